@@ -1,0 +1,69 @@
+/**
+ * Where a square matrix may be nonzero, by compressed rows. The pattern is symmetric, holds both triangles and the
+ * whole diagonal, and its columns ascend within a row. Values are kept apart, one per entry of `columns`.
+ */
+export interface SparsePattern {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+}
+
+/** Solves A x = b for many matrices of one pattern. Neither method allocates once it has run. */
+export interface LinearSolver {
+  /** Factorises, leaving `values` as they are. Returns -1, or an equation at which the matrix is singular. */
+  factor(values: Float64Array): number;
+  /** Overwrites b with x. */
+  solve(b: Float64Array): void;
+}
+
+/** The pattern in which the members of each clique are all coupled. */
+export function patternOfCliques(size: number, cliques: readonly Int32Array[]): SparsePattern {
+  const memberStart = new Int32Array(size + 1);
+  for (const clique of cliques) for (const i of clique) memberStart[i + 1]++;
+  for (let i = 0; i < size; i++) memberStart[i + 1] += memberStart[i];
+  const next = memberStart.slice(0, size);
+  const memberOf = new Int32Array(memberStart[size]);
+  cliques.forEach((clique, c) => {
+    for (const i of clique) memberOf[next[i]++] = c;
+  });
+
+  const rowStart = new Int32Array(size + 1);
+  const lastRow = new Int32Array(size).fill(-1);
+  const columns = new Int32Array(cliques.reduce((sum, clique) => sum + clique.length ** 2, size));
+  let count = 0;
+  for (let i = 0; i < size; i++) {
+    lastRow[i] = i;
+    columns[count++] = i;
+    for (let m = memberStart[i]; m < memberStart[i + 1]; m++) {
+      for (const j of cliques[memberOf[m]]) {
+        if (lastRow[j] !== i) columns[count++] = j;
+        lastRow[j] = i;
+      }
+    }
+    columns.subarray(rowStart[i], count).sort();
+    rowStart[i + 1] = count;
+  }
+  return { size, rowStart, columns: columns.slice(0, count) };
+}
+
+/** The place of entry (row, column) among the values. The entry must be in the pattern. */
+export function slotOf({ rowStart, columns }: SparsePattern, row: number, column: number): number {
+  let low = rowStart[row];
+  let high = rowStart[row + 1] - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** y = A x */
+export function multiply(pattern: SparsePattern, values: Float64Array, x: Float64Array, y: Float64Array): void {
+  const { size, rowStart, columns } = pattern;
+  for (let i = 0; i < size; i++) {
+    let sum = 0;
+    for (let s = rowStart[i], end = rowStart[i + 1]; s < end; s++) sum += values[s] * x[columns[s]];
+    y[i] = sum;
+  }
+}
