@@ -1,0 +1,19 @@
+export { asTclError, Exit, formatError, formatLocation, TclError, wrongArguments } from './errors.js';
+export * from './interp.js';
+export type { SourceLocation } from './source.js';
+export {
+  dict,
+  double,
+  integer,
+  list,
+  toBoolean,
+  toDict,
+  toDouble,
+  toInt,
+  toList,
+  toText,
+  tryBoolean,
+  tryDouble,
+  tryInt,
+  type Value,
+} from './value.js';
