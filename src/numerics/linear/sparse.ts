@@ -14,6 +14,15 @@ export interface LinearSolver {
   factor(values: Float64Array): number;
   /** Overwrites b with x. */
   solve(b: Float64Array): void;
+  /**
+   * Whether `solve` may be called. It may after every success, and also when only round-off hides a mechanism: the
+   * solution then belongs to a regular matrix next to the one given, and moves the mechanism by an arbitrary amount.
+   */
+  canSolve(): boolean;
+  /** The sign of the determinant of the matrix last factorised: 1, -1, or 0 if it was singular. */
+  determinantSign(): number;
+  /** Its number of negative eigenvalues. Unknown if it was singular, unsymmetric or needed pivoting. */
+  negativePivots(): number | undefined;
 }
 
 /** The pattern in which the members of each clique are all coupled. */
@@ -66,4 +75,17 @@ export function multiply(pattern: SparsePattern, values: Float64Array, x: Float6
     for (let s = rowStart[i], end = rowStart[i + 1]; s < end; s++) sum += values[s] * x[columns[s]];
     y[i] = sum;
   }
+}
+
+/** The slot of each diagonal entry. */
+export function diagonalSlots(pattern: SparsePattern): Int32Array {
+  return new Int32Array(pattern.size).map((_, i) => slotOf(pattern, i, i));
+}
+
+/** For the slot of entry (i, j), the slot of entry (j, i). */
+export function mirrorSlots({ size, rowStart, columns }: SparsePattern): Int32Array {
+  const next = rowStart.slice(0, size);
+  const mirror = new Int32Array(rowStart[size]);
+  for (let s = 0; s < mirror.length; s++) mirror[s] = next[columns[s]]++;
+  return mirror;
 }
