@@ -1,0 +1,149 @@
+import { InputError } from '../../base/errors.js';
+import { didYouMean } from '../../base/suggest.js';
+import { TclError, toText, tryInt, type Value } from '../../tcl/index.js';
+import type { Session } from '../session.js';
+import type { Arg, Parsed } from './args.js';
+import { applyForms, type Context, form, type Form, type FormSpec } from './form.js';
+import { UsageError, Words } from './words.js';
+
+interface Described {
+  /** One sentence. */
+  readonly summary: string;
+  /** More for `help` and the reference page: conventions, defaults, sources. */
+  readonly details?: string;
+  /** Other spellings of the name. */
+  readonly aliases?: readonly string[];
+}
+
+interface Named extends Described {
+  readonly name: string;
+}
+
+/** One type of a family, such as `Steel01` of `uniaxialMaterial`. */
+export interface TypeDeclaration<R = unknown> extends Named {
+  readonly forms: readonly Form<R>[];
+  /** One line per form, starting with the command's name. */
+  readonly usages: readonly string[];
+}
+
+/** A command: either with forms of its own, or a family of types. */
+export interface CommandDeclaration extends TypeDeclaration {
+  readonly types?: readonly TypeDeclaration[];
+  /** Where a family's type stands among the arguments, from 0. */
+  readonly typePosition?: number;
+  /** True if it changes nothing and writes nothing. */
+  readonly query?: boolean;
+  run(values: readonly Value[], session: Session): Value | void;
+}
+
+/** Commands that belong on one page of the reference. */
+export interface CommandGroup {
+  readonly title: string;
+  readonly commands: readonly CommandDeclaration[];
+}
+
+type Outcome = Value | void;
+
+interface CommandTraits extends Described {
+  readonly query?: boolean;
+}
+
+type CommandSpec<A extends readonly Arg[]> = CommandTraits &
+  (
+    | { readonly args: A; readonly run: (args: Parsed<A>, context: Context) => Outcome }
+    | { readonly forms: readonly Form<Outcome>[] }
+  );
+
+type TypeSpec<A extends readonly Arg[], R> = Described & (FormSpec<A, R> | { readonly forms: readonly Form<R>[] });
+
+function usagesOf(prefix: string, forms: readonly Form<unknown>[]): string[] {
+  return forms.map(({ usage, ndm }) => `${prefix} ${usage}`.trim() + (ndm ? `   (${ndm}D)` : ''));
+}
+
+function contextOf(session: Session, type: string, tag: number): Context {
+  const { model } = session;
+  return { session, model, domain: model.domain, type, tag };
+}
+
+/** Puts the command's first words before the cause, and the usage below it when the words were at fault. */
+function explained(error: unknown, subject: string, usages: readonly string[]): unknown {
+  if (!(error instanceof InputError)) return error;
+  const hint = error instanceof UsageError ? usages.map((usage) => `usage: ${usage}`).join('\n') : undefined;
+  return new TclError(`${subject}: ${error.message}`).withHint(hint);
+}
+
+/** Declares a command that has no types. */
+export function command<const A extends readonly Arg[]>(name: string, spec: CommandSpec<A>): CommandDeclaration {
+  const forms = 'forms' in spec ? spec.forms : [form({ args: spec.args, build: spec.run })];
+  const { summary, details, aliases, query } = spec;
+  const usages = usagesOf(name, forms);
+  const run = (values: readonly Value[], session: Session): Outcome => {
+    try {
+      return applyForms(forms, values, 0, contextOf(session, name, 0));
+    } catch (error) {
+      throw explained(error, name, usages);
+    }
+  };
+  return { name, summary, details, aliases, query, forms, usages, run };
+}
+
+interface FamilySpec<R> extends Described {
+  /** Whether a tag comes after the type's name, before it, or not at all. */
+  readonly tag: 'after' | 'before' | 'none';
+  /** Puts what a type built where it belongs. */
+  readonly install: (product: R, context: Context) => Outcome;
+}
+
+/** A command whose arguments start with the name of a type. Calling it declares a type. */
+export interface Family<R> {
+  <const A extends readonly Arg[]>(name: string, spec: TypeSpec<A, R>): TypeDeclaration<R>;
+  /** The command, with these types and any that the session's user registers. */
+  command(types: readonly TypeDeclaration<R>[]): CommandDeclaration;
+}
+
+const NO_FLAGS: ReadonlyMap<string, Arg> = new Map();
+
+/** The type of that name, or an error that offers the nearest. */
+export function findType<R>(types: readonly TypeDeclaration<R>[], word: string): TypeDeclaration<R> {
+  const type = types.find(({ name, aliases }) => name === word || aliases?.includes(word));
+  if (type) return type;
+  const names = types.map(({ name }) => name);
+  const guess = didYouMean(word, names) || `; the types are ${names.join(', ')}`;
+  throw new InputError(`the type "${word}" is unknown or not supported${guess}`);
+}
+
+export function family<R>(name: string, { tag: tagPlace, install, ...described }: FamilySpec<R>): Family<R> {
+  const prefixOf = (type: string): string =>
+    ({ after: `${name} ${type} tag`, before: `${name} tag ${type}`, none: `${name} ${type}` })[tagPlace];
+
+  const declare = <const A extends readonly Arg[]>(type: string, spec: TypeSpec<A, R>): TypeDeclaration<R> => {
+    const forms = 'forms' in spec ? spec.forms : [form(spec)];
+    const { summary, details, aliases } = spec;
+    return { name: type, summary, details, aliases, forms, usages: usagesOf(prefixOf(type), forms) };
+  };
+
+  const toCommand = (types: readonly TypeDeclaration<R>[]): CommandDeclaration => {
+    const general = [`${prefixOf('type')} ...`];
+    const run = (values: readonly Value[], session: Session): Outcome => {
+      const words = new Words(values, 0, NO_FLAGS);
+      let usages: readonly string[] = general;
+      let read = 0;
+      try {
+        let tag = tagPlace === 'before' ? words.take('tag', 'an integer', tryInt) : 0;
+        const added = session.addedTypes.get(name) as TypeDeclaration<R>[] | undefined;
+        const type = findType(added ? [...added, ...types] : types, words.take('type', 'a word', toText));
+        ({ usages } = type);
+        read = words.at;
+        if (tagPlace === 'after') tag = words.take('tag', 'an integer', tryInt);
+        read = words.at;
+        const context = contextOf(session, type.name, tag);
+        return install(applyForms(type.forms, values, read, context), context);
+      } catch (error) {
+        throw explained(error, [name, ...values.slice(0, read).map(toText)].join(' '), usages);
+      }
+    };
+    return { name, ...described, forms: [], usages: general, types, typePosition: tagPlace === 'before' ? 1 : 0, run };
+  };
+
+  return Object.assign(declare, { command: toCommand });
+}

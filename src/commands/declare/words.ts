@@ -1,0 +1,58 @@
+import { InputError } from '../../base/errors.js';
+import { toText, type Value } from '../../tcl/index.js';
+
+/** Words that do not fit a command's declaration. The message is shown with the usage. */
+export class UsageError extends InputError {
+  /** `progress` is how many words fitted, which picks the form to complain about. */
+  constructor(
+    message: string,
+    readonly progress: number,
+  ) {
+    super(message);
+  }
+}
+
+/** A cursor over a command's words. */
+export class Words {
+  constructor(
+    readonly values: readonly Value[],
+    public at: number,
+    /** The flags of the form being read, which end a run of words. */
+    private readonly flags: ReadonlyMap<string, unknown>,
+  ) {}
+
+  /** The next word, unless the words, or those before a flag or a stray comment, have ended. */
+  peek(): Value | undefined {
+    if (this.at >= this.values.length) return undefined;
+    const word = this.values[this.at];
+    if (typeof word === 'number') return word;
+    const text = toText(word);
+    return text.startsWith('#') || this.flags.has(text) ? undefined : word;
+  }
+
+  /** The flag that the next word is, if it is one. */
+  peekFlag(): string | undefined {
+    const word = this.values[this.at];
+    if (this.flags.size === 0 || word === undefined || typeof word === 'number') return undefined;
+    const text = toText(word);
+    return this.flags.has(text) ? text : undefined;
+  }
+
+  /** Takes the next word as what `convert` makes of it. */
+  take<T>(name: string, expected: string, convert: (word: Value) => T | undefined): T {
+    const result = this.at < this.values.length ? convert(this.values[this.at]) : undefined;
+    if (result === undefined) throw this.mismatch(name, expected);
+    this.at++;
+    return result;
+  }
+
+  mismatch(name: string, expected: string): UsageError {
+    if (this.at >= this.values.length) return new UsageError(`missing ${name}`, this.at);
+    return new UsageError(`expected ${expected} for ${name}, got "${abridged(toText(this.values[this.at]))}"`, this.at);
+  }
+}
+
+export function abridged(text: string): string {
+  const line = text.replace(/\s+/g, ' ');
+  return line.length > 60 ? `${line.slice(0, 57)}...` : line;
+}

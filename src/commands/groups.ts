@@ -1,0 +1,19 @@
+import { analysisCommands } from './analysis/index.js';
+import type { CommandGroup } from './declare/index.js';
+import { elementCommands } from './elements/index.js';
+import { loadCommands } from './loads/index.js';
+import { materialCommands } from './materials/index.js';
+import { modelCommands } from './model/index.js';
+import { queryCommands } from './queries/index.js';
+import { sectionCommands } from './sections/index.js';
+
+/** Every command beyond Tcl's own, in the order of the reference. */
+export const commandGroups: readonly CommandGroup[] = [
+  { title: 'Model', commands: modelCommands },
+  { title: 'Materials', commands: materialCommands },
+  { title: 'Sections', commands: sectionCommands },
+  { title: 'Elements', commands: elementCommands },
+  { title: 'Loads', commands: loadCommands },
+  { title: 'Analysis', commands: analysisCommands },
+  { title: 'Queries', commands: queryCommands },
+];

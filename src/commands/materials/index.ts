@@ -1,0 +1,6 @@
+import { concreteTypes } from './concrete.js';
+import { elasticTypes } from './elastic.js';
+import { steelTypes } from './steel.js';
+import { uniaxial } from './uniaxial.js';
+
+export const materialCommands = [uniaxial.command([...elasticTypes, ...steelTypes, ...concreteTypes])];

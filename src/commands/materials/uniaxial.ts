@@ -1,0 +1,21 @@
+import { deriveAll, initialiseAll } from '../../fem/component.js';
+import { type Placement, type Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
+import { LibraryKind } from '../../fem/model.js';
+import { scratchSite } from '../../fem/scratch-site.js';
+import { family } from '../declare/index.js';
+
+export const uniaxialMaterials = new LibraryKind<UniaxialMaterial>('uniaxialMaterial');
+
+/** A type builds a function that makes the law's points wherever they are wanted. */
+export const uniaxial = family<(place: Placement) => Uniaxial>('uniaxialMaterial', {
+  summary: 'Defines a relation between stress and strain, or force and deformation.',
+  tag: 'after',
+  install(make, { model, session, tag, type }) {
+    const material = new UniaxialMaterial(tag, type, make);
+    // Impossible constants are reported here, not at the first element that uses them.
+    const specimen = material.create(scratchSite(session.monitor));
+    deriveAll(specimen);
+    initialiseAll(specimen);
+    model.library(uniaxialMaterials).add(tag, material);
+  },
+});

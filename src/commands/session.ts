@@ -1,0 +1,87 @@
+import { Interrupted } from '../base/errors.js';
+import type { Host } from '../base/host.js';
+import type { Monitor } from '../base/monitor.js';
+import { Model } from '../fem/model.js';
+import { Journal } from '../fem/state/journal.js';
+import { Interp, type Value } from '../tcl/index.js';
+import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
+import { commandGroups } from './groups.js';
+
+/** State that a group of commands keeps for the whole session, beyond `wipe`. */
+export interface SessionPart {
+  /** Puts what it has written on disk. */
+  flush?(): void;
+  /** The session is over. */
+  close?(): void;
+}
+
+/** A Tcl interpreter with the OpenSees commands, and the model that they act on. */
+export class Session {
+  readonly interp: Interp;
+  readonly journal = new Journal();
+  readonly monitor: Monitor;
+  /** `wipe` replaces it. */
+  model: Model;
+  readonly commands: readonly CommandDeclaration[] = commandGroups.flatMap((group) => group.commands);
+  /** Types that a program has added, by their family's name. */
+  readonly addedTypes = new Map<string, TypeDeclaration[]>();
+  /** Whether a reliability analysis has failed, which makes the exit status 2. */
+  analysisFailed = false;
+  /** True while an analysis reruns the model. A failed step is then the analysis's to report. */
+  rerunning = false;
+  private readonly parts = new Map<unknown, SessionPart>();
+
+  constructor(readonly host: Host) {
+    this.interp = new Interp(host);
+    const { monitor } = this.interp;
+    this.monitor = {
+      warn: (message) => monitor.warn(message),
+      notice: (message) => monitor.notice(message),
+      poll() {
+        if (Atomics.load(host.interrupt, 0) !== 0) throw new Interrupted();
+      },
+    };
+    this.model = new Model(this.journal, this.monitor);
+    for (const declaration of this.commands) {
+      const run = (values: readonly Value[]): Value => this.dispatch(declaration, values);
+      for (const name of [declaration.name, ...(declaration.aliases ?? [])]) this.interp.define(name, run);
+    }
+  }
+
+  /** This session's one instance of a class, made when first asked for. */
+  part<T extends object>(kind: new (session: Session) => T): T {
+    if (!this.parts.has(kind)) this.parts.set(kind, new kind(this));
+    return this.parts.get(kind) as T;
+  }
+
+  /** Runs an action. If it throws, the model is as it was before, or as of the last converged step since. */
+  attempt<T>(action: () => T): T {
+    return this.journal.attempt(action);
+  }
+
+  /** Starts a new, empty model. */
+  wipe(): void {
+    this.closeRecorders();
+    this.journal.set(this as Session, 'model', new Model(this.journal, this.monitor));
+  }
+
+  /** Puts everything recorded so far on disk. */
+  flush(): void {
+    for (const recorder of this.model.domain.recorders.all()) recorder.flush();
+    for (const part of this.parts.values()) part.flush?.();
+  }
+
+  close(): void {
+    this.closeRecorders();
+    for (const part of this.parts.values()) part.close?.();
+  }
+
+  private closeRecorders(): void {
+    for (const recorder of this.model.domain.recorders.all()) recorder.close();
+  }
+
+  private dispatch(declaration: CommandDeclaration, values: readonly Value[]): Value {
+    if (declaration.query) return declaration.run(values, this) ?? '';
+    return this.attempt(() => declaration.run(values, this)) ?? '';
+  }
+}

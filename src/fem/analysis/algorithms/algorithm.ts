@@ -1,0 +1,9 @@
+import type { ConvergenceTest } from '../convergence.js';
+import type { Step } from '../step.js';
+
+/** Iterates a step that has begun to equilibrium, or throws a StepFailure. */
+export interface Algorithm {
+  solve(step: Step, test: ConvergenceTest): void;
+  /** Forgets whatever it keeps between steps. */
+  reset?(): void;
+}

@@ -1,0 +1,61 @@
+import { patternOfCliques, slotOf, type SparsePattern } from '../../numerics/linear/sparse.js';
+import type { Numbering } from './numbering.js';
+
+/** Adds dense blocks over degrees of freedom into a sparse matrix over equations, through maps made once. */
+export class Assembler {
+  readonly pattern: SparsePattern;
+  /** Block b's contributions are those from `first[b]` to `first[b + 1]`. */
+  private readonly first: Int32Array;
+  private readonly entries: Int32Array;
+  private readonly slots: Int32Array;
+  /** Absent when all are 1, as they are without rigid links. */
+  private readonly weights: Float64Array | undefined;
+
+  /** `blocks` lists the degrees of freedom of every block that will be added. */
+  constructor(numbering: Numbering, blocks: readonly Int32Array[]) {
+    const { start, equations, factors } = numbering;
+    this.pattern = patternOfCliques(
+      numbering.size,
+      blocks.map((dofs) => numbering.clique(dofs)),
+    );
+    this.first = new Int32Array(blocks.length + 1);
+    blocks.forEach((dofs, b) => {
+      const terms = dofs.reduce((sum, dof) => sum + start[dof + 1] - start[dof], 0);
+      this.first[b + 1] = this.first[b] + terms * terms;
+    });
+    const total = this.first[blocks.length];
+    this.entries = new Int32Array(total);
+    this.slots = new Int32Array(total);
+    this.weights = factors.every((factor) => factor === 1) ? undefined : new Float64Array(total);
+
+    let at = 0;
+    for (const dofs of blocks) {
+      const n = dofs.length;
+      for (let i = 0; i < n; i++) {
+        for (let r = start[dofs[i]]; r < start[dofs[i] + 1]; r++) {
+          for (let j = 0; j < n; j++) {
+            for (let c = start[dofs[j]]; c < start[dofs[j] + 1]; c++, at++) {
+              this.entries[at] = i * n + j;
+              this.slots[at] = slotOf(this.pattern, equations[r], equations[c]);
+              if (this.weights) this.weights[at] = factors[r] * factors[c];
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** A zero matrix of the pattern. */
+  newValues(): Float64Array {
+    return new Float64Array(this.pattern.columns.length);
+  }
+
+  /** values += scale · Tᵀ matrix T */
+  add(block: number, matrix: Float64Array, scale: number, values: Float64Array): void {
+    const { entries, slots, weights } = this;
+    const end = this.first[block + 1];
+    let at = this.first[block];
+    if (weights) for (; at < end; at++) values[slots[at]] += scale * weights[at] * matrix[entries[at]];
+    else for (; at < end; at++) values[slots[at]] += scale * matrix[entries[at]];
+  }
+}

@@ -1,0 +1,220 @@
+import { createSolver } from '../../numerics/linear/solver.js';
+import type { LinearSolver } from '../../numerics/linear/sparse.js';
+import { addScaled } from '../../numerics/vector.js';
+import type { Domain } from '../domain/domain.js';
+import type { Element } from '../elements/element.js';
+import type { Workbench } from '../elements/workbench.js';
+import { Assembler } from './assembler.js';
+import { Dynamics, nodeDofs } from './dynamics.js';
+import { StepFailure } from './failure.js';
+import { Numbering } from './numbering.js';
+import { type Penalty, type PenaltySpring, penaltySprings } from './penalties.js';
+
+export type Stiffness = 'current' | 'initial';
+
+/** The matrix of an iteration is the sum of stiffness, damping and mass, each times its weight. */
+export interface Weights {
+  stiffness: number;
+  damping: number;
+  mass: number;
+}
+
+export const STATIC: Readonly<Weights> = { stiffness: 1, damping: 0, mass: 0 };
+
+/**
+ * The equilibrium equations of a domain with a fixed topology. Numbering, sparsity and the symbolic factorisation are
+ * made here once, and outlive any number of steps, resets and changes of constants.
+ */
+export class Equations {
+  readonly numbering: Numbering;
+  readonly assembler: Assembler;
+  /** The count of equations. */
+  readonly size: number;
+  /** The matrix last formed, in the assembler's pattern. */
+  readonly matrix: Float64Array;
+  /** Unbalanced forces by degree of freedom, as last formed. */
+  readonly unbalanced: Float64Array;
+
+  private readonly elements: readonly Element[];
+  private readonly benches: readonly Workbench[];
+  private readonly springs: readonly PenaltySpring[];
+  private readonly viscous: Uint8Array;
+  /** The elements whose matrices change. */
+  private readonly varying: number[] = [];
+  private readonly linearStiffness: Float64Array;
+  private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
+  private lazySolver: LinearSolver | undefined;
+  private lazyDynamics: Dynamics | undefined;
+
+  constructor(
+    readonly domain: Domain,
+    readonly penalty: Penalty | undefined,
+  ) {
+    this.numbering = new Numbering(domain, penalty === undefined);
+    this.size = this.numbering.size;
+    this.elements = domain.elements.all();
+    this.benches = this.elements.map((element) => domain.bench(element));
+    this.viscous = new Uint8Array(this.elements.length);
+    this.springs = penalty ? penaltySprings(domain, penalty) : [];
+    this.assembler = new Assembler(this.numbering, [
+      ...this.elements.map((element) => element.dofs),
+      ...domain.nodes.all().map(nodeDofs),
+      ...this.springs.map((spring) => spring.dofs),
+    ]);
+    this.matrix = this.assembler.newValues();
+    this.linearStiffness = this.assembler.newValues();
+    this.unbalanced = new Float64Array(domain.motion.size);
+  }
+
+  get solver(): LinearSolver {
+    return (this.lazySolver ??= createSolver(this.assembler.pattern));
+  }
+
+  /** Mass and damping, for the present constants. */
+  get dynamics(): Dynamics {
+    this.lazyDynamics ??= new Dynamics(this.domain, this.elements, this.assembler);
+    if (this.versions.dynamics !== this.domain.versions.properties) this.lazyDynamics.assemble();
+    this.versions.dynamics = this.domain.versions.properties;
+    return this.lazyDynamics;
+  }
+
+  /** Applies the loads and the prescribed motions of the clock's time. Returns whether any node was moved. */
+  applyLoads(): boolean {
+    this.domain.applyLoads();
+    const { u, v, a } = this.domain.motion;
+    for (const { given, followers } of this.numbering.driven) {
+      const { index } = given;
+      const du = given.u - u[index];
+      const dv = given.v - v[index];
+      const da = given.a - a[index];
+      for (const [dof, factor] of followers) {
+        u[dof] += factor * du;
+        v[dof] += factor * dv;
+        a[dof] += factor * da;
+      }
+      u[index] = given.u;
+    }
+    return this.numbering.driven.length > 0;
+  }
+
+  /** Brings every element to the nodes' trial motion. */
+  update(): void {
+    this.classifyElements();
+    const { elements, benches, viscous } = this;
+    const { motion } = this.domain;
+    for (let e = 0; e < elements.length; e++) {
+      if (!benches[e].update(elements[e], motion, viscous[e] === 1)) throw elementFailure(elements[e]);
+    }
+  }
+
+  /** Updates only the elements that carry loads, for when nothing else has changed. */
+  updateLoaded(): void {
+    const { domain } = this;
+    for (const element of domain.loadedElements()) {
+      if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
+    }
+  }
+
+  /** Forms `unbalanced` as the loads less the elements' forces. */
+  formStaticUnbalance(): void {
+    const { elements, benches, unbalanced } = this;
+    const { loading } = this.domain;
+    unbalanced.set(loading.force);
+    if (loading.shaking) this.dynamics.mass.addProduct(loading.groundAcceleration, -1, unbalanced);
+    for (let e = 0; e < elements.length; e++) {
+      const { dofs } = elements[e];
+      const { vector } = benches[e];
+      elements[e].force(vector);
+      for (let i = 0; i < dofs.length; i++) unbalanced[dofs[i]] -= vector[i];
+    }
+  }
+
+  /** Forms `unbalanced` with inertia and damping as well. */
+  formDynamicUnbalance(): void {
+    this.formStaticUnbalance();
+    const { dynamics, unbalanced } = this;
+    const { v, a } = this.domain.motion;
+    dynamics.mass.addProduct(a, -1, unbalanced);
+    dynamics.addDampingForces(v, -1, unbalanced);
+  }
+
+  /** Turns `unbalanced` into the residual of each equation. */
+  reduceUnbalance(out: Float64Array): void {
+    for (const spring of this.springs) spring.pull(this.domain.motion.u, this.unbalanced);
+    this.numbering.reduce(this.unbalanced, out);
+  }
+
+  /** Forms `matrix`. */
+  formMatrix(kind: Stiffness, weights: Readonly<Weights>): void {
+    this.classifyElements();
+    const { matrix, elements, benches, assembler } = this;
+    const { stiffness, damping } = weights;
+    this.formConstantPart(weights);
+    const currentFactors = damping === 0 ? undefined : this.dynamics.currentFactors;
+    for (const e of this.varying) {
+      const element = elements[e];
+      const block = benches[e].matrix;
+      const onCurrent = (kind === 'current' ? stiffness : 0) + (currentFactors ? damping * currentFactors[e] : 0);
+      if (onCurrent !== 0) {
+        element.tangent(block);
+        assembler.add(e, block, onCurrent, matrix);
+      }
+      if (kind === 'initial' && stiffness !== 0) {
+        element.initialTangent(block);
+        assembler.add(e, block, stiffness, matrix);
+      }
+      if (damping !== 0 && this.viscous[e] === 1) {
+        element.damping(block);
+        assembler.add(e, block, damping, matrix);
+      }
+    }
+  }
+
+  /** Factorises `matrix`, so that the solver can solve with it. */
+  factor(): void {
+    const equation = this.solver.factor(this.matrix);
+    if (equation < 0) return;
+    const place = this.numbering.describe(equation);
+    if (!this.matrix.every(Number.isFinite)) throw new StepFailure(`the stiffness is not finite near ${place}`);
+    throw new StepFailure(`the stiffness is singular: nothing resists a motion of ${place}`);
+  }
+
+  private classifyElements(): void {
+    if (this.versions.elements === this.domain.versions.properties) return;
+    this.versions.elements = this.domain.versions.properties;
+    this.varying.length = 0;
+    this.elements.forEach((element, e) => {
+      this.viscous[e] = Number(element.viscous);
+      if (!element.linear || element.viscous) this.varying.push(e);
+    });
+  }
+
+  private formConstantPart({ stiffness, damping, mass }: Readonly<Weights>): void {
+    const { matrix, linearStiffness } = this;
+    if (this.versions.stiffness !== this.domain.versions.properties) this.assembleLinearStiffness();
+    if (stiffness === 1) matrix.set(linearStiffness);
+    else for (let s = 0; s < matrix.length; s++) matrix[s] = stiffness * linearStiffness[s];
+    if (damping === 0 && mass === 0) return;
+    const { dynamics } = this;
+    addScaled(matrix, mass, dynamics.mass.values);
+    if (!dynamics.constantDamping.empty) addScaled(matrix, damping, dynamics.constantDamping.values);
+    if (!dynamics.committedDamping.empty) addScaled(matrix, damping, dynamics.committedDamping.values);
+  }
+
+  private assembleLinearStiffness(): void {
+    const { linearStiffness, assembler, elements } = this;
+    this.versions.stiffness = this.domain.versions.properties;
+    linearStiffness.fill(0);
+    elements.forEach((element, e) => {
+      if (!element.linear || element.viscous) return;
+      element.tangent(this.benches[e].matrix);
+      assembler.add(e, this.benches[e].matrix, 1, linearStiffness);
+    });
+    const firstSpring = elements.length + this.domain.nodes.size;
+    this.springs.forEach((spring, i) => assembler.add(firstSpring + i, spring.matrix(), 1, linearStiffness));
+  }
+}
+
+function elementFailure({ tag, type }: Element): StepFailure {
+  return new StepFailure(`element ${tag} (${type}) found no state for its deformations`);
+}

@@ -1,0 +1,59 @@
+import { type Equations, STATIC, type Weights } from '../equations.js';
+
+/** Says what a step is: how it starts, which equations hold at its end, and how a correction moves the model. */
+export abstract class Integrator {
+  abstract readonly transient: boolean;
+  /** The weights of the step's matrix. `begin` may change them. */
+  readonly weights: Weights = { ...STATIC };
+  /** All that it carries from one step or iteration to the next, so that a reset or a snapshot misses nothing. */
+  memory: Float64Array = new Float64Array(0);
+
+  /** Forgets all steps. */
+  reset(): void {
+    this.memory.fill(0);
+  }
+
+  /** Moves the clock and the model to the first trial of a step, with loads applied and elements updated. */
+  abstract begin(equations: Equations, dt: number): void;
+
+  /** Writes each equation's residual at the trial state. */
+  residual(equations: Equations, out: Float64Array): void {
+    if (this.transient) equations.formDynamicUnbalance();
+    else equations.formStaticUnbalance();
+    equations.reduceUnbalance(out);
+  }
+
+  /**
+   * Moves the model by a solution `dq` of the step's matrix, and updates the elements. If it moves the model
+   * otherwise, to meet a condition of its own, it leaves the true movement in `dq`.
+   */
+  abstract correct(equations: Equations, dq: Float64Array): void;
+
+  /** Called on the converged step, before it is committed. */
+  finish?(equations: Equations): void;
+}
+
+/** An increment that adapts to the iterations of the step before: times desired over taken, within bounds. */
+export interface AdaptiveIncrement {
+  readonly increment: number;
+  readonly desiredIterations: number;
+  readonly smallest: number;
+  readonly largest: number;
+}
+
+/** The slots of `memory` that `nextIncrement` uses. */
+export const enum Adaptive {
+  LastIncrement,
+  Iterations,
+  Count,
+}
+
+/** The increment of the step that begins. The integrator counts its corrections in `memory[Adaptive.Iterations]`. */
+export function nextIncrement(rule: AdaptiveIncrement, memory: Float64Array): number {
+  const taken = memory[Adaptive.Iterations];
+  const wanted = taken === 0 ? rule.increment : (memory[Adaptive.LastIncrement] * rule.desiredIterations) / taken;
+  const low = Math.min(rule.smallest, rule.largest);
+  const high = Math.max(rule.smallest, rule.largest);
+  memory[Adaptive.Iterations] = 0;
+  return (memory[Adaptive.LastIncrement] = Math.min(high, Math.max(low, wanted)));
+}

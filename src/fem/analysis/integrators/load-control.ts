@@ -1,0 +1,24 @@
+import type { Equations } from '../equations.js';
+import { Adaptive, type AdaptiveIncrement, Integrator, nextIncrement } from './integrator.js';
+
+/** Each step raises the pseudo-time by a given increment. */
+export class LoadControl extends Integrator {
+  readonly transient = false;
+  override memory: Float64Array = new Float64Array(Adaptive.Count);
+
+  constructor(private readonly rule: AdaptiveIncrement) {
+    super();
+  }
+
+  begin(equations: Equations): void {
+    equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
+    if (equations.applyLoads()) equations.update();
+    else equations.updateLoaded();
+  }
+
+  correct(equations: Equations, dq: Float64Array): void {
+    this.memory[Adaptive.Iterations]++;
+    equations.numbering.spread(dq, 1, equations.domain.motion.u);
+    equations.update();
+  }
+}

@@ -1,0 +1,78 @@
+import { addScaled } from '../../../numerics/vector.js';
+import { type Equations, STATIC } from '../equations.js';
+import { Adaptive, Integrator } from './integrator.js';
+
+/**
+ * A static scheme in which the pseudo-time λ is an unknown too. Each correction is the solution for the residual plus
+ * dλ times the solution for the reference load, and a subclass's condition decides dλ (Batoz and Dhatt).
+ */
+export abstract class PathFollowing extends Integrator {
+  readonly transient = false;
+  override memory: Float64Array = new Float64Array(Adaptive.Count);
+  /** The displacements that the present matrix gives under the reference load. */
+  protected perUnitLoad = new Float64Array(0);
+  private reference = new Float64Array(0);
+  private referenceOf: { equations: Equations; loads: number; properties: number } | undefined;
+
+  /** dλ of the step's first trial, which moves along `perUnitLoad`. */
+  protected abstract predictLoad(equations: Equations): number;
+
+  /** dλ of a correction whose solution for the residual is `dq`. */
+  protected abstract correctLoad(equations: Equations, dq: Float64Array): number;
+
+  override reset(): void {
+    super.reset();
+    this.referenceOf = undefined;
+  }
+
+  begin(equations: Equations): void {
+    this.findReference(equations);
+    equations.formMatrix('current', STATIC);
+    equations.factor();
+    this.solveReference(equations);
+    const dLambda = this.predictLoad(equations);
+    equations.numbering.spread(this.perUnitLoad, dLambda, equations.domain.motion.u);
+    this.moveLoad(equations, dLambda);
+  }
+
+  correct(equations: Equations, dq: Float64Array): void {
+    this.solveReference(equations);
+    const dLambda = this.correctLoad(equations, dq);
+    this.memory[Adaptive.Iterations]++;
+    addScaled(dq, dLambda, this.perUnitLoad);
+    equations.numbering.spread(dq, 1, equations.domain.motion.u);
+    this.moveLoad(equations, dLambda);
+  }
+
+  private solveReference(equations: Equations): void {
+    this.perUnitLoad.set(this.reference);
+    equations.solver.solve(this.perUnitLoad);
+  }
+
+  private moveLoad(equations: Equations, dLambda: number): void {
+    equations.domain.clock.advance(dLambda);
+    equations.applyLoads();
+    equations.update();
+  }
+
+  /** The reference load is the change of the residual over one unit of pseudo-time. */
+  private findReference(equations: Equations): void {
+    const { domain, size } = equations;
+    const { loads, properties } = domain.versions;
+    const known = this.referenceOf;
+    if (known?.equations === equations && known.loads === loads && known.properties === properties) return;
+    this.reference = new Float64Array(size);
+    this.perUnitLoad = new Float64Array(size);
+    const residualAt = (dLambda: number, out: Float64Array): void => {
+      domain.clock.advance(dLambda);
+      domain.applyLoads();
+      this.residual(equations, out);
+    };
+    residualAt(0, this.perUnitLoad);
+    residualAt(1, this.reference);
+    addScaled(this.reference, -1, this.perUnitLoad);
+    domain.clock.revert();
+    domain.applyLoads();
+    this.referenceOf = { equations, loads, properties };
+  }
+}

@@ -1,0 +1,160 @@
+import { InputError } from '../../base/errors.js';
+import type { Prescribed, Tie, TieRow } from '../domain/constraints.js';
+import type { Domain } from '../domain/domain.js';
+
+/** A sum of degrees of freedom, by their places in the domain's vectors, each with its factor. */
+export type Combination = Map<number, number>;
+
+/** The left side of a tie's row, written as Σ factor · u = 0. */
+export function tieCondition(tie: Tie, row: TieRow): Combination {
+  const condition: Combination = new Map([[tie.constrained.offset + row.dof, 1]]);
+  for (const [dof, factor] of row.terms) accumulate(condition, tie.retained.offset + dof, -factor);
+  return condition;
+}
+
+/** The given degrees of freedom by their places. A pattern overrides a support, and a later pattern an earlier one. */
+export function prescribedMotions(domain: Domain): Map<number, Prescribed> {
+  const all = [...domain.supports.all(), ...domain.patterns.all().flatMap((pattern) => pattern.prescribed())];
+  return new Map(all.map((given) => [given.index, given]));
+}
+
+/**
+ * Eliminates supports, prescribed motions and ties exactly: changes of motion are du = T dq, with one q per equation.
+ * Ties may form chains and loops, and may end at given motions.
+ */
+export class Numbering {
+  /** The count of equations. */
+  readonly size: number;
+  /** T by compressed rows, one row per degree of freedom. */
+  readonly start: Int32Array;
+  readonly equations: Int32Array;
+  readonly factors: Float64Array;
+  /** The degree of freedom that each equation stands for. */
+  readonly dofs: Int32Array;
+  /** The motions that patterns prescribe, each with the degrees of freedom that ties make follow it. */
+  readonly driven: { given: Prescribed; followers: Combination }[];
+
+  /** With `eliminate` false every degree of freedom is an equation, and constraints are left to penalties. */
+  constructor(
+    private readonly domain: Domain,
+    eliminate: boolean,
+  ) {
+    const given = eliminate ? prescribedMotions(domain) : new Map<number, Prescribed>();
+    const dependent = eliminate ? solveTies(domain, given) : new Map<number, Combination>();
+    const dofCount = domain.motion.size;
+
+    const equationOf = new Int32Array(dofCount).fill(-1);
+    const dofs: number[] = [];
+    for (const node of domain.nodes.all()) {
+      for (let dof = node.offset; dof < node.offset + node.ndf; dof++) {
+        if (!given.has(dof) && !dependent.has(dof)) equationOf[dof] = dofs.push(dof) - 1;
+      }
+    }
+    this.size = dofs.length;
+    this.dofs = Int32Array.from(dofs);
+
+    const moving = [...given].filter(([dof, motion]) => domain.supports.find(dof) !== motion);
+    const driven = new Map(moving.map(([dof, motion]) => [dof, { given: motion, followers: new Map([[dof, 1]]) }]));
+    const equations: number[] = [];
+    const factors: number[] = [];
+    this.start = new Int32Array(dofCount + 1);
+    for (let dof = 0; dof < dofCount; dof++) {
+      for (const [leader, factor] of dependent.get(dof) ?? [[dof, 1]]) {
+        if (equationOf[leader] >= 0) {
+          equations.push(equationOf[leader]);
+          factors.push(factor);
+        } else driven.get(leader)?.followers.set(dof, factor);
+      }
+      this.start[dof + 1] = equations.length;
+    }
+    this.equations = Int32Array.from(equations);
+    this.factors = Float64Array.from(factors);
+    this.driven = [...driven.values()];
+  }
+
+  /** out = Tᵀ forces */
+  reduce(forces: Float64Array, out: Float64Array): void {
+    const { start, equations, factors } = this;
+    for (let i = 0; i < out.length; i++) out[i] = 0;
+    for (let dof = 0, s = 0; dof < forces.length; dof++) {
+      for (const end = start[dof + 1]; s < end; s++) out[equations[s]] += factors[s] * forces[dof];
+    }
+  }
+
+  /** motion += scale · T dq */
+  spread(dq: Float64Array, scale: number, motion: Float64Array): void {
+    const { start, equations, factors } = this;
+    for (let dof = 0, s = 0; dof < motion.length; dof++) {
+      for (const end = start[dof + 1]; s < end; s++) motion[dof] += scale * factors[s] * dq[equations[s]];
+    }
+  }
+
+  /** One degree of freedom's entry of T dq. */
+  component(dq: Float64Array, dof: number): number {
+    let sum = 0;
+    for (let s = this.start[dof]; s < this.start[dof + 1]; s++) sum += this.factors[s] * dq[this.equations[s]];
+    return sum;
+  }
+
+  /** The equations that some degrees of freedom reach, each once. */
+  clique(dofs: Iterable<number>): Int32Array {
+    const reached = new Set<number>();
+    for (const dof of dofs) for (let s = this.start[dof]; s < this.start[dof + 1]; s++) reached.add(this.equations[s]);
+    return Int32Array.from(reached);
+  }
+
+  /** An equation as the user knows it. */
+  describe(equation: number): string {
+    const dof = this.dofs[equation];
+    const node = this.domain.nodes.all().find(({ offset, ndf }) => dof >= offset && dof < offset + ndf);
+    return node ? `node ${node.tag}, degree of freedom ${dof - node.offset + 1}` : `equation ${equation + 1}`;
+  }
+}
+
+function accumulate(sum: Combination, dof: number, factor: number): void {
+  const before = sum.get(dof) ?? 0;
+  const after = before + factor;
+  if (Math.abs(after) <= 1e-12 * Math.abs(before)) sum.delete(dof);
+  else sum.set(dof, after);
+}
+
+/** Gaussian elimination on the ties. Returns each dependent degree of freedom in terms of independent ones. */
+function solveTies(domain: Domain, given: ReadonlyMap<number, Prescribed>): Map<number, Combination> {
+  const dependent = new Map<number, Combination>();
+  const substitute = (combination: Combination): Combination => {
+    const result: Combination = new Map();
+    for (const [dof, factor] of combination) {
+      const meaning = dependent.get(dof);
+      if (!meaning) accumulate(result, dof, factor);
+      else {
+        const resolved = substitute(meaning);
+        dependent.set(dof, resolved);
+        for (const [leader, share] of resolved) accumulate(result, leader, factor * share);
+      }
+    }
+    return result;
+  };
+
+  for (const tie of domain.ties) {
+    for (const row of tie.rows()) {
+      const own = tie.constrained.offset + row.dof;
+      const place = `node ${tie.constrained.tag}, degree of freedom ${row.dof + 1}`;
+      const condition = substitute(tieCondition(tie, row));
+      const free = [...condition].filter(([dof]) => !given.has(dof));
+      if (free.length === 0) {
+        if ([...condition.keys()].every((dof) => domain.supports.find(dof) === given.get(dof))) continue;
+        throw new InputError(`${tie.label} conflicts with a prescribed motion at ${place}`);
+      }
+      if (given.has(own)) {
+        domain.monitor.warn(`${tie.label} ties ${place}, which is fixed, and so restrains node ${tie.retained.tag} too`);
+      }
+      const [pivot, weight] =
+        free.find(([dof]) => dof === own) ?? free.reduce((a, b) => (Math.abs(b[1]) > Math.abs(a[1]) ? b : a));
+      condition.delete(pivot);
+      dependent.set(pivot, new Map([...condition].map(([dof, factor]) => [dof, -factor / weight])));
+    }
+  }
+  // Later rows first, so that a long chain needs no deep recursion.
+  for (const [dof, meaning] of [...dependent].reverse()) dependent.set(dof, substitute(meaning));
+  return dependent;
+}

@@ -1,0 +1,139 @@
+import type { Monitor } from '../base/monitor.js';
+import type { Clock } from './state/clock.js';
+import type { StateStore } from './state/store.js';
+
+/** What a domain lends to the components that live in it. */
+export interface Site {
+  readonly store: StateStore;
+  readonly clock: Clock;
+  readonly monitor: Monitor;
+}
+
+/** The words that lead from an object to one of its constants or responses: `section 2 material 1 fy`. */
+export type Path = readonly string[];
+
+/** One number of the model that a parameter can move. */
+export interface Target {
+  get(): number;
+  set(value: number): void;
+}
+
+/** Numbers that a recorder or a query can read, again and again. */
+export interface Response {
+  /** One name per value, as OpenSees's XML output has them. */
+  readonly labels: readonly string[];
+  read(): ArrayLike<number>;
+}
+
+/** Further names under which a parameter reaches one constant, or several at once. */
+export type Aliases = Readonly<Record<string, string | readonly string[]>>;
+
+/** A keyword of a path, without the dash that the 2003 dialect gives it. */
+export function keyword(word: string | undefined): string {
+  return word?.startsWith('-') ? word.slice(1) : (word ?? '');
+}
+
+/** The Target for a numeric property. */
+export function propertyTarget<K extends PropertyKey>(owner: Record<K, number>, key: K): Target {
+  return { get: () => owner[key], set: (value) => void (owner[key] = value) };
+}
+
+/**
+ * A material, section, transformation, element or load. It keeps three things apart:
+ *
+ * - `constants`, which the user gave and parameters can change. Each is addressable by its name.
+ * - Fields that `derive` works out from the constants and the nodes' coordinates.
+ * - State, in `trial` and `committed`. Everything that depends on the response lives there and nowhere else, because
+ *   commit, revert, reset and sensitivities only copy those arrays. An update reads `committed` and writes `trial`.
+ */
+export abstract class Component<C extends object = object> {
+  readonly constants: C;
+  readonly trial: Float64Array;
+  readonly committed: Float64Array;
+
+  constructor(
+    readonly site: Site,
+    constants: C,
+    stateSize: number,
+  ) {
+    this.constants = { ...constants };
+    const { trial, committed } = site.store.allocate(stateSize);
+    this.trial = trial;
+    this.committed = committed;
+  }
+
+  /** The components that this one is made of. */
+  children(): readonly Component[] {
+    return [];
+  }
+
+  /**
+   * Works out what follows from the constants, after the children have. It runs before first use and whenever a
+   * parameter changed, and throws an InputError for impossible values. It must not touch the state.
+   */
+  derive(): void {}
+
+  /** Writes the virgin state into `trial`, which is zero, after the children have theirs. */
+  initialise(): void {}
+
+  /** For laws that act only on a converged state: edits `trial` just before it is committed. */
+  settle?(): void;
+
+  protected aliases(): Aliases {
+    return {};
+  }
+
+  /** The numbers that a parameter's path reaches: this component's constant of that name, or else its children's. */
+  targets(path: Path): Target[] {
+    const constants = this.constants as Record<string, number>;
+    if (path.length === 1) {
+      const aliases = this.aliases();
+      const names = Object.hasOwn(aliases, path[0]) ? [aliases[path[0]]].flat() : path;
+      const own = names.filter((name) => typeof constants[name] === 'number');
+      if (own.length > 0) return own.map((name) => propertyTarget(constants, name));
+    }
+    return this.children().flatMap((child) => child.targets(path));
+  }
+
+  /** The names that `targets` knows here and below, for messages. */
+  targetNames(): string[] {
+    const numeric = Object.entries(this.constants).filter(([, value]) => typeof value === 'number');
+    const below = this.children().flatMap((child) => child.targetNames());
+    return [...new Set([...numeric.map(([name]) => name), ...Object.keys(this.aliases()), ...below])];
+  }
+
+  /** The response at a path, if there is one. */
+  response(_path: Path): Response | undefined {
+    return undefined;
+  }
+}
+
+/** Calls `visit` on a component's descendants, children first, and then on itself. */
+export function walk(component: Component, visit: (part: Component) => void): void {
+  for (const child of component.children()) walk(child, visit);
+  visit(component);
+}
+
+export function deriveAll(component: Component): void {
+  walk(component, (part) => part.derive());
+}
+
+/** Gives a component and its descendants their virgin state, trial and committed. */
+export function initialiseAll(component: Component): void {
+  walk(component, (part) => {
+    part.trial.fill(0);
+    part.committed.fill(0);
+    part.initialise();
+    part.committed.set(part.trial);
+  });
+}
+
+/** Commits one component and its descendants, apart from the rest of the domain. */
+export function commitAll(component: Component): void {
+  walk(component, (part) => part.committed.set(part.trial));
+}
+
+/** Reverts one component and its descendants, apart from the rest of the domain. */
+export function revertAll(component: Component): void {
+  walk(component, (part) => part.trial.set(part.committed));
+}

@@ -1,0 +1,229 @@
+import { InputError } from '../../base/errors.js';
+import type { Monitor } from '../../base/monitor.js';
+import { commitAll, type Component, deriveAll, initialiseAll, type Site, walk } from '../component.js';
+import type { Element } from '../elements/element.js';
+import { Workbench } from '../elements/workbench.js';
+import { Loading, type Pattern } from '../loads/pattern.js';
+import type { Recorder } from '../recorders/recorder.js';
+import { Clock } from '../state/clock.js';
+import type { Journal } from '../state/journal.js';
+import { Registry } from '../state/registry.js';
+import { StateStore } from '../state/store.js';
+import type { Prescribed, Tie } from './constraints.js';
+import { type Kinematics, Motion } from './motion.js';
+import { Node } from './node.js';
+
+/** Damping beyond the elements' and Rayleigh's, such as modal damping. It enters the forces but not the tangent. */
+export interface ExtraDamping {
+  /** forces += scale · C v, over degrees of freedom. */
+  addProduct(v: Float64Array, scale: number, forces: Float64Array): void;
+}
+
+/** The structure, its loads and its state. */
+export class Domain implements Site {
+  readonly store = new StateStore();
+  readonly clock = new Clock(this.store);
+
+  /** Each counts the changes of one kind, so that what was built from the model knows when it is stale. */
+  readonly versions = { topology: 0, properties: 0, loads: 0 };
+  /** Nodes, elements or constraints changed: equations must be numbered anew. */
+  readonly topologyChanged = (): void => void this.versions.topology++;
+  /** Constants, masses or damping changed: constant matrices must be assembled anew. */
+  readonly propertiesChanged = (): void => void this.versions.properties++;
+  readonly loadsChanged = (): void => void this.versions.loads++;
+
+  readonly nodes: Registry<Node>;
+  readonly elements: Registry<Element>;
+  readonly patterns: Registry<Pattern>;
+  readonly recorders: Registry<Recorder>;
+  /** By their places in the domain's vectors. */
+  readonly supports: Registry<Prescribed>;
+  ties: Tie[] = [];
+  extraDamping: ExtraDamping | undefined = undefined;
+
+  /** Recorders are silent while this is false. */
+  recording = true;
+  /** Whether no step has been committed since the start or the last reset. */
+  virgin = true;
+
+  private dofCount = 0;
+  private sizedMotion = new Motion(0);
+  private sizedLoading = new Loading(0);
+  private readonly benches: Workbench[] = [];
+  private readonly stale = new Set<Element>();
+  private loaded = { version: -1, elements: [] as readonly Element[] };
+  private settling = { version: -1, parts: [] as Component[] };
+
+  constructor(
+    readonly journal: Journal,
+    readonly monitor: Monitor,
+  ) {
+    this.nodes = new Registry('node', journal, this.topologyChanged);
+    this.elements = new Registry('element', journal, this.topologyChanged);
+    this.supports = new Registry('support', journal, this.topologyChanged);
+    this.patterns = new Registry('load pattern', journal, this.loadsChanged);
+    this.recorders = new Registry('recorder', journal);
+  }
+
+  /** Do not keep it: it is replaced when nodes are added. */
+  get motion(): Motion {
+    if (this.sizedMotion.size !== this.dofCount) this.sizedMotion = this.sizedMotion.resized(this.dofCount);
+    return this.sizedMotion;
+  }
+
+  /** The loads as last applied. Do not keep it: it is replaced when nodes are added. */
+  get loading(): Loading {
+    const before = this.sizedLoading;
+    if (before.force.length === this.dofCount) return before;
+    this.sizedLoading = new Loading(this.dofCount);
+    this.sizedLoading.force.set(before.force.subarray(0, this.dofCount));
+    return this.sizedLoading;
+  }
+
+  bench(element: Element): Workbench {
+    return (this.benches[element.dofs.length] ??= new Workbench(element.dofs.length));
+  }
+
+  addNode(tag: number, coordinates: number[], ndf: number): Node {
+    const node = new Node(tag, coordinates, ndf, this.dofCount);
+    this.nodes.add(tag, node);
+    this.dofCount += ndf;
+    this.journal.record(() => {
+      this.dofCount = node.offset;
+      if (this.sizedMotion.size > this.dofCount) this.sizedMotion = this.motion;
+    });
+    return node;
+  }
+
+  /** Sets a node's converged displacements, velocities or accelerations. */
+  setInitial(node: Node, field: keyof Kinematics, values: readonly number[]): void {
+    this.motion[field].set(values, node.offset);
+    this.motion.last[field].set(values, node.offset);
+  }
+
+  /** Makes a component, and arranges for its state to be given back if the change is undone. */
+  place<T extends Component>(make: () => T): T {
+    const before = this.store.size;
+    const component = make();
+    const after = this.store.size;
+    this.journal.record(() => {
+      if (this.store.size === after) this.store.truncate(before);
+    });
+    return component;
+  }
+
+  addElement(make: () => Element): Element {
+    const element = this.place(make);
+    const { u } = this.sizedMotion;
+    if (element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained) {
+      element.birth = Float64Array.from(element.dofs, (dof) => u[dof] ?? 0);
+    }
+    this.elements.add(element.tag, element);
+    deriveAll(element);
+    this.makeVirgin(element);
+    if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
+    return element;
+  }
+
+  /** Notes that a constant of an element, or a coordinate of its nodes, has changed. See `refresh`. */
+  invalidate(element: Element): void {
+    this.stale.add(element);
+    this.propertiesChanged();
+  }
+
+  /** Brings the elements whose constants changed up to date. They keep their history, if they have any. */
+  refresh(): void {
+    if (this.stale.size === 0) return;
+    for (const element of this.stale) {
+      this.derive(element);
+      if (this.virgin) this.makeVirgin(element);
+      else this.bench(element).update(element, this.motion, true);
+    }
+    this.stale.clear();
+  }
+
+  /** Works out anew what follows from the changed constants, and leaves all state alone. */
+  rederive(): void {
+    for (const element of this.stale) this.derive(element);
+    this.stale.clear();
+  }
+
+  /** Sums the patterns' loads at the clock's time. */
+  applyLoads(): void {
+    const { loading } = this;
+    loading.clear();
+    for (const element of this.loadedElements()) element.clearLoads();
+    for (const pattern of this.patterns.all()) pattern.apply(this.clock.time, loading);
+  }
+
+  loadedElements(): readonly Element[] {
+    if (this.loaded.version !== this.versions.loads) {
+      for (const element of this.loaded.elements) element.clearLoads();
+      const elements = new Set(this.patterns.all().flatMap((pattern) => pattern.loadedElements()));
+      this.loaded = { version: this.versions.loads, elements: [...elements] };
+    }
+    return this.loaded.elements;
+  }
+
+  /** Lets the laws that act on a converged state do so. */
+  settle(): void {
+    if (this.settling.version !== this.versions.topology) {
+      const parts: Component[] = [];
+      for (const element of this.elements.all()) walk(element, (part) => part.settle && parts.push(part));
+      this.settling = { version: this.versions.topology, parts };
+    }
+    for (const part of this.settling.parts) part.settle?.();
+  }
+
+  /** Takes the trial state as converged. */
+  commit(): void {
+    this.settle();
+    this.store.commit();
+    this.motion.committed.set(this.motion.trial);
+    this.virgin = false;
+    this.journal.seal();
+  }
+
+  /** Returns to the last converged state. */
+  revert(): void {
+    this.store.revert();
+    this.motion.trial.set(this.motion.committed);
+    this.applyLoads();
+  }
+
+  /** Returns to time zero and the virgin state of the present constants. */
+  reset(): void {
+    this.clock.set(0);
+    this.motion.trial.fill(0);
+    this.motion.committed.fill(0);
+    this.virgin = true;
+    for (const element of this.loadedElements()) element.clearLoads();
+    for (const element of this.elements.all()) {
+      if (element.birth) this.invalidate(element);
+      element.birth = undefined;
+    }
+    this.rederive();
+    for (const element of this.elements.all()) this.makeVirgin(element);
+    for (const pattern of this.patterns.all()) initialiseAll(pattern);
+    this.applyLoads();
+    if (this.recording) for (const recorder of this.recorders.all()) recorder.restart();
+  }
+
+  record(): void {
+    if (this.recording) for (const recorder of this.recorders.all()) recorder.record();
+  }
+
+  private derive(element: Element): void {
+    try {
+      deriveAll(element);
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(`element ${element.tag}: ${error.message}`) : error;
+    }
+  }
+
+  private makeVirgin(element: Element): void {
+    initialiseAll(element);
+    this.bench(element).updateAtRest(element);
+    commitAll(element);
+  }
+}

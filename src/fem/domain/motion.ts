@@ -1,0 +1,40 @@
+import type { State } from '../state/store.js';
+
+/** Displacement, velocity and acceleration of every degree of freedom. */
+export interface Kinematics {
+  readonly u: Float64Array;
+  readonly v: Float64Array;
+  readonly a: Float64Array;
+}
+
+/** The nodes' trial motion, beside the last converged one. */
+export class Motion implements Kinematics, State {
+  readonly trial: Float64Array;
+  readonly committed: Float64Array;
+  readonly u: Float64Array;
+  readonly v: Float64Array;
+  readonly a: Float64Array;
+  readonly last: Kinematics;
+
+  constructor(readonly size: number) {
+    this.trial = new Float64Array(3 * size);
+    this.committed = new Float64Array(3 * size);
+    ({ u: this.u, v: this.v, a: this.a } = thirds(this.trial));
+    this.last = thirds(this.committed);
+  }
+
+  /** A copy with room for another count of degrees of freedom; new ones are at rest. */
+  resized(size: number): Motion {
+    const copy = new Motion(size);
+    for (const field of ['u', 'v', 'a'] as const) {
+      copy[field].set(this[field].subarray(0, size));
+      copy.last[field].set(this.last[field].subarray(0, size));
+    }
+    return copy;
+  }
+}
+
+function thirds(all: Float64Array): Kinematics {
+  const n = all.length / 3;
+  return { u: all.subarray(0, n), v: all.subarray(n, 2 * n), a: all.subarray(2 * n) };
+}

@@ -1,0 +1,123 @@
+import { InputError } from '../../base/errors.js';
+import { Component, type Path, type Response, type Site } from '../component.js';
+import type { Node } from '../domain/node.js';
+
+/** Damping as a sum of the mass and the current, initial and last committed stiffness, each with its factor. */
+export interface Rayleigh {
+  readonly alphaM: number;
+  readonly betaK: number;
+  readonly betaKinit: number;
+  readonly betaKcomm: number;
+}
+
+export const UNDAMPED: Rayleigh = { alphaM: 0, betaK: 0, betaKinit: 0, betaKcomm: 0 };
+
+/** A load on an element: its `eleLoad -type` without the dash, and its numbers by name. */
+export interface ElementLoad {
+  readonly type: string;
+  readonly constants: Readonly<Record<string, number>>;
+}
+
+/** What every element is given. */
+export interface ElementPlace {
+  readonly site: Site;
+  readonly tag: number;
+  readonly type: string;
+  readonly nodes: readonly Node[];
+}
+
+/**
+ * Turns its nodes' motion into forces. Its n degrees of freedom are those of its nodes, in their order and along the
+ * global axes. Matrices are n × n, by rows. Methods that take `out` write all of it, allocate nothing, and use only
+ * the trial state, what `derive` worked out and the present loads.
+ */
+export abstract class Element<C extends object = object> extends Component<C> {
+  readonly tag: number;
+  readonly type: string;
+  readonly nodes: readonly Node[];
+  /** Its degrees of freedom's places in the domain's vectors. */
+  readonly dofs: Int32Array;
+  rayleigh: Rayleigh = UNDAMPED;
+  /** The nodes' displacements when it joined a deformed model. They are taken off what `update` is given. */
+  birth: Float64Array | undefined = undefined;
+
+  constructor(place: ElementPlace, constants: C, stateSize: number) {
+    super(place.site, constants, stateSize);
+    this.tag = place.tag;
+    this.type = place.type;
+    this.nodes = place.nodes;
+    this.dofs = new Int32Array(place.nodes.reduce((sum, node) => sum + node.ndf, 0));
+    let count = 0;
+    for (const node of place.nodes) for (let d = 0; d < node.ndf; d++) this.dofs[count++] = node.offset + d;
+  }
+
+  /**
+   * Finds the trial state for these displacements and velocities, which it must not keep. Returns false if it cannot.
+   * It is called with zeros after `initialise`.
+   */
+  abstract update(u: Float64Array, v: Float64Array): boolean;
+
+  /** The forces that hold it in its trial state under its own loads, without inertia or Rayleigh damping. */
+  abstract force(out: Float64Array): void;
+
+  /** d force / d u */
+  abstract tangent(out: Float64Array): void;
+
+  abstract initialTangent(out: Float64Array): void;
+
+  /** Returns false, and need write nothing, if it has no mass. */
+  mass(_out: Float64Array): boolean {
+    return false;
+  }
+
+  /** Whether the force depends on the velocities. If not, `update` is not given them. */
+  get viscous(): boolean {
+    return false;
+  }
+
+  /** d force / d v, for a viscous element. */
+  damping(out: Float64Array): void {
+    out.fill(0);
+  }
+
+  /** Whether the tangent never changes, so that it is assembled once. */
+  get linear(): boolean {
+    return false;
+  }
+
+  /** Whether Rayleigh damping acts on it. Springs and bars take it only when asked to. */
+  get takesRayleigh(): boolean {
+    return true;
+  }
+
+  /** Whether it is free of strain when added to a deformed model. If not, it takes the nodes' whole displacements. */
+  get bornUnstrained(): boolean {
+    return true;
+  }
+
+  /** Throws an InputError unless it can carry this load. */
+  checkLoad(load: ElementLoad): void {
+    throw new InputError(`element ${this.tag} (${this.type}) takes no -${load.type} load`);
+  }
+
+  /** Adds to the loads that it carries until the next `clearLoads`. They are not part of the state. */
+  addLoad(_load: ElementLoad, _factor: number): void {}
+
+  clearLoads(): void {}
+
+  override response(path: Path): Response | undefined {
+    if (!['force', 'forces', 'globalForce', 'globalForces'].includes(path[0])) return undefined;
+    const out = new Float64Array(this.dofs.length);
+    return {
+      labels: this.forceLabels(),
+      read: () => {
+        this.force(out);
+        return out;
+      },
+    };
+  }
+
+  protected forceLabels(): string[] {
+    return this.nodes.flatMap((node, i) => Array.from({ length: node.ndf }, (_, d) => `P${i + 1}_${d + 1}`));
+  }
+}

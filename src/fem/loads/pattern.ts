@@ -1,0 +1,69 @@
+import { Component, type Site } from '../component.js';
+import type { Prescribed } from '../domain/constraints.js';
+import type { Node } from '../domain/node.js';
+import type { Element } from '../elements/element.js';
+
+/** The sum of all patterns' loads at one time, by degree of freedom. */
+export class Loading {
+  readonly force: Float64Array;
+  /** The acceleration of the ground under each degree of freedom. Motions are relative to the ground. */
+  readonly groundAcceleration: Float64Array;
+  /** Whether a pattern has written to `groundAcceleration`. */
+  shaking = false;
+
+  constructor(size: number) {
+    this.force = new Float64Array(size);
+    this.groundAcceleration = new Float64Array(size);
+  }
+
+  clear(): void {
+    this.force.fill(0);
+    if (this.shaking) this.groundAcceleration.fill(0);
+    this.shaking = false;
+  }
+}
+
+/** Loads or prescribed motions that vary together. Its state is its load factor. */
+export abstract class Pattern<C extends object = object> extends Component<C> {
+  /** The factor at which `loadConst` holds it. A reset does not release it. */
+  heldAt: number | undefined = undefined;
+
+  constructor(
+    site: Site,
+    readonly tag: number,
+    constants: C,
+  ) {
+    super(site, constants, 1);
+  }
+
+  /** The factor with which it was last applied. */
+  get factor(): number {
+    return this.trial[0];
+  }
+
+  /** Adds its loads at a time to `loading` and to its elements, and writes its prescribed motions. */
+  abstract apply(time: number, loading: Loading): void;
+
+  /** The degrees of freedom that it moves. */
+  prescribed(): readonly Prescribed[] {
+    return [];
+  }
+
+  /** The elements to which it gives loads. */
+  loadedElements(): readonly Element[] {
+    return [];
+  }
+
+  /** Drops what it has on an element or a node that leaves the model. */
+  forget?(gone: Element | Node): void;
+
+  override initialise(): void {
+    this.trial[0] = this.heldAt ?? 0;
+  }
+
+  /** Takes `factor` as the present load factor, unless it is held, and returns the one in force. */
+  protected adopt(factor: number): number {
+    if (this.heldAt === undefined) this.trial[0] = factor;
+    return this.trial[0];
+  }
+}

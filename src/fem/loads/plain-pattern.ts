@@ -1,0 +1,131 @@
+import { keyword, type Path, propertyTarget, type Target } from '../component.js';
+import { Prescribed } from '../domain/constraints.js';
+import type { Domain } from '../domain/domain.js';
+import type { Node } from '../domain/node.js';
+import type { Element, ElementLoad } from '../elements/element.js';
+import { type Loading, Pattern } from './pattern.js';
+import type { TimeSeries } from './time-series.js';
+
+/** A `steady` load or displacement acts in full whatever the pattern's factor. */
+interface NodalLoad {
+  readonly node: Node;
+  readonly values: number[];
+  readonly steady: boolean;
+}
+
+interface Displacement {
+  readonly given: Prescribed;
+  value: number;
+  readonly steady: boolean;
+}
+
+interface MemberLoad extends ElementLoad {
+  readonly element: Element;
+  readonly constants: Record<string, number>;
+}
+
+/** Other names of element loads' numbers. */
+const LOAD_ALIASES: Readonly<Record<string, string>> = {
+  wTrans: 'wy',
+  wAxial: 'wx',
+  P: 'Py',
+  Ptrans: 'Py',
+  N: 'Px',
+  Paxial: 'Px',
+  x: 'xL',
+};
+
+/** Nodal loads, element loads and displacements, all scaled by one time series. */
+export class PlainPattern extends Pattern<{ scale: number }> {
+  nodalLoads: NodalLoad[] = [];
+  elementLoads: MemberLoad[] = [];
+  displacements: Displacement[] = [];
+
+  constructor(
+    private readonly domain: Domain,
+    tag: number,
+    readonly series: TimeSeries,
+    scale: number,
+  ) {
+    super(domain, tag, { scale });
+  }
+
+  addNodalLoad(node: Node, values: number[], steady: boolean): void {
+    this.domain.journal.push(this.nodalLoads, { node, values, steady }, this.domain.loadsChanged);
+  }
+
+  addElementLoad(element: Element, { type, constants }: ElementLoad): void {
+    const load = { element, type, constants: { ...constants } };
+    element.checkLoad(load);
+    this.domain.journal.push(this.elementLoads, load, this.domain.loadsChanged);
+  }
+
+  /** `dof` counts from 0. */
+  addDisplacement(node: Node, dof: number, value: number, steady: boolean): void {
+    const displacement = { given: new Prescribed(node, dof), value, steady };
+    this.domain.journal.push(this.displacements, displacement, this.domain.topologyChanged);
+  }
+
+  apply(time: number, { force }: Loading): void {
+    const factor = this.adopt(this.constants.scale * this.series.at(time));
+    for (const { node, values, steady } of this.nodalLoads) {
+      const scale = steady ? 1 : factor;
+      for (let d = 0; d < values.length; d++) force[node.offset + d] += scale * values[d];
+    }
+    for (const load of this.elementLoads) load.element.addLoad(load, factor);
+    for (const { given, value, steady } of this.displacements) given.u = steady ? value : factor * value;
+  }
+
+  override prescribed(): Prescribed[] {
+    return this.displacements.map(({ given }) => given);
+  }
+
+  override loadedElements(): Element[] {
+    return this.elementLoads.map(({ element }) => element);
+  }
+
+  override forget(gone: Element | Node): void {
+    const { journal, loadsChanged } = this.domain;
+    const self = this as PlainPattern;
+    const nodalLoads = this.nodalLoads.filter(({ node }) => node !== gone);
+    const elementLoads = this.elementLoads.filter(({ element }) => element !== gone);
+    const displacements = this.displacements.filter(({ given }) => given.node !== gone);
+    journal.set(self, 'nodalLoads', nodalLoads, loadsChanged);
+    journal.set(self, 'elementLoads', elementLoads, loadsChanged);
+    journal.set(self, 'displacements', displacements, loadsChanged);
+  }
+
+  override targets(path: Path): Target[] {
+    const [tag, which] = [Number(path[1]), path[2] ?? ''];
+    switch (keyword(path[0])) {
+      case 'loadAtNode': {
+        const values = this.nodalLoads.findLast(({ node }) => node.tag === tag)?.values ?? [];
+        return Number(which) - 1 in values ? [propertyTarget(values, Number(which) - 1)] : [];
+      }
+      case 'elementLoad':
+      case 'elementPointLoad': {
+        const name = Object.hasOwn(LOAD_ALIASES, which) ? LOAD_ALIASES[which] : which;
+        const load = this.elementLoads.find((one) => one.element.tag === tag && Object.hasOwn(one.constants, name));
+        return load ? [propertyTarget(load.constants, name)] : [];
+      }
+      case 'sp': {
+        const found = this.displacements.find(({ given }) => given.node.tag === tag && given.dof + 1 === Number(which));
+        return found ? [propertyTarget(found, 'value')] : [];
+      }
+      case 'timeSeries':
+        return this.series.targets(path.slice(1));
+      default:
+        return [...super.targets(path), ...this.series.targets(path)];
+    }
+  }
+
+  override targetNames(): string[] {
+    const names = [
+      ...this.nodalLoads.map(({ node }) => `loadAtNode ${node.tag} 1..${node.ndf}`),
+      ...this.elementLoads.map((load) => `elementLoad ${load.element.tag} ${Object.keys(load.constants).join('|')}`),
+      ...this.displacements.map(({ given }) => `sp ${given.node.tag} ${given.dof + 1}`),
+    ];
+    const ofSeries = this.series.targetNames().map((name) => `timeSeries ${name}`);
+    return [...super.targetNames(), ...ofSeries, ...[...new Set(names)].slice(0, 20)];
+  }
+}

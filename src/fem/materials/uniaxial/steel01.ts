@@ -1,0 +1,97 @@
+import { demand } from '../../../base/errors.js';
+import type { Aliases } from '../../component.js';
+import { type Placement, Point, Uniaxial } from './uniaxial.js';
+
+export interface Steel01Constants {
+  Fy: number;
+  E0: number;
+  b: number;
+  /** The compression bound grows by a1 times its first size after a strain amplitude of a2 yield strains. */
+  a1: number;
+  a2: number;
+  /** As a1 and a2, for tension. */
+  a3: number;
+  a4: number;
+}
+
+const enum Slot {
+  /** The sign of the last strain increment. */
+  Direction = 3,
+  /** The extreme strains at which the direction turned. */
+  LowestTurn,
+  HighestTurn,
+  /** How far each bound has grown, as a fraction of its first size. */
+  TensionGrowth,
+  CompressionGrowth,
+  Count,
+}
+
+/**
+ * Bilinear steel: elastic between two bounding lines of slope b E0. With isotropic hardening, each reversal moves
+ * the bound ahead outwards by a power 0.8 of the strain range so far (after Filippou, Popov and Bertero).
+ */
+export class Steel01 extends Uniaxial<Steel01Constants> {
+  constructor(place: Placement, constants: Steel01Constants) {
+    super(place, constants, Slot.Count);
+  }
+
+  override derive(): void {
+    const { Fy, E0, a1, a2, a3, a4 } = this.constants;
+    demand(Fy > 0 && E0 > 0, 'Fy and E0 must be positive');
+    demand((a1 === 0 || a2 > 0) && (a3 === 0 || a4 > 0), 'a2 and a4 must be positive');
+  }
+
+  update(): void {
+    const { trial, committed } = this;
+    const { Fy, E0, b } = this.constants;
+    const hardening = b * E0;
+    const intercept = Fy * (1 - b);
+    for (let at = 0; at < trial.length; at += Slot.Count) {
+      const strain = trial[at + Point.Strain];
+      const step = strain - committed[at + Point.Strain];
+      let stress = committed[at + Point.Stress] + E0 * step;
+      let tangent = Math.abs(step) > Number.EPSILON ? E0 : committed[at + Point.Tangent];
+      const upper = hardening * strain + intercept * (1 + committed[at + Slot.TensionGrowth]);
+      const lower = hardening * strain - intercept * (1 + committed[at + Slot.CompressionGrowth]);
+      if (stress > upper) {
+        stress = upper;
+        tangent = hardening;
+      }
+      if (stress < lower) {
+        stress = lower;
+        tangent = hardening;
+      }
+      trial[at + Point.Stress] = stress;
+      trial[at + Point.Tangent] = tangent;
+    }
+    if (this.constants.a1 !== 0 || this.constants.a3 !== 0) this.growBounds();
+  }
+
+  initialTangent(): number {
+    return this.constants.E0;
+  }
+
+  protected override aliases(): Aliases {
+    return { fy: 'Fy', sigmaY: 'Fy', E: 'E0' };
+  }
+
+  /** A grown bound takes effect from the step after the reversal. */
+  private growBounds(): void {
+    const { trial, committed } = this;
+    const { Fy, E0, a1, a2, a3, a4 } = this.constants;
+    for (let at = 0; at < trial.length; at += Slot.Count) {
+      for (let slot = Slot.Direction; slot < Slot.Count; slot++) trial[at + slot] = committed[at + slot];
+      const from = committed[at + Point.Strain];
+      const step = trial[at + Point.Strain] - from;
+      if (Math.abs(step) <= Number.EPSILON) continue;
+      trial[at + Slot.Direction] = Math.sign(step);
+      if (step * committed[at + Slot.Direction] >= 0) continue;
+
+      if (step < 0) trial[at + Slot.HighestTurn] = Math.max(from, committed[at + Slot.HighestTurn]);
+      else trial[at + Slot.LowestTurn] = Math.min(from, committed[at + Slot.LowestTurn]);
+      const amplitude = ((trial[at + Slot.HighestTurn] - trial[at + Slot.LowestTurn]) * E0) / (2 * Fy);
+      if (step < 0 && a1 !== 0) trial[at + Slot.CompressionGrowth] = a1 * (amplitude / a2) ** 0.8;
+      if (step > 0 && a3 !== 0) trial[at + Slot.TensionGrowth] = a3 * (amplitude / a4) ** 0.8;
+    }
+  }
+}

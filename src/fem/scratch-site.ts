@@ -1,0 +1,10 @@
+import type { Monitor } from '../base/monitor.js';
+import type { Site } from './component.js';
+import { Clock } from './state/clock.js';
+import { StateStore } from './state/store.js';
+
+/** A home for components that belong to no domain, such as a specimen under test. */
+export function scratchSite(monitor: Monitor): Site {
+  const store = new StateStore();
+  return { store, clock: new Clock(store), monitor };
+}

@@ -1,0 +1,61 @@
+import type { State, StateStore } from './store.js';
+
+const enum Slot {
+  Time,
+  RoundOff,
+  Count,
+}
+
+/** The time of a transient analysis, or the pseudo-time of a static one. */
+export class Clock {
+  private readonly state: State;
+
+  constructor(store: StateStore) {
+    this.state = store.allocate(Slot.Count);
+  }
+
+  /**
+   * The plain sum of the steps. Loads are read at this time, because a series that drops to zero at its last point
+   * must fall on the same side of that point as it does in OpenSees.
+   */
+  get time(): number {
+    return this.state.trial[Slot.Time];
+  }
+
+  get committedTime(): number {
+    return this.state.committed[Slot.Time];
+  }
+
+  /** The length of the step being tried. */
+  get dt(): number {
+    return this.state.trial[Slot.Time] - this.state.committed[Slot.Time];
+  }
+
+  /** The time without the round-off of its sum, as scripts and recorders see it: ten steps of 0.1 are 1. */
+  get reading(): number {
+    const { trial } = this.state;
+    return Number((trial[Slot.Time] + trial[Slot.RoundOff]).toPrecision(14));
+  }
+
+  advance(step: number): void {
+    const { trial } = this.state;
+    const before = trial[Slot.Time];
+    const sum = before + step;
+    // Knuth's two-sum gives the exact error of the addition.
+    const stepTaken = sum - before;
+    trial[Slot.RoundOff] += before - (sum - stepTaken) + (step - stepTaken);
+    trial[Slot.Time] = sum;
+  }
+
+  revert(): void {
+    this.state.trial.set(this.state.committed);
+  }
+
+  /** Sets the time between steps. */
+  set(time: number): void {
+    const { trial, committed } = this.state;
+    trial[Slot.Time] = time;
+    trial[Slot.RoundOff] = 0;
+    committed.set(trial);
+  }
+}

@@ -1,0 +1,76 @@
+/**
+ * Remembers how to undo changes to a model's definition, so that a failed command leaves no trace and each run of a
+ * reliability evaluator starts from the same model. Whatever changes a definition goes through `set`, `push`,
+ * `record` or a Registry. The response to loads is not kept here, but in the StateStore.
+ */
+export class Journal {
+  private readonly undos: (() => void)[] = [];
+  private depth = 0;
+  private sealed = 0;
+
+  record(undo: () => void): void {
+    if (this.depth > 0) this.undos.push(undo);
+  }
+
+  /** Assigns a property. `changed` is called now, and again if the assignment is undone. */
+  set<T extends object, K extends keyof T>(owner: T, key: K, value: T[K], changed?: () => void): void {
+    const before = owner[key];
+    owner[key] = value;
+    changed?.();
+    this.record(() => {
+      owner[key] = before;
+      changed?.();
+    });
+  }
+
+  /** Appends to a list. `changed` is called now, and again if that is undone. */
+  push<T>(list: T[], item: T, changed?: () => void): void {
+    list.push(item);
+    changed?.();
+    this.record(() => {
+      list.pop();
+      changed?.();
+    });
+  }
+
+  /** An analysis has built on the changes so far, so that an error must no longer undo them. */
+  seal(): void {
+    this.sealed = this.undos.length;
+  }
+
+  /** Opens a stretch of changes, which `keep`, `abandon` or `undo` must close. */
+  open(): number {
+    this.depth++;
+    return this.undos.length;
+  }
+
+  keep(): void {
+    if (--this.depth === 0 && this.undos.length > 0) this.undos.length = this.sealed = 0;
+  }
+
+  /** Undoes the stretch's changes since the last seal. */
+  abandon(mark: number): void {
+    this.undo(Math.max(mark, this.sealed));
+  }
+
+  /** Undoes all the stretch's changes. The caller resets the response afterwards. */
+  undo(mark: number): void {
+    while (this.undos.length > mark) this.undos.pop()?.();
+    this.sealed = Math.min(this.sealed, mark);
+    this.keep();
+  }
+
+  /** Runs an action, and abandons its changes if it throws. */
+  attempt<T>(action: () => T): T {
+    const mark = this.open();
+    let result: T;
+    try {
+      result = action();
+    } catch (error) {
+      this.abandon(mark);
+      throw error;
+    }
+    this.keep();
+    return result;
+  }
+}

@@ -1,0 +1,81 @@
+/** Numbers that change during an analysis: the values being tried, beside those last converged. */
+export interface State {
+  readonly trial: Float64Array;
+  readonly committed: Float64Array;
+}
+
+interface Chunk extends State {
+  /** The allocated parts of the two arrays. */
+  inUse: State | undefined;
+  used: number;
+}
+
+const FIRST_CHUNK = 1 << 6;
+const LARGEST_CHUNK = 1 << 18;
+
+/**
+ * Holds the state of every component of a domain in a few long arrays, so that commit, revert and a snapshot are
+ * array copies and no component can forget a field. Chunks never move, so components keep views into them.
+ */
+export class StateStore {
+  private readonly chunks: Chunk[] = [];
+  private readonly nothing: State = { trial: new Float64Array(0), committed: new Float64Array(0) };
+  /** The count of numbers allocated. */
+  size = 0;
+
+  /** Room for `size` numbers, all zero. */
+  allocate(size: number): State {
+    if (size === 0) return this.nothing;
+    let chunk = this.chunks.at(-1);
+    if (!chunk || chunk.used + size > chunk.trial.length) {
+      const length = Math.max(size, Math.min(LARGEST_CHUNK, FIRST_CHUNK * 8 ** this.chunks.length));
+      chunk = { trial: new Float64Array(length), committed: new Float64Array(length), inUse: undefined, used: 0 };
+      this.chunks.push(chunk);
+    }
+    const start = chunk.used;
+    chunk.used += size;
+    chunk.inUse = undefined;
+    this.size += size;
+    return { trial: chunk.trial.subarray(start, chunk.used), committed: chunk.committed.subarray(start, chunk.used) };
+  }
+
+  /** Takes back the latest allocations, until `size` numbers remain. Their owners must be gone. */
+  truncate(size: number): void {
+    while (this.size > size) {
+      const chunk = this.chunks[this.chunks.length - 1];
+      const freed = Math.min(chunk.used, this.size - size);
+      chunk.used -= freed;
+      chunk.trial.fill(0, chunk.used, chunk.used + freed);
+      chunk.committed.fill(0, chunk.used, chunk.used + freed);
+      chunk.inUse = undefined;
+      this.size -= freed;
+      if (chunk.used === 0) this.chunks.pop();
+    }
+  }
+
+  commit(): void {
+    for (const chunk of this.chunks) {
+      const { trial, committed } = usedPart(chunk);
+      committed.set(trial);
+    }
+  }
+
+  revert(): void {
+    for (const chunk of this.chunks) {
+      const { trial, committed } = usedPart(chunk);
+      trial.set(committed);
+    }
+  }
+
+  /** Everything allocated, in the order of allocation. */
+  blocks(): State[] {
+    return this.chunks.map(usedPart);
+  }
+}
+
+function usedPart(chunk: Chunk): State {
+  return (chunk.inUse ??= {
+    trial: chunk.trial.subarray(0, chunk.used),
+    committed: chunk.committed.subarray(0, chunk.used),
+  });
+}
