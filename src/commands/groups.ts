@@ -6,6 +6,7 @@ import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
 import { queryCommands } from './queries/index.js';
 import { sectionCommands } from './sections/index.js';
+import { sensitivityCommands } from './sensitivity/index.js';
 
 /** Every command beyond Tcl's own, in the order of the reference. */
 export const commandGroups: readonly CommandGroup[] = [
@@ -16,4 +17,5 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Loads', commands: loadCommands },
   { title: 'Analysis', commands: analysisCommands },
   { title: 'Queries', commands: queryCommands },
+  { title: 'Sensitivities', commands: sensitivityCommands },
 ];

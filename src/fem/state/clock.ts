@@ -47,6 +47,11 @@ export class Clock {
     trial[Slot.Time] = sum;
   }
 
+  /** Takes the trial time to exactly this value. */
+  jump(time: number): void {
+    this.state.trial[Slot.Time] = time;
+  }
+
   revert(): void {
     this.state.trial.set(this.state.committed);
   }

@@ -1,0 +1,103 @@
+import { demand } from '../../base/errors.js';
+import type { Kinematics } from '../../fem/domain/motion.js';
+import type { Parameter } from '../../fem/domain/parameter.js';
+import type { Element } from '../../fem/elements/element.js';
+import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
+import { double, toText, type Value } from '../../tcl/index.js';
+import {
+  command,
+  type CommandDeclaration,
+  type Context,
+  count,
+  elementTag,
+  form,
+  int,
+  nodeTag,
+  numbers,
+  reference,
+  rest,
+  toggle,
+} from '../declare/index.js';
+import { responseOf } from '../queries/elements.js';
+import { atNode } from '../queries/nodes.js';
+
+const parameterTag = reference('parameter', (_, model) => model.parameters);
+
+const sensitivityAlgorithm = command('sensitivityAlgorithm', {
+  summary: 'Makes every step that follows carry the derivatives of the response with respect to all parameters.',
+  details:
+    'It may come before or after the analysis command. Both flags compute at each step, ' +
+    'since a single solve at the end is wrong for a response that depends on its path.',
+  args: [toggle('-computeAtEachStep'), toggle('-computeByCommand'), toggle('-randomVariables'), toggle('-parameters')],
+  run: (_, { model }) => model.journal.set(model.part(Sensitivities), 'everyParameter', true),
+});
+
+const sensitivityIntegrator = command('sensitivityIntegrator', {
+  summary: 'Accepted for older scripts. Every integrator carries sensitivities.',
+  args: [toggle('-static'), toggle('-definedAbove')],
+  run() {},
+});
+
+const computeGradients = command('computeGradients', {
+  summary: 'Checks that the sensitivities are there. They are computed at each step.',
+  args: [],
+  run: (_, { model }) => demand(model.part(Sensitivities).everyParameter, 'say sensitivityAlgorithm before analyze'),
+});
+
+function motionQuery(name: string, what: string, field: keyof Kinematics): CommandDeclaration {
+  return command(name, {
+    summary: `The derivative of a node's ${what} with respect to a parameter.`,
+    query: true,
+    args: [nodeTag('node'), int('dof'), parameterTag],
+    run: ({ node, dof, parameter }, { model }) => atNode(model.part(Sensitivities).motion(parameter, field), node, dof),
+  });
+}
+
+function sectionForceDerivative(
+  { element, point, dof, parameter }: { element: Element; point?: number; dof: number; parameter: Parameter },
+  { model }: Context,
+): Value {
+  const response = responseOf(element, point === undefined ? ['section', 'force'] : ['section', `${point}`, 'force']);
+  const derivatives = model.part(Sensitivities).derivative(parameter, () => response.read());
+  demand(dof <= derivatives.length, `the section has ${derivatives.length} forces, not ${dof}`);
+  return double(derivatives[dof - 1]);
+}
+
+const sensSectionForce = command('sensSectionForce', {
+  summary: 'The derivative of a section force with respect to a parameter.',
+  query: true,
+  forms: [
+    form({ args: [elementTag('element'), count('point'), count('dof'), parameterTag], build: sectionForceDerivative }),
+    form({ args: [elementTag('element'), count('dof'), parameterTag], build: sectionForceDerivative }),
+  ],
+});
+
+const sensEleResponse = command('sensEleResponse', {
+  summary: 'The derivatives of any eleResponse with respect to a parameter.',
+  query: true,
+  args: [elementTag('element'), parameterTag, rest('response')],
+  run({ element, parameter, response: path }, { model }) {
+    const response = responseOf(element, path.map(toText));
+    return numbers(model.part(Sensitivities).derivative(parameter, () => response.read()));
+  },
+});
+
+const sensLambda = command('sensLambda', {
+  summary: "The derivative of a pattern's load factor with respect to a parameter.",
+  query: true,
+  args: [reference('pattern', (domain) => domain.patterns), parameterTag],
+  run: ({ pattern, parameter }, { model }) =>
+    double(model.part(Sensitivities).derivative(parameter, () => [pattern.factor])[0]),
+});
+
+export const sensitivityCommands = [
+  sensitivityAlgorithm,
+  sensitivityIntegrator,
+  computeGradients,
+  motionQuery('sensNodeDisp', 'displacement', 'u'),
+  motionQuery('sensNodeVel', 'velocity', 'v'),
+  motionQuery('sensNodeAccel', 'acceleration', 'a'),
+  sensSectionForce,
+  sensEleResponse,
+  sensLambda,
+];

@@ -1,0 +1,171 @@
+import { addScaled, norm } from '../../numerics/vector.js';
+import type { Equations } from '../analysis/equations.js';
+import { StepFailure } from '../analysis/failure.js';
+import type { Integrator } from '../analysis/integrators/integrator.js';
+import type { Step } from '../analysis/step.js';
+import type { Domain } from '../domain/domain.js';
+import type { State } from '../state/store.js';
+import { copyOf, load, save } from './snapshot.js';
+import type { Variant } from './variant.js';
+
+/** A variant has converged when its next correction is this small beside what sets it apart from the model. */
+const TOLERANCE = 1e-6;
+/** Corrections below this fraction of the displacements may be round-off, and end the iteration once they stall. */
+const NOISE = 1e-11;
+const MOST_ITERATIONS = 100;
+
+/** The nodes' motion and the integrator's memory at one moment of a step. */
+interface Moment {
+  readonly motion: Float64Array;
+  readonly memory: Float64Array;
+}
+
+/**
+ * Takes variants through a step that the model has just converged on. Each starts from the model's solution and is
+ * corrected with the model's factorised matrix: K δu = δR, the equation of direct differentiation, with the right side
+ * from differences. One correction does when the tangent is exact. Where it is not (P-delta, modal damping) more follow.
+ */
+export class Replay {
+  private readonly equations: Equations;
+  private readonly integrator: Integrator;
+  private readonly domain: Domain;
+  private readonly blocks: State[];
+  private readonly committedState: Float64Array;
+  private readonly trialState: Float64Array;
+  private readonly before: Moment;
+  private readonly converged: Moment;
+  /** What the iterations added to the first trial of a transient step, and how the baseline ends. */
+  private iterated: Moment;
+  private finished: Moment;
+  /** The residual that the model was left with. Variants are held to the same. */
+  private readonly accepted: Float64Array;
+  private readonly correction: Float64Array;
+  private readonly displacementNorm: number;
+  private readonly time: number;
+  private readonly committedTime: number;
+
+  /** `memory` is the integrator's before the step. */
+  constructor(
+    step: Step,
+    private readonly dt: number,
+    memory: Float64Array,
+  ) {
+    ({ equations: this.equations, integrator: this.integrator } = step);
+    this.domain = step.equations.domain;
+    this.blocks = this.domain.store.blocks();
+    this.committedState = copyOf(this.blocks, 'committed');
+    this.trialState = copyOf(this.blocks, 'trial');
+    this.before = { motion: this.domain.motion.committed.slice(), memory };
+    this.converged = this.iterated = this.finished = this.moment();
+    this.accepted = new Float64Array(this.equations.size);
+    this.correction = new Float64Array(this.equations.size);
+    this.displacementNorm = norm(this.domain.motion.u);
+    ({ time: this.time, committedTime: this.committedTime } = this.domain.clock);
+  }
+
+  /**
+   * Solves a variant's step, and leaves the domain in its trial state. The baseline must come first.
+   * Returns how far its displacements lie from the model's, relative to them.
+   */
+  solve(variant: Variant): number {
+    const { domain, equations, integrator, correction } = this;
+    load(variant.state, this.blocks, 'committed');
+    domain.store.revert();
+    domain.motion.committed.set(this.before.motion);
+    addScaled(domain.motion.committed, 1, variant.motion);
+    if (integrator.transient) this.startTransient(variant);
+    else this.startStatic(variant);
+    equations.update();
+    if (!variant.parameter) {
+      integrator.residual(equations, this.accepted);
+      return 0;
+    }
+
+    for (let i = 0, last = Infinity; i < MOST_ITERATIONS; i++) {
+      integrator.residual(equations, correction);
+      addScaled(correction, -1, this.accepted);
+      equations.solver.solve(correction);
+      const size = norm(correction);
+      const distance = this.distance();
+      const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
+      if (size <= TOLERANCE * distance || stalled) return distance / (this.displacementNorm || distance || 1);
+      if (!Number.isFinite(size)) break;
+      integrator.correct(equations, correction);
+      last = size;
+    }
+    throw new StepFailure('the response is not smooth there');
+  }
+
+  /** Takes the trial state that `solve` left as the variant's converged one. */
+  accept(variant: Variant): void {
+    const { domain, integrator } = this;
+    integrator.finish?.(this.equations);
+    domain.settle();
+    save(this.blocks, 'trial', variant.state);
+    if (!variant.parameter) this.finished = this.moment();
+    difference(domain.motion.trial, this.finished.motion, variant.motion);
+    if (integrator.transient) difference(integrator.memory, this.finished.memory, variant.memory);
+  }
+
+  /** Puts the model back as the step left it. */
+  close(): void {
+    const { domain } = this;
+    domain.rederive();
+    load(this.committedState, this.blocks, 'committed');
+    load(this.trialState, this.blocks, 'trial');
+    domain.motion.committed.set(this.before.motion);
+    domain.motion.trial.set(this.converged.motion);
+    this.integrator.memory.set(this.converged.memory);
+    domain.applyLoads();
+  }
+
+  /** A static variant makes the same increments as the model, from its own last state. */
+  private startStatic(variant: Variant): void {
+    const { clock, motion } = this.domain;
+    motion.trial.set(this.converged.motion);
+    addScaled(motion.trial, 1, variant.motion);
+    this.integrator.memory.set(this.converged.memory);
+    clock.jump(this.time + (clock.committedTime - this.committedTime));
+    this.equations.applyLoads();
+  }
+
+  /** A transient variant makes its own first trial, and adds what the model's iterations added. */
+  private startTransient(variant: Variant): void {
+    const { equations, integrator, converged } = this;
+    const { motion } = this.domain;
+    motion.trial.set(motion.committed);
+    integrator.memory.set(this.before.memory);
+    addScaled(integrator.memory, 1, variant.memory);
+    equations.paused = true;
+    try {
+      integrator.begin(equations, this.dt);
+    } finally {
+      equations.paused = false;
+    }
+    if (!variant.parameter) {
+      this.iterated = this.moment();
+      difference(converged.motion, motion.trial, this.iterated.motion);
+      difference(converged.memory, integrator.memory, this.iterated.memory);
+    }
+    addScaled(motion.trial, 1, this.iterated.motion);
+    addScaled(integrator.memory, 1, this.iterated.memory);
+  }
+
+  /** Under displacement control a change of the load factor alone counts too. */
+  private distance(): number {
+    const { u } = this.domain.motion;
+    const reference = this.converged.motion;
+    let sum = 0;
+    for (let i = 0; i < u.length; i++) sum += (u[i] - reference[i]) ** 2;
+    const later = Math.abs((this.domain.clock.time - this.time) / (this.time || 1));
+    return Math.sqrt(sum) + this.displacementNorm * later;
+  }
+
+  private moment(): Moment {
+    return { motion: this.domain.motion.trial.slice(), memory: this.integrator.memory.slice() };
+  }
+}
+
+function difference(a: Float64Array, b: Float64Array, out: Float64Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = a[i] - b[i];
+}

@@ -1,0 +1,25 @@
+import type { State } from '../state/store.js';
+
+/** Copies one side of some blocks of state, end to end, into `into`. */
+export function save(blocks: readonly State[], side: keyof State, into: Float64Array): void {
+  let at = 0;
+  for (const block of blocks) {
+    into.set(block[side], at);
+    at += block[side].length;
+  }
+}
+
+/** The reverse of `save`. */
+export function load(from: Float64Array, blocks: readonly State[], side: keyof State): void {
+  let at = 0;
+  for (const block of blocks) {
+    const target = block[side];
+    target.set(from.subarray(at, (at += target.length)));
+  }
+}
+
+export function copyOf(blocks: readonly State[], side: keyof State): Float64Array {
+  const copy = new Float64Array(blocks.reduce((sum, block) => sum + block[side].length, 0));
+  save(blocks, side, copy);
+  return copy;
+}

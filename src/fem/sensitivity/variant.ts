@@ -1,0 +1,85 @@
+import type { Domain } from '../domain/domain.js';
+import type { Parameter } from '../domain/parameter.js';
+
+/** Balances the truncation error of a forward difference against its round-off. */
+const RELATIVE_STEP = 1e-7;
+/** A value below this says nothing of its parameter's scale: a coordinate of 0, no hardening, no load. */
+const UNSCALED = 1e-6;
+
+/** The converged state of the model as it would be with one parameter larger by a small step. */
+export class Variant {
+  step = 0;
+  /** The bounds within which the step may adapt. */
+  smallestStep = 0;
+  largestStep = 0;
+  /** The store's contents. */
+  state: Float64Array = new Float64Array(0);
+  /** What it adds to the model's motion, and to the memory of the integrator. */
+  motion: Float64Array = new Float64Array(0);
+  memory: Float64Array = new Float64Array(0);
+  /** Why it could not follow the model, if it could not. */
+  failure: string | undefined = undefined;
+  private readonly originals: number[] = [];
+
+  /** Without a parameter it is the baseline, which takes the same way and so has the same iteration errors. */
+  constructor(
+    readonly parameter?: Parameter,
+    private readonly scale = 0,
+  ) {}
+
+  chooseStep(): void {
+    const values = this.parameter?.bindings.flatMap(({ targets }) => targets.map((target) => target.get())) ?? [];
+    const magnitude = values.reduce((most, x) => Math.max(most, Math.abs(x)), values.length ? 0 : this.ownValue);
+    const size = Math.max(magnitude, this.scale);
+    this.step = RELATIVE_STEP * (size || 1);
+    this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
+    this.largestStep = size < UNSCALED && this.scale === 0 && values.length > 0 ? 1e3 : this.step;
+  }
+
+  /** Moves the constants by the step. The domain must derive anew. */
+  shiftConstants(): void {
+    const { parameter, originals, step } = this;
+    if (!parameter) return;
+    let count = 0;
+    originals[count++] = parameter.value;
+    // All are read first, since two bindings may reach one number.
+    for (const { targets } of parameter.bindings) for (const target of targets) originals[count++] = target.get();
+    this.writeConstants(parameter, step);
+  }
+
+  restoreConstants(): void {
+    if (this.parameter) this.writeConstants(this.parameter, 0);
+  }
+
+  /** Runs an action with the constants moved and the state left as it is. */
+  shifted<T>(domain: Domain, action: () => T): T {
+    this.shiftConstants();
+    try {
+      domain.rederive();
+      return action();
+    } finally {
+      this.restoreConstants();
+    }
+  }
+
+  /** Multiplies the step, and with it all that sets this variant apart from the model's `state`. */
+  rescale(factor: number, state: Float64Array): void {
+    this.step *= factor;
+    this.state = this.state.map((value, i) => state[i] + factor * (value - state[i]));
+    this.motion = this.motion.map((value) => factor * value);
+    this.memory = this.memory.map((value) => factor * value);
+  }
+
+  private get ownValue(): number {
+    return Math.abs(this.parameter?.value ?? 0);
+  }
+
+  private writeConstants(parameter: Parameter, shift: number): void {
+    let count = 0;
+    parameter.value = this.originals[count++] + shift;
+    for (const binding of parameter.bindings) {
+      for (const target of binding.targets) target.set(this.originals[count++] + shift);
+      binding.changed();
+    }
+  }
+}
