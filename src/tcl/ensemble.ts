@@ -27,9 +27,13 @@ export function choose<const Name extends string>(value: Value, names: readonly 
 /** The subcommand that a word spells or abbreviates, among sorted names. */
 export function chooseSubcommand(word: string, names: readonly string[]): string {
   const found = completions(word, names);
-  if (found.length === 1) return found[0];
+  if (found.length !== 1) throw unknownSubcommand(word, names);
+  return found[0];
+}
+
+export function unknownSubcommand(word: string, names: readonly string[]): TclError {
   const choices = names.length === 2 ? names.join(', or ') : listChoices(names);
-  throw new TclError(
+  return new TclError(
     `unknown or ambiguous subcommand "${word}": must be ${choices}`,
     list(['TCL', 'LOOKUP', 'SUBCOMMAND', word]),
   );

@@ -16,8 +16,7 @@ export class TclError extends Error {
   override readonly name: string = 'TclError';
   /** The innermost failing command that lies in a file. */
   location?: SourceLocation;
-  /** Lines shown under the message: a usage, or the names that may have been meant. */
-  hint?: string;
+  private advice?: string | (() => string | undefined);
   /** Innermost first. */
   readonly callers: Caller[] = [];
   /** Tcl's `errorInfo` so far. */
@@ -37,8 +36,18 @@ export class TclError extends Error {
     super(message);
   }
 
-  withHint(hint: string | undefined): this {
-    this.hint = hint;
+  /** Lines shown under the message: a usage, or the names that may have been meant. */
+  get hint(): string | undefined {
+    return typeof this.advice === 'function' ? this.advice() : this.advice;
+  }
+
+  set hint(hint: string | undefined) {
+    this.advice = hint;
+  }
+
+  /** A function is called only if the hint is shown, which spares errors that are caught a search for names. */
+  withHint(hint: string | (() => string | undefined) | undefined): this {
+    this.advice = hint;
     return this;
   }
 
@@ -87,16 +96,20 @@ export function wrongArguments(usage: string): TclError {
 /** The Tcl error that a thrown thing stands for, or undefined for what must pass: Exit, Interrupted, our own faults. */
 export function asTclError(thrown: unknown): TclError | undefined {
   if (thrown instanceof TclError) return thrown;
-  if (thrown instanceof InputError) {
-    const { hint } = thrown as { hint?: string };
-    return new TclError(thrown.message).withHint(hint);
-  }
+  if (thrown instanceof InputError) return new TclError(thrown.message);
   if (!(thrown instanceof RangeError)) return undefined;
   if (thrown.message.includes('call stack')) return new TclError(TOO_DEEP, 'TCL LIMIT STACK');
   if (/length|size|allocation|too big/i.test(thrown.message)) {
     return new TclError(`the result is too large to hold (${thrown.message.toLowerCase()})`, 'TCL MEMORY');
   }
   return undefined;
+}
+
+/** What to throw on when something is thrown out of a command. */
+export function blame(thrown: unknown, command: Span | undefined): unknown {
+  const error = asTclError(thrown);
+  if (command) error?.passCommand(command);
+  return error ?? thrown;
 }
 
 export function formatLocation({ file, line }: SourceLocation): string {

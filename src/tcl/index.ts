@@ -1,5 +1,5 @@
 export { asTclError, Exit, formatError, formatLocation, TclError, wrongArguments } from './errors.js';
-export * from './interp.js';
+export { Interp, type CommandFunction, type VariableHandle } from './interp.js';
 export type { SourceLocation } from './source.js';
 export {
   dict,

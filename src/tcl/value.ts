@@ -1,8 +1,9 @@
+import { BOOLEAN_WORD } from '../../grammar/index.js';
 import { TclDict, TclList } from './collections.js';
 import { TclError } from './errors.js';
 import { quoteElement, splitList } from './list-syntax.js';
 import { Double, floatOf, formatDouble, isInteger, looksLikeBadOctal, parseNumber, type Numeric } from './numbers.js';
-import type { Span } from './source.js';
+import { Span } from './source.js';
 
 export { double, integer } from './numbers.js';
 
@@ -87,12 +88,10 @@ export function tryInt(value: Value): number | undefined {
   return typeof number === 'number' && Math.floor(number) === number ? number : undefined;
 }
 
-const BOOLEANS = /^(?:(t|tr|tru|true|y|ye|yes|on)|f|fa|fal|fals|false|n|no|of|off)$/i;
-
 export function tryBoolean(value: Value): boolean | undefined {
   const x = tryDouble(value);
   if (x !== undefined) return x !== 0;
-  const word = BOOLEANS.exec(toText(value));
+  const word = BOOLEAN_WORD.exec(toText(value));
   return word ? word[1] !== undefined : undefined;
 }
 
@@ -133,10 +132,15 @@ export function toBoolean(value: Value): boolean {
   return truth;
 }
 
+/** Elements that may be lists in their turn get a place to remember that, so a matrix given as text is split once. */
+function elementsOf(text: string, kind: 'list' | 'dict'): Value[] {
+  return splitList(text, kind).map((element) => (element.includes(' ') ? new Text(element) : element));
+}
+
 /** The value in its list form, which `with` edits in constant time. */
 export function asList(value: Value): TclList {
   if (value instanceof TclList) return value;
-  if (value instanceof Text) return (value.list ??= list(splitList(value.text)));
+  if (value instanceof Text) return (value.list ??= list(elementsOf(value.text, 'list')));
   if (value instanceof TclDict) return (value.list ??= list([...value.peek()].flat()));
   return list(typeof value === 'string' ? splitList(value) : [value]);
 }
@@ -155,7 +159,7 @@ export function peekList(value: Value): readonly Value[] {
 export function asDict(value: Value): TclDict {
   if (value instanceof TclDict) return value;
   if (value instanceof TclList) return (value.dict ??= pairUp(value.peek()));
-  if (value instanceof Text) return (value.dict ??= pairUp(splitList(value.text, 'dict')));
+  if (value instanceof Text) return (value.dict ??= pairUp(elementsOf(value.text, 'dict')));
   return pairUp(splitList(toText(value), 'dict'));
 }
 
@@ -174,4 +178,31 @@ export function toDict(value: Value): ReadonlyMap<string, Value> {
 /** The entries, for a look; see `peekList`. */
 export function peekDict(value: Value): ReadonlyMap<string, Value> {
   return asDict(value).peek();
+}
+
+/** Where a script spelt a value, if it did so in braces or quotes. */
+export function originOf(value: Value): Span | undefined {
+  return value instanceof Text ? value.origin : undefined;
+}
+
+/** The elements of a list whose braced elements are scripts, each knowing where it was spelt. */
+export function locatedElements(value: Value): readonly Value[] {
+  const elements = toList(value);
+  const origin = originOf(value);
+  if (!origin) return elements;
+  const starts: number[] = [];
+  const spelling = origin.text.replace(/\\[^]/g, (pair) => (pair === '\\\n' ? '  ' : pair));
+  const spelt = splitList(spelling, 'list', starts);
+  if (spelt.length !== elements.length) return elements;
+  return elements.map((element, i) => {
+    if (spelling[starts[i] - 1] !== '{') return element;
+    const start = origin.start + starts[i];
+    return new Text(toText(element), new Span(origin.source, start, start + spelt[i].length));
+  });
+}
+
+/** The words of a script that is one command without substitutions, as most scripts built for `eval` are. */
+export function wordsOfPlainCommand(script: Value): readonly Value[] | undefined {
+  if (script instanceof TclList) return script.lend();
+  return typeof script === 'string' && !/[\n;$[\\{"#]/.test(script) ? splitList(script) : undefined;
 }

@@ -1,0 +1,120 @@
+import type { Compiler, Operand } from './compiler/compiler.js';
+import type { ScriptEnsemble } from './core/script-ensembles.js';
+import type { Code, Step } from './frame.js';
+import type { Interp } from './interp.js';
+import type { Namespace } from './namespace.js';
+import type { Procedure } from './procedure.js';
+import type { Span } from './source.js';
+import type { Value } from './value.js';
+
+/** Compiles one use of a command, or gives undefined when too little of it is known before it runs. */
+export type Inliner<Result extends Step = Step> = (
+  args: readonly Operand[],
+  compiler: Compiler,
+  site: Span | undefined,
+) => Result | undefined;
+
+/** What a command does. */
+export interface Behaviour {
+  /** `name` is the word by which it was called. */
+  readonly run: (args: readonly Value[], interp: Interp, name: Value) => Value;
+  /** Inline code that always gives a value. */
+  readonly inlineValue?: Inliner<Code>;
+  /** Inline code that may signal. */
+  readonly inlineControl?: Inliner;
+  /** Inline code for a function in an expression. */
+  readonly inlineFunction?: (args: readonly Code[]) => Code | undefined;
+  readonly procedure?: Procedure;
+  readonly ensemble?: ScriptEnsemble;
+  /** The command that this one was imported from. */
+  readonly original?: Command;
+}
+
+export class Command {
+  /** The full name under which it was defined, which `rename` does not change. */
+  readonly birthName: string;
+  readonly imports = new Set<Command>();
+
+  constructor(
+    public namespace: Namespace,
+    public name: string,
+    public behaviour: Behaviour,
+  ) {
+    this.birthName = this.fullName;
+  }
+
+  get fullName(): string {
+    return this.namespace.qualify(this.name);
+  }
+
+  /** The command at the end of the chain of imports. */
+  get origin(): Command {
+    return this.behaviour.original?.origin ?? this;
+  }
+}
+
+/** Makes every change to the commands of the namespaces, so that compiled code can tell when it is stale. */
+export class CommandTable {
+  /** Changes whenever a name may have come to mean another command. */
+  epoch = 0;
+  /** Changes only when that name is one that the compiler inlines. */
+  inlineEpoch = 0;
+  private readonly inlinedNames = new Set<string>();
+
+  /** Defines or redefines a command. Imports of the old one follow the new. */
+  define(namespace: Namespace, name: string, behaviour: Behaviour): Command {
+    const command = new Command(namespace, name, behaviour);
+    const old = namespace.commands.get(name);
+    old?.behaviour.original?.imports.delete(old);
+    for (const imported of old?.imports ?? []) this.link(imported, command);
+    if (behaviour.inlineValue ?? behaviour.inlineControl ?? behaviour.inlineFunction) this.inlinedNames.add(name);
+    this.place(command);
+    return command;
+  }
+
+  import(namespace: Namespace, original: Command): void {
+    this.link(this.define(namespace, original.name, { run: original.behaviour.run }), original);
+  }
+
+  private link(imported: Command, original: Command): void {
+    imported.behaviour = { original, run: (args, interp, name) => original.behaviour.run(args, interp, name) };
+    original.imports.add(imported);
+  }
+
+  rename(command: Command, namespace: Namespace, name: string): void {
+    this.displace(command);
+    if (this.inlinedNames.has(command.name)) this.inlinedNames.add(name);
+    command.namespace = namespace;
+    command.name = name;
+    command.behaviour.procedure?.moveTo(namespace);
+    this.place(command);
+  }
+
+  remove(command: Command): void {
+    if (command.namespace.commands.get(command.name) !== command) return;
+    this.displace(command);
+    command.behaviour.original?.imports.delete(command);
+    for (const imported of command.imports) this.remove(imported);
+  }
+
+  /** Notes a change in where commands are looked for. */
+  invalidate(): void {
+    this.epoch++;
+    this.inlineEpoch++;
+  }
+
+  private place(command: Command): void {
+    command.namespace.commands.set(command.name, command);
+    this.touch(command.name);
+  }
+
+  private displace(command: Command): void {
+    command.namespace.commands.delete(command.name);
+    this.touch(command.name);
+  }
+
+  private touch(name: string): void {
+    this.epoch++;
+    if (this.inlinedNames.has(name)) this.inlineEpoch++;
+  }
+}

@@ -1,0 +1,97 @@
+import type { Behaviour } from '../command-table.js';
+import { constants, Operand } from '../compiler/compiler.js';
+import { compileCondition, type Condition } from '../compiler/expression.js';
+import { checkCount } from '../ensemble.js';
+import { TclError, wrongArguments } from '../errors.js';
+import type { Frame, Step } from '../frame.js';
+import type { Interp } from '../interp.js';
+import { BREAK, CONTINUE, Signal } from '../signal.js';
+import { list, toList, type Value } from '../value.js';
+import { controlCommand, type Behaviours } from './inline.js';
+
+/** Runs a step. A signal that is thrown out of it is left in the frame, as compiled code would have left it. */
+export function attempt(step: Step, frame: Frame): Value | undefined {
+  try {
+    return step(frame);
+  } catch (thrown) {
+    if (!(thrown instanceof Signal)) throw thrown;
+    frame.signal = thrown;
+    return undefined;
+  }
+}
+
+const codeOf = (frame: Frame): number => frame.signal!.visibleCode;
+
+function loop(interp: Interp, test: Condition, body: Step, next?: Step): Step {
+  return (frame) => {
+    while (test(frame)) {
+      interp.poll();
+      const isCut = attempt(body, frame) === undefined && codeOf(frame) !== CONTINUE;
+      if (isCut || (next && attempt(next, frame) === undefined)) return codeOf(frame) === BREAK ? '' : undefined;
+    }
+    return '';
+  };
+}
+
+function iteration(name: 'foreach' | 'lmap'): Behaviour {
+  return controlCommand((args, compiler) => {
+    if (args.length < 3 || args.length % 2 === 0)
+      throw wrongArguments(`${name} varList list ?varList list ...? command`);
+    const fixed = constants(args.filter((_, i) => i % 2 === 0));
+    if (!fixed) return undefined;
+    const body = compiler.body(fixed.pop()!);
+    const groups = fixed.map((names) => toList(names).map((item) => compiler.fixedReference(new Operand(item))!));
+    if (groups.some(({ length }) => length === 0)) {
+      throw new TclError(`${name} varlist is empty`, `TCL OPERATION ${name.toUpperCase()} NEEDVARS`);
+    }
+    const sources = args.filter((_, i) => i % 2 === 1).map(({ code }) => code);
+    const { interp } = compiler;
+    return (frame) => {
+      const lists = sources.map((source) => toList(source(frame)));
+      const turns = Math.max(...lists.map((items, g) => Math.ceil(items.length / groups[g].length)));
+      const results: Value[] | undefined = name === 'lmap' ? [] : undefined;
+      for (let turn = 0; turn < turns; turn++) {
+        interp.poll();
+        for (let g = 0; g < groups.length; g++) {
+          const group = groups[g];
+          for (let v = 0; v < group.length; v++) group[v].write(frame, lists[g][turn * group.length + v] ?? '');
+        }
+        const result = attempt(body, frame);
+        if (result !== undefined) results?.push(result);
+        else if (codeOf(frame) === BREAK) break;
+        else if (codeOf(frame) !== CONTINUE) return undefined;
+      }
+      return results ? list(results) : '';
+    };
+  });
+}
+
+function jump(name: string, code: number): Behaviour {
+  return controlCommand((args, _, site) => {
+    checkCount(args, 0, 0, name);
+    const signal = new Signal(code, '', 0, site);
+    return (frame) => void (frame.signal = signal);
+  });
+}
+
+export const loopCommands: Behaviours = {
+  while: controlCommand((args, compiler) => {
+    checkCount(args, 2, 2, 'while test command');
+    const words = constants(args);
+    return words && loop(compiler.interp, compileCondition(compiler, words[0]), compiler.body(words[1]));
+  }),
+
+  for: controlCommand((args, compiler) => {
+    checkCount(args, 4, 4, 'for start test next command');
+    const words = constants(args);
+    if (!words) return undefined;
+    const [start, next, body] = [words[0], words[2], words[3]].map((script) => compiler.body(script));
+    const repeat = loop(compiler.interp, compileCondition(compiler, words[1]), body, next);
+    return (frame) => (start(frame) === undefined ? undefined : repeat(frame));
+  }),
+
+  foreach: iteration('foreach'),
+  lmap: iteration('lmap'),
+  break: jump('break', BREAK),
+  continue: jump('continue', CONTINUE),
+};

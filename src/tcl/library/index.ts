@@ -1,0 +1,3 @@
+import type { Interp } from '../interp.js';
+
+export function installLibrary(_interp: Interp): void {}
