@@ -9,6 +9,7 @@ import {
   diagonalOn,
   fromRows,
   lattice,
+  latticeValues,
   planeFrame,
   spring,
   uniforms,
@@ -59,12 +60,6 @@ function expectValues({ values }: Modes, expected: number[], floor = 0) {
   values.forEach((value, i) =>
     expect(Math.abs(value - expected[i])).toBeLessThanOrEqual(1e-10 * Math.abs(expected[i]) + floor),
   );
-}
-
-/** The closed form for a lattice of unit springs and masses. */
-function latticeValues(sides: number[]) {
-  const along = (side: number) => range(side).map((j) => 4 * Math.sin(((j + 1) * Math.PI) / (2 * side + 2)) ** 2);
-  return ascending(sides.map(along).reduce((sums, terms) => sums.flatMap((sum) => terms.map((term) => sum + term))));
 }
 
 describe('modes', () => {

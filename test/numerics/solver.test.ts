@@ -3,7 +3,18 @@ import { EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { createSolver } from '../../src/numerics/linear/solver.js';
 import { multiply } from '../../src/numerics/linear/sparse.js';
-import { assemble, fromRows, planeFrame, spring, toRows, uniforms, type System } from '../support/matrices.js';
+import {
+  assemble,
+  diagonalOn,
+  fromRows,
+  lattice,
+  latticeValues,
+  planeFrame,
+  spring,
+  toRows,
+  uniforms,
+  type System,
+} from '../support/matrices.js';
 
 function solved({ pattern, values }: System, load: number[]) {
   const solver = createSolver(pattern);
@@ -58,7 +69,7 @@ describe('the linear solver', () => {
       expect(recoveryError(system, solver)).toBeLessThan(1e-9);
       expect(solver.determinantSign()).toBe(Math.sign(new LuDecomposition(dense).determinant));
       if (!symmetric) expect(solver.negativePivots()).toBeUndefined();
-      else if (diagonal >= 1) {
+      else if (diagonal >= 1 || solver.negativePivots() !== undefined) {
         expect(solver.negativePivots()).toBe(
           new EigenvalueDecomposition(dense).realEigenvalues.filter((v) => v < 0).length,
         );
@@ -129,7 +140,41 @@ describe('the linear solver', () => {
   });
 });
 
+describe('a large matrix', () => {
+  it.each([
+    ['symmetric', 0],
+    ['unsymmetric', 0.3],
+  ])('is solved when %s', (_, skew) => {
+    const coupling = (r: number, c: number) => (r === c ? 2 : 0.4 + skew * (r - c));
+    expect(recoveryError(lattice([9, 8, 7], 3, coupling))).toBeLessThan(1e-12);
+  });
+
+  it.each([0.5, 3.9, 4])('keeps its inertia when shifted by %d into the middle of its spectrum', (shift) => {
+    const { pattern, values } = lattice([30, 21]);
+    const identity = diagonalOn(pattern, () => 1);
+    const solver = createSolver(pattern);
+    expect(recoveryError({ pattern, values: values.map((k, s) => k - shift * identity[s]) }, solver)).toBeLessThan(
+      1e-10,
+    );
+    expect(solver.negativePivots()).toBe(latticeValues([30, 21]).filter((value) => value < shift).length);
+  });
+});
+
 describe('a singular matrix', () => {
+  it('is found in a bar at any angle, though round-off leaves it a pivot', () => {
+    const random = uniforms(4);
+    for (let angle = 0.01; angle < 3; angle += 0.003) {
+      const bar = () => spring([0, 1], 1e5 * random(), [Math.cos(angle), Math.sin(angle)]);
+      expect(singularAt(assemble(2, [bar(), bar()]))).toBeGreaterThanOrEqual(0);
+    }
+  });
+
+  it('is found when large and indefinite', () => {
+    const { pattern, values } = lattice([13, 13]);
+    const shift = diagonalOn(pattern, () => 4);
+    expect(singularAt({ pattern, values: values.map((k, s) => k - shift[s]) })).toBeGreaterThanOrEqual(0);
+  });
+
   it('names an equation without stiffness, or with an entry that is not finite', () => {
     expect(singularAt(assemble(3, [spring([0, -1], 1), spring([0, 2], 1)]))).toBe(1);
     for (const bad of [NaN, Infinity]) {

@@ -111,3 +111,13 @@ export function planeFrame(
   }
   return assemble(size, pieces);
 }
+
+/** The eigenvalues of `lattice(sides)`, ascending, in closed form. */
+export function latticeValues(sides: number[]): number[] {
+  const along = (side: number) =>
+    Array.from({ length: side }, (_, j) => 4 * Math.sin(((j + 1) * Math.PI) / (2 * side + 2)) ** 2);
+  return sides
+    .map(along)
+    .reduce((sums, terms) => sums.flatMap((sum) => terms.map((term) => sum + term)))
+    .sort((a, b) => a - b);
+}

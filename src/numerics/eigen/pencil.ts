@@ -3,8 +3,11 @@ import { diagonalSlots, mirrorSlots, type LinearSolver, type SparsePattern } fro
 import { ModeEquationError } from './errors.js';
 import { Mass } from './mass.js';
 
-/** Trial shifts run from the least ratio Kᵢᵢ / Mᵢᵢ divided by this to the greatest multiplied by it. */
-const LADDER_REACH = 1e6;
+/**
+ * Trial shifts run from the least ratio Kᵢᵢ / Mᵢᵢ divided by this to the greatest multiplied by it. It is not a round
+ * number, so that no shift cancels a diagonal entry.
+ */
+const LADDER_REACH = Math.E * 1e6;
 
 /** K − σ M, of the symmetric parts of K and M, factorised at one shift σ at a time. */
 export class Pencil {

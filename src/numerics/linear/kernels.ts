@@ -1,3 +1,8 @@
+import { InputError } from '../../base/errors.js';
+
+/** The most columns that `finishRows` takes. It must be even. */
+export const BLOCK = 6;
+
 /**
  * The inner loops of supernodal elimination. They work in one buffer, seen as reals and as integers, and their arguments
  * are indices into it. A block is rows of reals `stride` apart, of which the first `depth`, an even number, take part.
@@ -23,10 +28,14 @@ export interface Kernels {
   ): void;
   /** The row at y -= Σ aᵢ reals[base + integers[rowTable + i]], over i < rows. */
   subtractRows(a: number, y: number, stride: number, depth: number, rows: number, base: number, rowTable: number): void;
+  /**
+   * In each row of a, for j < columns in turn: wⱼ = aⱼ − Σ aₖ bⱼₖ over k < j, and then aⱼ = wⱼ reals[reciprocals + j].
+   */
+  finishRows(a: number, w: number, b: number, stride: number, rows: number, columns: number, reciprocals: number): void;
 }
 
 export function plainKernels(bytes: number): Kernels {
-  const reals = new Float64Array(Math.ceil(bytes / 8));
+  const reals = allocate(Math.ceil(bytes / 8));
   const integers = new Int32Array(reals.buffer);
   return {
     reals,
@@ -44,6 +53,16 @@ export function plainKernels(bytes: number): Kernels {
         }
       }
     },
+    finishRows(a, w, b, stride, rows, columns, reciprocals) {
+      for (let row = 0; row < rows * stride; row += stride) {
+        for (let j = 0; j < columns; j++) {
+          let sum = reals[a + row + j];
+          for (let k = 0; k < j; k++) sum -= reals[a + row + k] * reals[b + j * stride + k];
+          reals[w + row + j] = sum;
+          reals[a + row + j] = sum * reals[reciprocals + j];
+        }
+      }
+    },
     subtractRows(a, y, stride, depth, rows, base, rowTable) {
       for (let i = 0; i < rows; i++) {
         const x = reals[base + integers[rowTable + i]];
@@ -51,4 +70,15 @@ export function plainKernels(bytes: number): Kernels {
       }
     },
   };
+}
+
+function allocate(length: number): Float64Array {
+  try {
+    if (length < 2 ** 31) return new Float64Array(length);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new InputError(
+    `the model is too large: factorising its stiffness needs ${(length * 8e-9).toPrecision(2)} GB of memory`,
+  );
 }

@@ -12,8 +12,8 @@ import type { SparsePattern } from './sparse.js';
 import { Supernodal } from './supernodal.js';
 
 /** The skyline is used while it needs fewer multiplications than this in all, or than the next for each equation. */
-const SKYLINE_WORK = 15_000;
-const SKYLINE_WORK_PER_EQUATION = 50;
+const SKYLINE_WORK = 8000;
+const SKYLINE_WORK_PER_EQUATION = 40;
 /** Dissection takes about as long as this many multiplications for each link of the graph, plus the next at the start. */
 const DISSECTION_WORK_PER_LINK = 2000;
 const DISSECTION_START_UP = 1e9;

@@ -85,6 +85,9 @@ export class Probe {
       if (Math.abs(x[i]) > Math.abs(x[most])) most = i;
     }
     const stiffness = 1 / norm(x);
-    return stiffness > Number.EPSILON ? -1 : most;
+    // Rounding errors partly cancel over a mode that is spread over many equations.
+    let concentration = 0;
+    for (let i = 0; i < x.length; i++) concentration += (x[i] * stiffness) ** 4;
+    return stiffness > Number.EPSILON * (1 + 2 * Math.sqrt(concentration)) ? -1 : most;
   }
 }

@@ -1,5 +1,18 @@
-import type { Kernels } from './kernels.js';
-import { assign, doWhile, f64, f64x2, i32, increase, join, lazyModule, Routine, whileDo, type Code } from './wasm.js';
+import { BLOCK, type Kernels } from './kernels.js';
+import {
+  assign,
+  doWhile,
+  f64,
+  f64x2,
+  i32,
+  increase,
+  join,
+  lazyModule,
+  Routine,
+  when,
+  whileDo,
+  type Code,
+} from './wasm.js';
 
 /** A tile's sums and operands must fit the registers that V8 has on x86-64; 3 × 3 spills. */
 const TILE_ROWS = 3;
@@ -13,7 +26,11 @@ const realBytes = (index: Code): Code => i32.shiftLeft(index, i32.of(3));
 const entry = (table: Code, index: Code): Code => i32.load(i32.shiftLeft(i32.add(table, index), i32.of(2)));
 const toBytes = (...variables: Code[]): Code => variables.flatMap((variable) => assign(variable, realBytes(variable)));
 
-const instantiate = lazyModule(() => ({ subtractProducts: subtractProducts(), subtractRows: subtractRows() }));
+const instantiate = lazyModule(() => ({
+  subtractProducts: subtractProducts(),
+  subtractRows: subtractRows(),
+  finishRows: finishRows(),
+}));
 
 /** The kernels on pairs of doubles in WebAssembly, if it can be had. */
 export function simdKernels(bytes: number): Kernels | undefined {
@@ -104,4 +121,34 @@ function subtractRows(): Routine {
       increase(i, i32.of(height)),
     );
   return routine.define(toBytes(a, y, stride, depth), strips(ROWS_AT_ONCE), strips(1));
+}
+
+function finishRows(): Routine {
+  const routine = new Routine(7);
+  const [a, w, b, stride, rows, columns, reciprocals] = routine.parameters;
+  const end = routine.integer();
+  const sum = routine.real();
+  const finished = range(BLOCK).map(() => routine.real());
+  const at = (row: Code, j: number): Code => plus(row, 8 * j);
+
+  const column = (j: number): Code => {
+    const term = (k: number): Code =>
+      f64.multiply(finished[k], f64.load(at(i32.add(b, i32.multiply(stride, i32.of(j))), k)));
+    return join(
+      assign(
+        sum,
+        range(j).reduce((rest, k) => f64.subtract(rest, term(k)), f64.load(at(a, j))),
+      ),
+      assign(finished[j], f64.multiply(sum, f64.load(at(reciprocals, j)))),
+      f64.store(at(w, j), sum),
+      f64.store(at(a, j), finished[j]),
+    );
+  };
+  const unrolled = (width: number): Code =>
+    whileDo(i32.below(a, end), ...range(width).map(column), increase(a, stride), increase(w, stride));
+  return routine.define(
+    toBytes(a, w, b, stride, reciprocals),
+    assign(end, i32.add(a, i32.multiply(rows, stride))),
+    ...range(BLOCK).map((j) => when(i32.equal(columns, i32.of(j + 1)), unrolled(j + 1))),
+  );
 }

@@ -2,6 +2,7 @@ import type { Elimination } from './elimination.js';
 import { PivotedLu } from './pivoted-lu.js';
 import { planElimination } from './plan.js';
 import { Probe } from './probe.js';
+import { Refinement } from './refinement.js';
 import { diagonalSlots, mirrorSlots, type LinearSolver, type SparsePattern } from './sparse.js';
 
 /** Mirrored entries may differ by this part of the geometric mean of their diagonals. */
@@ -15,18 +16,19 @@ export function createSolver(pattern: SparsePattern): LinearSolver {
   return new Solver(pattern);
 }
 
-/** Eliminates without pivoting, probes the factors when there is reason for doubt, and pivots if they fail. */
+/** Eliminates without pivoting, probes the factors when in doubt, and refines or pivots if they fail. */
 class Solver implements LinearSolver {
   private readonly mirror: Int32Array;
   private readonly diagonal: Int32Array;
   private readonly elimination: Elimination;
   private readonly probe: Probe;
+  private refinement: Refinement | undefined;
   private pivoted: PivotedLu | undefined;
 
   // The matrix last factorised, and what came of it.
   private readonly values: Float64Array;
   private symmetric = true;
-  private factors: Elimination | PivotedLu | undefined;
+  private factors: Elimination | Refinement | PivotedLu | undefined;
   private singularAt = -1;
 
   constructor(private readonly pattern: SparsePattern) {
@@ -64,7 +66,7 @@ class Solver implements LinearSolver {
   }
 
   negativePivots(): number | undefined {
-    const known = this.symmetric && this.factors === this.elimination && this.singularAt < 0;
+    const known = this.symmetric && this.determinantSign() !== 0 && this.factors !== this.pivoted;
     return known ? this.countNegativePivots() : undefined;
   }
 
@@ -115,6 +117,17 @@ class Solver implements LinearSolver {
       return faulty;
     }
     if (probe.isStable(values, this.elimination)) return probe.findMechanism(this.elimination);
+
+    const refinement = (this.refinement ??= new Refinement(
+      this.pattern,
+      this.diagonal,
+      this.elimination,
+      values,
+      probe.scale,
+    ));
+    refinement.raisePivots(this.symmetric);
+    this.factors = refinement;
+    if (probe.isStable(values, refinement) && refinement.converged) return -1;
 
     const pivoted = (this.pivoted ??= new PivotedLu(this.pattern, this.mirror, this.elimination.order, probe.scale));
     pivoted.factor(values);

@@ -1,10 +1,7 @@
 import { lostPivot, type Elimination } from './elimination.js';
-import type { Kernels } from './kernels.js';
+import { BLOCK, type Kernels } from './kernels.js';
 import type { Panel, PanelLayout } from './panels.js';
 import type { SparsePattern } from './sparse.js';
-
-/** Columns of a panel that are finished together. It must be even. */
-const BLOCK = 6;
 
 /** Where a triangular factor lives in the kernels' buffer. U is stored as its transpose, just as L is. */
 interface Triangle {
@@ -17,7 +14,6 @@ interface Triangle {
 export class Supernodal implements Elimination {
   readonly order: Int32Array;
   readonly pivots: Float64Array;
-  private readonly reciprocals: Float64Array;
   private readonly panels: readonly Panel[];
   private readonly targets: Int32Array;
   private readonly stored: number;
@@ -26,6 +22,7 @@ export class Supernodal implements Elimination {
 
   // The buffer holds the layout's tables and then these. It has room for U only once a matrix has needed it.
   private readonly ownRowTable: number;
+  private readonly reciprocals: number;
   private readonly solution: number;
   private readonly lower: Triangle;
   private readonly upper: Triangle;
@@ -41,13 +38,13 @@ export class Supernodal implements Elimination {
     this.targets = targets;
     this.stored = stored;
     this.pivots = new Float64Array(order.length);
-    this.reciprocals = new Float64Array(order.length);
 
     const even = (n: number): number => 2 * Math.ceil(n / 2);
     const largest = panels.reduce((most, { stride, height }) => Math.max(most, stride * height), 0);
     const triangleAt = (at: number): Triangle => ({ unscaled: at, start: at + largest });
     this.ownRowTable = tables.length;
-    this.solution = even((tables.length + order.length) / 2);
+    this.reciprocals = even((tables.length + order.length) / 2);
+    this.solution = this.reciprocals + even(order.length);
     this.lower = triangleAt(this.solution + even(order.length + 1));
     this.upper = triangleAt(this.lower.start + stored);
     this.kernels = createKernels(8 * (this.lower.start + stored));
@@ -72,7 +69,7 @@ export class Supernodal implements Elimination {
     for (let k = 0; k < order.length; k++) reals[solution + k] = b[order[k]];
     reals[solution + order.length] = 0;
     for (const panel of panels) this.substituteForward(panel);
-    for (let k = 0; k < order.length; k++) reals[solution + k] *= reciprocals[k];
+    for (let k = 0; k < order.length; k++) reals[solution + k] *= reals[reciprocals + k];
     for (let p = panels.length - 1; p >= 0; p--) this.substituteBack(panels[p]);
     for (let k = 0; k < order.length; k++) b[order[k]] = reals[solution + k];
   }
@@ -110,36 +107,35 @@ export class Supernodal implements Elimination {
         if (!symmetric) this.subtract(panel, upper, lower, from, to - from, from, ownRowTable + from);
       }
       for (let j = from; j < to; j++) {
+        if (j > from) this.finishRows(panel, j, 1, from, j);
         const row = j * stride;
         let pivot = reals[lower.start + offset + row + j];
         for (let k = from; k < j; k++) pivot -= reals[lower.start + offset + row + k] * reals[upper.unscaled + row + k];
         if (pivot === 0) pivot = lostPivot(this.pattern, values, this.order[first + j]);
         this.pivots[first + j] = pivot;
-        this.reciprocals[first + j] = 1 / pivot;
-        this.finishColumn(panel, lower, upper, from, j);
-        if (!symmetric) this.finishColumn(panel, upper, lower, from, j);
+        reals[this.reciprocals + first + j] = 1 / pivot;
       }
+      this.finishRows(panel, to, height - to, from, to);
     }
   }
 
-  /** Subtracts the block's earlier columns from column j, and divides it by its pivot. */
-  private finishColumn(
-    { first, stride, height, offset }: Panel,
-    own: Triangle,
-    other: Triangle,
-    from: number,
-    j: number,
-  ): void {
-    const { reals } = this.kernels;
-    const reciprocal = this.reciprocals[first + j];
-    const block = own.start + offset;
-    const pivotRow = other.unscaled + j * stride;
-    for (let row = (j + 1) * stride, end = height * stride; row < end; row += stride) {
-      let sum = reals[block + row + j];
-      for (let k = from; k < j; k++) sum -= reals[block + row + k] * reals[pivotRow + k];
-      reals[own.unscaled + row + j] = sum;
-      reals[block + row + j] = sum * reciprocal;
-    }
+  private finishRows({ first, stride, offset }: Panel, row: number, rows: number, from: number, to: number): void {
+    const { kernels, lower, upper } = this;
+    const at = row * stride + from;
+    const corner = from * stride + from;
+    const reciprocals = this.reciprocals + first + from;
+    const pivotRows = (this.symmetric ? lower : upper).unscaled + corner;
+    kernels.finishRows(lower.start + offset + at, lower.unscaled + at, pivotRows, stride, rows, to - from, reciprocals);
+    if (this.symmetric) return;
+    kernels.finishRows(
+      upper.start + offset + at,
+      upper.unscaled + at,
+      lower.unscaled + corner,
+      stride,
+      rows,
+      to - from,
+      reciprocals,
+    );
   }
 
   private spread(panel: Panel, own: Triangle, other: Triangle): void {

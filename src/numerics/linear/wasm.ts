@@ -4,6 +4,7 @@
 export type Code = readonly number[];
 
 const I32 = 0x7f;
+const F64 = 0x7c;
 const V128 = 0x7b;
 const NO_RESULT = 0x40;
 const END = 0x0b;
@@ -31,10 +32,10 @@ const vector = (opcode: number): Code => [0xfd, ...natural(opcode)];
 export const i32 = {
   of: (n: number): Code => [0x41, ...natural(n)],
   load: access(0x28),
+  equal: operator(0x46),
   and: operator(0x71),
   below: operator(0x49),
   add: operator(0x6a),
-  subtract: operator(0x6b),
   multiply: operator(0x6c),
   shiftLeft: operator(0x74),
 };
@@ -44,6 +45,7 @@ export const f64 = {
   store: access(0x39),
   add: operator(0xa0),
   subtract: operator(0xa1),
+  multiply: operator(0xa2),
 };
 
 export const f64x2 = {
@@ -77,6 +79,10 @@ export class Routine {
 
   integer(): Code {
     return [0x20, ...natural(this.types.push(I32) - 1)];
+  }
+
+  real(): Code {
+    return [0x20, ...natural(this.types.push(F64) - 1)];
   }
 
   pair(): Code {

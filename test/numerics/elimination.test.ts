@@ -1,0 +1,144 @@
+// The parts behind createSolver, which picks among them by size, each run on small awkward patterns.
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import type { Elimination } from '../../src/numerics/linear/elimination.js';
+import { plainKernels } from '../../src/numerics/linear/kernels.js';
+import { layOutPanels } from '../../src/numerics/linear/panels.js';
+import { PivotedLu } from '../../src/numerics/linear/pivoted-lu.js';
+import { simdKernels } from '../../src/numerics/linear/simd-kernels.js';
+import { profileOf, Skyline } from '../../src/numerics/linear/skyline.js';
+import {
+  diagonalSlots,
+  mirrorSlots,
+  multiply,
+  patternOfCliques,
+  type SparsePattern,
+} from '../../src/numerics/linear/sparse.js';
+import { Supernodal } from '../../src/numerics/linear/supernodal.js';
+import { reverseCuthillMcKee } from '../../src/numerics/ordering/cuthill-mckee.js';
+import { nestedDissection } from '../../src/numerics/ordering/dissection.js';
+import { eliminationTree } from '../../src/numerics/ordering/elimination-tree.js';
+import { equationOrder, graphOf } from '../../src/numerics/ordering/graph.js';
+import { minimumDegree } from '../../src/numerics/ordering/minimum-degree.js';
+import { findSeparator, SEPARATOR } from '../../src/numerics/ordering/separator.js';
+import { lattice, uniforms } from '../support/matrices.js';
+
+/** From scattered points and unconnected parts to nearly full. */
+const patterns = fc.tuple(fc.integer({ min: 1, max: 260 }), fc.nat(1e6)).map(([size, seed]) => {
+  const random = uniforms(seed);
+  const below = (n: number) => Math.floor(random() * n);
+  const largest = 2 + below(6);
+  const cliques = Array.from({ length: below(1.5 * size) }, () =>
+    new Int32Array(1 + below(largest)).map(() => below(size)),
+  );
+  return patternOfCliques(size, cliques);
+});
+
+/** Diagonally dominant, with diagonals of either sign. */
+function valuesOn(pattern: SparsePattern, symmetric: boolean) {
+  const mirror = mirrorSlots(pattern);
+  const values = Float64Array.from(mirror, (other, s) => Math.sin(symmetric ? s * other : s));
+  diagonalSlots(pattern).forEach((s, i) => (values[s] = (-1) ** i * (pattern.rowStart[i + 1] - pattern.rowStart[i])));
+  return values;
+}
+
+function expectRecovery(pattern: SparsePattern, values: Float64Array, factors: Pick<Elimination, 'solve'>) {
+  const x = new Float64Array(pattern.size).map((_, i) => Math.cos(i));
+  const b = new Float64Array(pattern.size);
+  multiply(pattern, values, x, b);
+  factors.solve(b);
+  expect(Math.max(...b.map((value, i) => Math.abs(value - x[i])))).toBeLessThan(1e-11);
+  return b;
+}
+
+describe('eliminations', () => {
+  it('recover a known solution in every order, with the same bits from both sets of kernels', () => {
+    const orderings = fc.constantFrom(minimumDegree, nestedDissection, reverseCuthillMcKee);
+    const property = fc.property(patterns, orderings, (pattern, ordering) => {
+      const [graph, mirror] = [graphOf(pattern), mirrorSlots(pattern)];
+      const vertices = ordering(graph);
+      expect(vertices.toSorted()).toEqual(new Int32Array(graph.size).map((_, v) => v));
+      const layout = layOutPanels(pattern, graph, eliminationTree(graph, vertices));
+      const all = [
+        new Supernodal(pattern, mirror, layout, (bytes) => simdKernels(bytes)!),
+        new Supernodal(pattern, mirror, layout, plainKernels),
+        new Skyline(pattern, mirror, layout.order),
+      ];
+      for (const symmetric of [true, false, true]) {
+        const values = valuesOn(pattern, symmetric);
+        const [simd, plain] = all.map((elimination) => {
+          elimination.factor(
+            values.map(() => NaN),
+            symmetric,
+          );
+          elimination.solve(new Float64Array(pattern.size));
+          elimination.factor(values, symmetric);
+          return expectRecovery(pattern, values, elimination);
+        });
+        expect(simd).toEqual(plain);
+      }
+    });
+    fc.assert(property, { seed: 5, numRuns: 30 });
+  });
+
+  it('pivot through shuffled rows, and know the sign of the shuffle', () => {
+    const property = fc.property(fc.integer({ min: 2, max: 20 }), fc.nat(1e6), (size, seed) => {
+      const random = uniforms(seed);
+      const order = new Int32Array(size).map((_, i) => size - 1 - i);
+      const pattern = patternOfCliques(size, [order]);
+      const rows = Array.from(order, (_, i) =>
+        Array.from(order, (_, j) => (i === j ? 2 * size : Math.max(0, random() - 0.7))),
+      );
+      const swaps = Math.floor(random() * size);
+      for (let i = 0; i < swaps; i++) {
+        const j = (i + 1 + Math.floor(random() * (size - 1))) % size;
+        [rows[i], rows[j]] = [rows[j], rows[i]];
+      }
+      const values = Float64Array.from(rows.flat());
+      const lu = new PivotedLu(
+        pattern,
+        mirrorSlots(pattern),
+        order,
+        new Float64Array(size).map(() => 1 + random()),
+      );
+      lu.factor(values);
+      expect(lu.determinantSign()).toBe((-1) ** swaps);
+      expectRecovery(pattern, values, lu);
+    });
+    fc.assert(property, { seed: 6, numRuns: 50 });
+  });
+
+  it('do without WebAssembly when its memory cannot be had', () => {
+    expect(simdKernels(5e9)).toBeUndefined();
+    expect(() => plainKernels(1e11)).toThrow('the model is too large');
+  });
+});
+
+describe('orderings', () => {
+  const side = 60;
+  const { pattern } = lattice([side, side], 2);
+  const graph = graphOf(pattern);
+
+  it('merge the equations of a node', () => {
+    expect([...graph.weight]).toEqual(new Array(side * side).fill(2));
+  });
+
+  it('give a grid the band of its side', () => {
+    const first = profileOf(pattern, equationOrder(graph, reverseCuthillMcKee(graph)));
+    expect(Math.max(...first.map((column, i) => i - column))).toBeLessThanOrEqual(2 * side + 3);
+  });
+
+  it('cut a grid no worse than a straight line does', () => {
+    const sides = findSeparator(graph, 3);
+    const count = (which: number) => sides.filter((s) => s === which).length;
+    expect(count(SEPARATOR)).toBeLessThanOrEqual(side);
+    expect(Math.min(count(0), count(1))).toBeGreaterThan((side * side) / 4);
+  });
+
+  it.each([minimumDegree, nestedDissection])(
+    "stay within George's 829 n³ / 84 multiplications for a grid: %o",
+    (ordering) => {
+      expect(eliminationTree(graph, ordering(graph)).work).toBeLessThan((829 / 84) * side ** 3 * 2 ** 3);
+    },
+  );
+});
