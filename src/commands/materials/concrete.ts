@@ -1,11 +1,22 @@
 import { Concrete01 } from '../../fem/materials/uniaxial/concrete01.js';
-import { real } from '../declare/index.js';
-import { uniaxial } from './uniaxial.js';
+import { Concrete02 } from '../../fem/materials/uniaxial/concrete02.js';
+import { optional } from '../declare/index.js';
+import { law, named, uniaxial } from './uniaxial.js';
+
+const kentPark = named('fpc', 'epsc0', 'fpcu', 'epsU');
 
 const concrete01 = uniaxial('Concrete01', {
   summary: 'Kent-Scott-Park concrete with degrading linear unloading and no tensile strength.',
-  args: [real('fpc'), real('epsc0'), real('fpcu'), real('epsU')],
-  build: (args) => (place) => new Concrete01(place, args),
+  args: kentPark,
+  build: law(Concrete01),
 });
 
-export const concreteTypes = [concrete01];
+const concrete02 = uniaxial('Concrete02', {
+  summary: 'Kent-Scott-Park concrete with linear tension softening.',
+  details: 'By default lambda is 0.1, ft is |fpc| / 10 and Ets is a twentieth of the initial modulus.',
+  args: [...kentPark, optional(...named('lambda', 'ft', 'Ets'))],
+  build: (args) =>
+    law(Concrete02)({ lambda: 0.1, ft: 0.1 * Math.abs(args.fpc), Ets: 0.1 * Math.abs(args.fpc / args.epsc0), ...args }),
+});
+
+export const concreteTypes = [concrete01, concrete02];

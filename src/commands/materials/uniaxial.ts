@@ -2,7 +2,7 @@ import { deriveAll, initialiseAll } from '../../fem/component.js';
 import { type Placement, type Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import { family } from '../declare/index.js';
+import { type Arg, family, real } from '../declare/index.js';
 
 export const uniaxialMaterials = new LibraryKind<UniaxialMaterial>('uniaxialMaterial');
 
@@ -19,3 +19,17 @@ export const uniaxial = family<(place: Placement) => Uniaxial>('uniaxialMaterial
     model.library(uniaxialMaterials).add(tag, material);
   },
 });
+
+type Numbers<N extends readonly string[]> = { [K in keyof N]: Arg<Record<N[K], number>> };
+
+/** One required number for each name. */
+export function named<const N extends readonly string[]>(...names: N): Numbers<N> {
+  return names.map((name) => real(name)) as Numbers<N>;
+}
+
+/** The `build` of a law whose constants are its arguments. */
+export function law<C>(
+  Law: new (place: Placement, constants: C) => Uniaxial,
+): (constants: C) => (place: Placement) => Uniaxial {
+  return (constants) => (place) => new Law(place, constants);
+}

@@ -1,4 +1,4 @@
-import { Component, type Path, type Response, type Site } from '../../component.js';
+import { Component, type Path, type Response, type Site, type Target } from '../../component.js';
 
 /** The first slots of each point's state. A law's own history follows, from slot 3. */
 export const enum Point {
@@ -102,8 +102,27 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
     const slots = RESPONSES[path[0]];
     return {
       labels: slots.map((slot) => LABELS[slot]),
-      read: () => slots.map((slot) => this.trial[point * this.stride + slot]),
+      read: () =>
+        slots.map((slot) =>
+          slot === Point.Strain ? this.reportedStrain(point) : this.trial[point * this.stride + slot],
+        ),
     };
+  }
+
+  /** The strain that recorders show, which for a prestrained law includes the initial one. */
+  reportedStrain(point: number): number {
+    return this.trial[point * this.stride + Point.Strain];
+  }
+
+  /** A response of one number. */
+  protected scalar(label: string, read: () => number): Response {
+    return { labels: [label], read: () => [read()] };
+  }
+
+  /** Targets that set one constant to a value and another to its negative. */
+  protected mirroredTargets(positive: string, negative: string): Target[] {
+    const mirrored = ({ get, set }: Target): Target => ({ get: () => -get(), set: (value) => set(-value) });
+    return [...this.targets([positive]), ...this.targets([negative]).map(mirrored)];
   }
 
   /** Writes one trial slot of every point. */
