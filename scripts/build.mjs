@@ -9,7 +9,7 @@ const { dependencies = {} } = JSON.parse(readFileSync(`${root}package.json`, 'ut
 rmSync(`${root}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
-  entryPoints: { tsees: 'src/cli/main.ts' },
+  entryPoints: { tsees: 'src/cli/main.ts', interpreter: 'src/cli/interpreter/main.ts' },
   outdir: 'dist',
   bundle: true,
   platform: 'node',

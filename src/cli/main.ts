@@ -1,2 +1,17 @@
 #!/usr/bin/env node
-export {};
+import { writeAll } from '../base/descriptors.js';
+import { InputError } from '../base/errors.js';
+import { version } from '../base/version.js';
+import { parseCommandLine, usageText } from './command-line.js';
+import { supervise } from './supervisor.js';
+
+try {
+  const invocation = parseCommandLine(process.argv.slice(2));
+  if (invocation.options.help) writeAll(1, usageText());
+  else if (invocation.options.version) writeAll(1, `tsees ${version}\n`);
+  else supervise(invocation);
+} catch (error) {
+  if (!(error instanceof InputError)) throw error;
+  writeAll(2, `tsees: ${error.message}\n  see "tsees --help"\n`);
+  process.exitCode = 1;
+}

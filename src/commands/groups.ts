@@ -1,6 +1,7 @@
 import { analysisCommands } from './analysis/index.js';
 import type { CommandGroup } from './declare/index.js';
 import { elementCommands } from './elements/index.js';
+import { helpCommands } from './help/index.js';
 import { loadCommands } from './loads/index.js';
 import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
@@ -18,4 +19,5 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Analysis', commands: analysisCommands },
   { title: 'Queries', commands: queryCommands },
   { title: 'Sensitivities', commands: sensitivityCommands },
+  { title: 'Help', commands: helpCommands },
 ];

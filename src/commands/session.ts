@@ -22,6 +22,7 @@ export class Session {
   readonly monitor: Monitor;
   /** `wipe` replaces it. */
   model: Model;
+  readonly groups = commandGroups;
   readonly commands: readonly CommandDeclaration[] = commandGroups.flatMap((group) => group.commands);
   /** Types that a program has added, by their family's name. */
   readonly addedTypes = new Map<string, TypeDeclaration[]>();

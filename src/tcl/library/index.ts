@@ -1,3 +1,51 @@
+// Tcl's everyday commands, beyond those of the language itself.
 import type { Interp } from '../interp.js';
+import { binary } from './binary/command.js';
+import { channelCommands } from './channels/commands.js';
+import { flushChannels } from './channels/registry.js';
+import { clock } from './clock/command.js';
+import { dictCommand } from './dict.js';
+import { encoding } from './encodings.js';
+import { fileCommands } from './files/commands.js';
+import { onFileAccess } from './files/workspace.js';
+import { listEditing } from './lists/edit.js';
+import { lsearch } from './lists/lsearch.js';
+import { lsort } from './lists/lsort.js';
+import { processCommands } from './process.js';
+import { exec } from './programs/exec.js';
+import { regexCommands } from './regex/commands.js';
+import type { CommandTable } from './table.js';
+import { format } from './text/format.js';
+import { scan } from './text/scan.js';
+import { string } from './text/string.js';
 
-export function installLibrary(_interp: Interp): void {}
+export { closeChannels, flushChannels } from './channels/registry.js';
+export { findPath, namesIn, readUserFile, resolveOutputPath } from './files/search.js';
+export { sourceFile } from './files/source.js';
+export { onFileAccess, resolvePath } from './files/workspace.js';
+
+const commands: CommandTable = {
+  ...channelCommands,
+  ...fileCommands,
+  ...listEditing,
+  ...processCommands,
+  ...regexCommands,
+  binary,
+  clock,
+  dict: dictCommand,
+  encoding,
+  exec,
+  format,
+  lsearch,
+  lsort,
+  scan,
+  string,
+};
+
+export function installLibrary(interp: Interp): void {
+  for (const [name, run] of Object.entries(commands)) interp.define(name, run);
+  for (const [name, value] of Object.entries(interp.host.environment)) {
+    if (value !== undefined) interp.setVariable(`::env(${name})`, value);
+  }
+  onFileAccess(interp, () => flushChannels(interp));
+}

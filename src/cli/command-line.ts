@@ -1,0 +1,93 @@
+// What may follow `tsees`. The main thread loads this, so it must not import the interpreter.
+import { InputError } from '../base/errors.js';
+import { didYouMean } from '../base/suggest.js';
+
+interface Option {
+  readonly flags: readonly string[];
+  /** The name of the word that must follow, if one must. */
+  readonly value?: string;
+  readonly summary: string;
+}
+
+const options = {
+  evaluate: { flags: ['-e', '--eval'], value: 'script', summary: 'run these commands, after the file if one is named' },
+  interactive: { flags: ['-i', '--interactive'], summary: 'stay at the prompt afterwards' },
+  strict: { flags: ['--strict'], summary: 'make warnings errors' },
+  help: { flags: ['-h', '--help'], summary: 'show this text' },
+  version: { flags: ['-v', '--version'], summary: 'show the version' },
+} as const satisfies Record<string, Option>;
+
+/** Each is carried out by the task of its name in interpreter/tasks.ts. */
+const subcommands = {
+  run: {
+    operands: '?options? ?model.tcl? ?arg ...?',
+    summary: 'run a script; without one, read commands from the prompt or a pipe',
+  },
+  help: { operands: '?command? ?type?', summary: 'describe a command, as in "tsees help element truss"' },
+} as const satisfies Record<string, { operands: string; summary: string }>;
+
+export type Subcommand = keyof typeof subcommands;
+type OptionName = keyof typeof options;
+
+export interface Invocation {
+  readonly subcommand: Subcommand;
+  readonly options: {
+    readonly [Name in OptionName]?: (typeof options)[Name] extends { value: string } ? string : true;
+  };
+  /** The first word that is no option, and all after it. */
+  readonly operands: readonly string[];
+}
+
+function findOption(flag: string): [string, Option] {
+  const all: [string, Option][] = Object.entries(options);
+  const found = all.find(([, { flags }]) => flags.includes(flag));
+  if (found) return found;
+  throw new InputError(
+    `unknown option ${flag}${didYouMean(
+      flag,
+      all.flatMap(([, { flags }]) => flags),
+    )}`,
+  );
+}
+
+export function parseCommandLine(args: readonly string[]): Invocation {
+  const words = [...args];
+  const given: Record<string, string | true> = {};
+  let subcommand: Subcommand | undefined;
+  for (let word = words.shift(); word !== undefined && word !== '--'; word = words.shift()) {
+    if (!subcommand && Object.hasOwn(subcommands, word)) subcommand = word as Subcommand;
+    else if (word.startsWith('-') && word !== '-') {
+      const [flag, attached] = word.split(/(?<=^--[^=]+)=/) as [string, string?];
+      const [name, { value }] = findOption(flag);
+      if (!value && attached !== undefined) throw new InputError(`${flag} takes no value`);
+      const text = value ? (attached ?? words.shift()) : true;
+      if (text === undefined) throw new InputError(`${flag} needs a value: ${flag} ${value}`);
+      given[name] = text;
+    } else {
+      words.unshift(word);
+      break;
+    }
+  }
+  return { subcommand: subcommand ?? 'run', options: given, operands: words };
+}
+
+export function usageText(): string {
+  const forms = Object.entries(subcommands).map(
+    ([name, { operands, summary }]) => `  tsees ${name === 'run' ? '' : `${name} `}${operands}\n      ${summary}`,
+  );
+  const rows = Object.values<Option>(options).map(({ flags, value = '', summary }) => [
+    `${flags.join(', ')} ${value}`,
+    summary,
+  ]);
+  const width = Math.max(...rows.map(([flags]) => flags.length));
+  return [
+    'Usage:',
+    ...forms,
+    '',
+    'Options, which come before the script:',
+    ...rows.map(([flags, summary]) => `  ${flags.padEnd(width)}  ${summary}`),
+    '',
+    'The exit status is 0, or 1 after an error, or 2 if a reliability analysis failed.',
+    '',
+  ].join('\n');
+}

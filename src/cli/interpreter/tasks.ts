@@ -1,0 +1,30 @@
+import { list } from '../../tcl/index.js';
+import { sourceFile } from '../../tcl/library/index.js';
+import type { Subcommand } from '../command-line.js';
+import { conclude, type Run } from './outcome.js';
+import { repl } from './repl.js';
+
+function runScript(run: Run): number | void {
+  const { interp } = run.session;
+  const { operands, options } = run.invocation;
+  const [name = '-', ...args] = operands;
+  const file = name === '-' ? undefined : name;
+  interp.setVariable('argv0', file ?? 'tsees');
+  interp.setVariable('argv', list(args));
+  interp.setVariable('argc', args.length);
+  interp.setVariable('tcl_interactive', 0);
+  if (file === undefined && options.evaluate === undefined) return repl(run);
+  const script = (): void => {
+    if (file !== undefined) sourceFile(interp, file);
+    if (options.evaluate !== undefined) interp.evaluateFile(options.evaluate, '-e');
+  };
+  if (!options.interactive) return script();
+  // Whether it fails, is interrupted or calls `exit`, what it built is there to be looked at.
+  return repl(run, conclude(run, script));
+}
+
+/** What each subcommand does. A task may return an exit status. */
+export const tasks: Readonly<Record<Subcommand, (run: Run) => number | void>> = {
+  run: runScript,
+  help: ({ session, invocation }) => void session.interp.invoke('help', invocation.operands),
+};

@@ -1,0 +1,17 @@
+import type { CommandDeclaration, TypeDeclaration } from '../declare/index.js';
+import type { Session } from '../session.js';
+
+export function named<T extends TypeDeclaration>(entries: readonly T[], word: string | undefined): T | undefined {
+  return entries.find(({ name, aliases }) => name === word || aliases?.includes(word ?? ''));
+}
+
+/** A family's types, with those that a program has added. */
+export function typesOf(session: Session, command: CommandDeclaration): TypeDeclaration[] {
+  return [...(command.types ?? []), ...(session.addedTypes.get(command.name) ?? [])];
+}
+
+/** The subcommands of a Tcl command such as `string`. */
+export function subcommandsOf(session: Session, name: string): readonly string[] {
+  const run = session.interp.root.findCommand(name)?.behaviour.run;
+  return run && 'subcommands' in run ? (run.subcommands as string[]) : [];
+}

@@ -1,0 +1,53 @@
+import { TclError } from '../../errors.js';
+import type { Interp } from '../../interp.js';
+import { list, toText, type Value } from '../../value.js';
+import { trying } from '../files/workspace.js';
+import { stateOf } from '../state.js';
+import type { Channel } from './channel.js';
+import { ConsoleChannel } from './console-channel.js';
+
+const STANDARD = ['stdin', 'stdout', 'stderr'] as const;
+
+/** An interpreter's open channels. */
+export class Channels {
+  readonly open = new Map<string, Channel>();
+
+  constructor(interp: Interp) {
+    for (const name of STANDARD) this.open.set(name, new ConsoleChannel(name, interp.host, () => interp.poll()));
+  }
+
+  /** Names a channel. As in Tcl, it takes the place of a standard channel that has been closed. */
+  add(channel: Channel): string {
+    let number = 3;
+    while (this.open.has(`file${number}`)) number++;
+    const name = STANDARD.find((standard) => !this.open.has(standard)) ?? `file${number}`;
+    this.open.set(name, channel);
+    return name;
+  }
+}
+
+export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' | 'writing'): Channel {
+  const name = toText(value);
+  const channel = stateOf(interp, Channels).open.get(name);
+  if (!channel) throw new TclError(`can not find channel named "${name}"`, list(['TCL', 'LOOKUP', 'CHANNEL', name]));
+  if (purpose && !(purpose === 'reading' ? channel.readable : channel.writable)) {
+    throw new TclError(`channel "${name}" wasn't opened for ${purpose}`);
+  }
+  return channel;
+}
+
+/** Puts on disk whatever scripts have written to files that are still open. */
+export function flushChannels(interp: Interp): void {
+  for (const [name, channel] of stateOf(interp, Channels).open)
+    trying(`error flushing "${name}"`, () => channel.flush());
+}
+
+/** Closes the files that scripts have left open. */
+export function closeChannels(interp: Interp): void {
+  const { open } = stateOf(interp, Channels);
+  for (const [name, channel] of open) {
+    if (channel instanceof ConsoleChannel) continue;
+    open.delete(name);
+    trying(`error closing "${name}"`, () => channel.close());
+  }
+}

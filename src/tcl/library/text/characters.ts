@@ -1,0 +1,39 @@
+// Tcl maps case one character at a time, so a string keeps its length: ß stays ß.
+
+const NOT_ASCII = /[^\0-\x7f]/;
+
+function mapEach(text: string, convert: (character: string) => string): string {
+  return Array.from(text, (character) => {
+    const converted = convert(character);
+    return converted.length === character.length ? converted : character;
+  }).join('');
+}
+
+export function lowerCase(text: string): string {
+  return NOT_ASCII.test(text) ? mapEach(text, (c) => c.toLowerCase()) : text.toLowerCase();
+}
+
+export function upperCase(text: string): string {
+  return NOT_ASCII.test(text) ? mapEach(text, (c) => c.toUpperCase()) : text.toUpperCase();
+}
+
+export function compareTexts(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** The classes that `string is` and regular expressions share, each a test of one character. */
+export const characterClasses = {
+  alnum: /[\p{L}\p{Nd}]/u,
+  alpha: /\p{L}/u,
+  ascii: /[\0-\x7f]/,
+  control: /[\p{Cc}\p{Cf}\p{Co}]/u,
+  digit: /\p{Nd}/u,
+  graph: /[\p{L}\p{M}\p{N}\p{P}\p{S}]/u,
+  lower: /\p{Ll}/u,
+  print: /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Z}]/u,
+  punct: /\p{P}/u,
+  space: /[\s\x85\u180e\u200b\u2060]/,
+  upper: /\p{Lu}/u,
+  wordchar: /[\p{L}\p{Nd}\p{Pc}]/u,
+  xdigit: /[\da-fA-F]/,
+} as const;
