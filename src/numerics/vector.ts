@@ -13,3 +13,34 @@ export function norm(a: Float64Array): number {
 export function addScaled(y: Float64Array, factor: number, x: Float64Array): void {
   for (let i = 0; i < y.length; i++) y[i] += factor * x[i];
 }
+
+/** factor · x, as a new vector. */
+export function scaled(factor: number, x: Float64Array): Float64Array {
+  return x.map((value) => factor * value);
+}
+
+/** y + factor · x, as a new vector. */
+export function plusScaled(y: Float64Array, factor: number, x: Float64Array): Float64Array {
+  return y.map((value, i) => value + factor * x[i]);
+}
+
+/** The unit vector along x. */
+export function normalised(x: Float64Array): Float64Array {
+  return scaled(1 / norm(x), x);
+}
+
+export function distance(a: Float64Array, b: Float64Array): number {
+  return norm(plusScaled(a, -1, b));
+}
+
+/** What is left of x after its component along a unit vector is taken out. */
+export function perpendicular(x: Float64Array, unit: Float64Array): Float64Array {
+  return plusScaled(x, -dot(x, unit), unit);
+}
+
+/** Vectors of one length, row by row in one array. */
+export function stacked(rows: readonly Float64Array[]): Float64Array {
+  const all = new Float64Array(rows.length * (rows[0]?.length ?? 0));
+  rows.forEach((row, i) => all.set(row, i * row.length));
+  return all;
+}

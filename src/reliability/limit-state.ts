@@ -18,4 +18,37 @@ export interface LimitState {
   readonly tags: readonly number[];
   /** `points[point * dimension + variable]`, in physical space. */
   evaluate(points: Float64Array): BatchValues;
+  /** ∂g/∂x of the function at a position in `tags`, where the model can differentiate itself. */
+  gradient?(point: Float64Array, index: number): DirectGradient;
+  /** The most points that sampling should ask for at once, so that progress and checkpoints come often enough. */
+  batchSize?(): number;
+}
+
+/** A gradient or the reason why there is none, and how many runs of the model it took. */
+export type DirectGradient = { readonly evaluations: number } & ({ readonly gradient: Float64Array } | Failure);
+
+/** Why a computation has no result, in the user's terms. */
+export interface Failure {
+  readonly failure: string;
+}
+
+export type PlainFunction = (x: Float64Array) => number;
+
+/** The limit state of plain functions, tagged 1, 2, …. A function returns NaN where it has no value. */
+export function limitStateOf(dimension: number, ...functions: readonly PlainFunction[]): LimitState {
+  return {
+    dimension,
+    tags: functions.map((_, i) => i + 1),
+    evaluate(points) {
+      const values = new Float64Array((points.length / dimension) * functions.length);
+      const x = new Float64Array(dimension);
+      for (let start = 0, k = 0; start < points.length; start += dimension) {
+        for (const g of functions) {
+          for (let i = 0; i < dimension; i++) x[i] = points[start + i];
+          values[k++] = g(x);
+        }
+      }
+      return { values, failures: new Map() };
+    },
+  };
 }

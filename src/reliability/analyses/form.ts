@@ -1,0 +1,104 @@
+import { normalCdf } from '../../numerics/special/normal.js';
+import { dot, norm } from '../../numerics/vector.js';
+import { chosenFunctions, type Problem } from '../problem.js';
+import {
+  stepSearch,
+  type DesignPointSearch,
+  type SearchFailure,
+  type SearchOutcome,
+  type SearchStep,
+} from '../search/design-point.js';
+import { alphaOf, Surface } from '../search/surface.js';
+import { searchTools, type SearchTools } from '../search/tools.js';
+import { listTags, type Transformation } from '../transformation/transformation.js';
+import { momentSensitivities } from './moment-sensitivities.js';
+import type { Analysis, Entry } from './result.js';
+
+export interface FormOptions extends Partial<SearchTools> {
+  readonly search?: DesignPointSearch;
+  /** Whether to compute δ and η. */
+  readonly sensitivities?: boolean;
+  /** Positions in the limit state's tags; all by default. */
+  readonly functions?: readonly number[];
+}
+
+/** A point of the surface that is locally nearest the origin. Vectors follow the order of the variables. */
+export interface DesignPoint {
+  readonly beta: number;
+  readonly pf: number;
+  readonly g: number;
+  readonly x: readonly number[];
+  readonly u: readonly number[];
+  readonly alpha: readonly number[];
+  readonly gamma: readonly number[];
+  /** ‖∇G‖ in standard normal space. */
+  readonly gradientNorm: number;
+  readonly onKink: boolean;
+}
+
+interface Searched extends Entry {
+  /** The start, and each point after it. */
+  readonly history: readonly SearchStep[];
+}
+
+export interface FormSuccess extends Searched, DesignPoint {
+  readonly status: 'converged';
+  /** stdv·∂β/∂mean and stdv·∂β/∂stdv; NaN for a variable that has no moments. */
+  readonly delta?: readonly number[];
+  readonly eta?: readonly number[];
+}
+
+export interface FormFailure extends Searched {
+  readonly status: SearchFailure;
+  readonly message: string;
+}
+
+export type FormResult = FormSuccess | FormFailure;
+
+/** The first-order reliability method, for each limit-state function. */
+export function runForm(problem: Problem, options: FormOptions = {}): Analysis<FormResult> {
+  const surfaces = chosenFunctions(problem, options.functions).map((index) => new Surface(problem, index));
+  const results = surfaces.map((surface) => formOn(surface, options));
+  const converged = results.every(({ status }) => status === 'converged');
+  const isEffective = (i: number): boolean => surfaces.some(({ effective }) => effective[i]);
+  return { results, warnings: converged ? idleWarnings(problem.transformation, isEffective) : [] };
+}
+
+/** FORM for one function. */
+export function formOn(surface: Surface, options: FormOptions = {}): FormResult {
+  const { search = stepSearch } = options;
+  const outcome = search(surface, searchTools(options));
+  const { history, warnings } = outcome;
+  const entry = { tag: surface.tag, evaluations: surface.evaluations, warnings, history };
+  if (outcome.status !== 'converged') return { ...entry, status: outcome.status, message: outcome.message };
+  const { transformation } = surface;
+  const sensitivities = options.sensitivities ? momentSensitivities(transformation, outcome.point) : {};
+  return { ...entry, status: 'converged', ...designPointOf(transformation, outcome), ...sensitivities };
+}
+
+export function designPointOf(
+  transformation: Transformation,
+  { point, onKink }: Extract<SearchOutcome, { status: 'converged' }>,
+): DesignPoint {
+  const alpha = alphaOf(point);
+  const beta = dot(alpha, point.u);
+  return {
+    beta,
+    pf: normalCdf(-beta),
+    g: point.g,
+    x: [...point.x],
+    u: [...point.u],
+    alpha: [...alpha],
+    gamma: [...transformation.importance(alpha)],
+    gradientNorm: norm(point.gradient),
+    onKink,
+  };
+}
+
+/** A variable that moves no limit state is most often one that was never linked to the model. */
+export function idleWarnings({ variables }: Transformation, isEffective: (index: number) => boolean): string[] {
+  const idle = variables.filter((_, i) => !isEffective(i)).map(({ tag }) => tag);
+  if (idle.length === 0) return [];
+  const subject = idle.length === 1 ? `random variable ${idle[0]} has` : `random variables ${listTags(idle)} have`;
+  return [`${subject} no effect on any limit state at the points visited`];
+}

@@ -1,0 +1,162 @@
+import { demand } from '../../../base/errors.js';
+import { threefry, type RandomGenerator } from '../../../numerics/random.js';
+import { CountedLimitState, failureAt, largestBatch, type Problem } from '../../problem.js';
+import { demandCount, demandNotNegative } from '../../settings.js';
+import type { SamplingDensity } from './density.js';
+
+/** All that a run has accumulated. It is plain data that survives JSON, and a run can resume from it. */
+export interface SamplingState<Sums = unknown> {
+  samples: number;
+  /** The count of samples at which the stopping rule is next consulted. */
+  nextCheck: number;
+  /** Why the first sample without a value had none. */
+  firstFailure?: { readonly sample: number; readonly reason: string };
+  sums: Sums;
+}
+
+export interface SamplingProgress<Sums = unknown> {
+  readonly samples: number;
+  /** The count of samples at which the run looks likely to stop. */
+  readonly expected: number;
+  /** The least precise of the estimates so far, and its coefficient of variation. */
+  readonly estimate: number;
+  readonly cov: number;
+  /** Valid during the call only: write it out or copy it. */
+  readonly state: Readonly<SamplingState<Sums>>;
+}
+
+/** Consecutive samples, row by row. `values` has a column for every function; NaN marks a missing value. */
+export interface SampleBatch {
+  readonly first: number;
+  readonly count: number;
+  readonly u: Float64Array;
+  readonly x: Float64Array;
+  readonly values: Float64Array;
+}
+
+export interface SamplingOptions<Sums = unknown> {
+  readonly maxSamples?: number;
+  /** 0 takes all `maxSamples`. */
+  readonly targetCov?: number;
+  readonly seed?: number;
+  /** Which of the seed's independent streams to draw from. */
+  readonly family?: number;
+  readonly generator?: RandomGenerator;
+  /** A state that `onProgress` saw in a run of the same problem and options. The result is that of an unbroken run. */
+  readonly resume?: Readonly<SamplingState<Sums>>;
+  /** Called after each batch. */
+  onProgress?(progress: SamplingProgress<Sums>): void;
+  /** Called with every sample once, in order: this is how values are saved in flat memory. */
+  onSamples?(batch: SampleBatch): void;
+}
+
+/** What a run accumulates. It must add samples one by one, so that sums do not depend on how they were batched. */
+export interface Estimator<Sums> {
+  empty(): Sums;
+  add(sums: Sums, batch: SampleBatch): void;
+  /** The least precise estimate. Its c.o.v. is infinite while there is none. */
+  precision(sums: Sums, samples: number): { readonly estimate: number; readonly cov: number };
+}
+
+export const SAMPLING_DEFAULTS = { maxSamples: 1000, targetCov: 0.05, seed: 1 } as const;
+
+/** Fewer samples than this say too little about their own variance to stop on. */
+const FIRST_CHECK = 64;
+const SHORTEST_ROUND = 16;
+
+/**
+ * Draws samples until the target is met. Sample i depends only on the seed and i, and the stopping rule is consulted
+ * at counts that depend only on the samples before. So the result is the same however the work is divided, and no
+ * sample is evaluated and then thrown away.
+ */
+export function sample<Sums>(
+  problem: Problem,
+  density: SamplingDensity,
+  estimator: Estimator<Sums>,
+  options: SamplingOptions<Sums>,
+): SamplingState<Sums> {
+  const {
+    maxSamples = SAMPLING_DEFAULTS.maxSamples,
+    targetCov = SAMPLING_DEFAULTS.targetCov,
+    seed = SAMPLING_DEFAULTS.seed,
+    generator = threefry,
+  } = options;
+  demandCount('the number of samples', maxSamples);
+  demandNotNegative('the target coefficient of variation', targetCov);
+  demand(Number.isSafeInteger(seed), `the seed must be a whole number, got ${seed}`);
+  const limitState = new CountedLimitState(problem);
+  const { dimension } = limitState;
+  const stream = generator(seed, options.family);
+  const state: SamplingState<Sums> = options.resume
+    ? structuredClone(options.resume)
+    : { samples: 0, nextCheck: targetCov > 0 ? FIRST_CHECK : maxSamples, sums: estimator.empty() };
+
+  while (state.samples < Math.min(state.nextCheck, maxSamples)) {
+    const first = state.samples;
+    const wanted = Math.max(1, Math.floor(problem.limitState.batchSize?.() ?? Infinity));
+    const count = Math.min(state.nextCheck - first, maxSamples - first, largestBatch(dimension), wanted);
+    const u = new Float64Array(count * dimension);
+    for (let k = 0; k < count; k++) {
+      stream.select(first + k);
+      density.draw(stream, u, k * dimension, first + k);
+    }
+    const x = problem.transformation.toPhysical(u);
+    const evaluated = limitState.evaluate(x);
+    const batch = { first, count, u, x, values: evaluated.values };
+    const missing = state.firstFailure ? -1 : Math.floor(firstMissing(batch.values) / limitState.tags.length);
+    if (missing >= 0) state.firstFailure = { sample: first + missing, reason: failureAt(evaluated, missing) };
+    estimator.add(state.sums, batch);
+    options.onSamples?.(batch);
+
+    const samples = (state.samples += count);
+    const { estimate, cov } = estimator.precision(state.sums, samples);
+    const needed = targetCov > 0 ? samples * (cov / targetCov) ** 2 : Infinity;
+    // Going half the way each time costs few checks and overshoots little.
+    if (samples === state.nextCheck && needed > samples) {
+      state.nextCheck += Math.ceil(Math.max(SHORTEST_ROUND, Math.min(samples, needed - samples) / 2));
+    }
+    options.onProgress?.({
+      samples,
+      expected: Math.min(maxSamples, Math.max(state.nextCheck, Math.ceil(needed))),
+      estimate,
+      cov,
+      state,
+    });
+  }
+  return state;
+}
+
+function firstMissing(values: Float64Array): number {
+  for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return i;
+  return -1;
+}
+
+/** A point of a convergence history. */
+export interface Milestone {
+  readonly samples: number;
+  readonly estimate: number;
+  readonly stdError: number;
+}
+
+/** Histories are kept at counts that grow by 5%, so their length is logarithmic. */
+export function nextMilestone(samples: number): number {
+  return Math.max(samples + 10, Math.ceil(samples * 1.05));
+}
+
+/** Says how many samples had no value, and why. */
+export function describeMissing(missing: number, { samples, firstFailure }: SamplingState): string {
+  const why = firstFailure ? ` (the first was sample ${firstFailure.sample + 1}: ${firstFailure.reason})` : '';
+  return `${missing} of ${samples} samples had no value${why}`;
+}
+
+/** The warning of a run that ended at its limit of samples. */
+export function describeShortfall(
+  cov: number,
+  samples: number,
+  { targetCov = SAMPLING_DEFAULTS.targetCov }: SamplingOptions,
+): string[] {
+  if (targetCov === 0 || cov <= targetCov) return [];
+  return [
+    `the coefficient of variation is ${cov.toPrecision(3)} after ${samples} samples, above the target of ${targetCov}`,
+  ];
+}

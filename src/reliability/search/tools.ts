@@ -1,0 +1,41 @@
+import { demandCount } from '../settings.js';
+import type { ConvergenceCheck } from './convergence/convergence-check.js';
+import { standardCheck } from './convergence/criteria.js';
+import { hlrf } from './direction/hlrf.js';
+import type { SearchDirection } from './direction/search-direction.js';
+import { finiteDifference } from './gradient/finite-difference.js';
+import type { GradientEvaluator } from './gradient/gradient-evaluator.js';
+import { adkZhang } from './merit/adk-zhang.js';
+import type { MeritCheck } from './merit/merit-check.js';
+import { givenStart, type StartPoint } from './start-point.js';
+import { armijo } from './step/armijo.js';
+import type { StepSizeRule } from './step/step-size-rule.js';
+
+/** The tools of a design-point search. */
+export interface SearchTools {
+  readonly gradient: GradientEvaluator;
+  readonly direction: SearchDirection;
+  readonly merit: MeritCheck;
+  readonly stepSize: StepSizeRule;
+  readonly convergence: ConvergenceCheck;
+  readonly start: StartPoint;
+  readonly maxIterations: number;
+  /** Whether to spend a few evaluations on checking the gradient, and the sign of β, at the point found. */
+  readonly verify: boolean;
+}
+
+/** Fills in the tools that were not chosen. */
+export function searchTools(chosen: Partial<SearchTools> = {}): SearchTools {
+  const { direction = hlrf, maxIterations = 100 } = chosen;
+  demandCount('the number of iterations', maxIterations);
+  return {
+    gradient: chosen.gradient ?? finiteDifference(),
+    direction,
+    merit: chosen.merit ?? direction.ownMerit?.() ?? adkZhang({ factor: 0.1 }),
+    stepSize: chosen.stepSize ?? armijo(),
+    convergence: chosen.convergence ?? standardCheck({ e1: 1e-4 }),
+    start: chosen.start ?? givenStart,
+    maxIterations,
+    verify: chosen.verify ?? true,
+  };
+}

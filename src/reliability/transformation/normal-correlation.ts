@@ -1,0 +1,83 @@
+import { demand, InputError } from '../../base/errors.js';
+import { rootBetween } from '../../numerics/roots.js';
+import { normalPdf } from '../../numerics/special/normal.js';
+import type { Distribution } from '../distributions/distribution.js';
+import type { RandomVariable } from './transformation.js';
+
+const MOST_TERMS = 96;
+const GRID_STEP = 0.04;
+const GRID_REACH = 22;
+
+/**
+ * Solves Nataf's integral equation: which correlation ρ₀ of the underlying normal variables gives two variables the
+ * correlation ρ? By Mehler's formula ρ = Σ aₖ·bₖ·ρ₀ᵏ, where a and b are the Hermite coefficients of the two
+ * standardised maps x(z). So each variable is integrated once, and each pair costs only the root of a polynomial.
+ */
+export class NormalCorrelations {
+  private readonly expansions = new Map<Distribution, Float64Array>();
+
+  solve(first: RandomVariable, second: RandomVariable, rho: number): number {
+    const [a, b] = [first.distribution, second.distribution];
+    if (a.type === 'normal' && b.type === 'normal') return rho;
+    const relation = this.relation(first, second);
+    const solved = exactSolution(a, b, rho) ?? rootBetween((rho0) => relation(rho0) - rho, -1, 1, { width: 1e-14 });
+    if (Math.abs(solved) <= 1) return solved;
+    // A correlation of ±1 between like variables misses by round-off, and is then refused as singular.
+    if (Math.abs(relation(Math.sign(rho)) - rho) < 1e-9) return Math.sign(rho);
+    throw new InputError(
+      `random variables ${first.tag} (${a.type}) and ${second.tag} (${b.type}) cannot have the correlation ${rho}: ` +
+        `their distributions allow only ${relation(-1).toFixed(4)} to ${relation(1).toFixed(4)}`,
+    );
+  }
+
+  /** ρ as a function of ρ₀. */
+  private relation(first: RandomVariable, second: RandomVariable): (rho0: number) => number {
+    return (rho0) => {
+      const [a, b] = [this.expansion(first), this.expansion(second)];
+      let sum = 0;
+      for (let k = Math.min(a.length, b.length) - 1; k >= 0; k--) sum = (sum + a[k] * b[k]) * rho0;
+      return sum;
+    };
+  }
+
+  private expansion({ tag, distribution }: RandomVariable): Float64Array {
+    let expansion = this.expansions.get(distribution);
+    if (!expansion) {
+      demand(
+        Number.isFinite(distribution.stdv),
+        `random variable ${tag} has no finite variance, so it cannot be correlated`,
+      );
+      expansion = hermiteCoefficients(distribution);
+      this.expansions.set(distribution, expansion);
+    }
+    return expansion;
+  }
+}
+
+/** The closed forms for normal and lognormal variables. They hold for mirrored ones too, whose ζ is negative. */
+function exactSolution(a: Distribution, b: Distribution, rho: number): number | undefined {
+  if (b.type === 'lognormal' && a.type === 'normal') return exactSolution(b, a, rho);
+  if (a.type !== 'lognormal') return undefined;
+  const [cov, zeta] = [a.stdv / a.mean, a.parameters[1]];
+  if (b.type === 'normal') return (rho * cov) / zeta;
+  return b.type === 'lognormal' ? Math.log1p((rho * cov * b.stdv) / b.mean) / (zeta * b.parameters[1]) : undefined;
+}
+
+/** From the first order on, by the trapezoidal rule, which converges geometrically for such integrands. */
+function hermiteCoefficients({ mean, stdv, fromNormal }: Distribution): Float64Array {
+  const coefficients = new Float64Array(MOST_TERMS);
+  const roots = Float64Array.from({ length: MOST_TERMS + 2 }, (_, k) => Math.sqrt(k));
+  const steps = Math.round(GRID_REACH / GRID_STEP);
+  for (let step = -steps; step <= steps; step++) {
+    const z = step * GRID_STEP;
+    const weighted = (GRID_STEP * normalPdf(z) * (fromNormal(z) - mean)) / stdv;
+    if (!Number.isFinite(weighted)) continue;
+    for (let k = 1, before = 1, hermite = z; k <= MOST_TERMS; k++) {
+      coefficients[k - 1] += weighted * hermite;
+      const next = (z * hermite - roots[k] * before) / roots[k + 1];
+      before = hermite;
+      hermite = next;
+    }
+  }
+  return coefficients.subarray(0, coefficients.findLastIndex((value) => Math.abs(value) > 1e-9) + 1);
+}
