@@ -1,6 +1,6 @@
 import { EOF, tokenMatcher, type IToken, type TokenType } from 'chevrotain';
 import * as t from './expression-tokens.js';
-import { ScriptParser } from './script-parser.js';
+import { bareWord, ScriptParser } from './script-parser.js';
 import {
   Malformed,
   PRECEDENCE,
@@ -75,12 +75,7 @@ export class ExpressionParser extends ScriptParser {
     { ALT: (): Expression => this.SUBRULE(this.call) },
     { ALT: (): Expression => asOperand(this.SUBRULE(this.quoted)) },
     { ALT: (): Expression => asOperand(this.SUBRULE(this.braced)) },
-    {
-      ALT: (): Expression => {
-        const part = this.SUBRULE(this.substitution);
-        return asOperand({ kind: 'bare', expand: false, parts: [part], start: part.start, end: part.end });
-      },
-    },
+    { ALT: (): Expression => asOperand(bareWord([this.SUBRULE(this.substitution)])) },
     { ALT: (): Expression => this.ACTION(() => this.missingOperand()) },
   ];
 

@@ -55,7 +55,7 @@ export function parseScript(text: string, start = 0, end = text.length): Script 
   const outcome = parse(text, start, end, 'script', () => parser.script(commands));
   if (!outcome) return { commands };
   const { message, incomplete, at } = outcome;
-  return { commands, fault: { message, incomplete, start: parser.commandStart, end: at.end } };
+  return { commands, fault: { message, incomplete, start: parser.commandStart, end: at.start + 1 } };
 }
 
 const PIECE = 8192;

@@ -83,6 +83,8 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
   });
 
   private readonly wordForms = [
+    // Most words are plain, and this spares them three rules.
+    { ALT: (): Word => bareWord([this.text(this.CONSUME(t.FinalText))]), IGNORE_AMBIGUITIES: true },
     { ALT: (): Word => this.SUBRULE(this.bare) },
     { ALT: (): Word => this.alone(this.SUBRULE(this.braced), 'brace') },
     { ALT: (): Word => this.alone(this.SUBRULE(this.quoted), 'quote') },
@@ -98,13 +100,13 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
     if (this.RECORDING_PHASE || !this.touches()) return word;
     const next = this.LA(1).tokenType;
     if (next === t.Separator || next === t.CloseBracket) return word;
-    throw new Malformed(`extra characters after close-${closer}`, { start: word.end, end: word.end + 1 });
+    throw new Malformed(`extra characters after close-${closer}`, { start: word.end, end: word.end });
   }
 
   private readonly bare = this.RULE('bare', (): Word => {
     const parts = [this.SUBRULE(this.part)];
     this.MANY({ GATE: this.touches, DEF: () => append(parts, this.SUBRULE2(this.part)) });
-    return { kind: 'bare', expand: false, parts, start: parts[0].start, end: parts[parts.length - 1].end };
+    return bareWord(parts);
   });
 
   protected readonly braced = this.RULE('braced', (): Word => {
@@ -194,6 +196,10 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
       end: this.close(t.CloseBracket, open, 'close-bracket'),
     };
   });
+}
+
+export function bareWord(parts: readonly Part[]): Word {
+  return { kind: 'bare', expand: false, parts, start: parts[0].start, end: parts[parts.length - 1].end };
 }
 
 /** Adds a part, joining text to text. */

@@ -14,6 +14,8 @@ export const UNCLOSED = 'unclosed';
 
 /** Literal text, in any mode. */
 export const Text = createToken({ name: 'Text', pattern: Lexer.NA });
+/** Text without escapes that runs to the end of its word. */
+export const FinalText = createToken({ name: 'FinalText', pattern: Lexer.NA, categories: Text });
 export const Expand = createToken({ name: 'Expand', pattern: Lexer.NA });
 export const Braced = createToken({ name: 'Braced', pattern: Lexer.NA });
 export const OpenQuote = createToken({ name: 'OpenQuote', pattern: Lexer.NA });
@@ -100,7 +102,24 @@ function commandMode(name: string, closers: TokenType[]): TokenType[] {
     categories: Expand,
   });
   const text = textToken(`${name}Text`, `${ends}$[`, '\\n', '(?![{"#])');
-  return [Space, text, Separator, ...SUBSTITUTIONS, ...closers, expand, BracedWord, WordQuote, Comment, Stray];
+  const finalText = createToken({
+    name: `${name}FinalText`,
+    pattern: new RegExp(`(?![{"#])[^${ends}$[\\\\]+(?![^${ends}])`),
+    categories: FinalText,
+  });
+  return [
+    Space,
+    finalText,
+    text,
+    Separator,
+    ...SUBSTITUTIONS,
+    ...closers,
+    expand,
+    BracedWord,
+    WordQuote,
+    Comment,
+    Stray,
+  ];
 }
 
 export const SCRIPT_MODES = {

@@ -24,8 +24,12 @@ export interface Behaviour {
   readonly inlineControl?: Inliner;
   /** Inline code for a function in an expression. */
   readonly inlineFunction?: (args: readonly Code[]) => Code | undefined;
+  /** For a function of one or two doubles: what it computes. Its `length` is the count of arguments. */
+  readonly onDoubles?: (x: number, y: number) => number;
   readonly procedure?: Procedure;
   readonly ensemble?: ScriptEnsemble;
+  /** For an alias: the words that it stands for. */
+  readonly alias?: readonly Value[];
   /** The command that this one was imported from. */
   readonly original?: Command;
 }
@@ -72,8 +76,8 @@ export class CommandTable {
     return command;
   }
 
-  import(namespace: Namespace, original: Command): void {
-    this.link(this.define(namespace, original.name, { run: original.behaviour.run }), original);
+  import(namespace: Namespace, original: Command, name = original.name): void {
+    this.link(this.define(namespace, name, { run: original.behaviour.run }), original);
   }
 
   private link(imported: Command, original: Command): void {

@@ -44,13 +44,17 @@ export function checkCount(args: readonly unknown[], least: number, most: number
   if (args.length < least || args.length > most) throw wrongArguments(usage);
 }
 
+export type Ensemble = CommandFunction & { readonly subcommands: readonly string[] };
+
 /** A command made of subcommands, each of which gets the arguments after its own name. */
-export function ensemble(name: string, subcommands: Readonly<Record<string, CommandFunction>>): CommandFunction {
+export function ensemble(name: string, subcommands: Readonly<Record<string, CommandFunction>>): Ensemble {
   const table = new Map(Object.entries(subcommands));
-  return (args, interp) => {
+  const names = [...table.keys()].sort();
+  const dispatch: CommandFunction = (args, interp) => {
     if (args.length === 0) throw wrongArguments(`${name} subcommand ?arg ...?`);
     const word = toText(args[0]);
-    const run = table.get(word) ?? table.get(chooseSubcommand(word, [...table.keys()].sort()))!;
+    const run = table.get(word) ?? table.get(chooseSubcommand(word, names))!;
     return run(args.slice(1), interp);
   };
+  return Object.assign(dispatch, { subcommands: names });
 }

@@ -112,6 +112,12 @@ export function blame(thrown: unknown, command: Span | undefined): unknown {
   return error ?? thrown;
 }
 
+/** Lets `errorInfo` name the command that ran a script, after the command of the script that failed. */
+export function leavingScript(thrown: unknown): unknown {
+  if (thrown instanceof TclError) thrown.logged = false;
+  return thrown;
+}
+
 export function formatLocation({ file, line }: SourceLocation): string {
   return `${file}:${line}`;
 }

@@ -1,6 +1,7 @@
 export { asTclError, Exit, formatError, formatLocation, TclError, wrongArguments } from './errors.js';
 export { Interp, type CommandFunction, type VariableHandle } from './interp.js';
 export type { SourceLocation } from './source.js';
+export { changedVariables, exportState, importState, takeSnapshot, type ScriptState, type Snapshot } from './state.js';
 export {
   dict,
   double,

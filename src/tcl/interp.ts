@@ -7,7 +7,8 @@ import { compileScript, runOnce } from './compiler/compiler.js';
 import { checkExpression, compileExpression } from './compiler/expression.js';
 import { installCore } from './core/index.js';
 import { unknownCommand } from './core/unknown.js';
-import { asTclError, blame, formatLocation, TclError, TOO_DEEP } from './errors.js';
+import type { Ensemble } from './ensemble.js';
+import { asTclError, blame, formatLocation, leavingScript, TclError, TOO_DEEP } from './errors.js';
 import { Frame } from './frame.js';
 import { installLibrary } from './library/index.js';
 import { MAX_DEPTH } from './limits.js';
@@ -47,6 +48,7 @@ export class Interp {
   /** The innermost running command that lies in a file. */
   site: Span | undefined = undefined;
   private readonly interrupt: Int32Array;
+  private readonly parts = new Map<unknown, object>();
   private readonly reported = new Set<string>();
 
   readonly monitor: Monitor = {
@@ -62,6 +64,12 @@ export class Interp {
     this.interrupt = host.interrupt;
     installCore(this);
     installLibrary(this);
+  }
+
+  /** This interpreter's one instance of a class, made when first asked for. */
+  part<Part extends object>(kind: new (interp: Interp) => Part): Part {
+    if (!this.parts.has(kind)) this.parts.set(kind, new kind(this));
+    return this.parts.get(kind) as Part;
   }
 
   /** Defines a command. A qualified name makes its namespaces. */
@@ -94,8 +102,7 @@ export class Interp {
       if (result === undefined) throw frame.signal;
       return result;
     } catch (thrown) {
-      if (thrown instanceof TclError) thrown.logged = false;
-      throw thrown;
+      throw leavingScript(thrown);
     } finally {
       this.frame = outer;
       this.depth--;
@@ -255,6 +262,12 @@ export class Interp {
   commandNames(): string[] {
     const { namespace } = this.frame;
     return [...new Set([namespace, ...namespace.path, this.root].flatMap(({ commands }) => [...commands.keys()]))];
+  }
+
+  /** The subcommands of a command such as `string`, sorted; none for other commands. */
+  subcommandNames(name: string): readonly string[] {
+    const behaviour = this.frame.namespace.findCommand(name)?.origin.behaviour;
+    return behaviour?.ensemble?.names() ?? (behaviour?.run as Partial<Ensemble> | undefined)?.subcommands ?? [];
   }
 
   /** The variables that the current frame can use without qualifiers. */

@@ -55,13 +55,14 @@ export class Namespace {
     return namespace;
   }
 
-  /** Like `descend`, trying the root second. */
+  /** Like `descend`, but only the global namespace has the empty name. */
   findNamespace(path: string): Namespace | undefined {
-    if (path === '') return this.parent ? undefined : this;
-    return this.descend(path) ?? this.root.descend(path);
+    return path === '' && this.parent ? undefined : this.descend(path);
   }
 
   findCommand(name: string): Command | undefined {
+    const own = this.commands.get(name);
+    if (own) return own;
     const tail = tailOf(name);
     const prefix = prefixOf(name);
     let command = this.descend(prefix)?.commands.get(tail);

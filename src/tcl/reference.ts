@@ -138,7 +138,9 @@ export class Reference {
       variable?.fire(this.name, this.key ?? '', operation);
     } catch (thrown) {
       if (!(thrown instanceof TclError)) throw thrown;
-      throw this.failure(operation === 'write' ? 'set' : operation, thrown.message);
+      thrown.addInfo(`(${operation} trace on "${this.text}")`);
+      thrown.message = this.failure(operation === 'write' ? 'set' : operation, thrown.message).message;
+      throw thrown;
     }
   }
 

@@ -37,11 +37,13 @@ export function dict(entries: Iterable<readonly [string, Value]>): TclDict {
   return new TclDict(new Map(entries));
 }
 
+/** Up to 15 digits, numbers spelt like this print as they were spelt. */
+const USUAL_SPELLING = /^(?:0|-?[1-9]\d*|-?(?:[1-9]\d*|0(?!\.0000))\.(?:0|\d*[1-9]))$/;
+
 /** The value for a word that may be read many times: a number is read once, and keeps its spelling. */
 export function literal(text: string): Value {
-  const number = parseNumber(text);
-  if (number === undefined) return text;
-  return toText(number) === text ? number : spelt(number, text);
+  if (!/^[\d+\-.]/.test(text)) return text;
+  return text.length <= 15 && USUAL_SPELLING.test(text) ? parseNumber(text)! : new Text(text);
 }
 
 /** A number with a string form other than the usual one. */

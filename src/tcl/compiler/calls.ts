@@ -13,19 +13,23 @@ export function evaluateAll(codes: readonly Code[], frame: Frame): Value[] {
   return values;
 }
 
+export function evaluator(codes: readonly Code[]): (frame: Frame) => Value[] {
+  return (frame) => evaluateAll(codes, frame);
+}
+
 /** A call of a command whose name is spelt out. It looks the name up again only after commands have changed. */
 export function compileCall(
   interp: Interp,
   namespace: Namespace,
   name: string,
-  codes: readonly Code[],
+  evaluate: (frame: Frame) => readonly Value[],
   site: Span | undefined,
 ): Code {
   const table = interp.commands;
   let command: Command | undefined;
   let epoch = -1;
   return (frame) => {
-    const args = evaluateAll(codes, frame);
+    const args = evaluate(frame);
     if (epoch !== table.epoch) {
       command = namespace.findCommand(name);
       epoch = table.epoch;

@@ -18,7 +18,7 @@ import { Reference } from '../reference.js';
 import { Span, type Source } from '../source.js';
 import { literal, originOf, Text, toText, type Value } from '../value.js';
 import { cached } from './cache.js';
-import { compileCall, compileDynamicCall } from './calls.js';
+import { compileCall, compileDynamicCall, evaluator } from './calls.js';
 
 /** A word of a command, as an inliner sees it. Its code is made when first asked for. */
 export class Operand {
@@ -156,8 +156,9 @@ export class Compiler {
     const behaviour = this.layout.namespace.findCommand(name)?.behaviour;
     const inlined = behaviour && this.inline(behaviour, args, site);
     if (inlined) return { step: inlined, signals: behaviour.inlineControl !== undefined };
-    const codes = args.map(({ code }) => code);
-    return { step: compileCall(this.interp, this.layout.namespace, name, codes, site), signals: false };
+    const values = constants(args);
+    const evaluate = values ? () => values : evaluator(args.map(({ code }) => code));
+    return { step: compileCall(this.interp, this.layout.namespace, name, evaluate, site), signals: false };
   }
 
   /** A command that is used wrongly is left to fail when it runs, after its words have been substituted. */

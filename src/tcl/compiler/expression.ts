@@ -1,4 +1,4 @@
-import { parseExpression, type BinaryOperator, type Expression, type Word } from '../../../grammar/index.js';
+import { parseExpression, type BinaryOperator, type Expression, type Part, type Word } from '../../../grammar/index.js';
 import { blame, TclError } from '../errors.js';
 import type { Code, Frame, Layout } from '../frame.js';
 import type { Interp } from '../interp.js';
@@ -7,8 +7,9 @@ import { Double, floatOf, formatDouble, isInteger } from '../numbers.js';
 import { Span } from '../source.js';
 import { literal, originOf, spelt, toBoolean, toText, tryNumber, type Value } from '../value.js';
 import { cached } from './cache.js';
-import { compileCall } from './calls.js';
+import { compileCall, evaluator } from './calls.js';
 import { Compiler, constant, failing } from './compiler.js';
+import { Formula } from './formula.js';
 
 export type Condition = (frame: Frame) => boolean;
 
@@ -64,7 +65,7 @@ function choice(test: Code, yes: Code, no: Code): Code {
 
 function call({ interp, layout: { namespace } }: Compiler, name: string, args: readonly Code[]): Code {
   const inlined = namespace.findCommand(name)?.behaviour.inlineFunction?.(args);
-  return inlined ?? compileCall(interp, namespace, name, args, undefined);
+  return inlined ?? compileCall(interp, namespace, name, evaluator(args), undefined);
 }
 
 /** The code of an expression before its result is normalised, or the message of its syntax error. */
@@ -75,8 +76,17 @@ function compileText(interp: Interp, layout: Layout, expression: Value): Code | 
     const tree = parseExpression(source.text, start, end);
     if (tree.kind === 'fault') return tree.message;
     const compiler = new Compiler(interp, layout, source);
-    return compileTree(tree, compiler, (word) => compiler.operand(word).code);
+    const code = compileTree(tree, compiler, (word) => compiler.operand(word).code);
+    const formula = Formula.of(tree, layout.namespace, ({ kind, parts }) =>
+      kind === 'bare' ? scalarSlot(parts[0], layout) : undefined,
+    );
+    return formula ? (frame: Frame) => formula.fromSlots(frame) ?? code(frame) : code;
   });
+}
+
+/** The slot of a part that reads a scalar. */
+export function scalarSlot(part: Part, layout: Layout): number | undefined {
+  return part.kind === 'variable' && !part.index && !part.name.endsWith(')') ? layout.slotOf(part.name) : undefined;
 }
 
 const SYNTAX_ERROR = 'TCL PARSE EXPR';

@@ -7,7 +7,8 @@ import type { Span } from '../source.js';
 import { toText, tryNumber, type Value } from '../value.js';
 import { evaluateAll } from './calls.js';
 import type { Compiler } from './compiler.js';
-import { compileExpression, compileTree, normalise } from './expression.js';
+import { compileExpression, compileTree, normalise, scalarSlot } from './expression.js';
+import { Formula } from './formula.js';
 
 /** Text that would be substituted a second time, and operators to which the spelling of a number matters. */
 const NEEDS_SECOND_PASS = /[$[{"\\]|eq|ne|(?<![a-z])(?:in|ni)/;
@@ -20,41 +21,54 @@ const NEEDS_SECOND_PASS = /[$[{"\\]|eq|ne|(?<![a-z])(?:in|ni)/;
  */
 export function compileUnbraced(words: readonly Word[], compiler: Compiler, site: Span | undefined): Code {
   const { interp, layout } = compiler;
-  const holes: Code[] = [];
+  const substitutions: Part[] = [];
   const pieces = words.map(({ parts }) =>
-    parts.map((part: Part) => (part.kind === 'text' ? part.text : holes.push(compiler.part(part)) - 1)),
+    parts.map((part) => (part.kind === 'text' ? part.text : substitutions.push(part) - 1)),
   );
-  const fill = (spell: (hole: number) => string): string => {
-    const texts = pieces.map((word) =>
-      word.map((piece) => (typeof piece === 'string' ? piece : spell(piece))).join(''),
-    );
-    return texts.length === 1 ? texts[0] : concatTexts(texts);
-  };
-  const tree = NEEDS_SECOND_PASS.test(fill(() => ' ')) ? undefined : parseExpression(fill((hole) => `\${${hole}}`));
-  const code = tree && tree.kind !== 'fault' ? compileTree(tree, compiler, readHole) : undefined;
-  const secondPass = (values: readonly Value[]): Code =>
-    compileExpression(
-      interp,
-      layout,
-      fill((hole) => toText(values[hole])),
-    );
+  const holes = substitutions.map((part) => compiler.part(part));
+  const slots = substitutions.map((part) => scalarSlot(part, layout));
+  const parsed = NEEDS_SECOND_PASS.test(fill(pieces, () => ' '))
+    ? undefined
+    : parseExpression(fill(pieces, (hole) => `\${${hole}}`));
+  const tree = parsed?.kind === 'fault' ? undefined : parsed;
+  const code = tree && compileTree(tree, compiler, (word) => readHole(holeOf(word)));
+  const areScalars = !slots.includes(undefined);
+  const formula = tree && Formula.of(tree, layout.namespace, areScalars ? (word) => slots[holeOf(word)] : holeOf);
 
-  return (frame) => {
+  const general: Code = (frame) => {
     try {
       const values = evaluateAll(holes, frame);
+      const quick = areScalars || interp.precision !== 0 ? undefined : formula?.fromValues(values);
+      if (quick !== undefined) return quick;
       const numbers = code && asNumbers(values, interp.precision);
-      if (!numbers) return secondPass(values)(frame);
+      if (!numbers)
+        return compileExpression(
+          interp,
+          layout,
+          fill(pieces, (hole) => toText(values[hole])),
+        )(frame);
       frame.holes = numbers;
-      const value = code(frame);
-      return typeof value === 'number' && interp.precision === 0 ? value : normalise(value, interp.precision);
+      return normalise(code(frame), interp.precision);
     } catch (thrown) {
       throw blame(thrown, site);
     }
   };
+  if (!formula || !areScalars) return general;
+  return (frame) => (interp.precision === 0 ? formula.fromSlots(frame) : undefined) ?? general(frame);
 }
 
-function readHole({ parts }: Word): Code {
-  const hole = Number((parts[0] as VariablePart).name);
+/** Joins words, each made of text and of the numbers of holes, as `expr` joins its arguments. */
+function fill(words: readonly (readonly (string | number)[])[], spell: (hole: number) => string): string {
+  const texts = words.map((word) => word.map((piece) => (typeof piece === 'string' ? piece : spell(piece))).join(''));
+  return texts.length === 1 ? texts[0] : concatTexts(texts);
+}
+
+/** In a template, hole 3 is spelt as a variable named 3. */
+function holeOf({ parts }: Word): number {
+  return Number((parts[0] as VariablePart).name);
+}
+
+function readHole(hole: number): Code {
   return (frame) => frame.holes[hole];
 }
 

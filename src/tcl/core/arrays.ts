@@ -2,10 +2,11 @@ import { checkCount, choose, ensemble } from '../ensemble.js';
 import { TclError } from '../errors.js';
 import { matchGlob } from '../glob-match.js';
 import type { CommandFunction, Interp } from '../interp.js';
+import { regexOf } from '../library/regex/cache.js';
 import { Reference } from '../reference.js';
-import { list, toBoolean, toList, toText, type Value } from '../value.js';
+import { list, toList, toText, type Value } from '../value.js';
 import type { Variable } from '../variable.js';
-import { inHashOrder } from './hash-order.js';
+import { hashBuckets, inHashOrder } from './hash-order.js';
 import type { Behaviours } from './inline.js';
 
 function findArray({ frame }: Interp, name: Value): Variable | undefined {
@@ -18,7 +19,7 @@ function matchingKeys(interp: Interp, name: Value, pattern: Value | undefined, m
   const keys = inHashOrder(findArray(interp, name)?.entries() ?? []).map(([key]) => key);
   if (pattern === undefined) return keys;
   const text = toText(pattern);
-  if (mode === '-regexp') return keys.filter((key) => toBoolean(interp.invoke('::regexp', ['--', pattern, key])));
+  if (mode === '-regexp') return keys.filter((key) => regexOf(interp, text).match(key, 0, false));
   return keys.filter((key) => (mode === '-exact' ? key === text : matchGlob(text, key)));
 }
 
@@ -28,38 +29,36 @@ function requireArray(interp: Interp, name: Value): Variable {
   return array;
 }
 
-/** `array startsearch` and its kin. A search holds the keys that are still to come, the next one last. */
-function searchCommands(): Record<string, CommandFunction> {
-  const searches = new WeakMap<object, Map<string, string[]>>();
-  const onSearch =
-    (name: string, act: (keys: string[], close: () => void) => Value): CommandFunction =>
-    (args, interp) => {
-      checkCount(args, 2, 2, `array ${name} arrayName searchId`);
-      const open = searches.get(requireArray(interp, args[0]).elements!);
-      const [array, id] = args.map(toText);
-      const owner = /^s-\d+-(.*)$/s.exec(id)?.[1];
-      if (owner === undefined) throw new TclError(`illegal search identifier "${id}"`);
-      if (owner !== array) throw new TclError(`search identifier "${id}" isn't for variable "${array}"`);
-      const keys = open?.get(id);
-      if (!keys) throw new TclError(`couldn't find search "${id}"`);
-      return act(keys, () => open!.delete(id));
-    };
-  return {
-    startsearch: (args, interp) => {
-      checkCount(args, 1, 1, 'array startsearch arrayName');
-      const elements = requireArray(interp, args[0]).elements!;
-      const open = searches.get(elements) ?? new Map<string, string[]>();
-      const latest = Number([...open.keys()].at(-1)?.split('-')[1] ?? 0);
-      const id = `s-${latest + 1}-${toText(args[0])}`;
-      searches.set(elements, open.set(id, matchingKeys(interp, args[0], undefined).reverse()));
-      return id;
-    },
-    anymore: onSearch('anymore', (keys) => Number(keys.length > 0)),
-    nextelement: onSearch('nextelement', (keys) => keys.pop() ?? ''),
-    donesearch: onSearch('donesearch', (_, close) => {
-      close();
-      return '';
-    }),
+interface Search {
+  /** The keys that are still to come, the next one last. */
+  readonly keys: string[];
+  /** The size of the array at the start. Adding or removing an element ends a search. */
+  readonly size: number;
+}
+
+/** The open searches of `array startsearch`, by the array's elements and the search's identifier. */
+class Searches {
+  private readonly open = new WeakMap<object, Map<string, Search>>();
+
+  of({ elements }: Variable): Map<string, Search> {
+    const live = [...(this.open.get(elements!) ?? [])].filter(([, { size }]) => size === elements!.size);
+    const searches = new Map(live);
+    this.open.set(elements!, searches);
+    return searches;
+  }
+}
+
+function onSearch(name: string, act: (keys: string[], close: () => void) => Value): CommandFunction {
+  return (args, interp) => {
+    checkCount(args, 2, 2, `array ${name} arrayName searchId`);
+    const searches = interp.part(Searches).of(requireArray(interp, args[0]));
+    const [array, id] = args.map(toText);
+    const owner = /^s-\d+-(.*)$/s.exec(id)?.[1];
+    if (owner === undefined) throw new TclError(`illegal search identifier "${id}"`);
+    if (owner !== array) throw new TclError(`search identifier "${id}" isn't for variable "${array}"`);
+    const search = searches.get(id);
+    if (!search) throw new TclError(`couldn't find search "${id}"`);
+    return act(search.keys, () => searches.delete(id));
   };
 }
 
@@ -121,10 +120,32 @@ const subcommands: Record<string, CommandFunction> = {
 
   statistics: (args, interp) => {
     checkCount(args, 1, 1, 'array statistics arrayName');
-    return `${requireArray(interp, args[0]).entries().length} entries in table`;
+    const entries = requireArray(interp, args[0]).entries();
+    const sizes = hashBuckets(entries).map(({ length }) => length);
+    const distance = sizes.reduce((sum, size) => sum + (size * (size + 1)) / 2, 0) / (entries.length || 1);
+    const counts = Array.from({ length: 11 }, (_, n) => sizes.filter((size) => Math.min(size, 10) === n).length);
+    return [
+      `${entries.length} entries in table, ${sizes.length} buckets`,
+      ...counts.map((count, n) => `number of buckets with ${n}${n === 10 ? ' or more' : ''} entries: ${count}`),
+      `average search distance for entry: ${distance.toFixed(1)}`,
+    ].join('\n');
   },
+
+  startsearch: (args, interp) => {
+    checkCount(args, 1, 1, 'array startsearch arrayName');
+    const array = requireArray(interp, args[0]);
+    const searches = interp.part(Searches).of(array);
+    const latest = Number([...searches.keys()].at(-1)?.split('-')[1] ?? 0);
+    const id = `s-${latest + 1}-${toText(args[0])}`;
+    searches.set(id, { keys: matchingKeys(interp, args[0], undefined).reverse(), size: array.elements!.size });
+    return id;
+  },
+  anymore: onSearch('anymore', (keys) => Number(keys.length > 0)),
+  nextelement: onSearch('nextelement', (keys) => keys.pop() ?? ''),
+  donesearch: onSearch('donesearch', (_, close) => {
+    close();
+    return '';
+  }),
 };
 
-export function arrayCommands(): Behaviours {
-  return { array: ensemble('array', { ...subcommands, ...searchCommands() }) };
-}
+export const arrayCommands: Behaviours = { array: ensemble('array', subcommands) };

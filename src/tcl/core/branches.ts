@@ -6,7 +6,8 @@ import { TclError, wrongArguments } from '../errors.js';
 import type { Step } from '../frame.js';
 import { matchGlob } from '../glob-match.js';
 import type { Interp } from '../interp.js';
-import { list, locatedElements, toList, toText, type Value } from '../value.js';
+import { regexOf } from '../library/regex/cache.js';
+import { list, locatedElements, toText, type Value } from '../value.js';
 import { controlCommand, type Behaviours } from './inline.js';
 
 /** The tests and bodies of an `if`, alternating, and then the body of its `else` if it has one. */
@@ -104,21 +105,13 @@ function compileArms(words: readonly Value[], compiler: Compiler, isOneList: boo
 }
 
 function matchRegexp(interp: Interp, options: SwitchOptions, pattern: string | undefined, text: string): boolean {
-  const search = (...flags: string[]): Value =>
-    pattern === undefined
-      ? list([])
-      : interp.invoke('::regexp', [
-          '-inline',
-          ...flags,
-          ...(options.ignoreCase ? ['-nocase'] : []),
-          '--',
-          pattern,
-          text,
-        ]);
-  const found = search();
-  if (pattern !== undefined && toList(found).length === 0) return false;
-  if (options['-indexvar'] !== undefined) interp.setVariable(options['-indexvar'], search('-indices'));
-  if (options['-matchvar'] !== undefined) interp.setVariable(options['-matchvar'], found);
+  const { ignoreCase, '-indexvar': indexVariable, '-matchvar': matchVariable } = options;
+  const spans = pattern === undefined ? [] : regexOf(interp, pattern, { ignoreCase }).match(text, 0, true);
+  if (!spans) return false;
+  const indices = spans.map((span) => list(span && span[1] > 0 ? [span[0], span[1] - 1] : [-1, -1]));
+  if (indexVariable !== undefined) interp.setVariable(indexVariable, list(indices));
+  if (matchVariable !== undefined)
+    interp.setVariable(matchVariable, list(spans.map((span) => (span ? text.slice(...span) : ''))));
   return true;
 }
 

@@ -1,6 +1,7 @@
 import type { Interp } from '../interp.js';
 import { installFunctions } from '../math/functions.js';
 import { installOperatorCommands } from '../math/operator-commands.js';
+import { aliasCommands } from './aliases.js';
 import { arrayCommands } from './arrays.js';
 import { branchCommands } from './branches.js';
 import { evaluationCommands } from './evaluation.js';
@@ -22,7 +23,7 @@ export function installCore(interp: Interp): void {
   const families = [
     variableCommands,
     linkCommands,
-    arrayCommands(),
+    arrayCommands,
     listCommands,
     branchCommands,
     loopCommands,
@@ -32,7 +33,8 @@ export function installCore(interp: Interp): void {
     namespaceCommands,
     infoCommands,
     traceCommands,
-    packageCommands(),
+    packageCommands,
+    aliasCommands,
     unknownCommands,
   ];
   for (const [name, behaviour] of families.flatMap((family) => Object.entries(family))) {

@@ -1,4 +1,4 @@
-import { hostname } from 'node:os';
+import { hostname, platform } from 'node:os';
 import type { Command } from '../command-table.js';
 import { checkCount, ensemble } from '../ensemble.js';
 import { TclError } from '../errors.js';
@@ -125,7 +125,10 @@ const subcommands: Record<string, CommandFunction> = {
   hostname: fact('hostname', hostname),
   level,
   library: fact('library', (interp) => interp.readVariable('::tcl_library')),
-  loaded: () => '',
+  loaded: (args) => {
+    checkCount(args, 0, 1, 'info loaded ?interp?');
+    return '';
+  },
   locals: lister('locals', ({ frame }) => namesWhere(frame.locals(), ({ isDefined }) => isDefined)),
   nameofexecutable: fact('nameofexecutable', ({ executable }) => executable),
   object: refusing('object', 'TclOO'),
@@ -140,7 +143,9 @@ const subcommands: Record<string, CommandFunction> = {
     if (args.length === 1) interp.scriptFile = toText(args[0]);
     return interp.scriptFile;
   },
-  sharedlibextension: fact('sharedlibextension', () => ''),
+  sharedlibextension: fact('sharedlibextension', () =>
+    platform() === 'win32' ? '.dll' : platform() === 'darwin' ? '.dylib' : '.so',
+  ),
   tclversion: fact('tclversion', () => VERSION),
   vars: lister(
     'vars',

@@ -1,5 +1,6 @@
 import type { Behaviour, Inliner } from '../command-table.js';
 import { Compiler, Operand, valueOf } from '../compiler/compiler.js';
+import { leavingScript } from '../errors.js';
 import type { Code } from '../frame.js';
 
 /**
@@ -10,7 +11,11 @@ function compileAndRun(inliner: Inliner): Behaviour['run'] {
   return (args, interp) => {
     const { frame } = interp;
     const operands = args.map((arg) => new Operand(arg));
-    return valueOf(inliner(operands, new Compiler(interp, frame.layout), undefined)!)(frame);
+    try {
+      return valueOf(inliner(operands, new Compiler(interp, frame.layout), undefined)!)(frame);
+    } catch (thrown) {
+      throw leavingScript(thrown);
+    }
   };
 }
 

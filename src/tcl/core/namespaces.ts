@@ -34,15 +34,21 @@ function evaluateWithin(
 }
 
 function deleteNamespace(interp: Interp, namespace: Namespace): void {
+  const running = new Set<Namespace>();
+  for (let frame: Frame | undefined = interp.frame; frame; frame = frame.caller) running.add(frame.namespace);
   for (const doomed of [...namespace.walk()].reverse()) {
+    doomed.parent?.children.delete(doomed.name);
+    doomed.isDeleted = true;
+    const imports = [...doomed.commands.values()].flatMap((command) => [...command.imports]);
+    for (const command of [...imports, ...doomed.ensembles]) interp.commands.remove(command);
+    // What is running in it keeps its contents, which nothing else can reach any more.
+    if (running.has(doomed)) continue;
     for (const [name, variable] of doomed.variables) {
       variable.clear(doomed.qualify(name));
       variable.role = 'orphan variable';
     }
     doomed.variables.clear();
-    for (const command of [...doomed.commands.values(), ...doomed.ensembles]) interp.commands.remove(command);
-    doomed.parent?.children.delete(doomed.name);
-    doomed.isDeleted = true;
+    for (const command of doomed.commands.values()) interp.commands.remove(command);
   }
   interp.commands.invalidate();
 }

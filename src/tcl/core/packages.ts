@@ -41,6 +41,7 @@ class Packages {
   /** By name and version, the scripts that load packages. */
   readonly loaders = new Map<string, Map<string, Value>>();
   unknownHandler: Value = '';
+  prefersStable = true;
   private readonly loading = new Map<string, string>();
   private readonly searched = new Set<string>();
 
@@ -76,7 +77,7 @@ class Packages {
   private best(request: Request): string | undefined {
     const versions = [...(this.loaders.get(request.name)?.keys() ?? [])].filter((version) => meets(version, request));
     versions.sort(compareVersions);
-    return versions.findLast((version) => !/[ab]/.test(version)) ?? versions.at(-1);
+    return versions.findLast((version) => this.prefersStable && !/[ab]/.test(version)) ?? versions.at(-1);
   }
 
   private search(interp: Interp, { name, requirements }: Request): void {
@@ -134,6 +135,12 @@ function subcommandsOf(packages: Packages): Record<string, CommandFunction> {
       checkCount(args, 0, 0, 'package names');
       return list([...new Set([...provided.keys(), ...loaders.keys()])]);
     },
+    prefer: (args) => {
+      checkCount(args, 0, 1, 'package prefer ?latest|stable?');
+      if (args.length === 1 && choose(args[0], ['latest', 'stable'], 'preference') === 'latest')
+        packages.prefersStable = false;
+      return packages.prefersStable ? 'stable' : 'latest';
+    },
     present: (args) => {
       const request = readRequest('present', args);
       const version = packages.present(request);
@@ -169,12 +176,10 @@ function subcommandsOf(packages: Packages): Record<string, CommandFunction> {
   };
 }
 
-export function packageCommands(): Behaviours {
-  const subcommands = subcommandsOf(new Packages());
-  return {
-    package: (args, interp) => {
-      checkCount(args, 1, Infinity, 'package option ?arg ...?');
-      return subcommands[choose(args[0], Object.keys(subcommands))](args.slice(1), interp);
-    },
-  };
-}
+export const packageCommands: Behaviours = {
+  package: (args, interp) => {
+    checkCount(args, 1, Infinity, 'package option ?arg ...?');
+    const subcommands = subcommandsOf(interp.part(Packages));
+    return subcommands[choose(args[0], Object.keys(subcommands))](args.slice(1), interp);
+  },
+};

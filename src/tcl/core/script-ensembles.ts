@@ -26,7 +26,7 @@ export class ScriptEnsemble {
     else this.options[option] = dict([...toDict(value)].map(([name, target]) => [name, qualified(target, from)]));
   }
 
-  private names(): string[] {
+  names(): string[] {
     const listed = toList(this.options['-subcommands']).map(toText);
     const mapped = [...toDict(this.options['-map']).keys()];
     const exported = this.namespace.exportedCommands().map(({ name }) => name);
@@ -58,7 +58,7 @@ export class ScriptEnsemble {
   run(args: readonly Value[], interp: Interp, name: Value): Value {
     const parameters = toList(this.options['-parameters']).map(toText);
     const at = parameters.length;
-    if (args.length <= at) throw wrongArguments([toText(name), ...parameters, 'subcommand ?arg ...?'].join(' '));
+    if (args.length <= at) throw wrongArguments(`${toText(list([name, ...parameters]))} subcommand ?arg ...?`);
     const word = toText(args[at]);
     let words = this.resolve(word);
     const [handler, ...prefix] = toList(this.options['-unknown']);

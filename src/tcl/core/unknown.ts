@@ -15,7 +15,6 @@ const LEFT_OUT: readonly (readonly [string, RegExp])[] = [
   ['coroutines', /^(?:coroutine|yield|yieldto)$/],
   ['sockets', /^socket$/],
   ['the event loop', /^(?:vwait|update|fileevent|bgerror)$/],
-  ['child interpreters', /^interp$/],
   ['compiled extensions', /^unload$/],
 ];
 

@@ -48,40 +48,25 @@ function directed(value: Value, side: 1 | -1): number {
   return x === -side * Infinity ? -side * Number.MAX_VALUE : x;
 }
 
-const real =
-  (f: (x: number) => number) =>
-  (x: Value): Numeric =>
-    checked(f(toDouble(x)));
+const REAL = ['acos', 'asin', 'atan', 'cos', 'cosh', 'exp', 'log', 'log10', 'sin', 'sinh', 'tan', 'tanh'] as const;
 
 const OF_ONE: Readonly<Record<string, (x: Value) => Value>> = {
   abs: (x) => {
     const n = toNumber(x);
     return typeof n === 'number' ? Math.abs(n) : n instanceof Double ? new Double(Math.abs(n.value)) : n < 0n ? -n : n;
   },
-  acos: real(Math.acos),
-  asin: real(Math.asin),
-  atan: real(Math.atan),
   bool: (x) => Number(toBoolean(x)),
   ceil: (x) => double(directed(x, 1)),
-  cos: real(Math.cos),
-  cosh: real(Math.cosh),
   double: (x) => double(toDouble(x)),
   entier: (x) => toWhole(x, Math.trunc),
-  exp: real(Math.exp),
   floor: (x) => double(directed(x, -1)),
   int: wide,
   isqrt: integerRoot,
-  log: real(Math.log),
-  log10: real(Math.log10),
   round: (x) => toWhole(x, (y) => Math.sign(y) * Math.round(Math.abs(y))),
-  sin: real(Math.sin),
-  sinh: real(Math.sinh),
   sqrt: (x) => {
     const y = toDouble(x);
     return checked(y === Infinity && isInteger(tryNumber(x)) ? floatOf(integerRoot(x)) : Math.sqrt(y));
   },
-  tan: real(Math.tan),
-  tanh: real(Math.tanh),
   wide,
 };
 
@@ -101,8 +86,9 @@ function checkArity(name: string, args: readonly Value[], count: number): void {
   throw new TclError(`${fault} arguments for math function "${name}"`, 'TCL WRONGARGS');
 }
 
-function ofOne(name: string, f: (x: Value) => Value): Behaviour {
+function ofOne(name: string, f: (x: Value) => Value, onDoubles?: (x: number) => number): Behaviour {
   return {
+    onDoubles,
     run: (args) => {
       checkArity(name, args, 1);
       return f(args[0]);
@@ -114,6 +100,7 @@ function ofOne(name: string, f: (x: Value) => Value): Behaviour {
 function ofTwo(name: string, f: (x: number, y: number) => number): Behaviour {
   const apply = (x: Value, y: Value): Value => checked(f(toDouble(x), toDouble(y)));
   return {
+    onDoubles: f,
     run: (args) => {
       checkArity(name, args, 2);
       return apply(args[0], args[1]);
@@ -158,7 +145,15 @@ function installRandom(interp: Interp): void {
 
 export function installFunctions(interp: Interp): void {
   const install = (name: string, behaviour: Behaviour): unknown => interp.install(`tcl::mathfunc::${name}`, behaviour);
-  for (const [name, f] of Object.entries(OF_ONE)) install(name, ofOne(name, f));
+  for (const [name, f] of Object.entries(OF_ONE))
+    install(name, ofOne(name, f, name === 'abs' || name === 'sqrt' ? Math[name] : undefined));
+  for (const name of REAL) {
+    const f = Math[name];
+    install(
+      name,
+      ofOne(name, (x) => checked(f(toDouble(x))), f),
+    );
+  }
   for (const [name, f] of Object.entries(OF_TWO)) install(name, ofTwo(name, f));
   install('max', extreme('max', 1));
   install('min', extreme('min', -1));

@@ -1,8 +1,8 @@
 import type { BinaryOperator, UnaryOperator } from '../../../grammar/index.js';
 import { TclError } from '../errors.js';
 import { MAX_INTEGER_BITS } from '../limits.js';
-import { double, Double, floatOf, integer, isInteger, looksLikeBadOctal, type Numeric } from '../numbers.js';
-import { list, peekList, toBoolean, toText, tryBoolean, tryNumber, type Value } from '../value.js';
+import { Double, floatOf, integer, isInteger, looksLikeBadOctal, type Numeric } from '../numbers.js';
+import { list, peekList, Text, toBoolean, toText, tryBoolean, tryNumber, type Value } from '../value.js';
 import { floatPower } from './power.js';
 
 type Whole = number | bigint;
@@ -120,35 +120,41 @@ const divideAny = arithmetic(
   (m, n) => floorQuotient(m, divisor(n)),
 );
 
-// The quick paths rest on this: a result with a fraction is a double whatever the operands were.
+/** The size of a number that is at hand; NaN where there is text to read, or an integer that no double equals. */
+export function sizeOf(value: Value): number {
+  if (typeof value === 'number') return value;
+  const number = value instanceof Text ? value.number : value;
+  return typeof number === 'number' ? number : number instanceof Double ? number.value : NaN;
+}
+
+// The quick paths rest on this: a sum or product with a fraction is a double, whatever its operands were.
 
 export function add(a: Value, b: Value): Numeric {
-  if (typeof a === 'number' && typeof b === 'number') {
-    const x = a + b;
-    if (x > Math.floor(x) || ((a | 0) === a && (b | 0) === b)) return x;
-  }
-  return addAny(a, b);
+  const x = sizeOf(a) + sizeOf(b);
+  return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : addAny(a, b);
 }
 
 export function subtract(a: Value, b: Value): Numeric {
-  if (typeof a === 'number' && typeof b === 'number') {
-    const x = a - b;
-    if (x > Math.floor(x) || ((a | 0) === a && (b | 0) === b)) return x;
-  }
-  return subtractAny(a, b);
+  const x = sizeOf(a) - sizeOf(b);
+  return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : subtractAny(a, b);
 }
 
 export function multiply(a: Value, b: Value): Numeric {
-  if (typeof a === 'number' && typeof b === 'number') {
-    const x = a * b;
-    if (x > Math.floor(x)) return x;
-  }
-  return multiplyAny(a, b);
+  const x = sizeOf(a) * sizeOf(b);
+  return x > Math.floor(x) || (x !== 0 && (x | 0) === x && isSmall(a) && isSmall(b)) ? x : multiplyAny(a, b);
 }
 
 export function divide(a: Value, b: Value): Numeric {
-  if (typeof a === 'number' && typeof b === 'number' && (a > Math.floor(a) || b > Math.floor(b))) return double(a / b);
-  return divideAny(a, b);
+  const x = sizeOf(a);
+  const y = sizeOf(b);
+  const quotient = x / y;
+  const isFloating = x > Math.floor(x) || y > Math.floor(y) || a instanceof Double || b instanceof Double;
+  return isFloating && quotient > Math.floor(quotient) ? quotient : divideAny(a, b);
+}
+
+/** Whether a value is an integer of 32 bits. */
+function isSmall(value: Value): boolean {
+  return typeof value === 'number' && (value | 0) === value;
 }
 
 function checkZeroPower(base: Whole, exponent: Whole): void {
@@ -191,7 +197,8 @@ function bitwise(operator: string, small: (m: number, n: number) => number, larg
 
 /** Negative, zero or positive; NaN when either is NaN. Values that are not both numbers compare as strings. */
 export function compare(a: Value, b: Value): number {
-  return typeof a === 'number' && typeof b === 'number' ? a - b : compareAny(a, b);
+  const gap = sizeOf(a) - sizeOf(b);
+  return Number.isNaN(gap) ? compareAny(a, b) : gap;
 }
 
 function compareAny(a: Value, b: Value): number {
