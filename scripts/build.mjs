@@ -1,25 +1,68 @@
-// Bundles the command and the library into dist/. Unbundled, importing Chevrotain alone takes over half a second.
-import { chmodSync, existsSync, readFileSync, rmSync } from 'node:fs';
+// Bundles the command into dist/. Unbundled, importing Chevrotain alone takes over half a second.
+import { spawnSync } from 'node:child_process';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies = {} } = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
 
-rmSync(`${root}dist`, { recursive: true, force: true });
-await build({
+const common = {
   absWorkingDir: root,
-  entryPoints: { tsees: 'src/cli/main.ts', interpreter: 'src/cli/interpreter/main.ts' },
   outdir: 'dist',
   bundle: true,
   platform: 'node',
-  format: 'esm',
   target: 'node20',
   // Run-time dependencies are loaded when a feature asks for them; all others are bundled.
   external: Object.keys(dependencies),
+  logLevel: 'warning',
+};
+
+const modules = {
+  ...common,
+  format: 'esm',
   banner: {
     js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
   },
-  logLevel: 'warning',
+};
+
+// Threads start sooner on CommonJS, and only its compiled code can be cached.
+const threads = {
+  ...common,
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
+};
+
+/** The bundle that src/cli/thread.ts loads. As ASCII it needs neither decoding nor two bytes to a character. */
+async function buildInterpreter() {
+  const { outputFiles } = await build({ ...threads, entryPoints: ['src/cli/interpreter/main.ts'], write: false });
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const code = outputFiles[0].text.replace(/[^\0-\x7f]/g, escape);
+  writeFileSync(`${root}dist/interpreter.bundle`, `(function (module, require, __filename) {${code}\n})`);
+}
+
+/** What this script makes V8 compile is what the cache holds. */
+const warmUp = `
+  proc half {x} { return [expr $x/2.0] }
+  foreach i [list 1 2] { if {$i > 0} { set a($i) "[format %g [half $i]]" } }
+  model basic -ndm 2 -ndf 3
+  node 1 0 0
+  fix 1 1 1 1
+  uniaxialMaterial Elastic 1 1.0
+  puts [file tail [pwd]]`;
+
+rmSync(`${root}dist`, { recursive: true, force: true });
+mkdirSync(`${root}dist`);
+await Promise.all([
+  build({ ...modules, entryPoints: { tsees: 'src/cli/main.ts' } }),
+  build({ ...threads, entryPoints: { thread: 'src/cli/thread.ts' } }),
+  buildInterpreter(),
+]);
+chmodSync(`${root}dist/tsees.js`, 0o755);
+spawnSync(process.execPath, [`${root}dist/tsees.js`, '-e', warmUp], {
+  env: { ...process.env, TSEES_WRITE_CACHE: '1' },
+  stdio: ['ignore', 'ignore', 'inherit'],
 });
-if (existsSync(`${root}dist/tsees.js`)) chmodSync(`${root}dist/tsees.js`, 0o755);

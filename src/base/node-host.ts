@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { performance } from 'node:perf_hooks';
+
 import { writeAll } from './descriptors.js';
 import type { Host } from './host.js';
 import { nodeFiles } from './node-files.js';

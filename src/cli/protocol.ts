@@ -5,11 +5,15 @@ import type { Invocation } from './command-line.js';
 
 export interface Setup {
   readonly invocation: Invocation;
+  /** The path of the `tsees` command. */
+  readonly executable: string;
   readonly port: MessagePort;
   /** Counts the replies. */
   readonly bell: Int32Array;
   /** The host's flag for Ctrl-C. */
   readonly interrupt: Int32Array;
+  /** For each standard descriptor, whether it is a terminal. */
+  readonly shown: readonly boolean[];
   /** Whether a person is typing standard input. */
   readonly atTerminal: boolean;
 }

@@ -1,11 +1,12 @@
 // The main thread. Node runs no signal handler during synchronous code, so the interpreter has a thread of its own,
 // and this one keeps the signals and standard input.
-import { isatty } from 'node:tty';
+
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { writeAll } from '../base/descriptors.js';
 import { systemCode } from '../base/system-error.js';
 import type { Invocation } from './command-line.js';
 import { describeFault } from './faults.js';
+import { isTerminal } from './is-terminal.js';
 import { signalStatus, type Reply, type Request, type Setup } from './protocol.js';
 import { Editor } from './terminal/editor.js';
 import { PipedInput, type Input } from './terminal/input.js';
@@ -40,9 +41,18 @@ function watchSignals(interrupt: Int32Array, input: Input): void {
 export function supervise(invocation: Invocation): void {
   const { port1: port, port2 } = new MessageChannel();
   const [bell, interrupt] = [sharedCell(), sharedCell()];
-  const atTerminal = isatty(0) && (isatty(1) || isatty(2));
-  const worker = new Worker(new URL('./interpreter.js', import.meta.url), {
-    workerData: { invocation, port: port2, bell, interrupt, atTerminal } satisfies Setup,
+  const shown = [0, 1, 2].map(isTerminal);
+  const atTerminal = shown[0] && (shown[1] || shown[2]);
+  const worker = new Worker(new URL('./thread.cjs', import.meta.url), {
+    workerData: {
+      invocation,
+      port: port2,
+      bell,
+      interrupt,
+      shown,
+      atTerminal,
+      executable: process.argv[1],
+    } satisfies Setup,
     transferList: [port2],
     resourceLimits: { stackSizeMb: STACK_MB },
     // It writes to the descriptors itself.

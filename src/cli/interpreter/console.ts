@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { writeAll } from '../../base/descriptors.js';
 import { Interrupted } from '../../base/errors.js';
@@ -14,7 +13,7 @@ export class Console {
   private ahead: string[] = [];
   /** What stands on the terminal's current line. */
   private unfinished = '';
-  private readonly shown = [false, isatty(1), isatty(2)];
+
   private readonly broken = [false, false, false];
   /** How many lines have been read. */
   lineNumber = 0;
@@ -39,7 +38,7 @@ export class Console {
   /** When the reader of standard output has gone, the script ends quietly, as other programs do. */
   write(descriptor: 1 | 2, text: string): void {
     if (this.broken[descriptor]) return;
-    if (this.shown[descriptor]) {
+    if (this.setup.shown[descriptor]) {
       this.unfinished = (this.unfinished + text).slice(-500).replace(/^[^]*[\r\n]/, '');
       // Only Node's own stream writes Unicode to a Windows console.
       if (process.platform === 'win32') return void this.ask({ kind: 'write', descriptor, text });
@@ -54,7 +53,7 @@ export class Console {
 
   /** Starts a new line on the terminal, unless one has just begun. */
   freshLine(): void {
-    if (this.unfinished !== '') this.write(this.shown[1] ? 1 : 2, '\n');
+    if (this.unfinished !== '') this.write(this.setup.shown[1] ? 1 : 2, '\n');
   }
 
   /** An answer for `gets stdin`. The editor redraws its line, so the script's question is its prompt. */

@@ -74,8 +74,8 @@ const DATES = [
   '%d-%b-%Y',
   '%d %b',
 ];
-const TIME =
-  /(?:(?<=\d)T|\b)(\d\d?)(?::(\d\d)(?::(\d\d))?\s*([ap]m)?|\s*([ap]m))(?:\s*([+-]\d{4}|z|ut|[a-z]{2,3}t|utc)\b)?/i;
+const TIME = /(?:(?<=\d)T|\b)(\d\d?)(?::(\d\d)(?::(\d\d))?\s*([ap]m)?|\s*([ap]m))/i;
+const ZONE = /(?<=:\d\d\s?)[+-]\d{4}\b|(?<![a-z])(?:z|utc?|gmt|bst|jst|[ce]es?t|[ecmp][sd]t)\b/i;
 const RELATIVE =
   /(?:([+-]?\s*\d+|next|last)\s*(year|month|week|day|hour|min|sec)(?:ute|ond)?s?(\s+ago)?|tomorrow|yesterday|today|now)\b/gi;
 
@@ -90,13 +90,17 @@ export function scanFreely(text: string, base: Moment): number {
     const unit = name.toLowerCase().replace('min', 'minute').replace('sec', 'second') as TimeUnit;
     return [ago ? -count : count, unit];
   });
-  const absolute = text.replace(RELATIVE, '').replace(new RegExp(`^\\s*(?:${PATTERNS.a}),?\\s+(?=\\w)`, 'i'), '');
-  const [, hour, M, S, withMinutes, p = withMinutes, z] = TIME.exec(absolute) ?? [];
+  const absolute = text
+    .replace(RELATIVE, '')
+    .replace(ZONE, '')
+    .replace(new RegExp(`^\\s*(?:${PATTERNS.a}),?\\s+(?=\\w)`, 'i'), '');
+  const z = ZONE.exec(text)?.[0];
+  const [, hour, M, S, withMinutes, p = withMinutes] = TIME.exec(absolute) ?? [];
   const dateText = absolute.replace(TIME, ' ').trim();
   const date = dateText === '' ? {} : DATES.map((template) => readFields(dateText, template)).find(Boolean);
   if (!date)
     throw new TclError(`unable to convert date-time string "${text}"; give its -format`, 'CLOCK badInputString');
-  const keepsTime = steps.length > 0 && dateText === '' && !hour && !/tomorrow|yesterday|today/i.test(text);
+  const keepsTime = steps.length > 0 && dateText === '' && !hour && !/tomorrow|day|week|month|year/i.test(text);
   const start = keepsTime ? base.seconds : combine({ ...date, [p ? 'I' : 'H']: hour, M, S, p, z }, base);
   return steps.reduce((seconds, [count, unit]) => advance(seconds, count, unit, base.zone), start);
 }

@@ -4,13 +4,17 @@ import { choose } from '../../ensemble.js';
 import { TclError } from '../../errors.js';
 import { matchGlob } from '../../glob-match.js';
 import type { Interp } from '../../interp.js';
-import { checkListLength } from '../../limits.js';
+
 import { list, peekList, toText, type Value } from '../../value.js';
 import { joinNames, splitName } from './names.js';
 import { findPath, namesIn } from './search.js';
 import { expandHome, resolvePath } from './workspace.js';
 
+const MOST_PATTERNS = 100_000;
+
 const fault = (message: string, code: string): TclError => new TclError(message, `TCL OPERATION GLOB ${code}`);
+
+const quoted = (name: string): string => name.replace(/[\\*?[\]{}]/g, '\\$&');
 
 /** The patterns that `{a,b}` stands for. */
 function expandBraces(pattern: string): string[] {
@@ -24,7 +28,7 @@ function expandBraces(pattern: string): string[] {
     else if (character === '}' && depth === 0) {
       const choices = cuts.map((cut, k) => pattern.slice(cut + 1, cuts[k + 1] ?? i)).flatMap(expandBraces);
       const tails = expandBraces(pattern.slice(i + 1));
-      checkListLength(choices.length * tails.length * 500);
+      if (choices.length * tails.length > MOST_PATTERNS) throw fault('too many alternatives in file name', 'LIMIT');
       return choices.flatMap((choice) => tails.map((tail) => pattern.slice(0, cuts[0]) + choice + tail));
     }
   }
@@ -87,6 +91,7 @@ function readOptions(args: readonly Value[]): { options: Map<string, string>; pa
     if (value === undefined) throw new TclError(`missing argument to "${option}"`, 'TCL ARGUMENT MISSING');
     const rival = option === '-path' ? '-directory' : option === '-directory' ? '-path' : '';
     if (options.has(rival)) throw fault(`"${option}" cannot be used with "${rival}"`, 'BADOPTIONCOMBINATION');
+    if (rival && options.has(option)) throw fault(`"${option}" may only be used once`, 'BADOPTIONCOMBINATION');
     options.set(option, value);
   }
   if (options.has('-tails') && !options.has('-directory') && !options.has('-path')) {
@@ -102,11 +107,12 @@ export function glob(args: readonly Value[], interp: Interp): Value {
   const prefix = options.get('-path') ?? '';
   const folder = options.get('-directory') ?? prefix.slice(0, prefix.lastIndexOf('/') + 1);
   const base = joinNames([findPath(interp, expandHome(interp, folder), false).name]);
-  const stem = prefix.slice(folder.length).replace(/[\\*?[\]{}]/g, '\\$&');
+  const stem = quoted(prefix.slice(folder.length));
   const found = patterns
     .flatMap((pattern) => expandBraces(stem + pattern))
     .flatMap((pattern) => {
-      const parts = splitName(base === '' ? expandHome(interp, pattern) : pattern.replace(/^\/+/, ''));
+      const start = (text: string): string => (text === '~' ? quoted(expandHome(interp, text)) : '');
+      const parts = splitName(pattern.replaceAll('\\/', '/').replace(base === '' ? /^~(?=\/|$)/ : /^\/+/, start));
       const names = walk(interp, base, parts, types.includes('hidden')).filter((name) =>
         accepts(resolvePath(interp, name)),
       );

@@ -1,4 +1,4 @@
-import { checkCount, listChoices } from '../../ensemble.js';
+import { checkCount, choose } from '../../ensemble.js';
 import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import type { Interp } from '../../interp.js';
@@ -13,17 +13,12 @@ interface Request {
   readonly operands: readonly Value[];
 }
 
-/** These two commands take no abbreviated options. */
 function readRequest(args: readonly Value[], names: readonly string[]): Request {
   const options = new Set<string>();
   let start: Value = 0;
   let i = 0;
   while (i < args.length && toText(args[i]).startsWith('-') && !options.has('--')) {
-    const option = toText(args[i++]);
-    if (!names.includes(option)) {
-      const code = list(['TCL', 'LOOKUP', 'INDEX', 'option', option]);
-      throw new TclError(`bad option "${option}": must be ${listChoices(names)}`, code);
-    }
+    const option = choose(args[i++], names);
     options.add(option);
     if (option === '-start' && i < args.length) toIndex((start = args[i++]), 0);
   }
@@ -49,7 +44,7 @@ function* matches(
 ): Generator<Spans> {
   let origin = Math.max(toIndex(request.start, text.length), 0);
   do {
-    const spans = regex.match(text, Math.min(origin, text.length), withGroups);
+    const spans = regex.match(text, origin, withGroups);
     if (!spans) return;
     yield spans;
     const [start, end] = spans[0]!;

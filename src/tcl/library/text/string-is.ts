@@ -1,3 +1,4 @@
+import { matchingBrace } from '../../../../grammar/escapes.js';
 import { choose } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import { splitList } from '../../list-syntax.js';
@@ -22,27 +23,20 @@ function integerFault(value: Value, bits: number): number | undefined {
   return bits === Infinity || (number < 2 ** bits && number > -(2 ** bits)) ? undefined : -1;
 }
 
+/** Where the first malformed element of a list starts. */
 function listFault(text: string): number | undefined {
-  const isList = (part: string): boolean => {
-    try {
-      splitList(part);
-      return true;
-    } catch (error) {
-      if (error instanceof TclError) return false;
-      throw error;
-    }
-  };
-  if (isList(text)) return undefined;
   const starts: number[] = [];
   try {
     splitList(text, 'list', starts);
-  } catch {
-    // The starts up to the fault are all that is wanted.
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof TclError)) throw error;
+    // An element with junk after it was begun. An unclosed one was not, and follows what is well formed.
+    const last = starts.at(-1);
+    if (toText(error.code).endsWith('JUNK')) return last! - 1;
+    const end = last === undefined ? 0 : text[last - 1] === '{' ? matchingBrace(text, last - 1, text.length) : last;
+    return end + text.slice(end).search(/(?<!\S)[{"]/);
   }
-  // The faulty element is the last that was begun, or the first opener after it.
-  const last = Math.max((starts.at(-1) ?? 0) - 1, 0);
-  const openers = [...text.slice(last).matchAll(/(?<!\S)[{"]/g)].map(({ index }) => last + index);
-  return openers.findLast((offset) => isList(text.slice(last, offset))) ?? last;
 }
 
 /** Where a value stops being of a class: undefined if it never does, -1 for a number out of range. */
