@@ -1,6 +1,7 @@
 import { Concrete01 } from '../../fem/materials/uniaxial/concrete01.js';
 import { Concrete02 } from '../../fem/materials/uniaxial/concrete02.js';
-import { optional } from '../declare/index.js';
+import { Concrete04 } from '../../fem/materials/uniaxial/concrete04.js';
+import { optional, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const kentPark = named('fpc', 'epsc0', 'fpcu', 'epsU');
@@ -19,4 +20,10 @@ const concrete02 = uniaxial('Concrete02', {
     law(Concrete02)({ lambda: 0.1, ft: 0.1 * Math.abs(args.fpc), Ets: 0.1 * Math.abs(args.fpc / args.epsc0), ...args }),
 });
 
-export const concreteTypes = [concrete01, concrete02];
+const concrete04 = uniaxial('Concrete04', {
+  summary: 'Popovics concrete with degrading linear unloading and optional exponential tension softening.',
+  args: [...named('fc', 'ec', 'ecu', 'Ec'), optional(real('fct', 0), real('et', 0)), real('beta', 0.1)],
+  build: law(Concrete04),
+});
+
+export const concreteTypes = [concrete01, concrete02, concrete04];

@@ -1,5 +1,8 @@
 import { Hysteretic } from '../../fem/materials/uniaxial/hysteretic.js';
-import { form, real } from '../declare/index.js';
+import type { Numbered } from '../../fem/materials/uniaxial/numbered.js';
+import { Pinching4 } from '../../fem/materials/uniaxial/pinching4.js';
+import type { Placement } from '../../fem/materials/uniaxial/uniaxial.js';
+import { choice, form, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const pinching = named('pinchX', 'pinchY', 'damage1', 'damage2');
@@ -17,4 +20,42 @@ const hysteretic = uniaxial('Hysteretic', {
   ],
 });
 
-export const pinchingTypes = [hysteretic];
+const positiveSide = named('ePf1', 'ePd1', 'ePf2', 'ePd2', 'ePf3', 'ePd3', 'ePf4', 'ePd4');
+const negativeSide = named('eNf1', 'eNd1', 'eNf2', 'eNd2', 'eNf3', 'eNd3', 'eNf4', 'eNd4');
+const positivePath = named('rDispP', 'rForceP', 'uForceP');
+const damage = [
+  ...named('gK1', 'gK2', 'gK3', 'gK4', 'gKLim', 'gD1', 'gD2', 'gD3', 'gD4', 'gDLim'),
+  ...named('gF1', 'gF2', 'gF3', 'gF4', 'gFLim', 'gE'),
+  choice('dmgType', [
+    'energy',
+    'cycle',
+    'Energy',
+    'Cycle',
+    'damageEnergy',
+    'damageCycle',
+    'DamageEnergy',
+    'DamageCycle',
+  ]),
+] as const;
+
+/** Whatever the negative side lacks mirrors the positive one. */
+function buildPinching4({ dmgType, ...given }: { dmgType: string }): (place: Placement) => Pinching4 {
+  const constants: Numbered = { ...given };
+  for (const [name, value] of Object.entries(constants)) {
+    if (name.includes('P')) constants[name.replace('P', 'N')] ??= name.startsWith('e') ? -value : value;
+  }
+  return (place) => new Pinching4(place, constants, /cycle/i.test(dmgType) ? 'cycle' : 'energy');
+}
+
+const pinching4 = uniaxial('Pinching4', {
+  summary: 'A backbone of four points each way, with pinching and damage to stiffness, reloading and strength.',
+  forms: [
+    form({
+      args: [...positiveSide, ...negativeSide, ...positivePath, ...named('rDispN', 'rForceN', 'uForceN'), ...damage],
+      build: buildPinching4,
+    }),
+    form({ args: [...positiveSide, ...positivePath, ...damage], build: buildPinching4 }),
+  ],
+});
+
+export const pinchingTypes = [hysteretic, pinching4];

@@ -1,4 +1,5 @@
-import { Hardening } from '../../fem/materials/uniaxial/hardening.js';
+import { BondSP01 } from '../../fem/materials/uniaxial/bond-sp01.js';
+import { SteelMPF } from '../../fem/materials/uniaxial/steel-mpf.js';
 import { Steel01 } from '../../fem/materials/uniaxial/steel01.js';
 import { Steel02 } from '../../fem/materials/uniaxial/steel02.js';
 import { optional, real } from '../declare/index.js';
@@ -21,13 +22,25 @@ const steel02 = uniaxial('Steel02', {
   build: law(Steel02),
 });
 
-const hardening = uniaxial('Hardening', {
-  summary: 'Plasticity with linear isotropic and kinematic hardening. eta is accepted and has no effect.',
-  args: [...named('E', 'sigmaY', 'Hiso', 'Hkin'), real('eta', 0)],
-  build({ eta, ...constants }, { session }) {
-    if (eta !== 0) session.monitor.notice('Hardening: eta does not change the stress, as in OpenSees 3.8');
-    return law(Hardening)(constants);
+const steelMPF = uniaxial('SteelMPF', {
+  summary: 'Menegotto-Pinto steel with unequal sides, which rejoins its curve after partial unloading.',
+  args: [
+    ...named('fyp', 'fyn', 'E0', 'bp', 'bn', 'R0', 'cR1', 'cR2'),
+    optional(real('a1', 0), real('a2', 1), real('a3', 0), real('a4', 1)),
+  ],
+  build: law(SteelMPF),
+});
+
+const bond = uniaxial('Bond_SP01', {
+  summary: 'Bar stress against slip, for strain penetration into a footing or a joint. Calibrated in ksi and inches.',
+  details: 'Cd, db, fc and la are accepted and have no effect.',
+  aliases: ['Bond'],
+  args: [...named('Fy', 'Sy', 'Fu', 'Su', 'b', 'R'), optional(...named('Cd', 'db', 'fc', 'la'))],
+  build({ Fy, Sy, Fu, Su, b, R, Cd }, { session }) {
+    if (Cd !== undefined)
+      session.monitor.notice('Bond_SP01: Cd, db, fc and la do not change the stress, as in OpenSees 3.8');
+    return law(BondSP01)({ Fy, Sy, Fu, Su, b, R });
   },
 });
 
-export const steelTypes = [steel01, steel02, hardening];
+export const steelTypes = [steel01, steel02, steelMPF, bond];

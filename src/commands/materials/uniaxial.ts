@@ -33,3 +33,8 @@ export function law<C>(
 ): (constants: C) => (place: Placement) => Uniaxial {
   return (constants) => (place) => new Law(place, constants);
 }
+
+/** An argument that is checked and gives no constant. */
+export function unused(arg: Arg): Arg {
+  return { usage: arg.usage, fits: arg.fits, read: (words, _into, model) => arg.read(words, {}, model) };
+}

@@ -19,6 +19,11 @@ const enum Slot {
   Count,
 }
 
+/** Karsan and Jirsa's plastic strain after unloading from `reach`, both in multiples of the peak strain. */
+export function plasticStrainRatio(reach: number): number {
+  return reach < 2 ? reach * (0.145 * reach + 0.13) : 0.707 * (reach - 2) + 0.834;
+}
+
 /**
  * Concrete without tension. The envelope is Kent, Scott and Park's: a parabola to the peak, a line down to the
  * crushing point, then a plateau. Unloading and reloading share a line, aimed at Karsan and Jirsa's plastic strain.
@@ -75,9 +80,8 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
         } else {
           stress = this.crushingStress;
         }
-        const reach = Math.max(strain, crushingStrain) * perPeakStrain;
         farthest = strain;
-        plastic = peakStrain * (reach < 2 ? reach * (0.145 * reach + 0.13) : 0.707 * (reach - 2) + 0.834);
+        plastic = peakStrain * plasticStrainRatio(Math.max(strain, crushingStrain) * perPeakStrain);
         // Unloading is never stiffer than the virgin material.
         if (stress < modulus * (strain - plastic)) {
           slope = modulus;

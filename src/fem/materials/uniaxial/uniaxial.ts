@@ -98,6 +98,10 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
   }
 
   override response(path: Path, point = 0): Response | undefined {
+    if (path[0] === 'plasticStrain') {
+      const stress = (): number => this.trial[point * this.stride + Point.Stress];
+      return this.scalar('eps11', () => this.reportedStrain(point) - stress() / this.initialTangent());
+    }
     if (!Object.hasOwn(RESPONSES, path[0] ?? '')) return undefined;
     const slots = RESPONSES[path[0]];
     return {

@@ -1,0 +1,59 @@
+import { ElasticPPGap } from '../../fem/materials/uniaxial/elastic-pp-gap.js';
+import { HyperbolicGap } from '../../fem/materials/uniaxial/hyperbolic-gap.js';
+import { ViscousDamper } from '../../fem/materials/uniaxial/viscous-damper.js';
+import { Viscous } from '../../fem/materials/uniaxial/viscous.js';
+import { demand } from '../../base/errors.js';
+import { choice, optional, real } from '../declare/index.js';
+import { law, named, uniaxial } from './uniaxial.js';
+
+const elasticPPGap = uniaxial('ElasticPPGap', {
+  summary: 'A bilinear contact behind a gap, on the side that the sign of Fy gives.',
+  details: 'With damage, yielding widens the gap for good.',
+  args: [
+    ...named('E', 'Fy', 'gap'),
+    optional(real('eta', 0)),
+    optional(choice('damage', ['damage', 'noDamage', 'Damage', 'nodamage', 'NoDamage'])),
+  ],
+  build({ damage, ...constants }, { session }) {
+    if (constants.Fy * constants.gap < 0)
+      session.monitor.warn('ElasticPPGap: Fy and gap differ in sign, so the gap starts closed');
+    return law(ElasticPPGap)({ ...constants, damage: damage?.toLowerCase() === 'damage' });
+  },
+});
+
+const hyperbolicGap = uniaxial('HyperbolicGapMaterial', {
+  summary: 'Hyperbolic passive pressure of an abutment behind a gap, in compression only.',
+  args: named('Kmax', 'Kur', 'Rf', 'Fult', 'gap'),
+  build: law(HyperbolicGap),
+});
+
+const viscous = uniaxial('Viscous', {
+  summary: 'A dashpot whose stress is C times the strain rate to the power alpha.',
+  args: [...named('C', 'alpha'), optional(real('minVel'))],
+  build({ C, alpha, minVel }, { session }) {
+    if (minVel !== undefined)
+      session.monitor.notice('Viscous: minVel limits the damping tangent and does not change the stress');
+    return law(Viscous)({ C, alpha, minVel: minVel ?? 1e-11 });
+  },
+});
+
+const viscousDamper = uniaxial('ViscousDamper', {
+  summary: 'A spring in series with a nonlinear dashpot, with optional free play LGap.',
+  details: 'Every NM integrates by the Dormand-Prince method, halving a step up to MaxHalf times to meet a tolerance.',
+  args: [
+    ...named('K', 'Cd', 'alpha'),
+    real('LGap', 0),
+    optional(real('NM', 1), real('RelTol', 1e-6), real('AbsTol', 1e-10), real('MaxHalf', 15)),
+  ],
+  build({ NM, RelTol, AbsTol, MaxHalf, ...constants }, { session }) {
+    demand([1, 2, 3].includes(NM), 'NM must be 1, 2 or 3');
+    demand(MaxHalf >= 0 && MaxHalf <= 25, 'MaxHalf must be from 0 to 25');
+    if (NM !== 1)
+      session.monitor.notice(
+        `ViscousDamper: NM ${NM} is integrated by the Dormand-Prince method, to the same tolerances`,
+      );
+    return (place) => new ViscousDamper(place, constants, { RelTol, AbsTol, MaxHalf });
+  },
+});
+
+export const deviceTypes = [elasticPPGap, hyperbolicGap, viscous, viscousDamper];

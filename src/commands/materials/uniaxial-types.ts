@@ -1,0 +1,17 @@
+import { concreteTypes } from './concrete.js';
+import { deviceTypes } from './devices.js';
+import { elasticTypes } from './elastic.js';
+import { pinchingTypes } from './pinching.js';
+import { plasticTypes } from './plastic.js';
+import { steelTypes } from './steel.js';
+import { wrapperTypes } from './wrappers.js';
+
+export const uniaxialTypes = [
+  ...elasticTypes,
+  ...plasticTypes,
+  ...steelTypes,
+  ...concreteTypes,
+  ...pinchingTypes,
+  ...deviceTypes,
+  ...wrapperTypes,
+];

@@ -1,0 +1,41 @@
+/** An equation in one unknown. */
+export interface Equation {
+  /** Evaluates it, and leaves its derivative in `slope`. */
+  residual(x: number): number;
+  readonly slope: number;
+}
+
+const MOST_ITERATIONS = 200;
+
+/**
+ * Finds, to round-off, a point near `start` where the residual rises through zero: Newton's method, kept inside a
+ * bracket by bisection. Until there is a bracket, steps are limited to `reach`, which doubles whenever it binds.
+ * The last evaluation is at the point returned. The result is NaN if there is no such point.
+ */
+export function risingRoot(equation: Equation, start: number, reach: number): number {
+  const scale = Math.abs(start) + reach;
+  let low = -Infinity;
+  let high = Infinity;
+  let lastMove = Infinity;
+  let x = start;
+  for (let i = 0; i < MOST_ITERATIONS; i++) {
+    const residual = equation.residual(x);
+    if (residual === 0) return x;
+    if (Number.isNaN(residual)) return NaN;
+    if (residual < 0) low = x;
+    else high = x;
+    const tolerance = 2 * Number.EPSILON * (scale + Math.abs(x));
+    let move = equation.slope > 0 ? -residual / equation.slope : -Math.sign(residual) * Infinity;
+    if (Math.abs(move) <= tolerance || high - low <= tolerance) return x;
+    if (high - low < Infinity) {
+      const inside = x + move > low && x + move < high;
+      if (!inside || Math.abs(move) > 0.7 * lastMove) move = 0.5 * (low + high) - x;
+      lastMove = Math.abs(move);
+    } else if (Math.abs(move) > reach) {
+      move = Math.sign(move) * reach;
+      reach *= 2;
+    }
+    x += move;
+  }
+  return NaN;
+}
