@@ -46,7 +46,9 @@ async function buildInterpreter() {
 
 /** What this script makes V8 compile is what the cache holds. */
 const warmUp = `
-  proc half {x} { return [expr $x/2.0] }
+  set scale 2.0
+  proc half {x} { global scale; return [expr $x/$scale] }
+  for {set i 0} {$i < 3} {incr i} { lappend squares [expr {sqrt($i) * $i + 1}]; set last [lindex $squares $i] }
   foreach i [list 1 2] { if {$i > 0} { set a($i) "[format %g [half $i]]" } }
   model basic -ndm 2 -ndf 3
   node 1 0 0

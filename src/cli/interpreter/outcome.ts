@@ -26,7 +26,8 @@ export function conclude({ session, terminal }: Run, action: () => number | void
     if (thrown instanceof Exit) return { end: 'exit', status: thrown.status & 0xff };
     terminal.freshLine();
     if (thrown instanceof Interrupted) {
-      terminal.write(2, 'interrupted\n');
+      // A terminal has echoed ^C.
+      terminal.write(2, `${terminal.atTerminal ? ' ' : ''}interrupted\n`);
       return { end: 'interrupted', status: Atomics.load(session.host.interrupt, 0) || signalStatus.SIGINT };
     }
     const error = asTclError(thrown);

@@ -3,16 +3,13 @@ import type { CompleterResult, Interface } from 'node:readline';
 import type { InputRequest, Reply } from '../protocol.js';
 import { addToHistory, HISTORY_SIZE, loadHistory } from './history.js';
 import type { Input } from './input.js';
+import { Keyboard } from './keyboard.js';
 
-/**
- * Input from a terminal, with editing, history and completion. Between reads the terminal is in its normal mode, so
- * that Ctrl-C is a signal and the programs that a script runs can use it.
- */
+/** Input from a terminal, with editing, history and completion. */
 export class Editor implements Input {
+  private keyboard: Keyboard | undefined;
   private editor: Interface | undefined;
   private request: InputRequest | undefined;
-  /** The further lines of a paste. */
-  private readonly pasted: string[] = [];
   private showCompletions: ((error: null, result: CompleterResult) => void) | undefined;
 
   constructor(private readonly reply: (reply: Reply) => void) {}
@@ -21,12 +18,12 @@ export class Editor implements Input {
     return process.stdout.isTTY ? process.stdout : process.stderr;
   }
 
-  private open(): Interface {
+  private open(input: Keyboard): Interface {
     // Loaded only when needed, to keep a script's start short.
     const readline = createRequire(import.meta.url)('node:readline') as typeof import('node:readline');
     const earlier = loadHistory();
     const editor = readline.createInterface({
-      input: process.stdin,
+      input,
       output: this.output,
       history: earlier,
       historySize: HISTORY_SIZE,
@@ -39,12 +36,10 @@ export class Editor implements Input {
     let latest = earlier[0];
     editor.on('history', (history) => {
       if (history[0] === latest) return;
-      if (this.request?.isCommand === false) history.shift();
-      else addToHistory((latest = history[0]));
+      if (this.request?.isCommand) addToHistory((latest = history[0]));
+      else history.shift();
     });
-    editor.on('line', (line) =>
-      this.request ? this.answer({ kind: 'lines', lines: [line] }) : this.pasted.push(line),
-    );
+    editor.on('line', (line) => this.answer({ kind: 'lines', lines: [line] }));
     editor.on('SIGINT', () => process.emit('SIGINT', 'SIGINT'));
     editor.on('SIGCONT', () => editor.prompt(true));
     editor.on('close', () => {
@@ -58,22 +53,23 @@ export class Editor implements Input {
   }
 
   read(request: InputRequest): void {
+    if (!this.keyboard) {
+      this.keyboard = new Keyboard();
+      // A terminal that has hung up must not keep the recorders from being closed.
+      this.output.on('error', () => {});
+    }
+    if (this.keyboard.writableEnded) return this.reply({ kind: 'end' });
     this.request = request;
-    if (this.pasted.length > 0) return this.answer({ kind: 'lines', lines: this.pasted.splice(0, 1) });
-    this.editor ??= this.open();
-    process.stdin.setRawMode(true);
+    this.editor ??= this.open(this.keyboard);
     this.editor.setPrompt(request.prompt);
-    this.editor.prompt(true);
+    this.editor.prompt();
+    this.keyboard.listen();
   }
 
   private answer(reply: Reply): void {
     this.request = undefined;
-    // The rest of a paste is echoed before the command's output starts.
-    setImmediate(() => {
-      this.editor?.pause();
-      if (process.stdin.isRaw) process.stdin.setRawMode(false);
-      this.reply(reply);
-    });
+    this.keyboard?.rest();
+    this.reply(reply);
   }
 
   offer(candidates: readonly string[], word: string): void {
@@ -81,11 +77,11 @@ export class Editor implements Input {
   }
 
   cancel(): void {
-    this.pasted.length = 0;
-    if (!this.request) return;
-    this.editor?.write(null, { ctrl: true, name: 'e' });
-    const typed = this.editor?.line ?? '';
-    this.editor?.write(null, { ctrl: true, name: 'u' });
+    this.keyboard?.discard();
+    if (!this.request || !this.editor) return;
+    const typed = this.editor.line;
+    this.editor.write(null, { ctrl: true, name: 'e' });
+    this.editor.write(null, { ctrl: true, name: 'u' });
     this.output.write(`${typed}^C\n`);
     this.answer({ kind: 'interrupted' });
   }

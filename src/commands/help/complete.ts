@@ -4,7 +4,7 @@ import { asTclError } from '../../tcl/index.js';
 import { namesIn, resolvePath } from '../../tcl/library/index.js';
 import type { TypeDeclaration } from '../declare/index.js';
 import type { Session } from '../session.js';
-import { named, subcommandsOf, typesOf } from './lookup.js';
+import { named, typesOf } from './lookup.js';
 
 export interface Completions {
   /** The end of the text, with which each candidate starts. */
@@ -69,7 +69,7 @@ function candidatesFor(session: Session, words: readonly string[], quoted: boole
   const typeAt = (declared?.typePosition ?? 0) + 1;
   if (types.length > 0 && position <= typeAt) return position === typeAt ? namesOf(types) : [];
   if (position === 1 && VARIABLE_COMMANDS.includes(name)) return interp.variableNames();
-  const subcommands = position === 1 ? subcommandsOf(session, name) : [];
+  const subcommands = position === 1 ? session.interp.subcommandNames(name) : [];
   if (subcommands.length > 0) return subcommands;
   const wantsFile =
     FILE_COMMANDS.includes(name) || /^-(file|xml|csv|json|binary)/i.test(previous) || word.includes('/');

@@ -3,7 +3,7 @@ import { didYouMean } from '../../base/suggest.js';
 import { toList, toText } from '../../tcl/index.js';
 import { command, findType, rest, type CommandDeclaration } from '../declare/index.js';
 import type { Session } from '../session.js';
-import { named, subcommandsOf, typesOf } from './lookup.js';
+import { named, typesOf } from './lookup.js';
 import { commandPage, entryPage, overview, summaries, table, wrap } from './pages.js';
 
 function procPage({ interp }: Session, name: string): string {
@@ -12,7 +12,7 @@ function procPage({ interp }: Session, name: string): string {
 }
 
 function tclPage(session: Session, name: string): string {
-  const subcommands = subcommandsOf(session, name);
+  const subcommands = session.interp.subcommandNames(name);
   const text = `${name} is a command of Tcl 8.6: https://www.tcl-lang.org/man/tcl8.6/TclCmd/contents.htm`;
   return subcommands.length === 0 ? text : `${text}\n\n${wrap(subcommands.join(' '), '  Subcommands: ')}`;
 }

@@ -9,9 +9,3 @@ export function named<T extends TypeDeclaration>(entries: readonly T[], word: st
 export function typesOf(session: Session, command: CommandDeclaration): TypeDeclaration[] {
   return [...(command.types ?? []), ...(session.addedTypes.get(command.name) ?? [])];
 }
-
-/** The subcommands of a Tcl command such as `string`. */
-export function subcommandsOf(session: Session, name: string): readonly string[] {
-  const run = session.interp.root.findCommand(name)?.behaviour.run;
-  return run && 'subcommands' in run ? (run.subcommands as string[]) : [];
-}

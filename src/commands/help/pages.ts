@@ -36,7 +36,7 @@ export function defaultsText({ forms }: TypeDeclaration): string {
   return [...new Set(pairs)].join(', ');
 }
 
-function paragraphs(...parts: (string | undefined | false)[]): string {
+export function paragraphs(...parts: (string | undefined | false)[]): string {
   return parts.filter(Boolean).join('\n\n');
 }
 

@@ -4,7 +4,6 @@ import { matchGlob } from '../../glob-match.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
 import { systemFault, trying } from '../files/workspace.js';
-import { stateOf } from '../state.js';
 import { command, truth, type CommandTable } from '../table.js';
 import { configure } from './configure.js';
 import { open } from './open.js';
@@ -63,7 +62,7 @@ const close: Named = (name) =>
       }
       if (channel.readable && channel.writable) throw new TclError('half-close of channels is not supported');
     }
-    stateOf(interp, Channels).open.delete(toText(id));
+    interp.part(Channels).open.delete(toText(id));
     trying(`error closing "${toText(id)}"`, () => channel.close());
     return '';
   });
@@ -113,7 +112,7 @@ const blocked: Named = (name) =>
 
 export const channelNames: Named = (name) =>
   command(`${name} ?pattern?`, 0, 1, ([pattern = '*'], interp) =>
-    list([...stateOf(interp, Channels).open.keys()].filter((id) => matchGlob(toText(pattern), id))),
+    list([...interp.part(Channels).open.keys()].filter((id) => matchGlob(toText(pattern), id))),
   );
 
 function truncate([id, length]: readonly Value[], interp: Interp): Value {

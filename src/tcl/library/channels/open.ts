@@ -7,7 +7,6 @@ import { binaryEncoding } from '../encodings.js';
 import { findPath, resolveOutputPath, unreadable } from '../files/search.js';
 import { announceAccess } from '../files/workspace.js';
 import { openPipeline } from '../programs/pipe.js';
-import { stateOf } from '../state.js';
 import { command } from '../table.js';
 import type { Channel } from './channel.js';
 import { FileChannel, type Access } from './file-channel.js';
@@ -85,5 +84,5 @@ export const open = command('open fileName ?access? ?permissions?', 1, 3, ([name
     channel.encoding = binaryEncoding;
     channel.inputTranslation = 'lf';
   }
-  return stateOf(interp, Channels).add(channel);
+  return interp.part(Channels).add(channel);
 });

@@ -2,7 +2,6 @@ import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
 import { trying } from '../files/workspace.js';
-import { stateOf } from '../state.js';
 import type { Channel } from './channel.js';
 import { ConsoleChannel } from './console-channel.js';
 
@@ -28,7 +27,7 @@ export class Channels {
 
 export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' | 'writing'): Channel {
   const name = toText(value);
-  const channel = stateOf(interp, Channels).open.get(name);
+  const channel = interp.part(Channels).open.get(name);
   if (!channel) throw new TclError(`can not find channel named "${name}"`, list(['TCL', 'LOOKUP', 'CHANNEL', name]));
   if (purpose && !(purpose === 'reading' ? channel.readable : channel.writable)) {
     throw new TclError(`channel "${name}" wasn't opened for ${purpose}`);
@@ -38,13 +37,12 @@ export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' |
 
 /** Puts on disk whatever scripts have written to files that are still open. */
 export function flushChannels(interp: Interp): void {
-  for (const [name, channel] of stateOf(interp, Channels).open)
-    trying(`error flushing "${name}"`, () => channel.flush());
+  for (const [name, channel] of interp.part(Channels).open) trying(`error flushing "${name}"`, () => channel.flush());
 }
 
 /** Closes the files that scripts have left open. */
 export function closeChannels(interp: Interp): void {
-  const { open } = stateOf(interp, Channels);
+  const { open } = interp.part(Channels);
   for (const [name, channel] of open) {
     if (channel instanceof ConsoleChannel) continue;
     open.delete(name);

@@ -8,7 +8,6 @@ import type { CommandFunction, Interp } from '../../interp.js';
 import { toText, type Value } from '../../value.js';
 import { openChannel } from '../channels/open.js';
 import { Channels } from '../channels/registry.js';
-import { stateOf } from '../state.js';
 import { command, type CommandTable } from '../table.js';
 import { joinNames } from './names.js';
 import { findPath, resolveOutputPath } from './search.js';
@@ -113,7 +112,7 @@ function temporaryFile([variable, template = '']: readonly Value[], interp: Inte
   const channel = openChannel(interp, path, new Set(['RDWR', 'CREAT', 'EXCL']), 0o600);
   if (variable === undefined) interp.host.files.remove(path);
   else interp.setVariable(toText(variable), path);
-  return stateOf(interp, Channels).add(channel);
+  return interp.part(Channels).add(channel);
 }
 
 export const changeSubcommands: CommandTable = {

@@ -2,7 +2,6 @@ import { systemError } from '../../../base/system-error.js';
 import { ensemble } from '../../ensemble.js';
 import { toText } from '../../value.js';
 import { channelNames } from '../channels/commands.js';
-import { stateOf } from '../state.js';
 import { command, type CommandTable } from '../table.js';
 import { changeSubcommands } from './change.js';
 import { glob } from './glob.js';
@@ -23,7 +22,7 @@ export const fileCommands: CommandTable = {
         systemError(type ? 'ENOTDIR' : 'ENOENT'),
       );
     }
-    stateOf(interp, Workspace).directory = files.realPath(path);
+    interp.part(Workspace).directory = files.realPath(path);
     return '';
   }),
   file: ensemble('file', {
@@ -33,6 +32,6 @@ export const fileCommands: CommandTable = {
     channels: channelNames('file channels'),
   }),
   glob,
-  pwd: command('pwd', 0, 0, (_, interp) => portable(stateOf(interp, Workspace).directory)),
+  pwd: command('pwd', 0, 0, (_, interp) => portable(interp.part(Workspace).directory)),
   source,
 };

@@ -6,7 +6,6 @@ import { didYouMean } from '../../../base/suggest.js';
 import { systemCode } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
-import { stateOf } from '../state.js';
 import { announceAccess, resolvePath, systemFault, Workspace } from './workspace.js';
 
 export interface FoundFile {
@@ -39,7 +38,7 @@ function inAnyCase(files: FileSystem, path: string): string[] {
 }
 
 function shown(interp: Interp, path: string): string {
-  const name = relative(stateOf(interp, Workspace).directory, path) || '.';
+  const name = relative(interp.part(Workspace).directory, path) || '.';
   return name.startsWith(join('..', '..')) ? path : name;
 }
 
@@ -48,7 +47,7 @@ export function withSlashes(name: string): string {
 }
 
 function besideCaller(interp: Interp, name: string): string[] {
-  const script = stateOf(interp, Workspace).scripts.get(interp.location()?.file ?? interp.scriptFile);
+  const script = interp.part(Workspace).scripts.get(interp.location()?.file ?? interp.scriptFile);
   if (script === undefined || isAbsolute(name)) return [];
   // Of a path on its author's own drive, only some tail can be here.
   const parts = name.split('/');

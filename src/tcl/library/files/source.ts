@@ -4,7 +4,6 @@ import { wrongArguments } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { toText, type Value } from '../../value.js';
 import { encodingNamed } from '../encodings.js';
-import { stateOf } from '../state.js';
 import { readUserBytes } from './search.js';
 import { Workspace } from './workspace.js';
 
@@ -12,7 +11,7 @@ import { Workspace } from './workspace.js';
 export function sourceFile(interp: Interp, name: string, encoding?: string): Value {
   const { bytes, path, name: file } = readUserBytes(interp, name);
   const text = encoding === undefined ? decodeText(bytes) : unifyLineEnds(encodingNamed(encoding).decode(bytes));
-  stateOf(interp, Workspace).scripts.set(file, path);
+  interp.part(Workspace).scripts.set(file, path);
   // Tcl stops at a Ctrl-Z, so that data may follow a script.
   return interp.evaluateFile(text.split('\x1a', 1)[0].replace(/^\ufeff/, ''), file);
 }

@@ -3,7 +3,6 @@ import { systemCode, systemReason } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { list, toText } from '../../value.js';
-import { stateOf } from '../state.js';
 
 /** Hears that a script is about to use a file, by its absolute path, or any file, as a program may. */
 export type AccessListener = (path: string | undefined) => void;
@@ -34,16 +33,16 @@ export function expandHome(interp: Interp, name: string): string {
 
 /** The absolute path for a name in a script. The empty name stays empty, and so names nothing. */
 export function resolvePath(interp: Interp, name: string): string {
-  return name === '' ? '' : resolve(stateOf(interp, Workspace).directory, expandHome(interp, name));
+  return name === '' ? '' : resolve(interp.part(Workspace).directory, expandHome(interp, name));
 }
 
 /** Registers what must happen before a script opens, reads, measures, copies, sources or runs anything. */
 export function onFileAccess(interp: Interp, listener: AccessListener): void {
-  stateOf(interp, Workspace).listeners.push(listener);
+  interp.part(Workspace).listeners.push(listener);
 }
 
 export function announceAccess(interp: Interp, path?: string): void {
-  for (const listener of stateOf(interp, Workspace).listeners) listener(path);
+  for (const listener of interp.part(Workspace).listeners) listener(path);
 }
 
 export function systemFault(context: string, error: unknown): TclError {

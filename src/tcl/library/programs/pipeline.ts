@@ -7,7 +7,6 @@ import { list } from '../../value.js';
 import { channelNamed } from '../channels/registry.js';
 import { findPath, resolveOutputPath } from '../files/search.js';
 import { announceAccess, environmentOf, expandHome, trying, Workspace } from '../files/workspace.js';
-import { stateOf } from '../state.js';
 
 /** Where a redirection sends output: a file that is ready to be appended to, or a channel. */
 type Sink = { readonly path: string } | { readonly channel: string };
@@ -78,7 +77,7 @@ export function preparePipeline(interp: Interp, words: readonly string[]): Pipel
 
 function programOf(interp: Interp, stage: Pipeline['stages'][number], input: Uint8Array | undefined): Program {
   const [name, ...args] = stage.words;
-  const { directory } = stateOf(interp, Workspace);
+  const { directory } = interp.part(Workspace);
   return { ...stage, words: [expandHome(interp, name), ...args], directory, environment: environmentOf(interp), input };
 }
 

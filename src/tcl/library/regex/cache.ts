@@ -1,5 +1,4 @@
 import type { Interp } from '../../interp.js';
-import { stateOf } from '../state.js';
 import { Regex } from './regex.js';
 import type { RegexFlags } from './syntax.js';
 
@@ -13,7 +12,7 @@ const MOST_CACHED = 100;
 
 /** The compiled form of a regular expression, kept for the next use. */
 export function regexOf(interp: Interp, source: string, flags: RegexFlags = {}): Regex {
-  const cache = stateOf(interp, RegexCache);
+  const cache = interp.part(RegexCache);
   const { ignoreCase, expanded, lineStop, lineAnchor } = flags;
   const key = `${+!ignoreCase}${+!expanded}${+!lineStop}${+!lineAnchor}${source}`;
   let regex = cache.get(key);
