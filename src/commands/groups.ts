@@ -6,6 +6,7 @@ import { loadCommands } from './loads/index.js';
 import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
 import { queryCommands } from './queries/index.js';
+import { reliabilityGroups } from './reliability/index.js';
 import { sectionCommands } from './sections/index.js';
 import { sensitivityCommands } from './sensitivity/index.js';
 
@@ -19,5 +20,6 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Analysis', commands: analysisCommands },
   { title: 'Queries', commands: queryCommands },
   { title: 'Sensitivities', commands: sensitivityCommands },
+  ...reliabilityGroups,
   { title: 'Help', commands: helpCommands },
 ];

@@ -30,6 +30,8 @@ export class Session {
   analysisFailed = false;
   /** True while an analysis reruns the model. A failed step is then the analysis's to report. */
   rerunning = false;
+  /** Each hears of every declared command, just before it runs. */
+  readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
   private readonly parts = new Map<unknown, SessionPart>();
 
   constructor(readonly host: Host) {
@@ -82,6 +84,7 @@ export class Session {
   }
 
   private dispatch(declaration: CommandDeclaration, values: readonly Value[]): Value {
+    for (const listener of this.listeners) listener(declaration, values);
     if (declaration.query) return declaration.run(values, this) ?? '';
     return this.attempt(() => declaration.run(values, this)) ?? '';
   }

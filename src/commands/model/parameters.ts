@@ -1,45 +1,79 @@
-import { demand, InputError } from '../../base/errors.js';
+import { demand } from '../../base/errors.js';
 import { keyword, type Path } from '../../fem/component.js';
-import { assign, bindElement, type Binding, bindNode, bindPattern, Parameter } from '../../fem/domain/parameter.js';
+import { assign, bindElement, Parameter } from '../../fem/domain/parameter.js';
 import type { Model } from '../../fem/model.js';
-import { double, list, toText, tryDouble, tryInt } from '../../tcl/index.js';
-import { command, flag, int, ints, real, reference, rest, text } from '../declare/index.js';
+import { double, list, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
+import { command, type Context, flag, int, ints, real, reference, rest, text } from '../declare/index.js';
+import { definitionsOf } from '../reliability/state.js';
+import { dofOf } from './nodes.js';
+import { declaredParameters, ResponseParameter, StandIn, valueOf, VariableParameter } from './parameter-kinds.js';
+import { bindPath } from './parameter-paths.js';
 
-/** What `element 3 material 1 fy`, `node 2 coord 1` or `loadPattern 1 loadAtNode 2 1` reaches. */
-export function bindPath({ domain }: Model, words: Path): Binding {
-  const tag = tryInt(words[1] ?? '');
-  const path = words.slice(2);
-  demand(tag !== undefined && path.length > 0, 'expected element, node or loadPattern, then its tag and a name');
-  switch (keyword(words[0])) {
-    case 'element':
-    case 'ele':
-      return bindElement(domain, domain.elements.get(tag), path);
-    case 'node':
-      return bindNode(domain, domain.nodes.get(tag), path);
-    case 'loadPattern':
-    case 'pattern':
-      return bindPattern(domain, domain.patterns.get(tag), path);
-    default:
-      throw new InputError(`expected element, node or loadPattern, got "${words[0]}"`);
-  }
+export const MOTION_FIELDS = { disp: 'u', vel: 'v', accel: 'a' } as const;
+
+/** One component of a node's motion. The degree of freedom counts from 1. */
+export function nodeMotion({ domain }: Model, tag: number, motion: keyof typeof MOTION_FIELDS, dof: number): number {
+  const node = domain.nodes.get(tag);
+  return domain.motion[MOTION_FIELDS[motion]][node.offset + dofOf(node, dof)];
 }
 
-/** Adds a binding. A parameter's value is that of its first target until it is given another. */
-export function extend(model: Model, parameter: Parameter, binding: Binding): void {
-  if (parameter.bindings.length === 0) model.journal.set(parameter, 'value', binding.targets[0].get());
+/** The reader for `node n disp dof` or `pattern l lambda`, if the path is one of those. */
+function responseAt(path: Path): ((model: Model) => number) | undefined {
+  const [owner, tag, what, dof] = [keyword(path[0]), tryInt(path[1] ?? ''), keyword(path[2]), tryInt(path[3] ?? '')];
+  if (tag === undefined) return undefined;
+  if (owner === 'node' && (what === 'disp' || what === 'vel' || what === 'accel')) {
+    demand(dof !== undefined, `expected a degree of freedom after ${what}`);
+    return (model) => nodeMotion(model, tag, what, dof);
+  }
+  const isFactor = (owner === 'pattern' || owner === 'loadPattern') && what === 'lambda';
+  return isFactor ? ({ domain }) => domain.patterns.get(tag).factor : undefined;
+}
+
+/** Adds a target. A plain parameter's value is that of its first target until it is given another. */
+function extend(parameter: Parameter, target: readonly Value[], { model, domain, session }: Context): void {
+  demand(!(parameter instanceof ResponseParameter), `parameter ${parameter.tag} is a response, and can have no target`);
+  const binding = bindPath(model, target.map(toText));
+  if (!(parameter instanceof VariableParameter)) {
+    if (parameter.bindings.length === 0) model.journal.set(parameter, 'value', binding.targets[0].get());
+  } else if (session.rerunning) {
+    // The evaluator's script builds the model, after the variables were applied.
+    assign(domain, binding, parameter.value);
+    domain.refresh();
+  }
   model.journal.push(parameter.bindings, binding);
+}
+
+/** The parameter that some words describe, and those of them that name its first target. */
+function described(tag: number, words: readonly Value[], { model, session }: Context): [Parameter, readonly Value[]] {
+  if (words.length > 0 && keyword(toText(words[0])) === 'randomVariable') {
+    const variable = tryInt(words[1] ?? '');
+    demand(variable !== undefined, "expected a random variable's tag after randomVariable");
+    return [new VariableParameter(tag, definitionsOf(session).variables.get(variable)), words.slice(2)];
+  }
+  const read = responseAt(words.map(toText));
+  if (read) {
+    read(model);
+    return [new ResponseParameter(tag, read), []];
+  }
+  const given = words.length === 1 ? tryDouble(words[0]) : undefined;
+  return [new Parameter(tag, given ?? 0), given === undefined ? words : []];
 }
 
 const parameterTag = reference('parameter', (_, model) => model.parameters);
 
 const parameter = command('parameter', {
   summary: 'Names constants of the model, so that they can be changed, made random or differentiated for.',
+  details:
+    'The target is a number; "element e", "node n", "loadPattern l" or "region r" with a path; ' +
+    '"randomVariable r", perhaps with such a target; or a response: "node n disp|vel|accel dof" or "pattern l lambda". ' +
+    'A limit state reads it as $par(tag).',
   args: [int('tag'), rest('target')],
-  run({ tag, target }, { model }) {
-    const given = target.length === 1 ? tryDouble(target[0]) : undefined;
-    const created = new Parameter(tag, given ?? 0);
-    model.parameters.add(tag, created);
-    if (target.length > 0 && given === undefined) extend(model, created, bindPath(model, target.map(toText)));
+  run({ tag, target }, context) {
+    const { parameters } = context.model;
+    const [created, path] = described(tag, target, context);
+    if (parameters.find(tag) instanceof StandIn) parameters.remove(tag);
+    parameters.add(tag, created);
+    if (path.length > 0) extend(created, path, context);
     return tag;
   },
 });
@@ -47,14 +81,16 @@ const parameter = command('parameter', {
 const addToParameter = command('addToParameter', {
   summary: 'Gives a parameter one more target.',
   args: [parameterTag, rest('target')],
-  run: ({ parameter, target }, { model }) => extend(model, parameter, bindPath(model, target.map(toText))),
+  run: ({ parameter, target }, context) => extend(parameter, target, context),
 });
 
 const updateParameter = command('updateParameter', {
   summary: 'Gives all targets of a parameter a value. Their history stays.',
   args: [parameterTag, real('value')],
   run({ parameter, value }, { model, domain }) {
+    demand(!(parameter instanceof ResponseParameter), `parameter ${parameter.tag} is a response, and cannot be set`);
     model.journal.set(parameter, 'value', value);
+    if (parameter instanceof VariableParameter) model.journal.set(parameter.variable, 'value', value);
     for (const binding of parameter.bindings) assign(domain, binding, value);
     domain.refresh();
   },
@@ -76,7 +112,8 @@ const setParameter = command('setParameter', {
     const chosen = named ?? domain.elements.all().filter(({ tag }) => tag >= first && tag <= last);
     demand(chosen.length > 0, 'there is no such element');
     const reached = chosen.filter((element) => element.targets(words).length > 0);
-    for (const element of reached.length > 0 ? reached : chosen) assign(domain, bindElement(domain, element, words), value);
+    for (const element of reached.length > 0 ? reached : chosen)
+      assign(domain, bindElement(domain, element, words), value);
     domain.refresh();
   },
 });
@@ -85,14 +122,21 @@ const getParamTags = command('getParamTags', {
   summary: 'The tags of all parameters.',
   query: true,
   args: [],
-  run: (_, { model }) => list(model.parameters.tags()),
+  run: (_, { model }) => list(declaredParameters(model).map(({ tag }) => tag)),
 });
 
 const getParamValue = command('getParamValue', {
   summary: 'The value of a parameter.',
   query: true,
   args: [parameterTag],
-  run: ({ parameter }) => double(parameter.value),
+  run: ({ parameter }, { model }) => double(valueOf(parameter, model)),
 });
 
-export const parameterCommands = [parameter, addToParameter, updateParameter, setParameter, getParamTags, getParamValue];
+export const parameterCommands = [
+  parameter,
+  addToParameter,
+  updateParameter,
+  setParameter,
+  getParamTags,
+  getParamValue,
+];

@@ -39,8 +39,8 @@ export function assign(domain: Domain, binding: Binding, value: number): void {
   const before = binding.targets.map((target) => target.get());
   for (const target of binding.targets) target.set(value);
   binding.changed();
-  domain.journal.record(() => {
-    binding.targets.forEach((target, i) => target.set(before[i]));
+  domain.journal.record((late) => {
+    binding.targets.forEach((target, i) => (!late || target.get() === value) && target.set(before[i]));
     binding.changed();
   });
 }

@@ -1,5 +1,7 @@
 /** Writes something of the model after each converged step. */
 export interface Recorder {
+  /** The absolute path of its file, if it has one. */
+  readonly path?: string;
   record(): void;
   /** Puts all that was recorded on disk. */
   flush(): void;

@@ -1,14 +1,17 @@
+/** It is `late` when other changes have followed, which must stand. */
+export type Undo = (late: boolean) => void;
+
 /**
  * Remembers how to undo changes to a model's definition, so that a failed command leaves no trace and each run of a
  * reliability evaluator starts from the same model. Whatever changes a definition goes through `set`, `push`,
  * `record` or a Registry. The response to loads is not kept here, but in the StateStore.
  */
 export class Journal {
-  private readonly undos: (() => void)[] = [];
+  private readonly undos: Undo[] = [];
   private depth = 0;
   private sealed = 0;
 
-  record(undo: () => void): void {
+  record(undo: Undo): void {
     if (this.depth > 0) this.undos.push(undo);
   }
 
@@ -17,7 +20,8 @@ export class Journal {
     const before = owner[key];
     owner[key] = value;
     changed?.();
-    this.record(() => {
+    this.record((late) => {
+      if (late && !Object.is(owner[key], value)) return;
       owner[key] = before;
       changed?.();
     });
@@ -28,7 +32,8 @@ export class Journal {
     list.push(item);
     changed?.();
     this.record(() => {
-      list.pop();
+      const place = list.lastIndexOf(item);
+      if (place >= 0) list.splice(place, 1);
       changed?.();
     });
   }
@@ -55,9 +60,16 @@ export class Journal {
 
   /** Undoes all the stretch's changes. The caller resets the response afterwards. */
   undo(mark: number): void {
-    while (this.undos.length > mark) this.undos.pop()?.();
+    while (this.undos.length > mark) this.undos.pop()?.(false);
     this.sealed = Math.min(this.sealed, mark);
     this.keep();
+  }
+
+  /** Closes a stretch and lets its changes stand, until the function that it returns is called. */
+  defer(mark: number): () => void {
+    const undos = this.undos.splice(mark).reverse();
+    this.undo(mark);
+    return () => undos.forEach((undo) => undo(true));
   }
 
   /** Runs an action, and abandons its changes if it throws. */

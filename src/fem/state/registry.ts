@@ -36,7 +36,7 @@ export class Registry<T> {
     this.items.set(tag, item);
     this.touch();
     this.journal.record(() => {
-      this.items.delete(tag);
+      if (this.items.get(tag) === item) this.items.delete(tag);
       this.touch();
     });
   }
@@ -46,7 +46,7 @@ export class Registry<T> {
     this.items.delete(tag);
     this.touch();
     this.journal.record(() => {
-      this.items.set(tag, item);
+      if (!this.items.has(tag)) this.items.set(tag, item);
       this.touch();
     });
     return item;

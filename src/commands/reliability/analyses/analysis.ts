@@ -1,0 +1,126 @@
+import { demand } from '../../../base/errors.js';
+import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
+import type { AnalysisRecord } from '../../../report/record.js';
+import { dict, double, toText, type Value } from '../../../tcl/index.js';
+import { type Arg, command, type CommandDeclaration, flag, int, type Parsed, text } from '../../declare/index.js';
+import type { Session } from '../../session.js';
+import { writeText } from '../files.js';
+import { definitionsOf } from '../state.js';
+import { Study } from '../study.js';
+
+/** Every analysis that the session has run, in order. */
+export class AnalysisLog {
+  readonly records: AnalysisRecord[] = [];
+}
+
+type Converged<R extends Analysis<Entry>> = Extract<R['results'][number], { status: 'converged' }>;
+
+export interface AnalysisSpec<A extends readonly Arg[], R extends Analysis<Entry>> {
+  readonly summary: string;
+  readonly details?: string;
+  readonly aliases?: readonly string[];
+  /** The flag that names the report's file, where that is not the first argument. */
+  readonly fileFlag?: readonly string[];
+  /** Those after the file. `-seed` is added. */
+  readonly args: A;
+  run(args: Parsed<A> & { file: string }, study: Study): R;
+  /** The report's text, unless `run` has written the file itself. */
+  report(record: AnalysisRecord<R>): string | undefined;
+  /** The keys of a converged entry, besides `status` and `evaluations`. */
+  keys(entry: Converged<R>, study: Study): Record<string, Value>;
+  /** The keys of an entry that has no result and yet is no failure; undefined for a failure. */
+  lesserKeys?(entry: R['results'][number]): Record<string, Value> | undefined;
+  /** What the result's entries are keyed by, if not by their tags. */
+  readonly entryKey?: string;
+}
+
+/** Some numbers of an entry as keys of its dict. Those that it lacks are left out. */
+export function doubles<E extends object>(entry: E, ...names: (keyof E & string)[]): Record<string, Value> {
+  return Object.fromEntries(
+    names.flatMap((name) => (typeof entry[name] === 'number' ? [[name, double(entry[name])]] : [])),
+  );
+}
+
+function recordOf<R extends Analysis<Entry>>(
+  name: string,
+  settings: object,
+  study: Study,
+  result: R,
+): AnalysisRecord<R> {
+  const { session, seed, toolbox } = study;
+  const { functions } = definitionsOf(session);
+  return {
+    command: name,
+    source: session.interp.location(),
+    settings: { ...settings },
+    tools: Object.fromEntries(toolbox.spelt),
+    seed,
+    variables: study.describeVariables(),
+    limitStates: functions.all().map(({ tag, formula }) => ({ tag, expression: toText(formula.source) })),
+    result,
+  };
+}
+
+/** Says what went wrong and what is doubtful, and makes the dict. */
+function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
+  name: string,
+  spec: AnalysisSpec<A, R>,
+  result: R,
+  study: Study,
+): Value {
+  const { session } = study;
+  const warnings = [...result.warnings];
+  const entries = result.results.map((entry): [string, Value] => {
+    const { status, evaluations } = entry;
+    const subject = spec.entryKey ?? `limit-state function ${entry.tag}`;
+    const keys = status === 'converged' ? spec.keys(entry as Converged<R>, study) : spec.lesserKeys?.(entry);
+    const message: Record<string, Value> = 'message' in entry ? { message: String(entry.message) } : {};
+    if (!keys) session.analysisFailed = true;
+    if (status !== 'converged')
+      warnings.push(`${subject}${keys ? '' : ' has no result'}: ${message.message ?? status}`);
+    warnings.push(...entry.warnings.map((warning) => `${subject}: ${warning}`));
+    return [spec.entryKey ?? String(entry.tag), dict(Object.entries({ status, evaluations, ...keys, ...message }))];
+  });
+  for (const warning of warnings) session.monitor.warn(`${name}: ${warning}`);
+  return dict(entries);
+}
+
+/** Runs an action on the script's problem, and then puts the model right. */
+export function withStudy<T>(session: Session, seed: number, action: (study: Study) => T): T {
+  demand(!session.rerunning, "it cannot run inside an evaluator's script or a limit state");
+  const study = new Study(session, seed);
+  try {
+    return action(study);
+  } finally {
+    study.close();
+  }
+}
+
+/** Declares a `run…Analysis` command: its report, its dict, its warnings, its status and its place in the log. */
+export function analysisCommand<const A extends readonly Arg[], R extends Analysis<Entry>>(
+  name: string,
+  spec: AnalysisSpec<A, R>,
+): CommandDeclaration {
+  const { summary, details, aliases, fileFlag } = spec;
+  const args: readonly Arg[] = [
+    fileFlag ? flag(fileFlag, text('file')) : text('file'),
+    ...spec.args,
+    flag('-seed', int('seed', 1)),
+  ];
+  return command(name, {
+    ...{ summary, details, aliases, args },
+    run(fields, { session }) {
+      const given = fields as Parsed<A> & { file: string; seed: number };
+      demand(given.file !== undefined, `missing ${fileFlag?.[0]}`);
+      return withStudy(session, given.seed, (study) => {
+        // A report that cannot be written should stop the run now, and an old one must not outlive a failed run.
+        writeText(session.interp, given.file, '');
+        const record = recordOf(name, given, study, spec.run(given, study));
+        session.part(AnalysisLog).records.push(record);
+        const report = spec.report(record);
+        if (report !== undefined) writeText(session.interp, given.file, report);
+        return publish(name, spec, record.result, study);
+      });
+    },
+  });
+}

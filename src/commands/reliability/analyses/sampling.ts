@@ -1,0 +1,94 @@
+import { demand } from '../../../base/errors.js';
+import type { FormFailure } from '../../../reliability/analyses/form.js';
+import type { Analysis } from '../../../reliability/analyses/result.js';
+import {
+  type ProbabilityResult,
+  runSampling,
+  sampleAtDesignPoint,
+} from '../../../reliability/analyses/sampling/probability.js';
+import type { SamplingOptions } from '../../../reliability/analyses/sampling/sampler.js';
+import { runResponseStatistics, type StatisticsAnalysis } from '../../../reliability/analyses/sampling/statistics.js';
+import { probabilityReport, statisticsReport, valueRows } from '../../../report/text/sampling.js';
+import { double } from '../../../tcl/index.js';
+import { choice, count, flag, int, type Parsed, positive, real } from '../../declare/index.js';
+import { writeText } from '../files.js';
+import type { Study } from '../study.js';
+import { analysisCommand, doubles } from './analysis.js';
+
+export const samplingFlags = [
+  flag(['-maxNum', '-maxnum'], count('maxSamples', 1000)),
+  flag('-targetCOV', real('targetCov', 0.05)),
+] as const;
+
+/** What every sampler is told. */
+export function samplingOptions(
+  { maxSamples, targetCov }: Parsed<typeof samplingFlags>,
+  { seed, toolbox }: Study,
+): Pick<SamplingOptions, 'maxSamples' | 'targetCov' | 'seed' | 'generator'> {
+  return { maxSamples, targetCov, seed, generator: toolbox.generator };
+}
+
+const args = [
+  flag('-type', choice('type', ['failureProbability', 'responseStatistics', 'saveGvalues'])),
+  flag('-center', choice('center', ['startPoint', 'designPoint'])),
+  flag('-variance', positive('stdv', 1)),
+  ...samplingFlags,
+  flag('-print', int('print', 0)),
+] as const;
+
+type Given = Parsed<typeof args> & { file: string };
+type Probabilities = Analysis<ProbabilityResult | FormFailure>;
+type Sampled =
+  | (Probabilities & { readonly type: 'failureProbability' })
+  | (StatisticsAnalysis & { readonly type: 'responseStatistics' | 'saveGvalues' });
+
+function estimateProbabilities(given: Given, study: Study): Probabilities {
+  const options = { ...samplingOptions(given, study), stdv: given.stdv };
+  if (given.center !== 'designPoint') return runSampling(study.problem(), { ...options, centre: study.start });
+  return {
+    results: study.problems().map((problem) => sampleAtDesignPoint(problem, 0, study.searchOptions, options)),
+    warnings: [],
+  };
+}
+
+/** Writes every sample's values as they come. */
+function saveValues(given: Given, study: Study): StatisticsAnalysis {
+  return runResponseStatistics(study.problem(), {
+    ...samplingOptions(given, study),
+    targetCov: 0,
+    onSamples: ({ values }) => writeText(study.session.interp, given.file, valueRows(values, study.tags.length), 'a'),
+  });
+}
+
+const runImportanceSamplingAnalysis = analysisCommand('runImportanceSamplingAnalysis', {
+  summary: 'Estimates probabilities of failure, or the statistics of the limit states, by sampling.',
+  details:
+    'Samples for a probability are normal in standard normal space, around the start point or with -center designPoint ' +
+    "around each limit state's design point; -variance is their standard deviation. Statistics and saved values are of " +
+    'the variables as they are distributed. Keys: beta pf cov samples unconverged pfIfUnconvergedSafe, ' +
+    'or mean stdv cov min max samples unconverged.',
+  aliases: ['runSamplingAnalysis'],
+  args,
+  run(given, study): Sampled {
+    const { type = 'failureProbability' } = given;
+    if (type === 'failureProbability') return { type, ...estimateProbabilities(given, study) };
+    demand(given.center !== 'designPoint', `-center designPoint is for probabilities, not for ${type}`);
+    if (given.stdv !== 1) study.session.monitor.warn(`-variance has no effect with -type ${type}`);
+    if (type === 'saveGvalues') return { type, ...saveValues(given, study) };
+    return { type, ...runResponseStatistics(study.problem(), samplingOptions(given, study)) };
+  },
+  report({ result }) {
+    if (result.type === 'failureProbability') return probabilityReport(result.results);
+    return result.type === 'responseStatistics' ? statisticsReport(result) : undefined;
+  },
+  keys: (entry) => ({
+    ...('pf' in entry
+      ? doubles(entry, 'beta', 'pf', 'cov', 'pfIfUnconvergedSafe')
+      : doubles(entry, 'mean', 'stdv', 'cov', 'min', 'max')),
+    samples: entry.samples,
+    unconverged: entry.unconverged,
+  }),
+  lesserKeys: (entry) => (entry.status === 'noFailures' ? { pf: double(0), samples: entry.samples } : undefined),
+});
+
+export const samplingCommands = [runImportanceSamplingAnalysis];

@@ -1,0 +1,120 @@
+import { formatG } from '../../base/printf.js';
+import { InputError } from '../../base/errors.js';
+import { table } from '../../report/text/form-table.js';
+import { toText } from '../../tcl/index.js';
+import { command, type CommandDeclaration, int, optional, rest } from '../declare/index.js';
+import { StandIn, VariableParameter } from '../model/parameter-kinds.js';
+import { Published } from './evaluation/inputs.js';
+import { correlationsAmong } from './problem/correlations.js';
+import { resolvePositioners } from './problem/positioner.js';
+import { Definitions, definitionsOf, ReliabilityState } from './state.js';
+import { transformationOf } from './study.js';
+
+const reliability = command('reliability', {
+  summary: 'Starts the reliability part of a script. The reliability commands work without it too.',
+  args: [],
+  run() {},
+});
+
+const wipeReliability = command('wipeReliability', {
+  summary: 'Deletes all random variables with their parameters, and all limit states, positioners and tools.',
+  args: [],
+  run(_, { session, model }) {
+    session.journal.set(session.part(ReliabilityState), 'definitions', new Definitions(session.journal));
+    for (const parameter of model.parameters.all()) {
+      if (parameter instanceof VariableParameter || parameter instanceof StandIn)
+        model.parameters.remove(parameter.tag);
+    }
+    if (session.rerunning) return;
+    const { names } = session.part(Published);
+    for (const name of names) session.interp.unsetVariable(`::${name}`);
+    names.clear();
+  },
+});
+
+const inputCheck = command('inputCheck', {
+  summary: 'Checks that the correlations are possible and that every positioner matches. Each analysis does so too.',
+  args: [],
+  run(_, { session }) {
+    transformationOf(session);
+    resolvePositioners(session);
+  },
+});
+
+const printReliability = command('printReliability', {
+  summary: 'Prints the random variables, correlations, limit states and cut sets.',
+  args: [optional(int('flag'))],
+  run(_, { session }) {
+    const { variables, functions, cutsets } = definitionsOf(session);
+    const all = variables.all();
+    const section = (title: string, head: string[], rows: (string | number)[][], left: number[]): string[] =>
+      rows.length === 0
+        ? []
+        : [
+            title,
+            ...table(
+              [head, ...rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatG(cell, 9) : cell)))],
+              left,
+            ),
+          ];
+    const lines = [
+      ...section(
+        'Random variables',
+        ['tag', 'type', 'mean', 'stdv', 'name'],
+        all.map(({ tag, distribution: { type, mean, stdv }, name = '' }) => [tag, type, mean, stdv, name]),
+        [1, 4],
+      ),
+      ...section(
+        'Correlations',
+        ['first', 'second', 'rho'],
+        correlationsAmong(all).map(({ first, second, rho }) => [all[first].tag, all[second].tag, rho]),
+        [],
+      ),
+      ...section(
+        'Limit-state functions',
+        ['tag', 'expression'],
+        functions.all().map(({ tag, formula }) => [tag, toText(formula.source)]),
+        [1],
+      ),
+      ...section(
+        'Cut sets',
+        ['tag', 'limit states'],
+        cutsets.tags().map((tag) => [tag, cutsets.get(tag).join(' ')]),
+        [1],
+      ),
+    ];
+    session.interp.invoke('puts', [lines.join('\n')]);
+  },
+});
+
+export const domainCommands = [reliability, wipeReliability, inputCheck, printReliability];
+
+function unsupported(what: string, advice: string, names: string): CommandDeclaration[] {
+  return names.split(' ').map((name) =>
+    command(name, {
+      summary: `Not supported: ${advice}.`,
+      args: [rest('words')],
+      run() {
+        throw new InputError(`OpenSees's ${what} are not supported; ${advice}`);
+      },
+    }),
+  );
+}
+
+export const unsupportedCommands = [
+  ...unsupported(
+    'optimisation commands',
+    'runParametricReliabilityAnalysis varies a design parameter',
+    'designVariable designVariablePositioner objectiveFunction constraintFunction runSNOPTAnalysis updateParameterValue',
+  ),
+  ...unsupported(
+    'random-vibration commands',
+    'use runOutCrossingAnalysis, or sample a DiscretizedRandomProcess',
+    'analyzer initialstaticanalysis initialpoint crossingrateanalyzer foseries firstpassage randomvibrationsimulation randomvibrationanalysis',
+  ),
+  ...unsupported(
+    'principal-plane commands',
+    'use runSORMAnalysis for curvatures, and runGFunVizAnalysis for sections of the surface',
+    'computeHessian runMultiDimVisualPrinPlane runDP_RSM_SimTimeInvariantAnalysis runDP_RSM_SimTimeVariantAnalysis',
+  ),
+];

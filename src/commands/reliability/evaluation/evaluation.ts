@@ -1,0 +1,98 @@
+import { TclError, toList, toText } from '../../../tcl/index.js';
+import type { Session } from '../../session.js';
+import { definitionsOf, type Formula } from '../state.js';
+import { ChosenEvaluator, type Evaluator, loadScript } from './evaluator.js';
+import { Expression, READINGS } from './expression.js';
+import { Inputs } from './inputs.js';
+import { Remains, Rerun } from './rerun.js';
+import { Scope } from './scope.js';
+
+/** The commands that read a response, which is zero unless an analysis has run. */
+export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
+  ...['nodeDisp', 'nodeVel', 'nodeAccel', 'eleResponse', 'eleForce', 'localForce', 'getLoadFactor', 'getTime'],
+  ...['basicForce', 'basicDeformation', 'sectionForce', 'sectionDeformation'],
+]);
+
+/** All that one analysis needs to evaluate a script's limit states. It must be closed. */
+export class Evaluation {
+  readonly evaluator: Evaluator;
+  readonly inputs: Inputs;
+  readonly rerun: Rerun;
+  /** Whether gradients are to come from direct differentiation. It is switched off where that cannot be right. */
+  differentiates = false;
+  private readonly scope: Scope;
+  private readonly expressions = new Map<Formula, Expression>();
+  private readonly hasOwnFunctions: boolean;
+
+  constructor(readonly session: Session) {
+    const { interp } = session;
+    const definitions = definitionsOf(session);
+    this.evaluator = definitions.part(ChosenEvaluator).evaluator;
+    const { script } = this.evaluator;
+    const loaded = script === undefined || toText(script).trim() === '' ? undefined : loadScript(interp, script);
+    const formulas = definitions.functions
+      .all()
+      .flatMap(({ formula, derivatives }) => [formula, ...derivatives.values()]);
+    const names = formulas.flatMap(({ tokens }) => tokens.map(({ name }) => `$${name}`));
+    this.scope = new Scope(interp, [
+      ...[loaded?.script ?? '', ...formulas.map(({ source }) => source)].map(toText),
+      ...names,
+    ]);
+    if (loaded) session.part(Remains).clear();
+    this.inputs = new Inputs(session, this.scope, this.evaluator);
+    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, loaded);
+    this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
+  }
+
+  expressionOf(tag: number): Expression {
+    return this.compile(definitionsOf(this.session).functions.get(tag).formula, `limit-state function ${tag}`);
+  }
+
+  compile(formula: Formula, title: string): Expression {
+    const expression =
+      this.expressions.get(formula) ??
+      new Expression(this.session, this.scope, formula, title, this.evaluator.ownsTokens === true);
+    this.expressions.set(formula, expression);
+    return expression;
+  }
+
+  /** Whether these can be computed from the variables alone. */
+  areFormulas(expressions: readonly Expression[]): boolean {
+    if (this.rerun.loaded || this.hasOwnFunctions) return false;
+    return expressions.every((expression) => expression.isPlain && !this.responseParameterIn(expression));
+  }
+
+  /** Refuses limit states that have just read the response of a model that nothing analyses. */
+  demandAnalysis(expressions: readonly Expression[]): void {
+    if (this.rerun.loaded || !this.session.model.domain.virgin) return;
+    const query = [...this.rerun.watch.commands].find(({ name }) => RESPONSE_QUERIES.has(name))?.name;
+    const read = query ?? expressions.map((one) => one.responseToken ?? this.responseParameterIn(one)).find(Boolean);
+    if (read === undefined) return;
+    throw new TclError(`a limit state reads ${read}, but nothing analyses the model`, 'TCL LOOKUP EVALUATOR').withHint(
+      'say what to run, as in: functionEvaluator Tcl -file "analyze 10"',
+    );
+  }
+
+  /** Leaves the model, its recorders and Tcl's variables at a point. Returns how many runs that took. */
+  leaveAt(x: Float64Array): number {
+    const { inputs, rerun, session } = this;
+    if (rerun.loaded) {
+      rerun.leaveAt(x);
+      return 1;
+    }
+    rerun.close();
+    inputs.apply(x);
+    inputs.keep();
+    session.model.domain.refresh();
+    return 0;
+  }
+
+  close(): void {
+    this.session.interp.unsetVariable(`::${READINGS}`);
+    this.rerun.close();
+  }
+
+  private responseParameterIn({ text }: Expression): string | undefined {
+    return this.inputs.responses.map(({ tag }) => `par(${tag})`).find((name) => text.includes(name));
+  }
+}

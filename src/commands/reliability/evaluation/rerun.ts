@@ -1,0 +1,230 @@
+import { InputError } from '../../../base/errors.js';
+import type { Parameter } from '../../../fem/domain/parameter.js';
+import type { Model } from '../../../fem/model.js';
+import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
+import { asTclError, formatLocation, type TclError, toText } from '../../../tcl/index.js';
+import { declaredParameters } from '../../model/parameter-kinds.js';
+import type { Session } from '../../session.js';
+import type { Evaluator, LoadedScript } from './evaluator.js';
+import type { Inputs } from './inputs.js';
+import type { Scope } from './scope.js';
+import { RunAgain, Watch } from './watch.js';
+
+/** A point at which there is no value. */
+export class PointFailure {
+  constructor(readonly cause: string) {}
+}
+
+/** A run that carries derivatives. Its script does not see the variables. */
+export interface Tracking {
+  readonly parameters: readonly Parameter[];
+  readonly scales: readonly number[];
+}
+
+interface Manner {
+  readonly tracking?: Tracking;
+  /** Whether the model stays as the run leaves it. */
+  readonly keep?: boolean;
+}
+
+/** What an evaluator's script added to the model that was left at a design point. */
+export class Remains {
+  private left: { model: Model; topology: number; undo: () => void } | undefined;
+
+  constructor(private readonly session: Session) {}
+
+  leave(undo: () => void): void {
+    const { model } = this.session;
+    this.left = { model, topology: model.domain.versions.topology, undo };
+  }
+
+  /** Takes it out again for the next analysis, unless the script has since built on it. */
+  clear(): void {
+    const { left, session } = this;
+    this.left = undefined;
+    if (left?.model === session.model && left.topology === session.model.domain.versions.topology) left.undo();
+  }
+}
+
+/** The first word of Tcl's `errorCode`: ARITH for a domain error, TCL for a name or a syntax that is wrong. */
+export function errorClass(error: TclError): string {
+  return toText(error.code).split(' ', 1)[0];
+}
+
+export function describeError({ location, message }: TclError): string {
+  return location ? `${message} (${formatLocation(location)})` : message;
+}
+
+/** Runs the model and the evaluator's script at one point after another, each time from the same start. */
+export class Rerun {
+  readonly watch: Watch;
+  /** Whether some point has had a value, which shows that the script itself is sound. */
+  private proven = false;
+  private disturbed = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly scope: Scope,
+    private readonly inputs: Inputs,
+    private readonly evaluator: Evaluator,
+    public loaded: LoadedScript | undefined,
+  ) {
+    this.watch = new Watch(session);
+  }
+
+  /**
+   * What `read` gives after a run at x. An error that the script raises at this point but not at the medians, such as
+   * one for a negative size, fails the point alone.
+   */
+  at<T>(x: Float64Array, read: () => T): T | PointFailure {
+    try {
+      return this.run(x, read, {});
+    } catch (thrown) {
+      const error = asTclError(thrown);
+      if (!error || errorClass(error) === 'TCL' || !(this.proven || this.worksAtMedians(read))) throw thrown;
+      return new PointFailure(describeError(error));
+    }
+  }
+
+  /** Like `at`, with the derivatives carried along. Any error in the script is thrown. */
+  tracked<T>(x: Float64Array, tracking: Tracking, read: () => T): T | PointFailure {
+    return this.run(x, read, { tracking });
+  }
+
+  /** Runs once more with the recorders on, and leaves the model so. */
+  leaveAt(x: Float64Array): void {
+    Object.assign(this.watch.needs, { recorders: true, sensitivities: true });
+    this.run(x, () => undefined, { keep: true });
+    this.inputs.keep();
+    this.disturbed = false;
+    this.session.flush();
+  }
+
+  /** Gives the model its constants back, at rest. */
+  close(): void {
+    if (!this.disturbed) return;
+    const { model } = this.session;
+    this.disturbed = false;
+    this.inputs.takeBack();
+    model.domain.recording = false;
+    try {
+      model.reset();
+    } finally {
+      model.domain.recording = true;
+    }
+  }
+
+  private worksAtMedians(read: () => unknown): boolean {
+    const medians = Float64Array.from(this.inputs.links, ({ variable }) => variable.distribution.quantile(0.5));
+    return !(this.run(medians, read, {}) instanceof PointFailure);
+  }
+
+  private run<T>(x: Float64Array, read: () => T, manner: Manner): T | PointFailure {
+    for (;;) {
+      try {
+        return this.isolated(manner, () => this.compute(x, read, manner));
+      } catch (thrown) {
+        if (!(thrown instanceof RunAgain)) throw thrown;
+      }
+    }
+  }
+
+  /** Undoes whatever the action defines. */
+  private isolated<T>({ tracking, keep }: Manner, action: () => T): T {
+    const { session, watch } = this;
+    const { model, journal } = session;
+    const sensitivities = model.part(Sensitivities);
+    const mark = journal.open();
+    let kept = false;
+    this.disturbed = true;
+    watch.start();
+    model.domain.recording = watch.needs.recorders;
+    if (tracking) sensitivities.track(tracking.parameters, tracking.scales);
+    else if (!watch.needs.sensitivities) sensitivities.track([]);
+    try {
+      const result = action();
+      kept = keep === true;
+      return result;
+    } finally {
+      watch.stop();
+      sensitivities.untrack();
+      model.domain.recording = true;
+      if (kept) this.settle(model, mark);
+      else journal.undo(mark);
+    }
+  }
+
+  /** A script that builds its own model will do so again, so only additions to the old one need undoing later. */
+  private settle(before: Model, mark: number): void {
+    const { model, journal } = this.session;
+    if (model === before) return this.session.part(Remains).leave(journal.defer(mark));
+    for (const parameter of declaredParameters(before)) {
+      if (parameter.bindings.length === 0 && !model.parameters.has(parameter.tag))
+        model.parameters.add(parameter.tag, parameter);
+    }
+    journal.keep();
+  }
+
+  private compute<T>(x: Float64Array, read: () => T, { tracking }: Manner): T | PointFailure {
+    const { session, inputs } = this;
+    const { model } = session;
+    const showAll = (): void => x.forEach((value, i) => inputs.show(i, value));
+    session.monitor.poll();
+    inputs.apply(x);
+    try {
+      model.reset();
+    } catch (error) {
+      if (error instanceof InputError) return new PointFailure(error.message);
+      throw error;
+    }
+    try {
+      inputs.showParameters(false);
+      if (tracking) inputs.hide();
+      else showAll();
+      this.runScript();
+      if (session.model !== model) this.warnOfLostBindings();
+      if (tracking) showAll();
+      const result = this.unconverged() ?? (inputs.showParameters(true), read());
+      this.proven ||= !(result instanceof PointFailure);
+      // A limit state may run an analysis itself.
+      return this.unconverged() ?? result;
+    } catch (thrown) {
+      const error = asTclError(thrown);
+      if (!error || errorClass(error) === 'TCL') throw thrown;
+      const unconverged = this.unconverged();
+      if (unconverged) return new PointFailure(`${unconverged.cause}; then: ${describeError(error)}`);
+      if (errorClass(error) === 'ARITH') return new PointFailure(describeError(error));
+      throw thrown;
+    }
+  }
+
+  private runScript(): void {
+    if (!this.loaded) return;
+    const { interp } = this.session;
+    const outer = interp.scriptFile;
+    interp.scriptFile = this.loaded.file ?? outer;
+    try {
+      this.scope.run(this.loaded.script);
+    } catch (thrown) {
+      asTclError(thrown)?.callers.push({ context: "in the evaluator's script, run", location: interp.location() });
+      throw thrown;
+    } finally {
+      interp.scriptFile = outer;
+    }
+  }
+
+  private unconverged(): PointFailure | undefined {
+    const { failure } = this.watch;
+    if (!failure || this.evaluator.allowFailure) return undefined;
+    return new PointFailure(`the structure did not converge after time ${failure.time}: ${failure.cause}`);
+  }
+
+  private warnOfLostBindings(): void {
+    const lost = this.inputs.links.find(({ bindings }) => bindings.length > 0);
+    if (!lost || this.proven) return;
+    this.session.monitor.warn(
+      `the evaluator's script wipes the model to which random variable ${lost.variable.tag} is bound, and builds ` +
+        'another; a variable reaches that one only through $xrv, $par or a parameter that the script defines',
+    );
+  }
+}

@@ -1,0 +1,62 @@
+import { double, type Interp, toList, toText, type Value } from '../../../tcl/index.js';
+import { Signal } from '../../../tcl/signal.js';
+
+/** Sets a global variable, and its namesake in the proc that is running, as OpenSees's scripts expect. */
+export function setEverywhere(interp: Interp, name: string, value: Value): void {
+  interp.setVariable(`::${name}`, value);
+  if (interp.frame !== interp.globalFrame) interp.setVariable(name, value);
+}
+
+/** The names through which an analysis hands values to scripts. */
+export const INPUT_NAME = /^(?:xrv|par|x_\d+)$/;
+
+/** The variables that a text substitutes, without their indices. */
+export function mentionedVariables(text: string): string[] {
+  return [...text.matchAll(/\$\{?([\w:]+)/g)].map(([, name]) => name);
+}
+
+/**
+ * Where an evaluator's script and the limit states run: at the global level, unless they mention a variable of the
+ * proc that started the analysis.
+ */
+export class Scope {
+  private readonly local: boolean;
+
+  constructor(
+    private readonly interp: Interp,
+    texts: readonly string[],
+  ) {
+    const inProc = interp.frame !== interp.globalFrame;
+    const locals = new Set(inProc ? toList(interp.invoke('info', ['locals'])).map(toText) : []);
+    this.local = texts.flatMap(mentionedVariables).some((name) => locals.has(name) && !INPUT_NAME.test(name));
+  }
+
+  get(name: string): Value | undefined {
+    return this.interp.getVariable(this.local ? name : `::${name}`);
+  }
+
+  setter(name: string): (x: number) => void {
+    if (this.local) return (x) => setEverywhere(this.interp, name, double(x));
+    const variable = this.interp.globalVariable(name);
+    return (x) => variable.set(double(x));
+  }
+
+  unset(name: string): void {
+    this.interp.unsetVariable(`::${name}`);
+    if (this.local) this.interp.unsetVariable(name);
+  }
+
+  compile(expression: Value): () => Value {
+    return this.local ? () => this.interp.invoke('expr', [expression]) : this.interp.compileExpression(expression);
+  }
+
+  run(script: Value): void {
+    if (!this.local) return void this.interp.evaluateGlobal(script);
+    try {
+      this.interp.evaluate(script);
+    } catch (thrown) {
+      if (!(thrown instanceof Signal)) throw thrown;
+      thrown.leaveLevel();
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import type { AnalysisFailure } from '../../../fem/analysis/analysis.js';
+import { onFileAccess } from '../../../tcl/library/index.js';
+import type { CommandDeclaration } from '../../declare/index.js';
+import type { Session } from '../../session.js';
+
+/** Unwinds a run that needs something that was switched off. Tcl's `catch` does not stop it. */
+export class RunAgain extends Error {}
+
+/** After these, a script can no longer retry the steps that failed. */
+const MOVING_ON = new Set(['loadConst', 'setTime', 'pattern', 'reset', 'wipe']);
+
+/** The watch of the run in progress. */
+class ActiveWatch {
+  watch: Watch | undefined = undefined;
+
+  constructor(session: Session) {
+    session.listeners.push((declaration) => this.watch?.hearCommand(declaration));
+    onFileAccess(session.interp, (path) => this.watch?.hearFile(path));
+  }
+}
+
+/** Follows what an evaluator's script and the limit states do during a run. */
+export class Watch {
+  /** Recorders and sensitivities cost time, and are off until something reads them. */
+  readonly needs = { recorders: false, sensitivities: false };
+  /** What was used since `start` or `turn`. */
+  readonly commands = new Set<CommandDeclaration>();
+  usedFiles = false;
+  ranProgram = false;
+  private abandoned: AnalysisFailure | undefined;
+  /** Of recorders that the run has closed. */
+  private readonly recorded = new Set<string | undefined>();
+
+  constructor(private readonly session: Session) {}
+
+  /** The failed analysis that the script ended on or moved on from, if any. */
+  get failure(): AnalysisFailure | undefined {
+    return this.abandoned ?? this.session.model.analysis.failure;
+  }
+
+  start(): void {
+    this.abandoned = undefined;
+    this.recorded.clear();
+    this.turn();
+    this.session.part(ActiveWatch).watch = this;
+    this.session.rerunning = true;
+  }
+
+  /** Forgets what was used so far. */
+  turn(): void {
+    this.commands.clear();
+    this.usedFiles = this.ranProgram = false;
+  }
+
+  stop(): void {
+    this.session.part(ActiveWatch).watch = undefined;
+    this.session.rerunning = false;
+  }
+
+  hearCommand(declaration: CommandDeclaration): void {
+    const { name, query } = declaration;
+    const { analysis, domain } = this.session.model;
+    this.commands.add(declaration);
+    // The script may have started a new model.
+    domain.recording = this.needs.recorders;
+    if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
+    if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
+    if (name === 'recorderValue') this.need('recorders');
+    if (query && name.startsWith('sens')) this.need('sensitivities');
+  }
+
+  /** Without a path, a program is about to run, which may read any file. */
+  hearFile(path: string | undefined): void {
+    this.usedFiles = true;
+    this.ranProgram ||= path === undefined;
+    const paths = [...this.recorded, ...this.session.model.domain.recorders.all().map((recorder) => recorder.path)];
+    if (path === undefined ? paths.length > 0 : paths.includes(path)) this.need('recorders');
+  }
+
+  private need(what: keyof Watch['needs']): void {
+    if (this.needs[what]) return;
+    this.needs[what] = true;
+    throw new RunAgain();
+  }
+}

@@ -1,0 +1,31 @@
+import type { CommandGroup } from '../declare/index.js';
+import { formCommands } from './analyses/form.js';
+import { samplingCommands } from './analyses/sampling.js';
+import { domainCommands, unsupportedCommands } from './domain.js';
+import { evaluatorCommands } from './evaluation/evaluator.js';
+import { correlationCommands } from './problem/correlations.js';
+import { functionCommands } from './problem/functions.js';
+import { positionerCommands } from './problem/positioners.js';
+import { randomVariableCommand } from './problem/variables.js';
+import { queryCommands } from './queries.js';
+import { gradientCommand } from './tools/gradients.js';
+import { probabilityCommands } from './tools/probability.js';
+import { searchCommands } from './tools/search.js';
+import { stepCommands } from './tools/steps.js';
+import { noted } from './tools/toolbox.js';
+
+const problemCommands = [randomVariableCommand, ...correlationCommands, ...positionerCommands, ...functionCommands];
+const toolCommands = [
+  ...probabilityCommands,
+  ...evaluatorCommands,
+  gradientCommand,
+  ...stepCommands,
+  ...searchCommands,
+];
+const analysisCommands = [...formCommands, ...samplingCommands];
+
+export const reliabilityGroups: readonly CommandGroup[] = [
+  { title: 'Reliability problems', commands: [...domainCommands, ...problemCommands, ...queryCommands] },
+  { title: 'Reliability tools', commands: toolCommands.map(noted) },
+  { title: 'Reliability analyses', commands: [...analysisCommands, ...unsupportedCommands] },
+];

@@ -1,0 +1,100 @@
+import { demand } from '../../../base/errors.js';
+import { correlationStructures } from '../../../reliability/transformation/correlation-structures.js';
+import type { Correlation } from '../../../reliability/transformation/transformation.js';
+import { command, type Context, family, int, positive, real } from '../../declare/index.js';
+import { readNumbers } from '../files.js';
+import { definitionsOf, type Variable } from '../state.js';
+
+/** The correlations among these variables, by their places in the list. */
+export function correlationsAmong(variables: readonly Variable[]): Correlation[] {
+  const places = new Map(variables.map((variable, i) => [variable, i]));
+  return variables.flatMap(({ correlations }, first) =>
+    [...correlations].flatMap(([other, rho]) => {
+      const second = places.get(other);
+      return second === undefined || rho === 0 ? [] : [{ first, second, rho }];
+    }),
+  );
+}
+
+export type Pair = readonly [Variable, Variable, number];
+
+/** Sets correlations, all or none. A later value for a pair replaces an earlier one. */
+export function correlatePairs(pairs: readonly Pair[]): void {
+  for (const [a, b, rho] of pairs) {
+    demand(a !== b, `random variable ${a.tag} cannot be correlated with itself`);
+    demand(
+      Math.abs(rho) <= 1,
+      `the correlation of variables ${a.tag} and ${b.tag} must lie between -1 and 1, got ${rho}`,
+    );
+  }
+  for (const [a, b, rho] of pairs) {
+    b.correlations.delete(a);
+    a.correlations.set(b, rho);
+  }
+}
+
+interface Range {
+  readonly first: number;
+  readonly last: number;
+}
+
+function pairsIn({ first, last }: Range, { session }: Context, rho: (a: number, b: number) => number): Pair[] {
+  const { variables } = definitionsOf(session);
+  demand(variables.get(first).tag <= variables.get(last).tag, `the first tag, ${first}, is above the last, ${last}`);
+  const group = variables.all().filter(({ tag }) => tag >= first && tag <= last);
+  return group.flatMap((a, i) => group.slice(i + 1).map((b): Pair => [a, b, rho(a.tag, b.tag)]));
+}
+
+const correlate = command('correlate', {
+  summary: 'Sets the correlation coefficient of two random variables.',
+  args: [int('first'), int('second'), real('rho')],
+  run({ first, second, rho }, { session }) {
+    const { variables } = definitionsOf(session);
+    correlatePairs([[variables.get(first), variables.get(second), rho]]);
+  },
+});
+
+const correlateGroup = command('correlateGroup', {
+  summary: 'Gives every pair of variables in a range of tags the same correlation.',
+  args: [int('first'), int('last'), real('rho')],
+  run: (args, context) => correlatePairs(pairsIn(args, context, () => args.rho)),
+});
+
+const correlationStructure = family<Pair[]>('correlationStructure', {
+  summary: 'Correlates the variables in a range of tags by the difference d of their tags.',
+  tag: 'none',
+  install: correlatePairs,
+});
+
+const FORMULAS: Record<keyof typeof correlationStructures, string> = {
+  homogeneous1: 'exp(-d/theta)',
+  homogeneous2: 'exp(-(d/theta)^2)',
+  homogeneous3: '1/(theta d^2)',
+  homogeneous4: '1 - d/theta, and 0 beyond theta',
+};
+
+const homogeneous = Object.entries(correlationStructures).map(([name, rho]) =>
+  correlationStructure(name, {
+    summary: `rho = ${FORMULAS[name as keyof typeof FORMULAS]}.`,
+    args: [int('first'), int('last'), positive('theta')],
+    build: (args, context) => pairsIn(args, context, (a, b) => rho(b - a, args.theta)),
+  }),
+);
+
+const VECTOR_FILE = 'correlationVector.txt';
+
+const vectorProduct = correlationStructure('vectorProduct', {
+  summary: `rho = theta vi vj, where vi is the i-th number of ${VECTOR_FILE} for the variable with tag i.`,
+  args: [int('first'), int('last'), real('theta')],
+  build(args, context) {
+    const v = readNumbers(context.session.interp, VECTOR_FILE);
+    demand(args.first >= 1 && args.last <= v.length, `${VECTOR_FILE} has numbers for the tags 1 to ${v.length} only`);
+    return pairsIn(args, context, (a, b) => args.theta * v[a - 1] * v[b - 1]);
+  },
+});
+
+export const correlationCommands = [
+  correlate,
+  correlateGroup,
+  correlationStructure.command([...homogeneous, vectorProduct]),
+];
