@@ -7,6 +7,8 @@ export interface Site {
   readonly store: StateStore;
   readonly clock: Clock;
   readonly monitor: Monitor;
+  /** Told when a component has replaced its children. */
+  readonly topologyChanged?: () => void;
 }
 
 /** The words that lead from an object to one of its constants or responses: `section 2 material 1 fy`. */

@@ -166,7 +166,10 @@ export function rest<const N extends string>(name: N): Arg<Field<N, Value[]>> {
 }
 
 /** One of some words. */
-export function choice<const N extends string, const C extends string>(name: N, choices: readonly C[]): Arg<Field<N, C>> {
+export function choice<const N extends string, const C extends string>(
+  name: N,
+  choices: readonly C[],
+): Arg<Field<N, C>> {
   const pick = single(`one of ${choices.join(', ')}`, (word) => choices.find((one) => one === toText(word)));
   return { ...pick(name), usage: choices.join('|'), choices };
 }
@@ -206,7 +209,9 @@ export function reference<const N extends string, T>(name: N, source: Source<T>)
 }
 
 export function references<const N extends string, T>(name: N, source: Source<T>): Arg<Field<N, T[]>> {
-  return converted<N, number[], T[]>(name, ints, (tags, model) => tags.map((tag) => registryOf(source, model).get(tag)));
+  return converted<N, number[], T[]>(name, ints, (tags, model) =>
+    tags.map((tag) => registryOf(source, model).get(tag)),
+  );
 }
 
 export function nodeTag<const N extends string>(name: N): Arg<Field<N, Node>> {
@@ -218,7 +223,7 @@ export function elementTag<const N extends string>(name: N): Arg<Field<N, Elemen
 }
 
 export function usageOf(args: readonly Arg[]): string {
-  return args.map((arg) => arg.usage).join(' ');
+  return args.flatMap((arg) => arg.usage || []).join(' ');
 }
 
 export function defaultsOf(args: readonly Arg[]): Fields {

@@ -1,4 +1,15 @@
+import { sectionedBeamTypes } from './beams.js';
+import { elasticBeamTypes } from './elastic-beams.js';
+import { beamLoadTypes, eleLoadCommand } from './element-loads.js';
 import { element } from './element.js';
+import { beamIntegrationCommand } from './integration.js';
 import { linkTypes } from './links.js';
+import { geomTransfCommand } from './transformations.js';
+import { trussTypes } from './trusses.js';
 
-export const elementCommands = [element.command([...linkTypes])];
+export const elementCommands = [
+  element.command([...trussTypes, ...elasticBeamTypes, ...sectionedBeamTypes, ...linkTypes]),
+  geomTransfCommand,
+  beamIntegrationCommand,
+  eleLoadCommand([...beamLoadTypes]),
+];

@@ -1,18 +1,41 @@
-import { Component, type Path, type Response, type Site } from '../component.js';
+import { demand } from '../../base/errors.js';
+import { invert } from '../../numerics/linear/dense.js';
+import { Component, type Path, type Response, type Site, type Target } from '../component.js';
 
 /** A stress resultant of a beam: axial force, bending about z and y, shear along y and z, torsion. */
 export type Resultant = 'P' | 'Mz' | 'My' | 'Vy' | 'Vz' | 'T';
+
+export const RESULTANTS: readonly Resultant[] = ['P', 'Mz', 'My', 'Vy', 'Vz', 'T'];
+
+/** Torsion that nobody gave is this many times as stiff as bending. */
+export const NEARLY_RIGID = 1e6;
+
+/** One fibre of one section, as random fields and damage measures see it. */
+export interface Fiber {
+  readonly y: number;
+  readonly z: number;
+  readonly area: number;
+  readonly materialTag: number;
+  /** In the trial state, whenever they are called. */
+  strain(): number;
+  stress(): number;
+  /** What a path reaches in this fibre alone: `area`, `y`, `z` or a constant of its material. */
+  targets(path: Path): Target[];
+}
+
+/** `torsionAdded` says that an Aggregator adds T, so that the section need not make one up. */
+export type SectionMaker = (site: Site, definition: SectionDefinition, torsionAdded: boolean) => Section;
 
 /** What `section` defines for beams, from which each integration point gets its own Section. */
 export class SectionDefinition {
   constructor(
     readonly tag: number,
     readonly type: string,
-    private readonly make: (site: Site, definition: SectionDefinition) => Section,
+    private readonly make: SectionMaker,
   ) {}
 
-  create(site: Site): Section {
-    return this.make(site, this);
+  create(site: Site, torsionAdded = false): Section {
+    return this.make(site, this, torsionAdded);
   }
 }
 
@@ -22,6 +45,11 @@ export class SectionDefinition {
  */
 export abstract class Section<C extends object = object> extends Component<C> {
   readonly order: number;
+  /** Views of the trial state. */
+  readonly forces: Float64Array;
+  readonly tangent: Float64Array;
+  /** The tangent of the virgin section, which `derive` writes. */
+  readonly initialTangent: Float64Array;
 
   constructor(
     site: Site,
@@ -31,14 +59,27 @@ export abstract class Section<C extends object = object> extends Component<C> {
     ownSlots = 0,
   ) {
     super(site, constants, resultants.length * (resultants.length + 2) + ownSlots);
-    this.order = resultants.length;
+    const n = (this.order = resultants.length);
+    this.forces = this.trial.subarray(n, 2 * n);
+    this.tangent = this.trial.subarray(2 * n, n * (n + 2));
+    this.initialTangent = new Float64Array(n * n);
   }
 
   /** Writes the forces and the tangent for the trial deformations. */
   abstract update(): void;
 
-  /** Writes all n × n entries. */
-  abstract initialTangent(out: Float64Array): void;
+  /** The diagonal of the initial tangent for some resultants; 0 for those that it lacks. */
+  initialRigidities(wanted: readonly Resultant[]): number[] {
+    return wanted.map((name) => {
+      const r = this.resultants.lastIndexOf(name);
+      return r < 0 ? 0 : this.initialTangent[r * (this.order + 1)];
+    });
+  }
+
+  /** Its fibres, if it has any, in OpenSees's order. */
+  fibers(): Fiber[] {
+    return [];
+  }
 
   /** Whether the forces are a constant matrix times the deformations. */
   get linear(): boolean {
@@ -70,9 +111,23 @@ export abstract class Section<C extends object = object> extends Component<C> {
           2 * n,
           this.resultants.flatMap((row) => deformations.map((column) => `${row}_${column}`)),
         );
+      case 'flexibility':
+        return {
+          labels: deformations.flatMap((row) => this.resultants.map((column) => `${row}_${column}`)),
+          read: () => this.flexibility(),
+        };
       default:
         return undefined;
     }
+  }
+
+  private flexibility(): Float64Array {
+    const f = new Float64Array(this.tangent.length);
+    demand(
+      invert(this.tangent, f, this.order),
+      `section ${this.definition.tag} has no flexibility: its tangent is singular`,
+    );
+    return f;
   }
 }
 

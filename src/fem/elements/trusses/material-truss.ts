@@ -1,0 +1,57 @@
+import { type Component, keyword, type Path, type Response, type Target } from '../../component.js';
+import type { Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import { Truss, type TrussPlace } from './truss.js';
+
+/** A bar of one material and the area A. */
+export class MaterialTruss extends Truss<{ A: number; rho: number }> {
+  readonly material: Uniaxial;
+
+  constructor(place: TrussPlace, constants: { A: number; rho: number }, material: UniaxialMaterial) {
+    super(place, constants);
+    this.material = material.create(place.site);
+  }
+
+  override children(): readonly Component[] {
+    return [this.material];
+  }
+
+  get strain(): number {
+    return this.material.strain;
+  }
+
+  get axialForce(): number {
+    return this.constants.A * this.material.stress;
+  }
+
+  override damping(out: Float64Array): void {
+    this.matrix((this.constants.A * this.material.dampingTangent()) / this.length, 0, false, out);
+  }
+
+  override get viscous(): boolean {
+    return this.material.viscous;
+  }
+
+  override get linear(): boolean {
+    return super.linear && this.material.linear;
+  }
+
+  override targets(path: Path): Target[] {
+    if (keyword(path[0]) !== 'material') return super.targets(path);
+    // The material needs no number, but may be given its place or its tag.
+    const numbered = [1, this.material.material.tag].includes(Number(path[1]));
+    return this.material.targets(path.slice(numbered ? 2 : 1));
+  }
+
+  override response(path: Path): Response | undefined {
+    if (keyword(path[0]) !== 'material') return super.response(path);
+    return this.material.response(path.slice(path[1] === '1' ? 2 : 1));
+  }
+
+  protected strainTo(strain: number, rate: number): void {
+    this.material.strainTo(strain, rate);
+  }
+
+  protected rigidity(initial: boolean): number {
+    return this.constants.A * (initial ? this.material.initialTangent() : this.material.tangent);
+  }
+}

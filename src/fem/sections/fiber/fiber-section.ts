@@ -1,0 +1,164 @@
+import {
+  type Component,
+  keyword,
+  type Path,
+  propertyTarget,
+  type Response,
+  type Site,
+  type Target,
+} from '../../component.js';
+import { computed } from '../../elements/responses.js';
+import { Point } from '../../materials/uniaxial/uniaxial.js';
+import { type Fiber, type Resultant, Section, type SectionDefinition } from '../section.js';
+import { FiberKernels } from './kernels.js';
+import { Grouping, Mesh } from './mesh.js';
+import type { Region } from './regions.js';
+
+/** Plane sections stay plane: a fibre's strain is ε − y κz + z κy, with y and z from the reference point. */
+export abstract class FiberSection<C extends object = object> extends Section<C> {
+  protected readonly kernels: FiberKernels;
+
+  constructor(site: Site, definition: SectionDefinition, resultants: readonly Resultant[], constants: C, mesh: Mesh) {
+    super(site, definition, resultants, constants);
+    this.kernels = new FiberKernels(site, mesh);
+  }
+
+  override children(): readonly Component[] {
+    return this.kernels.laws;
+  }
+
+  override derive(): void {
+    const { initialTangent: k, order } = this;
+    const { mesh, laws } = this.kernels;
+    mesh.layOut();
+    let [EA, Sy, Sz, Iyy, Iyz, Izz] = [0, 0, 0, 0, 0, 0];
+    for (let g = 0; g < laws.length; g++) {
+      const E = laws[g].initialTangent();
+      const { geometry } = mesh.groups[g];
+      for (let at = 0; at < geometry.length; at += 3) {
+        const y = geometry[at];
+        const z = geometry[at + 1];
+        const stiffness = E * geometry[at + 2];
+        EA += stiffness;
+        Sy += stiffness * y;
+        Sz += stiffness * z;
+        Iyy += stiffness * y * y;
+        Iyz += stiffness * y * z;
+        Izz += stiffness * z * z;
+      }
+    }
+    k[0] = EA;
+    k[1] = k[order] = -Sy;
+    k[order + 1] = Iyy;
+    if (mesh.planar) return;
+    k[2] = k[2 * order] = Sz;
+    k[order + 2] = k[2 * order + 1] = -Iyz;
+    k[2 * order + 2] = Izz;
+  }
+
+  override get linear(): boolean {
+    return this.kernels.laws.every((law) => law.linear);
+  }
+
+  override fibers(): Fiber[] {
+    const { kernels } = this;
+    const { fibers, materials } = kernels.mesh;
+    return materials.map(({ tag }, i) => ({
+      y: fibers[3 * i],
+      z: fibers[3 * i + 1],
+      area: fibers[3 * i + 2],
+      materialTag: tag,
+      strain: () => kernels.read(i, Point.Strain),
+      stress: () => kernels.read(i, Point.Stress),
+      targets: (path) => this.fiberTargets(i, path),
+    }));
+  }
+
+  override targets(path: Path): Target[] {
+    const { kernels } = this;
+    const word = keyword(path[0]);
+    const [first, second, third] = path.slice(1).map(Number);
+    switch (word) {
+      case 'material':
+        return Number.isNaN(first) ? kernels.targets(path.slice(1)) : kernels.targets(path.slice(2), first);
+      case 'fiberIndex':
+        return this.fiberTargets(first, path.slice(2));
+      case 'fiber':
+        if (Number.isNaN(third)) return this.fiberTargets(kernels.mesh.nearest(first, second), path.slice(3));
+        return this.fiberTargets(kernels.mesh.nearest(first, second, third), path.slice(4));
+      case 'patch':
+      case 'layer':
+        return this.regionTargets(word, first - 1, path.slice(2));
+      case 'integration':
+        return this.regionTargets('shape', 0, path.slice(1));
+      default: {
+        const dimensions = this.regionTargets('shape', 0, path);
+        return dimensions.length > 0 ? dimensions : kernels.targets(path);
+      }
+    }
+  }
+
+  override targetNames(): string[] {
+    const ofRegions = this.kernels.mesh.regions.flatMap(({ kind, dimensions, aliases = {} }) => {
+      const names = Object.keys(dimensions);
+      if (kind === 'shape') return [...names, ...Object.keys(aliases)];
+      return kind === 'fiber' ? [] : [`${kind} i ${names.join('|')}`];
+    });
+    return [...new Set([...super.targetNames(), ...ofRegions, 'fiberIndex i area|y|z'])];
+  }
+
+  override response(path: Path): Response | undefined {
+    const { kernels } = this;
+    const ofFiber = (fiber: number, rest: Path): Response | undefined =>
+      fiber in kernels.mesh.materials ? kernels.fiberResponse(fiber, rest) : undefined;
+    const [first, second, third] = path.slice(1).map(Number);
+    switch (keyword(path[0])) {
+      case 'fiberIndex':
+        return ofFiber(first, path.slice(2));
+      case 'fiber':
+        if (Number.isNaN(second)) return ofFiber(first, path.slice(2));
+        if (Number.isNaN(third)) return ofFiber(kernels.mesh.nearest(first, second), path.slice(3));
+        return ofFiber(kernels.mesh.nearest(first, second, third), path.slice(4));
+      case 'fiberData':
+        return this.fiberTable(false);
+      case 'fiberData2':
+        return this.fiberTable(true);
+      case 'centroid':
+        return computed('yBar zBar', () => kernels.mesh.reference);
+      default:
+        return super.response(path);
+    }
+  }
+
+  private fiberTable(tagged: boolean): Response {
+    const { mesh } = this.kernels;
+    const columns = ['yCoord', 'zCoord', 'area', ...(tagged ? ['material'] : []), 'stress', 'strain'];
+    const row = (fiber: Fiber): number[] => {
+      const place = [fiber.y, mesh.planar ? 0 : fiber.z, fiber.area];
+      return [...place, ...(tagged ? [fiber.materialTag] : []), fiber.stress(), fiber.strain()];
+    };
+    return computed(
+      mesh.materials.flatMap(() => columns),
+      () => this.fibers().flatMap(row),
+    );
+  }
+
+  private fiberTargets(fiber: number, path: Path): Target[] {
+    const { kernels } = this;
+    if (!(fiber in kernels.mesh.materials)) return [];
+    if (path.length !== 1 || !Mesh.isFiberDimension(path[0])) return kernels.fiberTargets(fiber, path);
+    kernels.split(Grouping.ByMaterial);
+    return [kernels.mesh.fiberDimension(fiber, path[0])];
+  }
+
+  private regionTargets(kind: Region['kind'], index: number, path: Path): Target[] {
+    const { kernels } = this;
+    const find = (): Region | undefined => kernels.mesh.regions.filter((region) => region.kind === kind)[index];
+    const region = find();
+    const names = region ? Mesh.dimensionsNamed(region, path) : [];
+    if (names.length > 0) kernels.split(Grouping.ByMaterial);
+    // The split has given this section its own copy of the region.
+    const own = find();
+    return own ? names.map((name) => propertyTarget(own.dimensions, name)) : [];
+  }
+}

@@ -1,0 +1,110 @@
+import type { Site } from '../component.js';
+import type { Member } from '../elements/chord.js';
+import { Transform, type TransformDefinition } from './transform.js';
+
+/** Small displacements: compatibility and equilibrium are those of the undeformed member. */
+export class LinearTransform extends Transform {
+  constructor(site: Site, member: Member, definition: TransformDefinition, ownSlots = 0) {
+    super(site, member, definition, ownSlots);
+  }
+
+  update(u: Float64Array): boolean {
+    const { compatibility: A, trial, size } = this;
+    if (size === 3) {
+      for (let r = 0, k = 0; r < 3; r++, k += 6) {
+        trial[r] =
+          A[k] * u[0] + A[k + 3] * u[3] + (A[k + 1] * u[1] + A[k + 4] * u[4]) + A[k + 2] * u[2] + A[k + 5] * u[5];
+      }
+      return true;
+    }
+    // The two nodes' terms are paired, so that a large rigid translation cancels before it meets the rest.
+    for (let r = 0, k = 0; r < 6; r++, k += 12) {
+      let sum = 0;
+      for (let d = 0; d < 6; d++) sum += A[k + d] * u[d] + A[k + 6 + d] * u[6 + d];
+      trial[r] = sum;
+    }
+    return true;
+  }
+
+  force(q: Float64Array, out: Float64Array): void {
+    const { compatibility: A } = this;
+    if (this.size === 3) {
+      for (let j = 0; j < 6; j++) out[j] = A[j] * q[0] + A[6 + j] * q[1] + A[12 + j] * q[2];
+      return;
+    }
+    for (let j = 0; j < 12; j++) {
+      out[j] =
+        A[j] * q[0] + A[12 + j] * q[1] + A[24 + j] * q[2] + A[36 + j] * q[3] + A[48 + j] * q[4] + A[60 + j] * q[5];
+    }
+  }
+
+  tangent(kb: Float64Array, q: Float64Array, out: Float64Array): void {
+    this.initialTangent(kb, out);
+    this.addGeometricStiffness(q[0], out);
+  }
+
+  /** Adds what the axial force N contributes to the tangent. */
+  addGeometricStiffness(_N: number, _out: Float64Array): void {}
+
+  override get linear(): boolean {
+    return true;
+  }
+}
+
+/**
+ * Linear compatibility, with the moment of the axial force about the drift of the ends added to equilibrium. As in
+ * OpenSees, the tangent leaves out the change of that axial force, and so stays symmetric.
+ */
+export class PDeltaTransform extends LinearTransform {
+  /** One row per transverse axis, which turns u into the drift along it. The drifts follow the basic deformations. */
+  private readonly drifts: Float64Array;
+
+  constructor(site: Site, member: Member, definition: TransformDefinition) {
+    super(site, member, definition, definition.ndm - 1);
+    this.drifts = new Float64Array((definition.ndm - 1) * 2 * this.size);
+  }
+
+  override derive(): void {
+    super.derive();
+    this.drifts.fill(0);
+    for (let row = 0; row < this.definition.ndm - 1; row++)
+      this.addRelativeMotion(this.axes[row + 1], 1, this.drifts, row);
+  }
+
+  override update(u: Float64Array): boolean {
+    const { drifts, trial, size } = this;
+    const n = 2 * size;
+    for (let slot = size, k = 0; slot < trial.length; slot++, k += n) {
+      let sum = 0;
+      for (let j = 0; j < n; j++) sum += drifts[k + j] * u[j];
+      trial[slot] = sum;
+    }
+    return super.update(u);
+  }
+
+  override force(q: Float64Array, out: Float64Array): void {
+    super.force(q, out);
+    const { drifts, trial, size } = this;
+    const n = 2 * size;
+    for (let slot = size, k = 0; slot < trial.length; slot++, k += n) {
+      const shear = (q[0] * trial[slot]) / this.length;
+      for (let j = 0; j < n; j++) out[j] += shear * drifts[k + j];
+    }
+  }
+
+  override addGeometricStiffness(N: number, out: Float64Array): void {
+    const { drifts } = this;
+    const n = 2 * this.size;
+    const stiffness = N / this.length;
+    for (let k = 0; k < drifts.length; k += n) {
+      for (let i = 0; i < n; i++) {
+        const factor = stiffness * drifts[k + i];
+        if (factor !== 0) for (let j = 0; j < n; j++) out[i * n + j] += factor * drifts[k + j];
+      }
+    }
+  }
+
+  override get linear(): boolean {
+    return false;
+  }
+}
