@@ -20,7 +20,7 @@ export class Evaluation {
   readonly rerun: Rerun;
   /** Whether gradients are to come from direct differentiation. It is switched off where that cannot be right. */
   differentiates = false;
-  private readonly scope: Scope;
+  readonly scope: Scope;
   private readonly expressions = new Map<Formula, Expression>();
   private readonly hasOwnFunctions: boolean;
 

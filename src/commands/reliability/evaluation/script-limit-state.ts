@@ -1,45 +1,44 @@
-import { asTclError } from '../../../tcl/index.js';
 import type { BatchValues, DirectGradient, LimitState } from '../../../reliability/limit-state.js';
 import type { Evaluation } from './evaluation.js';
 import type { Expression } from './expression.js';
+import { Formulas } from './formulas.js';
 import { ownGradient } from './gradient.js';
-import { describeError, errorClass, PointFailure } from './rerun.js';
-
-/** So many points of a formula pass between two looks at Ctrl-C. */
-const POLL_INTERVAL = 1024;
+import { PointFailure } from './rerun.js';
 
 /** A script's limit-state functions, evaluated in its own session. */
 export class ScriptLimitState implements LimitState {
   readonly dimension: number;
   private readonly expressions: readonly Expression[];
-  /** Present when the functions are formulas, which need no model. */
-  private readonly show: ((points: Float64Array, offset: number) => void) | undefined;
+  private readonly formulas: Formulas | undefined;
 
   constructor(
     private readonly evaluation: Evaluation,
     readonly tags: readonly number[],
-    /** What is read of each function after a run; its value, unless an analysis wants something else. */
-    private readonly read = (expression: Expression): number => expression.value(),
   ) {
-    const { inputs } = evaluation;
-    this.dimension = inputs.links.length;
+    this.dimension = evaluation.inputs.links.length;
     this.expressions = tags.map((tag) => evaluation.expressionOf(tag));
-    const texts = this.expressions.map(({ text }) => text);
-    this.show = evaluation.areFormulas(this.expressions) ? inputs.showerFor(texts) : undefined;
+    this.formulas = evaluation.areFormulas(this.expressions) ? new Formulas(evaluation, this.expressions) : undefined;
+  }
+
+  /** Whether a point costs so little that sending it elsewhere would cost more. */
+  get isFormula(): boolean {
+    return this.formulas !== undefined;
   }
 
   evaluate(points: Float64Array): BatchValues {
-    const { dimension, show } = this;
     const width = this.tags.length;
-    const count = points.length / dimension;
-    const values = new Float64Array(count * width);
+    const values = new Float64Array((points.length / this.dimension) * width).fill(NaN);
     const failures = new Map<number, string>();
-    if (show) this.evaluation.inputs.showParameters(false);
-    for (let k = 0; k < count; k++) {
-      const failure = show ? this.formulasAt(points, k, values, show) : this.modelAt(points, k, values);
-      if (!failure) continue;
-      failures.set(k, failure.cause);
-      values.fill(NaN, k * width, (k + 1) * width);
+    this.formulas?.begin(points, values);
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isFinite(values[i])) continue;
+      const k = Math.floor(i / width);
+      const failure = this.evaluatePoint(points, k, values);
+      if (failure) {
+        failures.set(k, failure.cause);
+        values.fill(NaN, k * width, (k + 1) * width);
+      }
+      i = (k + 1) * width - 1;
     }
     return { values, failures };
   }
@@ -49,25 +48,9 @@ export class ScriptLimitState implements LimitState {
     return ownGradient(this.evaluation, this.tags[index], point);
   }
 
-  private formulasAt(
-    points: Float64Array,
-    k: number,
-    values: Float64Array,
-    show: NonNullable<typeof this.show>,
-  ): PointFailure | undefined {
-    if (k % POLL_INTERVAL === 0) this.evaluation.session.monitor.poll();
-    show(points, k * this.dimension);
-    try {
-      return this.readRow(k, values);
-    } catch (thrown) {
-      const error = asTclError(thrown);
-      if (error && errorClass(error) === 'ARITH') return new PointFailure(describeError(error));
-      throw thrown;
-    }
-  }
-
-  private modelAt(points: Float64Array, k: number, values: Float64Array): PointFailure | undefined {
-    const { dimension, evaluation } = this;
+  private evaluatePoint(points: Float64Array, k: number, values: Float64Array): PointFailure | undefined {
+    const { dimension, evaluation, formulas } = this;
+    if (formulas) return formulas.at(points, k, () => this.readRow(k, values));
     return evaluation.rerun.at(points.subarray(k * dimension, (k + 1) * dimension), () => {
       const failure = this.readRow(k, values);
       evaluation.demandAnalysis(this.expressions);
@@ -78,7 +61,7 @@ export class ScriptLimitState implements LimitState {
   private readRow(k: number, values: Float64Array): PointFailure | undefined {
     const { expressions } = this;
     for (let i = 0; i < expressions.length; i++) {
-      const g = this.read(expressions[i]);
+      const g = expressions[i].value();
       if (!Number.isFinite(g)) return new PointFailure(`${expressions[i].title} is not finite`);
       values[k * expressions.length + i] = g;
     }
