@@ -8,7 +8,7 @@ import {
   type SearchOutcome,
   type SearchStep,
 } from '../search/design-point.js';
-import { alphaOf, Surface } from '../search/surface.js';
+import { alphaOf, Surface, type Iterate } from '../search/surface.js';
 import { searchTools, type SearchTools } from '../search/tools.js';
 import { listTags, type Transformation } from '../transformation/transformation.js';
 import { momentSensitivities } from './moment-sensitivities.js';
@@ -57,8 +57,17 @@ export type FormResult = FormSuccess | FormFailure;
 
 /** The first-order reliability method, for each limit-state function. */
 export function runForm(problem: Problem, options: FormOptions = {}): Analysis<FormResult> {
+  return searchEach(problem, options, (surface) => formOn(surface, options));
+}
+
+/** Runs a search on each function, and warns of the variables that moved none of them. */
+export function searchEach<Result extends Entry>(
+  problem: Problem,
+  options: FormOptions,
+  search: (surface: Surface) => Result,
+): Analysis<Result> {
   const surfaces = chosenFunctions(problem, options.functions).map((index) => new Surface(problem, index));
-  const results = surfaces.map((surface) => formOn(surface, options));
+  const results = surfaces.map(search);
   const converged = results.every(({ status }) => status === 'converged');
   const isEffective = (i: number): boolean => surfaces.some(({ effective }) => effective[i]);
   return { results, warnings: converged ? idleWarnings(problem.transformation, isEffective) : [] };
@@ -76,7 +85,7 @@ export function formOn(surface: Surface, options: FormOptions = {}): FormResult 
   return { ...entry, status: 'converged', ...designPointOf(transformation, outcome), ...sensitivities };
 }
 
-export function designPointOf(
+function designPointOf(
   transformation: Transformation,
   { point, onKink }: Extract<SearchOutcome, { status: 'converged' }>,
 ): DesignPoint {
@@ -101,4 +110,14 @@ export function idleWarnings({ variables }: Transformation, isEffective: (index:
   if (idle.length === 0) return [];
   const subject = idle.length === 1 ? `random variable ${idle[0]} has` : `random variables ${listTags(idle)} have`;
   return [`${subject} no effect on any limit state at the points visited`];
+}
+
+/** The design point of a result, as the search's tools see a point. */
+export function iterateOf({ u, x, g, alpha, gradientNorm }: DesignPoint): Iterate {
+  return {
+    u: Float64Array.from(u),
+    x: Float64Array.from(x),
+    g,
+    gradient: Float64Array.from(alpha, (a) => -a * gradientNorm),
+  };
 }

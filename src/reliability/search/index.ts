@@ -1,5 +1,9 @@
 export type { ConvergenceCheck } from './convergence/convergence-check.js';
 export { optimalityCheck, standardCheck } from './convergence/criteria.js';
+export { bySearchAlgorithm, firstPrincipal } from './curvature/by-search.js';
+export type { CurvatureFinder } from './curvature/curvature-finder.js';
+export { curvatureFitting } from './curvature/curvature-fitting.js';
+export { pointFitting } from './curvature/point-fitting.js';
 export { stepSearch, type DesignPointSearch, type SearchStep } from './design-point.js';
 export { gradientProjection } from './direction/gradient-projection.js';
 export { hlrf } from './direction/hlrf.js';
@@ -9,6 +13,8 @@ export { sqp } from './direction/sqp.js';
 export { directGradient } from './gradient/direct.js';
 export { finiteDifference } from './gradient/finite-difference.js';
 export type { GradientEvaluator } from './gradient/gradient-evaluator.js';
+export { finiteDifferenceHessian } from './hessian/finite-difference.js';
+export type { HessianEvaluator } from './hessian/hessian-evaluator.js';
 export { adkZhang } from './merit/adk-zhang.js';
 export { criteriaReduction } from './merit/criteria-reduction.js';
 export type { MeritCheck } from './merit/merit-check.js';

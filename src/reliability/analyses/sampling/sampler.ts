@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import { threefry, type RandomGenerator } from '../../../numerics/random.js';
+import { threefry, type RandomGenerator, type RandomStream } from '../../../numerics/random.js';
 import { CountedLimitState, failureAt, largestBatch, type Problem } from '../../problem.js';
 import { demandCount, demandNotNegative } from '../../settings.js';
 import type { SamplingDensity } from './density.js';
@@ -58,8 +58,7 @@ export interface Estimator<Sums> {
   precision(sums: Sums, samples: number): { readonly estimate: number; readonly cov: number };
 }
 
-export const SAMPLING_DEFAULTS = { maxSamples: 1000, targetCov: 0.05, seed: 1 } as const;
-
+const DEFAULT_TARGET = 0.05;
 /** Fewer samples than this say too little about their own variance to stop on. */
 const FIRST_CHECK = 64;
 const SHORTEST_ROUND = 16;
@@ -75,21 +74,12 @@ export function sample<Sums>(
   estimator: Estimator<Sums>,
   options: SamplingOptions<Sums>,
 ): SamplingState<Sums> {
-  const {
-    maxSamples = SAMPLING_DEFAULTS.maxSamples,
-    targetCov = SAMPLING_DEFAULTS.targetCov,
-    seed = SAMPLING_DEFAULTS.seed,
-    generator = threefry,
-  } = options;
-  demandCount('the number of samples', maxSamples);
-  demandNotNegative('the target coefficient of variation', targetCov);
-  demand(Number.isSafeInteger(seed), `the seed must be a whole number, got ${seed}`);
+  const { maxSamples, targetCov, stream } = samplingSettings(options);
   const limitState = new CountedLimitState(problem);
   const { dimension } = limitState;
-  const stream = generator(seed, options.family);
   const state: SamplingState<Sums> = options.resume
     ? structuredClone(options.resume)
-    : { samples: 0, nextCheck: targetCov > 0 ? FIRST_CHECK : maxSamples, sums: estimator.empty() };
+    : { samples: 0, nextCheck: FIRST_CHECK, sums: estimator.empty() };
 
   while (state.samples < Math.min(state.nextCheck, maxSamples)) {
     const first = state.samples;
@@ -110,11 +100,8 @@ export function sample<Sums>(
 
     const samples = (state.samples += count);
     const { estimate, cov } = estimator.precision(state.sums, samples);
-    const needed = targetCov > 0 ? samples * (cov / targetCov) ** 2 : Infinity;
-    // Going half the way each time costs few checks and overshoots little.
-    if (samples === state.nextCheck && needed > samples) {
-      state.nextCheck += Math.ceil(Math.max(SHORTEST_ROUND, Math.min(samples, needed - samples) / 2));
-    }
+    if (samples === state.nextCheck) state.nextCheck = nextCheckAfter(samples, cov, targetCov);
+    const needed = samplesNeeded(samples, cov, targetCov);
     options.onProgress?.({
       samples,
       expected: Math.min(maxSamples, Math.max(state.nextCheck, Math.ceil(needed))),
@@ -124,6 +111,29 @@ export function sample<Sums>(
     });
   }
   return state;
+}
+
+/** Checks the options that every sampler has, and fills in their defaults. */
+export function samplingSettings(options: SamplingOptions): {
+  maxSamples: number;
+  targetCov: number;
+  stream: RandomStream;
+} {
+  const { maxSamples = 1000, targetCov = DEFAULT_TARGET, seed = 1, generator = threefry } = options;
+  demandCount('the number of samples', maxSamples);
+  demandNotNegative('the target coefficient of variation', targetCov);
+  demand(Number.isSafeInteger(seed), `the seed must be a whole number, got ${seed}`);
+  return { maxSamples, targetCov, stream: generator(seed, options.family) };
+}
+
+function samplesNeeded(samples: number, cov: number, targetCov: number): number {
+  return targetCov > 0 ? samples * (cov / targetCov) ** 2 : Infinity;
+}
+
+/** `samples` itself when the target is met. Going half the way each time costs few checks and overshoots little. */
+export function nextCheckAfter(samples: number, cov: number, targetCov: number): number {
+  const remaining = samplesNeeded(samples, cov, targetCov) - samples;
+  return remaining > 0 ? samples + Math.ceil(Math.max(SHORTEST_ROUND, Math.min(samples, remaining) / 2)) : samples;
 }
 
 function firstMissing(values: Float64Array): number {
@@ -153,7 +163,7 @@ export function describeMissing(missing: number, { samples, firstFailure }: Samp
 export function describeShortfall(
   cov: number,
   samples: number,
-  { targetCov = SAMPLING_DEFAULTS.targetCov }: SamplingOptions,
+  { targetCov = DEFAULT_TARGET }: SamplingOptions,
 ): string[] {
   if (targetCov === 0 || cov <= targetCov) return [];
   return [
