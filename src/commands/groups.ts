@@ -7,6 +7,7 @@ import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
 import { queryCommands } from './queries/index.js';
 import { reliabilityGroups } from './reliability/index.js';
+import { recorderCommands } from './recorders/index.js';
 import { sectionCommands } from './sections/index.js';
 import { sensitivityCommands } from './sensitivity/index.js';
 
@@ -18,6 +19,7 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Elements', commands: elementCommands },
   { title: 'Loads', commands: loadCommands },
   { title: 'Analysis', commands: analysisCommands },
+  { title: 'Recorders', commands: recorderCommands },
   { title: 'Queries', commands: queryCommands },
   { title: 'Sensitivities', commands: sensitivityCommands },
   ...reliabilityGroups,

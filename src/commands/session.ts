@@ -4,8 +4,10 @@ import type { Monitor } from '../base/monitor.js';
 import { Model } from '../fem/model.js';
 import { Journal } from '../fem/state/journal.js';
 import { Interp, type Value } from '../tcl/index.js';
+import { flushChannels, onFileAccess } from '../tcl/library/index.js';
 import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
 import { commandGroups } from './groups.js';
+import { RecordedFiles } from './recorders/recorded-files.js';
 
 /** State that a group of commands keeps for the whole session, beyond `wipe`. */
 export interface SessionPart {
@@ -45,6 +47,7 @@ export class Session {
       },
     };
     this.model = new Model(this.journal, this.monitor);
+    onFileAccess(this.interp, () => this.flush());
     for (const declaration of this.commands) {
       const run = (values: readonly Value[]): Value => this.dispatch(declaration, values);
       for (const name of [declaration.name, ...(declaration.aliases ?? [])]) this.interp.define(name, run);
@@ -77,10 +80,11 @@ export class Session {
   close(): void {
     this.closeRecorders();
     for (const part of this.parts.values()) part.close?.();
+    flushChannels(this.interp);
   }
 
   private closeRecorders(): void {
-    for (const recorder of this.model.domain.recorders.all()) recorder.close();
+    for (const recorder of this.model.domain.recorders.all()) this.part(RecordedFiles).retire(recorder);
   }
 
   private dispatch(declaration: CommandDeclaration, values: readonly Value[]): Value {

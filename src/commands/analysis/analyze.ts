@@ -1,26 +1,75 @@
 import { demand } from '../../base/errors.js';
 import { AnalysisSettings } from '../../fem/analysis/analysis.js';
-import { choice, command, int, optional, real } from '../declare/index.js';
+import { choice, command, count, flag, int, optional, positive, real, toggle } from '../declare/index.js';
+import type { Session } from '../session.js';
 import { choose } from './settings.js';
 
 /** What OpenSees returns when a step does not converge. */
 const FAILED = -3;
 
+/** The least time between two flushes of the recorders for those who watch their files, in milliseconds. */
+const FLUSH_INTERVAL = 1000;
+
+class Pacing {
+  private flushed: number;
+
+  constructor(private readonly session: Session) {
+    this.flushed = session.host.now();
+  }
+
+  flushIfDue(): void {
+    const now = this.session.host.now();
+    if (now - this.flushed < FLUSH_INTERVAL) return;
+    this.flushed = now;
+    this.session.flush();
+  }
+}
+
+const VARIABLE = ['VariableTransient', 'VariableTimeStepTransient', 'TransientWithVariableTimeStep'] as const;
+
 const analysis = command('analysis', {
   summary: 'Chooses the kind of analysis that analyze runs.',
-  args: [choice('kind', ['Static', 'Transient'])],
-  run: ({ kind }, context) => choose(context, 'kind', kind),
+  details:
+    'With -numSubLevels, a failed time step is split into -numSubSteps (10 by default), and so on to that depth.',
+  args: [
+    choice('kind', ['Static', 'Transient', ...VARIABLE]),
+    flag('-numSubLevels', int('levels', 0)),
+    flag('-numSubSteps', count('steps', 10)),
+    toggle('-noWarnings'),
+  ],
+  run({ kind, levels, steps }, context) {
+    demand(levels >= 0 && levels <= 50, '-numSubLevels must lie between 0 and 50');
+    choose(context, 'kind', kind === 'Static' || kind === 'Transient' ? kind : 'VariableTransient');
+    choose(context, 'subdivision', { levels, steps });
+  },
 });
 
 const analyze = command('analyze', {
   summary: 'Runs steps. Returns 0, or a negative code after a failed step, leaving the last converged state.',
-  args: [int('steps'), optional(real('dt'))],
-  run({ steps, dt = 0 }, { model, session }) {
-    demand(!model.analysis.integrator.transient || dt > 0, 'a transient analysis needs a positive time step');
-    const failure = model.analysis.run(steps, dt);
+  details:
+    'A VariableTransient analysis covers steps times dt, scaling each step by the desired iterations over those ' +
+    'taken, between dtMin and dtMax.',
+  args: [
+    int('steps'),
+    optional(real('dt'), optional(positive('dtMin'), positive('dtMax'), count('desiredIterations', 1))),
+    toggle('-noFlush'),
+  ],
+  run({ steps, dt = 0, dtMin, dtMax = dt, desiredIterations, noFlush }, { model: { analysis }, session }) {
+    const { transient } = analysis.integrator;
+    demand(!transient || dt > 0, 'a transient analysis needs a positive time step');
+    const variable = transient && dtMin !== undefined;
+    demand(
+      !variable || analysis.settings.kind === 'VariableTransient',
+      'dtMin and dtMax need "analysis VariableTransient"',
+    );
+    const failure = variable
+      ? analysis.runVariable(steps * dt, { increment: dt, desiredIterations, smallest: dtMin, largest: dtMax })
+      : analysis.run(steps, dt);
+    if (session.rerunning) return failure ? FAILED : 0;
+    if (!noFlush) session.part(Pacing).flushIfDue();
     if (!failure) return 0;
     const { step, time, cause } = failure;
-    if (!session.rerunning) session.monitor.warn(`analyze: step ${step} of ${steps} failed after time ${time}: ${cause}`);
+    session.monitor.warn(`analyze: step ${step}${variable ? '' : ` of ${steps}`} failed after time ${time}: ${cause}`);
     return FAILED;
   },
 });

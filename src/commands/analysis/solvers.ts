@@ -1,20 +1,33 @@
-import type { Penalty } from '../../fem/analysis/penalties.js';
-import { family, optional, positive, real, toggle } from '../declare/index.js';
+import type { Handler } from '../../fem/analysis/numbering.js';
+import { family, optional, positive, real, rest } from '../declare/index.js';
 import { choose } from './settings.js';
 
-const constraints = family<Penalty | undefined>('constraints', {
+const constraints = family<Handler>('constraints', {
   summary: 'Chooses how supports and ties are enforced.',
   tag: 'none',
-  install: (penalty, context) => choose(context, 'penalty', penalty),
+  install: (handler, context) => choose(context, 'handler', handler),
 });
 
 const handlers = [
-  constraints('Plain', { summary: 'Eliminates constraints exactly.', args: [], build: () => undefined }),
-  constraints('Transformation', { summary: 'Eliminates constraints exactly.', args: [], build: () => undefined }),
+  constraints('Plain', {
+    summary: 'Eliminates constraints exactly. A support that is added to a deformed model holds its node where it is.',
+    args: [],
+    build: () => 'Plain',
+  }),
+  constraints('Transformation', {
+    summary: 'Eliminates constraints exactly. A support that is added to a deformed model takes its node back to zero.',
+    args: [],
+    build: () => 'Exact',
+  }),
   constraints('Lagrange', {
     summary: 'Enforces constraints exactly. They are eliminated, so the scale factors have no effect.',
-    args: [optional(real('alphaS'), real('alphaM'))],
-    build: () => undefined,
+    args: [optional(real('alphaS'), optional(real('alphaM')))],
+    build: () => 'Exact',
+  }),
+  constraints('Auto', {
+    summary: 'The same as Transformation. No penalties are needed, so its options have no effect.',
+    args: [rest('options')],
+    build: () => 'Exact',
   }),
   constraints('Penalty', {
     summary: 'Enforces supports and ties by springs of the given stiffnesses.',
@@ -23,7 +36,7 @@ const handlers = [
   }),
 ];
 
-const hint = { summary: 'Accepted as a hint.', build: (): void => {} };
+const hint = { summary: 'Accepted as a hint, with any options.', args: [rest('options')], build: (): void => {} };
 
 const system = family<void>('system', {
   summary: 'A hint: the solver is chosen from the matrix itself, and all names give the same results.',
@@ -37,10 +50,23 @@ const numberer = family<void>('numberer', {
   install() {},
 });
 
-const SYSTEMS = ['BandGeneral', 'BandSPD', 'ProfileSPD', 'FullGeneral', 'UmfPack', 'SparseGeneral'];
+/** Each name with its other spellings. */
+const SYSTEMS = [
+  ['BandGeneral', 'BandGEN', 'BandGen'],
+  ['BandSPD'],
+  ['ProfileSPD', 'SProfileSPD', 'ParallelProfileSPD'],
+  ['FullGeneral'],
+  ['UmfPack', 'Umfpack'],
+  ['SparseGeneral', 'SparseGEN', 'SuperLU'],
+  ['SparseSYM', 'SparseSPD'],
+  ['Mumps'],
+  ['Diagonal', 'MPIDiagonal'],
+];
+
+const NUMBERERS = [['Plain', 'ParallelPlain', 'Parallel'], ['RCM', 'ParallelRCM'], ['AMD']];
 
 export const solverCommands = [
   constraints.command(handlers),
-  system.command(SYSTEMS.map((name) => system(name, { ...hint, args: [toggle('-piv')] }))),
-  numberer.command(['Plain', 'RCM', 'AMD'].map((name) => numberer(name, { ...hint, args: [] }))),
+  system.command(SYSTEMS.map(([name, ...aliases]) => system(name, { ...hint, aliases }))),
+  numberer.command(NUMBERERS.map(([name, ...aliases]) => numberer(name, { ...hint, aliases }))),
 ];

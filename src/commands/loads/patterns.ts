@@ -30,12 +30,13 @@ export const pattern = family<{ make: () => Pattern; body?: Value }>('pattern', 
   install({ make, body }, { model, domain, session, tag }) {
     const created = domain.place(make);
     domain.patterns.add(tag, created);
+    created.launch?.();
     model.journal.set(model.part(OpenPattern), 'pattern', created);
     if (body !== undefined) session.interp.evaluate(body);
   },
 });
 
-const plain = pattern('Plain', {
+export const plain = pattern('Plain', {
   summary: 'Loads and displacements, scaled by a time series that is given by its tag or written out.',
   args: [value('series'), flag(['-fact', '-factor'], real('scale', 1)), optional(value('body'))],
   build({ series, scale, body }, context) {
@@ -43,18 +44,21 @@ const plain = pattern('Plain', {
   },
 });
 
-export const patternTypes = [plain];
-
 /** `-pattern tag`, for a load that goes to another pattern than the one last defined. */
 export const patternFlag = flag(
   '-pattern',
   reference('pattern', (domain) => domain.patterns),
 );
 
+/** The pattern last defined, unless it was removed. */
+export function openPattern(model: Model): Pattern | undefined {
+  const open = model.part(OpenPattern).pattern;
+  return open && model.domain.patterns.find(open.tag) === open ? open : undefined;
+}
+
 export function plainPattern(model: Model, named: Pattern | undefined): PlainPattern {
-  const chosen = named ?? model.part(OpenPattern).pattern;
-  const open = chosen instanceof PlainPattern && model.domain.patterns.find(chosen.tag) === chosen;
-  demand(open, 'it must stand in or after a "pattern Plain"');
+  const chosen = named ?? openPattern(model);
+  demand(chosen instanceof PlainPattern, 'it must stand in or after a "pattern Plain"');
   return chosen;
 }
 
@@ -67,9 +71,13 @@ const load = command('load', {
 
 const sp = command('sp', {
   summary: 'Prescribes a displacement in the pattern. With -const it acts in full from the start.',
-  args: [nodeTag('node'), int('dof'), real('value'), toggle('-const'), patternFlag],
-  run: (args, { model }) =>
-    plainPattern(model, args.pattern).addDisplacement(args.node, dofOf(args.node, args.dof), args.value, args.const),
+  details: 'The displacement counts from the undeformed position, or with -subtractInit from the present one.',
+  args: [nodeTag('node'), int('dof'), real('value'), toggle('-const'), toggle('-subtractInit'), patternFlag],
+  run(args, { model, domain }) {
+    const dof = dofOf(args.node, args.dof);
+    const origin = args.subtractInit ? domain.motion.u[args.node.offset + dof] : 0;
+    plainPattern(model, args.pattern).addDisplacement(args.node, dof, args.value, args.const, origin);
+  },
 });
 
 const loadConst = command('loadConst', {
@@ -84,4 +92,10 @@ const loadConst = command('loadConst', {
   },
 });
 
-export const patternCommands = [load, sp, loadConst];
+const setTime = command('setTime', {
+  summary: 'Sets the time, or the pseudo-time of a static analysis.',
+  args: [real('time')],
+  run: ({ time }, { domain }) => domain.clock.set(time),
+});
+
+export const patternCommands = [load, sp, loadConst, setTime];

@@ -1,6 +1,15 @@
 import { builderCommands } from './builder.js';
 import { constraintCommands } from './constraints.js';
+import { dampingCommands } from './damping.js';
 import { nodeCommands } from './nodes.js';
 import { parameterCommands } from './parameters.js';
+import { remove, removeTypes } from './remove.js';
 
-export const modelCommands = [...builderCommands, ...nodeCommands, ...constraintCommands, ...parameterCommands];
+export const modelCommands = [
+  ...builderCommands,
+  ...nodeCommands,
+  ...constraintCommands,
+  ...dampingCommands,
+  remove.command(removeTypes),
+  ...parameterCommands,
+];

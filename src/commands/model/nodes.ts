@@ -1,7 +1,22 @@
 import { demand } from '../../base/errors.js';
 import type { Domain } from '../../fem/domain/domain.js';
+import type { Kinematics } from '../../fem/domain/motion.js';
 import type { Node } from '../../fem/domain/node.js';
-import { command, count, fixedReals, flag, int, NO_MODEL, nodeTag, reals } from '../declare/index.js';
+import { nodeMover } from '../../fem/domain/parameter.js';
+import {
+  command,
+  type CommandDeclaration,
+  count,
+  fixedReals,
+  flag,
+  int,
+  NO_MODEL,
+  nodeTag,
+  real,
+  reals,
+  text,
+  toggle,
+} from '../declare/index.js';
 
 /** One value per degree of freedom. Surplus zeros are dropped; a surplus value that would matter is an error. */
 export function perDof(node: Node, values: readonly number[], what: string): number[] {
@@ -15,6 +30,13 @@ export function perDof(node: Node, values: readonly number[], what: string): num
 export function dofOf(node: Node, dof: number): number {
   demand(dof >= 1 && dof <= node.ndf, `node ${node.tag} has degrees of freedom 1 to ${node.ndf}, not ${dof}`);
   return dof - 1;
+}
+
+/** An axis as scripts name it (1, X or x), checked and counted from 0. */
+export function axisOf(node: Node, word: string): number {
+  const axis = ['1', '2', '3', 'x', 'y', 'z'].indexOf(word.toLowerCase()) % 3;
+  demand(axis in node.coordinates, `node ${node.tag} has coordinates 1 to ${node.coordinates.length}, not ${word}`);
+  return axis;
 }
 
 function setMass(domain: Domain, node: Node, masses: readonly number[]): void {
@@ -39,8 +61,10 @@ const node = command('node', {
   run({ tag, coordinate, masses, displacements, velocities, ndf }, { model, domain }) {
     const created = domain.addNode(tag, coordinate, ndf ?? model.ndf);
     if (masses) setMass(domain, created, masses);
-    if (displacements) domain.setInitial(created, 'u', perDof(created, displacements, 'displacements'));
-    if (velocities) domain.setInitial(created, 'v', perDof(created, velocities, 'velocities'));
+    const start = (field: keyof Kinematics, values: number[], what: string): void =>
+      perDof(created, values, what).forEach((value, dof) => domain.setMotion(created, dof, field, value));
+    if (displacements) start('u', displacements, 'displacements');
+    if (velocities) start('v', velocities, 'velocities');
   },
 });
 
@@ -50,4 +74,29 @@ const mass = command('mass', {
   run: ({ node, masses }, { domain }) => setMass(domain, node, masses),
 });
 
-export const nodeCommands = [node, mass];
+function motionSetter(name: string, what: string, field: keyof Kinematics): CommandDeclaration {
+  return command(name, {
+    summary: `Sets a converged ${what}. One that is set before the first step is an initial condition.`,
+    details: 'It takes effect with or without -commit.',
+    args: [nodeTag('node'), int('dof'), real('value'), toggle('-commit')],
+    run: ({ node, dof, value }, { domain }) => domain.setMotion(node, dofOf(node, dof), field, value),
+  });
+}
+
+const setNodeCoord = command('setNodeCoord', {
+  summary: 'Moves a node. The elements at it take the new geometry, and keep their history.',
+  args: [nodeTag('node'), text('axis'), real('value')],
+  run({ node, axis, value }, { domain }) {
+    domain.journal.set(node.coordinates, axisOf(node, axis), value, nodeMover(domain, node));
+    domain.refresh();
+  },
+});
+
+export const nodeCommands = [
+  node,
+  mass,
+  motionSetter('setNodeDisp', 'displacement', 'u'),
+  motionSetter('setNodeVel', 'velocity', 'v'),
+  motionSetter('setNodeAccel', 'acceleration', 'a'),
+  setNodeCoord,
+];

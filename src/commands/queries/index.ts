@@ -1,13 +1,6 @@
-import { double } from '../../tcl/index.js';
-import { command } from '../declare/index.js';
 import { elementQueries } from './elements.js';
+import { loadQueries } from './loads.js';
+import { modelQueries } from './model.js';
 import { nodeQueries } from './nodes.js';
 
-const getTime = command('getTime', {
-  summary: 'The time, or the pseudo-time of a static analysis.',
-  query: true,
-  args: [],
-  run: (_, { domain }) => double(domain.clock.reading),
-});
-
-export const queryCommands = [getTime, ...nodeQueries, ...elementQueries];
+export const queryCommands = [...modelQueries, ...loadQueries, ...nodeQueries, ...elementQueries];

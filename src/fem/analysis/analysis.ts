@@ -5,10 +5,10 @@ import { Newton } from './algorithms/newton.js';
 import { ConvergenceTest, residualNorm } from './convergence.js';
 import { Equations } from './equations.js';
 import { StepFailure } from './failure.js';
-import type { Integrator } from './integrators/integrator.js';
+import type { AdaptiveIncrement, Integrator } from './integrators/integrator.js';
 import { LoadControl } from './integrators/load-control.js';
 import { Newmark } from './integrators/newmark.js';
-import type { Penalty } from './penalties.js';
+import type { Handler } from './numbering.js';
 import { Step } from './step.js';
 
 export type AnalysisKind = 'Static' | 'Transient' | 'VariableTransient';
@@ -16,9 +16,10 @@ export type AnalysisKind = 'Static' | 'Transient' | 'VariableTransient';
 /** What the analysis commands choose. `wipeAnalysis` returns to the defaults, which are OpenSees's. */
 export class AnalysisSettings {
   kind: AnalysisKind | undefined = undefined;
-  /** Without one, constraints are eliminated exactly. */
-  penalty: Penalty | undefined = undefined;
-  test = new ConvergenceTest('NormUnbalance', residualNorm, 1e-6, 25);
+  /** A failed transient step is split into `steps`, and so on to `levels` deep. */
+  subdivision = { levels: 0, steps: 10 };
+  handler: Handler = 'Plain';
+  test = new ConvergenceTest({ name: 'NormUnbalance', measure: residualNorm, tolerance: 1e-6, maxIterations: 25 });
   algorithm: Algorithm = new Newton();
   staticIntegrator: Integrator = new LoadControl({ increment: 1, desiredIterations: 1, smallest: 1, largest: 1 });
   transientIntegrator: Integrator = new Newmark(0.5, 0.25);
@@ -67,13 +68,36 @@ export class Analysis {
 
   /** Runs steps until one fails. `dt` is ignored by a static analysis. */
   run(count: number, dt: number): AnalysisFailure | undefined {
-    if (!this.settings.kind) throw new InputError('no analysis is defined; say "analysis Static" or "analysis Transient"');
+    if (!this.settings.kind)
+      throw new InputError('no analysis is defined; say "analysis Static" or "analysis Transient"');
     this.failure = undefined;
     for (let step = 1; step <= count && !this.failure; step++) {
-      const cause = this.tryStep(dt);
+      const cause = this.tryDivided(dt, this.integrator.transient ? this.settings.subdivision.levels : 0);
       if (cause !== undefined) this.failure = { step, time: this.domain.clock.reading, cause };
     }
     return this.failure;
+  }
+
+  /** Covers a span of time in steps that adapt to the iterations that they take, and shrink after a failure. */
+  runVariable(span: number, rule: AdaptiveIncrement): AnalysisFailure | undefined {
+    const { desiredIterations, smallest, largest } = rule;
+    const { norms, criterion } = this.settings.test;
+    this.failure = undefined;
+    // The margin keeps round-off in the sum from adding a step.
+    for (let step = 1, covered = 0, dt = rule.increment; covered < span * (1 - 1e-12);) {
+      const cause = this.tryStep(dt);
+      if (cause === undefined) {
+        covered += dt;
+        step++;
+        dt *= desiredIterations / Math.max(1, norms.length);
+      } else if (dt <= smallest) return (this.failure = { step, time: this.domain.clock.reading, cause });
+      else {
+        const shrinking = desiredIterations / (criterion.maxIterations + 1);
+        dt *= shrinking < 1 ? shrinking : 0.5;
+      }
+      dt = Math.max(smallest, Math.min(dt, largest));
+    }
+    return undefined;
   }
 
   /** Takes one step, or leaves the last converged state and returns why not. */
@@ -81,15 +105,19 @@ export class Analysis {
     const { domain, observers } = this;
     domain.monitor.poll();
     const step = this.prepare();
+    step.integrator.fit?.(step.equations);
     try {
       for (const observer of observers) observer.beginning?.(step);
       step.begin(dt);
       this.settings.algorithm.solve(step, this.settings.test);
-      step.integrator.finish?.(step.equations);
+      const { doubt } = step;
+      if (doubt && !step.balanced()) throw new StepFailure(doubt);
+      if (doubt) domain.monitor.warn(`${doubt}; the forces balance all the same, so the analysis goes on`);
       for (const observer of observers) observer.converged?.(step, dt);
+      step.integrator.finish?.(step.equations);
     } catch (error) {
       domain.revert();
-      if (error instanceof StepFailure) return error.message;
+      if (error instanceof StepFailure) return step.doubt ?? error.message;
       throw error;
     }
     domain.commit();
@@ -107,19 +135,29 @@ export class Analysis {
     for (const observer of this.observers) observer.reset?.();
   }
 
+  private tryDivided(dt: number, levels: number): string | undefined {
+    const cause = this.tryStep(dt);
+    if (cause === undefined || levels === 0) return cause;
+    const { steps } = this.settings.subdivision;
+    for (let part = 0; part < steps; part++) {
+      const deeper = this.tryDivided(dt / steps, levels - 1);
+      if (deeper !== undefined) return deeper;
+    }
+    return undefined;
+  }
+
   private prepare(): Step {
     const { domain, integrator } = this;
-    const { penalty } = this.settings;
+    const { handler } = this.settings;
     domain.refresh();
-    const held = this.current?.step.equations.penalty;
-    if (
-      this.current?.topology !== domain.versions.topology ||
-      held?.single !== penalty?.single ||
-      held?.tie !== penalty?.tie
-    ) {
-      this.current = { step: new Step(new Equations(domain, penalty), integrator), topology: domain.versions.topology };
+    if (this.current?.topology !== domain.versions.topology || !alike(this.current.step.equations.handler, handler)) {
+      this.current = { step: new Step(new Equations(domain, handler), integrator), topology: domain.versions.topology };
     }
     this.current.step.integrator = integrator;
     return this.current.step;
   }
+}
+
+function alike(a: Handler, b: Handler): boolean {
+  return typeof a === 'string' || typeof b === 'string' ? a === b : a.single === b.single && a.tie === b.tie;
 }

@@ -1,37 +1,105 @@
+import { formatG } from '../../base/printf.js';
 import { dot, norm } from '../../numerics/vector.js';
 import { StepFailure } from './failure.js';
 import type { Step } from './step.js';
 
-/** How far an iteration is from equilibrium. */
-export type Measure = (step: Step) => number;
+/** The p-norm; the largest magnitude for p of 0 or less. */
+function pNorm(x: Float64Array, p: number): number {
+  if (p === 2) return norm(x);
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total = p > 0 ? total + Math.abs(x[i]) ** p : Math.max(total, Math.abs(x[i]));
+  return p > 0 ? total ** (1 / p) : total;
+}
 
-export const correctionNorm: Measure = (step) => norm(step.correction);
-export const residualNorm: Measure = (step) => norm(step.residual());
+/** How far an iteration is from equilibrium. */
+export type Measure = (step: Step, p: number) => number;
+
+export const correctionNorm: Measure = (step, p) => pNorm(step.correction, p);
+export const residualNorm: Measure = (step, p) => pNorm(step.residual(), p);
 export const correctionEnergy: Measure = (step) => 0.5 * Math.abs(dot(step.correction, step.residual()));
+
+export interface Criterion {
+  readonly name: string;
+  readonly measure: Measure;
+  /** What the measure is divided by: its value before any iteration, after the first, or the sum of all so far. */
+  readonly relativeTo?: 'start' | 'first' | 'total';
+  /** Without one, every step takes all its iterations. */
+  readonly tolerance?: number;
+  /** A bound on the residual, which must hold as well or may hold instead. */
+  readonly unbalance?: { readonly tolerance: number; readonly suffices: boolean };
+  readonly maxIterations: number;
+  /** The p of the norms; 2 by default. */
+  readonly normType?: number;
+  /** A measure above this ends the iteration at once. */
+  readonly divergence?: number;
+}
+
+/** Where a test reports, and what it does when it runs out of iterations. */
+export interface TestListener {
+  iterated?(line: string, step: Step): void;
+  converged?(line: string): void;
+  /** Returns true to accept a step that has not converged. */
+  exhausted?(cause: string): boolean;
+}
 
 /** Decides when a step's iteration ends. */
 export class ConvergenceTest {
-  /** The measure after each iteration of the last step. */
+  /** The measure after each iteration of the last step, before any division. */
   readonly norms: number[] = [];
+  private reference = 0;
+  private value = 0;
+  private absolute = 0;
 
   constructor(
-    readonly name: string,
-    private readonly measure: Measure,
-    readonly tolerance: number,
-    readonly maxIterations: number,
+    readonly criterion: Criterion,
+    private readonly listener: TestListener = {},
   ) {}
 
-  start(_step: Step): void {
+  start(step: Step): void {
+    const { relativeTo, measure, normType = 2 } = this.criterion;
     this.norms.length = 0;
+    this.reference = relativeTo === 'start' ? measure(step, normType) : 0;
   }
 
-  /** Called after each correction. Throws a StepFailure when no iterations remain. */
+  /** Whether the last correction meets the criterion. It does not count as an iteration. */
+  satisfied(step: Step): boolean {
+    const { measure, relativeTo, tolerance = -1, unbalance, normType = 2 } = this.criterion;
+    const absolute = (this.absolute = measure(step, normType));
+    if (relativeTo === 'first') this.reference ||= absolute;
+    const divisor = relativeTo === 'total' ? this.reference + absolute : this.reference;
+    this.value = divisor === 0 ? absolute : absolute / divisor;
+    const met = this.value <= tolerance;
+    if (!unbalance || met === unbalance.suffices) return met;
+    return residualNorm(step, normType) <= unbalance.tolerance;
+  }
+
+  /** Called after each iteration. Throws a StepFailure when no more remain. */
   converged(step: Step): boolean {
-    const value = this.measure(step);
-    const iterations = this.norms.push(value);
-    if (value <= this.tolerance) return true;
-    if (iterations < this.maxIterations && Number.isFinite(value)) return false;
-    const state = `${this.name} is ${value.toPrecision(3)}, over the tolerance ${this.tolerance}`;
-    throw new StepFailure(`no convergence in ${iterations} iterations: ${state}`);
+    const { listener, criterion } = this;
+    const { maxIterations, tolerance, relativeTo, divergence = Number.MAX_VALUE } = criterion;
+    const met = this.satisfied(step);
+    const iterations = this.norms.push(this.absolute);
+    if (relativeTo === 'total') this.reference += this.absolute;
+    listener.iterated?.(`iteration ${iterations}: ${this.describe(step)}`, step);
+    const diverged = !(this.value <= divergence);
+    if (met || (tolerance === undefined && iterations >= maxIterations && !diverged)) {
+      listener.converged?.(`converged at iteration ${iterations}: ${this.describe(step)}`);
+      return true;
+    }
+    if (iterations < maxIterations && !diverged) return false;
+    const how = diverged ? 'divergence at iteration' : 'no convergence by iteration';
+    const cause = `${how} ${iterations}: ${this.describe(step)}`;
+    if (!diverged && listener.exhausted?.(cause)) return true;
+    throw new StepFailure(cause);
+  }
+
+  private describe(step: Step): string {
+    const { name, tolerance, normType = 2 } = this.criterion;
+    const residual = step.residual();
+    let worst = 0;
+    for (let i = 1; i < residual.length; i++) if (Math.abs(residual[i]) > Math.abs(residual[worst])) worst = i;
+    const bound = tolerance === undefined ? '' : ` (tolerance ${formatG(tolerance)})`;
+    const place = residual[worst] ? `, most at ${step.equations.numbering.describe(worst)}` : '';
+    return `${name} ${formatG(this.value, 3)}${bound}; unbalance ${formatG(pNorm(residual, normType), 3)}${place}`;
   }
 }

@@ -3,6 +3,7 @@ import type { Node } from '../domain/node.js';
 import type { Element } from '../elements/element.js';
 import type { Assembler } from './assembler.js';
 import { BlockMatrix } from './block-matrix.js';
+import { addModalForces } from './modal-damping.js';
 
 /** A node's degrees of freedom, as places in the domain's vectors. */
 export function nodeDofs(node: Node): Int32Array {
@@ -66,7 +67,7 @@ export class Dynamics {
       node.mass.forEach((value, d) => (matrix[d * (node.ndf + 1)] = value));
       const dofs = nodeDofs(node);
       mass.add(elements.length + i, dofs, matrix, 1);
-      constantDamping.add(elements.length + i, dofs, matrix, node.massDamping);
+      constantDamping.add(elements.length + i, dofs, matrix, node.rayleigh.alphaM);
     });
   }
 
@@ -96,6 +97,6 @@ export class Dynamics {
         forces[dofs[i]] += scale * this.currentFactors[e] * sum;
       }
     }
-    this.domain.extraDamping?.addProduct(v, scale, forces);
+    addModalForces(this.domain, v, scale, forces);
   }
 }

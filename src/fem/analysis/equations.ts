@@ -7,10 +7,16 @@ import type { Workbench } from '../elements/workbench.js';
 import { Assembler } from './assembler.js';
 import { Dynamics, nodeDofs } from './dynamics.js';
 import { StepFailure } from './failure.js';
-import { Numbering } from './numbering.js';
-import { type Penalty, type PenaltySpring, penaltySprings } from './penalties.js';
+import { ModalCorrection } from './modal-damping.js';
+import { type Handler, Numbering } from './numbering.js';
+import { type PenaltySpring, penaltySprings } from './penalties.js';
 
-export type Stiffness = 'current' | 'initial';
+/** The stiffness that goes into a matrix: the current one, the initial one, or a share of each. */
+export type Stiffness = 'current' | 'initial' | { readonly current: number; readonly initial: number };
+
+function shareOf(part: 'current' | 'initial', kind: Stiffness): number {
+  return typeof kind === 'string' ? Number(kind === part) : kind[part];
+}
 
 /** The matrix of an iteration is the sum of stiffness, damping and mass, each times its weight. */
 export interface Weights {
@@ -34,6 +40,10 @@ export class Equations {
   readonly matrix: Float64Array;
   /** Unbalanced forces by degree of freedom, as last formed. */
   readonly unbalanced: Float64Array;
+  /** While true, elements are not updated. */
+  paused = false;
+  /** An equation at which a matrix was singular within round-off, and was used all the same; or -1. */
+  doubtful = -1;
 
   private readonly elements: readonly Element[];
   private readonly benches: readonly Workbench[];
@@ -43,19 +53,20 @@ export class Equations {
   private readonly varying: number[] = [];
   private readonly linearStiffness: Float64Array;
   private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
+  private readonly modal = new ModalCorrection(this);
   private lazySolver: LinearSolver | undefined;
   private lazyDynamics: Dynamics | undefined;
 
   constructor(
     readonly domain: Domain,
-    readonly penalty: Penalty | undefined,
+    readonly handler: Handler,
   ) {
-    this.numbering = new Numbering(domain, penalty === undefined);
+    this.numbering = new Numbering(domain, handler);
     this.size = this.numbering.size;
     this.elements = domain.elements.all();
     this.benches = this.elements.map((element) => domain.bench(element));
     this.viscous = new Uint8Array(this.elements.length);
-    this.springs = penalty ? penaltySprings(domain, penalty) : [];
+    this.springs = typeof handler === 'string' ? [] : penaltySprings(domain, handler);
     this.assembler = new Assembler(this.numbering, [
       ...this.elements.map((element) => element.dofs),
       ...domain.nodes.all().map(nodeDofs),
@@ -97,8 +108,19 @@ export class Equations {
     return this.numbering.driven.length > 0;
   }
 
+  /** Brings the supports to rest, since a time step's first trial would keep up a motion that they had when fixed. */
+  stopSupports(): void {
+    const { u, v, a, last } = this.domain.motion;
+    const { held } = this.numbering;
+    for (let i = 0; i < held.length; i++) {
+      u[held[i]] = last.u[held[i]];
+      v[held[i]] = a[held[i]] = 0;
+    }
+  }
+
   /** Brings every element to the nodes' trial motion. */
   update(): void {
+    if (this.paused) return;
     this.classifyElements();
     const { elements, benches, viscous } = this;
     const { motion } = this.domain;
@@ -109,10 +131,17 @@ export class Equations {
 
   /** Updates only the elements that carry loads, for when nothing else has changed. */
   updateLoaded(): void {
+    if (this.paused) return;
     const { domain } = this;
     for (const element of domain.loadedElements()) {
       if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
     }
+  }
+
+  /** Updates the elements if any of them feels a change of the velocities alone. */
+  updateRates(): void {
+    this.classifyElements();
+    if (this.viscous.includes(1)) this.update();
   }
 
   /** Forms `unbalanced` as the loads less the elements' forces. */
@@ -149,19 +178,21 @@ export class Equations {
     this.classifyElements();
     const { matrix, elements, benches, assembler } = this;
     const { stiffness, damping } = weights;
-    this.formConstantPart(weights);
+    const current = stiffness * shareOf('current', kind);
+    const initial = stiffness * shareOf('initial', kind);
+    this.formConstantPart(current + initial, damping, weights.mass);
     const currentFactors = damping === 0 ? undefined : this.dynamics.currentFactors;
     for (const e of this.varying) {
       const element = elements[e];
       const block = benches[e].matrix;
-      const onCurrent = (kind === 'current' ? stiffness : 0) + (currentFactors ? damping * currentFactors[e] : 0);
+      const onCurrent = current + (currentFactors ? damping * currentFactors[e] : 0);
       if (onCurrent !== 0) {
         element.tangent(block);
         assembler.add(e, block, onCurrent, matrix);
       }
-      if (kind === 'initial' && stiffness !== 0) {
+      if (initial !== 0) {
         element.initialTangent(block);
-        assembler.add(e, block, stiffness, matrix);
+        assembler.add(e, block, initial, matrix);
       }
       if (damping !== 0 && this.viscous[e] === 1) {
         element.damping(block);
@@ -170,13 +201,28 @@ export class Equations {
     }
   }
 
-  /** Factorises `matrix`, so that the solver can solve with it. */
-  factor(): void {
+  /** Factorises `matrix`, which was formed with these weights. */
+  factor(weights: Readonly<Weights>): void {
     const equation = this.solver.factor(this.matrix);
-    if (equation < 0) return;
+    if (equation >= 0) {
+      if (!this.solver.canSolve()) throw new StepFailure(this.singularity(equation, weights));
+      this.doubtful = equation;
+    }
+    this.modal.prepare(weights.damping);
+  }
+
+  /** Overwrites b with the solution for the matrix last factorised. */
+  solve(b: Float64Array): void {
+    this.solver.solve(b);
+    this.modal.apply(b);
+  }
+
+  /** Says why `matrix` is singular at an equation. */
+  singularity(equation: number, weights: Readonly<Weights>): string {
     const place = this.numbering.describe(equation);
-    if (!this.matrix.every(Number.isFinite)) throw new StepFailure(`the stiffness is not finite near ${place}`);
-    throw new StepFailure(`the stiffness is singular: nothing resists a motion of ${place}`);
+    if (!this.matrix.every(Number.isFinite)) return `the stiffness is not finite near ${place}`;
+    if (weights.stiffness === 0) return `an explicit integrator needs mass everywhere, and ${place} has none`;
+    return `the stiffness is singular: nothing resists a motion of ${place}`;
   }
 
   private classifyElements(): void {
@@ -189,7 +235,7 @@ export class Equations {
     });
   }
 
-  private formConstantPart({ stiffness, damping, mass }: Readonly<Weights>): void {
+  private formConstantPart(stiffness: number, damping: number, mass: number): void {
     const { matrix, linearStiffness } = this;
     if (this.versions.stiffness !== this.domain.versions.properties) this.assembleLinearStiffness();
     if (stiffness === 1) matrix.set(linearStiffness);

@@ -1,9 +1,17 @@
 import { InputError } from '../../base/errors.js';
 import type { Prescribed, Tie, TieRow } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
+import type { Penalty } from './penalties.js';
 
 /** A sum of degrees of freedom, by their places in the domain's vectors, each with its factor. */
 export type Combination = Map<number, number>;
+
+/**
+ * How constraints are enforced. `Plain` and `Exact` both eliminate them, and differ where they meet a deformed model or
+ * one another. `Plain` holds a new support where it is, and lets a support overrule a tie on its degree of freedom.
+ * `Exact` takes a new support back to zero, and enforces both.
+ */
+export type Handler = 'Plain' | 'Exact' | Penalty;
 
 /** The left side of a tie's row, written as Σ factor · u = 0. */
 export function tieCondition(tie: Tie, row: TieRow): Combination {
@@ -34,13 +42,17 @@ export class Numbering {
   /** The motions that patterns prescribe, each with the degrees of freedom that ties make follow it. */
   readonly driven: { given: Prescribed; followers: Combination }[];
 
-  /** With `eliminate` false every degree of freedom is an equation, and constraints are left to penalties. */
+  /** The degrees of freedom that cannot move. */
+  readonly held: Int32Array;
+
+  /** Under penalties every degree of freedom is an equation. */
   constructor(
     private readonly domain: Domain,
-    eliminate: boolean,
+    handler: Handler,
   ) {
+    const eliminate = typeof handler === 'string';
     const given = eliminate ? prescribedMotions(domain) : new Map<number, Prescribed>();
-    const dependent = eliminate ? solveTies(domain, given) : new Map<number, Combination>();
+    const dependent = eliminate ? solveTies(domain, given, handler === 'Plain') : new Map<number, Combination>();
     const dofCount = domain.motion.size;
 
     const equationOf = new Int32Array(dofCount).fill(-1);
@@ -53,7 +65,8 @@ export class Numbering {
     this.size = dofs.length;
     this.dofs = Int32Array.from(dofs);
 
-    const moving = [...given].filter(([dof, motion]) => domain.supports.find(dof) !== motion);
+    const displaced = (dof: number): boolean => handler === 'Exact' && domain.motion.u[dof] !== 0;
+    const moving = [...given].filter(([dof, motion]) => domain.supports.find(dof) !== motion || displaced(dof));
     const driven = new Map(moving.map(([dof, motion]) => [dof, { given: motion, followers: new Map([[dof, 1]]) }]));
     const equations: number[] = [];
     const factors: number[] = [];
@@ -70,6 +83,9 @@ export class Numbering {
     this.equations = Int32Array.from(equations);
     this.factors = Float64Array.from(factors);
     this.driven = [...driven.values()];
+    const led = new Set(this.driven.flatMap(({ followers }) => [...followers.keys()]));
+    const bound = [...given.keys(), ...dependent.keys()];
+    this.held = Int32Array.from(bound.filter((dof) => this.start[dof] === this.start[dof + 1] && !led.has(dof)));
   }
 
   /** out = Tᵀ forces */
@@ -119,7 +135,11 @@ function accumulate(sum: Combination, dof: number, factor: number): void {
 }
 
 /** Gaussian elimination on the ties. Returns each dependent degree of freedom in terms of independent ones. */
-function solveTies(domain: Domain, given: ReadonlyMap<number, Prescribed>): Map<number, Combination> {
+function solveTies(
+  domain: Domain,
+  given: ReadonlyMap<number, Prescribed>,
+  supportsWin: boolean,
+): Map<number, Combination> {
   const dependent = new Map<number, Combination>();
   const substitute = (combination: Combination): Combination => {
     const result: Combination = new Map();
@@ -145,8 +165,14 @@ function solveTies(domain: Domain, given: ReadonlyMap<number, Prescribed>): Map<
         if ([...condition.keys()].every((dof) => domain.supports.find(dof) === given.get(dof))) continue;
         throw new InputError(`${tie.label} conflicts with a prescribed motion at ${place}`);
       }
+      if (given.has(own) && supportsWin) {
+        domain.monitor.warn(`${tie.label} has no effect on ${place}, which is fixed`);
+        continue;
+      }
       if (given.has(own)) {
-        domain.monitor.warn(`${tie.label} ties ${place}, which is fixed, and so restrains node ${tie.retained.tag} too`);
+        domain.monitor.warn(
+          `${tie.label} ties ${place}, which is fixed, and so restrains node ${tie.retained.tag} too`,
+        );
       }
       const [pivot, weight] =
         free.find(([dof]) => dof === own) ?? free.reduce((a, b) => (Math.abs(b[1]) > Math.abs(a[1]) ? b : a));

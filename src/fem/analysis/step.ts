@@ -1,6 +1,10 @@
+import { norm } from '../../numerics/vector.js';
 import type { Equations, Stiffness } from './equations.js';
 import { StepFailure } from './failure.js';
 import type { Integrator } from './integrators/integrator.js';
+
+/** With a doubtful matrix, the residual must fall to this part of the forces at work. */
+const PROOF_OF_EQUILIBRIUM = 1e-6;
 
 /** One step's nonlinear equations, as an algorithm and a convergence test see them. */
 export class Step {
@@ -8,6 +12,7 @@ export class Step {
   readonly correction: Float64Array;
   private readonly residualValues: Float64Array;
   private residualKnown = false;
+  private firstDoubtfulResidual = 0;
 
   constructor(
     readonly equations: Equations,
@@ -19,6 +24,8 @@ export class Step {
 
   begin(dt: number): void {
     this.residualKnown = false;
+    this.equations.doubtful = -1;
+    this.firstDoubtfulResidual = 0;
     this.integrator.begin(this.equations, dt);
   }
 
@@ -32,13 +39,14 @@ export class Step {
   /** Forms and factorises the step's matrix. */
   formMatrix(kind: Stiffness): void {
     this.equations.formMatrix(kind, this.integrator.weights);
-    this.equations.factor();
+    this.equations.factor(this.integrator.weights);
   }
 
   /** Sets `correction` to the factorised matrix's solution for the residual. */
   solve(): void {
     this.correction.set(this.residual());
-    this.equations.solver.solve(this.correction);
+    if (this.equations.doubtful >= 0) this.firstDoubtfulResidual ||= norm(this.correction);
+    this.equations.solve(this.correction);
   }
 
   /** Moves the model by `correction`. */
@@ -50,5 +58,17 @@ export class Step {
     }
     this.residualKnown = false;
     this.integrator.correct(this.equations, correction);
+  }
+
+  /** What was wrong with a matrix of this step that was singular within round-off, if there was one. */
+  get doubt(): string | undefined {
+    const { equations } = this;
+    return equations.doubtful < 0 ? undefined : equations.singularity(equations.doubtful, this.integrator.weights);
+  }
+
+  /** Whether the forces balance, whatever the test says. They cannot when a load acts on a mechanism. */
+  balanced(): boolean {
+    const atWork = Math.max(this.firstDoubtfulResidual, norm(this.equations.domain.loading.force));
+    return norm(this.residual()) <= PROOF_OF_EQUILIBRIUM * atWork;
   }
 }

@@ -32,5 +32,7 @@ export interface Tie {
   readonly constrained: Node;
   /** Whether the rows depend on the nodes' coordinates. */
   readonly geometric: boolean;
+  /** The element that made it, and with which it goes. */
+  readonly owner?: object;
   rows(): readonly TieRow[];
 }

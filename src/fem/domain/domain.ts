@@ -9,14 +9,17 @@ import { Clock } from '../state/clock.js';
 import type { Journal } from '../state/journal.js';
 import { Registry } from '../state/registry.js';
 import { StateStore } from '../state/store.js';
-import type { Prescribed, Tie } from './constraints.js';
+import type { Prescribed, Tie, TieRow } from './constraints.js';
+import type { RayleighFactors, Region } from './damping.js';
+import type { ModalDamping, Mode } from './modes.js';
 import { type Kinematics, Motion } from './motion.js';
 import { Node } from './node.js';
 
-/** Damping beyond the elements' and Rayleigh's, such as modal damping. It enters the forces but not the tangent. */
-export interface ExtraDamping {
-  /** forces += scale · C v, over degrees of freedom. */
-  addProduct(v: Float64Array, scale: number, forces: Float64Array): void;
+/** A value that a degree of freedom has at time zero. */
+interface InitialCondition {
+  readonly field: keyof Kinematics;
+  readonly index: number;
+  readonly value: number;
 }
 
 /** The structure, its loads and its state. */
@@ -39,7 +42,16 @@ export class Domain implements Site {
   /** By their places in the domain's vectors. */
   readonly supports: Registry<Prescribed>;
   ties: Tie[] = [];
-  extraDamping: ExtraDamping | undefined = undefined;
+  /** For the ties that joined a deformed model, how far each row was from holding. */
+  readonly tieGaps = new Map<Tie, readonly number[]>();
+  readonly regions: Registry<Region>;
+  /** The factors that were last given to the whole model. */
+  rayleigh: RayleighFactors | undefined = undefined;
+  modalDamping: ModalDamping | undefined = undefined;
+  /** The modes that were found last, lowest first. */
+  modes: readonly Mode[] = [];
+  /** What was set before the first step. A reset sets it again. */
+  readonly initialConditions: InitialCondition[] = [];
 
   /** Recorders are silent while this is false. */
   recording = true;
@@ -51,6 +63,9 @@ export class Domain implements Site {
   private sizedLoading = new Loading(0);
   private readonly benches: Workbench[] = [];
   private readonly stale = new Set<Element>();
+  /** The elements that joined after the first step, and that a reset puts there from the start. */
+  private readonly lateComers = new WeakSet<Element>();
+  private attached = { version: -1, elements: new Map<Node, Element[]>() };
   private loaded = { version: -1, elements: [] as readonly Element[] };
   private settling = { version: -1, parts: [] as Component[] };
 
@@ -63,6 +78,7 @@ export class Domain implements Site {
     this.supports = new Registry('support', journal, this.topologyChanged);
     this.patterns = new Registry('load pattern', journal, this.loadsChanged);
     this.recorders = new Registry('recorder', journal);
+    this.regions = new Registry('region', journal);
   }
 
   /** Do not keep it: it is replaced when nodes are added. */
@@ -77,6 +93,8 @@ export class Domain implements Site {
     if (before.force.length === this.dofCount) return before;
     this.sizedLoading = new Loading(this.dofCount);
     this.sizedLoading.force.set(before.force.subarray(0, this.dofCount));
+    this.sizedLoading.groundAcceleration.set(before.groundAcceleration.subarray(0, this.dofCount));
+    this.sizedLoading.shaking = before.shaking;
     return this.sizedLoading;
   }
 
@@ -95,10 +113,13 @@ export class Domain implements Site {
     return node;
   }
 
-  /** Sets a node's converged displacements, velocities or accelerations. */
-  setInitial(node: Node, field: keyof Kinematics, values: readonly number[]): void {
-    this.motion[field].set(values, node.offset);
-    this.motion.last[field].set(values, node.offset);
+  /** Sets a converged displacement, velocity or acceleration. `dof` counts from 0. */
+  setMotion(node: Node, dof: number, field: keyof Kinematics, value: number): void {
+    const index = node.offset + dof;
+    const before = this.motion[field][index];
+    this.write(field, index, value);
+    this.journal.record(() => this.write(field, index, before));
+    if (this.virgin) this.journal.push(this.initialConditions, { field, index, value });
   }
 
   /** Makes a component, and arranges for its state to be given back if the change is undone. */
@@ -118,11 +139,33 @@ export class Domain implements Site {
     if (element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained) {
       element.birth = Float64Array.from(element.dofs, (dof) => u[dof] ?? 0);
     }
+    if (!this.virgin) this.lateComers.add(element);
     this.elements.add(element.tag, element);
     deriveAll(element);
     this.makeVirgin(element);
     if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
     return element;
+  }
+
+  /** Adds a constraint. It acts on the displacements from now on. */
+  addTie(tie: Tie): void {
+    this.journal.push(this.ties, tie, this.topologyChanged);
+    if (this.virgin) return;
+    const { u } = this.motion;
+    const [retained, constrained] = [tie.retained.offset, tie.constrained.offset];
+    const gap = ({ dof, terms }: TieRow): number =>
+      terms.reduce((sum, [leader, factor]) => sum - factor * u[retained + leader], u[constrained + dof]);
+    this.tieGaps.set(tie, tie.rows().map(gap));
+  }
+
+  elementsAt(node: Node): readonly Element[] {
+    if (this.attached.version !== this.versions.topology) {
+      const elements = new Map(this.nodes.all().map((each) => [each, [] as Element[]]));
+      for (const element of this.elements.all())
+        for (const end of new Set(element.nodes)) elements.get(end)?.push(element);
+      this.attached = { version: this.versions.topology, elements };
+    }
+    return this.attached.elements.get(node) ?? [];
   }
 
   /** Notes that a constant of an element, or a coordinate of its nodes, has changed. See `refresh`. */
@@ -179,7 +222,7 @@ export class Domain implements Site {
   commit(): void {
     this.settle();
     this.store.commit();
-    this.motion.committed.set(this.motion.trial);
+    this.motion.commit();
     this.virgin = false;
     this.journal.seal();
   }
@@ -196,21 +239,33 @@ export class Domain implements Site {
     this.clock.set(0);
     this.motion.trial.fill(0);
     this.motion.committed.fill(0);
+    this.motion.lastStep.fill(0);
     this.virgin = true;
     for (const element of this.loadedElements()) element.clearLoads();
     for (const element of this.elements.all()) {
-      if (element.birth) this.invalidate(element);
+      if (!element.birth || !this.lateComers.has(element)) continue;
+      this.invalidate(element);
       element.birth = undefined;
     }
+    if (this.tieGaps.size > 0) this.topologyChanged();
+    this.tieGaps.clear();
     this.rederive();
     for (const element of this.elements.all()) this.makeVirgin(element);
-    for (const pattern of this.patterns.all()) initialiseAll(pattern);
+    for (const pattern of this.patterns.all()) {
+      initialiseAll(pattern);
+      pattern.launch?.();
+    }
+    for (const { field, index, value } of this.initialConditions) this.write(field, index, value);
     this.applyLoads();
     if (this.recording) for (const recorder of this.recorders.all()) recorder.restart();
   }
 
   record(): void {
     if (this.recording) for (const recorder of this.recorders.all()) recorder.record();
+  }
+
+  private write(field: keyof Kinematics, index: number, value: number): void {
+    this.motion[field][index] = this.motion.last[field][index] = value;
   }
 
   private derive(element: Element): void {

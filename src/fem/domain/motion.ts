@@ -15,12 +15,21 @@ export class Motion implements Kinematics, State {
   readonly v: Float64Array;
   readonly a: Float64Array;
   readonly last: Kinematics;
+  /** What the last converged step added to the displacements. */
+  readonly lastStep: Float64Array;
 
   constructor(readonly size: number) {
     this.trial = new Float64Array(3 * size);
     this.committed = new Float64Array(3 * size);
     ({ u: this.u, v: this.v, a: this.a } = thirds(this.trial));
     this.last = thirds(this.committed);
+    this.lastStep = new Float64Array(size);
+  }
+
+  commit(): void {
+    const { u, last, lastStep } = this;
+    for (let i = 0; i < u.length; i++) lastStep[i] = u[i] - last.u[i];
+    this.committed.set(this.trial);
   }
 
   /** A copy with room for another count of degrees of freedom; new ones are at rest. */

@@ -1,8 +1,10 @@
+const UNDAMPED = { alphaM: 0 };
+
 export class Node {
   /** The mass on each degree of freedom. */
   mass: number[];
   /** Rayleigh's factor on that mass. */
-  massDamping = 0;
+  rayleigh: { readonly alphaM: number } = UNDAMPED;
 
   /** `offset` is where the node's `ndf` degrees of freedom start in the domain's vectors. */
   constructor(

@@ -49,12 +49,18 @@ export abstract class Pattern<C extends object = object> extends Component<C> {
     return [];
   }
 
+  /** Lets go of one of them. */
+  release(_given: Prescribed): void {}
+
   /** The elements to which it gives loads. */
   loadedElements(): readonly Element[] {
     return [];
   }
 
-  /** Drops what it has on an element or a node that leaves the model. */
+  /** Gives the nodes the velocities with which it starts. */
+  launch?(): void;
+
+  /** Drops its loads on an element or a node that leaves the model. */
   forget?(gone: Element | Node): void;
 
   override initialise(): void {

@@ -17,6 +17,8 @@ interface Displacement {
   readonly given: Prescribed;
   value: number;
   readonly steady: boolean;
+  /** The displacement from which it counts. */
+  readonly origin: number;
 }
 
 interface MemberLoad extends ElementLoad {
@@ -61,9 +63,14 @@ export class PlainPattern extends Pattern<{ scale: number }> {
   }
 
   /** `dof` counts from 0. */
-  addDisplacement(node: Node, dof: number, value: number, steady: boolean): void {
-    const displacement = { given: new Prescribed(node, dof), value, steady };
+  addDisplacement(node: Node, dof: number, value: number, steady: boolean, origin = 0): void {
+    const displacement = { given: new Prescribed(node, dof), value, steady, origin };
     this.domain.journal.push(this.displacements, displacement, this.domain.topologyChanged);
+  }
+
+  override release(given: Prescribed): void {
+    const kept = this.displacements.filter((displacement) => displacement.given !== given);
+    this.domain.journal.set(this as PlainPattern, 'displacements', kept, this.domain.topologyChanged);
   }
 
   apply(time: number, { force }: Loading): void {
@@ -73,7 +80,7 @@ export class PlainPattern extends Pattern<{ scale: number }> {
       for (let d = 0; d < values.length; d++) force[node.offset + d] += scale * values[d];
     }
     for (const load of this.elementLoads) load.element.addLoad(load, factor);
-    for (const { given, value, steady } of this.displacements) given.u = steady ? value : factor * value;
+    for (const { given, value, steady, origin } of this.displacements) given.u = origin + (steady ? 1 : factor) * value;
   }
 
   override prescribed(): Prescribed[] {
@@ -89,10 +96,8 @@ export class PlainPattern extends Pattern<{ scale: number }> {
     const self = this as PlainPattern;
     const nodalLoads = this.nodalLoads.filter(({ node }) => node !== gone);
     const elementLoads = this.elementLoads.filter(({ element }) => element !== gone);
-    const displacements = this.displacements.filter(({ given }) => given.node !== gone);
     journal.set(self, 'nodalLoads', nodalLoads, loadsChanged);
     journal.set(self, 'elementLoads', elementLoads, loadsChanged);
-    journal.set(self, 'displacements', displacements, loadsChanged);
   }
 
   override targets(path: Path): Target[] {

@@ -1,5 +1,4 @@
-import type { Path, Target } from '../component.js';
-import { propertyTarget } from '../component.js';
+import { type Path, propertyTarget, type Target } from '../component.js';
 
 /** A factor that varies with time. It has no state. */
 export abstract class TimeSeries<C extends object = object> {
@@ -11,9 +10,14 @@ export abstract class TimeSeries<C extends object = object> {
 
   abstract at(time: number): number;
 
-  /** The time after which it no longer changes, if there is one. */
-  get end(): number | undefined {
-    return undefined;
+  /** The time from which it is integrated. */
+  get start(): number {
+    return 0;
+  }
+
+  /** How long it lasts from `start`. */
+  get duration(): number {
+    return Infinity;
   }
 
   /** A copy for one pattern, so that a parameter on it reaches that pattern alone. Tables are shared. */
@@ -41,5 +45,31 @@ export class ConstantSeries extends TimeSeries<{ factor: number }> {
 export class LinearSeries extends TimeSeries<{ factor: number }> {
   at(time: number): number {
     return this.constants.factor * time;
+  }
+}
+
+export class RectangularSeries extends TimeSeries<{ tStart: number; tEnd: number; factor: number }> {
+  at(time: number): number {
+    const { tStart, tEnd, factor } = this.constants;
+    return time >= tStart && time <= tEnd ? factor : 0;
+  }
+}
+
+interface RampConstants {
+  tStart: number;
+  tRamp: number;
+  /** The part of the ramp that is rounded by parabolas, half at each end. */
+  smooth: number;
+  offset: number;
+  factor: number;
+}
+
+export class RampSeries extends TimeSeries<RampConstants> {
+  at(time: number): number {
+    const { tStart, tRamp, smooth, offset, factor } = this.constants;
+    const x = Math.min(1, Math.max(0, (time - tStart) / tRamp));
+    const fromEnd = Math.min(x, 1 - x);
+    const rise = (fromEnd < smooth / 2 ? fromEnd ** 2 / smooth : fromEnd - smooth / 4) / (1 - smooth / 2);
+    return offset + factor * (x <= 0.5 ? rise : 1 - rise);
   }
 }

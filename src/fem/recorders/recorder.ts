@@ -1,3 +1,17 @@
+/** What a recorder writes, for whoever wants to read it back. */
+export interface RecorderDescription {
+  /** As the script named it: `Node`, `EnvelopeDrift`. */
+  readonly type: string;
+  readonly response: string;
+  /** An absolute path. */
+  readonly file: string | undefined;
+  readonly format: 'text' | 'csv' | 'xml' | 'binary';
+  /** A row per step, or the three rows of minima, maxima and largest magnitudes. */
+  readonly rows: 'history' | 'envelope';
+  /** One label per column, such as `time` or `node 3 D1`. There are none before the first row. */
+  readonly columns: readonly string[];
+}
+
 /** Writes something of the model after each converged step. */
 export interface Recorder {
   /** The absolute path of its file, if it has one. */
@@ -5,8 +19,13 @@ export interface Recorder {
   record(): void;
   /** Puts all that was recorded on disk. */
   flush(): void;
-  /** Starts over, because the model was reset. */
+  /** The model was reset. An envelope starts over, and a history goes on below the rows that it has. */
   restart(): void;
-  /** Flushes and lets go of the file. A journal may bring the recorder back, and it must then go on where it was. */
+  /** Drops all that it has recorded, so that its file holds the next run alone. */
+  rewind(): void;
+  /** Flushes for what may be the last time. A journal may bring the recorder back, and it then goes on where it was. */
   close(): void;
+  describe(): RecorderDescription;
+  /** A value of the last row, or of a row of an envelope; both count from 0. */
+  value(column: number, row: number): number | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Node } from '../../domain/node.js';
-import type { Equations } from '../equations.js';
+import type { Equations, Stiffness } from '../equations.js';
 import { StepFailure } from '../failure.js';
 import { type AdaptiveIncrement, nextIncrement } from './integrator.js';
 import { PathFollowing } from './path-following.js';
@@ -11,8 +11,9 @@ export class DisplacementControl extends PathFollowing {
     private readonly node: Node,
     private readonly dof: number,
     private readonly rule: AdaptiveIncrement,
+    stiffness?: Stiffness,
   ) {
-    super();
+    super(stiffness);
   }
 
   protected predictLoad(equations: Equations): number {

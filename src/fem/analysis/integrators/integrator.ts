@@ -8,6 +8,9 @@ export abstract class Integrator {
   /** All that it carries from one step or iteration to the next, so that a reset or a snapshot misses nothing. */
   memory: Float64Array = new Float64Array(0);
 
+  /** Makes room in `memory` for these equations. It is called before every step. */
+  fit?(equations: Equations): void;
+
   /** Forgets all steps. */
   reset(): void {
     this.memory.fill(0);
@@ -52,8 +55,8 @@ export const enum Adaptive {
 export function nextIncrement(rule: AdaptiveIncrement, memory: Float64Array): number {
   const taken = memory[Adaptive.Iterations];
   const wanted = taken === 0 ? rule.increment : (memory[Adaptive.LastIncrement] * rule.desiredIterations) / taken;
-  const low = Math.min(rule.smallest, rule.largest);
-  const high = Math.max(rule.smallest, rule.largest);
+  const { smallest, largest } = rule;
   memory[Adaptive.Iterations] = 0;
-  return (memory[Adaptive.LastIncrement] = Math.min(high, Math.max(low, wanted)));
+  // In this order, so that bounds given the wrong way round act as they do in OpenSees.
+  return (memory[Adaptive.LastIncrement] = wanted < smallest ? smallest : Math.min(wanted, largest));
 }

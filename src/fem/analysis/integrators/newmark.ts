@@ -1,31 +1,24 @@
 import type { Equations } from '../equations.js';
 import { Integrator } from './integrator.js';
 
-/** Newmark's family, with the displacements as unknowns. A step's first trial keeps the last displacements. */
+/** The quantity that the iteration solves for. A step's first trial keeps its last value. */
+export type Unknown = 'displacement' | 'velocity' | 'acceleration';
+
+/** Newmark's family. With β = 0 and the accelerations as unknowns it is explicit. */
 export class Newmark extends Integrator {
   readonly transient = true;
 
   constructor(
     private readonly gamma: number,
     private readonly beta: number,
+    private readonly unknown: Unknown = 'displacement',
   ) {
     super();
   }
 
   begin(equations: Equations, dt: number): void {
-    const { gamma, beta, weights } = this;
-    const { motion, clock } = equations.domain;
-    const { v, a, last } = motion;
-    weights.damping = gamma / (beta * dt);
-    weights.mass = 1 / (beta * dt * dt);
-    equations.dynamics.beginStep();
-    const [vFromV, vFromA] = [1 - gamma / beta, dt * (1 - gamma / (2 * beta))];
-    const [aFromV, aFromA] = [-1 / (beta * dt), 1 - 1 / (2 * beta)];
-    for (let i = 0; i < v.length; i++) {
-      v[i] = vFromV * last.v[i] + vFromA * last.a[i];
-      a[i] = aFromV * last.v[i] + aFromA * last.a[i];
-    }
-    clock.advance(dt);
+    this.predict(equations, dt);
+    equations.domain.clock.advance(dt);
     equations.applyLoads();
     equations.update();
   }
@@ -33,9 +26,36 @@ export class Newmark extends Integrator {
   correct(equations: Equations, dq: Float64Array): void {
     const { numbering } = equations;
     const { u, v, a } = equations.domain.motion;
-    numbering.spread(dq, 1, u);
+    numbering.spread(dq, this.weights.stiffness, u);
     numbering.spread(dq, this.weights.damping, v);
     numbering.spread(dq, this.weights.mass, a);
     equations.update();
+  }
+
+  /** Sets the weights, and the first trial of the motion at the step's end. */
+  protected predict(equations: Equations, dt: number): void {
+    const { gamma, beta, weights, unknown } = this;
+    const { u, v, a, last } = equations.domain.motion;
+    const unit = unknown === 'displacement' ? beta * dt * dt : unknown === 'velocity' ? gamma * dt : 1;
+    weights.stiffness = (beta * dt * dt) / unit;
+    weights.damping = (gamma * dt) / unit;
+    weights.mass = 1 / unit;
+    equations.dynamics.beginStep();
+    if (unknown === 'displacement') {
+      const [vFromV, vFromA] = [1 - gamma / beta, dt * (1 - gamma / (2 * beta))];
+      const [aFromV, aFromA] = [-1 / (beta * dt), 1 - 1 / (2 * beta)];
+      for (let i = 0; i < v.length; i++) {
+        v[i] = vFromV * last.v[i] + vFromA * last.a[i];
+        a[i] = aFromV * last.v[i] + aFromA * last.a[i];
+      }
+    } else {
+      const kept = unknown === 'velocity' ? 1 - 1 / gamma : 1;
+      for (let i = 0; i < v.length; i++) {
+        a[i] = kept * last.a[i];
+        v[i] = last.v[i] + dt * ((1 - gamma) * last.a[i] + gamma * a[i]);
+        u[i] = last.u[i] + dt * (last.v[i] + dt * ((0.5 - beta) * last.a[i] + beta * a[i]));
+      }
+    }
+    equations.stopSupports();
   }
 }

@@ -1,5 +1,5 @@
 import { addScaled } from '../../../numerics/vector.js';
-import { type Equations, STATIC } from '../equations.js';
+import { type Equations, STATIC, type Stiffness } from '../equations.js';
 import { Adaptive, Integrator } from './integrator.js';
 
 /**
@@ -14,6 +14,11 @@ export abstract class PathFollowing extends Integrator {
   private reference = new Float64Array(0);
   private referenceOf: { equations: Equations; loads: number; properties: number } | undefined;
 
+  /** `stiffness` is that of a step's first trial. */
+  constructor(private readonly stiffness: Stiffness = 'current') {
+    super();
+  }
+
   /** dλ of the step's first trial, which moves along `perUnitLoad`. */
   protected abstract predictLoad(equations: Equations): number;
 
@@ -27,8 +32,8 @@ export abstract class PathFollowing extends Integrator {
 
   begin(equations: Equations): void {
     this.findReference(equations);
-    equations.formMatrix('current', STATIC);
-    equations.factor();
+    equations.formMatrix(this.stiffness, STATIC);
+    equations.factor(STATIC);
     this.solveReference(equations);
     const dLambda = this.predictLoad(equations);
     equations.numbering.spread(this.perUnitLoad, dLambda, equations.domain.motion.u);
@@ -46,7 +51,7 @@ export abstract class PathFollowing extends Integrator {
 
   private solveReference(equations: Equations): void {
     this.perUnitLoad.set(this.reference);
-    equations.solver.solve(this.perUnitLoad);
+    equations.solve(this.perUnitLoad);
   }
 
   private moveLoad(equations: Equations, dLambda: number): void {

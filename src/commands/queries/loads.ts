@@ -1,0 +1,18 @@
+import { double } from '../../tcl/index.js';
+import { command, reference } from '../declare/index.js';
+
+const getTime = command('getTime', {
+  summary: 'The time, or the pseudo-time of a static analysis.',
+  query: true,
+  args: [],
+  run: (_, { domain }) => double(domain.clock.reading),
+});
+
+const getLoadFactor = command('getLoadFactor', {
+  summary: "A pattern's present factor. That of a UniformExcitation is the ground's acceleration.",
+  query: true,
+  args: [reference('pattern', (domain) => domain.patterns)],
+  run: ({ pattern }) => double(pattern.factor),
+});
+
+export const loadQueries = [getTime, getLoadFactor];

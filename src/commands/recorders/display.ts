@@ -1,0 +1,110 @@
+// Commands for OpenSees's windows. None opens here; what they ask for is kept for whoever draws the results.
+import { toText, tryDouble, type Value } from '../../tcl/index.js';
+import { command, type CommandDeclaration, flag, int, real, repeated, rest, text } from '../declare/index.js';
+import type { Session } from '../session.js';
+import { recorder } from './recorder.js';
+
+/** A window that shows the structure. */
+export interface ViewRequest {
+  readonly title: string;
+  /** The numbers last given to each view command, such as `vup` or `display`, by its name. */
+  readonly settings: Map<string, number[]>;
+}
+
+/** A window that plots columns of a recorder's file against each other. */
+export interface PlotRequest {
+  readonly title: string;
+  /** The files as the script named them. With two, x comes from the first and y from the second. */
+  readonly files: readonly string[];
+  /** Pairs of an x and a y column, counted from 1. */
+  readonly columns: readonly (readonly [number, number])[];
+}
+
+/** What the script has asked to see. */
+export class DisplayRequests {
+  readonly views: ViewRequest[] = [];
+  readonly plots: PlotRequest[] = [];
+  private announced = false;
+
+  constructor(private readonly session: Session) {}
+
+  /** Says once that nothing is drawn. Returns whether the request is worth keeping, which one from a rerun is not. */
+  accept(): boolean {
+    if (!this.announced) this.session.monitor.notice('display commands are accepted, but open no window');
+    this.announced = true;
+    return !this.session.rerunning;
+  }
+}
+
+/** Keeps the last request of each title, since scripts that loop ask again and again. */
+function keep<T extends { readonly title: string }>(session: Session, list: T[], request: T): undefined {
+  if (!session.part(DisplayRequests).accept()) return;
+  const earlier = list.findIndex(({ title }) => title === request.title);
+  if (earlier >= 0) list.splice(earlier, 1);
+  list.push(request);
+}
+
+const display = recorder('display', {
+  summary: 'Accepted; no window opens.',
+  args: [text('title'), rest('placeAndOptions')],
+  build: ({ title }, { session }) => keep(session, session.part(DisplayRequests).views, { title, settings: new Map() }),
+});
+
+const plotArgs = [
+  text('title'),
+  rest('place'),
+  repeated('pairs', ['-columns', '-cols', '-col'], int('x'), int('y')),
+  flag('-dT', real('interval')),
+  flag('-rTolDt', real('tolerance')),
+] as const;
+
+function plot(session: Session, title: string, files: string[], pairs: readonly { x: number; y: number }[]): undefined {
+  return keep(session, session.part(DisplayRequests).plots, {
+    title,
+    files,
+    columns: pairs.map(({ x, y }) => [x, y] as const),
+  });
+}
+
+export const displayRecorders = [
+  display,
+  recorder('plot', {
+    summary: 'Accepted; no window opens.',
+    args: [text('file'), ...plotArgs],
+    build: ({ file, title, pairs }, { session }) => plot(session, title, [file], pairs),
+  }),
+  recorder('plotDifferent', {
+    summary: 'Accepted; no window opens.',
+    args: [text('xFile'), text('yFile'), ...plotArgs],
+    build: ({ xFile, yFile, title, pairs }, { session }) => plot(session, title, [xFile, yFile], pairs),
+  }),
+];
+
+function viewCommand(name: string, what: string): CommandDeclaration {
+  const declared = command(name, {
+    summary: `Sets ${what} of a display. Accepted; no window opens.`,
+    args: [rest('values')],
+    run() {},
+  });
+  // Scripts habitually end these lines with a comment that lacks its semicolon, which deserves no warning here.
+  const run = (values: readonly Value[], session: Session): void => {
+    const requests = session.part(DisplayRequests);
+    const end = values.findIndex((word) => toText(word).startsWith('#'));
+    const numbers = values.slice(0, end < 0 ? undefined : end).flatMap((word) => tryDouble(word) ?? []);
+    if (requests.accept()) requests.views.at(-1)?.settings.set(name, numbers);
+  };
+  return { ...declared, run };
+}
+
+export const displayCommands = Object.entries({
+  display: 'the response shown and the scales',
+  prp: "the eye's position",
+  vrp: 'the centre',
+  vup: 'the upward direction',
+  vpn: 'the normal',
+  viewWindow: 'the extent',
+  plane: 'the clipping planes',
+  port: 'the area in the window',
+  projection: 'the projection',
+  fill: 'the fill mode',
+}).map(([name, what]) => viewCommand(name, what));

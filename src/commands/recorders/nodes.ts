@@ -1,0 +1,162 @@
+import { demand, InputError } from '../../base/errors.js';
+import { didYouMean } from '../../base/suggest.js';
+import type { Domain } from '../../fem/domain/domain.js';
+import type { Node } from '../../fem/domain/node.js';
+import type { Model } from '../../fem/model.js';
+import {
+  driftProbe,
+  fromVector,
+  lengthProbe,
+  modeShape,
+  nodeProbe,
+  nodeQuantities,
+  type NodeQuantity,
+} from '../../fem/recorders/node-probes.js';
+import type { Probe } from '../../fem/recorders/probe.js';
+import type { Recorder } from '../../fem/recorders/recorder.js';
+import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
+import {
+  type Context,
+  count,
+  flag,
+  form,
+  int,
+  ints,
+  literal,
+  optional,
+  type Parsed,
+  reference,
+  text,
+} from '../declare/index.js';
+import { timeSeriesLibrary } from '../loads/series.js';
+import { inRange, listed } from '../model/selection.js';
+import { dofOf } from '../model/nodes.js';
+import { ENVELOPE, type OutputArgs, outputArgs, recorder, tableRecorder } from './recorder.js';
+
+const nodeArgs = [
+  ...outputArgs,
+  flag(['-node', '-nodes'], optional(literal('all')), optional(ints('nodes'))),
+  flag('-nodeRange', int('first'), int('last')),
+  flag(
+    '-region',
+    reference('region', (domain) => domain.regions),
+  ),
+  flag(['-dof', '-dofs'], ints('dofs')),
+  flag('-timeSeries', ints('series')),
+  flag('-sensitivity', int('parameter')),
+] as const;
+
+const response = [text('response', 'disp'), optional(int('number'))] as const;
+
+type NodeArgs = Parsed<typeof nodeArgs> & Parsed<typeof response>;
+
+const SENSITIVITIES = { sensitivity: 'u', velSensitivity: 'v', accSensitivity: 'a' } as const;
+const RESPONSES = [...Object.keys(nodeQuantities), 'dispNorm', 'eigen', ...Object.keys(SENSITIVITIES)];
+
+function quantityOf(model: Model, words: string): NodeQuantity {
+  const [, spelt = words, number] = /^(\D+?)\s*(\d+)?$/.exec(words) ?? [];
+  const name = spelt.replace(/Incl(uding)?Inertia$/, 'IncInertia').replace('rayleighDamping', 'rayleigh');
+  if (name === 'dispNorm') return nodeQuantities.disp;
+  if (Object.hasOwn(nodeQuantities, name)) return nodeQuantities[name as keyof typeof nodeQuantities];
+  if (!RESPONSES.includes(name)) {
+    throw new InputError(
+      `the response "${words}" is unknown or not supported${didYouMean(name, RESPONSES) || `; there are ${RESPONSES.join(', ')}`}`,
+    );
+  }
+  demand(number !== undefined, `"${name}" needs the number of a ${name === 'eigen' ? 'mode' : 'parameter'}`);
+  if (name === 'eigen') return modeShape(Number(number));
+  const field = SENSITIVITIES[name as keyof typeof SENSITIVITIES];
+  return fromVector('S', () => model.part(Sensitivities).motion(model.parameters.get(Number(number)), field));
+}
+
+function chosenNodes(domain: Domain, { nodes, first, last = 0, region }: NodeArgs, owner: string): readonly Node[] {
+  if (!nodes && first === undefined && !region) return domain.nodes.all();
+  return [
+    ...listed(domain.nodes, nodes ?? [], domain.monitor, owner),
+    ...(first === undefined ? [] : inRange(domain.nodes, [first, last])),
+    ...(region?.nodes ?? []),
+  ];
+}
+
+function nodeRecorder(args: NodeArgs, context: Context): Recorder {
+  const { model, domain } = context;
+  const { dofs, series = [], parameter } = args;
+  const asked = `${args.response} ${args.number ?? ''}`.trim();
+  const name = parameter !== undefined && asked === 'disp' ? `sensitivity ${parameter}` : asked;
+  const quantity = quantityOf(model, name);
+  demand(!dofs?.some((dof) => dof < 1 || dof > 64), 'degrees of freedom count from 1 to at most 64');
+  const wanted = dofs?.length ?? model.ndf;
+  demand(
+    series.length === 0 || series.length === wanted,
+    `-timeSeries needs one tag for each of the ${wanted} degrees of freedom`,
+  );
+  const motion = ['disp', 'vel', 'accel', 'dispNorm'].includes(name);
+  if (series.length > 0 && !motion) domain.monitor.warn(`-timeSeries has no effect on ${name}`);
+  const added = motion ? series.map((tag) => (tag > 0 ? model.library(timeSeriesLibrary).get(tag) : undefined)) : [];
+  return tableRecorder(context, args, name, (owner) =>
+    chosenNodes(domain, args, owner).map((node) => {
+      const chosen = dofs?.map((dof) => dof - 1) ?? [...node.mass.keys()];
+      const probe = nodeProbe(domain, node, quantity, chosen, added);
+      return name === 'dispNorm' ? lengthProbe(probe, '|D|') : probe;
+    }),
+  );
+}
+
+const nodeForms = [
+  form({ args: [...nodeArgs, ...response], build: nodeRecorder }),
+  form({ args: [text('file'), text('response'), response[1], ...nodeArgs], build: nodeRecorder }),
+];
+
+const NODE_DETAILS =
+  `The responses are ${RESPONSES.join(', ')}; the last four take a number. -timeSeries adds a series to each degree ` +
+  'of freedom, or nothing for a tag of 0. The second form is the old one.';
+
+type DriftArgs = OutputArgs & { iNodes?: number[]; jNodes?: number[]; dof: number; axis: number };
+
+function driftRecorder(args: DriftArgs, context: Context): Recorder {
+  const { domain } = context;
+  const { iNodes = [], jNodes = [], dof, axis } = args;
+  demand(iNodes.length > 0 && iNodes.length === jNodes.length, '-iNode and -jNode must list equally many nodes');
+  const probesOf = (owner: string, pair: number[]): Probe[] => {
+    const [first, second] = listed(domain.nodes, pair, domain.monitor, owner);
+    if (!second) return [];
+    const apart = Math.abs(first.coordinates[axis - 1] - second.coordinates[axis - 1]) > 0;
+    if (apart) return [driftProbe(domain, first, second, Math.min(dofOf(first, dof), dofOf(second, dof)), axis - 1)];
+    domain.monitor.warn(`${owner}: nodes ${pair.join(' and ')} are not apart along axis ${axis}; left out`);
+    return [];
+  };
+  return tableRecorder(context, args, 'drift', (owner) =>
+    iNodes.flatMap((tag, i) => probesOf(owner, [tag, jNodes[i]])),
+  );
+}
+
+const driftForms = [
+  form({
+    args: [
+      ...outputArgs,
+      flag(['-iNode', '-iNodes'], ints('iNodes')),
+      flag(['-jNode', '-jNodes'], ints('jNodes')),
+      flag('-dof', count('dof', 1)),
+      flag('-perpDirn', count('axis', 2)),
+    ],
+    build: driftRecorder,
+  }),
+  form({
+    args: [text('file'), int('iNode'), int('jNode'), count('dof'), count('axis'), ...outputArgs],
+    build: (args, context) => driftRecorder({ ...args, iNodes: [args.iNode], jNodes: [args.jNode] }, context),
+  }),
+];
+
+export const nodeRecorders = [
+  recorder('Node', {
+    summary: 'A response of nodes: for each node, the chosen degrees of freedom.',
+    details: NODE_DETAILS,
+    forms: nodeForms,
+  }),
+  recorder('EnvelopeNode', { summary: `Like Node, in ${ENVELOPE}`, aliases: ['NodeEnvelope'], forms: nodeForms }),
+  recorder('Drift', {
+    summary: "Node j's displacement less node i's, over their distance along the axis -perpDirn.",
+    forms: driftForms,
+  }),
+  recorder('EnvelopeDrift', { summary: `Like Drift, in ${ENVELOPE}`, forms: driftForms }),
+];

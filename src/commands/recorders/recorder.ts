@@ -1,0 +1,126 @@
+// What all recorders of numbers share: the family, the flags for output, and the file.
+import { dirname } from 'node:path';
+import { demand, InputError } from '../../base/errors.js';
+import { systemReason } from '../../base/system-error.js';
+import { type Layout, layoutOf } from '../../fem/recorders/layouts.js';
+import { FileOutlet, nowhere, type Outlet } from '../../fem/recorders/outlet.js';
+import type { Probe } from '../../fem/recorders/probe.js';
+import type { Recorder } from '../../fem/recorders/recorder.js';
+import { EnvelopeRecorder, HistoryRecorder } from '../../fem/recorders/table-recorder.js';
+import { resolveOutputPath } from '../../tcl/library/index.js';
+import { type Context, family, flag, int, optional, type Parsed, real, text, toggle } from '../declare/index.js';
+import type { Session } from '../session.js';
+
+class RecorderTags {
+  next = 0;
+}
+
+/** A type that builds nothing records nothing, as a display does. */
+export const recorder = family<Recorder | undefined>('recorder', {
+  summary: 'Writes responses to a file after each converged step. Returns a tag, for "remove recorder".',
+  details:
+    'Rows hold 6 significant digits unless -precision says otherwise. -dT leaves at least that time between rows. ' +
+    'A file is complete whenever the script opens it, and after wipe, exit, an error or Ctrl-C.',
+  tag: 'none',
+  install(made, { model, domain }) {
+    const tags = model.part(RecorderTags);
+    const tag = tags.next;
+    domain.journal.set(tags, 'next', tag + 1);
+    domain.recorders.add(tag, made ?? idle);
+    if (made) domain.journal.record(() => made.close());
+    return tag;
+  },
+});
+
+const idle: Recorder = {
+  record() {},
+  flush() {},
+  restart() {},
+  rewind() {},
+  close() {},
+  value: () => undefined,
+  describe: () => ({ type: 'display', response: '', file: undefined, format: 'text', rows: 'history', columns: [] }),
+};
+
+export const ENVELOPE = 'three rows: minima, maxima and largest magnitudes. With -time, each value follows its time.';
+
+export const outputArgs = [
+  flag('-file', text('file')),
+  flag('-fileAdd', text('addedFile')),
+  flag(['-fileCSV', '-csv'], text('csvFile')),
+  flag(['-xml', '-nees'], text('xmlFile')),
+  flag('-binary', text('binaryFile')),
+  toggle('-time', '-load'),
+  flag(['-dT', '-dt'], real('interval', 0)),
+  flag('-rTolDt', real('tolerance', 1e-5)),
+  flag('-precision', int('precision', 6)),
+  toggle('-scientific'),
+  toggle('-closeOnWrite'),
+  flag(['-buffer', '-bufferSize'], optional(int('bufferSize'))),
+] as const;
+
+export type OutputArgs = Parsed<typeof outputArgs>;
+
+/** The absolute path at which to write a file. Its folder is made if need be. */
+export function outputPath({ interp, host, monitor }: Session, name: string): string {
+  demand(name !== '', 'the name of the file is empty');
+  const path = resolveOutputPath(interp, name);
+  if (host.files.status(dirname(path))) return path;
+  try {
+    host.files.makeDirectory(dirname(path));
+  } catch (error) {
+    throw new InputError(`cannot make the folder of "${name}": ${systemReason(error)}`);
+  }
+  monitor.notice(`made the folder of "${name}"`);
+  return path;
+}
+
+function openOutlet({ session, domain }: Context, name: string | undefined, keepContents: boolean): Outlet {
+  if (name === undefined) return nowhere;
+  const path = outputPath(session, name);
+  const earlier = domain.recorders.tags().find((tag) => domain.recorders.get(tag).path === path);
+  if (earlier !== undefined && !keepContents) {
+    domain.recorders.remove(earlier).close();
+    session.monitor.warn(`recorder ${earlier} was writing to "${name}" too, and is replaced by this one`);
+  }
+  return new FileOutlet(session.host.files, path, keepContents);
+}
+
+/** A history, or an envelope if the type's name says so. `findProbes` gets the recorder's name for its messages. */
+export function tableRecorder(
+  context: Context,
+  args: OutputArgs,
+  response: string,
+  findProbes: (owner: string) => Probe[],
+): Recorder {
+  const { type, domain } = context;
+  const { precision, scientific, interval, tolerance } = args;
+  demand(precision >= 0 && precision <= 100, '-precision must lie between 0 and 100');
+  const choices: [Layout['format'], string | undefined][] = [
+    ['xml', args.xmlFile],
+    ['csv', args.csvFile],
+    ['binary', args.binaryFile],
+  ];
+  const [format, name] = choices.find(([, given]) => given !== undefined) ?? ['text', args.addedFile ?? args.file];
+  const owner = name === undefined ? `recorder ${type}` : `the recorder of "${name}"`;
+  const plan = {
+    type,
+    response,
+    interval,
+    tolerance,
+    withTime: args.time,
+    eager: args.closeOnWrite,
+    layout: layoutOf(format, { precision, scientific }),
+    outlet: openOutlet(context, name, args.addedFile !== undefined),
+    findProbes(): Probe[] {
+      try {
+        const probes = findProbes(owner);
+        if (probes.length === 0) domain.monitor.warn(`${owner} has nothing to record`);
+        return probes;
+      } catch (error) {
+        throw error instanceof InputError ? new InputError(`${owner}: ${error.message}`) : error;
+      }
+    },
+  };
+  return type.includes('Envelope') ? new EnvelopeRecorder(domain, plan) : new HistoryRecorder(domain, plan);
+}

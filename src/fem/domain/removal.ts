@@ -1,0 +1,45 @@
+// Takes things out of a domain, together with what hangs on them. All of it is journalled.
+import { demand } from '../../base/errors.js';
+import type { Prescribed, Tie } from './constraints.js';
+import type { Domain } from './domain.js';
+
+export function removeElement(domain: Domain, tag: number): void {
+  const element = domain.elements.remove(tag);
+  for (const pattern of domain.patterns.all()) pattern.forget?.(element);
+  removeTies(domain, (tie) => tie.owner === element);
+}
+
+export function removeNode(domain: Domain, tag: number): void {
+  const node = domain.nodes.get(tag);
+  const attached = domain.elementsAt(node).map((element) => element.tag);
+  demand(attached.length === 0, `node ${tag} is still used by element ${attached.join(', ')}`);
+  domain.nodes.remove(tag);
+  removeSupports(domain, (given) => given.node === node);
+  removeTies(domain, (tie) => tie.retained === node || tie.constrained === node);
+  for (const pattern of domain.patterns.all()) {
+    pattern.forget?.(node);
+    for (const given of pattern.prescribed()) if (given.node === node) pattern.release(given);
+  }
+}
+
+export function removePattern(domain: Domain, tag: number): void {
+  if (domain.patterns.remove(tag).prescribed().length === 0) return;
+  domain.topologyChanged();
+  domain.journal.record(domain.topologyChanged);
+}
+
+/** Returns how many were removed. */
+export function removeSupports({ supports }: Domain, chosen: (given: Prescribed) => boolean): number {
+  return supports
+    .all()
+    .filter(chosen)
+    .map(({ index }) => supports.remove(index)).length;
+}
+
+/** Returns how many were removed. */
+export function removeTies(domain: Domain, chosen: (tie: Tie) => boolean): number {
+  const kept = domain.ties.filter((tie) => !chosen(tie));
+  const count = domain.ties.length - kept.length;
+  if (count > 0) domain.journal.set(domain, 'ties', kept, domain.topologyChanged);
+  return count;
+}

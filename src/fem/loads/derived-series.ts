@@ -1,0 +1,53 @@
+import { demand } from '../../base/errors.js';
+import { TimeSeries } from './time-series.js';
+
+/** Gives entry i of a derived table from the source's samples `f` and the entries `y` before it. */
+export type Recurrence = (f: (i: number) => number, y: (i: number) => number, i: number, h: number) => number;
+
+export const trapezoidalIntegral: Recurrence = (f, y, i, h) => y(i - 1) + 0.5 * h * (f(i - 1) + f(i));
+export const simpsonIntegral: Recurrence = (f, y, i, h) => y(i - 2) + (h / 3) * (f(i - 2) + 4 * f(i - 1) + f(i));
+/** The rate whose trapezoidal integral is the source, as the average acceleration method has it. */
+export const trapezoidalRate: Recurrence = (f, y, i, h) => (2 * (f(i) - f(i - 1))) / h - y(i - 1);
+export const centralRate: Recurrence = (f, _y, i, h) => (f(i + 1) - f(i - 1)) / (2 * h);
+export const centralCurvature: Recurrence = (f, _y, i, h) => (f(i + 1) - 2 * f(i) + f(i - 1)) / (h * h);
+
+const MOST_ENTRIES = 2e7;
+
+/**
+ * The integral or derivative of a series, tabulated as far as it is read. Source and result are zero before the start,
+ * and the result keeps its last value after the source has ended.
+ */
+export class DerivedSeries extends TimeSeries {
+  private readonly table: number[] = [];
+  private readonly count: number;
+  private readonly sample = (i: number): number => (i < 0 ? 0 : this.source.at(this.start + i * this.step));
+  private readonly entry = (i: number): number => (i < 0 ? 0 : this.table[i]);
+
+  constructor(
+    private readonly source: TimeSeries,
+    private readonly step: number,
+    private readonly recurrence: Recurrence,
+  ) {
+    super({});
+    this.count = Math.max(1, Math.trunc(source.duration / step + 1));
+  }
+
+  at(time: number): number {
+    if (time < this.start) return 0;
+    const { table, count } = this;
+    const position = (time - this.start) / this.step;
+    const index = Math.floor(position);
+    const next = Math.min(index + 1, count - 1);
+    demand(next < MOST_ENTRIES, 'a ground motion needs too many steps of integration; give a larger -dtInt');
+    while (table.length <= next) table.push(this.recurrence(this.sample, this.entry, table.length, this.step));
+    return index >= next ? table[next] : table[index] + (table[next] - table[index]) * (position - index);
+  }
+
+  override get start(): number {
+    return this.source.start;
+  }
+
+  override get duration(): number {
+    return this.count * this.step;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Path, Target } from '../component.js';
+import type { Domain } from '../domain/domain.js';
+import { rigidMotion } from '../domain/rigid-body.js';
+import type { GroundMotion } from './ground-motion.js';
+import { type Loading, Pattern } from './pattern.js';
+
+/** The ground moves as a rigid body, and the nodes' motion is relative to it. Its factor is the ground's acceleration. */
+export class UniformExcitation extends Pattern<{ vel0: number }> {
+  /** The degrees of freedom that the ground moves, and by how much. */
+  private influence = { topology: -1, properties: -1, dofs: new Int32Array(0), shares: new Float64Array(0) };
+
+  /** `direction` counts from 0, as a node's degrees of freedom do. A rotation is about the origin. */
+  constructor(
+    private readonly domain: Domain,
+    tag: number,
+    readonly direction: number,
+    readonly motion: GroundMotion,
+    vel0: number,
+  ) {
+    super(domain, tag, { vel0 });
+  }
+
+  apply(time: number, loading: Loading): void {
+    const acceleration = this.adopt(this.motion.at('accel', time));
+    if (acceleration === 0) return;
+    const { dofs, shares } = this.findInfluence();
+    const { groundAcceleration } = loading;
+    for (let i = 0; i < dofs.length; i++) groundAcceleration[dofs[i]] += shares[i] * acceleration;
+    loading.shaking = true;
+  }
+
+  override launch(): void {
+    if (this.constants.vel0 !== 0) this.setVelocities();
+  }
+
+  override targets(path: Path): Target[] {
+    if (path[0] !== 'vel0') return this.motion.targets(path);
+    const set = (value: number): void => {
+      this.constants.vel0 = value;
+      if (this.domain.virgin) this.setVelocities();
+    };
+    return [{ get: () => this.constants.vel0, set }];
+  }
+
+  override targetNames(): string[] {
+    return [...this.motion.targetNames(), 'vel0'];
+  }
+
+  private setVelocities(): void {
+    const { nodes, supports, motion } = this.domain;
+    for (const { ndf, offset } of nodes.all()) {
+      const dof = offset + this.direction;
+      if (this.direction < ndf && !supports.has(dof)) motion.v[dof] = motion.last.v[dof] = this.constants.vel0;
+    }
+  }
+
+  private findInfluence(): typeof this.influence {
+    const { topology, properties } = this.domain.versions;
+    if (this.influence.topology === topology && this.influence.properties === properties) return this.influence;
+    const dofs: number[] = [];
+    const shares: number[] = [];
+    for (const { coordinates, ndf, offset } of this.domain.nodes.all()) {
+      for (const [dof, share] of rigidMotion(coordinates, this.direction)) {
+        if (dof >= ndf) continue;
+        dofs.push(offset + dof);
+        shares.push(share);
+      }
+    }
+    return (this.influence = { topology, properties, dofs: Int32Array.from(dofs), shares: Float64Array.from(shares) });
+  }
+}

@@ -1,0 +1,173 @@
+import type { Domain } from '../domain/domain.js';
+import type { Layout } from './layouts.js';
+import type { Outlet } from './outlet.js';
+import type { Probe } from './probe.js';
+import type { Recorder, RecorderDescription } from './recorder.js';
+
+export interface RecorderPlan {
+  readonly type: string;
+  readonly response: string;
+  /** Called for the first row, since a script may name what it has yet to define. */
+  readonly findProbes: () => Probe[];
+  readonly withTime: boolean;
+  /** The least time between rows, and the part of it by which a row may come early. */
+  readonly interval: number;
+  readonly tolerance: number;
+  /** Whether each row goes to disk at once. */
+  readonly eager: boolean;
+  readonly layout: Layout;
+  readonly outlet: Outlet;
+}
+
+const TIME: Probe = { subject: '', labels: ['time'], xml: { name: 'TimeOutput', attributes: {} }, read() {} };
+
+/** Reads a row of values from its probes at each step that is due. */
+abstract class TableRecorder implements Recorder {
+  protected abstract readonly rows: RecorderDescription['rows'];
+  protected probes: readonly Probe[] | undefined;
+  /** The time, and then the probes' values. */
+  protected row = new Float64Array(0);
+  private started = false;
+  private due = -Infinity;
+  private previous = -Infinity;
+
+  constructor(
+    private readonly domain: Domain,
+    protected readonly plan: RecorderPlan,
+  ) {}
+
+  abstract value(column: number, row: number): number | undefined;
+
+  /** Takes in `row`. */
+  protected abstract take(): void;
+
+  /** The probes as the file's columns have them. */
+  protected abstract columns(probes: readonly Probe[]): readonly Probe[];
+
+  /** The rows that are written anew at each flush. */
+  protected summary(): string {
+    return '';
+  }
+
+  get path(): string | undefined {
+    return this.plan.outlet.path;
+  }
+
+  record(): void {
+    const { interval, tolerance, eager } = this.plan;
+    const time = this.domain.clock.reading;
+    if (interval > 0) {
+      // A script that sets the time back starts a new history.
+      const early = time >= this.previous && time < this.due - interval * tolerance;
+      this.previous = time;
+      if (early) return;
+      this.due = time + interval;
+    }
+    const probes = this.start();
+    const { row } = this;
+    row[0] = time;
+    for (let p = 0, at = 1; p < probes.length; at += probes[p++].labels.length) probes[p].read(row, at);
+    this.take();
+    if (eager) this.flush();
+  }
+
+  flush(): void {
+    const { outlet, layout } = this.plan;
+    outlet.flush(this.started ? this.summary() + layout.footer : '');
+  }
+
+  restart(): void {
+    this.due = -Infinity;
+  }
+
+  rewind(): void {
+    this.restart();
+    this.plan.outlet.clear();
+    this.started = false;
+  }
+
+  close(): void {
+    this.flush();
+  }
+
+  describe(): RecorderDescription {
+    const { type, response, outlet, layout } = this.plan;
+    const probes = this.probes ? this.columns(this.probes) : [];
+    const columns = probes.flatMap(({ subject, labels }) =>
+      labels.map((label) => (label === 'time' ? label : `${subject} ${label}`)),
+    );
+    return { type, response, file: outlet.path, format: layout.format, rows: this.rows, columns };
+  }
+
+  private start(): readonly Probe[] {
+    const { findProbes, outlet, layout } = this.plan;
+    if (!this.probes) {
+      this.probes = findProbes();
+      this.row = new Float64Array(this.probes.reduce((sum, probe) => sum + probe.labels.length, 1));
+    }
+    if (!this.started) outlet.append(layout.header(this.columns(this.probes)));
+    this.started = true;
+    return this.probes;
+  }
+}
+
+/** A row for each step. */
+export class HistoryRecorder extends TableRecorder {
+  protected readonly rows = 'history';
+  private written: Float64Array | undefined;
+
+  value(column: number): number | undefined {
+    return this.written?.[column];
+  }
+
+  protected columns(probes: readonly Probe[]): readonly Probe[] {
+    return this.plan.withTime ? [TIME, ...probes] : probes;
+  }
+
+  protected take(): void {
+    const { outlet, layout, withTime } = this.plan;
+    this.written ??= this.row.subarray(withTime ? 0 : 1);
+    if (this.written.length > 0 && outlet.path !== undefined) outlet.append(layout.row(this.written));
+  }
+}
+
+/** Three rows: minima, maxima and largest magnitudes. With the time, each value follows the time of its first coming. */
+export class EnvelopeRecorder extends TableRecorder {
+  protected readonly rows = 'envelope';
+  private extremes: Float64Array[] = [];
+
+  value(column: number, row: number): number | undefined {
+    return this.extremes.at(row)?.[column];
+  }
+
+  override restart(): void {
+    super.restart();
+    this.extremes = [];
+  }
+
+  protected columns(probes: readonly Probe[]): readonly Probe[] {
+    if (!this.plan.withTime) return probes;
+    return probes.map((probe) => ({ ...probe, labels: probe.labels.flatMap((label) => ['time', label]) }));
+  }
+
+  protected take(): void {
+    const { row } = this;
+    const stride = this.plan.withTime ? 2 : 1;
+    if (this.extremes.length === 0) {
+      this.extremes = [Infinity, -Infinity, -1].map((start) => new Float64Array(stride * (row.length - 1)).fill(start));
+    }
+    for (let kind = 0; kind < 3; kind++) {
+      const extreme = this.extremes[kind];
+      for (let i = 1, at = stride - 1; i < row.length; i++, at += stride) {
+        const value = kind === 2 ? Math.abs(row[i]) : row[i];
+        if (kind === 0 ? value >= extreme[at] : value <= extreme[at]) continue;
+        extreme[at] = value;
+        if (stride === 2) extreme[at - 1] = row[0];
+      }
+    }
+  }
+
+  protected override summary(): string {
+    return this.row.length > 1 ? this.extremes.map((row) => this.plan.layout.row(row)).join('') : '';
+  }
+}
