@@ -36,6 +36,8 @@ const namedStep = new RegExp(String.raw`\b(?:dt|time[ _]?step)\s*[=:]\s*${unsign
 const countAndStep = new RegExp(String.raw`^[\s"]*(\d+)[\s,]+${unsigned}[\s,]+NPTS[\s,]+DT`, 'i');
 const lostValue = /^(?:[-+]?(?:nan|inf|infinity)|#?n\/?a|null|#\S+[!?]|[-+]?[\d.]+[ed][-+]?\d+)$/i;
 
+const isPeerLine = (text: string): boolean => [namedCount, countAndStep, namedStep].some((mark) => mark.test(text));
+
 /** PEER's headers read `NPTS= 4000, DT= .0050 SEC` or `4000 0.0050 NPTS, DT`. */
 function readHeader(lines: readonly string[]): Header {
   const find = (pattern: RegExp): RegExpExecArray | undefined =>
@@ -49,7 +51,7 @@ function readHeader(lines: readonly string[]): Header {
 
 /** Whether a line that holds more than numbers is a row of data with a fault, rather than a title. */
 function isDamagedRow({ text, values, others }: RecordLine): boolean {
-  if (countAndStep.test(text) || namedStep.test(text)) return false;
+  if (isPeerLine(text)) return false;
   if (others.every((word) => lostValue.test(word))) return true;
   if (values.length > others.length && /^\W*\d/.test(text)) return true;
   return /\d[.,]|[.,]\d/.test(text) && !/\p{L}{3}|\p{Lo}/u.test(text);
@@ -96,6 +98,22 @@ function bareHeader(rows: readonly RecordLine[]): Header | undefined {
   return count === rest && count >= 20 && surplus === undefined && !(dt <= 0) ? { count, dt } : undefined;
 }
 
+/** The lines that were passed over, and yet may have held a value: a title with a number in it, or an empty cell. */
+function doubtsOf(lines: readonly RecordLine[], rows: readonly RecordLine[]): string[] {
+  const doubts: string[] = [];
+  const width = rows[0].values.length;
+  const above = lines[rows[0].number - 2] as RecordLine | undefined;
+  if (above?.others.length && above.values.length === width && /\d\.\d/.test(above.text) && !isPeerLine(above.text)) {
+    doubts.push(`line ${above.number}: "${above.text.trim().slice(0, 40)}" is read as a title, not as data`);
+  }
+  const gaps = rows.slice(1).flatMap((row, i) => (row.number > rows[i].number + 1 ? [rows[i].number + 1] : []));
+  const empty = gaps.find((number) => !lines[number - 1].hasComment);
+  if (empty && gaps.length < rows.length / 2 - 1 && rows.every(({ values }) => values.length === 1)) {
+    doubts.push(`line ${empty}: an empty line in a column of values is skipped, not read as zero`);
+  }
+  return doubts;
+}
+
 function risesLikeTime(rows: readonly RecordLine[], values: Float64Array, titles?: readonly string[]): boolean {
   const steps = rows.slice(1).map((row, i) => row.values[0] - rows[i].values[0]);
   if (steps.length === 0 || rows[0].values[0] < 0 || !steps.every((step) => step > 0)) return false;
@@ -107,7 +125,7 @@ function risesLikeTime(rows: readonly RecordLine[], values: Float64Array, titles
 }
 
 function titlesOf(line: string | undefined, columns: number | undefined): string[] | undefined {
-  if (line === undefined || namedCount.test(line) || countAndStep.test(line) || namedStep.test(line)) return undefined;
+  if (line === undefined || isPeerLine(line)) return undefined;
   const cells = line.split(/[,;\t]/).map((cell) => cell.replace(/^[\s"#%]+|[\s"]+$/g, ''));
   const titles = cells.filter((cell) => cell !== '');
   return titles.length === columns ? titles : undefined;
@@ -129,7 +147,7 @@ export function parseRecord(text: string, name: string): RecordFile {
   );
   if (rows.length === 0) throw new InputError(`${name} holds no line of numbers`);
 
-  const warnings: string[] = [];
+  const warnings = doubtsOf(lines, rows).map((doubt) => `${name}, ${doubt}`);
   const bare = bareHeader(rows);
   if (bare) warnings.push(`${name}, line ${rows.shift()?.number}: ${bare.count} is read as the count of the values`);
   checkCommas(rows, fail);

@@ -35,6 +35,7 @@ export interface RecordLine {
   readonly number: number;
   /** Without its comment. */
   readonly text: string;
+  readonly hasComment: boolean;
   readonly values: readonly number[];
   /** The words that are not finite numbers. */
   readonly others: readonly string[];
@@ -43,6 +44,7 @@ export interface RecordLine {
 export function readRecordLine(source: string, number: number): RecordLine {
   // A spreadsheet's #N/A or #DIV/0! is a lost value, not a comment.
   const text = source
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/(?:^|\s)(?:#(?!N\/A|[A-Z/0]+[!?]|#+\s*$)|%|!|\/\/).*/, '')
     .replace(/[\u2212\u2013]/g, '-')
     .trimEnd();
@@ -54,5 +56,5 @@ export function readRecordLine(source: string, number: number): RecordLine {
     if (numbers?.every(Number.isFinite)) for (const value of numbers) values.push(value);
     else others.push(word);
   }
-  return { number, text, values, others };
+  return { number, text, hasComment: text.length < source.trimEnd().length, values, others };
 }

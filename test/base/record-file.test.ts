@@ -11,6 +11,7 @@ test.each([
   ['a title', 'Kobe 1995, 090\nacceleration (g)\n0.5\n-1.25\n2\n0.3'],
   ['commas', '0.5,-1.25,2,\n0.3,,\n,,\n'],
   ['quoted cells', '"a"\n"0.5"\n"\u22121.25"\n"2"\n"0.3"'],
+  ['full-width digits', '０．５\n-1.25\n2\n0.3'],
   ['comments', '# 1 2\n####\n0.5 -1.25 2 % peak\n0.3'],
   ['Fortran exponents', '0.5D+00 -0.125d1 2.0D0 3.0E-01'],
   ['numbers that touch', '5.000E-01-1.250E+002.000E+00.3000E+00'],
@@ -50,6 +51,9 @@ test.each([
 
 test('doubts are warnings', () => {
   expect(series('NPTS= 2, DT= .01\n1 2 3').warnings).toEqual([expect.stringContaining('all are used')]);
+  expect(series('a\nabout 0.5\n0.1\n0.2').warnings).toEqual([expect.stringMatching(/line 2: .* read as a title/)]);
+  expect(series('1\n2\n""\n3\n4\n5').warnings).toEqual([expect.stringContaining('line 3: an empty line')]);
+  expect(series('1\n\n2\n\n3\n\n4\n\n5').warnings).toEqual([]);
   expect(series('NPTS= 2, DT= .01\n1 2 0').warnings).toEqual([]);
   expect(series('0.5 0.1\n0.2 0.3\n0.1 0.7').warnings).toEqual([expect.stringContaining('2 columns')]);
   const counted = series(`20 0.01\n${'0.5\n'.repeat(20)}`);
