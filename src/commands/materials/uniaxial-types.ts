@@ -1,4 +1,5 @@
 import { concreteTypes } from './concrete.js';
+import { deterioratingTypes } from './deteriorating.js';
 import { deviceTypes } from './devices.js';
 import { elasticTypes } from './elastic.js';
 import { pinchingTypes } from './pinching.js';
@@ -12,6 +13,7 @@ export const uniaxialTypes = [
   ...steelTypes,
   ...concreteTypes,
   ...pinchingTypes,
+  ...deterioratingTypes,
   ...deviceTypes,
   ...wrapperTypes,
 ];

@@ -1,0 +1,74 @@
+import { Backbone, backboneOf, Imk, ImkSlot, type Virgin } from './imk.js';
+import type { Numbered } from './numbered.js';
+import { type Sense, side } from './stepwise.js';
+import { type Placement, Point } from './uniaxial.js';
+
+const enum Slot {
+  OnBackbone = ImkSlot.Count,
+  Yielded,
+  /** Whether either side has come down to its residual strength. */
+  Spent,
+  /** The sense in which it has fractured, if in one. The other keeps its residual strength. */
+  Fractured,
+  Count,
+}
+
+/** The Ibarra-Medina-Krawinkler law with bilinear hysteresis. */
+export class ImkBilin extends Imk {
+  constructor(place: Placement, constants: Numbered) {
+    super(place, constants, Slot.Count);
+  }
+
+  protected stressAfter(s: Float64Array, strain: number, step: number, sense: Sense): number {
+    const before = s[Point.Stress];
+    if (s[Slot.OnBackbone] && this.unloads(s, sense)) {
+      s[Slot.OnBackbone] = 0;
+      this.softenUnloading(s);
+      if (s[Slot.Spent]) s[ImkSlot.UnloadingSlope] = 0.5 * this.constants.Ke;
+    }
+    const elastic = before + s[ImkSlot.UnloadingSlope] * step;
+    if (!s[Slot.OnBackbone] && s[Slot.Yielded] && before * elastic <= 0) {
+      this.weaken(s, sense);
+      this.keepAboveResidual(s, sense);
+    }
+    const { residual, ultimate } = this.sides[side(sense)];
+    let bound = Math.max(residual, this.capped(s, sense, sense * strain));
+    if (s[Slot.Fractured]) bound = s[Slot.Fractured] === sense ? 0 : residual;
+    if (sense * elastic > bound) s[Slot.OnBackbone] = s[Slot.Yielded] = 1;
+    const stress = sense * Math.min(sense * elastic, bound);
+
+    if (sense * strain >= ultimate || (s[Slot.OnBackbone] && sense * stress <= 0)) {
+      if (s[Slot.Fractured] === -sense) s[ImkSlot.Failed] = 1;
+      s[Slot.Fractured] = sense;
+      s[Slot.Spent] = s[Slot.Yielded] = 1;
+      return 0;
+    }
+    if (this.atResidual(s, 1, strain, stress) || this.atResidual(s, -1, strain, stress)) s[Slot.Spent] = 1;
+    return stress;
+  }
+
+  /** The falling line flattens as the yield stress nears the residual strength. */
+  protected override softeningAt(virgin: Virgin, Fy: number): number {
+    return Fy <= virgin.residual ? 0 : (virgin.softening * (Fy - virgin.residual)) / (virgin.yield - virgin.residual);
+  }
+
+  private atResidual(s: Float64Array, sense: Sense, strain: number, stress: number): boolean {
+    if (s[backboneOf(sense) + Backbone.Softening] === 0) return sense * stress === this.sides[side(sense)].residual;
+    return sense * strain >= this.residualStrain(s, sense);
+  }
+
+  /** Levels a backbone that has sunk below the residual strength, and turns one that reloading would meet below it. */
+  private keepAboveResidual(s: Float64Array, sense: Sense): void {
+    const at = backboneOf(sense);
+    const { residual } = this.sides[side(sense)];
+    const margin = s[at + Backbone.CapStress] - residual;
+    if (margin < 0) {
+      s.fill(0, at, at + Backbone.Size);
+      s[at + Backbone.Yield] = s[at + Backbone.CapStress] = residual;
+      return;
+    }
+    const meeting = sense * s[Point.Strain] + (residual - sense * s[Point.Stress]) / s[ImkSlot.UnloadingSlope];
+    const steepest = margin / (s[at + Backbone.CapStrain] - meeting);
+    if (steepest > 0 && steepest < s[at + Backbone.Hardening]) s[at + Backbone.Hardening] = steepest;
+  }
+}
