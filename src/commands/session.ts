@@ -3,7 +3,7 @@ import type { Host } from '../base/host.js';
 import type { Monitor } from '../base/monitor.js';
 import { Model } from '../fem/model.js';
 import { Journal } from '../fem/state/journal.js';
-import { Interp, type Value } from '../tcl/index.js';
+import { Interp, toText, type Value } from '../tcl/index.js';
 import { flushChannels, onFileAccess } from '../tcl/library/index.js';
 import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
 import { commandGroups } from './groups.js';
@@ -87,7 +87,9 @@ export class Session {
     for (const recorder of this.model.domain.recorders.all()) this.part(RecordedFiles).retire(recorder);
   }
 
-  private dispatch(declaration: CommandDeclaration, values: readonly Value[]): Value {
+  private dispatch(declaration: CommandDeclaration, given: readonly Value[]): Value {
+    // OpenSees reads its arguments as text, so under tcl_precision it gets the rounded numbers.
+    const values = this.interp.precision === 0 ? given : given.map(toText);
     for (const listener of this.listeners) listener(declaration, values);
     if (declaration.query) return declaration.run(values, this) ?? '';
     return this.attempt(() => declaration.run(values, this)) ?? '';

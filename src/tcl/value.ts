@@ -64,6 +64,13 @@ export function toText(value: Value): string {
     .join(' '));
 }
 
+/** Whether the text is empty, found without making it. */
+export function isEmpty(value: Value): boolean {
+  if (value instanceof TclList) return value.peek().length === 0;
+  if (value instanceof TclDict) return value.peek().size === 0;
+  return value === '' || (value instanceof Text && value.text === '');
+}
+
 /** The number that a value spells, NaN included. */
 export function tryNumber(value: Value): Numeric | undefined {
   if (typeof value === 'number' || value instanceof Double || typeof value === 'bigint') return value;

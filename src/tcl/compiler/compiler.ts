@@ -6,6 +6,7 @@ import {
   type Extent,
   type Fault,
   type Part,
+  type TextPart,
   type VariablePart,
   type Word,
 } from '../../../grammar/index.js';
@@ -85,7 +86,7 @@ export function runOnce(interp: Interp, { source, start, end }: Span): Value {
       }
       if (result === undefined) throw frame.signal;
     }
-    if (fault) throw blame(new TclError(fault.message), compiler.span(fault));
+    if (fault) throw blame(compiler.syntaxError(fault), compiler.span(fault));
   }
   return result;
 }
@@ -104,6 +105,14 @@ export class Compiler {
     return new Span(this.source!, start, end);
   }
 
+  /** The error lies at the fault itself, which may be many lines below the start of its command. */
+  syntaxError({ message, end }: Fault): TclError {
+    const error = new TclError(message);
+    error.location = this.span({ start: end - 1, end }).location;
+    const isTouching = message.endsWith('after close-brace') && /[{\w]/.test(this.source!.text[end - 1]);
+    return error.withHint(isTouching ? 'Tcl needs a space after the closing brace' : undefined);
+  }
+
   /** Compiles a script that is an argument of the command being compiled. */
   body(script: Value): Step {
     if (this.depth >= MAX_DEPTH) return failing('too many nested compilations (infinite loop?)', 'TCL LIMIT STACK');
@@ -118,7 +127,9 @@ export class Compiler {
     const count = commands.length;
     if (fault) {
       sites.push(this.span(fault));
-      steps.push(failing(fault.message));
+      steps.push(() => {
+        throw this.syntaxError(fault);
+      });
     }
     let epoch = table.inlineEpoch;
     return (frame) => {
@@ -208,8 +219,12 @@ export class Compiler {
   }
 
   private variable({ name, index }: VariablePart): Code {
-    if (index) return readElement(name, this.layout.slotOf(name), this.parts(index));
-    return read(Reference.parse(name, this.layout));
+    if (!index) return read(Reference.parse(name, this.layout));
+    const slot = this.layout.slotOf(name);
+    const isFixed = index.length === 1 && index[0].kind === 'text';
+    return isFixed
+      ? read(new Reference(name, slot, (index[0] as TextPart).text))
+      : readElement(name, slot, this.parts(index));
   }
 
   /** Compiles a word that names a variable. The name of an array gets a slot even when the key is computed. */

@@ -3,7 +3,10 @@ type Keyed = readonly [string, unknown];
 const encoder = new TextEncoder();
 
 function hashOf(key: string): number {
-  return encoder.encode(key).reduce((hash, byte) => (Math.imul(hash, 9) + byte) | 0, 0);
+  const bytes = /^[ -~]*$/.test(key) ? undefined : encoder.encode(key);
+  let hash = 0;
+  for (let i = 0; i < (bytes ?? key).length; i++) hash = (Math.imul(hash, 9) + (bytes?.[i] ?? key.charCodeAt(i))) | 0;
+  return hash;
 }
 
 /**

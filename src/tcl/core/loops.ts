@@ -6,7 +6,7 @@ import { TclError, wrongArguments } from '../errors.js';
 import type { Frame, Step } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { BREAK, CONTINUE, Signal } from '../signal.js';
-import { list, toList, type Value } from '../value.js';
+import { asList, list, toList, type Value } from '../value.js';
 import { controlCommand, type Behaviours } from './inline.js';
 
 /** Runs a step. A signal that is thrown out of it is left in the frame, as compiled code would have left it. */
@@ -47,14 +47,16 @@ function iteration(name: 'foreach' | 'lmap'): Behaviour {
     const sources = args.filter((_, i) => i % 2 === 1).map(({ code }) => code);
     const { interp } = compiler;
     return (frame) => {
-      const lists = sources.map((source) => toList(source(frame)));
-      const turns = Math.max(...lists.map((items, g) => Math.ceil(items.length / groups[g].length)));
+      const lists = sources.map((source) => asList(source(frame)));
+      let turns = 0;
+      for (let g = 0; g < groups.length; g++)
+        turns = Math.max(turns, Math.ceil(lists[g].peek().length / groups[g].length));
       const results: Value[] | undefined = name === 'lmap' ? [] : undefined;
       for (let turn = 0; turn < turns; turn++) {
         interp.poll();
         for (let g = 0; g < groups.length; g++) {
           const group = groups[g];
-          for (let v = 0; v < group.length; v++) group[v].write(frame, lists[g][turn * group.length + v] ?? '');
+          for (let v = 0; v < group.length; v++) group[v].write(frame, lists[g].peek()[turn * group.length + v] ?? '');
         }
         const result = attempt(body, frame);
         if (result !== undefined) results?.push(result);

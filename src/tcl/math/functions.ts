@@ -65,7 +65,8 @@ const OF_ONE: Readonly<Record<string, (x: Value) => Value>> = {
   round: (x) => toWhole(x, (y) => Math.sign(y) * Math.round(Math.abs(y))),
   sqrt: (x) => {
     const y = toDouble(x);
-    return checked(y === Infinity && isInteger(tryNumber(x)) ? floatOf(integerRoot(x)) : Math.sqrt(y));
+    // As in Tcl 8.6, this alone may give NaN. It is an error to compute with that, or to return it from expr.
+    return double(y === Infinity && isInteger(tryNumber(x)) ? floatOf(integerRoot(x)) : Math.sqrt(y));
   },
   wide,
 };

@@ -2,7 +2,7 @@ import type { BinaryOperator, UnaryOperator } from '../../../grammar/index.js';
 import { TclError } from '../errors.js';
 import { MAX_INTEGER_BITS } from '../limits.js';
 import { Double, floatOf, integer, isInteger, looksLikeBadOctal, type Numeric } from '../numbers.js';
-import { list, peekList, Text, toBoolean, toText, tryBoolean, tryNumber, type Value } from '../value.js';
+import { isEmpty, list, peekList, Text, toBoolean, toText, tryBoolean, tryNumber, type Value } from '../value.js';
 import { floatPower } from './power.js';
 
 type Whole = number | bigint;
@@ -32,6 +32,8 @@ function badOperand(value: Value, operator: string): TclError {
   let kind = text === '' ? 'empty string' : looksLikeBadOctal(text) ? 'invalid octal number' : 'non-numeric string';
   if (number !== undefined) kind = `${Number.isNaN(floatOf(number)) ? 'non-numeric ' : ''}floating-point value`;
   const error = arithmeticError('DOMAIN', `can't use ${kind} as operand of "${operator}"`, kind);
+  if (number instanceof Double && Number.isNaN(number.value))
+    return error.withHint('the operand is NaN, as the square root of a negative number is');
   return text === ''
     ? error
     : error.withHint(`the operand is "${text.length > 60 ? `${text.slice(0, 60)}...` : text}"`);
@@ -202,11 +204,17 @@ export function compare(a: Value, b: Value): number {
 }
 
 function compareAny(a: Value, b: Value): number {
+  // A list or a string that grows in a loop is often compared with "", which must not cost its length.
+  if (isEmpty(a) || isEmpty(b)) return Number(isEmpty(b)) - Number(isEmpty(a));
   const m = tryNumber(a);
   const n = m === undefined ? undefined : tryNumber(b);
   const x = n === undefined ? toText(a) : m instanceof Double ? m.value : m!;
   const y = n === undefined ? toText(b) : n instanceof Double ? n.value : n;
   return x < y ? -1 : x > y ? 1 : x <= y ? 0 : NaN;
+}
+
+function isSameText(a: Value, b: Value): boolean {
+  return isEmpty(a) || isEmpty(b) ? isEmpty(a) === isEmpty(b) : toText(a) === toText(b);
 }
 
 function contains(item: Value, items: Value): boolean {
@@ -244,8 +252,8 @@ export const BINARY: Readonly<Record<BinaryOperator, (a: Value, b: Value) => Num
   '>=': (a, b) => Number(compare(a, b) >= 0),
   '==': (a, b) => Number(compare(a, b) === 0),
   '!=': (a, b) => Number(compare(a, b) !== 0),
-  eq: (a, b) => Number(toText(a) === toText(b)),
-  ne: (a, b) => Number(toText(a) !== toText(b)),
+  eq: (a, b) => Number(isSameText(a, b)),
+  ne: (a, b) => Number(!isSameText(a, b)),
   in: (a, b) => Number(contains(a, b)),
   ni: (a, b) => Number(!contains(a, b)),
   '&&': (a, b) => Number(toBoolean(a) && toBoolean(b)),
