@@ -99,6 +99,11 @@ export class Frame {
     return variable;
   }
 
+  /** Makes room for the names that were compiled since the frame was made. Reading past the end works, but slowly. */
+  fitSlots(): void {
+    while (this.slots.length < this.layout.slots.size) this.slots.push(undefined);
+  }
+
   /** For a namespace's frame, when a name may have come to mean another variable. */
   forgetSlots(): void {
     this.slots.fill(undefined);

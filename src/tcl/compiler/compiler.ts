@@ -80,7 +80,9 @@ export function runOnce(interp: Interp, { source, start, end }: Span): Value {
     for (const command of commands) {
       interp.poll();
       try {
-        result = compiler.command(command, compiler.span(command)).step(frame);
+        const { step } = compiler.command(command, compiler.span(command));
+        frame.fitSlots();
+        result = step(frame);
       } catch (thrown) {
         throw blame(thrown, compiler.span(command));
       }

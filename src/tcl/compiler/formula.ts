@@ -10,12 +10,11 @@ const ADD = 0;
 const SUBTRACT = 1;
 const MULTIPLY = 2;
 const DIVIDE = 3;
-const NEGATE = 4;
-const ABS = 5;
-const POW = 6;
-const CALL = 7;
-const LESS = 8;
-const AT_MOST = 9;
+const ABS = 4;
+const POW = 5;
+const CALL = 6;
+const LESS = 7;
+const AT_MOST = 8;
 
 const OPERATIONS: Partial<Record<BinaryOperator, number>> = {
   '+': ADD,
@@ -57,16 +56,14 @@ export class Formula {
   private assemble(node: Expression, namespace: Namespace, inputOf: (word: Word) => number | undefined): number {
     const assemble = (child: Expression): number => this.assemble(child, namespace, inputOf);
     switch (node.kind) {
-      case 'literal': {
-        const register = this.allocate();
-        return this.load(register, parseNumber(node.text)) ? register : 0;
-      }
+      case 'literal':
+        return this.constant(parseNumber(node.text));
       case 'word':
         return this.input(inputOf(node.word));
       case 'group':
         return assemble(node.inner);
       case 'unary':
-        return node.operator === '-' ? this.emit(NEGATE, assemble(node.operand)) : 0;
+        return node.operator === '-' ? this.emit(MULTIPLY, this.constant(-1), assemble(node.operand)) : 0;
       case 'binary': {
         const [a, b] = [assemble(node.left), assemble(node.right)];
         const operation = OPERATIONS[node.operator];
@@ -88,6 +85,11 @@ export class Formula {
   private allocate(): number {
     this.whole.push(0);
     return this.x.push(0) - 1;
+  }
+
+  private constant(number: Numeric | undefined): number {
+    const register = this.allocate();
+    return this.load(register, number) ? register : 0;
   }
 
   private input(number: number | undefined): number {
@@ -149,9 +151,6 @@ export class Formula {
         case DIVIDE:
           // A quotient of safe integers is never rounded across a whole number.
           y = isWhole ? Math.floor(a / b) : a / b;
-          break;
-        case NEGATE:
-          y = -a;
           break;
         case ABS:
           y = Math.abs(a);
