@@ -1,3 +1,5 @@
+import { blockCommands } from '../continuum/blocks.js';
+import { continuumLoadTypes, continuumTypes } from '../continuum/elements.js';
 import { sectionedBeamTypes } from './beams.js';
 import { elasticBeamTypes } from './elastic-beams.js';
 import { beamLoadTypes, eleLoadCommand } from './element-loads.js';
@@ -8,8 +10,9 @@ import { geomTransfCommand } from './transformations.js';
 import { trussTypes } from './trusses.js';
 
 export const elementCommands = [
-  element.command([...trussTypes, ...elasticBeamTypes, ...sectionedBeamTypes, ...linkTypes]),
+  element.command([...trussTypes, ...elasticBeamTypes, ...sectionedBeamTypes, ...linkTypes, ...continuumTypes]),
   geomTransfCommand,
   beamIntegrationCommand,
-  eleLoadCommand([...beamLoadTypes]),
+  eleLoadCommand([...beamLoadTypes, ...continuumLoadTypes]),
+  ...blockCommands,
 ];

@@ -1,5 +1,9 @@
+import { plateSectionTypes } from '../continuum/sections.js';
 import { fiberCommands, fiberTypes } from './fiber.js';
 import { resultantTypes } from './resultant.js';
 import { section } from './section.js';
 
-export const sectionCommands = [section.command([...resultantTypes, ...fiberTypes]), ...fiberCommands];
+export const sectionCommands = [
+  section.command([...resultantTypes, ...fiberTypes, ...plateSectionTypes]),
+  ...fiberCommands,
+];

@@ -1,16 +1,22 @@
 import { deriveAll } from '../../fem/component.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
+import type { PlateSectionMaker } from '../../fem/sections/plates/plate-section.js';
 import { SectionDefinition, type SectionMaker } from '../../fem/sections/section.js';
 import { family } from '../declare/index.js';
 
 export const sections = new LibraryKind<SectionDefinition>('section');
+export const plateSections = new LibraryKind<PlateSectionMaker>('section');
 
 /** A type builds a function that makes the section wherever it is wanted. */
-export const section = family<SectionMaker>('section', {
+export const section = family<SectionMaker | { plate: PlateSectionMaker }>('section', {
   summary: 'Defines a relation between the deformations of a cross-section and its forces.',
   tag: 'after',
   install(make, { model, session, tag, type }) {
+    if ('plate' in make) {
+      deriveAll(make.plate(scratchSite(session.monitor)));
+      return model.library(plateSections).add(tag, make.plate);
+    }
     const definition = new SectionDefinition(tag, type, make);
     deriveAll(definition.create(scratchSite(session.monitor)));
     model.library(sections).add(tag, definition);

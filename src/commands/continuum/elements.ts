@@ -1,0 +1,176 @@
+import { demand } from '../../base/errors.js';
+import type { Node } from '../../fem/domain/node.js';
+import { type ContinuumConstants, ContinuumElement } from '../../fem/elements/continuum/continuum-element.js';
+import { EnhancedElement } from '../../fem/elements/continuum/enhanced-element.js';
+import { enhancedQuad } from '../../fem/elements/continuum/enhanced-quad.js';
+import type { Formulation } from '../../fem/elements/continuum/formulation.js';
+import * as isoparametric from '../../fem/elements/continuum/isoparametric.js';
+import { type KirchhoffShell, shellDkgq, shellDkgt } from '../../fem/elements/continuum/shell-kirchhoff.js';
+import { shellMitc4 } from '../../fem/elements/continuum/shell-mitc4.js';
+import { sspBrick, sspQuad } from '../../fem/elements/continuum/stabilised.js';
+import { UpdatedShell } from '../../fem/elements/continuum/updated-shell.js';
+import type { Element } from '../../fem/elements/element.js';
+import {
+  type NdMaterial,
+  PLANE_STRAIN,
+  PLANE_STRESS,
+  SOLID,
+  type Space,
+  THICK_PLANE,
+} from '../../fem/materials/nd/nd-law.js';
+import type { PlateSectionMaker } from '../../fem/sections/plates/plate-section.js';
+import {
+  type Arg,
+  choice,
+  type Context,
+  converted,
+  form,
+  int,
+  nodeTag,
+  positive,
+  real,
+  reference,
+  type TypeDeclaration,
+} from '../declare/index.js';
+import { elementLoad } from '../elements/element-loads.js';
+import { element, placeOf } from '../elements/element.js';
+import { plateSections, sections } from '../sections/section.js';
+import { ndMaterials } from './materials.js';
+
+type ElementType = TypeDeclaration<() => Element>;
+
+function nodeTags(count: number): Arg<{ nodes: Node[] }> {
+  const each = Array.from({ length: count }, (_, i) => nodeTag(`node${i + 1}`));
+  return {
+    usage: each.map(({ usage }) => usage).join(' '),
+    fits: each[0].fits,
+    read(words, into, model) {
+      const read = {};
+      for (const arg of each) arg.read(words, read, model);
+      into.nodes = Object.values(read);
+    },
+  };
+}
+
+const PLANE_STATES = ['PlaneStress', 'PlaneStrain', 'PlaneStress2D', 'PlaneStrain2D'] as const;
+const space = converted<'space', string, Space>(
+  'space',
+  (name) => choice(name, PLANE_STATES),
+  (word) => (word.startsWith('PlaneStress') ? PLANE_STRESS : PLANE_STRAIN),
+);
+const material = reference('material', ndMaterials);
+const thickness = positive('thickness');
+
+const plateSection = converted<'section', number, PlateSectionMaker>('section', int, (tag, model) => {
+  const plates = model.library(plateSections);
+  demand(plates.has(tag) || !model.library(sections).has(tag), `section ${tag} is for beams, not for shells`);
+  return plates.get(tag);
+});
+
+type Described = { nodes: Node[]; material: NdMaterial; space?: Space } & ContinuumConstants;
+
+function builder(formulation: Formulation, usual: Space = SOLID): (args: Described, context: Context) => () => Element {
+  const Kind = formulation.internalCount ? EnhancedElement : ContinuumElement;
+  return ({ nodes, material, space = usual, ...constants }, context) =>
+    () =>
+      new Kind(placeOf(context, ...nodes), formulation, (site) => material.create(site, space), constants);
+}
+
+const PLANE_DETAILS =
+  'Nodes go counterclockwise, corners first. The pressure pulls outwards on every side, per length. rho replaces the ' +
+  "material's density, and the mass is lumped. b1 and b2 are body forces per volume.";
+
+function plane(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
+  const loads = [real('pressure', 0), real('rho', 0), real('b1', 0), real('b2', 0)] as const;
+  const args = [nodeTags(count), thickness, space, material, ...loads] as const;
+  return element(name, { summary, aliases, details: PLANE_DETAILS, ndm: 2, args, build: builder(formulation) });
+}
+
+function brick(name: string, aliases: string[], summary: string, formulation: Formulation): ElementType {
+  return element(name, {
+    summary,
+    aliases,
+    details: 'Nodes 1 to 4 go counterclockwise as seen from 5 to 8. b1 to b3 are body forces per volume.',
+    ndm: 3,
+    args: [nodeTags(8), material, real('b1', 0), real('b2', 0), real('b3', 0)],
+    build: builder(formulation),
+  });
+}
+
+function shell(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
+  return element(name, {
+    summary,
+    aliases,
+    ndm: 3,
+    args: [nodeTags(count), plateSection],
+    build: (args, context) => () =>
+      new ContinuumElement(placeOf(context, ...args.nodes), formulation, args.section, {}),
+  });
+}
+
+function updatedShell(name: string, summary: string, formulation: KirchhoffShell, count: number): ElementType {
+  return element(name, {
+    summary,
+    aliases: [name.replace('Shell', 'shell')],
+    ndm: 3,
+    args: [nodeTags(count), plateSection],
+    build: (args, context) => () => new UpdatedShell(placeOf(context, ...args.nodes), formulation, args.section),
+  });
+}
+
+const bbar = builder(isoparametric.bbarQuad, THICK_PLANE);
+const enhanced = builder(enhancedQuad);
+
+export const continuumTypes = [
+  plane('quad', ['stdQuad'], 'A bilinear quadrilateral.', 4, isoparametric.quad),
+  plane('quad8n', [], 'An eight-node serendipity quadrilateral.', 8, isoparametric.quad8n),
+  plane('quad9n', [], 'A nine-node quadrilateral.', 9, isoparametric.quad9n),
+  plane('tri31', ['Tri31'], 'A triangle of constant strain.', 3, isoparametric.tri31),
+  plane('tri6n', [], 'A six-node triangle.', 6, isoparametric.tri6n),
+  element('bbarQuad', {
+    summary: 'A plane strain quadrilateral of constant volumetric strain, for nearly incompressible materials.',
+    aliases: ['mixedQuad'],
+    forms: [
+      form({ ndm: 2, args: [nodeTags(4), thickness, material], build: bbar }),
+      form({ ndm: 2, args: [nodeTags(4), material], build: bbar }),
+    ],
+  }),
+  element('enhancedQuad', {
+    summary: 'A quadrilateral with enhanced strains, which is accurate in bending.',
+    forms: [
+      form({ ndm: 2, args: [nodeTags(4), thickness, space, material], build: enhanced }),
+      form({ ndm: 2, args: [nodeTags(4), space, material], build: enhanced }),
+    ],
+  }),
+  element('SSPquad', {
+    summary: 'A quadrilateral with one integration point and stabilised hourglass modes.',
+    aliases: ['SSPQuad'],
+    ndm: 2,
+    args: [nodeTags(4), material, space, thickness, real('b1', 0), real('b2', 0)],
+    build: builder(sspQuad),
+  }),
+  brick('stdBrick', [], 'A trilinear brick.', isoparametric.stdBrick),
+  brick('bbarBrick', [], 'A brick of constant volumetric strain.', isoparametric.bbarBrick),
+  brick('SSPbrick', ['SSPBrick'], 'A brick with one integration point and stabilised hourglass modes.', sspBrick),
+  shell('ShellMITC4', ['shellMITC4', 'shell', 'Shell'], 'A four-node shell with shear, thick or thin.', 4, shellMitc4),
+  shell('ShellDKGQ', ['shellDKGQ'], 'A thin four-node shell.', 4, shellDkgq),
+  shell('ShellDKGT', ['shellDKGT'], 'A thin three-node shell.', 3, shellDkgt),
+  updatedShell('ShellNLDKGQ', 'A thin four-node shell in large displacements.', shellDkgq, 4),
+  updatedShell('ShellNLDKGT', 'A thin three-node shell in large displacements.', shellDkgt, 3),
+];
+
+export const continuumLoadTypes = [
+  elementLoad('selfWeight', {
+    summary:
+      'Scales the body force of a plane or solid element along each axis, which without it acts in full at all times. ' +
+      'A shell takes minus its mass times these values.',
+    aliases: ['SelfWeight'],
+    args: [real('xf'), real('yf'), real('zf', 0)],
+    build: (constants) => ({ type: 'selfWeight', constants }),
+  }),
+  elementLoad('BrickW', {
+    summary: 'Makes the body force of a brick vary with the pattern.',
+    args: [],
+    build: () => ({ type: 'selfWeight', constants: { xf: 1, yf: 1, zf: 1 } }),
+  }),
+];

@@ -1,0 +1,106 @@
+import { demand } from '../../base/errors.js';
+import { deriveAll } from '../../fem/component.js';
+import { ElasticIsotropic } from '../../fem/materials/nd/elastic-isotropic.js';
+import { ElasticOrthotropic } from '../../fem/materials/nd/elastic-orthotropic.js';
+import { J2Plasticity } from '../../fem/materials/nd/j2-plasticity.js';
+import {
+  NdMaterial,
+  PLANE_STRAIN,
+  PLANE_STRESS,
+  PLATE_FIBER,
+  SOLID,
+  type Space,
+} from '../../fem/materials/nd/nd-law.js';
+import { PlateFromPlaneStress } from '../../fem/materials/nd/plate-from-plane-stress.js';
+import { PlateRebar } from '../../fem/materials/nd/plate-rebar.js';
+import { inSpace } from '../../fem/materials/nd/reduced.js';
+import { LibraryKind } from '../../fem/model.js';
+import { scratchSite } from '../../fem/scratch-site.js';
+import { family, real, reference, type TypeDeclaration } from '../declare/index.js';
+import { uniaxialMaterials } from '../materials/uniaxial.js';
+
+export const ndMaterials = new LibraryKind<NdMaterial>('nDMaterial');
+
+const nd = family<NdMaterial['make']>('nDMaterial', {
+  summary: 'Defines a material for plane, solid and shell elements.',
+  details: 'A three-dimensional material serves in plane stress, plane strain and plates without a wrapper.',
+  tag: 'after',
+  install(make, { model, session, tag, type }) {
+    const site = scratchSite(session.monitor);
+    const specimen = make(site, PLANE_STRESS) ?? make(site, PLATE_FIBER) ?? make(site, PLANE_STRAIN);
+    if (specimen) deriveAll(specimen);
+    model.library(ndMaterials).add(tag, new NdMaterial(tag, type, make));
+  },
+});
+
+const elasticIsotropic = nd('ElasticIsotropic', {
+  summary: 'Linear elastic and isotropic, with an optional mass density.',
+  aliases: ['ElasticIsotropic3D'],
+  args: [real('E'), real('nu'), real('rho', 0)],
+  build: (args) => (site, space) => new ElasticIsotropic(site, space, args),
+});
+
+const elasticOrthotropic = nd('ElasticOrthotropic', {
+  summary: 'Linear elastic, with planes of symmetry normal to the axes.',
+  aliases: ['ElasticOrthotropic3D'],
+  args: [
+    ...([real('Ex'), real('Ey'), real('Ez')] as const),
+    ...([real('vxy'), real('vyz'), real('vzx')] as const),
+    ...([real('Gxy'), real('Gyz'), real('Gzx')] as const),
+    real('rho', 0),
+  ],
+  build: (args) => (site, space) => inSpace(space, new ElasticOrthotropic(site, args)),
+});
+
+const j2Plasticity = nd('J2Plasticity', {
+  summary: 'Von Mises plasticity with saturating and linear isotropic hardening, and optional viscosity eta.',
+  aliases: ['J2'],
+  args: [real('K'), real('G'), real('sig0'), real('sigInf'), real('delta'), real('H'), real('eta', 0), real('rho', 0)],
+  build: (args) => (site, space) => inSpace(space, new J2Plasticity(site, args)),
+});
+
+function wrapper(name: string, served: Space): TypeDeclaration<NdMaterial['make']> {
+  return nd(name, {
+    summary: `A three-dimensional material as a ${served.name} material.`,
+    aliases: [`${name}Material`],
+    args: [reference('material', ndMaterials)],
+    build({ material }, { session }) {
+      const solid = material.make(scratchSite(session.monitor), SOLID);
+      demand(solid !== undefined, `nDMaterial ${material.tag} (${material.type}) is not three-dimensional`);
+      return (site, space) => (space === served ? material.create(site, space) : undefined);
+    },
+  });
+}
+
+const plateRebar = nd('PlateRebar', {
+  summary: 'Bars of a uniaxial material, smeared into a layer of a shell at an angle in degrees.',
+  aliases: ['PlateRebarMaterial'],
+  args: [reference('material', uniaxialMaterials), real('angle')],
+  build:
+    ({ material, angle }) =>
+    (site, space) =>
+      space === PLATE_FIBER ? new PlateRebar(site, space, material.create(site), angle) : undefined,
+});
+
+const plateFromPlaneStress = nd('PlateFromPlaneStress', {
+  summary: 'A plane stress material as a layer of a shell, with an elastic modulus for shear across it.',
+  aliases: ['PlateFromPlaneStressMaterial'],
+  args: [reference('material', ndMaterials), real('OutofPlaneModulus')],
+  build:
+    ({ material, OutofPlaneModulus }) =>
+    (site, space) =>
+      space === PLATE_FIBER
+        ? new PlateFromPlaneStress(site, material.create(site, PLANE_STRESS), OutofPlaneModulus)
+        : undefined,
+});
+
+export const ndMaterialCommand = nd.command([
+  elasticIsotropic,
+  elasticOrthotropic,
+  j2Plasticity,
+  wrapper('PlaneStress', PLANE_STRESS),
+  wrapper('PlaneStrain', PLANE_STRAIN),
+  wrapper('PlateFiber', PLATE_FIBER),
+  plateRebar,
+  plateFromPlaneStress,
+]);

@@ -1,0 +1,238 @@
+import { demand } from '../../../base/errors.js';
+import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
+import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
+import type { NdLaw } from '../../materials/nd/nd-law.js';
+import { Element, type ElementLoad, type ElementPlace } from '../element.js';
+import { type Discretisation, type Formulation, initialModuli, type StrainPoint } from './formulation.js';
+import { nodalResponse } from './nodal-values.js';
+
+/** Each type has some of these. */
+export interface ContinuumConstants {
+  thickness?: number;
+  /** Pulls outwards on every side, per length of side whatever the thickness. */
+  pressure?: number;
+  /** Replaces the material's density unless it is zero. */
+  rho?: number;
+  /** Body force per volume. */
+  b1?: number;
+  b2?: number;
+  b3?: number;
+}
+
+/** A plane, solid or shell element of any Formulation. Its state starts with its unknowns. */
+export class ContinuumElement extends Element<ContinuumConstants> {
+  protected readonly laws: NdLaw[];
+  protected discretisation: Discretisation = { points: [] };
+  /** The nodal forces of the pressure, if there is one. */
+  private pressureForces: Float64Array | undefined;
+  /** The sum of the self-weight loads along each axis, if there are any. */
+  private readonly selfWeight = [0, 0, 0];
+  private weighed = false;
+
+  constructor(
+    place: ElementPlace,
+    protected readonly formulation: Formulation,
+    makeLaw: (site: Site) => NdLaw,
+    constants: ContinuumConstants,
+    ownSlots = 0,
+  ) {
+    super(place, constants, place.nodes.length * formulation.ndf + ownSlots);
+    const { ndm, ndf, pointCount } = formulation;
+    for (const node of place.nodes) {
+      const fits = node.coordinates.length === ndm && node.ndf === ndf;
+      demand(fits, `node ${node.tag} must have ${ndm} coordinates and ${ndf} degrees of freedom`);
+    }
+    this.laws = Array.from({ length: pointCount }, () => makeLaw(place.site));
+  }
+
+  override children(): readonly Component[] {
+    return this.laws;
+  }
+
+  override derive(): void {
+    demand(this.thickness > 0, 'the thickness must be positive');
+    const coordinates = this.nodes.map((node) => node.coordinates);
+    this.discretisation = this.formulation.discretise(coordinates, this.laws[0]);
+    this.pressureForces = this.constants.pressure ? this.forcesOfPressure(this.constants.pressure) : undefined;
+  }
+
+  update(u: Float64Array): boolean {
+    this.trial.set(u);
+    return this.strainLaws();
+  }
+
+  force(out: Float64Array): void {
+    const { stabilisation, points } = this.discretisation;
+    if (stabilisation) {
+      multiplyVector(stabilisation, this.trial, out, out.length, out.length);
+      for (let i = 0; i < out.length; i++) out[i] *= this.thickness;
+    } else out.fill(0);
+    this.addStressForces(points, out);
+    this.subtractLoads(out);
+  }
+
+  tangent(out: Float64Array): void {
+    this.stiffness(this.discretisation.points, out, currentModuli);
+  }
+
+  initialTangent(out: Float64Array): void {
+    this.stiffness(this.discretisation.points, out, initialModuli);
+  }
+
+  override mass(out: Float64Array): boolean {
+    const { ndm, ndf, lumpedMass } = this.formulation;
+    if (this.laws.every((_, p) => this.densityAt(p) === 0)) return false;
+    const n = this.dofs.length;
+    out.fill(0);
+    this.massPoints.forEach(({ N, measure }, p) => {
+      const mass = this.densityAt(p) * measure * this.thickness;
+      for (let a = 0; a < N.length; a++) {
+        for (let b = 0; b < N.length; b++) {
+          const at = a * ndf * n + (lumpedMass ? a : b) * ndf;
+          for (let axis = 0; axis < ndm; axis++) out[at + axis * (n + 1)] += mass * N[a] * N[b];
+        }
+      }
+    });
+    return true;
+  }
+
+  override get linear(): boolean {
+    return this.laws.every((law) => law.linear);
+  }
+
+  /** Shells start from the deformed model; plane and solid elements, as in OpenSees, from the undeformed one. */
+  override get bornUnstrained(): boolean {
+    return this.isShell;
+  }
+
+  override checkLoad(load: ElementLoad): void {
+    if (load.type !== 'selfWeight') super.checkLoad(load);
+  }
+
+  override addLoad({ constants }: ElementLoad, factor: number): void {
+    this.weighed = true;
+    this.selfWeight[0] += factor * constants.xf;
+    this.selfWeight[1] += factor * constants.yf;
+    this.selfWeight[2] += factor * constants.zf;
+  }
+
+  override clearLoads(): void {
+    this.weighed = false;
+    this.selfWeight.fill(0);
+  }
+
+  /** Each integration point's place in the model, with its law. */
+  lawPoints(): { position: number[]; law: NdLaw }[] {
+    return this.discretisation.points.map(({ N }, p) => ({
+      position: this.nodes[0].coordinates.map((_, axis) =>
+        this.nodes.reduce((sum, node, a) => sum + N[a] * node.coordinates[axis], 0),
+      ),
+      law: this.laws[p],
+    }));
+  }
+
+  override targets(path: Path): Target[] {
+    if (!POINT_WORDS.includes(keyword(path[0]))) return super.targets(path);
+    if (!/^\d+$/.test(path[1])) return this.laws.flatMap((law) => law.targets(path.slice(1)));
+    return this.laws[Number(path[1]) - 1]?.targets(path.slice(2)) ?? [];
+  }
+
+  override response(path: Path): Response | undefined {
+    if (POINT_WORDS.includes(path[0])) return this.laws[Number(path[1]) - 1]?.response(path.slice(2));
+    const [, quantity, atNodes] = /^(stress|strain)(?:es|s)?(AtNodes)?$/.exec(path[0]) ?? [];
+    if (!quantity) return super.response(path);
+    const parts = this.laws.flatMap((law) => law.response([quantity]) ?? []);
+    if (atNodes) return nodalResponse(parts, this.discretisation.points);
+    return {
+      labels: parts.flatMap(({ labels }) => labels),
+      read: () => parts.flatMap((part) => Array.from(part.read())),
+    };
+  }
+
+  protected get thickness(): number {
+    return this.constants.thickness ?? 1;
+  }
+
+  /** Gives each law its strains from the unknowns in the state. */
+  protected strainLaws(): boolean {
+    const { laws, trial } = this;
+    const { points } = this.discretisation;
+    for (let p = 0; p < laws.length; p++) {
+      const { order } = laws[p];
+      multiplyVector(points[p].B, trial, laws[p].trial, order, points[p].B.length / order);
+      if (!laws[p].update()) return false;
+    }
+    return true;
+  }
+
+  protected addStressForces(points: readonly StrainPoint[], out: Float64Array): void {
+    for (let p = 0; p < points.length; p++) {
+      const { stresses, order } = this.laws[p];
+      addTransposedVector(out, points[p].measure * this.thickness, points[p].B, stresses, order, out.length);
+    }
+  }
+
+  protected stiffness(points: readonly StrainPoint[], out: Float64Array, moduli: (law: NdLaw) => Float64Array): void {
+    const { stabilisation } = this.discretisation;
+    for (let k = 0; k < out.length; k++) out[k] = stabilisation ? this.thickness * stabilisation[k] : 0;
+    for (let p = 0; p < points.length; p++) {
+      const { B, measure } = points[p];
+      const { order } = this.laws[p];
+      addCongruent(out, measure * this.thickness, B, moduli(this.laws[p]), order, B.length / order);
+    }
+  }
+
+  /**
+   * A self-weight load scales the body force of a plane or solid element, which otherwise acts in full. On a shell it
+   * is the acceleration of the frame, so that gravity along -z is given as a positive zf.
+   */
+  protected subtractLoads(out: Float64Array): void {
+    const { ndm, ndf } = this.formulation;
+    const { pressureForces, massPoints, isShell, constants } = this;
+    if (pressureForces) for (let i = 0; i < out.length; i++) out[i] -= pressureForces[i];
+    for (let axis = 0; axis < ndm; axis++) {
+      const body = (axis === 0 ? constants.b1 : axis === 1 ? constants.b2 : constants.b3) ?? 0;
+      const intensity = isShell ? -this.selfWeight[axis] : body * (this.weighed ? this.selfWeight[axis] : 1);
+      if (intensity === 0) continue;
+      for (let p = 0; p < massPoints.length; p++) {
+        const { N, measure } = massPoints[p];
+        const total = intensity * measure * (isShell ? this.densityAt(p) : this.thickness);
+        for (let a = 0; a < N.length; a++) out[a * ndf + axis] -= total * N[a];
+      }
+    }
+  }
+
+  private get isShell(): boolean {
+    return this.formulation.ndf === 6;
+  }
+
+  private get massPoints(): readonly Omit<StrainPoint, 'B'>[] {
+    return this.discretisation.massPoints ?? this.discretisation.points;
+  }
+
+  private densityAt(point: number): number {
+    return this.constants.rho || (this.laws[point] ?? this.laws[0]).density();
+  }
+
+  /** A straight piece of side gives half its load to each end, or two thirds to an end that is a middle node. */
+  private forcesOfPressure(pressure: number): Float64Array {
+    const forces = new Float64Array(this.dofs.length);
+    for (const side of this.formulation.sides ?? []) {
+      for (let piece = 0; piece + 1 < side.length; piece++) {
+        const [from, to] = [side[piece], side[piece + 1]].map((a) => this.nodes[a].coordinates);
+        for (const end of [piece, piece + 1]) {
+          const share = side.length === 2 ? 1 / 2 : end === 1 ? 2 / 3 : 1 / 3;
+          forces[2 * side[end]] += pressure * share * (to[1] - from[1]);
+          forces[2 * side[end] + 1] -= pressure * share * (to[0] - from[0]);
+        }
+      }
+    }
+    return forces;
+  }
+}
+
+const POINT_WORDS = ['material', 'Material', 'integrPoint', 'section'];
+
+export function currentModuli(law: NdLaw): Float64Array {
+  return law.tangent;
+}

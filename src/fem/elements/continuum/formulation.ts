@@ -1,0 +1,66 @@
+import type { NdLaw, Space } from '../../materials/nd/nd-law.js';
+import type { Coordinates } from './shapes.js';
+
+/** Where a law is evaluated. */
+export interface StrainPoint {
+  /** The strains from the element's unknowns, by rows. */
+  readonly B: Float64Array;
+  /** The area or volume that it stands for, without the thickness of a plane element. */
+  readonly measure: number;
+  /** The nodes' functions there. */
+  readonly N: readonly number[];
+}
+
+/** What an element's coordinates decide. */
+export interface Discretisation {
+  readonly points: readonly StrainPoint[];
+  /** Where mass and body force are integrated, if not at `points`. They then have the first point's density. */
+  readonly massPoints?: readonly Omit<StrainPoint, 'B'>[];
+  /** A constant stiffness against modes that the points do not feel, without the thickness of a plane element. */
+  readonly stabilisation?: Float64Array;
+}
+
+/** All that sets one type of plane, solid or shell element apart from another. */
+export interface Formulation {
+  readonly ndm: number;
+  readonly ndf: number;
+  readonly pointCount: number;
+  /** Unknowns inside the element, which follow the nodes' in B's columns. */
+  readonly internalCount?: number;
+  readonly lumpedMass: boolean;
+  /** The nodes along each side in turn, for a type that takes a pressure. */
+  readonly sides?: readonly (readonly number[])[];
+  /** `law` is the first point's. */
+  discretise(coordinates: Coordinates, law: NdLaw): Discretisation;
+}
+
+const AXES_OF_COMPONENT = [
+  [0, 0],
+  [1, 1],
+  [2, 2],
+  [0, 1],
+  [1, 2],
+  [2, 0],
+];
+
+/** The small strains of a displacement field, from the gradients of its functions; one column per function and axis. */
+export function strainMatrix(gradients: readonly (readonly number[])[], { components }: Space): Float64Array {
+  const d = gradients[0].length;
+  const columns = gradients.length * d;
+  const B = new Float64Array(components.length * columns);
+  components.forEach((component, row) => {
+    const [i, j] = AXES_OF_COMPONENT[component];
+    if (i >= d || j >= d) return;
+    for (let node = 0; node < gradients.length; node++) {
+      B[row * columns + d * node + i] = gradients[node][j];
+      B[row * columns + d * node + j] = gradients[node][i];
+    }
+  });
+  return B;
+}
+
+export function initialModuli(law: NdLaw): Float64Array {
+  const moduli = new Float64Array(law.order ** 2);
+  law.initialTangent(moduli);
+  return moduli;
+}
