@@ -76,7 +76,9 @@ export class Replay {
     if (integrator.transient) this.startTransient(variant);
     else this.startStatic(variant);
     equations.update();
+    // Every variant is updated at least twice, which takes an element's own iteration down to round-off.
     if (!variant.parameter) {
+      equations.update();
       integrator.residual(equations, this.accepted);
       return 0;
     }
@@ -84,11 +86,12 @@ export class Replay {
     for (let i = 0, last = Infinity; i < MOST_ITERATIONS; i++) {
       integrator.residual(equations, correction);
       addScaled(correction, -1, this.accepted);
-      equations.solver.solve(correction);
+      equations.solve(correction);
       const size = norm(correction);
       const distance = this.distance();
       const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
-      if (size <= TOLERANCE * distance || stalled) return distance / (this.displacementNorm || distance || 1);
+      if (i > 0 && (size <= TOLERANCE * distance || stalled))
+        return distance / (this.displacementNorm || distance || 1);
       if (!Number.isFinite(size)) break;
       integrator.correct(equations, correction);
       last = size;

@@ -109,9 +109,6 @@ export class Sensitivities implements StepObserver {
 
   converged(step: Step, dt: number): void {
     if (this.variants.size === 0) return;
-    const { equations } = step;
-    // An algorithm that keeps something between steps may count on its factorisation.
-    const kept = this.model.analysis.settings.algorithm.reset && equations.matrix.slice();
     const replay = new Replay(step, dt, this.memoryBefore);
     this.ahead = true;
     try {
@@ -125,7 +122,6 @@ export class Sensitivities implements StepObserver {
     } finally {
       replay.close();
     }
-    if (kept) equations.solver.factor(kept);
   }
 
   committed(): void {
