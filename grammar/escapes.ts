@@ -35,3 +35,15 @@ export function matchingBrace(text: string, open: number, end: number): number {
   }
   return -1;
 }
+
+/** How deep the braces of a text nest. */
+export function braceDepth(text: string): number {
+  let depth = 0;
+  let deepest = 0;
+  for (let i = 0; i < text.length; i++) {
+    if (text[i] === '\\') i++;
+    else if (text[i] === '{') deepest = Math.max(deepest, ++depth);
+    else if (text[i] === '}') depth--;
+  }
+  return deepest;
+}

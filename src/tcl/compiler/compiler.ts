@@ -10,6 +10,7 @@ import {
   type VariablePart,
   type Word,
 } from '../../../grammar/index.js';
+import { braceDepth } from '../../../grammar/escapes.js';
 import type { Behaviour } from '../command-table.js';
 import { blame, TclError } from '../errors.js';
 import type { Code, Frame, Layout, Step } from '../frame.js';
@@ -20,6 +21,8 @@ import { Span, type Source } from '../source.js';
 import { literal, originOf, Text, toText, type Value } from '../value.js';
 import { cached } from './cache.js';
 import { compileCall, compileDynamicCall, evaluator } from './calls.js';
+
+const UNUSUAL_DEPTH = 30;
 
 /** A word of a command, as an inliner sees it. Its code is made when first asked for. */
 export class Operand {
@@ -117,7 +120,9 @@ export class Compiler {
 
   /** Compiles a script that is an argument of the command being compiled. */
   body(script: Value): Step {
-    if (this.depth >= MAX_DEPTH) return failing('too many nested compilations (infinite loop?)', 'TCL LIMIT STACK');
+    // Each level scans all that it holds, so a hopeless nest is best seen long before its bottom.
+    const isHopeless = this.depth === UNUSUAL_DEPTH && braceDepth(toText(script)) > MAX_DEPTH;
+    if (isHopeless || this.depth >= MAX_DEPTH) return failing('too many nested compilations (infinite loop?)', 'TCL LIMIT STACK');
     return compileScript(this.interp, this.layout, script, this.depth + 1);
   }
 
