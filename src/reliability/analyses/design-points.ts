@@ -1,6 +1,6 @@
-import { distance, dot, norm, normalised, perpendicular, plusScaled, scaled } from '../../numerics/vector.js';
+import { distance, dot, norm, scaled } from '../../numerics/vector.js';
 import type { Problem } from '../problem.js';
-import { scatteredDirections } from '../search/probing.js';
+import { besideSaddle, scatteredDirections } from '../search/probing.js';
 import { givenStart, standardStart, type StartPoint } from '../search/start-point.js';
 import type { Surface, Trial } from '../search/surface.js';
 import { demandCount } from '../settings.js';
@@ -51,12 +51,14 @@ export function designPointsOn(surface: Surface, options: DesignPointsOptions = 
   demandCount('the number of design points', count);
   let found: FormSuccess[] = [];
   let failure: FormFailure | undefined;
+  const isSaddle = (point: DesignPoint, nearer: DesignPoint): boolean =>
+    besideSaddle(surface, iterateOf(point), iterateOf(nearer).u) !== undefined;
   const searchFrom = (start: StartPoint): boolean => {
     const result = formOn(surface, { ...options, start });
     if (result.status !== 'converged') failure ??= result;
     if (result.status !== 'converged' || found.some((known) => isSame(known, result))) return false;
     const all = [...found, result].sort((a, b) => Math.abs(a.beta) - Math.abs(b.beta));
-    found = all.filter((point, k) => k === 0 || (point.beta * all[0].beta > 0 && !isSaddle(surface, point, all[0])));
+    found = all.filter((point, k) => k === 0 || (point.beta * all[0].beta > 0 && !isSaddle(point, all[0])));
     return found.includes(result);
   };
 
@@ -80,16 +82,6 @@ function geometryOf({ beta, pf, g, x, u, alpha, gamma, gradientNorm, onKink }: D
 
 function isSame(a: DesignPoint, b: DesignPoint): boolean {
   return distance(iterateOf(a).u, iterateOf(b).u) < SAME_POINT * Math.max(1, Math.abs(a.beta));
-}
-
-/** A search on a line of symmetry can stop where the surface comes nearer on either side, towards a better point. */
-function isSaddle(surface: Surface, point: DesignPoint, nearer: DesignPoint): boolean {
-  const { u } = iterateOf(point);
-  const sideways = perpendicular(iterateOf(nearer).u, normalised(u));
-  if (norm(sideways) < 0.01) return false;
-  const turned = scaled(norm(u), normalised(plusScaled(normalised(u), SAME_POINT, normalised(sideways))));
-  const g = surface.at(turned)?.g ?? NaN;
-  return (Math.sign(point.beta) * (g - point.g)) / point.gradientNorm < -1e-3;
 }
 
 /** Whether a point lies in the direction of a known design point, so that a search from it would end there. */

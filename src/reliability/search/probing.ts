@@ -30,31 +30,50 @@ export function leavePlateau(surface: Surface, from: Trial): Trial | undefined {
   return undefined;
 }
 
-const CHECK_STEP = 0.01;
 /** The error of a gradient, as a share of its length, that is worth a warning. */
 const GRADIENT_TOLERANCE = 0.03;
 
-/**
- * Compares the gradient with differences over a longer step, along α and across it. Returns the larger mismatch as
- * a share of the gradient's length, or 0 if it is too small to matter.
- */
-export function gradientError(surface: Surface, point: Iterate): number {
+/** Compares the gradient with differences over a step, along α and across it. */
+export function gradientAgrees(surface: Surface, point: Iterate, step: number): boolean {
   const alpha = alphaOf(point);
-  const directions = [alpha];
-  if (surface.dimension > 1)
-    directions.push(normalised(perpendicular(scatteredDirections(surface.dimension, 1)[0], alpha)));
-  const valuesAt = (step: number): Float64Array =>
-    surface.values(directions.length, (k) => plusScaled(point.u, step, directions[k]));
-  const mismatch = (slopes: Float64Array): number => {
-    const errors = slopes.map((slope, k) => Math.abs(slope - dot(point.gradient, directions[k])) || 0);
-    const share = Math.max(...errors) / norm(point.gradient);
-    return share > GRADIENT_TOLERANCE ? share : 0;
-  };
-  const ahead = valuesAt(CHECK_STEP);
-  if (mismatch(ahead.map((g) => (g - point.g) / CHECK_STEP)) === 0) return 0;
+  const directions = surface.dimension > 1 ? [alpha, someTangent(alpha)] : [alpha];
+  const valuesAt = (length: number): Float64Array =>
+    surface.values(directions.length, (k) => plusScaled(point.u, length, directions[k]));
+  const allowed = GRADIENT_TOLERANCE * norm(point.gradient);
+  const agrees = (slopes: Float64Array): boolean =>
+    !slopes.some((slope, k) => Math.abs(slope - dot(point.gradient, directions[k])) > allowed);
+  const ahead = valuesAt(step);
+  if (agrees(ahead.map((g) => (g - point.g) / step))) return true;
   // Curvature alone spoils a forward difference, but not a central one.
-  const behind = valuesAt(-CHECK_STEP);
-  return mismatch(ahead.map((g, k) => (g - behind[k]) / (2 * CHECK_STEP)));
+  const behind = valuesAt(-step);
+  return agrees(ahead.map((g, k) => (g - behind[k]) / (2 * step)));
+}
+
+function someTangent(unit: Float64Array): Float64Array {
+  return normalised(perpendicular(scatteredDirections(unit.length, 1)[0], unit));
+}
+
+/** In radians, on the sphere through a design point. */
+const SADDLE_TURN = 0.2;
+/** How far inside the sphere the surface must come, on the average of both sides. */
+const SADDLE_DEPTH = 2e-3;
+
+/**
+ * A search that starts on a line of symmetry can stop where the surface comes nearer to the origin on either side.
+ * Looks both ways along the sphere, towards a hint, and returns the better side of such a saddle.
+ */
+export function besideSaddle(surface: Surface, point: Iterate, hint: Float64Array): Trial | undefined {
+  const beta = dot(alphaOf(point), point.u);
+  if (surface.dimension === 1 || Math.abs(beta) < 0.1) return undefined;
+  const radial = normalised(point.u);
+  const sideways = perpendicular(hint, radial);
+  const tangent = norm(sideways) > 1e-9 ? normalised(sideways) : someTangent(radial);
+  const turned = (angle: number): Float64Array =>
+    plusScaled(scaled(Math.cos(angle), point.u), norm(point.u) * Math.sin(angle), tangent);
+  const [a, b] = surface.atEach([turned(SADDLE_TURN), turned(-SADDLE_TURN)]);
+  const depth = ({ g }: Trial): number => (Math.sign(beta) * (point.g - g)) / norm(point.gradient);
+  if (!a || !b || depth(a) + depth(b) < 2 * SADDLE_DEPTH) return undefined;
+  return depth(a) >= depth(b) ? a : b;
 }
 
 /**

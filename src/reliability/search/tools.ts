@@ -1,8 +1,8 @@
 import { demandCount } from '../settings.js';
 import type { ConvergenceCheck } from './convergence/convergence-check.js';
 import { standardCheck } from './convergence/criteria.js';
-import { hlrf } from './direction/hlrf.js';
 import type { SearchDirection } from './direction/search-direction.js';
+import { sqp } from './direction/sqp.js';
 import { finiteDifference } from './gradient/finite-difference.js';
 import type { GradientEvaluator } from './gradient/gradient-evaluator.js';
 import { adkZhang } from './merit/adk-zhang.js';
@@ -26,12 +26,12 @@ export interface SearchTools {
 
 /** Fills in the tools that were not chosen. */
 export function searchTools(chosen: Partial<SearchTools> = {}): SearchTools {
-  const { direction = hlrf, maxIterations = 100 } = chosen;
+  const { direction = sqp(), maxIterations = 100 } = chosen;
   demandCount('the number of iterations', maxIterations);
   return {
     gradient: chosen.gradient ?? finiteDifference(),
     direction,
-    merit: chosen.merit ?? direction.ownMerit?.() ?? adkZhang({ factor: 0.1 }),
+    merit: chosen.merit ?? chosen.direction?.ownMerit?.() ?? adkZhang({ factor: 0.1 }),
     stepSize: chosen.stepSize ?? armijo(),
     convergence: chosen.convergence ?? standardCheck({ e1: 1e-4 }),
     start: chosen.start ?? givenStart,

@@ -36,7 +36,7 @@ function twoCriteria(
     check(point, scale) {
       const criteria = [Math.abs(point.g / (scaleValue ?? scale)), misalignment(point.u, alphaOf(point))] as const;
       // Where G flattens out, a small G can still be far from G = 0. For a linear G this test follows from the first.
-      const near = Math.abs(point.g) / norm(point.gradient) < 2 * e1 * Math.max(1, norm(point.u));
+      const near = Math.abs(point.g) / norm(point.gradient) < e1 * Math.max(1, norm(point.u));
       return { criteria, converged: near && criteria[0] < e1 && criteria[1] < e2 };
     },
   };

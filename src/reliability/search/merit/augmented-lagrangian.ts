@@ -4,7 +4,7 @@ import type { MeritCheck } from './merit-check.js';
 
 /**
  * m = ½‖u‖² + λ·r + ½·c·r², with r = G/‖∇G‖ and λ the multiplier at the end of the step. The penalty c is the least of
- * 1, c̄, c̄², … for which m falls at least ē times as fast as the penalty term does.
+ * c̄, c̄², … for which m falls at least ē times as fast as the penalty term does.
  */
 export function augmentedLagrangian(factor: number, cBar: number, eBar: number): MeritCheck {
   demandFraction('the factor', factor);
@@ -16,7 +16,7 @@ export function augmentedLagrangian(factor: number, cBar: number, eBar: number):
       const rate = dot(point.gradient, direction) / steepness;
       const lagrangianSlope = dot(point.u, direction) + lambda * rate;
       const penaltySlope = (point.g / steepness) * rate;
-      let c = 1;
+      let c = cBar;
       while (c < 1e8 && lagrangianSlope + (1 - eBar) * c * penaltySlope > 0) c *= cBar;
       return {
         value: ({ u, g }) => dot(u, u) / 2 + (lambda * g) / steepness + (c / 2) * (g / steepness) ** 2,
