@@ -8,9 +8,10 @@ import { beamIntegrationCommand } from './integration.js';
 import { linkTypes } from './links.js';
 import { geomTransfCommand } from './transformations.js';
 import { trussTypes } from './trusses.js';
+import { wallTypes } from './walls.js';
 
 export const elementCommands = [
-  element.command([...trussTypes, ...elasticBeamTypes, ...sectionedBeamTypes, ...linkTypes, ...continuumTypes]),
+  element.command([...trussTypes, ...elasticBeamTypes, ...sectionedBeamTypes, ...linkTypes, ...wallTypes, ...continuumTypes]),
   geomTransfCommand,
   beamIntegrationCommand,
   eleLoadCommand([...beamLoadTypes, ...continuumLoadTypes]),

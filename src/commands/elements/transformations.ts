@@ -1,6 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { LibraryKind } from '../../fem/model.js';
 import { Corotational2d } from '../../fem/transforms/corotational-2d.js';
+import { Corotational3d } from '../../fem/transforms/corotational-3d.js';
 import { LinearTransform, PDeltaTransform } from '../../fem/transforms/linear.js';
 import { type TransformClass, type TransformConstants, TransformDefinition } from '../../fem/transforms/transform.js';
 import { type Context, family, flag, form, type Form, real } from '../declare/index.js';
@@ -58,6 +59,6 @@ export const geomTransfCommand = geomTransf.command([
   }),
   geomTransf('Corotational', {
     summary: 'Large displacements and rotations, with small strains.',
-    forms: formsOf(Corotational2d, Corotational2d).slice(0, 1),
+    forms: formsOf(Corotational2d, Corotational3d),
   }),
 ]);

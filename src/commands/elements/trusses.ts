@@ -6,12 +6,12 @@ import type { TrussPlace } from '../../fem/elements/trusses/truss.js';
 import { type Context, flag, form, type Form, int, real, reference } from '../declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
-import { doRayleigh, ends, noMore } from './arguments.js';
+import { doRayleigh, ends, noMore, onOff } from './arguments.js';
 import { element, placeOf } from './element.js';
 
 const flags = [
   flag('-rho', real('rho', 0)),
-  flag('-cMass', int('cMass', 0)),
+  onOff('cMass', 0),
   doRayleigh,
   flag('-useInitialDisp', int('useInitialDisp')),
 ] as const;

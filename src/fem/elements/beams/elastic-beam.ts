@@ -1,62 +1,25 @@
-import { demand } from '../../../base/errors.js';
 import { multiplyVector } from '../../../numerics/linear/dense.js';
-import type { Aliases, Path, Response } from '../../component.js';
+import type { Component, Path, Response } from '../../component.js';
 import { LinearTransform } from '../../transforms/linear.js';
 import { computed } from '../responses.js';
 import { consistentMass } from './beam-mass.js';
 import { Beam, type BeamConstants, type BeamPlace } from './beam.js';
-
-/** Which ends carry no moment. */
-const enum Release {
-  None,
-  First,
-  Second,
-  Both,
-}
-
-/** Bending in one plane: the end moments are EI/L times [[ii, ij], [ij, jj]] times the end rotations. */
-export interface Bending {
-  readonly EI: number;
-  readonly ii: number;
-  readonly ij: number;
-  readonly jj: number;
-  /** Whether the end moments of loads are those of a clamped prismatic beam whatever the coefficients. */
-  readonly clamped?: boolean;
-}
-
-export interface Rigidities {
-  readonly EA: number;
-  readonly GJ: number;
-  /** About z, and in space about y. */
-  readonly bending: readonly Bending[];
-  /** The squared polar radius of gyration, for the consistent mass. */
-  readonly gyration: number;
-}
-
-/** Φ = 12 EI / (G Av L²), the share of shear in a sway. No shear area means no shear deformation. */
-export function shearRatio(EI: number, GAv: number, L: number): number {
-  return GAv > 0 ? (12 * EI) / (GAv * L * L) : 0;
-}
-
-/** Timoshenko's prismatic beam, with released ends condensed out. */
-export function prismatic(EI: number, phi: number, release: Release): Bending {
-  demand([0, 1, 2, 3].includes(release), `a release must be 0, 1, 2 or 3, not ${release}`);
-  const direct = (4 + phi) / (1 + phi);
-  if (release === Release.None) return { EI, ii: direct, ij: (2 - phi) / (1 + phi), jj: direct };
-  const propped = 12 / (4 + phi);
-  return { EI, ii: release === Release.Second ? propped : 0, ij: 0, jj: release === Release.First ? propped : 0 };
-}
+import type { BeamProperties, Rigidities } from './properties.js';
 
 /** A beam whose basic forces are linear in its basic deformations. */
-export abstract class LinearBeam<C extends BeamConstants> extends Beam<C> {
-  private readonly kb: Float64Array;
+export class ElasticBeam extends Beam {
+  protected readonly kb: Float64Array;
   private readonly q: Float64Array;
   private readonly fixedEnd: Float64Array;
-  private derived: Rigidities = { EA: 0, GJ: 0, bending: [], gyration: 0 };
+  protected derived: Rigidities = { EA: 0, GJ: 0, bending: [], gyration: 0 };
   /** The part of the tangent that never changes, kept where the axial force is all that adds to it. */
   private readonly constantPart: Float64Array | undefined;
 
-  constructor(place: BeamPlace, constants: C) {
+  constructor(
+    place: BeamPlace,
+    constants: BeamConstants,
+    private readonly properties: BeamProperties,
+  ) {
     super(place, constants, 0);
     const { size, transform } = this;
     this.kb = new Float64Array(size * size);
@@ -66,12 +29,14 @@ export abstract class LinearBeam<C extends BeamConstants> extends Beam<C> {
     this.constantPart = kept ? new Float64Array(4 * size * size) : undefined;
   }
 
-  protected abstract rigidities(): Rigidities;
+  override children(): readonly Component[] {
+    return [this.properties, this.transform];
+  }
 
   override derive(): void {
     const { kb, size } = this;
     const L = this.transform.length;
-    const { EA, GJ, bending } = (this.derived = this.rigidities());
+    const { EA, GJ, bending } = (this.derived = this.properties.rigidities(L));
     kb[0] = EA / L;
     bending.forEach(({ EI, ii, ij, jj }, plane) => {
       const at = (2 * plane + 1) * (size + 1);
@@ -149,36 +114,5 @@ export abstract class LinearBeam<C extends BeamConstants> extends Beam<C> {
       q[i] += clamped ? fixedEnd[i] : ii * first + ij * second;
       q[j] += clamped ? fixedEnd[j] : ij * first + jj * second;
     }
-  }
-}
-
-export interface Releases extends BeamConstants {
-  releasez: number;
-  releasey?: number;
-}
-
-export interface ElasticBeamConstants extends Releases {
-  A: number;
-  E: number;
-  Iz: number;
-  Iy?: number;
-  G?: number;
-  J?: number;
-  Avy?: number;
-  Avz?: number;
-}
-
-/** A prismatic elastic beam, given by its properties. */
-export class ElasticBeam<C extends ElasticBeamConstants = ElasticBeamConstants> extends LinearBeam<C> {
-  protected rigidities(): Rigidities {
-    const { A, E, Iz, Iy = 0, G = 0, J = 0, Avy = 0, Avz = 0, releasez, releasey = 0 } = this.constants;
-    const L = this.transform.length;
-    const bending = [prismatic(E * Iz, shearRatio(E * Iz, G * Avy, L), releasez)];
-    if (this.ndm === 3) bending.push(prismatic(E * Iy, shearRatio(E * Iy, G * Avz, L), releasey));
-    return { EA: E * A, GJ: G * J, bending, gyration: A === 0 ? 0 : J / A };
-  }
-
-  protected override aliases(): Aliases {
-    return { ...super.aliases(), ...(this.ndm === 2 ? { I: 'Iz', Av: 'Avy', release: 'releasez' } : { Jx: 'J' }) };
   }
 }
