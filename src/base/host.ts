@@ -25,6 +25,8 @@ export interface FileSystem {
   /** Undefined where nothing is. Links are followed, unless the link itself is asked for. */
   status(path: string, ofLink?: boolean): FileStatus | undefined;
   permits(path: string, access: 'read' | 'write' | 'execute'): boolean;
+  /** Whether it belongs to the user. */
+  owns(path: string): boolean;
   /** The names in a folder. */
   list(path: string): string[];
   realPath(path: string): string;

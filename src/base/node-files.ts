@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { userInfo } from 'node:os';
 import type { FileKind, FileStatus, FileSystem, OpenFile } from './host.js';
 import { systemCode } from './system-error.js';
 
@@ -67,6 +68,11 @@ export const nodeFiles: FileSystem = {
     } catch {
       return false;
     }
+  },
+  owns(path) {
+    const { uid } = userInfo();
+    // Windows has no user ids.
+    return uid < 0 ? status(path) !== undefined : status(path)?.uid === uid;
   },
   list: (path) => fs.readdirSync(path),
   realPath: (path) => fs.realpathSync(path),

@@ -73,6 +73,21 @@ describe('a script', () => {
     expect((await runScript('wipe all', ['--strict'])).status).toBe(1);
   });
 
+  test('ends with status 2 after a failed reliability analysis, even if it calls exit', async () => {
+    // This limit state is never negative.
+    const script = `reliability; randomVariable 1 normal -mean 4 -stdv 1
+      performanceFunction 1 {1 + pow($xrv(1), 2)}; runFORMAnalysis form.out; puts on; exit`;
+    expect(await runScript(script)).toMatchObject({ status: 2, stdout: expect.stringMatching(/on\n$/) });
+  });
+
+  test('keeps what its recorders hold when it fails', async () => {
+    const script = `model basic -ndm 1 -ndf 1; node 1 0; recorder Node -file out -time -node 1 -dof 1 disp
+      setTime 2; record; error no`;
+    const folder = scratchFolder({ 'a.tcl': script });
+    expect((await runCommand(['a.tcl'], folder)).stderr).toBe('a.tcl:2: no\n');
+    expect(readFileSync(join(folder, 'out'), 'utf8')).toBe('2 0\n');
+  });
+
   test("has room for Tcl's depth of calls", async () => {
     const run = await runScript(
       'proc f {n} {if {$n} {foreach i 1 {return [expr {1 + [f [incr n -1]]}]}}; return 0}; puts [f 990]',

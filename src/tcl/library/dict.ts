@@ -111,9 +111,8 @@ function filter([value, kind, ...rest]: readonly Value[], interp: Interp): Value
 
 /** Lends entries to variables while a script runs, and then takes them back, however the script ends. */
 function lend(interp: Interp, variable: string, path: readonly Value[], names: [string, string][], body: Value): Value {
-  const entries = toDict(get(interp.readVariable(variable), path));
-  for (const [key, name] of names) {
-    const value = entries.get(key);
+  const entries = peekDict(get(interp.readVariable(variable), path));
+  for (const [name, value] of names.map(([key, name]) => [name, entries.get(key)] as const)) {
     if (value !== undefined) interp.setVariable(name, value);
     else if (interp.getVariable(name) !== undefined) interp.unsetVariable(name);
   }
@@ -130,6 +129,11 @@ function lend(interp: Interp, variable: string, path: readonly Value[], names: [
       interp.setVariable(variable, editAt(outer, path, false, takeBack));
     }
   }
+}
+
+function sum(a: number | bigint, b: number | bigint): Value {
+  const quick = typeof a === 'number' && typeof b === 'number' ? a + b : NaN;
+  return Number.isSafeInteger(quick) ? quick : integer(BigInt(a) + BigInt(b));
 }
 
 function listing(name: string, pick: (entries: ReadonlyMap<string, Value>) => Iterable<Value>): CommandFunction {
@@ -159,7 +163,7 @@ export const dictCommand = ensemble('dict', {
     args.length === 1 ? asList(asDict(args[0])) : get(args[0], args.slice(1)),
   ),
   incr: entryEditor('dict incr dictVarName key ?increment?', 3, (old = 0, [step = 1]) =>
-    integer(BigInt(toInteger(old)) + BigInt(toInteger(step))),
+    sum(toInteger(old), toInteger(step)),
   ),
   info: command('dict info dictionary', 1, 1, ([value]) => `${peekDict(value).size} entries in table`),
   keys: listing('keys', (entries) => entries.keys()),

@@ -1,4 +1,4 @@
-import { asBuffer, decodeAs, type DetectedEncoding } from '../../base/decode.js';
+import { asBuffer, decodeAs } from '../../base/decode.js';
 import { ensemble } from '../ensemble.js';
 import { TclError } from '../errors.js';
 import { list, toText, type Value } from '../value.js';
@@ -89,7 +89,7 @@ const KNOWN: readonly Encoding[] = [
   ...['cp932', 'shiftjis'].map((name) => standard(name, 'shift_jis', shiftJis)),
 ];
 
-export function encodingNamed(name: DetectedEncoding | string): Encoding {
+export function encodingNamed(name: string): Encoding {
   const found = KNOWN.find((one) => one.name === name);
   if (!found) throw new TclError(`unknown encoding "${name}"`, list(['TCL', 'LOOKUP', 'ENCODING', name]));
   return found;

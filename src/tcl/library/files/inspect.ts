@@ -97,11 +97,7 @@ export const inspectionSubcommands: CommandTable = {
     exists: (name, interp) => truth(probe(name, interp) !== undefined),
     isdirectory: (name, interp) => truth(probe(name, interp)?.type === 'directory'),
     isfile: (name, interp) => truth(probe(name, interp)?.type === 'file'),
-    owned(name, interp) {
-      const { files } = interp.host;
-      const owner = files.status(resolvePath(interp, name))?.uid;
-      return truth(owner !== undefined && owner === files.status(resolvePath(interp, '~'))?.uid);
-    },
+    owned: (name, interp) => truth(interp.host.files.owns(resolvePath(interp, name))),
     readable: permission('read'),
     readlink: (name, interp) =>
       trying(`could not read link "${name}"`, () => interp.host.files.readLink(resolvePath(interp, name))),

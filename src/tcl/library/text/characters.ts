@@ -37,3 +37,7 @@ export const characterClasses = {
   wordchar: /[\p{L}\p{Nd}\p{Pc}]/u,
   xdigit: /[\da-fA-F]/,
 } as const;
+
+export function isSpace(character: string): boolean {
+  return character === ' ' || (!(character > ' ' && character < '\x7f') && characterClasses.space.test(character));
+}

@@ -2,7 +2,7 @@ import { TclError } from '../../errors.js';
 import { parseNumber, floatOf } from '../../numbers.js';
 import { double, integer, list, toText, type Value } from '../../value.js';
 import { command } from '../table.js';
-import { characterClasses } from './characters.js';
+import { isSpace } from './characters.js';
 import { mixedSpecifiers, positionOutOfRange } from './format.js';
 
 interface Conversion {
@@ -18,6 +18,12 @@ interface Conversion {
 /** A conversion, or a character that stands for itself. */
 type Item = Conversion | string;
 
+interface Template {
+  readonly items: readonly Item[];
+  /** The count of results. */
+  readonly slots: number;
+}
+
 const ITEM = /%%|%(?:(\*)|(\d+)\$)?(\d*)(ll|[lLh]|)(?:\[(\^?\]?[^\]]*)(\]?)|([^]?))|[^]/g;
 
 const fault = (message: string, code: string): TclError => new TclError(message, `TCL FORMAT ${code}`);
@@ -31,7 +37,7 @@ function checkConversion({ size, letter }: Conversion, hasWidth: boolean): void 
   if (letter === 'u' && size === 'll') throw fault('unsigned bignum scans are invalid', 'BADUNSIGNED');
 }
 
-function parseTemplate(template: string, variables: number): { items: Item[]; slots: number } {
+function parseTemplate(template: string, variables: number): Template {
   const taken = new Set<number>();
   let positional: boolean | undefined;
   let slots = variables;
@@ -60,6 +66,19 @@ function parseTemplate(template: string, variables: number): { items: Item[]; sl
   return { items, slots };
 }
 
+/** A loop over a file's lines uses one template again and again. */
+class LastTemplate {
+  private key = '';
+  private parsed: Template = { items: [], slots: 0 };
+
+  parse(template: string, variables: number): Template {
+    const key = `${variables} ${template}`;
+    if (key !== this.key) this.parsed = parseTemplate(template, variables);
+    this.key = key;
+    return this.parsed;
+  }
+}
+
 function setTest(set: string): (character: string) => boolean {
   const negated = set.startsWith('^');
   const ranges = [...set.slice(negated ? 1 : 0).matchAll(/([^])(?:-([^]))?/g)].map(([, a, b = a]) => [a, b].sort());
@@ -81,6 +100,7 @@ const REAL = /^[+-]?(?:(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?)/i;
 const PREFIXES: Readonly<Record<string, string>> = { o: '0o', x: '0x', X: '0x', b: '0b' };
 
 function readInteger(text: string, { letter, size }: Conversion): Value {
+  if (letter === 'd' && text.length < 16) return Number(text) + 0;
   let digits = text.replace(/^[+-]/, '');
   if (letter === 'i') digits = digits.replace(/^0(?=\d)/, '0o');
   else if (letter in PREFIXES) digits = PREFIXES[letter] + digits.replace(letter === 'b' ? /^0b/i : /^0x/i, '');
@@ -90,8 +110,6 @@ function readInteger(text: string, { letter, size }: Conversion): Value {
   const bounded = n >= 2n ** 64n ? 2n ** 63n - 1n : n <= -(2n ** 64n) ? -(2n ** 63n) : n;
   return integer((letter === 'u' ? BigInt.asUintN : BigInt.asIntN)(64, bounded));
 }
-
-const isSpace = (character: string): boolean => characterClasses.space.test(character);
 
 /** The value at the start of a field, and its length; undefined if there is none. */
 function readField(field: string, conversion: Conversion): [Value, number] | undefined {
@@ -134,7 +152,7 @@ function match(input: string, items: readonly Item[], results: (Value | undefine
 }
 
 export const scan = command('scan string format ?varName ...?', 2, Infinity, ([input, template, ...names], interp) => {
-  const { items, slots } = parseTemplate(toText(template), names.length);
+  const { items, slots } = interp.part(LastTemplate).parse(toText(template), names.length);
   const results = new Array<Value | undefined>(slots).fill(undefined);
   const ended = match(toText(input), items, results);
   const count = results.filter((value) => value !== undefined).length;

@@ -6,7 +6,7 @@ import type { CommandFunction } from '../../interp.js';
 import { checkStringLength } from '../../limits.js';
 import { peekList, toInt, toText, type Value } from '../../value.js';
 import { command, truth } from '../table.js';
-import { characterClasses, compareTexts, lowerCase, upperCase } from './characters.js';
+import { characterClasses, compareTexts, isSpace, lowerCase, upperCase } from './characters.js';
 import { stringIs } from './string-is.js';
 
 function isOption(value: Value, name: string): boolean {
@@ -51,9 +51,7 @@ function caseChange(name: string, convert: (text: string) => string): CommandFun
   });
 }
 
-function isBlank(character: string): boolean {
-  return character > ' ' && character < '\x7f' ? false : character === '\0' || characterClasses.space.test(character);
-}
+const isBlank = (character: string): boolean => character === '\0' || isSpace(character);
 
 function trimming(name: string, left: boolean, right: boolean): CommandFunction {
   return command(`string ${name} string ?chars?`, 1, 2, ([value, characters]) => {
