@@ -174,6 +174,11 @@ export class Domain implements Site {
     this.propertiesChanged();
   }
 
+  /** The elements that wait for `refresh`. */
+  get invalidated(): ReadonlySet<Element> {
+    return this.stale;
+  }
+
   /** Brings the elements whose constants changed up to date. They keep their history, if they have any. */
   refresh(): void {
     if (this.stale.size === 0) return;

@@ -5,7 +5,7 @@ import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Step } from '../analysis/step.js';
 import type { Domain } from '../domain/domain.js';
 import type { State } from '../state/store.js';
-import { copyOf, load, save } from './snapshot.js';
+import { copyOf, load } from './snapshot.js';
 import type { Variant } from './variant.js';
 
 /** A variant has converged when its next correction is this small beside what sets it apart from the model. */
@@ -69,8 +69,7 @@ export class Replay {
    */
   solve(variant: Variant): number {
     const { domain, equations, integrator, correction } = this;
-    load(variant.state, this.blocks, 'committed');
-    domain.store.revert();
+    variant.shortcut.enter(variant.state, this.blocks);
     domain.motion.committed.set(this.before.motion);
     addScaled(domain.motion.committed, 1, variant.motion);
     if (integrator.transient) this.startTransient(variant);
@@ -104,7 +103,7 @@ export class Replay {
     const { domain, integrator } = this;
     integrator.finish?.(this.equations);
     domain.settle();
-    save(this.blocks, 'trial', variant.state);
+    variant.shortcut.save(variant.state);
     if (!variant.parameter) this.finished = this.moment();
     difference(domain.motion.trial, this.finished.motion, variant.motion);
     if (integrator.transient) difference(integrator.memory, this.finished.memory, variant.memory);

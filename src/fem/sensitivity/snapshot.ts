@@ -23,3 +23,13 @@ export function copyOf(blocks: readonly State[], side: keyof State): Float64Arra
   save(blocks, side, copy);
   return copy;
 }
+
+/** Where a part of the blocks' trial state starts in a copy of them. */
+export function placeOf(part: Float64Array, blocks: readonly State[]): number {
+  let at = part.byteOffset / part.BYTES_PER_ELEMENT;
+  for (const { trial } of blocks) {
+    if (trial.buffer === part.buffer) break;
+    at += trial.length;
+  }
+  return at;
+}

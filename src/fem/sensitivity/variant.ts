@@ -1,5 +1,7 @@
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
+import type { Element } from '../elements/element.js';
+import { Shortcut } from './shortcut.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */
 const RELATIVE_STEP = 1e-7;
@@ -17,23 +19,33 @@ export class Variant {
   /** What it adds to the model's motion, and to the memory of the integrator. */
   motion: Float64Array = new Float64Array(0);
   memory: Float64Array = new Float64Array(0);
+  shortcut = new Shortcut();
+  /** What it adds to the displacements at which elements joined the model. */
+  readonly births: { element: Element; birth: Float64Array; shift: Float64Array }[] = [];
   /** Why it could not follow the model, if it could not. */
   failure: string | undefined = undefined;
   private readonly originals: number[] = [];
+  private bindingCount = 0;
 
   /** Without a parameter it is the baseline, which takes the same way and so has the same iteration errors. */
   constructor(
     readonly parameter?: Parameter,
-    private readonly scale = 0,
-  ) {}
-
-  chooseStep(): void {
+    scale = 0,
+  ) {
+    this.noteBindings();
     const values = this.parameter?.bindings.flatMap(({ targets }) => targets.map((target) => target.get())) ?? [];
     const magnitude = values.reduce((most, x) => Math.max(most, Math.abs(x)), values.length ? 0 : this.ownValue);
-    const size = Math.max(magnitude, this.scale);
+    const size = Math.max(magnitude, scale);
     this.step = RELATIVE_STEP * (size || 1);
     this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
-    this.largestStep = size < UNSCALED && this.scale === 0 && values.length > 0 ? 1e3 : this.step;
+    this.largestStep = size < UNSCALED && scale === 0 && values.length > 0 ? 1e3 : this.step;
+  }
+
+  /** Whether the parameter has been given more targets since the last call. */
+  noteBindings(): boolean {
+    const before = this.bindingCount;
+    this.bindingCount = this.parameter?.bindings.length ?? 0;
+    return this.bindingCount !== before;
   }
 
   /** Moves the constants by the step. The domain must derive anew. */
@@ -54,11 +66,20 @@ export class Variant {
   /** Runs an action with the constants moved and the state left as it is. */
   shifted<T>(domain: Domain, action: () => T): T {
     this.shiftConstants();
+    for (const { element, birth, shift } of this.births) {
+      element.birth = birth.map((u, i) => u + shift[i]);
+      domain.invalidate(element);
+    }
     try {
       domain.rederive();
       return action();
     } finally {
       this.restoreConstants();
+      this.shortcut.leave();
+      for (const { element, birth } of this.births) {
+        element.birth = birth;
+        domain.invalidate(element);
+      }
     }
   }
 
@@ -66,8 +87,14 @@ export class Variant {
   rescale(factor: number, state: Float64Array): void {
     this.step *= factor;
     this.state = this.state.map((value, i) => state[i] + factor * (value - state[i]));
-    this.motion = this.motion.map((value) => factor * value);
-    this.memory = this.memory.map((value) => factor * value);
+    for (const changes of [
+      this.motion,
+      this.memory,
+      this.shortcut.histories,
+      ...this.births.map(({ shift }) => shift),
+    ]) {
+      for (let i = 0; i < changes.length; i++) changes[i] *= factor;
+    }
   }
 
   private get ownValue(): number {

@@ -1,6 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
+import { type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
 
 /** The signs do not matter: all four are taken as compressive. */
 export interface Concrete01Constants {
@@ -105,7 +105,56 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
     return this.modulus;
   }
 
+  /** h is the farthest strain. */
+  override historyRates(): HistoryRates {
+    const { trial } = this;
+    return {
+      linearise: (out, to) => {
+        for (let at = 0; at < trial.length; at += Slot.Count, to += 3) {
+          const strain = trial[at + Point.Strain];
+          out[to] = this.stressRate(trial, at);
+          out[to + 2] = strain < 0 && strain <= trial[at + Slot.Farthest] ? 1 : 0;
+          out[to + 1] = 1 - out[to + 2];
+        }
+      },
+      displace: (state, point, strain, history) => {
+        const at = point * Slot.Count;
+        const [plastic, slope] = this.unloadingRates(state, at);
+        const tangent = state[at + Point.Tangent];
+        const reach = state[at + Point.Strain] / this.peakStrain;
+        if (state[at + Point.Strain] > state[at + Slot.Farthest]) {
+          if (tangent !== 0) state[at + Point.Tangent] += slope * history;
+        } else if (reach > 0 && reach < 1) state[at + Point.Tangent] -= (this.modulus * strain) / this.peakStrain;
+        state[at + Point.Stress] += tangent * strain + this.stressRate(state, at) * history;
+        state[at + Point.Strain] += strain;
+        state[at + Slot.Farthest] += history;
+        state[at + Slot.PlasticStrain] += plastic * history;
+        state[at + Slot.UnloadingSlope] += slope * history;
+      },
+    };
+  }
+
   protected override aliases(): Aliases {
     return { fc: 'fpc', epsco: 'epsc0', fcu: 'fpcu', epscu: 'epsU' };
+  }
+
+  /** The derivatives of a point's plastic strain and unloading slope by its farthest strain. */
+  private unloadingRates(state: Float64Array, at: number): [plastic: number, slope: number] {
+    const farthest = state[at + Slot.Farthest];
+    const slope = state[at + Slot.UnloadingSlope];
+    const reach = farthest / this.peakStrain;
+    const crushed = farthest <= this.crushingStrain;
+    const envelope = reach < 1 ? this.modulus * (1 - reach) : crushed ? 0 : this.softening;
+    if (slope === this.modulus) return [1 - envelope / this.modulus, 0];
+    const plastic = crushed ? 0 : reach < 2 ? 0.29 * reach + 0.13 : 0.707;
+    return [plastic, (envelope - slope * (1 - plastic)) / (farthest - state[at + Slot.PlasticStrain])];
+  }
+
+  /** ∂σ/∂h, which is zero on the envelope and in an open crack. */
+  private stressRate(state: Float64Array, at: number): number {
+    const closure = state[at + Point.Strain] - state[at + Slot.PlasticStrain];
+    if (closure >= 0 || state[at + Point.Strain] <= state[at + Slot.Farthest]) return 0;
+    const [plastic, slope] = this.unloadingRates(state, at);
+    return slope * closure - state[at + Slot.UnloadingSlope] * plastic;
   }
 }

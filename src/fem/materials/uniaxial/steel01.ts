@@ -1,6 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
+import { type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
 
 export interface Steel01Constants {
   Fy: number;
@@ -69,6 +69,25 @@ export class Steel01 extends Uniaxial<Steel01Constants> {
 
   initialTangent(): number {
     return this.constants.E0;
+  }
+
+  /** Without isotropic hardening, h is σ - E0 ε. */
+  override historyRates(): HistoryRates | undefined {
+    const { trial, constants } = this;
+    if (constants.a1 !== 0 || constants.a3 !== 0) return undefined;
+    return {
+      linearise(out, to) {
+        for (let at = 0; at < trial.length; at += Slot.Count, to += 3) {
+          const loss = trial[at + Point.Tangent] - constants.E0;
+          out[to] = out[to + 1] = loss === 0 ? 1 : 0;
+          out[to + 2] = loss;
+        }
+      },
+      displace(state, point, strain, history) {
+        state[point * Slot.Count + Point.Strain] += strain;
+        state[point * Slot.Count + Point.Stress] += history + constants.E0 * strain;
+      },
+    };
   }
 
   protected override aliases(): Aliases {
