@@ -7,11 +7,11 @@ import { type Placement, Point } from './uniaxial.js';
 const enum Slot {
   /** Whether deterioration has come to an end, and the unloading slope of the last excursion before that. */
   Settled = Common.Count,
-  LastSlope,
+  LastSlope = Settled + 1,
   /** Whether the next change of sign is passed over, because the point has not yielded since the last. */
-  Idle,
+  Idle = LastSlope + 1,
   /** For each side, mirrored: where the latest elastic line meets its bound, and the farthest point of reversal. */
-  Meeting,
+  Meeting = Idle + 1,
   FarthestTurn = Meeting + 2,
   Count = FarthestTurn + 2,
 }

@@ -5,12 +5,12 @@ import { type Placement, Point } from './uniaxial.js';
 
 const enum Slot {
   OnBackbone = ImkSlot.Count,
-  Yielded,
+  Yielded = OnBackbone + 1,
   /** Whether either side has come down to its residual strength. */
-  Spent,
+  Spent = Yielded + 1,
   /** The sense in which it has fractured, if in one. The other keeps its residual strength. */
-  Fractured,
-  Count,
+  Fractured = Spent + 1,
+  Count = Fractured + 1,
 }
 
 /** The Ibarra-Medina-Krawinkler law with bilinear hysteresis. */

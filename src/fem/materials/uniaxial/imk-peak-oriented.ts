@@ -17,9 +17,9 @@ const enum Leg {
 const enum Slot {
   Leg = ImkSlot.Count,
   /** The sense of the stress on that leg, and its slope. */
-  Sense,
-  Slope,
-  Pinch,
+  Sense = Leg + 1,
+  Slope = Sense + 1,
+  Pinch = Slope + 1,
   /** For each side, mirrored: the last point of unloading, and the farthest. */
   LastTurn = Pinch + 2,
   Peak = LastTurn + 4,

@@ -29,7 +29,10 @@ export class ModImkPeakOriented extends Deteriorating {
 
   protected override start(s: Float64Array): void {
     super.start(s);
-    this.sides.forEach((one, i) => (s[Slot.Peak + i] = one.yield));
+    this.sides.forEach((one, i) => {
+      s[Slot.Peak + i] = s[Slot.TurnStress + i] = one.yield;
+      s[Slot.TurnStrain + i] = one.yield / this.K;
+    });
   }
 
   protected reverse(s: Float64Array, sense: Sense, strain: number): void {
@@ -58,7 +61,8 @@ export class ModImkPeakOriented extends Deteriorating {
     if (farthest >= this.sides[ahead].ultimate) {
       s[Common.Failed] = 1;
     } else if (strain === farthest) {
-      s[Slot.TurnStrain + ahead] = s[Slot.TurnStress + ahead] = 0;
+      s[Slot.TurnStrain + ahead] = farthest;
+      s[Slot.TurnStress + ahead] = peak;
       answer(s, sense * peak, backbone.slope);
     } else if (strain <= release) {
       answer(s, sense * elastic, s[Common.UnloadingSlope]);
