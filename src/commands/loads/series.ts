@@ -10,6 +10,7 @@ import {
 import { LibraryKind } from '../../fem/model.js';
 import { toList, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
 import { applyForms, type Context, family, findType, flag, positive, real } from '../declare/index.js';
+import { discretizedProcessSpec, simulatedProcessSpec } from '../reliability/processes/series.js';
 import { pathSeriesSpec } from './path-series.js';
 
 export const timeSeriesLibrary = new LibraryKind<TimeSeries>('timeSeries');
@@ -103,6 +104,8 @@ export const seriesTypes = [
   rectangular,
   pulse,
   ramp,
+  timeSeries('DiscretizedRandomProcess', discretizedProcessSpec),
+  timeSeries('SimulatedRandomProcess', simulatedProcessSpec),
 ];
 
 /** A pattern's own copy of a series, given by its tag or written out in one word. */
@@ -112,7 +115,8 @@ export function seriesFrom(word: Value, context: Context): TimeSeries {
   const words = toList(word);
   const type = findType(seriesTypes, toText(words[0] ?? ''));
   // A tag may follow the type, and is then the one number too many before the flags.
-  const needed = type.forms[0].positional.length;
+  const { positional } = type.forms[0];
+  const needed = positional.some(({ usage }) => usage.endsWith('...')) ? Infinity : positional.length;
   const tagged = tryInt(words[1] ?? '') !== undefined && tryDouble(words[needed + 1] ?? '') !== undefined;
   return applyForms(type.forms, words, tagged ? 2 : 1, context);
 }

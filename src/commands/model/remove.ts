@@ -4,6 +4,8 @@ import type { Registry } from '../../fem/state/registry.js';
 import { type Context, family, int, nodeTag, optional, reference, type TypeDeclaration } from '../declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { RecordedFiles } from '../recorders/recorded-files.js';
+import { removePositioner, removeVariable } from '../reliability/problem/positioners.js';
+import { definitionsOf } from '../reliability/state.js';
 import { dofOf } from './nodes.js';
 
 export const remove = family<void>('remove', {
@@ -96,4 +98,22 @@ export const removeTypes = [
   }),
   support,
   tie,
+  removal(
+    ['randomVariable'],
+    'A random variable, with its correlations and positioners.',
+    ({ session }) => definitionsOf(session).variables,
+    ({ session }, tag) => removeVariable(session, tag),
+  ),
+  removal(
+    ['randomVariablePositioner'],
+    'A positioner.',
+    ({ session }) => definitionsOf(session).variablePositioners,
+    ({ session }, tag) => removePositioner(session, tag),
+  ),
+  removal(
+    ['performanceFunction', 'limitStateFunction'],
+    'A limit-state function.',
+    ({ session }) => definitionsOf(session).functions,
+  ),
+  removal(['cutset'], 'A cut set.', ({ session }) => definitionsOf(session).cutsets),
 ];

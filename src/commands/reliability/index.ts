@@ -1,13 +1,22 @@
 import type { CommandGroup } from '../declare/index.js';
 import { formCommands } from './analyses/form.js';
+import { runFOSMAnalysis } from './analyses/fosm.js';
+import { runMonteCarloResponseAnalysis } from './analyses/monte-carlo-response.js';
+import { runOutCrossingAnalysis } from './analyses/out-crossing.js';
+import { runParametricReliabilityAnalysis } from './analyses/parametric.js';
 import { samplingCommands } from './analyses/sampling.js';
+import { runSORMAnalysis } from './analyses/sorm.js';
+import { runSystemAnalysis } from './analyses/system.js';
+import { runGFunVizAnalysis } from './analyses/visualisation.js';
 import { domainCommands, unsupportedCommands } from './domain.js';
 import { evaluatorCommands } from './evaluation/evaluator.js';
 import { correlationCommands } from './problem/correlations.js';
 import { functionCommands } from './problem/functions.js';
 import { positionerCommands } from './problem/positioners.js';
 import { randomVariableCommand } from './problem/variables.js';
+import { processCommands } from './processes/definitions.js';
 import { queryCommands } from './queries.js';
+import { curvatureCommands } from './tools/curvatures.js';
 import { gradientCommand } from './tools/gradients.js';
 import { probabilityCommands } from './tools/probability.js';
 import { searchCommands } from './tools/search.js';
@@ -21,11 +30,23 @@ const toolCommands = [
   gradientCommand,
   ...stepCommands,
   ...searchCommands,
+  ...curvatureCommands,
 ];
-const analysisCommands = [...formCommands, ...samplingCommands];
+const analysisCommands = [
+  ...formCommands,
+  runFOSMAnalysis,
+  runSORMAnalysis,
+  ...samplingCommands,
+  runMonteCarloResponseAnalysis,
+  runSystemAnalysis,
+  runParametricReliabilityAnalysis,
+  runOutCrossingAnalysis,
+  runGFunVizAnalysis,
+];
 
 export const reliabilityGroups: readonly CommandGroup[] = [
   { title: 'Reliability problems', commands: [...domainCommands, ...problemCommands, ...queryCommands] },
+  { title: 'Random processes', commands: processCommands },
   { title: 'Reliability tools', commands: toolCommands.map(noted) },
   { title: 'Reliability analyses', commands: [...analysisCommands, ...unsupportedCommands] },
 ];

@@ -1,5 +1,8 @@
 import { demand } from '../../base/errors.js';
 import type { FormOptions } from '../../reliability/analyses/form.js';
+import type { Analysis } from '../../reliability/analyses/result.js';
+import type { ProblemFamily } from '../../reliability/analyses/sweep.js';
+import type { LimitState } from '../../reliability/limit-state.js';
 import type { Problem } from '../../reliability/problem.js';
 import { givenStart, originStart, type SearchTools, type StartPoint } from '../../reliability/search/index.js';
 import { nataf } from '../../reliability/transformation/nataf.js';
@@ -15,6 +18,8 @@ import { scriptGradient } from './tools/gradients.js';
 import { scriptSearch } from './tools/search.js';
 import { type Toolbox, toolboxOf } from './tools/toolbox.js';
 
+const NO_FUNCTION = 'there is no limit-state function; define one with performanceFunction';
+
 /** The joint distribution of the variables as they are now defined. */
 export function transformationOf(session: Session): Transformation {
   const variables = definitionsOf(session).variables.all();
@@ -29,11 +34,11 @@ export class Study {
   readonly variables: readonly Variable[];
   /** Of the limit-state functions. */
   readonly tags: readonly number[];
-  readonly transformation: Transformation;
   readonly toolbox: Toolbox;
   readonly evaluation: Evaluation;
   readonly start: StartPoint;
   readonly searchOptions: FormOptions & Pick<SearchTools, 'gradient'>;
+  private joint: Transformation | undefined;
 
   constructor(
     readonly session: Session,
@@ -42,7 +47,6 @@ export class Study {
     const { variables, functions } = definitionsOf(session);
     this.variables = variables.all();
     this.tags = functions.tags();
-    this.transformation = transformationOf(session);
     this.toolbox = toolboxOf(session);
     this.evaluation = new Evaluation(session);
     const { direction, merit, stepSize, convergence, start, search: { maxIterations, verify } = {} } = this.toolbox;
@@ -55,17 +59,37 @@ export class Study {
     };
   }
 
-  /** Some of the limit states, or all. Every analysis gets them here. */
-  problem(tags: readonly number[] = this.tags): Problem {
-    demand(tags.length > 0, 'there is no limit-state function; define one with performanceFunction');
-    const limitState = new ScriptLimitState(this.evaluation, tags);
-    return { limitState, transformation: this.transformation, monitor: this.session.monitor };
+  get transformation(): Transformation {
+    return (this.joint ??= transformationOf(this.session));
   }
 
-  /** A problem for each limit state, so that a search on one never depends on another. */
-  problems(): Problem[] {
-    this.problem();
-    return this.tags.map((tag) => this.problem([tag]));
+  /**
+   * Some of the limit states, or all. Every analysis gets them here. `prepare` runs before each batch, for an analysis
+   * that uses several variants of the problem in turn.
+   */
+  problem(tags: readonly number[] = this.tags, prepare?: () => void): Problem {
+    const { transformation, evaluation, session } = this;
+    demand(tags.length > 0, NO_FUNCTION);
+    return { limitState: new ScriptLimitState(evaluation, tags, prepare), transformation, monitor: session.monitor };
+  }
+
+  /** One limit state as it is after `choose` has been given a number, such as a parameter's value. */
+  family(tag: number, choose: (value: number) => void): ProblemFamily {
+    const { transformation, session } = this;
+    const limitStateAt = (value: number): LimitState => this.problem([tag], () => choose(value)).limitState;
+    return { transformation, monitor: session.monitor, limitStateAt };
+  }
+
+  /** Runs an analysis on each limit state alone, so that a search on one never depends on another. */
+  each<Result>(analyse: (tag: number) => Analysis<Result>): Analysis<Result> {
+    demand(this.tags.length > 0, NO_FUNCTION);
+    const parts = this.tags.map(analyse);
+    return { results: parts.flatMap(({ results }) => results), warnings: parts.flatMap(({ warnings }) => warnings) };
+  }
+
+  /** The place of a variable in every vector. */
+  placeOf(tag: number): number {
+    return this.variables.indexOf(definitionsOf(this.session).variables.get(tag));
   }
 
   /** A dict of one value per variable, keyed by its tag. */

@@ -20,6 +20,7 @@ import {
 } from '../declare/index.js';
 import { responseOf } from '../queries/elements.js';
 import { atNode } from '../queries/nodes.js';
+import { renewStandIns } from '../reliability/problem/positioners.js';
 
 const parameterTag = reference('parameter', (_, model) => model.parameters);
 
@@ -29,7 +30,10 @@ const sensitivityAlgorithm = command('sensitivityAlgorithm', {
     'It may come before or after the analysis command. Both flags compute at each step, ' +
     'since a single solve at the end is wrong for a response that depends on its path.',
   args: [toggle('-computeAtEachStep'), toggle('-computeByCommand'), toggle('-randomVariables'), toggle('-parameters')],
-  run: (_, { model }) => model.journal.set(model.part(Sensitivities), 'everyParameter', true),
+  run({ parameters }, { model, session }) {
+    model.journal.set(model.part(Sensitivities), 'everyParameter', true);
+    renewStandIns(session, parameters ? 'parameters' : 'variables');
+  },
 });
 
 const sensitivityIntegrator = command('sensitivityIntegrator', {

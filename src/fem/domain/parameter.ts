@@ -45,6 +45,12 @@ export function assign(domain: Domain, binding: Binding, value: number): void {
   });
 }
 
+/** One binding that reaches all that some others do. */
+export function joinBindings(label: string, bindings: readonly Binding[]): Binding {
+  const changed = (): void => bindings.forEach((binding) => binding.changed());
+  return { label, targets: bindings.flatMap(({ targets }) => targets), changed };
+}
+
 function bind(owner: string, path: Path, targets: Target[], names: () => string[], changed: () => void): Binding {
   if (targets.length === 0) {
     const known = names();

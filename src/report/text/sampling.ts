@@ -1,5 +1,6 @@
 import { formatE } from '../../base/printf.js';
 import type { FormFailure } from '../../reliability/analyses/form.js';
+import type { OrthogonalPlaneResult } from '../../reliability/analyses/sampling/orthogonal-plane.js';
 import type { ProbabilityResult } from '../../reliability/analyses/sampling/probability.js';
 import type { StatisticsAnalysis } from '../../reliability/analyses/sampling/statistics.js';
 import { box, correlationBox, failureLines, field } from './box.js';
@@ -44,6 +45,20 @@ export function statisticsReport({ results, correlations }: StatisticsAnalysis):
   });
   const tags = results.map(({ tag }) => tag);
   return boxes.join('') + correlationBox(tags, correlations);
+}
+
+/** For each function: the estimate and its coefficient of variation as they developed, and then the counts. */
+export function orthogonalPlaneReport(results: readonly OrthogonalPlaneResult[]): string {
+  const lines = results.flatMap((entry) => {
+    if (!('pf' in entry)) return [`No result for limit-state function ${entry.tag}: ${entry.message}`];
+    return [
+      ...entry.history.map(
+        ({ estimate, stdError }) => `${formatE(estimate, 6)}     ${formatE(stdError / estimate, 6)} `,
+      ),
+      `numOfGFunEvaluations = ${entry.evaluations}    numOfSimulations = ${entry.samples} `,
+    ];
+  });
+  return lines.map((line) => `${line}\n`).join('');
 }
 
 /** A line for each sample, with a column for each function. A missing value reads `nan`. */

@@ -13,7 +13,11 @@ export class AnalysisLog {
   readonly records: AnalysisRecord[] = [];
 }
 
-type Converged<R extends Analysis<Entry>> = Extract<R['results'][number], { status: 'converged' }>;
+/** Sampling that met no failure has little to say, but has not gone wrong. */
+const SOUND_STATUSES = new Set(['converged', 'noFailures']);
+
+type MayConverge<E> = E extends Entry ? ('converged' extends E['status'] ? E : never) : never;
+type Converged<R extends Analysis<Entry>> = MayConverge<R['results'][number]>;
 
 export interface AnalysisSpec<A extends readonly Arg[], R extends Analysis<Entry>> {
   readonly summary: string;
@@ -28,7 +32,7 @@ export interface AnalysisSpec<A extends readonly Arg[], R extends Analysis<Entry
   report(record: AnalysisRecord<R>): string | undefined;
   /** The keys of a converged entry, besides `status` and `evaluations`. */
   keys(entry: Converged<R>, study: Study): Record<string, Value>;
-  /** The keys of an entry that has no result and yet is no failure; undefined for a failure. */
+  /** The keys of any other entry, which are none by default. */
   lesserKeys?(entry: R['results'][number]): Record<string, Value> | undefined;
   /** What the result's entries are keyed by, if not by their tags. */
   readonly entryKey?: string;
@@ -74,8 +78,9 @@ function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
     const { status, evaluations } = entry;
     const subject = spec.entryKey ?? `limit-state function ${entry.tag}`;
     const keys = status === 'converged' ? spec.keys(entry as Converged<R>, study) : spec.lesserKeys?.(entry);
-    const message: Record<string, Value> = 'message' in entry ? { message: String(entry.message) } : {};
-    if (!keys) session.analysisFailed = true;
+    const message: Record<string, Value> =
+      'message' in entry && entry.message ? { message: String(entry.message) } : {};
+    if (!SOUND_STATUSES.has(status)) session.analysisFailed = true;
     if (status !== 'converged')
       warnings.push(`${subject}${keys ? '' : ' has no result'}: ${message.message ?? status}`);
     warnings.push(...entry.warnings.map((warning) => `${subject}: ${warning}`));

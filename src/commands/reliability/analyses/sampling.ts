@@ -6,9 +6,15 @@ import {
   runSampling,
   sampleAtDesignPoint,
 } from '../../../reliability/analyses/sampling/probability.js';
+import { runOrthogonalPlaneSampling } from '../../../reliability/analyses/sampling/orthogonal-plane.js';
 import type { SamplingOptions } from '../../../reliability/analyses/sampling/sampler.js';
 import { runResponseStatistics, type StatisticsAnalysis } from '../../../reliability/analyses/sampling/statistics.js';
-import { probabilityReport, statisticsReport, valueRows } from '../../../report/text/sampling.js';
+import {
+  orthogonalPlaneReport,
+  probabilityReport,
+  statisticsReport,
+  valueRows,
+} from '../../../report/text/sampling.js';
 import { double } from '../../../tcl/index.js';
 import { choice, count, flag, int, type Parsed, positive, real } from '../../declare/index.js';
 import { writeText } from '../files.js';
@@ -45,10 +51,10 @@ type Sampled =
 function estimateProbabilities(given: Given, study: Study): Probabilities {
   const options = { ...samplingOptions(given, study), stdv: given.stdv };
   if (given.center !== 'designPoint') return runSampling(study.problem(), { ...options, centre: study.start });
-  return {
-    results: study.problems().map((problem) => sampleAtDesignPoint(problem, 0, study.searchOptions, options)),
+  return study.each((tag) => ({
+    results: [sampleAtDesignPoint(study.problem([tag]), 0, study.searchOptions, options)],
     warnings: [],
-  };
+  }));
 }
 
 /** Writes every sample's values as they come. */
@@ -91,4 +97,38 @@ const runImportanceSamplingAnalysis = analysisCommand('runImportanceSamplingAnal
   lesserKeys: (entry) => (entry.status === 'noFailures' ? { pf: double(0), samples: entry.samples } : undefined),
 });
 
-export const samplingCommands = [runImportanceSamplingAnalysis];
+const runOrthogonalPlaneSamplingAnalysis = analysisCommand('runOrthogonalPlaneSamplingAnalysis', {
+  summary: 'Samples the tangent plane at the design point, and finds the surface along the normal through each sample.',
+  details:
+    'The start point is taken for the design point if it lies on the surface; otherwise a search starts there. ' +
+    'Keys: beta pf cov samples unconverged.',
+  fileFlag: ['-fileName', '-filename'],
+  args: [
+    ...samplingFlags,
+    flag('-type', choice('type', ['failureProbability', 'outCrossing'])),
+    flag('-funcTol', positive('valueTolerance', 1e-5)),
+    flag('-varTol', positive('stepTolerance', 1e-3)),
+    flag('-maxIter', count('maxIterations', 20)),
+    flag('-littleDt', positive('littleDt')),
+    flag('-print', int('print', 0)),
+  ],
+  run(given, study) {
+    demand(given.type !== 'outCrossing', '-type outCrossing is not supported; use runOutCrossingAnalysis');
+    const { valueTolerance, stepTolerance, maxIterations } = given;
+    const options = {
+      ...samplingOptions(given, study),
+      valueTolerance,
+      stepTolerance,
+      maxIterations,
+      search: study.searchOptions,
+    };
+    return study.each((tag) => runOrthogonalPlaneSampling(study.problem([tag]), options));
+  },
+  report: ({ result }) => orthogonalPlaneReport(result.results),
+  keys: (entry) =>
+    'pf' in entry
+      ? { ...doubles(entry, 'beta', 'pf', 'cov'), samples: entry.samples, unconverged: entry.unconverged }
+      : {},
+});
+
+export const samplingCommands = [runImportanceSamplingAnalysis, runOrthogonalPlaneSamplingAnalysis];

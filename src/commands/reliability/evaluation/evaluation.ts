@@ -4,13 +4,21 @@ import { definitionsOf, type Formula } from '../state.js';
 import { ChosenEvaluator, type Evaluator, loadScript } from './evaluator.js';
 import { Expression, READINGS } from './expression.js';
 import { Inputs } from './inputs.js';
-import { Remains, Rerun } from './rerun.js';
+import { Rerun } from './rerun.js';
 import { Scope } from './scope.js';
 
 /** The commands that read a response, which is zero unless an analysis has run. */
 export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
   ...['nodeDisp', 'nodeVel', 'nodeAccel', 'eleResponse', 'eleForce', 'localForce', 'getLoadFactor', 'getTime'],
-  ...['basicForce', 'basicDeformation', 'sectionForce', 'sectionDeformation'],
+  ...[
+    'basicForce',
+    'basicDeformation',
+    'sectionForce',
+    'sectionDeformation',
+    'nodeReaction',
+    'nodeResponse',
+    'nodeUnbalance',
+  ],
 ]);
 
 /** All that one analysis needs to evaluate a script's limit states. It must be closed. */
@@ -38,7 +46,6 @@ export class Evaluation {
       ...[loaded?.script ?? '', ...formulas.map(({ source }) => source)].map(toText),
       ...names,
     ]);
-    if (loaded) session.part(Remains).clear();
     this.inputs = new Inputs(session, this.scope, this.evaluator);
     this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, loaded);
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;

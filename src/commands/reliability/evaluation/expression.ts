@@ -5,9 +5,8 @@ import {
   scanLimitState,
 } from '../../../../grammar/limit-state-tokens.js';
 import { demand } from '../../../base/errors.js';
-import { asTclError, type Interp, TclError, toText, tryDouble, type Value } from '../../../tcl/index.js';
+import { asTclError, type Interp, TclError, toList, toText, tryDouble, type Value } from '../../../tcl/index.js';
 import { nodeMotion } from '../../model/parameters.js';
-import { responseOf } from '../../queries/elements.js';
 import type { Session } from '../../session.js';
 import { readRows } from '../files.js';
 import { definitionsOf, type Formula } from '../state.js';
@@ -44,10 +43,10 @@ function take(reading: Reading, { model, interp }: Session): number {
   if (reading.kind === 'node') return nodeMotion(model, reading.node, reading.motion, reading.dof);
   if (reading.kind === 'element') {
     const { element, path, component } = reading;
-    const values = responseOf(model.domain.elements.get(element), path).read();
+    const values = toList(interp.invoke('eleResponse', [element, ...path]));
     const exists = component >= 1 && component <= values.length;
     demand(exists, `"${path.join(' ')}" of element ${element} has ${values.length} components, not ${component}`);
-    return values[component - 1];
+    return tryDouble(values[component - 1]) ?? NaN;
   }
   const { file, row, column } = reading;
   const word = readRows(interp, file)[row - 1]?.[column - 1];

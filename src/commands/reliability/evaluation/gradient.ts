@@ -82,7 +82,7 @@ class Obstacle {
 const UNTRACEABLE =
   /^(?:wipe|eigen|modalProperties|responseSpectrum\w*|parameter|addToParameter|(?:update|set)Parameter)$/;
 /** Queries whose answers are constant, or move with the model. */
-const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|numFact)$/;
+const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|reactions)$/;
 
 function obstacleInScript({ session }: Evaluation, watch: Watch): Obstacle | undefined {
   const isClock = (name: string): boolean => name === 'getTime' && session.model.analysis.integrator.transient;

@@ -28,7 +28,7 @@ interface Manner {
 }
 
 /** What an evaluator's script added to the model that was left at a design point. */
-export class Remains {
+class Remains {
   private left: { model: Model; topology: number; undo: () => void } | undefined;
 
   constructor(private readonly session: Session) {}
@@ -120,6 +120,7 @@ export class Rerun {
   }
 
   private run<T>(x: Float64Array, read: () => T, manner: Manner): T | PointFailure {
+    this.session.part(Remains).clear();
     for (;;) {
       try {
         return this.isolated(manner, () => this.compute(x, read, manner));
@@ -139,6 +140,7 @@ export class Rerun {
     this.disturbed = true;
     watch.start();
     model.domain.recording = watch.needs.recorders;
+    if (watch.needs.recorders) for (const recorder of model.domain.recorders.all()) recorder.rewind();
     if (tracking) sensitivities.track(tracking.parameters, tracking.scales);
     else if (!watch.needs.sensitivities) sensitivities.track([]);
     try {

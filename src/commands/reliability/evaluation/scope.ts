@@ -41,6 +41,13 @@ export class Scope {
     return (x) => variable.set(double(x));
   }
 
+  /** A function that gives a variable its present value again, or its lack of one. */
+  restorer(name: string): () => void {
+    const before = this.get(name);
+    return () =>
+      before === undefined ? this.unset(name) : void this.interp.setVariable(this.local ? name : `::${name}`, before);
+  }
+
   unset(name: string): void {
     this.interp.unsetVariable(`::${name}`);
     if (this.local) this.interp.unsetVariable(name);

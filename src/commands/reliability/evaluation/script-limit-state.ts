@@ -14,6 +14,7 @@ export class ScriptLimitState implements LimitState {
   constructor(
     private readonly evaluation: Evaluation,
     readonly tags: readonly number[],
+    private readonly prepare?: () => void,
   ) {
     this.dimension = evaluation.inputs.links.length;
     this.expressions = tags.map((tag) => evaluation.expressionOf(tag));
@@ -29,6 +30,7 @@ export class ScriptLimitState implements LimitState {
     const width = this.tags.length;
     const values = new Float64Array((points.length / this.dimension) * width).fill(NaN);
     const failures = new Map<number, string>();
+    this.prepare?.();
     this.formulas?.begin(points, values);
     for (let i = 0; i < values.length; i++) {
       if (Number.isFinite(values[i])) continue;
@@ -45,6 +47,7 @@ export class ScriptLimitState implements LimitState {
 
   /** NaN stands for a derivative that only finite differences can give. */
   gradient(point: Float64Array, index: number): DirectGradient {
+    this.prepare?.();
     return ownGradient(this.evaluation, this.tags[index], point);
   }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../../base/errors.js';
 import { keyword, type Path, type Target } from '../../../fem/component.js';
-import type { Binding, Parameter } from '../../../fem/domain/parameter.js';
+import { type Binding, joinBindings, type Parameter } from '../../../fem/domain/parameter.js';
 import type { Model } from '../../../fem/model.js';
 import { formatLocation, type SourceLocation, tryInt } from '../../../tcl/index.js';
 import { bindPath } from '../../model/parameter-paths.js';
@@ -85,11 +85,7 @@ export class Positioner implements Binding {
     if (!parameter)
       return bindPath(this.session.model, this.namesSection && reading === 'tag' ? path.with(2, 'sectionTag') : path);
     const { bindings } = parameter;
-    return {
-      label: bindings.map(({ label }) => label).join(', ') || `parameter ${parameter.tag}`,
-      targets: bindings.flatMap(({ targets }) => targets),
-      changed: () => bindings.forEach((binding) => binding.changed()),
-    };
+    return joinBindings(bindings.map(({ label }) => label).join(', ') || `parameter ${parameter.tag}`, bindings);
   }
 }
 

@@ -77,6 +77,11 @@ const parameterPositioner = command('parameterPositioner', {
   run: ({ tag, target }, { session }) => addPositioner(session, tag, target),
 });
 
+export function removePositioner(session: Session, tag: number): void {
+  definitionsOf(session).variablePositioners.remove(tag);
+  renewStandIns(session);
+}
+
 /** Removes a variable and its positioners. What they moved keeps its present value. */
 export function removeVariable(session: Session, tag: number): void {
   const { variables, variablePositioners } = definitionsOf(session);
@@ -84,6 +89,7 @@ export function removeVariable(session: Session, tag: number): void {
   for (const positioner of variablePositioners.all()) {
     if (positioner.variable === removed) variablePositioners.remove(positioner.tag);
   }
+  renewStandIns(session);
 }
 
 function keptTags(
@@ -107,13 +113,12 @@ const rvReduction = command('rvReduction', {
   args: [flag('-list', ints('list')), flag('-file', text('file'), count('size'))],
   run(args, context) {
     const { session } = context;
-    const { variables } = definitionsOf(session);
+    const { variables, variablePositioners } = definitionsOf(session);
     const kept = keptTags(args, context).map((tag) => variables.get(tag));
     demand(new Set(kept).size === kept.length, 'a variable is listed twice');
-    for (const variable of variables.all()) {
-      if (kept.includes(variable)) variables.remove(variable.tag);
-      else removeVariable(session, variable.tag);
-    }
+    for (const { tag } of variables.all()) variables.remove(tag);
+    for (const { tag, variable } of variablePositioners.all())
+      if (!kept.includes(variable as Variable)) variablePositioners.remove(tag);
     kept.forEach((variable, i) => {
       session.journal.set(variable, 'tag', i + 1);
       variables.add(i + 1, variable);

@@ -1,8 +1,10 @@
 import type { RandomGenerator } from '../../../numerics/random.js';
 import type {
   ConvergenceCheck,
+  CurvatureFinder,
   DesignPointSearch,
   GradientEvaluator,
+  HessianEvaluator,
   MeritCheck,
   RootFinder,
   SearchDirection,
@@ -41,6 +43,8 @@ export interface PointFile {
 export class Toolbox {
   transformation?: TransformationMethod;
   gradient?: GradientChoice;
+  hessian?: HessianEvaluator;
+  curvatures?: CurvatureFinder;
   direction?: SearchDirection;
   merit?: MeritCheck;
   stepSize?: StepSizeRule;

@@ -1,0 +1,115 @@
+import { demand } from '../../../base/errors.js';
+import type { Analysis } from '../../../reliability/analyses/result.js';
+import {
+  type Components,
+  componentsOf,
+  ipcm,
+  type MultinormalMethod,
+  mvn,
+  pcm,
+  scis,
+  type SystemKind,
+  systemProbability,
+} from '../../../reliability/analyses/system/index.js';
+import { type SystemEntry, systemReport } from '../../../report/text/system.js';
+import { choice, count, flag, optional, type Parsed, positive, text } from '../../declare/index.js';
+import { readNumbers } from '../files.js';
+import { definitionsOf } from '../state.js';
+import type { Study } from '../study.js';
+import { analysisCommand, doubles } from './analysis.js';
+import { currentForm } from './form.js';
+
+const args = [
+  optional(choice('method', ['PCM', 'IPCM', 'MVN', 'SCIS'])),
+  choice('kind', ['allInSeries', 'allInParallel', 'cutsets']),
+  flag('-Nmax', count('maxSamples')),
+  flag('-tol', positive('tolerance')),
+  optional(text('betaFile'), text('rhoFile')),
+] as const;
+
+type Given = Parsed<typeof args>;
+
+function methodOf({ method = 'MVN', maxSamples, tolerance }: Given, seed: number): MultinormalMethod {
+  if (method === 'PCM' || method === 'IPCM') return method === 'PCM' ? pcm : ipcm;
+  return (method === 'MVN' ? mvn : scis)({ maxSamples, tolerance, seed });
+}
+
+/** `tags` are those of the components, in their order. */
+function kindOf({ kind }: Given, tags: readonly number[], { session }: Study): SystemKind {
+  if (kind !== 'cutsets') return kind === 'allInSeries' ? 'series' : 'parallel';
+  const { cutsets } = definitionsOf(session);
+  demand(cutsets.size > 0, 'there is no cut set; define one with cutset');
+  return cutsets.tags().map((cutset) =>
+    cutsets.get(cutset).map((signed) => {
+      const component = tags.indexOf(Math.abs(signed));
+      demand(component >= 0, `cut set ${cutset} names limit-state function ${Math.abs(signed)}, which does not exist`);
+      return { component, fails: signed >= 0 };
+    }),
+  );
+}
+
+function readComponents(betaFile: string, rhoFile: string, { session }: Study): Components {
+  const [betas, rhos] = [betaFile, rhoFile].map((file) => readNumbers(session.interp, file));
+  const n = betas.length;
+  demand(
+    rhos.length === n * n,
+    `"${rhoFile}" must hold ${n} rows of ${n} correlations, but has ${rhos.length} numbers`,
+  );
+  return { betas, correlations: betas.map((_, i) => rhos.slice(i * n, (i + 1) * n)) };
+}
+
+function analyse(given: Given, study: Study): Analysis<SystemEntry> {
+  const solve = (components: Components, tags: readonly number[], evaluations: number): SystemEntry => ({
+    ...systemProbability(components, kindOf(given, tags, study), methodOf(given, study.seed)),
+    ...{ tag: 0, evaluations, kind: given.kind, method: given.method },
+  });
+  if (given.betaFile !== undefined && given.rhoFile !== undefined) {
+    const components = readComponents(given.betaFile, given.rhoFile, study);
+    return {
+      results: [
+        solve(
+          components,
+          components.betas.map((_, i) => i + 1),
+          0,
+        ),
+      ],
+      warnings: [],
+    };
+  }
+  const { results, warnings } = currentForm(study);
+  const evaluations = results.reduce((sum, entry) => sum + entry.evaluations, 0);
+  const named = new Set(definitionsOf(study.session).cutsets.all().flat().map(Math.abs));
+  const needed = results.filter(({ tag }) => given.kind !== 'cutsets' || named.has(tag));
+  const failed = needed.find((entry) => entry.status !== 'converged');
+  if (failed) {
+    const message = `FORM found no design point of limit-state function ${failed.tag}: ${failed.message}`;
+    return { results: [{ tag: 0, status: 'formFailed', message, evaluations, warnings: [] }], warnings };
+  }
+  const points = needed.filter((entry) => entry.status === 'converged');
+  const own = points.flatMap(({ tag, warnings }) =>
+    warnings.map((warning) => `limit-state function ${tag}: ${warning}`),
+  );
+  return {
+    results: [
+      solve(
+        componentsOf(points),
+        points.map(({ tag }) => tag),
+        evaluations,
+      ),
+    ],
+    warnings: [...warnings, ...own],
+  };
+}
+
+export const runSystemAnalysis = analysisCommand('runSystemAnalysis', {
+  summary:
+    "The probability that a system of limit states fails, from FORM's design points. It runs FORM first if need be.",
+  details:
+    'The method is MVN by default. The two files give the components in place of FORM: their betas, and their ' +
+    'correlation matrix. The one entry is keyed system, and has the keys pf beta lower upper.',
+  args,
+  entryKey: 'system',
+  run: analyse,
+  report: ({ result }) => systemReport(result.results[0]),
+  keys: (entry) => doubles(entry, 'pf', 'beta', 'lower', 'upper'),
+});
