@@ -12,8 +12,8 @@ import type { Variant } from './variant.js';
 import { lossOf, Variants } from './variants.js';
 
 /** A variant's step adapts so that its displacements differ from the model's by a fraction between these. */
-const NEAREST = 1e-11;
-const FARTHEST = 2e-5;
+const NEAREST = 3e-9;
+const FARTHEST = 3e-6;
 const RESCALING = 100;
 
 const NOT_ASKED = 'they are not computed; say "sensitivityAlgorithm -computeAtEachStep" first';
@@ -137,14 +137,14 @@ export class Sensitivities implements StepObserver {
 
   /** Takes a variant through the step, with another size of its own step if need be. Returns why not. */
   private follow(replay: Replay, variant: Variant, state: Float64Array): string | undefined {
-    for (;;) {
-      const canShrink = variant.step > variant.smallestStep;
+    for (let { largestStep } = variant; ;) {
+      const canShrink = variant.step > 2 * variant.smallestStep;
       let factor = 1 / RESCALING;
       try {
         factor = variant.shifted(this.domain, () => {
           const distance = replay.solve(variant);
           if (distance > FARTHEST && canShrink) return 1 / RESCALING;
-          if (distance < NEAREST && variant.step < variant.largestStep) return RESCALING;
+          if (distance < NEAREST && variant.step * 2 < largestStep) return RESCALING;
           replay.accept(variant);
           return 1;
         });
@@ -154,7 +154,7 @@ export class Sensitivities implements StepObserver {
       }
       if (factor === 1) return undefined;
       variant.rescale(factor, state);
-      if (factor < 1) variant.largestStep = variant.step;
+      if (factor < 1) largestStep = variant.step;
     }
   }
 

@@ -15,6 +15,11 @@ export function lossOf(error: unknown, domain: Domain): string {
   return `they were lost in the step after time ${domain.clock.committedTime}: ${error.message}`;
 }
 
+/** A linearisation is of one state, and some integrators solve at one time within a step and commit at another. */
+function commitsItsSolution({ transient, finish }: Integrator): boolean {
+  return !transient || !finish;
+}
+
 /** The variants of one run, from its start to a reset, kept in line with what a script does between steps. */
 export class Variants {
   readonly baseline = new Variant();
@@ -35,7 +40,8 @@ export class Variants {
     this.motion = domain.motion.committed.slice();
     this.integrator = integrator;
     this.elements = new Set(domain.elements.all());
-    this.sections = domain.elements.all().flatMap((element) => LinearisedSection.within(element));
+    const linearised = commitsItsSolution(integrator) ? domain.elements.all() : [];
+    this.sections = linearised.flatMap((element) => LinearisedSection.within(element));
     this.place(this.baseline, this.state);
     this.noteVersions();
   }
@@ -78,8 +84,8 @@ export class Variants {
   /** Takes in what a script has set or added since: the time, a displacement, an element, another integrator. */
   adoptChanges(integrator: Integrator): void {
     const all = [this.baseline, ...this.byParameter.values()];
-    const redefined = this.noteVersions();
-    if (redefined) this.sections = this.sections.filter((section) => section.holds());
+    const redefined = this.noteVersions() || integrator !== this.integrator;
+    if (redefined) this.sections = this.sections.filter((section) => commitsItsSolution(integrator) && section.holds());
     for (const variant of this.byParameter.values()) {
       const extended = variant.noteBindings();
       if (extended || (redefined && variant.shortcut.sections.some((section) => !this.sections.includes(section)))) {

@@ -1,0 +1,123 @@
+import { describe, expect, test } from 'vitest';
+import { Session } from '../../../src/commands/session.js';
+import { testHost } from '../../support/host.js';
+import { expectCentralDifferences, type Study } from './central-differences.js';
+
+const frame = `
+  model basic -ndm 2 -ndf 3
+  node 1 0 0; node 2 0 3400; node 3 5500 3600; node 4 5400 0
+  fix 1 1 1 1; fix 4 1 1 1
+  mass 2 25 25 1e6; mass 3 20 20 1e6
+  uniaxialMaterial Concrete01 1 -32 -0.002 -20 -0.006
+  uniaxialMaterial Steel01 2 420 200000 0.03
+  section Fiber 1 {
+    patch rect 1 8 1 -225 -200 225 200
+    layer straight 2 4 490 175 -150 175 150
+    layer straight 2 3 490 -175 -150 -175 150
+  }
+  geomTransf PDelta 1
+  element dispBeamColumn 1 1 2 3 1 1 -mass 0.001
+  element elasticBeamColumn 2 2 3 2e5 26000 4e9 1
+  element forceBeamColumn 3 4 3 4 1 1
+  pattern Plain 1 Linear { load 2 0 -5e5 0; load 3 0 -6e5 0; eleLoad -ele 2 -type -beamUniform -20 }
+  test NormDispIncr 1e-11 100
+  integrator LoadControl 0.5
+  analysis Static`;
+const gravity = 'must [analyze 2]; loadConst -time 0';
+const parameters: Study['parameters'] = [
+  'element 1 material 1 fc',
+  'element 3 material 2 fy',
+  'element 2 E',
+  'element 1 patch 1 yJ',
+  'loadPattern 1 loadAtNode 2 2',
+  ['node 2 coord 1', 3000],
+];
+const outputs: Study['outputs'] = [
+  ['nodeDisp 2 1', 'sensNodeDisp 2 1 %'],
+  ['nodeDisp 3 3', 'sensNodeDisp 3 3 %'],
+  ['eleResponse 3 section 1 force', 'sensSectionForce 3 1 1 %'],
+  ['eleResponse 3 section 1 fiber 175 0 2 stress', 'sensEleResponse 3 % section 1 fiber 175 0 2 stress'],
+  ['eleResponse 1 section 1 fiber 200 0 1 strain', 'sensEleResponse 1 % section 1 fiber 200 0 1 strain'],
+];
+const push = (...increments: number[]) =>
+  increments.map((step) => `integrator DisplacementControl 2 1 ${step}; must [analyze 12]`).join('\n');
+
+describe('sensitivities agree with central differences', () => {
+  test('through cycles of displacement control', () => {
+    const run = `${gravity}; pattern Plain 2 Linear { load 2 1 0 0 }\n${push(5, -9, 6)}`;
+    expectCentralDifferences({ model: frame, parameters, run, outputs: [...outputs, ['getTime', 'sensLambda 2 %']] });
+  });
+
+  test('when a load that displacement control found is held, and a brace is added to the bent frame', () => {
+    const run = `${gravity}; pattern Plain 2 Linear { load 2 1 0 0 }\n${push(3)}
+      loadConst -time 0
+      element truss 9 1 3 800 2
+      pattern Plain 3 Linear { load 3 1e5 0 0 }
+      integrator LoadControl 0.25; must [analyze 4]`;
+    const brace: [string, string] = ['eleResponse 9 axialForce', 'sensEleResponse 9 % axialForce'];
+    expectCentralDifferences({ model: frame, parameters, run, outputs: [...outputs, brace] });
+  });
+
+  test('along an arc', () => {
+    const run = `${gravity}; pattern Plain 2 Linear { load 2 1e5 0 0 }; integrator ArcLength 4 1; must [analyze 12]`;
+    expectCentralDifferences({ model: frame, parameters, run, outputs });
+  });
+
+  test.for([
+    ['Newmark 0.5 0.25', 'rayleigh 0.4 0 0.002 0', 0.02],
+    ['Newmark 0.5 0.25', 'rayleigh 0 0 0 0.002', 0.02],
+    ['HHT 0.8', 'rayleigh 0.4 0 0 0', 0.02],
+    ['GeneralizedAlpha 1.0 0.8', 'rayleigh 0.4 0 0 0', 0.02],
+    ['TRBDF2', 'rayleigh 0.4 0 0.001 0', 0.02],
+    ['CentralDifference; algorithm Linear', 'rayleigh 0.4 0 0 0', 0.002],
+  ] as const)('with %s and %s', ([integrator, damping, dt]) => {
+    const run = `${gravity}; ${damping}
+      pattern UniformExcitation 2 1 -accel "Trig 0 10 0.45 -factor 6000"
+      wipeAnalysis; test NormDispIncr 1e-11 100; integrator ${integrator}; analysis Transient
+      must [analyze ${dt < 0.01 ? 120 : 30} ${dt}]`;
+    expectCentralDifferences({
+      model: frame,
+      parameters: [...parameters, 'node 2 mass 1', 'element 1 rho'],
+      run,
+      outputs: [...outputs, ['nodeVel 2 1', 'sensNodeVel 2 1 %'], ['nodeAccel 2 1', 'sensNodeAccel 2 1 %']],
+    });
+  });
+
+  test('for constants that are zero beside large ones', () => {
+    expectCentralDifferences({
+      model: `model basic -ndm 1; node 1 0; node 2 2; fix 1 1
+        uniaxialMaterial Hardening 1 2e11 3e8 0 2e10
+        element truss 1 1 2 0.01 1
+        pattern Plain 1 Linear { load 2 4e6 }; pattern Plain 2 Linear { load 2 0 }
+        test NormDispIncr 1e-15 20; integrator LoadControl 0.1; analysis Static`,
+      parameters: [
+        ['element 1 Hiso', 2e10],
+        ['loadPattern 2 loadAtNode 2 1', 4e6],
+      ],
+      run: 'must [analyze 10]',
+      outputs: [['nodeDisp 2 1', 'sensNodeDisp 2 1 %']],
+    });
+  });
+});
+
+describe('asking for sensitivities', () => {
+  const start = (script: string) => {
+    const host = testHost();
+    const session = new Session(host);
+    session.interp.evaluate(`${frame}\nparameter 1 element 2 E\n${script}`);
+    return { host, evaluate: (more: string) => session.interp.evaluate(more) };
+  };
+
+  test('that were not computed is an error, not a zero', () => {
+    expect(() => start('analyze 1').evaluate('sensNodeDisp 2 1 1')).toThrow(/say "sensitivityAlgorithm/);
+  });
+
+  test('after the first step gets a warning', () => {
+    expect(start('analyze 1; sensitivityAlgorithm; analyze 1').host.errors).toMatch(/start at time 0.5/);
+  });
+
+  test('does not change the response by a bit', () => {
+    const answer = (script: string) => start(`${script}; analyze 2`).evaluate('format %.17g [nodeDisp 3 1]');
+    expect(answer('sensitivityAlgorithm')).toEqual(answer('list'));
+  });
+});
