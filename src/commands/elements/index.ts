@@ -5,13 +5,22 @@ import { elasticBeamTypes } from './elastic-beams.js';
 import { beamLoadTypes, eleLoadCommand } from './element-loads.js';
 import { element } from './element.js';
 import { beamIntegrationCommand } from './integration.js';
+import { jointTypes } from './joints.js';
 import { linkTypes } from './links.js';
 import { geomTransfCommand } from './transformations.js';
 import { trussTypes } from './trusses.js';
 import { wallTypes } from './walls.js';
 
 export const elementCommands = [
-  element.command([...trussTypes, ...elasticBeamTypes, ...sectionedBeamTypes, ...linkTypes, ...wallTypes, ...continuumTypes]),
+  element.command([
+    ...trussTypes,
+    ...elasticBeamTypes,
+    ...sectionedBeamTypes,
+    ...linkTypes,
+    ...jointTypes,
+    ...wallTypes,
+    ...continuumTypes,
+  ]),
   geomTransfCommand,
   beamIntegrationCommand,
   eleLoadCommand([...beamLoadTypes, ...continuumLoadTypes]),

@@ -1,32 +1,129 @@
 import { demand } from '../../base/errors.js';
 import type { Path, Response } from '../../fem/component.js';
+import type { Domain } from '../../fem/domain/domain.js';
+import { elementResponse } from '../../fem/domain/forces.js';
+import { className } from '../../fem/elements/class-names.js';
 import type { Element } from '../../fem/elements/element.js';
-import { double, toText } from '../../tcl/index.js';
-import { command, count, elementTag, numbers, optional, rest } from '../declare/index.js';
+import { double, list, toText, type Value } from '../../tcl/index.js';
+import {
+  command,
+  type CommandDeclaration,
+  count,
+  elementTag,
+  form,
+  numbers,
+  optional,
+  rest,
+} from '../declare/index.js';
 
-export function responseOf(element: Element, path: Path): Response {
-  const response = element.response(path);
+export function responseOf(domain: Domain, element: Element, path: Path): Response {
+  const response = elementResponse(domain, element, path);
   demand(response !== undefined, `element ${element.tag} (${element.type}) has no response "${path.join(' ')}"`);
   return response;
 }
 
+/** The values of a response, or the one at a place that counts from 1. */
+function valuesOf(domain: Domain, element: Element, path: Path, place?: number): number[] {
+  const values = Array.from(responseOf(domain, element, path).read());
+  if (place === undefined) return values;
+  demand(
+    place <= values.length,
+    `"${path.join(' ')}" of element ${element.tag} has ${values.length} values, not ${place}`,
+  );
+  return [values[place - 1]];
+}
+
+function resultOf(values: readonly number[]): Value {
+  return values.length === 1 ? double(values[0]) : numbers(values);
+}
+
+const element = elementTag('element');
+
 const eleResponse = command('eleResponse', {
   summary: 'A response of an element, named as for an Element recorder.',
   query: true,
-  args: [elementTag('element'), rest('response')],
-  run: ({ element, response }) => numbers(responseOf(element, response.map(toText)).read()),
+  args: [element, rest('response')],
+  run: (args, { domain }) => numbers(responseOf(domain, args.element, args.response.map(toText)).read()),
 });
 
-const eleForce = command('eleForce', {
-  summary: "An element's end forces along the global axes, or one of them.",
+/** A query for one response of an element, whole or at one place. */
+function responseQuery(
+  name: string,
+  response: string,
+  place: string,
+  summary: string,
+  result = resultOf,
+): CommandDeclaration {
+  return command(name, {
+    summary,
+    query: true,
+    args: [element, { ...optional(count('place')), usage: `?${place}?` }],
+    run: (args, { domain }) => result(valuesOf(domain, args.element, [response], args.place)),
+  });
+}
+
+/** A query for one entry of a section's forces or deformations. An element with one section need not number it. */
+function sectionEntryQuery(name: string, response: string, summary: string): CommandDeclaration {
+  return command(name, {
+    summary,
+    query: true,
+    forms: [
+      form({
+        args: [element, count('secNum'), count('dof')],
+        build: (args, { domain }) =>
+          resultOf(valuesOf(domain, args.element, ['section', `${args.secNum}`, response], args.dof)),
+      }),
+      form({
+        args: [element, count('dof')],
+        build: (args, { domain }) => resultOf(valuesOf(domain, args.element, ['section', response], args.dof)),
+      }),
+    ],
+  });
+}
+
+function sectionMatrixQuery(name: string, response: string): CommandDeclaration {
+  return command(name, {
+    summary: `The tangent ${response} of one of an element's sections, by rows.`,
+    query: true,
+    args: [element, count('secNum')],
+    run: (args, { domain }) => resultOf(valuesOf(domain, args.element, ['section', `${args.secNum}`, response])),
+  });
+}
+
+const eleNodes = command('eleNodes', {
+  summary: "The tags of an element's nodes.",
   query: true,
-  args: [elementTag('element'), optional(count('dof'))],
-  run({ element, dof }) {
-    const forces = responseOf(element, ['globalForce']).read();
-    if (dof === undefined) return numbers(forces);
-    demand(dof <= forces.length, `element ${element.tag} has ${forces.length} end forces, not ${dof}`);
-    return double(forces[dof - 1]);
-  },
+  args: [element],
+  run: (args) => list(args.element.nodes.map((node) => node.tag)),
 });
 
-export const elementQueries = [eleResponse, eleForce];
+const eleType = command('eleType', {
+  summary: "OpenSees's name for the class of an element, such as ForceBeamColumn2d.",
+  query: true,
+  args: [element],
+  run: (args) => className(args.element),
+});
+
+export const elementQueries = [
+  eleResponse,
+  responseQuery('eleForce', 'globalForce', 'dof', "An element's end forces along the global axes, or one of them."),
+  responseQuery('eleDynamicalForce', 'dynamicForce', 'dof', 'As eleForce, with inertia and damping.'),
+  responseQuery('localForce', 'localForce', 'dof', "An element's end forces along its own axes, or one of them."),
+  responseQuery(
+    'basicForce',
+    'basicForce',
+    'i',
+    "An element's basic forces: for a beam, the axial force and end moments.",
+  ),
+  responseQuery('basicDeformation', 'basicDeformation', 'i', 'The deformations that go with the basic forces.'),
+  responseQuery('basicStiffness', 'basicStiffness', 'i', 'The tangent of the basic forces, by rows.'),
+  sectionEntryQuery('sectionForce', 'force', "One resultant of one of an element's sections."),
+  sectionEntryQuery('sectionDeformation', 'deformation', "One deformation of one of an element's sections."),
+  sectionMatrixQuery('sectionStiffness', 'stiffness'),
+  sectionMatrixQuery('sectionFlexibility', 'flexibility'),
+  responseQuery('sectionLocation', 'integrationPoints', 'secNum', "The distances of a beam's sections from end i."),
+  responseQuery('sectionWeight', 'integrationWeights', 'secNum', "The lengths that a beam's sections stand for."),
+  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", (tags) => list([...tags])),
+  eleNodes,
+  eleType,
+];
