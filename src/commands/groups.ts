@@ -5,6 +5,7 @@ import { helpCommands } from './help/index.js';
 import { loadCommands } from './loads/index.js';
 import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
+import { outputCommands } from './output/index.js';
 import { queryCommands } from './queries/index.js';
 import { reliabilityGroups } from './reliability/index.js';
 import { recorderCommands } from './recorders/index.js';
@@ -21,6 +22,7 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Analysis', commands: analysisCommands },
   { title: 'Recorders', commands: recorderCommands },
   { title: 'Queries', commands: queryCommands },
+  { title: 'Printing and housekeeping', commands: outputCommands },
   { title: 'Sensitivities', commands: sensitivityCommands },
   ...reliabilityGroups,
   { title: 'Help', commands: helpCommands },

@@ -7,6 +7,7 @@ import { Interp, toText, type Value } from '../tcl/index.js';
 import { flushChannels, onFileAccess } from '../tcl/library/index.js';
 import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
 import { commandGroups } from './groups.js';
+import { ConsoleLog } from './output/log.js';
 import { RecordedFiles } from './recorders/recorded-files.js';
 
 /** State that a group of commands keeps for the whole session, beyond `wipe`. */
@@ -19,6 +20,8 @@ export interface SessionPart {
 
 /** A Tcl interpreter with the OpenSees commands, and the model that they act on. */
 export class Session {
+  readonly host: Host;
+  readonly log = new ConsoleLog();
   readonly interp: Interp;
   readonly journal = new Journal();
   readonly monitor: Monitor;
@@ -36,8 +39,9 @@ export class Session {
   readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
   private readonly parts = new Map<unknown, SessionPart>();
 
-  constructor(readonly host: Host) {
-    this.interp = new Interp(host);
+  constructor(host: Host) {
+    this.host = this.log.watch(host);
+    this.interp = new Interp(this.host);
     const { monitor } = this.interp;
     this.monitor = {
       warn: (message) => monitor.warn(message),
@@ -75,12 +79,14 @@ export class Session {
   flush(): void {
     for (const recorder of this.model.domain.recorders.all()) recorder.flush();
     for (const part of this.parts.values()) part.flush?.();
+    this.log.flush();
   }
 
   close(): void {
     this.closeRecorders();
     for (const part of this.parts.values()) part.close?.();
     flushChannels(this.interp);
+    this.log.flush();
   }
 
   private closeRecorders(): void {

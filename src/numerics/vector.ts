@@ -44,3 +44,10 @@ export function stacked(rows: readonly Float64Array[]): Float64Array {
   rows.forEach((row, i) => all.set(row, i * row.length));
   return all;
 }
+
+/** Whether two vectors have the same entries. */
+export function same(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}

@@ -1,5 +1,7 @@
-import { demand } from '../../base/errors.js';
+import { demand, InputError } from '../../base/errors.js';
 import { AnalysisSettings } from '../../fem/analysis/analysis.js';
+import { StepFailure } from '../../fem/analysis/failure.js';
+import { MatrixChoice } from '../../fem/analysis/integrators/matrix-choice.js';
 import { choice, command, count, flag, int, optional, positive, real, toggle } from '../declare/index.js';
 import type { Session } from '../session.js';
 import { choose } from './settings.js';
@@ -55,6 +57,7 @@ const analyze = command('analyze', {
     toggle('-noFlush'),
   ],
   run({ steps, dt = 0, dtMin, dtMax = dt, desiredIterations, noFlush }, { model: { analysis }, session }) {
+    if (analysis.integrator instanceof MatrixChoice) return 0;
     const { transient } = analysis.integrator;
     demand(!transient || dt > 0, 'a transient analysis needs a positive time step');
     const variable = transient && dtMin !== undefined;
@@ -80,4 +83,24 @@ const wipeAnalysis = command('wipeAnalysis', {
   run: (_, { model }) => model.journal.set(model.analysis, 'settings', new AnalysisSettings()),
 });
 
-export const analyzeCommands = [analysis, analyze, wipeAnalysis];
+const initialize = command('initialize', {
+  summary: 'Makes the recorders record the present state, if an analysis is defined. Nothing else needs preparing.',
+  args: [],
+  run(_, { model, domain }) {
+    if (model.analysis.settings.kind) domain.record();
+  },
+});
+
+const updateElementDomain = command('updateElementDomain', {
+  summary: "Brings the elements to the nodes' displacements, as after setNodeDisp.",
+  args: [],
+  run(_, { model }) {
+    try {
+      model.analysis.equations.update();
+    } catch (error) {
+      throw error instanceof StepFailure ? new InputError(error.message) : error;
+    }
+  },
+});
+
+export const analyzeCommands = [analysis, analyze, wipeAnalysis, initialize, updateElementDomain];

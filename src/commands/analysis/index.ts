@@ -3,6 +3,7 @@ import { analyzeCommands } from './analyze.js';
 import { modalCommands } from './modes.js';
 import { integratorCommand } from './integrators.js';
 import { solverCommands } from './solvers.js';
+import { spectrumCommands } from './spectrum.js';
 import { testCommand, testQueries } from './tests.js';
 
 export const analysisCommands = [
@@ -13,4 +14,5 @@ export const analysisCommands = [
   integratorCommand,
   ...analyzeCommands,
   ...modalCommands,
+  ...spectrumCommands,
 ];

@@ -5,6 +5,7 @@ import { DisplacementControl } from '../../fem/analysis/integrators/displacement
 import { GeneralizedAlpha } from '../../fem/analysis/integrators/generalized-alpha.js';
 import type { AdaptiveIncrement, Integrator } from '../../fem/analysis/integrators/integrator.js';
 import { LoadControl } from '../../fem/analysis/integrators/load-control.js';
+import { MatrixChoice } from '../../fem/analysis/integrators/matrix-choice.js';
 import { MinUnbalDispNorm } from '../../fem/analysis/integrators/min-unbal-disp-norm.js';
 import { Newmark, type Unknown } from '../../fem/analysis/integrators/newmark.js';
 import { Trbdf2 } from '../../fem/analysis/integrators/trbdf2.js';
@@ -153,6 +154,14 @@ const centralDifference = integrator('CentralDifference', {
   build: (args, context) => damped(new CentralDifference(), args, context),
 });
 
+const gimmeMck = integrator('GimmeMCK', {
+  summary:
+    'Makes printA show a sum of the mass, the damping, and the current and initial stiffness. analyze does nothing.',
+  aliases: ['ZZTop'],
+  args: [real('m'), real('c'), real('k'), real('ki', 0)],
+  build: ({ m, c, k, ki }) => new MatrixChoice(m, c, { current: k, initial: ki }),
+});
+
 export const integratorCommand = integrator.command([
   loadControl,
   displacementControl,
@@ -165,4 +174,5 @@ export const integratorCommand = integrator.command([
   generalizedAlpha,
   trbdf2,
   centralDifference,
+  gimmeMck,
 ]);

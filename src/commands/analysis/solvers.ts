@@ -17,17 +17,17 @@ const handlers = [
   constraints('Transformation', {
     summary: 'Eliminates constraints exactly. A support that is added to a deformed model takes its node back to zero.',
     args: [],
-    build: () => 'Exact',
+    build: () => 'Transformation',
   }),
   constraints('Lagrange', {
     summary: 'Enforces constraints exactly. They are eliminated, so the scale factors have no effect.',
     args: [optional(real('alphaS'), optional(real('alphaM')))],
-    build: () => 'Exact',
+    build: () => 'Lagrange',
   }),
   constraints('Auto', {
     summary: 'The same as Transformation. No penalties are needed, so its options have no effect.',
     args: [rest('options')],
-    build: () => 'Exact',
+    build: () => 'Transformation',
   }),
   constraints('Penalty', {
     summary: 'Enforces supports and ties by springs of the given stiffnesses.',

@@ -3,7 +3,8 @@ import { didYouMean } from '../../base/suggest.js';
 import { TclError, toText, tryInt, type Value } from '../../tcl/index.js';
 import type { Session } from '../session.js';
 import type { Arg, Parsed } from './args.js';
-import { applyForms, type Context, form, type Form, type FormSpec } from './form.js';
+import { Definitions } from './definitions.js';
+import { applyForms, type Context, form, type Form, type FormSpec, readForms } from './form.js';
 import { UsageError, Words } from './words.js';
 
 interface Described {
@@ -137,7 +138,10 @@ export function family<R>(name: string, { tag: tagPlace, install, ...described }
         if (tagPlace === 'after') tag = words.take('tag', 'an integer', tryInt);
         read = words.at;
         const context = contextOf(session, type.name, tag);
-        return install(applyForms(type.forms, values, read, context), context);
+        const { form, fields } = readForms(type.forms, values, read, context);
+        if (tagPlace !== 'none')
+          context.model.part(Definitions).note(name, { tag, type: type.name, fields, usage: form.usage });
+        return install(form.build(fields, context), context);
       } catch (error) {
         throw explained(error, [name, ...values.slice(0, read).map(toText)].join(' '), usages);
       }

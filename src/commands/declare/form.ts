@@ -115,12 +115,23 @@ function bestMatch<R>(forms: readonly Form<R>[], values: readonly Value[], start
 
 export const NO_MODEL = 'there is no model yet; start with "model basic -ndm 2" or the like';
 
-/** Reads the words from `start` by the form that fits them, and builds what they describe. */
-export function applyForms<R>(forms: readonly Form<R>[], values: readonly Value[], start: number, context: Context): R {
+/** Reads the words from `start` by the form that fits them. */
+export function readForms<R>(
+  forms: readonly Form<R>[],
+  values: readonly Value[],
+  start: number,
+  context: Context,
+): Pick<Match<R>, 'form' | 'fields'> {
   const { form, fields, surplus } = bestMatch(forms, values, start, context.model);
   if (surplus.length > 0) {
     const dash = /^[–—]/.test(surplus[0]) ? ' (its dash is not a minus sign)' : '';
     context.session.monitor.warn(`${context.type}: ignoring "${abridged(surplus.join(' '))}"${dash}`);
   }
+  return { form, fields };
+}
+
+/** Reads the words from `start`, and builds what they describe. */
+export function applyForms<R>(forms: readonly Form<R>[], values: readonly Value[], start: number, context: Context): R {
+  const { form, fields } = readForms(forms, values, start, context);
   return form.build(fields, context);
 }

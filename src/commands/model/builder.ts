@@ -30,9 +30,15 @@ const wipe = command('wipe', {
 });
 
 const reset = command('reset', {
-  summary: 'Returns the model to time zero and its virgin state. Loads, and factors held by loadConst, stay.',
+  summary:
+    'Returns the model to time zero and its virgin state. Loads, factors held by loadConst and initial conditions stay.',
   args: [],
-  run: (_, { model }) => model.reset(),
+  run(_, { model, domain, session }) {
+    const moving = domain.initialConditions.some(({ value }) => value !== 0);
+    if (moving && !session.rerunning)
+      session.monitor.notice('reset: the nodes start from their initial conditions again');
+    model.reset();
+  },
 });
 
 export const builderCommands = [model, wipe, reset];

@@ -8,6 +8,7 @@ import { toText } from '../../tcl/index.js';
 import { type Context, flag, int, ints, literal, optional, type Parsed, reference, rest } from '../declare/index.js';
 import { abridged } from '../declare/words.js';
 import { inRange, listed } from '../model/selection.js';
+import { className } from '../output/json-names.js';
 import { ENVELOPE, outputArgs, recorder, tableRecorder } from './recorder.js';
 
 const elementList = [optional(literal('all')), optional(ints('elements'))] as const;
@@ -40,6 +41,10 @@ function chosenElements(
   ];
 }
 
+function classOf({ type, nodes }: Element): string {
+  return className('element', type, nodes[0].coordinates.length);
+}
+
 function build(given: ElementArgs, context: Context): Recorder {
   const { domain, type } = context;
   const path = given.response.flatMap((word) => toText(word).trim().split(/\s+/));
@@ -48,7 +53,7 @@ function build(given: ElementArgs, context: Context): Recorder {
   const chosen = given.dofs?.map((dof) => dof - 1);
   return tableRecorder(context, given, path.join(' '), (owner) => {
     const elements = chosenElements(domain, given, owner);
-    const probes = elements.map((element) => elementProbe(domain, element, path, chosen));
+    const probes = elements.map((element) => elementProbe(domain, element, classOf(element), path, chosen));
     const mute = elements.filter((_, i) => !probes[i]).map((element) => `${element.tag} (${element.type})`);
     if (mute.length > 0)
       domain.monitor.warn(

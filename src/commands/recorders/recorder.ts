@@ -1,15 +1,12 @@
 // What all recorders of numbers share: the family, the flags for output, and the file.
-import { dirname } from 'node:path';
 import { demand, InputError } from '../../base/errors.js';
-import { systemReason } from '../../base/system-error.js';
 import { type Layout, layoutOf } from '../../fem/recorders/layouts.js';
 import { FileOutlet, nowhere, type Outlet } from '../../fem/recorders/outlet.js';
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { EnvelopeRecorder, HistoryRecorder } from '../../fem/recorders/table-recorder.js';
-import { resolveOutputPath } from '../../tcl/library/index.js';
 import { type Context, family, flag, int, optional, type Parsed, real, text, toggle } from '../declare/index.js';
-import type { Session } from '../session.js';
+import { outputPath } from '../output/files.js';
 
 class RecorderTags {
   next = 0;
@@ -61,20 +58,6 @@ export const outputArgs = [
 
 export type OutputArgs = Parsed<typeof outputArgs>;
 
-/** The absolute path at which to write a file. Its folder is made if need be. */
-export function outputPath({ interp, host, monitor }: Session, name: string): string {
-  demand(name !== '', 'the name of the file is empty');
-  const path = resolveOutputPath(interp, name);
-  if (host.files.status(dirname(path))) return path;
-  try {
-    host.files.makeDirectory(dirname(path));
-  } catch (error) {
-    throw new InputError(`cannot make the folder of "${name}": ${systemReason(error)}`);
-  }
-  monitor.notice(`made the folder of "${name}"`);
-  return path;
-}
-
 function openOutlet({ session, domain }: Context, name: string | undefined, keepContents: boolean): Outlet {
   if (name === undefined) return nowhere;
   const path = outputPath(session, name);
@@ -110,7 +93,7 @@ export function tableRecorder(
     tolerance,
     withTime: args.time,
     eager: args.closeOnWrite,
-    layout: layoutOf(format, { precision, scientific }),
+    layout: layoutOf(format, { precision, scientific }, type.endsWith('Drift')),
     outlet: openOutlet(context, name, args.addedFile !== undefined),
     findProbes(): Probe[] {
       try {

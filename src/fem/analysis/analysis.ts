@@ -18,6 +18,8 @@ export class AnalysisSettings {
   kind: AnalysisKind | undefined = undefined;
   /** A failed transient step is split into `steps`, and so on to `levels` deep. */
   subdivision = { levels: 0, steps: 10 };
+  /** The types that were chosen, by their commands, for `print`. */
+  spelt: Readonly<Record<string, string>> = { constraints: 'Plain', test: 'NormUnbalance', algorithm: 'Newton' };
   handler: Handler = 'Plain';
   test = new ConvergenceTest({ name: 'NormUnbalance', measure: residualNorm, tolerance: 1e-6, maxIterations: 25 });
   algorithm: Algorithm = new Newton();
@@ -150,7 +152,8 @@ export class Analysis {
     const { domain, integrator } = this;
     const { handler } = this.settings;
     domain.refresh();
-    if (this.current?.topology !== domain.versions.topology || !alike(this.current.step.equations.handler, handler)) {
+    const old = this.current?.topology === domain.versions.topology ? this.current.step.equations : undefined;
+    if (!this.current || !old || !alike(old.handler, handler) || !old.followTies()) {
       this.current = { step: new Step(new Equations(domain, handler), integrator), topology: domain.versions.topology };
     }
     this.current.step.integrator = integrator;

@@ -12,7 +12,10 @@ export class Assembler {
   private readonly weights: Float64Array | undefined;
 
   /** `blocks` lists the degrees of freedom of every block that will be added. */
-  constructor(numbering: Numbering, blocks: readonly Int32Array[]) {
+  constructor(
+    private readonly numbering: Numbering,
+    private readonly blocks: readonly Int32Array[],
+  ) {
     const { start, equations, factors } = numbering;
     this.pattern = patternOfCliques(
       numbering.size,
@@ -26,7 +29,7 @@ export class Assembler {
     const total = this.first[blocks.length];
     this.entries = new Int32Array(total);
     this.slots = new Int32Array(total);
-    this.weights = factors.every((factor) => factor === 1) ? undefined : new Float64Array(total);
+    this.weights = factors.every((factor) => factor === 1) && !numbering.moving ? undefined : new Float64Array(total);
 
     let at = 0;
     for (const dofs of blocks) {
@@ -37,8 +40,25 @@ export class Assembler {
             for (let c = start[dofs[j]]; c < start[dofs[j] + 1]; c++, at++) {
               this.entries[at] = i * n + j;
               this.slots[at] = slotOf(this.pattern, equations[r], equations[c]);
-              if (this.weights) this.weights[at] = factors[r] * factors[c];
             }
+          }
+        }
+      }
+    }
+    this.weigh();
+  }
+
+  /** Takes up the numbering's present factors. */
+  weigh(): void {
+    const { weights } = this;
+    if (!weights) return;
+    const { start, factors } = this.numbering;
+    let at = 0;
+    for (const dofs of this.blocks) {
+      for (const row of dofs) {
+        for (let r = start[row]; r < start[row + 1]; r++) {
+          for (const column of dofs) {
+            for (let c = start[column]; c < start[column + 1]; c++) weights[at++] = factors[r] * factors[c];
           }
         }
       }

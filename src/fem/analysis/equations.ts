@@ -1,6 +1,6 @@
 import { createSolver } from '../../numerics/linear/solver.js';
 import type { LinearSolver } from '../../numerics/linear/sparse.js';
-import { addScaled } from '../../numerics/vector.js';
+import { addScaled, same } from '../../numerics/vector.js';
 import type { Domain } from '../domain/domain.js';
 import type { Element } from '../elements/element.js';
 import type { Workbench } from '../elements/workbench.js';
@@ -46,11 +46,15 @@ export class Equations {
   doubtful = -1;
 
   private readonly elements: readonly Element[];
+  /** Those that prescribed motions move. */
+  private readonly drivenElements: readonly Element[];
   private readonly benches: readonly Workbench[];
-  private readonly springs: readonly PenaltySpring[];
+  private springs: readonly PenaltySpring[];
   private readonly viscous: Uint8Array;
   /** The elements whose matrices change. */
   private readonly varying: number[] = [];
+  /** The elements that feel the start of a time step. */
+  private readonly restless: number[] = [];
   private readonly linearStiffness: Float64Array;
   private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
   private readonly modal = new ModalCorrection(this);
@@ -64,6 +68,8 @@ export class Equations {
     this.numbering = new Numbering(domain, handler);
     this.size = this.numbering.size;
     this.elements = domain.elements.all();
+    const { led } = this.numbering;
+    this.drivenElements = led.size === 0 ? [] : this.elements.filter(({ dofs }) => dofs.some((dof) => led.has(dof)));
     this.benches = this.elements.map((element) => domain.bench(element));
     this.viscous = new Uint8Array(this.elements.length);
     this.springs = typeof handler === 'string' ? [] : penaltySprings(domain, handler);
@@ -89,15 +95,32 @@ export class Equations {
     return this.lazyDynamics;
   }
 
-  /** Applies the loads and the prescribed motions of the clock's time. Returns whether any node was moved. */
-  applyLoads(): boolean {
+  /** Takes up the factors that moving ties have now. Returns false if their pattern has changed too. */
+  followTies(): boolean {
+    const { domain, handler, numbering } = this;
+    if (!numbering.moving) return true;
+    if (typeof handler === 'string') {
+      if (!numbering.adopt(new Numbering(domain, handler))) return false;
+      this.assembler.weigh();
+    } else {
+      const springs = penaltySprings(domain, handler);
+      if (!springs.every(({ dofs }, i) => same(dofs, this.springs[i].dofs))) return false;
+      this.springs = springs;
+    }
+    this.versions.stiffness = this.versions.dynamics = -1;
+    return true;
+  }
+
+  /** Applies the loads and the prescribed motions of the clock's time. A time step's first trial passes its weights. */
+  applyLoads(weights: Readonly<Weights> = STATIC): void {
     this.domain.applyLoads();
     const { u, v, a } = this.domain.motion;
+    const integrated = this.handler === 'Lagrange' && weights.stiffness !== 0;
     for (const { given, followers } of this.numbering.driven) {
       const { index } = given;
       const du = given.u - u[index];
-      const dv = given.v - v[index];
-      const da = given.a - a[index];
+      const dv = integrated ? (du * weights.damping) / weights.stiffness : given.v - v[index];
+      const da = integrated ? (du * weights.mass) / weights.stiffness : given.a - a[index];
       for (const [dof, factor] of followers) {
         u[dof] += factor * du;
         v[dof] += factor * dv;
@@ -105,7 +128,6 @@ export class Equations {
       }
       u[index] = given.u;
     }
-    return this.numbering.driven.length > 0;
   }
 
   /** Brings the supports to rest, since a time step's first trial would keep up a motion that they had when fixed. */
@@ -129,12 +151,24 @@ export class Equations {
     }
   }
 
-  /** Updates only the elements that carry loads, for when nothing else has changed. */
+  /** Updates only the elements that `applyLoads` reaches. The others keep the tangents with which they converged. */
   updateLoaded(): void {
     if (this.paused) return;
-    const { domain } = this;
-    for (const element of domain.loadedElements()) {
-      if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
+    if (this.domain.disturbed) return this.update();
+    for (const element of this.domain.loadedElements()) this.updateOne(element);
+    for (const element of this.drivenElements) this.updateOne(element);
+  }
+
+  /** Updates the elements for a new time at the old displacements. */
+  updateInPlace(): void {
+    if (this.paused) return;
+    this.classifyElements();
+    this.updateLoaded();
+    const { elements, benches, viscous, restless } = this;
+    const { motion } = this.domain;
+    for (let i = 0; i < restless.length; i++) {
+      const e = restless[i];
+      if (!benches[e].update(elements[e], motion, viscous[e] === 1)) throw elementFailure(elements[e]);
     }
   }
 
@@ -225,13 +259,19 @@ export class Equations {
     return `the stiffness is singular: nothing resists a motion of ${place}`;
   }
 
+  private updateOne(element: Element): void {
+    const { domain } = this;
+    if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
+  }
+
   private classifyElements(): void {
     if (this.versions.elements === this.domain.versions.properties) return;
     this.versions.elements = this.domain.versions.properties;
-    this.varying.length = 0;
+    this.varying.length = this.restless.length = 0;
     this.elements.forEach((element, e) => {
       this.viscous[e] = Number(element.viscous);
       if (!element.linear || element.viscous) this.varying.push(e);
+      if (!element.rests || element.viscous) this.restless.push(e);
     });
   }
 

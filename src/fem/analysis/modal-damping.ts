@@ -1,6 +1,6 @@
 // Modal damping after Wilson and Penzien: C = Σ 2 ξ ω (M φ)(M φ)ᵀ. The matrix is full, so it is never formed.
 import { invert } from '../../numerics/linear/dense.js';
-import { addScaled, dot } from '../../numerics/vector.js';
+import { addScaled, dot, same } from '../../numerics/vector.js';
 import type { Domain } from '../domain/domain.js';
 import type { Mode } from '../domain/modes.js';
 import type { Equations } from './equations.js';
@@ -48,7 +48,7 @@ export class ModalCorrection {
     const n = dampedCount(domain);
     this.active = n > 0 && weight !== 0 && domain.modalDamping?.inMatrix === true;
     if (!this.active) return;
-    if (this.modes !== domain.modes || this.u.length !== n) this.allocate(n);
+    if (this.modes !== domain.modes || this.u.length !== n || this.equations.numbering.moving) this.allocate(n);
     this.solveForModes();
     const { u, z, d, capacitance } = this;
     for (let i = 0; i < n; i++) {
@@ -86,9 +86,7 @@ export class ModalCorrection {
 
   private solveForModes(): void {
     const { matrix, solver } = this.equations;
-    let same = 0;
-    while (same < matrix.length && matrix[same] === this.matrix[same]) same++;
-    if (same === matrix.length) return;
+    if (same(matrix, this.matrix)) return;
     this.matrix.set(matrix);
     for (let i = 0; i < this.u.length; i++) {
       this.z[i].set(this.u[i]);

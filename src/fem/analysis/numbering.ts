@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { same } from '../../numerics/vector.js';
 import type { Prescribed, Tie, TieRow } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
 import type { Penalty } from './penalties.js';
@@ -7,11 +8,13 @@ import type { Penalty } from './penalties.js';
 export type Combination = Map<number, number>;
 
 /**
- * How constraints are enforced. `Plain` and `Exact` both eliminate them, and differ where they meet a deformed model or
- * one another. `Plain` holds a new support where it is, and lets a support overrule a tie on its degree of freedom.
- * `Exact` takes a new support back to zero, and enforces both.
+ * How constraints are enforced. The three names all eliminate them, and differ where OpenSees's handlers do:
+ *
+ * - `Plain` holds a support that is added to a deformed model where it is; the others take it back to zero.
+ * - Where a fixed degree of freedom is tied too, `Plain` keeps one of the two conditions, and the others both.
+ * - Under `Lagrange` the integrator works out the velocities and accelerations of prescribed motions.
  */
-export type Handler = 'Plain' | 'Exact' | Penalty;
+export type Handler = 'Plain' | 'Transformation' | 'Lagrange' | Penalty;
 
 /** The left side of a tie's row, written as Σ factor · u = 0. */
 export function tieCondition(tie: Tie, row: TieRow): Combination {
@@ -40,8 +43,12 @@ export class Numbering {
   /** The degree of freedom that each equation stands for. */
   readonly dofs: Int32Array;
   /** The motions that patterns prescribe, each with the degrees of freedom that ties make follow it. */
-  readonly driven: { given: Prescribed; followers: Combination }[];
+  driven: { given: Prescribed; followers: Combination }[];
 
+  /** Whether some tie's factors follow the displacements. */
+  readonly moving: boolean;
+  /** All the followers. */
+  readonly led: ReadonlySet<number>;
   /** The degrees of freedom that cannot move. */
   readonly held: Int32Array;
 
@@ -50,8 +57,10 @@ export class Numbering {
     private readonly domain: Domain,
     handler: Handler,
   ) {
+    this.moving = domain.ties.some((tie) => tie.moving);
     const eliminate = typeof handler === 'string';
     const given = eliminate ? prescribedMotions(domain) : new Map<number, Prescribed>();
+    if (handler === 'Plain') overruleSupports(domain, given);
     const dependent = eliminate ? solveTies(domain, given, handler === 'Plain') : new Map<number, Combination>();
     const dofCount = domain.motion.size;
 
@@ -65,7 +74,7 @@ export class Numbering {
     this.size = dofs.length;
     this.dofs = Int32Array.from(dofs);
 
-    const displaced = (dof: number): boolean => handler === 'Exact' && domain.motion.u[dof] !== 0;
+    const displaced = (dof: number): boolean => handler !== 'Plain' && domain.motion.u[dof] !== 0;
     const moving = [...given].filter(([dof, motion]) => domain.supports.find(dof) !== motion || displaced(dof));
     const driven = new Map(moving.map(([dof, motion]) => [dof, { given: motion, followers: new Map([[dof, 1]]) }]));
     const equations: number[] = [];
@@ -83,9 +92,19 @@ export class Numbering {
     this.equations = Int32Array.from(equations);
     this.factors = Float64Array.from(factors);
     this.driven = [...driven.values()];
-    const led = new Set(this.driven.flatMap(({ followers }) => [...followers.keys()]));
+    this.led = new Set(this.driven.flatMap(({ followers }) => [...followers.keys()]));
     const bound = [...given.keys(), ...dependent.keys()];
-    this.held = Int32Array.from(bound.filter((dof) => this.start[dof] === this.start[dof + 1] && !led.has(dof)));
+    this.held = Int32Array.from(bound.filter((dof) => this.start[dof] === this.start[dof + 1] && !this.led.has(dof)));
+  }
+
+  /** Takes the factors of another numbering, if it has the same entries. */
+  adopt(other: Numbering): boolean {
+    const alike =
+      same(this.start, other.start) && same(this.equations, other.equations) && this.led.size === other.led.size;
+    if (!alike) return false;
+    this.factors.set(other.factors);
+    this.driven = other.driven;
+    return true;
   }
 
   /** out = Tᵀ forces */
@@ -132,6 +151,28 @@ function accumulate(sum: Combination, dof: number, factor: number): void {
   const after = before + factor;
   if (Math.abs(after) <= 1e-12 * Math.abs(before)) sum.delete(dof);
   else sum.set(dof, after);
+}
+
+/**
+ * As in OpenSees, a node's ties overrule its supports if they reach any of its free degrees of freedom. Such supports
+ * are taken out of `given`, except where the tie leads only to other supports and so agrees with them.
+ */
+function overruleSupports(domain: Domain, given: Map<number, Prescribed>): void {
+  const fixed = ({ constrained }: Tie, { dof }: TieRow): boolean => given.has(constrained.offset + dof);
+  const following = new Set(
+    domain.ties.filter((tie) => tie.rows().some((row) => !fixed(tie, row))).map((tie) => tie.constrained),
+  );
+  for (const tie of domain.ties.filter(({ constrained }) => following.has(constrained))) {
+    for (const { dof, terms } of tie.rows()) {
+      const own = tie.constrained.offset + dof;
+      const agrees = terms.every(([leader]) => given.has(tie.retained.offset + leader));
+      if (agrees || !given.has(own) || given.get(own) !== domain.supports.find(own)) continue;
+      given.delete(own);
+      domain.monitor.warn(
+        `${tie.label} overrules the support of node ${tie.constrained.tag}, degree of freedom ${dof + 1}`,
+      );
+    }
+  }
 }
 
 /** Gaussian elimination on the ties. Returns each dependent degree of freedom in terms of independent ones. */

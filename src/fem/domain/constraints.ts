@@ -32,6 +32,8 @@ export interface Tie {
   readonly constrained: Node;
   /** Whether the rows depend on the nodes' coordinates. */
   readonly geometric: boolean;
+  /** Whether the rows follow the last converged displacements. They are then read anew before each step. */
+  readonly moving?: boolean;
   /** The element that made it, and with which it goes. */
   readonly owner?: object;
   rows(): readonly TieRow[];

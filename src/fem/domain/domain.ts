@@ -58,6 +58,9 @@ export class Domain implements Site {
   /** Whether no step has been committed since the start or the last reset. */
   virgin = true;
 
+  /** Whether a displacement was set or an element's load removed since the last step, which the elements have yet to see. */
+  disturbed = false;
+
   private dofCount = 0;
   private sizedMotion = new Motion(0);
   private sizedLoading = new Loading(0);
@@ -208,6 +211,7 @@ export class Domain implements Site {
     if (this.loaded.version !== this.versions.loads) {
       for (const element of this.loaded.elements) element.clearLoads();
       const elements = new Set(this.patterns.all().flatMap((pattern) => pattern.loadedElements()));
+      if (this.loaded.elements.some((element) => !elements.has(element))) this.disturbed = true;
       this.loaded = { version: this.versions.loads, elements: [...elements] };
     }
     return this.loaded.elements;
@@ -228,7 +232,7 @@ export class Domain implements Site {
     this.settle();
     this.store.commit();
     this.motion.commit();
-    this.virgin = false;
+    this.virgin = this.disturbed = false;
     this.journal.seal();
   }
 
@@ -271,6 +275,7 @@ export class Domain implements Site {
 
   private write(field: keyof Kinematics, index: number, value: number): void {
     this.motion[field][index] = this.motion.last[field][index] = value;
+    if (field === 'u') this.disturbed = true;
   }
 
   private derive(element: Element): void {

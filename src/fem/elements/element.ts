@@ -85,6 +85,11 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return false;
   }
 
+  /** Whether the start of a time step, which moves nothing, may leave it as it converged. */
+  get rests(): boolean {
+    return this.linear;
+  }
+
   /** Whether Rayleigh damping acts on it. Springs and bars take it only when asked to. */
   get takesRayleigh(): boolean {
     return true;

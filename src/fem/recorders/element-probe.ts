@@ -3,7 +3,12 @@ import type { Path } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import { elementResponse } from '../domain/forces.js';
 import type { Element } from '../elements/element.js';
-import type { Probe } from './probe.js';
+import type { Probe, XmlTag } from './probe.js';
+
+function within([part, number]: Path): XmlTag[] {
+  if (part !== 'section' || !(Number(number) > 0)) return [];
+  return [{ name: 'GaussPointOutput', attributes: { number: Number(number) } }, { name: 'SectionOutput' }];
+}
 
 /**
  * An element's response, or the entries of it that `chosen` counts from 0; undefined if it has no such response. It
@@ -12,13 +17,14 @@ import type { Probe } from './probe.js';
 export function elementProbe(
   domain: Domain,
   first: Element,
+  className: string,
   path: Path,
   chosen?: readonly number[],
 ): Probe | undefined {
   let element: Element | undefined = first;
   let response = elementResponse(domain, first, path);
   if (!response) return undefined;
-  const { tag, type, nodes } = first;
+  const { tag, nodes } = first;
   const size = response.labels.length;
   const all = response.labels;
   const entries = chosen ?? [...all.keys()];
@@ -28,7 +34,7 @@ export function elementProbe(
   return {
     subject: `element ${tag}`,
     labels: entries.map((entry) => all[entry]),
-    xml: { name: 'ElementOutput', attributes: { eleType: type, eleTag: tag, ...ends } },
+    xml: [{ name: 'ElementOutput', attributes: { eleType: className, eleTag: tag, ...ends } }, ...within(path)],
     read(row, at) {
       if (domain.elements.find(tag) !== element) {
         element = domain.elements.find(tag);

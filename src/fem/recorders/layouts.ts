@@ -1,6 +1,6 @@
 // How rows of numbers are written. Output is in bytes, one per character, so that binary rows travel as text does.
 import { formatE, formatG } from '../../base/printf.js';
-import type { Probe } from './probe.js';
+import type { Probe, XmlTag } from './probe.js';
 import type { RecorderDescription } from './recorder.js';
 
 export interface Layout {
@@ -35,23 +35,39 @@ const XML_OPENING = `<?xml version="1.0" encoding="UTF-8"?>
  <OpenSees
   xmlns:xsi = "http://www.w3.org/2001/XMLSchema-instance"
   xsi:noNamespaceSchemaLocation = "http://OpenSees.berkeley.edu/xml-schema/xmlns/OpenSees.xsd">
-
 `;
 
-function xml(digits: Digits): Layout {
-  const describe = ({ labels, xml: { name, attributes } }: Probe): string => {
-    const pairs = Object.entries(attributes).map(
-      ([key, value]) =>
-        ` ${key}="${typeof value === 'string' ? escaped(value) : Number.isSafeInteger(value) ? value : formatG(value, digits.precision)}"`,
-    );
-    const columns = labels.map((label) => `        <ResponseType>${escaped(label)}</ResponseType>\n`);
-    return `    <${name}${pairs.join('')}>\n${columns.join('')}    </${name}>\n\n`;
+function xml(digits: Digits, grouped: boolean): Layout {
+  const line = (depth: number, text: string): string => `${'    '.repeat(depth)}${text}\n`;
+  const shown = (value: number | string): string =>
+    typeof value === 'string'
+      ? escaped(value)
+      : Number.isSafeInteger(value)
+        ? String(value)
+        : formatG(value, digits.precision);
+  const nested = (tags: readonly XmlTag[], labels: readonly string[], depth: number): string => {
+    if (tags.length === 0) return labels.map((label) => column(label, depth)).join('');
+    const [{ name, attributes = {} }, ...inner] = tags;
+    const pairs = Object.entries(attributes).map(([key, value]) => ` ${key}="${shown(value)}"`);
+    return line(depth, `<${name}${pairs.join('')}>`) + nested(inner, labels, depth + 1) + line(depth, `</${name}>`);
   };
+  const column = (label: string, depth: number): string => {
+    const type = `<ResponseType>${escaped(label)}</ResponseType>`;
+    return label === 'time'
+      ? line(depth, '<TimeOutput>') + line(depth + 1, type) + line(depth, '</TimeOutput>')
+      : line(depth, type);
+  };
+  const top = grouped ? 2 : 1;
+  const [opening, closing] = grouped ? [line(1, '<OpenSeesOutput>'), line(2, '</OpenSeesOutput>')] : ['', ''];
   return {
     format: 'xml',
-    header: (probes) => `${XML_OPENING}${probes.map(describe).join('')}    <Data>\n`,
-    row: (values) => `        ${joined(values, ' ', digits)} \n`,
-    footer: '    </Data>\n\n</OpenSees>\n',
+    header: (probes) =>
+      XML_OPENING +
+      opening +
+      probes.map((probe) => nested(probe.xml, probe.labels, top)).join('') +
+      line(top, '<Data>'),
+    row: (values) => line(top + 1, `${joined(values, ' ', digits)} `),
+    footer: `${line(top + 1, '</Data>')}${closing}</OpenSees>\n`,
   };
 }
 
@@ -63,6 +79,7 @@ const binary: Layout = {
   footer: '',
 };
 
-export function layoutOf(format: Layout['format'], digits: Digits): Layout {
-  return format === 'binary' ? binary : format === 'xml' ? xml(digits) : delimited(format, digits);
+/** `grouped` XML has one more element around everything, as OpenSees gives its drifts. */
+export function layoutOf(format: Layout['format'], digits: Digits, grouped: boolean): Layout {
+  return format === 'binary' ? binary : format === 'xml' ? xml(digits, grouped) : delimited(format, digits);
 }

@@ -71,7 +71,7 @@ export function nodeProbe(
   return {
     subject: `node ${node.tag}`,
     labels: dofs.map((dof) => quantity.symbol + (dof + 1)),
-    xml: { name: 'NodeOutput', attributes: { nodeTag: node.tag, coord1, coord2, coord3 } },
+    xml: [{ name: 'NodeOutput', attributes: { nodeTag: node.tag, coord1, coord2, coord3 } }],
     read(row, at) {
       quantity.read(domain, node, values);
       for (let j = 0; j < dofs.length; j++) row[at + j] = values[dofs[j]] + (added[j]?.at(domain.clock.time) ?? 0);
@@ -98,10 +98,12 @@ export function driftProbe(domain: Domain, first: Node, second: Node, dof: numbe
   return {
     subject: `nodes ${first.tag} ${second.tag}`,
     labels: ['drift'],
-    xml: {
-      name: 'DriftOutput',
-      attributes: { node1: first.tag, node2: second.tag, perpDirn: axis, lengthPerpDirn: height() },
-    },
+    xml: [
+      {
+        name: 'DriftOutput',
+        attributes: { node1: first.tag, node2: second.tag, perpDirn: axis, lengthPerpDirn: height() },
+      },
+    ],
     read(row, at) {
       const { u } = domain.motion;
       row[at] = (u[second.offset + dof] - u[first.offset + dof]) / height();

@@ -19,7 +19,7 @@ export interface RecorderPlan {
   readonly outlet: Outlet;
 }
 
-const TIME: Probe = { subject: '', labels: ['time'], xml: { name: 'TimeOutput', attributes: {} }, read() {} };
+const TIME: Probe = { subject: '', labels: ['time'], xml: [], read() {} };
 
 /** Reads a row of values from its probes at each step that is due. */
 abstract class TableRecorder implements Recorder {

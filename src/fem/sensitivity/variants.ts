@@ -56,6 +56,7 @@ export class Variants {
       domain.monitor.warn(`sensitivities start at time ${domain.clock.reading}, and leave out the history before`);
     }
     const blocks = domain.store.blocks();
+    const motion = domain.motion.committed.slice();
     variant.shiftConstants();
     const reached = [...domain.invalidated];
     variant.shortcut = new Shortcut(this.sections.filter(({ element }) => !reached.includes(element)));
@@ -64,6 +65,7 @@ export class Variants {
       // The virgin state depends on the constants too.
       domain.refresh();
       save(blocks, 'committed', variant.state);
+      variant.motion = domain.motion.committed.map((value, i) => value - motion[i]);
     } catch (error) {
       variant.failure = lossOf(error, domain);
     } finally {

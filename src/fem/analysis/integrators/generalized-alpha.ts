@@ -34,8 +34,8 @@ export class GeneralizedAlpha extends Newmark {
     weights.damping *= alphaF;
     weights.mass *= alphaM;
     clock.advance(alphaF * dt);
-    equations.applyLoads();
-    equations.update();
+    equations.applyLoads(weights);
+    equations.updateInPlace();
   }
 
   override finish(equations: Equations): void {

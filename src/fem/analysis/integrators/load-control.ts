@@ -12,8 +12,8 @@ export class LoadControl extends Integrator {
 
   begin(equations: Equations): void {
     equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
-    if (equations.applyLoads()) equations.update();
-    else equations.updateLoaded();
+    equations.applyLoads();
+    equations.updateLoaded();
   }
 
   correct(equations: Equations, dq: Float64Array): void {

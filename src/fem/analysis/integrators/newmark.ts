@@ -19,8 +19,9 @@ export class Newmark extends Integrator {
   begin(equations: Equations, dt: number): void {
     this.predict(equations, dt);
     equations.domain.clock.advance(dt);
-    equations.applyLoads();
-    equations.update();
+    equations.applyLoads(this.weights);
+    if (this.unknown === 'displacement') equations.updateInPlace();
+    else equations.update();
   }
 
   correct(equations: Equations, dq: Float64Array): void {

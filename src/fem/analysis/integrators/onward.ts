@@ -1,12 +1,12 @@
 import { addScaled, dot } from '../../../numerics/vector.js';
 import type { Equations } from '../equations.js';
 import { StepFailure } from '../failure.js';
-import { Adaptive } from './integrator.js';
 import { PathFollowing } from './path-following.js';
 
 /** The displacements of the step under way follow these, and then those of the last converged step. */
 const enum Slot {
-  Loaded = Adaptive.Count,
+  /** The slots before are those of `Adaptive`. */
+  Loaded = 2,
   LoadedBefore,
   /** The sign of the first change of the load, times that of the determinant then. */
   Sense,

@@ -65,7 +65,8 @@ export abstract class PathFollowing extends Integrator {
     const { domain, size } = equations;
     const { loads, properties } = domain.versions;
     const known = this.referenceOf;
-    if (known?.equations === equations && known.loads === loads && known.properties === properties) return;
+    const current = known?.equations === equations && known.loads === loads && known.properties === properties;
+    if (current && !equations.numbering.moving) return;
     this.reference = new Float64Array(size);
     this.perUnitLoad = new Float64Array(size);
     const residualAt = (dLambda: number, out: Float64Array): void => {

@@ -62,6 +62,11 @@ export class ForceBeam extends SectionedBeam {
     this.start = new Float64Array(this.newton.corrections.length + this.size);
   }
 
+  /** Iterating anew would move the fibres by round-off, and some would show the slope of unloading. */
+  override get rests(): boolean {
+    return true;
+  }
+
   override derive(): void {
     super.derive();
     const { newton, sections } = this;

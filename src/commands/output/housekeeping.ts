@@ -1,0 +1,87 @@
+// Small commands that scripts use around a model and its analysis.
+import { InputError } from '../../base/errors.js';
+import { FileOutlet } from '../../fem/recorders/outlet.js';
+import { command, type CommandDeclaration, int, rest, text, toggle, value } from '../declare/index.js';
+import { outputPath } from './files.js';
+
+/** The release of OpenSees whose language this is. Scripts choose their spellings by it. */
+const LANGUAGE_VERSION = '3.8.0';
+
+class Stopwatch {
+  started: number | undefined = undefined;
+}
+
+const logFile = command('logFile', {
+  summary: 'Copies all that is printed from now on to a file. With -noEcho it goes to the file alone.',
+  args: [text('file'), toggle('-append'), toggle('-noEcho')],
+  run({ file, append, noEcho }, { session }) {
+    session.log.flush();
+    session.log.start(new FileOutlet(session.host.files, outputPath(session, file), append), !noEcho);
+  },
+});
+
+const pset = command('pset', {
+  summary: 'Sets a variable, as set does. OpenSees marks the parameters of a study so.',
+  args: [text('name'), value('value')],
+  run: ({ name, value }, { session }) => session.interp.setVariable(name, value),
+});
+
+const start = command('start', {
+  summary: 'Starts a stopwatch.',
+  args: [],
+  run: (_, { session }) => void (session.part(Stopwatch).started = session.host.now()),
+});
+
+const stop = command('stop', {
+  summary: 'Prints the seconds since start.',
+  args: [],
+  run(_, { session }) {
+    const { started } = session.part(Stopwatch);
+    if (started === undefined) return session.monitor.warn('stop: the stopwatch was not started');
+    session.host.writeOutput(`TIME(sec) Real: ${((session.host.now() - started) / 1000).toFixed(3)}\n`);
+  },
+});
+
+const quit = command('quit', {
+  summary: 'The same as exit.',
+  args: [int('status', 0)],
+  run: ({ status }, { session }) => session.interp.invoke('exit', [status]),
+});
+
+const updateMaterialStage = command('updateMaterialStage', {
+  summary: 'Has no effect, and says so: none of the materials has stages.',
+  args: [rest('materialAndStage')],
+  run: (_, { session }) => session.monitor.warn('updateMaterialStage has no effect: none of the materials has stages'),
+});
+
+function constant(name: string, summary: string, result: string | number): CommandDeclaration {
+  return command(name, { summary, query: true, args: [], run: () => result });
+}
+
+function needless(name: string, why: string): CommandDeclaration {
+  return command(name, { summary: `Accepted, and needless: ${why}.`, query: true, args: [rest('words')], run() {} });
+}
+
+const database = command('database', {
+  summary: 'Not supported, nor are save and restore. Use reset, or build the model in a proc.',
+  aliases: ['save', 'restore'],
+  args: [rest('words')],
+  run() {
+    throw new InputError('database, save and restore are not supported; use reset, or build the model in a proc');
+  },
+});
+
+export const housekeepingCommands = [
+  logFile,
+  pset,
+  start,
+  stop,
+  quit,
+  constant('version', 'The release of OpenSees whose language tsees speaks.', LANGUAGE_VERSION),
+  constant('getPID', 'The number of this process, which is 0.', 0),
+  constant('getNP', 'The count of processes, which is 1.', 1),
+  needless('setMaxOpenFiles', "recorders' files are open only while they are written to"),
+  needless('domainChange', 'the analysis sees every change of the model'),
+  updateMaterialStage,
+  database,
+];

@@ -1,0 +1,4 @@
+import { housekeepingCommands } from './housekeeping.js';
+import { printCommands } from './print.js';
+
+export const outputCommands = [...printCommands, ...housekeepingCommands];
