@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import type { Path, Response } from '../../fem/component.js';
-import type { Domain } from '../../fem/domain/domain.js';
+import { Domain } from '../../fem/domain/domain.js';
 import { elementResponse } from '../../fem/domain/forces.js';
 import { className } from '../../fem/elements/class-names.js';
 import type { Element } from '../../fem/elements/element.js';
@@ -16,15 +16,16 @@ import {
   rest,
 } from '../declare/index.js';
 
-export function responseOf(domain: Domain, element: Element, path: Path): Response {
-  const response = elementResponse(domain, element, path);
+export function responseOf(element: Element, path: Path): Response {
+  const { site } = element;
+  const response = site instanceof Domain ? elementResponse(site, element, path) : element.response(path);
   demand(response !== undefined, `element ${element.tag} (${element.type}) has no response "${path.join(' ')}"`);
   return response;
 }
 
 /** The values of a response, or the one at a place that counts from 1. */
-function valuesOf(domain: Domain, element: Element, path: Path, place?: number): number[] {
-  const values = Array.from(responseOf(domain, element, path).read());
+function valuesOf(element: Element, path: Path, place?: number): number[] {
+  const values = Array.from(responseOf(element, path).read());
   if (place === undefined) return values;
   demand(
     place <= values.length,
@@ -43,7 +44,7 @@ const eleResponse = command('eleResponse', {
   summary: 'A response of an element, named as for an Element recorder.',
   query: true,
   args: [element, rest('response')],
-  run: (args, { domain }) => numbers(responseOf(domain, args.element, args.response.map(toText)).read()),
+  run: (args) => numbers(responseOf(args.element, args.response.map(toText)).read()),
 });
 
 /** A query for one response of an element, whole or at one place. */
@@ -58,7 +59,7 @@ function responseQuery(
     summary,
     query: true,
     args: [element, { ...optional(count('place')), usage: `?${place}?` }],
-    run: (args, { domain }) => result(valuesOf(domain, args.element, [response], args.place)),
+    run: (args) => result(valuesOf(args.element, [response], args.place)),
   });
 }
 
@@ -70,12 +71,11 @@ function sectionEntryQuery(name: string, response: string, summary: string): Com
     forms: [
       form({
         args: [element, count('secNum'), count('dof')],
-        build: (args, { domain }) =>
-          resultOf(valuesOf(domain, args.element, ['section', `${args.secNum}`, response], args.dof)),
+        build: (args) => resultOf(valuesOf(args.element, ['section', `${args.secNum}`, response], args.dof)),
       }),
       form({
         args: [element, count('dof')],
-        build: (args, { domain }) => resultOf(valuesOf(domain, args.element, ['section', response], args.dof)),
+        build: (args) => resultOf(valuesOf(args.element, ['section', response], args.dof)),
       }),
     ],
   });
@@ -86,7 +86,7 @@ function sectionMatrixQuery(name: string, response: string): CommandDeclaration 
     summary: `The tangent ${response} of one of an element's sections, by rows.`,
     query: true,
     args: [element, count('secNum')],
-    run: (args, { domain }) => resultOf(valuesOf(domain, args.element, ['section', `${args.secNum}`, response])),
+    run: (args) => resultOf(valuesOf(args.element, ['section', `${args.secNum}`, response])),
   });
 }
 
