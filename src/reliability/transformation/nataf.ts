@@ -92,8 +92,9 @@ class Nataf implements Transformation {
       for (const pair of pairs[index]) {
         const { first, second, rho } = correlations[pair];
         const other = first === index ? second : first;
-        const solved = solver.solve({ tag, distribution: changed }, variables[other], rho);
-        change -= beta * w[other] * (solved - normalCorrelations[pair].rho);
+        const before = normalCorrelations[pair].rho;
+        const solved = solver.solve({ tag, distribution: changed }, variables[other], rho, before);
+        change -= beta * w[other] * (solved - before);
       }
       return w[index] * change;
     };

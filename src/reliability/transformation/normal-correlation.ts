@@ -16,28 +16,24 @@ const GRID_REACH = 22;
 export class NormalCorrelations {
   private readonly expansions = new Map<Distribution, Float64Array>();
 
-  solve(first: RandomVariable, second: RandomVariable, rho: number): number {
+  /** `guess` is the solution for similar distributions, where there is one. */
+  solve(first: RandomVariable, second: RandomVariable, rho: number, guess = rho): number {
     const [a, b] = [first.distribution, second.distribution];
-    if (a.type === 'normal' && b.type === 'normal') return rho;
-    const relation = this.relation(first, second);
-    const solved = exactSolution(a, b, rho) ?? rootBetween((rho0) => relation(rho0) - rho, -1, 1, { width: 1e-14 });
-    if (Math.abs(solved) <= 1) return solved;
+    const exact = exactSolution(a, b, rho);
+    if (exact !== undefined && Math.abs(exact) <= 1) return exact;
+    const series = [this.expansion(first), this.expansion(second)] as const;
+    const quick = byNewton(...series, rho, guess);
+    if (Math.abs(quick) <= 1) return quick;
+
+    const relation = (rho0: number): number => mehler(...series, rho0).value;
+    const solved = rootBetween((rho0) => relation(rho0) - rho, -1, 1);
+    if (!Number.isNaN(solved)) return solved;
     // A correlation of ±1 between like variables misses by round-off, and is then refused as singular.
     if (Math.abs(relation(Math.sign(rho)) - rho) < 1e-9) return Math.sign(rho);
     throw new InputError(
       `random variables ${first.tag} (${a.type}) and ${second.tag} (${b.type}) cannot have the correlation ${rho}: ` +
         `their distributions allow only ${relation(-1).toFixed(4)} to ${relation(1).toFixed(4)}`,
     );
-  }
-
-  /** ρ as a function of ρ₀. */
-  private relation(first: RandomVariable, second: RandomVariable): (rho0: number) => number {
-    return (rho0) => {
-      const [a, b] = [this.expansion(first), this.expansion(second)];
-      let sum = 0;
-      for (let k = Math.min(a.length, b.length) - 1; k >= 0; k--) sum = (sum + a[k] * b[k]) * rho0;
-      return sum;
-    };
   }
 
   private expansion({ tag, distribution }: RandomVariable): Float64Array {
@@ -54,8 +50,31 @@ export class NormalCorrelations {
   }
 }
 
+/** ρ at ρ₀, and its slope. */
+function mehler(a: Float64Array, b: Float64Array, rho0: number): { value: number; slope: number } {
+  let value = 0;
+  let slope = 0;
+  for (let k = Math.min(a.length, b.length) - 1; k >= 0; k--) {
+    slope = slope * rho0 + value + a[k] * b[k];
+    value = (value + a[k] * b[k]) * rho0;
+  }
+  return { value, slope };
+}
+
+/** NaN unless it settles at once, as it nearly always does. A random field has a great many pairs. */
+function byNewton(a: Float64Array, b: Float64Array, rho: number, rho0: number): number {
+  for (let iteration = 0; iteration < 8; iteration++) {
+    const { value, slope } = mehler(a, b, rho0);
+    const step = (rho - value) / slope;
+    rho0 += step;
+    if (Math.abs(step) < 1e-7) return rho0;
+  }
+  return NaN;
+}
+
 /** The closed forms for normal and lognormal variables. They hold for mirrored ones too, whose ζ is negative. */
 function exactSolution(a: Distribution, b: Distribution, rho: number): number | undefined {
+  if (a.type === 'normal' && b.type === 'normal') return rho;
   if (b.type === 'lognormal' && a.type === 'normal') return exactSolution(b, a, rho);
   if (a.type !== 'lognormal') return undefined;
   const [cov, zeta] = [a.stdv / a.mean, a.parameters[1]];

@@ -1,55 +1,37 @@
-import { addScaled, dot, norm, perpendicular, plusScaled } from '../../../numerics/vector.js';
+import { addScaled, dot, norm, plusScaled } from '../../../numerics/vector.js';
+import type { Failure } from '../../limit-state.js';
 import { demandCount } from '../../settings.js';
 import { hessianTimes } from '../hessian/finite-difference.js';
 import { alphaOf } from '../surface.js';
-import { tangentAxes, type CurvatureFinder } from './curvature-finder.js';
+import { tangentAxes, type CurvatureFinder, type CurvatureRequest } from './curvature-finder.js';
 import { ritzValues } from './ritz-values.js';
 
-/** Steps beyond the number of curvatures wanted, for the last of them to settle. */
-const SPARE_STEPS = 6;
-
-/**
- * The curvatures that are largest in size, from gradients alone. Der Kiureghian and De Stefano (1991) repeat the search
- * in shrinking subspaces, which is a power iteration on the Hessian; Lanczos's method does that in fewer gradients.
- */
+/** The curvatures that are largest in size, from gradients alone. */
 export function bySearchAlgorithm(count: number): CurvatureFinder {
   demandCount('the number of curvatures', count);
-  return {
-    name: 'bySearchAlgorithm',
-    curvatures({ surface, point, gradient }) {
-      const axes = tangentAxes(alphaOf(point));
-      const steepness = norm(point.gradient);
-      const values = ritzValues(
-        (weights) => {
-          const unit = new Float64Array(surface.dimension);
-          axes.forEach((axis, i) => addScaled(unit, weights[i], axis));
-          const product = hessianTimes(surface, point, gradient, unit);
-          return 'failure' in product ? product : Float64Array.from(axes, (axis) => dot(axis, product) / steepness);
-        },
-        axes.length,
-        Math.min(axes.length, 2 * count + SPARE_STEPS),
-      );
-      return 'failure' in values ? values : values.slice(0, count);
-    },
-  };
+  return { name: 'bySearchAlgorithm', curvatures: (request) => majorCurvatures(request, count) };
 }
 
-/**
- * The curvature along the search's last step, which tends to the major principal axis: the turn of α over the length
- * of the step. It costs nothing, unless the search never moved along the surface near its end; then it is measured.
- */
 export const firstPrincipal: CurvatureFinder = {
   name: 'firstPrincipal',
-  curvatures(request) {
-    const alpha = alphaOf(request.point);
-    const [before, last] = request.history.slice(-2);
-    if (last?.stepSize > 0) {
-      const step = plusScaled(Float64Array.from(last.u), -1, Float64Array.from(before.u));
-      const along = perpendicular(step, alpha);
-      const turn = plusScaled(alpha, -1, Float64Array.from(before.alpha));
-      if (norm(along) > Math.max(1e-5, 0.9 * norm(step)) && norm(step) < 0.5)
-        return [(-Math.sign(dot(turn, along)) * norm(turn)) / norm(along)];
-    }
-    return bySearchAlgorithm(1).curvatures(request);
-  },
+  curvatures: (request) => majorCurvatures(request, 1),
 };
+
+/**
+ * An HL-RF search is a power iteration on the Hessian, so its last step tends to the major principal axis (Der Kiureghian
+ * and De Stefano, 1991). The turn of α over that step is a poor measure of the curvature when the search converges
+ * quickly, so the step only starts Lanczos's iteration, which takes a pair of gradients each time.
+ */
+function majorCurvatures({ surface, point, history, gradient }: CurvatureRequest, count: number): number[] | Failure {
+  const axes = tangentAxes(alphaOf(point));
+  const inPlane = (v: Float64Array, divisor: number): Float64Array =>
+    Float64Array.from(axes, (axis) => dot(axis, v) / divisor);
+  const lastStep = plusScaled(point.u, -1, Float64Array.from(history.at(-2)?.u ?? point.u));
+  const bend = (weights: Float64Array): Float64Array | Failure => {
+    const unit = new Float64Array(surface.dimension);
+    axes.forEach((axis, i) => addScaled(unit, weights[i], axis));
+    const product = hessianTimes(surface, point, gradient, unit);
+    return 'failure' in product ? product : inPlane(product, norm(point.gradient));
+  };
+  return ritzValues(bend, axes.length, count, inPlane(lastStep, 1));
+}
