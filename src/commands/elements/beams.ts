@@ -5,6 +5,7 @@ import { DispBeam } from '../../fem/elements/beams/disp-beam.js';
 import { ForceBeam, type IterationLimits } from '../../fem/elements/beams/force-beam.js';
 import { type BeamIntegration, fixedRule, hingeRule, type Hinges } from '../../fem/elements/beams/integration.js';
 import { quadrature, type QuadratureName } from '../../fem/elements/beams/quadrature.js';
+import { SecondOrderBeam } from '../../fem/elements/beams/second-order-beam.js';
 import type { Element } from '../../fem/elements/element.js';
 import { ElasticSection, type ElasticSectionConstants } from '../../fem/sections/elastic.js';
 import { SectionDefinition } from '../../fem/sections/section.js';
@@ -93,6 +94,15 @@ const dispBeamColumn = element('dispBeamColumn', {
   }),
 });
 
+const dispBeamColumnNL = element('dispBeamColumnNL', {
+  summary:
+    'A displacement-based beam whose axial strain includes half the squared slope, for P-delta within the member.',
+  forms: formsOf('Legendre', (words, rule, context) => {
+    const place = beamPlace(words, context);
+    return () => new SecondOrderBeam(place, { rho: words.massDens }, rule);
+  }),
+});
+
 const forceBeamColumn = element('forceBeamColumn', {
   summary: 'A force-based beam, whose section forces satisfy equilibrium exactly. Lobatto points by default.',
   details:
@@ -129,4 +139,4 @@ const beamWithHinges = element('beamWithHinges', {
   ],
 });
 
-export const sectionedBeamTypes = [dispBeamColumn, forceBeamColumn, beamWithHinges];
+export const sectionedBeamTypes = [dispBeamColumn, dispBeamColumnNL, forceBeamColumn, beamWithHinges];

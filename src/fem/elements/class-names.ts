@@ -9,6 +9,7 @@ const CLASS_NAMES: Readonly<Record<string, string>> = {
   elasticBeamColumn: 'ElasticBeam#d',
   ElasticTimoshenkoBeam: 'ElasticTimoshenkoBeam#d',
   dispBeamColumn: 'DispBeamColumn#d',
+  dispBeamColumnNL: 'DispBeamColumnNL#d',
   forceBeamColumn: 'ForceBeamColumn#d',
   beamWithHinges: 'ForceBeamColumn#d',
   zeroLength: 'ZeroLength',

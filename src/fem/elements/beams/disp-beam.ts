@@ -6,7 +6,7 @@ import { missingResultants, SectionedBeam } from './sectioned-beam.js';
 /** The displacement formulation: constant axial strain and twist, linear curvature, no shear strain. */
 export class DispBeam extends SectionedBeam {
   /** Each turns the basic deformations into one section's. */
-  private readonly strains = this.newInterpolations();
+  protected readonly strains = this.newInterpolations();
   private readonly q = new Float64Array(this.size);
   private readonly kb = new Float64Array(this.size * this.size);
 

@@ -14,6 +14,8 @@ export interface BeamIntegration<C extends Constants = Constants> {
 
 /** One member's own copy of a rule's constants. */
 export class IntegrationRule extends Component<Constants> {
+  private warned = false;
+
   constructor(
     site: Site,
     private readonly definition: BeamIntegration,
@@ -22,6 +24,11 @@ export class IntegrationRule extends Component<Constants> {
   }
 
   locate(L: number): Quadrature {
+    const { lpI = 0, lpJ = 0 } = this.constants;
+    if (lpI + lpJ > L && !this.warned) {
+      this.warned = true;
+      this.site.monitor.warn(`the hinge lengths ${lpI} and ${lpJ} are together longer than their member`);
+    }
     return this.definition.locate(this.constants, L);
   }
 

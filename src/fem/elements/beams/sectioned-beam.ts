@@ -47,11 +47,17 @@ export abstract class SectionedBeam extends Beam {
   constructor(place: BeamPlace, constants: BeamConstants, integration: BeamIntegration, stateSize: number) {
     super(place, constants, stateSize);
     this.sections = integration.sections.map((definition) => definition.create(place.site));
-    this.planeFlexure = this.ndm === 2 && this.sections.every(({ resultants }) => resultants.join() === 'P,Mz');
+    this.planeFlexure =
+      !this.secondOrder && this.ndm === 2 && this.sections.every(({ resultants }) => resultants.join() === 'P,Mz');
     this.rule = new IntegrationRule(place.site, integration);
     this.xi = new Float64Array(this.sections.length);
     this.weights = new Float64Array(this.sections.length);
     this.parts = [...this.sections, this.rule, this.transform];
+  }
+
+  /** Whether the sections' deformations are not linear in the basic ones. */
+  protected get secondOrder(): boolean {
+    return false;
   }
 
   /** The basic deformations less those that the initial stiffness would give. */
@@ -71,7 +77,7 @@ export abstract class SectionedBeam extends Beam {
   }
 
   override get linear(): boolean {
-    return this.transform.linear && this.sections.every((section) => section.linear);
+    return this.transform.linear && !this.secondOrder && this.sections.every((section) => section.linear);
   }
 
   integrationPoints(): IntegrationPoint[] {
