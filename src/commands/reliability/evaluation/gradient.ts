@@ -3,12 +3,11 @@ import { Parameter } from '../../../fem/domain/parameter.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { spread } from '../../../reliability/distributions/distribution.js';
 import type { DirectGradient } from '../../../reliability/limit-state.js';
-import { asTclError } from '../../../tcl/index.js';
 import { ResponseParameter, VariableParameter } from '../../model/parameter-kinds.js';
 import { definitionsOf } from '../state.js';
 import { type Evaluation, RESPONSE_QUERIES } from './evaluation.js';
 import type { Expression } from './expression.js';
-import { describeError, errorClass, PointFailure } from './rerun.js';
+import { PointFailure } from './rerun.js';
 import type { Watch } from './watch.js';
 
 /**
@@ -84,7 +83,9 @@ const UNTRACEABLE =
 /** Queries whose answers are constant, or move with the model. */
 const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|reactions)$/;
 
-function obstacleInScript({ session }: Evaluation, watch: Watch): Obstacle | undefined {
+function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined {
+  const { watch } = rerun;
+  if (rerun.scriptReadInputs) return new Obstacle("the evaluator's script reads the random variables itself");
   const isClock = (name: string): boolean => name === 'getTime' && session.model.analysis.integrator.transient;
   const used = [...watch.commands].find(
     ({ name, query }) => UNTRACEABLE.test(name) || (query && !isClock(name) && !/^(?:get\w+Tags|test\w+)$/.test(name)),
@@ -116,11 +117,9 @@ function differentiate(
   });
   const scales = inputs.links.map(({ variable }) => spread(variable.distribution));
   const sensitivities = session.model.part(Sensitivities);
-  let scriptEnded = false;
 
   const chainRule = (): PointFailure | Obstacle | undefined => {
-    scriptEnded = true;
-    const inScript = obstacleInScript(evaluation, rerun.watch);
+    const inScript = obstacleInScript(evaluation);
     if (inScript) return inScript;
     rerun.watch.turn();
     const g = expression.value();
@@ -141,14 +140,5 @@ function differentiate(
     return afterwards();
   };
 
-  try {
-    const result = rerun.tracked(x, { parameters, scales }, chainRule);
-    // The point has had a value before, so it is the hidden variables that the script missed.
-    return result instanceof PointFailure && !scriptEnded ? new Obstacle(result.cause, true) : result;
-  } catch (thrown) {
-    const error = asTclError(thrown);
-    if (!error || scriptEnded) throw thrown;
-    const reads = errorClass(error) === 'TCL';
-    return new Obstacle(reads ? "the evaluator's script reads the random variables itself" : describeError(error));
-  }
+  return rerun.at(x, chainRule, { parameters, scales });
 }

@@ -68,6 +68,11 @@ export class Inputs {
     return this.others.filter((parameter) => parameter instanceof ResponseParameter);
   }
 
+  /** The Tcl variables whose values depend on the random variables. */
+  get varyingNames(): string[] {
+    return [...this.links.flatMap(({ names }) => names), ...this.responses.map(({ tag }) => `par(${tag})`)];
+  }
+
   /** Gives the model's constants and parameters their values. The domain must be reset or refreshed next. */
   apply(x: Float64Array): void {
     this.restore ??= this.remember();
@@ -86,12 +91,6 @@ export class Inputs {
   show(index: number, value: number): void {
     this.hold(index, value);
     for (const set of this.setters[index]) set(value);
-  }
-
-  /** Unsets all that depends on the variables, so that a script that reads any of it fails. */
-  hide(): void {
-    for (const { names } of this.links) for (const name of names) this.scope.unset(name);
-    for (const { tag } of this.responses) this.scope.unset(`par(${tag})`);
   }
 
   /** Sets `par` for the parameters that no variable moves. Responses are read only once there is a response. */

@@ -3,7 +3,7 @@ import type { Parameter } from '../../../fem/domain/parameter.js';
 import type { Model } from '../../../fem/model.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { asTclError, formatLocation, type TclError, toText } from '../../../tcl/index.js';
-import { declaredParameters } from '../../model/parameter-kinds.js';
+import { declaredParameters, VariableParameter } from '../../model/parameter-kinds.js';
 import type { Session } from '../../session.js';
 import type { Evaluator, LoadedScript } from './evaluator.js';
 import type { Inputs } from './inputs.js';
@@ -15,7 +15,7 @@ export class PointFailure {
   constructor(readonly cause: string) {}
 }
 
-/** A run that carries derivatives. Its script does not see the variables. */
+/** A run that carries derivatives. */
 export interface Tracking {
   readonly parameters: readonly Parameter[];
   readonly scales: readonly number[];
@@ -58,6 +58,8 @@ export function describeError({ location, message }: TclError): string {
 /** Runs the model and the evaluator's script at one point after another, each time from the same start. */
 export class Rerun {
   readonly watch: Watch;
+  /** Whether the script of the latest run that carried derivatives read the variables' values. */
+  scriptReadInputs = false;
   /** Whether some point has had a value, which shows that the script itself is sound. */
   private proven = false;
   private disturbed = false;
@@ -76,19 +78,14 @@ export class Rerun {
    * What `read` gives after a run at x. An error that the script raises at this point but not at the medians, such as
    * one for a negative size, fails the point alone.
    */
-  at<T>(x: Float64Array, read: () => T): T | PointFailure {
+  at<T>(x: Float64Array, read: () => T, tracking?: Tracking): T | PointFailure {
     try {
-      return this.run(x, read, {});
+      return this.run(x, read, { tracking });
     } catch (thrown) {
       const error = asTclError(thrown);
-      if (!error || errorClass(error) === 'TCL' || !(this.proven || this.worksAtMedians(read))) throw thrown;
+      if (!error || errorClass(error) === 'TCL' || !(this.proven || this.worksAtMedians(read, tracking))) throw thrown;
       return new PointFailure(describeError(error));
     }
-  }
-
-  /** Like `at`, with the derivatives carried along. Any error in the script is thrown. */
-  tracked<T>(x: Float64Array, tracking: Tracking, read: () => T): T | PointFailure {
-    return this.run(x, read, { tracking });
   }
 
   /** Runs once more with the recorders on, and leaves the model so. */
@@ -114,9 +111,9 @@ export class Rerun {
     }
   }
 
-  private worksAtMedians(read: () => unknown): boolean {
+  private worksAtMedians(read: () => unknown, tracking?: Tracking): boolean {
     const medians = Float64Array.from(this.inputs.links, ({ variable }) => variable.distribution.quantile(0.5));
-    return !(this.run(medians, read, {}) instanceof PointFailure);
+    return !(this.run(medians, read, { tracking }) instanceof PointFailure);
   }
 
   private run<T>(x: Float64Array, read: () => T, manner: Manner): T | PointFailure {
@@ -170,7 +167,6 @@ export class Rerun {
   private compute<T>(x: Float64Array, read: () => T, { tracking }: Manner): T | PointFailure {
     const { session, inputs } = this;
     const { model } = session;
-    const showAll = (): void => x.forEach((value, i) => inputs.show(i, value));
     session.monitor.poll();
     inputs.apply(x);
     try {
@@ -181,12 +177,14 @@ export class Rerun {
     }
     try {
       inputs.showParameters(false);
-      if (tracking) inputs.hide();
-      else showAll();
-      this.runScript();
+      x.forEach((value, i) => inputs.show(i, value));
+      if (tracking) this.scriptReadInputs = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
+      else this.runScript();
       if (session.model !== model) this.warnOfLostBindings();
-      if (tracking) showAll();
-      const result = this.unconverged() ?? (inputs.showParameters(true), read());
+      const failure = this.unconverged();
+      if (failure) return failure;
+      inputs.showParameters(true);
+      const result = read();
       this.proven ||= !(result instanceof PointFailure);
       // A limit state may run an analysis itself.
       return this.unconverged() ?? result;
@@ -222,8 +220,12 @@ export class Rerun {
   }
 
   private warnOfLostBindings(): void {
-    const lost = this.inputs.links.find(({ bindings }) => bindings.length > 0);
-    if (!lost || this.proven) return;
+    if (this.proven) return;
+    const rebound = new Set(
+      this.session.model.parameters.all().map((one) => one instanceof VariableParameter && one.variable),
+    );
+    const lost = this.inputs.links.find(({ variable, bindings }) => bindings.length > 0 && !rebound.has(variable));
+    if (!lost) return;
     this.session.monitor.warn(
       `the evaluator's script wipes the model to which random variable ${lost.variable.tag} is bound, and builds ` +
         'another; a variable reaches that one only through $xrv, $par or a parameter that the script defines',

@@ -1,5 +1,7 @@
 import { double, type Interp, toList, toText, type Value } from '../../../tcl/index.js';
+import { Reference } from '../../../tcl/reference.js';
 import { Signal } from '../../../tcl/signal.js';
+import type { Trace, Variable } from '../../../tcl/variable.js';
 
 /** Sets a global variable, and its namesake in the proc that is running, as OpenSees's scripts expect. */
 export function setEverywhere(interp: Interp, name: string, value: Value): void {
@@ -48,9 +50,33 @@ export class Scope {
       before === undefined ? this.unset(name) : void this.interp.setVariable(this.local ? name : `::${name}`, before);
   }
 
-  unset(name: string): void {
+  private unset(name: string): void {
     this.interp.unsetVariable(`::${name}`);
     if (this.local) this.interp.unsetVariable(name);
+  }
+
+  /** Runs an action, and says whether it read any of these variables, under whatever name, or a whole array of them. */
+  detectReads(names: readonly string[], action: () => void): boolean {
+    const { frame, globalFrame } = this.interp;
+    let wasRead = false;
+    const fire = (): void => void (wasRead = true);
+    const traces = new Map<Variable, Trace>();
+    for (const level of this.local ? [frame, globalFrame] : [globalFrame]) {
+      for (const name of names) {
+        const reference = Reference.parse(name);
+        const [variable, array] = [reference.find(level), level.lookup(reference.name, false)];
+        if (array?.elements) traces.set(array, { operations: ['array'], fire });
+        if (variable) traces.set(variable, { operations: ['read'], fire });
+      }
+    }
+    for (const [variable, trace] of traces) variable.setTraces([trace, ...(variable.traces ?? [])]);
+    try {
+      action();
+    } finally {
+      for (const [variable, trace] of traces)
+        variable.setTraces((variable.traces ?? []).filter((one) => one !== trace));
+    }
+    return wasRead;
   }
 
   compile(expression: Value): () => Value {

@@ -15,7 +15,7 @@ import {
 import { count, flag, int, positive, real, type TypeDeclaration } from '../../declare/index.js';
 import { toolboxOf, toolFamily } from './toolbox.js';
 
-const searchDirection = toolFamily('searchDirection', 'direction', {
+export const searchDirection = toolFamily('searchDirection', 'direction', {
   summary: 'Chooses the direction of each step of a search. The default is iHLRF.',
 });
 
