@@ -16,7 +16,7 @@ export interface LimitState {
   readonly dimension: number;
   /** The functions' tags, in the order of their values. */
   readonly tags: readonly number[];
-  /** `points[point * dimension + variable]`, in physical space. */
+  /** `points[point * dimension + variable]`, in physical space. The caller may reuse the array afterwards. */
   evaluate(points: Float64Array): BatchValues;
   /** ∂g/∂x of the function at a position in `tags`, where the model can differentiate itself. */
   gradient?(point: Float64Array, index: number): DirectGradient;

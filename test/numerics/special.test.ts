@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { integrate } from '../../src/numerics/quadrature.js';
-import { threefry } from '../../src/numerics/random.js';
+import { threefry, threefryBlock } from '../../src/numerics/random.js';
 import { bracketedRoot, rootBetween } from '../../src/numerics/roots.js';
 import { betaQuantile, incompleteBeta } from '../../src/numerics/special/beta.js';
 import { bivariateNormalCdf } from '../../src/numerics/special/bivariate-normal.js';
@@ -94,8 +94,30 @@ test('a bracketed root takes few calls, and a missing one is NaN', () => {
 });
 
 describe('random streams', () => {
-  test('the first number is the published Threefry-2×32-20 vector for a zero key and counter', () => {
-    expect(threefry(0).uniform()).toBe((0x6b200159 + ((0x99ba4efe >>> 12) + 0.5) / 2 ** 20) / 2 ** 32);
+  test('the cipher gives the published vectors of Threefry-2×32-20', () => {
+    const words = new Int32Array(4);
+    threefryBlock(Int32Array.of(0, 0), 0, 0, words, 0);
+    threefryBlock(Int32Array.of(0x13198a2e, 0x03707344), 0x243f6a88, 0x85a308d3, words, 2);
+    expect(words).toEqual(Int32Array.of(0x6b200159, 0x99ba4efe, 0xc4923a9c, 0x483df7a0));
+  });
+
+  test('normal numbers fill each band as Φ says, tails included, and neighbours are uncorrelated', () => {
+    const [samples, stream] = [500000, threefry(1)];
+    const edges = [-Infinity, ...Array.from({ length: 33 }, (_, k) => k / 4 - 4), Infinity];
+    const counts = edges.slice(1).map(() => 0);
+    let [within, between, last] = [0, 0, 0];
+    for (let i = 0; i < samples; i++) {
+      stream.select(i);
+      const [a, b] = [stream.normal(), stream.normal()];
+      for (const z of [a, b]) counts[Math.max(0, Math.min(33, Math.floor(4 * z) + 17))]++;
+      within += a * b;
+      between += a * last;
+      last = a;
+    }
+    const expected = counts.map((_, k) => 2 * samples * (normalCdf(edges[k + 1]) - normalCdf(edges[k])));
+    // The 99.9% point of χ² with 33 degrees of freedom.
+    expect(counts.reduce((sum, count, k) => sum + (count - expected[k]) ** 2 / expected[k], 0)).toBeLessThan(63.87);
+    expectNear([within, between], [0, 0], 4 * Math.sqrt(samples));
   });
 
   test('a number depends on the seed, the family and the sample, and on nothing drawn before', () => {

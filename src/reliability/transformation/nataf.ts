@@ -35,12 +35,12 @@ class Nataf implements Transformation {
     }
   }
 
-  toPhysical(u: Float64Array): Float64Array {
-    const x = this.correlated(u);
+  toPhysical(u: Float64Array, x: Float64Array = new Float64Array(u.length)): Float64Array {
+    const z = this.correlations.length > 0 ? this.correlated(u) : u;
     const n = this.variables.length;
     for (let i = 0; i < n; i++) {
       const { fromNormal } = this.variables[i].distribution;
-      for (let k = i; k < x.length; k += n) x[k] = fromNormal(x[k]);
+      for (let k = i; k < x.length; k += n) x[k] = fromNormal(z[k]);
     }
     return x;
   }
@@ -106,7 +106,6 @@ class Nataf implements Transformation {
 
   private correlated(u: Float64Array): Float64Array {
     const z = u.slice();
-    if (this.correlations.length === 0) return z;
     for (let offset = 0; offset < z.length; offset += this.variables.length) this.factor.multiply(z, offset);
     return z;
   }

@@ -86,16 +86,17 @@ function exactSolution(a: Distribution, b: Distribution, rho: number): number | 
 function hermiteCoefficients({ mean, stdv, fromNormal }: Distribution): Float64Array {
   const coefficients = new Float64Array(MOST_TERMS);
   const roots = Float64Array.from({ length: MOST_TERMS + 2 }, (_, k) => Math.sqrt(k));
-  const steps = Math.round(GRID_REACH / GRID_STEP);
-  for (let step = -steps; step <= steps; step++) {
-    const z = step * GRID_STEP;
-    const weighted = (GRID_STEP * normalPdf(z) * (fromNormal(z) - mean)) / stdv;
-    if (!Number.isFinite(weighted)) continue;
-    for (let k = 1, before = 1, hermite = z; k <= MOST_TERMS; k++) {
-      coefficients[k - 1] += weighted * hermite;
-      const next = (z * hermite - roots[k] * before) / roots[k + 1];
-      before = hermite;
-      hermite = next;
+  for (const sign of [1, -1]) {
+    for (let z = (sign * GRID_STEP) / 2; Math.abs(z) < GRID_REACH; z += sign * GRID_STEP) {
+      const weighted = (GRID_STEP * normalPdf(z) * (fromNormal(z) - mean)) / stdv;
+      // By Cramér's inequality no normalised Hermite polynomial much exceeds exp(z²/4).
+      if (!Number.isFinite(weighted) || (Math.abs(z) > 6 && Math.abs(weighted) * Math.exp((z * z) / 4) < 1e-13)) break;
+      for (let k = 1, before = 1, hermite = z; k <= MOST_TERMS; k++) {
+        coefficients[k - 1] += weighted * hermite;
+        const next = (z * hermite - roots[k] * before) / roots[k + 1];
+        before = hermite;
+        hermite = next;
+      }
     }
   }
   return coefficients.subarray(0, coefficients.findLastIndex((value) => Math.abs(value) > 1e-9) + 1);

@@ -20,7 +20,7 @@ export interface Transformation {
   /** Those that it honours: each pair once, and none that is zero. */
   readonly correlations: readonly Correlation[];
   /** Maps one point, or several that lie row by row. */
-  toPhysical(u: Float64Array): Float64Array;
+  toPhysical(u: Float64Array, into?: Float64Array): Float64Array;
   /** Maps one point. Throws an InputError if a value is not inside its variable's support. */
   toStandard(x: Float64Array): Float64Array;
   /** ∂g/∂u at u, from ∂g/∂x. */

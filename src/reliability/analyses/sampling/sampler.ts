@@ -25,7 +25,10 @@ export interface SamplingProgress<Sums = unknown> {
   readonly state: Readonly<SamplingState<Sums>>;
 }
 
-/** Consecutive samples, row by row. `values` has a column for every function; NaN marks a missing value. */
+/**
+ * Consecutive samples, row by row. `values` has a column for every function; NaN marks a missing value. The next batch
+ * overwrites `u` and `x`.
+ */
 export interface SampleBatch {
   readonly first: number;
   readonly count: number;
@@ -80,17 +83,15 @@ export function sample<Sums>(
   const state: SamplingState<Sums> = options.resume
     ? structuredClone(options.resume)
     : { samples: 0, nextCheck: FIRST_CHECK, sums: estimator.empty() };
+  const buffers = [0, 1].map(() => new Float64Array(Math.min(maxSamples, largestBatch(dimension)) * dimension));
 
   while (state.samples < Math.min(state.nextCheck, maxSamples)) {
     const first = state.samples;
     const wanted = Math.max(1, Math.floor(problem.limitState.batchSize?.() ?? Infinity));
     const count = Math.min(state.nextCheck - first, maxSamples - first, largestBatch(dimension), wanted);
-    const u = new Float64Array(count * dimension);
-    for (let k = 0; k < count; k++) {
-      stream.select(first + k);
-      density.draw(stream, u, k * dimension, first + k);
-    }
-    const x = problem.transformation.toPhysical(u);
+    const [u, x] = buffers.map((buffer) => buffer.subarray(0, count * dimension));
+    drawAll(density, stream, u, first, count);
+    problem.transformation.toPhysical(u, x);
     const evaluated = limitState.evaluate(x);
     const batch = { first, count, u, x, values: evaluated.values };
     const missing = state.firstFailure ? -1 : Math.floor(firstMissing(batch.values) / limitState.tags.length);
@@ -134,6 +135,15 @@ function samplesNeeded(samples: number, cov: number, targetCov: number): number 
 export function nextCheckAfter(samples: number, cov: number, targetCov: number): number {
   const remaining = samplesNeeded(samples, cov, targetCov) - samples;
   return remaining > 0 ? samples + Math.ceil(Math.max(SHORTEST_ROUND, Math.min(samples, remaining) / 2)) : samples;
+}
+
+/** Apart from the loop over batches, so that the compiler takes it up early and keeps it. */
+function drawAll(density: SamplingDensity, stream: RandomStream, u: Float64Array, first: number, count: number): void {
+  const dimension = (u.length / count) | 0;
+  for (let k = 0; k < count; k++) {
+    stream.select(first + k);
+    density.draw(stream, u, k * dimension, first + k);
+  }
 }
 
 function firstMissing(values: Float64Array): number {
