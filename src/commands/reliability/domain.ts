@@ -1,8 +1,7 @@
 import { formatG } from '../../base/printf.js';
-import { InputError } from '../../base/errors.js';
-import { table } from '../../report/text/form-table.js';
+import { table } from '../../report/text/table.js';
 import { toText } from '../../tcl/index.js';
-import { command, type CommandDeclaration, int, optional, rest } from '../declare/index.js';
+import { command, int, optional } from '../declare/index.js';
 import { StandIn, VariableParameter } from '../model/parameter-kinds.js';
 import { Published } from './evaluation/inputs.js';
 import { correlationsAmong } from './problem/correlations.js';
@@ -41,22 +40,18 @@ const inputCheck = command('inputCheck', {
   },
 });
 
+/** A titled table, or nothing if it has no rows. `left` lists its columns of text. */
+function section(title: string, head: string[], rows: (string | number)[][], left: number[]): string[] {
+  const cells = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatG(cell, 9) : cell)));
+  return rows.length === 0 ? [] : [title, ...table([head, ...cells], left)];
+}
+
 const printReliability = command('printReliability', {
   summary: 'Prints the random variables, correlations, limit states and cut sets.',
   args: [optional(int('flag'))],
   run(_, { session }) {
     const { variables, functions, cutsets } = definitionsOf(session);
     const all = variables.all();
-    const section = (title: string, head: string[], rows: (string | number)[][], left: number[]): string[] =>
-      rows.length === 0
-        ? []
-        : [
-            title,
-            ...table(
-              [head, ...rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatG(cell, 9) : cell)))],
-              left,
-            ),
-          ];
     const lines = [
       ...section(
         'Random variables',
@@ -88,33 +83,3 @@ const printReliability = command('printReliability', {
 });
 
 export const domainCommands = [reliability, wipeReliability, inputCheck, printReliability];
-
-function unsupported(what: string, advice: string, names: string): CommandDeclaration[] {
-  return names.split(' ').map((name) =>
-    command(name, {
-      summary: `Not supported: ${advice}.`,
-      args: [rest('words')],
-      run() {
-        throw new InputError(`OpenSees's ${what} are not supported; ${advice}`);
-      },
-    }),
-  );
-}
-
-export const unsupportedCommands = [
-  ...unsupported(
-    'optimisation commands',
-    'runParametricReliabilityAnalysis varies a design parameter',
-    'designVariable designVariablePositioner objectiveFunction constraintFunction runSNOPTAnalysis updateParameterValue',
-  ),
-  ...unsupported(
-    'random-vibration commands',
-    'use runOutCrossingAnalysis, or sample a DiscretizedRandomProcess',
-    'analyzer initialstaticanalysis initialpoint crossingrateanalyzer foseries firstpassage randomvibrationsimulation randomvibrationanalysis',
-  ),
-  ...unsupported(
-    'principal-plane commands',
-    'use runSORMAnalysis for curvatures, and runGFunVizAnalysis for sections of the surface',
-    'computeHessian runMultiDimVisualPrinPlane runDP_RSM_SimTimeInvariantAnalysis runDP_RSM_SimTimeVariantAnalysis',
-  ),
-];

@@ -1,5 +1,6 @@
 import type { CommandGroup } from '../declare/index.js';
-import { formCommands } from './analyses/form.js';
+import { formQueries } from './analyses/form-queries.js';
+import { runFORMAnalysis } from './analyses/form.js';
 import { runFOSMAnalysis } from './analyses/fosm.js';
 import { runMonteCarloResponseAnalysis } from './analyses/monte-carlo-response.js';
 import { runOutCrossingAnalysis } from './analyses/out-crossing.js';
@@ -8,7 +9,7 @@ import { samplingCommands } from './analyses/sampling.js';
 import { runSORMAnalysis } from './analyses/sorm.js';
 import { runSystemAnalysis } from './analyses/system.js';
 import { runGFunVizAnalysis } from './analyses/visualisation.js';
-import { domainCommands, unsupportedCommands } from './domain.js';
+import { domainCommands } from './domain.js';
 import { evaluatorCommands } from './evaluation/evaluator.js';
 import { correlationCommands } from './problem/correlations.js';
 import { functionCommands } from './problem/functions.js';
@@ -22,6 +23,7 @@ import { probabilityCommands } from './tools/probability.js';
 import { searchCommands } from './tools/search.js';
 import { stepCommands } from './tools/steps.js';
 import { noted } from './tools/toolbox.js';
+import { unsupportedCommands } from './unsupported.js';
 
 const problemCommands = [randomVariableCommand, ...correlationCommands, ...positionerCommands, ...functionCommands];
 const toolCommands = [
@@ -33,7 +35,8 @@ const toolCommands = [
   ...curvatureCommands,
 ];
 const analysisCommands = [
-  ...formCommands,
+  runFORMAnalysis,
+  ...formQueries,
   runFOSMAnalysis,
   runSORMAnalysis,
   ...samplingCommands,

@@ -2,16 +2,9 @@
 import { formatE, formatF, formatG } from '../../base/printf.js';
 import type { FormResult, FormSuccess } from '../../reliability/analyses/form.js';
 import type { VariableDescription } from '../record.js';
+import { table } from './table.js';
 
 const BAR_LENGTH = 20;
-
-/** Columns as wide as their longest cells. Those listed in `left` hold text; the others are numbers. */
-export function table(rows: readonly (readonly string[])[], left: readonly number[]): string[] {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const pad = (cell: string, column: number): string =>
-    left.includes(column) ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
-  return rows.map((row) => `  ${row.map(pad).join('  ')}`.trimEnd());
-}
 
 /** Its name, or else what it is bound to. */
 export function variableLabel({ name, boundTo }: VariableDescription): string {

@@ -144,6 +144,8 @@ test('SORM and systems run FORM when it is missing or of another problem', () =>
   expect(number(`set margin 2; ${sorm}`)).toBeCloseTo(2 * Math.SQRT2, 4);
   expect(host.errors).toContain('the problem has changed since FORM ran');
   expect(number('correlate 1 2 0.5; dict get [runSystemAnalysis s.out PCM allInSeries] system beta')).toBeCloseTo(4, 4);
+  const redefined = 'remove performanceFunction 1; performanceFunction 1 {$x_1 - 1}';
+  expect(number(`${redefined}; dict get [runSystemAnalysis s.out PCM allInSeries] system beta`)).toBeCloseTo(3, 4);
 });
 
 test('a system can come from files of betas and correlations', () => {

@@ -183,3 +183,24 @@ test('a formula touches no model', () => {
   );
   expect(number('nodeDisp 2 1')).toBeCloseTo(0.5, 12);
 });
+
+test('a limit state may build, analyse and wipe the model itself', () => {
+  const { number } = started(`${SPRING_VARIABLES}
+    proc extension {E P} {
+      wipe; ${SPRING_MODEL.replace('100.0', '$E').replace('{ load 2 50.0 }', '"load 2 $P"')}
+      analyze 2; set u [nodeDisp 2 1]; wipe; return $u
+    }
+    performanceFunction 1 {1.5 - [extension $x_1 $x_2]}`);
+  expect(number(BETA)).toBeCloseTo(springBeta(1.5), 3);
+});
+
+test('RELIABILITY_lsf names the limit state that is being worked on, in SORM too', () => {
+  const { numbers } = started(`${TWO_NORMALS}
+    foreach tag {1 2} { performanceFunction $tag {$g} }
+    gFunEvaluator Tcl -command {set g [expr {$x_1 - $RELIABILITY_lsf + 0.1*$RELIABILITY_lsf*($x_2 - 2)**2}]}
+    runFORMAnalysis form.out; set result [runSORMAnalysis sorm.out]`);
+  const found = numbers(
+    'list $betaFORM(1) $betaFORM(2) [dict get $result 1 curvatures] [dict get $result 2 curvatures]',
+  );
+  expect(found).toEqual([3, 2, 0.2, 0.4].map((value) => expect.closeTo(value, 2)));
+});

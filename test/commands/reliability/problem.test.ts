@@ -18,6 +18,11 @@ test('every spelling of a variable gives its moments and its start', () => {
   expect(each('getParamValue')).toEqual([6, 5, 7, 3]);
 });
 
+test('two bare numbers define type3SmallestValue as a Weibull distribution', () => {
+  // With equal moments that is the exponential distribution.
+  expect(started('randomVariable 1 type3SmallestValue 2.0 2.0').number('getCDF 1 2.0')).toBeCloseTo(1 - 1 / Math.E, 9);
+});
+
 test('a later correlation replaces an earlier, and vectorProduct reads its vector by tag', () => {
   const setup = `${TWO_NORMALS}; performanceFunction 1 {$x_1 - $x_2}; correlate 1 2 0.9`;
   const { number } = started(setup, { 'correlationVector.txt': '0.5 0.8 0.1' });

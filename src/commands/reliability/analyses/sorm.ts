@@ -6,7 +6,7 @@ import type { Study } from '../study.js';
 import { scriptCurvatures } from '../tools/curvatures.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { setResult } from './arrays.js';
-import { currentForm, leaveAtLast } from './form.js';
+import { currentForm, leaveAtLast } from './latest-form.js';
 
 /** A limit state may read anything that the script has changed since FORM, so only an evaluation can tell. */
 function isOnSurface({ tag, x, g, gradientNorm }: FormSuccess, study: Study): boolean {

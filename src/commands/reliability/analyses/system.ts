@@ -17,7 +17,7 @@ import { readNumbers } from '../files.js';
 import { definitionsOf } from '../state.js';
 import type { Study } from '../study.js';
 import { analysisCommand, doubles } from './analysis.js';
-import { currentForm } from './form.js';
+import { currentForm } from './latest-form.js';
 
 const args = [
   optional(choice('method', ['PCM', 'IPCM', 'MVN', 'SCIS'])),

@@ -51,6 +51,16 @@ export class Evaluation {
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
   }
 
+  /** Whether there is a script to run, or a limit state has been seen to analyse the model itself. */
+  private get runsModel(): boolean {
+    return this.rerun.loaded !== undefined || this.rerun.watch.sawAnalysis;
+  }
+
+  /** Tells the evaluator's script which limit state alone is wanted, as the 2008 dialect does. */
+  announce(tag: number): void {
+    this.session.interp.setVariable('::RELIABILITY_lsf', tag);
+  }
+
   expressionOf(tag: number): Expression {
     return this.compile(definitionsOf(this.session).functions.get(tag).formula, `limit-state function ${tag}`);
   }
@@ -71,7 +81,7 @@ export class Evaluation {
 
   /** Refuses limit states that have just read the response of a model that nothing analyses. */
   demandAnalysis(expressions: readonly Expression[]): void {
-    if (this.rerun.loaded || !this.session.model.domain.virgin) return;
+    if (this.runsModel) return;
     const query = [...this.rerun.watch.commands].find(({ name }) => RESPONSE_QUERIES.has(name))?.name;
     const read = query ?? expressions.map((one) => one.responseToken ?? this.responseParameterIn(one)).find(Boolean);
     if (read === undefined) return;
@@ -80,11 +90,12 @@ export class Evaluation {
     );
   }
 
-  /** Leaves the model, its recorders and Tcl's variables at a point. Returns how many runs that took. */
-  leaveAt(x: Float64Array): number {
+  /** Leaves the model, its recorders and Tcl's variables at a limit state's point. Returns how many runs that took. */
+  leaveAt(x: Float64Array, tag: number): number {
     const { inputs, rerun, session } = this;
-    if (rerun.loaded) {
-      rerun.leaveAt(x);
+    if (this.runsModel) {
+      this.announce(tag);
+      rerun.leaveAt(x, () => this.expressionOf(tag).value());
       return 1;
     }
     rerun.close();

@@ -1,12 +1,12 @@
 import { InputError } from '../../../base/errors.js';
 import type { Parameter } from '../../../fem/domain/parameter.js';
-import type { Model } from '../../../fem/model.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { asTclError, formatLocation, type TclError, toText } from '../../../tcl/index.js';
-import { declaredParameters, VariableParameter } from '../../model/parameter-kinds.js';
+import { VariableParameter } from '../../model/parameter-kinds.js';
 import type { Session } from '../../session.js';
 import type { Evaluator, LoadedScript } from './evaluator.js';
 import type { Inputs } from './inputs.js';
+import { Remains } from './remains.js';
 import type { Scope } from './scope.js';
 import { RunAgain, Watch } from './watch.js';
 
@@ -25,25 +25,6 @@ interface Manner {
   readonly tracking?: Tracking;
   /** Whether the model stays as the run leaves it. */
   readonly keep?: boolean;
-}
-
-/** What an evaluator's script added to the model that was left at a design point. */
-class Remains {
-  private left: { model: Model; topology: number; undo: () => void } | undefined;
-
-  constructor(private readonly session: Session) {}
-
-  leave(undo: () => void): void {
-    const { model } = this.session;
-    this.left = { model, topology: model.domain.versions.topology, undo };
-  }
-
-  /** Takes it out again for the next analysis, unless the script has since built on it. */
-  clear(): void {
-    const { left, session } = this;
-    this.left = undefined;
-    if (left?.model === session.model && left.topology === session.model.domain.versions.topology) left.undo();
-  }
 }
 
 /** The first word of Tcl's `errorCode`: ARITH for a domain error, TCL for a name or a syntax that is wrong. */
@@ -89,9 +70,9 @@ export class Rerun {
   }
 
   /** Runs once more with the recorders on, and leaves the model so. */
-  leaveAt(x: Float64Array): void {
+  leaveAt(x: Float64Array, read: () => unknown): void {
     Object.assign(this.watch.needs, { recorders: true, sensitivities: true });
-    this.run(x, () => undefined, { keep: true });
+    this.run(x, read, { keep: true });
     this.inputs.keep();
     this.disturbed = false;
     this.session.flush();
@@ -133,6 +114,7 @@ export class Rerun {
     const { model, journal } = session;
     const sensitivities = model.part(Sensitivities);
     const mark = journal.open();
+    const nodeCount = model.domain.nodes.size;
     let kept = false;
     this.disturbed = true;
     watch.start();
@@ -148,20 +130,9 @@ export class Rerun {
       watch.stop();
       sensitivities.untrack();
       model.domain.recording = true;
-      if (kept) this.settle(model, mark);
+      if (kept) session.part(Remains).leave(model, mark, nodeCount);
       else journal.undo(mark);
     }
-  }
-
-  /** A script that builds its own model will do so again, so only additions to the old one need undoing later. */
-  private settle(before: Model, mark: number): void {
-    const { model, journal } = this.session;
-    if (model === before) return this.session.part(Remains).leave(journal.defer(mark));
-    for (const parameter of declaredParameters(before)) {
-      if (parameter.bindings.length === 0 && !model.parameters.has(parameter.tag))
-        model.parameters.add(parameter.tag, parameter);
-    }
-    journal.keep();
   }
 
   private compute<T>(x: Float64Array, read: () => T, { tracking }: Manner): T | PointFailure {

@@ -30,7 +30,7 @@ export class ScriptLimitState implements LimitState {
     const width = this.tags.length;
     const values = new Float64Array((points.length / this.dimension) * width).fill(NaN);
     const failures = new Map<number, string>();
-    this.prepare?.();
+    this.begin();
     this.formulas?.begin(points, values);
     for (let i = 0; i < values.length; i++) {
       if (Number.isFinite(values[i])) continue;
@@ -47,8 +47,13 @@ export class ScriptLimitState implements LimitState {
 
   /** NaN stands for a derivative that only finite differences can give. */
   gradient(point: Float64Array, index: number): DirectGradient {
-    this.prepare?.();
+    this.begin();
     return ownGradient(this.evaluation, this.tags[index], point);
+  }
+
+  private begin(): void {
+    if (this.tags.length === 1) this.evaluation.announce(this.tags[0]);
+    this.prepare?.();
   }
 
   private evaluatePoint(points: Float64Array, k: number, values: Float64Array): PointFailure | undefined {

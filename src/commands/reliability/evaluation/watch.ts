@@ -27,6 +27,8 @@ export class Watch {
   readonly commands = new Set<CommandDeclaration>();
   usedFiles = false;
   ranProgram = false;
+  /** Whether any run has analysed the model. */
+  sawAnalysis = false;
   private abandoned: AnalysisFailure | undefined;
   /** Of recorders that the run has closed. */
   private readonly recorded = new Set<string | undefined>();
@@ -63,6 +65,7 @@ export class Watch {
     this.commands.add(declaration);
     // The script may have started a new model.
     domain.recording = this.needs.recorders;
+    this.sawAnalysis ||= name === 'analyze';
     if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
     if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
     if (name === 'recorderValue') this.need('recorders');

@@ -62,6 +62,13 @@ function fromMoments(
   return distribution;
 }
 
+/** The older dialects let two moments define type3SmallestValue too, though it has three parameters. */
+function fromOldMoments(type: DistributionType, mean: number, stdv: number, context: Context): Distribution {
+  if (type !== distributionTypes.type3SmallestValue) return fromMoments(type, mean, stdv, context);
+  context.session.monitor.notice(`${type.name}: taking its lower bound epsilon as 0`);
+  return type.fromParameters([0, 1, 1]).withMoments(mean, stdv);
+}
+
 /** Declares a family of distributions as a type of `randomVariable`. */
 export function distributionDeclaration(type: DistributionType): TypeDeclaration<DeclaredVariable> {
   const byFlags = form({
@@ -85,7 +92,7 @@ export function distributionDeclaration(type: DistributionType): TypeDeclaration
       demand(length >= 2 && length <= 5, `expected mean stdv ?start? or p1 p2 p3 p4 ?start?, got ${length} numbers`);
       const distribution =
         length < 4
-          ? fromMoments(type, numbers[0], numbers[1], context)
+          ? fromOldMoments(type, numbers[0], numbers[1], context)
           : type.fromParameters(numbers.slice(0, type.parameterNames.length));
       return { distribution, start: length % 2 === 1 ? numbers[length - 1] : start, name };
     },

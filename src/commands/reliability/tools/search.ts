@@ -132,7 +132,6 @@ export function scriptSearch(session: Session): DesignPointSearch {
       logged = true;
       session.host.writeError(`Limit-state function number: ${surface.tag}\n`);
     }
-    session.interp.setVariable('::RELIABILITY_lsf', surface.tag);
     const outcome = search(
       surface,
       convergence?.print ? { ...tools, convergence: aloud(tools.convergence, session) } : tools,
