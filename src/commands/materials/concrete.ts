@@ -1,6 +1,7 @@
 import { Concrete01 } from '../../fem/materials/uniaxial/concrete01.js';
 import { Concrete02 } from '../../fem/materials/uniaxial/concrete02.js';
 import { Concrete04 } from '../../fem/materials/uniaxial/concrete04.js';
+import { Concrete06 } from '../../fem/materials/uniaxial/concrete06.js';
 import { optional, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
@@ -26,4 +27,10 @@ const concrete04 = uniaxial('Concrete04', {
   build: law(Concrete04),
 });
 
-export const concreteTypes = [concrete01, concrete02, concrete04];
+const concrete06 = uniaxial('Concrete06', {
+  summary: 'Thorenfeldt concrete with tension stiffening and plastic strain both ways.',
+  args: named('fc', 'e0', 'n', 'k', 'alpha1', 'fcr', 'ecr', 'b', 'alpha2'),
+  build: law(Concrete06),
+});
+
+export const concreteTypes = [concrete01, concrete02, concrete04, concrete06];

@@ -3,6 +3,8 @@ import { HyperbolicGap } from '../../fem/materials/uniaxial/hyperbolic-gap.js';
 import { ViscousDamper } from '../../fem/materials/uniaxial/viscous-damper.js';
 import { Viscous } from '../../fem/materials/uniaxial/viscous.js';
 import { demand } from '../../base/errors.js';
+import { Gng } from '../../fem/materials/uniaxial/gng.js';
+import { Ratchet } from '../../fem/materials/uniaxial/ratchet.js';
 import { choice, optional, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
@@ -56,4 +58,17 @@ const viscousDamper = uniaxial('ViscousDamper', {
   },
 });
 
-export const deviceTypes = [elasticPPGap, hyperbolicGap, viscous, viscousDamper];
+const gng = uniaxial('GNG', {
+  summary: 'A yielding tie on a ratchet with teeth of pitch P.',
+  details: 'Its responses include demand and ratchetCount.',
+  args: [...named('E', 'sigY', 'P'), real('eta', 0)],
+  build: law(Gng),
+});
+
+const ratchet = uniaxial('Ratchet', {
+  summary: 'An elastic tie that takes up its slack: tooth by tooth (RatType 1), or continuously (2).',
+  args: [...named('E', 'freeTravel', 'freeTravelInitial'), choice('RatType', ['1', '2'])],
+  build: ({ RatType, ...constants }) => law(Ratchet)({ ...constants, toothed: RatType === '1' }),
+});
+
+export const deviceTypes = [elasticPPGap, hyperbolicGap, viscous, viscousDamper, gng, ratchet];

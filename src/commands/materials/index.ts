@@ -1,5 +1,6 @@
 import { ndMaterialCommand } from '../continuum/materials.js';
+import { limitCurveCommand } from './limit-state.js';
 import { uniaxialTypes } from './uniaxial-types.js';
 import { uniaxial } from './uniaxial.js';
 
-export const materialCommands = [uniaxial.command(uniaxialTypes), ndMaterialCommand];
+export const materialCommands = [uniaxial.command(uniaxialTypes), limitCurveCommand, ndMaterialCommand];

@@ -2,6 +2,7 @@ import { Hysteretic } from '../../fem/materials/uniaxial/hysteretic.js';
 import type { Numbered } from '../../fem/materials/uniaxial/numbered.js';
 import { Pinching4 } from '../../fem/materials/uniaxial/pinching4.js';
 import type { Placement } from '../../fem/materials/uniaxial/uniaxial.js';
+import { Saws } from '../../fem/materials/uniaxial/saws.js';
 import { choice, form, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
@@ -58,4 +59,11 @@ const pinching4 = uniaxial('Pinching4', {
   ],
 });
 
-export const pinchingTypes = [hysteretic, pinching4];
+const saws = uniaxial('SAWS', {
+  summary: 'The pinched, degrading law of wood shear walls and their connectors.',
+  aliases: ['SAWSMaterial'],
+  args: named('F0', 'FI', 'DU', 'S0', 'R1', 'R2', 'R3', 'R4', 'alpha', 'beta'),
+  build: law(Saws),
+});
+
+export const pinchingTypes = [hysteretic, pinching4, saws];

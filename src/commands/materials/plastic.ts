@@ -3,7 +3,7 @@ import { BoucWen, Bwbn } from '../../fem/materials/uniaxial/bouc-wen.js';
 import { ElasticPP } from '../../fem/materials/uniaxial/elastic-pp.js';
 import { Hardening } from '../../fem/materials/uniaxial/hardening.js';
 import { MultiLinear } from '../../fem/materials/uniaxial/multi-linear.js';
-import { numbered } from '../../fem/materials/uniaxial/numbered.js';
+import { paired } from '../../fem/materials/uniaxial/numbered.js';
 import { SelfCentering } from '../../fem/materials/uniaxial/self-centering.js';
 import { int, optional, real, reals } from '../declare/index.js';
 import { law, named, uniaxial, unused } from './uniaxial.js';
@@ -32,8 +32,7 @@ const multiLinear = uniaxial('MultiLinear', {
   args: [reals('points')],
   build({ points }) {
     demand(points.length >= 4 && points.length % 2 === 0, 'expected two or more pairs of strain and stress');
-    const column = (k: number): number[] => points.filter((_, i) => i % 2 === k);
-    return law(MultiLinear)({ ...numbered('strain', column(0)), ...numbered('stress', column(1)) });
+    return law(MultiLinear)(paired('strain', 'stress', points));
   },
 });
 

@@ -1,9 +1,14 @@
+import { demand } from '../../base/errors.js';
 import { BondSP01 } from '../../fem/materials/uniaxial/bond-sp01.js';
 import { SteelMPF } from '../../fem/materials/uniaxial/steel-mpf.js';
 import { Steel01 } from '../../fem/materials/uniaxial/steel01.js';
 import { Steel02 } from '../../fem/materials/uniaxial/steel02.js';
-import { optional, real } from '../declare/index.js';
-import { law, named, uniaxial } from './uniaxial.js';
+import { paired } from '../../fem/materials/uniaxial/numbered.js';
+import { ReinforcingSteel } from '../../fem/materials/uniaxial/reinforcing-steel.js';
+import { SteelBRB } from '../../fem/materials/uniaxial/steel-brb.js';
+import { UvcUniaxial } from '../../fem/materials/uniaxial/uvc-uniaxial.js';
+import { fixedReals, flag, int, optional, real } from '../declare/index.js';
+import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const steel01 = uniaxial('Steel01', {
   summary: 'Bilinear steel with kinematic and optional isotropic hardening.',
@@ -43,4 +48,44 @@ const bond = uniaxial('Bond_SP01', {
   },
 });
 
-export const steelTypes = [steel01, steel02, steelMPF, bond];
+const reinforcingSteel = uniaxial('ReinforcingSteel', {
+  summary: 'A reinforcing bar with a yield plateau and hardening, and optional buckling and fatigue.',
+  details: 'The beta of -GABuck has no effect, as in OpenSees 3.8.',
+  args: [
+    ...named('fy', 'fu', 'Es', 'Esh', 'esh', 'eult'),
+    flag('-GABuck', ...named('lsr', 'beta', 'r', 'gamma')),
+    flag('-DMBuck', real('lsr'), optional(real('alphaDM', 1))),
+    flag('-CMFatigue', real('Cf', 0), real('alpha', 0), real('Cd', 0)),
+    flag('-IsoHard', real('a1', 0), real('limit', 0.01)),
+    flag('-MPCurveParams', real('R1', 1 / 3), real('R2', 18), real('R3', 4)),
+  ],
+  build({ beta, alphaDM, ...constants }, { session }) {
+    if (beta === undefined && constants.lsr !== undefined) {
+      demand(alphaDM >= 0.75 && alphaDM <= 1, 'the alpha of -DMBuck must be from 0.75 to 1');
+      return law(ReinforcingSteel)({ ...constants, alphaDM });
+    }
+    demand(constants.r === undefined || (constants.r >= 0 && constants.r <= 1), 'the r of -GABuck must be from 0 to 1');
+    if ((beta ?? 1) !== 1)
+      session.monitor.notice('ReinforcingSteel: beta does not change the stress, as in OpenSees 3.8');
+    return law(ReinforcingSteel)(constants);
+  },
+});
+
+const uvc = uniaxial('UVCuniaxial', {
+  summary: 'Updated Voce-Chaboche plasticity for structural steel, with N backstresses given as pairs of C and gamma.',
+  details: 'Parameters reach the pairs as C1, gamma1, C2 and so on.',
+  args: [...named('E', 'fy', 'QInf', 'b', 'DInf', 'a'), int('N'), fixedReals('pairs', ({ N }) => 2 * Number(N))],
+  build: ({ E, fy, QInf, b, DInf, a, pairs }) =>
+    law(UvcUniaxial)({ E, fy, QInf, b, DInf, a, ...paired('C', 'gamma', pairs) }),
+});
+
+const steelBRB = uniaxial('SteelBRB', {
+  summary: 'Smooth plasticity for buckling-restrained braces, with its own hardening in tension and in compression.',
+  args: [
+    ...named('E', 'sigmaY0', 'sigmaY_T', 'alpha_T', 'beta_T', 'delta_T', 'sigmaY_C', 'alpha_C', 'beta_C', 'delta_C'),
+    unused(real('tol', 0)),
+  ],
+  build: law(SteelBRB),
+});
+
+export const steelTypes = [steel01, steel02, steelMPF, bond, reinforcingSteel, uvc, steelBRB];

@@ -2,8 +2,10 @@ import { concreteTypes } from './concrete.js';
 import { deterioratingTypes } from './deteriorating.js';
 import { deviceTypes } from './devices.js';
 import { elasticTypes } from './elastic.js';
+import { limitState } from './limit-state.js';
 import { pinchingTypes } from './pinching.js';
 import { plasticTypes } from './plastic.js';
+import { soilTypes } from './soil.js';
 import { steelTypes } from './steel.js';
 import { wrapperTypes } from './wrappers.js';
 
@@ -14,6 +16,8 @@ export const uniaxialTypes = [
   ...concreteTypes,
   ...pinchingTypes,
   ...deterioratingTypes,
+  limitState,
   ...deviceTypes,
+  ...soilTypes,
   ...wrapperTypes,
 ];

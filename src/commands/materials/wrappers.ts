@@ -9,6 +9,7 @@ import { InitStrain, InitStress } from '../../fem/materials/uniaxial/prestrained
 import { Series } from '../../fem/materials/uniaxial/series.js';
 import type { Placement, Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
 import { scratchSite } from '../../fem/scratch-site.js';
+import { Damper } from '../../fem/materials/uniaxial/damper.js';
 import { flag, int, real, reals, reference, references } from '../declare/index.js';
 import { uniaxial, uniaxialMaterials } from './uniaxial.js';
 
@@ -100,4 +101,21 @@ const series = uniaxial('Series', {
   },
 });
 
-export const wrapperTypes = [minMax, fatigue, initStrain, initStress, multiplier, pathIndependent, parallel, series];
+const damper = uniaxial('DamperMaterial', {
+  summary: 'Another material, read as stress against strain rate.',
+  aliases: ['Damper'],
+  args: [other],
+  build: wrapping(Damper),
+});
+
+export const wrapperTypes = [
+  minMax,
+  fatigue,
+  initStrain,
+  initStress,
+  multiplier,
+  pathIndependent,
+  parallel,
+  series,
+  damper,
+];

@@ -101,7 +101,12 @@ export class ModImkPeakOriented extends Deteriorating {
     const strain = (this.kneeStrain = s[Slot.TurnStrain + ahead]);
     const stress = (this.kneeStress = s[Slot.TurnStress + ahead]);
     this.kneeSlope = stress / (strain - release);
-    return release < strain && strain < farthest && stress < peak && this.kneeSlope > peak / (farthest - release);
+    return (
+      release < strain &&
+      strain < farthest &&
+      stress < peak * (1 + 1e-12) &&
+      this.kneeSlope > peak / (farthest - release)
+    );
   }
 }
 

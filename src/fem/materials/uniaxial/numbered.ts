@@ -17,3 +17,8 @@ export function listOf(constants: Numbered, name: string): number[] {
 export function joinedPath(path: Path): Path {
   return path.length === 2 ? [path[0].replace(/Point$/, '') + path[1]] : path;
 }
+
+/** Numbers that alternate between two lists. */
+export function paired(first: string, second: string, values: readonly number[]): Numbered {
+  return Object.fromEntries(values.map((value, i) => [`${i % 2 === 0 ? first : second}${(i >> 1) + 1}`, value]));
+}

@@ -1,5 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
+import { isGrowing } from './polyline.js';
 import { addWork, answer, type Sense, senseOf, side, SLACK, Stepwise } from './stepwise.js';
 import { Trilinear } from './trilinear.js';
 import { Point } from './uniaxial.js';
@@ -66,9 +67,7 @@ export abstract class Pinched<C extends PinchedConstants> extends Stepwise<C> {
   }
 
   override derive(): void {
-    const c = this.constants;
-    this.setBackbone(1, c.s1p, c.e1p, c.s2p, c.e2p, c.s3p, c.e3p);
-    this.setBackbone(-1, c.s1n, c.e1n, c.s2n, c.e2n, c.s3n, c.e3n);
+    this.resetBackbones();
   }
 
   initialTangent(): number {
@@ -97,6 +96,13 @@ export abstract class Pinched<C extends PinchedConstants> extends Stepwise<C> {
     return names;
   }
 
+  /** Gives the backbones the shape that the constants describe. */
+  protected resetBackbones(): void {
+    const c = this.constants;
+    this.setBackbone(1, c.s1p, c.e1p, c.s2p, c.e2p, c.s3p, c.e3p);
+    this.setBackbone(-1, c.s1n, c.e1n, c.s2n, c.e2n, c.s3n, c.e3n);
+  }
+
   private setBackbone(sense: Sense, s1: number, e1: number, s2: number, e2: number, s3?: number, e3?: number): void {
     const backbone = this.backbones[side(sense)];
     if (s3 === undefined || e3 === undefined) {
@@ -105,12 +111,11 @@ export abstract class Pinched<C extends PinchedConstants> extends Stepwise<C> {
       backbone.set(sense * s1, sense * e1, sense * s2, sense * e2, sense * s3, sense * e3);
     }
     const name = sense > 0 ? 'positive' : 'negative';
-    demand(this.ordered(backbone), `the strains of the ${name} backbone must be ${name} and grow in size`);
+    demand(
+      isGrowing([0, backbone.e1, backbone.e2, backbone.e3]),
+      `the strains of the ${name} backbone must be ${name} and grow in size`,
+    );
     demand(backbone.s1 > 0, `the first stress of the ${name} backbone must be ${name}`);
-  }
-
-  protected ordered({ e1, e2, e3 }: Trilinear): boolean {
-    return e1 > 0 && e2 > e1 && e3 > e2;
   }
 
   private unloadingSlope(s: Float64Array, sense: number): number {

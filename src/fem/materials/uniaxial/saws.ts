@@ -1,0 +1,127 @@
+import { demand } from '../../../base/errors.js';
+import { answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
+import { type Placement, Point } from './uniaxial.js';
+
+export interface SawsConstants {
+  /** The intercepts of the envelope's asymptote and of the pinched lines. */
+  F0: number;
+  FI: number;
+  /** The displacement at the peak. */
+  DU: number;
+  /** The initial stiffness, and as fractions of it: the asymptote's, the descent's, unloading's and pinching's. */
+  S0: number;
+  R1: number;
+  R2: number;
+  R3: number;
+  R4: number;
+  /** How the reloading stiffness falls with the displacement reached, and how far beyond it reloading aims. */
+  alpha: number;
+  beta: number;
+}
+
+const enum Slot {
+  Failed = 3,
+  /** The side whose envelope it is on or has unloaded from, until it meets the opposite pinched line. */
+  Attached,
+  /** For each side, the last displacement on the envelope; 0 until it has passed the pinched line. */
+  Reach,
+  Count = Reach + 2,
+}
+
+/** The tangent after failure, in any units, as in OpenSees. */
+const BROKEN = 1e-8;
+
+/** Folz and Filiatrault's law for wood shear walls and their nails. */
+export class Saws extends Stepwise<SawsConstants> {
+  private peak = NaN;
+  private failure = NaN;
+  /** Where the envelope rises above the pinched line. */
+  private crossing = NaN;
+  /** The slope at the displacement last asked for. */
+  private slope = NaN;
+
+  constructor(place: Placement, constants: SawsConstants) {
+    super(place, constants, Slot.Count);
+  }
+
+  override derive(): void {
+    const { F0, FI, DU, S0, R2, R3, R4 } = this.constants;
+    demand(F0 > 0 && DU > 0 && S0 > 0 && R3 > 0, 'F0, DU, S0 and R3 must be positive');
+    demand(R2 < 0, 'R2 must be negative');
+    this.peak = this.rising(DU);
+    demand(this.peak > FI + R4 * S0 * DU, 'the envelope must rise above the pinched line FI + R4 S0 d');
+    this.failure = Math.min(DU - this.peak / (R2 * S0), (this.peak + FI - R2 * S0 * DU) / (S0 * (R4 - R2)));
+    let [low, high] = [0, DU];
+    for (let i = 0; i < 60; i++) {
+      const middle = (low + high) / 2;
+      if (this.rising(middle) < FI + R4 * S0 * middle) low = middle;
+      else high = middle;
+    }
+    this.crossing = high;
+  }
+
+  initialTangent(): number {
+    return this.constants.S0;
+  }
+
+  protected advance(s: Float64Array, strain: number, step: number): void {
+    if (Math.abs(strain) >= this.failure) s[Slot.Failed] = 1;
+    if (s[Slot.Failed]) return answer(s, 0, BROKEN);
+    const virgin = s[Slot.Reach] === 0 && s[Slot.Reach + 1] === 0;
+    if (virgin && Math.abs(strain) <= 1.05 * this.crossing) {
+      const force = this.rising(Math.abs(strain));
+      return answer(s, senseOf(strain) * force, this.slope);
+    }
+    const sense = senseOf(step);
+    const d = sense * strain;
+    const unloading = this.constants.R3 * this.constants.S0;
+    const elastic = sense * (s[Point.Stress] + unloading * step);
+    const reach = s[Slot.Reach + side(sense)];
+    const onward = virgin || s[Slot.Attached] === sense;
+    if (onward ? d >= reach : this.regains(d, reach)) return this.follow(s, sense, d);
+    const bound = onward ? Infinity : this.reloading(d, reach);
+    if (elastic < bound) return answer(s, sense * elastic, unloading);
+    s[Slot.Attached] = 0;
+    answer(s, sense * bound, this.slope);
+  }
+
+  private follow(s: Float64Array, sense: Sense, d: number): void {
+    const { DU, S0, R2 } = this.constants;
+    s[Slot.Attached] = sense;
+    s[Slot.Reach + side(sense)] = d;
+    const force = d <= DU ? this.rising(d) : this.peak + R2 * S0 * (d - DU);
+    answer(s, sense * force, d <= DU ? this.slope : R2 * S0);
+  }
+
+  /** Whether reloading has come back to the envelope. */
+  private regains(d: number, reach: number): boolean {
+    const { FI, S0, R4, beta } = this.constants;
+    if (reach === 0) return d > 1.05 * this.crossing;
+    return d > beta * reach && this.reloading(d, reach) > FI + R4 * S0 * d;
+  }
+
+  /** The pinched line, until the line to the target, or the envelope of a side not yet loaded, rises above it. */
+  private reloading(d: number, reach: number): number {
+    const { F0, FI, DU, S0, R2, R4, alpha, beta } = this.constants;
+    const pinched = FI + R4 * S0 * d;
+    if (d > this.crossing) {
+      if (reach === 0) return this.rising(d);
+      const target = beta * reach;
+      const strength = reach <= DU ? Math.min(this.peak, this.rising(target)) : this.peak + R2 * S0 * (target - DU);
+      this.slope = S0 * (F0 / (S0 * target)) ** alpha;
+      const force = strength + this.slope * (d - target);
+      if (force > pinched) return force;
+    }
+    this.slope = R4 * S0;
+    return pinched;
+  }
+
+  /** Foschi's exponential envelope. */
+  private rising(d: number): number {
+    const { F0, S0, R1 } = this.constants;
+    const asymptote = F0 + R1 * S0 * d;
+    const share = -Math.expm1((-S0 * d) / F0);
+    this.slope = (asymptote * S0 * (1 - share)) / F0 + R1 * S0 * share;
+    return asymptote * share;
+  }
+}
