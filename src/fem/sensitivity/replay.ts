@@ -46,7 +46,7 @@ export class Replay {
 
   /** `memory` is the integrator's before the step. */
   constructor(
-    step: Step,
+    private readonly step: Step,
     private readonly dt: number,
     memory: Float64Array,
   ) {
@@ -83,15 +83,17 @@ export class Replay {
     }
 
     for (let i = 0, last = Infinity; i < MOST_ITERATIONS; i++) {
-      integrator.residual(equations, correction);
-      addScaled(correction, -1, this.accepted);
-      equations.solve(correction);
-      const size = norm(correction);
+      let size = this.findCorrection();
       const distance = this.distance();
       const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
       if (i > 0 && (size <= TOLERANCE * distance || stalled))
         return distance / (this.displacementNorm || distance || 1);
       if (!Number.isFinite(size)) break;
+      if (size > 0.5 * last) {
+        // The model sits on a kink, and the variant is on its other side.
+        this.step.formMatrix('current');
+        size = this.findCorrection();
+      }
       integrator.correct(equations, correction);
       last = size;
     }
@@ -119,6 +121,15 @@ export class Replay {
     domain.motion.trial.set(this.converged.motion);
     this.integrator.memory.set(this.converged.memory);
     domain.applyLoads();
+  }
+
+  /** Returns the correction's norm. */
+  private findCorrection(): number {
+    const { equations, correction } = this;
+    this.integrator.residual(equations, correction);
+    addScaled(correction, -1, this.accepted);
+    equations.solve(correction);
+    return norm(correction);
   }
 
   /** A static variant makes the same increments as the model, from its own last state. */

@@ -83,6 +83,19 @@ describe('sensitivities agree with central differences', () => {
     });
   });
 
+  test('after a step that ends exactly at yield', () => {
+    expectCentralDifferences({
+      model: `model basic -ndm 1; node 1 0; node 2 128; fix 1 1
+        uniaxialMaterial Hardening 1 32768 32 0 100
+        element truss 1 1 2 16 1
+        pattern Plain 1 Linear { load 2 128 }
+        test NormDispIncr 1e-12 20; analysis Static`,
+      parameters: ['element 1 A', 'element 1 fy', 'loadPattern 1 loadAtNode 2 1'],
+      run: 'must [analyze 5]',
+      outputs: [['nodeDisp 2 1', 'sensNodeDisp 2 1 %']],
+    });
+  });
+
   test('for constants that are zero beside large ones', () => {
     expectCentralDifferences({
       model: `model basic -ndm 1; node 1 0; node 2 2; fix 1 1
