@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { AnalysisLog } from '../../../src/commands/reliability/analyses/analysis.js';
@@ -200,4 +201,17 @@ test('the example prints beta, the probability and the ranking, and a failed sea
   expect(Number(beta)).toBeCloseTo(3.170946, 3);
   expect(example.stdout).toMatch(/share\n +7 +base shear +gumbel /);
   expect((await runCommand(['never.tcl'], folder)).status).toBe(2);
+});
+
+test("the guide's scripts run one after another, without a message", () => {
+  const guide = readFileSync(join(root, 'docs/reliability.md'), 'utf8');
+  const { host } = started([...guide.matchAll(/```tcl\n([^`]*)```/g)].map(([, script]) => script).join(''));
+  expect(host.errors).toBe('');
+  // The cantilever's deflection is lognormal, so that FORM is exact.
+  const [zetaE, zetaP] = [0.08, 0.25].map((cov) => Math.sqrt(Math.log1p(cov ** 2)));
+  const exact = normalCdf(-(Math.log(20 / 11.25) + (zetaP ** 2 - zetaE ** 2) / 2) / Math.hypot(zetaE, zetaP));
+  expect(/FORM (\S+), sampling (\S+)/.exec(host.output)?.slice(1).map(Number)).toEqual([
+    near(exact, 1e-3),
+    near(exact, 0.1),
+  ]);
 });

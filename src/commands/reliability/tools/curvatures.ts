@@ -35,7 +35,7 @@ const findCurvatures = toolFamily('findCurvatures', 'curvatures', {
 
 const finders = [
   findCurvatures('firstPrincipal', {
-    summary: "The largest principal curvature, from the search's last step.",
+    summary: 'The largest principal curvature, from gradients alone.',
     args: [toggle('-exe')],
     build: () => firstPrincipal,
   }),

@@ -16,7 +16,7 @@ import { count, flag, int, positive, real, type TypeDeclaration } from '../../de
 import { toolboxOf, toolFamily } from './toolbox.js';
 
 export const searchDirection = toolFamily('searchDirection', 'direction', {
-  summary: 'Chooses the direction of each step of a search. The default is iHLRF.',
+  summary: 'Chooses the direction of each step of a search. The default is SQP.',
 });
 
 const directions = [
@@ -44,7 +44,8 @@ const directions = [
 ];
 
 const meritFunctionCheck = toolFamily('meritFunctionCheck', 'merit', {
-  summary: "Chooses how the Armijo rule judges a step. The default is the direction's own, or AdkZhang -factor 0.1.",
+  summary:
+    "Chooses how the Armijo rule judges a step. The default is a chosen direction's own, or AdkZhang -factor 0.1.",
 });
 
 /** The check that shares a direction's constants: those of the chosen one, if it is of that kind. */
