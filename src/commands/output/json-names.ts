@@ -36,6 +36,7 @@ const CLASSES: Readonly<Record<string, Names | undefined>> = {
     elasticBeamColumn: 'ElasticBeam#d',
     ElasticTimoshenkoBeam: 'ElasticTimoshenkoBeam#d',
     dispBeamColumn: 'DispBeamColumn#d',
+    dispBeamColumnNL: 'DispBeamColumnNL#d',
     forceBeamColumn: 'ForceBeamColumn#d',
     beamWithHinges: 'ForceBeamColumn#d',
     zeroLength: 'ZeroLength',

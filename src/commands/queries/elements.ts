@@ -2,7 +2,6 @@ import { demand } from '../../base/errors.js';
 import type { Path, Response } from '../../fem/component.js';
 import { Domain } from '../../fem/domain/domain.js';
 import { elementResponse } from '../../fem/domain/forces.js';
-import { className } from '../../fem/elements/class-names.js';
 import type { Element } from '../../fem/elements/element.js';
 import { double, list, toText, type Value } from '../../tcl/index.js';
 import {
@@ -15,6 +14,7 @@ import {
   optional,
   rest,
 } from '../declare/index.js';
+import { className } from '../output/json-names.js';
 
 export function responseOf(element: Element, path: Path): Response {
   const { site } = element;
@@ -101,7 +101,7 @@ const eleType = command('eleType', {
   summary: "OpenSees's name for the class of an element, such as ForceBeamColumn2d.",
   query: true,
   args: [element],
-  run: (args) => className(args.element),
+  run: (args) => className('element', args.element.type, args.element.nodes[0].coordinates.length),
 });
 
 export const elementQueries = [

@@ -1,0 +1,7 @@
+import { beams } from './beams.js';
+import { links } from './links.js';
+import { sections } from './sections.js';
+import type { Specimen } from './specimen.js';
+import { trusses } from './trusses.js';
+
+export const specimens: Specimen[] = [...trusses, ...beams, ...links, ...sections];
