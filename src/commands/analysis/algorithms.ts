@@ -8,28 +8,78 @@ import { Bfgs, Broyden } from '../../fem/analysis/algorithms/quasi-newton.js';
 import { Secant } from '../../fem/analysis/algorithms/secant.js';
 import { StepMatrix } from '../../fem/analysis/algorithms/step-matrix.js';
 import type { Stiffness } from '../../fem/analysis/equations.js';
-import { choice, count, family, flag, int, optional, type Parsed, positive, real, toggle } from '../declare/index.js';
+import {
+  type Arg,
+  type TypeDeclaration,
+  choice,
+  count,
+  family,
+  flag,
+  int,
+  optional,
+  type Parsed,
+  positive,
+  real,
+  toggle,
+} from '../declare/index.js';
 import { choose } from './settings.js';
 
-const algorithm = family<Algorithm>('algorithm', {
+const algorithms = family<Algorithm>('algorithm', {
   summary: 'Chooses how a step is iterated to equilibrium.',
   tag: 'none',
   install: (chosen, context) => choose(context, 'algorithm', chosen),
 });
 
+/** Scripts keep their algorithm in a variable and its flags in place, and OpenSees ignores those that do not apply. */
+const SHARED_FLAGS = ['-count', '-maxDim', '-tol', '-maxIter', '-initialThenCurrent', '-factorOnce'];
+
+/** Declares a type, which warns of the other types' flags in place of refusing them. */
+function algorithm<const A extends readonly Arg[]>(
+  name: string,
+  { args, build, ...described }: { summary: string; details?: string; args: A; build: (args: Parsed<A>) => Algorithm },
+): TypeDeclaration<Algorithm> {
+  const foreign = SHARED_FLAGS.filter((spelling) => !args.some((arg) => arg.flags?.includes(spelling)));
+  const ignored = foreign.map((spelling): Arg => ({
+    ...(flag(spelling) as Arg),
+    usage: '',
+    read(words, into, model) {
+      optional(real('value')).read(words, {}, model);
+      into.ignored = spelling;
+    },
+  }));
+  return algorithms(name, {
+    ...described,
+    args: [...args, ...ignored] as readonly Arg[],
+    build(fields, { session }) {
+      const { ignored: spelling } = fields as { ignored?: string };
+      if (spelling) session.monitor.warn(`${name}: ignoring ${spelling}, which belongs to other algorithms`);
+      return build(fields as Parsed<A>);
+    },
+  });
+}
+
 const initial = toggle('-initial', '-Initial');
 const factorOnce = toggle('-factorOnce', '-FactorOnce', '-factoronce');
-const matrixArgs = [
-  initial,
-  factorOnce,
-  toggle('-hall', '-Hall'),
-  optional(real('onInitial', 0.1), real('onCurrent', 0.9)),
-] as const;
+const shares = optional(real('initial', 0.1), real('current', 0.9));
+
+/** Its field is there only if the flag was given. */
+const hall: Arg<{ hall?: { initial: number; current: number } }> = {
+  ...(flag(['-hall', '-Hall'], shares) as Arg),
+  types: undefined,
+  defaults: {},
+  read(words, into, model) {
+    const mix = { ...shares.defaults };
+    shares.read(words, mix, model);
+    into.hall = mix;
+  },
+};
+
+const matrixArgs = [initial, factorOnce, hall] as const;
 
 const HALL = '-hall mixes the initial and the current stiffness, by 0.1 and 0.9 unless two factors follow.';
 
-function stiffnessOf({ initial, hall, onInitial, onCurrent }: Parsed<typeof matrixArgs>): Stiffness {
-  return hall ? { initial: onInitial, current: onCurrent } : initial ? 'initial' : 'current';
+function stiffnessOf({ initial, hall }: Parsed<typeof matrixArgs>): Stiffness {
+  return hall ?? (initial ? 'initial' : 'current');
 }
 
 const linear = algorithm('Linear', {
@@ -62,6 +112,7 @@ const lineSearch = algorithm('NewtonLineSearch', {
     "Newton's method with a search along each correction, until the residual's work falls to a part of its first.",
   details: 'The defaults are InitialInterpolated, a part of 0.8, 10 trials, and step lengths from 0.1 to 10.',
   args: [
+    optional(choice('type', LINE_SEARCHES)),
     optional(positive('tolerance', 0.8)),
     flag('-type', choice('type', LINE_SEARCHES)),
     flag('-tol', positive('tolerance', 0.8)),
@@ -144,7 +195,7 @@ const bfgs = algorithm('BFGS', {
   build: ({ initial, count }) => new Bfgs(initial ? 'initial' : 'current', count),
 });
 
-export const algorithmCommand = algorithm.command([
+export const algorithmCommand = algorithms.command([
   linear,
   newton,
   modifiedNewton,

@@ -54,7 +54,7 @@ const numberer = family<void>('numberer', {
 const SYSTEMS = [
   ['BandGeneral', 'BandGEN', 'BandGen'],
   ['BandSPD'],
-  ['ProfileSPD', 'SProfileSPD', 'ParallelProfileSPD'],
+  ['ProfileSPD', 'SProfileSPD', 'SkylineSPD', 'ParallelProfileSPD'],
   ['FullGeneral'],
   ['UmfPack', 'Umfpack'],
   ['SparseGeneral', 'SparseGEN', 'SuperLU'],

@@ -66,7 +66,7 @@ function build(given: PathArgs, { session }: Context): TimeSeries {
   const record = valueFile === undefined ? undefined : readRecord(session, valueFile);
   const hasTimes = times !== undefined || timeFile !== undefined;
   const dt = given.dt ?? (hasTimes ? undefined : record?.dt);
-  if (record?.hasTimeColumn && dt === undefined && !hasTimes) return fromPairs(given, session, record);
+  if (record?.columns === 2 && dt === undefined && !hasTimes) return fromPairs(given, session, record);
   const values = record ? seriesIn(session, record, dt) : Float64Array.from(given.values ?? []);
   if (dt !== undefined) {
     if (hasTimes) session.monitor.warn('the times have no effect, since -dt is given');

@@ -1,6 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { choice, command, count, flag, form } from '../declare/index.js';
-import type { Context } from '../declare/index.js';
+import { choice, command, count, flag, form, optional, type Context } from '../declare/index.js';
 
 const BUILDERS = ['basic', 'Basic', 'BasicBuilder', 'basicBuilder'] as const;
 
@@ -19,7 +18,7 @@ const model = command('model', {
       args: [choice('builder', BUILDERS), flag(['-ndm', '-NDM'], count('ndm')), flag(['-ndf', '-NDF'], count('ndf'))],
       build: setDimensions,
     }),
-    form({ args: [choice('builder', BUILDERS), count('ndm'), count('ndf')], build: setDimensions }),
+    form({ args: [choice('builder', BUILDERS), count('ndm'), optional(count('ndf'))], build: setDimensions }),
   ],
 });
 

@@ -20,12 +20,12 @@ import { dofOf } from './nodes.js';
 
 function fixNode(domain: Domain, node: Node, fixities: readonly number[]): void {
   const wrong = fixities.find((fixity) => fixity !== 0 && fixity !== 1);
-  demand(wrong === undefined, `a fixity is 0 or 1, not ${wrong}`);
+  if (wrong !== undefined) domain.monitor.warn(`a fixity is 0 or 1; taking ${wrong} as 1`);
   if (fixities.length > node.ndf) {
     domain.monitor.warn(`ignoring fixities beyond the ${node.ndf} degrees of freedom of the node`);
   }
   for (let dof = 0; dof < node.ndf; dof++) {
-    if (fixities[dof] !== 1 || domain.supports.has(node.offset + dof)) continue;
+    if (!fixities[dof] || domain.supports.has(node.offset + dof)) continue;
     domain.supports.add(node.offset + dof, new Prescribed(node, dof));
   }
 }

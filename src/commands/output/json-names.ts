@@ -65,6 +65,7 @@ const KEYS: Readonly<Record<string, Names | undefined>> = {
   'element trussSection': BAR,
   'element corotTruss': BAR,
   'element corotTrussSection': BAR,
+  uniaxialMaterial: { otherTag: 'material', tags: 'materials', minStrain: 'epsMin', maxStrain: 'epsMax' },
   section: { J: 'Jx', GJ: 'torsion', secTag: 'section' },
   element: {
     J: 'Jx',

@@ -127,9 +127,10 @@ export function elementEntry(model: Model, element: Element): Entry {
   const { tag, type, nodes } = element;
   const ndm = nodes[0].coordinates.length;
   const definition = model.part(Definitions).find('element', tag) ?? { tag, type, fields: {}, usage: '' };
-  const constants = element.constants as Fields;
-  const current = (name: string, given: unknown): unknown =>
-    typeof given === 'number' ? (constants[name === 'massDens' ? 'rho' : name] ?? given) : given;
+  const current = (name: string, given: unknown): unknown => {
+    const targets = typeof given === 'number' ? element.targets([name === 'massDens' ? 'rho' : name]) : [];
+    return targets.length === 1 ? targets[0].get() : given;
+  };
   const fields = Object.fromEntries(
     Object.entries(definition.fields).map(([name, given]) => [name, current(name, given)]),
   );

@@ -15,7 +15,9 @@ import {
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
+import { toText } from '../../tcl/index.js';
 import {
+  type Arg,
   type Context,
   count,
   flag,
@@ -45,6 +47,14 @@ const nodeArgs = [
   flag('-timeSeries', ints('series')),
   flag('-sensitivity', int('parameter')),
 ] as const;
+
+/** The old forms start with the file. A mistyped flag is not taken for one. */
+const leadingFile: Arg<{ file: string }> = {
+  ...text('file'),
+  read(words, into) {
+    into.file = words.take('file', 'a name', (word) => (toText(word).startsWith('-') ? undefined : toText(word)));
+  },
+};
 
 const response = [text('response', 'disp'), optional(int('number'))] as const;
 
@@ -104,7 +114,7 @@ function nodeRecorder(args: NodeArgs, context: Context): Recorder {
 
 const nodeForms = [
   form({ args: [...nodeArgs, ...response], build: nodeRecorder }),
-  form({ args: [text('file'), text('response'), response[1], ...nodeArgs], build: nodeRecorder }),
+  form({ args: [leadingFile, text('response'), response[1], ...nodeArgs], build: nodeRecorder }),
 ];
 
 const NODE_DETAILS =
@@ -142,7 +152,7 @@ const driftForms = [
     build: driftRecorder,
   }),
   form({
-    args: [text('file'), int('iNode'), int('jNode'), count('dof'), count('axis'), ...outputArgs],
+    args: [leadingFile, int('iNode'), int('jNode'), count('dof'), count('axis'), ...outputArgs],
     build: (args, context) => driftRecorder({ ...args, iNodes: [args.iNode], jNodes: [args.jNode] }, context),
   }),
 ];

@@ -3,7 +3,7 @@ import type { Step } from '../step.js';
 import type { Accelerator } from './modified-newton.js';
 import { Vectors } from './vectors.js';
 
-/** A change that adds less than this part of itself to the subspace is left out. */
+/** A change that adds less than this part of itself to the subspace replaces it, as the newer knowledge. */
 const DEPENDENT = 1e-10;
 
 /**
@@ -14,6 +14,7 @@ const DEPENDENT = 1e-10;
 export class Krylov implements Accelerator {
   private readonly corrections = new Vectors();
   private readonly changes = new Vectors();
+  private readonly newest = new Vectors();
   private dimension = 0;
 
   improve({ correction }: Step, count: number): void {
@@ -39,17 +40,29 @@ export class Krylov implements Accelerator {
     const w = changes.at(dimension, n);
     addScaled(w, -1, solution);
     const before = norm(w);
+    if (before === 0) return;
+    const newestV = this.newest.at(0, n);
+    const newestW = this.newest.at(1, n);
+    newestV.set(v);
+    newestW.set(w);
     for (let k = 0; k < dimension; k++) {
       const share = dot(changes.at(k, n), w);
       addScaled(w, -share, changes.at(k, n));
       addScaled(v, -share, corrections.at(k, n));
     }
     const length = norm(w);
-    if (!(length > DEPENDENT * before)) return;
-    for (let i = 0; i < n; i++) {
-      w[i] /= length;
-      v[i] /= length;
+    if (length > DEPENDENT * before) this.keep(dimension, v, w, length);
+    else this.keep(0, newestV, newestW, before);
+  }
+
+  /** Makes a pair the last of the subspace, at this place. */
+  private keep(place: number, v: Float64Array, w: Float64Array, length: number): void {
+    const keptV = this.corrections.at(place, v.length);
+    const keptW = this.changes.at(place, v.length);
+    for (let i = 0; i < v.length; i++) {
+      keptV[i] = v[i] / length;
+      keptW[i] = w[i] / length;
     }
-    this.dimension++;
+    this.dimension = place + 1;
   }
 }
