@@ -19,6 +19,7 @@ import {
   type TypeDeclaration,
 } from '../../declare/index.js';
 import { readNumbers } from '../files.js';
+import { truncatedType } from '../methods/truncated.js';
 import { definitionsOf, type Variable } from '../state.js';
 
 export interface DeclaredVariable {
@@ -112,7 +113,11 @@ const userdefined = randomVariable('userdefined', {
   },
 });
 
-const variableTypes = [...Object.values(distributionTypes).map(distributionDeclaration), userdefined];
+const variableTypes = [
+  ...Object.values(distributionTypes).map(distributionDeclaration),
+  userdefined,
+  truncatedType(randomVariable, readVariable),
+];
 
 /** Reads `type ...` as `randomVariable` does, for other commands that describe a distribution. */
 export function readVariable(words: readonly Value[], context: Context): DeclaredVariable {

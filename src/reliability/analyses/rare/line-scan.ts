@@ -1,0 +1,87 @@
+// The failing stretches of many lines at once. Each line is a coroutine that asks for one value at a time, so that
+// one request of every line goes into each batch.
+import { plusScaled } from '../../../numerics/vector.js';
+import type { Surface } from '../../search/surface.js';
+
+/** The points origin + t·direction, to be looked at for rising t. */
+export interface Line {
+  readonly origin: Float64Array;
+  readonly direction: Float64Array;
+  readonly grid: readonly number[];
+  /** g at the first point of the grid, if it is known; NaN for no value. */
+  readonly first?: number;
+}
+
+/** It reaches ±∞ if it holds an end of the grid. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  /** False if it fails only in that its points have no value. */
+  readonly valued: boolean;
+}
+
+interface Probe {
+  readonly t: number;
+  readonly g: number;
+}
+
+type Asking<T> = Generator<number, T, number>;
+
+/** A shift of a crossing by this much changes a probability of 10⁻⁶ by 0.5%. The last interpolation does far better. */
+const TOLERANCE = 1e-3;
+
+const fails = ({ g }: Probe): boolean => !(g >= 0);
+
+/** False position with the Illinois rule; bisection where an end has no value or progress is slow. */
+function* crossing(a: Probe, b: Probe): Asking<{ t: number; valued: boolean }> {
+  let valued = a.g < 0 || b.g < 0;
+  let weightOfA = 1;
+  for (let iteration = 0; ; iteration++) {
+    const interpolate = (ga: number): number => b.t + ((a.t - b.t) * b.g) / (b.g - ga);
+    const [guess, width] = [interpolate(a.g), Math.abs(a.t - b.t)];
+    const smooth = iteration < 6 && Number.isFinite(guess) && a.g !== 0 && b.g !== 0;
+    if (width < TOLERANCE) return { t: (a.t + b.t) / 2, valued };
+    const t = smooth ? interpolate(weightOfA * a.g) : (a.t + b.t) / 2;
+    const next = { t, g: yield t };
+    valued ||= next.g < 0;
+    const sameSide = fails(next) === fails(b);
+    // The slope towards the nearer end tells how far the root still is, where the far end's would not.
+    const near = Math.abs(a.t - t) < Math.abs(b.t - t) ? a : b;
+    const remaining = (next.g * (near.t - t)) / (next.g - near.g);
+    if (smooth && Math.abs(remaining) < TOLERANCE && Math.abs(next.g) < 0.5 * Math.abs(near.g))
+      return { t: t + remaining, valued };
+    [a, b, weightOfA] = sameSide ? [a, next, weightOfA / 2] : [b, next, 1];
+  }
+}
+
+function* scan({ grid, first }: Line): Asking<Stretch[]> {
+  const stretches: Stretch[] = [];
+  let last: Probe = { t: grid[0], g: first ?? (yield grid[0]) };
+  let [from, valued] = [-Infinity, last.g < 0];
+  for (const t of grid.slice(1)) {
+    const next = { t, g: yield t };
+    if (fails(next) !== fails(last)) {
+      const found = yield* crossing(last, next);
+      if (fails(next)) [from, valued] = [found.t, found.valued];
+      else stretches.push({ from, to: found.t, valued: valued || found.valued });
+    }
+    valued ||= next.g < 0;
+    last = next;
+  }
+  return fails(last) ? [...stretches, { from, to: Infinity, valued }] : stretches;
+}
+
+/** Where each line fails or has no value. A stretch that lies between two points of the grid is missed. */
+export function failingStretches(surface: Surface, lines: readonly Line[]): Stretch[][] {
+  const scans = lines.map(scan);
+  const states = scans.map((one) => one.next());
+  for (;;) {
+    const open = states.flatMap((state, k) => (state.done ? [] : [{ k, t: state.value }]));
+    if (open.length === 0) return states.map(({ value }) => value as Stretch[]);
+    const values = surface.values(open.length, (j) => {
+      const { k, t } = open[j];
+      return plusScaled(lines[k].origin, t, lines[k].direction);
+    });
+    open.forEach(({ k }, j) => (states[k] = scans[k].next(values[j])));
+  }
+}

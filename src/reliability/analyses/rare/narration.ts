@@ -1,0 +1,61 @@
+// The words in which the automatic analysis accounts for itself.
+import { formatF, formatG } from '../../../base/printf.js';
+import type { FormResult } from '../form.js';
+import type { Estimate } from './estimate.js';
+import type { Regions } from './exploration.js';
+
+/** FORM is trusted if its probability is this close, beyond the sampling error. */
+const FORM_TOLERANCE = 0.1;
+
+export function describeSearch(form: FormResult): string {
+  return form.status === 'converged'
+    ? `FORM found a design point with beta = ${formatF(form.beta, 3)}, which suggests pf = ${formatG(form.pf, 3)}.`
+    : `FORM found no design point: ${form.message}.`;
+}
+
+export function describeEstimate(result: {
+  readonly status: string;
+  readonly pf?: number;
+  readonly cov?: number;
+}): string {
+  const { status, pf, cov } = result;
+  if (pf === undefined || cov === undefined) return status === 'noFailures' ? 'met no failure' : 'got no values';
+  return `gave pf = ${formatG(pf, 3)} with a c.o.v. of ${formatG(cov, 2)}`;
+}
+
+export function describeRegions({ designPoints, centres }: Regions): string {
+  const count = designPoints.length;
+  const betas = designPoints.map(({ beta }) => formatF(beta, 3)).join(', ');
+  const found = count === 0 ? 'no design point' : `${count} design point${count === 1 ? '' : 's'} (beta = ${betas})`;
+  const others = centres.length - count;
+  const rest =
+    others > 0 ? `, and ${others} place${others === 1 ? '' : 's'} on the surface from which no search converged` : '';
+  return `A hunt for other failure regions ended with ${found}${rest}.`;
+}
+
+export function verdictOnForm(
+  form: FormResult,
+  { pf, cov }: Estimate,
+  designPoints: number,
+): { formTrusted: boolean; verdict: string } {
+  if (form.status !== 'converged')
+    return { formTrusted: false, verdict: 'FORM cannot be used here: its search fails.' };
+  const ratio = form.pf / pf;
+  const error = Math.abs(Math.log(ratio));
+  if (error <= FORM_TOLERANCE + 2 * cov) {
+    if (cov > 0.15)
+      return { formTrusted: false, verdict: 'The sampling is too rough to say whether FORM can be trusted.' };
+    return {
+      formTrusted: true,
+      verdict: `FORM can be trusted here: its probability is within ${Math.ceil(100 * Math.abs(ratio - 1))}% of the estimate.`,
+    };
+  }
+  const size = `${formatG(Math.exp(error), 2)} times too ${ratio > 1 ? 'high' : 'low'}`;
+  const cause =
+    designPoints > 1 && ratio < 1
+      ? 'there are several design points, and it sees one'
+      : form.onKink
+        ? 'its design point lies on a kink'
+        : 'the failure domain is far from a half-space';
+  return { formTrusted: false, verdict: `FORM cannot be trusted here: its probability is ${size}, because ${cause}.` };
+}
