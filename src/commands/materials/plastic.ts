@@ -2,10 +2,12 @@ import { demand } from '../../base/errors.js';
 import { BoucWen, Bwbn } from '../../fem/materials/uniaxial/bouc-wen.js';
 import { ElasticPP } from '../../fem/materials/uniaxial/elastic-pp.js';
 import { Hardening } from '../../fem/materials/uniaxial/hardening.js';
+import { HystereticSmooth, type HystereticSmoothConstants } from '../../fem/materials/uniaxial/hysteretic-smooth.js';
 import { MultiLinear } from '../../fem/materials/uniaxial/multi-linear.js';
 import { paired } from '../../fem/materials/uniaxial/numbered.js';
 import { SelfCentering } from '../../fem/materials/uniaxial/self-centering.js';
-import { int, optional, real, reals } from '../declare/index.js';
+import type { Placement, Uniaxial } from '../../fem/materials/uniaxial/uniaxial.js';
+import { int, optional, real, reals, toggle } from '../declare/index.js';
 import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const elasticPP = uniaxial('ElasticPP', {
@@ -60,4 +62,35 @@ const bwbn = uniaxial('BWBN', {
   build: law(Bwbn),
 });
 
-export const plasticTypes = [elasticPP, hardening, multiLinear, selfCentering, boucWen, bwbn];
+const bounds = named('ka', 'kb', 'fo');
+const BY_DECAY = 'With -alpha, the third number is the rate of decay (ka - kb) / (2 fo).';
+
+function smooth({ alpha, ...given }: HystereticSmoothConstants & { alpha: boolean }): (place: Placement) => Uniaxial {
+  demand(given.fo > 0, 'fo must be positive');
+  return law(HystereticSmooth)({ ...given, fo: alpha ? (given.ka - given.kb) / (2 * given.fo) : given.fo });
+}
+
+const hystereticSmooth = uniaxial('HystereticSmooth', {
+  summary: 'Smooth hysteresis between two parallel bounds, with elastic stiffening beta.',
+  details: BY_DECAY,
+  args: [...bounds, real('beta'), toggle('-alpha')],
+  build: ({ beta, ...args }) => smooth({ ...args, beta1: beta, beta2: beta, gamma: 0 }),
+});
+
+const hystereticAsym = uniaxial('HystereticAsym', {
+  summary: 'Smooth hysteresis whose stiffening and width differ between the sides.',
+  details: BY_DECAY,
+  args: [...bounds, ...named('beta1', 'beta2', 'gamma'), toggle('-alpha')],
+  build: smooth,
+});
+
+export const plasticTypes = [
+  elasticPP,
+  hardening,
+  multiLinear,
+  selfCentering,
+  boucWen,
+  bwbn,
+  hystereticSmooth,
+  hystereticAsym,
+];

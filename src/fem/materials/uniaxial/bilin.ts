@@ -62,7 +62,7 @@ export class Bilin extends Deteriorating {
     if (elastic >= bound && backbone.slope !== FLAT) s[Slot.Idle] = 0;
   }
 
-  protected cross(s: Float64Array, sense: Sense, strain: number): void {
+  protected cross(s: Float64Array, sense: Sense, before: number): void {
     if (s[Slot.Idle] || s[Slot.Settled]) return;
     const n = this.constants.nFactor;
     const at = backboneSlot(sense);
@@ -82,10 +82,11 @@ export class Bilin extends Deteriorating {
     const backbone = this.backbone(s, sense);
     backbone.stress(s[Slot.FarthestTurn + side(sense)], this.K);
     s[Slot.Idle] = Number(backbone.slope === this.K || backbone.slope === FLAT);
-    const stress = sense * s[Point.Stress];
-    this.findMeeting(s, sense, strain, stress);
-    const bound = backbone.bound(strain);
-    if (stress > bound) answer(s, sense * bound, backbone.slope);
+    // This step's stress goes no further than where its elastic line meets the weakened bound.
+    const from = sense * s[Point.Strain];
+    const corner =
+      sense * before + s[Common.UnloadingSlope] * (this.findMeeting(s, sense, from, sense * before) - from);
+    if (sense * s[Point.Stress] > corner) answer(s, sense * corner, backbone.hardening);
   }
 
   /** OpenSees spares the unloading stiffness of a spent spring, and of one that hardly softens past its cap. */

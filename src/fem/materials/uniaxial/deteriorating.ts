@@ -50,8 +50,8 @@ export abstract class Deteriorating extends Stepwise<Numbered> {
   /** Answers at a mirrored strain, given the mirrored stress that unloading alone would reach. */
   protected abstract load(s: Float64Array, sense: Sense, strain: number, elastic: number): void;
 
-  /** The stress has changed its sign to `sense`, after the side behind has yielded. */
-  protected abstract cross(s: Float64Array, sense: Sense, strain: number): void;
+  /** The stress has changed its sign to `sense` from `before`, after the side behind has yielded. */
+  protected abstract cross(s: Float64Array, sense: Sense, before: number): void;
 
   override derive(): void {
     const c = this.constants;
@@ -109,7 +109,7 @@ export abstract class Deteriorating extends Stepwise<Numbered> {
     addWork(s, Common.ExcursionWork, before, step);
     if (s[Common.Direction] === 0 || before * s[Point.Stress] >= 0) return;
     const behind = s[Common.Farthest + side(before)];
-    if (behind > (s[backboneSlot(before) + Capped.Yield] / this.K) * (1 + 1e-12)) this.cross(s, sense, sense * strain);
+    if (behind > (s[backboneSlot(before) + Capped.Yield] / this.K) * (1 + 1e-12)) this.cross(s, sense, before);
   }
 
   /** The present backbone of a side: the spring's, or the member's. */

@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import type { Path, Response } from '../../component.js';
+import type { Aliases, Path, Response } from '../../component.js';
 import { answer, Stepwise } from './stepwise.js';
 import { type Placement, Point } from './uniaxial.js';
 
@@ -42,6 +42,10 @@ export class Gng extends Stepwise<GngConstants> {
   override response(path: Path, point = 0): Response | undefined {
     const slot = path[0] === 'demand' ? Slot.Demand : path[0] === 'ratchetCount' ? Slot.Teeth : undefined;
     return slot ? this.scalar(path[0], () => this.trial[point * this.stride + slot]) : super.response(path, point);
+  }
+
+  protected override aliases(): Aliases {
+    return { k: 'E', Fy: 'sigY', fy: 'sigY' };
   }
 
   protected advance(s: Float64Array, strain: number, step: number): void {

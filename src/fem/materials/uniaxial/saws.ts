@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import { answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
+import { answer, senseOf, side, Stepwise } from './stepwise.js';
 import { type Placement, Point } from './uniaxial.js';
 
 export interface SawsConstants {
@@ -23,6 +23,8 @@ const enum Slot {
   Failed = 3,
   /** The side whose envelope it is on or has unloaded from, until it meets the opposite pinched line. */
   Attached,
+  /** The sense in which it is moving along a pinched line, a reloading line or the envelope; 0 while elastic. */
+  Following,
   /** For each side, the last displacement on the envelope; 0 until it has passed the pinched line. */
   Reach,
   Count = Reach + 2,
@@ -77,20 +79,26 @@ export class Saws extends Stepwise<SawsConstants> {
     const unloading = this.constants.R3 * this.constants.S0;
     const elastic = sense * (s[Point.Stress] + unloading * step);
     const reach = s[Slot.Reach + side(sense)];
-    const onward = virgin || s[Slot.Attached] === sense;
-    if (onward ? d >= reach : this.regains(d, reach)) return this.follow(s, sense, d);
-    const bound = onward ? Infinity : this.reloading(d, reach);
-    if (elastic < bound) return answer(s, sense * elastic, unloading);
-    s[Slot.Attached] = 0;
+    const attached = virgin || s[Slot.Attached] === sense;
+    const enveloped = attached ? d >= reach : this.regains(d, reach);
+    const bound = enveloped ? this.envelope(d) : attached ? Infinity : this.reloading(d, reach);
+    // Once on the bound it stays there, even where that is steeper than unloading.
+    const held = s[Slot.Following] === sense || (attached && enveloped);
+    if (elastic < bound && !held) {
+      s[Slot.Following] = 0;
+      return answer(s, sense * elastic, unloading);
+    }
+    s[Slot.Following] = sense;
+    s[Slot.Attached] = enveloped ? sense : 0;
+    if (enveloped) s[Slot.Reach + side(sense)] = d;
     answer(s, sense * bound, this.slope);
   }
 
-  private follow(s: Float64Array, sense: Sense, d: number): void {
+  private envelope(d: number): number {
     const { DU, S0, R2 } = this.constants;
-    s[Slot.Attached] = sense;
-    s[Slot.Reach + side(sense)] = d;
-    const force = d <= DU ? this.rising(d) : this.peak + R2 * S0 * (d - DU);
-    answer(s, sense * force, d <= DU ? this.slope : R2 * S0);
+    if (d <= DU) return this.rising(d);
+    this.slope = R2 * S0;
+    return this.peak + this.slope * (d - DU);
   }
 
   /** Whether reloading has come back to the envelope. */
@@ -102,12 +110,12 @@ export class Saws extends Stepwise<SawsConstants> {
 
   /** The pinched line, until the line to the target, or the envelope of a side not yet loaded, rises above it. */
   private reloading(d: number, reach: number): number {
-    const { F0, FI, DU, S0, R2, R4, alpha, beta } = this.constants;
+    const { F0, FI, DU, S0, R4, alpha, beta } = this.constants;
     const pinched = FI + R4 * S0 * d;
     if (d > this.crossing) {
       if (reach === 0) return this.rising(d);
       const target = beta * reach;
-      const strength = reach <= DU ? Math.min(this.peak, this.rising(target)) : this.peak + R2 * S0 * (target - DU);
+      const strength = reach <= DU ? Math.min(this.peak, this.rising(target)) : this.envelope(target);
       this.slope = S0 * (F0 / (S0 * target)) ** alpha;
       const force = strength + this.slope * (d - target);
       if (force > pinched) return force;

@@ -1,0 +1,10 @@
+import { nodeHost } from '../../../src/base/node-host.js';
+import { uniaxialMaterials } from '../../../src/commands/materials/uniaxial.js';
+import { Session } from '../../../src/commands/session.js';
+
+/** Runs a script, and gives its material with tag 1. */
+export function defineMaterial(script: string) {
+  const session = new Session(nodeHost());
+  session.interp.evaluate(script);
+  return session.model.library(uniaxialMaterials).get(1);
+}
