@@ -68,6 +68,12 @@ describe('files', () => {
     expect(run('contents a.out')).toBe('0.5 0.5\n0 2\n');
   });
 
+  test('eigen 0 gives a row for each mode', () => {
+    const { run } = sessionAfter(`${PULLED}; node 3 0 -mass 4; element zeroLength 2 1 3 -mat 1 -dir 1; eigen 2
+      recorder Node -file a.out -node 2 3 -dof 1 eigen 0; record`);
+    expect(run('lmap x [contents a.out] { expr {round(10*$x)} }')).toBe('0 5 10 0');
+  });
+
   test('recorderValue needs no file', () => {
     const { run } = sessionAfter(`${PULLED}; set r [recorder EnvelopeNode -node 1 -dof 1 reaction]; analyze 2`);
     expect(run('lmap row {0 1 2} { recorderValue $r 1 $row }')).toBe('2.0 -1.0 -2.0');
@@ -92,6 +98,7 @@ describe('bad input', () => {
     ['recorder Node -file a.out disp; recorder Node -file a.out vel', /recorder 0 was writing to "a.out" too/],
     ['recorder Node -file new/a.out disp', /made the folder/],
     ['analyze 1; recorder Node -file a.out disp; wipe', /nothing was recorded/],
+    ['timeSeries Linear 1; recorder Node -timeSeries 1 -dof 1 2 accel', /ignoring -timeSeries/],
     ['remove recorder 3', /no recorder 3/],
   ])('%s is remarked on', (script, message) =>
     expect(sessionAfter(`${PULLED}; ${script}`).host.errors).toMatch(message),
@@ -100,7 +107,7 @@ describe('bad input', () => {
   test.each([
     ['recorder Node -file a.out -node 2 -dof 1 dips', /"dips" is unknown.*disp/],
     ['recorder Node -file a.out -tme -node 2 disp', /-tme is not supported.*-time/],
-    ['recorder Node -file a.out -node 2 eigen', /needs the number of a mode/],
+    ['recorder Node -file a.out -node 2 sensitivity', /needs the number of a parameter/],
     ['recorder Node -file a.out -node 2 -dof 0 disp', /count from 1/],
     ['recorder Node -file . disp', /cannot write/],
     ['recorder Element -file a.out -ele 1', /missing the response/],

@@ -18,8 +18,9 @@ import {
 } from '../declare/index.js';
 import { axisOf, dofOf } from '../model/nodes.js';
 
+/** As in OpenSees, a degree of freedom below 1 asks for all. */
 function oneOrAll(values: ArrayLike<number>, node: Node, dof: number | undefined): Value {
-  return dof === undefined || dof === -1 ? numbers(values) : double(values[dofOf(node, dof)]);
+  return dof === undefined || dof <= 0 ? numbers(values) : double(values[dofOf(node, dof)]);
 }
 
 /** A node's entries of a vector over all degrees of freedom, or one of them. */

@@ -1,6 +1,7 @@
 import { demand, InputError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import type { Domain } from '../../fem/domain/domain.js';
+import { modeNumbered } from '../../fem/domain/modes.js';
 import type { Node } from '../../fem/domain/node.js';
 import type { Model } from '../../fem/model.js';
 import {
@@ -73,10 +74,21 @@ function quantityOf(model: Model, words: string): NodeQuantity {
       `the response "${words}" is unknown or not supported${didYouMean(name, RESPONSES) || `; there are ${RESPONSES.join(', ')}`}`,
     );
   }
-  demand(number !== undefined, `"${name}" needs the number of a ${name === 'eigen' ? 'mode' : 'parameter'}`);
+  demand(number !== undefined, `"${name}" needs the number of a parameter`);
   if (name === 'eigen') return modeShape(Number(number));
   const field = SENSITIVITIES[name as keyof typeof SENSITIVITIES];
   return fromVector('S', () => model.part(Sensitivities).motion(model.parameters.get(Number(number)), field));
+}
+
+/** A row for each mode. */
+function modesInTurn(domain: Domain): { quantity: NodeQuantity; eachRow: (take: () => void) => void } {
+  let number = 1;
+  return {
+    quantity: fromVector('E', () => modeNumbered(domain.modes, number).shape),
+    eachRow(take) {
+      for (number = 1; number <= Math.max(1, domain.modes.length); number++) take();
+    },
+  };
 }
 
 function chosenNodes(domain: Domain, { nodes, first, last = 0, region }: NodeArgs, owner: string): readonly Node[] {
@@ -93,22 +105,26 @@ function nodeRecorder(args: NodeArgs, context: Context): Recorder {
   const { dofs, series = [], parameter } = args;
   const asked = `${args.response} ${args.number ?? ''}`.trim();
   const name = parameter !== undefined && asked === 'disp' ? `sensitivity ${parameter}` : asked;
-  const quantity = quantityOf(model, name);
+  const everyMode = /^eigen ?0?$/.test(name) ? modesInTurn(domain) : undefined;
+  const quantity = everyMode?.quantity ?? quantityOf(model, name);
   demand(!dofs?.some((dof) => dof < 1 || dof > 64), 'degrees of freedom count from 1 to at most 64');
   const wanted = dofs?.length ?? model.ndf;
-  demand(
-    series.length === 0 || series.length === wanted,
-    `-timeSeries needs one tag for each of the ${wanted} degrees of freedom`,
-  );
-  const motion = ['disp', 'vel', 'accel', 'dispNorm'].includes(name);
-  if (series.length > 0 && !motion) domain.monitor.warn(`-timeSeries has no effect on ${name}`);
-  const added = motion ? series.map((tag) => (tag > 0 ? model.library(timeSeriesLibrary).get(tag) : undefined)) : [];
-  return tableRecorder(context, args, name, (owner) =>
-    chosenNodes(domain, args, owner).map((node) => {
-      const chosen = dofs?.map((dof) => dof - 1) ?? [...node.mass.keys()];
-      const probe = nodeProbe(domain, node, quantity, chosen, added);
-      return name === 'dispNorm' ? lengthProbe(probe, '|D|') : probe;
-    }),
+  const adds = ['disp', 'vel', 'accel', 'dispNorm'].includes(name) && series.length >= wanted;
+  if (series.length > 0 && !adds) {
+    const needs = `a tag or a 0 for each of the ${wanted} degrees of freedom of a disp, vel or accel`;
+    domain.monitor.warn(`ignoring -timeSeries, which needs ${needs}`);
+  }
+  const added = adds ? series.map((tag) => (tag > 0 ? model.library(timeSeriesLibrary).get(tag) : undefined)) : [];
+  const probeOf = (node: Node): Probe => {
+    const probe = nodeProbe(domain, node, quantity, dofs?.map((dof) => dof - 1) ?? [...node.mass.keys()], added);
+    return name === 'dispNorm' ? lengthProbe(probe, '|D|') : probe;
+  };
+  return tableRecorder(
+    context,
+    args,
+    name,
+    (owner) => chosenNodes(domain, args, owner).map(probeOf),
+    everyMode?.eachRow,
   );
 }
 
@@ -118,7 +134,7 @@ const nodeForms = [
 ];
 
 const NODE_DETAILS =
-  `The responses are ${RESPONSES.join(', ')}; the last four take a number. -timeSeries adds a series to each degree ` +
+  `The responses are ${RESPONSES.join(', ')}; the last four take a number, and eigen without one gives a row per mode. -timeSeries adds a series to each degree ` +
   'of freedom, or nothing for a tag of 0. The second form is the old one.';
 
 type DriftArgs = OutputArgs & { iNodes?: number[]; jNodes?: number[]; dof: number; axis: number };

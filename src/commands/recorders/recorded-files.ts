@@ -14,13 +14,14 @@ export class RecordedFiles {
     return [...latest.values()].filter(({ file }) => file !== undefined);
   }
 
-  /** Closes a recorder, and says so if its file is empty. */
+  /** Closes a recorder, and says so if it missed the analysis. */
   retire(recorder: Recorder): void {
     recorder.close();
     const described = recorder.describe();
     if (described.file === undefined) return;
     const empty = described.columns.length === 0 && !this.closed.has(described.file);
-    if (empty && !this.session.rerunning) this.session.monitor.notice(`nothing was recorded in "${described.file}"`);
+    const { rerunning, model, monitor } = this.session;
+    if (empty && !rerunning && !model.domain.virgin) monitor.notice(`nothing was recorded in "${described.file}"`);
     this.closed.set(described.file, described);
   }
 }

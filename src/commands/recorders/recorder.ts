@@ -4,7 +4,7 @@ import { type Layout, layoutOf } from '../../fem/recorders/layouts.js';
 import { FileOutlet, nowhere, type Outlet } from '../../fem/recorders/outlet.js';
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
-import { EnvelopeRecorder, HistoryRecorder } from '../../fem/recorders/table-recorder.js';
+import { EnvelopeRecorder, HistoryRecorder, type RecorderPlan } from '../../fem/recorders/table-recorder.js';
 import { type Context, family, flag, int, optional, type Parsed, real, text, toggle } from '../declare/index.js';
 import { outputPath } from '../output/files.js';
 
@@ -75,6 +75,7 @@ export function tableRecorder(
   args: OutputArgs,
   response: string,
   findProbes: (owner: string) => Probe[],
+  eachRow?: RecorderPlan['eachRow'],
 ): Recorder {
   const { type, domain } = context;
   const { precision, scientific, interval, tolerance } = args;
@@ -91,6 +92,7 @@ export function tableRecorder(
     response,
     interval,
     tolerance,
+    eachRow,
     withTime: args.time,
     eager: args.closeOnWrite,
     layout: layoutOf(format, { precision, scientific }, type.endsWith('Drift')),

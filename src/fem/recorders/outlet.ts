@@ -16,7 +16,9 @@ const BUFFER_SIZE = 1 << 15;
 
 /** A buffered file. It is open only while it is written to, so that there is no limit to the count of recorders. */
 export class FileOutlet implements Outlet {
-  private pending = '';
+  /** Bytes, since a string that grows for many steps costs the garbage collector more than the analysis costs. */
+  private buffer = Buffer.alloc(0);
+  private pending = 0;
   /** What is on disk: the length without the tail, and the tail. A tail of undefined asks for a rewrite. */
   private length = 0;
   private tail: string | undefined = '';
@@ -32,29 +34,32 @@ export class FileOutlet implements Outlet {
   }
 
   append(text: string): void {
-    this.pending += text;
-    if (this.pending.length >= BUFFER_SIZE) this.flush('');
+    const needed = this.pending + text.length;
+    if (needed > this.buffer.length) this.buffer = Buffer.concat([this.buffer], needed + Math.min(needed, BUFFER_SIZE));
+    this.pending += this.buffer.write(text, this.pending, 'latin1');
+    if (this.pending >= BUFFER_SIZE) this.flush('');
   }
 
   flush(tail: string): void {
-    if (this.pending !== '' || tail !== this.tail) this.write('a', tail);
+    if (this.pending > 0 || tail !== this.tail) this.write('a', tail);
   }
 
   clear(): void {
-    this.pending = '';
+    this.pending = 0;
     if (this.length !== this.base) this.tail = undefined;
     this.length = this.base;
   }
 
   private write(mode: string, tail: string): void {
     const { pending } = this;
-    this.pending = '';
+    this.pending = 0;
     try {
       const file = this.files.open(this.path, mode);
       try {
         if (this.tail !== '' && file.size() > this.length) file.truncate(this.length);
-        this.length = file.size() + pending.length;
-        file.write(Buffer.from(pending + tail, 'latin1'));
+        this.length = file.size() + pending;
+        if (pending > 0) file.write(this.buffer.subarray(0, pending));
+        if (tail !== '') file.write(Buffer.from(tail, 'latin1'));
       } finally {
         file.close();
       }

@@ -9,6 +9,8 @@ export interface RecorderPlan {
   readonly response: string;
   /** Called for the first row, since a script may name what it has yet to define. */
   readonly findProbes: () => Probe[];
+  /** For several rows at each step: calls `take` whenever the probes are ready for one. */
+  readonly eachRow?: (take: () => void) => void;
   readonly withTime: boolean;
   /** The least time between rows, and the part of it by which a row may come early. */
   readonly interval: number;
@@ -54,7 +56,7 @@ abstract class TableRecorder implements Recorder {
   }
 
   record(): void {
-    const { interval, tolerance, eager } = this.plan;
+    const { interval, tolerance, eager, eachRow } = this.plan;
     const time = this.domain.clock.reading;
     if (interval > 0) {
       // A script that sets the time back starts a new history.
@@ -63,11 +65,8 @@ abstract class TableRecorder implements Recorder {
       if (early) return;
       this.due = time + interval;
     }
-    const probes = this.start();
-    const { row } = this;
-    row[0] = time;
-    for (let p = 0, at = 1; p < probes.length; at += probes[p++].labels.length) probes[p].read(row, at);
-    this.take();
+    if (eachRow) eachRow(() => this.read(time));
+    else this.read(time);
     if (eager) this.flush();
   }
 
@@ -97,6 +96,14 @@ abstract class TableRecorder implements Recorder {
       labels.map((label) => (label === 'time' ? label : `${subject} ${label}`)),
     );
     return { type, response, file: outlet.path, format: layout.format, rows: this.rows, columns };
+  }
+
+  private read(time: number): void {
+    const probes = this.start();
+    const { row } = this;
+    row[0] = time;
+    for (let p = 0, at = 1; p < probes.length; at += probes[p++].labels.length) probes[p].read(row, at);
+    this.take();
   }
 
   private start(): readonly Probe[] {

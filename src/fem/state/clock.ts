@@ -9,6 +9,9 @@ const enum Slot {
 /** The time of a transient analysis, or the pseudo-time of a static one. */
 export class Clock {
   private readonly state: State;
+  /** The last reading, and the sum that it was rounded from. Every recorder asks for it at every step. */
+  private rounded = 0;
+  private unrounded = 0;
 
   constructor(store: StateStore) {
     this.state = store.allocate(Slot.Count);
@@ -34,7 +37,9 @@ export class Clock {
   /** The time without the round-off of its sum, as scripts and recorders see it: ten steps of 0.1 are 1. */
   get reading(): number {
     const { trial } = this.state;
-    return Number((trial[Slot.Time] + trial[Slot.RoundOff]).toPrecision(14));
+    const sum = trial[Slot.Time] + trial[Slot.RoundOff];
+    if (sum !== this.unrounded) this.rounded = Number((this.unrounded = sum).toPrecision(14));
+    return this.rounded;
   }
 
   advance(step: number): void {
