@@ -9,7 +9,7 @@ import { dofOf } from './nodes.js';
 import { declaredParameters, ResponseParameter, StandIn, valueOf, VariableParameter } from './parameter-kinds.js';
 import { bindPath } from './parameter-paths.js';
 
-export const MOTION_FIELDS = { disp: 'u', vel: 'v', accel: 'a' } as const;
+const MOTION_FIELDS = { disp: 'u', vel: 'v', accel: 'a' } as const;
 
 /** One component of a node's motion. The degree of freedom counts from 1. */
 export function nodeMotion({ domain }: Model, tag: number, motion: keyof typeof MOTION_FIELDS, dof: number): number {

@@ -38,6 +38,7 @@ test.for([
     'reads the random variables itself',
   ],
   ['1.5 - {file_u.out_2_1}', 'recorder Node -file u.out -precision 15 -node 2 -dof 1 disp; analyze 2', 'reads a file'],
+  ['1.5*[eleResponse 1 material tangent] - $x_2', 'analyze 2', "reads an element's tangent"],
   ['1.5 - [analyze 1] - [nodeDisp 2 1]', 'analyze 1', 'the limit state calls analyze'],
 ])('differences take over for %s after %s', ([expression, script, reason]) => {
   expect(solve(expression, script)).toMatch(

@@ -3,6 +3,7 @@ import { Parameter } from '../../../fem/domain/parameter.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { spread } from '../../../reliability/distributions/distribution.js';
 import type { DirectGradient } from '../../../reliability/limit-state.js';
+import { toText } from '../../../tcl/index.js';
 import { ResponseParameter, VariableParameter } from '../../model/parameter-kinds.js';
 import { definitionsOf } from '../state.js';
 import { type Evaluation, RESPONSE_QUERIES } from './evaluation.js';
@@ -82,6 +83,8 @@ const UNTRACEABLE =
   /^(?:wipe|eigen|modalProperties|responseSpectrum\w*|parameter|addToParameter|(?:update|set)Parameter)$/;
 /** Queries whose answers are constant, or move with the model. */
 const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|reactions)$/;
+/** Responses that are derivatives themselves, which direct differentiation does not carry. */
+const SLOPES = /stiff|flexib|tangent/i;
 
 function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined {
   const { watch } = rerun;
@@ -98,6 +101,11 @@ function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined 
 function obstacleInFunction(watch: Watch): Obstacle | undefined {
   const used = [...watch.commands].find(({ name }) => !RESPONSE_QUERIES.has(name) && !TRACEABLE.test(name));
   if (used) return new Obstacle(`the limit state calls ${used.name}`);
+  const slope = watch.responses
+    .flat()
+    .map(toText)
+    .find((word) => SLOPES.test(word));
+  if (slope !== undefined) return new Obstacle(`the limit state reads an element's ${slope}`);
   return watch.usedFiles ? new Obstacle('the limit state reads a file') : undefined;
 }
 

@@ -1,4 +1,5 @@
 import type { AnalysisFailure } from '../../../fem/analysis/analysis.js';
+import type { Value } from '../../../tcl/index.js';
 import { onFileAccess } from '../../../tcl/library/index.js';
 import type { CommandDeclaration } from '../../declare/index.js';
 import type { Session } from '../../session.js';
@@ -14,7 +15,7 @@ class ActiveWatch {
   watch: Watch | undefined = undefined;
 
   constructor(session: Session) {
-    session.listeners.push((declaration) => this.watch?.hearCommand(declaration));
+    session.listeners.push((declaration, values) => this.watch?.hearCommand(declaration, values));
     onFileAccess(session.interp, (path) => this.watch?.hearFile(path));
   }
 }
@@ -27,6 +28,8 @@ export class Watch {
   readonly commands = new Set<CommandDeclaration>();
   usedFiles = false;
   ranProgram = false;
+  /** The paths that `eleResponse` was asked for. */
+  readonly responses: (readonly Value[])[] = [];
   /** Whether any run has analysed the model. */
   sawAnalysis = false;
   private abandoned: AnalysisFailure | undefined;
@@ -51,6 +54,7 @@ export class Watch {
   /** Forgets what was used so far. */
   turn(): void {
     this.commands.clear();
+    this.responses.length = 0;
     this.usedFiles = this.ranProgram = false;
   }
 
@@ -59,7 +63,7 @@ export class Watch {
     this.session.rerunning = false;
   }
 
-  hearCommand(declaration: CommandDeclaration): void {
+  hearCommand(declaration: CommandDeclaration, values: readonly Value[]): void {
     const { name, query } = declaration;
     const { analysis, domain } = this.session.model;
     this.commands.add(declaration);
@@ -68,6 +72,7 @@ export class Watch {
     this.sawAnalysis ||= name === 'analyze';
     if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
     if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
+    if (name === 'eleResponse') this.responses.push(values);
     if (name === 'recorderValue') this.need('recorders');
     if (query && name.startsWith('sens')) this.need('sensitivities');
   }
