@@ -128,7 +128,13 @@ function timoshenko(words: BeamWords & Given & { geomNonlinear: boolean }, conte
     constants,
     words.geomNonlinear ? PDeltaTransform : LinearTransform,
   );
-  return () => new TimoshenkoBeam({ ...place, transformation }, { rho: words.massDens }, propertiesOf(words, context));
+  return () => {
+    const properties = propertiesOf(words, context);
+    const shears = !(properties instanceof SectionProperties) || properties.hasShear;
+    if (!shears)
+      context.session.monitor.warn(`${context.type}: its section has no Vy or Vz, so it is rigid in that shear`);
+    return new TimoshenkoBeam({ ...place, transformation }, { rho: words.massDens }, properties);
+  };
 }
 
 const timoshenkoFlags = [...massFlags, toggle('-geomNonlinear')] as const;

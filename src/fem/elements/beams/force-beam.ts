@@ -19,6 +19,8 @@ export interface IterationLimits {
 const CONVERGED = 1e-16;
 /** Against the work of the update's own first correction, so that the smallest change is resolved too. */
 const RESOLVED = 1e-8;
+/** The most that the user's own tolerance can let through. */
+const TOLERABLE = 1e-6;
 const ROUND_OFF = 1e-27;
 /** How many iterations of each attempt use the initial tangents before Newton's take over. */
 const CAUTIOUS_ITERATIONS = [0, 1, 10, 60];
@@ -171,13 +173,15 @@ export class ForceBeam extends SectionedBeam {
     const last = cautious + Math.max(LEAST_ITERATIONS, limits.maxIters);
     let polished = 0;
     for (let iteration = 1; iteration <= last && newton.error < Infinity; iteration++) {
+      const before = newton.error;
       this.correctSections();
       if (!newton.solve(v, iteration < cautious)) return false;
       if (iteration < cautious) continue;
       const { error, work } = newton;
       if (error <= ROUND_OFF * work + this.noise) return true;
       if (error <= CONVERGED * (work + change) && (error <= RESOLVED * change || ++polished > 2)) return true;
-      if (iteration > cautious + 5 && error < limits.tol) return true;
+      const stalled = iteration > cautious + 5 && error > 0.1 * before;
+      if (stalled && error < limits.tol && error < TOLERABLE * (work + change)) return true;
     }
     return false;
   }

@@ -112,6 +112,11 @@ export class SectionProperties extends BeamProperties<Releases> {
     demandResultants([this.section], ndm);
   }
 
+  get hasShear(): boolean {
+    const { resultants } = this.section;
+    return resultants.includes('Vy') && (this.ndm === 2 || resultants.includes('Vz'));
+  }
+
   override children(): readonly Component[] {
     return [this.section];
   }
