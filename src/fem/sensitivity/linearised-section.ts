@@ -1,6 +1,6 @@
 import { walk } from '../component.js';
 import type { Element } from '../elements/element.js';
-import type { HistoryRates, Uniaxial } from '../materials/uniaxial/uniaxial.js';
+import { type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
 
 /** A plane section's state is its two deformations, two forces and four stiffnesses. */
@@ -122,6 +122,8 @@ export class LinearisedSection {
   ): void {
     const own = placeOf(this.section.trial);
     const [strain, curvature] = [Slot.Strain, Slot.Curvature].map((slot) => state[own + slot] - baseline[own + slot]);
+    const tangent = state.subarray(own + Slot.Tangent, own + Slot.Count);
+    tangent.set(baseline.subarray(own + Slot.Tangent, own + Slot.Count));
     let f = 0;
     this.laws.forEach((law, g) => {
       const start = placeOf(law.trial);
@@ -129,6 +131,9 @@ export class LinearisedSection {
       points.set(baseline.subarray(start, start + points.length));
       for (let p = 0; p < law.count; p++, f++) {
         this.kernels[g].displace(points, p, strain - this.y[f] * curvature, histories[f]);
+        const at = p * law.stride + Point.Tangent;
+        const stiffening = this.area[f] * (points[at] - baseline[start + at]);
+        [1, -this.y[f], -this.y[f], this.y[f] ** 2].forEach((lever, k) => (tangent[k] += lever * stiffening));
       }
     });
   }

@@ -1,16 +1,11 @@
 // What the engine relies on in every element and section. Add a specimen for each new type in specimens/.
 import { describe, expect, test } from 'vitest';
-import { continuumTypes } from '../../../src/commands/continuum/elements.js';
-import { plateSectionTypes } from '../../../src/commands/continuum/sections.js';
 import { findType } from '../../../src/commands/declare/index.js';
 import { walk } from '../../../src/fem/component.js';
 import { Uniaxial } from '../../../src/fem/materials/uniaxial/uniaxial.js';
 import { modelOf, relativeError } from '../../support/model.js';
 import { specimens } from './specimens/index.js';
 import { type Specimen, unmarked } from './specimens/specimen.js';
-
-/** Types that patch.test.ts covers in their place. */
-const TESTED_ELSEWHERE = [...continuumTypes, ...plateSectionTypes];
 
 /** Multiples of the amplitude, with reversals. */
 const HISTORY = [0.1, 0.55, 1, 0.3, -0.6, -0.2, 0.45];
@@ -85,7 +80,7 @@ test.for(['element', 'section'])('every type of %s has a specimen', (family) => 
   const types = modelOf('').session.commands.find(({ name }) => name === family)?.types ?? [];
   const pattern = new RegExp(`(?:^|[;\\s])${family} ([A-Za-z]\\w+) \\d`, 'g');
   const words = specimens.flatMap(({ script }) => [...unmarked(script).matchAll(pattern)].map((match) => match[1]));
-  const covered = new Set([...TESTED_ELSEWHERE, ...words.map((word) => findType(types, word))]);
+  const covered = new Set(words.map((word) => findType(types, word)));
   expect(types.length).toBeGreaterThan(0);
   expect(types.filter((type) => !covered.has(type)).map(({ name }) => name)).toEqual([]);
 });

@@ -1,16 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../../src/commands/session.js';
-import { toDouble, toList } from '../../../src/tcl/index.js';
-import { testHost } from '../../support/host.js';
+import { modelOf } from '../../support/model.js';
 
 // Patch tests: when the boundary of a distorted mesh follows a field of constant strain, so must every inner node,
 // and every integration point must have that strain.
 
-function run(script: string) {
-  const { interp } = new Session(testHost());
-  interp.evaluate(script);
-  return (query: string) => toList(interp.evaluate(query)).map((value) => toDouble(value));
-}
+const run = (script: string) => modelOf(script).numbers;
 
 function solvePatch(ndf: number, nodes: number[][], inner: number[], body: string, field: (x: number[]) => number[]) {
   const given = nodes.flatMap((x, i) =>

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../../src/commands/session.js';
-import { testHost } from '../../support/host.js';
+import { modelOf } from '../../support/model.js';
 import { expectCentralDifferences, type Study } from './central-differences.js';
 
 const frame = `
@@ -35,7 +34,8 @@ const parameters: Study['parameters'] = [
 const outputs: Study['outputs'] = [
   ['nodeDisp 2 1', 'sensNodeDisp 2 1 %'],
   ['nodeDisp 3 3', 'sensNodeDisp 3 3 %'],
-  ['eleResponse 3 section 1 force', 'sensSectionForce 3 1 1 %'],
+  ['sectionForce 3 1 1', 'sensSectionForce 3 1 1 %'],
+  ['eleResponse 3 section 3 stiffness', 'sensEleResponse 3 % section 3 stiffness'],
   ['eleResponse 3 section 1 fiber 175 0 2 stress', 'sensEleResponse 3 % section 1 fiber 175 0 2 stress'],
   ['eleResponse 1 section 1 fiber 200 0 1 strain', 'sensEleResponse 1 % section 1 fiber 200 0 1 strain'],
 ];
@@ -114,15 +114,10 @@ describe('sensitivities agree with central differences', () => {
 });
 
 describe('asking for sensitivities', () => {
-  const start = (script: string) => {
-    const host = testHost();
-    const session = new Session(host);
-    session.interp.evaluate(`${frame}\nparameter 1 element 2 E\n${script}`);
-    return { host, evaluate: (more: string) => session.interp.evaluate(more) };
-  };
+  const start = (script: string) => modelOf(`${frame}\nparameter 1 element 2 E\n${script}`);
 
   test('that were not computed is an error, not a zero', () => {
-    expect(() => start('analyze 1').evaluate('sensNodeDisp 2 1 1')).toThrow(/say "sensitivityAlgorithm/);
+    expect(() => start('analyze 1').run('sensNodeDisp 2 1 1')).toThrow(/say "sensitivityAlgorithm/);
   });
 
   test('after the first step gets a warning', () => {
@@ -130,7 +125,7 @@ describe('asking for sensitivities', () => {
   });
 
   test('does not change the response by a bit', () => {
-    const answer = (script: string) => start(`${script}; analyze 2`).evaluate('format %.17g [nodeDisp 3 1]');
+    const answer = (script: string) => start(`${script}; analyze 2`).run('format %.17g [nodeDisp 3 1]');
     expect(answer('sensitivityAlgorithm')).toEqual(answer('list'));
   });
 });
