@@ -168,6 +168,13 @@ describe('failures', () => {
     expect(host.errors).toMatch(/singular.*degree of freedom 1; the forces balance/);
   });
 
+  test('forces that overflow in the last iteration fail the step', () => {
+    const { run, host } = sessionAfter(`${oscillator('Steel01 1 1e300 1e300 0.5')}
+      pattern Plain 1 Linear { sp 2 1 1e300 }; analysis Static`);
+    expect(run('list [analyze 1] [eleForce 1 2]')).toBe('-3 0.0');
+    expect(host.errors).toMatch(/forces of element 1 \(zeroLength\) are not finite/);
+  });
+
   test('a free node fails, as in OpenSees', () => {
     const { run, host } = sessionAfter(`${PUSHED}; node 9 0; analysis Static`);
     expect(run('analyze 1')).toBe('-3');

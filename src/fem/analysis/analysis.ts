@@ -112,6 +112,7 @@ export class Analysis {
       for (const observer of observers) observer.beginning?.(step);
       step.begin(dt);
       this.settings.algorithm.solve(step, this.settings.test);
+      step.equations.checkForces();
       const { doubt } = step;
       if (doubt && !step.balanced()) throw new StepFailure(doubt);
       if (doubt) domain.monitor.warn(`${doubt}; the forces balance all the same, so the analysis goes on`);

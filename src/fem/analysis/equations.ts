@@ -251,6 +251,19 @@ export class Equations {
     this.modal.apply(b);
   }
 
+  /** Fails the step if an element's forces are not finite, which a test of the displacements cannot see. */
+  checkForces(): void {
+    for (const e of this.varying) {
+      const element = this.elements[e];
+      const { vector } = this.benches[e];
+      element.force(vector);
+      let sum = 0;
+      for (let i = 0; i < vector.length; i++) sum += vector[i];
+      if (!Number.isFinite(sum))
+        throw new StepFailure(`the forces of element ${element.tag} (${element.type}) are not finite`);
+    }
+  }
+
   /** Says why `matrix` is singular at an equation. */
   singularity(equation: number, weights: Readonly<Weights>): string {
     const place = this.numbering.describe(equation);

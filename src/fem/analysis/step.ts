@@ -54,6 +54,7 @@ export class Step {
     const { correction } = this;
     for (let i = 0; i < correction.length; i++) {
       if (Number.isFinite(correction[i])) continue;
+      this.equations.checkForces();
       throw new StepFailure(`the solution is not finite at ${this.equations.numbering.describe(i)}`);
     }
     this.residualKnown = false;
