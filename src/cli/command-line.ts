@@ -6,6 +6,8 @@ interface Option {
   readonly flags: readonly string[];
   /** The name of the word that must follow, if one must. */
   readonly value?: string;
+  /** Makes the value a whole number, of at least this much. */
+  readonly least?: number;
   readonly summary: string;
 }
 
@@ -13,6 +15,12 @@ const options = {
   evaluate: { flags: ['-e', '--eval'], value: 'script', summary: 'run these commands, after the file if one is named' },
   interactive: { flags: ['-i', '--interactive'], summary: 'stay at the prompt afterwards' },
   strict: { flags: ['--strict'], summary: 'make warnings errors' },
+  workers: {
+    flags: ['--workers'],
+    value: 'n',
+    least: 1,
+    summary: 'evaluate on n threads in all; by default, one for each core',
+  },
   help: { flags: ['-h', '--help'], summary: 'show this text' },
   version: { flags: ['-v', '--version'], summary: 'show the version' },
 } as const satisfies Record<string, Option>;
@@ -58,10 +66,12 @@ export function parseCommandLine(args: readonly string[]): Invocation {
     if (!subcommand && Object.hasOwn(subcommands, word)) subcommand = word as Subcommand;
     else if (word.startsWith('-') && word !== '-') {
       const [flag, attached] = word.split(/(?<=^--[^=]+)=/) as [string, string?];
-      const [name, { value }] = findOption(flag);
+      const [name, { value, least }] = findOption(flag);
       if (!value && attached !== undefined) throw new InputError(`${flag} takes no value`);
       const text = value ? (attached ?? words.shift()) : true;
       if (text === undefined) throw new InputError(`${flag} needs a value: ${flag} ${value}`);
+      if (least !== undefined && !(/^\d{1,6}$/.test(String(text)) && Number(text) >= least))
+        throw new InputError(`${flag} needs a whole number of at least ${least}, got "${text}"`);
       given[name] = text;
     } else {
       words.unshift(word);

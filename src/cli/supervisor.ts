@@ -4,17 +4,13 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { writeAll } from '../base/descriptors.js';
 import { systemCode } from '../base/system-error.js';
+import { sharedCells, STACK_MB } from '../parallel/helper.js';
 import type { Invocation } from './command-line.js';
 import { describeFault } from './faults.js';
 import { isTerminal } from './is-terminal.js';
 import { signalStatus, type Reply, type Request, type Setup } from './protocol.js';
 import { Editor } from './terminal/editor.js';
 import { PipedInput, type Input } from './terminal/input.js';
-
-/** Room for Tcl's 1,000 levels, each with deeply nested commands. Only what is used is ever allocated. */
-const STACK_MB = 64;
-
-const sharedCell = (): Int32Array => new Int32Array(new SharedArrayBuffer(4));
 
 function describeDeath(error: unknown): string {
   if (systemCode(error) !== 'ERR_WORKER_OUT_OF_MEMORY') return describeFault(error);
@@ -40,7 +36,7 @@ function watchSignals(interrupt: Int32Array, input: Input): void {
 
 export function supervise(invocation: Invocation): void {
   const { port1: port, port2 } = new MessageChannel();
-  const [bell, interrupt] = [sharedCell(), sharedCell()];
+  const [bell, interrupt] = [sharedCells(), sharedCells()];
   const shown = [0, 1, 2].map(isTerminal);
   const atTerminal = shown[0] && (shown[1] || shown[2]);
   const worker = new Worker(new URL('./thread.cjs', import.meta.url), {

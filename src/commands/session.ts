@@ -8,6 +8,8 @@ import { flushChannels, onFileAccess } from '../tcl/library/index.js';
 import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
 import { commandGroups } from './groups.js';
 import { ConsoleLog } from './output/log.js';
+import { Gate } from './parallel/gate.js';
+import { History } from './parallel/history.js';
 import { RecordedFiles } from './recorders/recorded-files.js';
 
 /** State that a group of commands keeps for the whole session, beyond `wipe`. */
@@ -22,6 +24,7 @@ export interface SessionPart {
 export class Session {
   readonly host: Host;
   readonly log = new ConsoleLog();
+  readonly gate: Gate;
   readonly interp: Interp;
   readonly journal = new Journal();
   readonly monitor: Monitor;
@@ -29,6 +32,7 @@ export class Session {
   model: Model;
   readonly groups = commandGroups;
   readonly commands: readonly CommandDeclaration[] = commandGroups.flatMap((group) => group.commands);
+  readonly history = new History(this);
   /** Types that a program has added, by their family's name. */
   readonly addedTypes = new Map<string, TypeDeclaration[]>();
   /** Whether a reliability analysis has failed, which makes the exit status 2. */
@@ -40,7 +44,8 @@ export class Session {
   private readonly parts = new Map<unknown, SessionPart>();
 
   constructor(host: Host) {
-    this.host = this.log.watch(host);
+    this.gate = new Gate(this.log.watch(host));
+    this.host = this.gate.host;
     this.interp = new Interp(this.host);
     const { monitor } = this.interp;
     this.monitor = {
@@ -98,6 +103,6 @@ export class Session {
     const values = this.interp.precision === 0 ? given : given.map(toText);
     for (const listener of this.listeners) listener(declaration, values);
     if (declaration.query) return declaration.run(values, this) ?? '';
-    return this.attempt(() => declaration.run(values, this)) ?? '';
+    return this.history.perform(declaration, values, () => this.attempt(() => declaration.run(values, this))) ?? '';
   }
 }

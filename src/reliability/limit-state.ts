@@ -1,3 +1,5 @@
+import type { SamplingOptions } from './analyses/sampling/sampler.js';
+
 /** The values of every limit-state function at each point of a batch. */
 export interface BatchValues {
   /** Row by row: `values[point * functions + function]`. A failed point's row is NaN. */
@@ -22,6 +24,8 @@ export interface LimitState {
   gradient?(point: Float64Array, index: number): DirectGradient;
   /** The most points that sampling should ask for at once, so that progress and checkpoints come often enough. */
   batchSize?(): number;
+  /** Hears that a sampling run begins, to show and save its progress. It may resume one that is `resumable`. */
+  followSampling?(resumable: boolean): Pick<SamplingOptions, 'resume' | 'onProgress'>;
 }
 
 /** A gradient or the reason why there is none, and how many runs of the model it took. */

@@ -26,6 +26,14 @@ export interface VariableHandle {
   set(value: Value): void;
 }
 
+/** Hears of the effects that do not pass through the host, and may forbid one by throwing. */
+export interface Overseer {
+  /** Takes a warning or a notice in place of the console. */
+  hearRemark(line: string): void;
+  beforeRandom(): void;
+  beforeChannel(name: string): void;
+}
+
 /** A Tcl interpreter. */
 export class Interp {
   readonly root = new Namespace();
@@ -47,6 +55,7 @@ export class Interp {
   callCount = 0;
   /** The innermost running command that lies in a file. */
   site: Span | undefined = undefined;
+  overseer: Overseer | undefined = undefined;
   private readonly interrupt: Int32Array;
   private readonly parts = new Map<unknown, object>();
   private readonly reported = new Set<string>();
@@ -291,11 +300,18 @@ export class Interp {
     this.depth++;
   }
 
+  /** Writes a warning or a notice that names its place, unless it has been written before. */
+  remark(line: string): void {
+    if (this.overseer) return this.overseer.hearRemark(line);
+    if (this.reported.has(line)) return;
+    this.reported.add(line);
+    this.host.writeError(line);
+  }
+
   private report(kind: string, message: string): void {
     const location = this.location();
     const line = `${location ? `${formatLocation(location)}: ` : ''}${kind}: ${message}\n`;
-    if (location && this.reported.has(line)) return;
-    this.reported.add(line);
-    this.host.writeError(line);
+    if (location) this.remark(line);
+    else this.host.writeError(line);
   }
 }

@@ -58,9 +58,9 @@ export class Reference {
     return this.quick(frame)?.value ?? this.findForReading(frame)?.scalar;
   }
 
-  /** Like `peek`, without telling read traces. */
+  /** Like `peek`, without telling the traces of scripts. */
   peekUntraced(frame: Frame): Value | undefined {
-    return this.quick(frame)?.value ?? this.find(frame)?.scalar;
+    return this.quick(frame)?.value ?? this.findForReading(frame, 'peek')?.scalar;
   }
 
   find(frame: Frame): Variable | undefined {
@@ -72,11 +72,11 @@ export class Reference {
     return this.findForReading(frame)?.isDefined ?? false;
   }
 
-  private findForReading(frame: Frame): Variable | undefined {
+  private findForReading(frame: Frame, operation: Operation = 'read'): Variable | undefined {
     const holder = frame.lookup(this.name, false, this.slot);
     const variable = this.key === undefined ? holder : holder?.elements?.get(this.key);
     if (!holder?.traces && !variable?.traces) return variable;
-    this.fire(holder!, variable, 'read');
+    this.fire(holder!, variable, operation);
     return this.key === undefined ? holder : holder!.elements?.get(this.key);
   }
 

@@ -3,6 +3,7 @@ import { defineAlias } from './core/aliases.js';
 import { link, namespaceVariable } from './core/links.js';
 import { defineProc } from './core/procs.js';
 import { defineEnsemble, ScriptEnsemble } from './core/script-ensembles.js';
+import { Frame, Layout } from './frame.js';
 import type { Interp } from './interp.js';
 import { prefixOf, tailOf, type Namespace } from './namespace.js';
 import { floatOf, isInteger } from './numbers.js';
@@ -11,15 +12,21 @@ import { Span } from './source.js';
 import { double, originOf, spelt, Text, toText, tryNumber, type Value } from './value.js';
 import type { Variable } from './variable.js';
 
+/** A script as its file spells it, so that errors keep their places. */
+interface PlainOrigin {
+  readonly spelling: string;
+  readonly file: string;
+  readonly line: number;
+}
+
 /** A value as plain data. Under `tcl_precision` a double has more digits than its text, and they go with it. */
-type PlainValue = string | { readonly text: string; readonly exact: number };
+export type PlainValue =
+  string | { readonly text: string; readonly exact: number } | { readonly text: string; readonly origin: PlainOrigin };
 
 interface PlainProc {
   readonly name: string;
   readonly signature: string;
-  readonly body: string;
-  /** The body as its file spells it, so that errors keep their places. */
-  readonly origin?: { readonly spelling: string; readonly file: string; readonly line: number };
+  readonly body: PlainValue;
 }
 
 interface PlainNamespace {
@@ -43,14 +50,28 @@ export interface ScriptState {
   readonly imports: readonly (readonly [name: string, original: string])[];
 }
 
-/** Every variable of every namespace and every element, by full name. Links are not followed. */
-function* allVariables({ root }: Interp): Generator<[string, Variable]> {
-  for (const namespace of root.walk()) {
+function* withElements(name: string, variable: Variable): Generator<[string, Variable]> {
+  yield [name, variable];
+  for (const [key, element] of variable.elements ?? []) yield [`${name}(${key})`, element];
+}
+
+/**
+ * Every variable of every namespace and every element, by full name; links are not followed. Then perhaps the running
+ * proc's, by their bare names, where a link to another proc's variable counts as that variable.
+ */
+export function* allVariables(interp: Interp, withLocals = false): Generator<[string, Variable]> {
+  const global = new Set<Variable>();
+  for (const namespace of interp.root.walk()) {
     for (const [tail, variable] of namespace.variables) {
-      const name = namespace.qualify(tail);
-      yield [name, variable];
-      for (const [key, element] of variable.elements ?? []) yield [`${name}(${key})`, element];
+      for (const entry of withElements(namespace.qualify(tail), variable)) {
+        if (withLocals) global.add(entry[1]);
+        yield entry;
+      }
     }
+  }
+  if (!withLocals) return;
+  for (const [name, variable] of interp.frame.locals()) {
+    yield* withElements(name, global.has(variable.target) ? variable : variable.target);
   }
 }
 
@@ -70,20 +91,28 @@ export function changedVariables(before: Snapshot, after: Snapshot): string[] {
   return [...changed.map(([name]) => name), ...[...before.keys()].filter((name) => !after.has(name))];
 }
 
-function toPlain(value: Value): PlainValue {
+export function toPlain(value: Value): PlainValue {
   const text = toText(value);
+  const span = originOf(value);
+  if (span?.location && tryNumber(value) === undefined)
+    return { text, origin: { spelling: span.text, ...span.location } };
   const number = value instanceof Text ? value.number : undefined;
   if (number === undefined || number === null || isInteger(number)) return text;
   const exact = floatOf(number);
   return !Number.isFinite(exact) || exact === floatOf(tryNumber(text)!) ? text : { text, exact };
 }
 
+export function fromPlain(value: PlainValue): Value {
+  if (typeof value === 'string') return value;
+  if ('exact' in value) return spelt(double(value.exact), value.text);
+  const { spelling, file, line } = value.origin;
+  return new Text(value.text, Span.of(spelling, file, line));
+}
+
 function plainProc({ fullName, behaviour }: Command): PlainProc[] {
   if (!behaviour.procedure) return [];
   const { signature, body } = behaviour.procedure;
-  const span = originOf(body);
-  const origin = span?.location && { spelling: span.text, ...span.location };
-  return [{ name: fullName, signature: toText(signature), body: toText(body), ...(origin && { origin }) }];
+  return [{ name: fullName, signature: toText(signature), body: toPlain(body) }];
 }
 
 /** The variables, procs and namespaces of an interpreter. Traces, channels and packages are not included. */
@@ -132,9 +161,14 @@ function importCommands(interp: Interp, state: ScriptState): void {
     const command = root.findCommand(to)?.birthName === from ? undefined : root.findCommand(from);
     if (command) commands.rename(command, homeOf(to), tailOf(to));
   }
-  for (const { name, signature, body, origin } of state.procs) {
-    const span = origin && Span.of(origin.spelling, origin.file, origin.line);
-    defineProc(interp, homeOf(name), tailOf(name), signature, new Text(body, span));
+  for (const { name, signature, body } of state.procs) {
+    defineProc(
+      interp,
+      homeOf(name),
+      tailOf(name),
+      signature,
+      typeof body === 'string' ? new Text(body) : fromPlain(body),
+    );
   }
   for (const { name, namespace, options } of state.ensembles) {
     const ensemble = new ScriptEnsemble(root.descend(namespace)!);
@@ -163,12 +197,31 @@ export function importState(interp: Interp, state: ScriptState): void {
     array.scalar = undefined;
     array.elements = new Map();
   }
-  for (const [name, value] of state.values) {
-    Reference.parse(name).write(
-      globalFrame,
-      typeof value === 'string' ? value : spelt(double(value.exact), value.text),
-    );
-  }
+  for (const [name, value] of state.values) Reference.parse(name).write(globalFrame, fromPlain(value));
   for (const [name, target] of state.links)
     link(globalFrame, name, Reference.parse(target).create(globalFrame, 'access'));
+}
+
+/** The variables of the running proc, as plain data. */
+export interface Locals extends Pick<ScriptState, 'values' | 'links'> {
+  readonly namespace: string;
+}
+
+export function exportLocals(interp: Interp): Locals {
+  const variables = [...allVariables(interp, true)];
+  const names = new Map(variables.map(([name, variable]) => [variable, name]));
+  const locals = variables.filter(([name]) => !name.startsWith('::'));
+  return {
+    namespace: interp.frame.namespace.fullName,
+    values: locals.flatMap(([name, { scalar }]) => (scalar === undefined ? [] : [[name, toPlain(scalar)] as const])),
+    links: locals.flatMap(([name, { link, target }]) => (link ? [[name, names.get(target)!] as const] : [])),
+  };
+}
+
+/** Enters a frame like that of the proc, and stays there. */
+export function importLocals(interp: Interp, { namespace, values, links }: Locals): void {
+  const { root, globalFrame } = interp;
+  const frame = (interp.frame = new Frame(new Layout(root.descend(namespace, true)!, true), globalFrame));
+  for (const [name, value] of values) Reference.parse(name).write(frame, fromPlain(value));
+  for (const [name, target] of links) link(frame, name, Reference.parse(target).create(globalFrame, 'access'));
 }

@@ -1,6 +1,7 @@
 import type { Value } from './value.js';
 
-export type Operation = 'array' | 'read' | 'write' | 'unset';
+/** A `peek` is a read of which Tcl tells no script, as `append` makes. */
+export type Operation = 'array' | 'read' | 'peek' | 'write' | 'unset';
 
 export interface Trace {
   readonly operations: readonly Operation[];

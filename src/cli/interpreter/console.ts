@@ -14,6 +14,8 @@ export class Console {
   /** What stands on the terminal's current line. */
   private unfinished = '';
 
+  /** Whether the terminal's current line tells of progress. */
+  private showsProgress = false;
   private readonly broken = [false, false, false];
   /** How many lines have been read. */
   lineNumber = 0;
@@ -39,6 +41,7 @@ export class Console {
   write(descriptor: 1 | 2, text: string): void {
     if (this.broken[descriptor]) return;
     if (this.setup.shown[descriptor]) {
+      if (this.showsProgress) this.showProgress();
       this.unfinished = (this.unfinished + text).slice(-500).replace(/^[^]*[\r\n]/, '');
       // Only Node's own stream writes Unicode to a Windows console.
       if (process.platform === 'win32') return void this.ask({ kind: 'write', descriptor, text });
@@ -49,6 +52,15 @@ export class Console {
       this.broken[descriptor] = descriptor === 2 || systemCode(error) === 'EPIPE';
       if (descriptor === 1) throw this.broken[1] ? new Exit(signalStatus.SIGPIPE) : error;
     }
+  }
+
+  /** Writes a line that the next output replaces, unless the script has begun a line. Without a text, clears it. */
+  showProgress(text?: string): void {
+    if (!this.setup.shown[2] || this.unfinished !== '' || (text === undefined && !this.showsProgress)) return;
+    this.showsProgress = false;
+    // Wrapping is off meanwhile, since only one row can be cleared.
+    this.write(2, text === undefined ? '\r\x1b[K\r' : `\r\x1b[K\x1b[?7l${text}\x1b[?7h\r`);
+    this.showsProgress = text !== undefined;
   }
 
   /** Starts a new line on the terminal, unless one has just begun. */

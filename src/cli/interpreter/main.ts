@@ -3,8 +3,11 @@ import { Session } from '../../commands/session.js';
 import { closeChannels } from '../../tcl/library/index.js';
 import type { Setup } from '../protocol.js';
 import { Console } from './console.js';
+import { equip } from './equipment.js';
 import { conclude } from './outcome.js';
 import { tasks } from './tasks.js';
+
+export { serve } from '../../commands/parallel/replica.js';
 
 /** Does what the command line asks, in the interpreter's thread, and returns the exit status. */
 export function interpret(setup: Setup): number {
@@ -24,7 +27,10 @@ export function interpret(setup: Setup): number {
   session.interp.executable = setup.executable;
 
   const run = { session, terminal, invocation };
-  const ran = conclude(run, () => tasks[invocation.subcommand](run));
+  const ran = conclude(run, () => {
+    equip(run);
+    return tasks[invocation.subcommand](run);
+  });
   // However the script ended, what it recorded is kept.
   Atomics.store(interrupt, 0, 0);
   const closed = [() => session.close(), () => closeChannels(session.interp)].map((close) => conclude(run, close));

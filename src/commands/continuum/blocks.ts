@@ -20,10 +20,12 @@ function generate(block: Block, divisions: number[], nineNodes: boolean, { model
   for (let at = 0; at < points.length; at += ndm + 1) controls.set(points[at], points.slice(at + 1, at + 1 + ndm));
   const { nodes, cells } = meshBlock(divisions, controls, nineNodes);
   nodes.forEach((coordinates, i) => domain.addNode(firstNode + i, coordinates, ndf));
-  // The words are substituted once more, as OpenSees does, so that a braced list may hold variables.
-  const words = toList(session.interp.invoke('eval', ['list', block.elementArgs]));
-  cells.forEach((cell, i) => {
-    session.interp.invoke('element', [type, firstElement + i, ...cell.map((place) => firstNode + place), ...words]);
+  session.history.body(() => {
+    // The words are substituted once more, as OpenSees does, so that a braced list may hold variables.
+    const words = toList(session.interp.invoke('eval', ['list', block.elementArgs]));
+    cells.forEach((cell, i) => {
+      session.interp.invoke('element', [type, firstElement + i, ...cell.map((place) => firstNode + place), ...words]);
+    });
   });
 }
 

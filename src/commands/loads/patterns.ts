@@ -32,7 +32,7 @@ export const pattern = family<{ make: () => Pattern; body?: Value }>('pattern', 
     domain.patterns.add(tag, created);
     created.launch?.();
     model.journal.set(model.part(OpenPattern), 'pattern', created);
-    if (body !== undefined) session.interp.evaluate(body);
+    if (body !== undefined) session.history.body(() => session.interp.evaluate(body));
   },
 });
 

@@ -66,7 +66,7 @@ function openOutlet({ session, domain }: Context, name: string | undefined, keep
     domain.recorders.remove(earlier).close();
     session.monitor.warn(`recorder ${earlier} was writing to "${name}" too, and is replaced by this one`);
   }
-  return new FileOutlet(session.host.files, path, keepContents);
+  return new FileOutlet(session.gate.unguarded, path, keepContents);
 }
 
 /** A history, or an envelope if the type's name says so. `findProbes` gets the recorder's name for its messages. */

@@ -9,9 +9,9 @@ import { nataf } from '../../reliability/transformation/nataf.js';
 import type { Transformation } from '../../reliability/transformation/transformation.js';
 import type { VariableDescription } from '../../report/record.js';
 import { dict, double, type Value } from '../../tcl/index.js';
+import { Workload } from '../parallel/workload.js';
 import type { Session } from '../session.js';
 import { Evaluation } from './evaluation/evaluation.js';
-import { ScriptLimitState } from './evaluation/script-limit-state.js';
 import { correlationsAmong } from './problem/correlations.js';
 import { definitionsOf, type Variable } from './state.js';
 import { scriptGradient } from './tools/gradients.js';
@@ -38,6 +38,7 @@ export class Study {
   readonly evaluation: Evaluation;
   readonly start: StartPoint;
   readonly searchOptions: FormOptions & Pick<SearchTools, 'gradient'>;
+  private readonly workload: Workload;
   private joint: Transformation | undefined;
 
   constructor(
@@ -49,6 +50,7 @@ export class Study {
     this.tags = functions.tags();
     this.toolbox = toolboxOf(session);
     this.evaluation = new Evaluation(session);
+    this.workload = new Workload(this.evaluation);
     const { direction, merit, stepSize, convergence, start, search: { maxIterations, verify } = {} } = this.toolbox;
     const isOld = this.evaluation.evaluator.legacy && this.variables.every((variable) => variable.start === undefined);
     this.start = start ?? (isOld ? originStart : givenStart);
@@ -68,9 +70,9 @@ export class Study {
    * that uses several variants of the problem in turn.
    */
   problem(tags: readonly number[] = this.tags, prepare?: () => void): Problem {
-    const { transformation, evaluation, session } = this;
+    const { transformation, workload, session } = this;
     demand(tags.length > 0, NO_FUNCTION);
-    return { limitState: new ScriptLimitState(evaluation, tags, prepare), transformation, monitor: session.monitor };
+    return { limitState: workload.limitState(tags, prepare), transformation, monitor: session.monitor };
   }
 
   /** One limit state as it is after `choose` has been given a number, such as a parameter's value. */
@@ -105,6 +107,7 @@ export class Study {
   }
 
   close(): void {
+    this.workload.close();
     this.evaluation.close();
   }
 }

@@ -34,7 +34,7 @@ function regionsOf(body: Value, { model, session }: Context): shapes.Region[] {
   const regions: shapes.Region[] = [];
   Object.assign(open, { regions, count: 0 });
   try {
-    session.interp.evaluate(body);
+    session.history.body(() => session.interp.evaluate(body));
   } finally {
     open.regions = undefined;
   }

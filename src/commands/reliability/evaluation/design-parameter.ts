@@ -26,7 +26,7 @@ function inTcl({ session, scope, rerun }: Evaluation, tag: number): DesignParame
   return { initial: tryDouble(scope.get(names[0]) ?? ''), set: (value) => setters.forEach((set) => set(value)) };
 }
 
-function find(evaluation: Evaluation, tag: number): DesignParameter {
+export function findDesignParameter(evaluation: Evaluation, tag: number): DesignParameter {
   const { session, inputs, evaluator } = evaluation;
   const { model, journal } = session;
   const positioner = definitionsOf(session).parameterPositioners.find(tag);
@@ -66,8 +66,16 @@ export function withDesignParameter<T>(
   const { journal } = evaluation.session;
   const mark = journal.open();
   try {
-    return action(find(evaluation, tag));
+    const { initial, set } = findDesignParameter(evaluation, tag);
+    return action({
+      initial,
+      set(value) {
+        set(value);
+        evaluation.variations.set(tag, value);
+      },
+    });
   } finally {
+    evaluation.variations.delete(tag);
     journal.undo(mark);
     evaluation.inputs.showParameters(false);
   }

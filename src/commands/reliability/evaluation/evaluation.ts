@@ -1,7 +1,7 @@
 import { TclError, toList, toText } from '../../../tcl/index.js';
 import type { Session } from '../../session.js';
 import { definitionsOf, type Formula } from '../state.js';
-import { ChosenEvaluator, type Evaluator, loadScript } from './evaluator.js';
+import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from './evaluator.js';
 import { Expression, READINGS } from './expression.js';
 import { Inputs } from './inputs.js';
 import { Rerun } from './rerun.js';
@@ -29,15 +29,22 @@ export class Evaluation {
   /** Whether gradients are to come from direct differentiation. It is switched off where that cannot be right. */
   differentiates = false;
   readonly scope: Scope;
+  /** The values that the analysis has given to design parameters, by their tags. */
+  readonly variations = new Map<number, number>();
   private readonly expressions = new Map<Formula, Expression>();
   private readonly hasOwnFunctions: boolean;
 
-  constructor(readonly session: Session) {
+  /** A worker is given the evaluator's script, since it may not have the file. */
+  constructor(
+    readonly session: Session,
+    given?: LoadedScript,
+  ) {
     const { interp } = session;
     const definitions = definitionsOf(session);
     this.evaluator = definitions.part(ChosenEvaluator).evaluator;
     const { script } = this.evaluator;
-    const loaded = script === undefined || toText(script).trim() === '' ? undefined : loadScript(interp, script);
+    const loaded =
+      given ?? (script === undefined || toText(script).trim() === '' ? undefined : loadScript(interp, script));
     const formulas = definitions.functions
       .all()
       .flatMap(({ formula, derivatives }) => [formula, ...derivatives.values()]);

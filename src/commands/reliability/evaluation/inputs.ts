@@ -124,6 +124,7 @@ export class Inputs {
   /** Lets the values last applied stand, and shows them to the proc that is running too. */
   keep(): void {
     this.restore = undefined;
+    this.session.history.keepPoint(this.links.map(({ variable }) => double(variable.value)));
     for (const { names, variable } of this.links) {
       for (const name of names) setEverywhere(this.session.interp, name, double(variable.value));
     }

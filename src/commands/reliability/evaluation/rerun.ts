@@ -39,6 +39,8 @@ export function describeError({ location, message }: TclError): string {
 /** Runs the model and the evaluator's script at one point after another, each time from the same start. */
 export class Rerun {
   readonly watch: Watch;
+  /** Sees the model as each run leaves it, before that is undone. */
+  afterRun: (() => void) | undefined = undefined;
   /** Whether the script of the latest run that carried derivatives read the variables' values. */
   scriptReadInputs = false;
   /** Whether some point has had a value, which shows that the script itself is sound. */
@@ -124,6 +126,7 @@ export class Rerun {
     else if (!watch.needs.sensitivities) sensitivities.track([]);
     try {
       const result = action();
+      this.afterRun?.();
       kept = keep === true;
       return result;
     } finally {

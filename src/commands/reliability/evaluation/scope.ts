@@ -22,7 +22,7 @@ export function mentionedVariables(text: string): string[] {
  * proc that started the analysis.
  */
 export class Scope {
-  private readonly local: boolean;
+  readonly local: boolean;
 
   constructor(
     private readonly interp: Interp,

@@ -14,7 +14,6 @@ export class ScriptLimitState implements LimitState {
   constructor(
     private readonly evaluation: Evaluation,
     readonly tags: readonly number[],
-    private readonly prepare?: () => void,
   ) {
     this.dimension = evaluation.inputs.links.length;
     this.expressions = tags.map((tag) => evaluation.expressionOf(tag));
@@ -53,7 +52,6 @@ export class ScriptLimitState implements LimitState {
 
   private begin(): void {
     if (this.tags.length === 1) this.evaluation.announce(this.tags[0]);
-    this.prepare?.();
   }
 
   private evaluatePoint(points: Float64Array, k: number, values: Float64Array): PointFailure | undefined {

@@ -80,8 +80,10 @@ export function sample<Sums>(
   const { maxSamples, targetCov, stream } = samplingSettings(options);
   const limitState = new CountedLimitState(problem);
   const { dimension } = limitState;
-  const state: SamplingState<Sums> = options.resume
-    ? structuredClone(options.resume)
+  const follower = problem.limitState.followSampling?.(!options.onSamples && !options.onProgress && !options.resume);
+  const resume = options.resume ?? (follower?.resume as SamplingState<Sums> | undefined);
+  const state: SamplingState<Sums> = resume
+    ? structuredClone(resume)
     : { samples: 0, nextCheck: FIRST_CHECK, sums: estimator.empty() };
   const buffers = [0, 1].map(() => new Float64Array(Math.min(maxSamples, largestBatch(dimension)) * dimension));
 
@@ -103,13 +105,15 @@ export function sample<Sums>(
     const { estimate, cov } = estimator.precision(state.sums, samples);
     if (samples === state.nextCheck) state.nextCheck = nextCheckAfter(samples, cov, targetCov);
     const needed = samplesNeeded(samples, cov, targetCov);
-    options.onProgress?.({
+    const progress = {
       samples,
       expected: Math.min(maxSamples, Math.max(state.nextCheck, Math.ceil(needed))),
       estimate,
       cov,
       state,
-    });
+    };
+    follower?.onProgress?.(progress);
+    options.onProgress?.(progress);
   }
   return state;
 }

@@ -10,6 +10,8 @@ const STANDARD = ['stdin', 'stdout', 'stderr'] as const;
 /** An interpreter's open channels. */
 export class Channels {
   readonly open = new Map<string, Channel>();
+  /** Names that no new channel may take. */
+  readonly reserved = new Set<string>();
 
   constructor(interp: Interp) {
     for (const name of STANDARD) this.open.set(name, new ConsoleChannel(name, interp.host, () => interp.poll()));
@@ -18,7 +20,7 @@ export class Channels {
   /** Names a channel. As in Tcl, it takes the place of a standard channel that has been closed. */
   add(channel: Channel): string {
     let number = 3;
-    while (this.open.has(`file${number}`)) number++;
+    while (this.open.has(`file${number}`) || this.reserved.has(`file${number}`)) number++;
     const name = STANDARD.find((standard) => !this.open.has(standard)) ?? `file${number}`;
     this.open.set(name, channel);
     return name;
@@ -27,6 +29,7 @@ export class Channels {
 
 export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' | 'writing'): Channel {
   const name = toText(value);
+  interp.overseer?.beforeChannel(name);
   const channel = interp.part(Channels).open.get(name);
   if (!channel) throw new TclError(`can not find channel named "${name}"`, list(['TCL', 'LOOKUP', 'CHANNEL', name]));
   if (purpose && !(purpose === 'reading' ? channel.readable : channel.writable)) {

@@ -1,0 +1,160 @@
+import type { FileSystem, Programs } from '../../base/host.js';
+import { nodeFiles } from '../../base/node-files.js';
+import { nodeHost } from '../../base/node-host.js';
+import { systemError } from '../../base/system-error.js';
+import { Refusal, type Replica } from '../../parallel/crew.js';
+import { Entangled, type FileLog, replicaFiles } from '../../parallel/files.js';
+import { help, type HelperSetup } from '../../parallel/helper.js';
+import { asTclError, importState, type SourceLocation, toDouble } from '../../tcl/index.js';
+import { Channels } from '../../tcl/library/channels/registry.js';
+import { Workspace } from '../../tcl/library/files/workspace.js';
+import { Span } from '../../tcl/source.js';
+import { fromPlain, importLocals } from '../../tcl/state.js';
+import { findDesignParameter } from '../reliability/evaluation/design-parameter.js';
+import { Evaluation } from '../reliability/evaluation/evaluation.js';
+import { Inputs, Published } from '../reliability/evaluation/inputs.js';
+import { describeError } from '../reliability/evaluation/rerun.js';
+import { Scope } from '../reliability/evaluation/scope.js';
+import { ScriptLimitState } from '../reliability/evaluation/script-limit-state.js';
+import { Session } from '../session.js';
+import { KEPT_POINT } from './history.js';
+import type { PlainStep, Plan, Setting } from './plan.js';
+import { assignPlain, type Probe, type Trial, Trials } from './trials.js';
+
+function refuse(): never {
+  throw systemError('EPERM');
+}
+
+const noPrograms: Programs = { run: refuse, start: refuse };
+
+function siteAt(location: SourceLocation | undefined): Span | undefined {
+  return location && Span.of('', location.file, location.line);
+}
+
+/** Runs an action, and turns whatever the script did wrong into a refusal. */
+function rebuilding(action: () => void): void {
+  try {
+    action();
+  } catch (thrown) {
+    const error = asTclError(thrown);
+    if (!error && !(thrown instanceof Entangled)) throw thrown;
+    throw new Refusal(
+      `a worker could not rebuild the model: ${error ? describeError(error) : `it ${(thrown as Error).message}`}`,
+    );
+  }
+}
+
+function differenceBetween(ours: Probe, theirs: Probe): string | undefined {
+  const { values, entanglement } = ours.trial;
+  if (entanglement) return `the evaluator ${entanglement}`;
+  if (!values) return "the evaluator fails on a worker's copy of the model";
+  if (ours.fingerprint !== theirs.fingerprint) return "a worker's copy of the model has other constants";
+  const isSame = values.every((value, i) => Object.is(value, theirs.trial.values?.[i]));
+  return isSame ? undefined : "a worker's copy of the model gives other digits";
+}
+
+/** A worker's own session, rebuilt from a plan. It has no console and no programs, and writes to no disk. */
+export class ScriptReplica implements Replica<Setting> {
+  private readonly session: Session;
+  private known: FileLog | undefined;
+  private evaluation: Evaluation | undefined;
+  private trials: Trials | undefined;
+  private proven: number | undefined;
+
+  /** Without a disk it sees only the files that the plan carries. */
+  constructor(
+    private readonly plan: Plan,
+    disk: FileSystem | undefined,
+    interrupt?: Int32Array,
+  ) {
+    const files = replicaFiles(() => this.known, disk);
+    this.session = new Session(nodeHost({ files, programs: noPrograms, interrupt, writeOutput() {}, writeError() {} }));
+    rebuilding(() => {
+      this.rebuildModel();
+      this.restoreScript();
+    });
+  }
+
+  prepare(setting: Setting): void {
+    const { session } = this;
+    const { tags, script, variations, variables, probe, serial } = setting;
+    this.trials?.close();
+    rebuilding(() => {
+      assignPlain(session.interp, variables);
+      const evaluation = (this.evaluation ??= new Evaluation(
+        session,
+        script && { ...script, script: fromPlain(script.script) },
+      ));
+      if (serial !== this.proven) {
+        evaluation.rerun.loaded = script && { ...script, script: fromPlain(script.script) };
+        for (const [tag, value] of variations) findDesignParameter(evaluation, tag).set(value);
+      }
+      this.trials = new Trials(evaluation, new ScriptLimitState(evaluation, tags));
+      const difference = serial === this.proven ? undefined : differenceBetween(this.trials.probe(probe.x), probe);
+      if (difference) throw new Refusal(difference);
+      this.proven = serial;
+    });
+  }
+
+  evaluate(point: Float64Array): Trial {
+    return (this.trials as Trials).run(point);
+  }
+
+  private rebuildModel(): void {
+    const { session, plan } = this;
+    const { domain, analysis } = session.model;
+    for (const [name, path] of plan.scripts) session.interp.part(Workspace).scripts.set(name, path);
+    domain.modes = plan.frozen.modes;
+    // A positioner that outlived `wipe` refers to the model that came after it.
+    const waits = ({ name, outlived }: PlainStep): boolean => outlived === true && name.endsWith('Positioner');
+    for (const step of [...plan.steps.filter((one) => !waits(one)), ...plan.steps.filter(waits)]) {
+      if (step.name === KEPT_POINT) this.keepPoint(step);
+      else this.repeat(step);
+    }
+    for (const [tag, factor] of plan.frozen.factors) {
+      const pattern = domain.patterns.find(tag);
+      if (pattern) pattern.heldAt = factor;
+    }
+    domain.loadsChanged();
+    analysis.settings.kind = plan.frozen.kind;
+  }
+
+  private repeat({ name, words, location, body = [], files, directory }: PlainStep): void {
+    const { session } = this;
+    const declaration = session.commands.find((command) => command.name === name);
+    if (!declaration) throw new Refusal(`workers do not have the command ${name}`);
+    if (directory !== undefined) session.interp.part(Workspace).directory = directory;
+    session.interp.site = siteAt(location);
+    this.known = files;
+    session.history.repeat(
+      () => session.attempt(() => declaration.run(words.map(fromPlain), session)),
+      () => body.forEach((step) => this.repeat(step)),
+    );
+  }
+
+  private keepPoint({ words }: PlainStep): void {
+    const { session } = this;
+    const inputs = new Inputs(session, new Scope(session.interp, []), {});
+    inputs.apply(Float64Array.from(words, (word) => toDouble(fromPlain(word))));
+    session.model.domain.refresh();
+  }
+
+  private restoreScript(): void {
+    const { session, plan } = this;
+    const { interp } = session;
+    const published = session.part(Published).names;
+    importState(interp, plan.state);
+    if (plan.locals) importLocals(interp, plan.locals);
+    published.clear();
+    for (const name of plan.published) published.add(name);
+    for (const name of plan.channels) interp.part(Channels).reserved.add(name);
+    interp.part(Workspace).directory = plan.directory;
+    Object.assign(interp, { scriptFile: plan.scriptFile, strict: plan.strict, site: siteAt(plan.location), depth: 1 });
+    this.known = plan.files;
+  }
+}
+
+/** Makes the present thread a helper. */
+export function serve(setup: HelperSetup): void {
+  help(setup, (plan) => new ScriptReplica(plan as Plan, setup.confined ? undefined : nodeFiles, setup.interrupt));
+}

@@ -1,0 +1,154 @@
+// Runs out of their turn. Each starts from the same Tcl variables and leaves no mark, and its outcome tells what it read,
+// wrote and said. Taking outcomes in order, each only if nothing that it read has changed, equals a serial run.
+import type { Outcome } from '../../parallel/crew.js';
+import { Entangled, NotCarried } from '../../parallel/files.js';
+import type { LimitState } from '../../reliability/limit-state.js';
+import { asTclError, Exit, type Interp, type Value } from '../../tcl/index.js';
+import { Channels } from '../../tcl/library/channels/registry.js';
+import { Workspace } from '../../tcl/library/files/workspace.js';
+import { fromPlain, type PlainValue, toPlain } from '../../tcl/state.js';
+import { assignAll, type Assignment, VariableWatch } from '../../tcl/variable-watch.js';
+import type { Evaluation } from '../reliability/evaluation/evaluation.js';
+import { READINGS } from '../reliability/evaluation/expression.js';
+import { Published } from '../reliability/evaluation/inputs.js';
+import type { Session } from '../session.js';
+import { fingerprint } from './fingerprint.js';
+import type { Utterance } from './gate.js';
+
+export type PlainAssignment = Assignment<PlainValue>;
+
+export interface Trial extends Outcome {
+  /** None if the run did not end. It must then be made in its turn, which also raises its error in the right place. */
+  readonly values?: readonly number[];
+  readonly failure?: string;
+  /** What the run was about to do that cannot be done out of turn. */
+  readonly entanglement?: string;
+  /** Whether it stopped for want of a file on another machine. */
+  readonly lacksFile?: boolean;
+  readonly reads: readonly string[];
+  readonly writes: readonly PlainAssignment[];
+  readonly said: readonly Utterance[];
+}
+
+/** A point at which the leader's results are known, on which a worker proves its copy of the model. */
+export interface Probe {
+  readonly x: Float64Array;
+  readonly trial: Trial;
+  readonly fingerprint: number;
+}
+
+export function toPlainAssignments(assignments: Iterable<Assignment>): PlainAssignment[] {
+  return Array.from(assignments, ([name, value]) => [name, value === undefined ? undefined : toPlain(value)]);
+}
+
+export function assignPlain(interp: Interp, assignments: readonly PlainAssignment[]): void {
+  assignAll(
+    interp,
+    assignments.map(([name, value]) => [name, value === undefined ? undefined : fromPlain(value)]),
+  );
+}
+
+/** Lets a trial's effects take place. */
+export function commit({ interp, host }: Session, { writes, said }: Trial): void {
+  assignPlain(interp, writes);
+  for (const [kind, text] of said) {
+    if (kind === 'output') host.writeOutput(text);
+    else if (kind === 'error') host.writeError(text);
+    else interp.remark(text);
+  }
+}
+
+/** Whether a variable is one that every run is given anew. */
+export function inputsOf(session: Session): (name: string) => boolean {
+  const { names } = session.part(Published);
+  const own = new Set(['errorInfo', 'errorCode', 'xrv', 'par', READINGS]);
+  return (fullName) => {
+    const name = fullName.startsWith('::') ? fullName.slice(2) : fullName;
+    return names.has(name) || own.has(name) || name.startsWith(`${READINGS}(`);
+  };
+}
+
+/** A series of trials. It must be closed before anything else runs. */
+export class Trials {
+  private readonly session: Session;
+  private readonly watch: VariableWatch;
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly limitState: LimitState,
+  ) {
+    const session = (this.session = evaluation.session);
+    session.flush();
+    this.watch = new VariableWatch(session.interp, inputsOf(session), evaluation.scope.local);
+  }
+
+  /** The variables on which each trial starts. */
+  variables(): Map<string, Value> {
+    return this.watch.values();
+  }
+
+  run(x: Float64Array): Trial {
+    const said: Utterance[] = [];
+    let ending: Partial<Trial>;
+    try {
+      const { values, failures } = this.guarded(said, () => this.limitState.evaluate(x));
+      ending = { values: Array.from(values), failure: failures.get(0) };
+    } catch (thrown) {
+      if (thrown instanceof Entangled)
+        ending = { entanglement: thrown.message, lacksFile: thrown instanceof NotCarried };
+      else if (thrown instanceof Exit || asTclError(thrown)) ending = {};
+      else {
+        this.watch.takeBack();
+        throw thrown;
+      }
+    }
+    const { reads, writes, reshaped } = this.watch.takeBack();
+    return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said };
+  }
+
+  probe(x: Float64Array): Probe {
+    const { rerun } = this.evaluation;
+    let hash = 0;
+    rerun.afterRun = () => (hash = fingerprint(this.session.model));
+    try {
+      return { x: x.slice(), trial: this.run(x), fingerprint: hash };
+    } finally {
+      rerun.afterRun = undefined;
+    }
+  }
+
+  close(): void {
+    this.watch.close();
+  }
+
+  private guarded<T>(said: Utterance[], action: () => T): T {
+    const { interp, gate } = this.session;
+    const workspace = interp.part(Workspace);
+    const { directory } = workspace;
+    const channels = interp.part(Channels);
+    const before = channels.open.size > 3 ? new Set(channels.open.keys()) : undefined;
+    const isOlder = (name: string): boolean =>
+      !name.startsWith('std') && (channels.reserved.has(name) || before?.has(name) === true);
+    gate.held = said;
+    interp.overseer = {
+      hearRemark: (line) => said.push(['remark', line]),
+      beforeRandom() {
+        throw new Entangled('draws on rand()');
+      },
+      beforeChannel(name) {
+        if (isOlder(name)) throw new Entangled('uses a file that was opened outside it');
+      },
+    };
+    try {
+      const result = action();
+      if (workspace.directory !== directory) throw new Entangled('changes the current folder');
+      return result;
+    } finally {
+      gate.held = interp.overseer = undefined;
+      workspace.directory = directory;
+      // These were opened for reading, from memory.
+      for (const name of channels.open.keys())
+        if (!name.startsWith('std') && !isOlder(name)) channels.open.delete(name);
+    }
+  }
+}

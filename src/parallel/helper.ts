@@ -1,0 +1,125 @@
+// A helper thread, and what it says to the thread that started it.
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
+import { Interrupted } from '../base/errors.js';
+import { type Job, type Outcome, Refusal, type Replica, rowsOf } from './crew.js';
+
+/** The shared counters of one assignment. */
+export const enum Cell {
+  /** The first point that nobody has claimed. */
+  Next,
+  /** How many helpers are claiming points. */
+  Joined,
+  /** Nonzero once no more points are wanted. */
+  Stopped,
+  Count,
+}
+
+export interface Assignment {
+  readonly serial: number;
+  /** Left out when the helper has it already. */
+  readonly job?: Job;
+  readonly setting: unknown;
+  readonly points: Float64Array;
+  readonly count: number;
+  /** Points before this one may be claimed, so many at a time. */
+  readonly end: number;
+  readonly stride: number;
+  readonly cells: Int32Array;
+}
+
+export type Report =
+  | { readonly serial: number; readonly first: number; readonly outcomes: readonly Outcome[] }
+  | { readonly serial: number; readonly job: string; readonly refusal: string };
+
+export interface HelperSetup {
+  readonly role: 'helper';
+  readonly port: MessagePort;
+  /** Counts the reports of all helpers. */
+  readonly bell: Int32Array;
+  /** Set to make the helper drop its point. */
+  readonly interrupt: Int32Array;
+  /** Whether it is kept from this machine's files. */
+  readonly confined: boolean;
+}
+
+export interface HelperThread {
+  readonly worker: Worker;
+  readonly port: MessagePort;
+  readonly interrupt: Int32Array;
+  /** The job that it was last sent. */
+  job?: string;
+}
+
+/** Room for Tcl's 1,000 levels, each with deeply nested commands. Only what is used is ever allocated. */
+export const STACK_MB = 64;
+
+export function sharedCells(count = 1): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4 * count));
+}
+
+/** Returns at once; the thread loads on its own. `entry` is the built `thread.cjs`. */
+export function startHelper(entry: URL, bell: Int32Array, confined: boolean): HelperThread {
+  const { port1, port2 } = new MessageChannel();
+  const interrupt = sharedCells();
+  const worker = new Worker(entry, {
+    workerData: { role: 'helper', port: port2, bell, interrupt, confined } satisfies HelperSetup,
+    transferList: [port2],
+    resourceLimits: { stackSizeMb: STACK_MB },
+    // A program's own options, such as loaders, are not for this thread.
+    execArgv: [],
+  });
+  return { worker, port: port1, interrupt };
+}
+
+export function assign(helper: HelperThread, job: Job, assignment: Omit<Assignment, 'job'>): void {
+  helper.port.postMessage({ ...assignment, job: helper.job === job.id ? undefined : job } satisfies Assignment);
+  helper.job = job.id;
+}
+
+/** Claims the next points, and gives their outcomes; undefined when there are no more to claim. */
+export function claim<Result extends Outcome>(
+  { cells, stride, end }: Pick<Assignment, 'cells' | 'stride' | 'end'>,
+  evaluate: (point: number) => Result,
+): { first: number; outcomes: Result[] } | undefined {
+  if (Atomics.load(cells, Cell.Stopped) !== 0) return undefined;
+  const first = Atomics.add(cells, Cell.Next, stride);
+  const outcomes: Result[] = [];
+  for (let point = first; point < Math.min(first + stride, end); point++) {
+    outcomes.push(evaluate(point));
+    if (!outcomes[point - first].final) continue;
+    Atomics.store(cells, Cell.Stopped, 1);
+    break;
+  }
+  return outcomes.length > 0 ? { first, outcomes } : undefined;
+}
+
+/** The life of a helper thread. `replicate` builds a job's model, and may throw a Refusal. */
+export function help({ port, bell, interrupt }: HelperSetup, replicate: (plan: unknown) => Replica): void {
+  let job: Job | undefined;
+  let replica: Replica | undefined;
+  const report = (message: Report): void => {
+    port.postMessage(message);
+    Atomics.add(bell, 0, 1);
+    Atomics.notify(bell, 0);
+  };
+
+  port.on('message', (assignment: Assignment) => {
+    const { serial, cells } = assignment;
+    if (assignment.job) [job, replica] = [assignment.job, undefined];
+    Atomics.store(interrupt, 0, 0);
+    if (!job || Atomics.load(cells, Cell.Stopped) !== 0) return;
+    try {
+      const ready = (replica ??= replicate(job.plan));
+      ready.prepare(assignment.setting);
+      Atomics.add(cells, Cell.Joined, 1);
+      const evaluate = (point: number): Outcome => ready.evaluate(rowsOf(assignment, point, point + 1));
+      for (let part = claim(assignment, evaluate); part; part = claim(assignment, evaluate))
+        report({ serial, ...part });
+    } catch (error) {
+      replica = undefined;
+      if (error instanceof Interrupted) return;
+      const refusal = error instanceof Refusal ? error.message : `a worker failed: ${String(error)}`;
+      report({ serial, job: job.id, refusal });
+    }
+  });
+}

@@ -1,0 +1,132 @@
+import { availableParallelism } from 'node:os';
+import { receiveMessageOnPort } from 'node:worker_threads';
+import { type Crew, firstMissing, type Leader, type Outcome, type Shared, type Task } from './crew.js';
+import { assign, Cell, claim, type HelperThread, type Report, sharedCells, startHelper } from './helper.js';
+
+/** In milliseconds: about twice what a thread costs to start and warm up. Each such stretch of work earns one more. */
+const WORK_PER_THREAD = 150;
+/** Quick points are claimed several at a time, up to this many milliseconds' worth. */
+const STRIDE_TIME = 0.5;
+const POLL_INTERVAL = 50;
+
+export interface ThreadOptions {
+  /** The count of threads in all, the caller's included. By default there is one for each core. */
+  readonly workers?: number;
+  /** The built `thread.cjs`, which by default lies beside this bundle. */
+  readonly entry?: URL;
+}
+
+/** Helper threads. They start when the work repays them, stay for later analyses, and keep no program alive. */
+export class ThreadCrew implements Crew {
+  readonly remote = false;
+  readonly width: number;
+  /** How many outcomes the helpers have sent. */
+  contributed = 0;
+  private readonly entry: URL;
+  private readonly helpers: HelperThread[] = [];
+  private readonly bell = sharedCells();
+  private spent = 0;
+  private serial = 0;
+
+  constructor({
+    workers = availableParallelism(),
+    entry = new URL('./thread.cjs', import.meta.url),
+  }: ThreadOptions = {}) {
+    this.width = workers;
+    this.entry = entry;
+  }
+
+  repays(spent: number, ahead: number): boolean {
+    this.spent += spent;
+    return this.width > 1 && this.spent + ahead >= WORK_PER_THREAD;
+  }
+
+  share<Result extends Outcome>(task: Task, leader: Leader<Result>): Shared<Result> {
+    const { job, setting, points, count, pointTime } = task;
+    this.hire(Math.min(count - 1, Math.max(1, (this.spent + count * pointTime) / WORK_PER_THREAD)));
+    const cells = sharedCells(Cell.Count);
+    const stride = Math.max(1, Math.floor(Math.min(STRIDE_TIME / pointTime, count / (4 * this.width))));
+    const assignment = {
+      serial: ++this.serial,
+      setting,
+      points: inSharedMemory(points),
+      count,
+      end: count - 1,
+      stride,
+      cells,
+    };
+    for (const helper of this.helpers) assign(helper, job, assignment);
+
+    const outcomes = new Array<Result | undefined>(count).fill(undefined);
+    let done = 0;
+    let refusal: string | undefined;
+    const place = (first: number, given: readonly Outcome[]): void => {
+      given.forEach((outcome, i) => (outcomes[first + i] ??= outcome as Result));
+      done += given.length;
+    };
+    const collect = (): void => {
+      for (const report of this.reports()) {
+        if ('refusal' in report) refusal = report.job === job.id ? report.refusal : refusal;
+        else if (report.serial === this.serial) {
+          place(report.first, report.outcomes);
+          this.contributed += report.outcomes.length;
+        }
+      }
+      leader.poll(done);
+    };
+
+    try {
+      // The leader leaves each helper one more claim while it does the last point.
+      while (assignment.end - Atomics.load(cells, Cell.Next) > Atomics.load(cells, Cell.Joined) * stride) {
+        const part = claim(assignment, (point) => leader.evaluate(point));
+        if (!part) break;
+        place(part.first, part.outcomes);
+        collect();
+      }
+      if (Atomics.load(cells, Cell.Stopped) === 0) place(count - 1, [leader.evaluate(count - 1)]);
+
+      // A thread that dies cannot tell a leader that never yields, so the leader takes over a point that is long overdue.
+      const deadline = performance.now() + 2000 + 4 * stride * pointTime;
+      for (let missing: number | undefined = 0; ;) {
+        const rung = Atomics.load(this.bell, 0);
+        collect();
+        missing = firstMissing(outcomes, missing);
+        if (missing === undefined) return { outcomes, refusal };
+        if (refusal !== undefined || performance.now() > deadline) place(missing, [leader.evaluate(missing)]);
+        else Atomics.wait(this.bell, 0, rung, POLL_INTERVAL);
+      }
+    } catch (error) {
+      for (const { interrupt } of this.helpers) Atomics.store(interrupt, 0, 1);
+      throw error;
+    } finally {
+      Atomics.store(cells, Cell.Stopped, 1);
+    }
+  }
+
+  close(): void {
+    for (const { worker } of this.helpers.splice(0)) void worker.terminate();
+  }
+
+  private hire(wanted: number): void {
+    while (this.helpers.length + 1 <= Math.min(wanted, this.width - 1)) {
+      const helper = startHelper(this.entry, this.bell, false);
+      // The leader does a lost helper's work.
+      helper.worker.on('error', () => {}).unref();
+      this.helpers.push(helper);
+    }
+  }
+
+  private *reports(): Generator<Report> {
+    for (const { port } of this.helpers) {
+      for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) yield got.message as Report;
+    }
+  }
+}
+
+/** Small batches are copied to each helper, since shared memory is freed only when every thread has collected it. */
+function inSharedMemory(points: Float64Array): Float64Array {
+  if (points.length < 1 << 16) return points.slice();
+  const shared = new Float64Array(new SharedArrayBuffer(points.byteLength));
+  shared.set(points);
+  return shared;
+}
