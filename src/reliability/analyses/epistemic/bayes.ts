@@ -13,7 +13,7 @@ export interface MomentPriors {
 const DEPTH = 24;
 /** Of the prior, in standard normal space. */
 const REACH = 8;
-const ZOOMS = 5;
+const PASSES = 4;
 
 /**
  * The posterior of each uncertain moment, given independent observations of the variable: prior times likelihood on a
@@ -22,34 +22,46 @@ const ZOOMS = 5;
 export function updateMoments(variable: Distribution, priors: MomentPriors, data: readonly number[]): MomentPriors {
   demand(data.length > 0, 'there are no observations');
   const both = [priors.mean, priors.stdv];
-  const size = priors.mean && priors.stdv ? 121 : 601;
-  let ranges = both.map(() => [-REACH, REACH]);
-  for (let zoom = 0; ; zoom++) {
-    const axes = both.map((prior, d) => {
-      const [from, to] = ranges[d];
-      const z = prior ? Array.from({ length: size }, (_, k) => from + ((to - from) * k) / (size - 1)) : [0];
-      return { z, theta: z.map((value) => prior?.fromNormal(value) ?? [variable.mean, variable.stdv][d]) };
-    });
-    const logs = axes[0].theta.map((mean, i) =>
-      axes[1].theta.map(
-        (stdv, j) => logLikelihood(variable, mean, stdv, data) - (axes[0].z[i] ** 2 + axes[1].z[j] ** 2) / 2,
-      ),
+  const size = priors.mean && priors.stdv ? 101 : 601;
+  let grids = both.map((prior) => (prior ? regrid([-REACH, REACH], [1, 1], size) : [0]));
+  for (let pass = 1; ; pass++) {
+    const axes = grids.map((z, d) => ({
+      z,
+      theta: z.map((value) => both[d]?.fromNormal(value) ?? [variable.mean, variable.stdv][d]),
+      widths: z.map((value, k) => (z[k + 1] ?? value) - (z[k - 1] ?? value) || 1),
+    }));
+    const [means, stdvs] = axes;
+    const logs = means.theta.map((mean, i) =>
+      stdvs.theta.map((stdv, j) => logLikelihood(variable, mean, stdv, data) - (means.z[i] ** 2 + stdvs.z[j] ** 2) / 2),
     );
     const peak = logs.flat().reduce((most, value) => Math.max(most, value));
     demand(peak > -Infinity, 'the observations are impossible under every value that the prior allows');
-    const masses = logs.map((row) => row.map((value) => Math.exp(value - peak)));
-    const marginals = [masses.map(total), masses[0].map((_, j) => total(masses.map((row) => row[j])))];
-    const spans = marginals.map((mass) => {
-      const matters = (value: number): boolean => value > Math.exp(-DEPTH);
-      return [Math.max(0, mass.findIndex(matters) - 1), Math.min(mass.length - 1, mass.findLastIndex(matters) + 1)];
-    });
-    if (zoom < ZOOMS && spans.some(([first, last], d) => both[d] && last - first < 0.7 * size)) {
-      ranges = spans.map((span, d) => span.map((k) => axes[d].z[k]));
-      continue;
+    const density = (i: number, j: number): number => Math.exp(logs[i][j] - peak);
+    const marginals = [
+      means.z.map((_, i) => total(stdvs.widths.map((width, j) => width * density(i, j)))),
+      stdvs.z.map((_, j) => total(means.widths.map((width, i) => width * density(i, j)))),
+    ];
+    if (pass === PASSES) {
+      const [mean, stdv] = both.map((prior, d) => prior && tabulate(prior, axes[d], marginals[d]));
+      return { mean, stdv };
     }
-    const [mean, stdv] = both.map((prior, d) => prior && tabulate(prior, axes[d], marginals[d]));
-    return { mean, stdv };
+    grids = grids.map((z, d) => (both[d] ? regrid(z, marginals[d], size) : z));
   }
+}
+
+/** A grid over the part of another that matters, closer where the density is higher. */
+function regrid(z: readonly number[], density: readonly number[], size: number): number[] {
+  const peak = Math.max(...density);
+  const cumulative = [0];
+  for (let k = 1; k < z.length; k++) {
+    const height = Math.max(density[k - 1], density[k]) / peak;
+    cumulative.push(cumulative[k - 1] + (height > Math.exp(-DEPTH) ? height ** 0.2 * (z[k] - z[k - 1]) : 0));
+  }
+  return Array.from({ length: size }, (_, node) => {
+    const level = cumulative[z.length - 1] * (node / (size - 1));
+    const k = cumulative.findIndex((value) => value > 0 && value >= level);
+    return z[k - 1] + ((z[k] - z[k - 1]) * (level - cumulative[k - 1])) / (cumulative[k] - cumulative[k - 1]);
+  });
 }
 
 function total(values: readonly number[]): number {

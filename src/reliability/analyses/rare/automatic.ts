@@ -8,7 +8,7 @@ import { runSampling } from '../sampling/probability.js';
 import type { Milestone } from '../sampling/sampler.js';
 import { adapt, roundSize } from './adaptation.js';
 import { type Estimate, FAMILY, type NoEstimate, type Seeded, shortfall } from './estimate.js';
-import { findRegions, type Regions, survey, SURVEY_SIZE } from './exploration.js';
+import { findRegions, INCOMPLETE, type Regions } from './exploration.js';
 import { kernelsAt, Mixture } from './mixture.js';
 import { describeEstimate, describeRegions, describeSearch, verdictOnForm } from './narration.js';
 import { descend, subsetSimulation } from './subset.js';
@@ -55,7 +55,7 @@ class Inquiry {
   private readonly steps: string[] = [];
   private readonly targetCov: number;
   private readonly budget: number;
-  private regions: Regions = { designPoints: [], centres: [] };
+  private regions: Regions = { designPoints: [], centres: [], complete: true };
   /** The evaluations that did not go through `surface`. */
   private elsewhere = 0;
 
@@ -79,11 +79,12 @@ class Inquiry {
       maxIterations: Math.min(options.search?.maxIterations ?? 30, affordable),
     });
     steps.push(describeSearch(form));
-    if (form.status === 'converged') this.regions = { designPoints: [form], centres: [] };
+    if (form.status === 'converged') this.regions = { designPoints: [form], centres: [], complete: true };
     const outcome = this.estimate(form);
     const account = { steps, form, designPoints: this.regions.designPoints, evaluations: this.spent };
     if (outcome.status !== 'converged') return { ...outcome, ...account };
     const warnings = [...outcome.warnings, ...shortfall(outcome.cov, this.targetCov, `${this.spent} evaluations`)];
+    if (!this.regions.complete && outcome.method !== 'subsetSimulation') warnings.push(INCOMPLETE);
     return { ...outcome, ...account, warnings, ...verdictOnForm(form, outcome, account.designPoints.length) };
   }
 
@@ -112,13 +113,16 @@ class Inquiry {
 
     const failures = failed.map(({ u }) => u);
     const beta = Math.min(rough?.beta ?? Infinity, form.status === 'converged' && form.beta > 0 ? form.beta : Infinity);
-    const far = this.left > 3 * SURVEY_SIZE ? survey(surface, Number.isFinite(beta) ? beta : 6, options) : [];
-    const starts = [...failed.filter(({ g }) => g > -Infinity).map(({ u }) => u), ...far];
-    const allowance = Math.min(this.left / 4, Math.max(1000, 40 * surface.dimension));
-    this.regions = findRegions(surface, form, starts, options.search ?? {}, allowance);
+    const valued = failed.filter(({ g }) => g > -Infinity).map(({ u }) => u);
+    const hunt = { ...options, beta: Number.isFinite(beta) ? beta : 6, failures: valued, budget: this.left / 4 };
+    this.regions = findRegions(surface, form, hunt);
     steps.push(describeRegions(this.regions));
     if (!rough && this.regions.centres.length === 0) return pilot as NoEstimate;
 
+    if (rough && !this.regions.complete) {
+      steps.push('There seem to be more of them than can be found one by one.');
+      return this.bySubsets(rough, pilot.levels.length, samplesPerLevel);
+    }
     const first = this.atDesignPoints(failures, rough) ?? this.adaptively(failures, rough);
     if (!rough || (first?.status === 'converged' && !exceeds(rough, first))) return first ?? (pilot as NoEstimate);
     if (first)

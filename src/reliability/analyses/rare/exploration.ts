@@ -11,70 +11,126 @@ export interface Regions {
   readonly designPoints: readonly FormSuccess[];
   /** Their places, and the nearest failures of the searches that did not converge. */
   readonly centres: readonly Float64Array[];
+  /** False if the hunt was still finding regions when it had to stop. */
+  readonly complete: boolean;
 }
 
-const MOST_SEARCHES = 16;
-/** So many searches in a row that find nothing new end the hunt. */
+export interface HuntOptions extends Seeded {
+  readonly search?: FormOptions;
+  /** The distance at which failure is thought to begin. */
+  readonly beta: number;
+  /** Failures that are known already. */
+  readonly failures?: readonly Float64Array[];
+  /** In evaluations; a search that has begun is finished. */
+  readonly budget?: number;
+}
+
+const SURVEY_SIZE = 300;
+const MOST_CENTRES = 64;
+/** So many searches in a row that find nothing new end a round. */
 const PATIENCE = 4;
+/** A first round that ends with more regions than this suggests that there are others yet. */
+const FEW = 4;
 const ITERATIONS = 20;
 /** A region whose squared distance exceeds the nearest's by this has about a thousandth of its probability. */
 const NEGLIGIBLE = 14;
 
-export const SURVEY_SIZE = 300;
-
-/**
- * Failures among points that are spread so widely that a half-space a little beyond β holds one in twenty. Unlike a
- * search or subset simulation it does not follow g downhill, so a misleading g does not hide a region from it.
- */
-export function survey(surface: Surface, beta: number, options: Seeded): Float64Array[] {
-  const stream = streamOf(options, FAMILY.survey);
-  const stdv = Math.max(1.2, (Math.min(beta, 12) + 1) / 1.65);
-  const points = Array.from({ length: SURVEY_SIZE }, (_, k) => normalPoint(stream, k, surface.dimension, stdv));
-  const values = surface.values(points.length, (k) => points[k]);
-  return points.filter((_, k) => values[k] < 0);
+/** `first` is the search from the start point. */
+export function findRegions(surface: Surface, first: FormResult, options: HuntOptions): Regions {
+  const hunt = new Hunt(surface, options);
+  if (first.status === 'converged' && first.beta > 0) hunt.add(Float64Array.from(first.u), first);
+  hunt.follow([...(options.failures ?? []), ...hunt.survey()]);
+  let growing = hunt.regions(true).centres.length > FEW;
+  while (growing && hunt.canGoOn) growing = hunt.follow(hunt.survey());
+  return hunt.regions(!growing);
 }
 
-/** `budget` is in evaluations; a search that has begun is finished. */
-export function findRegions(
-  surface: Surface,
-  first: FormResult,
-  failures: readonly Float64Array[],
-  search: FormOptions,
-  budget: number,
-): Regions {
-  const designPoints: FormSuccess[] = [];
-  const centres: Float64Array[] = [];
-  const add = (u: Float64Array): boolean => centres.every((centre) => distance(centre, u) > 0.5) && centres.push(u) > 0;
-  if (first.status === 'converged' && first.beta > 0 && add(Float64Array.from(first.u))) designPoints.push(first);
-  const explains = (centre: Float64Array, u: Float64Array): boolean => dot(centre, u) > 0.9 * dot(centre, centre);
+/** Whether a point lies beyond the tangent plane at a centre, or nearly. */
+function explains(centre: Float64Array, u: Float64Array): boolean {
+  return dot(centre, u) > 0.9 * dot(centre, centre);
+}
 
-  const limit = surface.evaluations + budget;
-  const tried: Float64Array[] = [];
-  let futile = 0;
-  for (const u of [...failures].sort((a, b) => norm(a) - norm(b))) {
-    if (tried.length === MOST_SEARCHES || futile === PATIENCE || surface.evaluations + 8 * surface.dimension > limit)
-      break;
-    if (centres.some((centre) => explains(centre, u)) || tried.some((start) => explains(start, u))) continue;
-    const start = towardsOrigin(surface, u);
-    tried.push(start);
-    if (norm(start) === 0) break;
-    const maxIterations = Math.max(
-      3,
-      Math.min(ITERATIONS, Math.floor((limit - surface.evaluations) / (surface.dimension + 4))),
-    );
-    const found = formOn(surface, { ...search, start: standardStart(start), maxIterations, verify: false });
-    // A search that ends further out than it began has slid into another region, and this one still needs a centre.
-    const arrived = found.status === 'converged' && found.beta > 0 && found.beta < norm(start) + 0.05;
-    const isNew = add(arrived ? Float64Array.from(found.u) : nearestFailure(start, found));
-    if (arrived && isNew) designPoints.push(found);
-    futile = isNew ? 0 : futile + 1;
+class Hunt {
+  private readonly found: { readonly u: Float64Array; readonly form?: FormSuccess }[] = [];
+  private readonly tried: Float64Array[] = [];
+  private readonly limit: number;
+  private surveyed = 0;
+
+  constructor(
+    private readonly surface: Surface,
+    private readonly options: HuntOptions,
+  ) {
+    this.limit = surface.evaluations + (options.budget ?? Infinity);
   }
-  const nearest = Math.min(...centres.map((centre) => dot(centre, centre)));
-  return {
-    designPoints: designPoints.filter(({ beta }) => beta ** 2 < nearest + NEGLIGIBLE).sort((a, b) => a.beta - b.beta),
-    centres: centres.filter((centre) => dot(centre, centre) < nearest + NEGLIGIBLE),
-  };
+
+  private get room(): number {
+    return this.limit - this.surface.evaluations;
+  }
+
+  get canGoOn(): boolean {
+    return this.found.length < MOST_CENTRES && this.room > 8 * this.surface.dimension;
+  }
+
+  /** Says whether it is new, and near enough to matter. */
+  add(u: Float64Array, form?: FormSuccess): boolean {
+    if (this.found.some((known) => distance(known.u, u) < 0.5)) return false;
+    this.found.push({ u, form });
+    return this.matters(u);
+  }
+
+  /**
+   * Failures among points that are spread so widely that a half-space a little beyond β holds one in twenty. Unlike a
+   * search or subset simulation it does not follow g downhill, so a misleading g does not hide a region from it.
+   */
+  survey(): Float64Array[] {
+    const { surface, options } = this;
+    const stream = streamOf(options, FAMILY.survey);
+    const stdv = Math.max(1.2, (Math.min(options.beta, 12) + 1) / 1.65);
+    const length = Math.min(SURVEY_SIZE, Math.ceil(this.room / 2));
+    const points = Array.from({ length }, () => normalPoint(stream, this.surveyed++, surface.dimension, stdv));
+    const values = surface.values(points.length, (k) => points[k]);
+    return points.filter((_, k) => values[k] < 0);
+  }
+
+  /** Searches from the failures that nothing explains, nearest first. Says whether that found a region. */
+  follow(failures: readonly Float64Array[]): boolean {
+    const { surface, found, tried } = this;
+    let [futile, fruitful] = [0, false];
+    for (const u of [...failures].sort((a, b) => norm(a) - norm(b))) {
+      if (futile === PATIENCE || !this.canGoOn) break;
+      if (found.some((known) => explains(known.u, u)) || tried.some((start) => explains(start, u))) continue;
+      const start = towardsOrigin(surface, u);
+      if (norm(start) === 0) break;
+      tried.push(start);
+      const maxIterations = Math.max(3, Math.min(ITERATIONS, Math.floor(this.room / (surface.dimension + 4))));
+      const form = formOn(surface, {
+        ...this.options.search,
+        start: standardStart(start),
+        maxIterations,
+        verify: false,
+      });
+      // A search that ends further out than it began has slid into another region, and this one still needs a centre.
+      const arrived = form.status === 'converged' && form.beta > 0 && form.beta < norm(start) + 0.05;
+      const isNew = arrived ? this.add(Float64Array.from(form.u), form) : this.add(nearestFailure(start, form));
+      fruitful ||= isNew;
+      futile = isNew ? 0 : futile + 1;
+    }
+    return fruitful;
+  }
+
+  regions(complete: boolean): Regions {
+    const kept = this.found.filter(({ u }) => this.matters(u)).sort((a, b) => norm(a.u) - norm(b.u));
+    return { designPoints: kept.flatMap(({ form }) => form ?? []), centres: kept.map(({ u }) => u), complete };
+  }
+
+  private matters(u: Float64Array): boolean {
+    return this.found.every((known) => dot(u, u) < dot(known.u, known.u) + NEGLIGIBLE);
+  }
 }
+
+/** For a result that rests on regions of which there may be more. */
+export const INCOMPLETE =
+  'there are more failure regions than could be found one by one, so pf may be too low; check it with runSubsetSimulationAnalysis';
 
 /** Where the ray to a failed point enters its region. */
 function towardsOrigin(surface: Surface, u: Float64Array): Float64Array {

@@ -2,7 +2,7 @@ import type { Problem } from '../../problem.js';
 import { Surface } from '../../search/surface.js';
 import { type FormFailure, formOn, type FormOptions, type FormSuccess } from '../form.js';
 import { type ProbabilityOptions, type ProbabilityResult, runSampling } from '../sampling/probability.js';
-import { findRegions, survey } from './exploration.js';
+import { findRegions, INCOMPLETE } from './exploration.js';
 import { kernelsAt, Mixture } from './mixture.js';
 
 export type MultiPointResult = (ProbabilityResult & { readonly designPoints: readonly FormSuccess[] }) | FormFailure;
@@ -17,17 +17,13 @@ export function sampleAtDesignPoints(
   const surface = new Surface(problem, index);
   const form = formOn(surface, search);
   const complement = form.status === 'converged' && form.beta < 0;
-  const { designPoints, centres } = complement
-    ? { designPoints: [form], centres: [Float64Array.from(form.u)] }
-    : findRegions(
-        surface,
-        form,
-        survey(surface, form.status === 'converged' ? form.beta : 4, options),
-        search,
-        Infinity,
-      );
+  const { seed, generator } = options;
+  const { designPoints, centres, complete } = complement
+    ? { designPoints: [form], centres: [Float64Array.from(form.u)], complete: true }
+    : findRegions(surface, form, { seed, generator, search, beta: form.status === 'converged' ? form.beta : 4 });
   if (centres.length === 0 && form.status !== 'converged') return { ...form, evaluations: surface.evaluations };
   const density = new Mixture(kernelsAt(centres.length > 0 ? centres : [new Float64Array(surface.dimension)]));
   const [result] = runSampling(problem, { ...options, density, complement, functions: [index] }).results;
-  return { ...result, designPoints, evaluations: surface.evaluations + result.evaluations };
+  const warnings = complete ? result.warnings : [...result.warnings, INCOMPLETE];
+  return { ...result, warnings, designPoints, evaluations: surface.evaluations + result.evaluations };
 }

@@ -25,7 +25,8 @@ export function describeEstimate(result: {
 
 export function describeRegions({ designPoints, centres }: Regions): string {
   const count = designPoints.length;
-  const betas = designPoints.map(({ beta }) => formatF(beta, 3)).join(', ');
+  const each = designPoints.map(({ beta }) => formatF(beta, 3));
+  const betas = count > 6 ? `${each[0]} to ${each[count - 1]}` : each.join(', ');
   const found = count === 0 ? 'no design point' : `${count} design point${count === 1 ? '' : 's'} (beta = ${betas})`;
   const others = centres.length - count;
   const rest =
