@@ -15,6 +15,7 @@ const layers = {
   parallel: ['base', 'numerics', 'reliability'],
   report: ['base', 'numerics', 'reliability', 'seismic'],
   commands: ['base', 'grammar', 'numerics', 'tcl', 'fem', 'reliability', 'seismic', 'parallel', 'report'],
+  api: ['base', 'numerics', 'tcl', 'fem', 'reliability', 'report', 'commands'],
   cli: ['base', 'commands', 'tcl', 'parallel', 'report'],
 };
 

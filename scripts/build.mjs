@@ -3,6 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { buildPage } from './build/page.mjs';
+import { writeNotices } from './build/notices.mjs';
+import { writeTypes } from './build/types.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { dependencies = {} } = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
@@ -16,6 +19,7 @@ const common = {
   // Run-time dependencies are loaded when a feature asks for them; all others are bundled.
   external: Object.keys(dependencies),
   logLevel: 'warning',
+  metafile: true,
 };
 
 const modules = {
@@ -38,10 +42,15 @@ const threads = {
 
 /** The bundle that src/cli/thread.ts loads. As ASCII it needs neither decoding nor two bytes to a character. */
 async function buildInterpreter() {
-  const { outputFiles } = await build({ ...threads, entryPoints: ['src/cli/interpreter/main.ts'], write: false });
+  const { outputFiles, metafile } = await build({
+    ...threads,
+    entryPoints: ['src/cli/interpreter/main.ts'],
+    write: false,
+  });
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const code = outputFiles[0].text.replace(/[^\0-\x7f]/g, escape);
   writeFileSync(`${root}dist/interpreter.bundle`, `(function (module, require, __filename) {${code}\n})`);
+  return { metafile };
 }
 
 /** What this script makes V8 compile is what the cache holds. */
@@ -58,11 +67,16 @@ const warmUp = `
 
 rmSync(`${root}dist`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
-await Promise.all([
+const bundles = await Promise.all([
   build({ ...modules, entryPoints: { tsees: 'src/cli/main.ts' } }),
   build({ ...threads, entryPoints: { thread: 'src/cli/thread.ts' } }),
   buildInterpreter(),
+  build({ ...modules, entryPoints: ['src/index.ts'] }),
+  build({ ...threads, entryPoints: { report: 'src/report/html/page.ts' } }),
+  buildPage(root),
 ]);
+writeTypes(root);
+writeNotices(root, bundles);
 chmodSync(`${root}dist/tsees.js`, 0o755);
 spawnSync(process.execPath, [`${root}dist/tsees.js`, '-e', warmUp], {
   env: { ...process.env, TSEES_WRITE_CACHE: '1' },

@@ -21,6 +21,12 @@ const options = {
     least: 1,
     summary: 'evaluate on n threads in all; by default, one for each core',
   },
+  report: {
+    flags: ['--report'],
+    value: 'run.html',
+    summary: 'write a page with the model, the results and their plots',
+  },
+  json: { flags: ['--json'], value: 'results.json', summary: "write every analysis's results and settings" },
   help: { flags: ['-h', '--help'], summary: 'show this text' },
   version: { flags: ['-v', '--version'], summary: 'show the version' },
 } as const satisfies Record<string, Option>;
@@ -44,6 +50,8 @@ export interface Invocation {
   };
   /** The first word that is no option, and all after it. */
   readonly operands: readonly string[];
+  /** All the words, as they came. */
+  readonly words: readonly string[];
 }
 
 function findOption(flag: string): [string, Option] {
@@ -78,7 +86,7 @@ export function parseCommandLine(args: readonly string[]): Invocation {
       break;
     }
   }
-  return { subcommand: subcommand ?? 'run', options: given, operands: words };
+  return { subcommand: subcommand ?? 'run', options: given, operands: words, words: args };
 }
 
 export function usageText(): string {

@@ -5,6 +5,7 @@ import type { Setup } from '../protocol.js';
 import { Console } from './console.js';
 import { equip } from './equipment.js';
 import { conclude } from './outcome.js';
+import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
 
 export { serve } from '../../commands/parallel/replica.js';
@@ -27,12 +28,18 @@ export function interpret(setup: Setup): number {
   session.interp.executable = setup.executable;
 
   const run = { session, terminal, invocation };
+  const results = new ResultFiles(run);
   const ran = conclude(run, () => {
     equip(run);
+    results.begin();
     return tasks[invocation.subcommand](run);
   });
   // However the script ended, what it recorded is kept.
   Atomics.store(interrupt, 0, 0);
   const closed = [() => session.close(), () => closeChannels(session.interp)].map((close) => conclude(run, close));
-  return [ran, ...closed].find(({ status }) => status !== 0)?.status ?? (session.analysisFailed ? 2 : 0);
+  const { status, error } = [ran, ...closed].find(({ status }) => status !== 0) ?? {
+    status: session.analysisFailed ? 2 : 0,
+  };
+  const written = conclude(run, () => results.write(status, error));
+  return status || written.status;
 }

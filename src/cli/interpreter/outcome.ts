@@ -16,6 +16,8 @@ export interface Run {
 export interface Outcome {
   readonly end: 'done' | 'exit' | 'error' | 'interrupted';
   readonly status: number;
+  /** What went wrong, as it was shown. */
+  readonly error?: string;
 }
 
 /** Runs an action, which may return an exit status, and tells the user whatever went wrong. */
@@ -28,10 +30,12 @@ export function conclude({ session, terminal }: Run, action: () => number | void
     if (thrown instanceof Interrupted) {
       // A terminal has echoed ^C.
       terminal.write(2, `${terminal.atTerminal ? ' ' : ''}interrupted\n`);
-      return { end: 'interrupted', status: Atomics.load(session.host.interrupt, 0) || signalStatus.SIGINT };
+      const status = Atomics.load(session.host.interrupt, 0) || signalStatus.SIGINT;
+      return { end: 'interrupted', status, error: 'interrupted' };
     }
-    const error = asTclError(thrown);
-    terminal.write(2, `${error ? formatError(error) : `tsees: ${describeFault(thrown)}`}\n`);
-    return { end: 'error', status: 1 };
+    const cause = asTclError(thrown);
+    const error = cause ? formatError(cause) : `tsees: ${describeFault(thrown)}`;
+    terminal.write(2, `${error}\n`);
+    return { end: 'error', status: 1, error };
   }
 }

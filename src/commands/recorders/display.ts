@@ -30,7 +30,10 @@ export class DisplayRequests {
 
   /** Says once that nothing is drawn. Returns whether the request is worth keeping, which one from a rerun is not. */
   accept(): boolean {
-    if (!this.announced) this.session.monitor.notice('display commands are accepted, but open no window');
+    if (!this.announced)
+      this.session.monitor.notice(
+        'display commands are accepted, but open no window; --report draws what they ask for',
+      );
     this.announced = true;
     return !this.session.rerunning;
   }
@@ -45,7 +48,7 @@ function keep<T extends { readonly title: string }>(session: Session, list: T[],
 }
 
 const display = recorder('display', {
-  summary: 'Accepted; no window opens.',
+  summary: 'Names a view of the model in the page that --report writes. No window opens.',
   args: [text('title'), rest('placeAndOptions')],
   build: ({ title }, { session }) => keep(session, session.part(DisplayRequests).views, { title, settings: new Map() }),
 });
@@ -69,12 +72,12 @@ function plot(session: Session, title: string, files: string[], pairs: readonly 
 export const displayRecorders = [
   display,
   recorder('plot', {
-    summary: 'Accepted; no window opens.',
+    summary: 'Plots columns of a file in the page that --report writes. No window opens.',
     args: [text('file'), ...plotArgs],
     build: ({ file, title, pairs }, { session }) => plot(session, title, [file], pairs),
   }),
   recorder('plotDifferent', {
-    summary: 'Accepted; no window opens.',
+    summary: 'Like plot, with x from one file and y from another.',
     args: [text('xFile'), text('yFile'), ...plotArgs],
     build: ({ xFile, yFile, title, pairs }, { session }) => plot(session, title, [xFile, yFile], pairs),
   }),

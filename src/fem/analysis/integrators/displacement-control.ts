@@ -8,8 +8,8 @@ import { PathFollowing } from './path-following.js';
 export class DisplacementControl extends PathFollowing {
   /** `dof` counts from 0. */
   constructor(
-    private readonly node: Node,
-    private readonly dof: number,
+    readonly node: Node,
+    readonly dof: number,
     private readonly rule: AdaptiveIncrement,
     stiffness?: Stiffness,
   ) {

@@ -1,0 +1,92 @@
+import type { Analysis, Entry, Results } from '../../json/format.js';
+import { alert, chart, figures, folded, grid, remark, type Section, table } from '../blocks.js';
+import { Markup, markup } from '../markup.js';
+import { plainTables } from './plain.js';
+import { rankingViews } from './ranking.js';
+import { samplingViews } from './sampling.js';
+import { searchViews } from './searches.js';
+import { sweepViews } from './sweeps.js';
+import { view, type View } from './view.js';
+
+const MOST_ANALYSES = 30;
+const MOST_ENTRIES = 20;
+
+const views: Readonly<Record<string, View | undefined>> = {
+  ...searchViews,
+  ...samplingViews,
+  ...rankingViews,
+  ...sweepViews,
+  runSystemAnalysis: view('System reliability', () => []),
+};
+
+/** The keys that stand in large figures, wherever an entry has them. */
+const HEADLINES = {
+  beta: 'Reliability index β',
+  pf: 'Probability of failure',
+  lower: 'Lower bound',
+  upper: 'Upper bound',
+  systemPf: 'Beyond any design point',
+  value: 'Value',
+  betaMean: 'Mean of β',
+  betaStdv: 'Standard deviation of β',
+  baseline: 'Baseline',
+  mean: 'Mean',
+  stdv: 'Standard deviation',
+  cov: 'C.o.v. of the estimate',
+  samples: 'Samples',
+  unconverged: 'Unconverged samples',
+  evaluations: 'Evaluations',
+};
+
+function titleOf({ command }: Analysis): string {
+  return views[command]?.title ?? command;
+}
+
+function placeOf({ source }: Analysis): string | undefined {
+  return source && `${source.file}:${source.line}`;
+}
+
+function numberAt(entry: Entry, key: string): number | undefined {
+  const value = entry[key];
+  const idle = value === 0 && (key === 'unconverged' || key === 'evaluations');
+  return typeof value === 'number' && !idle ? value : undefined;
+}
+
+function entryMarkup(entry: Entry, analysis: Analysis): Markup {
+  const { tag, status, message, warnings, ...values } = entry;
+  const known = views[analysis.command];
+  const items = known?.items(entry, analysis).map((item) => (!item || item instanceof Markup ? item : chart(item)));
+  const expression = analysis.limitStates.find((function_) => function_.tag === tag)?.expression;
+  return markup`<article>${expression !== undefined && markup`<h3>Limit state ${tag} <code>${expression}</code></h3>`}
+${status !== 'converged' && alert('error', message === undefined ? status : `${status}: ${message}`)}
+${figures(Object.entries(HEADLINES).map(([key, label]) => [label, numberAt(entry, key)]))}
+${warnings.map((warning) => alert('warning', warning))}
+${items ? [grid(items), folded('All values', plainTables(values))] : plainTables(values)}</article>`;
+}
+
+function sectionOf(analysis: Analysis): Section {
+  const { command, results, warnings, overall, settings, tools, seed, variables } = analysis;
+  const body = markup`${warnings.map((warning) => alert('warning', warning))}
+${results.slice(0, MOST_ENTRIES).map((entry) => entryMarkup(entry, analysis))}
+${results.length > MOST_ENTRIES && remark(`The first ${MOST_ENTRIES} of ${results.length} results; the overview has all.`)}
+${folded('Settings and variables', plainTables({ command, ...settings, seed, ...tools, ...overall, variables }))}`;
+  return { title: titleOf(analysis), subtitle: placeOf(analysis), body };
+}
+
+function overview(analyses: readonly Analysis[]): Section {
+  const keys = { beta: 'β', pf: 'pf', cov: 'C.o.v.', mean: 'Mean', stdv: 'Stdv', evaluations: 'Evaluations' };
+  const entries = analyses.flatMap((analysis) => analysis.results.map((entry) => ({ analysis, entry })));
+  const used = Object.entries(keys).filter(([key]) => entries.some(({ entry }) => numberAt(entry, key) !== undefined));
+  const rows = entries.map(({ analysis, entry }) => [
+    ...[titleOf(analysis), placeOf(analysis), entry.tag || undefined, entry.status],
+    ...used.map(([key]) => numberAt(entry, key)),
+  ]);
+  const head = ['Analysis', 'Line', 'Limit state', 'Status', ...used.map(([, label]) => label)];
+  const omitted = analyses.length > MOST_ANALYSES && remark(`Only the first ${MOST_ANALYSES} analyses are drawn.`);
+  return { title: 'Overview', body: markup`${table(head, rows)}${omitted}` };
+}
+
+export function analysisSections({ analyses }: Results): Section[] {
+  const several = analyses.flatMap(({ results }) => results).length > 1;
+  return [...(several ? [overview(analyses)] : []), ...analyses.slice(0, MOST_ANALYSES).map(sectionOf)];
+}
