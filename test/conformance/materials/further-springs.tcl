@@ -3,7 +3,7 @@ source _drive.tcl
 drive pyClay 0.004 $reversed {
     uniaxialMaterial PySimple1 1 1 120.0 0.01 0.3
 }
-drive pySand 0.004 {
+drive pySand 0.004 $reversed {
     uniaxialMaterial PySimple1 1 2 120.0 0.01 0.1
 }
 drive tzSand 0.004 $reversed {

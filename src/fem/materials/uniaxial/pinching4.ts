@@ -218,7 +218,9 @@ export class Pinching4 extends Stepwise<Numbered> {
     s[Slot.Cycles] += Math.abs(step) / (4 * largest);
     if (Math.abs(strain) >= ultimate) return;
     const stored = (0.5 * s[Point.Stress] ** 2) / sides[side(strain)].stiffness;
-    const wear = this.wear === 'cycle' ? s[Slot.Cycles] : (s[Slot.Work] - stored) / capacity;
+    // A small power of an elastic step's round-off would be noise in the sensitivities.
+    const dissipated = s[Slot.Work] - stored * (1 + 1e-12);
+    const wear = this.wear === 'cycle' ? s[Slot.Cycles] : dissipated / capacity;
     for (let i = 0; i < indices.length; i++) {
       s[Slot.StiffnessIndex + i] = s[Slot.Work] < capacity ? indices[i].at(largest / ultimate, wear) : indices[i].limit;
     }
