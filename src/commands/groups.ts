@@ -10,6 +10,7 @@ import { queryCommands } from './queries/index.js';
 import { reliabilityGroups } from './reliability/index.js';
 import { recorderCommands } from './recorders/index.js';
 import { sectionCommands } from './sections/index.js';
+import { seismicGroups } from './seismic/index.js';
 import { sensitivityCommands } from './sensitivity/index.js';
 
 /** Every command beyond Tcl's own, in the order of the reference. */
@@ -25,5 +26,6 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Printing and housekeeping', commands: outputCommands },
   { title: 'Sensitivities', commands: sensitivityCommands },
   ...reliabilityGroups,
+  ...seismicGroups,
   { title: 'Help', commands: helpCommands },
 ];

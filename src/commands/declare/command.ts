@@ -34,6 +34,8 @@ export interface CommandDeclaration extends TypeDeclaration {
   readonly typePosition?: number;
   /** True if it changes nothing and writes nothing. */
   readonly query?: boolean;
+  /** True for a query whose result follows from its arguments and the model's definition, not from its response. */
+  readonly pure?: boolean;
   run(values: readonly Value[], session: Session): Value | void;
 }
 

@@ -1,5 +1,6 @@
 import { blockCommands } from '../continuum/blocks.js';
 import { continuumLoadTypes, continuumTypes } from '../continuum/elements.js';
+import { columnFailure } from '../seismic/pushover.js';
 import { sectionedBeamTypes } from './beams.js';
 import { elasticBeamTypes } from './elastic-beams.js';
 import { beamLoadTypes, eleLoadCommand } from './element-loads.js';
@@ -17,6 +18,7 @@ export const elementCommands = [
     ...elasticBeamTypes,
     ...sectionedBeamTypes,
     ...linkTypes,
+    columnFailure,
     ...jointTypes,
     ...wallTypes,
     ...continuumTypes,

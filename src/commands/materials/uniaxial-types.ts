@@ -1,3 +1,4 @@
+import { reliabilityMaterialTypes } from '../seismic/materials.js';
 import { concreteTypes } from './concrete.js';
 import { deterioratingTypes } from './deteriorating.js';
 import { deviceTypes } from './devices.js';
@@ -20,4 +21,5 @@ export const uniaxialTypes = [
   ...deviceTypes,
   ...soilTypes,
   ...wrapperTypes,
+  ...reliabilityMaterialTypes,
 ];

@@ -2,12 +2,19 @@ import { demand, InputError } from '../../base/errors.js';
 import { keyword, type Path } from '../../fem/component.js';
 import { bindDamping } from '../../fem/domain/damping.js';
 import type { Domain } from '../../fem/domain/domain.js';
-import { bindElement, type Binding, bindNode, bindPattern, joinBindings } from '../../fem/domain/parameter.js';
+import {
+  bindElement,
+  bindGauge,
+  type Binding,
+  bindNode,
+  bindPattern,
+  joinBindings,
+} from '../../fem/domain/parameter.js';
 import { UNDAMPED } from '../../fem/elements/element.js';
 import type { Model } from '../../fem/model.js';
 import { tryInt } from '../../tcl/index.js';
 
-const OWNERS = 'element, node, loadPattern or region';
+const OWNERS = 'element, node, loadPattern, region or gauge';
 
 /** The region's nodes for a mass or a coordinate, or else those of its elements that have the constant. */
 function bindRegion(domain: Domain, tag: number, path: Path): Binding {
@@ -39,6 +46,8 @@ function bindExactly(domain: Domain, words: Path): Binding {
       return bindPattern(domain, domain.patterns.get(tag), path);
     case 'region':
       return bindRegion(domain, tag, path);
+    case 'gauge':
+      return bindGauge(domain, tag, path);
     default:
       throw new InputError(`expected ${OWNERS}, got "${words[0]}"`);
   }

@@ -84,6 +84,7 @@ export const removeTypes = [
   removal(['timeSeries', 'TimeSeries'], 'A time series. Patterns keep their copies.', ({ model }) =>
     model.library(timeSeriesLibrary),
   ),
+  removal(['gauge'], 'A gauge.', ({ domain }) => domain.gauges),
   removal(['parameter'], 'A parameter. Its targets keep their values.', ({ model }) => model.parameters),
   removal(
     ['recorder'],

@@ -1,6 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { double } from '../../tcl/index.js';
 import { command, count, int, reference, toggle } from '../declare/index.js';
+import { damageRecorder } from '../seismic/damage-models.js';
 import { displayCommands, displayRecorders } from './display.js';
 import { elementRecorders } from './elements.js';
 import { nodeRecorders } from './nodes.js';
@@ -25,7 +26,7 @@ const recorderValue = command('recorderValue', {
 });
 
 export const recorderCommands = [
-  recorder.command([...nodeRecorders, ...elementRecorders, ...displayRecorders]),
+  recorder.command([...nodeRecorders, ...elementRecorders, damageRecorder, ...displayRecorders]),
   record,
   recorderValue,
   ...displayCommands,

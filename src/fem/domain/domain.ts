@@ -3,6 +3,7 @@ import type { Monitor } from '../../base/monitor.js';
 import { commitAll, type Component, deriveAll, initialiseAll, type Site, walk } from '../component.js';
 import type { Element } from '../elements/element.js';
 import { Workbench } from '../elements/workbench.js';
+import type { Gauge } from '../gauges/gauge.js';
 import { Loading, type Pattern } from '../loads/pattern.js';
 import type { Recorder } from '../recorders/recorder.js';
 import { Clock } from '../state/clock.js';
@@ -39,6 +40,7 @@ export class Domain implements Site {
   readonly elements: Registry<Element>;
   readonly patterns: Registry<Pattern>;
   readonly recorders: Registry<Recorder>;
+  readonly gauges: Registry<Gauge>;
   /** By their places in the domain's vectors. */
   readonly supports: Registry<Prescribed>;
   ties: Tie[] = [];
@@ -81,6 +83,7 @@ export class Domain implements Site {
     this.supports = new Registry('support', journal, this.topologyChanged);
     this.patterns = new Registry('load pattern', journal, this.loadsChanged);
     this.recorders = new Registry('recorder', journal);
+    this.gauges = new Registry('gauge', journal, this.propertiesChanged);
     this.regions = new Registry('region', journal);
   }
 
@@ -148,6 +151,16 @@ export class Domain implements Site {
     this.makeVirgin(element);
     if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
     return element;
+  }
+
+  /** It starts from the present state. */
+  addGauge<G extends Gauge>(tag: number, make: () => G): G {
+    const gauge = this.place(make);
+    this.gauges.add(tag, gauge);
+    this.refresh();
+    deriveAll(gauge);
+    initialiseAll(gauge);
+    return gauge;
   }
 
   /** Adds a constraint. It acts on the displacements from now on. */
@@ -225,6 +238,7 @@ export class Domain implements Site {
       this.settling = { version: this.versions.topology, parts };
     }
     for (const part of this.settling.parts) part.settle?.();
+    for (const gauge of this.gauges.all()) gauge.settle();
   }
 
   /** Takes the trial state as converged. */
@@ -266,6 +280,7 @@ export class Domain implements Site {
     }
     for (const { field, index, value } of this.initialConditions) this.write(field, index, value);
     this.applyLoads();
+    for (const gauge of this.gauges.all()) initialiseAll(gauge);
     if (this.recording) for (const recorder of this.recorders.all()) recorder.restart();
   }
 

@@ -72,6 +72,17 @@ export function bindPattern(domain: Domain, pattern: Pattern, path: Path): Bindi
   return bind(`load pattern ${pattern.tag}`, path, pattern.targets(path), names, domain.loadsChanged);
 }
 
+export function bindGauge(domain: Domain, tag: number, path: Path): Binding {
+  const gauge = domain.gauges.get(tag);
+  return bind(
+    `gauge ${tag}`,
+    path,
+    gauge.targets(path),
+    () => gauge.targetNames(),
+    () => undefined,
+  );
+}
+
 export function bindNode(domain: Domain, node: Node, path: Path): Binding {
   const [what, which = ''] = [keyword(path[0]), path[1]];
   const axes = /^[xyz]+$/i.test(which)

@@ -41,7 +41,9 @@ export class Variants {
     this.integrator = integrator;
     this.elements = new Set(domain.elements.all());
     const linearised = commitsItsSolution(integrator) ? domain.elements.all() : [];
-    this.sections = linearised.flatMap((element) => LinearisedSection.within(element));
+    this.sections = linearised
+      .flatMap((element) => LinearisedSection.within(element))
+      .filter((section) => !this.isGauged(section));
     this.place(this.baseline, this.state);
     this.noteVersions();
   }
@@ -87,7 +89,10 @@ export class Variants {
   adoptChanges(integrator: Integrator): void {
     const all = [this.baseline, ...this.byParameter.values()];
     const redefined = this.noteVersions() || integrator !== this.integrator;
-    if (redefined) this.sections = this.sections.filter((section) => commitsItsSolution(integrator) && section.holds());
+    if (redefined)
+      this.sections = this.sections.filter(
+        (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section),
+      );
     for (const variant of this.byParameter.values()) {
       const extended = variant.noteBindings();
       if (extended || (redefined && variant.shortcut.sections.some((section) => !this.sections.includes(section)))) {
@@ -107,6 +112,11 @@ export class Variants {
   /** Makes a variant's state whole. */
   expand(variant: Variant): void {
     variant.shortcut.expand(variant.state, this.baseline.state, this.domain.store.blocks());
+  }
+
+  /** A gauge reads the fibres themselves, which a linearised section leaves behind. */
+  private isGauged({ element }: LinearisedSection): boolean {
+    return this.domain.gauges.all().some(({ signals }) => signals.some(({ fibersOf }) => fibersOf?.includes(element)));
   }
 
   private place(variant: Variant, state: Float64Array): void {

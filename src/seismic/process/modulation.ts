@@ -1,4 +1,5 @@
 import { demand } from '../../base/errors.js';
+import { curveOfPairs, demandRising, interpolate } from '../curve.js';
 
 /** The envelope q(t) by which a filtered process is multiplied. */
 export type Modulation = (t: number) => number;
@@ -27,4 +28,17 @@ export function trapezoidalModulation(t1: number, t2: number, t3: number, t4: nu
 export function kooModulation(t1: number, t2: number): Modulation {
   demand(t1 <= t2, `t2 must not be less than t1, got ${t1} and ${t2}`);
   return (t) => (t < t1 ? (t * t) / 25 : t < t2 ? 1 : Math.exp(-(t - 10) / 2));
+}
+
+/** Rises from zero at time 0 to its amplitude at `peak`, and falls to zero at `end`. */
+export function triangularModulation(amplitude: number, peak: number, end: number): Modulation {
+  demand(peak >= 0 && peak <= end, `the peak must lie between time 0 and the end, got ${peak} and ${end}`);
+  return trapezoidalModulation(0, peak, peak, end, amplitude);
+}
+
+/** Linear between the points t₁ q₁ t₂ q₂ …, and zero outside them. */
+export function piecewiseModulation(numbers: readonly number[]): Modulation {
+  const points = curveOfPairs(numbers, 'a time and an amplitude');
+  demandRising(points.x, 'times');
+  return (t) => (t < points.x[0] || t > points.x[points.x.length - 1] ? 0 : interpolate(points, t));
 }

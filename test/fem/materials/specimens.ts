@@ -104,5 +104,9 @@ export const specimens: Record<string, readonly Specimen[]> = {
   PathIndependent: [{ words: '11', unit: 0.002 }],
   DamperMaterial: [{ words: '14', unit: 0.0002 }],
   Parallel: [{ words: '11 13 15 -factors 0.8 15 2', unit: 0.002 }],
+  SmoothSteel01: [{ words: '60 29000 0.02 0.7', unit: 0.002 }],
+  SmoothConcrete01: [{ words: '-5 -0.002 -1 -0.01 0.05', unit: 0.001 }],
+  Hoshikuma: [{ words: '5 0.003 1 0.012 4000 0.4', unit: 0.001 }],
+  PlateauSteel: [{ words: '60 95 29000 0.008 0.05', unit: 0.002 }],
   Series: [{ words: '11 12 14', unit: 0.003 }],
 };

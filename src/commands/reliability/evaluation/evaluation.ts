@@ -10,6 +10,7 @@ import { Scope } from './scope.js';
 /** The commands that read a response, which is zero unless an analysis has run. */
 export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
   ...['nodeDisp', 'nodeVel', 'nodeAccel', 'eleResponse', 'eleForce', 'localForce', 'getLoadFactor', 'getTime'],
+  ...['gaugeValue', 'buildingDamage'],
   ...[
     'basicForce',
     'basicDeformation',

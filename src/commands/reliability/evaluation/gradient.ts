@@ -80,7 +80,7 @@ class Obstacle {
 
 /** Commands by which a script would learn of the response, or override what is being differentiated. */
 const UNTRACEABLE =
-  /^(?:wipe|eigen|modalProperties|responseSpectrum\w*|parameter|addToParameter|(?:update|set)Parameter)$/;
+  /^(?:wipe|gauge|recordSuite|eigen|modalProperties|responseSpectrum\w*|parameter|addToParameter|(?:update|set)Parameter)$/;
 /** Queries whose answers are constant, or move with the model. */
 const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|reactions)$/;
 /** Responses that are derivatives themselves, which direct differentiation does not carry. */
@@ -91,7 +91,8 @@ function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined 
   if (rerun.scriptReadInputs) return new Obstacle("the evaluator's script reads the random variables itself");
   const isClock = (name: string): boolean => name === 'getTime' && session.model.analysis.integrator.transient;
   const used = [...watch.commands].find(
-    ({ name, query }) => UNTRACEABLE.test(name) || (query && !isClock(name) && !/^(?:get\w+Tags|test\w+)$/.test(name)),
+    ({ name, query, pure }) =>
+      UNTRACEABLE.test(name) || (query && !pure && !isClock(name) && !/^(?:get\w+Tags|test\w+)$/.test(name)),
   );
   if (used) return new Obstacle(`the evaluator's script calls ${used.name}`);
   const readsOutput = watch.ranProgram || (watch.needs.recorders && watch.usedFiles);
@@ -99,7 +100,9 @@ function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined 
 }
 
 function obstacleInFunction(watch: Watch): Obstacle | undefined {
-  const used = [...watch.commands].find(({ name }) => !RESPONSE_QUERIES.has(name) && !TRACEABLE.test(name));
+  const used = [...watch.commands].find(
+    ({ name, pure }) => !pure && !RESPONSE_QUERIES.has(name) && !TRACEABLE.test(name),
+  );
   if (used) return new Obstacle(`the limit state calls ${used.name}`);
   const slope = watch.responses
     .flat()

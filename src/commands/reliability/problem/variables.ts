@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { sourceDistributions } from '../../../reliability/distributions/earthquake-source.js';
 import {
   type Distribution,
   type DistributionType,
@@ -114,7 +115,7 @@ const userdefined = randomVariable('userdefined', {
 });
 
 const variableTypes = [
-  ...Object.values(distributionTypes).map(distributionDeclaration),
+  ...[...Object.values(distributionTypes), ...sourceDistributions].map(distributionDeclaration),
   userdefined,
   truncatedType(randomVariable, readVariable),
 ];

@@ -6,7 +6,9 @@ import {
   gammaModulation,
   kooModulation,
   type Modulation,
+  piecewiseModulation,
   trapezoidalModulation,
+  triangularModulation,
 } from '../../../seismic/process/modulation.js';
 import {
   jonswapSpectrum,
@@ -94,6 +96,16 @@ const envelopeTypes = [
       filter,
       modulation: trapezoidalModulation(t1, t2, t3, t4, amplitude),
     }),
+  }),
+  modulatingFunction('triangular', {
+    summary: 'Rises from time 0 to the peak, and falls to the end.',
+    args: [int('filter'), real('peak'), real('end'), real('amplitude', 1)],
+    build: ({ filter, peak, end, amplitude }) => ({ filter, modulation: triangularModulation(amplitude, peak, end) }),
+  }),
+  modulatingFunction('piecewise', {
+    summary: 'Linear between pairs of a time and an amplitude, and zero outside them.',
+    args: [int('filter'), reals('points')],
+    build: ({ filter, points }) => ({ filter, modulation: piecewiseModulation(points) }),
   }),
   modulatingFunction('Koo', {
     summary: 't^2/25 before t1, 1 before t2, and then exp(-(t - 10)/2).',

@@ -6,6 +6,13 @@ const BEARING = '<kInit=6000.0> <qd=55.0> <alpha1=0.1> <alpha2=0.8> <mu=2.5> -P 
 
 export const links: Specimen[] = [
   {
+    name: 'columnFailure',
+    script: `${unmarked(PLANE)} element columnFailure 1 3 1 2 <kShear=4000.0> <kAxial=9000.0> <kRotation=700.0> \\
+      0.23 0.23 0.2 0.15 6.45e-5 0.74 23900.0 -error -2.0 -h 0.002 \\
+      -shearLoss 0.03 0.3`,
+    amplitude: 0.03,
+  },
+  {
     name: 'zeroLength in a plane',
     script: `${unmarked(PLANE)} uniaxialMaterial Elastic 5 <material 2 E=500.0> <materialTag 5 eta=7.0>
       element zeroLength 1 1 3 -mat 2 5 2 -dir 1 2 3`,

@@ -1,0 +1,83 @@
+import { demand } from '../../base/errors.js';
+import { integrate } from '../../numerics/quadrature.js';
+import { normalCdf, normalQuantile } from '../../numerics/special/normal.js';
+import { type Curve, demandRising, fitLine, interpolate, sum } from '../curve.js';
+import type { Lognormal } from './fragility.js';
+
+/** Annual rates at which intensities are exceeded, straight between the points on logarithmic axes. */
+export class HazardCurve {
+  private readonly logs: Curve;
+
+  constructor(
+    readonly intensities: readonly number[],
+    readonly rates: readonly number[],
+  ) {
+    demand(intensities.length >= 2, 'a hazard curve needs at least two points');
+    demand(
+      [...intensities, ...rates].every((value) => value > 0),
+      'intensities and rates must be positive',
+    );
+    demandRising(intensities, 'intensities');
+    const i = rates.findIndex((rate, k) => k > 0 && rate > rates[k - 1]);
+    demand(
+      i < 0,
+      `a hazard curve cannot rise, but the rate goes from ${rates[i - 1]} at ${intensities[i - 1]} to ${rates[i]} at ${intensities[i]}`,
+    );
+    demand(rates[0] > rates[rates.length - 1], 'a hazard curve must fall, but all its rates are equal');
+    this.logs = { x: intensities.map(Math.log), y: rates.map(Math.log) };
+  }
+
+  rateAt(intensity: number): number {
+    const [first, last] = [this.intensities[0], this.intensities[this.intensities.length - 1]];
+    demand(
+      intensity >= first && intensity <= last,
+      `the intensity ${intensity} lies outside the hazard curve, which runs from ${first} to ${last}`,
+    );
+    return Math.exp(interpolate(this.logs, Math.log(intensity)));
+  }
+
+  /** The intensity that Poisson events stay below for so many years with probability p. */
+  percentile(p: number, years: number): number {
+    demand(p > 0 && p < 1, `a percentile is a probability between 0 and 1, got ${p}`);
+    const rate = -Math.log(p) / years;
+    const [highest, lowest] = [this.rates[0], this.rates[this.rates.length - 1]];
+    demand(
+      rate <= highest * (1 + RATE_ROUNDING) && rate >= lowest * (1 - RATE_ROUNDING),
+      `the percentile ${p} in ${years} years has an annual rate of ${rate.toPrecision(4)}, outside the curve's ${lowest} to ${highest}`,
+    );
+    return Math.exp(interpolate({ x: this.logs.y.map((y) => -y), y: this.logs.x }, -Math.log(rate)));
+  }
+
+  /** Fits the largest intensity in so many years, by least squares on lognormal probability paper. */
+  fit(years: number): Lognormal & { mean: number; stdv: number } {
+    const scores = this.rates.map((rate) => -normalQuantile(-Math.expm1(-rate * years)));
+    // Points that are all but certain to be exceeded say nothing of the largest intensity.
+    const kept = [...scores.keys()].filter((i) => scores[i] > -3);
+    const line = fitLine({ x: kept.map((i) => scores[i]), y: kept.map((i) => this.logs.x[i]) });
+    demand(
+      line.slope > 0,
+      `fewer than two of the curve's rates are low enough to fit the largest intensity in ${years} years`,
+    );
+    const mean = Math.exp(line.intercept + line.slope ** 2 / 2);
+    return {
+      median: Math.exp(line.intercept),
+      dispersion: line.slope,
+      mean,
+      stdv: mean * Math.sqrt(Math.expm1(line.slope ** 2)),
+    };
+  }
+
+  /** ∫ P(failure | intensity) |dH|. Events beyond the last point count as if at that point, and those before the first not at all. */
+  failureRate({ median, dispersion }: Lognormal): number {
+    const { x, y } = this.logs;
+    const failure = (log: number): number => normalCdf((log - Math.log(median)) / dispersion);
+    const parts = x.slice(1).map((end, i) => {
+      const k = (y[i] - y[i + 1]) / (end - x[i]);
+      return k * this.rates[i] * integrate((log) => failure(log) * Math.exp(-k * (log - x[i])), x[i], end);
+    });
+    return sum(parts) + failure(x[x.length - 1]) * this.rates[x.length - 1];
+  }
+}
+
+/** Tables round their rates, so a percentile may lie this little beyond an end and be taken for it. */
+const RATE_ROUNDING = 2e-3;
