@@ -1,5 +1,5 @@
 // What the two reliability studies share: the hard problems of test/conformance/hard, run in this process.
-import { mkdtempSync, readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { nodeHost } from '../src/base/node-host.js';
@@ -22,7 +22,9 @@ export interface Benchmark {
   run(command: string, seed: number): Outcome;
 }
 
-const report = join(mkdtempSync(join(tmpdir(), 'tsees-study-')), 'report.txt');
+const scratch = mkdtempSync(join(tmpdir(), 'tsees-study-'));
+const report = join(scratch, 'report.txt');
+process.on('exit', () => rmSync(scratch, { recursive: true }));
 
 /** The problem that a case defines before its own analysis. */
 export function benchmark(name: string): Benchmark {

@@ -30,7 +30,9 @@ export function normalised(x: Float64Array): Float64Array {
 }
 
 export function distance(a: Float64Array, b: Float64Array): number {
-  return norm(plusScaled(a, -1, b));
+  let squares = 0;
+  for (let i = 0; i < a.length; i++) squares += (a[i] - b[i]) * (a[i] - b[i]);
+  return Math.sqrt(squares);
 }
 
 /** What is left of x after its component along a unit vector is taken out. */

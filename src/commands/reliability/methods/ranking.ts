@@ -19,7 +19,6 @@ import {
   repeated,
   text,
   toggle,
-  value,
 } from '../../declare/index.js';
 import { analysisCommand, doubles } from '../analyses/analysis.js';
 import { setEverywhere } from '../evaluation/scope.js';
@@ -28,7 +27,7 @@ import { byName, seeded, doubleDict } from './shared.js';
 
 const groupFlag = repeated('groups', '-group', text('name'), ints('variables'));
 const tieFlag = repeated('ties', '-tie', text('name'), ints('variables'));
-const recordsFlag = flag('-records', text('variable'), value('list'));
+const recordsFlag = flag('-records', text('variable'), text('list'));
 const RECORDS_DETAILS = '-records sets a Tcl variable to each item of a list in turn, for the evaluator to read. ';
 
 function sourcesOf(given: readonly { name: string; variables: number[] }[], study: Study): Source[] {
