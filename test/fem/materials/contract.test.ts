@@ -92,6 +92,19 @@ describe.for(all)('$type $n', ({ type, words, unit, inexact, inert = [] }) => {
     expect(rig.run(strains)).toEqual(plain);
   });
 
+  test('stays finite over steps from round-off size to large ones', () => {
+    const rig = new Rig(material);
+    const broken = [-9, -3, 1].filter((largest) => {
+      let strain = 0;
+      const walked = strains.map(
+        (_, i) => (strain += unit * Math.sin(i * i) * 10 ** (largest - 12 * Math.sin(7 * i) ** 4)),
+      );
+      rig.reset();
+      return !rig.run(walked).every(Number.isFinite);
+    });
+    expect(broken).toEqual([]);
+  });
+
   test('does not depend on earlier trials, with or without a revert', () => {
     const rig = new Rig(material);
     let i = 0;

@@ -103,6 +103,7 @@ export class ReinforcingSteel extends Stepwise<ReinforcingSteelConstants> {
     if (s[Rebar.Sense] < 0) return dhakalMaekawa(stress, shortening, backbone, lsr, alphaDM);
     const bent = s[Slot.BentStress];
     const straight = s[Slot.StraightStress];
+    if (straight === bent) return stress;
     return (
       straight -
       ((straight - stress) * (straight - dhakalMaekawa(bent, shortening, backbone, lsr, alphaDM))) / (straight - bent)

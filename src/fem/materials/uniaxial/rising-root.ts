@@ -17,6 +17,8 @@ export function risingRoot(equation: Equation, start: number, reach: number): nu
   let low = -Infinity;
   let high = Infinity;
   let lastMove = Infinity;
+  let lastResidual = Infinity;
+  let stride = 0;
   let x = start;
   for (let i = 0; i < MOST_ITERATIONS; i++) {
     const residual = equation.residual(x);
@@ -34,7 +36,12 @@ export function risingRoot(equation: Equation, start: number, reach: number): nu
     } else if (Math.abs(move) > reach) {
       move = Math.sign(move) * reach;
       reach *= 2;
+    } else if (Math.abs(residual) > 0.9 * lastResidual) {
+      // A residual that is level to round-off would hold Newton's steps back for ever.
+      move = Math.sign(move) * Math.max(Math.abs(move), 2 * stride);
     }
+    lastResidual = Math.abs(residual);
+    stride = Math.abs(move);
     x += move;
   }
   return NaN;

@@ -29,6 +29,11 @@ const enum Slot {
   Count,
 }
 
+/** The parts' forces are differences of numbers near 1, so they cannot be balanced more finely than this. */
+function resolved(unbalance: number): number {
+  return Math.abs(unbalance) <= Number.EPSILON ? 0 : unbalance;
+}
+
 /**
  * Boulanger, Curras, Kutter, Wilson and Abghari's springs for piles: an elastic far field with a dashpot, in series with
  * a plastic near field and perhaps a gap. The unknown of a step is the near field's strain.
@@ -92,7 +97,7 @@ abstract class SoilSpring extends Stepwise<SoilConstants> implements Equation {
   residual(x: number): number {
     const force = this.near.try(this.s, Slot.Near, x);
     this.slope = this.near.slope + this.far;
-    return force - this.far * (this.y - x);
+    return resolved(force - this.far * (this.y - x));
   }
 
   protected override start(s: Float64Array): void {
@@ -144,7 +149,7 @@ abstract class Gapped extends SoilSpring {
     this.slope = Number.isFinite(across)
       ? near.slope + (this.closureSlope + drag.slope) * (1 + near.slope / this.far)
       : 0;
-    return force - across;
+    return resolved(force - across);
   }
 
   protected override keepGap(s: Float64Array): number {
