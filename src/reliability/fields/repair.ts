@@ -34,7 +34,11 @@ export function correlationFault(
 }
 
 /** The nearest correlations that give a joint distribution. Groups that are sound are left as they are. */
-export function repairCorrelations(variables: readonly RandomVariable[], correlations: readonly Correlation[]): Repair {
+export function repairCorrelations(
+  variables: readonly RandomVariable[],
+  correlations: readonly Correlation[],
+  poll?: () => void,
+): Repair {
   const changes: CorrelationChange[] = [];
   let leastEigenvalue: number | undefined;
   for (const members of connectedGroups(correlations)) {
@@ -51,6 +55,7 @@ export function repairCorrelations(variables: readonly RandomVariable[], correla
     demand(members.length <= MOST_VARIABLES, `${fault}; a repair takes at most ${MOST_VARIABLES} correlated variables`);
     leastEigenvalue = Math.min(leastEigenvalue ?? Infinity, eigenPairs(given)[members.length - 1].value);
     for (const margin of MARGINS) {
+      poll?.();
       repaired = nearestCorrelation(given, margin);
       if ((fault = correlationFault(own, pairsOf(repaired))) === undefined) break;
     }
@@ -80,7 +85,8 @@ function connectedGroups(correlations: readonly Correlation[]): number[][] {
 
 /** Higham's (2002) alternating projections, with no eigenvalue below a margin. */
 export function nearestCorrelation(given: readonly Float64Array[], margin: number): Float64Array[] {
-  const rounds = Math.max(2, Math.min(200, Math.floor(2e8 / given.length ** 3)));
+  // Each round is an eigenproblem. Cut short, the result is still a correlation matrix, though not quite the nearest.
+  const rounds = Math.max(1, Math.min(200, Math.floor(2e7 / given.length ** 3)));
   const correction = given.map((row) => new Float64Array(row.length));
   let matrix = given.map((row) => row.slice());
   for (let round = 1; ; round++) {

@@ -12,7 +12,7 @@ export function mendCorrelations(
   subject: string,
   variables: readonly Variable[],
 ): Record<string, Value> {
-  const { changes, leastEigenvalue = 0 } = repair(variables, correlationsAmong(variables));
+  const { changes, leastEigenvalue = 0 } = repair(variables, correlationsAmong(variables), session.monitor.poll);
   correlatePairs(changes.map(({ first, second, rho }) => [variables[first], variables[second], rho]));
   const rows = changes.map(({ first, second, before, rho }) =>
     list([variables[first].tag, variables[second].tag, double(before), double(rho)]),

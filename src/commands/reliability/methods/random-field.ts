@@ -125,7 +125,9 @@ function discretise(
   }
   const toNormal = underlying(given.tag, distribution, distribution);
   const ofNormals: SiteCorrelation = (a, b) => (correlation(a, b) === 1 ? 1 : toNormal(correlation(a, b)));
-  return { correlation, expansion: (method === 'KL' ? karhunenLoeve : eole)(sites, ofNormals, given) };
+  // Both kernels are positive definite. Nataf's correction may add small negative eigenvalues, which no series uses.
+  const options = { ...given, repair: given.repair || model.type !== 'constant' };
+  return { correlation, expansion: (method === 'KL' ? karhunenLoeve : eole)(sites, ofNormals, options) };
 }
 
 /** A binding for each term of a series. Any of them gives every site its value anew. */
@@ -222,7 +224,7 @@ function settle(given: Given, { session }: Context, field: Field, partner?: Fiel
   const { expansion } = field;
   if (expansion) {
     const { captured, leastCaptured, dropped } = expansion;
-    if (dropped.length > 0)
+    if (given.repair && dropped.length > 0)
       session.monitor.notice(
         `random field ${given.tag}: dropped ${dropped.length} negative eigenvalues, down to ${dropped[dropped.length - 1].toPrecision(3)}; the series holds ${(100 * captured).toFixed(1)}% of the variance`,
       );

@@ -53,6 +53,11 @@ test.for(['midpoint', 'KL -variance 1'])('two fields by %s are correlated site b
   expectRelative(number(STDV), alone * Math.sqrt(2 + 2 * 0.6), 1e-3);
 });
 
+test('a smooth lognormal field needs no repair as a series', () => {
+  const field = 'randomField 1 lognormal 1 0.3 -elements {1 2 3 4} -property E -over fibers -gaussian 4 -method KL';
+  expect(started(BAR).number(`dict get [${field}] captured`)).toBeGreaterThanOrEqual(0.95);
+});
+
 test('a field covers the integration points of plane elements', () => {
   const { number } =
     started(`model basic -ndm 2 -ndf 2; foreach n {1 2 3 4} x {0 1 1 0} y {0 0 1 1} { node $n $x $y }; fix 1 1 1; fix 4 1 0
