@@ -29,7 +29,7 @@ function pulled(script: string, amplitude: number, parameters: string[], steps =
     model: `${script}
       pattern Plain 1 {Path -dt 0.1 -values {${PATH.join(' ')}} -useLast} { ${motions.join('\n')} }
       constraints Penalty ${spring} ${tied ? 10 * spring : spring}
-      test NormDispIncr ${1e-12 * amplitude} 200; algorithm NewtonLineSearch; analysis Transient`,
+      test NormDispIncr ${1e-12 * Math.abs(amplitude)} 200; algorithm NewtonLineSearch; analysis Transient`,
     parameters,
     run: `must [analyze ${steps} 0.1]`,
     outputs: [['eleResponse 1 globalForce', 'sensEleResponse 1 % globalForce']],
@@ -52,6 +52,8 @@ test.for(Object.entries(materials).flatMap(([type, all]) => all.map((one) => ({ 
       ([, value]) => Number.isFinite(value) && value,
     );
     const parameters = [...names.map(([name]) => `element 1 material 1 ${name}`), 'loadPattern 1 scale'];
-    pulled(script, 9 * unit, parameters, SLACK.includes(type) ? PATH.indexOf(1) : undefined);
+    // A positive amplitude compresses the spring at the peak.
+    const amplitude = (/ -\d/.test(words) ? 30 : -30) * unit;
+    pulled(script, amplitude, parameters, SLACK.includes(type) ? PATH.indexOf(1) : undefined);
   },
 );
