@@ -1,5 +1,6 @@
 import type { Monitor } from '../base/monitor.js';
 import type { Clock } from './state/clock.js';
+import type { Deferral } from './state/deferral.js';
 import type { StateStore } from './state/store.js';
 
 /** What a domain lends to the components that live in it. */
@@ -7,6 +8,7 @@ export interface Site {
   readonly store: StateStore;
   readonly clock: Clock;
   readonly monitor: Monitor;
+  readonly deferral: Deferral;
   /** Told when a component has replaced its children. */
   readonly topologyChanged?: () => void;
 }

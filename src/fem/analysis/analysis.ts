@@ -110,8 +110,10 @@ export class Analysis {
     step.integrator.fit?.(step.equations);
     try {
       for (const observer of observers) observer.beginning?.(step);
+      domain.deferral.begin();
       step.begin(dt);
       this.settings.algorithm.solve(step, this.settings.test);
+      domain.deferral.finish();
       step.equations.checkForces();
       const { doubt } = step;
       if (doubt && !step.balanced()) throw new StepFailure(doubt);
@@ -119,6 +121,7 @@ export class Analysis {
       for (const observer of observers) observer.converged?.(step, dt);
       step.integrator.finish?.(step.equations);
     } catch (error) {
+      domain.deferral.cancel();
       domain.revert();
       if (error instanceof StepFailure) return step.doubt ?? error.message;
       throw error;

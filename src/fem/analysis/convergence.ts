@@ -73,6 +73,20 @@ export class ConvergenceTest {
     return residualNorm(step, normType) <= unbalance.tolerance;
   }
 
+  /** Whether the corrections so far shrink fast enough for the next to pass a plain test of the displacements. */
+  nearsItsEnd(): boolean {
+    const { norms, criterion } = this;
+    const { measure, relativeTo, tolerance = -1, unbalance } = criterion;
+    if (measure !== correctionNorm || relativeTo || unbalance || norms.length < 2) return false;
+    return norms[norms.length - 1] ** 2 <= 10 * tolerance * norms[norms.length - 2];
+  }
+
+  /** Whether a correction, not yet made, would pass with room to spare. */
+  wouldPass(step: Step): boolean {
+    const { tolerance = -1, normType = 2 } = this.criterion;
+    return correctionNorm(step, normType) <= 0.1 * tolerance;
+  }
+
   /** Called after each iteration. Throws a StepFailure when no more remain. */
   converged(step: Step): boolean {
     const { listener, criterion } = this;

@@ -56,6 +56,9 @@ export class Equations {
   /** The elements that feel the start of a time step. */
   private readonly restless: number[] = [];
   private readonly linearStiffness: Float64Array;
+  /** The linear stiffness, the mass and the constant damping, summed with the weights last asked for. */
+  private constantPart: Float64Array | undefined;
+  private readonly constantWeights: Weights = { stiffness: NaN, damping: NaN, mass: NaN };
   private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
   private readonly modal = new ModalCorrection(this);
   private lazySolver: LinearSolver | undefined;
@@ -289,20 +292,25 @@ export class Equations {
   }
 
   private formConstantPart(stiffness: number, damping: number, mass: number): void {
-    const { matrix, linearStiffness } = this;
+    const { matrix, linearStiffness, constantWeights: held } = this;
     if (this.versions.stiffness !== this.domain.versions.properties) this.assembleLinearStiffness();
-    if (stiffness === 1) matrix.set(linearStiffness);
-    else for (let s = 0; s < matrix.length; s++) matrix[s] = stiffness * linearStiffness[s];
-    if (damping === 0 && mass === 0) return;
-    const { dynamics } = this;
-    addScaled(matrix, mass, dynamics.mass.values);
-    if (!dynamics.constantDamping.empty) addScaled(matrix, damping, dynamics.constantDamping.values);
-    if (!dynamics.committedDamping.empty) addScaled(matrix, damping, dynamics.committedDamping.values);
+    if (stiffness === 1 && damping === 0 && mass === 0) return matrix.set(linearStiffness);
+    const dynamics = damping === 0 && mass === 0 ? undefined : this.dynamics;
+    const sum = (this.constantPart ??= this.assembler.newValues());
+    if (held.stiffness !== stiffness || held.damping !== damping || held.mass !== mass) {
+      Object.assign(held, { stiffness, damping, mass });
+      for (let s = 0; s < sum.length; s++) sum[s] = stiffness * linearStiffness[s];
+      if (dynamics) addScaled(sum, mass, dynamics.mass.values);
+      if (dynamics) addScaled(sum, damping, dynamics.constantDamping.values);
+    }
+    matrix.set(sum);
+    if (dynamics && !dynamics.committedDamping.empty) addScaled(matrix, damping, dynamics.committedDamping.values);
   }
 
   private assembleLinearStiffness(): void {
     const { linearStiffness, assembler, elements } = this;
     this.versions.stiffness = this.domain.versions.properties;
+    this.constantWeights.stiffness = NaN;
     linearStiffness.fill(0);
     elements.forEach((element, e) => {
       if (!element.linear || element.viscous) return;

@@ -5,6 +5,7 @@ import type { Integrator } from './integrators/integrator.js';
 
 /** With a doubtful matrix, the residual must fall to this part of the forces at work. */
 const PROOF_OF_EQUILIBRIUM = 1e-6;
+const ROUND_OFF = 8 * Number.EPSILON;
 
 /** One step's nonlinear equations, as an algorithm and a convergence test see them. */
 export class Step {
@@ -59,6 +60,17 @@ export class Step {
     }
     this.residualKnown = false;
     this.integrator.correct(this.equations, correction);
+  }
+
+  /** Makes a last correction. One that is round-off beside the displacements cannot change the elements. */
+  confirm(): void {
+    const { equations } = this;
+    equations.paused = norm(this.correction) <= ROUND_OFF * norm(equations.domain.motion.u);
+    try {
+      this.correct();
+    } finally {
+      equations.paused = false;
+    }
   }
 
   /** What was wrong with a matrix of this step that was singular within round-off, if there was one. */

@@ -7,6 +7,7 @@ import type { Gauge } from '../gauges/gauge.js';
 import { Loading, type Pattern } from '../loads/pattern.js';
 import type { Recorder } from '../recorders/recorder.js';
 import { Clock } from '../state/clock.js';
+import { Deferral } from '../state/deferral.js';
 import type { Journal } from '../state/journal.js';
 import { Registry } from '../state/registry.js';
 import { StateStore } from '../state/store.js';
@@ -27,6 +28,7 @@ interface InitialCondition {
 export class Domain implements Site {
   readonly store = new StateStore();
   readonly clock = new Clock(this.store);
+  readonly deferral = new Deferral();
 
   /** Each counts the changes of one kind, so that what was built from the model knows when it is stale. */
   readonly versions = { topology: 0, properties: 0, loads: 0 };

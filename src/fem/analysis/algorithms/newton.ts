@@ -3,7 +3,12 @@ import type { Stiffness } from '../equations.js';
 import type { Step } from '../step.js';
 import type { Algorithm } from './algorithm.js';
 
-/** Newton and Raphson's method: a new matrix in every iteration. */
+function oldMatrixSuffices(step: Step, test: ConvergenceTest): boolean {
+  step.solve();
+  return test.wouldPass(step);
+}
+
+/** Newton and Raphson's method: a new matrix in every iteration but a last one that only confirms the solution. */
 export class Newton implements Algorithm {
   constructor(
     private readonly first: Stiffness = 'current',
@@ -14,9 +19,12 @@ export class Newton implements Algorithm {
     let stiffness = this.first;
     test.start(step);
     do {
-      step.formMatrix(stiffness);
-      step.solve();
-      step.correct();
+      if (test.nearsItsEnd() && oldMatrixSuffices(step, test)) step.confirm();
+      else {
+        step.formMatrix(stiffness);
+        step.solve();
+        step.correct();
+      }
       stiffness = this.later;
     } while (!test.converged(step));
   }

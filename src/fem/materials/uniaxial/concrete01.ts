@@ -1,6 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
-import { type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
+import { addPlaneSums, type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
 
 /** The signs do not matter: all four are taken as compressive. */
 export interface Concrete01Constants {
@@ -99,6 +99,46 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
       trial[at + Slot.PlasticStrain] = plastic;
       trial[at + Slot.UnloadingSlope] = slope;
     }
+  }
+
+  override addToSection(geometry: Float64Array, section: Float64Array): void {
+    const { committed, peakStress, peakStrain, modulus } = this;
+    const perPeakStrain = 1 / peakStrain;
+    const axial = section[0];
+    const curvature = section[1];
+    let P = 0;
+    let Py = 0;
+    let EA = 0;
+    let EAy = 0;
+    let EAyy = 0;
+    for (let k = 0, at = 0; k < geometry.length; k += 3, at += Slot.Count) {
+      const y = geometry[k];
+      const strain = axial - y * curvature;
+      if (strain > 0) continue;
+      let stress: number;
+      let tangent: number;
+      const eta = strain * perPeakStrain;
+      if (strain > committed[at + Slot.Farthest]) {
+        if (strain > committed[at + Slot.PlasticStrain]) continue;
+        tangent = committed[at + Slot.UnloadingSlope];
+        stress = tangent * (strain - committed[at + Slot.PlasticStrain]);
+      } else if (eta < 1) {
+        stress = peakStress * eta * (2 - eta);
+        tangent = modulus * (1 - eta);
+      } else {
+        const crushed = strain <= this.crushingStrain;
+        tangent = crushed ? 0 : this.softening;
+        stress = crushed ? this.crushingStress : peakStress + tangent * (strain - peakStrain);
+      }
+      const force = geometry[k + 2] * stress;
+      const stiffness = geometry[k + 2] * tangent;
+      P += force;
+      Py += force * y;
+      EA += stiffness;
+      EAy += stiffness * y;
+      EAyy += stiffness * y * y;
+    }
+    addPlaneSums(section, P, Py, EA, EAy, EAyy);
   }
 
   initialTangent(): number {

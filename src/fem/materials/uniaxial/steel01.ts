@@ -1,6 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
-import { type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
+import { addPlaneSums, type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
 
 export interface Steel01Constants {
   Fy: number;
@@ -65,6 +65,39 @@ export class Steel01 extends Uniaxial<Steel01Constants> {
       trial[at + Point.Tangent] = tangent;
     }
     if (this.constants.a1 !== 0 || this.constants.a3 !== 0) this.growBounds();
+  }
+
+  override addToSection(geometry: Float64Array, section: Float64Array): void {
+    const { committed } = this;
+    const { Fy, E0, b } = this.constants;
+    const hardening = b * E0;
+    const intercept = Fy * (1 - b);
+    const axial = section[0];
+    const curvature = section[1];
+    let P = 0;
+    let Py = 0;
+    let EA = 0;
+    let EAy = 0;
+    let EAyy = 0;
+    for (let k = 0, at = 0; k < geometry.length; k += 3, at += Slot.Count) {
+      const y = geometry[k];
+      const strain = axial - y * curvature;
+      const step = strain - committed[at + Point.Strain];
+      const elastic = committed[at + Point.Stress] + E0 * step;
+      const upper = hardening * strain + intercept * (1 + committed[at + Slot.TensionGrowth]);
+      const lower = hardening * strain - intercept * (1 + committed[at + Slot.CompressionGrowth]);
+      const stress = elastic > upper ? upper : elastic < lower ? lower : elastic;
+      const tangent =
+        stress !== elastic ? hardening : Math.abs(step) > Number.EPSILON ? E0 : committed[at + Point.Tangent];
+      const force = geometry[k + 2] * stress;
+      const stiffness = geometry[k + 2] * tangent;
+      P += force;
+      Py += force * y;
+      EA += stiffness;
+      EAy += stiffness * y;
+      EAyy += stiffness * y * y;
+    }
+    addPlaneSums(section, P, Py, EA, EAy, EAyy);
   }
 
   initialTangent(): number {

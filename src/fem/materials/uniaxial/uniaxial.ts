@@ -7,6 +7,22 @@ export const enum Point {
   Tangent = 2,
 }
 
+/** Adds sums over fibres to a plane section's state: of force and stiffness, and their moments in y. */
+export function addPlaneSums(
+  section: Float64Array,
+  P: number,
+  Py: number,
+  EA: number,
+  EAy: number,
+  EAyy: number,
+): void {
+  section[2] += P;
+  section[3] -= Py;
+  section[4] += EA;
+  section[6] = section[5] -= EAy;
+  section[7] += EAyy;
+}
+
 /**
  * The derivatives of a law whose history is one number h per point, at fixed constants. With them a fibre section that
  * no parameter reaches passes sensitivities on without being updated.
@@ -65,6 +81,12 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
   abstract update(): void;
 
   abstract initialTangent(): number;
+
+  /**
+   * For a law so simple that writing its state costs more than finding its stress: adds its points' share to a plane
+   * section's state without writing its own. `geometry` holds each point's y, z and area.
+   */
+  addToSection?(geometry: Float64Array, section: Float64Array): void;
 
   /** Whether the stress can depend on `rate`. */
   get viscous(): boolean {
