@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { SeismicLog } from '../../src/commands/seismic/declare.js';
+import { storedAnalyses } from '../../src/commands/report/analyses.js';
 import { sessionAfter } from '../support/session.js';
 
 /** A session whose dict results can be read by their keys. It starts at its first use, so that tests may share one. */
@@ -20,7 +20,7 @@ export function seismicSession(script = '', files: Parameters<typeof sessionAfte
     refuses: (command: string, cause: RegExp) => expect(() => run(command)).toThrow(cause),
     file: (name: string) => base().file(name),
     errors: () => base().host.errors,
-    log: () => base().session.part(SeismicLog).records,
+    log: () => storedAnalyses(base().session).flatMap(({ results }) => results),
   };
 }
 

@@ -27,7 +27,7 @@ const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 /** These move the model, or only show it. What they leave beyond a reset is read from the model itself. */
 const PASSING = names(`analyze reset initialize updateElementDomain eigen modalProperties responseSpectrumAnalysis
   loadConst setTime reactions record recorderValue computeGradients display prp vrp vup vpn viewWindow plane port projection
-  fill inputCheck printReliability transformUtoX transformXtoU system numberer`);
+  fill recordSuite inputCheck printReliability transformUtoX transformXtoU system numberer`);
 const PASSING_GROUPS = /^(?:Printing|Reliability analyses|Help|Parallel)/;
 /** Before the first step these are initial conditions. */
 const MOTIONS = names('setNodeDisp setNodeVel setNodeAccel');

@@ -1,6 +1,6 @@
 // What the seismic commands share: dicts in and out, and the log of what can be drawn.
 import { demand, InputError } from '../../base/errors.js';
-import type { SeismicRecord, SeismicResults } from '../../report/seismic-record.js';
+import type { SeismicResults } from '../../report/seismic-results.js';
 import type { Accelerogram } from '../../seismic/records/measures.js';
 import { asTclError, dict, double, list, toDict, toDouble, toList, type Value } from '../../tcl/index.js';
 import {
@@ -14,6 +14,7 @@ import {
   text,
   value,
 } from '../declare/index.js';
+import { AnalysisLog } from '../reliability/analyses/analysis.js';
 
 /** Plain data as Tcl's doubles, lists and dicts. A bigint is an integer, and what is undefined is left out. */
 export function tclValue(data: unknown, name = 'the result'): Value {
@@ -47,27 +48,34 @@ export function pure(declaration: CommandDeclaration): CommandDeclaration {
   return { ...declaration, query: true, pure: true };
 }
 
-/** Every result that a report could draw, in order. */
-export class SeismicLog {
-  readonly records: SeismicRecord[] = [];
-}
-
-/** A loop may make thousands of spectra, so each kind keeps only its latest. */
+/** A loop may make thousands of spectra, so the log takes only the first of each kind. */
 const MOST_OF_A_KIND = 50;
+
+class LoggedKinds {
+  readonly counts = new Map<keyof SeismicResults, number>();
+}
 
 export const titleFlag = flag('-title', text('title'));
 
+/** Keeps a result for reports, as an analysis with one entry. */
 export function logResult<Kind extends keyof SeismicResults>(
   { session, type }: Context,
   kind: Kind,
   title: string | undefined,
-  result: SeismicResults[Kind],
+  data: SeismicResults[Kind],
 ): void {
   if (session.rerunning) return;
-  const { records } = session.part(SeismicLog);
-  const alike = records.filter((record) => record.kind === kind);
-  if (alike.length >= MOST_OF_A_KIND) records.splice(records.indexOf(alike[0]), 1);
-  records.push({ kind, command: type, source: session.interp.location(), title, result } as SeismicRecord);
+  const { counts } = session.part(LoggedKinds);
+  const count = (counts.get(kind) ?? 0) + 1;
+  counts.set(kind, count);
+  if (count > MOST_OF_A_KIND) return;
+  const entry = { tag: 0, status: 'converged', evaluations: 0, warnings: [], kind, title, ...data };
+  session.part(AnalysisLog).records.push({
+    command: type,
+    source: session.interp.location(),
+    ...{ settings: {}, tools: {}, seed: 0, variables: [], limitStates: [] },
+    result: { results: [entry], warnings: [] },
+  });
 }
 
 /** Tcl's complaints about a list or a number become those of the command that was reading it. */

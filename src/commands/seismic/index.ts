@@ -13,8 +13,9 @@ import { stochasticMotionCommands } from './stochastic-motion.js';
 export const seismicGroups: readonly CommandGroup[] = [
   {
     title: 'Ground motion and hazard',
-    commands: [...recordCommands, ...hazardCommands, recordSuite, ...stochasticMotionCommands],
+    commands: [...recordCommands, ...hazardCommands, recordSuite],
   },
+  { title: 'Random ground motion', commands: stochasticMotionCommands },
   {
     title: 'Demand, damage and capacity',
     commands: [...gaugeCommands, damageModelCommand, ...pushoverCommands, ...sectionStudyCommands],

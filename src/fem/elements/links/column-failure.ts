@@ -43,6 +43,9 @@ const enum Slot {
   Count,
 }
 
+/** The part of its stiffness that a sliding spring keeps in the tangent, so that a failed storey's is not singular. */
+const REMNANT = 1e-8;
+
 /**
  * Shear and axial springs between a plane column's end and its joint, which watch the drift from the column's far end
  * (Elwood, 2004). Each is elastic until the drift reaches its capacity; then its strength falls along half a cosine
@@ -55,6 +58,7 @@ export class ColumnFailure<C extends ColumnFailureConstants> extends Element<C> 
   private readonly shortening = new Float64Array(9);
   private readonly turn = Float64Array.of(0, 0, -1, 0, 0, 1, 0, 0, 0);
   private readonly drift = new Float64Array(9);
+  private length = NaN;
 
   constructor(
     place: ElementPlace,
@@ -78,7 +82,7 @@ export class ColumnFailure<C extends ColumnFailureConstants> extends Element<C> 
     );
     this.capacity(this.constants, 0);
     const [, joint, far] = this.nodes.map(({ coordinates }) => coordinates);
-    const L = Math.hypot(joint[0] - far[0], joint[1] - far[1]);
+    const L = (this.length = Math.hypot(joint[0] - far[0], joint[1] - far[1]));
     demand(L > 0, "the third node is the column's far end, and cannot lie at the joint");
     const [c, s] = [(joint[0] - far[0]) / L, (joint[1] - far[1]) / L];
     this.slip.set([-s, c, 0, s, -c]);
@@ -184,10 +188,25 @@ export class ColumnFailure<C extends ColumnFailureConstants> extends Element<C> 
     const advance = Math.abs(trial[Slot.Drift]) >= committed[Slot.Reach] ? Math.sign(trial[Slot.Drift]) : 0;
     trial[at + Spring.Deformation] = deformation;
     trial[at + Spring.Force] = slides ? Math.sign(elastic) * strength : elastic;
-    trial[at + Spring.Stiffness] = slides ? 0 : k;
+    trial[at + Spring.Stiffness] = slides ? this.slidingStiffness(at, k) : k;
     trial[at + Spring.Softening] = slides
       ? (-Math.sign(elastic) * advance * halfLoss * Math.sin(angle) * Math.PI) / range
       : 0;
+  }
+
+  /**
+   * For the tangent alone. When the shear falls the column must unload, but while a trial still bends it further its
+   * tangent may be negative, and the iteration would push it on. The spring then lends it its secant at failure.
+   */
+  private slidingStiffness(at: Slot, k: number): number {
+    const { trial, committed } = this;
+    const change = (slot: number): number => trial[slot] - committed[slot];
+    const bending = change(Slot.Drift) * this.length - change(Slot.Shear + Spring.Deformation);
+    const force = trial[at + Spring.Force];
+    const lends = at === Slot.Shear && bending * force > 0 && change(at + Spring.Force) * force < 0;
+    return lends
+      ? Math.min(k, committed[at + Spring.FailureForce] / (committed[at + Spring.FailureDrift] * this.length))
+      : REMNANT * k;
   }
 
   private watch(at: Slot, capacity: number): void {

@@ -37,13 +37,7 @@ export interface SeismicResults {
   decision: { criterion: Criterion; tree: SolvedNode; breakEven?: readonly BreakEven[] };
 }
 
-export type SeismicRecord = {
-  [Kind in keyof SeismicResults]: {
-    readonly kind: Kind;
-    readonly command: string;
-    readonly source?: { readonly file: string; readonly line: number };
-    /** What `-title` called it. */
-    readonly title?: string;
-    readonly result: SeismicResults[Kind];
-  };
+/** The one entry that a seismic command logs. `title` is what its -title said. */
+export type SeismicEntry = {
+  [Kind in keyof SeismicResults]: { readonly kind: Kind; readonly title?: string } & SeismicResults[Kind];
 }[keyof SeismicResults];
