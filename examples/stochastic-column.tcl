@@ -87,5 +87,5 @@ foreach tag {1 2} name {Yield Peak} published {{2536 132} {2638 143}} {
         $name [dict get $result $tag mean] [dict get $result $tag stdv] {*}$published]
 }
 set yields [dict get $result 1 values]
-puts [format "Their correlation: %.2f (0.92)" [dict get [sampleStatistics $yields -with [dict get $result 2 values]] correlation]]
+puts [format "Their correlation: %.2f (0.92)" [dict get [describeSample $yields -with [dict get $result 2 values]] correlation]]
 puts [format "Largest gap from a normal distribution: %.3f" [dict get [fitDistribution normal $yields] gap]]

@@ -1,5 +1,5 @@
 // Counts how often pf·(1 ± 1.96·cov) holds the true value over 50 seeds, and fails if that is ever under 42.
-// Usage: npx tsx scripts/study-coverage.ts [first seed] [pattern of commands]
+// Usage: npx tsx scripts/study-coverage.ts [first seed] [pattern of "command problem"]
 import { benchmark, covers, median, seedsFrom } from './study-support.js';
 
 /** Each sampler on problems of the kind that it is meant for. */
@@ -15,8 +15,8 @@ const STUDIES = {
 const [first = '1', pattern = ''] = process.argv.slice(2);
 console.log('| Command | Problem | Covered, of 50 | Median c.o.v. | Actual scatter | Median evaluations |');
 console.log('|---|---|---|---|---|---|');
-for (const [command, names] of Object.entries(STUDIES).filter(([name]) => new RegExp(pattern).test(name))) {
-  for (const name of names) {
+for (const [command, names] of Object.entries(STUDIES)) {
+  for (const name of names.filter((one) => new RegExp(pattern).test(`${command} ${one}`))) {
     const { pf, run } = benchmark(name);
     const outcomes = seedsFrom(Number(first), 50).map((seed) => run(command, seed));
     const covered = outcomes.filter((outcome) => covers(outcome, pf)).length;

@@ -7,7 +7,7 @@ import { command, flag, numbers, reals, text } from '../../declare/index.js';
 import { doubles } from '../analyses/analysis.js';
 import { doubleDict } from './shared.js';
 
-const sampleStatistics = command('sampleStatistics', {
+const describe = command('describeSample', {
   summary: 'Returns the statistics of a list of numbers as a dict.',
   details:
     'Keys: count mean stdv (with n - 1) skewness kurtosis min median max, meanError and stdvError (the standard errors of ' +
@@ -64,4 +64,4 @@ const fitDistribution = command('fitDistribution', {
   },
 });
 
-export const statisticsCommands = [sampleStatistics, fitDistribution];
+export const statisticsCommands = [describe, fitDistribution];

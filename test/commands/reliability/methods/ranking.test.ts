@@ -99,7 +99,7 @@ test('FORM on a truncated variable is exact', () => {
 });
 
 test('sample statistics and a fit by moments', () => {
-  const { numbers } = started('set s [sampleStatistics {1 2 3 6} -with {2 4 6 12} -percentiles 0.25]');
+  const { numbers } = started('set s [describeSample {1 2 3 6} -with {2 4 6 12} -percentiles 0.25]');
   const stdv = Math.sqrt(14 / 3);
   expectNear(
     numbers('lmap k {mean stdv median skewness kurtosis correlation} {dict get $s $k}'),
@@ -122,6 +122,6 @@ test.for([
   ['runVarianceRankingAnalysis t.out -steps 0', /step must be positive/],
   ['runSobolAnalysis t.out -maxNum 20', /at least 50/],
   ['randomVariable 9 truncated uniform -parameters 0 1 -lower 2', /no probability/],
-  ['sampleStatistics 1', /at least two/],
+  ['describeSample 1', /at least two/],
   ['fitDistribution lognorml 1 2', /lognormal/],
 ])('%s is refused', ([script, cause]) => expect(started(SUM).error(script)).toMatch(cause));
