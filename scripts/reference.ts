@@ -1,9 +1,11 @@
-// Writes docs/reference/ from the commands' declarations. With --check it only says whether the pages are current.
+// Writes docs/reference/, and the marked block of docs/compatibility.md, from the commands' declarations.
+// With --check it only says whether they are current.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { commandGroups } from '../src/commands/groups.js';
 import { referencePages } from '../src/commands/help/reference.js';
+import { supportTables } from '../src/commands/static/check/catalogue.js';
 
 const folder = fileURLToPath(new URL('../docs/reference', import.meta.url));
 const pages = referencePages(commandGroups);
@@ -12,14 +14,22 @@ const stale = [...new Set([...pages.keys(), ...present])].filter(
   (name) => !present.includes(name) || readFileSync(join(folder, name), 'utf8') !== pages.get(name),
 );
 
+const compatibility = join(folder, '../compatibility.md');
+const block = /(?<=<!-- supported:[^\n]*-->\n)[^]*(?=<!-- end of supported -->)/;
+const written = readFileSync(compatibility, 'utf8');
+if (!block.test(written)) throw new Error('docs/compatibility.md has lost the marks of its generated block');
+const current = written.replace(block, () => `\n${supportTables(commandGroups)}\n\n`);
+const outdated = [...stale.map((name) => `reference/${name}`), ...(current === written ? [] : ['compatibility.md'])];
+
 if (!process.argv.includes('--check')) {
+  writeFileSync(compatibility, current);
   mkdirSync(folder, { recursive: true });
   for (const name of stale) {
     const text = pages.get(name);
     if (text === undefined) rmSync(join(folder, name));
     else writeFileSync(join(folder, name), text);
   }
-} else if (stale.length > 0) {
-  console.error(`docs/reference is out of date (${stale.join(', ')}); run "npm run reference"`);
+} else if (outdated.length > 0) {
+  console.error(`docs/ is out of date (${outdated.join(', ')}); run "npm run reference"`);
   process.exitCode = 1;
 }

@@ -37,6 +37,7 @@ const subcommands = {
     operands: '?options? ?model.tcl? ?arg ...?',
     summary: 'run a script; without one, read commands from the prompt or a pipe',
   },
+  check: { operands: 'model.tcl ?more.tcl ...?', summary: 'list what tsees lacks for a script, without running it' },
   help: { operands: '?command? ?type?', summary: 'describe a command, as in "tsees help element truss"' },
 } as const satisfies Record<string, { operands: string; summary: string }>;
 

@@ -1,6 +1,7 @@
 import { list } from '../../tcl/index.js';
 import { sourceFile } from '../../tcl/library/index.js';
 import type { Subcommand } from '../command-line.js';
+import { check } from './check.js';
 import { conclude, type Run } from './outcome.js';
 import { repl } from './repl.js';
 
@@ -26,5 +27,6 @@ function runScript(run: Run): number | void {
 /** What each subcommand does. A task may return an exit status. */
 export const tasks: Readonly<Record<Subcommand, (run: Run) => number | void>> = {
   run: runScript,
+  check,
   help: ({ session, invocation }) => void session.interp.invoke('help', invocation.operands),
 };

@@ -98,8 +98,17 @@ const UNKNOWNS: readonly Unknown[] = ['displacement', 'velocity', 'acceleration'
 
 const newmark = integrator('Newmark', {
   summary: "Newmark's time stepping; 0.5 and 0.25 give the average acceleration method.",
-  details: '-form D, V or A makes the displacements, velocities or accelerations the unknowns. A beta of 0 needs A.',
-  args: [positive('gamma'), real('beta'), oldDamping, flag('-form', text('form', 'D'))],
+  details:
+    '-form D, V or A makes the displacements, velocities or accelerations the unknowns. A beta of 0 needs A. ' +
+    '-assemble belongs to the older name, and has no effect.',
+  aliases: ['NewmarkWithSensitivity'],
+  args: [
+    positive('gamma'),
+    real('beta'),
+    oldDamping,
+    flag('-form', text('form', 'D')),
+    flag('-assemble', int('assemble')),
+  ],
   build(args, context) {
     const unknown = UNKNOWNS.find((name) => name[0] === args.form[0]?.toLowerCase());
     demand(unknown !== undefined, `-form is D, V or A, not "${args.form}"`);

@@ -17,6 +17,8 @@ export interface Arg<T = unknown, Always = unknown> {
   readonly flags?: readonly string[];
   /** The words that it accepts, for completion. */
   readonly choices?: readonly string[];
+  /** Whether it accepts words that look like flags, and leaves them to its command. */
+  readonly takesAnyWords?: boolean;
   readonly defaults?: Fields;
   /** For a single word with a fallback: the same word when it must be given, as it must after a flag. */
   readonly required?: Arg;
@@ -156,6 +158,7 @@ export function fixedReals<const N extends string>(
 export function rest<const N extends string>(name: N): Arg<Field<N, Value[]>> {
   return {
     usage: `${name}...`,
+    takesAnyWords: true,
     fits: (words) => words.peek() !== undefined,
     read(words, into) {
       const start = words.at;
@@ -258,6 +261,7 @@ export function flag<const A extends readonly Arg[]>(spellings: string | readonl
   return {
     usage: `?${`${flags[0]} ${groupUsage(args)}`.trim()}?`,
     flags,
+    takesAnyWords: args.some((arg) => arg.takesAnyWords),
     choices: args.flatMap((arg) => arg.choices ?? []),
     defaults: defaultsOf(args),
     fits: () => false,

@@ -30,6 +30,8 @@ export interface TypeDeclaration<R = unknown> extends Named {
 /** A command: either with forms of its own, or a family of types. */
 export interface CommandDeclaration extends TypeDeclaration {
   readonly types?: readonly TypeDeclaration[];
+  /** The types that follow one of its flags. */
+  readonly innerTypes?: readonly TypeDeclaration[];
   /** Where a family's type stands among the arguments, from 0. */
   readonly typePosition?: number;
   /** True if it changes nothing and writes nothing. */

@@ -88,7 +88,7 @@ function elementsBetween(domain: Domain, first: number, last: number): Element[]
 }
 
 export function eleLoadCommand(types: readonly TypeDeclaration<ElementLoad>[]): CommandDeclaration {
-  return command('eleLoad', {
+  const declaration = command('eleLoad', {
     summary: 'Adds a load on some elements to the pattern.',
     details: types
       .flatMap(({ usages, summary }) => [...usages.map((usage) => usage.replace('-type ', '-type -')), `  ${summary}`])
@@ -110,4 +110,5 @@ export function eleLoadCommand(types: readonly TypeDeclaration<ElementLoad>[]): 
       for (const element of [...listed, ...ranged]) open.addElementLoad(element, load);
     },
   });
+  return { ...declaration, innerTypes: types };
 }
