@@ -9,7 +9,9 @@ import { copyOf, load } from './snapshot.js';
 import type { Variant } from './variant.js';
 
 /** A variant has converged when its next correction is this small beside what sets it apart from the model. */
-const TOLERANCE = 1e-6;
+const TOLERANCE = 1e-8;
+/** Or this small after the first, which shows that the tangent is exact and the rest is of second order. */
+const EXACT = 1e-6;
 /** Corrections below this fraction of the displacements may be round-off, and end the iteration once they stall. */
 const NOISE = 1e-11;
 const MOST_ITERATIONS = 100;
@@ -86,7 +88,7 @@ export class Replay {
       let size = this.findCorrection();
       const distance = this.distance();
       const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
-      if (i > 0 && (size <= TOLERANCE * distance || stalled))
+      if (i > 0 && (size <= TOLERANCE * distance || (i === 1 && size <= EXACT * distance) || stalled))
         return distance / (this.displacementNorm || distance || 1);
       if (!Number.isFinite(size)) break;
       if (size > 0.5 * last) {

@@ -15,7 +15,7 @@ export interface Study {
 const largest = (values: number[]) => Math.max(...values.map(Math.abs));
 
 /** Compares the sensitivities of one run with central differences of whole runs on fresh models. */
-export function expectCentralDifferences({ model, parameters, run, outputs }: Study) {
+export function expectCentralDifferences({ model, parameters, run, outputs }: Study, tolerance = 1e-4) {
   const { numbers, run: evaluate } = modelOf('proc must {status} { if {$status != 0} { error "no convergence" } }');
   const targets = parameters.map((parameter) => (typeof parameter === 'string' ? parameter : parameter[0]));
   const build = `wipe\n${model}\n${targets.map((target, p) => `parameter ${p + 1} ${target}`).join('\n')}`;
@@ -35,7 +35,7 @@ export function expectCentralDifferences({ model, parameters, run, outputs }: St
     return outputs.map(([query], o) => {
       const central = up[o].map((value, i) => (value - down[o][i]) / 2e-6);
       const error = largest(central.map((value, i) => direct[p][o][i] * scale - value));
-      expect(error / (sizes[o] + largest(central)), `${query} by ${targets[p]}`).toBeLessThan(1e-4);
+      expect(error / (sizes[o] + largest(central)), `${query} by ${targets[p]}`).toBeLessThan(tolerance);
       return largest(central) / sizes[o];
     });
   });

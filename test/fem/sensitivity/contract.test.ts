@@ -5,14 +5,14 @@ import { modelOf } from '../../support/model.js';
 import { specimens as elements } from '../elements/specimens/index.js';
 import { unmarked } from '../elements/specimens/specimen.js';
 import { PARTS, specimens as materials } from '../materials/specimens.js';
-import { expectCentralDifferences } from './central-differences.js';
+import { expectCentralDifferences, type Study } from './central-differences.js';
 
 const PATH = [0, 0.13, 0.7, 0.3, -0.6, -0.17, 1, 0.93];
 
-/** These carry no force once they are unloaded, so they are compared at the peak. */
-const SLACK = ['ElasticPPGap', 'GNG', 'Ratchet', 'ViscousDamper'];
+/** Its closed gap is a thousand times stiffer than the rest, which magnifies the round-off of both differences. */
+const NOISY: Record<string, number> = { QzSimple1: 1e-3 };
 
-function pulled(script: string, amplitude: number, parameters: string[], steps = PATH.length - 1) {
+function pulled(script: string, amplitude: number, parameters: string[], steps = PATH.length - 1): Study {
   const { element, session } = modelOf(script);
   const { nodes, dofs } = element();
   const stiffness = new Float64Array(dofs.length ** 2);
@@ -25,7 +25,7 @@ function pulled(script: string, amplitude: number, parameters: string[], steps =
       return `sp ${node.tag} ${d + 1} ${amplitude * share}`;
     }),
   );
-  expectCentralDifferences({
+  return {
     model: `${script}
       pattern Plain 1 {Path -dt 0.1 -values {${PATH.join(' ')}} -useLast} { ${motions.join('\n')} }
       constraints Penalty ${spring} ${tied ? 10 * spring : spring}
@@ -33,13 +33,13 @@ function pulled(script: string, amplitude: number, parameters: string[], steps =
     parameters,
     run: `must [analyze ${steps} 0.1]`,
     outputs: [['eleResponse 1 globalForce', 'sensEleResponse 1 % globalForce']],
-  });
+  };
 }
 
 test.for(elements)('element $name', ({ script, amplitude }) => {
   const paths = [...script.matchAll(/<([^=<>]+)=[^<>]+>/g)].map(([, path]) => path);
   const marked = paths.map((path) => (path.startsWith('node') ? path : `element 1 ${path}`));
-  pulled(unmarked(script), amplitude, [...marked, 'loadPattern 1 scale']);
+  expectCentralDifferences(pulled(unmarked(script), amplitude, [...marked, 'loadPattern 1 scale']));
 });
 
 test.for(Object.entries(materials).flatMap(([type, all]) => all.map((one) => ({ type, ...one }))))(
@@ -52,8 +52,12 @@ test.for(Object.entries(materials).flatMap(([type, all]) => all.map((one) => ({ 
       ([, value]) => Number.isFinite(value) && value,
     );
     const parameters = [...names.map(([name]) => `element 1 material 1 ${name}`), 'loadPattern 1 scale'];
-    // A positive amplitude compresses the spring at the peak.
-    const amplitude = (/ -\d/.test(words) ? 30 : -30) * unit;
-    pulled(script, amplitude, parameters, SLACK.includes(type) ? PATH.indexOf(1) : undefined);
+    // A gap or a crack may carry no force at the end of the path, or in one sense at all.
+    const studies = [PATH.length - 1, PATH.indexOf(1)].flatMap((steps) =>
+      [30, -30].map((size) => () => pulled(script, size * unit, parameters, steps)),
+    );
+    const carriesForce = ({ model, run }: Study) =>
+      Math.abs(modelOf(`proc must {status} {}\n${model}\n${run}`).numbers('eleForce 1')[0]) > 1e-3;
+    expectCentralDifferences(studies.find((study) => carriesForce(study()))!(), NOISY[type]);
   },
 );
