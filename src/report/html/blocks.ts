@@ -28,7 +28,7 @@ export function counted(count: number, noun: string): string {
 
 export function chart(spec: Chart): Markup {
   const height = spec.y.rows
-    ? Math.max(300, 110 + 13 * (spec.overlay ? 2 : spec.series.length + 1) * spec.y.rows.length)
+    ? Math.max(220, 110 + 13 * (spec.overlay ? 2 : spec.series.length + 1) * spec.y.rows.length)
     : 300;
   return markup`<figure class="chart"><figcaption>${spec.title}${spec.note && markup`<small>${spec.note}</small>`}</figcaption>
 <div class="plot" role="img" aria-label="${spec.title}" style="height:${height}px"></div>${embedded(spec)}</figure>`;
@@ -53,7 +53,8 @@ ${rows.length > MOST_ROWS && remark(`The first ${MOST_ROWS} of ${rows.length} ro
 /** The numbers that a reader looks for first. Those that are missing are left out. */
 export function figures(values: readonly (readonly [label: string, value: number | string | undefined])[]): Markup {
   const given = values.filter(([, value]) => value !== undefined);
-  return markup`<dl class="figures">${given.map(
+  if (given.length === 0) return markup``;
+  return markup`<dl class="figures wide">${given.map(
     ([label, value]) =>
       markup`<div><dt>${label}</dt><dd>${typeof value === 'number' ? shown(value) : value}</dd></div>`,
   )}</dl>`;

@@ -21,7 +21,7 @@ interface Named {
 
 export interface Curve extends Named {
   /** `marked` is a line through its points, and `columns` are bars that touch. */
-  readonly kind: 'line' | 'marked' | 'dashed' | 'points' | 'steps' | 'columns';
+  readonly kind: 'line' | 'marked' | 'dashed' | 'points' | 'columns';
   readonly x: Numbers;
   readonly y: Numbers;
 }

@@ -5,6 +5,7 @@ import { plainTables } from './plain.js';
 import { rankingViews } from './ranking.js';
 import { samplingViews } from './sampling.js';
 import { searchViews } from './searches.js';
+import { seismicViews, spectraCharts, type Spectrum } from './seismic.js';
 import { sweepViews } from './sweeps.js';
 import { view, type View } from './view.js';
 
@@ -16,6 +17,7 @@ const views: Readonly<Record<string, View | undefined>> = {
   ...samplingViews,
   ...rankingViews,
   ...sweepViews,
+  ...seismicViews,
   runSystemAnalysis: view('System reliability', () => []),
 };
 
@@ -38,8 +40,26 @@ const HEADLINES = {
   evaluations: 'Evaluations',
 };
 
-function titleOf({ command }: Analysis): string {
-  return views[command]?.title ?? command;
+/** Views go by the command's name, or by the kind of a seismic result. */
+function viewOf({ command, results }: Analysis): View | undefined {
+  return views[command] ?? views[String(results[0]?.kind)];
+}
+
+function titleOf(analysis: Analysis): string {
+  const [kind, given] = [viewOf(analysis)?.title ?? analysis.command, analysis.results[0]?.title];
+  return typeof given === 'string' ? `${kind}: ${given}` : kind;
+}
+
+function isSpectrum({ results }: Analysis): boolean {
+  return results[0]?.kind === 'responseSpectrum' || results[0]?.kind === 'designSpectrum';
+}
+
+function spectraSection(analyses: readonly Analysis[]): Section {
+  const spectra = analyses.map(({ results: [entry], command }, i) => ({
+    ...entry,
+    name: entry.title ?? `${command} ${i + 1}`,
+  }));
+  return { title: 'Spectra', body: grid(spectraCharts(spectra as unknown as Spectrum[]).map(chart)) };
 }
 
 function placeOf({ source }: Analysis): string | undefined {
@@ -54,7 +74,7 @@ function numberAt(entry: Entry, key: string): number | undefined {
 
 function entryMarkup(entry: Entry, analysis: Analysis): Markup {
   const { tag, status, message, warnings, ...values } = entry;
-  const known = views[analysis.command];
+  const known = viewOf(analysis);
   const items = known?.items(entry, analysis).map((item) => (!item || item instanceof Markup ? item : chart(item)));
   const expression = analysis.limitStates.find((function_) => function_.tag === tag)?.expression;
   return markup`<article>${expression !== undefined && markup`<h3>Limit state ${tag} <code>${expression}</code></h3>`}
@@ -69,7 +89,7 @@ function sectionOf(analysis: Analysis): Section {
   const body = markup`${warnings.map((warning) => alert('warning', warning))}
 ${results.slice(0, MOST_ENTRIES).map((entry) => entryMarkup(entry, analysis))}
 ${results.length > MOST_ENTRIES && remark(`The first ${MOST_ENTRIES} of ${results.length} results; the overview has all.`)}
-${folded('Settings and variables', plainTables({ command, ...settings, seed, ...tools, ...overall, variables }))}`;
+${Object.keys(settings).length > 0 && folded('Settings and variables', plainTables({ command, ...settings, seed, ...tools, ...overall, variables }))}`;
   return { title: titleOf(analysis), subtitle: placeOf(analysis), body };
 }
 
@@ -86,7 +106,12 @@ function overview(analyses: readonly Analysis[]): Section {
   return { title: 'Overview', body: markup`${table(head, rows)}${omitted}` };
 }
 
-export function analysisSections({ analyses }: Results): Section[] {
+export function analysisSections({ analyses: all }: Results): Section[] {
+  const [spectra, analyses] = [all.filter(isSpectrum), all.filter((analysis) => !isSpectrum(analysis))];
   const several = analyses.flatMap(({ results }) => results).length > 1;
-  return [...(several ? [overview(analyses)] : []), ...analyses.slice(0, MOST_ANALYSES).map(sectionOf)];
+  return [
+    ...(several ? [overview(analyses)] : []),
+    ...(spectra.length > 0 ? [spectraSection(spectra)] : []),
+    ...analyses.slice(0, MOST_ANALYSES).map(sectionOf),
+  ];
 }

@@ -5,9 +5,8 @@ import type { DesignPoint } from '../../../reliability/analyses/form.js';
 import type { Histogram } from '../../../reliability/analyses/sampling/histogram.js';
 import type { Milestone } from '../../../reliability/analyses/sampling/sampler.js';
 import { table } from '../blocks.js';
-import type { Chart, Curve } from '../chart.js';
+import type { Chart } from '../chart.js';
 import { markup } from '../markup.js';
-import { thinned } from '../thinning.js';
 import { designPointList, importance } from './searches.js';
 import { convergedView, type Item, view, type View } from './view.js';
 
@@ -68,7 +67,7 @@ export function histogram(bins: Histogram | undefined, label: string, note?: str
   const crosses = label === 'g' && bins.start < 0 && bins.start + bins.counts.length * bins.width > 0;
   return {
     ...{ title: `Histogram of ${label}`, note, x: { label }, y: { label: 'Samples' } },
-    series: [{ kind: 'columns', x, y }],
+    series: [{ kind: 'columns', colour: 5, x, y }],
     rules: crosses ? [{ axis: 'x', at: 0, label: 'g = 0' }] : [],
   };
 }
@@ -79,8 +78,7 @@ function sampled(entry: Sampled): Item[] {
 }
 
 function subsetLevels({ levels }: SubsetResult): Item[] {
-  let reached = 1;
-  const y = levels.map(({ probability }) => (reached *= probability));
+  const y = levels.map(({ probability }) => probability);
   return [
     {
       title: 'Levels',
@@ -89,21 +87,10 @@ function subsetLevels({ levels }: SubsetResult): Item[] {
       series: [{ kind: 'marked', x: levels.map(({ threshold }) => threshold), y }],
     },
     table(
-      ['Level', 'Threshold', 'Conditional probability', 'Acceptance'],
+      ['Level', 'Threshold', 'Probability', 'Acceptance'],
       levels.map(({ threshold, probability, acceptance }, i) => [i + 1, threshold, probability, acceptance]),
     ),
   ];
-}
-
-function empirical(values: readonly number[]): Curve {
-  const sorted = Float64Array.from(values).sort();
-  return {
-    kind: 'steps',
-    ...thinned(
-      sorted,
-      sorted.map((_, i) => (i + 1) / sorted.length),
-    ),
-  };
 }
 
 export const samplingViews: Readonly<Record<string, View>> = {
@@ -121,11 +108,10 @@ export const samplingViews: Readonly<Record<string, View>> = {
   ]),
   runLatinHypercubeAnalysis: convergedView<HypercubeSuccess>('Latin hypercube', (entry) => [
     histogram(entry.histogram, 'g'),
-    {
-      title: 'Distribution of g',
-      x: { label: 'g' },
-      y: { label: 'Share of the samples below' },
-      series: [empirical(entry.values)],
-    },
+    table(
+      ['Probability', 'g'],
+      entry.percentiles.map(({ probability, value }) => [probability, value]),
+      'Percentiles',
+    ),
   ]),
 };

@@ -114,12 +114,14 @@ export class Painter {
   nodeNumbers({ nodes }: Wireframe): void {
     // Nodes at one place, as those of a spring are, are listed one above the other.
     const taken = new Map<string, number>();
-    this.pen.fillStyle = INK;
+    Object.assign(this.pen, { fillStyle: INK, strokeStyle: '#fff', lineWidth: 3 });
     this.scene.nodes.forEach(({ tag }, i) => {
       const [x, y] = this.project(nodes[i]).map(Math.round);
       const below = taken.get(`${x} ${y}`) ?? 0;
       taken.set(`${x} ${y}`, below + 1);
-      this.pen.fillText(String(tag), x + 6, y - 6 - 11 * below);
+      const label = [String(tag), x + 6, y - 6 - 11 * below] as const;
+      this.pen.strokeText(...label);
+      this.pen.fillText(...label);
     });
   }
 

@@ -20,7 +20,6 @@ function curveTrace({ kind, x, y }: Curve, color: string): Trace {
     color,
     width: x.length > 500 ? 1.1 : 2,
     dash: kind === 'dashed' ? 'dash' : 'solid',
-    shape: kind === 'steps' ? 'hv' : 'linear',
   };
   return { type: 'scatter', mode, x, y, line, marker: { color, size: 6 } };
 }
@@ -54,6 +53,7 @@ function contourTraces({ x, y, z }: Contours): Trace[] {
       y,
       z,
       zmid: 0,
+      contours: { coloring: 'heatmap' },
       colorscale,
       line: { color: FAINT },
       colorbar: { thickness: 10, outlinewidth: 0 },
@@ -76,6 +76,8 @@ function tracesOf(series: Series, color: string, chart: Chart): Trace[] {
   if (series.kind === 'contours') return contourTraces(series);
   if (series.kind === 'bars') return [barTrace(series, color, chart)];
   if (series.kind !== 'band') return [curveTrace(series, color)];
+  // The band of a single point has no area.
+  const width = series.x.length === 1 ? 12 : 0;
   const [x, y] = [
     [...series.x, ...series.x.toReversed()],
     [...series.low, ...series.high.toReversed()],
@@ -88,10 +90,20 @@ function tracesOf(series: Series, color: string, chart: Chart): Trace[] {
       y,
       fill: 'toself',
       fillcolor: `${color}2e`,
-      line: { width: 0 },
+      line: { width, color: `${color}40` },
       hoverinfo: 'skip',
     },
   ];
+}
+
+/** Every decade of a wide range, or its 1, 2 and 5 in full. */
+function logTicks(values: readonly number[]): Partial<PlotlyTypes.LayoutAxis> {
+  const exponents = values.filter((value) => value > 0).map(Math.log10);
+  const decades =
+    exponents.reduce((a, b) => Math.max(a, b), -Infinity) - exponents.reduce((a, b) => Math.min(a, b), Infinity);
+  return decades > 2.5
+    ? { dtick: Math.ceil(decades / 8) }
+    : { tickformat: '~g', ...(decades > 0.8 && { dtick: 'D2' }) };
 }
 
 function axisOf({ label, log, whole, range, rows }: Axis, values: readonly number[]): Partial<PlotlyTypes.LayoutAxis> {
@@ -113,7 +125,7 @@ function axisOf({ label, log, whole, range, rows }: Axis, values: readonly numbe
   const few = whole && values.every((value) => Math.abs(value) <= 8);
   return {
     ...{ ...common, gridcolor: '#edf0f4', zerolinecolor: FAINT, exponentformat: 'power', hoverformat: '.5~g' },
-    ...(log && { type: 'log' }),
+    ...(log && { type: 'log', ...logTicks(values) }),
     ...(few && { dtick: 1 }),
     ...(range && { range: range.map((end) => (log ? Math.log10(end) : end)) }),
   };
