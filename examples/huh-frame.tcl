@@ -10,9 +10,9 @@
 #   the members   Elastic, one element each; the thesis found that their strength had no effect.
 # With another record the probability is another: the thesis has 0.036. What carries over is that scheme 5 agrees
 # with Monte Carlo on the same model, at a small part of the cost. That takes the fit's curvature: the peak of a
-# lightly damped frame is a jagged function of its period, and FORM alone on the fit is about a fifth too low.
+# lightly damped frame is a jagged function of its period, and FORM alone on the fit is about a quarter too low.
 #
-# Usage: tsees huh-frame.tcl ?quick?    "quick" replaces 20,000 runs of crude Monte Carlo by 400 of a conditional one.
+# Usage: tsees huh-frame.tcl ?quick?    "quick" replaces 15,000 runs of crude Monte Carlo by 400 of a conditional one.
 
 source [file join [file dirname [info script]] synthetic-motion.tcl]
 
