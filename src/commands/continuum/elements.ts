@@ -1,6 +1,7 @@
 import { demand } from '../../base/errors.js';
 import type { Node } from '../../fem/domain/node.js';
 import { type ContinuumConstants, ContinuumElement } from '../../fem/elements/continuum/continuum-element.js';
+import { embedded } from '../../fem/elements/continuum/embedded.js';
 import { EnhancedElement } from '../../fem/elements/continuum/enhanced-element.js';
 import { enhancedQuad } from '../../fem/elements/continuum/enhanced-quad.js';
 import type { Formulation } from '../../fem/elements/continuum/formulation.js';
@@ -80,9 +81,18 @@ const PLANE_DETAILS =
   'Nodes go counterclockwise, corners first. The pressure pulls outwards on every side, per length. rho replaces the ' +
   "material's density, and the mass is lumped. b1 and b2 are body forces per volume.";
 
+const planeArgs = [
+  thickness,
+  space,
+  material,
+  real('pressure', 0),
+  real('rho', 0),
+  real('b1', 0),
+  real('b2', 0),
+] as const;
+
 function plane(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
-  const loads = [real('pressure', 0), real('rho', 0), real('b1', 0), real('b2', 0)] as const;
-  const args = [nodeTags(count), thickness, space, material, ...loads] as const;
+  const args = [nodeTags(count), ...planeArgs] as const;
   return element(name, { summary, aliases, details: PLANE_DETAILS, ndm: 2, args, build: builder(formulation) });
 }
 
@@ -123,6 +133,17 @@ const enhanced = builder(enhancedQuad);
 
 export const continuumTypes = [
   plane('quad', ['stdQuad'], 'A bilinear quadrilateral.', 4, isoparametric.quad),
+  element('quad3d', {
+    summary: 'A quad in space, parallel to the x-y, x-z or y-z plane, with no stiffness or mass across it.',
+    aliases: ['Quad3d'],
+    details: `The two axes of that plane, in their order, stand for x and y. ${PLANE_DETAILS}`,
+    ndm: 3,
+    args: [nodeTags(4), ...planeArgs],
+    build(args, context) {
+      const coordinates = args.nodes.map((node) => node.coordinates);
+      return builder(embedded(isoparametric.quad, coordinates))(args, context);
+    },
+  }),
   plane('quad8n', [], 'An eight-node serendipity quadrilateral.', 8, isoparametric.quad8n),
   plane('quad9n', [], 'A nine-node quadrilateral.', 9, isoparametric.quad9n),
   plane('tri31', ['Tri31'], 'A triangle of constant strain.', 3, isoparametric.tri31),

@@ -14,6 +14,7 @@ import {
 import { PlateFromPlaneStress } from '../../fem/materials/nd/plate-from-plane-stress.js';
 import { PlateRebar } from '../../fem/materials/nd/plate-rebar.js';
 import { inSpace } from '../../fem/materials/nd/reduced.js';
+import { SimplifiedJ2 } from '../../fem/materials/nd/simplified-j2.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import { family, real, reference, type TypeDeclaration } from '../declare/index.js';
@@ -59,6 +60,22 @@ const j2Plasticity = nd('J2Plasticity', {
   build: (args) => (site, space) => inSpace(space, new J2Plasticity(site, args)),
 });
 
+const linearHardening = [real('G'), real('K'), real('sig0'), real('H_kin'), real('H_iso')] as const;
+
+const simplifiedJ2 = nd('Simplified3DJ2', {
+  summary: 'Von Mises plasticity with linear kinematic and isotropic hardening.',
+  details: 'In a solid, the responses strain and plasticStrainDev hold half the engineering shear strains.',
+  aliases: ['3DJ2'],
+  args: linearHardening,
+  build: (args) => (site, space) => inSpace(space, new SimplifiedJ2(site, args)),
+});
+
+const planeStressSimplifiedJ2 = nd('PlaneStressSimplifiedJ2', {
+  summary: 'Simplified3DJ2 in plane stress. The response strain33 is the strain across the plane.',
+  args: linearHardening,
+  build: (args) => (site, space) => (space === PLANE_STRESS ? inSpace(space, new SimplifiedJ2(site, args)) : undefined),
+});
+
 function wrapper(name: string, served: Space): TypeDeclaration<NdMaterial['make']> {
   return nd(name, {
     summary: `A three-dimensional material as a ${served.name} material.`,
@@ -98,6 +115,8 @@ export const ndMaterialCommand = nd.command([
   elasticIsotropic,
   elasticOrthotropic,
   j2Plasticity,
+  simplifiedJ2,
+  planeStressSimplifiedJ2,
   wrapper('PlaneStress', PLANE_STRESS),
   wrapper('PlaneStrain', PLANE_STRAIN),
   wrapper('PlateFiber', PLATE_FIBER),

@@ -1,6 +1,8 @@
 // Beams with sections along them.
+import type { DamperMaker } from '../../fem/damping/damper.js';
 import type { Node } from '../../fem/domain/node.js';
 import type { BeamPlace } from '../../fem/elements/beams/beam.js';
+import { BowedBeam } from '../../fem/elements/beams/bowed-beam.js';
 import { DispBeam } from '../../fem/elements/beams/disp-beam.js';
 import { ForceBeam, type IterationLimits } from '../../fem/elements/beams/force-beam.js';
 import { type BeamIntegration, fixedRule, hingeRule, type Hinges } from '../../fem/elements/beams/integration.js';
@@ -12,6 +14,7 @@ import { SectionDefinition } from '../../fem/sections/section.js';
 import { choice, type Context, count, flag, form, type Form, int, literal, real, toggle } from '../declare/index.js';
 import { sections } from '../sections/section.js';
 import { ends, noMore } from './arguments.js';
+import { dampFlag } from './damping.js';
 import { element, placeOf } from './element.js';
 import {
   countedSections,
@@ -30,6 +33,7 @@ export interface BeamWords {
   readonly transfTag: number;
   readonly massDens: number;
   readonly cMass: boolean;
+  readonly damper?: DamperMaker;
 }
 
 export const transfTag = int('transfTag');
@@ -39,13 +43,14 @@ export const massFlags = [
   toggle('-lMass', 'lMass'),
 ] as const;
 
-export function beamPlace({ iNode, jNode, transfTag, cMass }: BeamWords, context: Context): BeamPlace {
+export function beamPlace({ iNode, jNode, transfTag, cMass, damper }: BeamWords, context: Context): BeamPlace {
   const transformation = context.model.library(transformations).get(transfTag);
-  return { ...placeOf(context, iNode, jNode), transformation, consistentMass: cMass };
+  return { ...placeOf(context, iNode, jNode), transformation, consistentMass: cMass, damper };
 }
 
 const flags = [
   ...massFlags,
+  dampFlag,
   flag('-iter', int('maxIters', 10), real('tol', 1e-12)),
   flag('-subdivide', int('numSub'), real('subFac')),
 ] as const;
@@ -79,11 +84,16 @@ function formsOf(usual: QuadratureName, build: Build): Form<() => Element>[] {
   ];
 }
 
-const forceBeam: Build = ({ maxIters, tol, ...words }, rule, context) => {
-  if (words.cMass) context.session.monitor.warn(`${context.type}: ignoring -cMass; as in OpenSees, its mass is lumped`);
-  const place = beamPlace({ ...words, cMass: false }, context);
-  return () => new ForceBeam(place, { rho: words.massDens }, rule, { maxIters, tol });
-};
+function forceBased(Kind: typeof ForceBeam): Build {
+  return ({ maxIters, tol, ...words }, rule, context) => {
+    if (words.cMass)
+      context.session.monitor.warn(`${context.type}: ignoring -cMass; as in OpenSees, its mass is lumped`);
+    const place = beamPlace({ ...words, cMass: false }, context);
+    return () => new Kind(place, { rho: words.massDens }, rule, { maxIters, tol });
+  };
+}
+
+const forceBeam = forceBased(ForceBeam);
 
 const dispBeamColumn = element('dispBeamColumn', {
   summary: 'A displacement-based beam: constant axial strain and linear curvature. Legendre points by default.',
@@ -110,6 +120,12 @@ const forceBeamColumn = element('forceBeamColumn', {
     '-iter can raise the count of iterations, and gives an energy that is accepted when they stall.',
   aliases: ['nonlinearBeamColumn'],
   forms: formsOf('Lobatto', forceBeam),
+});
+
+const forceBeamColumnCBDI = element('forceBeamColumnCBDI', {
+  summary: 'A force-based beam with P-delta within the member, from the deflections that its curvatures give.',
+  details: 'Its sections must have no shear. The transformation adds the P-Delta of its ends.',
+  forms: formsOf('Lobatto', forceBased(BowedBeam)),
 });
 
 function hingedBeam(
@@ -139,4 +155,10 @@ const beamWithHinges = element('beamWithHinges', {
   ],
 });
 
-export const sectionedBeamTypes = [dispBeamColumn, dispBeamColumnNL, forceBeamColumn, beamWithHinges];
+export const sectionedBeamTypes = [
+  dispBeamColumn,
+  dispBeamColumnNL,
+  forceBeamColumn,
+  forceBeamColumnCBDI,
+  beamWithHinges,
+];

@@ -16,6 +16,7 @@ import { type Context, flag, form, int, positive, real, toggle } from '../declar
 import { sections } from '../sections/section.js';
 import { ends, noMore } from './arguments.js';
 import { beamPlace, type BeamWords, massFlags, transfTag } from './beams.js';
+import { dampFlag } from './damping.js';
 import { element } from './element.js';
 
 /** They serve thermal loads alone. */
@@ -23,9 +24,15 @@ const thermalFlags = [
   flag(['-alpha', '-Alpha', '-ALPHA'], real('alpha')),
   flag(['-depth', '-d', '-D'], real('depth')),
 ] as const;
-const planeFlags = [...massFlags, flag(['-release', '-releasez'], int('releasez', 0)), ...thermalFlags] as const;
+const planeFlags = [
+  ...massFlags,
+  dampFlag,
+  flag(['-release', '-releasez'], int('releasez', 0)),
+  ...thermalFlags,
+] as const;
 const spaceFlags = [
   ...massFlags,
+  dampFlag,
   flag('-releasez', int('releasez', 0)),
   flag('-releasey', int('releasey', 0)),
 ] as const;

@@ -2,6 +2,7 @@ import { blockCommands } from '../continuum/blocks.js';
 import { continuumLoadTypes, continuumTypes } from '../continuum/elements.js';
 import { columnFailure } from '../seismic/pushover.js';
 import { sectionedBeamTypes } from './beams.js';
+import { dampingCommand } from './damping.js';
 import { elasticBeamTypes } from './elastic-beams.js';
 import { beamLoadTypes, eleLoadCommand } from './element-loads.js';
 import { element } from './element.js';
@@ -25,6 +26,7 @@ export const elementCommands = [
   ]),
   geomTransfCommand,
   beamIntegrationCommand,
+  dampingCommand,
   eleLoadCommand([...beamLoadTypes, ...continuumLoadTypes]),
   ...blockCommands,
 ];

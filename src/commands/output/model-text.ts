@@ -1,6 +1,6 @@
 import { formatG } from '../../base/printf.js';
 import { prescribedMotions } from '../../fem/analysis/numbering.js';
-import { elementResponse } from '../../fem/domain/forces.js';
+import { elementResponse, nodalLoad } from '../../fem/domain/forces.js';
 import type { Node } from '../../fem/domain/node.js';
 import type { Element } from '../../fem/elements/element.js';
 import type { Pattern } from '../../fem/loads/pattern.js';
@@ -82,14 +82,14 @@ export class ModelText {
 
   /** The labels are OpenSees's, since scripts search for them. */
   node(node: Node): string {
-    const { loading, modes } = this.model.domain;
+    const { modes } = this.model.domain;
     const part = (vector: Float64Array): Float64Array => vector.subarray(node.offset, node.offset + node.ndf);
     const lines = [
       ['Coordinates  :', this.numbers(node.coordinates)],
       ['Disps:', this.numbers(this.of(node, 'u'))],
       ['Velocities   :', this.unlessZero(this.of(node, 'v'))],
       ['commitAccels:', this.unlessZero(this.of(node, 'a'))],
-      ['unbalanced Load:', this.numbers(part(loading.force))],
+      ['unbalanced Load:', this.numbers(node.mass.map((_, d) => nodalLoad(this.model.domain, node, d, 'static')))],
       ['Mass :', this.unlessZero(node.mass)],
       ...modes.map(({ shape }, i) => [`Eigenvector ${i + 1}:`, this.numbers(part(shape))]),
     ];

@@ -21,6 +21,7 @@ export class Dynamics {
   readonly currentFactors: Float64Array;
   private dampedByCurrent: number[] = [];
   private dampedByCommitted: number[] = [];
+  private readonly withDampers: readonly Element[];
 
   constructor(
     private readonly domain: Domain,
@@ -31,6 +32,7 @@ export class Dynamics {
     this.constantDamping = new BlockMatrix(assembler);
     this.committedDamping = new BlockMatrix(assembler);
     this.currentFactors = new Float64Array(elements.length);
+    this.withDampers = elements.filter((element) => element.hasDamper);
   }
 
   /** Assembles what depends on constants alone. */
@@ -82,7 +84,7 @@ export class Dynamics {
     }
   }
 
-  /** forces += scale · C v, over degrees of freedom. */
+  /** forces += scale · (C v and the forces of the elements' dampers), over degrees of freedom. */
   addDampingForces(v: Float64Array, scale: number, forces: Float64Array): void {
     this.constantDamping.addProduct(v, scale, forces);
     this.committedDamping.addProduct(v, scale, forces);
@@ -96,6 +98,11 @@ export class Dynamics {
         for (let j = 0; j < dofs.length; j++) sum += matrix[k++] * v[dofs[j]];
         forces[dofs[i]] += scale * this.currentFactors[e] * sum;
       }
+    }
+    for (const element of this.withDampers) {
+      const { vector } = this.domain.bench(element);
+      element.damperForce(vector);
+      for (let i = 0; i < vector.length; i++) forces[element.dofs[i]] += scale * vector[i];
     }
     addModalForces(this.domain, v, scale, forces);
   }

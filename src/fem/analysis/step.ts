@@ -27,6 +27,7 @@ export class Step {
     this.residualKnown = false;
     this.equations.doubtful = -1;
     this.firstDoubtfulResidual = 0;
+    this.equations.domain.clock.transient = this.integrator.transient;
     this.integrator.begin(this.equations, dt);
   }
 

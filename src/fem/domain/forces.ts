@@ -25,6 +25,11 @@ export function endForces(domain: Domain, element: Element, kind: ForceKind): Fl
   const { loading, motion } = domain;
   if (kind === 'damping') vector.fill(0);
   else element.force(vector);
+  if (kind === 'dynamic' && element.hasDamper) {
+    const damperForce = matrix.subarray(0, vector.length);
+    element.damperForce(damperForce);
+    for (let i = 0; i < vector.length; i++) vector[i] += damperForce[i];
+  }
   const damped = kind !== 'static' && element.takesRayleigh;
   const { alphaM, betaK, betaKinit, betaKcomm } = element.rayleigh;
   if ((loading.shaking || kind !== 'static') && element.mass(matrix)) {

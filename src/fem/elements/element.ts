@@ -80,6 +80,15 @@ export abstract class Element<C extends object = object> extends Component<C> {
     out.fill(0);
   }
 
+  /** Whether it has a Damper. `tangent` includes the damper's share, and `force` does not. */
+  get hasDamper(): boolean {
+    return false;
+  }
+
+  damperForce(out: Float64Array): void {
+    out.fill(0);
+  }
+
   /** Whether the tangent never changes, so that it is assembled once. */
   get linear(): boolean {
     return false;

@@ -19,8 +19,9 @@ const MOST_ENTRIES = 2e7;
  */
 export class DerivedSeries extends TimeSeries {
   private readonly table: number[] = [];
+  private readonly times: number[] = [];
   private readonly count: number;
-  private readonly sample = (i: number): number => (i < 0 ? 0 : this.source.at(this.start + i * this.step));
+  private readonly sample = (i: number): number => (i < 0 ? 0 : this.source.at(this.timeOf(i)));
   private readonly entry = (i: number): number => (i < 0 ? 0 : this.table[i]);
 
   constructor(
@@ -49,5 +50,12 @@ export class DerivedSeries extends TimeSeries {
 
   override get duration(): number {
     return this.count * this.step;
+  }
+
+  /** A plain sum of steps like the clock's, so that both fall on the same side of the source's end. */
+  private timeOf(i: number): number {
+    const { times } = this;
+    while (times.length <= i) times.push(times.length === 0 ? this.start : times[times.length - 1] + this.step);
+    return times[i];
   }
 }

@@ -8,6 +8,8 @@ const enum Slot {
 
 /** The time of a transient analysis, or the pseudo-time of a static one. */
 export class Clock {
+  /** Whether the latest step that began is one of a transient analysis. */
+  transient = false;
   private readonly state: State;
   /** The last reading, and the sum that it was rounded from. Every recorder asks for it at every step. */
   private rounded = 0;

@@ -1,5 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases, Component, Path, Response } from '../../component.js';
+import type { Damper, DamperMaker } from '../../damping/damper.js';
 import type { Transform, TransformDefinition } from '../../transforms/transform.js';
 import { Element, type ElementLoad, type ElementPlace } from '../element.js';
 import { computed, matrixLabels } from '../responses.js';
@@ -14,6 +15,7 @@ export interface BeamConstants {
 export interface BeamPlace extends ElementPlace {
   readonly transformation: TransformDefinition;
   readonly consistentMass: boolean;
+  readonly damper?: DamperMaker;
 }
 
 /** The labels of a beam's responses. */
@@ -49,6 +51,11 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   readonly size: number;
   protected readonly loads = new MemberLoads();
   protected readonly consistentMass: boolean;
+  protected readonly damper: Damper | undefined;
+  /** For the basic forces and stiffness with the damper's share. */
+  private room: { vector: Float64Array; matrix: Float64Array } | undefined;
+  /** The children that every beam has. */
+  protected readonly commonParts: readonly Component[];
 
   constructor(place: BeamPlace, constants: C, stateSize: number) {
     super(place, constants, stateSize);
@@ -62,6 +69,8 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     }
     this.transform = place.transformation.create(place.site, this);
     this.consistentMass = place.consistentMass;
+    this.damper = place.damper?.({ site: place.site, size: this.size, restoring: () => this.basicForces() });
+    this.commonParts = this.damper ? [this.transform, this.damper] : [this.transform];
   }
 
   /** The basic forces in the trial state, under the present loads. Valid until the next call. */
@@ -73,7 +82,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   abstract initialBasicStiffness(): Float64Array;
 
   override children(): readonly Component[] {
-    return [this.transform];
+    return this.commonParts;
   }
 
   force(out: Float64Array): void {
@@ -83,13 +92,22 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   tangent(out: Float64Array): void {
-    const { transform } = this;
-    if (transform.linear) transform.initialTangent(this.basicStiffness(), out);
+    const { transform, damper } = this;
+    if (damper) this.dampedTangent(damper, out);
+    else if (transform.linear) transform.initialTangent(this.basicStiffness(), out);
     else transform.tangent(this.basicStiffness(), this.basicForces(), out);
   }
 
   initialTangent(out: Float64Array): void {
     this.transform.initialTangent(this.initialBasicStiffness(), out);
+  }
+
+  override get hasDamper(): boolean {
+    return this.damper !== undefined;
+  }
+
+  override damperForce(out: Float64Array): void {
+    if (this.damper) this.transform.force(this.damper.forces(), out);
   }
 
   override mass(out: Float64Array): boolean {
@@ -162,5 +180,20 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
 
   protected override aliases(): Aliases {
     return { massDens: 'rho', mass: 'rho' };
+  }
+
+  private dampedTangent(damper: Damper, out: Float64Array): void {
+    const { vector: q, matrix: kb } = (this.room ??= {
+      vector: new Float64Array(this.size),
+      matrix: new Float64Array(this.size ** 2),
+    });
+    const stiffening = damper.stiffening();
+    kb.set(this.basicStiffness());
+    for (let k = 0; k < kb.length; k++) kb[k] *= stiffening;
+    q.set(damper.forces());
+    const restoring = this.basicForces();
+    for (let r = 0; r < q.length; r++) q[r] += restoring[r];
+    if (this.transform.linear) this.transform.initialTangent(kb, out);
+    else this.transform.tangent(kb, q, out);
   }
 }

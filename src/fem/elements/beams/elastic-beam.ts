@@ -25,12 +25,12 @@ export class ElasticBeam extends Beam {
     this.kb = new Float64Array(size * size);
     this.q = new Float64Array(size);
     this.fixedEnd = new Float64Array(size);
-    const kept = transform instanceof LinearTransform && !transform.linear;
+    const kept = transform instanceof LinearTransform && !transform.linear && !this.hasDamper;
     this.constantPart = kept ? new Float64Array(4 * size * size) : undefined;
   }
 
   override children(): readonly Component[] {
-    return [this.properties, this.transform];
+    return [this.properties, ...this.commonParts];
   }
 
   override derive(): void {
@@ -80,11 +80,13 @@ export class ElasticBeam extends Beam {
   }
 
   override get linear(): boolean {
-    return this.transform.linear;
+    return this.transform.linear && !this.hasDamper;
   }
 
   override response(path: Path): Response | undefined {
     const [name, where, what] = path;
+    // OpenSees writes no columns for this name, and scripts that read the file count on that.
+    if (name === 'deformation') return undefined;
     if (name !== 'sectionX' || (what !== 'forces' && what !== 'force')) return super.response(path);
     const xi = Math.min(Math.max(Number(where), 0), 1);
     if (Number.isNaN(xi)) return undefined;

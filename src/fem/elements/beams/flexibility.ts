@@ -37,6 +37,9 @@ export abstract class Linearisation {
     this.corrections = new Float64Array(count);
   }
 
+  /** Works out what follows from the beam's length and points. */
+  derive(_length: number): void {}
+
   /** Moves q and kb to the basic deformations v, by the sections' present or initial tangents. False if singular. */
   abstract solve(v: Float64Array, initial: boolean): boolean;
 }

@@ -4,7 +4,7 @@ import type { Path, Response } from '../../component.js';
 import { NEARLY_RIGID } from '../../sections/section.js';
 import type { BeamConstants, BeamLabels, BeamPlace } from './beam.js';
 import { deflectionResponse } from './deflection.js';
-import { GeneralLinearisation, type Linearisation, PlaneLinearisation } from './flexibility.js';
+import { GeneralLinearisation, type Linearisation, PlaneLinearisation, type Span } from './flexibility.js';
 import type { BeamIntegration } from './integration.js';
 import { demandResultants, SectionedBeam } from './sectioned-beam.js';
 
@@ -60,7 +60,7 @@ export class ForceBeam extends SectionedBeam {
     const { sections, xi, weights, interpolations, q, kb } = this;
     demandResultants(sections, this.ndm);
     const span = { sections, xi, weights, interpolations, q, kb };
-    this.newton = this.planeFlexure ? new PlaneLinearisation(span) : new GeneralLinearisation(span);
+    this.newton = this.linearisation(span);
     this.start = new Float64Array(this.newton.corrections.length + this.size);
   }
 
@@ -81,6 +81,7 @@ export class ForceBeam extends SectionedBeam {
       const flexural = sections.flatMap((section) => section.initialRigidities(['Mz', 'My']));
       newton.torsionalFlexibility = L / (NEARLY_RIGID * Math.max(...flexural));
     }
+    newton.derive(L);
     this.deriveInitialStiffness();
     const { initialKb } = this;
     this.noise = 1e-32 * Math.min(Math.abs(initialKb[0]) * L * L, Math.abs(initialKb[this.size + 1]));
@@ -137,6 +138,10 @@ export class ForceBeam extends SectionedBeam {
   protected override labels(): BeamLabels {
     if (this.ndm === 3) return super.labels();
     return { ...super.labels(), deformation: 'eps theta_1 theta_2', plastic: 'epsP thetaP_1 thetaP_2' };
+  }
+
+  protected linearisation(span: Span): Linearisation {
+    return this.planeFlexure ? new PlaneLinearisation(span) : new GeneralLinearisation(span);
   }
 
   /** A linearisation by the initial tangents gives it, and must leave the state as it was. */

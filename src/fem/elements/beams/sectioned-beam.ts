@@ -52,7 +52,7 @@ export abstract class SectionedBeam extends Beam {
     this.rule = new IntegrationRule(place.site, integration);
     this.xi = new Float64Array(this.sections.length);
     this.weights = new Float64Array(this.sections.length);
-    this.parts = [...this.sections, this.rule, this.transform];
+    this.parts = [...this.sections, this.rule, ...this.commonParts];
   }
 
   /** Whether the sections' deformations are not linear in the basic ones. */
@@ -77,7 +77,9 @@ export abstract class SectionedBeam extends Beam {
   }
 
   override get linear(): boolean {
-    return this.transform.linear && !this.secondOrder && this.sections.every((section) => section.linear);
+    return (
+      this.transform.linear && !this.secondOrder && !this.hasDamper && this.sections.every((section) => section.linear)
+    );
   }
 
   integrationPoints(): IntegrationPoint[] {

@@ -80,7 +80,8 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   }
 
   override mass(out: Float64Array): boolean {
-    const { ndm, ndf, lumpedMass } = this.formulation;
+    const { ndf, lumpedMass } = this.formulation;
+    const { axes } = this;
     if (this.laws.every((_, p) => this.densityAt(p) === 0)) return false;
     const n = this.dofs.length;
     out.fill(0);
@@ -89,7 +90,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
       for (let a = 0; a < N.length; a++) {
         for (let b = 0; b < N.length; b++) {
           const at = a * ndf * n + (lumpedMass ? a : b) * ndf;
-          for (let axis = 0; axis < ndm; axis++) out[at + axis * (n + 1)] += mass * N[a] * N[b];
+          for (const axis of axes) out[at + axis * (n + 1)] += mass * N[a] * N[b];
         }
       }
     });
@@ -187,11 +188,12 @@ export class ContinuumElement extends Element<ContinuumConstants> {
    * is the acceleration of the frame, so that gravity along -z is given as a positive zf.
    */
   protected subtractLoads(out: Float64Array): void {
-    const { ndm, ndf } = this.formulation;
-    const { pressureForces, massPoints, isShell, constants } = this;
+    const { ndf } = this.formulation;
+    const { axes, pressureForces, massPoints, isShell, constants } = this;
     if (pressureForces) for (let i = 0; i < out.length; i++) out[i] -= pressureForces[i];
-    for (let axis = 0; axis < ndm; axis++) {
-      const body = (axis === 0 ? constants.b1 : axis === 1 ? constants.b2 : constants.b3) ?? 0;
+    for (let own = 0; own < axes.length; own++) {
+      const axis = axes[own];
+      const body = (own === 0 ? constants.b1 : own === 1 ? constants.b2 : constants.b3) ?? 0;
       const intensity = isShell ? -this.selfWeight[axis] : body * (this.weighed ? this.selfWeight[axis] : 1);
       if (intensity === 0) continue;
       for (let p = 0; p < massPoints.length; p++) {
@@ -200,6 +202,11 @@ export class ContinuumElement extends Element<ContinuumConstants> {
         for (let a = 0; a < N.length; a++) out[a * ndf + axis] -= total * N[a];
       }
     }
+  }
+
+  /** The global axes along which its nodes move it. */
+  private get axes(): readonly number[] {
+    return this.formulation.axes ?? (this.formulation.ndm === 2 ? PLANE_AXES : SPACE_AXES);
   }
 
   private get isShell(): boolean {
@@ -217,13 +224,15 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   /** A straight piece of side gives half its load to each end, or two thirds to an end that is a middle node. */
   private forcesOfPressure(pressure: number): Float64Array {
     const forces = new Float64Array(this.dofs.length);
-    for (const side of this.formulation.sides ?? []) {
+    const { ndf, sides = [] } = this.formulation;
+    const [x, y] = this.axes;
+    for (const side of sides) {
       for (let piece = 0; piece + 1 < side.length; piece++) {
         const [from, to] = [side[piece], side[piece + 1]].map((a) => this.nodes[a].coordinates);
         for (const end of [piece, piece + 1]) {
           const share = side.length === 2 ? 1 / 2 : end === 1 ? 2 / 3 : 1 / 3;
-          forces[2 * side[end]] += pressure * share * (to[1] - from[1]);
-          forces[2 * side[end] + 1] -= pressure * share * (to[0] - from[0]);
+          forces[ndf * side[end] + x] += pressure * share * (to[y] - from[y]);
+          forces[ndf * side[end] + y] -= pressure * share * (to[x] - from[x]);
         }
       }
     }
@@ -231,6 +240,8 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   }
 }
 
+const PLANE_AXES = [0, 1];
+const SPACE_AXES = [0, 1, 2];
 const POINT_WORDS = ['material', 'Material', 'integrPoint', 'section'];
 
 export function currentModuli(law: NdLaw): Float64Array {

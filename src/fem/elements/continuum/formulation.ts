@@ -24,6 +24,8 @@ export interface Discretisation {
 export interface Formulation {
   readonly ndm: number;
   readonly ndf: number;
+  /** The two global axes of a plane element that stands in space. */
+  readonly axes?: readonly number[];
   readonly pointCount: number;
   /** Unknowns inside the element, which follow the nodes' in B's columns. */
   readonly internalCount?: number;

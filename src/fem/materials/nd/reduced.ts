@@ -1,4 +1,4 @@
-import type { Component, Site } from '../../component.js';
+import type { Component, Path, Response, Site } from '../../component.js';
 import { NdLaw, SOLID, type Space } from './nd-law.js';
 
 const MOST_ITERATIONS = 50;
@@ -42,6 +42,11 @@ export class Reduced extends NdLaw {
 
   override get linear(): boolean {
     return this.solid.linear;
+  }
+
+  override response(path: Path): Response | undefined {
+    if (/^[sS]train33$/.test(path[0])) return { labels: ['eps33'], read: () => this.solid.trial.subarray(2, 3) };
+    return super.response(path) ?? this.solid.response(path);
   }
 
   /** The stress rises with its own strain, so a bracket catches the steps that Newton's method would overshoot. */

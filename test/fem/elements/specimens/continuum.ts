@@ -2,6 +2,7 @@ import type { Specimen } from './specimen.js';
 
 const ELASTIC = 'nDMaterial ElasticIsotropic 1 <E=3.0e6> <nu=0.25> <material rho=2.4>';
 const PLASTIC = 'nDMaterial J2Plasticity 1 <K=1.7e8> <G=7.7e7> <sig0=2.5e5> <sigInf=3.5e5> <delta=40.0> <H=2.0e6>';
+const HARDENING = '<G=7.7e7> <K=1.7e8> <sig0=2.5e5> <H_kin=9.0e6> <H_iso=2.0e6>';
 const ORTHOTROPIC = `nDMaterial ElasticOrthotropic 2 <Ex=3e6> <Ey=2e6> 1e6 <vxy=0.3> 0.25 0.1 <Gxy=9e5> 7e5 5e5`;
 const LOADS = '<pressure=150.0> <rho=1.8> <b1=12.0> <b2=-60.0>';
 
@@ -11,6 +12,8 @@ const FLAT = `model basic -ndm 2 -ndf 2
 const BLOCK = `model basic -ndm 3 -ndf 3
   node 1 0.0 0.0 0.0; node 2 1.1 0.1 0.0; node 3 1.0 0.9 0.1; node 4 -0.1 0.8 0.0
   node 5 0.1 0.0 0.9; node 6 1.0 -0.1 <node 6 coord 3=1.1>; node 7 1.1 1.0 0.8; node 8 0.0 0.9 1.0\n`;
+const UPRIGHT = `model basic -ndm 3 -ndf 3
+  node 1 0.0 2 0.0; node 2 <node 2 coord 1=1.1> 2 0.15; node 3 0.9 2 0.9; node 4 0.1 2 0.7\n`;
 const TILTED = `model basic -ndm 3 -ndf 6
   node 1 0.0 0.0 0.0; node 2 <node 2 coord 1=1.1> 0.15 0.3; node 3 0.9 0.9 0.09; node 4 0.1 0.7 -0.11\n`;
 
@@ -30,6 +33,13 @@ const specimen = (name: string, before: string, words: string, more: Partial<Spe
 export const continuum: Specimen[] = [
   specimen('quad', FLAT + ELASTIC, '1 2 3 4 <thickness=0.3> PlaneStress 1'),
   specimen('quad that yields', FLAT + PLASTIC, `1 2 3 4 0.3 PlaneStress 1 ${LOADS}`),
+  specimen(
+    'quad of linear hardening',
+    `${FLAT}nDMaterial PlaneStressSimplifiedJ2 1 ${HARDENING}`,
+    '1 2 3 4 0.3 PlaneStress 1',
+  ),
+  specimen('quad3d', UPRIGHT + PLASTIC, `1 2 3 4 <thickness=0.3> PlaneStress 1 ${LOADS}`),
+  specimen('stdBrick of linear hardening', `${BLOCK}nDMaterial Simplified3DJ2 1 ${HARDENING}`, '1 2 3 4 5 6 7 8 1'),
   specimen('quad8n', `${FLAT}${ORTHOTROPIC}; nDMaterial PlaneStrain 1 2`, `1 2 3 4 5 6 7 8 0.3 PlaneStrain 1 ${LOADS}`),
   specimen('quad9n', `${FLAT}${ORTHOTROPIC}; nDMaterial PlaneStress 1 2`, '1 2 3 4 5 6 7 8 9 0.3 PlaneStress 1'),
   specimen('tri31', FLAT + PLASTIC, `1 2 3 0.3 PlaneStrain 1 ${LOADS}`),
