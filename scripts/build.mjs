@@ -1,4 +1,5 @@
 // Bundles the command into dist/. Unbundled, importing Chevrotain alone takes over half a second.
+// `npm run build -- --readable` keeps the names in the interpreter's bundle, for profiles and stack traces.
 import { spawnSync } from 'node:child_process';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
@@ -46,6 +47,8 @@ async function buildInterpreter() {
     ...threads,
     entryPoints: ['src/cli/interpreter/main.ts'],
     write: false,
+    // Every run reads it, so its size is start-up time.
+    minify: !process.argv.includes('--readable'),
   });
   const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const code = outputFiles[0].text.replace(/[^\0-\x7f]/g, escape);

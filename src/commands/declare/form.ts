@@ -25,27 +25,50 @@ export interface FormSpec<A extends readonly Arg[], R> {
   readonly build: (args: Parsed<A>, context: Context) => R;
 }
 
-/** One way to write a command's arguments. */
-export interface Form<R> {
-  readonly ndm?: number;
-  readonly args: readonly Arg[];
-  readonly usage: string;
+interface Layout {
   readonly positional: readonly Arg[];
   readonly flags: ReadonlyMap<string, Arg>;
   readonly defaults: Fields;
-  readonly build: (fields: Fields, context: Context) => R;
+}
+
+/** One way to write a command's arguments. A script uses few of the many, so each is laid out when first needed. */
+export class Form<R> {
+  private laidOut: Layout | undefined;
+
+  constructor(
+    readonly ndm: number | undefined,
+    readonly args: readonly Arg[],
+    readonly build: (fields: Fields, context: Context) => R,
+  ) {}
+
+  get usage(): string {
+    return usageOf(this.args);
+  }
+
+  get positional(): readonly Arg[] {
+    return this.layout.positional;
+  }
+
+  get flags(): ReadonlyMap<string, Arg> {
+    return this.layout.flags;
+  }
+
+  get defaults(): Fields {
+    return this.layout.defaults;
+  }
+
+  private get layout(): Layout {
+    const { args } = this;
+    return (this.laidOut ??= {
+      positional: args.filter((arg) => !arg.flags),
+      flags: new Map(args.flatMap((arg) => (arg.flags ?? []).map((spelling) => [spelling, arg] as const))),
+      defaults: defaultsOf(args),
+    });
+  }
 }
 
 export function form<const A extends readonly Arg[], R>({ ndm, args, build }: FormSpec<A, R>): Form<R> {
-  return {
-    ndm,
-    args,
-    usage: usageOf(args),
-    positional: args.filter((arg) => !arg.flags),
-    flags: new Map(args.flatMap((arg) => (arg.flags ?? []).map((spelling) => [spelling, arg] as const))),
-    defaults: defaultsOf(args),
-    build: build as Form<R>['build'],
-  };
+  return new Form(ndm, args, build as Form<R>['build']);
 }
 
 interface Match<R> {
