@@ -102,16 +102,18 @@ function overview(analyses: readonly Analysis[]): Section {
     ...used.map(([key]) => numberAt(entry, key)),
   ]);
   const head = ['Analysis', 'Line', 'Limit state', 'Status', ...used.map(([, label]) => label)];
-  const omitted = analyses.length > MOST_ANALYSES && remark(`Only the first ${MOST_ANALYSES} analyses are drawn.`);
-  return { title: 'Overview', body: markup`${table(head, rows)}${omitted}` };
+  return { title: 'Overview', body: table(head, rows) };
 }
 
 export function analysisSections({ analyses: all }: Results): Section[] {
   const [spectra, analyses] = [all.filter(isSpectrum), all.filter((analysis) => !isSpectrum(analysis))];
-  const several = analyses.flatMap(({ results }) => results).length > 1;
+  const reliability = analyses.filter(({ results }) => !Object.hasOwn(seismicViews, String(results[0]?.kind)));
+  const several = reliability.flatMap(({ results }) => results).length > 1;
+  const omitted = remark(`The first ${MOST_ANALYSES} of ${analyses.length} analyses are drawn; --json keeps all.`);
   return [
-    ...(several ? [overview(analyses)] : []),
+    ...(several ? [overview(reliability)] : []),
     ...(spectra.length > 0 ? [spectraSection(spectra)] : []),
     ...analyses.slice(0, MOST_ANALYSES).map(sectionOf),
+    ...(analyses.length > MOST_ANALYSES ? [{ title: 'Further analyses', body: omitted }] : []),
   ];
 }

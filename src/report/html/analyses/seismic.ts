@@ -1,7 +1,7 @@
 // Hazard, capacity, loss and decisions. Their entries say of what kind they are.
 import { normalCdf } from '../../../numerics/special/normal.js';
 import { evenlySpaced } from '../../../seismic/curve.js';
-import type { SeismicResults } from '../../seismic-record.js';
+import type { SeismicResults } from '../../seismic-results.js';
 import { figures, shown, table } from '../blocks.js';
 import type { Chart, Curve } from '../chart.js';
 import { thinned } from '../thinning.js';
@@ -26,7 +26,8 @@ function fragility({ intensities, runs, failures, fit, limit, demands }: Seismic
       ['Median', fit?.median],
       ['Dispersion', fit?.dispersion],
     ]),
-    {
+    // Without a limit, a suite of records has demands but no failures to speak of.
+    (!demands || limit !== undefined || fit !== undefined) && {
       ...{
         title: 'Fragility curve',
         x: { label: 'Intensity' },
@@ -96,7 +97,8 @@ function loss(curve: SeismicResults['loss']): Item[] {
     x,
     y: exceedance.map((p) => p * rate),
   }));
-  const discounted: Curve[] = interest > 0 ? [{ kind: 'line', name: 'discounted', x, y: discountedProbabilities }] : [];
+  const discounted: Curve[] =
+    interest > 0 ? [{ kind: 'line', name: 'discounted, one event at most', x, y: discountedProbabilities }] : [];
   return [
     figures([
       ['Expected annual loss', curve.expectedAnnualLoss],
@@ -136,7 +138,7 @@ export type Spectrum = SeismicResults['designSpectrum'] & { readonly name: strin
 export function spectraCharts(spectra: readonly Spectrum[]): Chart[] {
   const records = spectra.filter(({ sd }) => sd);
   const chartOf = (title: string, some: readonly Spectrum[], key: 'sa' | 'sd'): Chart => ({
-    ...{ title, x: { label: 'Period' }, y: { label: `${title}, in the input's units` } },
+    ...{ title, x: { label: 'Period', log: true }, y: { label: `Spectral ${title.toLowerCase()}` } },
     series: some.map((one) => ({
       ...{ kind: one.sd ? 'line' : 'dashed', ...thinned(one.periods, one[key]!) },
       ...(one.sd && records.length > GREY ? { colour: GREY } : { name: one.name, colour: spectra.indexOf(one) % GREY }),

@@ -138,6 +138,9 @@ export async function plot(element: HTMLElement, chart: Chart): Promise<void> {
       ...trace,
       name: literal(one.name ?? ''),
       showlegend: !!one.name,
+      // Zero has no place on a logarithmic axis, and would be drawn as a plunge.
+      ...(chart.y.log && 'y' in one && { y: one.y.map((value) => (value > 0 ? value : null)) }),
+      ...(chart.x.log && 'y' in one && { x: one.x.map((value) => (value > 0 ? value : null)) }),
     })),
   );
   const shapes = rules.map(({ axis, at, label }) => {
