@@ -135,20 +135,23 @@ describe('time stepping', () => {
 });
 
 // A two-bar arch of rise 1 and half span 1: the load returns to zero as the bars lie level, and again at the mirror image.
-test.each(['ArcLength 0.05 0.001', 'ArcLength1 0.05 0.001', 'MinUnbalDispNorm 1', 'MinUnbalDispNorm 1 -det'])(
-  '%s passes both limit points of an arch',
-  (words) => {
-    const { run, numbers } = sessionAfter(`
+test.each([
+  'ArcLength 0.05 0.001',
+  'ArcLength1 0.05 0.001',
+  'MinUnbalDispNorm 1',
+  'MinUnbalDispNorm 1 -det',
+  ...[1, 2, 3, 4].map((method) => `EQPath 0.05 ${method}`),
+])('%s passes both limit points of an arch', (words) => {
+  const { run, numbers } = sessionAfter(`
       model basic -ndm 2 -ndf 2; node 1 0 0; node 2 1 1; fix 1 1 1; fix 2 1 0
       uniaxialMaterial Elastic 1 1000; element corotTruss 1 1 2 1 1
       pattern Plain 1 Linear { load 2 0 -1 }; test NormDispIncr 1e-10 30; integrator ${words}; analysis Static`);
-    run('for {set i 0} {$i < 2000 && [nodeDisp 2 2] > -2.1} {incr i} { if {[analyze 1]} break }');
-    const rise = 1 + numbers('nodeDisp 2 2')[0];
-    const length = Math.hypot(1, rise);
-    expect(rise).toBeLessThan(-1.1);
-    expect(numbers('getLoadFactor 1')[0]).toBeCloseTo((1000 * (1 - length / Math.SQRT2) * rise) / length, 6);
-  },
-);
+  run('for {set i 0} {$i < 2000 && [nodeDisp 2 2] > -2.1} {incr i} { if {[analyze 1]} break }');
+  const rise = 1 + numbers('nodeDisp 2 2')[0];
+  const length = Math.hypot(1, rise);
+  expect(rise).toBeLessThan(-1.1);
+  expect(numbers('getLoadFactor 1')[0]).toBeCloseTo((1000 * (1 - length / Math.SQRT2) * rise) / length, 6);
+});
 
 describe('failures', () => {
   const BEAM = `model basic -ndm 2; node 1 0 0; node 2 3 0.7; node 3 7 0.3; geomTransf Linear 1

@@ -8,9 +8,11 @@ import { LoadControl } from '../../fem/analysis/integrators/load-control.js';
 import { MatrixChoice } from '../../fem/analysis/integrators/matrix-choice.js';
 import { MinUnbalDispNorm } from '../../fem/analysis/integrators/min-unbal-disp-norm.js';
 import { Newmark, type Unknown } from '../../fem/analysis/integrators/newmark.js';
+import { NormalFlow } from '../../fem/analysis/integrators/normal-flow.js';
 import { Trbdf2 } from '../../fem/analysis/integrators/trbdf2.js';
 import { dampAll } from '../../fem/domain/damping.js';
 import {
+  choice,
   type Context,
   family,
   flag,
@@ -83,6 +85,17 @@ const minUnbalDispNorm = integrator('MinUnbalDispNorm', {
   details: `${ADAPTIVE} With -det the load turns when the determinant of the stiffness changes sign.`,
   args: [...adaptive, toggle('-det', '-determinant')],
   build: (args) => new MinUnbalDispNorm(ruleOf(args), args.det),
+});
+
+const eqPath = integrator('EQPath', {
+  summary: 'Static steps that set out by a given length in the displacements.',
+  details:
+    'Corrections are 1 shortest, 2 normal to the first trial, 3 normal to the step so far, or 4 such as keep the length.',
+  args: [positive('length'), choice('method', ['1', '2', '3', '4'])],
+  build({ length, method }) {
+    if (method === '3' || method === '4') return new ArcLength(length, 0, method === '3');
+    return new NormalFlow(length, method === '1' ? 'present' : 'first');
+  },
 });
 
 /** Early versions of OpenSees took the Rayleigh factors after an integrator's own arguments. */
@@ -177,6 +190,7 @@ export const integratorCommand = integrator.command([
   arcLength,
   arcLength1,
   minUnbalDispNorm,
+  eqPath,
   newmark,
   newmarkExplicit,
   hht,

@@ -104,6 +104,19 @@ export class PDeltaTransform extends LinearTransform {
     }
   }
 
+  /** Adds the term that the tangent leaves out: the change of the axial force, times the drift. */
+  addAxialCoupling(kb: Float64Array, out: Float64Array): void {
+    const { drifts, trial, size, compatibility } = this;
+    const n = 2 * size;
+    for (let j = 0; j < n; j++) {
+      let dN = 0;
+      for (let r = 0; r < size; r++) dN += kb[r] * compatibility[r * n + j];
+      for (let slot = size, k = 0; slot < trial.length; slot++, k += n) {
+        for (let i = 0; i < n; i++) out[i * n + j] += (dN * trial[slot] * drifts[k + i]) / this.length;
+      }
+    }
+  }
+
   override get linear(): boolean {
     return false;
   }
