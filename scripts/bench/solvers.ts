@@ -1,9 +1,9 @@
 // Times the equation and eigenvalue solvers on lattices with the sparsity of typical models.
-//   npx tsx scripts/bench-solvers.ts [name]
+//   npx tsx scripts/bench/solvers.ts [name]
 import { execFileSync } from 'node:child_process';
-import { lowestModes } from '../src/numerics/eigen/modes.js';
-import { createSolver } from '../src/numerics/linear/solver.js';
-import { diagonalSlots, patternOfCliques, type SparsePattern } from '../src/numerics/linear/sparse.js';
+import { lowestModes } from '../../src/numerics/eigen/modes.js';
+import { createSolver } from '../../src/numerics/linear/solver.js';
+import { diagonalSlots, patternOfCliques, type SparsePattern } from '../../src/numerics/linear/sparse.js';
 
 /** A box of nodes, joined by members along each axis or by one solid element in each cell. */
 function box(sides: number[], perNode: number, elements: 'members' | 'solids'): SparsePattern {
