@@ -14,7 +14,7 @@ test.for([
     geomTransf PDelta 1 ${vector}; section Elastic 1 ${EI} 1e7 1 ${plane ? '' : '1 1 1'}
     element forceBeamColumnCBDI 1 1 2 1 Legendre 1 6
     pattern Plain 1 Linear {load 2 ${-P} 0.01 0 ${plane ? '' : '0 0 0'}}
-    test NormDispIncr 1e-12 6; analysis Static; analyze 1; nodeDisp 2 2
+    test NormDispIncr 1e-12 30; analysis Static; analyze 1; nodeDisp 2 2
   `);
   const k = Math.sqrt(P / EI);
   expect(sway / ((0.01 * (Math.tan(k * L) - k * L)) / (P * k))).toBeCloseTo(1, 5);
