@@ -66,9 +66,8 @@ describe('--report', () => {
   });
 
   it("is no part of an ordinary run's code", () => {
-    const sources = readFileSync(join(root, 'dist/interpreter.bundle'), 'utf8').match(/^\/\/ src\/report\/\w+/gm);
-    expect(sources).toContain('// src/report/text');
-    expect(sources).not.toContain('// src/report/html');
+    const drawsPages = (bundle) => readFileSync(join(root, 'dist', bundle), 'utf8').includes('<!doctype html>');
+    expect(['report.cjs', 'interpreter.bundle', 'tsees.js'].map(drawsPages)).toEqual([true, false, false]);
   });
 });
 

@@ -40,8 +40,8 @@ const NODE_QUANTITIES: Readonly<Record<string, string>> = {
 };
 
 const ELEMENT_QUANTITIES: Readonly<Record<string, string>> = {
-  sigma11: 'Stress',
-  eps11: 'Strain',
+  sigma11: 'Stress σ11',
+  eps11: 'Strain ε11',
   C11: 'Tangent',
   kappaZ: 'Curvature κz',
   kappaY: 'Curvature κy',

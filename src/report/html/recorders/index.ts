@@ -58,7 +58,7 @@ function requestedChart(plot: Findings['plots'][number], { recordings }: Finding
     const recording = recordings.find((one) => one.path === path);
     const columns = readColumns(files, path, recording?.format, recording?.columns.length);
     const nameOf = (column: number): string => recording?.columns[column - 1] ?? `column ${column}`;
-    return { file: recording?.file ?? basename(path), columns, nameOf };
+    return { file: recording?.file ?? basename(path), columns, nameOf, response: recording?.response };
   });
   for (const [side, { file, columns }] of sources.entries()) {
     const lacking = plot.columns.find((pair) => !columns[pair[side] - 1]);
@@ -68,9 +68,10 @@ function requestedChart(plot: Findings['plots'][number], { recordings }: Finding
   const [xs, ys] = sources.map(({ columns }) => columns as Float64Array[]);
   const length = Math.min(xs[0].length, ys[0].length);
   const pairs = plot.columns.length > 0 ? plot.columns : [[1, Math.min(2, ys.length)]];
-  const [x, y] = sources.map(({ nameOf }, side) => ({
-    label: [...new Set(pairs.map((pair) => nameOf(pair[side])))].join(', '),
-  }));
+  const [x, y] = sources.map(({ nameOf, response, file }, side) => {
+    const names = [...new Set(pairs.map((pair) => nameOf(pair[side])))];
+    return { label: names.length > 2 ? (response ?? file) : names.join(', ') };
+  });
   return chart({
     ...{ title: plot.title, note: [...new Set(sources.map(({ file }) => file))].join(' and '), x, y },
     series: pairs.map(([i, j]) => ({
