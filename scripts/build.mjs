@@ -72,7 +72,7 @@ rmSync(`${root}dist`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 const bundles = await Promise.all([
   build({ ...modules, entryPoints: { tsees: 'src/cli/main.ts' } }),
-  build({ ...threads, entryPoints: { thread: 'src/cli/thread.ts' } }),
+  build({ ...threads, entryPoints: { thread: 'src/cli/thread.ts', broker: 'src/parallel/queue/broker-thread.ts' } }),
   buildInterpreter(),
   build({ ...modules, entryPoints: ['src/index.ts'] }),
   build({ ...threads, entryPoints: { report: 'src/report/html/page.ts' } }),

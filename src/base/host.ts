@@ -6,6 +6,8 @@ export interface OpenFile {
   write(bytes: Uint8Array, position?: number): void;
   size(): number;
   truncate(size: number): void;
+  /** Waits until what was written would outlast a loss of power. */
+  sync?(): void;
   close(): void;
 }
 

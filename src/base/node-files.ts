@@ -40,6 +40,7 @@ function open(path: string, mode: string): OpenFile {
     },
     size,
     truncate: (length) => fs.ftruncateSync(descriptor, length),
+    sync: () => fs.fsyncSync(descriptor),
     close: () => fs.closeSync(descriptor),
   };
 }

@@ -21,6 +21,19 @@ const options = {
     least: 1,
     summary: 'evaluate on n threads in all; by default, one for each core',
   },
+  resume: { flags: ['--resume'], summary: 'go on from the checkpoint of a run that was broken off' },
+  checkpoint: {
+    flags: ['--checkpoint'],
+    value: 'file',
+    summary: 'where long analyses save their progress; by default, model.tcl.checkpoint',
+  },
+  queue: { flags: ['--queue'], value: 'redis://host', summary: 'evaluate on the workers of this queue' },
+  ranks: {
+    flags: ['-n', '-np'],
+    value: 'count',
+    least: 1,
+    summary: 'run the script as so many ranks, as OpenSeesMP does',
+  },
   report: {
     flags: ['--report'],
     value: 'run.html',
@@ -31,13 +44,17 @@ const options = {
   version: { flags: ['-v', '--version'], summary: 'show the version' },
 } as const satisfies Record<string, Option>;
 
-/** Each is carried out by the task of its name in interpreter/tasks.ts. */
+/** Each but `worker` is carried out by the task of its name in interpreter/tasks.ts. */
 const subcommands = {
   run: {
     operands: '?options? ?model.tcl? ?arg ...?',
     summary: 'run a script; without one, read commands from the prompt or a pipe',
   },
   check: { operands: 'model.tcl ?more.tcl ...?', summary: 'list what tsees lacks for a script, without running it' },
+  worker: {
+    operands: '--queue redis://host ?--workers n?',
+    summary: 'evaluate points for the runs that use this queue',
+  },
   help: { operands: '?command? ?type?', summary: 'describe a command, as in "tsees help element truss"' },
 } as const satisfies Record<string, { operands: string; summary: string }>;
 
@@ -51,8 +68,13 @@ export interface Invocation {
   };
   /** The first word that is no option, and all after it. */
   readonly operands: readonly string[];
-  /** All the words, as they came. */
+  /** All the words, as they came, but without passwords. */
   readonly words: readonly string[];
+}
+
+/** An address's user and password are all that stands before its last `@`. */
+export function withoutPassword(text: string): string {
+  return text.replace(/(rediss?:\/*).*@/is, '$1');
 }
 
 function findOption(flag: string): [string, Option] {
@@ -87,7 +109,7 @@ export function parseCommandLine(args: readonly string[]): Invocation {
       break;
     }
   }
-  return { subcommand: subcommand ?? 'run', options: given, operands: words, words: args };
+  return { subcommand: subcommand ?? 'run', options: given, operands: words, words: args.map(withoutPassword) };
 }
 
 export function usageText(): string {

@@ -1,12 +1,15 @@
 // What the main thread and the interpreter's thread say to each other. The interpreter is synchronous: it sends a
 // request, and sleeps on a shared counter until the main thread has put a reply on the port.
 import type { MessagePort } from 'node:worker_threads';
+import type { RankReply, RankRequest } from '../parallel/ranks.js';
 import type { Invocation } from './command-line.js';
 
 export interface Setup {
   readonly invocation: Invocation;
   /** The path of the `tsees` command. */
   readonly executable: string;
+  /** From 0. */
+  readonly rank: number;
   readonly port: MessagePort;
   /** Counts the replies. */
   readonly bell: Int32Array;
@@ -27,11 +30,13 @@ export interface InputRequest {
 
 export type Request =
   | InputRequest
+  | RankRequest
   | { readonly kind: 'completions'; readonly candidates: readonly string[]; readonly word: string }
   | { readonly kind: 'write'; readonly descriptor: 1 | 2; readonly text: string }
   | { readonly kind: 'finished'; readonly status: number };
 
 export type Reply =
+  | RankReply
   | { readonly kind: 'lines'; readonly lines: readonly string[] }
   | { readonly kind: 'end' | 'interrupted' | 'written' }
   /** Comes while a command is being typed. The interpreter sends completions, and waits on. */

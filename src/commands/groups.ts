@@ -6,6 +6,7 @@ import { loadCommands } from './loads/index.js';
 import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
 import { outputCommands } from './output/index.js';
+import { rankCommands } from './parallel/ranks.js';
 import { queryCommands } from './queries/index.js';
 import { reliabilityGroups } from './reliability/index.js';
 import { recorderCommands } from './recorders/index.js';
@@ -27,5 +28,6 @@ export const commandGroups: readonly CommandGroup[] = [
   { title: 'Sensitivities', commands: sensitivityCommands },
   ...reliabilityGroups,
   ...seismicGroups,
+  { title: 'Parallel runs', commands: rankCommands },
   { title: 'Help', commands: helpCommands },
 ];

@@ -18,10 +18,12 @@ type Ask = (question: Question, args: readonly unknown[]) => unknown;
 
 const keyOf = (question: Question, args: readonly unknown[]): string => [question, ...args].join('\0');
 
-/** The contents of the files that were read, in the order of reading. */
-export function contentsIn(log: FileLog | undefined): Uint8Array[] {
-  return [...(log?.values() ?? [])].flatMap((answer) =>
-    'result' in answer && answer.result instanceof Uint8Array ? [answer.result] : [],
+/** The contents of the files that were read, in the order of reading, except those at some paths. */
+export function contentsIn(log: FileLog | undefined, except?: ReadonlySet<string>): Uint8Array[] {
+  return [...(log ?? [])].flatMap(([key, answer]) =>
+    'result' in answer && answer.result instanceof Uint8Array && !except?.has(key.split('\0')[1])
+      ? [answer.result]
+      : [],
   );
 }
 

@@ -1,13 +1,20 @@
+import { createRequire } from 'node:module';
+
+const START = 0x811c9dc5;
+
 /** A quick 32-bit hash of the bits of some doubles. It catches accidents, not forgery. */
 export class Hash {
-  private state = 0x811c9dc5;
-  private readonly number = new Float64Array(1);
-  private readonly words = new Int32Array(this.number.buffer);
+  private state = START;
+  private readonly bits = new DataView(new ArrayBuffer(8));
+
+  clear(): void {
+    this.state = START;
+  }
 
   add(value: number): this {
-    this.number[0] = value;
+    this.bits.setFloat64(0, value, true);
     for (let i = 0; i < 2; i++) {
-      const mixed = Math.imul(this.state ^ this.words[i], 0x9e3779b1);
+      const mixed = Math.imul(this.state ^ this.bits.getInt32(4 * i, true), 0x9e3779b1);
       this.state = mixed ^ (mixed >>> 15);
     }
     return this;
@@ -16,4 +23,13 @@ export class Hash {
   get value(): number {
     return this.state >>> 0;
   }
+}
+
+/** In hexadecimal. Each part goes in after its length. */
+export function sha256(parts: Iterable<string | Uint8Array>): string {
+  // Short runs never need it, and start sooner without it.
+  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
+  const hash = createHash('sha256');
+  for (const part of parts) hash.update(`${part.length}:`).update(part);
+  return hash.digest('hex');
 }

@@ -24,8 +24,13 @@ export interface LimitState {
   gradient?(point: Float64Array, index: number): DirectGradient;
   /** The most points that sampling should ask for at once, so that progress and checkpoints come often enough. */
   batchSize?(): number;
-  /** Hears that a sampling run begins, to show and save its progress. It may resume one that is `resumable`. */
-  followSampling?(resumable: boolean): Pick<SamplingOptions, 'resume' | 'onProgress'>;
+  /** Hears that a sampling run begins. A run that could be resumed from its sums tells its first sample. */
+  followSampling?(firstPoint: Float64Array | undefined): SamplingFollower;
+}
+
+/** Shows and saves the progress of one sampling run. */
+export interface SamplingFollower extends Pick<SamplingOptions, 'resume' | 'onProgress'> {
+  end(): void;
 }
 
 /** A gradient or the reason why there is none, and how many runs of the model it took. */

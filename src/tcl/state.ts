@@ -78,9 +78,9 @@ export function* allVariables(interp: Interp, withLocals = false): Generator<[st
 /** The values of the variables outside procs, by full name. Taking one copies no value. */
 export type Snapshot = ReadonlyMap<string, Value>;
 
-export function takeSnapshot(interp: Interp): Snapshot {
+export function takeSnapshot(interp: Interp, withLocals = false): Snapshot {
   const values = new Map<string, Value>();
-  for (const [name, { scalar }] of allVariables(interp)) if (scalar !== undefined) values.set(name, scalar);
+  for (const [name, { scalar }] of allVariables(interp, withLocals)) if (scalar !== undefined) values.set(name, scalar);
   return values;
 }
 

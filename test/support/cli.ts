@@ -22,14 +22,22 @@ export function scratchFolder(content: string | Record<string, string | Uint8Arr
   return folder;
 }
 
+/** Starts the built command. */
+export function startCommand(args: string[], cwd: string, env = process.env) {
+  const child = spawn(process.execPath, [bundle, ...args], { cwd, env, timeout: 110_000, killSignal: 'SIGKILL' });
+  const output = { stdout: '', stderr: '' };
+  child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
+  child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
+  child.stdin.on('error', () => {});
+  const ended = new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve, reject) => {
+    child.on('error', reject).on('close', (status) => resolve({ status, ...output }));
+  });
+  return { child, output, ended };
+}
+
 /** Runs the built command. */
 export function runCommand(args: string[], cwd: string, input = '') {
-  return new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve, reject) => {
-    const child = spawn(process.execPath, [bundle, ...args], { cwd, timeout: 110_000, killSignal: 'SIGKILL' });
-    const output = { stdout: '', stderr: '' };
-    child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
-    child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
-    child.on('error', reject).on('close', (status) => resolve({ status, ...output }));
-    child.stdin.on('error', () => {}).end(input);
-  });
+  const { child, ended } = startCommand(args, cwd);
+  child.stdin.end(input);
+  return ended;
 }

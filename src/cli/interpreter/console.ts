@@ -2,6 +2,7 @@ import { receiveMessageOnPort } from 'node:worker_threads';
 import { writeAll } from '../../base/descriptors.js';
 import { Interrupted } from '../../base/errors.js';
 import { systemCode } from '../../base/system-error.js';
+import type { RankReply, RankRequest } from '../../parallel/ranks.js';
 import { Exit } from '../../tcl/index.js';
 import { signalStatus, type Reply, type Request, type Setup } from '../protocol.js';
 
@@ -35,6 +36,12 @@ export class Console {
       if (received) return received.message as Reply;
       Atomics.wait(bell, 0, count);
     }
+  }
+
+  askRanks(request: RankRequest): RankReply {
+    const reply = this.ask(request);
+    if (reply.kind !== 'passed' && reply.kind !== 'stuck') throw new Interrupted();
+    return reply;
   }
 
   /** When the reader of standard output has gone, the script ends quietly, as other programs do. */

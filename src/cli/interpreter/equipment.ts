@@ -1,11 +1,54 @@
+// What the command line lends a session: workers, a checkpoint, a progress line and a rank.
+import { availableParallelism } from 'node:os';
+import { basename, resolve } from 'node:path';
 import { Facilities } from '../../commands/parallel/facilities.js';
+import { Checkpoints } from '../../parallel/checkpoints.js';
+import type { Crew } from '../../parallel/crew.js';
+import { sha256 } from '../../parallel/hash.js';
+import { QueueCrew } from '../../parallel/queue/crew.js';
 import { ThreadCrew } from '../../parallel/threads.js';
-import type { Run } from './outcome.js';
+import { queueAddress, scriptOf } from '../parallel-options.js';
+import type { Outcome, Run } from './outcome.js';
 
-/** Lends the session what the command line asks for. */
-export function equip({ session, terminal, invocation: { options } }: Run): void {
+function crewFor({ invocation, session }: Run, ranks: number): Crew | undefined {
+  const { queue, workers = Math.floor(availableParallelism() / ranks) } = invocation.options;
+  if (queue !== undefined) return new QueueCrew(queueAddress(queue), session.monitor.poll);
+  return Number(workers) > 1 ? new ThreadCrew({ workers: Number(workers) }) : undefined;
+}
+
+/** Runs of one script with other arguments, or as other ranks, may share a folder. */
+function checkpointName({ invocation }: Run, rank: number | undefined): string | undefined {
+  const { operands, options } = invocation;
+  const script = scriptOf(invocation);
+  const ofRank = rank === undefined ? '' : `.rank${rank}`;
+  if (options.checkpoint !== undefined) return `${options.checkpoint}${ofRank}`;
+  if (script === undefined) return undefined;
+  const args = operands.length > 1 ? `.${sha256(operands.slice(1)).slice(0, 8)}` : '';
+  return `${basename(script)}${args}${ofRank}.checkpoint`;
+}
+
+export function equip(run: Run, index: number): void {
+  const { session, terminal, invocation } = run;
   const facilities = session.part(Facilities);
-  const crew = new ThreadCrew({ workers: options.workers === undefined ? undefined : Number(options.workers) });
-  if (crew.width > 1) facilities.crew = crew;
-  facilities.showProgress = (text) => terminal.showProgress(text);
+  const count = Number(invocation.options.ranks ?? 1);
+  if (count > 1) facilities.rank = { index, count, ask: (request) => terminal.askRanks(request) };
+  else facilities.showProgress = (text) => terminal.showProgress(text);
+  const name = checkpointName(run, count > 1 ? index : undefined);
+  if (name !== undefined) {
+    const { host, monitor } = session;
+    facilities.checkpoints = new Checkpoints(host, resolve(host.directory, name), name, monitor.notice);
+    if (invocation.options.resume) facilities.checkpoints.resume();
+  }
+  facilities.crew = crewFor(run, count);
+}
+
+/** Sends the workers away. The checkpoint of a run that ended well is removed. */
+export function unequip({ session }: Run, { end, status }: Outcome): void {
+  const facilities = session.part(Facilities);
+  const { checkpoints } = facilities;
+  facilities.close();
+  if (status === 0) checkpoints?.finish();
+  else if (checkpoints?.holdsProgress && end === 'interrupted') {
+    session.monitor.notice(`progress is saved in "${checkpoints.name}"; to go on, run the same command with --resume`);
+  }
 }

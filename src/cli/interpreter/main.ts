@@ -1,9 +1,10 @@
 import { nodeHost } from '../../base/node-host.js';
 import { Session } from '../../commands/session.js';
 import { closeChannels } from '../../tcl/library/index.js';
+import { PASSWORD_VARIABLE } from '../parallel-options.js';
 import type { Setup } from '../protocol.js';
 import { Console } from './console.js';
-import { equip } from './equipment.js';
+import { equip, unequip } from './equipment.js';
 import { conclude } from './outcome.js';
 import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
@@ -16,7 +17,7 @@ export function interpret(setup: Setup): number {
   const terminal = new Console(setup);
   const session = new Session(
     nodeHost({
-      environment: process.env,
+      environment: { ...process.env, [PASSWORD_VARIABLE]: undefined },
       processId: process.pid,
       interrupt,
       writeOutput: (text) => terminal.write(1, text),
@@ -30,13 +31,15 @@ export function interpret(setup: Setup): number {
   const run = { session, terminal, invocation };
   const results = new ResultFiles(run);
   const ran = conclude(run, () => {
-    equip(run);
+    equip(run, setup.rank);
     results.begin();
-    return tasks[invocation.subcommand](run);
+    return invocation.subcommand === 'worker' ? undefined : tasks[invocation.subcommand](run);
   });
   // However the script ended, what it recorded is kept.
   Atomics.store(interrupt, 0, 0);
-  const closed = [() => session.close(), () => closeChannels(session.interp)].map((close) => conclude(run, close));
+  const closed = [() => session.close(), () => closeChannels(session.interp), () => unequip(run, ran)].map((close) =>
+    conclude(run, close),
+  );
   const { status, error } = [ran, ...closed].find(({ status }) => status !== 0) ?? {
     status: session.analysisFailed ? 2 : 0,
   };

@@ -1,4 +1,5 @@
 import { Interrupted } from '../../base/errors.js';
+import { Facilities } from '../../commands/parallel/facilities.js';
 import type { Session } from '../../commands/session.js';
 import { asTclError, Exit, formatError } from '../../tcl/index.js';
 import type { Invocation } from '../command-line.js';
@@ -33,9 +34,10 @@ export function conclude({ session, terminal }: Run, action: () => number | void
       const status = Atomics.load(session.host.interrupt, 0) || signalStatus.SIGINT;
       return { end: 'interrupted', status, error: 'interrupted' };
     }
+    const { index, count } = session.part(Facilities).rank;
     const cause = asTclError(thrown);
     const error = cause ? formatError(cause) : `tsees: ${describeFault(thrown)}`;
-    terminal.write(2, `${error}\n`);
+    terminal.write(2, `${count > 1 ? `rank ${index}: ` : ''}${error}\n`);
     return { end: 'error', status: 1, error };
   }
 }

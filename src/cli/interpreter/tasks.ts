@@ -25,7 +25,7 @@ function runScript(run: Run): number | void {
 }
 
 /** What each subcommand does. A task may return an exit status. */
-export const tasks: Readonly<Record<Subcommand, (run: Run) => number | void>> = {
+export const tasks: Readonly<Record<Exclude<Subcommand, 'worker'>, (run: Run) => number | void>> = {
   run: runScript,
   check,
   help: ({ session, invocation }) => void session.interp.invoke('help', invocation.operands),

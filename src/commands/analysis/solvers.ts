@@ -1,5 +1,6 @@
 import type { Handler } from '../../fem/analysis/numbering.js';
-import { family, optional, positive, real, rest } from '../declare/index.js';
+import { type Context, family, optional, positive, real, rest } from '../declare/index.js';
+import { refuseJointModel } from '../parallel/ranks.js';
 import { choose } from './settings.js';
 
 const constraints = family<Handler>('constraints', {
@@ -38,6 +39,12 @@ const handlers = [
 
 const hint = { summary: 'Accepted as a hint, with any options.', args: [rest('options')], build: (): void => {} };
 
+const jointHint = {
+  ...hint,
+  summary: `${hint.summary} It is refused when there are several ranks, whose models it would join.`,
+  build: (_: unknown, { session, type }: Context): void => refuseJointModel(session, type),
+};
+
 const system = family<void>('system', {
   summary: 'A hint: the solver is chosen from the matrix itself, and all names give the same results.',
   tag: 'none',
@@ -54,19 +61,26 @@ const numberer = family<void>('numberer', {
 const SYSTEMS = [
   ['BandGeneral', 'BandGEN', 'BandGen'],
   ['BandSPD'],
-  ['ProfileSPD', 'SProfileSPD', 'SkylineSPD', 'ParallelProfileSPD'],
+  ['ProfileSPD', 'SProfileSPD', 'SkylineSPD'],
   ['FullGeneral'],
   ['UmfPack', 'Umfpack'],
   ['SparseGeneral', 'SparseGEN', 'SuperLU'],
   ['SparseSYM', 'SparseSPD'],
-  ['Mumps'],
-  ['Diagonal', 'MPIDiagonal'],
+  ['Diagonal'],
 ];
 
-const NUMBERERS = [['Plain', 'ParallelPlain', 'Parallel'], ['RCM', 'ParallelRCM'], ['AMD']];
+const JOINT_SYSTEMS = ['Mumps', 'ParallelProfileSPD', 'MPIDiagonal'];
+const NUMBERERS = ['Plain', 'RCM', 'AMD'];
+const JOINT_NUMBERERS = ['ParallelPlain', 'ParallelRCM', 'Parallel'];
 
 export const solverCommands = [
   constraints.command(handlers),
-  system.command(SYSTEMS.map(([name, ...aliases]) => system(name, { ...hint, aliases }))),
-  numberer.command(NUMBERERS.map(([name, ...aliases]) => numberer(name, { ...hint, aliases }))),
+  system.command([
+    ...SYSTEMS.map(([name, ...aliases]) => system(name, { ...hint, aliases })),
+    ...JOINT_SYSTEMS.map((name) => system(name, jointHint)),
+  ]),
+  numberer.command([
+    ...NUMBERERS.map((name) => numberer(name, hint)),
+    ...JOINT_NUMBERERS.map((name) => numberer(name, jointHint)),
+  ]),
 ];

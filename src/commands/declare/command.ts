@@ -65,9 +65,9 @@ function usagesOf(prefix: string, forms: readonly Form<unknown>[]): string[] {
   return forms.map(({ usage, ndm }) => `${prefix} ${usage}`.trim() + (ndm ? `   (${ndm}D)` : ''));
 }
 
-function contextOf(session: Session, type: string, tag: number): Context {
+function contextOf(session: Session, type: string, tag: number, words?: readonly Value[]): Context {
   const { model } = session;
-  return { session, model, domain: model.domain, type, tag };
+  return { session, model, domain: model.domain, type, tag, words };
 }
 
 /** Puts the command's first words before the cause, and the usage below it when the words were at fault. */
@@ -84,7 +84,7 @@ export function command<const A extends readonly Arg[]>(name: string, spec: Comm
   const usages = usagesOf(name, forms);
   const run = (values: readonly Value[], session: Session): Outcome => {
     try {
-      return applyForms(forms, values, 0, contextOf(session, name, 0));
+      return applyForms(forms, values, 0, contextOf(session, name, 0, values));
     } catch (error) {
       throw explained(error, name, usages);
     }

@@ -16,6 +16,8 @@ export interface Context {
   readonly type: string;
   /** The tag of what is being defined, in a family that has tags. */
   readonly tag: number;
+  /** The arguments as they were given, for a command without types. */
+  readonly words?: readonly Value[];
 }
 
 export interface FormSpec<A extends readonly Arg[], R> {

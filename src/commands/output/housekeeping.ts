@@ -78,8 +78,6 @@ export const housekeepingCommands = [
   stop,
   quit,
   constant('version', 'The release of OpenSees whose language tsees speaks.', LANGUAGE_VERSION),
-  constant('getPID', 'The number of this process, which is 0.', 0),
-  constant('getNP', 'The count of processes, which is 1.', 1),
   needless('setMaxOpenFiles', "recorders' files are open only while they are written to"),
   needless('domainChange', 'the analysis sees every change of the model'),
   updateMaterialStage,

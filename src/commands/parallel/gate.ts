@@ -10,6 +10,8 @@ export class Gate implements FileGuard {
   readonly host: Host;
   /** For recorders, whose files each run starts anew. */
   readonly unguarded: FileSystem;
+  /** The files that they have written. */
+  readonly recorded = new Set<string>();
   log: FileLog | undefined = undefined;
   /** While there is this list, it takes the console's place, and every other effect throws Entangled. */
   held: Utterance[] | undefined = undefined;
@@ -22,7 +24,7 @@ export class Gate implements FileGuard {
         return act(...args);
       };
     const { programs, files } = host;
-    this.unguarded = files;
+    this.unguarded = { ...files, open: (path, mode) => (this.recorded.add(path), files.open(path, mode)) };
     this.host = {
       ...host,
       files: guardedFiles(files, this),

@@ -45,8 +45,11 @@ export class Progress {
   sampled(latest: Omit<SamplingProgress, 'state'>): void {
     if (this.sampling) this.sampling.latest = latest;
     this.sinceReport = 0;
-    if (latest.samples >= latest.expected) this.sampling = undefined;
-    else this.update();
+    this.update();
+  }
+
+  endSampling(): void {
+    this.sampling = undefined;
   }
 
   /** `pending` points are done, and not yet counted. */

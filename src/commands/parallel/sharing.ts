@@ -6,7 +6,7 @@ import { fromPlain, toPlain } from '../../tcl/state.js';
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import type { Session } from '../session.js';
 import { type Plan, planOf, type Setting } from './plan.js';
-import { commit, type Probe, toPlainAssignments, type Trial, Trials } from './trials.js';
+import { commit, type Probe, toPlainAssignments, type Trial, Trials, type Witness, witnessAt } from './trials.js';
 
 /** In milliseconds: the quickest point, the shortest batch and the shortest analysis that are worth sharing among threads. */
 const LEAST = { point: 0.02, batch: 2, analysis: 20 };
@@ -27,6 +27,13 @@ interface Proof {
   readonly variables: ReadonlyMap<string, Value>;
   readonly probe: Probe;
   readonly serial: number;
+}
+
+export interface Observer {
+  /** Hears how many points of a shared batch are done. */
+  poll(done: number): void;
+  /** Sees each probe before its effects take place. The analysis's first point is then always one. */
+  witness?(witness: Witness): void;
 }
 
 type Rows = { readonly points: Float64Array; readonly count: number };
@@ -62,6 +69,7 @@ export class Sharing {
   private measured = 0;
   private proof: Proof | undefined;
   private probes = 0;
+  private keptFormulas = false;
   private job: (Job<Plan> & { readonly values: ReadonlyMap<string, Value>; readonly changed: Set<string> }) | undefined;
   /** What workers on other machines are sent of our files and environment: that which the evaluator has read. */
   private readonly files: FileLog = new Map();
@@ -71,11 +79,10 @@ export class Sharing {
   /** Whether the next point must be a probe, or be run in its turn. */
   private next: 'probe' | 'serial' | undefined;
 
-  /** `poll` hears how many points of the present call are done. */
   constructor(
     private readonly evaluation: Evaluation,
     private readonly crew: Crew | undefined,
-    private readonly poll: (done: number) => void,
+    private readonly observer: Observer,
   ) {
     this.session = evaluation.session;
   }
@@ -96,11 +103,19 @@ export class Sharing {
       obstacle.told = true;
       this.session.monitor.notice(`evaluating one point at a time, since ${obstacle.reason}`);
     }
-    if (!crew || obstacle) return this.serially(subject, rows);
     // The very first point is a probe, so that a slow model does not wait for two.
+    if (this.measured === 0 && (crew || this.observer.witness)) return this.probe(subject, rows);
+    if (!crew || obstacle) return this.serially(subject, rows);
     const isProven = this.proof !== undefined && this.proof.variant === subject.variant;
-    if (next === 'probe' || this.measured === 0 || (repays && !isProven)) return this.probe(subject, rows);
+    if (next === 'probe' || (repays && !isProven)) return this.probe(subject, rows);
     return repays ? this.share(crew, subject, rows) : this.serially(subject, rows);
+  }
+
+  /** A formula costs less than its trip. */
+  keepFormulas(): void {
+    if (!this.crew?.remote || this.keptFormulas) return;
+    this.keptFormulas = true;
+    this.session.monitor.notice('evaluating formulas here, since they cost less than their trip through the queue');
   }
 
   private repays(count: number): boolean {
@@ -140,29 +155,26 @@ export class Sharing {
   }
 
   private probe(subject: Subject, rows: Rows): BatchValues {
-    const { gate } = this.session;
-    const trials = new Trials(this.evaluation, subject.limitState);
-    const before = trials.variables();
-    const known = this.files.size + this.seen.size;
-    let probe: Probe;
-    gate.log = this.crew?.remote ? this.files : undefined;
-    try {
-      probe = this.timed(1, () => trials.probe(rowsOf(rows, 0, 1)));
-    } finally {
-      gate.log = undefined;
-      trials.close();
-    }
+    const witness = this.timed(1, () => witnessAt(this.evaluation, subject.limitState, rowsOf(rows, 0, 1)));
+    const { probe, variables, files } = witness;
     const { trial } = probe;
+    this.observer.witness?.(witness);
     if (trial.entanglement) this.giveUp(`the evaluator ${trial.entanglement}`);
     if (!trial.values) return this.serially(subject, rows, 1);
-    const counter = counterIn(trial, before);
+    const counter = counterIn(trial, variables);
     if (counter !== undefined) this.giveUp(carries(counter));
-    for (const name of trial.reads) this.seen.add(name);
-    if (this.crew?.remote && this.files.size + this.seen.size > known) this.job = undefined;
-    if (trial.failure === undefined)
-      this.proof = { variant: subject.variant, variables: before, probe, serial: ++this.probes };
+    if (this.crew?.remote) this.carry(files, trial.reads);
+    if (trial.failure === undefined) this.proof = { variant: subject.variant, variables, probe, serial: ++this.probes };
     commit(this.session, trial);
     return batchOf([trial]);
+  }
+
+  /** Adds to what other machines are sent. */
+  private carry(files: FileLog, reads: readonly string[]): void {
+    const known = this.files.size + this.seen.size;
+    for (const [question, answer] of files) this.files.set(question, answer);
+    for (const name of reads) if (arrayOf(name) === '::env') this.seen.add(name);
+    if (this.files.size + this.seen.size > known) this.job = undefined;
   }
 
   /** The environment may hold secrets. */
@@ -204,7 +216,7 @@ export class Sharing {
       const task = { ...this.taskFor(subject, values), ...rows, pointTime: this.pointTime as number };
       shared = crew.share(task, {
         evaluate: (point) => this.timed(1, () => trials.run(rowsOf(rows, (lastHere = point), point + 1))),
-        poll: this.poll,
+        poll: this.observer.poll,
         notice: monitor.notice,
       });
     } catch (error) {

@@ -1,7 +1,7 @@
 // Runs out of their turn. Each starts from the same Tcl variables and leaves no mark, and its outcome tells what it read,
 // wrote and said. Taking outcomes in order, each only if nothing that it read has changed, equals a serial run.
 import type { Outcome } from '../../parallel/crew.js';
-import { Entangled, NotCarried } from '../../parallel/files.js';
+import { Entangled, type FileLog, NotCarried } from '../../parallel/files.js';
 import type { LimitState } from '../../reliability/limit-state.js';
 import { asTclError, Exit, type Interp, type Value } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
@@ -35,6 +35,14 @@ export interface Probe {
   readonly x: Float64Array;
   readonly trial: Trial;
   readonly fingerprint: number;
+}
+
+/** What a run of the model was seen to use. */
+export interface Witness {
+  readonly probe: Probe;
+  /** Tcl's variables before the run. */
+  readonly variables: ReadonlyMap<string, Value>;
+  readonly files: FileLog;
 }
 
 export function toPlainAssignments(assignments: Iterable<Assignment>): PlainAssignment[] {
@@ -150,5 +158,18 @@ export class Trials {
       for (const name of channels.open.keys())
         if (!name.startsWith('std') && !isOlder(name)) channels.open.delete(name);
     }
+  }
+}
+
+/** Makes one trial, and notes all that it used. */
+export function witnessAt(evaluation: Evaluation, limitState: LimitState, x: Float64Array): Witness {
+  const { gate } = evaluation.session;
+  const trials = new Trials(evaluation, limitState);
+  const files: FileLog = (gate.log = new Map());
+  try {
+    return { variables: trials.variables(), probe: trials.probe(x), files };
+  } finally {
+    gate.log = undefined;
+    trials.close();
   }
 }

@@ -9,6 +9,7 @@ import { nataf } from '../../reliability/transformation/nataf.js';
 import type { Transformation } from '../../reliability/transformation/transformation.js';
 import type { VariableDescription } from '../../report/record.js';
 import { dict, double, type Value } from '../../tcl/index.js';
+import type { Call } from '../parallel/resumption.js';
 import { Workload } from '../parallel/workload.js';
 import type { Session } from '../session.js';
 import { Evaluation } from './evaluation/evaluation.js';
@@ -38,19 +39,21 @@ export class Study {
   readonly evaluation: Evaluation;
   readonly start: StartPoint;
   readonly searchOptions: FormOptions & Pick<SearchTools, 'gradient'>;
-  private readonly workload: Workload;
+  readonly seed: number;
+  readonly workload: Workload;
   private joint: Transformation | undefined;
 
   constructor(
     readonly session: Session,
-    readonly seed: number,
+    call: Call,
   ) {
     const { variables, functions } = definitionsOf(session);
+    this.seed = call.seed;
     this.variables = variables.all();
     this.tags = functions.tags();
     this.toolbox = toolboxOf(session);
     this.evaluation = new Evaluation(session);
-    this.workload = new Workload(this.evaluation);
+    this.workload = new Workload(this.evaluation, call);
     const { direction, merit, stepSize, convergence, start, search: { maxIterations, verify } = {} } = this.toolbox;
     const isOld = this.evaluation.evaluator.legacy && this.variables.every((variable) => variable.start === undefined);
     this.start = start ?? (isOld ? originStart : givenStart);

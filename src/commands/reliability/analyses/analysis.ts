@@ -3,6 +3,7 @@ import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
 import type { AnalysisRecord } from '../../../report/record.js';
 import { dict, double, toText, type Value } from '../../../tcl/index.js';
 import { type Arg, command, type CommandDeclaration, flag, int, type Parsed, text } from '../../declare/index.js';
+import type { Call } from '../../parallel/resumption.js';
 import type { Session } from '../../session.js';
 import { writeText } from '../files.js';
 import { definitionsOf } from '../state.js';
@@ -90,12 +91,21 @@ function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
   return dict(entries);
 }
 
+/** The settings are the words as the script gave them, which no later release changes, less the file and the seed. */
+function callOf(command: string, words: readonly Value[], { file, seed }: { file: string; seed: number }): Call {
+  const texts = words.map(toText);
+  const settings = texts.filter((word, i) => word !== file && word !== '-seed' && texts[i - 1] !== '-seed');
+  return { command, seed, settings: settings.join(' ') };
+}
+
 /** Runs an action on the script's problem, and then puts the model right. */
-export function withStudy<T>(session: Session, seed: number, action: (study: Study) => T): T {
+export function withStudy<T>(session: Session, call: Call, action: (study: Study) => T): T {
   demand(!session.rerunning, "it cannot run inside an evaluator's script or a limit state");
-  const study = new Study(session, seed);
+  const study = new Study(session, call);
   try {
-    return action(study);
+    const result = action(study);
+    study.workload.finish();
+    return result;
   } finally {
     study.close();
   }
@@ -114,10 +124,10 @@ export function analysisCommand<const A extends readonly Arg[], R extends Analys
   ];
   return command(name, {
     ...{ summary, details, aliases, args },
-    run(fields, { session }) {
+    run(fields, { session, words = [] }) {
       const given = fields as Parsed<A> & { file: string; seed: number };
       demand(given.file !== undefined, `missing ${fileFlag?.[0]}`);
-      return withStudy(session, given.seed, (study) => {
+      return withStudy(session, callOf(name, words, given), (study) => {
         // A report that cannot be written should stop the run now, and an old one must not outlive a failed run.
         writeText(session.interp, given.file, '');
         const record = recordOf(name, given, study, spec.run(given, study));

@@ -80,7 +80,13 @@ export function sample<Sums>(
   const { maxSamples, targetCov, stream } = samplingSettings(options);
   const limitState = new CountedLimitState(problem);
   const { dimension } = limitState;
-  const follower = problem.limitState.followSampling?.(!options.onSamples && !options.onProgress && !options.resume);
+  const firstPoint = (): Float64Array => {
+    const u = new Float64Array(dimension);
+    drawAll(density, stream, u, 0, 1);
+    return problem.transformation.toPhysical(u);
+  };
+  const isResumable = !options.onSamples && !options.onProgress && !options.resume;
+  const follower = problem.limitState.followSampling?.(isResumable ? firstPoint() : undefined);
   const resume = options.resume ?? (follower?.resume as SamplingState<Sums> | undefined);
   const state: SamplingState<Sums> = resume
     ? structuredClone(resume)
@@ -115,6 +121,7 @@ export function sample<Sums>(
     follower?.onProgress?.(progress);
     options.onProgress?.(progress);
   }
+  follower?.end();
   return state;
 }
 

@@ -1,0 +1,99 @@
+import { InputError } from '../base/errors.js';
+import type { Host } from '../base/host.js';
+import { systemReason } from '../base/system-error.js';
+import { decodeCheckpoint, encodeCheckpoint, type SavedAnalysis } from './checkpoint-format.js';
+
+/** In milliseconds: an analysis is saved this long after it began, and as often from then on. */
+const INTERVAL = 1000;
+/** A large file is written less often, so that saving takes this share of the time at most. */
+const LARGEST_SHARE = 0.02;
+
+/** The file in which one run of a script saves its long analyses. */
+export class Checkpoints {
+  private readonly analyses = new Map<number, SavedAnalysis>();
+  private begun = 0;
+  private interval = INTERVAL;
+  private due = 0;
+  /** Whether the file is this run's, and whether it has proved unwritable. */
+  private owned = false;
+  private broken = false;
+
+  /** `path` is absolute, and `name` is how messages call it. */
+  constructor(
+    private readonly host: Pick<Host, 'files' | 'now'>,
+    private readonly path: string,
+    readonly name: string,
+    private readonly notice: (message: string) => void,
+  ) {}
+
+  get exists(): boolean {
+    return this.host.files.status(this.path) !== undefined;
+  }
+
+  /** Whether there is something of this run to resume. */
+  get holdsProgress(): boolean {
+    return this.owned && this.exists;
+  }
+
+  get isDue(): boolean {
+    return !this.broken && this.host.now() >= this.due;
+  }
+
+  /** Takes up what an earlier run saved. */
+  resume(): void {
+    if (!this.exists) return this.notice(`there is no checkpoint "${this.name}"; starting from the beginning`);
+    let bytes: Uint8Array;
+    try {
+      bytes = this.host.files.readFile(this.path);
+    } catch (error) {
+      throw new InputError(`cannot read "${this.name}": ${systemReason(error)}`);
+    }
+    for (const saved of decodeCheckpoint(new TextDecoder().decode(bytes), this.name))
+      this.analyses.set(saved.ordinal, saved);
+    this.owned = true;
+  }
+
+  /** The script begins its next analysis. */
+  begin(): { ordinal: number; saved: SavedAnalysis | undefined } {
+    this.due = this.host.now() + this.interval;
+    return { ordinal: ++this.begun, saved: this.analyses.get(this.begun) };
+  }
+
+  /** Writes beside the file and then renames, so that a kill leaves either the old file or the new. */
+  save(analysis: SavedAnalysis): void {
+    const { files, now } = this.host;
+    if (this.broken) return;
+    const start = now();
+    const draft = `${this.path}.new`;
+    if (!this.owned && this.exists)
+      this.notice(`replacing the checkpoint "${this.name}"; --resume would have continued from it`);
+    this.analyses.set(analysis.ordinal, analysis);
+    try {
+      const file = files.open(draft, 'w');
+      try {
+        file.write(new TextEncoder().encode(encodeCheckpoint([...this.analyses.values()])));
+        file.sync?.();
+      } finally {
+        file.close();
+      }
+      files.rename(draft, this.path);
+      this.owned = true;
+    } catch (error) {
+      this.broken = true;
+      this.notice(`going on without checkpoints, since "${this.name}" cannot be written: ${systemReason(error)}`);
+    }
+    this.interval = Math.max(INTERVAL, (now() - start) / LARGEST_SHARE);
+    this.due = now() + this.interval;
+  }
+
+  /** The script has ended well. */
+  finish(): void {
+    if (!this.owned) return;
+    if ([...this.analyses.keys()].some((ordinal) => ordinal > this.begun)) {
+      throw new InputError(
+        `the checkpoint "${this.name}" holds an analysis that this script did not reach, and is kept`,
+      );
+    }
+    for (const path of [this.path, `${this.path}.new`]) if (this.host.files.status(path)) this.host.files.remove(path);
+  }
+}

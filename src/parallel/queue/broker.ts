@@ -1,0 +1,168 @@
+import { serialize } from 'node:v8';
+import type { Queue } from 'bullmq';
+import { InputError } from '../../base/errors.js';
+import { version } from '../../base/version.js';
+import { rowsOf } from '../crew.js';
+import { reasonOf } from './address.js';
+import type { BrokerSetup, News, Order } from './protocol.js';
+import {
+  type Delivery,
+  loadBullMq,
+  type Member,
+  pack,
+  PLAN_LEASE,
+  planKey,
+  QUEUE_NAME,
+  Station,
+  unpack,
+} from './station.js';
+
+/** How often a parcel is sent before the run does it itself. */
+const MOST_ATTEMPTS = 3;
+/** In seconds: how long a result waits for a run that was killed. */
+const RESULT_LIFE = 600;
+
+interface Sent {
+  readonly serial: number;
+  readonly first: number;
+  readonly count: number;
+  readonly data: string;
+  readonly attempt: number;
+}
+
+/** Keeps a run's points in the queue until each has come back. A parcel counts once, however often it was done. */
+class Broker {
+  /** By the id of the BullMQ job. */
+  private readonly pending = new Map<string, Sent>();
+  private plan: { readonly id: string; readonly bytes: Buffer } | undefined;
+  private sent = 0;
+  /** Orders and checks take turns. */
+  private turn: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly station: Station,
+    private readonly queue: Queue<string, string>,
+    private readonly tell: (news: News) => void,
+  ) {}
+
+  obey(order: Order): void {
+    // What fails here is mended by the next check.
+    this.turn = this.turn.then(() => this.carryOut(order)).catch(() => {});
+  }
+
+  async beat(others: readonly Member[] | undefined): Promise<void> {
+    const workers = (others ?? []).filter(({ threads }) => threads > 0);
+    this.tell({
+      kind: 'census',
+      connected: others !== undefined,
+      threads: workers.reduce((sum, worker) => sum + (worker.version === version ? worker.threads : 0), 0),
+      otherVersions: [...new Set(workers.map((worker) => worker.version))].filter((other) => other !== version),
+    });
+    if (others) await (this.turn = this.turn.then(() => this.check()).catch(() => {}));
+  }
+
+  receive(id: string, result: string): void {
+    const sent = this.take(id);
+    if (!sent) return;
+    const { serial, first } = sent;
+    const delivery = unpack<Delivery>(result);
+    this.tell(
+      'refusal' in delivery
+        ? { kind: 'refused', serial, ...delivery }
+        : { kind: 'outcomes', serial, first, ...delivery },
+    );
+  }
+
+  async retry(id: string): Promise<void> {
+    const sent = this.take(id);
+    if (!sent) return;
+    const { serial, first, count, attempt } = sent;
+    if (attempt < MOST_ATTEMPTS) await this.send([{ ...sent, attempt: attempt + 1 }]);
+    else this.tell({ kind: 'abandoned', serial, first, count });
+  }
+
+  private async carryOut(order: Order): Promise<void> {
+    const { station } = this;
+    for (const id of this.pending.keys()) this.take(id);
+    if (this.plan && (order.kind === 'close' || (order.kind === 'share' && order.job))) {
+      station.redis.del(planKey(this.plan.id)).catch(() => {});
+    }
+    if (order.kind === 'close') return station.close().finally(() => this.tell({ kind: 'closed' }));
+    if (order.kind !== 'share') return;
+    const { serial, job, setting, count, stride } = order;
+    if (job) this.plan = { id: job.id, bytes: serialize(job.plan) };
+    const parcels: Sent[] = [];
+    for (let first = 0; this.plan && first < count; first += stride) {
+      const end = Math.min(count, first + stride);
+      const data = pack({ job: this.plan.id, setting, points: rowsOf(order, first, end), count: end - first });
+      parcels.push({ serial, first, count: end - first, data, attempt: 1 });
+    }
+    await this.send(parcels);
+  }
+
+  /** Forgets a parcel. One that a worker holds cannot be removed, and expires. */
+  private take(id: string): Sent | undefined {
+    const sent = this.pending.get(id);
+    if (this.pending.delete(id) && this.station.isConnected) this.queue.remove(id).catch(() => {});
+    return sent;
+  }
+
+  private async send(parcels: readonly Sent[]): Promise<void> {
+    const life = { age: RESULT_LIFE };
+    const jobs = parcels.map((parcel) => {
+      const jobId = `${this.plan?.id}-${++this.sent}`;
+      this.pending.set(jobId, parcel);
+      return { name: 'points', data: parcel.data, opts: { jobId, removeOnComplete: life, removeOnFail: life } };
+    });
+    if (!this.station.isConnected) return;
+    await this.renewPlan();
+    await this.queue.addBulk(jobs);
+  }
+
+  private async renewPlan(): Promise<void> {
+    const { plan, station } = this;
+    if (!plan || (await station.redis.pexpire(planKey(plan.id), PLAN_LEASE)) === 1) return;
+    await station.redis.set(planKey(plan.id), plan.bytes, 'PX', PLAN_LEASE);
+  }
+
+  /** Events are lost with a connection, and jobs with a server that starts again. */
+  private async check(): Promise<void> {
+    await this.renewPlan();
+    const checks = [...this.pending.keys()].map(async (id) => {
+      const job = await this.queue.getJob(id);
+      if (job?.returnvalue) this.receive(id, job.returnvalue);
+      else if (!job || job.finishedOn) await this.retry(id);
+    });
+    await Promise.all(checks);
+  }
+}
+
+/** The life of the broker's thread. Its first news is a census, or why there can be none. */
+export async function runBroker({ address, port, bell }: BrokerSetup): Promise<void> {
+  const tell = (news: News): void => {
+    port.postMessage(news);
+    Atomics.add(bell, 0, 1);
+    Atomics.notify(bell, 0);
+  };
+  try {
+    const station = await Station.open(address);
+    const { Queue, QueueEvents } = await loadBullMq();
+    const options = { connection: station.redis };
+    const queue = new Queue<string, string>(QUEUE_NAME, { ...options, streams: { events: { maxLen: 1000 } } });
+    const events = new QueueEvents(QUEUE_NAME, options);
+    const broker = new Broker(station, queue, tell);
+    // The census tells of a lost connection.
+    queue.on('error', () => {});
+    events.on('error', () => {});
+    events.on('completed', ({ jobId, returnvalue }) => broker.receive(jobId, returnvalue));
+    await Promise.all([queue.waitUntilReady(), events.waitUntilReady()]);
+    port.on('message', (order: Order) => broker.obey(order));
+    await station.attend(0, (others) => broker.beat(others));
+  } catch (error) {
+    const message =
+      error instanceof InputError
+        ? error.message
+        : `the queue at ${address.shown} cannot be used: ${reasonOf(error, address)}`;
+    tell({ kind: 'failed', message });
+  }
+}

@@ -1,0 +1,165 @@
+import { deserialize } from 'node:v8';
+import type { Worker } from 'bullmq';
+import { version } from '../../base/version.js';
+import type { Job } from '../crew.js';
+import { assign, Cell, type HelperThread, type Report, sharedCells, startHelper } from '../helper.js';
+import type { QueueAddress } from './address.js';
+import {
+  type Delivery,
+  loadBullMq,
+  type Member,
+  pack,
+  type Parcel,
+  planKey,
+  QUEUE_NAME,
+  Station,
+  unpack,
+} from './station.js';
+
+/** In milliseconds. The points of a worker that has been silent for this long go back to the queue. */
+const LOCK_DURATION = 5000;
+
+/** One thread of a worker. It is confined: its files are in memory, and it can run no program. */
+class Desk {
+  /** The job of the parcel in hand, and how to give that up. */
+  task: { readonly job: string; readonly drop: (why: Error) => void } | undefined;
+  private helper: HelperThread | undefined;
+  private serial = 0;
+
+  constructor(private readonly entry: URL) {}
+
+  async evaluate({ job, setting, points, count }: Parcel, fetchJob: () => Promise<Job>): Promise<Delivery> {
+    const helper = (this.helper ??= this.start());
+    try {
+      const report = await new Promise<Report>((resolve, reject) => {
+        this.task = { job, drop: reject };
+        helper.port.once('message', resolve);
+        const assignment = {
+          serial: ++this.serial,
+          setting,
+          points,
+          count,
+          end: count,
+          stride: count,
+          cells: sharedCells(Cell.Count),
+        };
+        const known = helper.job === job ? Promise.resolve({ id: job, plan: undefined }) : fetchJob();
+        known.then((whole) => assign(helper, whole, assignment), reject);
+      });
+      return 'refusal' in report ? { refusal: report.refusal } : { outcomes: report.outcomes };
+    } catch (error) {
+      this.close();
+      throw error;
+    } finally {
+      this.task = undefined;
+    }
+  }
+
+  close(): void {
+    void this.helper?.worker.terminate();
+    this.helper = undefined;
+  }
+
+  private start(): HelperThread {
+    const helper = startHelper(this.entry, sharedCells(), true);
+    helper.worker.on('error', (error) => {
+      if (this.helper !== helper) return;
+      this.task?.drop(error);
+      this.close();
+    });
+    return helper;
+  }
+}
+
+export interface WorkerOptions {
+  readonly address: QueueAddress;
+  readonly threads: number;
+  /** The built `thread.cjs`. */
+  readonly entry: URL;
+  log(message: string): void;
+}
+
+/** Takes parcels of points from the queue, and evaluates them on its threads. */
+export class QueueWorker {
+  private readonly desks: readonly Desk[];
+  private readonly idle: Desk[];
+  private consumer: Worker<string, string> | undefined;
+  private readonly mismatches = new Set<string>();
+  private lastJob: string | undefined;
+  private wasConnected = true;
+  private evaluated = 0;
+
+  private constructor(
+    private readonly station: Station,
+    private readonly options: WorkerOptions,
+  ) {
+    this.desks = Array.from({ length: options.threads }, () => new Desk(options.entry));
+    this.idle = [...this.desks];
+  }
+
+  /** Throws an InputError if the queue cannot be reached. */
+  static async start(options: WorkerOptions): Promise<QueueWorker> {
+    const { address, threads, log } = options;
+    const station = await Station.open(address);
+    const worker = new QueueWorker(station, options);
+    const { Worker } = await loadBullMq();
+    worker.consumer = new Worker<string, string>(QUEUE_NAME, ({ data }) => worker.process(unpack(data)), {
+      connection: station.redis,
+      concurrency: threads,
+      lockDuration: LOCK_DURATION,
+      stalledInterval: LOCK_DURATION / 2,
+    });
+    // The heartbeat tells of a lost connection.
+    worker.consumer.on('error', () => {});
+    await worker.consumer.waitUntilReady();
+    await station.attend(threads, (others) => worker.beat(others));
+    log(`version ${version} is listening on ${address.shown} with ${threads} thread${threads === 1 ? '' : 's'}`);
+    return worker;
+  }
+
+  /** Gives back the points in hand. */
+  async stop(): Promise<void> {
+    const closing = this.consumer?.close(!this.station.isConnected);
+    for (const desk of this.desks) desk.task?.drop(new Error('the worker has left'));
+    this.options.log(`leaving after ${this.evaluated} points`);
+    await closing;
+    for (const desk of this.desks) desk.close();
+    await this.station.close();
+  }
+
+  private async process(parcel: Parcel): Promise<string> {
+    const { job: id } = parcel;
+    const desk = this.idle.pop() as Desk;
+    try {
+      const delivery = await desk.evaluate(parcel, async () => {
+        const bytes = await this.station.redis.getBuffer(planKey(id));
+        if (!bytes) throw new Error('the run has ended');
+        return { id, plan: deserialize(bytes) };
+      });
+      if (id !== this.lastJob)
+        this.options.log('refusal' in delivery ? `declined a job, since ${delivery.refusal}` : 'working on a job');
+      this.lastJob = id;
+      if ('outcomes' in delivery) this.evaluated += delivery.outcomes.length;
+      return pack(delivery);
+    } finally {
+      this.idle.push(desk);
+    }
+  }
+
+  private async beat(others: readonly Member[] | undefined): Promise<void> {
+    const { address, log } = this.options;
+    if (this.wasConnected !== (others !== undefined))
+      log(`the queue at ${address.shown} is ${others ? 'back' : 'lost; waiting for it'}`);
+    this.wasConnected = others !== undefined;
+    if (!others) return;
+    for (const other of others) {
+      if (other.threads > 0 || other.version === version || this.mismatches.has(other.version)) continue;
+      this.mismatches.add(other.version);
+      log(`version mismatch: a run of tsees ${other.version} wants workers, and this is ${version}`);
+    }
+    // A run that has ended or been killed no longer renews its plan.
+    for (const { task } of this.desks) {
+      if (task && (await this.station.redis.exists(planKey(task.job))) === 0) task.drop(new Error('the run has ended'));
+    }
+  }
+}

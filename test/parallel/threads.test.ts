@@ -1,0 +1,74 @@
+// Real threads, from the built bundle. The oracle is the same script on one thread.
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, onTestFinished, test } from 'vitest';
+import { formatDuration, Progress } from '../../src/commands/parallel/progress.js';
+import { ThreadCrew } from '../../src/parallel/threads.js';
+import { root, runCommand, scratchFolder } from '../support/cli.js';
+import { bars, runWith } from '../support/parallel.js';
+import { openTerminal } from '../support/terminal.js';
+
+const script = `${bars}; test NormDispIncr 1e-12 2; functionEvaluator Tcl -file {puts $xrv(1); analyze 4}
+  puts [runSamplingAnalysis s.out -maxNum 500 -targetCOV 0]`;
+
+function crewOf(entry: string) {
+  const crew = new ThreadCrew({ workers: 3, entry: pathToFileURL(entry) });
+  onTestFinished(() => crew.close());
+  return crew;
+}
+
+test('threads are kept from one analysis to the next, and change no digit', async () => {
+  const crew = crewOf(join(root, 'dist/thread.cjs'));
+  const alone = runWith({}, script);
+  // The leader never waits for a thread to start, so the first analyses may be over before one has.
+  while (crew.contributed < 100) {
+    expect(runWith({ crew }, script)).toEqual(alone);
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }
+});
+
+test('threads that cannot start are not waited for', () => {
+  expect(runWith({ crew: crewOf(join(scratchFolder(), 'missing.cjs')) }, script)).toEqual(runWith({}, script));
+});
+
+test('threads start only when the work repays them', () => {
+  const crew = new ThreadCrew({ workers: 2 });
+  expect([crew.repays(10, 20), crew.repays(0, 1000), crew.repays(500, 0)]).toEqual([false, true, true]);
+  expect(new ThreadCrew({ workers: 1 }).repays(1e6, 1e6)).toBe(false);
+});
+
+test('the command gives the same for any number of workers, and no progress in a pipe', async () => {
+  const slow = script.replace('analyze 4}', 'after 3; analyze 4}');
+  const [one, four] = await Promise.all(
+    ['1', '4'].map((n) => runCommand(['--workers', n, 'a.tcl'], scratchFolder({ 'a.tcl': slow }))),
+  );
+  expect(four).toEqual(one);
+  expect(one.stderr).toMatch(/^a.tcl:\d+: warning: .* samples had no value .*\n$/);
+});
+
+test('a terminal shows progress, and Ctrl-C clears it', async () => {
+  const slow = `${bars}; functionEvaluator Tcl -file {after 5; analyze 4}; runSamplingAnalysis s.out -maxNum 100000 -targetCOV 0`;
+  const terminal = openTerminal(['a.tcl'], scratchFolder({ 'a.tcl': slow }));
+  await expect
+    .poll(terminal.screen, { timeout: 60_000 })
+    .toMatch(/^[\d,]+ of 100,000 samples, estimate 0\.\d+, c\.o\.v\. 0\.\d+, .+ left$/);
+  terminal.press('C-c');
+  await expect.poll(terminal.screen, { timeout: 60_000 }).toContain('status 130');
+  expect(terminal.screen()).not.toContain('samples');
+});
+
+test('the time left follows from the pace since the run was resumed', () => {
+  const shown: (string | undefined)[] = [];
+  let time = 0;
+  const progress = new Progress(
+    (text) => shown.push(text),
+    () => time,
+  );
+  progress.beginSampling(1000);
+  progress.sampled({ samples: 1001, expected: 12_000, estimate: 0, cov: Infinity });
+  time = 10_000;
+  progress.sampled({ samples: 2000, expected: 12_000, estimate: 0.012345, cov: 0.2 });
+  // 1,000 samples took 10 s, and 10,000 remain.
+  expect(shown).toEqual(['2,000 of 12,000 samples, estimate 0.01235, c.o.v. 0.2, 2 min left']);
+  expect([59_000, 3_660_000].map(formatDuration)).toEqual(['59 s', '1 h 1 min']);
+});
