@@ -43,7 +43,10 @@ describe('a job whose model is built by a script that nobody has tried', () => {
   test('writes only to memory', () => {
     const folder = scratchFolder({ 'kept.txt': 'as it was' });
     const plan = planWith('set f [open kept.txt w]; puts $f 7; close $f; read [open kept.txt]', folder);
-    const files = new Map([[`status\0${folder}`, { result: { type: 'directory' } }]]);
+    const files = new Map([
+      [`status\0${folder}`, { result: { type: 'directory' } }],
+      [`status\0${join(folder, 'kept.txt')}`, { result: undefined }],
+    ]);
     const steps = plan.steps.with(-1, { ...plan.steps.at(-1)!, files });
     expect(() => new ScriptReplica({ ...plan, steps }, undefined)).not.toThrow();
     expect(readFileSync(join(folder, 'kept.txt'), 'utf8')).toBe('as it was');

@@ -86,6 +86,8 @@ export function runWith(facilities: Partial<Facilities>, script: string, files: 
   }
   session.close();
   closeChannels(session.interp);
-  const written = readdirSync(host.directory).map((name) => [name, readFileSync(join(host.directory, name), 'utf8')]);
+  const written = readdirSync(host.directory, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => [name, readFileSync(join(host.directory, name), 'utf8')]);
   return { output: host.output, errors: host.errors, files: Object.fromEntries(written) };
 }
