@@ -71,7 +71,7 @@ const warmUp = `
 rmSync(`${root}dist`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 const bundles = await Promise.all([
-  build({ ...modules, entryPoints: { tsees: 'src/cli/main.ts' } }),
+  build({ ...modules, entryPoints: { tsees: 'src/cli/main.ts', worker: 'src/cli/worker.ts' } }),
   build({ ...threads, entryPoints: { thread: 'src/cli/thread.ts', broker: 'src/parallel/queue/broker-thread.ts' } }),
   buildInterpreter(),
   build({ ...modules, entryPoints: ['src/index.ts'] }),

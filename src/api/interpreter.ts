@@ -1,6 +1,7 @@
 import { demand } from '../base/errors.js';
 import { nodeHost } from '../base/node-host.js';
 import type { TypeDeclaration } from '../commands/declare/index.js';
+import { Facilities } from '../commands/parallel/facilities.js';
 import { AnalysisLog } from '../commands/reliability/analyses/analysis.js';
 import { distributionDeclaration } from '../commands/reliability/problem/variables.js';
 import { storedAnalyses } from '../commands/report/analyses.js';
@@ -21,6 +22,8 @@ export interface InterpreterOptions {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Makes warnings errors. */
   readonly strict?: boolean;
+  /** The count of threads for reliability analyses, the caller's included. They keep no program alive. */
+  readonly workers?: number;
   /** Where `puts` and warnings go: into the result (the default), to this process's streams, or to a function. */
   readonly output?: 'capture' | 'inherit' | ((text: string, stream: 'stdout' | 'stderr') => void);
 }
@@ -44,7 +47,13 @@ export class Interpreter {
   #running = false;
   #closed = false;
 
-  constructor({ directory, environment = {}, strict = false, output = 'capture' }: InterpreterOptions = {}) {
+  constructor({
+    directory,
+    environment = {},
+    strict = false,
+    workers = 1,
+    output = 'capture',
+  }: InterpreterOptions = {}) {
     const write = typeof output === 'function' ? output : this.#capture.bind(this);
     const streams = {
       writeOutput: (text: string) => write(text, 'stdout'),
@@ -52,7 +61,9 @@ export class Interpreter {
     };
     const host = nodeHost({ directory, environment, ...(output !== 'inherit' && streams) });
     demand(host.files.status(host.directory)?.type === 'directory', `there is no folder "${directory}"`);
+    demand(Number.isInteger(workers) && workers >= 1, `workers must be a whole number of at least 1, got ${workers}`);
     this.#session = new Session(host);
+    this.#session.part(Facilities).useThreads(workers);
     this.#session.interp.strict = strict;
     this.#setArguments('tsees', []);
   }

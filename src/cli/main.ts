@@ -2,10 +2,15 @@
 import { writeAll } from '../base/descriptors.js';
 import { InputError } from '../base/errors.js';
 import { version } from '../base/version.js';
-import { parseCommandLine, usageText, withoutPassword } from './command-line.js';
+import { type Invocation, parseCommandLine, usageText, withoutPassword } from './command-line.js';
 import { checkParallelOptions } from './parallel-options.js';
 import { supervise } from './supervisor.js';
-import { work } from './worker.js';
+
+/** The worker has a bundle of its own, so that other runs do not load what it needs. */
+async function work(invocation: Invocation): Promise<void> {
+  const bundle = (await import(new URL('./worker.js', import.meta.url).href)) as typeof import('./worker.js');
+  await bundle.work(invocation);
+}
 
 try {
   const invocation = parseCommandLine(process.argv.slice(2));

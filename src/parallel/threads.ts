@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { receiveMessageOnPort } from 'node:worker_threads';
 import { type Crew, firstMissing, type Leader, type Outcome, type Shared, type Task } from './crew.js';
 import { assign, Cell, claim, type HelperThread, type Report, sharedCells, startHelper } from './helper.js';
@@ -10,8 +9,8 @@ const STRIDE_TIME = 0.5;
 const POLL_INTERVAL = 50;
 
 export interface ThreadOptions {
-  /** The count of threads in all, the caller's included. By default there is one for each core. */
-  readonly workers?: number;
+  /** The count of threads in all, the caller's included. */
+  readonly workers: number;
   /** The built `thread.cjs`, which by default lies beside this bundle. */
   readonly entry?: URL;
 }
@@ -28,10 +27,7 @@ export class ThreadCrew implements Crew {
   private spent = 0;
   private serial = 0;
 
-  constructor({
-    workers = availableParallelism(),
-    entry = new URL('./thread.cjs', import.meta.url),
-  }: ThreadOptions = {}) {
+  constructor({ workers, entry = new URL('./thread.cjs', import.meta.url) }: ThreadOptions) {
     this.width = workers;
     this.entry = entry;
   }

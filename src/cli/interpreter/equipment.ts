@@ -3,18 +3,10 @@ import { availableParallelism } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { Facilities } from '../../commands/parallel/facilities.js';
 import { Checkpoints } from '../../parallel/checkpoints.js';
-import type { Crew } from '../../parallel/crew.js';
 import { sha256 } from '../../parallel/hash.js';
 import { QueueCrew } from '../../parallel/queue/crew.js';
-import { ThreadCrew } from '../../parallel/threads.js';
 import { queueAddress, scriptOf } from '../parallel-options.js';
 import type { Outcome, Run } from './outcome.js';
-
-function crewFor({ invocation, session }: Run, ranks: number): Crew | undefined {
-  const { queue, workers = Math.floor(availableParallelism() / ranks) } = invocation.options;
-  if (queue !== undefined) return new QueueCrew(queueAddress(queue), session.monitor.poll);
-  return Number(workers) > 1 ? new ThreadCrew({ workers: Number(workers) }) : undefined;
-}
 
 /** Runs of one script with other arguments, or as other ranks, may share a folder. */
 function checkpointName({ invocation }: Run, rank: number | undefined): string | undefined {
@@ -39,14 +31,14 @@ export function equip(run: Run, index: number): void {
     facilities.checkpoints = new Checkpoints(host, resolve(host.directory, name), name, monitor.notice);
     if (invocation.options.resume) facilities.checkpoints.resume();
   }
-  facilities.crew = crewFor(run, count);
+  const { queue, workers = Math.floor(availableParallelism() / count) } = invocation.options;
+  if (queue === undefined) facilities.useThreads(Number(workers));
+  else facilities.crew = new QueueCrew(queueAddress(queue), session.monitor.poll);
 }
 
-/** Sends the workers away. The checkpoint of a run that ended well is removed. */
-export function unequip({ session }: Run, { end, status }: Outcome): void {
-  const facilities = session.part(Facilities);
-  const { checkpoints } = facilities;
-  facilities.close();
+/** Removes the checkpoint of a run that ended well, and tells of one that was interrupted. */
+export function settleCheckpoint({ session }: Run, { end, status }: Outcome): void {
+  const { checkpoints } = session.part(Facilities);
   if (status === 0) checkpoints?.finish();
   else if (checkpoints?.holdsProgress && end === 'interrupted') {
     session.monitor.notice(`progress is saved in "${checkpoints.name}"; to go on, run the same command with --resume`);

@@ -4,7 +4,7 @@ import { closeChannels } from '../../tcl/library/index.js';
 import { PASSWORD_VARIABLE } from '../parallel-options.js';
 import type { Setup } from '../protocol.js';
 import { Console } from './console.js';
-import { equip, unequip } from './equipment.js';
+import { equip, settleCheckpoint } from './equipment.js';
 import { conclude } from './outcome.js';
 import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
@@ -37,8 +37,8 @@ export function interpret(setup: Setup): number {
   });
   // However the script ended, what it recorded is kept.
   Atomics.store(interrupt, 0, 0);
-  const closed = [() => session.close(), () => closeChannels(session.interp), () => unequip(run, ran)].map((close) =>
-    conclude(run, close),
+  const closed = [() => session.close(), () => closeChannels(session.interp), () => settleCheckpoint(run, ran)].map(
+    (close) => conclude(run, close),
   );
   const { status, error } = [ran, ...closed].find(({ status }) => status !== 0) ?? {
     status: session.analysisFailed ? 2 : 0,

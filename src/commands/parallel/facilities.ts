@@ -1,6 +1,7 @@
 import type { Checkpoints } from '../../parallel/checkpoints.js';
 import type { Crew } from '../../parallel/crew.js';
 import type { Rank } from '../../parallel/ranks.js';
+import { ThreadCrew } from '../../parallel/threads.js';
 
 const ALONE: Rank = {
   index: 0,
@@ -19,6 +20,11 @@ export class Facilities {
   /** Shows one line that the next replaces; without a text, takes it away. */
   showProgress: ((text?: string) => void) | undefined = undefined;
   rank = ALONE;
+
+  /** `workers` counts the session's own thread too. */
+  useThreads(workers: number): void {
+    this.crew = workers > 1 ? new ThreadCrew({ workers }) : undefined;
+  }
 
   close(): void {
     this.crew?.close();
