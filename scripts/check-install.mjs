@@ -2,7 +2,7 @@
 // Both come from the last commit, by way of a clone, so the checkout is not touched.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -28,21 +28,25 @@ performanceFunction 1 {[margin $xrv(1) $xrv(2)]}
 runFORMAnalysis form.out
 puts [runSamplingAnalysis sampling.out -center designPoint -maxNum 1000 -targetCOV 0]`;
 
+/** tsees makes up for a thread that cannot start, so only a look at the threads' messages shows that one worked. */
+const SPY = `const { prototype } = MessagePort;
+const { postMessage } = prototype;
+prototype.postMessage = function (message, ...rest) {
+  if (message?.outcomes?.length) require('node:fs').writeFileSync('helped', '');
+  postMessage.call(this, message, ...rest);
+};`;
+
 function checkCommand(folder) {
   const tsees = (...args) => run(folder, join(folder, 'node_modules/.bin/tsees'), ...args);
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   assert.equal(tsees('--version'), `tsees ${version}\n`);
   assert.match(tsees('--help'), /^Usage:/);
   writeFileSync(join(folder, 'margin.tcl'), SCRIPT);
-  // A thread that cannot start is made up for, with a notice, so the log must hold nothing but the result.
-  const alone = tsees('--workers', '1', 'margin.tcl');
-  const shared = run(
-    folder,
-    'sh',
-    '-c',
-    'node_modules/.bin/tsees --workers 2 --json a.json --report a.html margin.tcl 2>&1',
-  );
-  assert.equal(shared, alone);
+  writeFileSync(join(folder, 'spy.cjs'), SPY);
+  const options = ['--workers', '2', '--json', 'a.json', '--report', 'a.html', 'margin.tcl'];
+  const shared = run(folder, process.execPath, '--require', './spy.cjs', 'node_modules/.bin/tsees', ...options);
+  assert.equal(shared, tsees('--workers', '1', 'margin.tcl'));
+  assert.ok(existsSync(join(folder, 'helped')), 'no second thread did any work');
   assert.ok(Math.abs(JSON.parse(read('a.json')).analyses[0].results[0].beta - 3) < 1e-4);
   assert.match(read('a.html'), /Importance of the variables[^]*plotly\.js/);
   assert.match(read('node_modules/tsees/LICENSE'), /^MIT/);

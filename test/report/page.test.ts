@@ -44,6 +44,13 @@ describe('--report', () => {
     expect(histogram.series[0].y.reduce((sum, count) => sum + count)).toBe(20000);
   });
 
+  it('shows why each analysis failed, and no probability', async () => {
+    const { status, page } = await reportOf('reliability.tcl', 'sqrt(-1 - $par(1)*$xrv(1)**2)');
+    expect(status).toBe(2);
+    expect(page.match(/class="alert error"/g)).toHaveLength(22);
+    expect(page.includes('<dt>Probability of failure')).toBe(false);
+  });
+
   it('draws seismic results', async () => {
     const { status, charts, page } = await reportOf('seismic.tcl');
     expect(status).toBe(0);

@@ -1,10 +1,10 @@
-# One run of each reliability analysis, on R - S.
+# One run of each reliability analysis, on R - S or on the limit state that is given as an argument.
 reliability
 randomVariable 1 lognormal -mean 200.0 -stdv 20.0 -name resistance
 randomVariable 2 gumbel -mean 100.0 -stdv 20.0 -name load
 randomVariable 3 normal -mean 1.0 -stdv 0.05 -name "model factor"
 set par(1) 1.0
-performanceFunction 1 {$xrv(3)*$xrv(1) - $par(1)*$xrv(2)}
+performanceFunction 1 [lindex [lappend argv {$xrv(3)*$xrv(1) - $par(1)*$xrv(2)}] 0]
 runFORMAnalysis a.out -relSens 1
 runSORMAnalysis a.out
 runFOSMAnalysis a.out -group capacity 1 3 -group demand 2
