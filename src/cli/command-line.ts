@@ -8,6 +8,8 @@ interface Option {
   readonly value?: string;
   /** Makes the value a whole number, of at least this much. */
   readonly least?: number;
+  /** The subcommand that alone takes it. */
+  readonly of?: string;
   readonly summary: string;
 }
 
@@ -40,6 +42,8 @@ const options = {
     summary: 'write a page with the model, the results and their plots',
   },
   json: { flags: ['--json'], value: 'results.json', summary: "write every analysis's results and settings" },
+  output: { flags: ['-o', '--output'], value: 'new.tcl', of: 'port', summary: 'with port: write the script to a file' },
+  check: { flags: ['--check'], of: 'port', summary: 'with port: run both versions, and compare their results' },
   help: { flags: ['-h', '--help'], summary: 'show this text' },
   version: { flags: ['-v', '--version'], summary: 'show the version' },
 } as const satisfies Record<string, Option>;
@@ -55,6 +59,7 @@ const subcommands = {
     operands: '--queue redis://host ?--workers n?',
     summary: 'evaluate points for the runs that use this queue',
   },
+  port: { operands: 'old.tcl ?-o new.tcl? ?--check?', summary: "write a reliability script in today's dialect" },
   help: { operands: '?command? ?type?', summary: 'describe a command, as in "tsees help element truss"' },
 } as const satisfies Record<string, { operands: string; summary: string }>;
 
@@ -92,6 +97,7 @@ function findOption(flag: string): [string, Option] {
 export function parseCommandLine(args: readonly string[]): Invocation {
   const words = [...args];
   const given: Record<string, string | true> = {};
+  const operands: string[] = [];
   let subcommand: Subcommand | undefined;
   for (let word = words.shift(); word !== undefined && word !== '--'; word = words.shift()) {
     if (!subcommand && Object.hasOwn(subcommands, word)) subcommand = word as Subcommand;
@@ -104,12 +110,22 @@ export function parseCommandLine(args: readonly string[]): Invocation {
       if (least !== undefined && !(/^\d{1,6}$/.test(String(text)) && Number(text) >= least))
         throw new InputError(`${flag} needs a whole number of at least ${least}, got "${text}"`);
       given[name] = text;
+    } else if (subcommand === 'port' || subcommand === 'check') {
+      // No script takes the words that follow, so options may be among them.
+      operands.push(word);
     } else {
       words.unshift(word);
       break;
     }
   }
-  return { subcommand: subcommand ?? 'run', options: given, operands: words, words: args.map(withoutPassword) };
+  for (const [name, { flags, of }] of Object.entries<Option>(options))
+    if (name in given && of && of !== subcommand) throw new InputError(`${flags[0]} is an option of "tsees ${of}"`);
+  return {
+    subcommand: subcommand ?? 'run',
+    options: given,
+    operands: [...operands, ...words],
+    words: args.map(withoutPassword),
+  };
 }
 
 export function usageText(): string {

@@ -3,6 +3,7 @@ import { sourceFile } from '../../tcl/library/index.js';
 import type { Subcommand } from '../command-line.js';
 import { check } from './check.js';
 import { conclude, type Run } from './outcome.js';
+import { port } from './port.js';
 import { repl } from './repl.js';
 
 function runScript(run: Run): number | void {
@@ -28,5 +29,6 @@ function runScript(run: Run): number | void {
 export const tasks: Readonly<Record<Exclude<Subcommand, 'worker'>, (run: Run) => number | void>> = {
   run: runScript,
   check,
+  port,
   help: ({ session, invocation }) => void session.interp.invoke('help', invocation.operands),
 };

@@ -76,6 +76,11 @@ export function isFlag(text: string | undefined): text is string {
   return text !== undefined && /^-(?!inf$|infinity$|nan$)[a-z]\w*$/i.test(text);
 }
 
+/** A word as it is written. */
+export function spelling({ text }: ScriptText, { start, end, expand }: Word): string {
+  return (expand && text.startsWith('{*}', start - 3) ? '{*}' : '') + text.slice(start, end);
+}
+
 /** The word after the first of these flags. */
 export function valueAfter(args: readonly Word[], ...flags: string[]): Word | undefined {
   const at = args.findIndex((word) => flags.includes(literal(word) ?? ''));

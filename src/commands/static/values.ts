@@ -39,6 +39,8 @@ export function joined(pieces: readonly (readonly string[])[], separator: string
 export interface Origin {
   readonly call: Call;
   readonly word: Word;
+  /** Whether it is a list, of which only the elements are used. */
+  readonly isList: boolean;
 }
 
 export class Values {
@@ -76,12 +78,13 @@ export class Values {
     return visited;
   }
 
-  private word(word: Word, call: Call): string[] {
-    this.visited?.push({ call, word });
-    return joined(
-      word.parts.map((part) => this.part(part, call)),
-      '',
-    );
+  private word(word: Word, call: Call, isList = false): string[] {
+    const first = this.visited?.push({ call, word, isList }) ?? 0;
+    const pieces = word.parts.map((part) => this.part(part, call));
+    // A list may have been given its text earlier, by `set`.
+    const given = isList ? this.visited?.[first] : undefined;
+    if (given?.call.name === 'set') this.visited?.splice(first, 1, { ...given, isList });
+    return joined(pieces, '');
   }
 
   private part(part: Part, call: Call): string[] {
@@ -114,7 +117,7 @@ export class Values {
       return joined([...(isNew ? [] : [this.variable({ name }, call)]), ...added], separator);
     }
     if (!word) return [UNKNOWN];
-    const values = this.word(word, call);
+    const values = this.word(word, call, element !== undefined);
     if (!element) return values;
     const [first, step] = element;
     return values.flatMap((value) => {
@@ -130,8 +133,8 @@ export class Values {
     if (!procedure || at < 0) return [];
     return this.callsOf(procedure.name).flatMap((caller) =>
       this.following(caller, () => {
-        const { args, dead } = caller;
-        if (dead) return [];
+        const { args, dead, procedure: around } = caller;
+        if (dead || (around && this.callsOf(around.name).length === 0)) return [];
         if (args.slice(0, at + 1).some(({ expand }) => expand)) return [UNKNOWN];
         if (name === 'args') return this.list(args.slice(at), caller);
         return at < args.length ? this.word(args[at], caller) : [procedure.parameters[at].fallback ?? UNKNOWN];
@@ -158,12 +161,17 @@ export class Values {
       case 'lindex':
         if (args.length !== 2) return [UNKNOWN];
         return bounded(
-          this.word(args[0], call).flatMap((value) => {
+          this.word(args[0], call, true).flatMap((value) => {
             const [all, index] = [elements(value) ?? [], literal(args[1]) ?? ''];
             if (all.length === 0 || value === UNKNOWN) return [UNKNOWN];
             return /^\d+$/.test(index) ? [all[Number(index)] ?? UNKNOWN] : all;
           }),
         );
+      case 'join':
+      case 'format':
+        // Their words are origins, though their results are not worked out.
+        for (const word of args) this.word(word, call, name === 'join');
+        return [UNKNOWN];
       case 'pwd':
         return [this.directory()];
       case 'info script':

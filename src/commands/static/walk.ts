@@ -12,6 +12,14 @@ export interface Remark {
   readonly message: string;
 }
 
+/** Each once, by file and line. */
+export function inOrder(remarks: readonly Remark[]): Remark[] {
+  const files = [...new Set(remarks.map(({ location }) => location.file))];
+  return [...new Map(remarks.map((remark) => [JSON.stringify(remark), remark])).values()].sort(
+    ({ location: a }, { location: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line,
+  );
+}
+
 /** How often one file is followed. Each time its variables may have other values. */
 const MOST_VISITS = 25;
 const DEEPEST_SCRIPT = 20;
@@ -155,7 +163,10 @@ export class Walk {
     const isScript = (value: string): boolean =>
       name !== 'source' && !(/^[^\n;[$]+\.\w+$/.test(value) && !/^(?:source|analyze)\s/.test(value));
     for (const value of values) {
-      const file = isKnown(value) && !value.includes('\n') ? this.files.find(value, call.script) : undefined;
+      const file =
+        isKnown(value) && (name === 'source' || !value.includes('\n'))
+          ? this.files.find(value, call.script)
+          : undefined;
       if (file || !isScript(value)) this.file(file, value, call, place);
       else if (word.kind === 'braced') this.script({ ...place, nested: true, via: call }, word.start + 1, word.end - 1);
       else this.assembled(value, call, place);

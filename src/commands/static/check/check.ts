@@ -9,7 +9,7 @@ import type { Session } from '../../session.js';
 import { elements } from '../assignments.js';
 import { type Call, isFlag, literal, locate, meaningful, tail } from '../call.js';
 import { isKnown, UNKNOWN } from '../values.js';
-import { type Remark, Walk } from '../walk.js';
+import { inOrder, type Remark, Walk } from '../walk.js';
 import { flagsOf, isSupported, typesOfCommand } from './catalogue.js';
 import { innerTypes } from './inner-types.js';
 
@@ -18,14 +18,6 @@ export interface Findings {
   readonly lacking: readonly Remark[];
   /** What only a run can tell. */
   readonly undecided: readonly Remark[];
-}
-
-/** Each once, by file and line. */
-export function inOrder(remarks: readonly Remark[]): Remark[] {
-  const files = [...new Set(remarks.map(({ location }) => location.file))];
-  return [...new Map(remarks.map((remark) => [JSON.stringify(remark), remark])).values()].sort(
-    ({ location: a }, { location: b }) => files.indexOf(a.file) - files.indexOf(b.file) || a.line - b.line,
-  );
 }
 
 class Checker {

@@ -1,0 +1,45 @@
+import { demand, InputError } from '../../base/errors.js';
+import { systemReason } from '../../base/system-error.js';
+import type { Session } from '../../commands/session.js';
+import { compare, trial } from '../../commands/static/port/compare.js';
+import { type Ported, portScript } from '../../commands/static/port/port.js';
+import { resolvePath } from '../../tcl/library/index.js';
+import { counted, remarkLines } from './check.js';
+import type { Run } from './outcome.js';
+
+function save({ interp, host: { files } }: Session, name: string, bytes: Uint8Array, { original }: Ported): void {
+  const path = resolvePath(interp, name);
+  const [target, source] = [path, original.path].map((one) => files.status(one));
+  const isOriginal = target !== undefined && target.ino === source?.ino && target.dev === source.dev;
+  demand(!isOriginal, `"${name}" is the script itself; give -o another name`);
+  try {
+    const file = files.open(path, 'w');
+    file.write(bytes);
+    file.close();
+  } catch (error) {
+    throw new InputError(`cannot write "${name}": ${systemReason(error)}`);
+  }
+}
+
+/** `tsees port`. Only the script goes to standard output. */
+export function port({ session, invocation: { operands, options } }: Run): number {
+  demand(operands.length === 1, 'name one script: tsees port old.tcl ?-o new.tcl? ?--check?');
+  const { host } = session;
+  const ported = portScript(session, operands[0]);
+  const { original, untranslated, notes } = ported;
+  const bytes = host.files.readFile(original.path);
+  const isUnchanged = ported.text === original.text;
+  const text = Buffer.from(bytes).includes('\r\n') ? ported.text.replaceAll('\n', '\r\n') : ported.text;
+  if (options.output === undefined) host.writeOutput(text);
+  else save(session, options.output, isUnchanged ? bytes : Buffer.from(text), ported);
+
+  host.writeError(remarkLines(untranslated, 'not translated: ') + remarkLines(notes, 'note: '));
+  if (isUnchanged) host.writeError(`${original.name}: already in today's dialect\n`);
+  if (untranslated.length > 0)
+    host.writeError(`${original.name}: ${counted(untranslated.length, 'place')} not translated\n`);
+  if (!options.check) return 0;
+
+  const { agrees, lines } = compare(trial(host, original, original.text), trial(host, original, ported.text));
+  (options.output === undefined ? host.writeError : host.writeOutput)(`${lines.join('\n')}\n`);
+  return agrees ? 0 : 1;
+}
