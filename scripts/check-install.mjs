@@ -44,7 +44,8 @@ function checkCommand(folder) {
   writeFileSync(join(folder, 'margin.tcl'), SCRIPT);
   writeFileSync(join(folder, 'spy.cjs'), SPY);
   const options = ['--workers', '2', '--json', 'a.json', '--report', 'a.html', 'margin.tcl'];
-  const shared = run(folder, process.execPath, '--require', './spy.cjs', 'node_modules/.bin/tsees', ...options);
+  const spying = ['NODE_OPTIONS=--require ./spy.cjs', 'node_modules/.bin/tsees'];
+  const shared = run(folder, 'env', ...spying, ...options);
   assert.equal(shared, tsees('--workers', '1', 'margin.tcl'));
   assert.ok(existsSync(join(folder, 'helped')), 'no second thread did any work');
   assert.ok(Math.abs(JSON.parse(read('a.json')).analyses[0].results[0].beta - 3) < 1e-4);
