@@ -69,11 +69,14 @@ proc buildFrame {bays area} {
     list $members $braces
 }
 
+# Pushes until the frame is damaged.
 proc push {} {
     integrator LoadControl 0.0
     analyze 1
-    integrator DisplacementControl 21 1 0.002
-    analyze 100
+    integrator DisplacementControl 21 1 0.003
+    for {set step 0} {$step < 80 && ![gaugeValue 2 reached]} {incr step} {
+        if {[analyze 1] != 0} return
+    }
 }
 
 # P(damage | design earthquake): the roof displacement at the damaging strain is less than the target.

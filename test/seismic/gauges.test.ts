@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { oscillator } from '../support/session.js';
+import { Sensitivities } from '../../src/fem/sensitivity/sensitivities.js';
+import { oscillator, sessionAfter } from '../support/session.js';
 import { expectClose, seismicSession } from './script.js';
 
 const { PI } = Math;
@@ -43,7 +44,7 @@ describe('hysteresis', () => {
       pattern Plain 1 Linear { load 2 1 }; ${DRIVE}
       damageModel ParkAng 1 0.8 0.15 10; damageModel Mehanny 2 1 1.5 6 0.9 -1.1
       gauge hysteresis 1 -element 1 -damage 1 -yield 0.1 10
-      gauge hysteresis 2 {disp 2 1} {baseShear 1} -damage 2
+      gauge hysteresis 2 {disp 2 1} {baseShear 1} -damage 2 -stiffness 100
       pattern Plain 2 Linear { sp 2 1 1 }; remove pattern 1; analysis Static
       foreach steps {30 60 50 30} step {0.01 -0.01 0.01 -0.01} { integrator LoadControl $step; analyze $steps }`);
 
@@ -68,7 +69,7 @@ describe('hysteresis', () => {
   test('finds the same energy in a member as in the work of its load, and records damage', () => {
     const { numbers, file } = seismicSession(`${CANTILEVER}
       damageModel ParkAng 1 0.5 0 20
-      gauge hysteresis 1 -element 1; gauge hysteresis 2 {disp 2 1} {baseShear 1}; gauge hysteresis 3 -element 1 -section 1
+      gauge hysteresis 1 -element 1; gauge hysteresis 2 {disp 2 1} {baseShear 1} -stiffness 6; gauge hysteresis 3 -element 1 -section 1
       recorder Damage 1 -file d.out -section 1 -dof 1 -damage 1
       drive 2 40 1 -1 0.2; remove recorders`);
     const [member, whole, section, curvature] = numbers(
@@ -129,4 +130,24 @@ test('the interaction sum peaks with its parts, on either branch and either side
   const critical = 36 * 0.658 ** ((96 / PI) ** 2 * (36 / 29000));
   expectClose(check(-200), [10 / critical, 8 / 27], 1e-10);
   expectClose(check(100), [100 / 1440, 1 / 3], 1e-10);
+});
+
+test('energy, damage and peaks under shaking have the derivatives that differences give', () => {
+  const { run, session } = sessionAfter();
+  const readings = () => run('list [gaugeValue 1 energy] [gaugeValue 1 damage] [gaugeValue 2]').split(' ').map(Number);
+  const shake = (shift: number, first = '') => {
+    run(`wipe; ${oscillator('SmoothSteel01 1 2 100 0.05')}
+      damageModel Mehanny 1 1 1.5 6 0.5 -0.5; gauge hysteresis 1 -element 1 -damage 1; gauge peak 2 {absoluteAccel 2 1}
+      timeSeries Trig 1 0 9 0.7 -factor 3; pattern UniformExcitation 1 1 -accel 1
+      parameter 1 element 1 Fy; updateParameter 1 ${2 + shift}; analysis Transient; ${first}; analyze 200 0.01`);
+    return readings();
+  };
+  const [up, down] = [shake(1e-6), shake(-1e-6)];
+  shake(0, 'sensitivityAlgorithm -computeAtEachStep');
+  const direct = session.model.part(Sensitivities).derivative(session.model.parameters.get(1), readings);
+  expectClose(
+    [...direct],
+    up.map((value, i) => (value - down[i]) / 2e-6),
+    1e-4,
+  );
 });

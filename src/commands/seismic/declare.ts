@@ -21,7 +21,7 @@ export function tclValue(data: unknown, name = 'the result'): Value {
   if (typeof data === 'string') return data;
   if (typeof data === 'bigint' || typeof data === 'boolean') return Number(data);
   if (typeof data === 'number') {
-    demand(!Number.isNaN(data), `${name} is not a number; an argument is too large or too small`);
+    demand(Number.isFinite(data), `${name} is not finite; an argument is too large or too small`);
     return double(data);
   }
   if (Array.isArray(data)) return list(data.map((item) => tclValue(item, name)));

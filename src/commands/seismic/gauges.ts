@@ -133,7 +133,7 @@ const hysteresis = gauge('hysteresis', {
   details:
     "It follows a beam's end rotations, a section's curvatures or a spring's directions, or the components that -dof names. Energies add " +
     'over them, and the damage is their largest. Deformation is inelastic beyond force over -stiffness; by default the initial stiffness of a beam or ' +
-    'section, or else that of -yield, or else the secant of the first step.',
+    "section, or else that of -yield, or else a spring's secant in its first step.",
   forms: [
     form({
       args: [
@@ -155,8 +155,14 @@ const hysteresis = gauge('hysteresis', {
     }),
     form({
       args: [value('deformation'), value('force'), ...hysteresisFlags],
-      build: ({ deformation, force, ...args }, context) =>
-        hysteresisOf(args, [{ deformation: signalOf(deformation, context), force: signalOf(force, context) }], context),
+      build({ deformation, force, ...args }, context) {
+        demand(
+          (args.stiffness ?? args.yieldForce) !== undefined,
+          'a pair of signals needs -stiffness or -yield, to tell elastic from inelastic',
+        );
+        const channel = { deformation: signalOf(deformation, context), force: signalOf(force, context) };
+        return hysteresisOf(args, [channel], context);
+      },
     }),
   ],
 });

@@ -86,6 +86,10 @@ const hazard = calculation('hazardCurve', {
     const { x: intensities, y: rates } = curveOfPairs(points, 'an intensity and a rate');
     const curve = new HazardCurve(intensities, rates);
     const fit = curve.fit(years);
+    if (!fit)
+      context.session.monitor.warn(
+        `hazardCurve: no lognormal is fitted, since nearly every intensity is certain to be exceeded in ${years} years`,
+      );
     const failureRate = median === undefined ? undefined : curve.failureRate({ median, dispersion });
     logResult(context, 'hazard', title, { intensities, rates, years, fit });
     return {

@@ -55,6 +55,10 @@ export const recordSuite = command('recordSuite', {
       intensities.every((sa) => sa > 0),
       'the intensities must be positive',
     );
+    if (!context.domain.virgin)
+      session.monitor.warn(
+        'recordSuite: the model has been analysed, but each run starts from a reset; apply gravity in the command',
+      );
     const demands = intensities.map((sa) =>
       records.map((record) => demandUnder(session, words, scaleRecord(record, period, sa, damping))),
     );
@@ -72,7 +76,7 @@ export const recordSuite = command('recordSuite', {
     logResult(context, 'fragility', title, { ...stripes, fit, demands, limit: limit < Infinity ? limit : undefined });
     return tclValue({
       intensities,
-      demands: demands.map((row) => row.map((peak) => peak ?? Infinity)),
+      demands: demands.map((row) => row.map((peak) => peak ?? 'Inf')),
       failures: failures.map(BigInt),
       unconverged: BigInt(unconverged),
       ...fit,

@@ -147,7 +147,7 @@ export class HysteresisGauge extends Gauge<Constants> {
   }
 }
 
-/** A deformation below this is round-off, as that of a storey under gravity is, and tells nothing of the stiffness. */
+/** A deformation below this is round-off, and tells nothing of the stiffness. */
 const SLIGHTEST = 1e-13;
 
 function stored(state: Float64Array): number {

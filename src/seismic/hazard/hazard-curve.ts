@@ -48,16 +48,13 @@ export class HazardCurve {
     return Math.exp(interpolate({ x: this.logs.y.map((y) => -y), y: this.logs.x }, -Math.log(rate)));
   }
 
-  /** Fits the largest intensity in so many years, by least squares on lognormal probability paper. */
-  fit(years: number): Lognormal & { mean: number; stdv: number } {
+  /** Fits the largest intensity in so many years, by least squares on lognormal probability paper. It takes two rates low enough. */
+  fit(years: number): (Lognormal & { mean: number; stdv: number }) | undefined {
     const scores = this.rates.map((rate) => -normalQuantile(-Math.expm1(-rate * years)));
     // Points that are all but certain to be exceeded say nothing of the largest intensity.
     const kept = [...scores.keys()].filter((i) => scores[i] > -3);
     const line = fitLine({ x: kept.map((i) => scores[i]), y: kept.map((i) => this.logs.x[i]) });
-    demand(
-      line.slope > 0,
-      `fewer than two of the curve's rates are low enough to fit the largest intensity in ${years} years`,
-    );
+    if (!(line.slope > 0)) return undefined;
     const mean = Math.exp(line.intercept + line.slope ** 2 / 2);
     return {
       median: Math.exp(line.intercept),

@@ -95,6 +95,16 @@ export function fitStochasticMotion(
   const { dt, values } = record;
   const total = sum(values.map((a) => a * a));
   demand(total > 0, 'the record is zero throughout');
+  const length = dt * (values.length - 1);
+  demand(
+    interval >= dt / 10 && interval <= length,
+    `the pulses' interval must lie between a tenth of the record's step and its length, got ${interval}`,
+  );
+  for (const { frequency } of bandFilters)
+    demand(
+      frequency * dt < 0.5 && frequency * length > 0.1,
+      `the record is too coarse or too short for a band at a frequency of ${frequency}`,
+    );
   const ordered = bandFilters.map(({ frequency }) => frequency).sort((a, b) => a - b);
   demand(new Set(ordered).size === ordered.length, 'two bands have the same frequency');
   const parts = bandFilters.map(({ frequency }) => {
