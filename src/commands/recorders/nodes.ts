@@ -119,13 +119,15 @@ function nodeRecorder(args: NodeArgs, context: Context): Recorder {
     const probe = nodeProbe(domain, node, quantity, dofs?.map((dof) => dof - 1) ?? [...node.mass.keys()], added);
     return name === 'dispNorm' ? lengthProbe(probe, '|D|') : probe;
   };
-  return tableRecorder(
-    context,
-    args,
-    name,
-    (owner) => chosenNodes(domain, args, owner).map(probeOf),
-    everyMode?.eachRow,
-  );
+  const probesOf = (owner: string): Probe[] => {
+    const nodes = chosenNodes(domain, args, owner);
+    const absent = dofs?.find((dof) => nodes.every(({ ndf }) => dof > ndf));
+    if (absent !== undefined && nodes.length > 0) {
+      domain.monitor.warn(`${owner}: none of its nodes has a degree of freedom ${absent}, so zeros are written for it`);
+    }
+    return nodes.map(probeOf);
+  };
+  return tableRecorder(context, args, name, probesOf, everyMode?.eachRow);
 }
 
 const nodeForms = [

@@ -66,6 +66,21 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
         shares.push(share);
       }
     }
+    if (!this.movesMass(dofs.filter((_, i) => shares[i] !== 0))) {
+      const direction = this.direction + 1;
+      this.domain.monitor.warn(`load pattern ${this.tag} has no effect: nothing has mass in direction ${direction}`);
+    }
     return (this.influence = { topology, properties, dofs: Int32Array.from(dofs), shares: Float64Array.from(shares) });
+  }
+
+  private movesMass(dofs: readonly number[]): boolean {
+    const { nodes, elements } = this.domain;
+    const moved = new Set(dofs);
+    if (nodes.all().some(({ mass, offset }) => mass.some((m, d) => m !== 0 && moved.has(offset + d)))) return true;
+    return elements.all().some((element) => {
+      const n = element.dofs.length;
+      const mass = new Float64Array(n * n);
+      return element.mass(mass) && element.dofs.some((dof, i) => mass[i * (n + 1)] !== 0 && moved.has(dof));
+    });
   }
 }

@@ -2,10 +2,11 @@ import { TclError, toList, toText } from '../../../tcl/index.js';
 import type { Session } from '../../session.js';
 import { definitionsOf, type Formula } from '../state.js';
 import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from './evaluator.js';
-import { Expression, READINGS } from './expression.js';
+import { Expression, plainTcl, READINGS } from './expression.js';
 import { Inputs } from './inputs.js';
+import { Leftovers } from './leftovers.js';
 import { Rerun } from './rerun.js';
-import { Scope } from './scope.js';
+import { mentionedVariables, Scope } from './scope.js';
 
 /** The commands that read a response, which is zero unless an analysis has run. */
 export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
@@ -55,7 +56,9 @@ export class Evaluation {
       ...names,
     ]);
     this.inputs = new Inputs(session, this.scope, this.evaluator);
-    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, loaded);
+    const read = formulas.flatMap((formula) => mentionedVariables(toText(plainTcl(formula))));
+    const leftovers = new Leftovers(this.scope, session.monitor, loaded ? read : []);
+    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, loaded);
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
   }
 

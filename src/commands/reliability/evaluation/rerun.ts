@@ -6,8 +6,10 @@ import { VariableParameter } from '../../model/parameter-kinds.js';
 import type { Session } from '../../session.js';
 import type { Evaluator, LoadedScript } from './evaluator.js';
 import type { Inputs } from './inputs.js';
+import type { Leftovers } from './leftovers.js';
 import { Remains } from './remains.js';
 import type { Scope } from './scope.js';
+import { signCheck } from './signs.js';
 import { RunAgain, Watch } from './watch.js';
 
 /** A point at which there is no value. */
@@ -46,14 +48,17 @@ export class Rerun {
   /** Whether some point has had a value, which shows that the script itself is sound. */
   private proven = false;
   private disturbed = false;
+  private readonly wrongSign: (x: Float64Array) => string | undefined;
 
   constructor(
     private readonly session: Session,
     private readonly scope: Scope,
     private readonly inputs: Inputs,
     private readonly evaluator: Evaluator,
+    private readonly leftovers: Leftovers,
     public loaded: LoadedScript | undefined,
   ) {
+    this.wrongSign = signCheck(inputs.links);
     this.watch = new Watch(session);
   }
 
@@ -124,12 +129,14 @@ export class Rerun {
     if (watch.needs.recorders) for (const recorder of model.domain.recorders.all()) recorder.rewind();
     if (tracking) sensitivities.track(tracking.parameters, tracking.scales);
     else if (!watch.needs.sensitivities) sensitivities.track([]);
+    const stopWatching = this.leftovers.watch();
     try {
       const result = action();
       this.afterRun?.();
       kept = keep === true;
       return result;
     } finally {
+      stopWatching();
       watch.stop();
       sensitivities.untrack();
       model.domain.recording = true;
@@ -142,6 +149,8 @@ export class Rerun {
     const { session, inputs } = this;
     const { model } = session;
     session.monitor.poll();
+    const impossible = this.wrongSign(x);
+    if (impossible !== undefined) return new PointFailure(impossible);
     inputs.apply(x);
     try {
       model.reset();

@@ -37,6 +37,10 @@ export class Scope {
     return this.interp.getVariable(this.local ? name : `::${name}`);
   }
 
+  find(name: string): Variable | undefined {
+    return Reference.parse(name).find(this.local ? this.interp.frame : this.interp.globalFrame);
+  }
+
   setter(name: string): (x: number) => void {
     if (this.local) return (x) => setEverywhere(this.interp, name, double(x));
     const variable = this.interp.globalVariable(name);

@@ -30,6 +30,11 @@ const performanceFunction = command('performanceFunction', {
         demand(toText(expression).trim() !== '', 'the expression is empty');
         const formula = parseFormula(session.interp, expression);
         definitionsOf(session).functions.add(tag, { tag, formula, derivatives: new Map() });
+        if (/[$[{]|[a-z]\w*\(/i.test(toText(expression))) return;
+        session.monitor.warn(
+          `limit-state function ${tag} is the constant "${toText(expression)}"; within quotes Tcl substitutes $ and ` +
+            '[...] at once, so put the expression in braces',
+        );
       },
     }),
     form({ args: [int('tag')], build: ({ tag }, context): Value | void => presentValue(tag, context) }),

@@ -1,0 +1,51 @@
+import { describe, expect, it } from 'vitest';
+import { SPRING, SPRING_MODEL, started, TWO_NORMALS } from './support.js';
+
+const SAMPLE = 'runSamplingAnalysis s.out -maxNum 3000 -targetCOV 0.001';
+
+describe('a size that is sampled past zero', () => {
+  // The bar extends by 0.5 at the mean and by over 2 below a quarter of it: Φ(−1.5), of which Φ(−2) is negative.
+  it.each([
+    ['E', 'randomVariable 1 normal -mean 100 -stdv 50; parameter 1 randomVariable 1 element 1 E'],
+    ['A', 'randomVariablePositioner 1 -createRV3 normal 1 0.5 -element 1 A'],
+  ])('is not counted as safe: %s', (name, variable) => {
+    const { number, host } = started(`${SPRING_MODEL}; ${variable}
+      functionEvaluator Tcl -file "analyze 2"
+      performanceFunction 1 {2 - [nodeDisp 2 1]}`);
+    const pf = number(`dict get [${SAMPLE}] 1 pf`);
+    expect(Math.abs(pf - 0.066807)).toBeLessThan(3 * Math.sqrt((0.0668 * 0.9332) / 3000));
+    expect(host.errors).toContain(`random variable 1 makes element 1 (truss) ${name} negative`);
+  });
+
+  it('does not concern loads', () => {
+    const { number } = started(`${SPRING_MODEL}
+      randomVariable 1 normal -mean 50 -stdv 50
+      parameter 1 randomVariable 1 loadPattern 1 loadAtNode 2 1
+      functionEvaluator Tcl -file "analyze 2"
+      performanceFunction 1 {0.5 + [nodeDisp 2 1]}`);
+    expect(number('dict get [runFORMAnalysis f.out] 1 beta')).toBeCloseTo(2, 5);
+  });
+});
+
+describe('a Tcl variable left by an earlier evaluation', () => {
+  const messagesOf = (script: string) =>
+    started(`${TWO_NORMALS}; set peak 0; set count 0
+      functionEvaluator Tcl -file {${script}}
+      performanceFunction 1 {6 - $peak}
+      runSamplingAnalysis s.out -maxNum 50`).host.errors;
+
+  it.each(['if {$xrv(1) > $peak} {set peak $xrv(1)}', 'if {$xrv(2) < 3} {set peak $xrv(1)}'])(
+    'is named: %s',
+    (script) => expect(messagesOf(script)).toContain('the variable peak as an earlier evaluation left it'),
+  );
+
+  it.each(['incr count; set peak 0; if {$xrv(1) > $peak} {set peak $xrv(1)}', 'unset peak; set peak $xrv(1)'])(
+    'is not one that each run sets: %s',
+    (script) => expect(messagesOf(script)).not.toContain('earlier evaluation'),
+  );
+});
+
+it('warns of a limit state that Tcl substituted when it was defined', () => {
+  expect(started(`${SPRING}; performanceFunction 1 "1 - [nodeDisp 2 1]"`).host.errors).toContain('in braces');
+  expect(started(`${SPRING}; performanceFunction 1 "1 - {u_2_1}"`).host.errors).not.toContain('in braces');
+});

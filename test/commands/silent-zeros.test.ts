@@ -1,0 +1,25 @@
+import { describe, expect, it } from 'vitest';
+import { sessionAfter } from '../support/session.js';
+
+const column = (options = '') => `
+  model basic -ndm 2 -ndf 3
+  node 1 0 0; node 2 0 100; fix 1 1 1 1; geomTransf Linear 1
+  element elasticBeamColumn 1 1 2 10 29000 100 1 ${options}
+  timeSeries Linear 1; pattern UniformExcitation 1 1 -accel 1; analysis Transient`;
+
+describe('zeros that would pass for a response', () => {
+  it.each([
+    ['', '', true],
+    ['', 'mass 2 0 1 0', true],
+    ['', 'mass 2 1 0 0', false],
+    ['-mass 0.01', '', false],
+  ])('a ground motion needs mass in its direction: "%s" "%s"', (options, mass, warns) => {
+    const { host } = sessionAfter(`${column(options)}; ${mass}; analyze 2 0.1`);
+    expect(host.errors.includes('nothing has mass in direction 1')).toBe(warns);
+  });
+
+  it('a recorder names a degree of freedom that no node has', () => {
+    const { host } = sessionAfter(`${column()}; recorder Node -file a.out -node 2 -dof 1 4 disp; analyze 1 0.1`);
+    expect(host.errors).toContain('none of its nodes has a degree of freedom 4');
+  });
+});
