@@ -1,5 +1,6 @@
-// The entry of the interpreter's thread and of its helpers. It loads the big bundle with V8's cache of its compiled code, which the build
-// makes. Without one, or with one from another version of Node, the start is merely slower.
+// The entry of the interpreter's thread and of its helpers. It loads the big bundle with V8's cache of its compiled
+// code, which the build makes.
+// Without one, or with one from another version of Node, the start is merely slower.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';

@@ -13,7 +13,9 @@ const script = `${bars}; test NormDispIncr 1e-12 2; functionEvaluator Tcl -file 
 
 function crewOf(entry: string) {
   const crew = new ThreadCrew({ workers: 3, entry: pathToFileURL(entry) });
-  onTestFinished(() => crew.close());
+  onTestFinished(crew.close.bind(crew));
+  // It is to outlast each session.
+  crew.close = () => {};
   return crew;
 }
 
