@@ -7,6 +7,7 @@ export default defineConfig(({ mode }) => ({
     include: [mode === 'queue' ? 'test/queue/*.queue.ts' : 'test/**/*.test.ts'],
     // The source keeps no module state, so test files can share one loaded copy of it.
     isolate: false,
+    server: { deps: { external: [/[\\/]dist[\\/]index\.js$/] } },
     maxWorkers: 2,
     testTimeout: 120_000,
     hookTimeout: 120_000,
