@@ -59,3 +59,19 @@ test('PlaneStressSimplifiedJ2 is bilinear in tension, and yields again where its
   const [back] = numbers('integrator LoadControl -0.13; analyze 20; nodeDisp 2 1');
   expect(back).toBeCloseTo(-1.2 / E + forward - (1.2 - reverseYield) / H, 10);
 });
+
+test('round-off does not crack the unloaded beam of a symmetric concrete portal', () => {
+  const [before, after] = sessionAfter().numbers(`
+    model basic -ndm 2 -ndf 3; geomTransf Linear 1
+    node 1 0 0; node 2 7.3 0; node 3 0 3.1 -mass 5 0 0; node 4 7.3 3.1 -mass 5 0 0; fixY 0 1 1 1
+    uniaxialMaterial Concrete01 1 -3e4 -0.002 -2e4 -0.01; uniaxialMaterial Elastic 2 2e8
+    section Fiber 1 {patch rect 1 10 1 -0.3 -0.2 0.3 0.2; fiber 0.25 0 0.002 2; fiber -0.25 0 0.002 2}
+    section Elastic 2 3e7 0.2 0.004
+    element forceBeamColumn 1 1 3 5 2 1; element forceBeamColumn 2 2 4 5 2 1; element forceBeamColumn 3 3 4 5 1 1
+    set before [eigen 1]
+    pattern Plain 1 Linear {load 3 0 -713 0; load 4 0 -713 0}
+    test NormDispIncr 1e-12 10; integrator LoadControl 0.1; analysis Static; analyze 10
+    list $before [eigen 1]
+  `);
+  expect(after / before).toBeCloseTo(1, 9);
+});

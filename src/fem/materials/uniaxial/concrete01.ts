@@ -19,6 +19,9 @@ const enum Slot {
   Count,
 }
 
+/** A tensile strain well beyond round-off, which alone must not crack an unloaded member. */
+const CLEARLY_CRACKED = 1e-12;
+
 /** Karsan and Jirsa's plastic strain after unloading from `reach`, both in multiples of the peak strain. */
 export function plasticStrainRatio(reach: number): number {
   return reach < 2 ? reach * (0.145 * reach + 0.13) : 0.707 * (reach - 2) + 0.834;
@@ -114,11 +117,14 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
     for (let k = 0, at = 0; k < geometry.length; k += 3, at += Slot.Count) {
       const y = geometry[k];
       const strain = axial - y * curvature;
-      if (strain > 0) continue;
+      if (strain > CLEARLY_CRACKED) continue;
       let stress: number;
       let tangent: number;
       const eta = strain * perPeakStrain;
-      if (strain > committed[at + Slot.Farthest]) {
+      if (Math.abs(strain - committed[at + Point.Strain]) < Number.EPSILON) {
+        stress = committed[at + Point.Stress];
+        tangent = committed[at + Point.Tangent];
+      } else if (strain > committed[at + Slot.Farthest]) {
         if (strain > committed[at + Slot.PlasticStrain]) continue;
         tangent = committed[at + Slot.UnloadingSlope];
         stress = tangent * (strain - committed[at + Slot.PlasticStrain]);
