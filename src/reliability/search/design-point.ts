@@ -1,7 +1,7 @@
 import { dot, norm, plusScaled } from '../../numerics/vector.js';
 import { Lineariser } from './lineariser.js';
 import { adkZhang } from './merit/adk-zhang.js';
-import { besideSaddle, leavePlateau, nearerCrossing } from './probing.js';
+import { besideSaddle, leavePlateau, nearerCrossing, skippedCrossing } from './probing.js';
 import type { SearchState } from './search-state.js';
 import { MOST_RETREATS, type Line, type Step } from './step/step-size-rule.js';
 import { alphaOf, FARTHEST, type Iterate, type Surface, type Trial } from './surface.js';
@@ -218,6 +218,7 @@ class StepSearch {
 
     this.origin ??= surface.at(new Float64Array(point.u.length));
     let better = this.origin && nearerCrossing(surface, point, this.origin);
+    better ??= this.origin && skippedCrossing(surface, [...this.earlier, point], this.origin);
     this.crossesTwice ||= better !== undefined;
     // The direction in which a saddle falls away is the one that the iteration amplifies.
     const lastStep = plusScaled(point.u, -1, (this.earlier.at(-1) ?? point).u);

@@ -1,6 +1,6 @@
 import { threefry } from '../../numerics/random.js';
 import { bracketedRoot } from '../../numerics/roots.js';
-import { dot, norm, normalised, perpendicular, plusScaled, scaled } from '../../numerics/vector.js';
+import { distance, dot, norm, normalised, perpendicular, plusScaled, scaled } from '../../numerics/vector.js';
 import { alphaOf, type Iterate, type Surface, type Trial } from './surface.js';
 
 // Looks at the limit state around a point, where its gradient alone cannot be trusted.
@@ -91,4 +91,24 @@ export function nearerCrossing(surface: Surface, point: Iterate, origin: Trial):
     return surface.at(scaled(root.at, point.u));
   }
   return origin;
+}
+
+/** A step longer than this may have leapt over a band of failure, as around a resonance. */
+const LEAP = 3.5;
+
+/**
+ * After a path with a leap, and a limit state that bent on the way, looks along the ray to the point at intervals of
+ * about one. Returns the first crossing of the surface, if one comes before the point.
+ */
+export function skippedCrossing(surface: Surface, path: readonly Trial[], origin: Trial): Trial | undefined {
+  if (path.length < 3 || !path.some(({ u }, k) => k > 0 && distance(u, path[k - 1].u) > LEAP)) return undefined;
+  const { u } = path[path.length - 1];
+  const parts = Math.round(norm(u));
+  if (parts < 2) return undefined;
+  const values = surface.values(parts - 1, (k) => scaled((k + 1) / parts, u));
+  const k = values.findIndex((g) => g * origin.g < 0);
+  if (k < 0) return undefined;
+  const along = (t: number): number => surface.at(scaled(t, u))?.g ?? NaN;
+  const beyond = { at: (k + 1) / parts, value: values[k] };
+  return surface.at(scaled(bracketedRoot(along, { at: 0, value: origin.g }, beyond, { width: 0.01 }).at, u));
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { SPRING, SPRING_MODEL, started, TWO_NORMALS } from './support.js';
+import { BETA, SPRING, SPRING_MODEL, springBeta, started, TWO_NORMALS } from './support.js';
 
 const SAMPLE = 'runSamplingAnalysis s.out -maxNum 3000 -targetCOV 0.001';
 
@@ -23,7 +23,7 @@ describe('a size that is sampled past zero', () => {
       parameter 1 randomVariable 1 loadPattern 1 loadAtNode 2 1
       functionEvaluator Tcl -file "analyze 2"
       performanceFunction 1 {0.5 + [nodeDisp 2 1]}`);
-    expect(number('dict get [runFORMAnalysis f.out] 1 beta')).toBeCloseTo(2, 5);
+    expect(number(BETA)).toBeCloseTo(2, 5);
   });
 });
 
@@ -48,4 +48,18 @@ describe('a Tcl variable left by an earlier evaluation', () => {
 it('warns of a limit state that Tcl substituted when it was defined', () => {
   expect(started(`${SPRING}; performanceFunction 1 "1 - [nodeDisp 2 1]"`).host.errors).toContain('in braces');
   expect(started(`${SPRING}; performanceFunction 1 "1 - {u_2_1}"`).host.errors).not.toContain('in braces');
+});
+
+it('a system analysis notices a change in the model, and leaves it at the design point', () => {
+  const { number } = started(`${SPRING}; performanceFunction 1 {1 - [nodeDisp 2 1]}; runFORMAnalysis f.out`);
+  const system = 'dict get [runSystemAnalysis s.out PCM allInSeries] system beta';
+  expect(number(system)).toBeCloseTo(springBeta(1), 3);
+  expect(number('nodeDisp 2 1')).toBeCloseTo(1, 3);
+  expect(number(`setParameter -val 2 -ele 1 A; ${system}`)).toBeCloseTo(springBeta(2), 3);
+});
+
+// cos(u + shift) = −1/2 first at u = 2π/3 − shift. The tangent at the origin leads far beyond.
+it.each([0.05, 0.08, 0.1, 0.12, 0.15, 0.2])('FORM does not leap over a band of failure: %f', (shift) => {
+  const { number } = started(`randomVariable 1 normal 0 1; performanceFunction 1 {cos($xrv(1) + ${shift}) + 0.5}`);
+  expect(number(BETA)).toBeCloseTo((2 * Math.PI) / 3 - shift, 3);
 });

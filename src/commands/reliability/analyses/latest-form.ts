@@ -83,11 +83,17 @@ function fitsVariables({ u, x }: FormSuccess, { transformation }: Study): boolea
     .every((value, i) => Math.abs(value - x[i]) <= 1e-9 * Math.abs(value));
 }
 
+/** A limit state may read anything that the script has changed since FORM, so only an evaluation can tell. */
+function isOnSurface({ tag, x, g, gradientNorm }: FormSuccess, study: Study): boolean {
+  const [now] = study.problem([tag]).limitState.evaluate(Float64Array.from(x)).values;
+  return Math.abs(now - g) <= 1e-4 * gradientNorm;
+}
+
 /**
- * FORM's results for an analysis that builds on them: the latest, if they are of this problem and pass `stillHolds`, or
- * else new ones. Their `evaluations` count what was spent here.
+ * FORM's results for an analysis that builds on them: the latest, if they are of this problem, or else new
+ * ones. Their `evaluations` count what was spent here.
  */
-export function currentForm(study: Study, stillHolds?: (point: FormSuccess) => boolean): Analysis<FormResult> {
+export function currentForm(study: Study): Analysis<FormResult> {
   const definitions = definitionsOf(study.session);
   const latest = definitions.part(LatestForm);
   const kept = latest.results.filter(({ tag }) => study.tags.includes(tag));
@@ -97,7 +103,7 @@ export function currentForm(study: Study, stillHolds?: (point: FormSuccess) => b
     kept.length > 0 &&
     definitions.functions.all().every((one) => latest.functions.includes(one)) &&
     points.every((point) => fitsVariables(point, study)) &&
-    (!stillHolds || points.every((point) => tested.add(point.tag) && stillHolds(point)));
+    points.every((point) => tested.add(point.tag) && isOnSurface(point, study));
   const spent = ({ tag }: Entry): number => Number(tested.has(tag));
   if (isCurrent)
     return { results: kept.map((entry) => ({ ...entry, evaluations: spent(entry), warnings: [] })), warnings: [] };

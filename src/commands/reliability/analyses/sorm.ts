@@ -1,25 +1,17 @@
-import type { FormSuccess } from '../../../reliability/analyses/form.js';
 import { runSorm } from '../../../reliability/analyses/sorm.js';
 import { sormReport } from '../../../report/text/sorm.js';
 import { numbers } from '../../declare/index.js';
-import type { Study } from '../study.js';
 import { scriptCurvatures } from '../tools/curvatures.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { setResult } from './arrays.js';
 import { currentForm, leaveAtLast } from './latest-form.js';
-
-/** A limit state may read anything that the script has changed since FORM, so only an evaluation can tell. */
-function isOnSurface({ tag, x, g, gradientNorm }: FormSuccess, study: Study): boolean {
-  const [now] = study.problem([tag]).limitState.evaluate(Float64Array.from(x)).values;
-  return Math.abs(now - g) <= 1e-4 * gradientNorm;
-}
 
 export const runSORMAnalysis = analysisCommand('runSORMAnalysis', {
   summary: "Corrects FORM's probabilities for the curvature of the surface. It runs FORM first if need be.",
   details: "Keys: beta pf (Hohenbichler's), breitung hohenbichler tvedt, curvatures. A positive curvature lowers pf.",
   args: [],
   run(_, study) {
-    const form = currentForm(study, (point) => isOnSurface(point, study));
+    const form = currentForm(study);
     const options = { curvatures: scriptCurvatures(study), gradient: study.searchOptions.gradient };
     const results = form.results.map((first) => {
       const [second] = runSorm(study.problem([first.tag]), [first], options).results;

@@ -17,7 +17,7 @@ import { readNumbers } from '../files.js';
 import { definitionsOf } from '../state.js';
 import type { Study } from '../study.js';
 import { analysisCommand, doubles } from './analysis.js';
-import { currentForm } from './latest-form.js';
+import { currentForm, leaveAtLast } from './latest-form.js';
 
 const args = [
   optional(choice('method', ['PCM', 'IPCM', 'MVN', 'SCIS'])),
@@ -76,7 +76,8 @@ function analyse(given: Given, study: Study): Analysis<SystemEntry> {
       warnings: [],
     };
   }
-  const { results, warnings } = currentForm(study);
+  const { results: found, warnings } = currentForm(study);
+  const results = leaveAtLast(study, found, found);
   const evaluations = results.reduce((sum, entry) => sum + entry.evaluations, 0);
   const named = new Set(definitionsOf(study.session).cutsets.all().flat().map(Math.abs));
   const needed = results.filter(({ tag }) => given.kind !== 'cutsets' || named.has(tag));
