@@ -60,6 +60,14 @@ describe('--json', () => {
     });
   });
 
+  it('is written by each rank under a name of its own', async () => {
+    const folder = scratchFolder({
+      'a.tcl': 'model basic -ndm 1; for {set i 0} {$i <= [getPID]} {incr i} { node $i 0 }',
+    });
+    await runCommand(['-n', '2', '--json', 'a.json', 'a.tcl'], folder);
+    expect(['a.json', 'a.rank1.json'].map((name) => parseResults(read(folder, name)).models[0].nodes)).toEqual([1, 2]);
+  });
+
   it('stops before the script if the file is a script or cannot be written', async () => {
     const folder = scratchFolder({ 'a.tcl': 'puts ran' });
     const runs = [

@@ -23,10 +23,7 @@ export class ResultFiles {
   private witness: Witness | undefined;
   private started = 0;
 
-  constructor(
-    private readonly run: Run,
-    private readonly rank = 0,
-  ) {}
+  constructor(private readonly run: Run) {}
 
   /** A file that cannot be written should stop the run now, and an old one must not outlive a run that is killed. */
   begin(): void {
@@ -89,10 +86,10 @@ export class ResultFiles {
     return { arguments: invocation.words, scripts, started: new Date(this.started).toISOString(), seconds };
   }
 
-  /** The name is relative to the folder in which the run started. Each rank has its own: `run.html`, `run.1.html`. */
+  /** The name is relative to the folder in which the run started, wherever the script has gone since. */
   private save(name: string, text: string): void {
     const { files, directory } = this.run.session.host;
-    const path = resolve(directory, this.rank === 0 ? name : name.replace(/(\.\w+)?$/, `.${this.rank}$&`));
+    const path = resolve(directory, name);
     try {
       files.makeDirectory(dirname(path));
       const file = files.open(path, 'w');
