@@ -2,6 +2,7 @@ import { demand, InputError } from '../../base/errors.js';
 import { AnalysisSettings } from '../../fem/analysis/analysis.js';
 import { StepFailure } from '../../fem/analysis/failure.js';
 import { MatrixChoice } from '../../fem/analysis/integrators/matrix-choice.js';
+import type { Domain } from '../../fem/domain/domain.js';
 import { choice, command, count, flag, int, optional, positive, real, toggle } from '../declare/index.js';
 import type { Session } from '../session.js';
 import { choose } from './settings.js';
@@ -25,6 +26,16 @@ class Pacing {
     this.flushed = now;
     this.session.flush();
   }
+}
+
+/** A reset keeps the loads that loadConst holds, but not the displacements that balanced them. */
+function warnOfSuddenLoads(domain: Domain): void {
+  const held = domain.patterns.all().find(({ heldAt }) => heldAt);
+  if (!held) return;
+  domain.monitor.warn(
+    `load pattern ${held.tag} is held by loadConst, but the model has been reset, so it strikes as a sudden load; ` +
+      "run the static stage again after each reset, which in a reliability analysis means in the evaluator's script",
+  );
 }
 
 const VARIABLE = ['VariableTransient', 'VariableTimeStepTransient', 'TransientWithVariableTimeStep'] as const;
@@ -56,7 +67,7 @@ const analyze = command('analyze', {
     optional(real('dt'), optional(positive('dtMin'), positive('dtMax'), count('desiredIterations', 1))),
     toggle('-noFlush'),
   ],
-  run({ steps, dt = 0, dtMin, dtMax = dt, desiredIterations, noFlush }, { model: { analysis }, session }) {
+  run({ steps, dt = 0, dtMin, dtMax = dt, desiredIterations, noFlush }, { model: { analysis, domain }, session }) {
     if (analysis.integrator instanceof MatrixChoice) return 0;
     const { transient } = analysis.integrator;
     demand(!transient || dt > 0, 'a transient analysis needs a positive time step');
@@ -65,6 +76,7 @@ const analyze = command('analyze', {
       !variable || analysis.settings.kind === 'VariableTransient',
       'dtMin and dtMax need "analysis VariableTransient"',
     );
+    if (transient && domain.virgin) warnOfSuddenLoads(domain);
     const failure = variable
       ? analysis.runVariable(steps * dt, { increment: dt, desiredIterations, smallest: dtMin, largest: dtMax })
       : analysis.run(steps, dt);

@@ -71,7 +71,7 @@ export class Domain implements Site {
   private readonly benches: Workbench[] = [];
   private readonly stale = new Set<Element>();
   /** The elements that joined after the first step, and that a reset puts there from the start. */
-  private readonly lateComers = new WeakSet<Element>();
+  readonly lateComers = new WeakSet<Element>();
   private attached = { version: -1, elements: new Map<Node, Element[]>() };
   private loaded = { version: -1, elements: [] as readonly Element[] };
   private settling = { version: -1, parts: [] as Component[] };

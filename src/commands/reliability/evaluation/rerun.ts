@@ -106,6 +106,7 @@ export class Rerun {
 
   private run<T>(x: Float64Array, read: () => T, manner: Manner): T | PointFailure {
     this.session.part(Remains).clear();
+    if (!this.disturbed) this.warnOfLostStages();
     for (;;) {
       try {
         return this.isolated(manner, () => this.compute(x, read, manner));
@@ -200,6 +201,16 @@ export class Rerun {
     const { failure } = this.watch;
     if (!failure || this.evaluator.allowFailure) return undefined;
     return new PointFailure(`the structure did not converge after time ${failure.time}: ${failure.cause}`);
+  }
+
+  private warnOfLostStages(): void {
+    const { elements, lateComers, patterns } = this.session.model.domain;
+    const late = elements.all().find((element) => element.birth && lateComers.has(element));
+    if (!late || !this.loaded || !patterns.all().some(({ heldAt }) => heldAt)) return;
+    this.session.monitor.warn(
+      `element ${late.tag} was added to a loaded structure, but each evaluation starts from rest with it in place, so ` +
+        "that it shares the earlier loads; to keep the stages, put them in the evaluator's script",
+    );
   }
 
   private warnOfLostBindings(): void {
