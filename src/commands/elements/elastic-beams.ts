@@ -18,6 +18,7 @@ import { ends, noMore } from './arguments.js';
 import { beamPlace, type BeamWords, massFlags, transfTag } from './beams.js';
 import { dampFlag } from './damping.js';
 import { element } from './element.js';
+import { warnOfNegativeSizes } from './negative-sizes.js';
 
 /** They serve thermal loads alone. */
 const thermalFlags = [
@@ -47,11 +48,13 @@ function picked<T>(words: T & object, names: RegExp): T {
 
 type Given = PrismaticConstants | (Releases & { secTag: number });
 
-function propertiesOf(words: Given, { domain, model }: Context): BeamProperties {
+function propertiesOf(words: Given, context: Context): BeamProperties {
+  const { domain, model } = context;
   if ('secTag' in words) {
     const section = model.library(sections).get(words.secTag);
     return new SectionProperties(domain, model.ndm, picked<Releases>(words, /^release/), section);
   }
+  warnOfNegativeSizes(words, context);
   const { A, E, Iz, Iy, G = 0, J, Avy = 0, Avz = 0, releasez, releasey } = words;
   const constants =
     model.ndm === 2 ? { A, E, Iz, G, Avy, releasez } : { A, E, Iz, Iy, G, J, Avy, Avz, releasez, releasey };
@@ -86,6 +89,7 @@ const elasticBeamColumn = element('elasticBeamColumn', {
 
 function modified(words: BeamWords & ModifiedConstants, context: Context): () => Element {
   const constants = picked<ModifiedConstants>(words, /^([AEGJ]|I[yz]|K\d\d[yz]?)$/);
+  warnOfNegativeSizes(constants, context);
   const properties = new ModifiedProperties(context.domain, context.model.ndm, constants);
   return () => new ElasticBeam(beamPlace(words, context), { rho: words.massDens }, properties);
 }

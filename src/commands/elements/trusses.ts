@@ -8,6 +8,7 @@ import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { doRayleigh, ends, noMore, onOff } from './arguments.js';
 import { element, placeOf } from './element.js';
+import { warnOfNegativeSizes } from './negative-sizes.js';
 
 const flags = [
   flag('-rho', real('rho', 0)),
@@ -36,10 +37,10 @@ function formsOf(corotational: boolean): Form<() => Element>[] {
   return [
     form({
       args: [...ends, real('A'), reference('matTag', uniaxialMaterials), ...flags],
-      build:
-        ({ A, rho, matTag, ...words }, context) =>
-        () =>
-          new MaterialTruss(trussPlace(words, context), { A, rho }, matTag),
+      build({ A, rho, matTag, ...words }, context) {
+        warnOfNegativeSizes({ A }, context);
+        return () => new MaterialTruss(trussPlace(words, context), { A, rho }, matTag);
+      },
     }),
     form({
       args: [...ends, int('secTag'), noMore, ...flags],

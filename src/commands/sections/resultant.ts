@@ -2,11 +2,13 @@
 import { type Addition, Aggregator } from '../../fem/sections/aggregator.js';
 import { ElasticSection, type ElasticSectionConstants } from '../../fem/sections/elastic.js';
 import { RESULTANTS, type SectionMaker } from '../../fem/sections/section.js';
-import { type Arg, choice, flag, form, optional, real, reference } from '../declare/index.js';
+import { type Arg, choice, type Context, flag, form, optional, real, reference } from '../declare/index.js';
+import { warnOfNegativeSizes } from '../elements/negative-sizes.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { section, sections } from './section.js';
 
-function elasticSection(constants: ElasticSectionConstants): SectionMaker {
+function elasticSection(constants: ElasticSectionConstants, context: Context): SectionMaker {
+  warnOfNegativeSizes(constants, context);
   return (site, definition) => new ElasticSection(site, definition, constants);
 }
 

@@ -82,3 +82,10 @@ describe('stages that ran before the analysis', () => {
     expect(messagesOf('', `${GRAVITY}; ${BRACE}; ${SHAKE}`)).toBe('');
   });
 });
+
+it('warns of an evaluator that replaces the pattern to which a variable is bound', () => {
+  const { host } = started(`${SPRING}; performanceFunction 1 {1 - [nodeDisp 2 1]}
+    functionEvaluator Tcl -file {remove loadPattern 1; pattern Plain 1 Linear {load 2 50}; analyze 2}
+    runSamplingAnalysis s.out -maxNum 20`);
+  expect(host.errors).toContain('replaces load pattern 1, to which random variable 2 is bound');
+});

@@ -1,5 +1,6 @@
 import { InputError } from '../../../base/errors.js';
 import type { Parameter } from '../../../fem/domain/parameter.js';
+import type { Pattern } from '../../../fem/loads/pattern.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { asTclError, formatLocation, type TclError, toText } from '../../../tcl/index.js';
 import { VariableParameter } from '../../model/parameter-kinds.js';
@@ -160,11 +161,13 @@ export class Rerun {
       throw error;
     }
     try {
+      const patterns = this.proven ? [] : [...model.domain.patterns.all()];
       inputs.showParameters(false);
       x.forEach((value, i) => inputs.show(i, value));
       if (tracking) this.scriptReadInputs = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
       else this.runScript();
       if (session.model !== model) this.warnOfLostBindings();
+      else for (const pattern of patterns) this.warnIfReplaced(pattern);
       const failure = this.unconverged();
       if (failure) return failure;
       inputs.showParameters(true);
@@ -210,6 +213,19 @@ export class Rerun {
     this.session.monitor.warn(
       `element ${late.tag} was added to a loaded structure, but each evaluation starts from rest with it in place, so ` +
         "that it shares the earlier loads; to keep the stages, put them in the evaluator's script",
+    );
+  }
+
+  private warnIfReplaced(pattern: Pattern): void {
+    const { model, monitor } = this.session;
+    if ((model.domain.patterns.find(pattern.tag) ?? pattern) === pattern) return;
+    const lost = this.inputs.links.find(({ bindings }) =>
+      bindings.some(({ label }) => label.includes(`load pattern ${pattern.tag} `)),
+    );
+    if (!lost) return;
+    monitor.warn(
+      `the evaluator's script replaces load pattern ${pattern.tag}, to which random variable ${lost.variable.tag} is ` +
+        'bound; the variable reaches the new one only through $xrv or $par',
     );
   }
 

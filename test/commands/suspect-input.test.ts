@@ -23,3 +23,12 @@ describe('zeros that would pass for a response', () => {
     expect(host.errors).toContain('none of its nodes has a degree of freedom 4');
   });
 });
+
+it.each([
+  ['element elasticBeamColumn 2 1 2 10 29000 -100 1', 'elasticBeamColumn 2 has a negative Iz'],
+  ['element ModElasticBeam2d 2 1 2 -10 29000 100 4 4 2 1', 'ModElasticBeam2d 2 has a negative A'],
+  ['uniaxialMaterial Elastic 1 1; element truss 2 1 2 -1 1', 'truss 2 has a negative A'],
+  ['section Elastic 3 -29000 10 100', 'Elastic 3 has a negative E'],
+])('a negative size is named: %s', (script, message) => {
+  expect(sessionAfter(`${column()}; ${script}`).host.errors).toContain(message);
+});
