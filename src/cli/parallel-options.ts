@@ -34,3 +34,12 @@ export function checkParallelOptions(invocation: Invocation): void {
     '-n needs a script, and has no prompt',
   );
 }
+
+/** Each rank but the first writes its results to files of its own. */
+export function invocationOfRank(invocation: Invocation, rank: number): Invocation {
+  if (rank === 0) return invocation;
+  const own = (name: string | undefined): string | undefined =>
+    name?.replace(/(?:\.\w+)?$/, (ending) => `.rank${rank}${ending}`);
+  const { options } = invocation;
+  return { ...invocation, options: { ...options, json: own(options.json), report: own(options.report) } };
+}

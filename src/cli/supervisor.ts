@@ -9,6 +9,7 @@ import { Exchange } from '../parallel/ranks.js';
 import type { Invocation } from './command-line.js';
 import { describeFault } from './faults.js';
 import { isTerminal } from './is-terminal.js';
+import { invocationOfRank } from './parallel-options.js';
 import { signalStatus, type Reply, type Request, type Setup } from './protocol.js';
 import { Editor } from './terminal/editor.js';
 import { PipedInput, type Input } from './terminal/input.js';
@@ -77,7 +78,7 @@ export function supervise(invocation: Invocation): void {
     { length: count },
     (_, rank) =>
       new RankThread({
-        invocation,
+        invocation: invocationOfRank(invocation, rank),
         shown,
         atTerminal,
         rank,

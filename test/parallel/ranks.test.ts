@@ -26,7 +26,7 @@ test('a parameter study shares its cases, and rank 0 gathers them', async () => 
     readdirSync(folder)
       .filter((name) => name.endsWith('.json'))
       .sort(),
-  ).toEqual(['r.1.json', 'r.2.json', 'r.json']);
+  ).toEqual(['r.json', 'r.rank1.json', 'r.rank2.json']);
 });
 
 test('a model that is split across ranks is refused, and the others do not wait for it', async () => {

@@ -29,7 +29,7 @@ export function interpret(setup: Setup): number {
   session.interp.executable = setup.executable;
 
   const run = { session, terminal, invocation };
-  const results = new ResultFiles(run, setup.rank);
+  const results = new ResultFiles(run);
   const ran = conclude(run, () => {
     equip(run, setup.rank);
     results.begin();
