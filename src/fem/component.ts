@@ -119,17 +119,20 @@ export function walk(component: Component, visit: (part: Component) => void): vo
 }
 
 export function deriveAll(component: Component): void {
-  walk(component, (part) => part.derive());
+  const children = component.children();
+  for (let c = 0; c < children.length; c++) deriveAll(children[c]);
+  component.derive();
 }
 
 /** Gives a component and its descendants their virgin state, trial and committed. */
 export function initialiseAll(component: Component): void {
-  walk(component, (part) => {
-    part.trial.fill(0);
-    part.committed.fill(0);
-    part.initialise();
-    part.committed.set(part.trial);
-  });
+  const children = component.children();
+  for (let c = 0; c < children.length; c++) initialiseAll(children[c]);
+  const { trial, committed } = component;
+  if (trial.length === 0) return component.initialise();
+  committed.set(trial.fill(0));
+  component.initialise();
+  committed.set(trial);
 }
 
 /** Commits one component and its descendants, apart from the rest of the domain. */

@@ -71,7 +71,7 @@ export class Replay {
    */
   solve(variant: Variant): number {
     const { domain, equations, integrator, correction } = this;
-    variant.shortcut.enter(variant.state, this.blocks);
+    variant.enter(this.blocks);
     domain.motion.committed.set(this.before.motion);
     addScaled(domain.motion.committed, 1, variant.motion);
     if (integrator.transient) this.startTransient(variant);
@@ -107,7 +107,7 @@ export class Replay {
     const { domain, integrator } = this;
     integrator.finish?.(this.equations);
     domain.settle();
-    variant.shortcut.save(variant.state);
+    variant.save();
     if (!variant.parameter) this.finished = this.moment();
     difference(domain.motion.trial, this.finished.motion, variant.motion);
     if (integrator.transient) difference(integrator.memory, this.finished.memory, variant.memory);

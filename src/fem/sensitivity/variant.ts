@@ -1,6 +1,7 @@
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
+import type { State } from '../state/store.js';
 import { Shortcut } from './shortcut.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */
@@ -14,8 +15,6 @@ export class Variant {
   /** The bounds within which the step may adapt. */
   smallestStep = 0;
   largestStep = 0;
-  /** The store's contents. */
-  state: Float64Array = new Float64Array(0);
   /** What it adds to the model's motion, and to the memory of the integrator. */
   motion: Float64Array = new Float64Array(0);
   memory: Float64Array = new Float64Array(0);
@@ -26,6 +25,7 @@ export class Variant {
   failure: string | undefined = undefined;
   private readonly originals: number[] = [];
   private bindingCount = 0;
+  private snapshot: Float64Array = new Float64Array(0);
 
   /** Without a parameter it is the baseline, which takes the same way and so has the same iteration errors. */
   constructor(
@@ -39,6 +39,27 @@ export class Variant {
     this.step = RELATIVE_STEP * (size || 1);
     this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
     this.largestStep = size < UNSCALED && scale === 0 && values.length > 0 ? 1e3 : this.step;
+  }
+
+  /** The store's contents, but for the fibres that the shortcut covers. */
+  get state(): Float64Array {
+    this.shortcut.unpack(this.snapshot);
+    return this.snapshot;
+  }
+
+  set state(state: Float64Array) {
+    this.shortcut.unpack(this.snapshot);
+    this.snapshot = state;
+  }
+
+  /** Becomes the store's committed and trial state. */
+  enter(blocks: readonly State[]): void {
+    this.shortcut.enter(this.snapshot, blocks);
+  }
+
+  /** Takes the store's trial state as its own. */
+  save(): void {
+    this.shortcut.save(this.snapshot);
   }
 
   /** Whether the parameter has been given more targets since the last call. */
