@@ -40,7 +40,8 @@ function parse<Tree>(text: string, start: number, end: number, mode: string, rul
     return tree;
   } catch (thrown) {
     if (thrown instanceof Malformed) return thrown;
-    throw thrown;
+    // Running out of stack between two rules upsets Chevrotain's count of them, and it then fails on an array's length.
+    throw thrown instanceof RangeError ? new RangeError('the call stack is full', { cause: thrown }) : thrown;
   } finally {
     parser.load([], 0);
   }

@@ -17,6 +17,7 @@ const SETTINGS: Record<string, string> = {
   'docs/frames.md': 'frames.tcl',
   'docs/methods/random-fields.md': 'frames.tcl',
   'docs/methods/epistemic.md': 'epistemic.tcl',
+  'docs/parallel.md': 'parallel.tcl',
 };
 
 // What a page promises, in blocks of text, comes from the closed form or the peer that it names.

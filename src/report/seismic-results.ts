@@ -14,7 +14,7 @@ interface BendingPoint {
   readonly moment: number;
 }
 
-/** The results that can be drawn, by their kinds. All are plain data. */
+/** The results that can be drawn, by their kinds. A command logs one as plain data, with its `kind` and `title`. */
 export interface SeismicResults {
   responseSpectrum: ResponseSpectrum;
   fourierSpectrum: FourierSpectrum;
@@ -36,8 +36,3 @@ export interface SeismicResults {
   loss: LossCurve;
   decision: { criterion: Criterion; tree: SolvedNode; breakEven?: readonly BreakEven[] };
 }
-
-/** The one entry that a seismic command logs. `title` is what its -title said. */
-export type SeismicEntry = {
-  [Kind in keyof SeismicResults]: { readonly kind: Kind; readonly title?: string } & SeismicResults[Kind];
-}[keyof SeismicResults];

@@ -29,6 +29,7 @@ describe('the command line', () => {
       subcommand: 'run',
       options: { strict: true, evaluate: 'a=b' },
       operands: ['m.tcl', '-i', 'help'],
+      words: ['--strict', '--eval=a=b', 'm.tcl', '-i', 'help'],
     });
     expect(parseCommandLine(['--', 'help'])).toMatchObject({ subcommand: 'run', operands: ['help'] });
   });

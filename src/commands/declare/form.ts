@@ -36,6 +36,7 @@ interface Layout {
 /** One way to write a command's arguments. A script uses few of the many, so each is laid out when first needed. */
 export class Form<R> {
   private laidOut: Layout | undefined;
+  private written: string | undefined;
 
   constructor(
     readonly ndm: number | undefined,
@@ -44,7 +45,7 @@ export class Form<R> {
   ) {}
 
   get usage(): string {
-    return usageOf(this.args);
+    return (this.written ??= usageOf(this.args));
   }
 
   get positional(): readonly Arg[] {
@@ -84,7 +85,8 @@ interface Match<R> {
 
 function match<R>(form: Form<R>, values: readonly Value[], start: number, model: Model): Match<R> {
   const words = new Words(values, start, form.flags);
-  const fields = { ...form.defaults };
+  // V8 gives each spread copy a shape of its own once it grows, which is slow and large.
+  const fields = Object.assign({}, form.defaults);
   const readFlags = (): void => {
     for (let spelling = words.peekFlag(); spelling !== undefined; spelling = words.peekFlag()) {
       words.at++;

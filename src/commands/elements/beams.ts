@@ -45,7 +45,7 @@ export const massFlags = [
 
 export function beamPlace({ iNode, jNode, transfTag, cMass, damper }: BeamWords, context: Context): BeamPlace {
   const transformation = context.model.library(transformations).get(transfTag);
-  return { ...placeOf(context, iNode, jNode), transformation, consistentMass: cMass, damper };
+  return Object.assign(placeOf(context, iNode, jNode), { transformation, consistentMass: cMass, damper });
 }
 
 const flags = [

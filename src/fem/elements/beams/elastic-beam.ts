@@ -6,11 +6,13 @@ import { consistentMass } from './beam-mass.js';
 import { Beam, type BeamConstants, type BeamPlace } from './beam.js';
 import type { BeamProperties, Rigidities } from './properties.js';
 
+const planeFixedEnd = new Float64Array(3);
+const spaceFixedEnd = new Float64Array(6);
+
 /** A beam whose basic forces are linear in its basic deformations. */
 export class ElasticBeam extends Beam {
   protected readonly kb: Float64Array;
   private readonly q: Float64Array;
-  private readonly fixedEnd: Float64Array;
   protected derived: Rigidities = { EA: 0, GJ: 0, bending: [], gyration: 0 };
   /** The part of the tangent that never changes, kept where the axial force is all that adds to it. */
   private readonly constantPart: Float64Array | undefined;
@@ -24,7 +26,6 @@ export class ElasticBeam extends Beam {
     const { size, transform } = this;
     this.kb = new Float64Array(size * size);
     this.q = new Float64Array(size);
-    this.fixedEnd = new Float64Array(size);
     const kept = transform instanceof LinearTransform && !transform.linear && !this.hasDamper;
     this.constantPart = kept ? new Float64Array(4 * size * size) : undefined;
   }
@@ -105,7 +106,8 @@ export class ElasticBeam extends Beam {
 
   /** The end moments undo the rotations of the simple span, to which shear adds nothing. */
   private addFixedEndForces(): void {
-    const { q, fixedEnd } = this;
+    const { q } = this;
+    const fixedEnd = this.size === 3 ? planeFixedEnd : spaceFixedEnd;
     const { bending } = this.derived;
     this.loads.fixedEndForces(this.transform.length, fixedEnd);
     q[0] += fixedEnd[0];

@@ -9,6 +9,10 @@ const FORCES = ['Px', 'Py', 'Pz'];
 const POINTS = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
 const WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
 
+/** ∫ w ξᵏ dx for k from 0 to 3, as `integrate` last left them. Like `held`, all beams share it. */
+const moments = new Float64Array(4);
+const held = new Float64Array(5);
+
 export const MEMBER_LOAD_TYPES = ['beamUniform', 'beamPoint'];
 
 /** The loads along a beam, and their statics on a simple span. Axes count from 0 for local x. */
@@ -21,9 +25,6 @@ export class MemberLoads {
   private readonly others: ElementLoad[] = [];
   private readonly factors: number[] = [];
   private count = 0;
-  /** ∫ w ξᵏ dx for k from 0 to 3, as `integrate` last left them. */
-  private readonly moments = new Float64Array(4);
-  private readonly held = new Float64Array(5);
 
   clear(): void {
     this.uniform[0] = this.uniform[1] = this.uniform[2] = this.count = 0;
@@ -43,9 +44,8 @@ export class MemberLoads {
     this.uniform[2] += factor * (constants.wz ?? 0);
   }
 
-  /** The simple span's reactions Nᵢ, Vyᵢ, Vyⱼ, Vzᵢ and Vzⱼ, valid until the next call. */
+  /** The simple span's reactions Nᵢ, Vyᵢ, Vyⱼ, Vzᵢ and Vzⱼ, valid until the next call on any beam. */
   reactions(L: number, ndm: number): Float64Array {
-    const { moments, held } = this;
     this.integrate(0, L, Infinity);
     held[0] = -moments[0];
     for (let axis = 1; axis < ndm; axis++) {
@@ -58,7 +58,6 @@ export class MemberLoads {
 
   /** Writes the basic forces of a prismatic beam with clamped ends. */
   fixedEndForces(L: number, q: Float64Array): void {
-    const { moments } = this;
     this.integrate(0, L, Infinity);
     q[0] = -moments[1];
     for (let axis = 1; 2 * axis < q.length; axis++) {
@@ -73,7 +72,6 @@ export class MemberLoads {
   /** A resultant on the simple span at the fraction xi of its length. A point load just there lies beyond. */
   sectionForce(resultant: string, L: number, xi: number): number {
     if (resultant === 'T') return 0;
-    const { moments } = this;
     const axis = resultant === 'P' ? 0 : resultant === 'Mz' || resultant === 'Vy' ? 1 : 2;
     this.integrate(axis, L, Infinity);
     const total = moments[0];
@@ -87,7 +85,6 @@ export class MemberLoads {
 
   /** Takes the moments of the loads along one axis that lie before the fraction `limit`. */
   private integrate(axis: number, L: number, limit: number): void {
-    const { moments } = this;
     const reach = Math.min(limit, 1);
     for (let k = 0, power = this.uniform[axis] * L; k < 4; k++) moments[k] = (power *= reach) / (k + 1);
     for (let i = 0; i < this.count; i++) {
@@ -110,6 +107,6 @@ export class MemberLoads {
   }
 
   private addForce(force: number, xi: number): void {
-    for (let k = 0, term = force; k < 4; k++, term *= xi) this.moments[k] += term;
+    for (let k = 0, term = force; k < 4; k++, term *= xi) moments[k] += term;
   }
 }
