@@ -26,7 +26,9 @@ function throughLibrary(script: string, directory: string) {
 
 test.for(names)('%s', async (name) => {
   const [script, folder] = [`${basename(name)}.tcl`, scratchFolder(join(cases, dirname(name)))];
-  const run = THROUGH_THE_COMMAND.includes(dirname(name)) ? await runCommand([script], folder) : throughLibrary(script, folder);
+  const run = THROUGH_THE_COMMAND.includes(dirname(name))
+    ? await runCommand([script], folder)
+    : throughLibrary(script, folder);
   expect(run.status, run.stderr).toBe(0);
   expect(mismatches(join(cases, `${name}.expected`), run.stdout)).toEqual([]);
 });

@@ -122,7 +122,8 @@ export class Compiler {
   body(script: Value): Step {
     // Each level scans all that it holds, so a hopeless nest is best seen long before its bottom.
     const isHopeless = this.depth === UNUSUAL_DEPTH && braceDepth(toText(script)) > MAX_DEPTH;
-    if (isHopeless || this.depth >= MAX_DEPTH) return failing('too many nested compilations (infinite loop?)', 'TCL LIMIT STACK');
+    if (isHopeless || this.depth >= MAX_DEPTH)
+      return failing('too many nested compilations (infinite loop?)', 'TCL LIMIT STACK');
     return compileScript(this.interp, this.layout, script, this.depth + 1);
   }
 
