@@ -62,6 +62,9 @@ describe('surfaces with a known nearest point', () => {
       ([a, b]) => 4 - (a + b) / Math.SQRT2 - 0.2 * (a - b) ** 2,
       Math.sqrt(8.4375),
     ],
+    // With |b| = |c| = t, the squared distance (5 − t²)² + 2t² is least at t² = 4.
+    ['a product of two variables without slope', 3, ([a, b, c]) => 5 - a - b * c, 3],
+    ['the same product with the other sign', 3, ([a, b, c]) => 5 - a + b * c, 3],
     ['a model that fails beyond the surface', 1, ([a]) => (a > 3.01 ? NaN : Math.exp(3) - Math.exp(a)), 3],
     ['a plateau beyond the surface', 1, ([a]) => Math.max(-1, Math.exp(3) - Math.exp(a)), 3],
     ['β = 30', 2, ([a, b]) => 150 - 3 * a - 4 * b, 30],

@@ -59,21 +59,43 @@ const SADDLE_TURN = 0.2;
 const SADDLE_DEPTH = 2e-3;
 
 /**
+ * Directions among the variables that have no slope, which may yet act together, as in a product. Their signs follow
+ * the bits of their places, so that any two of them move both with and against each other.
+ */
+function flatDirections({ gradient }: Iterate): Float64Array[] {
+  const least = 1e-12 * norm(gradient);
+  const flat = [...gradient.keys()].filter((i) => Math.abs(gradient[i]) <= least);
+  if (flat.length < 2) return [];
+  return Array.from({ length: 1 + Math.ceil(Math.log2(flat.length)) }, (_, bit) => {
+    const direction = new Float64Array(gradient.length);
+    flat.forEach((i, place) => (direction[i] = (place >> bit) & 1 ? -1 : 1));
+    return direction;
+  });
+}
+
+/**
  * A search that starts on a line of symmetry can stop where the surface comes nearer to the origin on either side.
- * Looks both ways along the sphere, towards a hint, and returns the better side of such a saddle.
+ * Looks both ways along the sphere, towards a hint and among the flat variables, and returns the better side of a saddle.
  */
 export function besideSaddle(surface: Surface, point: Iterate, hint: Float64Array): Trial | undefined {
   const beta = dot(alphaOf(point), point.u);
   if (surface.dimension === 1 || Math.abs(beta) < 0.1) return undefined;
   const radial = normalised(point.u);
-  const sideways = perpendicular(hint, radial);
-  const tangent = norm(sideways) > 1e-9 ? normalised(sideways) : someTangent(radial);
-  const turned = (angle: number): Float64Array =>
-    plusScaled(scaled(Math.cos(angle), point.u), norm(point.u) * Math.sin(angle), tangent);
-  const [a, b] = surface.atEach([turned(SADDLE_TURN), turned(-SADDLE_TURN)]);
+  const trials = surface.atEach(
+    [hint, ...flatDirections(point)].flatMap((direction) => {
+      const sideways = perpendicular(direction, radial);
+      const tangent = norm(sideways) > 1e-9 ? normalised(sideways) : someTangent(radial);
+      const turned = (angle: number): Float64Array =>
+        plusScaled(scaled(Math.cos(angle), point.u), norm(point.u) * Math.sin(angle), tangent);
+      return [turned(SADDLE_TURN), turned(-SADDLE_TURN)];
+    }),
+  );
   const depth = ({ g }: Trial): number => (Math.sign(beta) * (point.g - g)) / norm(point.gradient);
-  if (!a || !b || depth(a) + depth(b) < 2 * SADDLE_DEPTH) return undefined;
-  return depth(a) >= depth(b) ? a : b;
+  for (let k = 0; k < trials.length; k += 2) {
+    const [a, b] = [trials[k], trials[k + 1]];
+    if (a && b && depth(a) + depth(b) >= 2 * SADDLE_DEPTH) return depth(a) >= depth(b) ? a : b;
+  }
+  return undefined;
 }
 
 /**
