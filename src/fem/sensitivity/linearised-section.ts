@@ -3,6 +3,7 @@ import type { Element } from '../elements/element.js';
 import { type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
 import type { State } from '../state/store.js';
+import type { Range } from './packed-state.js';
 import { placeOf } from './snapshot.js';
 
 /** A plane section's state is its two deformations, two forces and four stiffnesses. */
@@ -16,40 +17,42 @@ const enum Slot {
 }
 
 /**
+ * What a linearised section shares with LinearisedFibers: its state in the baseline, the forces that a variant's history
+ * adds at the same deformations, and how far the variant's deformations lie from the baseline's.
+ */
+export const enum Shared {
+  Added = 8,
+  Moved = 10,
+  Count = 12,
+}
+
+/**
  * A plane fibre section's analytic derivatives about a converged step, for variants in which its constants are the
- * model's. Such a variant keeps one number per fibre, the change of its history, and never runs the materials.
+ * model's. Such a variant never runs its materials.
  */
 export class LinearisedSection {
-  readonly laws: readonly Uniaxial[];
-  readonly fiberCount: number;
-  private readonly y: Float64Array;
-  private readonly area: Float64Array;
-  /** Three per fibre; see HistoryRates. */
-  private readonly rates: Float64Array;
-  /** The section's state in the baseline, and the forces that a variant's history adds at the same deformations. */
-  private readonly base = new Float64Array(Slot.Count);
-  private readonly added = new Float64Array(2);
-  /** The fibres whose stress depends on their history in this step, and those whose history changes. */
-  private readonly remembering: Int32Array;
-  private readonly changing: Int32Array;
-  private rememberingCount = 0;
-  private changingCount = 0;
-  private knownRanges: { start: number; end: number }[] | undefined;
+  readonly y: Float64Array;
+  readonly area: Float64Array;
+  shared: Float64Array = new Float64Array(0);
+  private readonly laws: readonly Uniaxial[];
+  private knownRanges: Range[] | undefined;
 
   private constructor(
     readonly element: Element,
-    readonly section: FiberSection2d,
+    private readonly section: FiberSection2d,
     private readonly kernels: readonly HistoryRates[],
   ) {
     const { groups } = section;
-    const column = (offset: number): Float64Array =>
-      Float64Array.from(groups.flatMap(({ geometry }) => [...geometry].filter((_, k) => k % 3 === offset)));
     this.laws = groups.map(({ law }) => law);
-    [this.y, this.area] = [column(0), column(2)];
-    this.fiberCount = this.y.length;
-    this.rates = new Float64Array(3 * this.fiberCount);
-    this.remembering = new Int32Array(this.fiberCount);
-    this.changing = new Int32Array(this.fiberCount);
+    this.y = new Float64Array(this.laws.reduce((sum, law) => sum + law.count, 0));
+    this.area = new Float64Array(this.y.length);
+    let fiber = 0;
+    for (const { geometry } of groups) {
+      for (let k = 0; k < geometry.length; k += 3, fiber++) {
+        this.y[fiber] = geometry[k];
+        this.area[fiber] = geometry[k + 2];
+      }
+    }
   }
 
   /** Those of an element's sections that can be linearised. */
@@ -78,88 +81,61 @@ export class LinearisedSection {
   }
 
   /** Where its laws' state lies in a snapshot of the blocks. Blocks are only ever added to, so that never changes. */
-  ranges(blocks: readonly State[]): { start: number; end: number }[] {
+  ranges(blocks: readonly State[]): Range[] {
     return (this.knownRanges ??= this.laws.map(({ trial }) => {
       const start = placeOf(trial, blocks);
       return { start, end: start + trial.length };
     }));
   }
 
-  /** Takes the trial state as the baseline's. */
-  linearise(): void {
-    this.base.set(this.section.trial);
-    for (let g = 0, at = 0; g < this.laws.length; at += 3 * this.laws[g++].count) {
-      this.kernels[g].linearise(this.rates, at);
-    }
-    const { rates } = this;
-    this.rememberingCount = this.changingCount = 0;
-    for (let f = 0; f < this.fiberCount; f++) {
-      if (rates[3 * f] !== 0) this.remembering[this.rememberingCount++] = f;
-      if (rates[3 * f + 1] !== 1 || rates[3 * f + 2] !== 0) this.changing[this.changingCount++] = f;
-    }
+  /** Takes the trial state as the baseline's, and writes its fibres' rates from `at` on. */
+  linearise(rates: Float64Array, at: number): void {
+    this.shared.set(this.section.trial);
+    for (let g = 0; g < this.laws.length; at += 2 * this.laws[g++].count) this.kernels[g].linearise(rates, at);
   }
 
-  /** Stands in for the fibres of a variant whose histories start at `at`. */
-  enter(histories: Float64Array, at: number): void {
-    const { y, area, rates, remembering, rememberingCount } = this;
-    let P = 0;
-    let M = 0;
-    for (let i = 0; i < rememberingCount; i++) {
-      const f = remembering[i];
-      const force = area[f] * rates[3 * f] * histories[at + f];
-      P += force;
-      M -= force * y[f];
-    }
-    this.added[0] = P;
-    this.added[1] = M;
+  /** Answers in the fibres' place. */
+  standIn(): void {
     this.section.standIn = this;
   }
 
+  withdraw(): void {
+    this.section.standIn = undefined;
+  }
+
   update(state: Float64Array): void {
-    const { base, added } = this;
-    const strain = state[Slot.Strain] - base[Slot.Strain];
-    const curvature = state[Slot.Curvature] - base[Slot.Curvature];
-    for (let r = 0; r < 2; r++) {
-      const row = Slot.Tangent + 2 * r;
-      state[Slot.Force + r] = base[Slot.Force + r] + (added[r] + base[row] * strain + base[row + 1] * curvature);
-      state[row] = base[row];
-      state[row + 1] = base[row + 1];
-    }
+    const { shared } = this;
+    const strain = (shared[Shared.Moved] = state[Slot.Strain] - shared[Slot.Strain]);
+    const curvature = (shared[Shared.Moved + 1] = state[Slot.Curvature] - shared[Slot.Curvature]);
+    const k00 = (state[Slot.Tangent] = shared[Slot.Tangent]);
+    const k01 = (state[Slot.Tangent + 1] = state[Slot.Tangent + 2] = shared[Slot.Tangent + 1]);
+    const k11 = (state[Slot.Tangent + 3] = shared[Slot.Tangent + 3]);
+    state[Slot.Force] = shared[Slot.Force] + (shared[Shared.Added] + k00 * strain + k01 * curvature);
+    state[Slot.Moment] = shared[Slot.Moment] + (shared[Shared.Added + 1] + k01 * strain + k11 * curvature);
   }
 
-  /** Moves a variant's histories on to the trial deformations. */
-  advance(histories: Float64Array, at: number): void {
-    const { y, rates, base } = this;
-    const { trial } = this.section;
-    const strain = trial[Slot.Strain] - base[Slot.Strain];
-    const curvature = trial[Slot.Curvature] - base[Slot.Curvature];
-    for (let i = 0; i < this.changingCount; i++) {
-      const f = this.changing[i];
-      histories[at + f] = rates[3 * f + 1] * histories[at + f] + rates[3 * f + 2] * (strain - y[f] * curvature);
-    }
-  }
-
-  /** Writes a variant's fibres into its state, from the baseline's. `locate` finds a part of the store in either. */
+  /** Moves the baseline's fibres, in a variant's snapshot, by these changes. `locate` finds a part of the store there. */
   expand(
-    state: Float64Array,
+    snapshot: Float64Array,
     baseline: Float64Array,
+    strains: Float64Array,
     histories: Float64Array,
     locate: (part: Float64Array) => number,
   ): void {
     const own = locate(this.section.trial);
-    const [strain, curvature] = [Slot.Strain, Slot.Curvature].map((slot) => state[own + slot] - baseline[own + slot]);
-    const tangent = state.subarray(own + Slot.Tangent, own + Slot.Count);
+    const tangent = snapshot.subarray(own + Slot.Tangent, own + Slot.Count);
     tangent.set(baseline.subarray(own + Slot.Tangent, own + Slot.Count));
     let f = 0;
     this.laws.forEach((law, g) => {
       const start = locate(law.trial);
-      const points = state.subarray(start, start + law.trial.length);
-      points.set(baseline.subarray(start, start + points.length));
+      const points = snapshot.subarray(start, start + law.trial.length);
       for (let p = 0; p < law.count; p++, f++) {
-        this.kernels[g].displace(points, p, strain - this.y[f] * curvature, histories[f]);
+        this.kernels[g].displace(points, p, strains[f], histories[f]);
         const at = p * law.stride + Point.Tangent;
         const stiffening = this.area[f] * (points[at] - baseline[start + at]);
-        [1, -this.y[f], -this.y[f], this.y[f] ** 2].forEach((lever, k) => (tangent[k] += lever * stiffening));
+        tangent[0] += stiffening;
+        tangent[2] = tangent[1] -= this.y[f] * stiffening;
+        tangent[3] += this.y[f] ** 2 * stiffening;
       }
     });
   }

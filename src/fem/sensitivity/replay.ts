@@ -5,8 +5,9 @@ import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Step } from '../analysis/step.js';
 import type { Domain } from '../domain/domain.js';
 import type { State } from '../state/store.js';
-import { copyOf, load } from './snapshot.js';
+import { load, save } from './snapshot.js';
 import type { Variant } from './variant.js';
+import type { Variants } from './variants.js';
 
 /** A variant has converged when its next correction is this small beside what sets it apart from the model. */
 const TOLERANCE = 1e-8;
@@ -32,8 +33,6 @@ export class Replay {
   private readonly integrator: Integrator;
   private readonly domain: Domain;
   private readonly blocks: State[];
-  private readonly committedState: Float64Array;
-  private readonly trialState: Float64Array;
   private readonly before: Moment;
   private readonly converged: Moment;
   /** What the iterations added to the first trial of a transient step, and how the baseline ends. */
@@ -51,12 +50,12 @@ export class Replay {
     private readonly step: Step,
     private readonly dt: number,
     memory: Float64Array,
+    private readonly variants: Variants,
   ) {
     ({ equations: this.equations, integrator: this.integrator } = step);
     this.domain = step.equations.domain;
     this.blocks = this.domain.store.blocks();
-    this.committedState = copyOf(this.blocks, 'committed');
-    this.trialState = copyOf(this.blocks, 'trial');
+    save(this.blocks, 'trial', variants.spare);
     this.before = { motion: this.domain.motion.committed.slice(), memory };
     this.converged = this.iterated = this.finished = this.moment();
     this.accepted = new Float64Array(this.equations.size);
@@ -71,7 +70,7 @@ export class Replay {
    */
   solve(variant: Variant): number {
     const { domain, equations, integrator, correction } = this;
-    variant.enter(this.blocks);
+    this.variants.enter(variant);
     domain.motion.committed.set(this.before.motion);
     addScaled(domain.motion.committed, 1, variant.motion);
     if (integrator.transient) this.startTransient(variant);
@@ -107,7 +106,7 @@ export class Replay {
     const { domain, integrator } = this;
     integrator.finish?.(this.equations);
     domain.settle();
-    variant.save();
+    this.variants.save(variant);
     if (!variant.parameter) this.finished = this.moment();
     difference(domain.motion.trial, this.finished.motion, variant.motion);
     if (integrator.transient) difference(integrator.memory, this.finished.memory, variant.memory);
@@ -117,8 +116,8 @@ export class Replay {
   close(): void {
     const { domain } = this;
     domain.rederive();
-    load(this.committedState, this.blocks, 'committed');
-    load(this.trialState, this.blocks, 'trial');
+    load(this.variants.state, this.blocks, 'committed');
+    load(this.variants.spare, this.blocks, 'trial');
     domain.motion.committed.set(this.before.motion);
     domain.motion.trial.set(this.converged.motion);
     this.integrator.memory.set(this.converged.memory);

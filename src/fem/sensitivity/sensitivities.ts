@@ -71,12 +71,12 @@ export class Sensitivities implements StepObserver {
   perturbed<T>(parameter: Parameter, read: (step: number) => T): T {
     const { domain } = this;
     const { variant, variants } = this.variantOf(parameter);
-    variants.expand(variant);
+    const baseline = variants.baselineState();
+    const state = variants.stateOf(variant, baseline);
     const blocks = [...domain.store.blocks(), domain.motion];
     const [trial, committed] = [copyOf(blocks, 'trial'), copyOf(blocks, 'committed')];
     const moved = committed.slice();
-    const { state } = variant;
-    for (let i = 0; i < state.length; i++) moved[i] += state[i] - variants.baseline.state[i];
+    for (let i = 0; i < state.length; i++) moved[i] += state[i] - baseline[i];
     addScaled(moved.subarray(state.length), 1, variant.motion);
     try {
       load(moved, blocks, 'trial');
@@ -105,20 +105,22 @@ export class Sensitivities implements StepObserver {
   }
 
   converged(step: Step, dt: number): void {
-    if (!this.variants) return;
-    const { baseline, byParameter, sections, state } = this.variants;
-    const replay = new Replay(step, dt, this.memoryBefore);
+    const { variants } = this;
+    if (!variants) return;
+    const replay = new Replay(step, dt, this.memoryBefore, variants);
     this.ahead = true;
     try {
       step.formMatrix('current');
-      replay.solve(baseline);
-      for (const section of sections) section.linearise();
-      replay.accept(baseline);
-      for (const variant of byParameter.values()) variant.failure ??= this.follow(replay, variant, state);
+      replay.solve(variants.baseline);
+      variants.fibers.linearise();
+      replay.accept(variants.baseline);
+      variants.fibers.standIn();
+      for (const variant of variants.inTurn()) variant.failure ??= this.follow(replay, variant, variants.state);
     } catch (error) {
       const failure = lossOf(error, this.domain);
-      for (const variant of byParameter.values()) variant.failure ??= failure;
+      for (const variant of variants.inTurn()) variant.failure ??= failure;
     } finally {
+      variants.leave();
       replay.close();
     }
   }

@@ -1,8 +1,8 @@
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
-import type { State } from '../state/store.js';
-import { Shortcut } from './shortcut.js';
+import type { LinearisedSection } from './linearised-section.js';
+import { Layout, PackedState } from './packed-state.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */
 const RELATIVE_STEP = 1e-7;
@@ -18,14 +18,18 @@ export class Variant {
   /** What it adds to the model's motion, and to the memory of the integrator. */
   motion: Float64Array = new Float64Array(0);
   memory: Float64Array = new Float64Array(0);
-  shortcut = new Shortcut();
+  /** The linearised sections that it runs all the same, since its parameter reaches them. */
+  exposed: readonly LinearisedSection[] = [];
+  /** The store's contents, but for the fibres of the other linearised sections. */
+  state = new PackedState(new Layout([], []));
+  /** What it changes in those; see LinearisedFibers. */
+  fiberChanges: Float64Array = new Float64Array(0);
   /** What it adds to the displacements at which elements joined the model. */
   readonly births: { element: Element; birth: Float64Array; shift: Float64Array }[] = [];
   /** Why it could not follow the model, if it could not. */
   failure: string | undefined = undefined;
   private readonly originals: number[] = [];
   private bindingCount = 0;
-  private snapshot: Float64Array = new Float64Array(0);
 
   /** Without a parameter it is the baseline, which takes the same way and so has the same iteration errors. */
   constructor(
@@ -39,27 +43,6 @@ export class Variant {
     this.step = RELATIVE_STEP * (size || 1);
     this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
     this.largestStep = size < UNSCALED && scale === 0 && values.length > 0 ? 1e3 : this.step;
-  }
-
-  /** The store's contents, but for the fibres that the shortcut covers. */
-  get state(): Float64Array {
-    this.shortcut.unpack(this.snapshot);
-    return this.snapshot;
-  }
-
-  set state(state: Float64Array) {
-    this.shortcut.unpack(this.snapshot);
-    this.snapshot = state;
-  }
-
-  /** Becomes the store's committed and trial state. */
-  enter(blocks: readonly State[]): void {
-    this.shortcut.enter(this.snapshot, blocks);
-  }
-
-  /** Takes the store's trial state as its own. */
-  save(): void {
-    this.shortcut.save(this.snapshot);
   }
 
   /** Whether the parameter has been given more targets since the last call. */
@@ -96,7 +79,6 @@ export class Variant {
       return action();
     } finally {
       this.restoreConstants();
-      this.shortcut.leave();
       for (const { element, birth } of this.births) {
         element.birth = birth;
         domain.invalidate(element);
@@ -107,13 +89,10 @@ export class Variant {
   /** Multiplies the step, and with it all that sets this variant apart from the model's `state`. */
   rescale(factor: number, state: Float64Array): void {
     this.step *= factor;
-    this.state = this.state.map((value, i) => state[i] + factor * (value - state[i]));
-    for (const changes of [
-      this.motion,
-      this.memory,
-      this.shortcut.histories,
-      ...this.births.map(({ shift }) => shift),
-    ]) {
+    const { values, layout } = this.state;
+    const models = new PackedState(layout).pack(state).values;
+    for (let i = 0; i < values.length; i++) values[i] = models[i] + factor * (values[i] - models[i]);
+    for (const changes of [this.motion, this.memory, this.fiberChanges, ...this.births.map(({ shift }) => shift)]) {
       for (let i = 0; i < changes.length; i++) changes[i] *= factor;
     }
   }

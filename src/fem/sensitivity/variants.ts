@@ -4,9 +4,11 @@ import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
+import type { State } from '../state/store.js';
+import { LinearisedFibers } from './linearised-fibers.js';
 import { LinearisedSection } from './linearised-section.js';
-import { Shortcut } from './shortcut.js';
-import { copyOf, save } from './snapshot.js';
+import { Layout, PackedState } from './packed-state.js';
+import { copyOf, matches, save } from './snapshot.js';
 import { Variant } from './variant.js';
 
 /** Says why a variant could not follow the model. Any other error is passed on. */
@@ -24,27 +26,40 @@ function commitsItsSolution({ transient, finish }: Integrator): boolean {
 export class Variants {
   readonly baseline = new Variant();
   readonly byParameter = new Map<Parameter, Variant>();
-  sections: LinearisedSection[];
+  fibers: LinearisedFibers;
   /** The model's converged state when the variants last followed it. */
   state: Float64Array;
+  /** Room for another snapshot. */
+  spare: Float64Array;
   private motion: Float64Array;
   private integrator: Integrator;
   private readonly elements: Set<Element>;
-  private versions = '';
+  private blocks: readonly State[];
+  /** The variants by the tags of the elements that they reach. */
+  private readonly alike = new Map<string, Variant[]>();
+  private order: Variant[] | undefined;
+  /** The linearised sections whose own fibres now answer. */
+  private running: readonly LinearisedSection[] = [];
+  private readonly layouts = new Map<readonly LinearisedSection[], Layout>();
+  private topology = -1;
+  private properties = -1;
 
   constructor(
     private readonly domain: Domain,
     integrator: Integrator,
   ) {
-    this.state = copyOf(domain.store.blocks(), 'committed');
+    this.blocks = domain.store.blocks();
+    this.state = copyOf(this.blocks, 'committed');
+    this.spare = new Float64Array(this.state.length);
     this.motion = domain.motion.committed.slice();
     this.integrator = integrator;
     this.elements = new Set(domain.elements.all());
     const linearised = commitsItsSolution(integrator) ? domain.elements.all() : [];
-    this.sections = linearised
-      .flatMap((element) => LinearisedSection.within(element))
-      .filter((section) => !this.isGauged(section));
-    this.place(this.baseline, this.state);
+    this.fibers = new LinearisedFibers(
+      linearised.flatMap((element) => LinearisedSection.within(element)).filter((section) => !this.isGauged(section)),
+    );
+    this.place(this.baseline, this.fibers.sections);
+    this.baseline.state.pack(this.state);
     this.noteVersions();
   }
 
@@ -53,20 +68,23 @@ export class Variants {
     const { domain } = this;
     const variant = new Variant(parameter, scale);
     this.byParameter.set(parameter, variant);
-    this.place(variant, this.baseline.state);
     if (!domain.virgin && parameter.bindings.length > 0) {
       domain.monitor.warn(`sensitivities start at time ${domain.clock.reading}, and leave out the history before`);
     }
-    const blocks = domain.store.blocks();
     const motion = domain.motion.committed.slice();
     variant.shiftConstants();
-    const reached = [...domain.invalidated];
-    variant.shortcut = new Shortcut(this.sections.filter(({ element }) => !reached.includes(element)));
+    const { invalidated } = domain;
+    const reach = [...invalidated].map(({ tag }) => tag).join();
+    const alike = this.alike.get(reach) ?? [];
+    this.place(variant, alike[0]?.exposed ?? this.fibers.sections.filter(({ element }) => invalidated.has(element)));
+    this.alike.set(reach, alike);
+    alike.push(variant);
+    this.order = undefined;
     try {
-      if (!domain.virgin) return;
+      if (!domain.virgin) return void variant.state.pack(this.baselineState());
       // The virgin state depends on the constants too.
       domain.refresh();
-      save(blocks, 'committed', variant.state);
+      variant.state.take('committed');
       variant.motion = domain.motion.committed.map((value, i) => value - motion[i]);
     } catch (error) {
       variant.failure = lossOf(error, domain);
@@ -78,28 +96,48 @@ export class Variants {
     }
   }
 
+  /** Those that reach the same elements come one after another, which saves deriving these in between. */
+  inTurn(): readonly Variant[] {
+    return (this.order ??= [...this.alike.values()].flat());
+  }
+
+  /** Makes a variant the store's committed and trial state. */
+  enter(variant: Variant): void {
+    variant.state.enter();
+    if (variant === this.baseline) return;
+    if (variant.exposed !== this.running) {
+      for (const section of this.running) section.standIn();
+      for (const section of (this.running = variant.exposed)) section.withdraw();
+    }
+    this.fibers.enter(variant.fiberChanges);
+  }
+
+  /** Takes the store's trial state as a variant's. */
+  save(variant: Variant): void {
+    variant.state.take('trial');
+    if (variant !== this.baseline) this.fibers.save(variant.fiberChanges);
+  }
+
+  leave(): void {
+    this.fibers.withdraw();
+    this.running = [];
+  }
+
   /** The model has taken the step that the variants took. */
   committed(): void {
-    save(this.domain.store.blocks(), 'committed', this.state);
+    save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
     this.noteVersions();
   }
 
   /** Takes in what a script has set or added since: the time, a displacement, an element, another integrator. */
   adoptChanges(integrator: Integrator): void {
-    const all = [this.baseline, ...this.byParameter.values()];
+    const all = [this.baseline, ...this.inTurn()];
     const redefined = this.noteVersions() || integrator !== this.integrator;
-    if (redefined)
-      this.sections = this.sections.filter(
-        (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section),
-      );
-    for (const variant of this.byParameter.values()) {
-      const extended = variant.noteBindings();
-      if (extended || (redefined && variant.shortcut.sections.some((section) => !this.sections.includes(section)))) {
-        this.expand(variant);
-        variant.shortcut = new Shortcut();
-      }
-    }
+    const holds = (section: LinearisedSection): boolean =>
+      commitsItsSolution(integrator) && section.holds() && !this.isGauged(section);
+    const extended = all.filter((variant) => variant.noteBindings());
+    if (extended.length > 0 || (redefined && !this.fibers.sections.every(holds))) this.endLinearisation(all);
     this.adoptState(all);
     this.adoptMotion(all);
     if (redefined) this.adoptBirths();
@@ -109,9 +147,28 @@ export class Variants {
     this.integrator = integrator;
   }
 
-  /** Makes a variant's state whole. */
-  expand(variant: Variant): void {
-    variant.shortcut.expand(variant.state, this.baseline.state, this.domain.store.blocks());
+  /** A snapshot of the whole store in a variant. */
+  stateOf(variant: Variant, baseline = this.baselineState()): Float64Array {
+    const state = variant.state.unpack(baseline.slice());
+    this.fibers.expand(variant.fiberChanges, variant.exposed, state, baseline, this.blocks);
+    return state;
+  }
+
+  baselineState(): Float64Array {
+    return this.baseline.state.unpack(new Float64Array(this.state.length));
+  }
+
+  /** From now on every variant runs every fibre. */
+  private endLinearisation(all: readonly Variant[]): void {
+    const [baseline, none] = [this.baselineState(), new LinearisedFibers([])];
+    const layout = new Layout(this.blocks, []);
+    for (const variant of all) {
+      variant.state = new PackedState(layout).pack(this.stateOf(variant, baseline));
+      variant.exposed = none.sections;
+      variant.fiberChanges = new Float64Array(0);
+    }
+    this.fibers = none;
+    this.layouts.clear();
   }
 
   /** A gauge reads the fibres themselves, which a linearised section leaves behind. */
@@ -119,36 +176,46 @@ export class Variants {
     return this.domain.gauges.all().some(({ signals }) => signals.some(({ fibersOf }) => fibersOf?.includes(element)));
   }
 
-  private place(variant: Variant, state: Float64Array): void {
-    variant.state = state.slice();
+  private layoutOf(exposed: readonly LinearisedSection[]): Layout {
+    const { blocks, layouts } = this;
+    let layout = layouts.get(exposed);
+    if (layout) return layout;
+    const own = new Set(exposed);
+    const omitted = this.fibers.sections.flatMap((section) => (own.has(section) ? [] : section.ranges(blocks)));
+    layouts.set(exposed, (layout = new Layout(blocks, omitted)));
+    return layout;
+  }
+
+  private place(variant: Variant, exposed: readonly LinearisedSection[]): void {
+    variant.exposed = exposed;
+    variant.state = new PackedState(this.layoutOf(exposed));
+    variant.fiberChanges = new Float64Array(this.fibers.size);
     variant.motion = new Float64Array(this.motion.length);
     variant.memory = new Float64Array(this.integrator.memory.length);
   }
 
   /** Whether the model's definition has changed since the last call. */
   noteVersions(): boolean {
-    const before = this.versions;
-    this.versions = `${this.domain.versions.topology} ${this.domain.versions.properties}`;
-    return this.versions !== before;
+    const { topology, properties } = this.domain.versions;
+    const changed = topology !== this.topology || properties !== this.properties;
+    [this.topology, this.properties] = [topology, properties];
+    return changed;
   }
 
   /** What was set from outside does not depend on any parameter. */
   private adoptState(all: readonly Variant[]): void {
     const blocks = this.domain.store.blocks();
-    const { size } = this.domain.store;
-    if (size !== this.state.length) {
-      const resized = (state: Float64Array): Float64Array => new Float64Array(size).map((_, i) => state[i] ?? NaN);
-      this.state = resized(this.state);
-      for (const variant of all) variant.state = resized(variant.state);
-    }
-    const { state } = this;
-    let at = 0;
-    for (const { committed } of blocks) {
-      for (let i = 0; i < committed.length; i++, at++) {
-        if (committed[i] === state[at]) continue;
-        state[at] = committed[i];
-        for (const variant of all) variant.state[at] = committed[i];
-      }
+    const moved = blocks.length !== this.blocks.length || blocks.some((block, b) => block !== this.blocks[b]);
+    if (!moved && matches(blocks, 'committed', this.state)) return;
+    const [before, now] = [this.state, copyOf(blocks, 'committed')];
+    const state = new Float64Array(Math.max(before.length, now.length));
+    [this.blocks, this.state, this.spare] = [blocks, now, state.subarray(0, now.length)];
+    if (moved) this.layouts.clear();
+    for (const variant of all) {
+      variant.state.unpack(state);
+      for (let i = 0; i < now.length; i++) if (now[i] !== before[i]) state[i] = now[i];
+      if (moved) variant.state = new PackedState(this.layoutOf(variant.exposed));
+      variant.state.pack(state);
     }
   }
 

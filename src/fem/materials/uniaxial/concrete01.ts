@@ -156,11 +156,10 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
     const { trial } = this;
     return {
       linearise: (out, to) => {
-        for (let at = 0; at < trial.length; at += Slot.Count, to += 3) {
+        for (let at = 0; at < trial.length; at += Slot.Count, to += 2) {
           const strain = trial[at + Point.Strain];
           out[to] = this.stressRate(trial, at);
-          out[to + 2] = strain < 0 && strain <= trial[at + Slot.Farthest] ? 1 : 0;
-          out[to + 1] = 1 - out[to + 2];
+          out[to + 1] = strain < 0 && strain <= trial[at + Slot.Farthest] ? 1 : 0;
         }
       },
       displace: (state, point, strain, history) => {

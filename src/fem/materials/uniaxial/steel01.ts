@@ -110,10 +110,10 @@ export class Steel01 extends Uniaxial<Steel01Constants> {
     if (constants.a1 !== 0 || constants.a3 !== 0) return undefined;
     return {
       linearise(out, to) {
-        for (let at = 0; at < trial.length; at += Slot.Count, to += 3) {
+        for (let at = 0; at < trial.length; at += Slot.Count, to += 2) {
           const loss = trial[at + Point.Tangent] - constants.E0;
-          out[to] = out[to + 1] = loss === 0 ? 1 : 0;
-          out[to + 2] = loss;
+          out[to] = loss === 0 ? 1 : 0;
+          out[to + 1] = loss;
         }
       },
       displace(state, point, strain, history) {

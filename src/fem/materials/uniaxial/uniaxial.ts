@@ -28,7 +28,10 @@ export function addPlaneSums(
  * no parameter reaches passes sensitivities on without being updated.
  */
 export interface HistoryRates {
-  /** After an update, writes for each point: ∂σ/∂h, and the new h's derivatives by the old h and by the strain. */
+  /**
+   * After an update, writes for each point ∂σ/∂h and a gain. If the gain is zero, h stays. If not, h follows the strain
+   * at that rate, and neither it nor σ depends on the old h.
+   */
   linearise(out: Float64Array, at: number): void;
   /** Moves one point of a copy of a converged state by small changes of its strain and its h. */
   displace(state: Float64Array, point: number, strain: number, history: number): void;
