@@ -1,7 +1,9 @@
 import { EOF, tokenMatcher, type IToken, type TokenType } from 'chevrotain';
 import * as t from './expression-tokens.js';
-import { bareWord, ScriptParser } from './script-parser.js';
+import { ScriptParser } from './script-parser.js';
 import {
+  bareWord,
+  BOOLEAN_WORD,
   Malformed,
   PRECEDENCE,
   type BinaryOperator,
@@ -12,8 +14,6 @@ import {
 } from './syntax.js';
 
 const LEVELS = new Map<string, number>(PRECEDENCE.flatMap((names, level) => names.map((name) => [name, level])));
-
-export const BOOLEAN_WORD = /^(?:(t|tr|tru|true|y|ye|yes|on)|f|fa|fal|fals|false|n|no|of|off)$/i;
 
 /** Stands in an error message where something is missing. */
 export const MARK = '_@_';

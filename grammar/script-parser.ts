@@ -1,7 +1,7 @@
 import { EmbeddedActionsParser, EOF, type IToken, type TokenType } from 'chevrotain';
 import { decodeEscapes, joinContinuedLines } from './escapes.js';
 import * as t from './script-tokens.js';
-import { Malformed, type Command, type Extent, type Part, type Word } from './syntax.js';
+import { bareWord, Malformed, type Command, type Extent, type Part, type Word } from './syntax.js';
 
 /** How deep brackets, array indices and parentheses may nest. */
 export const MAX_NESTING = 1000;
@@ -196,10 +196,6 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
       end: this.close(t.CloseBracket, open, 'close-bracket'),
     };
   });
-}
-
-export function bareWord(parts: readonly Part[]): Word {
-  return { kind: 'bare', expand: false, parts, start: parts[0].start, end: parts[parts.length - 1].end };
 }
 
 /** Adds a part, joining text to text. */

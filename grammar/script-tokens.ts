@@ -139,6 +139,7 @@ export interface Substitutions {
 /** Text whose backslashes are ordinary characters. */
 export const RawText = createToken({ name: 'RawText', pattern: /[^$[]+/, categories: Text });
 const TemplateText = textToken('TemplateText', '$[');
+export const TEMPLATE_TEXTS = [RawText, TemplateText];
 
 export function templateMode({ backslashes, commands, variables }: Substitutions): TokenType[] {
   const text = backslashes ? TemplateText : RawText;

@@ -85,6 +85,12 @@ export type Expression = Extent &
     | { readonly kind: 'call'; readonly name: string; readonly args: readonly Expression[] }
   );
 
+export const BOOLEAN_WORD = /^(?:(t|tr|tru|true|y|ye|yes|on)|f|fa|fal|fals|false|n|no|of|off)$/i;
+
+export function bareWord(parts: readonly Part[]): Word {
+  return { kind: 'bare', expand: false, parts, start: parts[0].start, end: parts[parts.length - 1].end };
+}
+
 /** The text of a word that has no substitutions. */
 export function literalText({ parts }: Word): string | undefined {
   if (parts.length === 0) return '';

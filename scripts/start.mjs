@@ -8,7 +8,7 @@ const args = process.argv.length > 2 ? process.argv.slice(2) : [inProject('examp
 
 // Ctrl-C reaches the child too, which decides what it means.
 process.on('SIGINT', () => {});
-const { status } = spawnSync(process.execPath, [inProject('dist/tsees.js'), ...args], {
+const { status } = spawnSync(process.execPath, [inProject('dist/tsees.cjs'), ...args], {
   cwd: process.env.INIT_CWD,
   stdio: 'inherit',
 });

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 export const workloads = inProject('bench');
-export const tsees = [process.execPath, inProject('dist/tsees.js')];
+export const tsees = [process.execPath, inProject('dist/tsees.cjs')];
 
 /** GNU time gives the peak memory, where it is installed. */
 const GNU_TIME = '/usr/bin/time';

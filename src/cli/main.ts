@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { createRequire } from 'node:module';
 import { writeAll } from '../base/descriptors.js';
 import { InputError } from '../base/errors.js';
 import { version } from '../base/version.js';
@@ -7,9 +8,8 @@ import { checkParallelOptions } from './parallel-options.js';
 import { supervise } from './supervisor.js';
 
 /** The worker has a bundle of its own, so that other runs do not load what it needs. */
-async function work(invocation: Invocation): Promise<void> {
-  const bundle = (await import(new URL('./worker.js', import.meta.url).href)) as typeof import('./worker.js');
-  await bundle.work(invocation);
+function work(invocation: Invocation): Promise<void> {
+  return (createRequire(import.meta.url)('./worker.cjs') as typeof import('./worker.js')).work(invocation);
 }
 
 try {

@@ -1,30 +1,16 @@
-// The entry of the interpreter's thread and of its helpers. It loads the big bundle with V8's cache of its compiled
-// code, which the build makes.
-// Without one, or with one from another version of Node, the start is merely slower.
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-import { Script } from 'node:vm';
+// The entry of the interpreter's thread and of its helpers.
 import { workerData } from 'node:worker_threads';
 import type { HelperSetup } from '../parallel/helper.js';
+import { Chunks } from './chunks.js';
 import type { Request, Setup } from './protocol.js';
 
-type Bundle = typeof import('./interpreter/main.js');
-
-const filename = fileURLToPath(new URL('./interpreter.bundle', import.meta.url));
-const cache = `${filename}.cache`;
-// The build has made it one function, in ASCII.
-const script = new Script(readFileSync(filename).toString('latin1'), {
-  filename,
-  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-});
-const bundle = { exports: {} as Bundle };
-(script.runInThisContext() as (...args: unknown[]) => void)(bundle, createRequire(filename), filename);
+const chunks = new Chunks();
+const main = chunks.load('interpreter') as typeof import('./interpreter/main.js');
 
 const setup = workerData as Setup | HelperSetup;
-if ('role' in setup) bundle.exports.serve(setup);
+if ('role' in setup) main.help(setup);
 else {
-  const status = bundle.exports.interpret(setup);
-  if (process.env.TSEES_WRITE_CACHE) writeFileSync(cache, script.createCachedData());
+  const status = main.interpret(setup);
+  if (process.env.TSEES_WRITE_CACHE) chunks.writeCaches();
   setup.port.postMessage({ kind: 'finished', status } satisfies Request);
 }

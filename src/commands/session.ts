@@ -2,10 +2,12 @@ import { Interrupted } from '../base/errors.js';
 import type { Host } from '../base/host.js';
 import type { Monitor } from '../base/monitor.js';
 import { Model } from '../fem/model.js';
+import type { Recorder } from '../fem/recorders/recorder.js';
 import { Journal } from '../fem/state/journal.js';
 import { Interp, toText, type Value } from '../tcl/index.js';
 import { flushChannels, onFileAccess } from '../tcl/library/index.js';
-import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
+import { Catalogue } from './catalogue.js';
+import type { CommandDeclaration, CommandGroup, TypeDeclaration } from './declare/index.js';
 import { commandGroups } from './groups.js';
 import { ConsoleLog } from './output/log.js';
 import { Gate } from './parallel/gate.js';
@@ -28,10 +30,7 @@ export class Session {
   readonly interp: Interp;
   readonly journal = new Journal();
   readonly monitor: Monitor;
-  /** `wipe` replaces it. */
-  model: Model;
-  readonly groups = commandGroups;
-  readonly commands: readonly CommandDeclaration[] = commandGroups.flatMap((group) => group.commands);
+  readonly catalogue = new Catalogue();
   readonly history = new History(this);
   /** Types that a program has added, by their family's name. */
   readonly addedTypes = new Map<string, TypeDeclaration[]>();
@@ -41,6 +40,7 @@ export class Session {
   rerunning = false;
   /** Each hears of every declared command, just before it runs. */
   readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
+  private built: Model | undefined;
   private readonly parts = new Map<unknown, SessionPart>();
 
   constructor(host: Host) {
@@ -55,12 +55,29 @@ export class Session {
         if (Atomics.load(host.interrupt, 0) !== 0) throw new Interrupted();
       },
     };
-    this.model = new Model(this.journal, this.monitor);
     onFileAccess(this.interp, () => this.flush());
-    for (const declaration of this.commands) {
-      const run = (values: readonly Value[]): Value => this.dispatch(declaration, values);
-      for (const name of [declaration.name, ...(declaration.aliases ?? [])]) this.interp.define(name, run);
+    for (const name of this.catalogue.names()) {
+      let declaration: CommandDeclaration | undefined;
+      this.interp.define(name, (values) => this.dispatch((declaration ??= this.catalogue.find(name)!), values));
     }
+  }
+
+  /** It is made when first asked for, and `wipe` replaces it. */
+  get model(): Model {
+    return (this.built ??= new Model(this.journal, this.monitor));
+  }
+
+  set model(model: Model) {
+    this.built = model;
+  }
+
+  /** Asking for these loads every command; the catalogue finds one. */
+  get groups(): readonly CommandGroup[] {
+    return commandGroups;
+  }
+
+  get commands(): readonly CommandDeclaration[] {
+    return commandGroups.flatMap((group) => group.commands);
   }
 
   /** This session's one instance of a class, made when first asked for. */
@@ -82,7 +99,7 @@ export class Session {
 
   /** Puts everything recorded so far on disk. */
   flush(): void {
-    for (const recorder of this.model.domain.recorders.all()) recorder.flush();
+    for (const recorder of this.recorders()) recorder.flush();
     for (const part of this.parts.values()) part.flush?.();
     this.log.flush();
   }
@@ -94,8 +111,12 @@ export class Session {
     this.log.flush();
   }
 
+  private recorders(): Iterable<Recorder> {
+    return this.built?.domain.recorders.all() ?? [];
+  }
+
   private closeRecorders(): void {
-    for (const recorder of this.model.domain.recorders.all()) this.part(RecordedFiles).retire(recorder);
+    for (const recorder of this.recorders()) this.part(RecordedFiles).retire(recorder);
   }
 
   private dispatch(declaration: CommandDeclaration, given: readonly Value[]): Value {

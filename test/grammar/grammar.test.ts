@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { literalText, parseExpression, parseInPieces, parseScript } from '../../grammar/index.js';
+import { parseCommands } from '../../grammar/parsers.js';
+import { readPlainCommands } from '../../grammar/plain-commands.js';
 import { Interp, list, TclError, toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
@@ -19,6 +21,38 @@ it('gives offsets by which a script can be walked and edited', () => {
     '>',
     '1',
   ]);
+});
+
+it('reads plain commands as the grammar does, and leaves it all others', () => {
+  const loose = fc.constantFrom(...' \t\r\v\f\n;#[]{}"()$\\:*a1_é\xa0', '::', '{*}', '\\\n', '${a}', '$a(', ' x ');
+  const { script } = fc.letrec((tie) => {
+    const joined = (item, between = '') => fc.array(item, { maxLength: 3 }).map((items) => items.join(between));
+    const within = (open, name, close) => tie(name).map((text) => open + text + close);
+    return {
+      part: fc.oneof(
+        { maxDepth: 3, depthIdentifier: 'part' },
+        { weight: 8, arbitrary: fc.constantFrom('node', '1.5', '$a', '$b_2') },
+        { weight: 2, arbitrary: loose },
+        within('$c(', 'parts', ')'),
+        within('[', 'script', ']'),
+      ),
+      parts: joined(tie('part')),
+      word: fc.oneof(tie('parts'), tie('parts'), within('{', 'parts', '}'), within('"', 'parts', '"')),
+      script: joined(joined(tie('word'), ' '), '\n'),
+    };
+  });
+  const texts = [script, fc.array(loose).map((pieces) => pieces.join(''))];
+  const counts = { plain: 0, other: 0 };
+  for (const text of texts.flatMap((some) => fc.sample(some, { seed: 1, numRuns: 3000 }))) {
+    // What lies beyond the stretch must not count.
+    for (const end of [text.length, text.length >> 1]) {
+      const commands = [];
+      const fault = parseCommands(`[${text}`, 1, end + 1, commands);
+      expect(parseScript(`[${text}`, 1, end + 1), text).toEqual({ commands, fault });
+    }
+    counts[readPlainCommands(text, 0, text.length, []) === text.length ? 'plain' : 'other']++;
+  }
+  expect(Math.min(counts.plain, counts.other)).toBeGreaterThan(1000);
 });
 
 it('parses a long script in pieces as it does whole', () => {

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -74,7 +74,8 @@ describe('--report', () => {
 
   it("is no part of an ordinary run's code", () => {
     const drawsPages = (bundle) => readFileSync(join(root, 'dist', bundle), 'utf8').includes('<!doctype html>');
-    expect(['report.cjs', 'interpreter.bundle', 'tsees.js'].map(drawsPages)).toEqual([true, false, false]);
+    const code = readdirSync(join(root, 'dist'), { recursive: true }).filter((name) => /\.(cjs|bundle)$/.test(name));
+    expect(code.filter(drawsPages)).toEqual(['report.cjs']);
   });
 });
 

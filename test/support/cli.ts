@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
-export const bundle = join(root, 'dist/tsees.js');
+export const bundle = join(root, 'dist/tsees.cjs');
 
 /** A folder that lives as long as the running test, holding the given files or a copy of a folder. */
 export function scratchFolder(content: string | Record<string, string | Uint8Array> = {}) {

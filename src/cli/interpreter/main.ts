@@ -1,5 +1,7 @@
 import { nodeHost } from '../../base/node-host.js';
+import { serve } from '../../commands/parallel/replica.js';
 import { Session } from '../../commands/session.js';
+import type { HelperSetup } from '../../parallel/helper.js';
 import { closeChannels } from '../../tcl/library/index.js';
 import { PASSWORD_VARIABLE } from '../parallel-options.js';
 import type { Setup } from '../protocol.js';
@@ -9,7 +11,10 @@ import { conclude } from './outcome.js';
 import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
 
-export { serve } from '../../commands/parallel/replica.js';
+/** The life of a helper thread. */
+export function help(setup: HelperSetup): void {
+  serve(setup);
+}
 
 /** Does what the command line asks, in the interpreter's thread, and returns the exit status. */
 export function interpret(setup: Setup): number {

@@ -28,7 +28,8 @@ function runScript(run: Run): number | void {
 /** What each subcommand does. A task may return an exit status. */
 export const tasks: Readonly<Record<Exclude<Subcommand, 'worker'>, (run: Run) => number | void>> = {
   run: runScript,
-  check,
-  port,
+  // Read only when called, so that their code is not loaded before.
+  check: (run) => check(run),
+  port: (run) => port(run),
   help: ({ session, invocation }) => void session.interp.invoke('help', invocation.operands),
 };

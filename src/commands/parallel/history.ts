@@ -37,6 +37,15 @@ const EVALUATORS = names('functionEvaluator gFunEvaluator');
 const RELIABILITY_GROUPS = /^(?:Reliability|Random)/;
 const RELIABILITY_OBJECTS = /^(?:randomVariable|performanceFunction|cutset)/i;
 
+/** Whether a command is left out, kept until `wipe`, or kept beyond it. */
+type Role = 'passing' | 'defining' | 'lasting';
+
+function roleOf(name: string, group: string): Role {
+  const isTool = group === 'Reliability tools' && !EVALUATORS.has(name) && !SETTINGS.has(name);
+  if (isTool || PASSING.has(name) || /^run[A-Z]/.test(name) || PASSING_GROUPS.test(group)) return 'passing';
+  return RELIABILITY_GROUPS.test(group) ? 'lasting' : 'defining';
+}
+
 /** Memory stays flat: a history that outgrows its model by this many words is dropped until the next `wipe`. */
 const SPARE_WORDS = 500_000;
 const WORDS_PER_PART = 200;
@@ -59,8 +68,7 @@ function keyOf({ name, words }: Step): string | undefined {
 /** The commands from which a worker can build the session's model again. */
 export class History {
   private readonly steps = new Map<string | Step, Step>();
-  private readonly passing = new Set<CommandDeclaration>();
-  private readonly lasting = new Set<string>();
+  private readonly roles = new Map<string, Role>();
   private weight = 0;
   /** Counts the steps without a key. */
   private epoch = 0;
@@ -69,17 +77,7 @@ export class History {
   private running: { readonly step: Step; inBody: boolean } | undefined;
   private repeatBody: (() => void) | undefined;
 
-  constructor(private readonly session: Session) {
-    for (const { title, commands } of session.groups) {
-      for (const declaration of commands) {
-        const { name } = declaration;
-        const isTool = title === 'Reliability tools' && !EVALUATORS.has(name) && !SETTINGS.has(name);
-        if (isTool || PASSING.has(name) || /^run[A-Z]/.test(name) || PASSING_GROUPS.test(title))
-          this.passing.add(declaration);
-        else if (RELIABILITY_GROUPS.test(title)) this.lasting.add(name);
-      }
-    }
-  }
+  constructor(private readonly session: Session) {}
 
   /** In order; undefined if there were too many to keep. */
   all(): Step[] | undefined {
@@ -91,7 +89,7 @@ export class History {
     const { session, running } = this;
     const { gate, interp } = session;
     const { name } = declaration;
-    if (session.rerunning || this.passing.has(declaration) || running?.inBody === false) return run();
+    if (session.rerunning || this.roleOf(name) === 'passing' || running?.inBody === false) return run();
     if ((MOTIONS.has(name) && !session.model.domain.virgin) || (name === 'performanceFunction' && words.length < 2))
       return run();
     const step: Step = { name, words, site: interp.site };
@@ -168,8 +166,14 @@ export class History {
     if (this.lost === 'model') this.lost = undefined;
   }
 
+  private roleOf(name: string): Role {
+    let role = this.roles.get(name);
+    if (!role) this.roles.set(name, (role = roleOf(name, this.session.catalogue.titleOf(name) ?? '')));
+    return role;
+  }
+
   private isLasting({ name, words }: Step): boolean {
-    return this.lasting.has(name) || (name === 'remove' && RELIABILITY_OBJECTS.test(toText(words[0])));
+    return this.roleOf(name) === 'lasting' || (name === 'remove' && RELIABILITY_OBJECTS.test(toText(words[0])));
   }
 
   private drop(isDropped: (step: Step) => boolean): void {

@@ -121,7 +121,7 @@ export class ScriptReplica implements Replica<Setting> {
 
   private repeat({ name, words, location, body = [], files, directory }: PlainStep): void {
     const { session } = this;
-    const declaration = session.commands.find((command) => command.name === name);
+    const declaration = session.catalogue.find(name);
     if (!declaration) throw new Refusal(`workers do not have the command ${name}`);
     if (directory !== undefined) session.interp.part(Workspace).directory = directory;
     session.interp.site = siteAt(location);

@@ -11,7 +11,6 @@ import { runSystemAnalysis } from './analyses/system.js';
 import { runGFunVizAnalysis } from './analyses/visualisation.js';
 import { domainCommands } from './domain.js';
 import { evaluatorCommands } from './evaluation/evaluator.js';
-import { methodGroups } from './methods/index.js';
 import { correlationCommands } from './problem/correlations.js';
 import { functionCommands } from './problem/functions.js';
 import { positionerCommands } from './problem/positioners.js';
@@ -53,5 +52,4 @@ export const reliabilityGroups: readonly CommandGroup[] = [
   { title: 'Random processes', commands: processCommands },
   { title: 'Reliability tools', commands: toolCommands.map(noted) },
   { title: 'Reliability analyses', commands: [...analysisCommands, ...unsupportedCommands] },
-  ...methodGroups,
 ];

@@ -1,0 +1,64 @@
+# The build runs this in an empty folder. The functions that it makes V8 compile are those that the caches hold, so it
+# does a little of what most scripts do. More would lengthen every start.
+set scale 2.0
+proc half {x {by 1}} {
+    global scale
+    return [expr $x/$scale*$by]
+}
+for {set i 0} {$i < 3} {incr i} {
+    lappend squares [expr {sqrt($i) * $i + 1}]
+    set last [expr -pow([lindex $squares $i],2) + abs($i)]
+}
+foreach {i j} [list 1 2] {
+    if {$i > 0 && [llength $squares] != 0} { set a($i) "[format %g [half $j]]\n" } else { break }
+}
+while {$i < 2} { incr i }
+file mkdir out
+set channel [open out/more.tcl w]
+puts $channel "set b \
+    1"
+close $channel
+source out/more.tcl
+puts [file tail [pwd]]
+
+wipe
+model basic -ndm 2 -ndf 3
+node 1 0 0
+node 2 0 3.0
+node 3 4.0 3.0
+fix 1 1 1 1
+mass 3 1.0 1.0 0
+uniaxialMaterial Elastic 1 1.0e6
+uniaxialMaterial Steel01 2 400.0 2e5 0.01
+uniaxialMaterial Concrete01 3 -30 -0.002 -6 -0.006
+section Fiber 1 {
+    patch rect 3 4 1 -0.2 -0.2 0.2 0.2
+    layer straight 2 2 1e-3 -0.15 0 0.15 0
+}
+geomTransf Linear 1
+element forceBeamColumn 1 1 2 3 1 1
+element elasticBeamColumn 2 2 3 0.1 2e5 1e-3 1
+element truss 3 1 3 1e-3 1
+timeSeries Linear 1
+pattern Plain 1 1 { load 3 0 -1e-3 0 }
+recorder Node -file out/node.out -time -node 3 -dof 1 2 disp
+constraints Plain
+numberer RCM
+system BandGeneral
+test NormDispIncr 1e-8 10
+algorithm Newton
+integrator LoadControl 0.5
+analysis Static
+analyze 2
+puts [nodeDisp 3 2]
+wipe
+
+reliability
+randomVariable 1 lognormal -mean 5 -stdv 0.6
+randomVariable 2 normal -mean 2 -stdv 0.8
+parameter 1 randomVariable 1
+parameter 2 randomVariable 2
+performanceFunction 1 {$par(1) - $par(2)}
+runFORMAnalysis out/form.out
+runImportanceSamplingAnalysis out/sampling.out -maxNum 2000 -targetCOV 0
+help
