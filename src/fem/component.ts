@@ -137,7 +137,9 @@ export function initialiseAll(component: Component): void {
 
 /** Commits one component and its descendants, apart from the rest of the domain. */
 export function commitAll(component: Component): void {
-  walk(component, (part) => part.committed.set(part.trial));
+  const children = component.children();
+  for (let c = 0; c < children.length; c++) commitAll(children[c]);
+  if (component.trial.length > 0) component.committed.set(component.trial);
 }
 
 /** Reverts one component and its descendants, apart from the rest of the domain. */

@@ -5,6 +5,7 @@ import { Newton } from './algorithms/newton.js';
 import { ConvergenceTest, residualNorm } from './convergence.js';
 import { Equations } from './equations.js';
 import { StepFailure } from './failure.js';
+import { HeadStart } from './head-start.js';
 import type { AdaptiveIncrement, Integrator } from './integrators/integrator.js';
 import { LoadControl } from './integrators/load-control.js';
 import { Newmark } from './integrators/newmark.js';
@@ -54,7 +55,9 @@ export class Analysis {
   readonly observers: StepObserver[] = [];
   /** How the latest run failed, if it did. A reset clears it. */
   failure: AnalysisFailure | undefined = undefined;
-  private current: { step: Step; topology: number } | undefined;
+  /** Whether only the solutions matter, and not the iterations, so that a step may get a HeadStart. */
+  hurried = false;
+  private current: { step: Step; topology: number; headStart?: HeadStart } | undefined;
 
   constructor(private readonly domain: Domain) {}
 
@@ -110,10 +113,7 @@ export class Analysis {
     step.integrator.fit?.(step.equations);
     try {
       for (const observer of observers) observer.beginning?.(step);
-      domain.deferral.begin();
-      step.begin(dt);
-      this.settings.algorithm.solve(step, this.settings.test);
-      domain.deferral.finish();
+      this.iterate(step, dt);
       step.equations.checkForces();
       const { doubt } = step;
       if (doubt && !step.balanced()) throw new StepFailure(doubt);
@@ -137,8 +137,27 @@ export class Analysis {
     staticIntegrator.reset();
     transientIntegrator.reset();
     algorithm.reset?.();
+    this.current?.headStart?.forget();
     this.failure = undefined;
     for (const observer of this.observers) observer.reset?.();
+  }
+
+  private iterate(step: Step, dt: number): void {
+    const { domain, current } = this;
+    const { algorithm, test } = this.settings;
+    const mayGuess = this.hurried && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
+    const headStart = mayGuess && current ? (current.headStart ??= new HeadStart(step)) : undefined;
+    domain.deferral.begin();
+    step.begin(dt);
+    if (!headStart?.guess()) algorithm.solve(step, test);
+    else if (!headStart.solve(test)) {
+      domain.revert();
+      domain.deferral.begin();
+      step.begin(dt);
+      algorithm.solve(step, test);
+    }
+    domain.deferral.finish();
+    headStart?.converged();
   }
 
   private tryDivided(dt: number, levels: number): string | undefined {

@@ -75,16 +75,27 @@ export class ConvergenceTest {
 
   /** Whether the corrections so far shrink fast enough for the next to pass a plain test of the displacements. */
   nearsItsEnd(): boolean {
-    const { norms, criterion } = this;
-    const { measure, relativeTo, tolerance = -1, unbalance } = criterion;
-    if (measure !== correctionNorm || relativeTo || unbalance || norms.length < 2) return false;
+    const { norms } = this;
+    const { tolerance = -1 } = this.criterion;
+    if (!this.watchesCorrections || norms.length < 2) return false;
     return norms[norms.length - 1] ** 2 <= 10 * tolerance * norms[norms.length - 2];
   }
 
-  /** Whether a correction, not yet made, would pass with room to spare. */
-  wouldPass(step: Step): boolean {
+  /** Whether a correction, not yet made, is sure to pass with a share of the tolerance. */
+  wouldPass(step: Step, share: number): boolean {
     const { tolerance = -1, normType = 2 } = this.criterion;
-    return correctionNorm(step, normType) <= 0.1 * tolerance;
+    return this.watchesCorrections && correctionNorm(step, normType) <= share * tolerance;
+  }
+
+  /** Whether it asks of a solution only that it be near enough, however the iteration came there. */
+  get judgesSolution(): boolean {
+    const { tolerance, relativeTo, maxIterations } = this.criterion;
+    return tolerance !== undefined && !relativeTo && maxIterations > 2;
+  }
+
+  private get watchesCorrections(): boolean {
+    const { measure, relativeTo, unbalance } = this.criterion;
+    return measure === correctionNorm && !relativeTo && !unbalance;
   }
 
   /** Called after each iteration. Throws a StepFailure when no more remain. */

@@ -1,6 +1,6 @@
 import { createSolver } from '../../numerics/linear/solver.js';
 import type { LinearSolver } from '../../numerics/linear/sparse.js';
-import { addScaled, same } from '../../numerics/vector.js';
+import { addScaled, norm, same } from '../../numerics/vector.js';
 import type { Domain } from '../domain/domain.js';
 import type { Element } from '../elements/element.js';
 import type { Workbench } from '../elements/workbench.js';
@@ -61,6 +61,8 @@ export class Equations {
   private readonly constantWeights: Weights = { stiffness: NaN, damping: NaN, mass: NaN };
   private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
   private readonly modal = new ModalCorrection(this);
+  /** Whether `unbalanced` was formed from the elements as they are. */
+  private unbalanceCurrent = false;
   private lazySolver: LinearSolver | undefined;
   private lazyDynamics: Dynamics | undefined;
 
@@ -146,6 +148,7 @@ export class Equations {
   /** Brings every element to the nodes' trial motion. */
   update(): void {
     if (this.paused) return;
+    this.unbalanceCurrent = false;
     this.classifyElements();
     const { elements, benches, viscous } = this;
     const { motion } = this.domain;
@@ -157,6 +160,7 @@ export class Equations {
   /** Updates only the elements that `applyLoads` reaches. The others keep the tangents with which they converged. */
   updateLoaded(): void {
     if (this.paused) return;
+    this.unbalanceCurrent = false;
     if (this.domain.disturbed) return this.update();
     for (const element of this.domain.loadedElements()) this.updateOne(element);
     for (const element of this.drivenElements) this.updateOne(element);
@@ -185,6 +189,7 @@ export class Equations {
   formStaticUnbalance(): void {
     const { elements, benches, unbalanced } = this;
     const { loading } = this.domain;
+    this.unbalanceCurrent = true;
     unbalanced.set(loading.force);
     if (loading.shaking) this.dynamics.mass.addProduct(loading.groundAcceleration, -1, unbalanced);
     for (let e = 0; e < elements.length; e++) {
@@ -256,6 +261,7 @@ export class Equations {
 
   /** Fails the step if an element's forces are not finite, which a test of the displacements cannot see. */
   checkForces(): void {
+    if (this.unbalanceCurrent && Number.isFinite(norm(this.unbalanced))) return;
     for (const e of this.varying) {
       const element = this.elements[e];
       const { vector } = this.benches[e];

@@ -11,6 +11,8 @@ const ROUND_OFF = 8 * Number.EPSILON;
 export class Step {
   /** The last correction. An algorithm builds the next one here. */
   readonly correction: Float64Array;
+  /** The sum of this step's corrections. */
+  readonly increment: Float64Array;
   private readonly residualValues: Float64Array;
   private residualKnown = false;
   private firstDoubtfulResidual = 0;
@@ -20,11 +22,13 @@ export class Step {
     public integrator: Integrator,
   ) {
     this.correction = new Float64Array(equations.size);
+    this.increment = new Float64Array(equations.size);
     this.residualValues = new Float64Array(equations.size);
   }
 
   begin(dt: number): void {
     this.residualKnown = false;
+    for (let i = 0; i < this.increment.length; i++) this.increment[i] = 0;
     this.equations.doubtful = -1;
     this.firstDoubtfulResidual = 0;
     this.equations.domain.clock.transient = this.integrator.transient;
@@ -53,8 +57,9 @@ export class Step {
 
   /** Moves the model by `correction`. */
   correct(): void {
-    const { correction } = this;
+    const { correction, increment } = this;
     for (let i = 0; i < correction.length; i++) {
+      increment[i] += correction[i];
       if (Number.isFinite(correction[i])) continue;
       this.equations.checkForces();
       throw new StepFailure(`the solution is not finite at ${this.equations.numbering.describe(i)}`);
@@ -63,10 +68,10 @@ export class Step {
     this.integrator.correct(this.equations, correction);
   }
 
-  /** Makes a last correction. One that is round-off beside the displacements cannot change the elements. */
-  confirm(): void {
+  /** Makes a last correction. One that is negligible beside the displacements does not update the elements. */
+  confirm(negligible = ROUND_OFF): void {
     const { equations } = this;
-    equations.paused = norm(this.correction) <= ROUND_OFF * norm(equations.domain.motion.u);
+    equations.paused = norm(this.correction) <= negligible * norm(equations.domain.motion.u);
     try {
       this.correct();
     } finally {

@@ -1,6 +1,6 @@
 /** A component that can leave part of its trial state unwritten while a step iterates. */
 export interface Lagging {
-  /** Writes that part for the last trial. */
+  /** Writes that part for the last trial, unless it has. */
   catchUp(): void;
 }
 
@@ -20,6 +20,11 @@ export class Deferral {
   /** A component joins once in a round. */
   join(component: Lagging): void {
     this.lagging[this.count++] = component;
+  }
+
+  /** The next update is likely the last, so components may as well write their state in it. */
+  nearEnd(): void {
+    this.round = 0;
   }
 
   /** The iterations have converged. */

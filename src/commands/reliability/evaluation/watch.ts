@@ -1,4 +1,4 @@
-import type { AnalysisFailure } from '../../../fem/analysis/analysis.js';
+import type { Analysis, AnalysisFailure } from '../../../fem/analysis/analysis.js';
 import type { Value } from '../../../tcl/index.js';
 import { onFileAccess } from '../../../tcl/library/index.js';
 import type { CommandDeclaration } from '../../declare/index.js';
@@ -9,6 +9,9 @@ export class RunAgain extends Error {}
 
 /** After these, a script can no longer retry the steps that failed. */
 const MOVING_ON = new Set(['loadConst', 'setTime', 'pattern', 'reset', 'wipe']);
+
+/** A script that calls these may steer by the iterations, which must then be its algorithm's own. */
+const ON_ITERATIONS = new Set(['testIter', 'testNorm', 'testNorms']);
 
 /** The watch of the run in progress. */
 class ActiveWatch {
@@ -32,6 +35,7 @@ export class Watch {
   readonly responses: (readonly Value[])[] = [];
   /** Whether any run has analysed the model. */
   sawAnalysis = false;
+  private hurried: Analysis | undefined;
   private abandoned: AnalysisFailure | undefined;
   /** Of recorders that the run has closed. */
   private readonly recorded = new Set<string | undefined>();
@@ -49,6 +53,7 @@ export class Watch {
     this.turn();
     this.session.part(ActiveWatch).watch = this;
     this.session.rerunning = true;
+    this.hurry(this.session.model.analysis);
   }
 
   /** Forgets what was used so far. */
@@ -61,6 +66,7 @@ export class Watch {
   stop(): void {
     this.session.part(ActiveWatch).watch = undefined;
     this.session.rerunning = false;
+    this.hurry(undefined);
   }
 
   hearCommand(declaration: CommandDeclaration, values: readonly Value[]): void {
@@ -69,6 +75,7 @@ export class Watch {
     this.commands.add(declaration);
     // The script may have started a new model.
     domain.recording = this.needs.recorders;
+    if (this.hurried) this.hurry(ON_ITERATIONS.has(name) ? undefined : analysis);
     this.sawAnalysis ||= name === 'analyze';
     if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
     if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
@@ -83,6 +90,12 @@ export class Watch {
     this.ranProgram ||= path === undefined;
     const paths = [...this.recorded, ...this.session.model.domain.recorders.all().map((recorder) => recorder.path)];
     if (path === undefined ? paths.length > 0 : paths.includes(path)) this.need('recorders');
+  }
+
+  private hurry(analysis: Analysis | undefined): void {
+    if (this.hurried) this.hurried.hurried = false;
+    if (analysis) analysis.hurried = true;
+    this.hurried = analysis;
   }
 
   private need(what: keyof Watch['needs']): void {

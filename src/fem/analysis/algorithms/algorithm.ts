@@ -3,6 +3,8 @@ import type { Step } from '../step.js';
 
 /** Iterates a step that has begun to equilibrium, or throws a StepFailure. */
 export interface Algorithm {
+  /** Whether it is plain Newton and Raphson's method. */
+  readonly isNewton?: boolean;
   solve(step: Step, test: ConvergenceTest): void;
   /** Forgets whatever it keeps between steps. */
   reset?(): void;

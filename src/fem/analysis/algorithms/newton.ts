@@ -5,7 +5,7 @@ import type { Algorithm } from './algorithm.js';
 
 function oldMatrixSuffices(step: Step, test: ConvergenceTest): boolean {
   step.solve();
-  return test.wouldPass(step);
+  return test.wouldPass(step, 0.1);
 }
 
 /** Newton and Raphson's method: a new matrix in every iteration but a last one that only confirms the solution. */
@@ -14,6 +14,10 @@ export class Newton implements Algorithm {
     private readonly first: Stiffness = 'current',
     private readonly later: Stiffness = first,
   ) {}
+
+  get isNewton(): boolean {
+    return this.first === 'current' && this.later === 'current';
+  }
 
   solve(step: Step, test: ConvergenceTest): void {
     let stiffness = this.first;

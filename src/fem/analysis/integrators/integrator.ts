@@ -8,6 +8,11 @@ export abstract class Integrator {
   /** All that it carries from one step or iteration to the next, so that a reset or a snapshot misses nothing. */
   memory: Float64Array = new Float64Array(0);
 
+  /** Whether each step adds the same load factor, whatever the iterations do. */
+  get stepsEvenly(): boolean {
+    return false;
+  }
+
   /** Makes room in `memory` for these equations. It is called before every step. */
   fit?(equations: Equations): void;
 

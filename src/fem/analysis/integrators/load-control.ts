@@ -10,6 +10,10 @@ export class LoadControl extends Integrator {
     super();
   }
 
+  override get stepsEvenly(): boolean {
+    return this.rule.smallest === this.rule.largest;
+  }
+
   begin(equations: Equations): void {
     equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
     equations.applyLoads();

@@ -60,10 +60,23 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
   }
 
   update(): void {
+    this.updateInSection();
+  }
+
+  /** Without a section, the strains are the points' own. One loop does both, since a second would cost half as much again. */
+  override updateInSection(geometry?: Float64Array, section?: Float64Array): void {
     const { trial, committed, peakStress, peakStrain, crushingStrain, modulus } = this;
     const perPeakStrain = 1 / peakStrain;
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const strain = trial[at + Point.Strain];
+    const axial = section ? section[0] : 0;
+    const curvature = section ? section[1] : 0;
+    let P = 0;
+    let Py = 0;
+    let EA = 0;
+    let EAy = 0;
+    let EAyy = 0;
+    for (let k = 0, at = 0; at < trial.length; k += 3, at += Slot.Count) {
+      const y = geometry === undefined ? 0 : geometry[k];
+      const strain = geometry === undefined ? trial[at + Point.Strain] : axial - y * curvature;
       let farthest = committed[at + Slot.Farthest];
       let plastic = committed[at + Slot.PlasticStrain];
       let slope = committed[at + Slot.UnloadingSlope];
@@ -84,7 +97,7 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
           stress = this.crushingStress;
         }
         farthest = strain;
-        plastic = peakStrain * plasticStrainRatio(Math.max(strain, crushingStrain) * perPeakStrain);
+        plastic = peakStrain * plasticStrainRatio((strain > crushingStrain ? strain : crushingStrain) * perPeakStrain);
         // Unloading is never stiffer than the virgin material.
         if (stress < modulus * (strain - plastic)) {
           slope = modulus;
@@ -96,12 +109,22 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
         stress = slope * (strain - plastic);
         tangent = slope;
       }
+      trial[at + Point.Strain] = strain;
       trial[at + Point.Stress] = stress;
       trial[at + Point.Tangent] = tangent;
       trial[at + Slot.Farthest] = farthest;
       trial[at + Slot.PlasticStrain] = plastic;
       trial[at + Slot.UnloadingSlope] = slope;
+      if (geometry === undefined || strain > CLEARLY_CRACKED) continue;
+      const force = geometry[k + 2] * stress;
+      const stiffness = geometry[k + 2] * tangent;
+      P += force;
+      Py += force * y;
+      EA += stiffness;
+      EAy += stiffness * y;
+      EAyy += stiffness * y * y;
     }
+    if (section) addPlaneSums(section, P, Py, EA, EAy, EAyy);
   }
 
   override addToSection(geometry: Float64Array, section: Float64Array): void {

@@ -86,9 +86,36 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
   abstract initialTangent(): number;
 
   /**
-   * For a law so simple that writing its state costs more than finding its stress: adds its points' share to a plane
-   * section's state without writing its own. `geometry` holds each point's y, z and area.
+   * Updates its points to the strains of a plane section's state, and adds their share to that state. `geometry` holds
+   * each point's y, z and area.
    */
+  updateInSection(geometry: Float64Array, section: Float64Array): void {
+    const { trial, stride } = this;
+    const axial = section[0];
+    const curvature = section[1];
+    for (let k = 0, at = 0; k < geometry.length; k += 3, at += stride) {
+      trial[at + Point.Strain] = axial - geometry[k] * curvature;
+    }
+    this.update();
+    let P = 0;
+    let Py = 0;
+    let EA = 0;
+    let EAy = 0;
+    let EAyy = 0;
+    for (let k = 0, at = 0; k < geometry.length; k += 3, at += stride) {
+      const y = geometry[k];
+      const force = geometry[k + 2] * trial[at + Point.Stress];
+      const stiffness = geometry[k + 2] * trial[at + Point.Tangent];
+      P += force;
+      Py += force * y;
+      EA += stiffness;
+      EAy += stiffness * y;
+      EAyy += stiffness * y * y;
+    }
+    addPlaneSums(section, P, Py, EA, EAy, EAyy);
+  }
+
+  /** The same without writing its own state, for a law so simple that this costs more than finding its stress. */
   addToSection?(geometry: Float64Array, section: Float64Array): void;
 
   /** Whether the stress can depend on `rate`. */
@@ -166,7 +193,7 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
 
   /** Targets that set one constant to a value and another to its negative. */
   protected mirroredTargets(positive: string, negative: string): Target[] {
-    const mirrored = ({ get, set }: Target): Target => ({ get: () => -get(), set: (value) => set(-value) });
+    const mirrored = (target: Target): Target => ({ get: () => -target.get(), set: (value) => target.set(-value) });
     return [...this.targets([positive]), ...this.targets([negative]).map(mirrored)];
   }
 

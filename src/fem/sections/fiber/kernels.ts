@@ -1,5 +1,5 @@
 import { type Component, deriveAll, type Path, type Response, type Site, type Target, walk } from '../../component.js';
-import type { Point, Uniaxial } from '../../materials/uniaxial/uniaxial.js';
+import type { Point, Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
 import { Grouping, type Mesh } from './mesh.js';
 
 function partsOf(component: Component): Component[] {
@@ -17,6 +17,35 @@ function copyPoint(from: Uniaxial, source: number, to: Uniaxial, destination: nu
       copies[p][array].set(part[array].subarray(source * stride, (source + 1) * stride), destination * stride);
     }
   });
+}
+
+/** One of the constants that a path reaches in a material, in whatever kernels serve that material now. */
+class MaterialTarget implements Target {
+  private laws: readonly Uniaxial[] = [];
+  private targets: Target[] = [];
+
+  constructor(
+    private readonly kernels: FiberKernels,
+    private readonly material: UniaxialMaterial,
+    private readonly path: Path,
+    private readonly index: number,
+  ) {}
+
+  get(): number {
+    if (this.laws !== this.kernels.laws) this.find();
+    return this.targets[0].get();
+  }
+
+  set(value: number): void {
+    if (this.laws !== this.kernels.laws) this.find();
+    for (let t = 0; t < this.targets.length; t++) this.targets[t].set(value);
+  }
+
+  private find(): void {
+    const { material, path, index } = this;
+    this.laws = this.kernels.laws;
+    this.targets = this.laws.filter((law) => law.material === material).map((law) => law.targets(path)[index]);
+  }
 }
 
 /**
@@ -59,14 +88,7 @@ export class FiberKernels {
     const laws = this.laws.filter((law) => materialTag === undefined || law.material.tag === materialTag);
     if (this.mesh.grouping === Grouping.Single) return laws.flatMap((law) => law.targets(path));
     this.addressed.set(path.join(' '), path);
-    return laws.flatMap(({ material }, l) =>
-      laws[l].targets(path).map((_, t): Target => {
-        const present = this.following(() =>
-          this.laws.filter((law) => law.material === material).map((law) => law.targets(path)[t]),
-        );
-        return { get: () => present()[0].get(), set: (value) => present().forEach((target) => target.set(value)) };
-      }),
-    );
+    return laws.flatMap((law) => law.targets(path).map((_, t) => new MaterialTarget(this, law.material, path, t)));
   }
 
   /** A constant in one fibre alone. */
