@@ -7,6 +7,7 @@ import { elasticBeamTypes } from './elastic-beams.js';
 import { beamLoadTypes, eleLoadCommand } from './element-loads.js';
 import { element } from './element.js';
 import { beamIntegrationCommand } from './integration.js';
+import { isolatorTypes } from './isolators.js';
 import { jointTypes } from './joints.js';
 import { linkTypes } from './links.js';
 import { geomTransfCommand } from './transformations.js';
@@ -19,6 +20,7 @@ export const elementCommands = [
     ...elasticBeamTypes,
     ...sectionedBeamTypes,
     ...linkTypes,
+    ...isolatorTypes,
     columnFailure,
     ...jointTypes,
     ...wallTypes,

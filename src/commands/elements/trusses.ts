@@ -1,9 +1,10 @@
 import type { Node } from '../../fem/domain/node.js';
 import type { Element } from '../../fem/elements/element.js';
+import { GaugedTruss } from '../../fem/elements/trusses/gauged-truss.js';
 import { MaterialTruss } from '../../fem/elements/trusses/material-truss.js';
 import { SectionTruss } from '../../fem/elements/trusses/section-truss.js';
 import type { TrussPlace } from '../../fem/elements/trusses/truss.js';
-import { type Context, flag, form, type Form, int, real, reference } from '../declare/index.js';
+import { type Context, flag, form, type Form, int, nodeTag, real, reference } from '../declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { doRayleigh, ends, noMore, onOff } from './arguments.js';
@@ -71,5 +72,23 @@ export const trussTypes = [
     summary: 'A bar under large displacements, with the axial law of a section.',
     aliases: ['CorotTrussSection'],
     forms: formsOf(true).slice(1),
+  }),
+  element('Truss2', {
+    summary: 'A bar that tells its ConcretewBeta the strain across it, from a gauge between two further nodes.',
+    details: `That strain is (the gauge's − the bar's × |cos θ|) / |sin θ|, for the angle θ between them. ${details}`,
+    args: [
+      ...ends,
+      nodeTag('mGNode'),
+      nodeTag('nGNode'),
+      real('A'),
+      reference('matTag', uniaxialMaterials),
+      flag('-rho', real('rho', 0)),
+      doRayleigh,
+    ],
+    build({ iNode, jNode, mGNode, nGNode, A, rho, matTag, ...words }, context) {
+      warnOfNegativeSizes({ A }, context);
+      const place = placeOf(context, iNode, jNode, mGNode, nGNode);
+      return () => new GaugedTruss(place, { A, rho }, matTag, words.doRayleigh !== 0);
+    },
   }),
 ];

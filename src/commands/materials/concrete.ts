@@ -2,7 +2,8 @@ import { Concrete01 } from '../../fem/materials/uniaxial/concrete01.js';
 import { Concrete02 } from '../../fem/materials/uniaxial/concrete02.js';
 import { Concrete04 } from '../../fem/materials/uniaxial/concrete04.js';
 import { Concrete06 } from '../../fem/materials/uniaxial/concrete06.js';
-import { optional, real } from '../declare/index.js';
+import { ConcretewBeta } from '../../fem/materials/uniaxial/concrete-w-beta.js';
+import { flag, optional, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const kentPark = named('fpc', 'epsc0', 'fpcu', 'epsU');
@@ -33,4 +34,28 @@ const concrete06 = uniaxial('Concrete06', {
   build: law(Concrete06),
 });
 
-export const concreteTypes = [concrete01, concrete02, concrete04, concrete06];
+const concretewBeta = uniaxial('ConcretewBeta', {
+  summary: 'Concrete for truss models, whose compressive stress falls by beta with the tension across a Truss2.',
+  details:
+    'Compression is negative. Cracks close at -alpha ft. lambda turns unloading from the initial modulus (0) to the ' +
+    'origin (1). -M gives tension stiffening in place of the points in tension. E is kept from fpc/ec0 to twice ' +
+    'that, which is the default. Its responses include beta.',
+  args: [
+    ...named('fpc', 'ec0', 'fcint', 'ecint', 'fcres', 'ecres', 'ft', 'ftint', 'etint', 'ftres', 'etres'),
+    flag('-lambda', real('lambda', 0.5)),
+    flag('-alpha', real('alpha', 1)),
+    flag('-beta', ...named('bint', 'ebint', 'bres', 'ebres')),
+    flag('-M', real('M')),
+    flag('-E', real('E')),
+    flag('-conf', ...named('fcc', 'ecc')),
+  ],
+  build({ E, fcc, ecc, ...constants }, { session }) {
+    const secant = constants.fpc / constants.ec0;
+    if (E && (E < secant || E > 2 * secant)) {
+      session.monitor.warn('ConcretewBeta: E lies outside fpc/ec0 to 2 fpc/ec0, so the nearer of those is taken');
+    }
+    return law(ConcretewBeta)({ ...constants, ...(E ? { E } : {}), ...(fcc ? { fcc, ecc } : {}) });
+  },
+});
+
+export const concreteTypes = [concrete01, concrete02, concrete04, concrete06, concretewBeta];

@@ -1,12 +1,14 @@
+import { AxialSp } from '../../fem/materials/uniaxial/axial-sp.js';
 import { ElasticPPGap } from '../../fem/materials/uniaxial/elastic-pp-gap.js';
 import { HyperbolicGap } from '../../fem/materials/uniaxial/hyperbolic-gap.js';
 import { ViscousDamper } from '../../fem/materials/uniaxial/viscous-damper.js';
 import { Viscous } from '../../fem/materials/uniaxial/viscous.js';
 import { demand } from '../../base/errors.js';
 import { Gng } from '../../fem/materials/uniaxial/gng.js';
+import { KikuchiAikenLrb } from '../../fem/materials/uniaxial/kikuchi-aiken-lrb.js';
 import { Ratchet } from '../../fem/materials/uniaxial/ratchet.js';
-import { choice, optional, real } from '../declare/index.js';
-import { law, named, uniaxial } from './uniaxial.js';
+import { choice, flag, optional, real } from '../declare/index.js';
+import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const elasticPPGap = uniaxial('ElasticPPGap', {
   summary: 'A bilinear contact behind a gap, on the side that the sign of Fy gives.',
@@ -71,4 +73,39 @@ const ratchet = uniaxial('Ratchet', {
   build: ({ RatType, ...constants }) => law(Ratchet)({ ...constants, toothed: RatType === '1' }),
 });
 
-export const deviceTypes = [elasticPPGap, hyperbolicGap, viscous, viscousDamper, gng, ratchet];
+const kikuchiAikenLrb = uniaxial('KikuchiAikenLRB', {
+  summary: 'The shear force of a lead-rubber bearing, with hardening at large strains.',
+  details:
+    'ar, hr and gr are the area, total thickness and modulus of the rubber; ap, tp and alph the area, yield stress ' +
+    'and modulus of the plug. beta is the initial stiffness over that after yield, and temp is in °C.',
+  args: [
+    unused(choice('type', ['1'])),
+    ...named('ar', 'hr', 'gr', 'ap', 'tp', 'alph', 'beta'),
+    flag('-T', real('temp', 15)),
+    flag('-coKQ', real('rk', 1), real('rq', 1)),
+    flag('-coMSS', real('rs', 1), real('rf', 1)),
+  ],
+  // A factor of zero stands for none.
+  build: ({ rk, rq, rs, rf, ...constants }) =>
+    law(KikuchiAikenLrb)({ ...constants, rk: rk || 1, rq: rq || 1, rs: rs || 1, rf: rf || 1 }),
+});
+
+const axialSp = uniaxial('AxialSp', {
+  summary: 'The axial stress of a laminated rubber bearing, which yields early in tension.',
+  details:
+    'bte, bty and bcy are fractions of sce: the modulus in tension, and the slopes after yield in tension and in ' +
+    'compression. Unloading from tensile yield aims at the stress fcr.',
+  args: [...named('sce', 'fty', 'fcy'), real('bte', 0), real('bty', 0), real('bcy', 0), real('fcr', 0)],
+  build: law(AxialSp),
+});
+
+export const deviceTypes = [
+  elasticPPGap,
+  hyperbolicGap,
+  viscous,
+  viscousDamper,
+  gng,
+  ratchet,
+  kikuchiAikenLrb,
+  axialSp,
+];

@@ -92,7 +92,7 @@ function membersOf(domain: Domain, args: Parsed<typeof regionArgs>): Region {
   const within =
     nodes.size === 0 ? [] : domain.elements.all().filter((one) => one.nodes.every((end) => nodes.has(end)));
   return {
-    nodes: [...new Set([...nodes, ...onlyNodes, ...elements.flatMap((element) => element.nodes)])],
+    nodes: [...new Set([...nodes, ...onlyNodes, ...elements.flatMap((element) => element.ends)])],
     elements: [...new Set([...elements, ...onlyElements, ...within])],
   };
 }

@@ -104,7 +104,7 @@ export class ModelText {
   element(element: Element): string {
     const entry = elementEntry(this.model, element);
     delete entry.nodes;
-    const lines = [`Connected Nodes: ${element.nodes.map(({ tag }) => tag).join(' ')}`, this.properties(entry)];
+    const lines = [`Connected Nodes: ${element.ends.map(({ tag }) => tag).join(' ')}`, this.properties(entry)];
     for (const name of ['globalForce', 'localForce']) {
       const response = elementResponse(this.model.domain, element, [name]);
       const values = response?.read() ?? [];

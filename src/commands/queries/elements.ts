@@ -94,7 +94,7 @@ const eleNodes = command('eleNodes', {
   summary: "The tags of an element's nodes.",
   query: true,
   args: [element],
-  run: (args) => list(args.element.nodes.map((node) => node.tag)),
+  run: (args) => list(args.element.ends.map((node) => node.tag)),
 });
 
 const eleType = command('eleType', {

@@ -27,7 +27,7 @@ function split({ coordinates: { length: ndm }, ndf }: Node, values: ArrayLike<nu
 }
 
 function formOf(element: Element): { form: SceneElement['form']; corners: number } {
-  const { length } = element.nodes;
+  const { length } = element.ends;
   if (element instanceof Beam) return { form: 'beam', corners: 2 };
   if (length <= 2) return { form: 'line', corners: length };
   const { coordinates, ndf } = element.nodes[0];

@@ -65,6 +65,11 @@ export abstract class Element<C extends object = object> extends Component<C> {
 
   abstract initialTangent(out: Float64Array): void;
 
+  /** The nodes that it joins. Any others come last in `nodes`, and it only watches them. */
+  get ends(): readonly Node[] {
+    return this.nodes;
+  }
+
   /** Returns false, and need write nothing, if it has no mass. */
   mass(_out: Float64Array): boolean {
     return false;

@@ -64,6 +64,14 @@ export const specimens: Record<string, readonly Specimen[]> = {
   Concrete02: [{ words: '-5.6 -0.0034 -2.3 -0.017 0.25 0.6 110', unit: 0.001 }],
   Concrete04: [{ words: '-5 -0.0024 -0.012 4100 0.5 0.002 0.3', unit: 0.0006 }],
   Concrete06: [{ words: '-5 -0.002 2.5 1.2 0.32 0.3 0.00008 0.6 0.08', unit: 0.0004 }],
+  ConcretewBeta: [
+    { words: '-5 -0.002 -2 -0.006 -0.5 -0.012 0.4 0.1 0.0005 0.02 0.003 -E 4300', unit: 0.0007 },
+    {
+      words: '-5 -0.002 -2 -0.006 -0.5 -0.012 0.4 0.1 0.0005 0.02 0.003 -M 0.06 -conf -6.5 -0.004',
+      unit: 0.0007,
+      inert: ['ftint', 'etint', 'ftres', 'etres'],
+    },
+  ],
   Hysteretic: [
     { words: HYSTERETIC, unit: 0.004 },
     { words: '340 0.0056 420 0.07 -300 -0.005 -400 -0.06 0.4 0.55 0.02 0.03 0.5', unit: 0.004 },
@@ -93,6 +101,14 @@ export const specimens: Record<string, readonly Specimen[]> = {
   ViscousDamper: [{ words: '180 30 0.6 0.13', unit: 0.1 }],
   GNG: [{ words: '1000 80 0.07 0.05', unit: 0.1 }],
   Ratchet: [{ words: '1000 0.13 0.04 1', unit: 0.1 }],
+  KikuchiAikenLRB: [
+    {
+      words: '1 0.62 0.24 420 0.025 8000 588 12 -T 25 -coKQ 1.1 0.9 -coMSS 0.5 0.6',
+      unit: 0.03,
+      inexact: "on the skeleton it leaves out the change of the loop's constants",
+    },
+  ],
+  AxialSp: [{ words: '1000 2 -6 0.5 0.01 0.3 -1', unit: 0.002 }],
   PySimple1: [{ words: '1 120 0.01 0.3 40', unit: 0.003, inexact: 'its parts have least slopes' }],
   TzSimple1: [{ words: '2 120 0.01 40', unit: 0.003, inexact: 'its parts have least slopes' }],
   QzSimple1: [{ words: '1 120 0.01 0.05 40', unit: 0.003, inexact: 'its parts have least slopes' }],

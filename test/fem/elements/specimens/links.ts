@@ -58,6 +58,25 @@ export const links: Specimen[] = [
     amplitude: 0.03,
   },
   {
+    name: 'YamamotoBiaxialHDR',
+    script: `${SPACE} element YamamotoBiaxialHDR 1 1 2 1 <DDo=0.1> <DDi=0.02> <Hr=0.2> -coRS <cr=1.1> <cs=0.9> \\
+      -mass <mass=2.0>`,
+    amplitude: 0.01,
+    inexact: { reason: 'as in OpenSees, it is the initial one', error: 1 },
+  },
+  {
+    name: 'multipleShearSpring',
+    script: `${SPACE} uniaxialMaterial Steel01 5 <Fy=60.0> 9000.0 0.2; element multipleShearSpring 1 1 2 5 -mat 5`,
+    amplitude: 0.03,
+  },
+  {
+    name: 'multipleShearSpring, scaled',
+    script: `${SPACE} uniaxialMaterial Steel02 5 <Fy=60.0> 9000.0 0.2
+      element multipleShearSpring 1 1 2 5 -mat 5 -lim <limDisp=0.01>`,
+    amplitude: 0.03,
+    inexact: { reason: 'as in OpenSees, it has a scale of its own', error: 1 },
+  },
+  {
     name: 'MVLEM',
     script: `${PLANE} uniaxialMaterial Elastic 5 <material 5 E=9.0e5>
       element MVLEM 1 <Dens=2.4> 1 2 3 <c=0.4> -thick <thick1=0.25> 0.15 0.2 -width 0.25 <width2=0.6> 0.2 \\
