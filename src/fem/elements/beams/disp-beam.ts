@@ -29,49 +29,44 @@ export class DispBeam extends SectionedBeam {
     const { transform, sections, xi } = this;
     if (!transform.update(u)) return false;
     const v = transform.trial;
+    if (!this.planeFlexure) {
+      for (let i = 0; i < sections.length; i++) {
+        multiplyVector(this.strains[i], v, sections[i].trial, sections[i].order, this.size);
+        sections[i].update();
+      }
+      return true;
+    }
     const perLength = 1 / transform.length;
+    const axial = v[0] * perLength;
+    const first = v[1];
+    const second = v[2];
     for (let i = 0; i < sections.length; i++) {
       const section = sections[i];
-      const e = section.trial;
-      if (this.planeFlexure) {
-        e[0] = v[0] * perLength;
-        e[1] = ((6 * xi[i] - 4) * v[1] + (6 * xi[i] - 2) * v[2]) * perLength;
-      } else multiplyVector(this.strains[i], v, e, section.order, this.size);
+      const a = 6 * xi[i] - 4;
+      section.trial[0] = axial;
+      section.trial[1] = (a * first + (a + 2) * second) * perLength;
       section.update();
     }
     return true;
   }
 
   basicForces(): Float64Array {
-    const { q, sections, xi, weights } = this;
-    const L = this.transform.length;
-    if (this.loads.any) this.loads.fixedEndForces(L, q);
+    const { q, sections, weights } = this;
+    if (this.loads.any) this.loads.fixedEndForces(this.transform.length, q);
     else for (let r = 0; r < q.length; r++) q[r] = 0;
+    if (this.planeFlexure) return this.addPlaneForces(q);
     for (let i = 0; i < sections.length; i++) {
-      const section = sections[i];
-      if (this.planeFlexure) {
-        const share = weights[i] / L;
-        const M = share * section.trial[3];
-        q[0] += share * section.trial[2];
-        q[1] += (6 * xi[i] - 4) * M;
-        q[2] += (6 * xi[i] - 2) * M;
-      } else addTransposedVector(q, weights[i], this.strains[i], section.forces, section.order, this.size);
+      addTransposedVector(q, weights[i], this.strains[i], sections[i].forces, sections[i].order, this.size);
     }
     return q;
   }
 
   basicStiffness(): Float64Array {
-    const { kb, sections } = this;
-    for (let k = 0; k < kb.length; k++) kb[k] = 0;
-    for (let i = 0; i < sections.length; i++) this.addSection(i, sections[i].tangent);
-    return kb;
+    return this.planeFlexure ? this.planeStiffness(false) : this.stiffness(false);
   }
 
   initialBasicStiffness(): Float64Array {
-    const { kb, sections } = this;
-    kb.fill(0);
-    for (let i = 0; i < sections.length; i++) this.addSection(i, sections[i].initialTangent);
-    return kb;
+    return this.planeFlexure ? this.planeStiffness(true) : this.stiffness(true);
   }
 
   plasticDeformations(): Float64Array {
@@ -89,24 +84,69 @@ export class DispBeam extends SectionedBeam {
     return this.ndm === 2 ? { ...super.labels(), local: 'N1 V1 M1 N2 V2 M2', basic: 'N M1 M2' } : super.labels();
   }
 
-  /** Adds section i's share to kb, for its tangent k. */
-  private addSection(i: number, k: Float64Array): void {
-    const { kb } = this;
-    if (!this.planeFlexure)
-      return addCongruent(kb, this.weights[i], this.strains[i], k, this.sections[i].order, this.size);
-    const L = this.transform.length;
-    const share = this.weights[i] / (L * L);
-    const a = 6 * this.xi[i] - 4;
-    const b = a + 2;
-    const flexural = share * k[3];
-    kb[0] += share * k[0];
-    kb[1] += share * k[1] * a;
-    kb[2] += share * k[1] * b;
-    kb[3] += share * k[2] * a;
-    kb[6] += share * k[2] * b;
-    kb[4] += flexural * a * a;
-    kb[5] += flexural * a * b;
-    kb[7] = kb[5];
-    kb[8] += flexural * b * b;
+  private stiffness(initial: boolean): Float64Array {
+    const { kb, sections, weights, strains, size } = this;
+    kb.fill(0);
+    for (let i = 0; i < sections.length; i++) {
+      const { initialTangent, tangent, order } = sections[i];
+      addCongruent(kb, weights[i], strains[i], initial ? initialTangent : tangent, order, size);
+    }
+    return kb;
+  }
+
+  private addPlaneForces(q: Float64Array): Float64Array {
+    const { sections, xi, weights } = this;
+    let N = 0;
+    let Mi = 0;
+    let Mj = 0;
+    for (let i = 0; i < sections.length; i++) {
+      const { trial } = sections[i];
+      const a = 6 * xi[i] - 4;
+      const M = weights[i] * trial[3];
+      N += weights[i] * trial[2];
+      Mi += a * M;
+      Mj += (a + 2) * M;
+    }
+    const perLength = 1 / this.transform.length;
+    q[0] += N * perLength;
+    q[1] += Mi * perLength;
+    q[2] += Mj * perLength;
+    return q;
+  }
+
+  /** With a = 6ξ − 4, the curvature is (a θi + (a + 2) θj) / L, so sums weighted by 1, a and a² give all entries. */
+  private planeStiffness(initial: boolean): Float64Array {
+    const { kb, sections, xi, weights } = this;
+    const scale = 1 / (this.transform.length * this.transform.length);
+    let axial = 0;
+    let above = 0;
+    let aboveA = 0;
+    let below = 0;
+    let belowA = 0;
+    let bending = 0;
+    let bendingA = 0;
+    let bendingAA = 0;
+    for (let i = 0; i < sections.length; i++) {
+      const k = initial ? sections[i].initialTangent : sections[i].tangent;
+      const w = weights[i] * scale;
+      const a = 6 * xi[i] - 4;
+      axial += w * k[0];
+      above += w * k[1];
+      aboveA += w * k[1] * a;
+      below += w * k[2];
+      belowA += w * k[2] * a;
+      bending += w * k[3];
+      bendingA += w * k[3] * a;
+      bendingAA += w * k[3] * a * a;
+    }
+    kb[0] = axial;
+    kb[1] = aboveA;
+    kb[2] = aboveA + 2 * above;
+    kb[3] = belowA;
+    kb[6] = belowA + 2 * below;
+    kb[4] = bendingAA;
+    kb[5] = kb[7] = bendingAA + 2 * bendingA;
+    kb[8] = bendingAA + 4 * (bendingA + bending);
+    return kb;
   }
 }

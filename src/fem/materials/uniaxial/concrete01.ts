@@ -67,8 +67,8 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
   override updateInSection(geometry?: Float64Array, section?: Float64Array): void {
     const { trial, committed, peakStress, peakStrain, crushingStrain, modulus } = this;
     const perPeakStrain = 1 / peakStrain;
-    const axial = section ? section[0] : 0;
-    const curvature = section ? section[1] : 0;
+    const axial = section === undefined ? 0 : section[0];
+    const curvature = section === undefined ? 0 : section[1];
     let P = 0;
     let Py = 0;
     let EA = 0;
@@ -78,6 +78,12 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
       const y = geometry === undefined ? 0 : geometry[k];
       const strain = geometry === undefined ? trial[at + Point.Strain] : axial - y * curvature;
       let farthest = committed[at + Slot.Farthest];
+      trial[at + Point.Strain] = strain;
+      // An open crack has no history to write, unless an earlier trial crushed the point further.
+      if (strain > CLEARLY_CRACKED && trial[at + Slot.Farthest] === farthest) {
+        trial[at + Point.Stress] = trial[at + Point.Tangent] = 0;
+        continue;
+      }
       let plastic = committed[at + Slot.PlasticStrain];
       let slope = committed[at + Slot.UnloadingSlope];
       let stress = 0;
@@ -109,13 +115,12 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
         stress = slope * (strain - plastic);
         tangent = slope;
       }
-      trial[at + Point.Strain] = strain;
       trial[at + Point.Stress] = stress;
       trial[at + Point.Tangent] = tangent;
       trial[at + Slot.Farthest] = farthest;
       trial[at + Slot.PlasticStrain] = plastic;
       trial[at + Slot.UnloadingSlope] = slope;
-      if (geometry === undefined || strain > CLEARLY_CRACKED) continue;
+      if (geometry === undefined) continue;
       const force = geometry[k + 2] * stress;
       const stiffness = geometry[k + 2] * tangent;
       P += force;
@@ -124,7 +129,7 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
       EAy += stiffness * y;
       EAyy += stiffness * y * y;
     }
-    if (section) addPlaneSums(section, P, Py, EA, EAy, EAyy);
+    if (section !== undefined) addPlaneSums(section, P, Py, EA, EAy, EAyy);
   }
 
   override addToSection(geometry: Float64Array, section: Float64Array): void {

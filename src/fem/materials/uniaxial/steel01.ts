@@ -42,62 +42,16 @@ export class Steel01 extends Uniaxial<Steel01Constants> {
   }
 
   update(): void {
-    const { trial, committed } = this;
-    const { Fy, E0, b } = this.constants;
-    const hardening = b * E0;
-    const intercept = Fy * (1 - b);
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const strain = trial[at + Point.Strain];
-      const step = strain - committed[at + Point.Strain];
-      let stress = committed[at + Point.Stress] + E0 * step;
-      let tangent = Math.abs(step) > Number.EPSILON ? E0 : committed[at + Point.Tangent];
-      const upper = hardening * strain + intercept * (1 + committed[at + Slot.TensionGrowth]);
-      const lower = hardening * strain - intercept * (1 + committed[at + Slot.CompressionGrowth]);
-      if (stress > upper) {
-        stress = upper;
-        tangent = hardening;
-      }
-      if (stress < lower) {
-        stress = lower;
-        tangent = hardening;
-      }
-      trial[at + Point.Stress] = stress;
-      trial[at + Point.Tangent] = tangent;
-    }
+    this.updateInSection();
+  }
+
+  override updateInSection(geometry?: Float64Array, section?: Float64Array): void {
+    this.run(geometry, section, true);
     if (this.constants.a1 !== 0 || this.constants.a3 !== 0) this.growBounds();
   }
 
   override addToSection(geometry: Float64Array, section: Float64Array): void {
-    const { committed } = this;
-    const { Fy, E0, b } = this.constants;
-    const hardening = b * E0;
-    const intercept = Fy * (1 - b);
-    const axial = section[0];
-    const curvature = section[1];
-    let P = 0;
-    let Py = 0;
-    let EA = 0;
-    let EAy = 0;
-    let EAyy = 0;
-    for (let k = 0, at = 0; k < geometry.length; k += 3, at += Slot.Count) {
-      const y = geometry[k];
-      const strain = axial - y * curvature;
-      const step = strain - committed[at + Point.Strain];
-      const elastic = committed[at + Point.Stress] + E0 * step;
-      const upper = hardening * strain + intercept * (1 + committed[at + Slot.TensionGrowth]);
-      const lower = hardening * strain - intercept * (1 + committed[at + Slot.CompressionGrowth]);
-      const stress = elastic > upper ? upper : elastic < lower ? lower : elastic;
-      const tangent =
-        stress !== elastic ? hardening : Math.abs(step) > Number.EPSILON ? E0 : committed[at + Point.Tangent];
-      const force = geometry[k + 2] * stress;
-      const stiffness = geometry[k + 2] * tangent;
-      P += force;
-      Py += force * y;
-      EA += stiffness;
-      EAy += stiffness * y;
-      EAyy += stiffness * y * y;
-    }
-    addPlaneSums(section, P, Py, EA, EAy, EAyy);
+    this.run(geometry, section, false);
   }
 
   initialTangent(): number {
@@ -125,6 +79,47 @@ export class Steel01 extends Uniaxial<Steel01Constants> {
 
   protected override aliases(): Aliases {
     return { fy: 'Fy', sigmaY: 'Fy', E: 'E0' };
+  }
+
+  /** Without a section, the strains are the points' own. */
+  private run(geometry: Float64Array | undefined, section: Float64Array | undefined, writes: boolean): void {
+    const { trial, committed } = this;
+    const { Fy, E0, b } = this.constants;
+    const hardening = b * E0;
+    const intercept = Fy * (1 - b);
+    const axial = section === undefined ? 0 : section[0];
+    const curvature = section === undefined ? 0 : section[1];
+    let P = 0;
+    let Py = 0;
+    let EA = 0;
+    let EAy = 0;
+    let EAyy = 0;
+    for (let k = 0, at = 0; at < committed.length; k += 3, at += Slot.Count) {
+      const y = geometry === undefined ? 0 : geometry[k];
+      const strain = geometry === undefined ? trial[at + Point.Strain] : axial - y * curvature;
+      const step = strain - committed[at + Point.Strain];
+      const elastic = committed[at + Point.Stress] + E0 * step;
+      const upper = hardening * strain + intercept * (1 + committed[at + Slot.TensionGrowth]);
+      const lower = hardening * strain - intercept * (1 + committed[at + Slot.CompressionGrowth]);
+      const capped = elastic > upper ? upper : elastic;
+      const stress = capped < lower ? lower : capped;
+      const yields = elastic > upper || capped < lower;
+      const tangent = yields ? hardening : Math.abs(step) > Number.EPSILON ? E0 : committed[at + Point.Tangent];
+      if (writes) {
+        trial[at + Point.Strain] = strain;
+        trial[at + Point.Stress] = stress;
+        trial[at + Point.Tangent] = tangent;
+      }
+      if (geometry === undefined) continue;
+      const force = geometry[k + 2] * stress;
+      const stiffness = geometry[k + 2] * tangent;
+      P += force;
+      Py += force * y;
+      EA += stiffness;
+      EAy += stiffness * y;
+      EAyy += stiffness * y * y;
+    }
+    if (section !== undefined) addPlaneSums(section, P, Py, EA, EAy, EAyy);
   }
 
   /** A grown bound takes effect from the step after the reversal. */
