@@ -124,13 +124,13 @@ export function deriveAll(component: Component): void {
   component.derive();
 }
 
-/** Gives a component and its descendants their virgin state, trial and committed. */
-export function initialiseAll(component: Component): void {
+/** Gives a component and its descendants their virgin state, trial and committed. `cleared` says that both are zero. */
+export function initialiseAll(component: Component, cleared = false): void {
   const children = component.children();
-  for (let c = 0; c < children.length; c++) initialiseAll(children[c]);
+  for (let c = 0; c < children.length; c++) initialiseAll(children[c], cleared);
   const { trial, committed } = component;
   if (trial.length === 0) return component.initialise();
-  committed.set(trial.fill(0));
+  if (!cleared) committed.set(trial.fill(0));
   component.initialise();
   committed.set(trial);
 }

@@ -275,7 +275,12 @@ export class Domain implements Site {
     if (this.tieGaps.size > 0) this.topologyChanged();
     this.tieGaps.clear();
     this.rederive();
-    for (const element of this.elements.all()) this.makeVirgin(element);
+    this.store.clear();
+    for (const element of this.elements.all()) {
+      initialiseAll(element, true);
+      this.bench(element).updateAtRest(element);
+    }
+    this.store.commit();
     for (const pattern of this.patterns.all()) {
       initialiseAll(pattern);
       pattern.launch?.();

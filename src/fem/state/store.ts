@@ -53,6 +53,11 @@ export class StateStore {
     }
   }
 
+  clear(): void {
+    for (const chunk of this.chunks) usedPart(chunk).trial.fill(0);
+    this.commit();
+  }
+
   commit(): void {
     for (const chunk of this.chunks) {
       const { trial, committed } = usedPart(chunk);

@@ -1,5 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { addCongruent } from '../../numerics/linear/dense.js';
+import { same } from '../../numerics/vector.js';
 import { Component, type Path, type Response, type Site } from '../component.js';
 import { cross, unit, type Vector3 } from '../elements/axes.js';
 import { chordOf, type Member } from '../elements/chord.js';
@@ -9,6 +10,8 @@ import { computed, numbered } from '../elements/responses.js';
 export type TransformConstants = Partial<Record<`d${'X' | 'Y' | 'Z'}${'i' | 'j'}` | `vecxz${'X' | 'Y' | 'Z'}`, number>>;
 
 export type TransformClass = new (site: Site, member: Member, definition: TransformDefinition) => Transform;
+
+const UNKNOWN: readonly number[] = [];
 
 /** What `geomTransf` defines, from which each member gets its own Transform. */
 export class TransformDefinition {
@@ -39,6 +42,8 @@ export abstract class Transform extends Component<TransformConstants> {
   offsets: readonly Vector3[] = [];
   /** d basic deformations / d u in the undeformed member. */
   protected readonly compatibility: Float64Array;
+  /** What it was last derived from, once it is derived again: most parameters of a member leave its geometry alone. */
+  private geometry = UNKNOWN;
 
   constructor(
     site: Site,
@@ -73,11 +78,15 @@ export abstract class Transform extends Component<TransformConstants> {
   override derive(): void {
     const { dXi = 0, dYi = 0, dZi = 0, dXj = 0, dYj = 0, dZj = 0 } = this.constants;
     const { vecxzX = 0, vecxzY = 0, vecxzZ = 1 } = this.constants;
+    const between = chordOf(this.member);
+    const geometry = [between[0], between[1], between[2], dXi, dYi, dZi, dXj, dYj, dZj, vecxzX, vecxzY, vecxzZ];
+    if (same(geometry, this.geometry)) return;
+    const isFirst = this.axes.length === 0;
+    this.geometry = UNKNOWN;
     this.offsets = [
       [dXi, dYi, dZi],
       [dXj, dYj, dZj],
     ];
-    const between = chordOf(this.member);
     const chord: Vector3 = [between[0] + dXj - dXi, between[1] + dYj - dYi, between[2] + dZj - dZi];
     this.length = Math.hypot(...chord);
     const [first, second] = this.member.nodes;
@@ -93,6 +102,7 @@ export abstract class Transform extends Component<TransformConstants> {
     }
     this.axes = [x, unit(y), cross(x, unit(y))];
     this.deriveCompatibility();
+    if (!isFirst) this.geometry = geometry;
   }
 
   /** Adds the nodal forces that hold the member's ends against its loads: Nᵢ, Vyᵢ, Vyⱼ, Vzᵢ and Vzⱼ. */

@@ -21,6 +21,16 @@ export interface Link {
   readonly names: string[];
 }
 
+/** Leaves the model alone if the binding has that value already. */
+function move(binding: Binding, value: number): void {
+  const { targets } = binding;
+  let first = 0;
+  while (first < targets.length && targets[first].get() === value) first++;
+  if (first === targets.length) return;
+  for (let t = first; t < targets.length; t++) targets[t].set(value);
+  binding.changed();
+}
+
 /** Hands the variables' values to the model and to Tcl, and can take them back. */
 export class Inputs {
   readonly links: readonly Link[];
@@ -76,15 +86,11 @@ export class Inputs {
   /** Gives the model's constants and parameters their values. The domain must be reset or refreshed next. */
   apply(x: Float64Array): void {
     this.restore ??= this.remember();
-    this.links.forEach(({ bindings }, i) => {
-      for (const binding of bindings) {
-        const { targets } = binding;
-        if (targets.every((target) => target.get() === x[i])) continue;
-        for (const target of targets) target.set(x[i]);
-        binding.changed();
-      }
-    });
-    for (let i = 0; i < x.length; i++) this.hold(i, x[i]);
+    for (let i = 0; i < x.length; i++) {
+      const { bindings } = this.links[i];
+      for (let b = 0; b < bindings.length; b++) move(bindings[b], x[i]);
+      this.hold(i, x[i]);
+    }
   }
 
   /** Sets one variable's value as commands and scripts see it, and leaves the model's constants alone. */
