@@ -119,27 +119,24 @@ export class LinearisedFibers {
     }
   }
 
-  /** Writes a variant's fibres into its snapshot, which has the baseline's, but for the sections that it runs itself. */
+  /** Writes a variant's sections into its snapshot, which has the baseline's, but for those that it runs itself. */
   expand(
     changes: Float64Array,
     exposed: readonly LinearisedSection[],
     snapshot: Float64Array,
-    baseline: Float64Array,
     blocks: readonly State[],
   ): void {
-    const strains = this.y.map((_, f) => this.strainChange(changes, f));
-    const histories = strains.map((strain, f) => {
+    const histories = this.y.map((_, f) => {
       const gain = this.rates[2 * f + 1];
-      return gain === 0 ? changes[this.firstHistory + f] : gain * strain;
+      return gain === 0 ? changes[this.firstHistory + f] : gain * this.strainChange(changes, f);
     });
     const skipped = new Set(exposed);
     const locate = (part: Float64Array): number => placeOf(part, blocks);
     let first = 0;
-    for (const section of this.sections) {
-      if (!skipped.has(section))
-        section.expand(snapshot, baseline, strains.subarray(first), histories.subarray(first), locate);
+    this.sections.forEach((section, s) => {
+      if (!skipped.has(section)) section.expand(snapshot, changes.subarray(2 * s), histories.subarray(first), locate);
       first += section.y.length;
-    }
+    });
   }
 
   private strainChange(changes: Float64Array, fiber: number): number {

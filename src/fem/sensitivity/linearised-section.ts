@@ -1,6 +1,7 @@
+import { addScaled } from '../../numerics/vector.js';
 import { walk } from '../component.js';
 import type { Element } from '../elements/element.js';
-import { type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
+import { addPlaneSums, type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
 import type { State } from '../state/store.js';
 import type { Range } from './packed-state.js';
@@ -80,9 +81,9 @@ export class LinearisedSection {
     return same && betaK === 0 && betaKcomm === 0;
   }
 
-  /** Where its laws' state lies in a snapshot of the blocks. Blocks are only ever added to, so that never changes. */
+  /** Where its state and its laws' lie in a snapshot of the blocks. Blocks are only ever added to, so that never changes. */
   ranges(blocks: readonly State[]): Range[] {
-    return (this.knownRanges ??= this.laws.map(({ trial }) => {
+    return (this.knownRanges ??= [this.section, ...this.laws].map(({ trial }) => {
       const start = placeOf(trial, blocks);
       return { start, end: start + trial.length };
     }));
@@ -94,9 +95,11 @@ export class LinearisedSection {
     for (let g = 0; g < this.laws.length; at += 2 * this.laws[g++].count) this.kernels[g].linearise(rates, at);
   }
 
-  /** Answers in the fibres' place. */
+  /** Answers in the fibres' place, with the baseline's tangent. */
   standIn(): void {
-    this.section.standIn = this;
+    const { section, shared } = this;
+    for (let slot = 0; slot < Slot.Count; slot++) section.trial[slot] = shared[slot];
+    section.standIn = this;
   }
 
   withdraw(): void {
@@ -107,36 +110,38 @@ export class LinearisedSection {
     const { shared } = this;
     const strain = (shared[Shared.Moved] = state[Slot.Strain] - shared[Slot.Strain]);
     const curvature = (shared[Shared.Moved + 1] = state[Slot.Curvature] - shared[Slot.Curvature]);
-    const k00 = (state[Slot.Tangent] = shared[Slot.Tangent]);
-    const k01 = (state[Slot.Tangent + 1] = state[Slot.Tangent + 2] = shared[Slot.Tangent + 1]);
-    const k11 = (state[Slot.Tangent + 3] = shared[Slot.Tangent + 3]);
-    state[Slot.Force] = shared[Slot.Force] + (shared[Shared.Added] + k00 * strain + k01 * curvature);
-    state[Slot.Moment] = shared[Slot.Moment] + (shared[Shared.Added + 1] + k01 * strain + k11 * curvature);
+    const coupling = shared[Slot.Tangent + 1];
+    const P = shared[Shared.Added] + shared[Slot.Tangent] * strain + coupling * curvature;
+    const M = shared[Shared.Added + 1] + coupling * strain + shared[Slot.Tangent + 3] * curvature;
+    state[Slot.Force] = shared[Slot.Force] + P;
+    state[Slot.Moment] = shared[Slot.Moment] + M;
   }
 
-  /** Moves the baseline's fibres, in a variant's snapshot, by these changes. `locate` finds a part of the store there. */
+  /**
+   * Moves the baseline's state, in a variant's snapshot, by changes of the deformations and of the fibres' histories.
+   * `locate` finds a part of the store there.
+   */
   expand(
     snapshot: Float64Array,
-    baseline: Float64Array,
-    strains: Float64Array,
+    [strain, curvature]: Float64Array,
     histories: Float64Array,
     locate: (part: Float64Array) => number,
   ): void {
-    const own = locate(this.section.trial);
-    const tangent = snapshot.subarray(own + Slot.Tangent, own + Slot.Count);
-    tangent.set(baseline.subarray(own + Slot.Tangent, own + Slot.Count));
+    const change = new Float64Array(Slot.Count);
+    change.set([strain, curvature]);
     let f = 0;
     this.laws.forEach((law, g) => {
       const start = locate(law.trial);
       const points = snapshot.subarray(start, start + law.trial.length);
-      for (let p = 0; p < law.count; p++, f++) {
-        this.kernels[g].displace(points, p, strains[f], histories[f]);
-        const at = p * law.stride + Point.Tangent;
-        const stiffening = this.area[f] * (points[at] - baseline[start + at]);
-        tangent[0] += stiffening;
-        tangent[2] = tangent[1] -= this.y[f] * stiffening;
-        tangent[3] += this.y[f] ** 2 * stiffening;
+      for (let p = 0, at = 0; p < law.count; p++, f++, at += law.stride) {
+        const [y, stress, tangent] = [this.y[f], points[at + Point.Stress], points[at + Point.Tangent]];
+        this.kernels[g].displace(points, p, strain - y * curvature, histories[f]);
+        const force = this.area[f] * (points[at + Point.Stress] - stress);
+        const stiffness = this.area[f] * (points[at + Point.Tangent] - tangent);
+        addPlaneSums(change, force, force * y, stiffness, stiffness * y, stiffness * y * y);
       }
     });
+    const own = locate(this.section.trial);
+    addScaled(snapshot.subarray(own, own + Slot.Count), 1, change);
   }
 }

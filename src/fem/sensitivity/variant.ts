@@ -20,7 +20,7 @@ export class Variant {
   memory: Float64Array = new Float64Array(0);
   /** The linearised sections that it runs all the same, since its parameter reaches them. */
   exposed: readonly LinearisedSection[] = [];
-  /** The store's contents, but for the fibres of the other linearised sections. */
+  /** The store's contents, but for the other linearised sections. */
   state = new PackedState(new Layout([], []));
   /** What it changes in those; see LinearisedFibers. */
   fiberChanges: Float64Array = new Float64Array(0);

@@ -150,7 +150,7 @@ export class Variants {
   /** A snapshot of the whole store in a variant. */
   stateOf(variant: Variant, baseline = this.baselineState()): Float64Array {
     const state = variant.state.unpack(baseline.slice());
-    this.fibers.expand(variant.fiberChanges, variant.exposed, state, baseline, this.blocks);
+    this.fibers.expand(variant.fiberChanges, variant.exposed, state, this.blocks);
     return state;
   }
 

@@ -31,21 +31,21 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     const { initialTangent: k, order } = this;
     const { mesh, laws } = this.kernels;
     mesh.layOut();
-    let [EA, Sy, Sz, Iyy, Iyz, Izz] = [0, 0, 0, 0, 0, 0];
+    let EA = 0;
+    let Sy = 0;
+    let Sz = 0;
+    let Iyy = 0;
+    let Iyz = 0;
+    let Izz = 0;
     for (let g = 0; g < laws.length; g++) {
       const E = laws[g].initialTangent();
-      const { geometry } = mesh.groups[g];
-      for (let at = 0; at < geometry.length; at += 3) {
-        const y = geometry[at];
-        const z = geometry[at + 1];
-        const stiffness = E * geometry[at + 2];
-        EA += stiffness;
-        Sy += stiffness * y;
-        Sz += stiffness * z;
-        Iyy += stiffness * y * y;
-        Iyz += stiffness * y * z;
-        Izz += stiffness * z * z;
-      }
+      const { moments } = mesh.groups[g];
+      EA += E * moments[0];
+      Sy += E * moments[1];
+      Sz += E * moments[2];
+      Iyy += E * moments[3];
+      Iyz += E * moments[4];
+      Izz += E * moments[5];
     }
     k[0] = EA;
     k[1] = k[order] = -Sy;

@@ -22,10 +22,27 @@ export interface Group {
   readonly members: readonly number[];
   /** Per point: y and z from the section's reference point, and the area. */
   readonly geometry: Float64Array;
+  /** The sums of the areas times 1, y, z, y², y z and z². */
+  readonly moments: number[];
 }
 
 const ORDER = ['shape', 'fiber', 'patch', 'layer'];
 const COLUMNS: Readonly<Record<string, number>> = { y: 0, yLoc: 0, z: 1, zLoc: 1, area: 2 };
+
+function sumMoments({ geometry, moments }: Group): void {
+  moments.fill(0);
+  for (let at = 0; at < geometry.length; at += 3) {
+    const y = geometry[at];
+    const z = geometry[at + 1];
+    const area = geometry[at + 2];
+    moments[0] += area;
+    moments[1] += area * y;
+    moments[2] += area * z;
+    moments[3] += area * y * y;
+    moments[4] += area * y * z;
+    moments[5] += area * z * z;
+  }
+}
 
 /** Where the fibres of a section lie and which kernel's point serves each. Sections share one until it must change. */
 export class Mesh {
@@ -155,7 +172,8 @@ export class Mesh {
         this.groupOf[i] = this.groups.length;
         this.pointOf[i] = members.length - 1;
       }
-      this.groups.push({ material: materials[set[0]], members, geometry: new Float64Array(3 * members.length) });
+      const geometry = new Float64Array(3 * members.length);
+      this.groups.push({ material: materials[set[0]], members, geometry, moments: [0, 0, 0, 0, 0, 0] });
     }
   }
 
@@ -178,5 +196,6 @@ export class Mesh {
       geometry[at + 1] = this.planar ? 0 : fibers[3 * i + 1] - reference[1];
       geometry[at + 2] += fibers[3 * i + 2];
     }
+    for (const group of groups) sumMoments(group);
   }
 }
