@@ -26,12 +26,18 @@ export interface Behaviour {
   readonly inlineFunction?: (args: readonly Code[]) => Code | undefined;
   /** For a function of one or two doubles: what it computes. Its `length` is the count of arguments. */
   readonly onDoubles?: (x: number, y: number) => number;
+  /** For a command without effects, whose result follows from its arguments: what it computes. It must not keep them. */
+  readonly pure?: (args: readonly Value[]) => Value;
   readonly procedure?: Procedure;
   readonly ensemble?: ScriptEnsemble;
   /** For an alias: the words that it stands for. */
   readonly alias?: readonly Value[];
   /** The command that this one was imported from. */
   readonly original?: Command;
+}
+
+export function pureCommand(pure: (args: readonly Value[]) => Value): Behaviour {
+  return { run: pure, pure };
 }
 
 export class Command {
@@ -71,7 +77,8 @@ export class CommandTable {
     const old = namespace.commands.get(name);
     old?.behaviour.original?.imports.delete(old);
     for (const imported of old?.imports ?? []) this.link(imported, command);
-    if (behaviour.inlineValue ?? behaviour.inlineControl ?? behaviour.inlineFunction) this.inlinedNames.add(name);
+    if (behaviour.inlineValue ?? behaviour.inlineControl ?? behaviour.inlineFunction ?? behaviour.pure)
+      this.inlinedNames.add(name);
     this.place(command);
     return command;
   }

@@ -288,6 +288,10 @@ export class Interp {
     return isComplete(text);
   }
 
+  get isInterrupted(): boolean {
+    return this.interrupt[0] !== 0;
+  }
+
   /** Throws Interrupted after Ctrl-C. */
   poll(): void {
     if (this.interrupt[0] !== 0) throw new Interrupted();

@@ -9,7 +9,7 @@ import { literal, originOf, spelt, toBoolean, toText, tryNumber, type Value } fr
 import { cached } from './cache.js';
 import { compileCall, evaluator } from './calls.js';
 import { Compiler, constant, failing } from './compiler.js';
-import { Formula } from './formula.js';
+import { Formula } from './numeric/formula.js';
 
 export type Condition = (frame: Frame) => boolean;
 

@@ -11,7 +11,7 @@ import { list, locatedElements, toText, type Value } from '../value.js';
 import { controlCommand, type Behaviours } from './inline.js';
 
 /** The tests and bodies of an `if`, alternating, and then the body of its `else` if it has one. */
-function clausesOf(words: readonly Value[]): Value[] {
+export function clausesOf(words: readonly Value[]): Value[] {
   const fail = (problem: string): TclError => new TclError(`wrong # args: ${problem}`, 'TCL WRONGARGS');
   const clauses: Value[] = [];
   let i = 0;

@@ -1,4 +1,5 @@
 import { TclList } from '../collections.js';
+import { pureCommand } from '../command-table.js';
 import { evaluateAll } from '../compiler/calls.js';
 import { checkCount } from '../ensemble.js';
 import { TclError } from '../errors.js';
@@ -38,6 +39,10 @@ function elementAt(value: Value, path: readonly Value[]): Value {
   return element;
 }
 
+function itemAt(value: Value, index: Value): Value {
+  return (typeof index === 'number' ? peekList(value)[index] : undefined) ?? elementAt(value, pathOf([index]));
+}
+
 function replaced(value: Value, path: readonly Value[], depth: number, element: Value): Value {
   if (depth === path.length) return element;
   const old = asList(value);
@@ -47,27 +52,47 @@ function replaced(value: Value, path: readonly Value[], depth: number, element: 
   return old.with(index, replaced(items[index] ?? '', path, depth + 1, element));
 }
 
+/** What `lset` makes of a list. */
+export function withElement(value: Value, indices: readonly Value[], element: Value): Value {
+  return replaced(value, pathOf(indices), 0, element);
+}
+
+export function appended(old: Value, added: readonly Value[]): Value {
+  let items = asList(old);
+  let { length } = items.peek();
+  checkListLength(length + added.length);
+  for (const item of added) items = items.with(length++, item);
+  return added.length === 0 ? old : items;
+}
+
 export const listCommands: Behaviours = {
-  list: (args) => list(args),
+  list: { run: (args) => list(args), pure: (args) => list(args.slice()) },
   concat,
 
-  llength: valueCommand((args) => {
-    checkCount(args, 1, 1, 'llength list');
-    const { code } = args[0];
-    return (frame) => peekList(code(frame)).length;
-  }),
+  llength: {
+    ...pureCommand((args) => {
+      checkCount(args, 1, 1, 'llength list');
+      return peekList(args[0]).length;
+    }),
+    inlineValue: (args) => {
+      const code = args.length === 1 ? args[0].code : undefined;
+      return code && ((frame) => peekList(code(frame)).length);
+    },
+  },
 
-  lindex: valueCommand((args) => {
-    checkCount(args, 1, Infinity, 'lindex list ?index ...?');
-    const [items, ...indices] = args.map(({ code }) => code);
-    if (indices.length !== 1) return (frame) => elementAt(items(frame), evaluateAll(indices, frame));
-    const [position] = indices;
-    return (frame) => {
-      const value = items(frame);
-      const index = position(frame);
-      return (typeof index === 'number' ? peekList(value)[index] : undefined) ?? elementAt(value, pathOf([index]));
-    };
-  }),
+  lindex: {
+    ...pureCommand((args) => {
+      checkCount(args, 1, Infinity, 'lindex list ?index ...?');
+      return args.length === 2 ? itemAt(args[0], args[1]) : elementAt(args[0], args.slice(1));
+    }),
+    inlineValue: (args) => {
+      if (args.length === 0) return undefined;
+      const [items, ...indices] = args.map(({ code }) => code);
+      if (indices.length !== 1) return (frame) => elementAt(items(frame), evaluateAll(indices, frame));
+      const [position] = indices;
+      return (frame) => itemAt(items(frame), position(frame));
+    },
+  },
 
   lappend: valueCommand((args, compiler) => {
     checkCount(args, 1, Infinity, 'lappend varName ?value ...?');
@@ -76,12 +101,7 @@ export const listCommands: Behaviours = {
     return (frame) => {
       const reference = target(frame);
       const added = evaluateAll(codes, frame);
-      const old = reference.peek(frame) ?? '';
-      let items = asList(old);
-      let { length } = items.peek();
-      checkListLength(length + added.length);
-      for (const item of added) items = items.with(length++, item);
-      return reference.write(frame, added.length === 0 ? old : items);
+      return reference.write(frame, appended(reference.peek(frame) ?? '', added));
     };
   }),
 
@@ -92,9 +112,9 @@ export const listCommands: Behaviours = {
     const { code } = args[args.length - 1];
     return (frame) => {
       const reference = target(frame);
-      const path = pathOf(evaluateAll(indices, frame));
+      const path = evaluateAll(indices, frame);
       const element = code(frame);
-      return reference.write(frame, replaced(reference.read(frame), path, 0, element));
+      return reference.write(frame, withElement(reference.read(frame), path, element));
     };
   }),
 };

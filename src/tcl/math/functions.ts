@@ -1,4 +1,4 @@
-import type { Behaviour } from '../command-table.js';
+import { pureCommand, type Behaviour } from '../command-table.js';
 import { TclError } from '../errors.js';
 import type { Interp } from '../interp.js';
 import { double, Double, floatOf, integer, isInteger, type Numeric } from '../numbers.js';
@@ -90,10 +90,10 @@ function checkArity(name: string, args: readonly Value[], count: number): void {
 function ofOne(name: string, f: (x: Value) => Value, onDoubles?: (x: number) => number): Behaviour {
   return {
     onDoubles,
-    run: (args) => {
+    ...pureCommand((args) => {
       checkArity(name, args, 1);
       return f(args[0]);
-    },
+    }),
     inlineFunction: ([x, ...rest]) => (x !== undefined && rest.length === 0 ? (frame) => f(x(frame)) : undefined),
   };
 }
@@ -112,13 +112,11 @@ function ofTwo(name: string, f: (x: number, y: number) => number): Behaviour {
 }
 
 function extreme(name: string, sign: number): Behaviour {
-  return {
-    run: (args) => {
-      if (args.length === 0) throw new TclError(`not enough arguments to math function "${name}"`);
-      const numbers = args.map((arg) => toNumber(arg, 'floating-point number'));
-      return numbers.reduce((best, next) => (sign * compare(next, best) > 0 ? next : best));
-    },
-  };
+  return pureCommand((args) => {
+    if (args.length === 0) throw new TclError(`not enough arguments to math function "${name}"`);
+    const numbers = args.map((arg) => toNumber(arg, 'floating-point number'));
+    return numbers.reduce((best, next) => (sign * compare(next, best) > 0 ? next : best));
+  });
 }
 
 /** Park and Miller's minimal standard generator, which gives tclsh's numbers after the same `srand`. */
