@@ -1,11 +1,14 @@
 import { demand } from '../../base/errors.js';
 import type { Node } from '../../fem/domain/node.js';
+import { inSpace } from '../../fem/elements/axes.js';
 import { type ContinuumConstants, ContinuumElement } from '../../fem/elements/continuum/continuum-element.js';
+import { CorotatedShell } from '../../fem/elements/continuum/corotated-shell.js';
 import { embedded } from '../../fem/elements/continuum/embedded.js';
 import { EnhancedElement } from '../../fem/elements/continuum/enhanced-element.js';
 import { enhancedQuad } from '../../fem/elements/continuum/enhanced-quad.js';
 import type { Formulation } from '../../fem/elements/continuum/formulation.js';
 import * as isoparametric from '../../fem/elements/continuum/isoparametric.js';
+import { shellAsd } from '../../fem/elements/continuum/shell-asd.js';
 import { type KirchhoffShell, shellDkgq, shellDkgt } from '../../fem/elements/continuum/shell-kirchhoff.js';
 import { shellMitc4 } from '../../fem/elements/continuum/shell-mitc4.js';
 import { sspBrick, sspQuad } from '../../fem/elements/continuum/stabilised.js';
@@ -25,12 +28,15 @@ import {
   choice,
   type Context,
   converted,
+  fixedReals,
+  flag,
   form,
   int,
   nodeTag,
   positive,
   real,
   reference,
+  toggle,
   type TypeDeclaration,
 } from '../declare/index.js';
 import { elementLoad } from '../elements/element-loads.js';
@@ -128,6 +134,30 @@ function updatedShell(name: string, summary: string, formulation: KirchhoffShell
   });
 }
 
+const asdShell = element('ASDShellQ4', {
+  summary: 'A four-node shell, thick or thin, flat or warped, whose membrane bends well even when distorted.',
+  details:
+    '-corotational follows large displacements and rotations. -noeas makes the membrane bilinear. -drillingStab, from ' +
+    "0 to 1, holds the drilling rotations' spurious modes. -local gives the section's x axis. The mass is lumped.",
+  ndm: 3,
+  args: [
+    nodeTags(4),
+    plateSection,
+    toggle('-corotational', '-Corotational'),
+    toggle('-noeas'),
+    flag('-drillingStab', real('drillingStab', 0.01)),
+    flag('-local', fixedReals('x', 3)),
+  ],
+  build({ nodes, section, corotational, noeas, drillingStab, x }, context) {
+    demand(drillingStab >= 0 && drillingStab <= 1, 'drillingStab must be from 0 to 1');
+    const localX = x?.some((component) => component !== 0) ? inSpace(x) : undefined;
+    const formulation = shellAsd({ enhanced: !noeas, drillingStab, localX });
+    const place = placeOf(context, ...nodes);
+    if (corotational) return () => new CorotatedShell(place, formulation, section);
+    return () => new (noeas ? ContinuumElement : EnhancedElement)(place, formulation, section, {});
+  },
+});
+
 const bbar = builder(isoparametric.bbarQuad, THICK_PLANE);
 const enhanced = builder(enhancedQuad);
 
@@ -174,6 +204,7 @@ export const continuumTypes = [
   brick('bbarBrick', [], 'A brick of constant volumetric strain.', isoparametric.bbarBrick),
   brick('SSPbrick', ['SSPBrick'], 'A brick with one integration point and stabilised hourglass modes.', sspBrick),
   shell('ShellMITC4', ['shellMITC4', 'shell', 'Shell'], 'A four-node shell with shear, thick or thin.', 4, shellMitc4),
+  asdShell,
   shell('ShellDKGQ', ['shellDKGQ'], 'A thin four-node shell.', 4, shellDkgq),
   shell('ShellDKGT', ['shellDKGT'], 'A thin three-node shell.', 3, shellDkgt),
   updatedShell('ShellNLDKGQ', 'A thin four-node shell in large displacements.', shellDkgq, 4),

@@ -124,7 +124,7 @@ function springsOf({ directions, x = [1, 0, 0], yp }: Fields, ndm: number): Entr
 
 /** With its constants as they are now, which parameters may have changed. */
 export function elementEntry(model: Model, element: Element): Entry {
-  const { tag, type, nodes } = element;
+  const { tag, type, ends: nodes } = element;
   const ndm = nodes[0].coordinates.length;
   const definition = model.part(Definitions).find('element', tag) ?? { tag, type, fields: {}, usage: '' };
   const current = (name: string, given: unknown): unknown => {

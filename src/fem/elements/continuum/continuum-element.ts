@@ -62,12 +62,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   }
 
   force(out: Float64Array): void {
-    const { stabilisation, points } = this.discretisation;
-    if (stabilisation) {
-      multiplyVector(stabilisation, this.trial, out, out.length, out.length);
-      for (let i = 0; i < out.length; i++) out[i] *= this.thickness;
-    } else out.fill(0);
-    this.addStressForces(points, out);
+    this.stressForces(out);
     this.subtractLoads(out);
   }
 
@@ -164,6 +159,16 @@ export class ContinuumElement extends Element<ContinuumConstants> {
       if (!laws[p].update()) return false;
     }
     return true;
+  }
+
+  /** The forces on its unknowns, without the loads. */
+  protected stressForces(out: Float64Array): void {
+    const { stabilisation, points } = this.discretisation;
+    if (stabilisation) {
+      multiplyVector(stabilisation, this.trial, out, out.length, out.length);
+      for (let i = 0; i < out.length; i++) out[i] *= this.thickness;
+    } else out.fill(0);
+    this.addStressForces(points, out);
   }
 
   protected addStressForces(points: readonly StrainPoint[], out: Float64Array): void {

@@ -15,12 +15,12 @@ export const enum Local {
 
 /**
  * The axes of a flat shell. On a quadrilateral, x runs from the middle of the last side to that of the second, and y
- * lies towards the third; on a triangle x runs along the first side.
+ * lies towards the third; on a triangle x runs along the first side. `towardsX` turns them about the normal.
  */
 export class ShellFrame {
-  private readonly axes: readonly Vector3[];
+  readonly axes: readonly Vector3[];
 
-  constructor(coordinates: Coordinates) {
+  constructor(coordinates: Coordinates, towardsX?: Vector3) {
     const combine = (weights: number[]): Vector3 =>
       inSpace([0, 1, 2].map((axis) => weights.reduce((sum, w, node) => sum + w * coordinates[node][axis], 0)));
     const [x, towardsY] =
@@ -30,6 +30,18 @@ export class ShellFrame {
     const area = Math.hypot(...cross(x, towardsY));
     demand(area > 1e-12 * Math.hypot(...x) * Math.hypot(...towardsY), 'it is collapsed, or its sides cross');
     this.axes = axesFrom(x, towardsY);
+    if (!towardsX) return;
+    const y = cross(this.axes[2], towardsX);
+    demand(Math.hypot(...y) > 1e-9 * Math.hypot(...towardsX), 'its local x axis is zero or normal to it');
+    this.axes = axesFrom(cross(y, this.axes[2]), y);
+  }
+
+  /** How far each node stands above the mean plane. */
+  heights(coordinates: Coordinates): number[] {
+    const [origin] = coordinates;
+    const above = coordinates.map((point) => this.axes[2].reduce((sum, z, d) => sum + z * (point[d] - origin[d]), 0));
+    const mean = above.reduce((sum, height) => sum + height) / above.length;
+    return above.map((height) => height - mean);
   }
 
   /** The nodes' coordinates in the plane. */

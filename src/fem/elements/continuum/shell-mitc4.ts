@@ -24,24 +24,40 @@ export const shellMitc4: Formulation = {
     const points = QUAD_SAMPLES.map((point) => {
       const mapping = new Mapping(point, plane);
       const measure = point.weight * mapping.determinant;
-      const B = new Float64Array(8 * COLUMNS);
-      const drilling = new Float64Array(COLUMNS);
-      point.gradient.forEach((parent, node) => {
-        const gradient = mapping.spatial(parent);
-        const at = node * Local.Count;
-        addPlaneStrains(B, MEMBRANE_ROW, at + Local.U, gradient, 1, 0);
-        addPlaneStrains(B, MEMBRANE_ROW, at + Local.V, gradient, 0, 1);
-        addPlaneStrains(B, CURVATURE_ROW, at + Local.AboutY, gradient, 1, 0);
-        addPlaneStrains(B, CURVATURE_ROW, at + Local.AboutX, gradient, 0, -1);
-        drilling.set([-gradient[1] / 2, gradient[0] / 2, 0, 0, 0, -point.N[node]], at);
-      });
-      addShear(B, plane, point.at, mapping, centre);
+      const gradients = point.gradient.map((parent) => mapping.spatial(parent));
+      const B = mitc4Strains(plane, point.at, gradients, mapping, centre);
+      const drilling = drillingRow(point.N, gradients);
       addCongruent(stabilisation, measure, frame.toGlobal(drilling), penalty, 1, COLUMNS);
       return { B: frame.toGlobal(B), measure, N: point.N };
     });
     return { points, stabilisation };
   },
 };
+
+/** The strains at one place from the local unknowns, for these gradients of the nodes' functions. */
+export function mitc4Strains(
+  plane: Coordinates,
+  place: readonly number[],
+  gradients: Coordinates,
+  here: Mapping,
+  centre: Mapping,
+): Float64Array {
+  const B = new Float64Array(8 * COLUMNS);
+  gradients.forEach((gradient, node) => {
+    const at = node * Local.Count;
+    addPlaneStrains(B, MEMBRANE_ROW, at + Local.U, gradient, 1, 0);
+    addPlaneStrains(B, MEMBRANE_ROW, at + Local.V, gradient, 0, 1);
+    addPlaneStrains(B, CURVATURE_ROW, at + Local.AboutY, gradient, 1, 0);
+    addPlaneStrains(B, CURVATURE_ROW, at + Local.AboutX, gradient, 0, -1);
+  });
+  addShear(B, plane, place, here, centre);
+  return B;
+}
+
+/** The rotation of the membrane less the drilling rotation. */
+export function drillingRow(N: readonly number[], gradients: Coordinates): Float64Array {
+  return Float64Array.from(gradients.flatMap(([ddx, ddy], node) => [-ddy / 2, ddx / 2, 0, 0, 0, -N[node]]));
+}
 
 /** The two sides that run along each parent axis, by their nodes: first the one where the other coordinate is -1. */
 // prettier-ignore

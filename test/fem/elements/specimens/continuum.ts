@@ -1,4 +1,4 @@
-import type { Specimen } from './specimen.js';
+import { type Specimen, unmarked } from './specimen.js';
 
 const ELASTIC = 'nDMaterial ElasticIsotropic 1 <E=3.0e6> <nu=0.25> <material rho=2.4>';
 const PLASTIC = 'nDMaterial J2Plasticity 1 <K=1.7e8> <G=7.7e7> <sig0=2.5e5> <sigInf=3.5e5> <delta=40.0> <H=2.0e6>';
@@ -53,6 +53,11 @@ export const continuum: Specimen[] = [
   specimen('ShellMITC4', TILTED + RESULTANT, '1 2 3 4 1'),
   specimen('ShellMITC4 of layers', TILTED + LAYERED, '1 2 3 4 1'),
   specimen('ShellDKGQ', `${TILTED}${ELASTIC}; nDMaterial PlateFiber 2 1; section PlateFiber 1 2 <h=0.1>`, '1 2 3 4 1'),
+  specimen('ASDShellQ4', TILTED + RESULTANT, '1 2 3 4 1 -noeas -local 1 1 0'),
+  specimen('ASDShellQ4 of layers', TILTED + unmarked(LAYERED), '1 2 3 4 1'),
+  specimen('ASDShellQ4 in large rotations', TILTED + unmarked(RESULTANT), '1 2 3 4 1 -corotational', {
+    amplitude: 0.1,
+  }),
   specimen('ShellDKGT', TILTED + RESULTANT, '1 2 3 1'),
   specimen('ShellNLDKGQ', TILTED + RESULTANT, '1 2 3 4 1', { inexact: UPDATED }),
   specimen('ShellNLDKGT', TILTED + RESULTANT, '1 2 3 1', { inexact: UPDATED, amplitude: 0.001 }),
