@@ -4,16 +4,14 @@ import { ScriptParser } from './script-parser.js';
 import {
   bareWord,
   BOOLEAN_WORD,
+  LEVELS,
   Malformed,
-  PRECEDENCE,
   type BinaryOperator,
   type Expression,
   type Extent,
   type UnaryOperator,
   type Word,
 } from './syntax.js';
-
-const LEVELS = new Map<string, number>(PRECEDENCE.flatMap((names, level) => names.map((name) => [name, level])));
 
 /** Stands in an error message where something is missing. */
 export const MARK = '_@_';

@@ -1,8 +1,9 @@
-import { parseCommands } from './parsers.js';
+import { parseCommands, parseOperations } from './parsers.js';
 import { readPlainCommands } from './plain-commands.js';
-import type { Command, Script } from './syntax.js';
+import { readPlainExpression } from './plain-expressions.js';
+import type { Command, Expression, Fault, Script } from './syntax.js';
 
-export { parseExpression, parseTemplate } from './parsers.js';
+export { parseTemplate } from './parsers.js';
 export type { Substitutions } from './script-tokens.js';
 export * from './syntax.js';
 
@@ -41,4 +42,9 @@ export function isComplete(text: string): boolean {
   let backslashes = 0;
   while (text[text.length - 2 - backslashes] === '\\') backslashes++;
   return !(text.endsWith('\n') && backslashes % 2 === 1);
+}
+
+/** Parses an expression, or the stretch of a text that is one. */
+export function parseExpression(text: string, start = 0, end = text.length): Expression | (Fault & { kind: 'fault' }) {
+  return readPlainExpression(text, start, end) ?? parseOperations(text, start, end);
 }

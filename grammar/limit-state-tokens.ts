@@ -1,5 +1,5 @@
 // The tokens by which the 2003 and 2008 dialects name quantities inside a limit state's expression.
-import { createToken, Lexer, type TokenType } from 'chevrotain';
+import { candidatesIn } from './limit-state-lexer.js';
 
 /** A response of the structure, or a number in a file. Components, rows and columns count from 1. */
 export type Reading =
@@ -18,28 +18,8 @@ export interface LimitStateToken {
   readonly meaning: Meaning;
 }
 
-const token = (name: string, pattern: RegExp, more: object = {}): TokenType => createToken({ name, pattern, ...more });
-const skipped = { group: Lexer.SKIPPED };
-
-const KnownBraces = token('KnownBraces', /\{(?:x|u|ud|udd|par|rec|file)_[^\s{}$[\]]+\}/);
-const NameInBraces = token('NameInBraces', /\{[A-Za-z_][\w:]*(?:\([^\s(){}]*\))?\}/);
-const ArrayElement = token('ArrayElement', /\$(?:xrv|u|ud|udd|(?:rec_)?(?:node|element))\(\d[\w,. -]*\)/);
-const Scalar = token('Scalar', /\$x_\d+(?![\w(])/);
-const OpenBracket = token('OpenBracket', /\[/, { push_mode: 'command', ...skipped });
-const CloseBracket = token('CloseBracket', /\]/, { pop_mode: true, ...skipped });
-/** Tcl's own uses of braces, and escapes. */
-const Protected = token('Protected', /\\[^]|\$\{[^}]*\}|(?:eq|ne|in|ni)\s*\{[^{}]*\}/, skipped);
-const Other = token('Other', /\w+|[^]/, skipped);
-
-const common = [Protected, KnownBraces, ArrayElement, Scalar, OpenBracket];
-const lexer = new Lexer(
-  {
-    // Within a command, braces around any other word are Tcl's.
-    modes: { expression: [...common, NameInBraces, Other], command: [...common, CloseBracket, Other] },
-    defaultMode: 'expression',
-  },
-  { positionTracking: 'onlyOffset', skipValidations: true, safeMode: true },
-);
+/** Each of the lexer's tokens starts like this. Other texts need not wait for it to load. */
+const POSSIBLE_TOKEN = /\{|\$(?:x_|(?:xrv|ud*|(?:rec_)?(?:node|element))\()/;
 
 const MOTIONS = { u: 'disp', ud: 'vel', udd: 'accel', disp: 'disp', vel: 'vel', accel: 'accel' } as const;
 
@@ -91,7 +71,8 @@ function leadingName(text: string): LimitStateToken[] {
 
 /** The tokens of the older dialects in an expression, in order. All that lies between them is plain Tcl. */
 export function scanLimitState(text: string): LimitStateToken[] {
-  const found = lexer.tokenize(text).tokens.flatMap(({ image, startOffset: start }): LimitStateToken[] => {
+  const candidates = POSSIBLE_TOKEN.test(text) ? candidatesIn(text) : [];
+  const found = candidates.flatMap(({ image, startOffset: start }): LimitStateToken[] => {
     const dialect = image.startsWith('{') ? 2003 : 2008;
     const name = dialect === 2003 ? image.slice(1, -1) : image.slice(1);
     const meaning = meaningOf(name);

@@ -64,8 +64,7 @@ export function parseTemplate(text: string, substitutions: Substitutions): { par
     : { parts };
 }
 
-/** Parses an expression, or the stretch of a text that is one. */
-export function parseExpression(text: string, start = 0, end = text.length): Expression | (Fault & { kind: 'fault' }) {
+export function parseOperations(text: string, start: number, end: number): Expression | (Fault & { kind: 'fault' }) {
   const { tokens } = lexer.tokenize(text.slice(start, end), 'expression');
   const outcome = parse(tokens, start, end, () => parser.wholeExpression());
   if (!(outcome instanceof Malformed)) return outcome;

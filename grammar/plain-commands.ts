@@ -1,10 +1,10 @@
-// A shortcut past the grammar for the commands of which generated models consist. It reads them some ten times faster,
-// and gives the same trees, which a property test holds it to. It judges nothing: at a backslash, `{*}`, `${`, `::` in a
-// variable's name or any fault, it leaves the command to the grammar.
-import { joinContinuedLines, matchingBrace } from './escapes.js';
+// A shortcut past the grammar for plain commands, such as generated models consist of. It needs no start-up, is some ten
+// times as fast, and gives the same trees, which a property test holds it to. It judges nothing: at `{*}`, an unusual
+// name of a variable, deep nesting or any fault, it leaves the command to the grammar.
+import { decodeEscapes, joinContinuedLines, matchingBrace } from './escapes.js';
 import { bareWord, type Command, type Part, type Word } from './syntax.js';
 
-const DEEPEST = 16;
+export const DEEPEST = 16;
 
 // The classes of characters, as bits.
 const SPACE = 1;
@@ -15,6 +15,7 @@ const CLOSE_PAREN = 16;
 const SPECIAL = 32;
 const NAME = 64;
 
+const BACKSLASH = 0x5c;
 const CLASSES = new Uint8Array(128);
 for (const [bit, characters] of [
   [SPACE, ' \t\v\f\r'],
@@ -22,32 +23,38 @@ for (const [bit, characters] of [
   [CLOSE_BRACKET, ']'],
   [QUOTE, '"'],
   [CLOSE_PAREN, ')'],
-  [SPECIAL, '$[\\'],
+  [SPECIAL, '$['],
   [NAME, '0123456789_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'],
 ] as const)
   for (let i = 0; i < characters.length; i++) CLASSES[characters.charCodeAt(i)] = bit;
 
 /** Its methods give undefined or false for what is not plain. */
-class Reader {
+export class PlainReader {
   /** Where the latest command outside all brackets starts. */
   commandStart: number;
-  private depth = 0;
+  protected depth = 0;
 
   constructor(
-    private readonly text: string,
-    private at: number,
-    private readonly end: number,
+    protected readonly text: string,
+    protected at: number,
+    protected readonly end: number,
   ) {
     this.commandStart = at;
   }
 
-  private get next(): string {
+  protected get next(): string {
     return this.at < this.end ? this.text[this.at] : '';
   }
 
   private nextIs(classes: number): boolean {
     const code = this.at < this.end ? this.text.charCodeAt(this.at) : 128;
-    return code < 128 && (CLASSES[code] & classes) !== 0;
+    if (code !== BACKSLASH) return code < 128 && (CLASSES[code] & classes) !== 0;
+    return ((this.at + 1 === this.end ? SPECIAL : this.text[this.at + 1] === '\n' ? SPACE : 0) & classes) !== 0;
+  }
+
+  /** A backslash takes the next character with it. */
+  private step(): void {
+    this.at += this.text.charCodeAt(this.at) === BACKSLASH ? 2 : 1;
   }
 
   private endsAt(classes: number): boolean {
@@ -57,28 +64,23 @@ class Reader {
   /** Reads commands up to the end, or up to a character of the class `closer`. */
   script(commands: Command[], closer: number): boolean {
     for (;;) {
-      while (this.nextIs(SPACE | SEPARATOR)) this.at++;
+      while (this.nextIs(SPACE | SEPARATOR)) this.step();
       if (this.endsAt(closer)) return true;
       const start = this.at;
       if (this.depth === 0) this.commandStart = start;
       if (this.next === '#') {
-        if (this.comment()) continue;
-        return false;
+        while (this.at < this.end && this.next !== '\n') this.step();
+        continue;
       }
       const words: Word[] = [];
       do {
         const word = this.word(SPACE | SEPARATOR | closer);
         if (!word) return false;
         words.push(word);
-        while (this.nextIs(SPACE)) this.at++;
+        while (this.nextIs(SPACE)) this.step();
       } while (!this.endsAt(SEPARATOR | closer));
       commands.push({ start, end: words[words.length - 1].end, words });
     }
-  }
-
-  private comment(): boolean {
-    for (; this.at < this.end && this.next !== '\n'; this.at++) if (this.next === '\\') return false;
-    return true;
   }
 
   private word(ends: number): Word | undefined {
@@ -124,12 +126,13 @@ class Reader {
   }
 
   private literal(ends: number): Part {
-    const start = this.at++;
-    while (!this.endsAt(ends)) this.at++;
-    return { kind: 'text', text: this.text.slice(start, this.at), start, end: this.at };
+    const start = this.at;
+    do this.step();
+    while (!this.endsAt(ends));
+    return { kind: 'text', text: decodeEscapes(this.text.slice(start, this.at)), start, end: this.at };
   }
 
-  private substitution(): Part | undefined {
+  protected substitution(): Part | undefined {
     const { next } = this;
     if (next === '\\' || ++this.depth > DEEPEST) return undefined;
     const part = next === '$' ? this.variable() : this.bracketed();
@@ -139,8 +142,12 @@ class Reader {
 
   private variable(): Part | undefined {
     const start = this.at++;
+    const isBraced = this.next === '{';
+    if (isBraced) this.at++;
     while (this.nextIs(NAME)) this.at++;
-    const name = this.text.slice(start + 1, this.at);
+    const name = this.text.slice(start + (isBraced ? 2 : 1), this.at);
+    if (isBraced)
+      return this.next === '}' ? { kind: 'variable', name, index: undefined, start, end: ++this.at } : undefined;
     if (name === '' || this.text.startsWith('::', this.at)) return undefined;
     if (this.next !== '(') return { kind: 'variable', name, index: undefined, start, end: this.at };
     this.at++;
@@ -158,6 +165,6 @@ class Reader {
 
 /** Adds the plain commands with which a stretch of text begins, and gives the offset of what is left. */
 export function readPlainCommands(text: string, start: number, end: number, commands: Command[]): number {
-  const reader = new Reader(text, start, end);
+  const reader = new PlainReader(text, start, end);
   return reader.script(commands, 0) ? end : reader.commandStart;
 }

@@ -67,6 +67,8 @@ export const PRECEDENCE = [
   ['**'],
 ] as const;
 
+export const LEVELS = new Map<string, number>(PRECEDENCE.flatMap((names, level) => names.map((name) => [name, level])));
+
 export type BinaryOperator = (typeof PRECEDENCE)[number][number];
 
 export type Expression = Extent &

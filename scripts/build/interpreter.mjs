@@ -13,6 +13,7 @@ const MAIN = 'src/cli/interpreter/main.ts';
  */
 const DEFERRED = {
   grammar: 'grammar/parsers.ts',
+  dialects: 'grammar/limit-state-lexer.ts',
   engine: 'src/fem/model.ts',
   model: 'src/commands/model/index.ts',
   materials: 'src/commands/materials/index.ts',

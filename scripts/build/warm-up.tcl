@@ -19,7 +19,8 @@ puts $channel "set b \
     1"
 close $channel
 source out/more.tcl
-puts [file tail [pwd]]
+puts [file tail {*}[list [pwd]]]
+if {$i eq "2"} { set b [expr {$b ? 1 : 0}] }
 
 wipe
 model basic -ndm 2 -ndf 3
@@ -58,7 +59,7 @@ randomVariable 1 lognormal -mean 5 -stdv 0.6
 randomVariable 2 normal -mean 2 -stdv 0.8
 parameter 1 randomVariable 1
 parameter 2 randomVariable 2
-performanceFunction 1 {$par(1) - $par(2)}
+performanceFunction 1 {$par(1) - $xrv(2)}
 runFORMAnalysis out/form.out
 runImportanceSamplingAnalysis out/sampling.out -maxNum 2000 -targetCOV 0
 help

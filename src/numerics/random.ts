@@ -7,6 +7,8 @@ export interface RandomStream {
   /** Strictly between 0 and 1. */
   uniform(): number;
   normal(): number;
+  /** Fills rows of a width with the first normal numbers of consecutive samples. */
+  fillNormals(rows: Float64Array, width: number, firstSample: number): void;
 }
 
 /** Makes the stream of a seed. Each `family` is independent of the others: a level, a chain, an outer loop. */
@@ -66,6 +68,8 @@ const EDGES = new Float64Array(LAYERS + 1);
 EDGES.set([LAYER_AREA / bell(TAIL_START), TAIL_START]);
 for (let i = 2; i < LAYERS; i++) EDGES[i] = Math.sqrt(-2 * Math.log(LAYER_AREA / EDGES[i - 1] + bell(EDGES[i - 1])));
 
+const HEIGHTS = EDGES.map(bell);
+
 /**
  * The cipher turns (seed, family, sample) into the state of Blackman and Vigna's xoshiro128++, which gives that
  * sample's numbers. That is several times faster than enciphering each number.
@@ -95,11 +99,52 @@ class ThreefryStream implements RandomStream {
     return Math.abs(z) < EDGES[layer + 1] ? z : this.atEdge(layer, z);
   }
 
+  fillNormals(rows: Float64Array, width: number, firstSample: number): void {
+    for (let start = 0, sample = firstSample; start < rows.length; start += width) {
+      this.select(sample++);
+      this.normals(rows, start, start + width);
+    }
+  }
+
+  /** Spells out `normal` and `word`, so that the state stays in registers. */
+  private normals(into: Float64Array, start: number, end: number): void {
+    const { state } = this;
+    for (let i = start; i < end;) {
+      let a = state[0];
+      let b = state[1];
+      let c = state[2];
+      let d = state[3];
+      let layer = 0;
+      let z: number;
+      do {
+        let word = 0;
+        for (let k = 0; k < 2; k++) {
+          layer = word & (LAYERS - 1);
+          const sum = (a + d) | 0;
+          word = (((sum << 7) | (sum >>> 25)) + a) | 0;
+          const shifted = b << 9;
+          c ^= a;
+          d ^= b;
+          a ^= d;
+          b ^= c;
+          c ^= shifted;
+          d = (d << 11) | (d >>> 21);
+        }
+        into[i++] = z = ((word + 0.5) / 2 ** 31) * EDGES[layer];
+      } while (Math.abs(z) < EDGES[layer + 1] && i < end);
+      state[0] = a;
+      state[1] = b;
+      state[2] = c;
+      state[3] = d;
+      if (Math.abs(z) >= EDGES[layer + 1]) into[i - 1] = this.atEdge(layer, z);
+    }
+  }
+
   /** The few draws that fall where a layer sticks out from the one above. */
   private atEdge(layer: number, z: number): number {
     if (layer === 0) return -Math.sign(z) * normalQuantile(this.uniform() * normalCdf(-TAIL_START));
-    const floor = bell(EDGES[layer]);
-    return floor + this.uniform() * (bell(EDGES[layer + 1]) - floor) < bell(z) ? z : this.normal();
+    const floor = HEIGHTS[layer];
+    return floor + this.uniform() * (HEIGHTS[layer + 1] - floor) < bell(z) ? z : this.normal();
   }
 
   private word(): number {

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { literalText, parseExpression, parseInPieces, parseScript } from '../../grammar/index.js';
-import { parseCommands } from '../../grammar/parsers.js';
+import { parseCommands, parseOperations } from '../../grammar/parsers.js';
 import { readPlainCommands } from '../../grammar/plain-commands.js';
+import { readPlainExpression } from '../../grammar/plain-expressions.js';
 import { Interp, list, TclError, toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
@@ -24,7 +25,16 @@ it('gives offsets by which a script can be walked and edited', () => {
 });
 
 it('reads plain commands as the grammar does, and leaves it all others', () => {
-  const loose = fc.constantFrom(...' \t\r\v\f\n;#[]{}"()$\\:*a1_é\xa0', '::', '{*}', '\\\n', '${a}', '$a(', ' x ');
+  const loose = fc.constantFrom(
+    ...' \t\r\v\f\n;#[]{}"()$\\:*a1_é\xa0',
+    '::',
+    '{*}',
+    '\\\n',
+    '${a}',
+    '\\x4',
+    '$a(',
+    ' x ',
+  );
   const { script } = fc.letrec((tie) => {
     const joined = (item, between = '') => fc.array(item, { maxLength: 3 }).map((items) => items.join(between));
     const within = (open, name, close) => tie(name).map((text) => open + text + close);
@@ -53,6 +63,33 @@ it('reads plain commands as the grammar does, and leaves it all others', () => {
     counts[readPlainCommands(text, 0, text.length, []) === text.length ? 'plain' : 'other']++;
   }
   expect(Math.min(counts.plain, counts.other)).toBeGreaterThan(1000);
+});
+
+it('reads plain expressions as the grammar does, and leaves it all others', () => {
+  const words = (text) => fc.constantFrom(...text.split(' '), ' ', '\n');
+  const loose = words('( ) , ? : = ! ~ . e E 0 08 0x1 in ne eq inf nan infin( in2( ni( f( _ $ :: " {1} \\ 1e - * < &');
+  const joined = (...parts) => fc.tuple(...parts).map((pieces) => pieces.join(''));
+  const { term } = fc.letrec((tie) => ({
+    term: fc.oneof(
+      { maxDepth: 5 },
+      words('1 20 0 1. .5 2.5e-3 1e5 3E+2 $a ${b} $c(1) [f] rand() 7 $d 4.0'),
+      joined(tie('term'), words('+ - * / % ** ** < <= == != << & ^ | && ||'), tie('term')),
+      joined(tie('term'), words('+ - * / ** > >= >> &&'), words('- + !'), tie('term')),
+      joined(words('( int( log10( max(1, -( !('), tie('term'), fc.constant(')')),
+      joined(tie('term'), fc.oneof(loose, fc.constant(''), fc.constant(' '))),
+    ),
+  }));
+  let plain = 0;
+  const texts = [term, joined(loose, term), fc.array(loose, { maxLength: 4 }).map((pieces) => pieces.join(''))];
+  for (const text of texts.flatMap((some) => fc.sample(some, { seed: 1, numRuns: 3000 }))) {
+    for (const end of [text.length, text.length >> 1]) {
+      const tree = readPlainExpression(`(${text}`, 1, end + 1);
+      if (!tree) continue;
+      plain++;
+      expect(tree, text).toEqual(parseOperations(`(${text}`, 1, end + 1));
+    }
+  }
+  expect(plain).toBeGreaterThan(1500);
 });
 
 it('parses a long script in pieces as it does whole', () => {

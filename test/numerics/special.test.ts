@@ -101,6 +101,13 @@ describe('random streams', () => {
     expect(words).toEqual(Int32Array.of(0x6b200159, 0x99ba4efe, 0xc4923a9c, 0x483df7a0));
   });
 
+  test('rows of normal numbers are those that are drawn one by one', () => {
+    const [rows, stream] = [new Float64Array(7 * 5000), threefry(3, 2)];
+    stream.fillNormals(rows, 7, 2 ** 32 - 9);
+    const singly = rows.map((_, k) => (k % 7 === 0 && stream.select(2 ** 32 - 9 + k / 7), stream.normal()));
+    expect(rows.every((z, k) => z === singly[k])).toBe(true);
+  });
+
   test('normal numbers fill each band as Φ says, tails included, and neighbours are uncorrelated', () => {
     const [samples, stream] = [500000, threefry(1)];
     const edges = [-Infinity, ...Array.from({ length: 33 }, (_, k) => k / 4 - 4), Infinity];

@@ -21,6 +21,8 @@ export interface Distribution {
   upperQuantile(q: number): number;
   /** The x with the same probability below it as the standard normal z. */
   fromNormal(z: number): number;
+  /** `fromNormal` of every so many entries, in a loop of its own, where a call would cost more than the formula. */
+  fromNormals?(z: Float64Array, x: Float64Array, first: number, stride: number): void;
   toNormal(x: number): number;
   /** dx/dz, the standard deviation of the equivalent normal variable at z. */
   slope(z: number): number;
@@ -130,6 +132,7 @@ export function completeShape(type: string, parameters: readonly number[], shape
     quantile: (p) => inverse(p, 1 - p),
     upperQuantile: (q) => inverse(1 - q, q),
     fromNormal: shape.fromNormal ?? ((z) => (z <= 0 ? self.quantile(normalCdf(z)) : self.upperQuantile(normalCdf(-z)))),
+    fromNormals: shape.fromNormals,
     toNormal: (x) => {
       if (x <= lower || x >= upper) return x <= lower ? -Infinity : Infinity;
       if (shape.toNormal) return shape.toNormal(x);

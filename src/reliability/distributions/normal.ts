@@ -30,6 +30,9 @@ export const normal = defineDistribution({
     mean: mu,
     stdv: sigma,
     ...throughNormal({ fromNormal: (z) => mu + sigma * z, toNormal: (x) => (x - mu) / sigma, slope: () => sigma }),
+    fromNormals(z, x, first, stride) {
+      for (let k = first; k < x.length; k += stride) x[k] = mu + sigma * z[k];
+    },
   }),
 });
 
@@ -60,6 +63,9 @@ export const lognormal = defineDistribution({
         toNormal: (x) => (Math.log(Math.abs(x)) - lambda) / zeta,
         slope: (z) => Math.abs(zeta) * Math.exp(lambda + zeta * z),
       }),
+      fromNormals(z, x, first, stride) {
+        for (let k = first; k < x.length; k += stride) x[k] = sign * Math.exp(lambda + zeta * z[k]);
+      },
     };
   },
 });

@@ -39,8 +39,9 @@ class Nataf implements Transformation {
     const z = this.correlations.length > 0 ? this.correlated(u) : u;
     const n = this.variables.length;
     for (let i = 0; i < n; i++) {
-      const { fromNormal } = this.variables[i].distribution;
-      for (let k = i; k < x.length; k += n) x[k] = fromNormal(z[k]);
+      const { fromNormal, fromNormals } = this.variables[i].distribution;
+      if (fromNormals) fromNormals(z, x, i, n);
+      else for (let k = i; k < x.length; k += n) x[k] = fromNormal(z[k]);
     }
     return x;
   }

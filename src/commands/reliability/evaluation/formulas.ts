@@ -28,12 +28,12 @@ export class Formulas {
     this.evaluation.inputs.showParameters(false);
     if (count < FEWEST_FOR_COLUMNS) return;
     this.columns ??= this.compile();
-    const column = new Float64Array(count);
+    const column = expressions.length === 1 ? values : new Float64Array(count);
     this.columns.forEach((formula, i) => {
       const constants = formula && this.constantsOf(formula, points);
       if (!constants) return;
       formula.compute({ points, dimension, constants }, column);
-      for (let k = 0; k < count; k++) values[k * expressions.length + i] = column[k];
+      if (column !== values) for (let k = 0; k < count; k++) values[k * expressions.length + i] = column[k];
     });
   }
 

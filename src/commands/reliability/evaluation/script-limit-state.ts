@@ -31,15 +31,14 @@ export class ScriptLimitState implements LimitState {
     const failures = new Map<number, string>();
     this.begin();
     this.formulas?.begin(points, values);
-    for (let i = 0; i < values.length; i++) {
-      if (Number.isFinite(values[i])) continue;
+    for (let i = nextOpen(values, 0); i < values.length; i = nextOpen(values, i)) {
       const k = Math.floor(i / width);
       const failure = this.evaluatePoint(points, k, values);
       if (failure) {
         failures.set(k, failure.cause);
         values.fill(NaN, k * width, (k + 1) * width);
       }
-      i = (k + 1) * width - 1;
+      i = (k + 1) * width;
     }
     return { values, failures };
   }
@@ -73,4 +72,11 @@ export class ScriptLimitState implements LimitState {
     }
     return undefined;
   }
+}
+
+/** The place of the next value that is not finite, or the length. */
+function nextOpen(values: Float64Array, from: number): number {
+  let i = from;
+  while (i < values.length && Number.isFinite(values[i])) i++;
+  return i;
 }

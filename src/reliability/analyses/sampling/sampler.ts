@@ -150,6 +150,7 @@ export function nextCheckAfter(samples: number, cov: number, targetCov: number):
 
 /** Apart from the loop over batches, so that the compiler takes it up early and keeps it. */
 function drawAll(density: SamplingDensity, stream: RandomStream, u: Float64Array, first: number, count: number): void {
+  if (density.drawAll) return density.drawAll(stream, u, first);
   const dimension = (u.length / count) | 0;
   for (let k = 0; k < count; k++) {
     stream.select(first + k);
