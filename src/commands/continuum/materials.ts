@@ -2,7 +2,9 @@ import { demand } from '../../base/errors.js';
 import { deriveAll } from '../../fem/component.js';
 import { ElasticIsotropic } from '../../fem/materials/nd/elastic-isotropic.js';
 import { ElasticOrthotropic } from '../../fem/materials/nd/elastic-orthotropic.js';
+import { FluidSolidPorous } from '../../fem/materials/nd/fluid-solid-porous.js';
 import { J2Plasticity } from '../../fem/materials/nd/j2-plasticity.js';
+import { MultiYieldClay } from '../../fem/materials/nd/multi-yield-clay.js';
 import {
   NdMaterial,
   PLANE_STRAIN,
@@ -17,8 +19,8 @@ import { inSpace } from '../../fem/materials/nd/reduced.js';
 import { SimplifiedJ2 } from '../../fem/materials/nd/simplified-j2.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import { family, real, reference, type TypeDeclaration } from '../declare/index.js';
-import { uniaxialMaterials } from '../materials/uniaxial.js';
+import { choice, family, optional, real, reals, reference, type TypeDeclaration } from '../declare/index.js';
+import { named, uniaxialMaterials, unused } from '../materials/uniaxial.js';
 
 export const ndMaterials = new LibraryKind<NdMaterial>('nDMaterial');
 
@@ -111,12 +113,59 @@ const plateFromPlaneStress = nd('PlateFromPlaneStress', {
         : undefined,
 });
 
+const dimensions = unused(choice('nd', ['2', '3']));
+const MOST_SURFACES = 100;
+
+const pressureIndependMultiYield = nd('PressureIndependMultiYield', {
+  summary: 'Clay under fast loading: nested yield surfaces in shear, whose strength does not follow the pressure.',
+  details:
+    'It is elastic until updateMaterialStage gives it stage 1; with friction, the pressure then fixes its strength ' +
+    'and moduli. A negative noYieldSurf is followed by that many pairs of a shear strain and G / Gmax. Its stress ' +
+    'includes the one across a plane, and ends with the share of the strength in use. It also has backbone p1 p2 ….',
+  args: [
+    dimensions,
+    ...named('rho', 'refShearModul', 'refBulkModul', 'cohesi', 'peakShearStra'),
+    real('frictionAng', 0),
+    real('refPress', 100),
+    real('pressDependCoe', 0),
+    real('noYieldSurf', 20),
+    optional(reals('pairs')),
+  ],
+  build({ noYieldSurf, pairs = [], ...constants }, { tag }) {
+    const n = Math.abs(noYieldSurf);
+    demand(Number.isInteger(n) && n >= 1 && n <= MOST_SURFACES, `it takes 1 to ${MOST_SURFACES} yield surfaces`);
+    const needed = noYieldSurf < 0 ? 2 * n : 0;
+    demand(pairs.length === needed, `noYieldSurf ${noYieldSurf} takes ${needed} further numbers, not ${pairs.length}`);
+    const curve = needed === 0 ? n : Array.from({ length: n }, (_, m) => [pairs[2 * m], pairs[2 * m + 1]] as const);
+    const staging = { tag, stage: 0 };
+    return (site, space) =>
+      space.free.length === 0
+        ? new MultiYieldClay(site, space, staging, constants, curve)
+        : inSpace(space, new MultiYieldClay(site, SOLID, staging, constants, curve));
+  },
+});
+
+const fluidSolidPorous = nd('FluidSolidPorous', {
+  summary: 'A saturated soil, whose pore fluid cannot drain once updateMaterialStage gives it stage 1.',
+  details: 'Its stress is the effective one. pressure gives the excess, positive in tension, and its ratio.',
+  args: [dimensions, reference('soil', ndMaterials), real('combinedBulkModul'), real('pa', 101)],
+  build({ soil, ...constants }, { tag }) {
+    const staging = { tag, stage: 0 };
+    return (site, space) => {
+      const skeleton = space.free.length === 0 ? soil.make(site, space) : undefined;
+      return skeleton && new FluidSolidPorous(site, space, staging, constants, skeleton);
+    };
+  },
+});
+
 export const ndMaterialCommand = nd.command([
   elasticIsotropic,
   elasticOrthotropic,
   j2Plasticity,
   simplifiedJ2,
   planeStressSimplifiedJ2,
+  pressureIndependMultiYield,
+  fluidSolidPorous,
   wrapper('PlaneStress', PLANE_STRESS),
   wrapper('PlaneStrain', PLANE_STRAIN),
   wrapper('PlateFiber', PLATE_FIBER),

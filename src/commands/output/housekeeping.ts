@@ -48,12 +48,6 @@ const quit = command('quit', {
   run: ({ status }, { session }) => session.interp.invoke('exit', [status]),
 });
 
-const updateMaterialStage = command('updateMaterialStage', {
-  summary: 'Has no effect, and says so: none of the materials has stages.',
-  args: [rest('materialAndStage')],
-  run: (_, { session }) => session.monitor.warn('updateMaterialStage has no effect: none of the materials has stages'),
-});
-
 function constant(name: string, summary: string, result: string | number): CommandDeclaration {
   return command(name, { summary, query: true, args: [], run: () => result });
 }
@@ -80,6 +74,5 @@ export const housekeepingCommands = [
   constant('version', 'The release of OpenSees whose language tsees speaks.', LANGUAGE_VERSION),
   needless('setMaxOpenFiles', "recorders' files are open only while they are written to"),
   needless('domainChange', 'the analysis sees every change of the model'),
-  updateMaterialStage,
   database,
 ];

@@ -88,7 +88,8 @@ test.for(['element', 'section'])('every type of %s has a specimen', (family) => 
 describe.for(specimens)('$name', (specimen) => {
   test('writes every entry, and starts with its initial tangent', () => {
     const { n, matrix, observed, run } = fresh(specimen);
-    expect(scaledError(matrix('tangent'), matrix('initialTangent'), matrix('initialTangent'), n)).toBeLessThan(1e-9);
+    const error = scaledError(matrix('tangent'), matrix('initialTangent'), matrix('initialTangent'), n);
+    expect(error < 1e-9).toBe(specimen.otherStart === undefined);
     expect(run(observed).flat(2).every(Number.isFinite)).toBe(true);
   });
 

@@ -137,7 +137,8 @@ export class ContinuumElement extends Element<ContinuumConstants> {
     if (POINT_WORDS.includes(path[0])) return this.laws[Number(path[1]) - 1]?.response(path.slice(2));
     const [, quantity, atNodes] = /^(stress|strain)(?:es|s)?(AtNodes)?$/.exec(path[0]) ?? [];
     if (!quantity) return super.response(path);
-    const parts = this.laws.flatMap((law) => law.response([quantity]) ?? []);
+    // The count asks a law for the components of its space alone.
+    const parts = this.laws.flatMap((law) => law.response([quantity, `${law.order}`]) ?? []);
     if (atNodes) return nodalResponse(parts, this.discretisation.points);
     return {
       labels: parts.flatMap(({ labels }) => labels),

@@ -4,6 +4,8 @@ const ELASTIC = 'nDMaterial ElasticIsotropic 1 <E=3.0e6> <nu=0.25> <material rho
 const PLASTIC = 'nDMaterial J2Plasticity 1 <K=1.7e8> <G=7.7e7> <sig0=2.5e5> <sigInf=3.5e5> <delta=40.0> <H=2.0e6>';
 const HARDENING = '<G=7.7e7> <K=1.7e8> <sig0=2.5e5> <H_kin=9.0e6> <H_iso=2.0e6>';
 const ORTHOTROPIC = `nDMaterial ElasticOrthotropic 2 <Ex=3e6> <Ey=2e6> 1e6 <vxy=0.3> 0.25 0.1 <Gxy=9e5> 7e5 5e5`;
+const CLAY = `nDMaterial PressureIndependMultiYield 1 2 <material rho=1.8> <shearModulus 1=3e4> <bulkModulus=1.5e5> \\
+  <cohesion=90.0> <peakShearStra=0.1> <frictionAngle=8.0> <refPress=80.0> <pressDependCoe=0.5> 6`;
 const LOADS = '<pressure=150.0> <rho=1.8> <b1=12.0> <b2=-60.0>';
 
 const FLAT = `model basic -ndm 2 -ndf 2
@@ -37,6 +39,15 @@ export const continuum: Specimen[] = [
     'quad of linear hardening',
     `${FLAT}nDMaterial PlaneStressSimplifiedJ2 1 ${HARDENING}`,
     '1 2 3 4 0.3 PlaneStress 1',
+  ),
+  specimen('quad of clay', FLAT + CLAY, '1 2 3 4 0.3 PlaneStrain 1; updateMaterialStage -material 1 -stage 1', {
+    inexact: { reason: 'as in OpenSees, it is the continuum tangent', error: 0.2 },
+  }),
+  specimen(
+    'quad of saturated soil',
+    `${FLAT}nDMaterial ElasticIsotropic 2 <E=3.0e4> 0.3; nDMaterial FluidSolidPorous 1 2 2 <combinedBulkModul=2.2e6> 1e6`,
+    '1 2 3 4 0.3 PlaneStrain 1; updateMaterialStage -material 1 -stage 1',
+    { otherStart: 'as in OpenSees, it leaves out the fluid' },
   ),
   specimen('quad3d', UPRIGHT + PLASTIC, `1 2 3 4 <thickness=0.3> PlaneStress 1 ${LOADS}`),
   specimen('stdBrick of linear hardening', `${BLOCK}nDMaterial Simplified3DJ2 1 ${HARDENING}`, '1 2 3 4 5 6 7 8 1'),

@@ -10,6 +10,8 @@ export interface Specimen {
   amplitude: number;
   /** Why its tangent is not the exact derivative, and the relative error that this may cause. */
   inexact?: { reason: string; error: number };
+  /** Why its initial tangent is not the tangent that it starts with. */
+  otherStart?: string;
 }
 
 const MATERIALS = `
