@@ -39,6 +39,7 @@ section Fiber 1 {
 geomTransf Linear 1
 element forceBeamColumn 1 1 2 3 1 1
 element elasticBeamColumn 2 2 3 0.1 2e5 1e-3 1
+element dispBeamColumn 4 1 3 3 1 1
 element truss 3 1 3 1e-3 1
 timeSeries Linear 1
 pattern Plain 1 1 { load 3 0 -1e-3 0 }
@@ -52,7 +53,23 @@ integrator LoadControl 0.5
 analysis Static
 analyze 2
 puts [nodeDisp 3 2]
+
+reliability
+randomVariable 1 normal -mean -30 -stdv 3
+randomVariable 2 normal -mean -1e-3 -stdv 1e-4
+correlate 1 2 0.1
+parameter 1 randomVariable 1 element 4 material 3 fc
+parameter 2 randomVariable 2 loadPattern 1 loadAtNode 3 2
+performanceFunction 1 "[expr {-1.2 * [nodeDisp 3 2]}] + \[nodeDisp 3 2\]"
+integrator LoadControl 0.2
+functionEvaluator Tcl -file "analyze 5"
+runFORMAnalysis out/frame.out
+sensitivityAlgorithm -computeAtEachStep
+reset
+analyze 2
+puts [sensNodeDisp 3 2 1]
 wipe
+wipeReliability
 
 reliability
 randomVariable 1 lognormal -mean 5 -stdv 0.6

@@ -74,11 +74,12 @@ export class HeadStart {
     step.correct();
     for (let first = true; ; first = false) {
       if (!first) step.solve();
-      if (first || norm(correction) > KEEPS_MATRIX * before) {
+      let size = first ? Infinity : norm(correction);
+      if (size > KEEPS_MATRIX * before) {
         step.formMatrix('current');
         step.solve();
+        size = norm(correction);
       }
-      const size = norm(correction);
       if (!(size <= (first ? ROUGHNESS : CONTRACTION) * before) || step.doubt) return false;
       step.equations.domain.deferral.nearEnd();
       if (test.wouldPass(step, 1)) step.confirm(NEGLIGIBLE);

@@ -52,6 +52,9 @@ export class Numbering {
   /** The degrees of freedom that cannot move. */
   readonly held: Int32Array;
 
+  /** Whether each equation is one degree of freedom that no other follows. */
+  private readonly untied: boolean;
+
   /** Under penalties every degree of freedom is an equation. */
   constructor(
     private readonly domain: Domain,
@@ -91,6 +94,7 @@ export class Numbering {
     }
     this.equations = Int32Array.from(equations);
     this.factors = Float64Array.from(factors);
+    this.untied = dependent.size === 0;
     this.driven = [...driven.values()];
     this.led = new Set(this.driven.flatMap(({ followers }) => [...followers.keys()]));
     const bound = [...given.keys(), ...dependent.keys()];
@@ -109,7 +113,11 @@ export class Numbering {
 
   /** out = Tᵀ forces */
   reduce(forces: Float64Array, out: Float64Array): void {
-    const { start, equations, factors } = this;
+    const { start, equations, factors, dofs } = this;
+    if (this.untied) {
+      for (let i = 0; i < dofs.length; i++) out[i] = forces[dofs[i]];
+      return;
+    }
     for (let i = 0; i < out.length; i++) out[i] = 0;
     for (let dof = 0, s = 0; dof < forces.length; dof++) {
       for (const end = start[dof + 1]; s < end; s++) out[equations[s]] += factors[s] * forces[dof];
@@ -118,7 +126,11 @@ export class Numbering {
 
   /** motion += scale · T dq */
   spread(dq: Float64Array, scale: number, motion: Float64Array): void {
-    const { start, equations, factors } = this;
+    const { start, equations, factors, dofs } = this;
+    if (this.untied) {
+      for (let i = 0; i < dofs.length; i++) motion[dofs[i]] += scale * dq[i];
+      return;
+    }
     for (let dof = 0, s = 0; dof < motion.length; dof++) {
       for (const end = start[dof + 1]; s < end; s++) motion[dof] += scale * factors[s] * dq[equations[s]];
     }

@@ -11,10 +11,13 @@ export class LinearTransform extends Transform {
   update(u: Float64Array): boolean {
     const { compatibility: A, trial, size } = this;
     if (size === 3) {
-      for (let r = 0, k = 0; r < 3; r++, k += 6) {
-        trial[r] =
-          A[k] * u[0] + A[k + 3] * u[3] + (A[k + 1] * u[1] + A[k + 4] * u[4]) + A[k + 2] * u[2] + A[k + 5] * u[5];
-      }
+      const dx = u[3] - u[0];
+      const dy = u[4] - u[1];
+      const first = u[2];
+      const second = u[5];
+      trial[0] = A[3] * dx + A[4] * dy + A[2] * first + A[5] * second;
+      trial[1] = A[9] * dx + A[10] * dy + A[8] * first + A[11] * second;
+      trial[2] = A[15] * dx + A[16] * dy + A[14] * first + A[17] * second;
       return true;
     }
     // The two nodes' terms are paired, so that a large rigid translation cancels before it meets the rest.
@@ -29,7 +32,13 @@ export class LinearTransform extends Transform {
   force(q: Float64Array, out: Float64Array): void {
     const { compatibility: A } = this;
     if (this.size === 3) {
-      for (let j = 0; j < 6; j++) out[j] = A[j] * q[0] + A[6 + j] * q[1] + A[12 + j] * q[2];
+      const N = q[0];
+      const Mi = q[1];
+      const Mj = q[2];
+      out[0] = 0 - (out[3] = A[3] * N + A[9] * Mi + A[15] * Mj);
+      out[1] = 0 - (out[4] = A[4] * N + A[10] * Mi + A[16] * Mj);
+      out[2] = A[2] * N + A[8] * Mi + A[14] * Mj;
+      out[5] = A[5] * N + A[11] * Mi + A[17] * Mj;
       return;
     }
     for (let j = 0; j < 12; j++) {

@@ -170,6 +170,7 @@ export abstract class Transform extends Component<TransformConstants> {
       addCongruent(out, 1, A, kb, 6, 12);
       return;
     }
+    // A rigid translation deforms nothing, so the second node's translations count as the first's, negated.
     for (let j = 0; j < 6; j++) {
       const a0 = A[j];
       const a1 = A[6 + j];
@@ -177,7 +178,10 @@ export abstract class Transform extends Component<TransformConstants> {
       const q0 = kb[0] * a0 + kb[1] * a1 + kb[2] * a2;
       const q1 = kb[3] * a0 + kb[4] * a1 + kb[5] * a2;
       const q2 = kb[6] * a0 + kb[7] * a1 + kb[8] * a2;
-      for (let i = 0; i < 6; i++) out[6 * i + j] = A[i] * q0 + A[6 + i] * q1 + A[12 + i] * q2;
+      out[18 + j] = -(out[j] = A[0] * q0 + A[6] * q1 + A[12] * q2);
+      out[24 + j] = -(out[6 + j] = A[1] * q0 + A[7] * q1 + A[13] * q2);
+      out[12 + j] = A[2] * q0 + A[8] * q1 + A[14] * q2;
+      out[30 + j] = A[5] * q0 + A[11] * q1 + A[17] * q2;
     }
   }
 

@@ -13,7 +13,6 @@ export class FiberSection2d extends FiberSection {
 
   /** The round of iterations in which laws last left their state unwritten; 0 once they have written it. */
   private laggedIn = 0;
-
   /** Whether most of its points are of laws that can, so that lagging repays the update that catches up. */
   private readonly mayLag: boolean;
 
