@@ -51,4 +51,16 @@ export const sections: Specimen[] = [
     PLANE,
     'section RCSection2d 1 4 4 1 <h=0.6> <b=0.4> <cover=0.05> <Atop=5e-4> <Abottom=3e-4> <Aside=2e-4> 6 2 4',
   ),
+  ...[
+    'Orbison2D 1 <xCap=60.0> <yCap=2500.0> 1',
+    'Attalla2D 1 60.0 2500.0 1 0.19 <a2=0.54> -1.4 -1.64 2.21 <a6=2.1>',
+    'ElTawil2D 1 <xBal=60.0> <yBal=900.0> <yPos=3200.0> <yNeg=-1100.0> 1',
+  ].map((surface) =>
+    section(
+      `YS_Section2D01 on ${surface.split(' ')[0]}`,
+      PLANE,
+      `ysEvolutionModel null 1 <isoX=1.1> <isoY=0.9>; yieldSurface_BC ${surface}
+        section YS_Section2D01 1 <E=2.0e8> <A=0.003> <Iz=2.0e-4> 1`,
+    ),
+  ),
 ];

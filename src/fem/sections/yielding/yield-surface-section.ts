@@ -1,0 +1,89 @@
+import { demand } from '../../../base/errors.js';
+import type { Aliases, Component, Site } from '../../component.js';
+import { SLACK } from '../../materials/uniaxial/stepwise.js';
+import { Section, type SectionDefinition } from '../section.js';
+import type { YieldSurface } from './surfaces.js';
+
+export type RigidityConstants = Record<'E' | 'A' | 'Iz', number>;
+
+/** After the deformations, forces and tangent: the plastic strain and curvature. */
+const PLASTIC = 8;
+/** Enough to reach round-off from the distance between the tips. */
+const BISECTIONS = 56;
+
+/** Elastic within a yield surface and perfectly plastic on it, by a return to the closest point in energy. */
+export class YieldSurfaceSection extends Section<RigidityConstants> {
+  constructor(
+    site: Site,
+    definition: SectionDefinition,
+    constants: RigidityConstants,
+    private readonly surface: YieldSurface,
+  ) {
+    super(site, definition, ['P', 'Mz'], constants, 2);
+  }
+
+  override children(): readonly Component[] {
+    return [this.surface];
+  }
+
+  override derive(): void {
+    const { E, A, Iz } = this.constants;
+    demand(E > 0 && A > 0 && Iz > 0, 'E, A and Iz must be positive');
+    this.initialTangent.set([E * A, 0, 0, E * Iz]);
+  }
+
+  update(): void {
+    const { trial, committed, forces, surface, initialTangent: k } = this;
+    for (let r = 0; r < 2; r++) {
+      trial[PLASTIC + r] = committed[PLASTIC + r];
+      forces[r] = k[3 * r] * (trial[r] - committed[PLASTIC + r]);
+    }
+    this.tangent.set(k);
+    if (-forces[0] > surface.least && -forces[0] < surface.most) {
+      surface.cut(-forces[0]);
+      if (Math.abs(forces[1]) <= surface.moment) return;
+    }
+    this.returnToSurface();
+    for (let r = 0; r < 2; r++) trial[PLASTIC + r] = trial[r] - forces[r] / k[3 * r];
+  }
+
+  protected override aliases(): Aliases {
+    return { I: 'Iz' };
+  }
+
+  private returnToSurface(): void {
+    const { forces, surface, tangent, initialTangent: k } = this;
+    const [EA, EI] = [k[0], k[3]];
+    const sense = forces[1] < 0 ? -1 : 1;
+    const wanted = Math.abs(forces[1]);
+    let low = surface.least;
+    let high = surface.most;
+    for (let i = 0; i < BISECTIONS; i++) {
+      const middle = (low + high) / 2;
+      surface.cut(middle);
+      if ((middle + forces[0]) / EA > (Math.max(wanted - surface.moment, 0) * surface.slope) / EI) high = middle;
+      else low = middle;
+    }
+    const axial = (low + high) / 2;
+    const room = Math.min(axial - surface.least, surface.most - axial);
+    forces[0] = -axial;
+    tangent.fill(0);
+    if (room <= 1e-14 * (surface.most - surface.least)) forces[1] = 0;
+    else {
+      const h = 1e-5 * room;
+      surface.cut(axial + h);
+      const above = surface.slope;
+      surface.cut(axial - h);
+      const curvature = (above - surface.slope) / (2 * h);
+      surface.cut(axial);
+      const { moment, slope } = surface;
+      forces[1] = sense * moment;
+      // What stiffness is left lies along the surface.
+      tangent[0] = 1 / (1 / EA + (slope * slope - (wanted - moment) * curvature) / EI);
+      tangent[1] = tangent[2] = -sense * slope * tangent[0];
+      tangent[3] = slope * slope * tangent[0];
+    }
+    tangent[0] += SLACK * EA;
+    tangent[3] += SLACK * EI;
+  }
+}
