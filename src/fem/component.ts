@@ -18,6 +18,8 @@ export type Path = readonly string[];
 
 /** One number of the model that a parameter can move. */
 export interface Target {
+  /** The one component among whose constants it is, if that is known. */
+  readonly owner?: Component;
   get(): number;
   set(value: number): void;
 }
@@ -38,8 +40,8 @@ export function keyword(word: string | undefined): string {
 }
 
 /** The Target for a numeric property. */
-export function propertyTarget<K extends PropertyKey>(owner: Record<K, number>, key: K): Target {
-  return { get: () => owner[key], set: (value) => void (owner[key] = value) };
+export function propertyTarget<K extends PropertyKey>(holder: Record<K, number>, key: K, owner?: Component): Target {
+  return { owner, get: () => holder[key], set: (value) => void (holder[key] = value) };
 }
 
 /**
@@ -94,7 +96,7 @@ export abstract class Component<C extends object = object> {
       const aliases = this.aliases();
       const names = Object.hasOwn(aliases, path[0]) ? [aliases[path[0]]].flat() : path;
       const own = names.filter((name) => typeof constants[name] === 'number');
-      if (own.length > 0) return own.map((name) => propertyTarget(constants, name));
+      if (own.length > 0) return own.map((name) => propertyTarget(constants, name, this));
     }
     return this.children().flatMap((child) => child.targets(path));
   }

@@ -210,6 +210,7 @@ export class Domain implements Site {
 
   /** Works out anew what follows from the changed constants, and leaves all state alone. */
   rederive(): void {
+    if (this.stale.size === 0) return;
     for (const element of this.stale) this.derive(element);
     this.stale.clear();
   }

@@ -1,6 +1,8 @@
+import type { Component } from '../component.js';
 import type { State } from '../state/store.js';
-import { type LinearisedSection, Shared } from './linearised-section.js';
+import { type LinearisedSection, NO_TWINS, Shared } from './linearised-section.js';
 import { placeOf } from './snapshot.js';
+import type { Variant } from './variant.js';
 
 /** Some of the fibres, each with a factor. */
 class FiberList {
@@ -29,6 +31,9 @@ export class LinearisedFibers {
   private readonly firstHistory: number;
   /** Each section's `Shared` numbers. */
   private readonly shared: Float64Array;
+  private readonly byLaw = new Map<Component, LinearisedSection>();
+  /** The variant for which the sections now answer. */
+  private entered: Variant | undefined;
   private readonly sectionOf: Int32Array;
   private readonly y: Float64Array;
   private readonly area: Float64Array;
@@ -58,21 +63,21 @@ export class LinearisedFibers {
     let first = 0;
     sections.forEach((section, s) => {
       section.shared = this.shared.subarray(Shared.Count * s, Shared.Count * (s + 1));
+      section.firstFiber = first;
+      for (const law of section.laws) this.byLaw.set(law, section);
       this.y.set(section.y, first);
       this.area.set(section.area, first);
       this.sectionOf.fill(s, first, (first += section.y.length));
     });
   }
 
+  readonly sectionWith = (law: Component): LinearisedSection | undefined => this.byLaw.get(law);
+
   /** Takes the trial state as the baseline's. */
   linearise(): void {
     [this.rates, this.ratesBefore] = [this.ratesBefore, this.rates];
     const { rates, ratesBefore, marked, released, remembering, area } = this;
-    let first = 0;
-    for (const section of this.sections) {
-      section.linearise(rates, 2 * first);
-      first += section.y.length;
-    }
+    for (const section of this.sections) section.linearise(rates, 2 * section.firstFiber);
     released.count = remembering.count = 0;
     for (let f = 0; f < marked.length; f++) {
       if (rates[2 * f + 1] !== 0) continue;
@@ -84,21 +89,30 @@ export class LinearisedFibers {
     }
   }
 
-  /** Answers in the fibres' place until `withdraw`. */
-  standIn(): void {
-    for (const section of this.sections) section.standIn();
-  }
-
-  withdraw(): void {
+  /** Gives all sections back to their fibres. */
+  leave(): void {
     for (const section of this.sections) section.withdraw();
+    this.entered = undefined;
   }
 
-  /** Gives the sections the forces of a variant's histories. */
-  enter(changes: Float64Array): void {
-    const { shared, sectionOf, y, released, remembering, firstHistory } = this;
+  /** Lets the linearisations answer for a variant, with the forces of its histories. */
+  enter(variant: Variant): void {
+    const { shared, sectionOf, y, released, remembering, firstHistory, entered } = this;
+    const { fiberChanges: changes, exposed, twins } = variant;
+    for (const section of entered?.exposed ?? this.sections) section.standIn();
+    if (entered?.twins) for (const { section } of entered.twins.bySection) section.standIn();
+    for (const section of exposed) section.withdraw();
+    this.entered = variant;
     for (let i = 0; i < released.count; i++) {
       const f = released.fibers[i];
       changes[firstHistory + f] = released.factors[i] * this.strainChange(changes, f);
+    }
+    for (const { section, twins: own } of twins?.bySection ?? []) {
+      section.twins = own;
+      // A twin has its own history.
+      for (const { firstFiber, law } of own) {
+        for (let p = 0, at = firstHistory + section.firstFiber + firstFiber; p < law.count; p++) changes[at++] = 0;
+      }
     }
     for (let at = Shared.Added; at < shared.length; at += Shared.Count) shared[at] = shared[at + 1] = 0;
     for (let i = 0; i < remembering.count; i++) {
@@ -120,22 +134,18 @@ export class LinearisedFibers {
   }
 
   /** Writes a variant's sections into its snapshot, which has the baseline's, but for those that it runs itself. */
-  expand(
-    changes: Float64Array,
-    exposed: readonly LinearisedSection[],
-    snapshot: Float64Array,
-    blocks: readonly State[],
-  ): void {
+  expand({ fiberChanges: changes, exposed, twins }: Variant, snapshot: Float64Array, blocks: readonly State[]): void {
     const histories = this.y.map((_, f) => {
       const gain = this.rates[2 * f + 1];
       return gain === 0 ? changes[this.firstHistory + f] : gain * this.strainChange(changes, f);
     });
     const skipped = new Set(exposed);
+    const twinned = new Map(twins?.bySection.map((entry) => [entry.section, entry.twins]));
     const locate = (part: Float64Array): number => placeOf(part, blocks);
-    let first = 0;
     this.sections.forEach((section, s) => {
-      if (!skipped.has(section)) section.expand(snapshot, changes.subarray(2 * s), histories.subarray(first), locate);
-      first += section.y.length;
+      if (skipped.has(section)) return;
+      const own = twinned.get(section) ?? NO_TWINS;
+      section.expand(snapshot, changes.subarray(2 * s), histories.subarray(section.firstFiber), own, locate);
     });
   }
 

@@ -1,5 +1,6 @@
 import { addScaled } from '../../numerics/vector.js';
-import { walk } from '../component.js';
+import { type Component, type Site, walk } from '../component.js';
+import { SectionedBeam } from '../elements/beams/sectioned-beam.js';
 import type { Element } from '../elements/element.js';
 import { addPlaneSums, type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
@@ -27,15 +28,34 @@ export const enum Shared {
   Count = 12,
 }
 
+/** A copy of one of a section's laws, with a variant's constants and state. */
+export interface Twin {
+  readonly law: Uniaxial;
+  readonly original: Uniaxial;
+  readonly geometry: Float64Array;
+  /** The original's first fibre in the section, and its share of the section's state in the baseline. */
+  readonly firstFiber: number;
+  readonly share: Float64Array;
+}
+
+export const NO_TWINS: readonly Twin[] = [];
+
 /**
- * A plane fibre section's analytic derivatives about a converged step, for variants in which its constants are the
- * model's. Such a variant never runs its materials.
+ * A plane fibre section's analytic derivatives about a converged step, for variants in which its geometry is the
+ * model's. Such a variant runs none of its materials, but for twins of those that its parameter reaches.
  */
 export class LinearisedSection {
   readonly y: Float64Array;
   readonly area: Float64Array;
   shared: Float64Array = new Float64Array(0);
-  private readonly laws: readonly Uniaxial[];
+  readonly laws: readonly Uniaxial[];
+  /** Those of the variant that it now answers for. */
+  twins = NO_TWINS;
+  /** Where its fibres start among those of all sections. */
+  firstFiber = 0;
+  /** The shares of the laws that have twins. */
+  private readonly shares = new Map<Uniaxial, Pick<Twin, 'geometry' | 'share'>>();
+  private readonly scratch = new Float64Array(Slot.Count);
   private knownRanges: Range[] | undefined;
 
   private constructor(
@@ -81,6 +101,26 @@ export class LinearisedSection {
     return same && betaK === 0 && betaKcomm === 0;
   }
 
+  /** Whether its laws' constants act on the element through the section's forces alone, and not its initial stiffness. */
+  takesTwins(): boolean {
+    const { element } = this;
+    return element instanceof SectionedBeam && element.rayleigh.betaKinit === 0 && !element.hasDamper;
+  }
+
+  twinsOf(originals: ReadonlySet<Component>, site: Site): Twin[] {
+    const twins: Twin[] = [];
+    let firstFiber = 0;
+    for (const { law: original, geometry } of this.section.groups) {
+      if (originals.has(original)) {
+        const share = this.shares.get(original)?.share ?? new Float64Array(Slot.Count);
+        this.shares.set(original, { geometry, share });
+        twins.push({ law: original.material.create(site, original.count), original, geometry, firstFiber, share });
+      }
+      firstFiber += original.count;
+    }
+    return twins;
+  }
+
   /** Where its state and its laws' lie in a snapshot of the blocks. Blocks are only ever added to, so that never changes. */
   ranges(blocks: readonly State[]): Range[] {
     return (this.knownRanges ??= [this.section, ...this.laws].map(({ trial }) => {
@@ -93,6 +133,7 @@ export class LinearisedSection {
   linearise(rates: Float64Array, at: number): void {
     this.shared.set(this.section.trial);
     for (let g = 0; g < this.laws.length; at += 2 * this.laws[g++].count) this.kernels[g].linearise(rates, at);
+    for (const [law, { geometry, share }] of this.shares) shareOf(law, geometry, this.shared, share);
   }
 
   /** Answers in the fibres' place, with the baseline's tangent. */
@@ -100,6 +141,7 @@ export class LinearisedSection {
     const { section, shared } = this;
     for (let slot = 0; slot < Slot.Count; slot++) section.trial[slot] = shared[slot];
     section.standIn = this;
+    this.twins = NO_TWINS;
   }
 
   withdraw(): void {
@@ -115,16 +157,18 @@ export class LinearisedSection {
     const M = shared[Shared.Added + 1] + coupling * strain + shared[Slot.Tangent + 3] * curvature;
     state[Slot.Force] = shared[Slot.Force] + P;
     state[Slot.Moment] = shared[Slot.Moment] + M;
+    if (this.twins !== NO_TWINS) this.runTwins(state);
   }
 
   /**
-   * Moves the baseline's state, in a variant's snapshot, by changes of the deformations and of the fibres' histories.
-   * `locate` finds a part of the store there.
+   * Moves the baseline's state, in a variant's snapshot, by changes of the deformations and of the fibres' histories,
+   * and to the twins' state. `locate` finds a part of the store there.
    */
   expand(
     snapshot: Float64Array,
     [strain, curvature]: Float64Array,
     histories: Float64Array,
+    twins: readonly Twin[],
     locate: (part: Float64Array) => number,
   ): void {
     const change = new Float64Array(Slot.Count);
@@ -133,9 +177,11 @@ export class LinearisedSection {
     this.laws.forEach((law, g) => {
       const start = locate(law.trial);
       const points = snapshot.subarray(start, start + law.trial.length);
+      const twin = twins.find(({ original }) => original === law)?.law.committed;
       for (let p = 0, at = 0; p < law.count; p++, f++, at += law.stride) {
         const [y, stress, tangent] = [this.y[f], points[at + Point.Stress], points[at + Point.Tangent]];
-        this.kernels[g].displace(points, p, strain - y * curvature, histories[f]);
+        if (twin) points.set(twin.subarray(at, at + law.stride), at);
+        else this.kernels[g].displace(points, p, strain - y * curvature, histories[f]);
         const force = this.area[f] * (points[at + Point.Stress] - stress);
         const stiffness = this.area[f] * (points[at + Point.Tangent] - tangent);
         addPlaneSums(change, force, force * y, stiffness, stiffness * y, stiffness * y * y);
@@ -144,4 +190,27 @@ export class LinearisedSection {
     const own = locate(this.section.trial);
     addScaled(snapshot.subarray(own, own + Slot.Count), 1, change);
   }
+
+  /** Puts each twin's share in place of its original's linearised one. */
+  private runTwins(state: Float64Array): void {
+    const { shared, twins, scratch } = this;
+    const strain = shared[Shared.Moved];
+    const curvature = shared[Shared.Moved + 1];
+    for (let slot = Slot.Tangent; slot < Slot.Count; slot++) state[slot] = shared[slot];
+    for (let t = 0; t < twins.length; t++) {
+      const { law, geometry, share } = twins[t];
+      shareOf(law, geometry, state, scratch);
+      for (let slot = Slot.Force; slot < Slot.Count; slot++) state[slot] += scratch[slot] - share[slot];
+      state[Slot.Force] -= share[Slot.Tangent] * strain + share[Slot.Tangent + 1] * curvature;
+      state[Slot.Moment] -= share[Slot.Tangent + 2] * strain + share[Slot.Tangent + 3] * curvature;
+    }
+  }
+}
+
+/** Updates a law to the deformations of a section's state, and writes its share of that state. */
+function shareOf(law: Uniaxial, geometry: Float64Array, state: Float64Array, share: Float64Array): void {
+  share[Slot.Strain] = state[Slot.Strain];
+  share[Slot.Curvature] = state[Slot.Curvature];
+  for (let slot = Slot.Force; slot < Slot.Count; slot++) share[slot] = 0;
+  law.updateInSection(geometry, share);
 }

@@ -81,7 +81,7 @@ export class Sensitivities implements StepObserver {
     try {
       load(moved, blocks, 'trial');
       load(moved, blocks, 'committed');
-      return variant.shifted(domain, () => {
+      return variant.shifted(domain, 'reading', () => {
         domain.applyLoads();
         return read(variant.step);
       });
@@ -114,13 +114,12 @@ export class Sensitivities implements StepObserver {
       replay.solve(variants.baseline);
       variants.fibers.linearise();
       replay.accept(variants.baseline);
-      variants.fibers.standIn();
       for (const variant of variants.inTurn()) variant.failure ??= this.follow(replay, variant, variants.state);
     } catch (error) {
       const failure = lossOf(error, this.domain);
       for (const variant of variants.inTurn()) variant.failure ??= failure;
     } finally {
-      variants.leave();
+      variants.fibers.leave();
       replay.close();
     }
   }
@@ -143,7 +142,7 @@ export class Sensitivities implements StepObserver {
       const canShrink = variant.step > 2 * variant.smallestStep;
       let factor = 1 / RESCALING;
       try {
-        factor = variant.shifted(this.domain, () => {
+        factor = variant.shifted(this.domain, 'step', () => {
           const distance = replay.solve(variant);
           if (distance > FARTHEST && canShrink) return 1 / RESCALING;
           if (distance < NEAREST && variant.step * 2 < largestStep) return RESCALING;
@@ -155,7 +154,7 @@ export class Sensitivities implements StepObserver {
         if (!canShrink) return failure;
       }
       if (factor === 1) return undefined;
-      variant.rescale(factor, state);
+      variant.rescale(this.domain, factor, state);
       if (factor < 1) largestStep = variant.step;
     }
   }

@@ -3,11 +3,15 @@ import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { LinearisedSection } from './linearised-section.js';
 import { Layout, PackedState } from './packed-state.js';
+import { placeOf } from './snapshot.js';
+import type { Twins } from './twins.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */
 const RELATIVE_STEP = 1e-7;
 /** A value below this says nothing of its parameter's scale: a coordinate of 0, no hardening, no load. */
 const UNSCALED = 1e-6;
+
+const NO_STATE = new PackedState(new Layout([], []));
 
 /** The converged state of the model as it would be with one parameter larger by a small step. */
 export class Variant {
@@ -20,8 +24,9 @@ export class Variant {
   memory: Float64Array = new Float64Array(0);
   /** The linearised sections that it runs all the same, since its parameter reaches them. */
   exposed: readonly LinearisedSection[] = [];
+  twins: Twins | undefined = undefined;
   /** The store's contents, but for the other linearised sections. */
-  state = new PackedState(new Layout([], []));
+  state = NO_STATE;
   /** What it changes in those; see LinearisedFibers. */
   fiberChanges: Float64Array = new Float64Array(0);
   /** What it adds to the displacements at which elements joined the model. */
@@ -67,9 +72,22 @@ export class Variant {
     if (this.parameter) this.writeConstants(this.parameter, 0);
   }
 
-  /** Runs an action with the constants moved and the state left as it is. */
-  shifted<T>(domain: Domain, action: () => T): T {
+  /** Gives its twins the model's present constants, moved by the step. */
+  tuneTwins(domain: Domain): void {
+    if (!this.twins) return;
     this.shiftConstants();
+    try {
+      this.twins.copyConstants();
+    } finally {
+      this.restoreConstants();
+      domain.rederive();
+    }
+  }
+
+  /** Runs an action with the constants moved, unless it is a step that twins take, and the state left as it is. */
+  shifted<T>(domain: Domain, purpose: 'step' | 'reading', action: () => T): T {
+    const moves = purpose === 'reading' || !this.twins;
+    if (moves) this.shiftConstants();
     for (const { element, birth, shift } of this.births) {
       element.birth = birth.map((u, i) => u + shift[i]);
       domain.invalidate(element);
@@ -78,7 +96,7 @@ export class Variant {
       domain.rederive();
       return action();
     } finally {
-      this.restoreConstants();
+      if (moves) this.restoreConstants();
       for (const { element, birth } of this.births) {
         element.birth = birth;
         domain.invalidate(element);
@@ -87,8 +105,10 @@ export class Variant {
   }
 
   /** Multiplies the step, and with it all that sets this variant apart from the model's `state`. */
-  rescale(factor: number, state: Float64Array): void {
+  rescale(domain: Domain, factor: number, state: Float64Array): void {
     this.step *= factor;
+    this.tuneTwins(domain);
+    this.twins?.rescale(factor, ({ trial }) => state.subarray(placeOf(trial, domain.store.blocks())));
     const { values, layout } = this.state;
     const models = new PackedState(layout).pack(state).values;
     for (let i = 0; i < values.length; i++) values[i] = models[i] + factor * (values[i] - models[i]);

@@ -1,14 +1,17 @@
 import { InputError } from '../../base/errors.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
+import type { Site } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
+import { scratchSite } from '../scratch-site.js';
 import type { State } from '../state/store.js';
 import { LinearisedFibers } from './linearised-fibers.js';
 import { LinearisedSection } from './linearised-section.js';
 import { Layout, PackedState } from './packed-state.js';
 import { copyOf, matches, save } from './snapshot.js';
+import { Twins } from './twins.js';
 import { Variant } from './variant.js';
 
 /** Says why a variant could not follow the model. Any other error is passed on. */
@@ -38,8 +41,7 @@ export class Variants {
   /** The variants by the tags of the elements that they reach. */
   private readonly alike = new Map<string, Variant[]>();
   private order: Variant[] | undefined;
-  /** The linearised sections whose own fibres now answer. */
-  private running: readonly LinearisedSection[] = [];
+  private readonly twinSite: Site;
   private readonly layouts = new Map<readonly LinearisedSection[], Layout>();
   private topology = -1;
   private properties = -1;
@@ -53,6 +55,7 @@ export class Variants {
     this.spare = new Float64Array(this.state.length);
     this.motion = domain.motion.committed.slice();
     this.integrator = integrator;
+    this.twinSite = scratchSite(domain.monitor);
     this.elements = new Set(domain.elements.all());
     const linearised = commitsItsSolution(integrator) ? domain.elements.all() : [];
     this.fibers = new LinearisedFibers(
@@ -71,29 +74,15 @@ export class Variants {
     if (!domain.virgin && parameter.bindings.length > 0) {
       domain.monitor.warn(`sensitivities start at time ${domain.clock.reading}, and leave out the history before`);
     }
-    const motion = domain.motion.committed.slice();
-    variant.shiftConstants();
-    const { invalidated } = domain;
-    const reach = [...invalidated].map(({ tag }) => tag).join();
-    const alike = this.alike.get(reach) ?? [];
-    this.place(variant, alike[0]?.exposed ?? this.fibers.sections.filter(({ element }) => invalidated.has(element)));
-    this.alike.set(reach, alike);
-    alike.push(variant);
     this.order = undefined;
+    variant.twins = domain.gauges.size > 0 ? undefined : Twins.of(parameter, this.fibers.sectionWith, this.twinSite);
     try {
-      if (!domain.virgin) return void variant.state.pack(this.baselineState());
-      // The virgin state depends on the constants too.
-      domain.refresh();
-      variant.state.take('committed');
-      variant.motion = domain.motion.committed.map((value, i) => value - motion[i]);
+      if (variant.twins) this.startTwinned(variant, variant.twins);
+      else this.start(variant);
     } catch (error) {
       variant.failure = lossOf(error, domain);
-    } finally {
-      variant.restoreConstants();
-      if (domain.virgin) domain.refresh();
-      else domain.rederive();
-      this.noteVersions();
     }
+    this.noteVersions();
   }
 
   /** Those that reach the same elements come one after another, which saves deriving these in between. */
@@ -104,12 +93,7 @@ export class Variants {
   /** Makes a variant the store's committed and trial state. */
   enter(variant: Variant): void {
     variant.state.enter();
-    if (variant === this.baseline) return;
-    if (variant.exposed !== this.running) {
-      for (const section of this.running) section.standIn();
-      for (const section of (this.running = variant.exposed)) section.withdraw();
-    }
-    this.fibers.enter(variant.fiberChanges);
+    if (variant !== this.baseline) this.fibers.enter(variant);
   }
 
   /** Takes the store's trial state as a variant's. */
@@ -118,13 +102,9 @@ export class Variants {
     if (variant !== this.baseline) this.fibers.save(variant.fiberChanges);
   }
 
-  leave(): void {
-    this.fibers.withdraw();
-    this.running = [];
-  }
-
   /** The model has taken the step that the variants took. */
   committed(): void {
+    this.twinSite.store.commit();
     save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
     this.noteVersions();
@@ -134,10 +114,9 @@ export class Variants {
   adoptChanges(integrator: Integrator): void {
     const all = [this.baseline, ...this.inTurn()];
     const redefined = this.noteVersions() || integrator !== this.integrator;
-    const holds = (section: LinearisedSection): boolean =>
-      commitsItsSolution(integrator) && section.holds() && !this.isGauged(section);
     const extended = all.filter((variant) => variant.noteBindings());
-    if (extended.length > 0 || (redefined && !this.fibers.sections.every(holds))) this.endLinearisation(all);
+    if (extended.length > 0 || (redefined && !this.mayStayLinearised(integrator))) this.endLinearisation(all);
+    if (redefined) this.tuneTwins();
     this.adoptState(all);
     this.adoptMotion(all);
     if (redefined) this.adoptBirths();
@@ -150,12 +129,69 @@ export class Variants {
   /** A snapshot of the whole store in a variant. */
   stateOf(variant: Variant, baseline = this.baselineState()): Float64Array {
     const state = variant.state.unpack(baseline.slice());
-    this.fibers.expand(variant.fiberChanges, variant.exposed, state, this.blocks);
+    this.fibers.expand(variant, state, this.blocks);
     return state;
   }
 
   baselineState(): Float64Array {
     return this.baseline.state.unpack(new Float64Array(this.state.length));
+  }
+
+  /** Gives a variant its place among those that reach the same elements, which are now invalidated. */
+  private join(variant: Variant): void {
+    const { invalidated } = this.domain;
+    const reach = [...invalidated].map(({ tag }) => tag).join();
+    const alike = this.alike.get(reach) ?? [];
+    this.place(variant, alike[0]?.exposed ?? this.fibers.sections.filter(({ element }) => invalidated.has(element)));
+    this.alike.set(reach, alike);
+    alike.push(variant);
+  }
+
+  private start(variant: Variant): void {
+    const { domain } = this;
+    const motion = domain.motion.committed.slice();
+    variant.shiftConstants();
+    try {
+      this.join(variant);
+      if (!domain.virgin) return void variant.state.pack(this.baselineState());
+      // The virgin state depends on the constants too.
+      domain.refresh();
+      variant.state.take('committed');
+      variant.motion = domain.motion.committed.map((value, i) => value - motion[i]);
+    } finally {
+      variant.restoreConstants();
+      if (domain.virgin) domain.refresh();
+      else domain.rederive();
+    }
+  }
+
+  private startTwinned(variant: Variant, twins: Twins): void {
+    const { domain } = this;
+    this.join(variant);
+    if (domain.virgin) variant.state.take('committed');
+    else variant.state.pack(this.baselineState());
+    variant.tuneTwins(domain);
+    twins.start(domain.virgin);
+  }
+
+  private tuneTwins(): void {
+    for (const variant of this.inTurn()) {
+      try {
+        variant.tuneTwins(this.domain);
+      } catch (error) {
+        variant.failure ??= lossOf(error, this.domain);
+      }
+    }
+    this.noteVersions();
+  }
+
+  private mayStayLinearised(integrator: Integrator): boolean {
+    const twinned = this.inTurn().flatMap(({ twins }) => twins?.bySection ?? []);
+    return (
+      this.fibers.sections.every(
+        (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section),
+      ) && twinned.every(({ section }) => section.takesTwins() && this.domain.gauges.size === 0)
+    );
   }
 
   /** From now on every variant runs every fibre. */
@@ -165,6 +201,7 @@ export class Variants {
     for (const variant of all) {
       variant.state = new PackedState(layout).pack(this.stateOf(variant, baseline));
       variant.exposed = none.sections;
+      variant.twins = undefined;
       variant.fiberChanges = new Float64Array(0);
     }
     this.fibers = none;

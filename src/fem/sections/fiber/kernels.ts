@@ -31,6 +31,11 @@ class MaterialTarget implements Target {
     private readonly index: number,
   ) {}
 
+  get owner(): Component | undefined {
+    if (this.laws !== this.kernels.laws) this.find();
+    return this.targets.length === 1 ? this.targets[0].owner : undefined;
+  }
+
   get(): number {
     if (this.laws !== this.kernels.laws) this.find();
     return this.targets[0].get();
