@@ -16,7 +16,7 @@ const NEGLIGIBLE = 1e-11;
 /**
  * Spares Newton's method iterations on a smooth path of equal load steps, by starting from the increment that the last
  * steps suggest. It gives up unless the iteration contracts at once, which is where plain Newton would come too.
- * docs/methods/solvers.md gives the method.
+ * docs/methods/reruns.md gives the method.
  */
 export class HeadStart {
   private readonly increments: Extrapolation;

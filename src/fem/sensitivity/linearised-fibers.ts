@@ -73,6 +73,13 @@ export class LinearisedFibers {
 
   readonly sectionWith = (law: Component): LinearisedSection | undefined => this.byLaw.get(law);
 
+  /** Forgets all steps. */
+  clear(): void {
+    this.rates.fill(0);
+    this.marked.fill(0);
+    for (const section of this.sections) section.noteConstants();
+  }
+
   /** Takes the trial state as the baseline's. */
   linearise(): void {
     [this.rates, this.ratesBefore] = [this.ratesBefore, this.rates];

@@ -1,4 +1,4 @@
-import { addScaled } from '../../numerics/vector.js';
+import { addScaled, same } from '../../numerics/vector.js';
 import { type Component, type Site, walk } from '../component.js';
 import { SectionedBeam } from '../elements/beams/sectioned-beam.js';
 import type { Element } from '../elements/element.js';
@@ -56,6 +56,8 @@ export class LinearisedSection {
   /** The shares of the laws that have twins. */
   private readonly shares = new Map<Uniaxial, Pick<Twin, 'geometry' | 'share'>>();
   private readonly scratch = new Float64Array(Slot.Count);
+  /** The laws' constants when the run began. */
+  private constants: object[] = [];
   private knownRanges: Range[] | undefined;
 
   private constructor(
@@ -99,6 +101,25 @@ export class LinearisedSection {
       return law === this.laws[g] && law.historyRates() !== undefined;
     });
     return same && betaK === 0 && betaKcomm === 0;
+  }
+
+  noteConstants(): void {
+    this.constants = this.laws.map((law) => ({ ...law.constants }));
+  }
+
+  /** A fibre's history is a number that means something only under the constants with which it arose. */
+  keptConstants(): boolean {
+    return this.laws.every((law, g) => same(Object.values(law.constants), Object.values(this.constants[g])));
+  }
+
+  /** Gives the laws the constants that were noted, and notes those that they had. */
+  swapConstants(): void {
+    const noted = this.constants;
+    this.noteConstants();
+    this.laws.forEach((law, g) => {
+      Object.assign(law.constants, noted[g]);
+      law.derive();
+    });
   }
 
   /** Whether its laws' constants act on the element through the section's forces alone, and not its initial stiffness. */

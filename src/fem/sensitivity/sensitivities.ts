@@ -29,6 +29,8 @@ export class Sensitivities implements StepObserver {
   private readonly domain: Domain;
   private tracked: Map<Parameter, number> | undefined;
   private variants: Variants | undefined;
+  /** Those of the run before, which the next may take up. */
+  private retired: Variants | undefined;
   private memoryBefore: Float64Array = new Float64Array(0);
   private ahead = false;
 
@@ -95,6 +97,7 @@ export class Sensitivities implements StepObserver {
   }
 
   reset(): void {
+    this.retired = this.variants ?? this.retired;
     this.variants = undefined;
     this.ahead = false;
   }
@@ -168,6 +171,8 @@ export class Sensitivities implements StepObserver {
     if (domain.virgin || wanted.size === 0) this.reset();
     if (wanted.size === 0) return undefined;
     this.variants?.adoptChanges(integrator);
+    if (!this.variants && this.retired?.restart(wanted, integrator)) this.variants = this.retired;
+    this.retired = undefined;
     const variants = (this.variants ??= new Variants(domain, integrator));
     if (this.ahead) for (const variant of variants.byParameter.values()) variant.failure ??= 'a step failed at its end';
     for (const [parameter, scale] of wanted) if (!variants.byParameter.has(parameter)) variants.add(parameter, scale);

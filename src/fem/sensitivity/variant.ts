@@ -1,5 +1,5 @@
 import type { Domain } from '../domain/domain.js';
-import type { Parameter } from '../domain/parameter.js';
+import type { Binding, Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { LinearisedSection } from './linearised-section.js';
 import { Layout, PackedState } from './packed-state.js';
@@ -15,10 +15,10 @@ const NO_STATE = new PackedState(new Layout([], []));
 
 /** The converged state of the model as it would be with one parameter larger by a small step. */
 export class Variant {
-  step = 0;
+  step = NaN;
   /** The bounds within which the step may adapt. */
-  smallestStep = 0;
-  largestStep = 0;
+  smallestStep = NaN;
+  largestStep = NaN;
   /** What it adds to the model's motion, and to the memory of the integrator. */
   motion: Float64Array = new Float64Array(0);
   memory: Float64Array = new Float64Array(0);
@@ -35,26 +35,34 @@ export class Variant {
   failure: string | undefined = undefined;
   private readonly originals: number[] = [];
   private bindingCount = 0;
+  private lastBinding: Binding | undefined = undefined;
 
   /** Without a parameter it is the baseline, which takes the same way and so has the same iteration errors. */
-  constructor(
-    readonly parameter?: Parameter,
-    scale = 0,
-  ) {
+  constructor(readonly parameter?: Parameter) {
     this.noteBindings();
-    const values = this.parameter?.bindings.flatMap(({ targets }) => targets.map((target) => target.get())) ?? [];
-    const magnitude = values.reduce((most, x) => Math.max(most, Math.abs(x)), values.length ? 0 : this.ownValue);
-    const size = Math.max(magnitude, scale);
-    this.step = RELATIVE_STEP * (size || 1);
-    this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
-    this.largestStep = size < UNSCALED && scale === 0 && values.length > 0 ? 1e3 : this.step;
   }
 
-  /** Whether the parameter has been given more targets since the last call. */
+  /** Makes it the model, but for a step that suits the present constants. `scale` says what change is ordinary. */
+  begin(scale: number): void {
+    let [count, magnitude] = [0, 0];
+    for (const { targets } of this.parameter?.bindings ?? []) {
+      count += targets.length;
+      for (const target of targets) magnitude = Math.max(magnitude, Math.abs(target.get()));
+    }
+    const size = Math.max(count > 0 ? magnitude : Math.abs(this.parameter?.value ?? 0), scale);
+    this.step = RELATIVE_STEP * (size || 1);
+    this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
+    this.largestStep = size < UNSCALED && scale === 0 && count > 0 ? 1e3 : this.step;
+    this.failure = undefined;
+    for (const changes of [this.motion, this.memory, this.fiberChanges]) changes.fill(0);
+  }
+
+  /** Whether the parameter has been given other targets since the last call. */
   noteBindings(): boolean {
-    const before = this.bindingCount;
-    this.bindingCount = this.parameter?.bindings.length ?? 0;
-    return this.bindingCount !== before;
+    const bindings = this.parameter?.bindings ?? [];
+    if (bindings.length === this.bindingCount && bindings.at(-1) === this.lastBinding) return false;
+    [this.bindingCount, this.lastBinding] = [bindings.length, bindings.at(-1)];
+    return true;
   }
 
   /** Moves the constants by the step. The domain must derive anew. */
@@ -115,10 +123,6 @@ export class Variant {
     for (const changes of [this.motion, this.memory, this.fiberChanges, ...this.births.map(({ shift }) => shift)]) {
       for (let i = 0; i < changes.length; i++) changes[i] *= factor;
     }
-  }
-
-  private get ownValue(): number {
-    return Math.abs(this.parameter?.value ?? 0);
   }
 
   private writeConstants(parameter: Parameter, shift: number): void {

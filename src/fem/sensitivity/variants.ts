@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { same } from '../../numerics/vector.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Site } from '../component.js';
@@ -9,6 +10,7 @@ import { scratchSite } from '../scratch-site.js';
 import type { State } from '../state/store.js';
 import { LinearisedFibers } from './linearised-fibers.js';
 import { LinearisedSection } from './linearised-section.js';
+import { adoptBirth, adoptMotion } from './outside-changes.js';
 import { Layout, PackedState } from './packed-state.js';
 import { copyOf, matches, save } from './snapshot.js';
 import { Twins } from './twins.js';
@@ -25,7 +27,7 @@ function commitsItsSolution({ transient, finish }: Integrator): boolean {
   return !transient || !finish;
 }
 
-/** The variants of one run, from its start to a reset, kept in line with what a script does between steps. */
+/** The variants of a run, from its start to a reset, kept in line with what a script does between steps. */
 export class Variants {
   readonly baseline = new Variant();
   readonly byParameter = new Map<Parameter, Variant>();
@@ -43,6 +45,8 @@ export class Variants {
   private order: Variant[] | undefined;
   private readonly twinSite: Site;
   private readonly layouts = new Map<readonly LinearisedSection[], Layout>();
+  /** The version of the topology, for as long as its arrangement is the one that a new run would choose. */
+  private madeFor: number | undefined;
   private topology = -1;
   private properties = -1;
 
@@ -51,9 +55,10 @@ export class Variants {
     integrator: Integrator,
   ) {
     this.blocks = domain.store.blocks();
-    this.state = copyOf(this.blocks, 'committed');
+    this.madeFor = domain.versions.topology;
+    this.state = new Float64Array(domain.store.size);
     this.spare = new Float64Array(this.state.length);
-    this.motion = domain.motion.committed.slice();
+    this.motion = new Float64Array(domain.motion.committed.length);
     this.integrator = integrator;
     this.twinSite = scratchSite(domain.monitor);
     this.elements = new Set(domain.elements.all());
@@ -62,27 +67,38 @@ export class Variants {
       linearised.flatMap((element) => LinearisedSection.within(element)).filter((section) => !this.isGauged(section)),
     );
     this.place(this.baseline, this.fibers.sections);
-    this.baseline.state.pack(this.state);
-    this.noteVersions();
+    this.startBaseline();
   }
 
   /** Starts a parameter's variant from the present state. */
   add(parameter: Parameter, scale: number): void {
     const { domain } = this;
-    const variant = new Variant(parameter, scale);
+    const variant = new Variant(parameter);
     this.byParameter.set(parameter, variant);
     if (!domain.virgin && parameter.bindings.length > 0) {
       domain.monitor.warn(`sensitivities start at time ${domain.clock.reading}, and leave out the history before`);
     }
-    this.order = undefined;
     variant.twins = domain.gauges.size > 0 ? undefined : Twins.of(parameter, this.fibers.sectionWith, this.twinSite);
-    try {
-      if (variant.twins) this.startTwinned(variant, variant.twins);
-      else this.start(variant);
-    } catch (error) {
-      variant.failure = lossOf(error, domain);
-    }
-    this.noteVersions();
+    this.join(variant, parameter);
+    this.start(variant, scale);
+  }
+
+  /** Starts another run after a reset, unless the model or the parameters are no longer those that it was made for. */
+  restart(wanted: ReadonlyMap<Parameter, number>, integrator: Integrator): boolean {
+    const { domain, byParameter } = this;
+    const fits =
+      domain.virgin &&
+      this.madeFor === domain.versions.topology &&
+      !this.hasMoved() &&
+      integrator === this.integrator &&
+      integrator.memory.length === this.baseline.memory.length &&
+      wanted.size === byParameter.size &&
+      [...wanted.keys()].every((parameter) => byParameter.get(parameter)?.noteBindings() === false) &&
+      this.mayStayLinearised(integrator);
+    if (!fits) return false;
+    this.startBaseline();
+    for (const [parameter, variant] of byParameter) this.start(variant, wanted.get(parameter) ?? 0);
+    return true;
   }
 
   /** Those that reach the same elements come one after another, which saves deriving these in between. */
@@ -115,11 +131,17 @@ export class Variants {
     const all = [this.baseline, ...this.inTurn()];
     const redefined = this.noteVersions() || integrator !== this.integrator;
     const extended = all.filter((variant) => variant.noteBindings());
-    if (extended.length > 0 || (redefined && !this.mayStayLinearised(integrator))) this.endLinearisation(all);
+    const holds = (): boolean =>
+      this.mayStayLinearised(integrator) && this.fibers.sections.every((section) => section.keptConstants());
+    if (extended.length > 0 || (redefined && !holds())) this.endLinearisation(all);
     if (redefined) this.tuneTwins();
     this.adoptState(all);
-    this.adoptMotion(all);
-    if (redefined) this.adoptBirths();
+    const { elements, motion } = this.domain;
+    if (!same(motion.committed, this.motion)) adoptMotion(all, this.motion, (this.motion = motion.committed.slice()));
+    for (const element of redefined ? elements.all() : []) {
+      if (!this.elements.has(element)) adoptBirth(this.inTurn(), element);
+      this.elements.add(element);
+    }
     if (integrator !== this.integrator || this.baseline.memory.length !== integrator.memory.length) {
       for (const variant of all) variant.memory = new Float64Array(integrator.memory.length);
     }
@@ -137,41 +159,61 @@ export class Variants {
     return this.baseline.state.unpack(new Float64Array(this.state.length));
   }
 
-  /** Gives a variant its place among those that reach the same elements, which are now invalidated. */
-  private join(variant: Variant): void {
-    const { invalidated } = this.domain;
+  /** Gives a variant its place among those that reach the same elements. */
+  private join(variant: Variant, { bindings }: Parameter): void {
+    const { domain, fibers } = this;
+    if (!variant.twins) for (const binding of bindings) binding.changed();
+    const { invalidated } = domain;
     const reach = [...invalidated].map(({ tag }) => tag).join();
     const alike = this.alike.get(reach) ?? [];
-    this.place(variant, alike[0]?.exposed ?? this.fibers.sections.filter(({ element }) => invalidated.has(element)));
+    this.place(variant, alike[0]?.exposed ?? fibers.sections.filter(({ element }) => invalidated.has(element)));
     this.alike.set(reach, alike);
     alike.push(variant);
+    this.order = undefined;
+    domain.rederive();
   }
 
-  private start(variant: Variant): void {
+  private startBaseline(): void {
+    save(this.blocks, 'committed', this.state);
+    this.motion.set(this.domain.motion.committed);
+    this.fibers.clear();
+    this.baseline.begin(0);
+    this.baseline.state.pack(this.state);
+    this.noteVersions();
+  }
+
+  private start(variant: Variant, scale: number): void {
     const { domain } = this;
-    const motion = domain.motion.committed.slice();
+    variant.begin(scale);
+    try {
+      if (!domain.virgin) variant.state.pack(this.baselineState());
+      else if (variant.twins) variant.state.take('committed');
+      else this.takeVirginState(variant);
+      variant.tuneTwins(domain);
+      variant.twins?.start(domain.virgin);
+    } catch (error) {
+      variant.failure = lossOf(error, domain);
+    }
+    this.noteVersions();
+  }
+
+  /** The virgin state depends on the constants too. */
+  private takeVirginState(variant: Variant): void {
+    const { domain, motion } = this;
     variant.shiftConstants();
     try {
-      this.join(variant);
-      if (!domain.virgin) return void variant.state.pack(this.baselineState());
-      // The virgin state depends on the constants too.
       domain.refresh();
       variant.state.take('committed');
-      variant.motion = domain.motion.committed.map((value, i) => value - motion[i]);
+      for (let i = 0; i < motion.length; i++) variant.motion[i] = domain.motion.committed[i] - motion[i];
     } finally {
       variant.restoreConstants();
-      if (domain.virgin) domain.refresh();
-      else domain.rederive();
+      domain.refresh();
     }
   }
 
-  private startTwinned(variant: Variant, twins: Twins): void {
-    const { domain } = this;
-    this.join(variant);
-    if (domain.virgin) variant.state.take('committed');
-    else variant.state.pack(this.baselineState());
-    variant.tuneTwins(domain);
-    twins.start(domain.virgin);
+  private hasMoved(): boolean {
+    const blocks = this.domain.store.blocks();
+    return blocks.length !== this.blocks.length || blocks.some((block, b) => block !== this.blocks[b]);
   }
 
   private tuneTwins(): void {
@@ -198,13 +240,18 @@ export class Variants {
   private endLinearisation(all: readonly Variant[]): void {
     const [baseline, none] = [this.baselineState(), new LinearisedFibers([])];
     const layout = new Layout(this.blocks, []);
+    for (const section of this.fibers.sections) section.swapConstants();
     for (const variant of all) {
       variant.state = new PackedState(layout).pack(this.stateOf(variant, baseline));
       variant.exposed = none.sections;
       variant.twins = undefined;
       variant.fiberChanges = new Float64Array(0);
     }
+    for (const section of this.fibers.sections) section.swapConstants();
     this.fibers = none;
+    this.madeFor = undefined;
+    this.alike.clear();
+    this.alike.set('', [...this.byParameter.values()]);
     this.layouts.clear();
   }
 
@@ -239,10 +286,10 @@ export class Variants {
     return changed;
   }
 
-  /** What was set from outside does not depend on any parameter. */
+  /** Gives the variants the model's state wherever it was set from outside. */
   private adoptState(all: readonly Variant[]): void {
     const blocks = this.domain.store.blocks();
-    const moved = blocks.length !== this.blocks.length || blocks.some((block, b) => block !== this.blocks[b]);
+    const moved = this.hasMoved();
     if (!moved && matches(blocks, 'committed', this.state)) return;
     const [before, now] = [this.state, copyOf(blocks, 'committed')];
     const state = new Float64Array(Math.max(before.length, now.length));
@@ -253,31 +300,6 @@ export class Variants {
       for (let i = 0; i < now.length; i++) if (now[i] !== before[i]) state[i] = now[i];
       if (moved) variant.state = new PackedState(this.layoutOf(variant.exposed));
       variant.state.pack(state);
-    }
-  }
-
-  private adoptMotion(all: readonly Variant[]): void {
-    const [now, before] = [this.domain.motion.committed, this.motion];
-    if (now.length === before.length && now.every((value, i) => value === before[i])) return;
-    const [size, sizeBefore] = [now.length / 3, before.length / 3];
-    const placeBefore = (i: number): number =>
-      i % size < sizeBefore ? Math.floor(i / size) * sizeBefore + (i % size) : -1;
-    for (const variant of all) {
-      const gap = variant.motion;
-      variant.motion = now.map((value, i) => (value === before[placeBefore(i)] ? gap[placeBefore(i)] : 0));
-    }
-    this.motion = now.slice();
-  }
-
-  /** An element that joined a deformed model is unstrained at each variant's own displacements. */
-  private adoptBirths(): void {
-    for (const element of this.domain.elements.all()) {
-      if (this.elements.has(element)) continue;
-      this.elements.add(element);
-      if (!element.birth) continue;
-      for (const { births, motion } of this.byParameter.values()) {
-        births.push({ element, birth: element.birth, shift: Float64Array.from(element.dofs, (dof) => motion[dof]) });
-      }
     }
   }
 }

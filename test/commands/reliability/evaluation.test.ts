@@ -204,3 +204,14 @@ test('RELIABILITY_lsf names the limit state that is being worked on, in SORM too
   );
   expect(found).toEqual([3, 2, 0.2, 0.4].map((value) => expect.closeTo(value, 2)));
 });
+
+test("an evaluator that asks for the iterations gets its own algorithm's, and later analyses do too", () => {
+  const steps = 'set count 0; for {set i 0} {$i < 10} {incr i} { analyze 1; incr count [testIter] }';
+  const { number } = started(`${SPRING}; ${DRIFT}; test NormDispIncr 1e-9 9; integrator LoadControl 0.1`);
+  // On a linear spring Newton's method solves in one iteration, and confirms in a second.
+  expect(number(`functionEvaluator Tcl -file {${steps}}; runFORMAnalysis form.out; set count`)).toBe(20);
+  expect(
+    number('functionEvaluator Tcl -file {analyze 10}; runFORMAnalysis form.out; reset; analyze 10; testNorm'),
+  ).toBeLessThan(1e-9);
+  expect(number('reset; analyze 10; lindex [testNorms] 0')).toBeCloseTo(0.15, 3);
+});

@@ -58,6 +58,35 @@ describe('sensitivities agree with central differences', () => {
     expectCentralDifferences({ model: frame, parameters, run, outputs: [...outputs, brace] });
   });
 
+  test.for([
+    ['a constant is changed in mid-history', 'setParameter -val 19e4 -ele 3 material 2 E'],
+    ['a gauge is added in mid-history', 'gauge peak 1 {disp 2 1}'],
+    ['the run follows a reset and new constants', 'setParameter -val -0.0025 -ele 1 material 1 epsco; reset'],
+  ])('for materials, when %s', ([, between]) => {
+    const run = `pattern Plain 2 Linear { load 2 3e5 0 0 }\n${push(4)}; ${between}\n${push(3, -8)}`;
+    const materials: Study['parameters'] = [
+      'element 1 material 1 fc',
+      'element 1 material 2 E',
+      'element 3 material 1 epsco',
+      'element 3 material 2 fy',
+      'element 3 section 1 material 2 b',
+    ];
+    const plastic: [string, string] = ['eleResponse 3 plasticDeformation', 'sensEleResponse 3 % plasticDeformation'];
+    expectCentralDifferences({ model: frame, parameters: materials, run, outputs: [...outputs, plastic] });
+  });
+
+  test('for a hardening ratio of zero, whose step must grow', () => {
+    const model = frame.replace('200000 0.03', '200000 0.0');
+    const run = `${gravity}; pattern Plain 2 Linear { load 2 1 0 0 }\n${push(4, -3)}`;
+    expectCentralDifferences({ model, parameters: [['element 1 material 2 b', 0.01]], run, outputs });
+  });
+
+  test('for a material that acts through the initial stiffness of an elastic member', () => {
+    const model = frame.replace('elasticBeamColumn 2 2 3 2e5 26000 4e9 1', 'elasticBeamColumn 2 2 3 1 1');
+    const run = `${gravity}; pattern Plain 2 Linear { load 2 1e5 0 0 }; must [analyze 2]`;
+    expectCentralDifferences({ model, parameters: ['element 2 E'], run, outputs });
+  });
+
   test('along an arc', () => {
     const run = `${gravity}; pattern Plain 2 Linear { load 2 1e5 0 0 }; integrator ArcLength 4 1; must [analyze 12]`;
     expectCentralDifferences({ model: frame, parameters, run, outputs });
