@@ -2,6 +2,7 @@ import { Concrete01 } from '../../fem/materials/uniaxial/concrete01.js';
 import { Concrete02 } from '../../fem/materials/uniaxial/concrete02.js';
 import { Concrete04 } from '../../fem/materials/uniaxial/concrete04.js';
 import { Concrete06 } from '../../fem/materials/uniaxial/concrete06.js';
+import { Concrete07 } from '../../fem/materials/uniaxial/concrete07.js';
 import { ConcretewBeta } from '../../fem/materials/uniaxial/concrete-w-beta.js';
 import { flag, optional, real } from '../declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
@@ -34,6 +35,13 @@ const concrete06 = uniaxial('Concrete06', {
   build: law(Concrete06),
 });
 
+const concrete07 = uniaxial('Concrete07', {
+  summary: "Chang and Mander's concrete, with Tsai's envelopes, trilinear unloading and cracks that close gradually.",
+  details: 'The envelopes turn straight at xp times et and at xn times ec. r shapes their fall.',
+  args: named('fc', 'ec', 'Ec', 'ft', 'et', 'xp', 'xn', 'r'),
+  build: law(Concrete07),
+});
+
 const concretewBeta = uniaxial('ConcretewBeta', {
   summary: 'Concrete for truss models, whose compressive stress falls by beta with the tension across a Truss2.',
   details:
@@ -58,4 +66,4 @@ const concretewBeta = uniaxial('ConcretewBeta', {
   },
 });
 
-export const concreteTypes = [concrete01, concrete02, concrete04, concrete06, concretewBeta];
+export const concreteTypes = [concrete01, concrete02, concrete04, concrete06, concrete07, concretewBeta];

@@ -7,7 +7,8 @@ import { paired } from '../../fem/materials/uniaxial/numbered.js';
 import { ReinforcingSteel } from '../../fem/materials/uniaxial/reinforcing-steel.js';
 import { SteelBRB } from '../../fem/materials/uniaxial/steel-brb.js';
 import { UvcUniaxial } from '../../fem/materials/uniaxial/uvc-uniaxial.js';
-import { fixedReals, flag, int, optional, real } from '../declare/index.js';
+import { Steel4 } from '../../fem/materials/uniaxial/steel4.js';
+import { fixedReals, flag, int, optional, real, toggle } from '../declare/index.js';
 import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const steel01 = uniaxial('Steel01', {
@@ -88,4 +89,35 @@ const steelBRB = uniaxial('SteelBRB', {
   build: law(SteelBRB),
 });
 
-export const steelTypes = [steel01, steel02, steelMPF, bond, reinforcingSteel, uvc, steelBRB];
+const steel4 = uniaxial('Steel4', {
+  summary: 'Menegotto-Pinto steel with saturating isotropic hardening and an ultimate stress, as for a brace.',
+  details:
+    'With -asym, -kin, -iso and -ult go on with their values for compression. l_yp is the yield plateau, in yield ' +
+    'strains. Reloading rejoins earlier half cycles unless cycNum is 0.',
+  args: [
+    ...named('Fy', 'E0'),
+    toggle('-asym'),
+    flag('-kin', ...named('b_k', 'R_0', 'r_1', 'r_2'), optional(...named('b_kc', 'R_0c', 'r_1c', 'r_2c'))),
+    flag(
+      '-iso',
+      ...named('b_i', 'rho_i', 'b_l', 'R_i'),
+      real('l_yp', 0),
+      optional(...named('b_ic', 'rho_ic', 'b_lc', 'R_ic')),
+    ),
+    flag('-ult', ...named('f_u', 'R_u'), optional(...named('f_uc', 'R_uc'))),
+    flag('-init', real('sig_init', 0)),
+    flag('-mem', int('cycNum', 50)),
+  ],
+  build({ asym, cycNum, ...constants }) {
+    for (const name of ['b_k', 'b_i', 'f_u'] as const) {
+      const wanted = asym && constants[name] !== undefined;
+      demand(
+        (constants[`${name}c`] !== undefined) === wanted,
+        `${name}c and its group go with -asym, and only with it`,
+      );
+    }
+    return (place) => new Steel4(place, constants, cycNum !== 0);
+  },
+});
+
+export const steelTypes = [steel01, steel02, steel4, steelMPF, bond, reinforcingSteel, uvc, steelBRB];

@@ -46,6 +46,13 @@ export const specimens: Record<string, readonly Specimen[]> = {
   HystereticAsym: [{ words: '100 5 8 0.5 0.3 0.2 -alpha', unit: 0.1 }],
   Steel01: [{ words: '50 29000 0.01 0.05 1.5 0.025 2', unit: 0.002 }],
   Steel02: [{ words: '55 29000 0.005 20 0.91 0.12 0.045 1 0.02 1.4 12', unit: 0.002 }],
+  Steel4: [
+    {
+      words: `50 29000 -asym -kin 0.015 22 0.9 0.15 0.025 25 0.89 0.02 -iso 0.003 0.8 0.0005 3 1.5 0.006 0.6 0.0004 2.5
+        -ult 80 2 105 3 -init 12`,
+      unit: 0.002,
+    },
+  ],
   SteelMPF: [{ words: '62 54 29000 0.008 0.014 20 0.925 0.15 0.03 1.5 0.015 2.5', unit: 0.002 }],
   Bond_SP01: [{ words: '68 0.021 95 0.74 0.4 0.6', unit: 0.02, inexact: "it is OpenSees's approximation" }],
   ReinforcingSteel: [
@@ -64,6 +71,7 @@ export const specimens: Record<string, readonly Specimen[]> = {
   Concrete02: [{ words: '-5.6 -0.0034 -2.3 -0.017 0.25 0.6 110', unit: 0.001 }],
   Concrete04: [{ words: '-5 -0.0024 -0.012 4100 0.5 0.002 0.3', unit: 0.0006 }],
   Concrete06: [{ words: '-5 -0.002 2.5 1.2 0.32 0.3 0.00008 0.6 0.08', unit: 0.0004 }],
+  Concrete07: [{ words: '-6 -0.0024 4400 0.55 0.00025 2.5 2.3 3.1', unit: 0.0004 }],
   ConcretewBeta: [
     { words: '-5 -0.002 -2 -0.006 -0.5 -0.012 0.4 0.1 0.0005 0.02 0.003 -E 4300', unit: 0.0007 },
     {
