@@ -69,7 +69,7 @@ export class PlainReader {
       const start = this.at;
       if (this.depth === 0) this.commandStart = start;
       if (this.next === '#') {
-        while (this.at < this.end && this.next !== '\n') this.step();
+        while (this.at < this.end && this.text[this.at] !== '\n') this.step();
         continue;
       }
       const words: Word[] = [];
@@ -147,7 +147,7 @@ export class PlainReader {
     while (this.nextIs(NAME)) this.at++;
     const name = this.text.slice(start + (isBraced ? 2 : 1), this.at);
     if (isBraced)
-      return this.next === '}' ? { kind: 'variable', name, index: undefined, start, end: ++this.at } : undefined;
+      return this.text[this.at] === '}' && this.at < this.end ? { kind: 'variable', name, index: undefined, start, end: ++this.at } : undefined;
     if (name === '' || this.text.startsWith('::', this.at)) return undefined;
     if (this.next !== '(') return { kind: 'variable', name, index: undefined, start, end: this.at };
     this.at++;
