@@ -1,11 +1,13 @@
 import type { Monitor } from '../base/monitor.js';
 import type { Clock } from './state/clock.js';
 import type { Deferral } from './state/deferral.js';
+import type { Pool } from './state/pool.js';
 import type { StateStore } from './state/store.js';
 
 /** What a domain lends to the components that live in it. */
 export interface Site {
   readonly store: StateStore;
+  readonly pool: Pool;
   readonly clock: Clock;
   readonly monitor: Monitor;
   readonly deferral: Deferral;
@@ -44,6 +46,8 @@ export function propertyTarget<K extends PropertyKey>(holder: Record<K, number>,
   return { owner, get: () => holder[key], set: (value) => void (holder[key] = value) };
 }
 
+const NO_CHILDREN: readonly Component[] = [];
+
 /**
  * A material, section, transformation, element or load. It keeps three things apart:
  *
@@ -70,7 +74,7 @@ export abstract class Component<C extends object = object> {
 
   /** The components that this one is made of. */
   children(): readonly Component[] {
-    return [];
+    return NO_CHILDREN;
   }
 
   /**

@@ -35,9 +35,23 @@ const NOT_FINITE = /^([+-]?)(?:(inf(?:inity)?)|nan(?:\([\da-f ]+\))?)$/i;
 const POSSIBLE_START = /^[\d+\-. \t-\r]|^(?:inf|nan)/i;
 const PADDED = /^[ \t-\r]*([^ \t-\r]+)[ \t-\r]*$/;
 
+/** Most numbers in a model are tags: up to nine digits, with no sign or leading zero. */
+export function smallInteger(text: string): number | undefined {
+  const { length } = text;
+  if (length === 0 || length > 9 || (length > 1 && text.charCodeAt(0) === 0x30)) return undefined;
+  let n = 0;
+  for (let i = 0; i < length; i++) {
+    const digit = text.charCodeAt(i) - 0x30;
+    if (digit < 0 || digit > 9) return undefined;
+    n = 10 * n + digit;
+  }
+  return n;
+}
+
 /** Reads a number by Tcl 8.6's rules: a leading zero means octal, and white space may surround it. */
 export function parseNumber(text: string): Numeric | undefined {
-  if (text === '0') return 0;
+  const small = smallInteger(text);
+  if (small !== undefined) return small;
   if (SHORT_DECIMAL.test(text)) return Number(text);
   if (FLOAT.test(text)) return double(Number(text));
   if (!POSSIBLE_START.test(text)) return undefined;

@@ -114,10 +114,11 @@ describe.skipIf(!hasPeer)('against tclsh', () => {
     compareWithPeer(powers.map(([x, n]) => `expr pow(${x},${n})`));
   });
 
+  // An expression's second evaluation takes another way than its first.
   it('evaluates braced expressions', () => {
     const texts = expressions([...NUMBERS, ...HOLES, '$s', '"a"', '{}'], [...ARITHMETIC, '!=']);
     compareWithPeer(
-      texts.map((text) => `expr {${text}}; show [expr {${text}}]`),
+      texts.map((text) => `foreach turn {1 2} {set r [expr {${text}}]}; show $r`),
       VARIABLES,
     );
   });
@@ -125,7 +126,7 @@ describe.skipIf(!hasPeer)('against tclsh', () => {
   it('evaluates unbraced expressions', () => {
     const texts = expressions([...NUMBERS, ...HOLES, ...HOLES, '$s', '$i$i', '$i.'], ARITHMETIC);
     compareWithPeer(
-      texts.map((text) => `expr ${text}; show [expr ${text}]`),
+      texts.map((text) => `foreach turn {1 2} {set r [expr ${text}]}; show $r`),
       VARIABLES,
     );
   });

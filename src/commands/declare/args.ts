@@ -148,8 +148,13 @@ export function fixedReals<const N extends string>(
     read(words, into, model) {
       const all: number[] = [];
       const n = typeof length === 'number' ? length : length(into, model);
-      while (all.length < n) all.push(words.take(`${name} ${all.length + 1} of ${n}`, 'a number', finite));
-      into[name] = all;
+      for (; all.length < n; words.at++) {
+        const x = words.at < words.values.length ? finite(words.values[words.at]) : undefined;
+        if (x === undefined) throw words.mismatch(`${name} ${all.length + 1} of ${n}`, 'a number');
+        all.push(x);
+      }
+      // A copy has no spare room, and a model keeps these.
+      into[name] = all.slice();
     },
   };
 }

@@ -129,6 +129,11 @@ export function family<R>(name: string, { tag: tagPlace, install, ...described }
 
   const toCommand = (types: readonly TypeDeclaration<R>[]): CommandDeclaration => {
     const general = [`${prefixOf('type')} ...`];
+    const found = new Map<string, TypeDeclaration<R>>();
+    const typeOf = (word: string, added: readonly TypeDeclaration<R>[] | undefined): TypeDeclaration<R> => {
+      if (added) return findType([...added, ...types], word);
+      return found.get(word) ?? found.set(word, findType(types, word)).get(word)!;
+    };
     const run = (values: readonly Value[], session: Session): Outcome => {
       const words = new Words(values, 0, NO_FLAGS);
       let usages: readonly string[] = general;
@@ -136,7 +141,7 @@ export function family<R>(name: string, { tag: tagPlace, install, ...described }
       try {
         let tag = tagPlace === 'before' ? words.take('tag', 'an integer', tryInt) : 0;
         const added = session.addedTypes.get(name) as TypeDeclaration<R>[] | undefined;
-        const type = findType(added ? [...added, ...types] : types, words.take('type', 'a word', toText));
+        const type = typeOf(words.take('type', 'a word', toText), added);
         ({ usages } = type);
         read = words.at;
         if (tagPlace === 'after') tag = words.take('tag', 'an integer', tryInt);

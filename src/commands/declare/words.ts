@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { toText, type Value } from '../../tcl/index.js';
+import { Double } from '../../tcl/numbers.js';
 
 /** Words that do not fit a command's declaration. The message is shown with the usage. */
 export class UsageError extends InputError {
@@ -8,7 +9,11 @@ export class UsageError extends InputError {
     message: string,
     readonly progress: number,
   ) {
+    // Forms are tried in turn, so good commands throw these too, and a stack trace would be most of their cost.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
     super(message);
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
@@ -25,7 +30,7 @@ export class Words {
   peek(): Value | undefined {
     if (this.at >= this.values.length) return undefined;
     const word = this.values[this.at];
-    if (typeof word === 'number') return word;
+    if (typeof word === 'number' || word instanceof Double) return word;
     const text = toText(word);
     return text.startsWith('#') || this.flags.has(text) ? undefined : word;
   }
@@ -33,7 +38,8 @@ export class Words {
   /** The flag that the next word is, if it is one. */
   peekFlag(): string | undefined {
     const word = this.values[this.at];
-    if (this.flags.size === 0 || word === undefined || typeof word === 'number') return undefined;
+    if (this.flags.size === 0 || word === undefined || typeof word === 'number' || word instanceof Double)
+      return undefined;
     const text = toText(word);
     return this.flags.has(text) ? text : undefined;
   }

@@ -85,10 +85,11 @@ function formsOf(usual: QuadratureName, build: Build): Form<() => Element>[] {
 }
 
 function forceBased(Kind: typeof ForceBeam): Build {
-  return ({ maxIters, tol, ...words }, rule, context) => {
+  return (words, rule, context) => {
+    const { maxIters, tol } = words;
     if (words.cMass)
       context.session.monitor.warn(`${context.type}: ignoring -cMass; as in OpenSees, its mass is lumped`);
-    const place = beamPlace({ ...words, cMass: false }, context);
+    const place = beamPlace(words.cMass ? { ...words, cMass: false } : words, context);
     return () => new Kind(place, { rho: words.massDens }, rule, { maxIters, tol });
   };
 }

@@ -49,7 +49,7 @@ interface LinkWords {
 }
 
 function linkPlace(words: LinkWords, context: Context): LinkPlace {
-  return { ...placeOf(context, words.iNode, words.jNode), damped: words.doRayleigh !== 0 };
+  return Object.assign(placeOf(context, words.iNode, words.jNode), { damped: words.doRayleigh !== 0 });
 }
 
 const zeroLength = element('zeroLength', {

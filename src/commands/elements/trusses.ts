@@ -28,17 +28,18 @@ interface TrussWords {
 
 /** The forms with a material and with a section. */
 function formsOf(corotational: boolean): Form<() => Element>[] {
-  const trussPlace = (words: TrussWords, context: Context): TrussPlace => ({
-    ...placeOf(context, words.iNode, words.jNode),
-    corotational,
-    consistentMass: words.cMass !== 0,
-    damped: words.doRayleigh !== 0,
-    bornUnstrained: words.useInitialDisp === undefined ? !corotational : words.useInitialDisp !== 0,
-  });
+  const trussPlace = (words: TrussWords, context: Context): TrussPlace =>
+    Object.assign(placeOf(context, words.iNode, words.jNode), {
+      corotational,
+      consistentMass: words.cMass !== 0,
+      damped: words.doRayleigh !== 0,
+      bornUnstrained: words.useInitialDisp === undefined ? !corotational : words.useInitialDisp !== 0,
+    });
   return [
     form({
       args: [...ends, real('A'), reference('matTag', uniaxialMaterials), ...flags],
-      build({ A, rho, matTag, ...words }, context) {
+      build(words, context) {
+        const { A, rho, matTag } = words;
         warnOfNegativeSizes({ A }, context);
         return () => new MaterialTruss(trussPlace(words, context), { A, rho }, matTag);
       },

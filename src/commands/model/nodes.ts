@@ -22,7 +22,7 @@ import {
 export function perDof(node: Node, values: readonly number[], what: string): number[] {
   const { tag, ndf } = node;
   const fits = values.length >= ndf && values.every((value, d) => d < ndf || value === 0);
-  demand(fits, `node ${tag} has ${ndf} degrees of freedom, but ${values.length} ${what} are given`);
+  if (!fits) demand(false, `node ${tag} has ${ndf} degrees of freedom, but ${values.length} ${what} are given`);
   return values.slice(0, ndf);
 }
 

@@ -4,6 +4,7 @@ import { Workspace } from '../../tcl/library/files/workspace.js';
 import type { Span } from '../../tcl/source.js';
 import type { CommandDeclaration } from '../declare/index.js';
 import type { Session } from '../session.js';
+import { PackedSteps } from './packed-steps.js';
 
 /** A command that helped to define the model or its reliability problem. */
 export interface Step {
@@ -51,9 +52,12 @@ const SPARE_WORDS = 500_000;
 const WORDS_PER_PART = 200;
 const BYTES_PER_WORD = 100;
 
-function weightOf({ words, body = [], files }: Step): number {
+function weightOf(step: Step): number {
+  if (step instanceof PackedSteps) return step.weight;
+  const { words, body, files } = step;
   const bytes = files ? contentsIn(files).reduce((sum, { length }) => sum + length, 0) : 0;
-  return body.reduce((sum, step) => sum + weightOf(step), 4 + words.length + bytes / BYTES_PER_WORD);
+  const own = 4 + words.length + bytes / BYTES_PER_WORD;
+  return body ? body.reduce((sum, inner) => sum + weightOf(inner), own) : own;
 }
 
 /** Of the steps with one key, only the latest matters. */
@@ -69,6 +73,10 @@ function keyOf({ name, words }: Step): string | undefined {
 export class History {
   private readonly steps = new Map<string | Step, Step>();
   private readonly roles = new Map<string, Role>();
+  /** The last of the steps, if more can be packed into it. */
+  private packing: PackedSteps | undefined;
+  /** For the next step; most read no file. */
+  private emptyLog: FileLog | undefined;
   private weight = 0;
   /** Counts the steps without a key. */
   private epoch = 0;
@@ -81,7 +89,9 @@ export class History {
 
   /** In order; undefined if there were too many to keep. */
   all(): Step[] | undefined {
-    return this.lost ? undefined : [...this.steps.values()];
+    return this.lost
+      ? undefined
+      : [...this.steps.values()].flatMap((step) => (step instanceof PackedSteps ? step.unpack() : step));
   }
 
   /** Runs a command that is no query, and notes it if it succeeds. */
@@ -94,7 +104,8 @@ export class History {
       return run();
     const step: Step = { name, words, site: interp.site };
     const outer = gate.log;
-    const files: FileLog = (gate.log = new Map());
+    const files: FileLog = (gate.log = this.emptyLog ?? new Map());
+    this.emptyLog = undefined;
     this.running = { step, inBody: false };
     try {
       const result = run();
@@ -105,6 +116,7 @@ export class History {
     } finally {
       this.running = running;
       gate.log = outer;
+      if (files.size === 0) this.emptyLog = files;
     }
   }
 
@@ -149,12 +161,22 @@ export class History {
     if (this.lost && !this.isLasting(step)) return;
     if (key === undefined) this.epoch++;
     else this.remove(key);
-    this.steps.set(key ?? step, step);
+    this.append(step, key);
     this.weight += weightOf(step);
     const { nodes, elements } = this.session.model.domain;
     if (this.weight < SPARE_WORDS + WORDS_PER_PART * (nodes.size + elements.size)) return;
     this.lost = this.lost ? 'all' : 'model';
     this.drop((old) => this.lost === 'all' || !this.isLasting(old));
+  }
+
+  private append(step: Step, key: string | undefined): void {
+    if (key !== undefined || step.body || step.files || this.isLasting(step) || step.name === 'wipeReliability') {
+      this.steps.set(key ?? step, step);
+      this.packing = undefined;
+      return;
+    }
+    if (!this.packing) this.steps.set((this.packing = new PackedSteps()), this.packing);
+    if (!this.packing.add(step, weightOf(step))) this.packing = undefined;
   }
 
   /** Only the reliability problem outlives `wipe`. */
@@ -183,6 +205,7 @@ export class History {
   private remove(key: string | Step): void {
     const step = this.steps.get(key);
     if (step) this.weight -= weightOf(step);
+    if (step === this.packing) this.packing = undefined;
     this.steps.delete(key);
   }
 }

@@ -9,6 +9,7 @@ import type { Recorder } from '../recorders/recorder.js';
 import { Clock } from '../state/clock.js';
 import { Deferral } from '../state/deferral.js';
 import type { Journal } from '../state/journal.js';
+import { Pool } from '../state/pool.js';
 import { Registry } from '../state/registry.js';
 import { StateStore } from '../state/store.js';
 import type { Prescribed, Tie, TieRow } from './constraints.js';
@@ -27,6 +28,7 @@ interface InitialCondition {
 /** The structure, its loads and its state. */
 export class Domain implements Site {
   readonly store = new StateStore();
+  readonly pool = new Pool();
   readonly clock = new Clock(this.store);
   readonly deferral = new Deferral();
 
@@ -144,7 +146,7 @@ export class Domain implements Site {
   addElement(make: () => Element): Element {
     const element = this.place(make);
     const { u } = this.sizedMotion;
-    if (element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained) {
+    if (u.length > 0 && element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained) {
       element.birth = Float64Array.from(element.dofs, (dof) => u[dof] ?? 0);
     }
     if (!this.virgin) this.lateComers.add(element);

@@ -11,8 +11,11 @@ export function cross(a: Vector3, b: Vector3): Vector3 {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
 
-export function unit(a: Vector3): Vector3 {
-  const length = Math.hypot(...a);
+export function lengthOf(a: Vector3): number {
+  return Math.hypot(a[0], a[1], a[2]);
+}
+
+export function unit(a: Vector3, length = lengthOf(a)): Vector3 {
   return [a[0] / length, a[1] / length, a[2] / length];
 }
 

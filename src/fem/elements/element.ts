@@ -46,7 +46,7 @@ export abstract class Element<C extends object = object> extends Component<C> {
     this.tag = place.tag;
     this.type = place.type;
     this.nodes = place.nodes;
-    this.dofs = new Int32Array(place.nodes.reduce((sum, node) => sum + node.ndf, 0));
+    this.dofs = place.site.pool.integers(place.nodes.reduce((sum, node) => sum + node.ndf, 0));
     let count = 0;
     for (const node of place.nodes) for (let d = 0; d < node.ndf; d++) this.dofs[count++] = node.offset + d;
   }

@@ -22,7 +22,7 @@ function rigidities({ E, A, Iz, Iy, G = 0, J, alphaY, alphaZ }: ElasticSectionCo
     ['Vz', G * A, alphaZ],
     ['T', G, J],
   ];
-  return all.flatMap(([resultant, modulus, size]) => (size === undefined ? [] : [[resultant, modulus * size]]));
+  return all.filter((one) => one[2] !== undefined).map((one) => [one[0], one[1] * one[2]!]);
 }
 
 /** Uncoupled linear rigidities: those for which constants are given. */

@@ -62,7 +62,7 @@ export abstract class Section<C extends object = object> extends Component<C> {
     const n = (this.order = resultants.length);
     this.forces = this.trial.subarray(n, 2 * n);
     this.tangent = this.trial.subarray(2 * n, n * (n + 2));
-    this.initialTangent = new Float64Array(n * n);
+    this.initialTangent = site.pool.reals(n * n);
   }
 
   /** Writes the forces and the tangent for the trial deformations. */

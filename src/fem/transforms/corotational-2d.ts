@@ -14,9 +14,9 @@ const TURN = 2 * Math.PI;
 /** Large displacements in a plane: the basic system follows the chord. Offsets turn by small-rotation theory. */
 export class Corotational2d extends Transform {
   /** d chord length / d u, and the chord's length times d chord angle / d u. */
-  private readonly along = new Float64Array(6);
-  private readonly across = new Float64Array(6);
-  private readonly present = new Float64Array(18);
+  private readonly along = this.site.pool.reals(6);
+  private readonly across = this.site.pool.reals(6);
+  private readonly present = this.site.pool.reals(18);
 
   constructor(site: Site, member: Member, definition: TransformDefinition) {
     super(site, member, definition, 3);

@@ -24,10 +24,10 @@ export class Corotational3d extends Transform {
   private readonly translation = this.trial.subarray(Slot.Translation, Slot.Angles);
   private readonly rotations = quaternionsIn(this.trial);
   private readonly lastRotations = quaternionsIn(this.committed);
-  private readonly nudged = [new Float64Array(4), new Float64Array(4)];
-  private readonly vector = new Float64Array(3);
-  private readonly unit = new Float64Array(6);
-  private readonly rows = new Float64Array(72);
+  private readonly nudged = [this.site.pool.reals(4), this.site.pool.reals(4)];
+  private readonly vector = this.site.pool.reals(3);
+  private readonly unit = this.site.pool.reals(6);
+  private readonly rows = this.site.pool.reals(72);
 
   constructor(site: Site, member: Member, definition: TransformDefinition) {
     super(site, member, definition, Slot.Count - 6);

@@ -70,7 +70,7 @@ export class PDeltaTransform extends LinearTransform {
 
   constructor(site: Site, member: Member, definition: TransformDefinition) {
     super(site, member, definition, definition.ndm - 1);
-    this.drifts = new Float64Array((definition.ndm - 1) * 2 * this.size);
+    this.drifts = site.pool.reals((definition.ndm - 1) * 2 * this.size);
   }
 
   override derive(): void {

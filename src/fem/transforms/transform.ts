@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import { addCongruent } from '../../numerics/linear/dense.js';
 import { same } from '../../numerics/vector.js';
 import { Component, type Path, type Response, type Site } from '../component.js';
-import { cross, unit, type Vector3 } from '../elements/axes.js';
+import { cross, inSpace, lengthOf, unit, type Vector3 } from '../elements/axes.js';
 import { chordOf, type Member } from '../elements/chord.js';
 import { computed, numbered } from '../elements/responses.js';
 
@@ -12,6 +12,8 @@ export type TransformConstants = Partial<Record<`d${'X' | 'Y' | 'Z'}${'i' | 'j'}
 export type TransformClass = new (site: Site, member: Member, definition: TransformDefinition) => Transform;
 
 const UNKNOWN: readonly number[] = [];
+const NO_AXES: readonly Vector3[] = [];
+const NO_OFFSETS: readonly Vector3[] = [inSpace([]), inSpace([])];
 
 /** What `geomTransf` defines, from which each member gets its own Transform. */
 export class TransformDefinition {
@@ -38,8 +40,8 @@ export abstract class Transform extends Component<TransformConstants> {
   /** The undeformed distance between the member's ends. */
   length = 0;
   /** The undeformed local axes. */
-  axes: readonly Vector3[] = [];
-  offsets: readonly Vector3[] = [];
+  axes = NO_AXES;
+  offsets = NO_OFFSETS;
   /** d basic deformations / d u in the undeformed member. */
   protected readonly compatibility: Float64Array;
   /** What it was last derived from, once it is derived again: most parameters of a member leave its geometry alone. */
@@ -54,7 +56,7 @@ export abstract class Transform extends Component<TransformConstants> {
     const size = definition.ndm === 2 ? 3 : 6;
     super(site, definition.constants, size + ownSlots);
     this.size = size;
-    this.compatibility = new Float64Array(2 * size * size);
+    this.compatibility = site.pool.reals(2 * size * size);
   }
 
   /** Writes the basic deformations. Returns false if the member has collapsed to a point. */
@@ -83,24 +85,29 @@ export abstract class Transform extends Component<TransformConstants> {
     if (same(geometry, this.geometry)) return;
     const isFirst = this.axes.length === 0;
     this.geometry = UNKNOWN;
-    this.offsets = [
-      [dXi, dYi, dZi],
-      [dXj, dYj, dZj],
-    ];
+    const isOffset = dXi !== 0 || dYi !== 0 || dZi !== 0 || dXj !== 0 || dYj !== 0 || dZj !== 0;
+    this.offsets = isOffset
+      ? [
+          [dXi, dYi, dZi],
+          [dXj, dYj, dZj],
+        ]
+      : NO_OFFSETS;
     const chord: Vector3 = [between[0] + dXj - dXi, between[1] + dYj - dYi, between[2] + dZj - dZi];
-    this.length = Math.hypot(...chord);
-    const [first, second] = this.member.nodes;
-    if (!(this.length > 1e-12 * Math.hypot(...between))) {
-      const cause =
-        Math.hypot(...between) > 0 ? 'the joint offsets meet' : `nodes ${first.tag} and ${second.tag} coincide`;
+    const length = (this.length = lengthOf(chord));
+    const distance = isOffset ? lengthOf(between) : length;
+    if (!(length > 1e-12 * distance)) {
+      const [first, second] = this.member.nodes;
+      const cause = distance > 0 ? 'the joint offsets meet' : `nodes ${first.tag} and ${second.tag} coincide`;
       demand(false, `its length is zero: ${cause}`);
     }
-    const x = unit(chord);
-    const y = cross([vecxzX, vecxzY, vecxzZ], x);
-    if (!(Math.hypot(...y) > 1e-12 * Math.hypot(vecxzX, vecxzY, vecxzZ))) {
+    const x = unit(chord, length);
+    const across = cross([vecxzX, vecxzY, vecxzZ], x);
+    const width = lengthOf(across);
+    if (!(width > 1e-12 * Math.sqrt(vecxzX * vecxzX + vecxzY * vecxzY + vecxzZ * vecxzZ))) {
       demand(false, `the vecxz of geomTransf ${this.definition.tag} lies along the member`);
     }
-    this.axes = [x, unit(y), cross(x, unit(y))];
+    const y = unit(across, width);
+    this.axes = [x, y, cross(x, y)];
     this.deriveCompatibility();
     if (!isFirst) this.geometry = geometry;
   }

@@ -1,6 +1,5 @@
 import {
   literalText,
-  parseInPieces,
   parseScript,
   type Command,
   type Extent,
@@ -72,28 +71,6 @@ export function compileScript(interp: Interp, layout: Layout, script: Value, dep
     const { commands, fault } = parseScript(source.text, start, end);
     return new Compiler(interp, layout, source, depth).block(commands, fault);
   });
-}
-
-/** Runs a script in the current frame without keeping its tree or its code. */
-export function runOnce(interp: Interp, { source, start, end }: Span): Value {
-  const { frame } = interp;
-  const compiler = new Compiler(interp, frame.layout, source);
-  let result: Value | undefined = '';
-  for (const { commands, fault } of parseInPieces(source.text, start, end)) {
-    for (const command of commands) {
-      interp.poll();
-      try {
-        const { step } = compiler.command(command, compiler.span(command));
-        frame.fitSlots();
-        result = step(frame);
-      } catch (thrown) {
-        throw blame(thrown, compiler.span(command));
-      }
-      if (result === undefined) throw frame.signal;
-    }
-    if (fault) throw blame(compiler.syntaxError(fault), compiler.span(fault));
-  }
-  return result;
 }
 
 /** Compiles syntax trees of one source into closures for frames of one layout. */

@@ -77,10 +77,10 @@ function compileText(interp: Interp, layout: Layout, expression: Value): Code | 
     if (tree.kind === 'fault') return tree.message;
     const compiler = new Compiler(interp, layout, source);
     const code = compileTree(tree, compiler, (word) => compiler.operand(word).code);
-    const formula = Formula.of(tree, layout.namespace, ({ kind, parts }) =>
+    const formula = new Formula(tree, layout.namespace, ({ kind, parts }) =>
       kind === 'bare' ? scalarSlot(parts[0], layout) : undefined,
     );
-    return formula ? (frame: Frame) => formula.fromSlots(frame) ?? code(frame) : code;
+    return (frame: Frame) => formula.fromSlots(frame) ?? code(frame);
   });
 }
 

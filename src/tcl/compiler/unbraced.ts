@@ -24,7 +24,7 @@ export function compileUnbraced(words: readonly Word[], compiler: Compiler, site
   const tree = template.parse();
   const code = tree && compileTree(tree, compiler, (word) => readHole(holeOf(word)));
   const areScalars = !slots.includes(undefined);
-  const formula = tree && Formula.of(tree, layout.namespace, areScalars ? (word) => slots[holeOf(word)] : holeOf);
+  const formula = tree && new Formula(tree, layout.namespace, areScalars ? (word) => slots[holeOf(word)] : holeOf);
 
   const general: Code = (frame) => {
     try {

@@ -54,8 +54,6 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   protected readonly damper: Damper | undefined;
   /** For the basic forces and stiffness with the damper's share. */
   private room: { vector: Float64Array; matrix: Float64Array } | undefined;
-  /** The children that every beam has. */
-  protected readonly commonParts: readonly Component[];
 
   constructor(place: BeamPlace, constants: C, stateSize: number) {
     super(place, constants, stateSize);
@@ -64,13 +62,13 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     this.size = ndm === 2 ? 3 : 6;
     for (const node of place.nodes) {
       const dimensions = node.coordinates.length;
+      if (dimensions === ndm && node.ndf === this.size) continue;
       demand(dimensions === ndm, `node ${node.tag} is in ${dimensions}D, but geomTransf ${tag} is for ${ndm}D`);
       demand(node.ndf === this.size, `node ${node.tag} has ${node.ndf} degrees of freedom; a beam needs ${this.size}`);
     }
     this.transform = place.transformation.create(place.site, this);
     this.consistentMass = place.consistentMass;
     this.damper = place.damper?.({ site: place.site, size: this.size, restoring: () => this.basicForces() });
-    this.commonParts = this.damper ? [this.transform, this.damper] : [this.transform];
   }
 
   /** The basic forces in the trial state, under the present loads. Valid until the next call. */
@@ -82,7 +80,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   abstract initialBasicStiffness(): Float64Array;
 
   override children(): readonly Component[] {
-    return this.commonParts;
+    return this.damper ? [this.transform, this.damper] : [this.transform];
   }
 
   force(out: Float64Array): void {

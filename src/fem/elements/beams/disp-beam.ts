@@ -7,8 +7,8 @@ import { missingResultants, SectionedBeam } from './sectioned-beam.js';
 export class DispBeam extends SectionedBeam {
   /** Each turns the basic deformations into one section's. */
   protected readonly strains = this.newInterpolations();
-  private readonly q = new Float64Array(this.size);
-  private readonly kb = new Float64Array(this.size * this.size);
+  private readonly q = this.site.pool.reals(this.size);
+  private readonly kb = this.site.pool.reals(this.size * this.size);
 
   constructor(place: BeamPlace, constants: BeamConstants, integration: BeamIntegration) {
     super(place, constants, integration, 0);

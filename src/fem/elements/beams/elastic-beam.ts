@@ -13,9 +13,10 @@ const spaceFixedEnd = new Float64Array(6);
 export class ElasticBeam extends Beam {
   protected readonly kb: Float64Array;
   private readonly q: Float64Array;
-  protected derived: Rigidities = { EA: 0, GJ: 0, bending: [], gyration: 0 };
-  /** The part of the tangent that never changes, kept where the axial force is all that adds to it. */
-  private readonly constantPart: Float64Array | undefined;
+  /** Kept only by a beam that has needed them beyond `derive`. */
+  private rigidities: Rigidities | undefined = undefined;
+  /** The part of the tangent that never changes, kept from its first use where the axial force is all that adds to it. */
+  private constantPart: Float64Array | undefined = undefined;
 
   constructor(
     place: BeamPlace,
@@ -23,21 +24,22 @@ export class ElasticBeam extends Beam {
     private readonly properties: BeamProperties,
   ) {
     super(place, constants, 0);
-    const { size, transform } = this;
-    this.kb = new Float64Array(size * size);
-    this.q = new Float64Array(size);
-    const kept = transform instanceof LinearTransform && !transform.linear && !this.hasDamper;
-    this.constantPart = kept ? new Float64Array(4 * size * size) : undefined;
+    const { size } = this;
+    this.kb = this.site.pool.reals(size * size);
+    this.q = this.site.pool.reals(size);
   }
 
   override children(): readonly Component[] {
-    return [this.properties, ...this.commonParts];
+    const { properties, transform, damper } = this;
+    return damper ? [properties, transform, damper] : [properties, transform];
   }
 
   override derive(): void {
     const { kb, size } = this;
     const L = this.transform.length;
-    const { EA, GJ, bending } = (this.derived = this.properties.rigidities(L));
+    const rigidities = this.properties.rigidities(L);
+    const { EA, GJ, bending } = rigidities;
+    this.rigidities &&= rigidities;
     kb[0] = EA / L;
     bending.forEach(({ EI, ii, ij, jj }, plane) => {
       const at = (2 * plane + 1) * (size + 1);
@@ -74,7 +76,7 @@ export class ElasticBeam extends Beam {
   }
 
   override tangent(out: Float64Array): void {
-    const { constantPart } = this;
+    const constantPart = this.constantPart ?? this.keepConstantPart();
     if (!constantPart) return super.tangent(out);
     for (let k = 0; k < constantPart.length; k++) out[k] = constantPart[k];
     (this.transform as LinearTransform).addGeometricStiffness(this.basicForces()[0], out);
@@ -100,8 +102,19 @@ export class ElasticBeam extends Beam {
     });
   }
 
+  protected get derived(): Rigidities {
+    return (this.rigidities ??= this.properties.rigidities(this.transform.length));
+  }
+
   protected override localMass(total: number): Float64Array {
     return consistentMass(total, this.transform.length, this.size, this.derived.gyration);
+  }
+
+  private keepConstantPart(): Float64Array | undefined {
+    const { size, transform } = this;
+    if (transform.linear || this.hasDamper || !(transform instanceof LinearTransform)) return undefined;
+    this.initialTangent((this.constantPart = this.site.pool.reals(4 * size * size)));
+    return this.constantPart;
   }
 
   /** The end moments undo the rotations of the simple span, to which shear adds nothing. */

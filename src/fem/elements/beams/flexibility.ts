@@ -2,11 +2,13 @@
 // compatibility asks that Σ w bᵀ e be the basic deformations. With the sections linearised about their trial states,
 // e + f (b q + loads − s) meets both for one q.
 import { addCongruent, addTransposedVector, invert, multiplyVector } from '../../../numerics/linear/dense.js';
+import type { Pool } from '../../state/pool.js';
 import type { Section } from '../../sections/section.js';
 
 /** What a Linearisation reads from its beam, and the q and kb that it writes. */
 export interface Span {
   readonly sections: readonly Section[];
+  readonly pool: Pool;
   readonly xi: Float64Array;
   readonly weights: Float64Array;
   /** Each section's b; none for a PlaneLinearisation. */
@@ -33,8 +35,8 @@ export abstract class Linearisation {
 
   constructor(protected readonly span: Span) {
     const count = span.sections.reduce((sum, section) => sum + section.order, 0);
-    this.loadForces = new Float64Array(count);
-    this.corrections = new Float64Array(count);
+    this.loadForces = this.span.pool.reals(count);
+    this.corrections = this.span.pool.reals(count);
   }
 
   /** Works out what follows from the beam's length and points. */
@@ -45,13 +47,13 @@ export abstract class Linearisation {
 }
 
 export class GeneralLinearisation extends Linearisation {
-  private readonly flexibilities = this.span.sections.map(({ order }) => new Float64Array(order * order));
-  private readonly unbalances = this.span.sections.map(({ order }) => new Float64Array(order));
+  private readonly flexibilities = this.span.sections.map(({ order }) => this.span.pool.reals(order * order));
+  private readonly unbalances = this.span.sections.map(({ order }) => this.span.pool.reals(order));
   private readonly size = this.span.q.length;
-  private readonly F = new Float64Array(this.size * this.size);
-  private readonly gap = new Float64Array(this.size);
-  private readonly dq = new Float64Array(this.size);
-  private readonly scratch = new Float64Array(Math.max(...this.flexibilities.map((f) => f.length)));
+  private readonly F = this.span.pool.reals(this.size * this.size);
+  private readonly gap = this.span.pool.reals(this.size);
+  private readonly dq = this.span.pool.reals(this.size);
+  private readonly scratch = this.span.pool.reals(Math.max(...this.flexibilities.map((f) => f.length)));
 
   solve(v: Float64Array, initial: boolean): boolean {
     const { sections, weights, interpolations, q, kb } = this.span;
@@ -109,8 +111,8 @@ export class GeneralLinearisation extends Linearisation {
 /** The same for sections of P and Mz alone in a plane, written out because most of a frame's time is spent here. */
 export class PlaneLinearisation extends Linearisation {
   /** Per section: its flexibility by rows, and its unbalanced P and Mz. */
-  private readonly kept = new Float64Array(6 * this.span.sections.length);
-  private readonly F = new Float64Array(9);
+  private readonly kept = this.span.pool.reals(6 * this.span.sections.length);
+  private readonly F = this.span.pool.reals(9);
 
   solve(v: Float64Array, initial: boolean): boolean {
     const { sections, xi, weights, q, kb } = this.span;

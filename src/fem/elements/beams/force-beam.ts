@@ -40,10 +40,10 @@ export class ForceBeam extends SectionedBeam {
   private readonly kb = this.trial.subarray(this.size);
   private readonly interpolations = this.newInterpolations();
   private readonly newton: Linearisation;
-  private readonly initialKb = new Float64Array(this.size * this.size);
+  private readonly initialKb = this.site.pool.reals(this.size * this.size);
   /** The basic deformations before the update, and those that a part of it aims at. */
-  private readonly origin = new Float64Array(this.size);
-  private readonly aim = new Float64Array(this.size);
+  private readonly origin = this.site.pool.reals(this.size);
+  private readonly aim = this.site.pool.reals(this.size);
   /** The section deformations and q from which an attempt starts. */
   private readonly start: Float64Array;
   /** The energy of a strain at round-off, below which nothing can be resolved. */
@@ -59,9 +59,9 @@ export class ForceBeam extends SectionedBeam {
     super(place, constants, integration, place.transformation.ndm === 2 ? 3 + 9 : 6 + 36);
     const { sections, xi, weights, interpolations, q, kb } = this;
     demandResultants(sections, this.ndm);
-    const span = { sections, xi, weights, interpolations, q, kb };
+    const span = { pool: this.site.pool, sections, xi, weights, interpolations, q, kb };
     this.newton = this.linearisation(span);
-    this.start = new Float64Array(this.newton.corrections.length + this.size);
+    this.start = this.site.pool.reals(this.newton.corrections.length + this.size);
   }
 
   /** Iterating anew would move the fibres by round-off, and some would show the slope of unloading. */

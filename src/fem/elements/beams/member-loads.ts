@@ -13,6 +13,10 @@ const WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
 const moments = new Float64Array(4);
 const held = new Float64Array(5);
 
+/** Most beams never carry a load, and share these, which are never written. */
+const NO_NUMBERS = [0, 0, 0];
+const NO_LOADS: ElementLoad[] = [];
+
 export const MEMBER_LOAD_TYPES = ['beamUniform', 'beamPoint'];
 
 /** The loads along a beam, and their statics on a simple span. Axes count from 0 for local x. */
@@ -20,13 +24,14 @@ export class MemberLoads {
   /** Whether there are any. */
   any = false;
   /** The uniform loads over the whole span, summed. */
-  private readonly uniform = [0, 0, 0];
+  private uniform = NO_NUMBERS;
   /** The first `count` are the point loads and the partial ones. */
-  private readonly others: ElementLoad[] = [];
-  private readonly factors: number[] = [];
+  private others = NO_LOADS;
+  private factors = NO_NUMBERS;
   private count = 0;
 
   clear(): void {
+    if (!this.any) return;
     this.uniform[0] = this.uniform[1] = this.uniform[2] = this.count = 0;
     this.any = false;
   }
@@ -34,6 +39,7 @@ export class MemberLoads {
   add(load: ElementLoad, factor: number): void {
     const { constants } = load;
     this.any = true;
+    if (this.others === NO_LOADS) [this.uniform, this.others, this.factors] = [[0, 0, 0], [], []];
     if (load.type === 'beamPoint' || constants.aOverL !== undefined) {
       this.others[this.count] = load;
       this.factors[this.count++] = factor;

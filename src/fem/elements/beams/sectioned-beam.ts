@@ -48,11 +48,15 @@ export abstract class SectionedBeam extends Beam {
     super(place, constants, stateSize);
     this.sections = integration.sections.map((definition) => definition.create(place.site));
     this.planeFlexure =
-      !this.secondOrder && this.ndm === 2 && this.sections.every(({ resultants }) => resultants.join() === 'P,Mz');
+      !this.secondOrder &&
+      this.ndm === 2 &&
+      this.sections.every(
+        ({ resultants }) => resultants.length === 2 && resultants[0] === 'P' && resultants[1] === 'Mz',
+      );
     this.rule = new IntegrationRule(place.site, integration);
-    this.xi = new Float64Array(this.sections.length);
-    this.weights = new Float64Array(this.sections.length);
-    this.parts = [...this.sections, this.rule, ...this.commonParts];
+    this.xi = this.site.pool.reals(this.sections.length);
+    this.weights = this.site.pool.reals(this.sections.length);
+    this.parts = (this.sections as readonly Component[]).concat(this.rule, super.children());
   }
 
   /** Whether the sections' deformations are not linear in the basic ones. */
@@ -146,7 +150,7 @@ export abstract class SectionedBeam extends Beam {
 
   /** Room for each section's matrix over its resultants and the basic forces. */
   protected newInterpolations(): Float64Array[] {
-    return this.planeFlexure ? [] : this.sections.map((section) => new Float64Array(section.order * this.size));
+    return this.planeFlexure ? [] : this.sections.map((section) => this.site.pool.reals(section.order * this.size));
   }
 
   /** Fills those matrices. `shape` gives a resultant's factors on its one or two basic quantities. */

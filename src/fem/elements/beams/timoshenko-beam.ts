@@ -6,7 +6,7 @@ import { ElasticBeam } from './elastic-beam.js';
  * (Przemieniecki). Its transformation is Linear, or PDelta, to which it adds the bowing between the ends.
  */
 export class TimoshenkoBeam extends ElasticBeam {
-  private readonly stiffened = new Float64Array(this.kb.length);
+  private readonly stiffened = this.site.pool.reals(this.kb.length);
 
   override basicForces(): Float64Array {
     const q = super.basicForces();

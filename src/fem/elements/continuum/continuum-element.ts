@@ -42,7 +42,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
       const fits = node.coordinates.length === ndm && node.ndf === ndf;
       demand(fits, `node ${node.tag} must have ${ndm} coordinates and ${ndf} degrees of freedom`);
     }
-    this.laws = Array.from({ length: pointCount }, () => makeLaw(place.site));
+    this.laws = new Array<Site>(pointCount).fill(place.site).map((site) => makeLaw(site));
   }
 
   override children(): readonly Component[] {

@@ -1,4 +1,5 @@
 import type { NdLaw, Space } from '../../materials/nd/nd-law.js';
+import type { Pool } from '../../state/pool.js';
 import type { Coordinates } from './shapes.js';
 
 /** Where a law is evaluated. */
@@ -46,10 +47,14 @@ const AXES_OF_COMPONENT = [
 ];
 
 /** The small strains of a displacement field, from the gradients of its functions; one column per function and axis. */
-export function strainMatrix(gradients: readonly (readonly number[])[], { components }: Space): Float64Array {
+export function strainMatrix(
+  gradients: readonly (readonly number[])[],
+  { components }: Space,
+  pool?: Pool,
+): Float64Array {
   const d = gradients[0].length;
   const columns = gradients.length * d;
-  const B = new Float64Array(components.length * columns);
+  const B = pool?.reals(components.length * columns) ?? new Float64Array(components.length * columns);
   components.forEach((component, row) => {
     const [i, j] = AXES_OF_COMPONENT[component];
     if (i >= d || j >= d) return;

@@ -37,9 +37,9 @@ function displacementElement(samples: readonly Sample[], space: Space, traits: T
   return {
     ...sizes(samples),
     ...traits,
-    discretise: (coordinates) => ({
+    discretise: (coordinates, { site }) => ({
       points: mapPoints(samples, coordinates).map(({ N, measure, gradients }) => ({
-        B: strainMatrix(gradients, space),
+        B: strainMatrix(gradients, space, site.pool),
         measure,
         N,
       })),

@@ -22,10 +22,10 @@ export abstract class SpringElement<C extends object = object> extends Element<C
   constructor(place: ElementPlace, constants: C, materials: readonly UniaxialMaterial[], stateSize = 0) {
     super(place, constants, stateSize);
     this.materials = materials.map((material) => material.create(place.site));
-    this.weights = new Float64Array(materials.length).fill(1);
-    this.counts = new Int32Array(materials.length);
-    this.columns = new Int32Array(materials.length * this.dofs.length);
-    this.factors = new Float64Array(this.columns.length);
+    this.weights = this.site.pool.reals(materials.length).fill(1);
+    this.counts = this.site.pool.integers(materials.length);
+    this.columns = this.site.pool.integers(materials.length * this.dofs.length);
+    this.factors = this.site.pool.reals(this.columns.length);
   }
 
   override children(): readonly Component[] {

@@ -1,5 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Path, Response } from '../../component.js';
+import { lengthOf } from '../axes.js';
 import { lumpedMass } from '../beams/beam-mass.js';
 import { chordOf } from '../chord.js';
 import { Element, type ElementPlace } from '../element.js';
@@ -17,25 +18,31 @@ export interface TrussPlace extends ElementPlace {
 export abstract class Truss<C extends { rho: number } = { rho: number }> extends Element<C> {
   /** The undeformed length. */
   length = 0;
+  private readonly corotational: boolean;
+  private readonly consistentMass: boolean;
+  private readonly damped: boolean;
+  private readonly startsUnstrained: boolean;
   private readonly ndm: number;
   private readonly ndf: number;
   private readonly undeformed: Float64Array;
   /** The chord along which the force acts. */
   private readonly chord: Float64Array;
 
-  constructor(
-    private readonly place: TrussPlace,
-    constants: C,
-  ) {
+  constructor(place: TrussPlace, constants: C) {
     const [first, second] = place.nodes;
     const ndm = first.coordinates.length;
     super(place, constants, place.corotational ? ndm : 0);
+    this.corotational = place.corotational;
+    this.consistentMass = place.consistentMass;
+    this.damped = place.damped;
+    this.startsUnstrained = place.bornUnstrained;
     this.ndm = ndm;
     this.ndf = first.ndf;
     const alike = second.ndf === first.ndf && second.coordinates.length === ndm;
-    demand(alike, `nodes ${first.tag} and ${second.tag} differ in their dimensions or degrees of freedom`);
-    demand(first.ndf >= ndm, `node ${first.tag} has ${first.ndf} degrees of freedom; a bar in ${ndm}D needs ${ndm}`);
-    this.undeformed = new Float64Array(ndm);
+    if (!alike) demand(false, `nodes ${first.tag} and ${second.tag} differ in their dimensions or degrees of freedom`);
+    if (first.ndf < ndm)
+      demand(false, `node ${first.tag} has ${first.ndf} degrees of freedom; a bar in ${ndm}D needs ${ndm}`);
+    this.undeformed = this.site.pool.reals(ndm);
     this.chord = place.corotational ? this.trial : this.undeformed;
   }
 
@@ -50,7 +57,7 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
 
   override derive(): void {
     const chord = chordOf(this);
-    this.length = Math.hypot(...chord);
+    this.length = lengthOf(chord);
     if (this.length === 0)
       demand(false, `its length is zero: nodes ${this.nodes[0].tag} and ${this.nodes[1].tag} coincide`);
     for (let d = 0; d < this.ndm; d++) this.undeformed[d] = chord[d];
@@ -58,7 +65,7 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
 
   update(u: Float64Array, v: Float64Array): boolean {
     const { undeformed, chord, ndm, ndf, length: L } = this;
-    const { corotational } = this.place;
+    const { corotational } = this;
     let stretch = 0;
     let rate = 0;
     for (let d = 0; d < ndm; d++) {
@@ -84,7 +91,7 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
   }
 
   tangent(out: Float64Array): void {
-    const across = this.place.corotational ? this.axialForce / this.presentLength() : 0;
+    const across = this.corotational ? this.axialForce / this.presentLength() : 0;
     this.matrix(this.rigidity(false) / this.length, across, false, out);
   }
 
@@ -96,22 +103,22 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
     const { ndm, ndf } = this;
     const total = this.constants.rho * this.length;
     if (total === 0) return false;
-    lumpedMass(this.place.consistentMass ? (2 * total) / 3 : total, ndm, ndf, out);
-    if (!this.place.consistentMass) return true;
+    lumpedMass(this.consistentMass ? (2 * total) / 3 : total, ndm, ndf, out);
+    if (!this.consistentMass) return true;
     for (let d = 0; d < ndm; d++) out[2 * ndf * d + ndf + d] = out[2 * ndf * (ndf + d) + d] = total / 6;
     return true;
   }
 
   override get linear(): boolean {
-    return !this.place.corotational;
+    return !this.corotational;
   }
 
   override get takesRayleigh(): boolean {
-    return this.place.damped;
+    return this.damped;
   }
 
   override get bornUnstrained(): boolean {
-    return this.place.bornUnstrained;
+    return this.startsUnstrained;
   }
 
   override response(path: Path): Response | undefined {
@@ -157,7 +164,7 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
   }
 
   private presentLength(): number {
-    if (!this.place.corotational) return this.length;
+    if (!this.corotational) return this.length;
     let squared = 0;
     for (let d = 0; d < this.ndm; d++) squared += this.chord[d] * this.chord[d];
     return Math.sqrt(squared);
