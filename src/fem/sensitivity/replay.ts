@@ -15,6 +15,8 @@ const TOLERANCE = 1e-8;
 const EXACT = 1e-6;
 /** Corrections below this fraction of the displacements may be round-off, and end the iteration once they stall. */
 const NOISE = 1e-11;
+/** A step is out of balance if its next correction would be above this fraction of the displacements. */
+const UNBALANCED = 1e-3;
 const MOST_ITERATIONS = 100;
 
 /** The nodes' motion and the integrator's memory at one moment of a step. */
@@ -99,6 +101,14 @@ export class Replay {
       last = size;
     }
     throw new StepFailure('the response is not smooth there');
+  }
+
+  /** Whether the step ended near equilibrium, which direct differentiation takes for granted. It follows the baseline. */
+  isBalanced(): boolean {
+    const { correction } = this;
+    correction.set(this.accepted);
+    this.equations.solve(correction);
+    return norm(correction) <= UNBALANCED * this.displacementNorm;
   }
 
   /** Takes the trial state that `solve` left as the variant's converged one. */

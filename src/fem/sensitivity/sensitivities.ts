@@ -17,6 +17,8 @@ const FARTHEST = 3e-6;
 const RESCALING = 100;
 
 const NOT_ASKED = 'they are not computed; say "sensitivityAlgorithm -computeAtEachStep" first';
+const OUT_OF_BALANCE =
+  'a step ended out of equilibrium, so the sensitivities are not those of the computed response; iterate to a tighter test';
 
 /**
  * The derivatives of the whole response with respect to parameters, carried along step by step.
@@ -115,6 +117,7 @@ export class Sensitivities implements StepObserver {
     try {
       step.formMatrix('current');
       replay.solve(variants.baseline);
+      if (!replay.isBalanced()) this.domain.monitor.warn(OUT_OF_BALANCE);
       variants.fibers.linearise();
       replay.accept(variants.baseline);
       for (const variant of variants.inTurn()) variant.failure ??= this.follow(replay, variant, variants.state);

@@ -153,6 +153,12 @@ describe('asking for sensitivities', () => {
     expect(start('analyze 1; sensitivityAlgorithm; analyze 1').host.errors).toMatch(/start at time 0.5/);
   });
 
+  test('of steps that end out of equilibrium gets a warning', () => {
+    const push = 'sensitivityAlgorithm; pattern Plain 2 Linear { load 2 3e5 0 0 }; analyze 2';
+    expect(start(`algorithm Linear; ${push}`).host.errors).toMatch(/out of equilibrium/);
+    expect(start(push).host.errors).toBe('');
+  });
+
   test('does not change the response by a bit', () => {
     const answer = (script: string) => start(`${script}; analyze 2`).run('format %.17g [nodeDisp 3 1]');
     expect(answer('sensitivityAlgorithm')).toEqual(answer('list'));

@@ -14,14 +14,15 @@ export interface Steel02Constants extends Steel01Constants {
 
 /** Strains here include the initial one, sigInit / E0. */
 const enum Slot {
-  /** The sense of the present branch; 0 for a virgin point. */
-  Direction = 3,
+  /** E0 as it was when the present branch began, negated if that leads to compression; 0 for a virgin point. */
+  Modulus = 3,
   /** Where the branch starts. */
   OriginStrain,
   OriginStress,
   /** One over the strain from there to where its two asymptotes meet. */
   PerSpan,
-  Sharpness,
+  /** The plastic excursion before it, as a strain. */
+  Excursion,
   /** The extreme strains at which the direction turned, at least the yield strain in size. */
   LowestTurn,
   HighestTurn,
@@ -51,36 +52,38 @@ export class Steel02 extends Uniaxial<Steel02Constants> {
 
   update(): void {
     const { trial, committed } = this;
-    const { E0, b, sigInit } = this.constants;
+    const { Fy, E0, b, R0, cR1, cR2, sigInit } = this.constants;
+    const halfway = (cR2 * Fy) / E0;
     const offset = sigInit / E0;
-    const hardening = b * E0;
-    const yielding = E0 - hardening;
     for (let at = 0; at < trial.length; at += Slot.Count) {
       const strain = trial[at + Point.Strain];
       const step = strain - committed[at + Point.Strain];
-      const direction = committed[at + Slot.Direction];
-      trial[at + Slot.Direction] = direction;
+      const signed = committed[at + Slot.Modulus];
+      trial[at + Slot.Modulus] = signed;
       trial[at + Slot.OriginStrain] = committed[at + Slot.OriginStrain];
       trial[at + Slot.OriginStress] = committed[at + Slot.OriginStress];
       trial[at + Slot.PerSpan] = committed[at + Slot.PerSpan];
-      trial[at + Slot.Sharpness] = committed[at + Slot.Sharpness];
+      trial[at + Slot.Excursion] = committed[at + Slot.Excursion];
       trial[at + Slot.LowestTurn] = committed[at + Slot.LowestTurn];
       trial[at + Slot.HighestTurn] = committed[at + Slot.HighestTurn];
-      if (direction === 0) {
+      if (signed === 0) {
         if (Math.abs(step) < 10 * Number.EPSILON) {
           trial[at + Point.Stress] = sigInit;
           trial[at + Point.Tangent] = E0;
           continue;
         }
         this.startFirstBranch(at, Math.sign(step));
-      } else if (step * direction < -Number.EPSILON) {
-        this.reverse(at, -direction, offset);
+      } else if ((signed > 0 ? step : -step) < -Number.EPSILON) {
+        this.reverse(at, Math.sign(step), offset);
       }
       const travel = strain + offset - trial[at + Slot.OriginStrain];
       const x = travel * trial[at + Slot.PerSpan];
-      const R = trial[at + Slot.Sharpness];
+      const excursion = trial[at + Slot.Excursion];
+      const R = excursion > 0 ? R0 * (1 - (cR1 * excursion) / (halfway + excursion)) : R0;
       const t = sharpened(x, R);
-      const secant = yielding * transitionSecant(x, t, R);
+      const modulus = Math.abs(trial[at + Slot.Modulus]);
+      const hardening = b * modulus;
+      const secant = (modulus - hardening) * transitionSecant(x, t, R);
       trial[at + Point.Stress] = trial[at + Slot.OriginStress] + (hardening + secant) * travel;
       trial[at + Point.Tangent] = hardening + secant / (1 + t);
     }
@@ -100,17 +103,16 @@ export class Steel02 extends Uniaxial<Steel02Constants> {
 
   private startFirstBranch(at: number, direction: number): void {
     const { trial } = this;
-    const { Fy, E0, R0 } = this.constants;
-    trial[at + Slot.Direction] = direction;
+    const { Fy, E0 } = this.constants;
+    trial[at + Slot.Modulus] = direction * E0;
     trial[at + Slot.PerSpan] = E0 / Fy;
-    trial[at + Slot.Sharpness] = R0;
     trial[at + Slot.LowestTurn] = -Fy / E0;
     trial[at + Slot.HighestTurn] = Fy / E0;
   }
 
   private reverse(at: number, direction: number, offset: number): void {
     const { trial, committed } = this;
-    const { Fy, E0, b, R0, cR1, cR2, a1, a2, a3, a4 } = this.constants;
+    const { Fy, E0, b, a1, a2, a3, a4 } = this.constants;
     const yieldStrain = Fy / E0;
     const strain = committed[at + Point.Strain] + offset;
     const stress = committed[at + Point.Stress];
@@ -120,12 +122,11 @@ export class Steel02 extends Uniaxial<Steel02Constants> {
     const amplitude = (highest - lowest) / (2 * yieldStrain);
     const growth = gain === 0 ? 1 : 1 + gain * (amplitude / (direction > 0 ? a4 : a2)) ** 0.8;
     const span = direction * growth * yieldStrain + (b * strain - stress / E0) / (1 - b);
-    const xi = Math.abs((direction > 0 ? highest : lowest) - strain - span) / yieldStrain;
-    trial[at + Slot.Direction] = direction;
+    trial[at + Slot.Modulus] = direction * E0;
     trial[at + Slot.OriginStrain] = strain;
     trial[at + Slot.OriginStress] = stress;
     trial[at + Slot.PerSpan] = 1 / Math.max(Math.abs(span), Number.EPSILON * yieldStrain);
-    trial[at + Slot.Sharpness] = xi > 0 ? R0 * (1 - (cR1 * xi) / (cR2 + xi)) : R0;
+    trial[at + Slot.Excursion] = Math.abs((direction > 0 ? highest : lowest) - strain - span);
     trial[at + Slot.LowestTurn] = lowest;
     trial[at + Slot.HighestTurn] = highest;
   }
