@@ -87,7 +87,8 @@ export function decodeText(bytes: Uint8Array): string {
   const encoding = detectEncoding(bytes);
   const decoded = encoding.startsWith('cp') ? decodeLegacy(bytes, encoding) : decodeAs(bytes, encoding);
   // Files that were joined have a mark at the start of each part.
-  const text = unifyLineEnds(decoded).replace(/^\ufeff+/gm, '');
+  const lines = unifyLineEnds(decoded);
+  const text = lines.includes('\ufeff') ? lines.replace(/^\ufeff+/gm, '') : lines;
   const end = text.indexOf('\x1a');
   // eslint-disable-next-line no-control-regex
   return end >= 0 && /^[\x1a\0\s]*$/.test(text.slice(end)) ? text.slice(0, end) : text;

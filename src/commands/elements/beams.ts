@@ -23,7 +23,7 @@ import {
   integrations,
   QUADRATURE_NAMES,
   ruleWords,
-  uniformRule,
+  UniformRules,
 } from './integration.js';
 import { transformations } from './transformations.js';
 
@@ -64,7 +64,11 @@ function formsOf(usual: QuadratureName, build: Build): Form<() => Element>[] {
       args: [...ends, count('numIntgrPts'), int('secTag'), transfTag, named, ...flags],
       build(words, context) {
         const section = context.model.library(sections).get(words.secTag);
-        return build(words, uniformRule(words.integration ?? usual, section, words.numIntgrPts), context);
+        return build(
+          words,
+          context.model.part(UniformRules).of(words.integration ?? usual, section, words.numIntgrPts),
+          context,
+        );
       },
     }),
     form({

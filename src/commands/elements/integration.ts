@@ -64,12 +64,23 @@ function perSection<const N extends string>(name: N, of = 'secTags'): Arg<Record
   return fixedReals(name, (fields) => (fields[of] as unknown[]).length);
 }
 
-export function uniformRule(name: QuadratureName, section: SectionDefinition, n: number): rules.BeamIntegration {
+function uniformRule(name: QuadratureName, section: SectionDefinition, n: number): rules.BeamIntegration {
   const rule = quadrature(name, n);
   return rules.fixedRule(
     rule.points.map(() => section),
     rule,
   );
+}
+
+/** Remembers the latest rule, which the next member often shares. */
+export class UniformRules {
+  private latest: { readonly name: QuadratureName; readonly rule: rules.BeamIntegration } | undefined;
+
+  of(name: QuadratureName, section: SectionDefinition, n: number): rules.BeamIntegration {
+    const sections = this.latest?.name === name ? this.latest.rule.sections : [];
+    if (sections.length !== n || sections[0] !== section) this.latest = { name, rule: uniformRule(name, section, n) };
+    return this.latest!.rule;
+  }
 }
 
 const QUADRATURE_SUMMARIES: Readonly<Record<QuadratureName, string>> = {

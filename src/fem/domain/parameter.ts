@@ -94,7 +94,7 @@ export function bindNode(domain: Domain, node: Node, path: Path): Binding {
   if (what === 'mass') {
     const targets = within(node.ndf).map((i) => ({
       get: () => node.mass[i],
-      set: (value: number) => void (node.mass[i] = value),
+      set: (value: number) => node.moveMass(i, value),
     }));
     return bind(owner, path, targets, names, domain.propertiesChanged);
   }

@@ -1,4 +1,5 @@
 import type { Site } from '../component.js';
+import type { Vector3 } from '../elements/axes.js';
 import type { Member } from '../elements/chord.js';
 import { Transform, type TransformDefinition } from './transform.js';
 
@@ -73,11 +74,10 @@ export class PDeltaTransform extends LinearTransform {
     this.drifts = site.pool.reals((definition.ndm - 1) * 2 * this.size);
   }
 
-  override derive(): void {
-    super.derive();
+  protected override deriveFrom(axes: readonly Vector3[]): void {
+    super.deriveFrom(axes);
     this.drifts.fill(0);
-    for (let row = 0; row < this.definition.ndm - 1; row++)
-      this.addRelativeMotion(this.axes[row + 1], 1, this.drifts, row);
+    for (let row = 0; row < this.definition.ndm - 1; row++) this.addRelativeMotion(axes[row + 1], 1, this.drifts, row);
   }
 
   override update(u: Float64Array): boolean {

@@ -12,7 +12,6 @@ export type TransformConstants = Partial<Record<`d${'X' | 'Y' | 'Z'}${'i' | 'j'}
 export type TransformClass = new (site: Site, member: Member, definition: TransformDefinition) => Transform;
 
 const UNKNOWN: readonly number[] = [];
-const NO_AXES: readonly Vector3[] = [];
 const NO_OFFSETS: readonly Vector3[] = [inSpace([]), inSpace([])];
 
 /** What `geomTransf` defines, from which each member gets its own Transform. */
@@ -39,13 +38,13 @@ export abstract class Transform extends Component<TransformConstants> {
   readonly size: number;
   /** The undeformed distance between the member's ends. */
   length = 0;
-  /** The undeformed local axes. */
-  axes = NO_AXES;
   offsets = NO_OFFSETS;
   /** d basic deformations / d u in the undeformed member. */
   protected readonly compatibility: Float64Array;
   /** What it was last derived from, once it is derived again: most parameters of a member leave its geometry alone. */
   private geometry = UNKNOWN;
+  /** Kept only by a member that has needed them beyond `derive`. */
+  private keptAxes: readonly Vector3[] | undefined = undefined;
 
   constructor(
     site: Site,
@@ -83,7 +82,7 @@ export abstract class Transform extends Component<TransformConstants> {
     const between = chordOf(this.member);
     const geometry = [between[0], between[1], between[2], dXi, dYi, dZi, dXj, dYj, dZj, vecxzX, vecxzY, vecxzZ];
     if (same(geometry, this.geometry)) return;
-    const isFirst = this.axes.length === 0;
+    const isFirst = this.length === 0;
     this.geometry = UNKNOWN;
     const isOffset = dXi !== 0 || dYi !== 0 || dZi !== 0 || dXj !== 0 || dYj !== 0 || dZj !== 0;
     this.offsets = isOffset
@@ -92,7 +91,7 @@ export abstract class Transform extends Component<TransformConstants> {
           [dXj, dYj, dZj],
         ]
       : NO_OFFSETS;
-    const chord: Vector3 = [between[0] + dXj - dXi, between[1] + dYj - dYi, between[2] + dZj - dZi];
+    const chord = this.chord(between);
     const length = (this.length = lengthOf(chord));
     const distance = isOffset ? lengthOf(between) : length;
     if (!(length > 1e-12 * distance)) {
@@ -100,16 +99,15 @@ export abstract class Transform extends Component<TransformConstants> {
       const cause = distance > 0 ? 'the joint offsets meet' : `nodes ${first.tag} and ${second.tag} coincide`;
       demand(false, `its length is zero: ${cause}`);
     }
-    const x = unit(chord, length);
-    const across = cross([vecxzX, vecxzY, vecxzZ], x);
-    const width = lengthOf(across);
-    if (!(width > 1e-12 * Math.sqrt(vecxzX * vecxzX + vecxzY * vecxzY + vecxzZ * vecxzZ))) {
-      demand(false, `the vecxz of geomTransf ${this.definition.tag} lies along the member`);
-    }
-    const y = unit(across, width);
-    this.axes = [x, y, cross(x, y)];
-    this.deriveCompatibility();
+    const axes = this.axesAlong(chord);
+    this.keptAxes &&= axes;
+    this.deriveFrom(axes);
     if (!isFirst) this.geometry = geometry;
+  }
+
+  /** The undeformed local axes. */
+  get axes(): readonly Vector3[] {
+    return (this.keptAxes ??= this.axesAlong(this.chord(chordOf(this.member))));
   }
 
   /** Adds the nodal forces that hold the member's ends against its loads: Nᵢ, Vyᵢ, Vyⱼ, Vzᵢ and Vzⱼ. */
@@ -192,23 +190,45 @@ export abstract class Transform extends Component<TransformConstants> {
     }
   }
 
-  private deriveCompatibility(): void {
+  /** Works out what follows from the length, the offsets and the axes. */
+  protected deriveFrom(axes: readonly Vector3[]): void {
     const { compatibility: A, size, length } = this;
-    const [x, y, z] = this.axes;
-    const addRotation = (end: number, axis: Vector3, factor: number, row: number): void => {
-      const at = (2 * row + end) * size;
-      if (size === 3) A[at + 2] += factor;
-      else for (let d = 0; d < 3; d++) A[at + 3 + d] += factor * axis[d];
-    };
+    const [x, y, z] = axes;
     A.fill(0);
     this.addRelativeMotion(x, 1, A, 0);
     for (let end = 0; end < 2; end++) {
-      addRotation(end, z, 1, 1 + end);
+      this.addRotation(end, z, 1, 1 + end);
       this.addRelativeMotion(y, -1 / length, A, 1 + end);
       if (size === 3) continue;
-      addRotation(end, y, 1, 3 + end);
+      this.addRotation(end, y, 1, 3 + end);
       this.addRelativeMotion(z, 1 / length, A, 3 + end);
-      addRotation(end, x, 2 * end - 1, 5);
+      this.addRotation(end, x, 2 * end - 1, 5);
     }
+  }
+
+  private addRotation(end: number, axis: Vector3, factor: number, row: number): void {
+    const { compatibility: A, size } = this;
+    const at = (2 * row + end) * size;
+    if (size === 3) A[at + 2] += factor;
+    else for (let d = 0; d < 3; d++) A[at + 3 + d] += factor * axis[d];
+  }
+
+  /** From end to end, given the vector from node to node. */
+  private chord(between: Vector3): Vector3 {
+    const first = this.offsets[0];
+    const second = this.offsets[1];
+    return [between[0] + second[0] - first[0], between[1] + second[1] - first[1], between[2] + second[2] - first[2]];
+  }
+
+  private axesAlong(chord: Vector3): Vector3[] {
+    const { vecxzX = 0, vecxzY = 0, vecxzZ = 1 } = this.constants;
+    const x = unit(chord, this.length);
+    const across = cross([vecxzX, vecxzY, vecxzZ], x);
+    const width = lengthOf(across);
+    if (!(width > 1e-12 * Math.sqrt(vecxzX * vecxzX + vecxzY * vecxzY + vecxzZ * vecxzZ))) {
+      demand(false, `the vecxz of geomTransf ${this.definition.tag} lies along the member`);
+    }
+    const y = unit(across, width);
+    return [x, y, cross(x, y)];
   }
 }

@@ -55,14 +55,14 @@ export function strainMatrix(
   const d = gradients[0].length;
   const columns = gradients.length * d;
   const B = pool?.reals(components.length * columns) ?? new Float64Array(components.length * columns);
-  components.forEach((component, row) => {
-    const [i, j] = AXES_OF_COMPONENT[component];
-    if (i >= d || j >= d) return;
+  for (let row = 0; row < components.length; row++) {
+    const { 0: i, 1: j } = AXES_OF_COMPONENT[components[row]];
+    if (i >= d || j >= d) continue;
     for (let node = 0; node < gradients.length; node++) {
       B[row * columns + d * node + i] = gradients[node][j];
       B[row * columns + d * node + j] = gradients[node][i];
     }
-  });
+  }
   return B;
 }
 
