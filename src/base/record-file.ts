@@ -1,4 +1,5 @@
 import { InputError } from './errors.js';
+import { emptyCells, emptyRows, type Gap, shortRow } from './record-gaps.js';
 import { readRecordLine, type RecordLine } from './record-line.js';
 
 /** A file of numbers, such as a ground motion. */
@@ -98,20 +99,20 @@ function bareHeader(rows: readonly RecordLine[]): Header | undefined {
   return count === rest && count >= 20 && surplus === undefined && !(dt <= 0) ? { count, dt } : undefined;
 }
 
-/** The lines that were passed over, and yet may have held a value: a title with a number in it, or an empty cell. */
-function doubtsOf(lines: readonly RecordLine[], rows: readonly RecordLine[]): string[] {
-  const doubts: string[] = [];
-  const width = rows[0].values.length;
-  const above = lines[rows[0].number - 2] as RecordLine | undefined;
-  if (above?.others.length && above.values.length === width && /\d\.\d/.test(above.text) && !isPeerLine(above.text)) {
-    doubts.push(`line ${above.number}: "${above.text.trim().slice(0, 40)}" is read as a title, not as data`);
-  }
-  const gaps = rows.slice(1).flatMap((row, i) => (row.number > rows[i].number + 1 ? [rows[i].number + 1] : []));
-  const empty = gaps.find((number) => !lines[number - 1].hasComment);
-  if (empty && gaps.length < rows.length / 2 - 1 && rows.every(({ values }) => values.length === 1)) {
-    doubts.push(`line ${empty}: an empty line in a column of values is skipped, not read as zero`);
-  }
-  return doubts;
+/** A line that was taken for a title, and yet looks like a row: it has the rows' numbers, or starts as they do. */
+function doubtfulTitle(above: RecordLine | undefined, width: number): Gap[] {
+  if (!above?.others.length || isPeerLine(above.text)) return [];
+  const { text, values, others } = above;
+  const isLikeRow =
+    (values.length === width && /\d\.\d/.test(text)) ||
+    (values.length > 0 && values.length + others.length === width && /^\W*\d/.test(text));
+  return isLikeRow ? [{ line: above, cause: `"${text.trim().slice(0, 40)}" is read as a title, not as data` }] : [];
+}
+
+/** The first of the gaps, with the count of the others. */
+function describe([first, ...more]: readonly Gap[]): string[] {
+  const others = more.length === 0 ? '' : ` (and likewise in ${more.length} more place${more.length > 1 ? 's' : ''})`;
+  return first ? [`line ${first.line.number}: ${first.cause}${others}`] : [];
 }
 
 function risesLikeTime(rows: readonly RecordLine[], values: Float64Array, titles?: readonly string[]): boolean {
@@ -147,9 +148,9 @@ export function parseRecord(text: string, name: string): RecordFile {
   );
   if (rows.length === 0) throw new InputError(`${name} holds no line of numbers`);
 
-  const warnings = doubtsOf(lines, rows).map((doubt) => `${name}, ${doubt}`);
+  const doubts = describe(doubtfulTitle(lines[rows[0].number - 2], rows[0].values.length));
   const bare = bareHeader(rows);
-  if (bare) warnings.push(`${name}, line ${rows.shift()?.number}: ${bare.count} is read as the count of the values`);
+  if (bare) doubts.push(`line ${rows.shift()?.number}: ${bare.count} is read as the count of the values`);
   checkCommas(rows, fail);
 
   const header = source.slice(0, rows[0].number - 1).filter((line) => line.trim() !== '');
@@ -162,6 +163,19 @@ export function parseRecord(text: string, name: string): RecordFile {
   const uneven = timed && width === 2 ? rows.find((row) => row.values.length !== 2) : undefined;
   if (uneven) fail(uneven, `expected a time and a value, as on line ${rows[0].number}`);
   const hasTimeColumn = timed && columns !== undefined;
+
+  const widest = rows.reduce((best, row) => (row.values.length > best.values.length ? row : best));
+  const full = rows.filter((row) => row.values.length === widest.values.length);
+  const isTable =
+    count === undefined &&
+    (titlesOf(header.at(-1), widest.values.length) !== undefined || (full.length > 2 && risesLikeTime(full, values)));
+  const short = shortRow(rows, widest, isTable);
+  if (short) fail(short, `a cell is empty: this line has fewer numbers than line ${widest.number}`);
+  // A header's count tells whether anything was lost above the numbers, and comments are no part of a table.
+  const title = lines.slice(0, rows[0].number - 1).findLast(({ text, hasComment }) => hasComment || text !== '');
+  const isTitled = count === undefined && title !== undefined && title.text !== '' && !isPeerLine(title.text);
+  doubts.push(...describe(emptyRows(lines, rows, isTitled)), ...describe(emptyCells(rows, widest)));
+  const warnings = doubts.map((doubt) => `${name}, ${doubt}`);
 
   const found = hasTimeColumn ? rows.length : values.length;
   if (count !== undefined && found !== count) {

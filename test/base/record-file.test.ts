@@ -34,6 +34,14 @@ test.each([
   ['0;1,5\n1;2,5', /decimal comma/],
   ['0.5\n1,234.5\n0.5', /line 2: lines differ/],
   ['0.5,0.1,0.2\n0.5,,0.2\n0.1,0.2,0.3', /line 2: .*a cell is empty/],
+  ['0.5,0.1,0.2\n0.4,0.1,0.3\n0.5,,0.2', /line 3: a cell is empty/],
+  ['0.5,0.1\n0.4,0.3\n,0.2', /line 3: a cell is empty/],
+  ['t,a\n,0.1\n0.01,0.2\n0.02,0.3', /line 3: .*a cell is empty/],
+  ['t\ta\n\t0.1\n0.01\t0.2\n0.02\t0.3', /line 2: a cell is empty/],
+  ['t\ta\n0\t\n0.01\t0.2\n0.02\t0.3', /line 2: a cell is empty/],
+  ['0.5\t0.1\t0.2\n0.5\t\t0.2\n0.1\t0.2\t0.3', /line 2: a cell is empty/],
+  ['east,north\n0.5,0.1\n0.2,0.3\n0.4,', /line 4: a cell is empty/],
+  ['0.00\n0.01 0.5\n0.02 0.1\n0.03 0.3', /line 1: a cell is empty/],
   ['0.1 0.2\n0.3 O.4\n0.5', /line 2: expected a number, got "O.4"/],
   ['0.1 O.2\n0.3 0.4', /line 1: expected a number, got "O.2"/],
   ['NaN\n0.3', /line 1: expected a number/],
@@ -59,6 +67,33 @@ test('doubts are warnings', () => {
   const counted = series(`20 0.01\n${'0.5\n'.repeat(20)}`);
   expect(counted).toEqual({ values: Array(20).fill(0.5), warnings: [expect.stringContaining('count of the values')] });
 });
+
+test.each([
+  ['acceleration\n\n0.1\n0.2\n0.3', /line 2: an empty line/],
+  ['acceleration\n""\n0.1\n0.2\n0.3', /line 2: an empty line/],
+  ['a,\n,\n0.1,\n0.2,\n0.3,', /line 2: an empty line/],
+  ['""\n0.1\n0.2\n0.3', /line 1: an empty line/],
+  ['0.1\n\n0.2\n0.3', /line 2: an empty line/],
+  ['a\n\n0.1\n\n\n\n0.2\n\n0.3', /line 4: an empty line/],
+  ['0.1\n\n0.2\n\n0.3\n0.4', /line 2: an empty line .* 1 more place\)/],
+  ['0.5,0.1,0.2\n,,\n0.4,0.1,0.3', /line 2: a row of empty cells/],
+  ['0.5,,0.1,0.2\n0.4,0.1,0.3,', /line 2: an empty cell/],
+  [',0.5,0.1,0.2', /line 1: an empty cell/],
+  ['0.5\t0.1\t0.2\n0.4\t0.1\t\n0.3\t0.2\t0.1', /line 2: an empty cell/],
+  ['0 missing none\n0.5 0.1 0.2\n0.4 0.1 0.3', /line 1: .* read as a title/],
+])('%j warns of what it skips', (text, message) =>
+  expect(series(text).warnings).toEqual([expect.stringMatching(message)]),
+);
+
+test.each([
+  '\n0.1\n0.2\n\n\n',
+  '# a note\n\n0.1\n0.2',
+  'NPTS= 2, DT= .01\n\n0.1\n0.2',
+  'title\n\n0.1\n\n0.2\n\n0.3',
+  ',a\n,0.1\n,0.2\n,\n',
+  '\t0.5\t0.1\t0.2\n\t0.4',
+  'title\n\n0.0\n0.5 0.1 0.2\n\n0.4 0.1 0.3',
+])('%j is only layout', (text) => expect(series(text).warnings).toEqual([]));
 
 test('a table gives its columns', () => {
   const record = parseRecord('time (s),a\n0,0.5\n0.01,-0.2\n', 'a.csv');
