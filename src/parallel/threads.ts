@@ -2,8 +2,10 @@ import { receiveMessageOnPort } from 'node:worker_threads';
 import { type Crew, firstMissing, type Leader, type Outcome, type Shared, type Task } from './crew.js';
 import { assign, Cell, claim, type HelperThread, type Report, sharedCells, startHelper } from './helper.js';
 
-/** In milliseconds: about twice what a thread costs to start and warm up. Each such stretch of work earns one more. */
+/** In milliseconds: each such stretch of work earns one more thread. */
 const WORK_PER_THREAD = 150;
+/** The same for a thread that takes the last free core, on which V8 compiles for all the others. */
+const WORK_FOR_LAST_CORE = 2500;
 /** Quick points are claimed several at a time, up to this many milliseconds' worth. */
 const STRIDE_TIME = 0.5;
 const POLL_INTERVAL = 50;
@@ -11,6 +13,8 @@ const POLL_INTERVAL = 50;
 export interface ThreadOptions {
   /** The count of threads in all, the caller's included. */
   readonly workers: number;
+  /** Whether that many would leave no core free. */
+  readonly fillsCores?: boolean;
   /** The built `thread.cjs`, which by default lies beside this bundle. */
   readonly entry?: URL;
 }
@@ -24,22 +28,29 @@ export class ThreadCrew implements Crew {
   private readonly entry: URL;
   private readonly helpers: HelperThread[] = [];
   private readonly bell = sharedCells();
+  private readonly fillsCores: boolean;
   private spent = 0;
+  /** How many helpers the work so far, and that in sight, has earned. */
+  private earned = 0;
   private serial = 0;
 
-  constructor({ workers, entry = new URL('./thread.cjs', import.meta.url) }: ThreadOptions) {
+  constructor({ workers, fillsCores = false, entry = new URL('./thread.cjs', import.meta.url) }: ThreadOptions) {
     this.width = workers;
+    this.fillsCores = fillsCores;
     this.entry = entry;
   }
 
   repays(spent: number, ahead: number): boolean {
     this.spent += spent;
-    return this.width > 1 && this.spent + ahead >= WORK_PER_THREAD;
+    const work = this.spent + ahead;
+    const most = this.width - (this.fillsCores && work < WORK_FOR_LAST_CORE ? 2 : 1);
+    this.earned = Math.max(this.earned, Math.min(most, Math.floor(work / WORK_PER_THREAD)));
+    return this.earned > 0;
   }
 
   share<Result extends Outcome>(task: Task, leader: Leader<Result>): Shared<Result> {
     const { job, setting, points, count, pointTime } = task;
-    this.hire(Math.min(count - 1, Math.max(1, (this.spent + count * pointTime) / WORK_PER_THREAD)));
+    this.hire(Math.min(count - 1, this.earned));
     const cells = sharedCells(Cell.Count);
     const stride = Math.max(1, Math.floor(Math.min(STRIDE_TIME / pointTime, count / (4 * this.width))));
     const assignment = {
@@ -104,7 +115,7 @@ export class ThreadCrew implements Crew {
   }
 
   private hire(wanted: number): void {
-    while (this.helpers.length + 1 <= Math.min(wanted, this.width - 1)) {
+    while (this.helpers.length < wanted) {
       const helper = startHelper(this.entry, this.bell, false);
       // The leader does a lost helper's work.
       helper.worker.on('error', () => {}).unref();

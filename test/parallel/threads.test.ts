@@ -36,6 +36,9 @@ test('threads that cannot start are not waited for', () => {
 test('threads start only when the work repays them', () => {
   const crew = new ThreadCrew({ workers: 2 });
   expect([crew.repays(10, 20), crew.repays(0, 1000), crew.repays(500, 0)]).toEqual([false, true, true]);
+  const onTwoCores = new ThreadCrew({ workers: 2, fillsCores: true });
+  expect([onTwoCores.repays(1000, 1000), onTwoCores.repays(0, 5000)]).toEqual([false, true]);
+  expect(new ThreadCrew({ workers: 4, fillsCores: true }).repays(0, 200)).toBe(true);
   expect(new ThreadCrew({ workers: 1 }).repays(1e6, 1e6)).toBe(false);
 });
 

@@ -32,7 +32,7 @@ export function equip(run: Run, index: number): void {
     if (invocation.options.resume) facilities.checkpoints.resume();
   }
   const { queue, workers = Math.floor(availableParallelism() / count) } = invocation.options;
-  if (queue === undefined) facilities.useThreads(Number(workers));
+  if (queue === undefined) facilities.useThreads(Number(workers), invocation.options.workers === undefined);
   else facilities.crew = new QueueCrew(queueAddress(queue), session.monitor.poll);
 }
 

@@ -21,9 +21,9 @@ export class Facilities {
   showProgress: ((text?: string) => void) | undefined = undefined;
   rank = ALONE;
 
-  /** `workers` counts the session's own thread too. */
-  useThreads(workers: number): void {
-    this.crew = workers > 1 ? new ThreadCrew({ workers }) : undefined;
+  /** `workers` counts the session's own thread too. `fillsCores` says that it was chosen to use every core. */
+  useThreads(workers: number, fillsCores = false): void {
+    this.crew = workers > 1 ? new ThreadCrew({ workers, fillsCores }) : undefined;
   }
 
   close(): void {

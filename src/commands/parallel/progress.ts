@@ -32,6 +32,12 @@ export class Progress {
     this.due = this.started + QUIET_START;
   }
 
+  /** The samples still to come, as far as a sampling run has told. */
+  get remaining(): number {
+    const latest = this.sampling?.latest;
+    return latest ? latest.expected - latest.samples - this.sinceReport : 0;
+  }
+
   count(evaluations: number): void {
     this.evaluations += evaluations;
     this.sinceReport += evaluations;

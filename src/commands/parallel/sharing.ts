@@ -32,6 +32,8 @@ interface Proof {
 export interface Observer {
   /** Hears how many points of a shared batch are done. */
   poll(done: number): void;
+  /** How many more points the analysis expects to ask for, if it knows. */
+  expected(): number;
   /** Sees each probe before its effects take place. The analysis's first point is then always one. */
   witness?(witness: Witness): void;
 }
@@ -123,7 +125,7 @@ export class Sharing {
     if (!crew || count < 2 || this.measured === 0) return false;
     if (crew.remote) return true;
     // The first runs are slow, since the code is not yet compiled.
-    const ahead = this.measured < 3 ? 0 : count * pointTime;
+    const ahead = this.measured < 3 ? 0 : Math.max(count, this.observer.expected()) * pointTime;
     const isWorthwhile = pointTime >= LEAST.point && count * pointTime >= LEAST.batch;
     return isWorthwhile && this.spent + ahead >= LEAST.analysis && crew.repays(0, ahead);
   }

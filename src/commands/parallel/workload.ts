@@ -35,6 +35,7 @@ export class Workload {
         session.monitor.poll();
         this.progress.update(done);
       },
+      expected: () => this.progress.remaining,
       witness: resumption && ((witness) => resumption.isIdentified || resumption.identify(witness)),
     });
   }
