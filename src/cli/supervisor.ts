@@ -49,18 +49,28 @@ function describeDeath(error: unknown): string {
   return 'out of memory\n  to allow 8 GB, set the environment variable NODE_OPTIONS to --max-old-space-size=8192';
 }
 
-/** A signal sets the flags to its exit status. A second one ends a run that did not heed the first. */
+/** In milliseconds: how long one step that cannot be broken off may put off SIGTERM or SIGHUP. */
+const GRACE = 5000;
+
+/**
+ * A signal sets the flags to its exit status. A second one ends a run that did not heed the first. Only Ctrl-C can
+ * count on somebody to send a second, so the others repeat themselves.
+ */
 function watchSignals(ranks: readonly RankThread[], input: Input, exchange: Exchange): void {
   let first = 0;
+  const end = (signal: NodeJS.Signals): void => {
+    input.close();
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  };
+  const isUnheeded = ({ status, interrupt }: RankThread): boolean =>
+    status === undefined && Atomics.load(interrupt, 0) !== 0;
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => {
       const before = ranks.map(({ interrupt }) => Atomics.exchange(interrupt, 0, signalStatus[signal]));
       if (before.every((flag) => flag === 0)) first = Date.now();
       // One that a parent process passes on comes twice in an instant.
-      else if (Date.now() > first + 500) {
-        input.close();
-        process.removeAllListeners(signal).kill(process.pid, signal);
-      }
+      else if (Date.now() > first + 500) end(signal);
+      if (signal !== 'SIGINT') setTimeout(() => ranks.some(isUnheeded) && end(signal), GRACE);
       ranks.forEach(({ interrupt, reply }, index) => {
         Atomics.notify(interrupt, 0);
         if (exchange.cancel(index)) reply({ kind: 'interrupted' });

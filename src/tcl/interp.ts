@@ -78,8 +78,9 @@ export class Interp {
 
   /** This interpreter's one instance of a class, made when first asked for. */
   part<Part extends object>(kind: new (interp: Interp) => Part): Part {
-    if (!this.parts.has(kind)) this.parts.set(kind, new kind(this));
-    return this.parts.get(kind) as Part;
+    let part = this.parts.get(kind);
+    if (!part) this.parts.set(kind, (part = new kind(this)));
+    return part as Part;
   }
 
   /** Defines a command. A qualified name makes its namespaces. */

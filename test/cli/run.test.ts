@@ -106,6 +106,14 @@ describe('a script', () => {
     expect(await ended).toEqual({ status, stderr: 'interrupted\n', log: 'kept\n' });
   });
 
+  test('ends at SIGTERM even in an operation that cannot be broken off', { timeout: 30_000 }, async () => {
+    const { child } = start('exec mkfifo pipe; puts go; source pipe');
+    await once(child.stdout, 'data');
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    child.kill('SIGTERM');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGTERM']);
+  });
+
   test('ends quietly when its reader does', async () => {
     const { child, ended } = start('while 1 {catch {puts line}}');
     await once(child.stdout, 'data');

@@ -98,6 +98,7 @@ it('leaves to the general code whatever is unusual, however late it comes', () =
     set ::seen 0; trace add variable t(80) write {incr ::seen; list}; for {set i 0} {$i < 99} {incr i} {set t($i) 1}; set ::seen
     set t(1) 1; catch {for {set i 0} {$i < 99} {incr i} {if {$i > 70} {set t 2}}} why; list $why $i
     set t 1; catch {for {set i 0} {$i < 99} {incr i} {if {$i > 70} {set t(1) 2}}} why; list $why $i
+    set t(0) 0; catch {for {set i 99} {$i > -9} {incr i -1} {incr t(0); set t($i,k) [expr {9/$i}]}}; list $t(0) [array size t]
     set l {1 2}; set k $l; for {set i 0} {$i < 99} {incr i} {lset l 0 $i; if {$i == 70} {set k $l}}; list $l $k
     set ::tcl_precision 4; set x 0; for {set i 0} {$i < 99} {incr i} {set x [expr $x+1/3.]}; set x "x$x"; set ::tcl_precision 0; set x`;
   agreesWithTclsh(scripts.map(inProc));

@@ -24,6 +24,7 @@ function generate(block: Block, divisions: number[], nineNodes: boolean, { model
     // The words are substituted once more, as OpenSees does, so that a braced list may hold variables.
     const words = toList(session.interp.invoke('eval', ['list', block.elementArgs]));
     cells.forEach((cell, i) => {
+      domain.monitor.poll();
       session.interp.invoke('element', [type, firstElement + i, ...cell.map((place) => firstNode + place), ...words]);
     });
   });

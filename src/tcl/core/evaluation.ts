@@ -38,12 +38,17 @@ function subst(args: readonly Value[], interp: Interp): Value {
   const flags = args.slice(0, -1).map((flag) => choose(flag, ['-nobackslashes', '-nocommands', '-novariables']));
   const template = args[args.length - 1];
   const { frame } = interp;
-  const codes = cached(`subst ${flags.join()}`, frame.layout, template, interp.commands.inlineEpoch, () =>
-    compileTemplate(interp, frame, toText(template), {
-      backslashes: !flags.includes('-nobackslashes'),
-      commands: !flags.includes('-nocommands'),
-      variables: !flags.includes('-novariables'),
-    }),
+  const codes = cached(
+    flags.length === 0 ? 'subst' : `subst ${flags.join()}`,
+    frame.layout,
+    template,
+    interp.commands.inlineEpoch,
+    () =>
+      compileTemplate(interp, frame, toText(template), {
+        backslashes: !flags.includes('-nobackslashes'),
+        commands: !flags.includes('-nocommands'),
+        variables: !flags.includes('-novariables'),
+      }),
   );
   let text = '';
   for (const code of codes) {

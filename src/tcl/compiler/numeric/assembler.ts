@@ -38,7 +38,11 @@ interface Exits {
 
 const DEEPEST = 20;
 
-const joined = (values: readonly Value[]): string => values.map(toText).join('');
+function joined(values: readonly Value[], count = values.length): string {
+  let text = '';
+  for (let i = 0; i < count; i++) text += toText(values[i]);
+  return text;
+}
 
 /**
  * Turns a loop into a machine's operations, if all that it does is compute and assign. Methods for values give their
@@ -229,10 +233,11 @@ export class Assembler {
   private element(name: string, index: readonly Part[]): Place {
     const { machine } = this;
     const array = suited(this.variables.array(name));
-    const key = this.parts(index);
+    const key = index.map((part) => this.part(part));
+    const keyOf = (args: readonly Value[]): string => joined(args, key.length);
     return {
-      get: () => emitPure(machine, (args) => array.get(toText(args[0])), [key]),
-      set: (from) => void emitPure(machine, (args) => array.set(toText(args[0]), args[1]), [key, suited(from)]),
+      get: () => emitPure(machine, (args) => array.get(keyOf(args)), key),
+      set: (from) => void emitPure(machine, (args) => array.set(keyOf(args), args[key.length]), [...key, suited(from)]),
     };
   }
 }

@@ -1,25 +1,45 @@
 import type { Frame, Layout } from '../../frame.js';
 import { Reference } from '../../reference.js';
 import { Text, type Value } from '../../value.js';
-import type { Variable } from '../../variable.js';
+import { Variable } from '../../variable.js';
 import { type Machine, NONE } from './machine.js';
 
-/** An array, with the assignments to it that are held back. */
+/** An array. It is changed in place, with notes by which that can be undone. */
 export class HeldArray {
-  elements: ReadonlyMap<string, Variable> | undefined = undefined;
-  readonly changes = new Map<string, Value>();
+  /** None while the array does not exist. */
+  elements: Map<string, Variable> | undefined = undefined;
+  private added: string[] = [];
+  private readonly before = new Map<Variable, Value>();
 
   constructor(readonly reference: Reference) {}
 
   /** Undefined for an element that is not set, or that has traces. */
   get(key: string): Value | undefined {
-    return this.changes.get(key) ?? this.elements?.get(key)?.value;
+    return this.elements?.get(key)?.value;
   }
 
   set(key: string, value: Value): Value | undefined {
-    if (this.elements?.get(key)?.traces) return undefined;
-    this.changes.set(key, value);
-    return value;
+    const { elements, before } = this;
+    let element = elements?.get(key);
+    if (elements && !element) {
+      elements.set(key, (element = new Variable('element')));
+      this.added.push(key);
+    } else if (element?.value === undefined) return undefined;
+    else if (!before.has(element)) before.set(element, element.value);
+    return (element.value = value);
+  }
+
+  keep(): void {
+    if (this.added.length > 0) this.added = [];
+    if (this.before.size > 0) this.before.clear();
+  }
+
+  /** Undoes what was not kept. */
+  release(): void {
+    for (const [element, value] of this.before) element.value = value;
+    for (const key of this.added) this.elements!.delete(key);
+    this.keep();
+    this.elements = undefined;
   }
 }
 
@@ -77,16 +97,12 @@ export class HeldVariables {
     const { machine } = this;
     for (const { reference, register } of this.scalars)
       if (machine.isAssigned(register)) reference.write(frame, machine.valueOf(register)!);
-    for (const { reference, changes } of this.arrays)
-      for (const [key, value] of changes) new Reference(reference.name, reference.slot, key).write(frame, value);
+    for (const array of this.arrays) array.keep();
   }
 
-  /** Lets go of the values, which may be large. */
+  /** Undoes what was not written, and lets go of the values, which may be large. */
   release(): void {
     for (const { register } of this.scalars) this.machine.load(register, undefined);
-    for (const array of this.arrays) {
-      array.elements = undefined;
-      array.changes.clear();
-    }
+    for (const array of this.arrays) array.release();
   }
 }

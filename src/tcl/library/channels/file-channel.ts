@@ -104,14 +104,23 @@ export class FileChannel extends Channel {
     return this.activeEncoding.decode(bytes);
   }
 
+  /** How many of the bytes at hand are printable ASCII or tabs, which need no decoding. */
+  private plainLength(): number {
+    const { buffer, at } = this;
+    let end = at;
+    while (end < buffer.length && ((buffer[end] >= 0x20 && buffer[end] < 0x7f) || buffer[end] === 9)) end++;
+    return end - at;
+  }
+
   readLine(): string | undefined {
     this.eof = !this.has(1);
     if (this.eof) return undefined;
     const unit = this.activeEncoding.lineFeed.length;
-    for (let length = 0; this.has(length + unit); length += unit) {
+    const plain = unit === 1 ? this.plainLength() : 0;
+    for (let length = plain; this.has(length + unit); length += unit) {
       const end = unit === 1 && this.buffer[this.at + length] > CR ? 0 : this.lineEndAt(length, unit);
       if (end === 0) continue;
-      const line = this.take(length);
+      const line = length === plain ? this.buffer.toString('latin1', this.at, (this.at += length)) : this.take(length);
       this.at += end;
       return line;
     }

@@ -77,7 +77,7 @@ export const lsort = command('lsort ?-option value ...? list', 1, Infinity, (arg
   const items = toList(args[args.length - 1]);
   const values = sortValues(items, settings);
   const compare = comparer(values, settings, interp);
-  let order = values.map((_, i) => i).sort((i, j) => direction * compare(i, j));
+  let order = values.map((_, i) => i).sort((i, j) => (interp.poll(), direction * compare(i, j)));
   if (flags.has('-unique')) order = order.filter((i, k, all) => k === all.length - 1 || compare(i, all[k + 1]) !== 0);
   if (stride > 1) order = order.flatMap((i) => Array.from({ length: stride }, (_, k) => i * stride + k));
   return list(flags.has('-indices') ? order : order.map((i) => items[i]));

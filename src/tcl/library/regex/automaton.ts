@@ -34,6 +34,13 @@ class State {
   }
 }
 
+/** The states that wait for a character, each with where its match began, earliest first. */
+class Front {
+  readonly states: State[] = [];
+  readonly starts: number[] = [];
+  count = 0;
+}
+
 const isWord = ({ text, origin }: Subject, at: number): boolean =>
   at >= origin && characterClasses.wordchar.test(text.charAt(at));
 
@@ -60,6 +67,8 @@ export class Automaton {
   private size = 0;
   private step = 0;
   private readonly pending: State[] = [];
+  /** They serve in turn, for this character and the next. */
+  private readonly fronts = [new Front(), new Front()];
 
   /** A backward automaton reads the text from right to left. */
   constructor(
@@ -110,17 +119,17 @@ export class Automaton {
   }
 
   /** Adds the states that take a character and that `from` leads to without one. */
-  private reach(from: State, start: number, subject: Subject, at: number, active: State[], starts: number[]): void {
+  private reach(from: State, start: number, subject: Subject, at: number, front: Front): void {
     const { pending, step } = this;
     for (let state: State | undefined = from; state; state = pending.pop()) {
       if (state.seen === step) continue;
       state.seen = step;
       state.start = start;
       if (state.test) {
-        active.push(state);
-        starts.push(start);
+        front.states[front.count] = state;
+        front.starts[front.count++] = start;
       } else if (!state.condition || state.condition(subject, at)) {
-        for (const next of state.next) pending.push(next);
+        for (let i = 0; i < state.next.length; i++) pending.push(state.next[i]);
       }
     }
   }
@@ -137,20 +146,24 @@ export class Automaton {
     arrive: (start: number, end: number) => number,
   ): void {
     const direction = this.backward ? -1 : 1;
-    let active: State[] = [];
-    let starts: number[] = [];
-    this.pending.length = 0;
+    const { entry, goal, backward } = this;
+    let [front, before] = this.fronts;
+    front.count = 0;
+    while (this.pending.length > 0) this.pending.pop();
     this.step++;
     for (let at = from; ; at += direction) {
-      if (at === from || (!this.backward && at <= latest)) this.reach(this.entry, at, subject, at, active, starts);
-      if (this.goal.seen === this.step) latest = arrive(this.goal.start, at);
-      if (at === to || (active.length === 0 && (this.backward || at >= latest))) return;
+      if (at === from || (!backward && at <= latest)) this.reach(entry, at, subject, at, front);
+      if (goal.seen === this.step) latest = arrive(goal.start, at);
+      if (at === to || (front.count === 0 && (backward || at >= latest))) return;
       if ((++this.step & 0xffff) === 0) subject.poll();
-      const code = subject.text.charCodeAt(this.backward ? at - 1 : at);
-      const [before, begun] = [active, starts];
-      [active, starts] = [[], []];
-      for (let i = 0; i < before.length && begun[i] <= latest; i++) {
-        if (before[i].accepts(code)) this.reach(before[i].next[0], begun[i], subject, at + direction, active, starts);
+      const code = subject.text.charCodeAt(backward ? at - 1 : at);
+      const { states, starts, count } = front;
+      const free = before;
+      before = front;
+      front = free;
+      front.count = 0;
+      for (let i = 0; i < count && starts[i] <= latest; i++) {
+        if (states[i].accepts(code)) this.reach(states[i].next[0], starts[i], subject, at + direction, front);
       }
     }
   }

@@ -89,7 +89,7 @@ function regsub(args: readonly Value[], interp: Interp): Value {
   const [source, text, template, variable] = request.operands.map(toText);
   const regex = compile(request, interp);
   // Text, and the numbers of the groups that go between.
-  const pieces = template.split(/(&|\\[\d\\&])/).map((piece, i) => {
+  const pieces = (/[&\\]/.test(template) ? template.split(/(&|\\[\d\\&])/) : [template]).map((piece, i) => {
     if (i % 2 === 0) return piece;
     return piece === '&' ? 0 : /\d/.test(piece) ? Number(piece[1]) : piece[1];
   });

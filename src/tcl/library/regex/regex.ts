@@ -23,6 +23,23 @@ function prefersLong(pattern: Pattern): boolean | undefined {
   }
 }
 
+/** The count of characters that a pattern takes, if that is fixed; otherwise NaN. */
+function widthOf(pattern: Pattern): number {
+  switch (pattern.kind) {
+    case 'character':
+      return 1;
+    case 'anchor':
+    case 'lookahead':
+      return 0;
+    case 'group':
+      return widthOf(pattern.body);
+    case 'sequence':
+      return pattern.parts.reduce((sum, part) => sum + widthOf(part), 0);
+    default:
+      return NaN;
+  }
+}
+
 function flatten(pattern: Pattern): Pattern[] {
   if ('parts' in pattern) return [pattern, ...pattern.parts.flatMap(flatten)];
   return 'body' in pattern ? [pattern, ...flatten(pattern.body)] : [pattern];
@@ -33,6 +50,7 @@ class Piece {
   readonly groups: readonly number[];
   readonly refersBack: boolean;
   readonly long: boolean;
+  readonly width: number;
   private forwardAutomaton: Automaton | undefined;
   private backwardAutomaton: Automaton | undefined;
   private inner: Piece[] | undefined;
@@ -42,6 +60,7 @@ class Piece {
     this.groups = all.flatMap((part) => (part.kind === 'group' ? [part.index] : []));
     this.refersBack = all.some((part) => part.kind === 'backReference');
     this.long = prefersLong(pattern) ?? true;
+    this.width = widthOf(pattern);
   }
 
   get forward(): Automaton {
@@ -102,10 +121,15 @@ class Division {
         return this.divideRepeat(piece, pattern, start, end);
       default:
         if (parts.length === 1) return this.divide(parts[0], start, end);
-        return this.cuts(parts[0], parts[1], start, end).some(
-          (cut) => this.divide(parts[0], start, cut) && this.divide(parts[1], cut, end),
-        );
+        return this.divideSequence(parts[0], parts[1], start, end);
     }
+  }
+
+  private divideSequence(first: Piece, second: Piece, start: number, end: number): boolean {
+    const divideAt = (cut: number): boolean => this.divide(first, start, cut) && this.divide(second, cut, end);
+    // The two are known to fit, so one of a fixed width settles the cut.
+    if (first.width >= 0) return divideAt(start + first.width);
+    return second.width >= 0 ? divideAt(end - second.width) : this.cuts(first, second, start, end).some(divideAt);
   }
 
   private fits(piece: Piece, start: number, end: number): boolean {
@@ -116,8 +140,12 @@ class Division {
   private cuts(first: Piece, second: Piece, start: number, end: number): number[] {
     const ends = first.forward.ends(this.subject, start, end);
     if (ends.length === 1) return ends;
-    const starts = new Set(second.backward.ends(this.subject, end, start));
-    const cuts = ends.filter((cut) => starts.has(cut));
+    // These fall as those rise.
+    const starts = second.backward.ends(this.subject, end, ends[0] ?? end);
+    const cuts = ends.filter((cut) => {
+      while (starts[starts.length - 1] < cut) starts.pop();
+      return starts[starts.length - 1] === cut;
+    });
     return first.long ? cuts.reverse() : cuts;
   }
 

@@ -24,6 +24,7 @@ export function positionOutOfRange(): TclError {
 }
 
 function pad(text: string, { flags, width }: Field, filler = ' '): string {
+  if (text.length >= width) return text;
   return flags.includes('-') ? text.padEnd(width, filler) : text.padStart(width, filler);
 }
 
@@ -33,6 +34,8 @@ function plusSign(flags: string): string {
 
 function formatInteger(value: Value, field: Field): string {
   const { flags, width, precision, size, letter } = field;
+  if (letter === 'd' && flags === '' && size === '' && precision === undefined && Number.isInteger(value))
+    return pad(toText(value), field);
   const signed = letter === 'd' || letter === 'i' || size === 'll';
   if (letter === 'u' && size === 'll')
     throw new TclError('unsigned bignum format is invalid', 'TCL FORMAT BADUNSIGNED');
@@ -51,10 +54,11 @@ function formatInteger(value: Value, field: Field): string {
 function formatReal(x: number, field: Field): string {
   const { flags, width, precision = 6, letter } = field;
   const alternate = flags.includes('#');
-  const style = letter.toLowerCase();
+  const style = letter === 'E' ? 'e' : letter === 'G' ? 'g' : letter;
   let text = style === 'g' ? formatG(x, precision, alternate) : (style === 'f' ? formatF : formatE)(x, precision);
   if (alternate && !text.includes('.')) text = text.replace(/\d+/, '$&.');
   if (style !== letter) text = text.toUpperCase();
+  if (flags === '') return pad(text, field);
   if (text[0] !== '-') text = plusSign(flags) + text;
   if (!flags.includes('0') || flags.includes('-') || !Number.isFinite(x)) return pad(text, field);
   return text.replace(/\d/, (digit) => '0'.repeat(Math.max(width - text.length, 0)) + digit);
@@ -73,40 +77,87 @@ function convert(value: Value, field: Field): string {
   return pad(String.fromCodePoint(code >= 0 && code <= 0x10ffff ? code : 0xfffd), field, filler);
 }
 
-export const format = command('format formatString ?arg ...?', 1, Infinity, (args) => {
-  const template = toText(args[0]);
-  const specifier = new RegExp(SPECIFIER);
+/** A specifier as it is written, with the text before it. A width or a precision of `*` is an argument. */
+interface Specifier extends Field {
+  readonly before: string;
+  readonly position: number | undefined;
+  readonly takesWidth: boolean;
+  readonly takesPrecision: boolean;
+}
+
+interface Template {
+  readonly specifiers: readonly Specifier[];
+  readonly after: string;
+}
+
+function parseTemplate(text: string): Template {
+  const specifiers: Specifier[] = [];
+  let before = '';
+  for (let done = 0; ;) {
+    const start = text.indexOf('%', done);
+    if (start < 0) return { specifiers, after: before + text.slice(done) };
+    before += text.slice(done, start);
+    if (text[start + 1] === '%') {
+      before += '%';
+      done = start + 2;
+      continue;
+    }
+    SPECIFIER.lastIndex = start;
+    const [whole, position, flags, width, point, precision, size, letter] = SPECIFIER.exec(text)!;
+    specifiers.push({
+      flags,
+      width: Number(width),
+      precision: point ? Number(precision) : undefined,
+      size,
+      letter,
+      before,
+      position: position === undefined ? undefined : Number(position),
+      takesWidth: width === '*',
+      takesPrecision: precision === '*',
+    });
+    before = '';
+    done = start + whole.length;
+  }
+}
+
+const MOST_TEMPLATES = 100;
+
+class Templates {
+  private readonly recent = new Map<string, Template>();
+
+  of(text: string): Template {
+    let template = this.recent.get(text);
+    if (!template) {
+      if (this.recent.size >= MOST_TEMPLATES) this.recent.clear();
+      this.recent.set(text, (template = parseTemplate(text)));
+    }
+    return template;
+  }
+}
+
+function withArguments(specifier: Specifier, take: () => Value): Field {
+  const { flags, size, letter } = specifier;
+  const width = specifier.takesWidth ? toInt(take()) : specifier.width;
+  const precision = specifier.takesPrecision ? Math.max(toInt(take()), 0) : specifier.precision;
+  return { flags: width < 0 ? `-${flags}` : flags, width: Math.abs(width), precision, size, letter };
+}
+
+export const format = command('format formatString ?arg ...?', 1, Infinity, (args, interp) => {
+  const { specifiers, after } = interp.part(Templates).of(toText(args[0]));
+  const positional = specifiers[0]?.position !== undefined;
   let next = 1;
-  let positional: boolean | undefined;
   const take = (): Value => {
     if (next >= 1 && next < args.length) return args[next++];
     if (positional) throw positionOutOfRange();
     throw new TclError('not enough arguments for all format specifiers', 'TCL FORMAT FIELDVARMISMATCH');
   };
   let result = '';
-  for (let done = 0; ;) {
-    const start = template.indexOf('%', done);
-    if (start < 0) return result + template.slice(done);
-    result += template.slice(done, start);
-    if (template[start + 1] === '%') {
-      result += '%';
-      done = start + 2;
-      continue;
-    }
-    specifier.lastIndex = start;
-    const [, position, flags, widthText, point, precisionText, size, letter] = specifier.exec(template)!;
-    done = specifier.lastIndex;
-    if ((positional ??= position !== undefined) !== (position !== undefined)) throw mixedSpecifiers();
-    if (positional) next = Number(position);
-    const width = widthText === '*' ? toInt(take()) : Number(widthText);
-    const precision = point ? Math.max(precisionText === '*' ? toInt(take()) : Number(precisionText), 0) : undefined;
-    checkStringLength(Math.abs(width));
-    result += convert(take(), {
-      flags: width < 0 ? `-${flags}` : flags,
-      width: Math.abs(width),
-      precision,
-      size,
-      letter,
-    });
+  for (const specifier of specifiers) {
+    if (positional !== (specifier.position !== undefined)) throw mixedSpecifiers();
+    next = specifier.position ?? next;
+    const field = specifier.takesWidth || specifier.takesPrecision ? withArguments(specifier, take) : specifier;
+    checkStringLength(field.width);
+    result += specifier.before + convert(take(), field);
   }
+  return result + after;
 });

@@ -3,6 +3,7 @@ import { TclError, wrongArguments } from '../../errors.js';
 import { matchGlob } from '../../glob-match.js';
 import { toIndex } from '../../indices.js';
 import type { CommandFunction } from '../../interp.js';
+import type { Interp } from '../../interp.js';
 import { checkStringLength } from '../../limits.js';
 import { peekList, toInt, toText, type Value } from '../../value.js';
 import { command, truth } from '../table.js';
@@ -66,7 +67,7 @@ function trimming(name: string, left: boolean, right: boolean): CommandFunction 
   });
 }
 
-function map(args: readonly Value[]): Value {
+function map(args: readonly Value[], interp: Interp): Value {
   const fold = ignoresCase(args) ? lowerCase : (text: string) => text;
   const pairs = peekList(args[args.length - 2]).map(toText);
   if (pairs.length % 2 === 1) throw new TclError('char map list unbalanced', 'TCL OPERATION MAP UNBALANCED');
@@ -84,6 +85,7 @@ function map(args: readonly Value[]): Value {
       if (rule.next >= 0 && (!first || rule.next < first.next)) first = rule;
     }
     if (!first) return result + text.slice(done);
+    interp.poll();
     result += text.slice(done, first.next) + first.replacement;
     done = first.next + first.key.length;
   }
