@@ -24,6 +24,8 @@ test.each([
 
 test('a misspelt topic gets the nearest', () => {
   expect(() => help('help uniaxialMaterial Stel01')).toThrow('did you mean Steel01');
+  // Sand is no misspelling of clay.
+  expect(() => help('nDMaterial PressureDependMultiYield 1')).toThrow(/a model of OpenSees that tsees lacks$/);
   expect(() => help('help uniaxalMaterial')).toThrow('did you mean uniaxialMaterial');
 });
 

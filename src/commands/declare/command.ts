@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { TclError, toText, tryInt, type Value } from '../../tcl/index.js';
 import type { Session } from '../session.js';
+import { absence } from './absent-types.js';
 import type { Arg, Parsed } from './args.js';
 import { Definitions } from './definitions.js';
 import { applyForms, type Context, form, type Form, type FormSpec, readForms } from './form.js';
@@ -113,7 +114,7 @@ export function findType<R>(types: readonly TypeDeclaration<R>[], word: string):
   const type = types.find(({ name, aliases }) => name === word || aliases?.includes(word));
   if (type) return type;
   const names = types.map(({ name }) => name);
-  const guess = didYouMean(word, names) || `; the types are ${names.join(', ')}`;
+  const guess = absence(word) ?? (didYouMean(word, names) || `; the types are ${names.join(', ')}`);
   throw new InputError(`the type "${word}" is unknown or not supported${guess}`);
 }
 

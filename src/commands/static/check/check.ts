@@ -2,6 +2,7 @@
 import type { Word } from '../../../../grammar/index.js';
 import { didYouMean } from '../../../base/suggest.js';
 import { unknownCommand } from '../../../tcl/core/unknown.js';
+import { absence } from '../../declare/absent-types.js';
 import type { CommandDeclaration, TypeDeclaration } from '../../declare/index.js';
 import { abridged } from '../../declare/words.js';
 import { named } from '../../help/lookup.js';
@@ -105,12 +106,8 @@ class Checker {
       const type = named(all, name);
       if (!isKnown(name)) this.doubt(call, word, `the type of ${family.name}`);
       else if (!type || !isSupported(type)) {
-        const guess = type
-          ? ''
-          : didYouMean(
-              name,
-              all.map((one) => one.name),
-            );
+        const names = all.map((one) => one.name);
+        const guess = type ? '' : (absence(name) ?? didYouMean(name, names));
         this.lack(call, word, `the ${family.name} type "${abridged(name)}" is unknown or not supported${guess}`);
       } else {
         for (const flag of rest) this.flag(`${family.name} ${type.name}`, [type], flag, word, call);
