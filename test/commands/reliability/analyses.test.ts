@@ -60,6 +60,15 @@ test.for(['-results 2 6 2 -twoSearches', '-resultFreq 2'])("out-crossing with %s
   expect(file('rate.out')).toMatch(/^# {2}0\.20 {6}2\.0000000 {3}2\.2750e-02 {7}2\.15...e-02 {3}1\.05.e\+00 {5}#$/m);
 });
 
+test("orthogonal-plane sampling gives Rice's rate", () => {
+  const command = 'runOrthogonalPlaneSamplingAnalysis -fileName p.out -type outCrossing -maxNum 2000 -targetCOV 0';
+  const { number } = started(`${SINUSOID}; set entry [dict get [${command}] 1]`);
+  const rice = Math.exp(-2) / (2 * Math.PI);
+  expect(number('dict get $entry cov')).toBeLessThan(0.04);
+  expect(number('dict get $entry rate')).toEqual(near(rice, 3 * number('dict get $entry cov')));
+  expect(number('dict get $entry pf')).toEqual(near(1e-3 * number('dict get $entry rate'), 1e-12));
+});
+
 test("Koo's rate agrees with two searches for a dense train of pulses", () => {
   const { number } = started(`${SPRING_MODEL}; remove pattern 1; wipeAnalysis; analysis Transient
     filter 1 standard 1.0 0.3; modulatingFunction 1 constant 1

@@ -20,6 +20,7 @@ import { choice, count, flag, int, type Parsed, positive, real } from '../../dec
 import { writeText } from '../files.js';
 import type { Study } from '../study.js';
 import { analysisCommand, doubles } from './analysis.js';
+import { stepperOf } from './stepper.js';
 
 export const samplingFlags = [
   flag(['-maxNum', '-maxnum'], count('maxSamples', 1000)),
@@ -101,7 +102,8 @@ const runOrthogonalPlaneSamplingAnalysis = analysisCommand('runOrthogonalPlaneSa
   summary: 'Samples the tangent plane at the design point, and finds the surface along the normal through each sample.',
   details:
     'The start point is taken for the design point if it lies on the surface; otherwise a search starts there. ' +
-    'Keys: beta pf cov samples unconverged.',
+    'With -type outCrossing, pf is the probability of entering the failure domain within -littleDt after the ' +
+    "evaluator's last time step, and rate is pf over that time. Keys: beta pf cov samples unconverged, and rate.",
   fileFlag: ['-fileName', '-filename'],
   args: [
     ...samplingFlags,
@@ -109,12 +111,11 @@ const runOrthogonalPlaneSamplingAnalysis = analysisCommand('runOrthogonalPlaneSa
     flag('-funcTol', positive('valueTolerance', 1e-5)),
     flag('-varTol', positive('stepTolerance', 1e-3)),
     flag('-maxIter', count('maxIterations', 20)),
-    flag('-littleDt', positive('littleDt')),
+    flag('-littleDt', positive('littleDt', 1e-3)),
     flag('-print', int('print', 0)),
   ],
   run(given, study) {
-    demand(given.type !== 'outCrossing', '-type outCrossing is not supported; use runOutCrossingAnalysis');
-    const { valueTolerance, stepTolerance, maxIterations } = given;
+    const { valueTolerance, stepTolerance, maxIterations, littleDt } = given;
     const options = {
       ...samplingOptions(given, study),
       valueTolerance,
@@ -122,12 +123,25 @@ const runOrthogonalPlaneSamplingAnalysis = analysisCommand('runOrthogonalPlaneSa
       maxIterations,
       search: study.searchOptions,
     };
-    return study.each((tag) => runOrthogonalPlaneSampling(study.problem([tag]), options));
+    if (given.type !== 'outCrossing')
+      return study.each((tag) => runOrthogonalPlaneSampling(study.problem([tag]), options));
+    const stepper = stepperOf(study);
+    return study.each((tag) => {
+      const [now, later] = [undefined, littleDt].map((extra) =>
+        study.problem([tag], () => stepper.use(stepper.steps, extra)),
+      );
+      return runOrthogonalPlaneSampling(now, { ...options, ahead: { problem: later, littleDt } });
+    });
   },
   report: ({ result }) => orthogonalPlaneReport(result.results),
   keys: (entry) =>
     'pf' in entry
-      ? { ...doubles(entry, 'beta', 'pf', 'cov'), samples: entry.samples, unconverged: entry.unconverged }
+      ? {
+          ...doubles(entry, 'beta', 'pf', 'cov'),
+          samples: entry.samples,
+          unconverged: entry.unconverged,
+          ...(entry.rate !== undefined && { rate: double(entry.rate) }),
+        }
       : {},
 });
 

@@ -25,6 +25,8 @@ export interface OrthogonalPlaneOptions extends Pick<
   readonly stepTolerance?: number;
   readonly maxIterations?: number;
   readonly functions?: readonly number[];
+  /** The problem a moment later. With it, the probability is that of being safe now and failed then. */
+  readonly ahead?: { readonly problem: Problem; readonly littleDt: number };
 }
 
 export interface OrthogonalPlaneEstimate extends Entry {
@@ -32,6 +34,8 @@ export interface OrthogonalPlaneEstimate extends Entry {
   readonly pf: number;
   readonly beta: number;
   readonly cov: number;
+  /** The mean rate of entries into the failure domain, if the problem was given a moment later too. */
+  readonly rate?: number;
   /** The count of lines, and of those on which the search for the surface failed, which the estimate leaves out. */
   readonly samples: number;
   readonly unconverged: number;
@@ -44,6 +48,8 @@ const FIRST_CHECK = 32;
 const LARGEST_ROUND = 1024;
 /** Lines that lie farther than this from the plane add nothing to the probability, or all that they can. */
 const REACH = 10;
+/** An out-crossing lies between two roots that are close together, so each must be found this much more exactly. */
+const FINER = 1e-3;
 
 /**
  * Samples the tangent plane at the design point, and finds the surface along the normal through each sample. Each line
@@ -61,9 +67,10 @@ export function runOrthogonalPlaneSampling(
     const surface = new Surface(problem, index);
     const plane = planeOf(surface, options.search ?? {});
     if ('status' in plane) return plane;
+    const fineness = options.ahead ? FINER : 1;
     const tolerances = {
-      value: valueTolerance * Math.abs(plane.slope),
-      step: stepTolerance,
+      value: fineness * valueTolerance * Math.abs(plane.slope),
+      step: fineness * stepTolerance,
       maxIterations,
       reach: REACH,
     };
@@ -89,6 +96,13 @@ function planeOf(surface: Surface, search: FormOptions): Plane | Failed<string> 
     : form;
 }
 
+/** Each line's probability of failure, or NaN where the surface was not found. */
+function probabilitiesOn(surface: Surface, lines: readonly RootLine[], tolerances: LineTolerances): number[] {
+  return crossingsOf(surface, lines, tolerances).map((crossing) =>
+    crossing ? normalCdf(crossing.falling ? -crossing.at : crossing.at) : NaN,
+  );
+}
+
 function sampleLines(
   surface: Surface,
   plane: Plane,
@@ -96,6 +110,8 @@ function sampleLines(
   options: OrthogonalPlaneOptions,
 ): OrthogonalPlaneResult {
   const { maxSamples, targetCov, stream } = samplingSettings(options);
+  const { ahead } = options;
+  const later = ahead && new Surface(ahead.problem, surface.index);
   const lineOf = (sample: number): RootLine => {
     stream.select(sample);
     return {
@@ -112,9 +128,10 @@ function sampleLines(
     const lines = Array.from({ length: Math.min(nextCheck - samples, maxSamples - samples, LARGEST_ROUND) }, (_, k) =>
       lineOf(samples + k),
     );
-    for (const crossing of crossingsOf(surface, lines, tolerances)) {
-      if (!crossing) continue;
-      const p = normalCdf(crossing.falling ? -crossing.at : crossing.at);
+    const now = probabilitiesOn(surface, lines, tolerances);
+    const shares = later ? probabilitiesOn(later, lines, tolerances).map((p, k) => Math.max(0, p - now[k])) : now;
+    for (const p of shares) {
+      if (Number.isNaN(p)) continue;
       const deviation = p - mean;
       mean += deviation / ++count;
       deviations += deviation * (p - mean);
@@ -127,9 +144,10 @@ function sampleLines(
     nextCheck = nextCheckAfter(samples, cov, targetCov);
   }
 
-  const entry = { tag: surface.tag, evaluations: surface.evaluations, warnings: [] };
+  const entry = { tag: surface.tag, evaluations: surface.evaluations + (later?.evaluations ?? 0), warnings: [] };
   const unconverged = samples - count;
-  const lost = `the surface was not found on ${unconverged} of ${samples} lines${surface.lastFailure && ` (${surface.lastFailure})`}`;
+  const cause = surface.lastFailure || later?.lastFailure;
+  const lost = `the surface was not found on ${unconverged} of ${samples} lines${cause ? ` (${cause})` : ''}`;
   if (count === 0) return { ...entry, status: 'evaluationFailed', message: lost };
   if (mean === 0)
     return { ...entry, status: 'noFailures', message: `none of ${samples} lines reached the failure domain` };
@@ -143,6 +161,7 @@ function sampleLines(
     warnings,
     pf: mean,
     beta: -normalQuantile(mean),
+    ...(ahead && { rate: mean / ahead.littleDt }),
     cov,
     samples,
     unconverged,
