@@ -7,16 +7,21 @@ import { decodeCheckpoint, encodeCheckpoint, type SavedAnalysis } from './checkp
 const INTERVAL = 1000;
 /** A large file is written less often, so that saving takes this share of the time at most. */
 const LARGEST_SHARE = 0.02;
+/** A run waits for the disk once it has lasted this many milliseconds, or if it was resumed. Before that, a power cut loses little. */
+const WORTH_WAITING = 30_000;
 
 /** The file in which one run of a script saves its long analyses. */
 export class Checkpoints {
   private readonly analyses = new Map<number, SavedAnalysis>();
   private begun = 0;
+  /** When the first analysis began. */
+  private started = Infinity;
   private interval = INTERVAL;
   private due = 0;
   /** Whether the file is this run's, and whether it has proved unwritable. */
   private owned = false;
   private broken = false;
+  private wasResumed = false;
 
   /** `path` is absolute, and `name` is how messages call it. */
   constructor(
@@ -50,11 +55,12 @@ export class Checkpoints {
     }
     for (const saved of decodeCheckpoint(new TextDecoder().decode(bytes), this.name))
       this.analyses.set(saved.ordinal, saved);
-    this.owned = true;
+    this.owned = this.wasResumed = true;
   }
 
   /** The script begins its next analysis. */
   begin(): { ordinal: number; saved: SavedAnalysis | undefined } {
+    this.started = Math.min(this.started, this.host.now());
     this.due = this.host.now() + this.interval;
     return { ordinal: ++this.begun, saved: this.analyses.get(this.begun) };
   }
@@ -72,7 +78,7 @@ export class Checkpoints {
       const file = files.open(draft, 'w');
       try {
         file.write(new TextEncoder().encode(encodeCheckpoint([...this.analyses.values()])));
-        file.sync?.();
+        if (this.wasResumed || start - this.started >= WORTH_WAITING) file.sync?.();
       } finally {
         file.close();
       }
