@@ -99,9 +99,17 @@ it('leaves to the general code whatever is unusual, however late it comes', () =
     set t(1) 1; catch {for {set i 0} {$i < 99} {incr i} {if {$i > 70} {set t 2}}} why; list $why $i
     set t 1; catch {for {set i 0} {$i < 99} {incr i} {if {$i > 70} {set t(1) 2}}} why; list $why $i
     set t(0) 0; catch {for {set i 99} {$i > -9} {incr i -1} {incr t(0); set t($i,k) [expr {9/$i}]}}; list $t(0) [array size t]
+    set t(0) 0; set l {}; catch {for {set i 777} 1 {incr i -1} {incr t(0); lappend l $i; set t($i) [expr 9/$i]}}; list $t(0) [array size t] $l
     set l {1 2}; set k $l; for {set i 0} {$i < 99} {incr i} {lset l 0 $i; if {$i == 70} {set k $l}}; list $l $k
     set ::tcl_precision 4; set x 0; for {set i 0} {$i < 99} {incr i} {set x [expr $x+1/3.]}; set x "x$x"; set ::tcl_precision 0; set x`;
   agreesWithTclsh(scripts.map(inProc));
+});
+
+it('does not copy a long list again and again for a loop that keeps giving up', () => {
+  const finish = vi.spyOn(Shortcut.prototype, 'finish');
+  const inner = 'for {set i 0} {$i < 5} {incr i} {lappend l $i; if {$k % 2 && $i == 4} {set z [expr {2**70}]}}';
+  agreesWithTclsh([inProc(`for {set k 0} {$k < 4000} {incr k} {${inner}; string length a}; llength $l`)]);
+  expect(finish.mock.results.filter(({ value }) => value === false).length).toBeLessThan(30);
 });
 
 it('heeds a command that is redefined between two runs of a loop', () => {

@@ -6,6 +6,7 @@ import {
   type Part,
   type Word,
 } from '../../../../grammar/index.js';
+import { TclList } from '../../collections.js';
 import { clausesOf } from '../../core/branches.js';
 import { appended, withElement } from '../../core/lists.js';
 import type { Layout } from '../../frame.js';
@@ -51,6 +52,8 @@ function joined(values: readonly Value[], count = values.length): string {
 export class Assembler {
   readonly machine = new Machine();
   readonly variables: HeldVariables;
+  /** The length of the longest list that the machine has changed. Going back to its old value takes a copy. */
+  longestEdited = 0;
   private readonly arithmetic: Arithmetic;
   private depth = 0;
 
@@ -125,11 +128,16 @@ export class Assembler {
         suited(count <= 2);
         return change((old, [step = machine.constant(1)]) => machine.emit(Op.Increment, old, step));
       case '::lappend':
-        return change((old, given) => emitPure(machine, (all) => appended(all[0], all.slice(1)), [old, ...given]));
+        return change((old, given) =>
+          emitPure(machine, (all) => this.edited(appended(all[0], all.slice(1))), [old, ...given]),
+        );
       case '::lset':
         suited(count >= 2);
         return change((old, given) =>
-          emitPure(machine, (all) => withElement(all[0], all.slice(1, -1), all[all.length - 1]), [old, ...given]),
+          emitPure(machine, (all) => this.edited(withElement(all[0], all.slice(1, -1), all[all.length - 1])), [
+            old,
+            ...given,
+          ]),
         );
       case '::if':
         return this.branches(clausesOf(texts()).map(toText), exits);
@@ -152,6 +160,11 @@ export class Assembler {
       default:
         throw new Unsuited();
     }
+  }
+
+  private edited(list: Value): Value {
+    if (list instanceof TclList) this.longestEdited = Math.max(this.longestEdited, list.peek().length);
+    return list;
   }
 
   private branches([test, body, ...others]: readonly string[], exits: Exits | undefined): void {

@@ -9,8 +9,8 @@ import { End, rehearse, TURNS_PER_RUN } from './machine.js';
 const WORTHWHILE_TURNS = 50;
 
 /**
- * Runs the rest of a busy loop on a machine, if all that it does is compute and assign. It is all or nothing: if the
- * machine gives up, no variable has changed, and the loop goes on as it would have.
+ * Runs the rest of a busy loop on a machine, if all that it does is compute and assign. If the machine gives up,
+ * the variables are as they were before one of the loop's turns, and it goes on from there as it would have.
  */
 export class Shortcut<Made> {
   private assembled: { readonly assembler: Assembler; readonly made: Made; readonly epoch: number } | undefined =
@@ -34,14 +34,22 @@ export class Shortcut<Made> {
     const { interp } = this.compiler;
     if (this.assembled?.epoch !== interp.commands.inlineEpoch) this.assembled = this.tryAssembling();
     if (!this.assembled) return this.postpone(Infinity);
-    const { machine, variables } = this.assembled.assembler;
+    const { assembler } = this.assembled;
+    const { machine, variables } = assembler;
+    assembler.longestEdited = 0;
     try {
       if (interp.precision !== 0 || !variables.read(frame)) return this.postpone(0);
       prepare?.(this.assembled.made);
       let turns = 0;
       let place = machine.run(0);
-      for (; place >= 0 && !interp.isInterrupted; turns += TURNS_PER_RUN) place = machine.run(place);
-      if (place === End.GaveUp) return this.postpone(turns);
+      for (; place >= 0 && !interp.isInterrupted; place = machine.run(place)) {
+        turns += TURNS_PER_RUN;
+        // Before its test, a loop's state is all in its variables, unless it had to be prepared.
+        if (place > 0 || prepare) continue;
+        variables.write(frame);
+        turns = 0;
+      }
+      if (place === End.GaveUp) return this.postpone(turns + assembler.longestEdited);
       variables.write(frame);
       if (place !== End.Done) throw new Interrupted();
       this.penalty = 1;
@@ -64,7 +72,7 @@ export class Shortcut<Made> {
     }
   }
 
-  /** Waits at least as many turns as were wasted, so that failures cost a small share of the time. */
+  /** Waits at least as many turns as steps were wasted, so that failures cost a small share of the time. */
   private postpone(wasted: number): false {
     this.penalty = Math.min(2 * this.penalty, 1 << 20);
     this.wait = Math.min(wasted + this.penalty, 1 << 29);

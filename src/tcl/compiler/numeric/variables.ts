@@ -49,7 +49,7 @@ function isPlain({ name }: Reference, variable: Variable | undefined, seen: Vari
   return !variable.traces && variable.role === 'variable' && !seen.includes(variable) && seen.push(variable) > 0;
 }
 
-/** The variables of a loop that runs on a machine. They are read before it starts, and written only if it succeeds. */
+/** The variables of a loop that runs on a machine. They are read before it starts, and change only by `write`. */
 export class HeldVariables {
   private readonly scalars: { readonly reference: Reference; readonly register: number }[] = [];
   private readonly arrays: HeldArray[] = [];
