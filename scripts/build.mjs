@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { buildInterpreter } from './build/interpreter.mjs';
+import { buildInterpreter, ownRequire } from './build/interpreter.mjs';
 import { buildPage } from './build/page.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { writeTypes } from './build/types.mjs';
@@ -38,6 +38,7 @@ const modules = {
 const threads = {
   ...common,
   format: 'cjs',
+  plugins: [ownRequire],
   outExtension: { '.js': '.cjs' },
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },

@@ -8,12 +8,19 @@ import { build, transform } from 'esbuild';
 const MAIN = 'src/cli/interpreter/main.ts';
 
 /**
- * Each of these, with whatever it alone needs, is loaded when one of its exports is first read. The list changes only
- * when code is loaded, never what it does.
+ * Each of these, with whatever it alone needs, is loaded when one of its exports is first read. A module that it
+ * needs must not read them at its top level.
  */
 const DEFERRED = {
   grammar: 'grammar/parsers.ts',
   dialects: 'grammar/limit-state-lexer.ts',
+  loops: 'src/tcl/compiler/numeric/assembler.ts',
+  regex: 'src/tcl/library/regex/regex.ts',
+  zones: 'src/tcl/library/clock/zones.ts',
+  dates: 'src/tcl/library/clock/format.ts',
+  scanning: 'src/tcl/library/clock/scan.ts',
+  programs: 'src/tcl/library/programs/pipeline.ts',
+  queue: 'src/parallel/queue/crew.ts',
   engine: 'src/fem/model.ts',
   model: 'src/commands/model/index.ts',
   materials: 'src/commands/materials/index.ts',
@@ -91,6 +98,17 @@ const withoutCharacterTable = {
     }),
 };
 
+/** `node:module` brings in Node's loader of ES modules, and all files of dist/ can share one `require`. */
+export const ownRequire = {
+  name: 'own-require',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: 'own-require' }));
+    bundler.onLoad({ filter: /./, namespace: 'own-require' }, () => ({
+      contents: 'export const createRequire = () => (name) => require(name);',
+    }));
+  },
+};
+
 /**
  * Turns a module as esbuild prints it into a function, since only a script's compiled code can be cached. No module
  * has mutable state, so imports can be plain variables, which the JIT compiler treats as constants.
@@ -139,7 +157,7 @@ export async function buildInterpreter(root, common, readable) {
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     minifyIdentifiers: !readable,
-    plugins: [deferring(root, deferred), precomputing(root, options), withoutCharacterTable],
+    plugins: [deferring(root, deferred), precomputing(root, options), withoutCharacterTable, ownRequire],
   });
   mkdirSync(`${root}dist/chunks`);
   for (const { path, text } of outputFiles) {

@@ -12,7 +12,8 @@ for {set i 0} {$i < 3} {incr i} {
 foreach {i j} [list 1 2] {
     if {$i > 0 && [llength $squares] != 0} { set a($i) "[format %g [half $j]]\n" } else { break }
 }
-while {$i < 2} { incr i }
+while {$i < 60} { set last [expr $i*0.5]; if {$last > 1} { incr i } else { incr i 2 } }
+regsub {(\d+)\.} [clock format 0 -gmt 1 -format %d.] {\1}
 file mkdir out
 set channel [open out/more.tcl w]
 puts $channel "set b \

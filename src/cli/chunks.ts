@@ -18,16 +18,24 @@ function cacheOf(filename: string): Buffer | undefined {
 export class Chunks {
   private readonly exports = new Map<string, object>();
   private readonly scripts = new Map<string, Script>();
+  private readonly loading: string[] = [];
 
   readonly load = (name: string): object => {
     const loaded = this.exports.get(name);
     if (loaded) return loaded;
+    if (this.loading.includes(name))
+      throw new Error(`a deferred module is read at the top level of one that it needs: ${this.loading.join(', ')}`);
     const filename = `${__dirname}${sep}${name === 'interpreter' ? '' : `chunks${sep}`}${name}.bundle`;
     const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: cacheOf(filename) });
     this.scripts.set(filename, script);
-    const exports = (script.runInThisContext() as Chunk)(require, this.load, import.meta.url);
-    this.exports.set(name, exports);
-    return exports;
+    this.loading.push(name);
+    try {
+      const exports = (script.runInThisContext() as Chunk)(require, this.load, import.meta.url);
+      this.exports.set(name, exports);
+      return exports;
+    } finally {
+      this.loading.pop();
+    }
   };
 
   /** A cache holds the functions that have run. */

@@ -31,7 +31,8 @@ class RankThread {
       workerData: { ...setup, port: port2, bell, interrupt } satisfies Setup,
       transferList: [port2],
       resourceLimits: { stackSizeMb: STACK_MB },
-      // It writes to the descriptors itself.
+      // It writes to the descriptors itself, and asks for input. With these, Node makes no streams for it.
+      stdin: true,
       stdout: true,
       stderr: true,
     });

@@ -21,20 +21,40 @@ export function compareTexts(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** The classes that `string is` and regular expressions share, each a test of one character. */
+/** The classes that `string is` and regular expressions share, each a test of one character. Unicode's are slow to make. */
 export const characterClasses = {
-  alnum: /[\p{L}\p{Nd}]/u,
-  alpha: /\p{L}/u,
+  get alnum() {
+    return /[\p{L}\p{Nd}]/u;
+  },
+  get alpha() {
+    return /\p{L}/u;
+  },
   ascii: /[\0-\x7f]/,
-  control: /[\p{Cc}\p{Cf}\p{Co}]/u,
-  digit: /\p{Nd}/u,
-  graph: /[\p{L}\p{M}\p{N}\p{P}\p{S}]/u,
-  lower: /\p{Ll}/u,
-  print: /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Z}]/u,
-  punct: /\p{P}/u,
+  get control() {
+    return /[\p{Cc}\p{Cf}\p{Co}]/u;
+  },
+  get digit() {
+    return /\p{Nd}/u;
+  },
+  get graph() {
+    return /[\p{L}\p{M}\p{N}\p{P}\p{S}]/u;
+  },
+  get lower() {
+    return /\p{Ll}/u;
+  },
+  get print() {
+    return /[\p{L}\p{M}\p{N}\p{P}\p{S}\p{Z}]/u;
+  },
+  get punct() {
+    return /\p{P}/u;
+  },
   space: /[\s\x85\u180e\u200b\u2060]/,
-  upper: /\p{Lu}/u,
-  wordchar: /[\p{L}\p{Nd}\p{Pc}]/u,
+  get upper() {
+    return /\p{Lu}/u;
+  },
+  get wordchar() {
+    return /[\p{L}\p{Nd}\p{Pc}]/u;
+  },
   xdigit: /[\da-fA-F]/,
 } as const;
 
