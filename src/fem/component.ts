@@ -89,6 +89,9 @@ export abstract class Component<C extends object = object> {
   /** For laws that act only on a converged state: edits `trial` just before it is committed. */
   settle?(): void;
 
+  /** For one whose state holds a tangent made from its children's: makes that anew, and changes nothing else. */
+  recompose?(): void;
+
   protected aliases(): Aliases {
     return {};
   }

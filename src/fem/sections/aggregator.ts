@@ -51,6 +51,10 @@ export class Aggregator extends Section {
     }
   }
 
+  override recompose(): void {
+    if (this.core) this.embed(this.core.tangent, this.core.order, this.tangent);
+  }
+
   override get linear(): boolean {
     return (this.core?.linear ?? true) && this.additions.every((law) => law.linear);
   }

@@ -1,4 +1,4 @@
-import type { Component } from '../component.js';
+import { type Component, walk } from '../component.js';
 import type { State } from '../state/store.js';
 import { type LinearisedSection, NO_TWINS, Shared } from './linearised-section.js';
 import { placeOf } from './snapshot.js';
@@ -154,6 +154,13 @@ export class LinearisedFibers {
       const own = twinned.get(section) ?? NO_TWINS;
       section.expand(snapshot, changes.subarray(2 * s), histories.subarray(section.firstFiber), own, locate);
     });
+  }
+
+  /** Passes the tangents of expanded sections on to what holds them, which has seen only the baseline's. */
+  recompose(): void {
+    for (const element of new Set(this.sections.map(({ element }) => element))) {
+      walk(element, (part) => part.recompose?.());
+    }
   }
 
   private strainChange(changes: Float64Array, fiber: number): number {

@@ -86,6 +86,7 @@ export class Sensitivities implements StepObserver {
       load(moved, blocks, 'trial');
       load(moved, blocks, 'committed');
       return variant.shifted(domain, 'reading', () => {
+        variants.fibers.recompose();
         domain.applyLoads();
         return read(variant.step);
       });

@@ -75,6 +75,21 @@ describe('sensitivities agree with central differences', () => {
     expectCentralDifferences({ model: frame, parameters: materials, run, outputs: [...outputs, plastic] });
   });
 
+  test('across steps that move nothing', () => {
+    const hold = 'integrator LoadControl 0; must [analyze 2]';
+    const run = `${gravity}; ${hold}; pattern Plain 2 Linear { load 2 1 0 0 }\n${[4, -7, 3].map((step) => push(step)).join(`; ${hold}\n`)}`;
+    expectCentralDifferences({ model: frame, parameters, run, outputs });
+  });
+
+  test('for stiffnesses that are made from those of sections', () => {
+    const model = frame
+      .replace('geomTransf', 'uniaxialMaterial Elastic 3 1e9; section Aggregator 2 3 Vy -section 1; geomTransf')
+      .replace('forceBeamColumn 3 4 3 4 1 1', 'forceBeamColumn 3 4 3 4 2 1');
+    const run = `${gravity}; pattern Plain 2 Linear { load 2 1 0 0 }\n${push(3, -1)}`;
+    const ofMember: [string, string] = ['eleResponse 3 basicStiffness', 'sensEleResponse 3 % basicStiffness'];
+    expectCentralDifferences({ model, parameters, run, outputs: [...outputs, ofMember] });
+  });
+
   test('for a hardening ratio of zero, whose step must grow', () => {
     const model = frame.replace('200000 0.03', '200000 0.0');
     const run = `${gravity}; pattern Plain 2 Linear { load 2 1 0 0 }\n${push(4, -3)}`;

@@ -7,7 +7,7 @@ import { unmarked } from '../elements/specimens/specimen.js';
 import { PARTS, specimens as materials } from '../materials/specimens.js';
 import { expectCentralDifferences, type Study } from './central-differences.js';
 
-const PATH = [0, 0.13, 0.7, 0.3, -0.6, -0.17, 1, 0.93];
+const PATH = [0, 0.13, 0.7, 0.7, 0.3, -0.6, -0.17, 1, 0.93];
 
 /** Its closed gap is a thousand times stiffer than the rest, which magnifies the round-off of both differences. */
 const NOISY: Record<string, number> = { QzSimple1: 1e-3 };

@@ -101,6 +101,12 @@ export class ForceBeam extends SectionedBeam {
     return this.iterate(v, 0) || this.retry(v);
   }
 
+  override recompose(): void {
+    const q = this.q.slice();
+    this.newton.solve(this.transform.trial, false);
+    this.q.set(q);
+  }
+
   basicForces(): Float64Array {
     return this.q;
   }

@@ -28,6 +28,16 @@ export function plasticStrainRatio(reach: number): number {
 }
 
 /**
+ * Whether a point's tangent is the envelope's. Its strain cannot tell: after a step that moved it by round-off alone, it
+ * may lie on either side of the farthest one.
+ */
+function isOnEnvelope(state: Float64Array, at: number): boolean {
+  const strain = state[at + Point.Strain];
+  const nearerToFarthest = 2 * strain <= state[at + Slot.Farthest] + state[at + Slot.PlasticStrain];
+  return strain < 0 && nearerToFarthest && state[at + Point.Tangent] !== state[at + Slot.UnloadingSlope];
+}
+
+/**
  * Concrete without tension. The envelope is Kent, Scott and Park's: a parabola to the peak, a line down to the
  * crushing point, then a plateau. Unloading and reloading share a line, aimed at Karsan and Jirsa's plastic strain.
  */
@@ -185,20 +195,20 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
     return {
       linearise: (out, to) => {
         for (let at = 0; at < trial.length; at += Slot.Count, to += 2) {
-          const strain = trial[at + Point.Strain];
           out[to] = this.stressRate(trial, at);
-          out[to + 1] = strain < 0 && strain <= trial[at + Slot.Farthest] ? 1 : 0;
+          out[to + 1] = isOnEnvelope(trial, at) ? 1 : 0;
         }
       },
       displace: (state, point, strain, history) => {
         const at = point * Slot.Count;
         const [plastic, slope] = this.unloadingRates(state, at);
+        const stressRate = this.stressRate(state, at);
         const tangent = state[at + Point.Tangent];
         const reach = state[at + Point.Strain] / this.peakStrain;
-        if (state[at + Point.Strain] > state[at + Slot.Farthest]) {
+        if (!isOnEnvelope(state, at)) {
           if (tangent !== 0) state[at + Point.Tangent] += slope * history;
         } else if (reach > 0 && reach < 1) state[at + Point.Tangent] -= (this.modulus * strain) / this.peakStrain;
-        state[at + Point.Stress] += tangent * strain + this.stressRate(state, at) * history;
+        state[at + Point.Stress] += tangent * strain + stressRate * history;
         state[at + Point.Strain] += strain;
         state[at + Slot.Farthest] += history;
         state[at + Slot.PlasticStrain] += plastic * history;
@@ -226,7 +236,7 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
   /** ∂σ/∂h, which is zero on the envelope and in an open crack. */
   private stressRate(state: Float64Array, at: number): number {
     const closure = state[at + Point.Strain] - state[at + Slot.PlasticStrain];
-    if (closure >= 0 || state[at + Point.Strain] <= state[at + Slot.Farthest]) return 0;
+    if (state[at + Point.Tangent] === 0 || isOnEnvelope(state, at)) return 0;
     const [plastic, slope] = this.unloadingRates(state, at);
     return slope * closure - state[at + Slot.UnloadingSlope] * plastic;
   }
