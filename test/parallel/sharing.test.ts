@@ -1,6 +1,7 @@
 // The oracle is the same script without helpers: the promise is that nobody can tell the difference.
 import { describe, expect, test } from 'vitest';
 import { Session } from '../../src/commands/session.js';
+import { toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 import { BackwardCrew, bars, runWith } from '../support/parallel.js';
 
@@ -102,6 +103,16 @@ test('other machines get no variable of the environment that the evaluator has n
   const { crew } = compare(`set env(SECRET) hunter2; ${bars}; ${sample}`, {}, true);
   expect(JSON.stringify(crew.plans)).toContain('::env(SECRET)');
   expect(JSON.stringify(crew.plans)).not.toContain('hunter2');
+});
+
+test('the record of a long file gives back each command, with its words and its line', () => {
+  const session = new Session(testHost());
+  const nodes = Array.from({ length: 3000 }, (_, i) => `node ${i} ${i}.50 1e0`);
+  const lines = ['model basic -ndm 2', ...nodes.slice(0, 7), 'algorithm Newton', ...nodes.slice(7), 'fix 1 1 1 0'];
+  session.interp.evaluateFile(lines.join('\n'), 'a.tcl');
+  const steps = session.history.all();
+  expect(steps.map(({ name, words }) => [name, ...words.map(toText)].join(' '))).toEqual(lines);
+  expect(steps.map(({ site }) => site.line)).toEqual(lines.map((_, i) => i + 1));
 });
 
 test('the record of commands does not grow with the script', () => {
