@@ -1,5 +1,5 @@
 // Builds the code of the interpreter's thread as chunks, which src/cli/thread.ts loads when they are first needed.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { runInThisContext } from 'node:vm';
@@ -86,18 +86,6 @@ function precomputing(root, options) {
   return { name: 'precomputing', setup };
 }
 
-/** Chevrotain fills a table of 65,536 entries for its first lexer, though ours, in `safeMode`, never look at it. */
-const withoutCharacterTable = {
-  name: 'without-character-table',
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => {
-      const source = readFileSync(path, 'utf8');
-      const [fill, read] = ['initCharCodeToOptimizedIndexMap();', 'charCodeToOptimizedIdxMap[charCode]'];
-      if (!source.includes(fill) || !source.includes(read)) return undefined;
-      return { contents: source.replace(fill, '').replace(read, '255 + ~~(charCode / 255)') };
-    }),
-};
-
 /** `node:module` brings in Node's loader of ES modules, and all files of dist/ can share one `require`. */
 export const ownRequire = {
   name: 'own-require',
@@ -157,7 +145,7 @@ export async function buildInterpreter(root, common, readable) {
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'bundleUrl' },
     minifyIdentifiers: !readable,
-    plugins: [deferring(root, deferred), precomputing(root, options), withoutCharacterTable, ownRequire],
+    plugins: [deferring(root, deferred), precomputing(root, options), ownRequire],
   });
   mkdirSync(`${root}dist/chunks`);
   for (const { path, text } of outputFiles) {

@@ -112,11 +112,11 @@ describe('a script', () => {
   });
 
   test('ends at SIGTERM even in an operation that cannot be broken off', { timeout: 30_000 }, async () => {
-    const { child } = start('exec mkfifo pipe; puts go; source pipe');
+    const { child, ended } = start('exec mkfifo pipe; puts go; source pipe');
     await once(child.stdout, 'data');
     await new Promise((resolve) => setTimeout(resolve, 300));
     child.kill('SIGTERM');
-    expect(await once(child, 'exit')).toEqual([null, 'SIGTERM']);
+    expect([(await ended).status, child.signalCode]).toEqual([null, 'SIGTERM']);
   });
 
   test('ends quietly when its reader does', async () => {
