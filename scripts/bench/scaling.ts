@@ -7,13 +7,18 @@ import { median, printHeading, printRow, run, type Run, tsees } from './run.js';
 const { peer } = parseArgs({ options: { peer: { type: 'string' } } }).values;
 const cells = ({ seconds, megabytes }: Run) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
+/** The median of three runs. */
+function typical(...what: Parameters<typeof run>): Run {
+  return [0, 1, 2].map(() => run(...what)).sort((a, b) => a.seconds - b.seconds)[1];
+}
+
 printHeading('Ten times the', 'Small', 'Large', 'Ratio of times');
 for (const [what, script, small, large] of [
   ['time steps (2,000)', 'frame', [6, 2000], [6, 20000]],
   ['samples (2,000)', 'samples', [2000], [20000]],
   ['storeys (10)', 'frame', [10, 1500], [100, 1500]],
 ] as const) {
-  const [a, b] = [small, large].map((args) => run(tsees, `scaling/${script}.tcl`, [...args]));
+  const [a, b] = [small, large].map((args) => typical(tsees, `scaling/${script}.tcl`, [...args]));
   printRow(what, cells(a), cells(b), (b.seconds / a.seconds).toFixed(1));
 }
 
@@ -36,9 +41,9 @@ printRow(
   'start-up, over bare `node`',
   `${median(starts.map(([ours, bare]) => ours.seconds - bare.seconds)).toFixed(2)} s`,
 );
-printRow('loading a model of 200,000 commands', cells(run(tsees, 'generated.tcl', [], generatedModel())));
-printRow('a linear step with 100,352 equations', cells(run(tsees, 'scaling/plane.tcl')));
+printRow('loading a model of 200,000 commands', cells(typical(tsees, 'generated.tcl', [], generatedModel())));
+printRow('a linear step with 100,352 equations', cells(typical(tsees, 'scaling/plane.tcl')));
 if (peer) {
   const program = [resolve(process.env.INIT_CWD ?? '.', peer)];
-  printRow('the same in OpenSees, with UmfPack', cells(run(program, 'scaling/plane.tcl')));
+  printRow('the same in OpenSees, with UmfPack', cells(typical(program, 'scaling/plane.tcl')));
 }

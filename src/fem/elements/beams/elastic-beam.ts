@@ -6,13 +6,11 @@ import { consistentMass } from './beam-mass.js';
 import { Beam, type BeamConstants, type BeamPlace } from './beam.js';
 import type { BeamProperties, Rigidities } from './properties.js';
 
-const planeFixedEnd = new Float64Array(3);
-const spaceFixedEnd = new Float64Array(6);
-
 /** A beam whose basic forces are linear in its basic deformations. */
 export class ElasticBeam extends Beam {
   protected readonly kb: Float64Array;
   private readonly q: Float64Array;
+  private fixedEnd: Float64Array | undefined = undefined;
   /** Kept only by a beam that has needed them beyond `derive`. */
   private rigidities: Rigidities | undefined = undefined;
   /** The part of the tangent that never changes, kept from its first use where the axial force is all that adds to it. */
@@ -120,7 +118,7 @@ export class ElasticBeam extends Beam {
   /** The end moments undo the rotations of the simple span, to which shear adds nothing. */
   private addFixedEndForces(): void {
     const { q } = this;
-    const fixedEnd = this.size === 3 ? planeFixedEnd : spaceFixedEnd;
+    const fixedEnd = (this.fixedEnd ??= this.site.pool.reals(this.size));
     const { bending } = this.derived;
     this.loads.fixedEndForces(this.transform.length, fixedEnd);
     q[0] += fixedEnd[0];
