@@ -3,7 +3,7 @@ const LOOK_ALIKES = `AxialSpHD Concrete02IS Concrete03 ConcreteCM ConcreteD Conc
   KikuchiAikenHDR ModIMKPeakOriented02 ModIMKPinching02 OOHysteretic PySimple2 PySimple3 QzSimple2 Steel03 SteelDRC SteelMP
   SteelZ01 TzSimple2 CapPlasticity PressureDependMultiYield UVCplanestress ASDShellT3 CorotTruss2 Joint3D SSPBrickUP
   SSPQuadUP SSPbrickUP SSPquadUP ShellMITC9 bbarBrickUP bbarQuadUP dispBeamColumnInt forceBeamColumnCSBDI quadUP
-  zeroLengthND ElasticBD NDFiber UCFiber`;
+  zeroLengthND ElasticBD NDFiber UCFiber LinearInt`;
 
 /** The end of the message for a type that we lack, if it is no misspelling. */
 export function absence(type: string): string | undefined {

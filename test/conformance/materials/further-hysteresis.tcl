@@ -15,6 +15,10 @@ drive imkPinching 0.005 $collapse {
 drive saws 0.2 $growing {
     uniaxialMaterial SAWS 1 16.0 2.5 2.2 28.0 0.05 -0.05 1.1 0.03 0.8 1.1
 } stress
+# Inner loops, whose elastic lines cross the pinched line below a reloading line, or return to where they left one.
+drive sawsInner 0.1 {7.1 -6.3 6.9 5.3 6.1 5.7 6.7 -5.9 -4.5 -5.3 -4.9 -6.2} {
+    uniaxialMaterial SAWS 1 16.0 2.5 2.2 128.0 0.05 -0.05 1.1 0.03 0.8 1.1
+} stress
 drive bwbn 0.2 $reversed {
     uniaxialMaterial BWBN 1 0.05 10.0 1.5 0.2 0.8 1.0 0.1 0.7 0.05 0.2 0.002 0.5 1.0e-12 100
 } stress

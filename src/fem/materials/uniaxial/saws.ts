@@ -25,6 +25,9 @@ const enum Slot {
   Attached,
   /** The sense in which it is moving along a pinched line, a reloading line or the envelope; 0 while elastic. */
   Following,
+  /** The sense in which it last did so, and how far it came. */
+  Followed,
+  FollowedTo,
   /** For each side, the last displacement on the envelope; 0 until it has passed the pinched line. */
   Reach,
   Count = Reach + 2,
@@ -51,12 +54,12 @@ export class Saws extends Stepwise<SawsConstants> {
     demand(F0 > 0 && DU > 0 && S0 > 0 && R3 > 0, 'F0, DU, S0 and R3 must be positive');
     demand(R2 < 0, 'R2 must be negative');
     this.peak = this.rising(DU);
-    demand(this.peak > FI + R4 * S0 * DU, 'the envelope must rise above the pinched line FI + R4 S0 d');
+    demand(this.peak > this.pinched(DU), 'the envelope must rise above the pinched line FI + R4 S0 d');
     this.failure = Math.min(DU - this.peak / (R2 * S0), (this.peak + FI - R2 * S0 * DU) / (S0 * (R4 - R2)));
     let [low, high] = [0, DU];
     for (let i = 0; i < 60; i++) {
       const middle = (low + high) / 2;
-      if (this.rising(middle) < FI + R4 * S0 * middle) low = middle;
+      if (this.rising(middle) < this.pinched(middle)) low = middle;
       else high = middle;
     }
     this.crossing = high;
@@ -84,11 +87,15 @@ export class Saws extends Stepwise<SawsConstants> {
     const bound = enveloped ? this.envelope(d) : attached ? Infinity : this.reloading(d, reach);
     // Once on the bound it stays there, even where that is steeper than unloading.
     const held = s[Slot.Following] === sense || (attached && enveloped);
-    if (elastic < bound && !held) {
+    const returning = !attached && s[Slot.Followed] === sense;
+    // An elastic line from the other side ends at the pinched line, though the force must then jump to a reloading line.
+    const end = attached ? bound : Math.min(bound, this.pinched(d));
+    if ((returning ? d < s[Slot.FollowedTo] : elastic < end) && !held) {
       s[Slot.Following] = 0;
       return answer(s, sense * elastic, unloading);
     }
-    s[Slot.Following] = sense;
+    s[Slot.Following] = s[Slot.Followed] = sense;
+    s[Slot.FollowedTo] = d;
     s[Slot.Attached] = enveloped ? sense : 0;
     if (enveloped) s[Slot.Reach + side(sense)] = d;
     answer(s, sense * bound, this.slope);
@@ -103,15 +110,19 @@ export class Saws extends Stepwise<SawsConstants> {
 
   /** Whether reloading has come back to the envelope. */
   private regains(d: number, reach: number): boolean {
-    const { FI, S0, R4, beta } = this.constants;
     if (reach === 0) return d > 1.05 * this.crossing;
-    return d > beta * reach && this.reloading(d, reach) > FI + R4 * S0 * d;
+    return d > this.constants.beta * reach && this.reloading(d, reach) > this.pinched(d);
+  }
+
+  private pinched(d: number): number {
+    const { FI, S0, R4 } = this.constants;
+    return FI + R4 * S0 * d;
   }
 
   /** The pinched line, until the line to the target, or the envelope of a side not yet loaded, rises above it. */
   private reloading(d: number, reach: number): number {
-    const { F0, FI, DU, S0, R4, alpha, beta } = this.constants;
-    const pinched = FI + R4 * S0 * d;
+    const { F0, DU, S0, R4, alpha, beta } = this.constants;
+    const pinched = this.pinched(d);
     if (d > this.crossing) {
       if (reach === 0) return this.rising(d);
       const target = beta * reach;
