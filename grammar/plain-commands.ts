@@ -147,7 +147,9 @@ export class PlainReader {
     while (this.nextIs(NAME)) this.at++;
     const name = this.text.slice(start + (isBraced ? 2 : 1), this.at);
     if (isBraced)
-      return this.text[this.at] === '}' && this.at < this.end ? { kind: 'variable', name, index: undefined, start, end: ++this.at } : undefined;
+      return this.text[this.at] === '}' && this.at < this.end
+        ? { kind: 'variable', name, index: undefined, start, end: ++this.at }
+        : undefined;
     if (name === '' || this.text.startsWith('::', this.at)) return undefined;
     if (this.next !== '(') return { kind: 'variable', name, index: undefined, start, end: this.at };
     this.at++;

@@ -131,6 +131,17 @@ describe.skipIf(!hasPeer)('against tclsh', () => {
     );
   });
 
+  it('takes a value with two signs as an operand', () => {
+    const values = ['--2', '--2.5', '--0.0', '--010', '--08', '---3', '--+1', '--NaN', '--x', '--'];
+    const texts = ['$a', '$a**2', '3-$a', '3/$a', 'abs($a)', '$a==2'];
+    compareWithPeer(
+      fc
+        .tuple(fc.constantFrom(...values), fc.constantFrom(...texts))
+        .map(([a, text]) => `set a ${a}; foreach turn {1 2} {set r [expr ${text}]}; show $r`),
+      VARIABLES,
+    );
+  });
+
   it('words the syntax errors of expressions', () => {
     const texts = textOf(['1', '2.5', ' ', '+', '*', '(', ')', '$i', 'abs(', 'x', '@', '=', '"', '{'], 6);
     compareWithPeer(

@@ -58,11 +58,16 @@ function asNumbers(values: Value[], precision: number): readonly Value[] | undef
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     if (typeof value === 'number') continue;
-    const number: Numeric | undefined = precision === 0 ? tryNumber(value) : parseNumber(toText(value));
+    const number = (precision === 0 ? tryNumber(value) : parseNumber(toText(value))) ?? twiceNegated(toText(value));
     if (number === undefined || Number.isNaN(floatOf(number))) return undefined;
     if (number === value) continue;
     if (numbers === values) numbers = values.slice();
     numbers[i] = number;
   }
   return numbers;
+}
+
+/** `set a -$b` leaves two signs before a negative number. That is no number to Tcl, but a valid operand. */
+function twiceNegated(text: string): Numeric | undefined {
+  return text.startsWith('--') ? parseNumber(text.slice(2)) : undefined;
 }
