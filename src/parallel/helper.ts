@@ -38,6 +38,8 @@ export interface HelperSetup {
   readonly bell: Int32Array;
   /** Set to make the helper drop its point. */
   readonly interrupt: Int32Array;
+  /** Set by the helper once it has loaded. */
+  readonly started: Int32Array;
   /** Whether it is kept from this machine's files. */
   readonly confined: boolean;
 }
@@ -46,6 +48,7 @@ export interface HelperThread {
   readonly worker: Worker;
   readonly port: MessagePort;
   readonly interrupt: Int32Array;
+  readonly started: Int32Array;
   /** The job that it was last sent. */
   job?: string;
 }
@@ -61,14 +64,15 @@ export function sharedCells(count = 1): Int32Array {
 export function startHelper(entry: URL, bell: Int32Array, confined: boolean): HelperThread {
   const { port1, port2 } = new MessageChannel();
   const interrupt = sharedCells();
+  const started = sharedCells();
   const worker = new Worker(entry, {
-    workerData: { role: 'helper', port: port2, bell, interrupt, confined } satisfies HelperSetup,
+    workerData: { role: 'helper', port: port2, bell, interrupt, started, confined } satisfies HelperSetup,
     transferList: [port2],
     resourceLimits: { stackSizeMb: STACK_MB },
     // A program's own options, such as loaders, are not for this thread.
     execArgv: [],
   });
-  return { worker, port: port1, interrupt };
+  return { worker, port: port1, interrupt, started };
 }
 
 export function assign(helper: HelperThread, job: Job, assignment: Omit<Assignment, 'job'>): void {
@@ -94,7 +98,7 @@ export function claim<Result extends Outcome>(
 }
 
 /** The life of a helper thread. `replicate` builds a job's model, and may throw a Refusal. */
-export function help({ port, bell, interrupt }: HelperSetup, replicate: (plan: unknown) => Replica): void {
+export function help({ port, bell, interrupt, started }: HelperSetup, replicate: (plan: unknown) => Replica): void {
   let job: Job | undefined;
   let replica: Replica | undefined;
   const report = (message: Report): void => {
@@ -103,6 +107,7 @@ export function help({ port, bell, interrupt }: HelperSetup, replicate: (plan: u
     Atomics.notify(bell, 0);
   };
 
+  Atomics.store(started, 0, 1);
   port.on('message', (assignment: Assignment) => {
     const { serial, cells } = assignment;
     if (assignment.job) [job, replica] = [assignment.job, undefined];

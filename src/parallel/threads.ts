@@ -9,6 +9,8 @@ const WORK_FOR_LAST_CORE = 2500;
 /** Quick points are claimed several at a time, up to this many milliseconds' worth. */
 const STRIDE_TIME = 0.5;
 const POLL_INTERVAL = 50;
+/** A thread that has not started after this long is taken to have failed. */
+const START_TIME = 20_000;
 
 export interface ThreadOptions {
   /** The count of threads in all, the caller's included. */
@@ -33,6 +35,8 @@ export class ThreadCrew implements Crew {
   /** How many helpers the work so far, and that in sight, has earned. */
   private earned = 0;
   private serial = 0;
+  /** When the latest threads must have started. */
+  private dueAt = Infinity;
 
   constructor({ workers, fillsCores = false, entry = new URL('./thread.cjs', import.meta.url) }: ThreadOptions) {
     this.width = workers;
@@ -51,6 +55,7 @@ export class ThreadCrew implements Crew {
   share<Result extends Outcome>(task: Task, leader: Leader<Result>): Shared<Result> {
     const { job, setting, points, count, pointTime } = task;
     this.hire(Math.min(count - 1, this.earned));
+    this.callRoll(leader);
     const cells = sharedCells(Cell.Count);
     const stride = Math.max(1, Math.floor(Math.min(STRIDE_TIME / pointTime, count / (4 * this.width))));
     const assignment = {
@@ -120,7 +125,17 @@ export class ThreadCrew implements Crew {
       // The leader does a lost helper's work.
       helper.worker.on('error', () => {}).unref();
       this.helpers.push(helper);
+      this.dueAt = performance.now() + START_TIME;
     }
+  }
+
+  /** A thread's error would reach us only through the event loop, which an analysis never lets run. */
+  private callRoll(leader: Leader<Outcome>): void {
+    if (performance.now() < this.dueAt) return;
+    this.dueAt = Infinity;
+    const absent = this.helpers.filter(({ started }) => Atomics.load(started, 0) === 0).length;
+    if (absent > 0)
+      leader.notice(`${absent} of ${this.helpers.length + 1} threads did not start; the others do their work`);
   }
 
   private *reports(): Generator<Report> {

@@ -1,7 +1,7 @@
 // Real threads, from the built bundle. The oracle is the same script on one thread.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { formatDuration, Progress } from '../../src/commands/parallel/progress.js';
 import { ThreadCrew } from '../../src/parallel/threads.js';
 import { root, runCommand, scratchFolder } from '../support/cli.js';
@@ -31,6 +31,23 @@ test('threads are kept from one analysis to the next, and change no digit', asyn
 
 test('threads that cannot start are not waited for', () => {
   expect(runWith({ crew: crewOf(join(scratchFolder(), 'missing.cjs')) }, script)).toEqual(runWith({}, script));
+});
+
+test('threads that never start get one notice', () => {
+  let time = 0;
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => time);
+  onTestFinished(() => clock.mockRestore());
+  const crew = crewOf(join(scratchFolder(), 'missing.cjs'));
+  const task = { job: { id: '', plan: {} }, setting: {}, points: new Float64Array(4), count: 4, pointTime: 1 };
+  const notice = vi.fn();
+  crew.repays(1000, 0);
+  const noticesAt = (now: number) => {
+    time = now;
+    expect(crew.share(task, { evaluate: () => ({}), poll() {}, notice }).outcomes).toEqual([{}, {}, {}, {}]);
+    return notice.mock.calls.length;
+  };
+  expect([0, 1000, 60_000, 120_000].map(noticesAt)).toEqual([0, 0, 1, 1]);
+  expect(notice).toHaveBeenCalledWith('2 of 3 threads did not start; the others do their work');
 });
 
 test('threads start only when the work repays them', () => {
