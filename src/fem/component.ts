@@ -1,6 +1,7 @@
 import type { Monitor } from '../base/monitor.js';
 import type { Clock } from './state/clock.js';
 import type { Deferral } from './state/deferral.js';
+import type { Memo } from './state/memo.js';
 import type { Pool } from './state/pool.js';
 import type { StateStore } from './state/store.js';
 
@@ -8,6 +9,7 @@ import type { StateStore } from './state/store.js';
 export interface Site {
   readonly store: StateStore;
   readonly pool: Pool;
+  readonly memo: Memo;
   readonly clock: Clock;
   readonly monitor: Monitor;
   readonly deferral: Deferral;

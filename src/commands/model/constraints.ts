@@ -1,5 +1,4 @@
 import { demand } from '../../base/errors.js';
-import { Prescribed } from '../../fem/domain/constraints.js';
 import type { Domain } from '../../fem/domain/domain.js';
 import type { Node } from '../../fem/domain/node.js';
 import { rigidModeCount } from '../../fem/domain/rigid-body.js';
@@ -26,7 +25,7 @@ function fixNode(domain: Domain, node: Node, fixities: readonly number[]): void 
   }
   for (let dof = 0; dof < node.ndf; dof++) {
     if (!fixities[dof] || domain.supports.has(node.offset + dof)) continue;
-    domain.supports.add(node.offset + dof, new Prescribed(node, dof));
+    domain.supports.add(node.offset + dof, domain.prescribe(node, dof));
   }
 }
 

@@ -1,7 +1,16 @@
 import type { Prescribed } from '../../fem/domain/constraints.js';
 import { removeElement, removeNode, removePattern, removeSupports, removeTies } from '../../fem/domain/removal.js';
 import type { Registry } from '../../fem/state/registry.js';
-import { type Context, family, int, nodeTag, optional, reference, type TypeDeclaration } from '../declare/index.js';
+import {
+  type Context,
+  family,
+  form,
+  int,
+  nodeTag,
+  optional,
+  reference,
+  type TypeDeclaration,
+} from '../declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { RecordedFiles } from '../recorders/recorded-files.js';
 import { removePositioner, removeVariable } from '../reliability/problem/positioners.js';
@@ -37,9 +46,7 @@ function removeRecorder({ domain, session }: Context, tag: number): void {
   session.part(RecordedFiles).retire(domain.recorders.remove(tag));
 }
 
-const support = remove('sp', {
-  summary: "Frees a fixed degree of freedom, or with a pattern's tag one that the pattern prescribes.",
-  aliases: ['SPconstraint'],
+const supportAtNode = form({
   args: [nodeTag('node'), int('dof'), optional(reference('pattern', (domain) => domain.patterns))],
   build({ node, dof, pattern }, { domain }) {
     const index = node.offset + dofOf(node, dof);
@@ -50,6 +57,24 @@ const support = remove('sp', {
     const how = pattern ? `prescribed by pattern ${pattern.tag}` : 'fixed';
     domain.monitor.warn(`remove: node ${node.tag}, degree of freedom ${dof} is not ${how}`);
   },
+});
+
+const supportByTag = form({
+  args: [int('tag')],
+  build({ tag }, { domain }) {
+    const found = domain.supports.all().find((given) => given.tag === tag);
+    if (!found) return domain.monitor.warn(`remove: no support has the tag ${tag}`);
+    removeSupports(domain, (given) => given === found);
+    // A script never names these tags, so one more "fix" above it would silently free another support.
+    domain.monitor.notice(`remove sp ${tag} frees node ${found.node.tag}, degree of freedom ${found.dof + 1}`);
+  },
+});
+
+const support = remove('sp', {
+  summary: "Frees a fixed degree of freedom, or with a pattern's tag one that the pattern prescribes.",
+  details: 'A tag counts the degrees of freedom that were fixed or prescribed before that one, from 0.',
+  aliases: ['SPconstraint'],
+  forms: [supportAtNode, supportByTag],
 });
 
 const tie = remove('mp', {

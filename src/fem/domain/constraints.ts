@@ -8,6 +8,7 @@ export class Prescribed {
 
   /** `dof` counts from 0 within the node. */
   constructor(
+    readonly tag: number,
     readonly node: Node,
     readonly dof: number,
   ) {}

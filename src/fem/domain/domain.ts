@@ -9,10 +9,11 @@ import type { Recorder } from '../recorders/recorder.js';
 import { Clock } from '../state/clock.js';
 import { Deferral } from '../state/deferral.js';
 import type { Journal } from '../state/journal.js';
+import { Memo } from '../state/memo.js';
 import { Pool } from '../state/pool.js';
 import { Registry } from '../state/registry.js';
 import { StateStore } from '../state/store.js';
-import type { Prescribed, Tie, TieRow } from './constraints.js';
+import { Prescribed, type Tie, type TieRow } from './constraints.js';
 import type { RayleighFactors, Region } from './damping.js';
 import type { ModalDamping, Mode } from './modes.js';
 import { type Kinematics, Motion } from './motion.js';
@@ -29,6 +30,7 @@ interface InitialCondition {
 export class Domain implements Site {
   readonly store = new StateStore();
   readonly pool = new Pool();
+  readonly memo = new Memo();
   readonly clock = new Clock(this.store);
   readonly deferral = new Deferral();
 
@@ -47,6 +49,8 @@ export class Domain implements Site {
   readonly gauges: Registry<Gauge>;
   /** By their places in the domain's vectors. */
   readonly supports: Registry<Prescribed>;
+  /** Supports and prescribed motions are tagged together, from 0 in the order of their making, as in OpenSees. */
+  nextPrescribedTag = 0;
   ties: Tie[] = [];
   /** For the ties that joined a deformed model, how far each row was from holding. */
   readonly tieGaps = new Map<Tie, readonly number[]>();
@@ -165,6 +169,13 @@ export class Domain implements Site {
     deriveAll(gauge);
     initialiseAll(gauge);
     return gauge;
+  }
+
+  /** A degree of freedom for a support or a pattern to hold, with the next tag. */
+  prescribe(node: Node, dof: number): Prescribed {
+    const given = new Prescribed(this.nextPrescribedTag, node, dof);
+    this.journal.set(this as Domain, 'nextPrescribedTag', given.tag + 1);
+    return given;
   }
 
   /** Adds a constraint. It acts on the displacements from now on. */

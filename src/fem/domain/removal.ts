@@ -26,14 +26,22 @@ export function removePattern(domain: Domain, tag: number): void {
   if (domain.patterns.remove(tag).prescribed().length === 0) return;
   domain.topologyChanged();
   domain.journal.record(domain.topologyChanged);
+  restartTags(domain);
 }
 
 /** Returns how many were removed. */
-export function removeSupports({ supports }: Domain, chosen: (given: Prescribed) => boolean): number {
-  return supports
-    .all()
-    .filter(chosen)
-    .map(({ index }) => supports.remove(index)).length;
+export function removeSupports(domain: Domain, chosen: (given: Prescribed) => boolean): number {
+  const { supports } = domain;
+  const removed = supports.all().filter(chosen);
+  for (const { index } of removed) supports.remove(index);
+  restartTags(domain);
+  return removed.length;
+}
+
+/** Once nothing is fixed or prescribed, the tags start again from 0. */
+function restartTags(domain: Domain): void {
+  if (domain.supports.size > 0 || domain.patterns.all().some((pattern) => pattern.prescribed().length > 0)) return;
+  domain.journal.set(domain, 'nextPrescribedTag', 0);
 }
 
 /** Returns how many were removed. */

@@ -1,5 +1,5 @@
 import { keyword, type Path, type Target } from '../component.js';
-import { Prescribed } from '../domain/constraints.js';
+import type { Prescribed } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
 import type { Node } from '../domain/node.js';
 import { Registry } from '../state/registry.js';
@@ -21,7 +21,11 @@ export class MultipleSupport extends Pattern {
 
   /** `dof` counts from 0. */
   impose(node: Node, dof: number, motion: GroundMotion): void {
-    this.domain.journal.push(this.imposed, { given: new Prescribed(node, dof), motion }, this.domain.topologyChanged);
+    this.domain.journal.push(
+      this.imposed,
+      { given: this.domain.prescribe(node, dof), motion },
+      this.domain.topologyChanged,
+    );
   }
 
   apply(time: number): void {

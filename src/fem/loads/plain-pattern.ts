@@ -1,5 +1,5 @@
 import { keyword, type Path, propertyTarget, type Target } from '../component.js';
-import { Prescribed } from '../domain/constraints.js';
+import type { Prescribed } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
 import type { Node } from '../domain/node.js';
 import type { Element, ElementLoad } from '../elements/element.js';
@@ -64,7 +64,7 @@ export class PlainPattern extends Pattern<{ scale: number }> {
 
   /** `dof` counts from 0. */
   addDisplacement(node: Node, dof: number, value: number, steady: boolean, origin = 0): void {
-    const displacement = { given: new Prescribed(node, dof), value, steady, origin };
+    const displacement = { given: this.domain.prescribe(node, dof), value, steady, origin };
     this.domain.journal.push(this.displacements, displacement, this.domain.topologyChanged);
   }
 
