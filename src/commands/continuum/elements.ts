@@ -151,7 +151,10 @@ const asdShell = element('ASDShellQ4', {
   build({ nodes, section, corotational, noeas, drillingStab, x }, context) {
     demand(drillingStab >= 0 && drillingStab <= 1, 'drillingStab must be from 0 to 1');
     const localX = x?.some((component) => component !== 0) ? inSpace(x) : undefined;
-    const formulation = shellAsd({ enhanced: !noeas, drillingStab, localX });
+    const options = [Number(noeas), drillingStab, ...(localX ?? [])];
+    const formulation = context.domain.memo.share(shellAsd, options, () =>
+      shellAsd({ enhanced: !noeas, drillingStab, localX }),
+    );
     const place = placeOf(context, ...nodes);
     if (corotational) return () => new CorotatedShell(place, formulation, section);
     return () => new (noeas ? ContinuumElement : EnhancedElement)(place, formulation, section, {});

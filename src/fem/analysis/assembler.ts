@@ -31,15 +31,21 @@ export class Assembler {
     this.slots = new Int32Array(total);
     this.weights = factors.every((factor) => factor === 1) && !numbering.moving ? undefined : new Float64Array(total);
 
+    const { rowStart, columns } = this.pattern;
     let at = 0;
     for (const dofs of blocks) {
       const n = dofs.length;
       for (let i = 0; i < n; i++) {
         for (let r = start[dofs[i]]; r < start[dofs[i] + 1]; r++) {
+          const row = equations[r];
+          const end = rowStart[row + 1];
+          let slot = rowStart[row];
           for (let j = 0; j < n; j++) {
             for (let c = start[dofs[j]]; c < start[dofs[j] + 1]; c++, at++) {
               this.entries[at] = i * n + j;
-              this.slots[at] = slotOf(this.pattern, equations[r], equations[c]);
+              // A node's equations mostly follow each other, which spares the search.
+              if (slot === end || columns[slot] !== equations[c]) slot = slotOf(this.pattern, row, equations[c]);
+              this.slots[at] = slot++;
             }
           }
         }

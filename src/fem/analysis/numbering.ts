@@ -143,11 +143,14 @@ export class Numbering {
     return sum;
   }
 
-  /** The equations that some degrees of freedom reach, each once. */
-  clique(dofs: Iterable<number>): Int32Array {
-    const reached = new Set<number>();
-    for (const dof of dofs) for (let s = this.start[dof]; s < this.start[dof + 1]; s++) reached.add(this.equations[s]);
-    return Int32Array.from(reached);
+  /** The equations that some degrees of freedom reach, some perhaps twice. */
+  clique(dofs: ArrayLike<number>): number[] {
+    const { start, equations } = this;
+    const reached: number[] = [];
+    for (let i = 0; i < dofs.length; i++) {
+      for (let s = start[dofs[i]]; s < start[dofs[i] + 1]; s++) reached.push(equations[s]);
+    }
+    return reached;
   }
 
   /** An equation as the user knows it. */

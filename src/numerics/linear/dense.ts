@@ -88,13 +88,33 @@ export function addCongruent(
   columns: number,
 ): void {
   for (let i = 0; i < columns; i++) {
-    for (let q = 0; q < rows; q++) {
+    const row = i * columns;
+    // Rows of B are added to a row of K three at a time, which saves most of the loads and stores of K.
+    let held = 0;
+    let first = 0;
+    let second = 0;
+    let firstRow = 0;
+    let secondRow = 0;
+    for (let q = 0, own = 0; q < rows; q++, own += columns) {
       let weight = 0;
       for (let p = 0; p < rows; p++) weight += b[p * columns + i] * d[p * rows + q];
       if (weight === 0) continue;
       weight *= factor;
-      for (let j = 0; j < columns; j++) k[i * columns + j] += weight * b[q * columns + j];
+      if (held === 2) {
+        for (let j = 0; j < columns; j++) {
+          k[row + j] += first * b[firstRow + j] + second * b[secondRow + j] + weight * b[own + j];
+        }
+        held = 0;
+      } else if (held++ === 0) {
+        first = weight;
+        firstRow = own;
+      } else {
+        second = weight;
+        secondRow = own;
+      }
     }
+    if (held === 1) for (let j = 0; j < columns; j++) k[row + j] += first * b[firstRow + j];
+    if (held === 2) for (let j = 0; j < columns; j++) k[row + j] += first * b[firstRow + j] + second * b[secondRow + j];
   }
 }
 

@@ -25,31 +25,44 @@ export interface LinearSolver {
   negativePivots(): number | undefined;
 }
 
-/** The pattern in which the members of each clique are all coupled. */
-export function patternOfCliques(size: number, cliques: readonly Int32Array[]): SparsePattern {
+/** The pattern in which the members of each clique are all coupled. A clique may name a member twice. */
+export function patternOfCliques(size: number, cliques: readonly ArrayLike<number>[]): SparsePattern {
   const memberStart = new Int32Array(size + 1);
-  for (const clique of cliques) for (const i of clique) memberStart[i + 1]++;
+  for (const clique of cliques) for (let k = 0; k < clique.length; k++) memberStart[clique[k] + 1]++;
   for (let i = 0; i < size; i++) memberStart[i + 1] += memberStart[i];
   const next = memberStart.slice(0, size);
   const memberOf = new Int32Array(memberStart[size]);
   cliques.forEach((clique, c) => {
-    for (const i of clique) memberOf[next[i]++] = c;
+    for (let k = 0; k < clique.length; k++) memberOf[next[clique[k]]++] = c;
   });
+  /** The rows of one node are mostly in the same cliques, and so have the same columns. */
+  const repeatsLast = (i: number): boolean => {
+    const count = memberStart[i + 1] - memberStart[i];
+    if (i === 0 || count === 0 || count !== memberStart[i] - memberStart[i - 1]) return false;
+    for (let m = memberStart[i]; m < memberStart[i + 1]; m++) if (memberOf[m] !== memberOf[m - count]) return false;
+    return true;
+  };
 
   const rowStart = new Int32Array(size + 1);
   const lastRow = new Int32Array(size).fill(-1);
   const columns = new Int32Array(cliques.reduce((sum, clique) => sum + clique.length ** 2, size));
   let count = 0;
   for (let i = 0; i < size; i++) {
-    lastRow[i] = i;
-    columns[count++] = i;
-    for (let m = memberStart[i]; m < memberStart[i + 1]; m++) {
-      for (const j of cliques[memberOf[m]]) {
-        if (lastRow[j] !== i) columns[count++] = j;
-        lastRow[j] = i;
+    if (repeatsLast(i)) {
+      for (let s = rowStart[i - 1]; s < rowStart[i]; s++) columns[count++] = columns[s];
+    } else {
+      lastRow[i] = i;
+      columns[count++] = i;
+      for (let m = memberStart[i]; m < memberStart[i + 1]; m++) {
+        const clique = cliques[memberOf[m]];
+        for (let k = 0; k < clique.length; k++) {
+          const j = clique[k];
+          if (lastRow[j] !== i) columns[count++] = j;
+          lastRow[j] = i;
+        }
       }
+      columns.subarray(rowStart[i], count).sort();
     }
-    columns.subarray(rowStart[i], count).sort();
     rowStart[i + 1] = count;
   }
   return { size, rowStart, columns: columns.slice(0, count) };

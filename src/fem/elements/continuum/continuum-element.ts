@@ -3,7 +3,13 @@ import { addCongruent, addTransposedVector, multiplyVector } from '../../../nume
 import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
 import { Element, type ElementLoad, type ElementPlace } from '../element.js';
-import { type Discretisation, type Formulation, initialModuli, type StrainPoint } from './formulation.js';
+import {
+  type Discretisation,
+  type Formulation,
+  initialModuli,
+  sharedDiscretisation,
+  type StrainPoint,
+} from './formulation.js';
 import { nodalResponse } from './nodal-values.js';
 
 /** Each type has some of these. */
@@ -51,8 +57,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
 
   override derive(): void {
     demand(this.thickness > 0, 'the thickness must be positive');
-    const coordinates = this.nodes.map((node) => node.coordinates);
-    this.discretisation = this.formulation.discretise(coordinates, this.laws[0]);
+    this.discretisation = sharedDiscretisation(this.formulation, this.nodes, this.laws[0]);
     this.pressureForces = this.constants.pressure ? this.forcesOfPressure(this.constants.pressure) : undefined;
   }
 

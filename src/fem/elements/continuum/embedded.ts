@@ -21,9 +21,9 @@ export function embedded(plane: Formulation, first: Coordinates): Formulation {
     ndm: 3,
     ndf: 3,
     axes,
-    discretise(coordinates, law) {
+    discretise(coordinates, moduli, pool) {
       const projected = coordinates.map((point) => axes.map((axis) => point[axis]));
-      const points = plane.discretise(projected, law).points.map((point) => {
+      const points = plane.discretise(projected, moduli, pool).points.map((point) => {
         const B = new Float64Array(1.5 * point.B.length);
         point.B.forEach((entry, k) => (B[3 * (k >> 1) + axes[k & 1]] = entry));
         return { ...point, B };

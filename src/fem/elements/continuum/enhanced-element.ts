@@ -41,8 +41,10 @@ export class EnhancedElement extends ContinuumElement {
     unknowns.set(u);
     if (inner.length === 0) return this.strainLaws();
     if (!this.formForces()) return false;
+    if (norm(inner) === 0) return true;
     for (let iteration = 0, last = Infinity; iteration < MOST_ITERATIONS; iteration++) {
-      this.stiffness(this.discretisation.points, matrix, currentModuli);
+      if (iteration === 0 || !this.laws.every((law) => law.linear))
+        this.stiffness(this.discretisation.points, matrix, currentModuli);
       step.set(inner);
       if (!this.condensation.solveInner(matrix, step)) return false;
       const size = norm(step);

@@ -1,3 +1,4 @@
+import type { Node } from '../../domain/node.js';
 import type { NdLaw, Space } from '../../materials/nd/nd-law.js';
 import type { Pool } from '../../state/pool.js';
 import type { Coordinates } from './shapes.js';
@@ -33,8 +34,27 @@ export interface Formulation {
   readonly lumpedMass: boolean;
   /** The nodes along each side in turn, for a type that takes a pressure. */
   readonly sides?: readonly (readonly number[])[];
-  /** `law` is the first point's. */
-  discretise(coordinates: Coordinates, law: NdLaw): Discretisation;
+  /** Whether `discretise` is to be given the initial moduli of the first point's law. */
+  readonly stabilised?: boolean;
+  /** The coordinates are measured from the first node. */
+  discretise(coordinates: Coordinates, moduli: Float64Array, pool: Pool): Discretisation;
+}
+
+const NO_MODULI = new Float64Array(0);
+
+/** Elements that differ only by a translation get the same object, which in a regular mesh saves most time and memory. */
+export function sharedDiscretisation(formulation: Formulation, nodes: readonly Node[], law: NdLaw): Discretisation {
+  const origin = nodes[0].coordinates;
+  const key: number[] = [];
+  for (const { coordinates } of nodes) {
+    for (let axis = 0; axis < origin.length; axis++) key.push(coordinates[axis] - origin[axis]);
+  }
+  const moduli = formulation.stabilised ? initialModuli(law) : NO_MODULI;
+  for (let k = 0; k < moduli.length; k++) key.push(moduli[k]);
+  return law.site.memo.share(formulation, key, () => {
+    const coordinates = nodes.map((_, a) => key.slice(a * origin.length, (a + 1) * origin.length));
+    return formulation.discretise(coordinates, moduli, law.site.pool);
+  });
 }
 
 const AXES_OF_COMPONENT = [

@@ -37,9 +37,9 @@ function displacementElement(samples: readonly Sample[], space: Space, traits: T
   return {
     ...sizes(samples),
     ...traits,
-    discretise: (coordinates, { site }) => ({
+    discretise: (coordinates, _, pool) => ({
       points: mapPoints(samples, coordinates).map(({ N, measure, gradients }) => ({
-        B: strainMatrix(gradients, space, site.pool),
+        B: strainMatrix(gradients, space, pool),
         measure,
         N,
       })),

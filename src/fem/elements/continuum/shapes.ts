@@ -1,6 +1,5 @@
 // Interpolation functions and integration rules on the parent triangle, square and cube.
 import { InputError } from '../../../base/errors.js';
-import { invert } from '../../../numerics/linear/dense.js';
 
 export type Coordinates = readonly (readonly number[])[];
 
@@ -108,36 +107,52 @@ export function sample(shape: Shape, rule: readonly QuadraturePoint[]): Sample[]
   return rule.map((point) => ({ ...point, ...shape(point.at) }));
 }
 
+/** Of a 2 × 2 or 3 × 3 matrix. It is a plain array, since a typed one costs more to make than all the arithmetic. */
+function adjugate(a: readonly number[]): number[] {
+  if (a.length === 4) return [a[3], -a[1], -a[2], a[0]];
+  // prettier-ignore
+  return [
+    a[4] * a[8] - a[5] * a[7], a[2] * a[7] - a[1] * a[8], a[1] * a[5] - a[2] * a[4],
+    a[5] * a[6] - a[3] * a[8], a[0] * a[8] - a[2] * a[6], a[2] * a[3] - a[0] * a[5],
+    a[3] * a[7] - a[4] * a[6], a[1] * a[6] - a[0] * a[7], a[0] * a[4] - a[1] * a[3],
+  ];
+}
+
 /** How the parent element maps to the real one at one place. Both matrices are by rows. */
 export class Mapping {
   /** d x_i / d ξ_j */
-  readonly jacobian: Float64Array;
+  readonly jacobian: readonly number[];
   /** d ξ_i / d x_j */
-  readonly inverse: Float64Array;
+  readonly inverse: readonly number[];
   readonly determinant: number;
   private readonly dimension: number;
 
   constructor({ gradient }: ShapeValues, coordinates: Coordinates) {
     const d = (this.dimension = gradient[0].length);
-    const J = (this.jacobian = new Float64Array(d * d));
-    for (let node = 0; node < gradient.length; node++) {
-      for (let i = 0; i < d; i++) {
-        const x = coordinates[node][i] - coordinates[0][i];
-        for (let j = 0; j < d; j++) J[d * i + j] += x * gradient[node][j];
+    const J: number[] = [];
+    let largest = 0;
+    for (let i = 0; i < d; i++) {
+      for (let j = 0; j < d; j++) {
+        let sum = 0;
+        for (let a = 1; a < gradient.length; a++) sum += (coordinates[a][i] - coordinates[0][i]) * gradient[a][j];
+        J.push(sum);
+        largest = Math.max(largest, Math.abs(sum));
       }
     }
-    this.determinant =
-      d === 2
-        ? J[0] * J[3] - J[1] * J[2]
-        : J[0] * (J[4] * J[8] - J[5] * J[7]) - J[1] * (J[3] * J[8] - J[5] * J[6]) + J[2] * (J[3] * J[7] - J[4] * J[6]);
-    const least = 1e-12 * J.reduce((most, x) => Math.max(most, Math.abs(x)), 0) ** d;
-    this.inverse = new Float64Array(d * d);
-    if (this.determinant < -least) {
+    const inverse = adjugate(J);
+    let determinant = 0;
+    for (let j = 0; j < d; j++) determinant += J[j] * inverse[d * j];
+    const least = 1e-12 * largest * largest * (d === 2 ? 1 : largest);
+    if (determinant < -least) {
       throw new InputError('it is inverted: its nodes must go round counterclockwise, and its sides must not cross');
     }
-    if (!(this.determinant > least) || !invert(J.slice(), this.inverse, d)) {
+    if (!(determinant > least && Number.isFinite(determinant + 1 / determinant))) {
       throw new InputError(`it is collapsed: it has no ${d === 2 ? 'area' : 'volume'} at an integration point`);
     }
+    for (let k = 0; k < inverse.length; k++) inverse[k] /= determinant;
+    this.jacobian = J;
+    this.inverse = inverse;
+    this.determinant = determinant;
   }
 
   /** Turns a gradient in the parent element into one in space. */

@@ -1,7 +1,7 @@
 import { addCongruent } from '../../../numerics/linear/dense.js';
 import type { Vector3 } from '../axes.js';
 import { AreaCoordinates } from './area-coordinates.js';
-import { type Formulation, initialModuli } from './formulation.js';
+import type { Formulation } from './formulation.js';
 import { QUAD_SAMPLES } from './isoparametric.js';
 import { bilinear, Mapping, type ShapeValues } from './shapes.js';
 import { addPlaneStrains, Local, MEMBRANE_ROW, ShellFrame } from './shell-frame.js';
@@ -32,7 +32,8 @@ export function shellAsd({ enhanced, drillingStab, localX }: AsdOptions): Formul
     pointCount: 4,
     internalCount: columns - OUTER,
     lumpedMass: true,
-    discretise(coordinates, section) {
+    stabilised: true,
+    discretise(coordinates, moduli) {
       const frame = new ShellFrame(coordinates, localX);
       const plane = frame.project(coordinates);
       const heights = frame.heights(coordinates);
@@ -47,7 +48,7 @@ export function shellAsd({ enhanced, drillingStab, localX }: AsdOptions): Formul
       const middle = bilinear([0, 0]);
       const centre = new Mapping(middle, plane);
       const central = drillingRow(middle.N, gradientsAt(middle, centre));
-      const penalty = Float64Array.of(DRILLING * initialModuli(section)[2 * 8 + 2]);
+      const penalty = Float64Array.of(DRILLING * moduli[2 * 8 + 2]);
       const stabilisation = new Float64Array(columns * columns);
       const points = QUAD_SAMPLES.map((point, p) => {
         const measure = point.weight * mappings[p].determinant;

@@ -1,5 +1,5 @@
 import { addCongruent } from '../../../numerics/linear/dense.js';
-import { type Formulation, initialModuli } from './formulation.js';
+import type { Formulation } from './formulation.js';
 import { QUAD_SAMPLES } from './isoparametric.js';
 import { bilinear, type Coordinates, Mapping } from './shapes.js';
 import { addPlaneStrains, CURVATURE_ROW, Local, MEMBRANE_ROW, SHEAR_ROW, ShellFrame } from './shell-frame.js';
@@ -15,11 +15,12 @@ export const shellMitc4: Formulation = {
   ndf: 6,
   pointCount: 4,
   lumpedMass: false,
-  discretise(coordinates, section) {
+  stabilised: true,
+  discretise(coordinates, moduli) {
     const frame = new ShellFrame(coordinates);
     const plane = frame.project(coordinates);
     const centre = new Mapping(bilinear([0, 0]), plane);
-    const penalty = Float64Array.of(softestMembraneModulus(initialModuli(section)));
+    const penalty = Float64Array.of(softestMembraneModulus(moduli));
     const stabilisation = new Float64Array(COLUMNS * COLUMNS);
     const points = QUAD_SAMPLES.map((point) => {
       const mapping = new Mapping(point, plane);

@@ -3,7 +3,7 @@
 import { addCongruent } from '../../../numerics/linear/dense.js';
 import { PLANE_STRAIN, SOLID, type Space } from '../../materials/nd/nd-law.js';
 import { Condensation } from './condensation.js';
-import { type Discretisation, type Formulation, initialModuli, strainMatrix } from './formulation.js';
+import { type Discretisation, type Formulation, strainMatrix } from './formulation.js';
 import { BRICK_SAMPLES, type MappedPoint, mapPoints, meanGradients, QUAD_SAMPLES } from './isoparametric.js';
 import {
   bilinear,
@@ -57,12 +57,12 @@ export const sspQuad: Formulation = {
   ndf: 2,
   pointCount: 1,
   lumpedMass: true,
-  discretise(coordinates, law) {
+  stabilised: true,
+  discretise(coordinates, C) {
     const mapped = mapPoints(QUAD_SAMPLES, coordinates);
     const { jacobian: J, inverse, determinant } = new Mapping(bilinear([0, 0]), coordinates);
     const directions = [0, 1].map((j) => [J[j], J[2 + j]].map((x) => x / Math.hypot(J[j], J[2 + j])));
     const moment = (i: number, j: number): number => directions.reduce((sum, e) => sum + e[i] * e[j], 0);
-    const C = initialModuli(law);
     const modulus = ((C[0] - C[1] - C[3] + C[4]) * determinant) / 3;
     const entry = (a: number, b: number): number =>
       moment(0, 0) * inverse[2 + a] * inverse[2 + b] +
@@ -79,7 +79,16 @@ const BRICK_MODES = [
   [0, 2],
   [0, 1, 2],
 ];
-const FINE_SAMPLES = sample(trilinear, CUBE_3X3X3);
+const BRICK_CENTRE = trilinear([0, 0, 0]);
+/** Each with the parent gradients of the hourglass modes, and then of the enhanced ones. */
+const FINE_SAMPLES = sample(trilinear, CUBE_3X3X3).map((point) => {
+  const { at } = point;
+  const slope = (axes: readonly number[], along: number): number =>
+    axes.includes(along) ? axes.reduce((product, axis) => (axis === along ? product : product * at[axis]), 1) : 0;
+  const hourglass = BRICK_MODES.map((axes) => at.map((_, along) => slope(axes, along)));
+  const enhanced = at.map((position, axis) => at.map((_, along) => (along === axis ? position : 0)));
+  return { ...point, modes: [...hourglass, ...enhanced] };
+});
 
 /** Nine enhanced strains relieve the bending modes, and the trilinear mode keeps only its shear, so nothing locks. */
 export const sspBrick: Formulation = {
@@ -87,21 +96,16 @@ export const sspBrick: Formulation = {
   ndf: 3,
   pointCount: 1,
   lumpedMass: true,
-  discretise(coordinates, law) {
-    const centre = new Mapping(trilinear([0, 0, 0]), coordinates);
-    const C = initialModuli(law);
+  stabilised: true,
+  discretise(coordinates, C) {
+    const centre = new Mapping(BRICK_CENTRE, coordinates);
     const full = new Float64Array(21 * 21);
-    mapPoints(FINE_SAMPLES, coordinates).forEach(({ measure }, p) => {
-      const { at } = FINE_SAMPLES[p];
-      const slope = (axes: readonly number[], along: number): number =>
-        axes.includes(along) ? axes.reduce((product, axis) => (axis === along ? product : product * at[axis]), 1) : 0;
-      const hourglass = BRICK_MODES.map((axes) => at.map((_, along) => slope(axes, along)));
-      const enhanced = at.map((position, axis) => at.map((_, along) => (along === axis ? position : 0)));
-      const gradients = [...hourglass, ...enhanced].map((parent) => centre.spatial(parent));
+    for (const point of FINE_SAMPLES) {
+      const gradients = point.modes.map((parent) => centre.spatial(parent));
       const B = strainMatrix(gradients, SOLID);
       for (let axis = 0; axis < 3; axis++) B[21 * axis + 9 + axis] = 0;
-      addCongruent(full, measure, B, C, 6, 21);
-    });
+      addCongruent(full, point.weight * new Mapping(point, coordinates).determinant, B, C, 6, 21);
+    }
     const stiffness = new Float64Array(12 * 12);
     new Condensation(12, 9).condense(full, stiffness);
     return stabilise(mapPoints(BRICK_SAMPLES, coordinates), coordinates, SOLID, BRICK_MODES, stiffness);
