@@ -87,6 +87,11 @@ export class ConvergenceTest {
     return this.watchesCorrections && correctionNorm(step, normType) <= share * tolerance;
   }
 
+  /** Whether the iteration may end with the correction after this one, if that is smaller by the given ratio. */
+  mayPassNext(step: Step, contraction: number): boolean {
+    return !this.watchesCorrections || this.wouldPass(step, 1 / contraction);
+  }
+
   /** Whether it asks of a solution only that it be near enough, however the iteration came there. */
   get judgesSolution(): boolean {
     const { tolerance, relativeTo, maxIterations } = this.criterion;

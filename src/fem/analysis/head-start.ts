@@ -10,6 +10,8 @@ const ROUGHNESS = 0.1;
 const CONTRACTION = 0.5;
 /** While corrections shrink to this part, the matrix is kept. */
 const KEEPS_MATRIX = 1e-3;
+/** The second correction is about this times the square of the first, both as parts of the increment. */
+const CURVATURE = 0.1;
 /** A last correction below this part of the displacements is not passed on to the elements. */
 const NEGLIGIBLE = 1e-11;
 
@@ -81,7 +83,7 @@ export class HeadStart {
         size = norm(correction);
       }
       if (!(size <= (first ? ROUGHNESS : CONTRACTION) * before) || step.doubt) return false;
-      step.equations.domain.deferral.nearEnd();
+      if (test.mayPassNext(step, ((first ? CURVATURE : 1) * size) / before)) step.equations.domain.deferral.nearEnd();
       if (test.wouldPass(step, 1)) step.confirm(NEGLIGIBLE);
       else step.correct();
       if (test.converged(step)) return true;
