@@ -20,7 +20,15 @@ const eigen = command('eigen', {
     toggle(
       '-genBandArpack',
       'genBandArpack',
-      ...spellings('genBandArpackEigen', 'symmBandLapack', 'symmBandLapackEigen', 'Umfpack', 'UmfPack'),
+      ...spellings(
+        'genBandArpackEigen',
+        'symmBandLapack',
+        'symmBandLapackEigen',
+        'Umfpack',
+        'UmfPack',
+        'SuperLU',
+        'ProfileSPD',
+      ),
     ),
     toggle('-fullGenLapack', 'fullGenLapack', ...spellings('fullGenLapackEigen')),
     int('count'),
