@@ -32,3 +32,11 @@ it.each([
 ])('a negative size is named: %s', (script, message) => {
   expect(sessionAfter(`${column()}; ${script}`).host.errors).toContain(message);
 });
+
+it('a faulty degree of freedom never turns the node of "remove sp" into a tag', () => {
+  const { host } = sessionAfter(`${column()}
+    catch {remove sp 1 1.0} message; puts $message
+    remove sp 1 # the second`);
+  expect(host.output).toContain('expected an integer for dof, got "1.0"');
+  expect(host.errors).toContain('remove sp 1 frees node 1, degree of freedom 2');
+});

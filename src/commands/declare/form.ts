@@ -23,6 +23,8 @@ export interface Context {
 export interface FormSpec<A extends readonly Arg[], R> {
   /** The model dimension in which alone it applies. */
   readonly ndm?: number;
+  /** It applies only if no word is left over. This is for a form that gives another's first words another meaning. */
+  readonly exact?: boolean;
   readonly args: A;
   readonly build: (args: Parsed<A>, context: Context) => R;
 }
@@ -42,6 +44,7 @@ export class Form<R> {
     readonly ndm: number | undefined,
     readonly args: readonly Arg[],
     readonly build: (fields: Fields, context: Context) => R,
+    readonly exact = false,
   ) {}
 
   get usage(): string {
@@ -70,8 +73,8 @@ export class Form<R> {
   }
 }
 
-export function form<const A extends readonly Arg[], R>({ ndm, args, build }: FormSpec<A, R>): Form<R> {
-  return new Form(ndm, args, build as Form<R>['build']);
+export function form<const A extends readonly Arg[], R>({ ndm, exact, args, build }: FormSpec<A, R>): Form<R> {
+  return new Form(ndm, args, build as Form<R>['build'], exact);
 }
 
 interface Match<R> {
@@ -129,7 +132,7 @@ function bestMatch<R>(forms: readonly Form<R>[], values: readonly Value[], start
     try {
       const found = match(form, values, start, model);
       if (found.unexplained === 0) return found;
-      if (!best || found.unexplained < best.unexplained) best = found;
+      if (!form.exact && (!best || found.unexplained < best.unexplained)) best = found;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (!failure || progress(error) > progress(failure)) failure = error;

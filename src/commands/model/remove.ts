@@ -60,6 +60,7 @@ const supportAtNode = form({
 });
 
 const supportByTag = form({
+  exact: true,
   args: [int('tag')],
   build({ tag }, { domain }) {
     const found = domain.supports.all().find((given) => given.tag === tag);
