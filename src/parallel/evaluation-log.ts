@@ -1,6 +1,6 @@
 import type { BatchValues } from '../reliability/limit-state.js';
 import type { SavedAnalysis } from './checkpoint-format.js';
-import { Hash } from './hash.js';
+import { Hash } from '../numerics/hash.js';
 
 /** Memory stays flat: evaluations beyond this many numbers are not kept, and are made again after a resume. */
 const MOST_NUMBERS = 1 << 21;

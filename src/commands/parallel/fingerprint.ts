@@ -1,6 +1,6 @@
 import { walk } from '../../fem/component.js';
 import type { Model } from '../../fem/model.js';
-import { Hash } from '../../parallel/hash.js';
+import { Hash } from '../../numerics/hash.js';
 
 /**
  * A hash of the model's numbers. A value of a limit state shows only the constants that mattered at its point: an
