@@ -19,6 +19,10 @@ drive saws 0.2 $growing {
 drive sawsInner 0.1 {7.1 -6.3 6.9 5.3 6.1 5.7 6.7 -5.9 -4.5 -5.3 -4.9 -6.2} {
     uniaxialMaterial SAWS 1 16.0 2.5 2.2 128.0 0.05 -0.05 1.1 0.03 0.8 1.1
 } stress
+# A reloading line that is steeper than the elastic one, which must keep to itself until it is back where it left.
+drive sawsSteep 0.001 {-37.3 39.3 -32.6 -17.4 -31.9 -20.0} {
+    uniaxialMaterial SAWS 1 1.8 0.27 0.59 28.6 0.058 -0.05 1.0 0.02 0.6 1.1
+} stress
 drive bwbn 0.2 $reversed {
     uniaxialMaterial BWBN 1 0.05 10.0 1.5 0.2 0.8 1.0 0.1 0.7 0.05 0.2 0.002 0.5 1.0e-12 100
 } stress
