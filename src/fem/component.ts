@@ -155,5 +155,7 @@ export function commitAll(component: Component): void {
 
 /** Reverts one component and its descendants, apart from the rest of the domain. */
 export function revertAll(component: Component): void {
-  walk(component, (part) => part.trial.set(part.committed));
+  const children = component.children();
+  for (let c = 0; c < children.length; c++) revertAll(children[c]);
+  if (component.trial.length > 0) component.trial.set(component.committed);
 }

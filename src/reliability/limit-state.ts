@@ -11,15 +11,19 @@ export interface BatchValues {
 /**
  * All that the reliability module sees of a model: functions g of the random variables, with failure at g < 0.
  * One run of the model gives every function's value. Points come in batches, so that threads, a queue and
- * checkpoints can stand behind this interface; a point's values do not depend on its batch.
+ * checkpoints can stand behind this interface; a point's values do not depend on the others of its batch.
  */
 export interface LimitState {
   /** The count of random variables. */
   readonly dimension: number;
   /** The functions' tags, in the order of their values. */
   readonly tags: readonly number[];
-  /** `points[point * dimension + variable]`, in physical space. The caller may reuse the array afterwards. */
-  evaluate(points: Float64Array): BatchValues;
+  /**
+   * `points[point * dimension + variable]`, in physical space. The caller may reuse the array afterwards. `centre` is a
+   * point that all are very close to, from whose solution a model may start. It changes no value by more than the
+   * model's own tolerance.
+   */
+  evaluate(points: Float64Array, centre?: Float64Array): BatchValues;
   /** ∂g/∂x of the function at a position in `tags`, where the model can differentiate itself. */
   gradient?(point: Float64Array, index: number): DirectGradient;
   /** The most points that sampling should ask for at once, so that progress and checkpoints come often enough. */

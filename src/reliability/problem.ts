@@ -38,10 +38,10 @@ export class CountedLimitState implements LimitState {
       });
   }
 
-  evaluate(points: Float64Array): BatchValues {
+  evaluate(points: Float64Array, centre?: Float64Array): BatchValues {
     this.problem.monitor?.poll();
     this.evaluations += points.length / this.dimension;
-    return this.problem.limitState.evaluate(points);
+    return this.problem.limitState.evaluate(points, centre);
   }
 }
 

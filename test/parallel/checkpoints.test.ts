@@ -10,7 +10,7 @@ import { Checkpoints } from '../../src/parallel/checkpoints.js';
 import { sourceFile } from '../../src/tcl/library/index.js';
 import { root, runCommand, scratchFolder, startCommand } from '../support/cli.js';
 import { testHost } from '../support/host.js';
-import { BackwardCrew, bars } from '../support/parallel.js';
+import { BackwardCrew, bars, longBars } from '../support/parallel.js';
 
 /** Runs a script on a fast clock, and breaks it off once so many checkpoints have been written. */
 function run(
@@ -67,6 +67,17 @@ test.each([
   const resumed = run(script, { from: again.saved || broken.saved, crew: new BackwardCrew() });
   expect(resumed).toMatchObject({ output: whole.output, report: whole.report, saved: '' });
   if (name !== 'a formula') expect(run(script, { from: broken.saved }).analyses).toBeLessThan(whole.analyses - 5);
+});
+
+test('finite differences along a trail resume to the same digits from any point', () => {
+  const script = `${longBars}; stepSizeRule Fixed -stepSize 0.5; puts [runFORMAnalysis r.out]`;
+  const whole = run(script);
+  for (const saves of [1, 2, 3]) {
+    const broken = run(script, { saves });
+    expect(broken.output).toBe('');
+    for (const crew of [undefined, new BackwardCrew()])
+      expect(run(script, { from: broken.saved, crew })).toMatchObject({ output: whole.output, report: whole.report });
+  }
 });
 
 describe('a checkpoint is refused', () => {

@@ -1,9 +1,10 @@
 // The oracle is the same script without helpers: the promise is that nobody can tell the difference.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Session } from '../../src/commands/session.js';
+import { Surveyor } from '../../src/fem/analysis/trail/surveyor.js';
 import { toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
-import { BackwardCrew, bars, runWith } from '../support/parallel.js';
+import { BackwardCrew, bars, longBars, runWith } from '../support/parallel.js';
 
 const sample = 'puts [runSamplingAnalysis s.out -type responseStatistics -maxNum 60 -targetCOV 0]';
 const evaluator = (script: string) => `functionEvaluator Tcl -file {${script}}`;
@@ -72,6 +73,21 @@ describe.each([
     else expect(output, errors).toContain('status converged');
     if (name.includes('fails its sample')) expect(errors).toContain('too heavy (model.tcl:19)');
     if (name.includes('not converge')) expect(output).toMatch(/unconverged [1-9]/);
+  });
+
+  test.each([
+    'foreach limit {0.022 0.03} { puts [runFORMAnalysis f.out] }',
+    'parameter 9 element 9 material E; puts [runFragilityAnalysis f.out -par 9 -range 900 1100 -numInt 2]',
+    'performanceFunction 2 {0.06 - [nodeDisp 9 1]}; puts [runFORMAnalysis f.out]',
+    `${evaluator('source run.tcl; set u [nodeDisp 3 1]; puts $u')}; puts [runFORMAnalysis f.out]; puts $u`,
+  ])('finite differences along a trail: %s', (script) => {
+    const lead = vi.spyOn(Surveyor.prototype, 'lead');
+    onTestFinished(() => lead.mockRestore());
+    const { crew, reason, output } = compare(`${longBars}\n${script}`, files, remote);
+    expect(reason).toBeUndefined();
+    expect(output).toContain('status converged');
+    expect(crew.contributed).toBeGreaterThan(10);
+    expect(lead).toHaveReturnedWith(true);
   });
 });
 

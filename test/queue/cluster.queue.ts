@@ -8,7 +8,7 @@ import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../src/base/version.js';
 import { runCommand, scratchFolder, startCommand } from '../support/cli.js';
-import { bars, runWith } from '../support/parallel.js';
+import { bars, longBars, runWith } from '../support/parallel.js';
 
 const PASSWORD = 's3cr3t/word';
 const patiently = { timeout: 60_000, interval: 20 };
@@ -83,6 +83,15 @@ test('workers without the files give the digits of a local run, and nothing tell
   for (const name of ['r.json', 'r.html']) expect(readFileSync(join(run.folder, name), 'utf8')).not.toContain('s3cr3t');
   for (const { folder } of workers) expect(readdirSync(folder)).toEqual([]);
   expect(await client.keys('tsees:*')).toEqual([]);
+});
+
+test('finite differences along a trail give the digits of a local run', async () => {
+  const { address } = await startRedis();
+  const worker = await startWorker(address);
+  const search = `${longBars}; functionEvaluator Tcl -file {source data/run.tcl; after 5}; puts [runFORMAnalysis f.out]`;
+  const { status, stdout } = await startRun(address, search).ended;
+  expect({ status, stdout }).toEqual({ status: 0, stdout: runWith({}, search, data).output });
+  expect(await worker.leave()).toBeGreaterThan(7);
 });
 
 test('workers join, leave and are killed, and no sample is lost or counted twice', async () => {

@@ -29,6 +29,18 @@ export const bars = `
   functionEvaluator Tcl -file {analyze 4}
 `;
 
+/** Those bars and six more in one row, each with its own random stiffness, so that differences follow a trail. */
+export const longBars = `${bars}
+  foreach e {3 4 5 6 7 8} {
+    node [expr {$e + 1}] [expr {$e + 1}]
+    element truss $e $e [expr {$e + 1}] 1.0 1
+    randomVariable $e lognormal -mean 1000 -stdv 100
+    parameter $e randomVariable $e element $e material E
+  }
+  element truss 9 1 9 0.5 1
+  pattern Plain 2 Linear { load 9 5.0 }
+`;
+
 /** Helpers without threads, at their worst: they always join, and the points are done in reverse. */
 export class BackwardCrew implements Crew {
   readonly width = 3;

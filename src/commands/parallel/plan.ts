@@ -55,6 +55,8 @@ export interface Setting {
   readonly probe: Probe;
   /** Tells probes apart. */
   readonly serial: number;
+  /** The point that all of the batch are close to, if their runs are to follow its run, and a number of its own. */
+  readonly centre?: { readonly x: Float64Array; readonly serial: number };
 }
 
 export function plainStep({ words, site, body, ...rest }: Step): PlainStep {

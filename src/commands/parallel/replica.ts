@@ -5,6 +5,7 @@ import { systemError } from '../../base/system-error.js';
 import { Refusal, type Replica } from '../../parallel/crew.js';
 import { Entangled, type FileLog, replicaFiles } from '../../parallel/files.js';
 import { help, type HelperSetup } from '../../parallel/helper.js';
+import type { LimitState } from '../../reliability/limit-state.js';
 import { asTclError, importState, type SourceLocation, toDouble } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
 import { Workspace } from '../../tcl/library/files/workspace.js';
@@ -18,6 +19,7 @@ import { Scope } from '../reliability/evaluation/scope.js';
 import { ScriptLimitState } from '../reliability/evaluation/script-limit-state.js';
 import { Session } from '../session.js';
 import { KEPT_POINT } from './history.js';
+import { Neighbourhood } from './neighbourhood.js';
 import type { PlainStep, Plan, Setting } from './plan.js';
 import { assignPlain, type Probe, type Trial, Trials } from './trials.js';
 
@@ -59,6 +61,8 @@ export class ScriptReplica implements Replica<Setting> {
   private known: FileLog | undefined;
   private evaluation: Evaluation | undefined;
   private trials: Trials | undefined;
+  private limitState: LimitState | undefined;
+  private near: { readonly serial: number; readonly limitState: Neighbourhood } | undefined;
   private proven: number | undefined;
 
   /** Without a disk it sees only the files that the plan carries. */
@@ -77,7 +81,7 @@ export class ScriptReplica implements Replica<Setting> {
 
   prepare(setting: Setting): void {
     const { session } = this;
-    const { tags, script, variations, variables, probe, serial } = setting;
+    const { tags, script, variations, variables, probe, serial, centre } = setting;
     this.trials?.close();
     rebuilding(() => {
       assignPlain(session.interp, variables);
@@ -89,15 +93,22 @@ export class ScriptReplica implements Replica<Setting> {
         evaluation.rerun.loaded = script && { ...script, script: fromPlain(script.script) };
         for (const [tag, value] of variations) findDesignParameter(evaluation, tag).set(value);
       }
-      this.trials = new Trials(evaluation, new ScriptLimitState(evaluation, tags));
-      const difference = serial === this.proven ? undefined : differenceBetween(this.trials.probe(probe.x), probe);
+      const trials = (this.trials = new Trials(evaluation));
+      const limitState = (this.limitState = new ScriptLimitState(evaluation, tags));
+      const difference =
+        serial === this.proven ? undefined : differenceBetween(trials.probe(limitState, probe.x), probe);
       if (difference) throw new Refusal(difference);
       this.proven = serial;
+      if (!centre) return;
+      if (this.near?.serial !== centre.serial)
+        this.near = { serial: centre.serial, limitState: new Neighbourhood(evaluation, limitState, centre.x) };
+      this.near.limitState.survey(trials);
+      this.limitState = this.near.limitState;
     });
   }
 
   evaluate(point: Float64Array): Trial {
-    return (this.trials as Trials).run(point);
+    return (this.trials as Trials).run(this.limitState as LimitState, point);
   }
 
   private rebuildModel(): void {

@@ -5,6 +5,7 @@ import { toText, type Value } from '../../tcl/index.js';
 import { fromPlain, toPlain } from '../../tcl/state.js';
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import type { Session } from '../session.js';
+import type { Neighbourhood } from './neighbourhood.js';
 import { type Plan, planOf, type Setting } from './plan.js';
 import { commit, type Probe, toPlainAssignments, type Trial, Trials, type Witness, witnessAt } from './trials.js';
 
@@ -19,6 +20,8 @@ const MOST_CUTS = 3;
 export interface Subject {
   readonly limitState: LimitState;
   readonly variant: unknown;
+  /** It gives the values, if the points are all close to one. Each has a number of its own. */
+  readonly near?: { readonly limitState: Neighbourhood; readonly serial: number };
 }
 
 /** A probe, and what it was taken under. */
@@ -144,12 +147,13 @@ export class Sharing {
   }
 
   private serially(
-    { limitState }: Subject,
+    { limitState, near }: Subject,
     rows: Rows,
     most = Math.ceil(SLICE_TIME / (this.pointTime ?? SLICE_TIME)),
   ): BatchValues {
     const count = Math.min(rows.count, most);
-    return this.timed(count, () => limitState.evaluate(rowsOf(rows, 0, count)));
+    near?.limitState.survey();
+    return this.timed(count, () => (near?.limitState ?? limitState).evaluate(rowsOf(rows, 0, count)));
   }
 
   private giveUp(reason: string): void {
@@ -167,6 +171,8 @@ export class Sharing {
     if (counter !== undefined) this.giveUp(carries(counter));
     if (this.crew?.remote) this.carry(files, trial.reads);
     if (trial.failure === undefined) this.proof = { variant: subject.variant, variables, probe, serial: ++this.probes };
+    // A probe follows no trail, so that a worker can repeat it at any time.
+    if (subject.near) return this.serially(subject, rows, 1);
     commit(this.session, trial);
     return batchOf([trial]);
   }
@@ -184,7 +190,10 @@ export class Sharing {
     return this.crew?.remote === true && arrayOf(name) === '::env' && !this.seen.has(name) && !this.seen.has('::env');
   }
 
-  private taskFor({ limitState }: Subject, values: ReadonlyMap<string, Value>): { job: Job<Plan>; setting: Setting } {
+  private taskFor(
+    { limitState, near }: Subject,
+    values: ReadonlyMap<string, Value>,
+  ): { job: Job<Plan>; setting: Setting } {
     const { evaluation, crew } = this;
     const files = crew?.remote ? this.files : undefined;
     const withholds = (name: string): boolean => this.isWithheld(name);
@@ -200,13 +209,15 @@ export class Sharing {
       variations: evaluation.variations,
       variables: toPlainAssignments([...changed].map((name) => [name, values.get(name)])),
       ...{ probe, serial },
+      centre: near && { x: near.limitState.centre, serial: near.serial },
     };
     return { job: { id, plan }, setting };
   }
 
   private share(crew: Crew, subject: Subject, rows: Rows): BatchValues {
     const { monitor } = this.session;
-    const trials = new Trials(this.evaluation, subject.limitState);
+    const trials = new Trials(this.evaluation);
+    const near = subject.near?.limitState;
     const values = trials.variables();
     if (!holds(this.proof as Proof, values)) {
       trials.close();
@@ -217,7 +228,11 @@ export class Sharing {
     try {
       const task = { ...this.taskFor(subject, values), ...rows, pointTime: this.pointTime as number };
       shared = crew.share(task, {
-        evaluate: (point) => this.timed(1, () => trials.run(rowsOf(rows, (lastHere = point), point + 1))),
+        evaluate: (point) => {
+          near?.survey(trials);
+          lastHere = point;
+          return this.timed(1, () => trials.run(near ?? subject.limitState, rowsOf(rows, point, point + 1)));
+        },
         poll: this.observer.poll,
         notice: monitor.notice,
       });

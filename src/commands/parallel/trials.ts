@@ -81,10 +81,7 @@ export class Trials {
   private readonly session: Session;
   private readonly watch: VariableWatch;
 
-  constructor(
-    private readonly evaluation: Evaluation,
-    private readonly limitState: LimitState,
-  ) {
+  constructor(private readonly evaluation: Evaluation) {
     const session = (this.session = evaluation.session);
     session.flush();
     this.watch = new VariableWatch(session.interp, inputsOf(session), evaluation.scope.local);
@@ -95,11 +92,11 @@ export class Trials {
     return this.watch.values();
   }
 
-  run(x: Float64Array): Trial {
+  run(limitState: LimitState, x: Float64Array): Trial {
     const said: Utterance[] = [];
     let ending: Partial<Trial>;
     try {
-      const { values, failures } = this.guarded(said, () => this.limitState.evaluate(x));
+      const { values, failures } = this.guarded(said, () => limitState.evaluate(x));
       ending = { values: Array.from(values), failure: failures.get(0) };
     } catch (thrown) {
       if (thrown instanceof Entangled)
@@ -114,12 +111,12 @@ export class Trials {
     return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said };
   }
 
-  probe(x: Float64Array): Probe {
+  probe(limitState: LimitState, x: Float64Array): Probe {
     const { rerun } = this.evaluation;
     let hash = 0;
     rerun.afterRun = () => (hash = fingerprint(this.session.model));
     try {
-      return { x: x.slice(), trial: this.run(x), fingerprint: hash };
+      return { x: x.slice(), trial: this.run(limitState, x), fingerprint: hash };
     } finally {
       rerun.afterRun = undefined;
     }
@@ -164,10 +161,10 @@ export class Trials {
 /** Makes one trial, and notes all that it used. */
 export function witnessAt(evaluation: Evaluation, limitState: LimitState, x: Float64Array): Witness {
   const { gate } = evaluation.session;
-  const trials = new Trials(evaluation, limitState);
+  const trials = new Trials(evaluation);
   const files: FileLog = (gate.log = new Map());
   try {
-    return { variables: trials.variables(), probe: trials.probe(x), files };
+    return { variables: trials.variables(), probe: trials.probe(limitState, x), files };
   } finally {
     gate.log = undefined;
     trials.close();

@@ -2,6 +2,7 @@ import type { BatchValues, LimitState, SamplingFollower } from '../../reliabilit
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import { ScriptLimitState } from '../reliability/evaluation/script-limit-state.js';
 import { Facilities } from './facilities.js';
+import { Neighbourhood } from './neighbourhood.js';
 import { Progress } from './progress.js';
 import { type Call, Resumption } from './resumption.js';
 import { Sharing, type Subject } from './sharing.js';
@@ -10,6 +11,8 @@ import { witnessAt } from './trials.js';
 /** A batch takes about this many milliseconds, and has at least so many points for each worker. */
 const BATCH_TIME = 500;
 const POINTS_PER_WORKER = 4;
+/** Fewer points around a centre do not repay the two runs there. */
+const LEAST_NEIGHBOURS = 8;
 
 interface Variant extends Subject {
   readonly limitState: ScriptLimitState;
@@ -21,6 +24,7 @@ export class Workload {
   private readonly progress: Progress;
   private readonly sharing: Sharing;
   private readonly resumption: Resumption | undefined;
+  private centres = 0;
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -47,7 +51,7 @@ export class Workload {
     return {
       dimension: limitState.dimension,
       tags,
-      evaluate: (points) => this.evaluate(variant, points),
+      evaluate: (points, centre) => this.evaluate(variant, points, centre),
       gradient: (point, index) => {
         this.enter(variant);
         const gradient = limitState.gradient(point, index);
@@ -105,7 +109,7 @@ export class Workload {
     return width * Math.max(width > 1 ? POINTS_PER_WORKER : 1, Math.ceil(BATCH_TIME / pointTime));
   }
 
-  private evaluate(variant: Variant, points: Float64Array): BatchValues {
+  private evaluate(variant: Variant, points: Float64Array, centre: Float64Array | undefined): BatchValues {
     const { limitState } = variant;
     const { dimension, tags } = limitState;
     const count = points.length / dimension;
@@ -116,16 +120,24 @@ export class Workload {
       this.progress.count(count);
       return batch;
     }
+    const subject = centre && count >= LEAST_NEIGHBOURS ? this.around(variant, centre) : variant;
     const values = new Float64Array(count * tags.length);
     const failures = new Map<number, string>();
     for (let done = 0; done < count;) {
-      const part = this.advance(variant, points.subarray(done * dimension));
+      const part = this.advance(subject, points.subarray(done * dimension));
       values.set(part.values, done * tags.length);
       for (const [point, cause] of part.failures) failures.set(done + point, cause);
       done += part.values.length / tags.length;
       this.progress.count(part.values.length / tags.length);
     }
     return { values, failures };
+  }
+
+  private around(variant: Variant, centre: Float64Array): Variant {
+    const { evaluation } = this;
+    if (!evaluation.rerun.watch.sawAnalysis) return variant;
+    const limitState = new Neighbourhood(evaluation, variant.limitState, centre.slice());
+    return { ...variant, near: { limitState, serial: ++this.centres } };
   }
 
   /** The values of the first few points. */

@@ -11,6 +11,7 @@ import { LoadControl } from './integrators/load-control.js';
 import { Newmark } from './integrators/newmark.js';
 import type { Handler } from './numbering.js';
 import { Step } from './step.js';
+import type { Guide } from './trail/guide.js';
 
 export type AnalysisKind = 'Static' | 'Transient' | 'VariableTransient';
 
@@ -57,6 +58,8 @@ export class Analysis {
   failure: AnalysisFailure | undefined = undefined;
   /** Whether only the solutions matter, and not the iterations, so that a step may get a HeadStart. */
   hurried = false;
+  /** It is offered each step before the algorithm is. */
+  guide: Guide | undefined = undefined;
   private current: { step: Step; topology: number; headStart?: HeadStart } | undefined;
 
   constructor(private readonly domain: Domain) {}
@@ -143,6 +146,17 @@ export class Analysis {
   }
 
   private iterate(step: Step, dt: number): void {
+    const { domain, guide } = this;
+    const { algorithm, test } = this.settings;
+    if (!guide) return this.iterateAlone(step, dt);
+    const isFree = this.hurried && !algorithm.ignoresTest && step.integrator.canLeap && test.judgesSolution;
+    domain.deferral.begin();
+    if (guide.lead(step, test, isFree)) return domain.deferral.finish();
+    this.iterateAlone(step, dt);
+    guide.solved?.(step);
+  }
+
+  private iterateAlone(step: Step, dt: number): void {
     const { domain, current } = this;
     const { algorithm, test } = this.settings;
     const mayGuess = this.hurried && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;

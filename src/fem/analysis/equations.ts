@@ -34,6 +34,7 @@ export const STATIC: Readonly<Weights> = { stiffness: 1, damping: 0, mass: 0 };
 export class Equations {
   readonly numbering: Numbering;
   readonly assembler: Assembler;
+  readonly elements: readonly Element[];
   /** The count of equations. */
   readonly size: number;
   /** The matrix last formed, in the assembler's pattern. */
@@ -45,7 +46,6 @@ export class Equations {
   /** An equation at which a matrix was singular within round-off, and was used all the same; or -1. */
   doubtful = -1;
 
-  private readonly elements: readonly Element[];
   /** Those that prescribed motions move. */
   private readonly drivenElements: readonly Element[];
   private readonly benches: readonly Workbench[];
@@ -64,6 +64,7 @@ export class Equations {
   /** Whether `unbalanced` was formed from the elements as they are. */
   private unbalanceCurrent = false;
   private lazySolver: LinearSolver | undefined;
+  private borrowed: LinearSolver | undefined;
   private lazyDynamics: Dynamics | undefined;
 
   constructor(
@@ -157,6 +158,11 @@ export class Equations {
     }
   }
 
+  updateOne(element: Element): void {
+    const { domain } = this;
+    if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
+  }
+
   /** Updates only the elements that `applyLoads` reaches. The others keep the tangents with which they converged. */
   updateLoaded(): void {
     if (this.paused) return;
@@ -245,6 +251,7 @@ export class Equations {
 
   /** Factorises `matrix`, which was formed with these weights. */
   factor(weights: Readonly<Weights>): void {
+    this.borrowed = undefined;
     const equation = this.solver.factor(this.matrix);
     if (equation >= 0) {
       if (!this.solver.canSolve()) throw new StepFailure(this.singularity(equation, weights));
@@ -253,8 +260,14 @@ export class Equations {
     this.modal.prepare(weights.damping);
   }
 
+  /** Lets another solver's factors stand for the matrix, until the next `factor` or `borrow`. */
+  borrow(solver: LinearSolver | undefined): void {
+    this.borrowed = solver;
+  }
+
   /** Overwrites b with the solution for the matrix last factorised. */
   solve(b: Float64Array): void {
+    if (this.borrowed) return this.borrowed.solve(b);
     this.solver.solve(b);
     this.modal.apply(b);
   }
@@ -279,11 +292,6 @@ export class Equations {
     if (!this.matrix.every(Number.isFinite)) return `the stiffness is not finite near ${place}`;
     if (weights.stiffness === 0) return `an explicit integrator needs mass everywhere, and ${place} has none`;
     return `the stiffness is singular: nothing resists a motion of ${place}`;
-  }
-
-  private updateOne(element: Element): void {
-    const { domain } = this;
-    if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
   }
 
   private classifyElements(): void {

@@ -5,7 +5,7 @@ import type { Integrator } from './integrators/integrator.js';
 
 /** With a doubtful matrix, the residual must fall to this part of the forces at work. */
 const PROOF_OF_EQUILIBRIUM = 1e-6;
-const ROUND_OFF = 8 * Number.EPSILON;
+export const ROUND_OFF = 8 * Number.EPSILON;
 
 /** One step's nonlinear equations, as an algorithm and a convergence test see them. */
 export class Step {
@@ -27,12 +27,18 @@ export class Step {
   }
 
   begin(dt: number): void {
-    this.residualKnown = false;
-    for (let i = 0; i < this.increment.length; i++) this.increment[i] = 0;
-    this.equations.doubtful = -1;
-    this.firstDoubtfulResidual = 0;
-    this.equations.domain.clock.transient = this.integrator.transient;
+    this.clear();
     this.integrator.begin(this.equations, dt);
+  }
+
+  /** Begins at given displacements, by equation, and leaves the elements behind. The integrator must be able to leap. */
+  leap(position: Float64Array, time: number): void {
+    const { correction, equations } = this;
+    const { dofs } = equations.numbering;
+    const { u } = equations.domain.motion;
+    this.clear();
+    for (let i = 0; i < correction.length; i++) correction[i] = position[i] - u[dofs[i]];
+    this.integrator.leap?.(equations, correction, time);
   }
 
   /** The residual of the trial state. It is formed when asked for, in an array that is reused. */
@@ -68,15 +74,27 @@ export class Step {
     this.integrator.correct(this.equations, correction);
   }
 
-  /** Makes a last correction. One that is negligible beside the displacements does not update the elements. */
-  confirm(negligible = ROUND_OFF): void {
+  /** Moves the nodes by `correction`, and leaves the elements behind. */
+  moveNodes(): void {
     const { equations } = this;
-    equations.paused = norm(this.correction) <= negligible * norm(equations.domain.motion.u);
+    equations.paused = true;
     try {
       this.correct();
     } finally {
       equations.paused = false;
     }
+  }
+
+  /** Brings the elements to the nodes. */
+  updateElements(): void {
+    this.residualKnown = false;
+    this.equations.update();
+  }
+
+  /** Makes a last correction. One that is negligible beside the displacements does not update the elements. */
+  confirm(negligible = ROUND_OFF): void {
+    if (norm(this.correction) <= negligible * norm(this.equations.domain.motion.u)) this.moveNodes();
+    else this.correct();
   }
 
   /** What was wrong with a matrix of this step that was singular within round-off, if there was one. */
@@ -89,5 +107,13 @@ export class Step {
   balanced(): boolean {
     const atWork = Math.max(this.firstDoubtfulResidual, norm(this.equations.domain.loading.force));
     return norm(this.residual()) <= PROOF_OF_EQUILIBRIUM * atWork;
+  }
+
+  private clear(): void {
+    this.residualKnown = false;
+    for (let i = 0; i < this.increment.length; i++) this.increment[i] = 0;
+    this.equations.doubtful = -1;
+    this.firstDoubtfulResidual = 0;
+    this.equations.domain.clock.transient = this.integrator.transient;
   }
 }

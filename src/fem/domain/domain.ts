@@ -205,6 +205,15 @@ export class Domain implements Site {
     this.propertiesChanged();
   }
 
+  /** The elements that an action invalidates. They are derived anew, as are any that were waiting. */
+  reachOf(action: () => void): Element[] {
+    this.rederive();
+    action();
+    const reached = [...this.stale];
+    this.rederive();
+    return reached;
+  }
+
   /** The elements that wait for `refresh`. */
   get invalidated(): ReadonlySet<Element> {
     return this.stale;

@@ -9,6 +9,10 @@ export interface Elimination {
   /** Reads only one triangle of a symmetric matrix. */
   factor(values: Float64Array, symmetric: boolean): void;
   solve(b: Float64Array): void;
+  /** The count of numbers in L. */
+  readonly stored: number;
+  /** Another in the same order, with factors of its own. */
+  twin(): Elimination;
 }
 
 /** A pivot that cancels to zero is replaced by this part of its scale, far below round-off, and work goes on. */

@@ -53,6 +53,14 @@ export class Skyline implements Elimination {
     this.work = new Float64Array(size);
   }
 
+  get stored(): number {
+    return this.lower.length;
+  }
+
+  twin(): Elimination {
+    return new Skyline(this.pattern, this.mirror, this.order);
+  }
+
   factor(values: Float64Array, symmetric: boolean): void {
     const { lower, sources, targets, mirror, first, base, pivots, reciprocals } = this;
     this.symmetric = symmetric;

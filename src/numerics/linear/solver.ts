@@ -13,14 +13,12 @@ const LARGEST_PLAIN_PIVOT = 1e3;
 
 /** Orders the equations and plans the elimination, once for all matrices of the pattern. */
 export function createSolver(pattern: SparsePattern): LinearSolver {
-  return new Solver(pattern);
+  const mirror = mirrorSlots(pattern);
+  return new Solver(pattern, mirror, diagonalSlots(pattern), planElimination(pattern, mirror));
 }
 
 /** Eliminates without pivoting, probes the factors when in doubt, and refines or pivots if they fail. */
 class Solver implements LinearSolver {
-  private readonly mirror: Int32Array;
-  private readonly diagonal: Int32Array;
-  private readonly elimination: Elimination;
   private readonly probe: Probe;
   private refinement: Refinement | undefined;
   private pivoted: PivotedLu | undefined;
@@ -31,12 +29,22 @@ class Solver implements LinearSolver {
   private factors: Elimination | Refinement | PivotedLu | undefined;
   private singularAt = -1;
 
-  constructor(private readonly pattern: SparsePattern) {
-    this.mirror = mirrorSlots(pattern);
-    this.diagonal = diagonalSlots(pattern);
-    this.elimination = planElimination(pattern, this.mirror);
-    this.probe = new Probe(pattern, this.mirror, this.diagonal);
-    this.values = new Float64Array(this.mirror.length).fill(NaN);
+  constructor(
+    private readonly pattern: SparsePattern,
+    private readonly mirror: Int32Array,
+    private readonly diagonal: Int32Array,
+    private readonly elimination: Elimination,
+  ) {
+    this.probe = new Probe(pattern, mirror, diagonal);
+    this.values = new Float64Array(mirror.length).fill(NaN);
+  }
+
+  get twinBytes(): number {
+    return 24 * this.elimination.stored + 12 * this.values.length + 80 * this.pattern.size;
+  }
+
+  twin(): LinearSolver {
+    return new Solver(this.pattern, this.mirror, this.diagonal, this.elimination.twin());
   }
 
   factor(values: Float64Array): number {

@@ -23,6 +23,10 @@ export interface LinearSolver {
   determinantSign(): number;
   /** Its number of negative eigenvalues. Unknown if it was singular, unsymmetric or needed pivoting. */
   negativePivots(): number | undefined;
+  /** Another solver of the pattern, which spares the planning. */
+  twin(): LinearSolver;
+  /** About the most memory that a twin takes. */
+  readonly twinBytes: number;
 }
 
 /** The pattern in which the members of each clique are all coupled. A clique may name a member twice. */

@@ -1,5 +1,5 @@
 import { lostPivot, type Elimination } from './elimination.js';
-import { BLOCK, type Kernels } from './kernels.js';
+import { BLOCK, type Kernels, plainKernels } from './kernels.js';
 import type { Panel, PanelLayout } from './panels.js';
 import type { SparsePattern } from './sparse.js';
 
@@ -14,9 +14,9 @@ interface Triangle {
 export class Supernodal implements Elimination {
   readonly order: Int32Array;
   readonly pivots: Float64Array;
+  readonly stored: number;
   private readonly panels: readonly Panel[];
   private readonly targets: Int32Array;
-  private readonly stored: number;
   private kernels: Kernels;
   private symmetric = true;
 
@@ -30,9 +30,10 @@ export class Supernodal implements Elimination {
   constructor(
     private readonly pattern: SparsePattern,
     private readonly mirror: Int32Array,
-    { order, panels, tables, stored, targets }: PanelLayout,
+    private readonly layout: PanelLayout,
     private readonly createKernels: (bytes: number) => Kernels,
   ) {
+    const { order, panels, tables, stored, targets } = layout;
     this.order = order;
     this.panels = panels;
     this.targets = targets;
@@ -49,6 +50,11 @@ export class Supernodal implements Elimination {
     this.upper = triangleAt(this.lower.start + stored);
     this.kernels = createKernels(8 * (this.lower.start + stored));
     this.kernels.integers.set(tables);
+  }
+
+  /** Twins come by the hundred, and each memory of WebAssembly takes gigabytes of the address space. */
+  twin(): Elimination {
+    return new Supernodal(this.pattern, this.mirror, this.layout, plainKernels);
   }
 
   factor(values: Float64Array, symmetric: boolean): void {

@@ -1,3 +1,4 @@
+import { Trail } from '../../../fem/analysis/trail/trail.js';
 import { TclError, toList, toText } from '../../../tcl/index.js';
 import type { Session } from '../../session.js';
 import { definitionsOf, type Formula } from '../state.js';
@@ -33,6 +34,8 @@ export class Evaluation {
   readonly scope: Scope;
   /** The values that the analysis has given to design parameters, by their tags. */
   readonly variations = new Map<number, number>();
+  /** That of the latest centre of finite differences. */
+  readonly trail = new Trail();
   private readonly expressions = new Map<Formula, Expression>();
   private readonly hasOwnFunctions: boolean;
 

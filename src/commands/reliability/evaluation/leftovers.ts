@@ -15,7 +15,7 @@ interface Suspect {
  * setting it: a peak that is never put back to zero, or a response that is stored only when all goes well.
  */
 export class Leftovers {
-  private suspects: Suspect[];
+  private readonly suspects: Suspect[];
 
   constructor(
     private readonly scope: Scope,
@@ -52,7 +52,6 @@ export class Leftovers {
   }
 
   private accuse(suspect: Suspect): void {
-    this.suspects = this.suspects.filter((other) => other !== suspect);
     this.monitor.warn(
       `a limit state depends on the variable ${suspect.name} as an earlier evaluation left it, so that results ` +
         "depend on the order of the points; set it at the start of the evaluator's script",

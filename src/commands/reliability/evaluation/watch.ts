@@ -1,4 +1,5 @@
 import type { Analysis, AnalysisFailure } from '../../../fem/analysis/analysis.js';
+import type { Guide } from '../../../fem/analysis/trail/guide.js';
 import type { Value } from '../../../tcl/index.js';
 import { onFileAccess } from '../../../tcl/library/index.js';
 import type { CommandDeclaration } from '../../declare/index.js';
@@ -35,7 +36,10 @@ export class Watch {
   readonly responses: (readonly Value[])[] = [];
   /** Whether any run has analysed the model. */
   sawAnalysis = false;
-  private hurried: Analysis | undefined;
+  /** It leads the runs that start while it is set. */
+  guide: Guide | undefined = undefined;
+  private analysis: Analysis | undefined;
+  private hurries = false;
   private abandoned: AnalysisFailure | undefined;
   /** Of recorders that the run has closed. */
   private readonly recorded = new Set<string | undefined>();
@@ -53,7 +57,9 @@ export class Watch {
     this.turn();
     this.session.part(ActiveWatch).watch = this;
     this.session.rerunning = true;
-    this.hurry(this.session.model.analysis);
+    this.hurries = true;
+    this.guide?.start();
+    this.attend(this.session.model.analysis);
   }
 
   /** Forgets what was used so far. */
@@ -66,7 +72,7 @@ export class Watch {
   stop(): void {
     this.session.part(ActiveWatch).watch = undefined;
     this.session.rerunning = false;
-    this.hurry(undefined);
+    this.attend(undefined);
   }
 
   hearCommand(declaration: CommandDeclaration, values: readonly Value[]): void {
@@ -75,7 +81,8 @@ export class Watch {
     this.commands.add(declaration);
     // The script may have started a new model.
     domain.recording = this.needs.recorders;
-    if (this.hurried) this.hurry(ON_ITERATIONS.has(name) ? undefined : analysis);
+    this.hurries &&= !ON_ITERATIONS.has(name);
+    this.attend(analysis);
     this.sawAnalysis ||= name === 'analyze';
     if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
     if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
@@ -92,10 +99,14 @@ export class Watch {
     if (path === undefined ? paths.length > 0 : paths.includes(path)) this.need('recorders');
   }
 
-  private hurry(analysis: Analysis | undefined): void {
-    if (this.hurried) this.hurried.hurried = false;
-    if (analysis) analysis.hurried = true;
-    this.hurried = analysis;
+  private attend(analysis: Analysis | undefined): void {
+    const before = this.analysis;
+    if (before) [before.hurried, before.guide] = [false, undefined];
+    this.analysis = analysis;
+    if (!analysis) return;
+    analysis.hurried = this.hurries;
+    // Sensitivities repeat each step from its own start.
+    analysis.guide = this.needs.sensitivities ? undefined : this.guide;
   }
 
   private need(what: keyof Watch['needs']): void {

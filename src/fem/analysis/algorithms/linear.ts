@@ -5,6 +5,8 @@ import type { StepMatrix } from './step-matrix.js';
 
 /** One solution per step, with no test. */
 export class Linear implements Algorithm {
+  readonly ignoresTest = true;
+
   constructor(private readonly matrix: StepMatrix) {}
 
   solve(step: Step, test: ConvergenceTest): void {

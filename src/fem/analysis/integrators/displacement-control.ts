@@ -6,6 +6,9 @@ import { PathFollowing } from './path-following.js';
 
 /** Each step moves one degree of freedom by a given increment, and finds the load that does so. */
 export class DisplacementControl extends PathFollowing {
+  /** What a leap has left of the step's increment, for the next correction. */
+  private shortfall = 0;
+
   /** `dof` counts from 0. */
   constructor(
     readonly node: Node,
@@ -16,12 +19,28 @@ export class DisplacementControl extends PathFollowing {
     super(stiffness);
   }
 
+  override get canLeap(): boolean {
+    return this.rule.smallest === this.rule.largest;
+  }
+
+  override leap(equations: Equations, dq: Float64Array, time: number): void {
+    const { numbering, domain } = equations;
+    this.findReference(equations);
+    this.shortfall = nextIncrement(this.rule, this.memory) - numbering.component(dq, this.node.offset + this.dof);
+    numbering.spread(dq, 1, domain.motion.u);
+    domain.clock.advance(time - domain.clock.time);
+    equations.applyLoads();
+  }
+
   protected predictLoad(equations: Equations): number {
+    this.shortfall = 0;
     return nextIncrement(this.rule, this.memory) / this.compliance(equations);
   }
 
   protected correctLoad(equations: Equations, dq: Float64Array): number {
-    return -equations.numbering.component(dq, this.node.offset + this.dof) / this.compliance(equations);
+    const excess = equations.numbering.component(dq, this.node.offset + this.dof) - this.shortfall;
+    this.shortfall = 0;
+    return -excess / this.compliance(equations);
   }
 
   private compliance({ numbering }: Equations): number {

@@ -13,6 +13,11 @@ export abstract class Integrator {
     return false;
   }
 
+  /** Whether it has `leap`, and no step depends on the iterations of another. */
+  get canLeap(): boolean {
+    return false;
+  }
+
   /** Makes room in `memory` for these equations. It is called before every step. */
   fit?(equations: Equations): void;
 
@@ -23,6 +28,12 @@ export abstract class Integrator {
 
   /** Moves the clock and the model to the first trial of a step, with loads applied and elements updated. */
   abstract begin(equations: Equations, dt: number): void;
+
+  /**
+   * Begins a step with a move by `dq` to where a like step ended, at pseudo-time `time`. The loads are applied, but the
+   * elements are not updated. The step's own length holds once a correction is made.
+   */
+  leap?(equations: Equations, dq: Float64Array, time: number): void;
 
   /** Writes each equation's residual at the trial state. */
   residual(equations: Equations, out: Float64Array): void {

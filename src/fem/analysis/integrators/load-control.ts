@@ -14,10 +14,20 @@ export class LoadControl extends Integrator {
     return this.rule.smallest === this.rule.largest;
   }
 
+  override get canLeap(): boolean {
+    return this.stepsEvenly;
+  }
+
   begin(equations: Equations): void {
     equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
     equations.applyLoads();
     equations.updateLoaded();
+  }
+
+  override leap(equations: Equations, dq: Float64Array): void {
+    equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
+    equations.applyLoads();
+    equations.numbering.spread(dq, 1, equations.domain.motion.u);
   }
 
   correct(equations: Equations, dq: Float64Array): void {

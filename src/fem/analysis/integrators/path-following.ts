@@ -61,7 +61,7 @@ export abstract class PathFollowing extends Integrator {
   }
 
   /** The reference load is the change of the residual over one unit of pseudo-time. */
-  private findReference(equations: Equations): void {
+  protected findReference(equations: Equations): void {
     const { domain, size } = equations;
     const { loads, properties } = domain.versions;
     const known = this.referenceOf;

@@ -10,12 +10,21 @@ export interface FiniteDifferenceOptions {
   readonly central?: boolean;
 }
 
+/** From this perturbation factor on, a model's run at a perturbed point is much like its run at the point itself. */
+const CLOSE = 100;
+
 /** One variable at another value, and the functions' values there, or why it has none. */
 interface Probe {
   readonly variable: number;
   readonly at: number;
   values?: readonly number[];
   failure?: string;
+}
+
+interface Scheme {
+  readonly central: boolean;
+  readonly close: boolean;
+  stepOf(distribution: Distribution, x: number): number;
 }
 
 /** Differences in physical space. All perturbed points go out together, and stay inside their variables' supports. */
@@ -27,7 +36,11 @@ export function finiteDifference({
   return {
     name: 'FiniteDifference',
     gradients: (request) =>
-      differences(request, central, (distribution, x) => localScale(distribution, x) / perturbation),
+      differences(request, {
+        central,
+        close: perturbation >= CLOSE,
+        stepOf: (distribution, x) => localScale(distribution, x) / perturbation,
+      }),
     steadier() {
       if (central && perturbation <= 10) return undefined;
       return finiteDifference({ perturbation: Math.min(perturbation, Math.max(10, perturbation / 10)), central: true });
@@ -40,7 +53,8 @@ export function secantGradient(step: number): GradientEvaluator {
   demandPositive('the step', step);
   return {
     name: 'Secant',
-    gradients: (request) => differences(request, true, (distribution) => step * spread(distribution)),
+    gradients: (request) =>
+      differences(request, { central: true, close: false, stepOf: (distribution) => step * spread(distribution) }),
   };
 }
 
@@ -51,11 +65,7 @@ function localScale(distribution: Distribution, x: number): number {
   return Math.min(spread(distribution), local > 0 ? Math.max(local, 1e-6 * Math.abs(x)) : Infinity);
 }
 
-function differences(
-  request: GradientRequest,
-  central: boolean,
-  stepOf: (distribution: Distribution, x: number) => number,
-): Float64Array[] | Failure {
+function differences(request: GradientRequest, { central, close, stepOf }: Scheme): Float64Array[] | Failure {
   const { variables, x, values } = request;
   const sides = variables.map(({ distribution }, variable): Probe[] => {
     const { lower, upper } = distribution;
@@ -71,12 +81,14 @@ function differences(
   evaluate(
     request,
     sides.flatMap((probes) => (central ? probes : probes.slice(0, 1))),
+    close,
   );
   // Where the model failed on one side, the other may do.
   if (!central)
     evaluate(
       request,
       sides.flatMap((probes) => (probes[0]?.values ? [] : probes.slice(1))),
+      close,
     );
 
   const gradients = values.map(() => new Float64Array(x.length));
@@ -96,7 +108,7 @@ function differences(
   return gradients;
 }
 
-function evaluate({ limitState, x, functions }: GradientRequest, probes: readonly Probe[]): void {
+function evaluate({ limitState, x, functions }: GradientRequest, probes: readonly Probe[], close: boolean): void {
   const size = largestBatch(x.length);
   for (let first = 0; first < probes.length; first += size) {
     const part = probes.slice(first, first + size);
@@ -105,7 +117,7 @@ function evaluate({ limitState, x, functions }: GradientRequest, probes: readonl
       points.set(x, k * x.length);
       points[k * x.length + variable] = at;
     });
-    const batch = limitState.evaluate(points);
+    const batch = limitState.evaluate(points, close ? x : undefined);
     part.forEach((probe, k) => {
       const values = functions.map((index) => batch.values[k * limitState.tags.length + index]);
       if (values.every(Number.isFinite)) probe.values = values;

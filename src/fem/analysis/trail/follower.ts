@@ -1,0 +1,146 @@
+import { addScaled, norm } from '../../../numerics/vector.js';
+import { revertAll } from '../../component.js';
+import type { ConvergenceTest } from '../convergence.js';
+import type { Equations } from '../equations.js';
+import { Extrapolation } from '../extrapolation.js';
+import { StepFailure } from '../failure.js';
+import { ROUND_OFF, type Step } from '../step.js';
+import type { Guide } from './guide.js';
+import type { Station, Trail } from './trail.js';
+
+/** A run may stray from a station by this part of the step, plus the next part of the displacements. */
+const LEEWAY = { step: 0.1, displacements: 1e-3 };
+/** A last correction below this part of the distance from the station is not passed on to the elements. */
+const NEGLIGIBLE = 1e-5;
+/** While corrections shrink to this part, the station's matrix is kept. */
+const KEEPS_MATRIX = 1e-2;
+const MOST_CORRECTIONS = 8;
+
+/**
+ * Leads a run along the trail of one with nearly the same constants. Each step starts from its station, moved by what
+ * the difference does to first order, and is iterated to the run's own test. At the first step where that fails, the
+ * run is left to itself.
+ */
+export class Follower implements Guide {
+  /** The places in the domain's list of the elements whose constants differ; all, if that is not known. */
+  differing: readonly number[] | undefined = undefined;
+  private onTrail = true;
+  private next = 0;
+  /** The forces by which the other elements differ at a station, mostly through their histories. */
+  private readonly hidden: Float64Array;
+  private readonly hiddenBefore: Extrapolation;
+  private readonly excess: Float64Array;
+
+  constructor(protected readonly trail: Trail) {
+    const [{ position, loads }] = trail.stations;
+    this.hidden = new Float64Array(position.length);
+    this.hiddenBefore = new Extrapolation(position.length);
+    this.excess = new Float64Array(loads.length);
+  }
+
+  /** How many steps of the run it has led; none, if the run has left the trail. */
+  get followed(): number {
+    return this.onTrail ? this.next : 0;
+  }
+
+  start(): void {
+    this.onTrail = true;
+    this.next = 0;
+    this.hiddenBefore.forget();
+  }
+
+  lead(step: Step, test: ConvergenceTest, isFree: boolean): boolean {
+    const { trail } = this;
+    const { equations } = step;
+    this.onTrail &&= isFree && this.next < trail.length && trail.fits(equations);
+    if (!this.onTrail) return false;
+    try {
+      this.onTrail = this.follow(step, test, trail.stations[this.next++]);
+    } catch (error) {
+      if (!(error instanceof StepFailure)) throw error;
+      this.onTrail = false;
+    } finally {
+      equations.borrow(undefined);
+    }
+    if (!this.onTrail) equations.domain.revert();
+    return this.onTrail;
+  }
+
+  /** Sets the step's correction to its residual at the station, as far as the loads and the differing elements tell. */
+  protected weigh({ equations, correction }: Step, station: Station): void {
+    const { excess, differing } = this;
+    const { force } = equations.domain.loading;
+    for (let i = 0; i < excess.length; i++) excess[i] = force[i] - station.loads[i];
+    if (differing) for (let k = 0; k < differing.length; k++) this.compare(equations, differing[k], station);
+    else for (let e = 0; e < equations.elements.length; e++) this.compare(equations, e, station);
+    equations.numbering.reduce(excess, correction);
+    addScaled(correction, 1, station.residual);
+  }
+
+  /** How far a run may be from a station whose displacements have this norm. */
+  protected leeway({ stride }: Station, extent: number): number {
+    return LEEWAY.step * stride + LEEWAY.displacements * extent;
+  }
+
+  private follow(step: Step, test: ConvergenceTest, station: Station): boolean {
+    const { hidden, hiddenBefore } = this;
+    const { equations, correction } = step;
+    step.leap(station.position, station.time);
+    this.weigh(step, station);
+    if (this.next === 1) hidden.fill(0);
+    else hiddenBefore.guess(hidden, 1);
+    addScaled(correction, 1, hidden);
+    equations.borrow(station.solver);
+    equations.solve(correction);
+    equations.domain.deferral.nearEnd();
+    if (!this.iterate(step, test, station)) return false;
+    hiddenBefore.add(hidden);
+    return true;
+  }
+
+  private iterate(step: Step, test: ConvergenceTest, station: Station): boolean {
+    const { correction, increment } = step;
+    const extent = norm(station.position);
+    const leeway = this.leeway(station, extent);
+    const most = Math.min(MOST_CORRECTIONS, test.criterion.maxIterations - 2);
+    step.correct();
+    let before = norm(correction);
+    if (!(before <= leeway)) return false;
+    test.start(step);
+    test.norms.push(before);
+    for (let count = 1; count <= most; count++) {
+      addScaled(this.hidden, 1, step.residual());
+      step.solve();
+      step.moveNodes();
+      const size = norm(correction);
+      const distance = norm(increment);
+      if (!(distance <= leeway) || step.doubt) return false;
+      if (size > NEGLIGIBLE * distance + ROUND_OFF * extent || !test.satisfied(step)) step.updateElements();
+      if (test.converged(step)) return true;
+      if (count > 1 && size > KEEPS_MATRIX * before) step.formMatrix('current');
+      before = size;
+    }
+    return false;
+  }
+
+  /** Takes from `excess` what an element resists more than it did at the station. */
+  private compare(equations: Equations, e: number, { forces }: Station): void {
+    const { excess } = this;
+    const element = equations.elements[e];
+    const { dofs } = element;
+    const start = this.trail.starts[e];
+    const own = this.tryElement(equations, e);
+    for (let i = 0; i < dofs.length; i++) excess[dofs[i]] -= own[i] - forces[start + i];
+    // Some elements iterate from their last trial, and a constant without effect must change no digit.
+    revertAll(element);
+  }
+
+  /** An element's forces at the nodes' present motion, valid until the next call. */
+  protected tryElement(equations: Equations, e: number): Float64Array {
+    const element = equations.elements[e];
+    const { vector } = equations.domain.bench(element);
+    equations.updateOne(element);
+    element.force(vector);
+    return vector;
+  }
+}

@@ -1,0 +1,65 @@
+import type { LinearSolver, SparsePattern } from '../../../numerics/linear/sparse.js';
+import type { Equations } from '../equations.js';
+import { NoTrail } from './guide.js';
+
+/** In bytes: the most that a trail may hold, and what a station costs besides its numbers. */
+const MOST_MEMORY = 64 << 20;
+const STATION_OVERHEAD = 4096;
+
+/** The end of one step of a run. */
+export class Station {
+  time = 0;
+  /** The displacements, by equation. */
+  readonly position: Float64Array;
+  /** The distance from the step's start. */
+  stride = 0;
+  /** The loads by degree of freedom, each element's forces in turn, and the residual that they leave. */
+  readonly loads: Float64Array;
+  readonly forces: Float64Array;
+  readonly residual: Float64Array;
+  /** It holds the factors of the tangent. */
+  readonly solver: LinearSolver;
+
+  constructor(equations: Equations, forceCount: number) {
+    this.position = new Float64Array(equations.size);
+    this.loads = new Float64Array(equations.unbalanced.length);
+    this.forces = new Float64Array(forceCount);
+    this.residual = new Float64Array(equations.size);
+    this.solver = equations.solver.twin();
+  }
+}
+
+/** The steps of one run, for runs with nearly the same constants to follow. One trail's room serves the next. */
+export class Trail {
+  /** Those from `length` on are spare. */
+  readonly stations: Station[] = [];
+  length = 0;
+  /** Where each element's forces start in a station's, and at last their count. */
+  starts = new Int32Array(1);
+  private pattern: SparsePattern | undefined;
+
+  /** Whether its vectors have the lengths that these equations need. */
+  fits({ size, unbalanced, elements }: Equations): boolean {
+    const [{ position, loads }] = this.stations;
+    return size === position.length && unbalanced.length === loads.length && elements.length + 1 === this.starts.length;
+  }
+
+  /** Adds a station. Throws NoTrail if the equations have changed on the way, or there is no more room. */
+  extend(equations: Equations): Station {
+    if (equations.assembler.pattern !== this.pattern) {
+      if (this.length > 0) throw new NoTrail();
+      this.adopt(equations);
+    }
+    const forceCount = this.starts[equations.elements.length];
+    const bytes = STATION_OVERHEAD + equations.solver.twinBytes + 8 * (forceCount + 3 * equations.unbalanced.length);
+    if ((this.length + 1) * bytes > MOST_MEMORY) throw new NoTrail();
+    return (this.stations[this.length++] ??= new Station(equations, forceCount));
+  }
+
+  private adopt({ assembler, elements }: Equations): void {
+    const starts = (this.starts = new Int32Array(elements.length + 1));
+    elements.forEach(({ dofs }, e) => (starts[e + 1] = starts[e] + dofs.length));
+    this.pattern = assembler.pattern;
+    this.stations.length = 0;
+  }
+}
