@@ -18,6 +18,7 @@ import type { RayleighFactors, Region } from './damping.js';
 import type { ModalDamping, Mode } from './modes.js';
 import { type Kinematics, Motion } from './motion.js';
 import { Node } from './node.js';
+import { VirginState } from './virgin-state.js';
 
 /** A value that a degree of freedom has at time zero. */
 interface InitialCondition {
@@ -76,6 +77,7 @@ export class Domain implements Site {
   private sizedLoading = new Loading(0);
   private readonly benches: Workbench[] = [];
   private readonly stale = new Set<Element>();
+  private readonly virginState = new VirginState(this);
   /** The elements that joined after the first step, and that a reset puts there from the start. */
   readonly lateComers = new WeakSet<Element>();
   private attached = { version: -1, elements: new Map<Node, Element[]>() };
@@ -298,12 +300,7 @@ export class Domain implements Site {
     if (this.tieGaps.size > 0) this.topologyChanged();
     this.tieGaps.clear();
     this.rederive();
-    this.store.clear();
-    for (const element of this.elements.all()) {
-      initialiseAll(element, true);
-      this.bench(element).updateAtRest(element);
-    }
-    this.store.commit();
+    this.virginState.restore();
     for (const pattern of this.patterns.all()) {
       initialiseAll(pattern);
       pattern.launch?.();
@@ -324,6 +321,7 @@ export class Domain implements Site {
   }
 
   private derive(element: Element): void {
+    this.virginState.altered.add(element);
     try {
       deriveAll(element);
     } catch (error) {

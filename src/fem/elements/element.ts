@@ -104,6 +104,11 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return this.linear;
   }
 
+  /** Whether an update may start from the last trial, as an iteration does, so that its round-off depends on that. */
+  get resumesTrial(): boolean {
+    return true;
+  }
+
   /** Whether Rayleigh damping acts on it. Springs and bars take it only when asked to. */
   get takesRayleigh(): boolean {
     return true;

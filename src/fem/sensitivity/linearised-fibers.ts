@@ -1,7 +1,7 @@
 import { type Component, walk } from '../component.js';
 import type { State } from '../state/store.js';
 import { type LinearisedSection, NO_TWINS, Shared } from './linearised-section.js';
-import { placeOf } from './snapshot.js';
+import { placeOf } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 
 /** Some of the fibres, each with a factor. */

@@ -6,7 +6,7 @@ import { addPlaneSums, type HistoryRates, Point, type Uniaxial } from '../materi
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
 import type { State } from '../state/store.js';
 import type { Range } from './packed-state.js';
-import { placeOf } from './snapshot.js';
+import { placeOf } from '../state/snapshot.js';
 
 /** A plane section's state is its two deformations, two forces and four stiffnesses. */
 const enum Slot {

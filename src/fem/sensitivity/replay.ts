@@ -5,7 +5,7 @@ import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Step } from '../analysis/step.js';
 import type { Domain } from '../domain/domain.js';
 import type { State } from '../state/store.js';
-import { load, save } from './snapshot.js';
+import { load, save } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 import type { Variants } from './variants.js';
 

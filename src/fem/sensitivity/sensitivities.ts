@@ -7,7 +7,7 @@ import type { Kinematics } from '../domain/motion.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Model } from '../model.js';
 import { Replay } from './replay.js';
-import { copyOf, load } from './snapshot.js';
+import { copyOf, load } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 import { lossOf, Variants } from './variants.js';
 

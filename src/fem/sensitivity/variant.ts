@@ -3,7 +3,7 @@ import type { Binding, Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { LinearisedSection } from './linearised-section.js';
 import { Layout, PackedState } from './packed-state.js';
-import { placeOf } from './snapshot.js';
+import { placeOf } from '../state/snapshot.js';
 import type { Twins } from './twins.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */

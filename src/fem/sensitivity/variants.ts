@@ -12,7 +12,7 @@ import { LinearisedFibers } from './linearised-fibers.js';
 import { LinearisedSection } from './linearised-section.js';
 import { adoptBirth, adoptMotion } from './outside-changes.js';
 import { Layout, PackedState } from './packed-state.js';
-import { copyOf, matches, save } from './snapshot.js';
+import { copyOf, matches, save } from '../state/snapshot.js';
 import { Twins } from './twins.js';
 import { Variant } from './variant.js';
 

@@ -53,9 +53,9 @@ export class StateStore {
     }
   }
 
+  /** Sets the trial state to zero. */
   clear(): void {
     for (const chunk of this.chunks) usedPart(chunk).trial.fill(0);
-    this.commit();
   }
 
   commit(): void {

@@ -1,7 +1,8 @@
 // Finite differences whose runs follow the unperturbed one. The oracles are closed forms, and the same differences by
 // Newton's method alone under a tight test: a script that calls testIter gets no help with its steps.
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Follower } from '../../../src/fem/analysis/trail/follower.js';
+import { Footprints } from '../../../src/fem/analysis/trail/footprints.js';
 import { relativeError } from '../../support/model.js';
 import { started } from './support.js';
 
@@ -199,6 +200,42 @@ describe('runs that follow a trail', () => {
     const { host, followed } = gradient(row('puts run; analyze 10'));
     expect(host.output).toBe('run\n'.repeat(12));
     expect(followed).toBe(110);
+  });
+});
+
+describe('until a variable has an effect, the other elements are copied', () => {
+  test.for<[string, Frame]>([
+    ['displacement-based members', {}],
+    ['force-based members', { member: 'forceBeamColumn' }],
+    ['a pushover', PUSHOVER],
+    [
+      'a gauge',
+      { setup: 'gauge crossing 1 time -when {disp 2 1} 5; vary 5 gauge 1 limit1', response: '[gaugeValue 1]' },
+    ],
+    [
+      'a script that hands the variable to another member',
+      {
+        setup: 'parameter 30 element 3 material 2 E',
+        run: 'analyze 3; updateParameter 30 [expr {476*$xrv(1)}]; analyze 22',
+      },
+    ],
+    [
+      'a script that makes a load of it',
+      {
+        member: 'forceBeamColumn',
+        run: 'analyze 3; pattern Plain 2 Linear { eleLoad -ele 3 -type -beamUniform [expr {$xrv(1)/99}] }; analyze 22',
+      },
+    ],
+  ])('which changes no digit: %s', ([, model]) => {
+    const retrace = vi.spyOn(Footprints.prototype, 'retrace');
+    try {
+      const { slopes } = gradient(frame(model));
+      expect(retrace).toHaveReturnedWith(true);
+      retrace.mockReturnValue(false);
+      expect(slopes).toEqual(gradient(frame(model)).slopes);
+    } finally {
+      retrace.mockRestore();
+    }
   });
 });
 

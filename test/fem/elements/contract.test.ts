@@ -106,18 +106,20 @@ describe.for(specimens)('$name', (specimen) => {
     if (specimen.inexact) expect(Math.max(...errors), 'listed as inexact').toBeGreaterThan(1e-7);
   });
 
-  test('forgets a reverted trial, and repeats itself after a reset, to the bit', () => {
-    const { model, store, motion, velocity, move, observed, run } = fresh(specimen);
+  test('forgets a reverted trial, or any if it says so, and repeats itself after a reset, to the bit', () => {
+    const { model, element, store, motion, velocity, move, observed, run } = fresh(specimen);
     const first = run(observed);
     model.run('reset');
     const second = run((step) => {
+      const astray = motion(step).map((value) => -1.3 * value);
+      if (!element.resumesTrial) {
+        move(astray, velocity(0));
+        move(motion(step), velocity(step));
+      }
       const seen = observed();
       store.commit();
       const committed = observed();
-      move(
-        motion(step).map((value) => -1.3 * value),
-        velocity(0),
-      );
+      move(astray, velocity(0));
       store.revert();
       expect(observed()).toEqual(committed);
       return seen;

@@ -160,6 +160,7 @@ export class Rerun {
       if (error instanceof InputError) return new PointFailure(error.message);
       throw error;
     }
+    this.watch.guide?.start(model.domain);
     try {
       const patterns = this.proven ? [] : [...model.domain.patterns.all()];
       inputs.showParameters(false);

@@ -58,7 +58,6 @@ export class Watch {
     this.session.part(ActiveWatch).watch = this;
     this.session.rerunning = true;
     this.hurries = true;
-    this.guide?.start();
     this.attend(this.session.model.analysis);
   }
 

@@ -1,5 +1,6 @@
 import { addScaled, norm } from '../../../numerics/vector.js';
 import { revertAll } from '../../component.js';
+import type { Domain } from '../../domain/domain.js';
 import type { ConvergenceTest } from '../convergence.js';
 import type { Equations } from '../equations.js';
 import { Extrapolation } from '../extrapolation.js';
@@ -43,7 +44,8 @@ export class Follower implements Guide {
     return this.onTrail ? this.next : 0;
   }
 
-  start(): void {
+  start(domain: Domain, surveys = false): void {
+    this.trail.footprints.start(domain, surveys);
     this.onTrail = true;
     this.next = 0;
     this.hiddenBefore.forget();
@@ -77,6 +79,11 @@ export class Follower implements Guide {
     addScaled(correction, 1, station.residual);
   }
 
+  /** Brings the elements to the step's first trial. */
+  protected arrive(step: Step): void {
+    if (!this.trail.footprints.retrace(step.equations, this.next - 1, this.differing)) step.updateElements();
+  }
+
   /** How far a run may be from a station whose displacements have this norm. */
   protected leeway({ stride }: Station, extent: number): number {
     return LEEWAY.step * stride + LEEWAY.displacements * extent;
@@ -103,9 +110,10 @@ export class Follower implements Guide {
     const extent = norm(station.position);
     const leeway = this.leeway(station, extent);
     const most = Math.min(MOST_CORRECTIONS, test.criterion.maxIterations - 2);
-    step.correct();
+    step.moveNodes();
     let before = norm(correction);
     if (!(before <= leeway)) return false;
+    this.arrive(step);
     test.start(step);
     test.norms.push(before);
     for (let count = 1; count <= most; count++) {
@@ -131,8 +139,8 @@ export class Follower implements Guide {
     const start = this.trail.starts[e];
     const own = this.tryElement(equations, e);
     for (let i = 0; i < dofs.length; i++) excess[dofs[i]] -= own[i] - forces[start + i];
-    // Some elements iterate from their last trial, and a constant without effect must change no digit.
-    revertAll(element);
+    // A constant without effect must change no digit.
+    if (element.resumesTrial) revertAll(element);
   }
 
   /** An element's forces at the nodes' present motion, valid until the next call. */

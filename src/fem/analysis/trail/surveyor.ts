@@ -1,4 +1,5 @@
 import { revertAll } from '../../component.js';
+import type { Domain } from '../../domain/domain.js';
 import type { ConvergenceTest } from '../convergence.js';
 import { STATIC } from '../equations.js';
 import type { Step } from '../step.js';
@@ -14,8 +15,13 @@ const AGREEMENT = 1e-5;
  * and throws NoTrail if it cannot keep to them.
  */
 export class Surveyor extends Follower {
+  override start(domain: Domain): void {
+    super.start(domain, true);
+  }
+
   override lead(step: Step, test: ConvergenceTest, isFree: boolean): boolean {
     if (!super.lead(step, test, isFree)) throw new NoTrail();
+    this.trail.footprints.close(step.equations);
     return true;
   }
 
@@ -27,8 +33,13 @@ export class Surveyor extends Follower {
     station.residual.set(step.residual());
     equations.formMatrix('current', STATIC);
     if (station.solver.factor(equations.matrix) >= 0) throw new NoTrail();
-    elements.forEach(revertAll);
+    for (const element of elements) if (element.resumesTrial) revertAll(element);
     step.correction.set(station.residual);
+  }
+
+  protected override arrive(step: Step): void {
+    step.updateElements();
+    this.trail.footprints.leave(step.equations);
   }
 
   protected override leeway({ stride }: Station, extent: number): number {

@@ -1,5 +1,6 @@
 import type { LinearSolver, SparsePattern } from '../../../numerics/linear/sparse.js';
 import type { Equations } from '../equations.js';
+import { Footprints } from './footprints.js';
 import { NoTrail } from './guide.js';
 
 /** In bytes: the most that a trail may hold, and what a station costs besides its numbers. */
@@ -36,6 +37,7 @@ export class Trail {
   length = 0;
   /** Where each element's forces start in a station's, and at last their count. */
   starts = new Int32Array(1);
+  readonly footprints = new Footprints();
   private pattern: SparsePattern | undefined;
 
   /** Whether its vectors have the lengths that these equations need. */

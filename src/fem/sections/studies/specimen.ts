@@ -2,7 +2,7 @@ import { demand } from '../../../base/errors.js';
 import type { Monitor } from '../../../base/monitor.js';
 import { deriveAll, initialiseAll, type Site } from '../../component.js';
 import { scratchSite } from '../../scratch-site.js';
-import { copyOf, load } from '../../sensitivity/snapshot.js';
+import { copyOf, load } from '../../state/snapshot.js';
 import type { Fiber, Section, SectionDefinition } from '../section.js';
 import { fibersWithin } from './fiber-strains.js';
 

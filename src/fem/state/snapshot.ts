@@ -1,4 +1,4 @@
-import type { State } from '../state/store.js';
+import type { State } from './store.js';
 
 /** Copies one side of some blocks of state, end to end, into `into`. */
 export function save(blocks: readonly State[], side: keyof State, into: Float64Array): void {
