@@ -58,6 +58,7 @@ puts [nodeDisp 3 2]
 reliability
 randomVariable 1 normal -mean -30 -stdv 3
 randomVariable 2 normal -mean -1e-3 -stdv 1e-4
+for {set r 3} {$r <= 8} {incr r} { randomVariable $r normal -mean 0 -stdv 1 }
 correlate 1 2 0.1
 parameter 1 randomVariable 1 element 4 material 3 fc
 parameter 2 randomVariable 2 loadPattern 1 loadAtNode 3 2

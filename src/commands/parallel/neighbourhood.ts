@@ -4,13 +4,11 @@ import { Scout } from '../../fem/analysis/trail/scout.js';
 import { Surveyor } from '../../fem/analysis/trail/surveyor.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
-import { Reach } from '../reliability/evaluation/reach.js';
 import { Trials } from './trials.js';
 
 /** What the runs at a centre have shown. */
 interface Survey {
   readonly follower: Follower;
-  readonly reach: Reach;
   /** The centre's values in a run of its own, and in one that follows that. */
   readonly plain: readonly number[];
   readonly followed: readonly number[];
@@ -51,12 +49,12 @@ export class Neighbourhood implements LimitState {
   evaluate(points: Float64Array): BatchValues {
     const { found, dimension, limitState } = this;
     if (!found) return limitState.evaluate(points);
-    const { follower, reach, plain, followed } = found;
+    const { follower, plain, followed } = found;
     const values = new Float64Array((points.length / dimension) * plain.length);
     const failures = new Map<number, string>();
     for (let k = 0; k * dimension < points.length; k++) {
       const x = points.subarray(k * dimension, (k + 1) * dimension);
-      follower.differing = reach.between(this.centre, x);
+      follower.expect(this.evaluation.reach.between(this.centre, x));
       const one = this.guided(follower, () => limitState.evaluate(x));
       const failure = one.failures.get(0);
       if (failure !== undefined) failures.set(k, failure);
@@ -68,13 +66,14 @@ export class Neighbourhood implements LimitState {
   }
 
   private layTrail(trials: Trials): Survey {
-    const { trail, inputs, session } = this.evaluation;
+    const { trail, reach, session } = this.evaluation;
     const plain = this.tryCentre(trials, new Scout(trail));
     if (trail.length === 0) throw new NoTrail();
     const surveyor = new Surveyor(trail);
     const followed = this.tryCentre(trials, surveyor);
     if (surveyor.followed < trail.length) throw new NoTrail();
-    return { follower: new Follower(trail), reach: new Reach(session.model.domain, inputs.links), plain, followed };
+    reach.survey(session.model.domain);
+    return { follower: new Follower(trail), plain, followed };
   }
 
   private tryCentre(trials: Trials, guide: Guide): readonly number[] {

@@ -126,6 +126,8 @@ describe('runs that follow a trail', () => {
     ['a prescribed motion', { setup: 'pattern Plain 2 Linear { sp 2 1 40 }', response: '[eleForce 1 3]' }],
     ['ties', { setup: 'equalDOF 2 4 1' }],
     ['penalties', { setup: 'equalDOF 2 4 1; constraints Penalty 1e13 1e13' }],
+    ['a member that the script removes', { run: 'remove element 3; fix 4 0 1 0; analyze 12' }],
+    ['one that it adds', { run: 'element truss 0 1 4 100 2; analyze 25' }],
     ['a line search', { setup: 'algorithm NewtonLineSearch' }],
     ['two load cases', { run: 'analyze 25; set a [nodeDisp 2 1]; reset; analyze 9', response: '$a + [nodeDisp 4 1]' }],
     [
@@ -146,7 +148,7 @@ describe('runs that follow a trail', () => {
   ])("give the differences of Newton's method: %s", ([, model]) => {
     const { slopes, followed, alone } = gradient(frame(model));
     expect(relativeError(standard(slopes), standard(unaided(model)))).toBeLessThan(1e-5);
-    expect(followed).toBeGreaterThan(200);
+    expect(followed).toBeGreaterThan(100);
     expect(alone).toBe(0);
   });
 

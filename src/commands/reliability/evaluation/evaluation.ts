@@ -6,6 +6,7 @@ import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from '
 import { Expression, plainTcl, READINGS } from './expression.js';
 import { Inputs } from './inputs.js';
 import { Leftovers } from './leftovers.js';
+import { Reach } from './reach.js';
 import { Rerun } from './rerun.js';
 import { mentionedVariables, Scope } from './scope.js';
 
@@ -28,6 +29,7 @@ export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
 export class Evaluation {
   readonly evaluator: Evaluator;
   readonly inputs: Inputs;
+  readonly reach: Reach;
   readonly rerun: Rerun;
   /** Whether gradients are to come from direct differentiation. It is switched off where that cannot be right. */
   differentiates = false;
@@ -59,6 +61,7 @@ export class Evaluation {
       ...names,
     ]);
     this.inputs = new Inputs(session, this.scope, this.evaluator);
+    this.reach = new Reach(this.inputs.links);
     const read = formulas.flatMap((formula) => mentionedVariables(toText(plainTcl(formula))));
     const leftovers = new Leftovers(this.scope, session.monitor, loaded ? read : []);
     this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, loaded);

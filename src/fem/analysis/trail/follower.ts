@@ -1,6 +1,7 @@
 import { addScaled, norm } from '../../../numerics/vector.js';
 import { revertAll } from '../../component.js';
 import type { Domain } from '../../domain/domain.js';
+import type { Element } from '../../elements/element.js';
 import type { ConvergenceTest } from '../convergence.js';
 import type { Equations } from '../equations.js';
 import { Extrapolation } from '../extrapolation.js';
@@ -23,8 +24,8 @@ const MOST_CORRECTIONS = 8;
  * run is left to itself.
  */
 export class Follower implements Guide {
-  /** The places in the domain's list of the elements whose constants differ; all, if that is not known. */
-  differing: readonly number[] | undefined = undefined;
+  /** The places of the elements whose constants differ; undefined if any may. */
+  private differing: readonly number[] | undefined = undefined;
   private onTrail = true;
   private next = 0;
   /** The forces by which the other elements differ at a station, mostly through their histories. */
@@ -42,6 +43,11 @@ export class Follower implements Guide {
   /** How many steps of the run it has led; none, if the run has left the trail. */
   get followed(): number {
     return this.onTrail ? this.next : 0;
+  }
+
+  /** Hears which elements the next run has other constants in, if that is known. */
+  expect(differing: readonly Element[] | undefined): void {
+    this.differing = differing && this.trail.placesOf(differing);
   }
 
   start(domain: Domain, surveys = false): void {

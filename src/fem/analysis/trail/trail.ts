@@ -1,4 +1,5 @@
 import type { LinearSolver, SparsePattern } from '../../../numerics/linear/sparse.js';
+import type { Element } from '../../elements/element.js';
 import type { Equations } from '../equations.js';
 import { Footprints } from './footprints.js';
 import { NoTrail } from './guide.js';
@@ -38,12 +39,18 @@ export class Trail {
   /** Where each element's forces start in a station's, and at last their count. */
   starts = new Int32Array(1);
   readonly footprints = new Footprints();
+  private places = new Map<Element, number>();
   private pattern: SparsePattern | undefined;
 
   /** Whether its vectors have the lengths that these equations need. */
   fits({ size, unbalanced, elements }: Equations): boolean {
     const [{ position, loads }] = this.stations;
     return size === position.length && unbalanced.length === loads.length && elements.length + 1 === this.starts.length;
+  }
+
+  /** The places in the list of elements of those that took part in its run. */
+  placesOf(elements: readonly Element[]): number[] {
+    return elements.flatMap((element) => this.places.get(element) ?? []);
   }
 
   /** Adds a station. Throws NoTrail if the equations have changed on the way, or there is no more room. */
@@ -61,6 +68,7 @@ export class Trail {
   private adopt({ assembler, elements }: Equations): void {
     const starts = (this.starts = new Int32Array(elements.length + 1));
     elements.forEach(({ dofs }, e) => (starts[e + 1] = starts[e] + dofs.length));
+    this.places = new Map(elements.map((element, e) => [element, e]));
     this.pattern = assembler.pattern;
     this.stations.length = 0;
   }
