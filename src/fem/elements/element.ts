@@ -104,9 +104,9 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return this.linear;
   }
 
-  /** Whether an update may start from the last trial, as an iteration does, so that its round-off depends on that. */
+  /** Whether an update iterates from the last trial, so that it comes closer when it is repeated. */
   get resumesTrial(): boolean {
-    return true;
+    return false;
   }
 
   /** Whether Rayleigh damping acts on it. Springs and bars take it only when asked to. */

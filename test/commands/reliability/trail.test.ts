@@ -1,28 +1,9 @@
 // Finite differences whose runs follow the unperturbed one. The oracles are closed forms, and the same differences by
 // Newton's method alone under a tight test: a script that calls testIter gets no help with its steps.
 import { describe, expect, test, vi } from 'vitest';
-import { Follower } from '../../../src/fem/analysis/trail/follower.js';
 import { Footprints } from '../../../src/fem/analysis/trail/footprints.js';
 import { relativeError } from '../../support/model.js';
-import { started } from './support.js';
-
-/** The gradient at the means, and how many steps of the perturbed runs were followed and how many were not. */
-function gradient(script: string, option = '') {
-  const { session, run, file, host } = started(`${script}\ngradientEvaluator FiniteDifference -check ${option}`);
-  const steps = { followed: 0, alone: 0 };
-  const { lead } = Follower.prototype;
-  Follower.prototype.lead = function (...args) {
-    const led = lead.apply(this, args);
-    if (this.constructor === Follower) steps[led ? 'followed' : 'alone']++;
-    return led;
-  };
-  try {
-    run('runFOSMAnalysis fosm.out');
-  } finally {
-    Follower.prototype.lead = lead;
-  }
-  return { slopes: file('FFDgradients.out').trim().split('\n').map(Number), ...steps, session, run, host };
-}
+import { gradient } from './followed-gradient.js';
 
 /** Ten bars of unit length and area in a row, each with its own yield force and stiffness, and a load at the end. */
 const row = (evaluator = 'analyze 10') => `
@@ -163,12 +144,15 @@ describe('runs that follow a trail', () => {
     expect(followed).toBeGreaterThan(200);
   });
 
-  test("show a perturbation far below the test's tolerance in the members' forces", () => {
-    const model = { criterion: 'NormDispIncr 1e-6', response: '[eleForce 3 3]' };
-    const { slopes, followed } = gradient(frame(model), '-pert 1e7');
-    expect(relativeError(standard(slopes), standard(unaided(model, '-central')))).toBeLessThan(1e-3);
-    expect(followed).toBeGreaterThan(200);
-  });
+  test.for(['dispBeamColumn', 'forceBeamColumn'])(
+    "show a perturbation far below the test's tolerance: %s",
+    (member) => {
+      const model = { member, criterion: 'NormDispIncr 1e-6', response: '[eleForce 3 3]' };
+      const { slopes, followed } = gradient(frame(model), '-pert 1e7');
+      expect(relativeError(standard(slopes), standard(unaided(model, '-central -pert 1e4')))).toBeLessThan(1e-5);
+      expect(followed).toBeGreaterThan(200);
+    },
+  );
 
   test.for(['dispBeamColumn', 'forceBeamColumn'])(
     'give no slope at all for a constant without effect: %s',

@@ -1,4 +1,4 @@
-import { addScaled, norm } from '../../../numerics/vector.js';
+import { addScaled, distance, norm } from '../../../numerics/vector.js';
 import { revertAll } from '../../component.js';
 import type { Domain } from '../../domain/domain.js';
 import type { Element } from '../../elements/element.js';
@@ -12,7 +12,13 @@ import type { Station, Trail } from './trail.js';
 
 /** A run may stray from a station by this part of the step, plus the next part of the displacements. */
 const LEEWAY = { step: 0.1, displacements: 1e-3 };
-/** A last correction below this part of the distance from the station is not passed on to the elements. */
+/**
+ * A test may be far coarser than the difference between two runs. So corrections go on until one is below these parts of
+ * the distance from the surveyor's run and of the displacements, or is over the next part of the one before.
+ */
+const RESOLVED = { distance: 1e-4, displacements: 1e-13 };
+const STALLING = 0.5;
+/** A last correction below this part of that distance is not passed on to the elements. */
 const NEGLIGIBLE = 1e-5;
 /** While corrections shrink to this part, the station's matrix is kept. */
 const KEEPS_MATRIX = 1e-2;
@@ -86,7 +92,7 @@ export class Follower implements Guide {
   }
 
   /** Brings the elements to the step's first trial. */
-  protected arrive(step: Step): void {
+  protected arrive(step: Step, _station: Station): void {
     if (!this.trail.footprints.retrace(step.equations, this.next - 1, this.differing)) step.updateElements();
   }
 
@@ -112,14 +118,15 @@ export class Follower implements Guide {
   }
 
   private iterate(step: Step, test: ConvergenceTest, station: Station): boolean {
-    const { correction, increment } = step;
+    const { equations, correction, increment } = step;
     const extent = norm(station.position);
     const leeway = this.leeway(station, extent);
     const most = Math.min(MOST_CORRECTIONS, test.criterion.maxIterations - 2);
     step.moveNodes();
     let before = norm(correction);
     if (!(before <= leeway)) return false;
-    this.arrive(step);
+    this.arrive(step, station);
+    for (const e of this.trail.resuming) equations.updateOne(equations.elements[e]);
     test.start(step);
     test.norms.push(before);
     for (let count = 1; count <= most; count++) {
@@ -127,10 +134,12 @@ export class Follower implements Guide {
       step.solve();
       step.moveNodes();
       const size = norm(correction);
-      const distance = norm(increment);
-      if (!(distance <= leeway) || step.doubt) return false;
-      if (size > NEGLIGIBLE * distance + ROUND_OFF * extent || !test.satisfied(step)) step.updateElements();
-      if (test.converged(step)) return true;
+      if (!(norm(increment) <= leeway) || step.doubt) return false;
+      const apart = distance(increment, station.amendment);
+      if (size > NEGLIGIBLE * apart + ROUND_OFF * extent || !test.satisfied(step)) step.updateElements();
+      const stalls = count === most || (count > 1 && size > STALLING * before);
+      if ((size <= RESOLVED.distance * apart + RESOLVED.displacements * extent || stalls) && test.converged(step))
+        return true;
       if (count > 1 && size > KEEPS_MATRIX * before) step.formMatrix('current');
       before = size;
     }
@@ -154,6 +163,7 @@ export class Follower implements Guide {
     const element = equations.elements[e];
     const { vector } = equations.domain.bench(element);
     equations.updateOne(element);
+    if (element.resumesTrial) equations.updateOne(element);
     element.force(vector);
     return vector;
   }

@@ -5,6 +5,7 @@ import { STATIC } from '../equations.js';
 import type { Step } from '../step.js';
 import { Follower } from './follower.js';
 import { NoTrail } from './guide.js';
+import { Standstill } from './standstill.js';
 import type { Station } from './trail.js';
 
 /** The run must find the scout's solutions again, to this part of the displacements. */
@@ -15,12 +16,16 @@ const AGREEMENT = 1e-5;
  * and throws NoTrail if it cannot keep to them.
  */
 export class Surveyor extends Follower {
+  private standstill: Standstill | undefined;
+
   override start(domain: Domain): void {
+    this.standstill = undefined;
     super.start(domain, true);
   }
 
   override lead(step: Step, test: ConvergenceTest, isFree: boolean): boolean {
     if (!super.lead(step, test, isFree)) throw new NoTrail();
+    if ((this.standstill ??= new Standstill(step.equations.elements)).occurs()) throw new NoTrail();
     this.trail.footprints.close(step.equations);
     return true;
   }
@@ -37,7 +42,8 @@ export class Surveyor extends Follower {
     step.correction.set(station.residual);
   }
 
-  protected override arrive(step: Step): void {
+  protected override arrive(step: Step, station: Station): void {
+    station.amendment.set(step.increment);
     step.updateElements();
     this.trail.footprints.leave(step.equations);
   }

@@ -19,6 +19,8 @@ export class Station {
   readonly loads: Float64Array;
   readonly forces: Float64Array;
   readonly residual: Float64Array;
+  /** What the surveyor added to the position, for the error that the scout's test had left. */
+  readonly amendment: Float64Array;
   /** It holds the factors of the tangent. */
   readonly solver: LinearSolver;
 
@@ -27,6 +29,7 @@ export class Station {
     this.loads = new Float64Array(equations.unbalanced.length);
     this.forces = new Float64Array(forceCount);
     this.residual = new Float64Array(equations.size);
+    this.amendment = new Float64Array(equations.size);
     this.solver = equations.solver.twin();
   }
 }
@@ -38,6 +41,8 @@ export class Trail {
   length = 0;
   /** Where each element's forces start in a station's, and at last their count. */
   starts = new Int32Array(1);
+  /** The places of the elements that iterate. One update over a whole step leaves an error that a second removes. */
+  resuming: readonly number[] = [];
   readonly footprints = new Footprints();
   private places = new Map<Element, number>();
   private pattern: SparsePattern | undefined;
@@ -60,7 +65,7 @@ export class Trail {
       this.adopt(equations);
     }
     const forceCount = this.starts[equations.elements.length];
-    const bytes = STATION_OVERHEAD + equations.solver.twinBytes + 8 * (forceCount + 3 * equations.unbalanced.length);
+    const bytes = STATION_OVERHEAD + equations.solver.twinBytes + 8 * (forceCount + 4 * equations.unbalanced.length);
     if ((this.length + 1) * bytes > MOST_MEMORY) throw new NoTrail();
     return (this.stations[this.length++] ??= new Station(equations, forceCount));
   }
@@ -68,6 +73,7 @@ export class Trail {
   private adopt({ assembler, elements }: Equations): void {
     const starts = (this.starts = new Int32Array(elements.length + 1));
     elements.forEach(({ dofs }, e) => (starts[e + 1] = starts[e] + dofs.length));
+    this.resuming = elements.flatMap((element, e) => (element.resumesTrial ? [e] : []));
     this.places = new Map(elements.map((element, e) => [element, e]));
     this.pattern = assembler.pattern;
     this.stations.length = 0;

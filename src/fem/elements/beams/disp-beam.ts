@@ -25,10 +25,6 @@ export class DispBeam extends SectionedBeam {
     });
   }
 
-  override get resumesTrial(): boolean {
-    return false;
-  }
-
   update(u: Float64Array): boolean {
     const { transform, sections, xi } = this;
     if (!transform.update(u)) return false;

@@ -91,6 +91,10 @@ export class ForceBeam extends SectionedBeam {
     this.kb.set(this.initialKb);
   }
 
+  override get resumesTrial(): boolean {
+    return true;
+  }
+
   update(u: Float64Array): boolean {
     const { transform, origin } = this;
     const v = transform.trial;

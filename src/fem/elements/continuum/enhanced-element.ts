@@ -36,6 +36,10 @@ export class EnhancedElement extends ContinuumElement {
     this.step = this.inner.slice();
   }
 
+  override get resumesTrial(): boolean {
+    return true;
+  }
+
   override update(u: Float64Array): boolean {
     const { unknowns, inner, step, matrix } = this;
     unknowns.set(u);
