@@ -1,5 +1,5 @@
 import { Trail } from '../../../fem/analysis/trail/trail.js';
-import { TclError, toList, toText } from '../../../tcl/index.js';
+import { TclError, toList, toText, type VariableHandle } from '../../../tcl/index.js';
 import type { Session } from '../../session.js';
 import { definitionsOf, type Formula } from '../state.js';
 import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from './evaluator.js';
@@ -39,6 +39,7 @@ export class Evaluation {
   /** That of the latest centre of finite differences. */
   readonly trail = new Trail();
   private readonly expressions = new Map<Formula, Expression>();
+  private readonly announced: VariableHandle;
   private readonly hasOwnFunctions: boolean;
 
   /** A worker is given the evaluator's script, since it may not have the file. */
@@ -65,6 +66,7 @@ export class Evaluation {
     const read = formulas.flatMap((formula) => mentionedVariables(toText(plainTcl(formula))));
     const leftovers = new Leftovers(this.scope, session.monitor, loaded ? read : []);
     this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, loaded);
+    this.announced = interp.globalVariable('RELIABILITY_lsf');
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
   }
 
@@ -75,7 +77,7 @@ export class Evaluation {
 
   /** Tells the evaluator's script which limit state alone is wanted, as the 2008 dialect does. */
   announce(tag: number): void {
-    this.session.interp.setVariable('::RELIABILITY_lsf', tag);
+    this.announced.set(tag);
   }
 
   expressionOf(tag: number): Expression {

@@ -38,6 +38,7 @@ export class Inputs {
   private readonly others: readonly Parameter[];
   private readonly known: ReadonlySet<Parameter>;
   private readonly setters: readonly (readonly ((x: number) => void)[])[];
+  private shown: { readonly among: readonly Parameter[]; readonly parameters: readonly Parameter[] } | undefined;
   private restore: (() => void) | undefined;
 
   constructor(
@@ -103,10 +104,11 @@ export class Inputs {
   showParameters(withResponses: boolean): void {
     const { model } = this.session;
     // The evaluator's script may have defined more.
-    const late = declaredParameters(model).filter(
-      (parameter) => !this.known.has(parameter) && this.isVisible(parameter),
-    );
-    for (const parameter of [...this.others, ...late]) {
+    if (this.shown?.among !== model.parameters.all()) {
+      const late = declaredParameters(model).filter((one) => !this.known.has(one) && this.isVisible(one));
+      this.shown = { among: model.parameters.all(), parameters: [...this.others, ...late] };
+    }
+    for (const parameter of this.shown.parameters) {
       if (withResponses || !(parameter instanceof ResponseParameter))
         this.publish(`par(${parameter.tag})`, valueOf(parameter, model));
     }
