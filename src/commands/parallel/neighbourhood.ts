@@ -15,7 +15,7 @@ interface Survey {
 }
 
 /**
- * Limit states at points close to a centre, whose runs follow the centre's. Two trials there lay the trail, so it
+ * Limit states at points close to a centre, whose runs follow the centre's. Two runs there lay the trail, so it
  * depends on the centre alone, and each worker can lay its own. docs/methods/reruns.md gives the method.
  */
 export class Neighbourhood implements LimitState {
@@ -24,10 +24,12 @@ export class Neighbourhood implements LimitState {
   private isSurveyed = false;
   private found: Survey | undefined;
 
+  /** `scouted` are the centre's values, if the trail is already that of a run there. */
   constructor(
     private readonly evaluation: Evaluation,
     readonly limitState: LimitState,
     readonly centre: Float64Array,
+    private readonly scouted?: readonly number[],
   ) {
     ({ dimension: this.dimension, tags: this.tags } = limitState);
   }
@@ -55,7 +57,7 @@ export class Neighbourhood implements LimitState {
     for (let k = 0; k * dimension < points.length; k++) {
       const x = points.subarray(k * dimension, (k + 1) * dimension);
       follower.expect(this.evaluation.reach.between(this.centre, x));
-      const one = this.guided(follower, () => limitState.evaluate(x));
+      const one = this.evaluation.rerun.watch.guiding(follower, () => limitState.evaluate(x));
       const failure = one.failures.get(0);
       if (failure !== undefined) failures.set(k, failure);
       // The errors of two followed runs cancel, but not those of a followed and a plain one.
@@ -67,7 +69,7 @@ export class Neighbourhood implements LimitState {
 
   private layTrail(trials: Trials): Survey {
     const { trail, reach, session } = this.evaluation;
-    const plain = this.tryCentre(trials, new Scout(trail));
+    const plain = this.scouted ?? this.tryCentre(trials, new Scout(trail, true));
     if (trail.length === 0) throw new NoTrail();
     const surveyor = new Surveyor(trail);
     const followed = this.tryCentre(trials, surveyor);
@@ -77,19 +79,11 @@ export class Neighbourhood implements LimitState {
   }
 
   private tryCentre(trials: Trials, guide: Guide): readonly number[] {
-    const { values, failure, reads, writes } = this.guided(guide, () => trials.run(this.limitState, this.centre));
+    const { values, failure, reads, writes } = this.evaluation.rerun.watch.guiding(guide, () =>
+      trials.run(this.limitState, this.centre),
+    );
     // A run that carries a variable on, as it would a counter, may differ with its turn.
     if (!values || failure !== undefined || writes.some(([name]) => reads.includes(name))) throw new NoTrail();
     return values;
-  }
-
-  private guided<T>(guide: Guide, action: () => T): T {
-    const { watch } = this.evaluation.rerun;
-    watch.guide = guide;
-    try {
-      return action();
-    } finally {
-      watch.guide = undefined;
-    }
   }
 }

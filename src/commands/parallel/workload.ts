@@ -1,8 +1,8 @@
 import type { BatchValues, LimitState, SamplingFollower } from '../../reliability/limit-state.js';
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import { ScriptLimitState } from '../reliability/evaluation/script-limit-state.js';
+import { Centres } from './centres.js';
 import { Facilities } from './facilities.js';
-import { Neighbourhood } from './neighbourhood.js';
 import { Progress } from './progress.js';
 import { type Call, Resumption } from './resumption.js';
 import { Sharing, type Subject } from './sharing.js';
@@ -11,8 +11,6 @@ import { witnessAt } from './trials.js';
 /** A batch takes about this many milliseconds, and has at least so many points for each worker. */
 const BATCH_TIME = 500;
 const POINTS_PER_WORKER = 4;
-/** Fewer points around a centre do not repay the two runs there. */
-const LEAST_NEIGHBOURS = 8;
 
 interface Variant extends Subject {
   readonly limitState: ScriptLimitState;
@@ -24,7 +22,7 @@ export class Workload {
   private readonly progress: Progress;
   private readonly sharing: Sharing;
   private readonly resumption: Resumption | undefined;
-  private centres = 0;
+  private readonly centres: Centres;
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -33,6 +31,7 @@ export class Workload {
     const { session } = evaluation;
     const { crew, checkpoints, showProgress } = session.part(Facilities);
     const resumption = (this.resumption = checkpoints && new Resumption(evaluation, checkpoints, call));
+    this.centres = new Centres(evaluation);
     this.progress = new Progress(showProgress, () => session.host.now());
     this.sharing = new Sharing(evaluation, crew, {
       poll: (done) => {
@@ -111,8 +110,7 @@ export class Workload {
 
   private evaluate(variant: Variant, points: Float64Array, centre: Float64Array | undefined): BatchValues {
     const { limitState } = variant;
-    const { dimension, tags } = limitState;
-    const count = points.length / dimension;
+    const count = points.length / limitState.dimension;
     this.enter(variant);
     if (limitState.isFormula) {
       this.sharing.keepFormulas();
@@ -120,24 +118,23 @@ export class Workload {
       this.progress.count(count);
       return batch;
     }
-    const subject = centre && count >= LEAST_NEIGHBOURS ? this.around(variant, centre) : variant;
+    if (count === 1) return this.centres.alone(limitState, points, () => this.gather(variant, points));
+    return this.gather({ ...variant, near: centre && this.centres.around(limitState, centre, count) }, points);
+  }
+
+  private gather(variant: Variant, points: Float64Array): BatchValues {
+    const { dimension, tags } = variant.limitState;
+    const count = points.length / dimension;
     const values = new Float64Array(count * tags.length);
     const failures = new Map<number, string>();
     for (let done = 0; done < count;) {
-      const part = this.advance(subject, points.subarray(done * dimension));
+      const part = this.advance(variant, points.subarray(done * dimension));
       values.set(part.values, done * tags.length);
       for (const [point, cause] of part.failures) failures.set(done + point, cause);
       done += part.values.length / tags.length;
       this.progress.count(part.values.length / tags.length);
     }
     return { values, failures };
-  }
-
-  private around(variant: Variant, centre: Float64Array): Variant {
-    const { evaluation } = this;
-    if (!evaluation.rerun.watch.sawAnalysis) return variant;
-    const limitState = new Neighbourhood(evaluation, variant.limitState, centre.slice());
-    return { ...variant, near: { limitState, serial: ++this.centres } };
   }
 
   /** The values of the first few points. */

@@ -160,7 +160,7 @@ export class Rerun {
       if (error instanceof InputError) return new PointFailure(error.message);
       throw error;
     }
-    this.watch.guide?.start(model.domain);
+    this.watch.begin();
     try {
       const patterns = this.proven ? [] : [...model.domain.patterns.all()];
       inputs.showParameters(false);

@@ -36,8 +36,7 @@ export class Watch {
   readonly responses: (readonly Value[])[] = [];
   /** Whether any run has analysed the model. */
   sawAnalysis = false;
-  /** It leads the runs that start while it is set. */
-  guide: Guide | undefined = undefined;
+  private guide: Guide | undefined;
   private analysis: Analysis | undefined;
   private hurries = false;
   private abandoned: AnalysisFailure | undefined;
@@ -59,6 +58,21 @@ export class Watch {
     this.session.rerunning = true;
     this.hurries = true;
     this.attend(this.session.model.analysis);
+  }
+
+  /** The model has its constants, and is at rest. */
+  begin(): void {
+    this.guide?.start(this.session.model.domain);
+  }
+
+  /** Gives the runs of an action a guide. */
+  guiding<T>(guide: Guide, action: () => T): T {
+    this.guide = guide;
+    try {
+      return action();
+    } finally {
+      this.guide = undefined;
+    }
   }
 
   /** Forgets what was used so far. */

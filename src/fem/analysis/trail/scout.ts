@@ -3,26 +3,36 @@ import type { Step } from '../step.js';
 import { type Guide, NoTrail } from './guide.js';
 import type { Trail } from './trail.js';
 
-/** Notes where each step of a run ends, and leaves the run as it is. It throws NoTrail unless all can be followed. */
+/** Notes where each step of a run ends, and leaves the run as it is. Unless all can be followed, the trail is empty. */
 export class Scout implements Guide {
+  /** Whether it has seen a run. */
+  hasRun = false;
   private begun = 0;
+  private isLost = false;
 
-  constructor(private readonly trail: Trail) {}
+  /** A run that has no other purpose is ended with NoTrail as soon as it is of no use. */
+  constructor(
+    private readonly trail: Trail,
+    private readonly ownsRun: boolean,
+  ) {}
 
   start(): void {
     this.trail.length = this.begun = 0;
+    this.hasRun = true;
+    this.isLost = false;
   }
 
   lead(_step: Step, _test: ConvergenceTest, isFree: boolean): boolean {
     const lastFailed = this.begun++ > this.trail.length;
-    if (!isFree || lastFailed) throw new NoTrail();
+    if (!isFree || lastFailed) this.giveUp();
     return false;
   }
 
   solved({ equations }: Step): void {
+    const station = this.isLost ? undefined : this.trail.extend(equations);
+    if (!station) return this.giveUp();
     const { motion, clock } = equations.domain;
     const { dofs } = equations.numbering;
-    const station = this.trail.extend(equations);
     let squares = 0;
     for (let i = 0; i < dofs.length; i++) {
       station.position[i] = motion.u[dofs[i]];
@@ -30,5 +40,11 @@ export class Scout implements Guide {
     }
     station.stride = Math.sqrt(squares);
     station.time = clock.time;
+  }
+
+  private giveUp(): void {
+    this.trail.length = 0;
+    this.isLost = true;
+    if (this.ownsRun) throw new NoTrail();
   }
 }

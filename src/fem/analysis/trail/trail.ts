@@ -2,7 +2,6 @@ import type { LinearSolver, SparsePattern } from '../../../numerics/linear/spars
 import type { Element } from '../../elements/element.js';
 import type { Equations } from '../equations.js';
 import { Footprints } from './footprints.js';
-import { NoTrail } from './guide.js';
 
 /** In bytes: the most that a trail may hold, and what a station costs besides its numbers. */
 const MOST_MEMORY = 64 << 20;
@@ -58,15 +57,15 @@ export class Trail {
     return elements.flatMap((element) => this.places.get(element) ?? []);
   }
 
-  /** Adds a station. Throws NoTrail if the equations have changed on the way, or there is no more room. */
-  extend(equations: Equations): Station {
+  /** Adds a station, unless the equations have changed on the way or there is no more room. */
+  extend(equations: Equations): Station | undefined {
     if (equations.assembler.pattern !== this.pattern) {
-      if (this.length > 0) throw new NoTrail();
+      if (this.length > 0) return undefined;
       this.adopt(equations);
     }
     const forceCount = this.starts[equations.elements.length];
     const bytes = STATION_OVERHEAD + equations.solver.twinBytes + 8 * (forceCount + 4 * equations.unbalanced.length);
-    if ((this.length + 1) * bytes > MOST_MEMORY) throw new NoTrail();
+    if ((this.length + 1) * bytes > MOST_MEMORY) return undefined;
     return (this.stations[this.length++] ??= new Station(equations, forceCount));
   }
 
