@@ -20,7 +20,15 @@ export function findModes(equations: Equations, { count, standard, largest }: Ei
   equations.formMatrix('current', STATIC);
   try {
     const find = largest ? highestModes : lowestModes;
-    const { values, vectors } = find(assembler.pattern, equations.matrix, mass, count, () => domain.monitor.poll());
+    const poll = (): void => domain.monitor.poll();
+    const { values, vectors } = find(
+      assembler.pattern,
+      equations.matrix,
+      mass,
+      count,
+      poll,
+      equations.solver.twin(false),
+    );
     return values.map((eigenvalue, i) => {
       const [shape, inertia] = [new Float64Array(domain.motion.size), new Float64Array(domain.motion.size)];
       numbering.spread(vectors[i], 1, shape);

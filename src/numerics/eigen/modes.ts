@@ -1,4 +1,5 @@
 import { demand } from '../../base/errors.js';
+import { createSolver } from '../linear/solver.js';
 import type { SparsePattern } from '../linear/sparse.js';
 import { lanczos, type Run } from './lanczos.js';
 import { orient } from './orientation.js';
@@ -32,9 +33,10 @@ export function lowestModes(
   mass: Float64Array,
   count: number,
   poll: () => void,
+  solver = createSolver(pattern),
 ): Modes {
   if (count < 1) return { values: [], vectors: [] };
-  const pencil = new Pencil(pattern, stiffness, mass, poll);
+  const pencil = new Pencil(pattern, stiffness, mass, poll, solver);
   const search = new Search(pencil);
   search.findLowest(count);
   const [values, vectors] = [search.values.slice(0, count), search.vectors.slice(0, count)];
@@ -49,6 +51,7 @@ export function highestModes(
   mass: Float64Array,
   count: number,
   poll: () => void,
+  solver = createSolver(pattern),
 ): Modes {
   const { values, vectors } = lowestModes(
     pattern,
@@ -56,6 +59,7 @@ export function highestModes(
     mass,
     count,
     poll,
+    solver,
   );
   return { values: values.map((value) => -value).reverse(), vectors: vectors.reverse() };
 }

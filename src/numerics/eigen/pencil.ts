@@ -1,4 +1,3 @@
-import { createSolver } from '../linear/solver.js';
 import { diagonalSlots, mirrorSlots, type LinearSolver, type SparsePattern } from '../linear/sparse.js';
 import { ModeEquationError } from './errors.js';
 import { Mass } from './mass.js';
@@ -20,7 +19,6 @@ export class Pencil {
   private readonly m: Float64Array;
   private readonly stiffnessDiagonal: Float64Array;
   private readonly shifted: Float64Array;
-  private readonly solver: LinearSolver;
   private shift = NaN;
   private singularAt = -1;
   /** Negative pivots that belong to massless equations, and so to no finite eigenvalue. */
@@ -31,6 +29,7 @@ export class Pencil {
     stiffness: Float64Array,
     mass: Float64Array,
     private readonly poll: () => void,
+    private readonly solver: LinearSolver,
   ) {
     const mirror = mirrorSlots(pattern);
     this.k = stiffness.map((value, s) => (value + stiffness[mirror[s]]) / 2);
@@ -39,7 +38,6 @@ export class Pencil {
     this.stiffnessDiagonal = Float64Array.from(diagonalSlots(pattern), (s) => Math.abs(stiffness[s]));
     this.checkEquations(pattern);
     this.shifted = new Float64Array(mirror.length);
-    this.solver = createSolver(pattern);
     [this.firstShift, this.clearance, this.masslessNegatives] = this.descend();
   }
 

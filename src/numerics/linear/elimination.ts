@@ -12,7 +12,7 @@ export interface Elimination {
   /** The count of numbers in L. */
   readonly stored: number;
   /** Another in the same order, with factors of its own. */
-  twin(): Elimination;
+  twin(isOneOfMany: boolean): Elimination;
 }
 
 /** A pivot that cancels to zero is replaced by this part of its scale, far below round-off, and work goes on. */

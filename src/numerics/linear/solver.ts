@@ -43,8 +43,8 @@ class Solver implements LinearSolver {
     return 24 * this.elimination.stored + 12 * this.values.length + 80 * this.pattern.size;
   }
 
-  twin(): LinearSolver {
-    return new Solver(this.pattern, this.mirror, this.diagonal, this.elimination.twin());
+  twin(isOneOfMany: boolean): LinearSolver {
+    return new Solver(this.pattern, this.mirror, this.diagonal, this.elimination.twin(isOneOfMany));
   }
 
   factor(values: Float64Array): number {

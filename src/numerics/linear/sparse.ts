@@ -23,8 +23,11 @@ export interface LinearSolver {
   determinantSign(): number;
   /** Its number of negative eigenvalues. Unknown if it was singular, unsymmetric or needed pivoting. */
   negativePivots(): number | undefined;
-  /** Another solver of the pattern, which spares the planning. */
-  twin(): LinearSolver;
+  /**
+   * Another solver of the pattern, which spares the planning. One of many does without WebAssembly, each of whose
+   * memories takes gigabytes of the address space.
+   */
+  twin(isOneOfMany: boolean): LinearSolver;
   /** About the most memory that a twin takes. */
   readonly twinBytes: number;
 }

@@ -52,9 +52,8 @@ export class Supernodal implements Elimination {
     this.kernels.integers.set(tables);
   }
 
-  /** Twins come by the hundred, and each memory of WebAssembly takes gigabytes of the address space. */
-  twin(): Elimination {
-    return new Supernodal(this.pattern, this.mirror, this.layout, plainKernels);
+  twin(isOneOfMany: boolean): Elimination {
+    return new Supernodal(this.pattern, this.mirror, this.layout, isOneOfMany ? plainKernels : this.createKernels);
   }
 
   factor(values: Float64Array, symmetric: boolean): void {

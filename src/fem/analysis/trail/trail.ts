@@ -29,7 +29,7 @@ export class Station {
     this.forces = new Float64Array(forceCount);
     this.residual = new Float64Array(equations.size);
     this.amendment = new Float64Array(equations.size);
-    this.solver = equations.solver.twin();
+    this.solver = equations.solver.twin(true);
   }
 }
 
