@@ -55,6 +55,19 @@ function randomSystem(size: number, seed: number, symmetric: boolean, diagonal: 
 }
 
 describe('the linear solver', () => {
+  it.for([30, 400])('has twins that keep factors of their own, with %d equations', (size) => {
+    const system = randomSystem(size, 5, true, 9);
+    const doubled = { ...system, values: system.values.map((value) => 2 * value) };
+    const solver = createSolver(system.pattern);
+    expect(recoveryError(system, solver)).toBeLessThan(1e-8);
+    for (const isOneOfMany of [true, false])
+      expect(recoveryError(doubled, solver.twin(isOneOfMany))).toBeLessThan(1e-8);
+    const [x, b] = [new Float64Array(size).fill(1), new Float64Array(size)];
+    multiply(system.pattern, system.values, x, b);
+    solver.solve(b);
+    expect(Math.max(...b.map((value) => Math.abs(value - 1)))).toBeLessThan(1e-8);
+  });
+
   it('agrees with dense LU and eigenvalues from ml-matrix on indefinite and unsymmetric matrices', () => {
     const cases = [
       fc.integer({ min: 2, max: 40 }),

@@ -120,6 +120,7 @@ export class LinearisedSection {
       Object.assign(law.constants, noted[g]);
       law.derive();
     });
+    this.section.constantsChanged();
   }
 
   /** Whether its laws' constants act on the element through the section's forces alone, and not its initial stiffness. */

@@ -8,11 +8,12 @@ import {
   increase,
   join,
   lazyModule,
+  newMemory,
   Routine,
   when,
   whileDo,
   type Code,
-} from './wasm.js';
+} from '../wasm.js';
 
 /** A tile's sums and operands must fit the registers that V8 has on x86-64; 3 × 3 spills. */
 const TILE_ROWS = 3;
@@ -34,10 +35,9 @@ const instantiate = lazyModule(() => ({
 
 /** The kernels on pairs of doubles in WebAssembly, if it can be had. */
 export function simdKernels(bytes: number): Kernels | undefined {
-  const instance = instantiate(bytes);
-  if (instance === undefined) return undefined;
-  const { routines, buffer } = instance;
-  return { ...routines, reals: new Float64Array(buffer), integers: new Int32Array(buffer) };
+  const memory = newMemory(bytes);
+  const routines = memory && instantiate(memory);
+  return routines && { ...routines, reals: new Float64Array(memory.buffer), integers: new Int32Array(memory.buffer) };
 }
 
 function subtractProducts(): Routine {

@@ -1,6 +1,14 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
-import { addPlaneSums, type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
+import {
+  addPlaneSums,
+  type HistoryRates,
+  type NativeForm,
+  NativeKind,
+  type Placement,
+  Point,
+  Uniaxial,
+} from './uniaxial.js';
 
 /** The signs do not matter: all four are taken as compressive. */
 export interface Concrete01Constants {
@@ -10,7 +18,7 @@ export interface Concrete01Constants {
   epsU: number;
 }
 
-const enum Slot {
+export const enum Slot {
   /** The largest compressive strain so far. */
   Farthest = 3,
   /** The unloading line from there: where it reaches zero stress, and its slope. */
@@ -20,7 +28,7 @@ const enum Slot {
 }
 
 /** A tensile strain well beyond round-off, which alone must not crack an unloaded member. */
-const CLEARLY_CRACKED = 1e-12;
+export const CLEARLY_CRACKED = 1e-12;
 
 /** Karsan and Jirsa's plastic strain after unloading from `reach`, both in multiples of the peak strain. */
 export function plasticStrainRatio(reach: number): number {
@@ -183,6 +191,12 @@ export class Concrete01 extends Uniaxial<Concrete01Constants> {
       EAyy += stiffness * y * y;
     }
     addPlaneSums(section, P, Py, EA, EAy, EAyy);
+  }
+
+  override nativeForm(): NativeForm {
+    const { peakStress, peakStrain, crushingStress, crushingStrain, modulus, softening } = this;
+    const constants = [peakStress, peakStrain, crushingStress, crushingStrain, modulus, softening, 1 / peakStrain];
+    return { kind: NativeKind.Concrete01, constants };
   }
 
   initialTangent(): number {

@@ -1,6 +1,14 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
-import { addPlaneSums, type HistoryRates, type Placement, Point, Uniaxial } from './uniaxial.js';
+import {
+  addPlaneSums,
+  type HistoryRates,
+  type NativeForm,
+  NativeKind,
+  type Placement,
+  Point,
+  Uniaxial,
+} from './uniaxial.js';
 
 export interface Steel01Constants {
   Fy: number;
@@ -14,7 +22,7 @@ export interface Steel01Constants {
   a4: number;
 }
 
-const enum Slot {
+export const enum Slot {
   /** The sign of the last strain increment. */
   Direction = 3,
   /** The extreme strains at which the direction turned. */
@@ -52,6 +60,11 @@ export class Steel01 extends Uniaxial<Steel01Constants> {
 
   override addToSection(geometry: Float64Array, section: Float64Array): void {
     this.run(geometry, section, false);
+  }
+
+  override nativeForm(): NativeForm | undefined {
+    const { Fy, E0, b, a1, a3 } = this.constants;
+    return a1 === 0 && a3 === 0 ? { kind: NativeKind.Steel01, constants: [E0, b * E0, Fy * (1 - b)] } : undefined;
   }
 
   initialTangent(): number {

@@ -37,6 +37,18 @@ export interface HistoryRates {
   displace(state: Float64Array, point: number, strain: number, history: number): void;
 }
 
+/** The laws whose loops over a plane section are also in sections/fiber/plane-routine.ts. */
+export const enum NativeKind {
+  Concrete01,
+  Steel01,
+}
+
+export interface NativeForm {
+  readonly kind: NativeKind;
+  /** In the order in which that loop reads them. */
+  readonly constants: readonly number[];
+}
+
 /** Where a law is to live, and how many points it serves there. */
 export interface Placement {
   readonly site: Site;
@@ -117,6 +129,9 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
 
   /** The same without writing its own state, for a law so simple that this costs more than finding its stress. */
   addToSection?(geometry: Float64Array, section: Float64Array): void;
+
+  /** What WebAssembly needs to run those two, if it can with the present constants. */
+  nativeForm?(): NativeForm | undefined;
 
   /** Whether the stress can depend on `rate`. */
   get viscous(): boolean {

@@ -7,12 +7,19 @@ const I32 = 0x7f;
 const F64 = 0x7c;
 const V128 = 0x7b;
 const NO_RESULT = 0x40;
+const ELSE = 0x05;
 const END = 0x0b;
 const PAGE_BYTES = 65536;
 
 /** LEB128, in a form that reads the same whether signed or not. */
 function natural(n: number): Code {
   return n < 64 ? [n] : [(n & 127) | 128, ...natural(n >>> 7)];
+}
+
+function littleEndian(x: number): Uint8Array {
+  const bytes = new Uint8Array(8);
+  new DataView(bytes.buffer).setFloat64(0, x, true);
+  return bytes;
 }
 
 export const join = (...parts: Code[]): Code => ([] as number[]).concat(...parts);
@@ -38,14 +45,25 @@ export const i32 = {
   add: operator(0x6a),
   multiply: operator(0x6c),
   shiftLeft: operator(0x74),
+  truncate: operator(0xaa),
 };
 
 export const f64 = {
+  of: (x: number): Code => [0x44, ...littleEndian(x)],
+  /** Of the entry at an index, in an array at an address. */
+  loadAt: (address: Code, index: number): Code => join(address, [0x2b, 3], natural(8 * index)),
+  storeAt: (address: Code, index: number, value: Code): Code => join(address, value, [0x39, 3], natural(8 * index)),
+  equal: operator(0x61),
+  below: operator(0x63),
+  above: operator(0x64),
+  atMost: operator(0x65),
+  abs: operator(0x99),
   load: access(0x2b),
   store: access(0x39),
   add: operator(0xa0),
   subtract: operator(0xa1),
   multiply: operator(0xa2),
+  divide: operator(0xa3),
 };
 
 export const f64x2 = {
@@ -63,6 +81,7 @@ export const f64x2 = {
 export const assign = (variable: Code, value: Code): Code => [...value, 0x21, ...variable.slice(1)];
 export const increase = (variable: Code, step: Code): Code => assign(variable, i32.add(variable, step));
 export const when = (condition: Code, ...body: Code[]): Code => join(condition, [0x04, NO_RESULT], ...body, [END]);
+export const either = (condition: Code, yes: Code[], no: Code[]): Code => when(condition, ...yes, [ELSE], ...no);
 export const doWhile = (condition: Code, ...body: Code[]): Code =>
   join([0x03, NO_RESULT], ...body, condition, [0x0d, 0, END]);
 export const whileDo = (condition: Code, ...body: Code[]): Code => when(condition, doWhile(condition, ...body));
@@ -83,6 +102,10 @@ export class Routine {
 
   real(): Code {
     return [0x20, ...natural(this.types.push(F64) - 1)];
+  }
+
+  reals(count: number): Code[] {
+    return Array.from({ length: count }, () => this.real());
   }
 
   pair(): Code {
@@ -109,40 +132,42 @@ declare const WebAssembly:
   | {
       validate(binary: Uint8Array): boolean;
       Module: new (binary: Uint8Array) => object;
-      Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+      Memory: new (pages: { initial: number; maximum: number }) => Memory;
       Instance: new (module: object, imports: object) => { exports: object };
     }
   | undefined;
 
-export interface Instance<Name extends string> {
-  readonly routines: Record<Name, (...integers: number[]) => void>;
+export interface Memory {
   readonly buffer: ArrayBuffer;
 }
 
-/**
- * Compiles routines when they are first needed. Each call of the result gives them a memory of their own, which is
- * garbage collected; it gives undefined where WebAssembly, its SIMD or the address space is not to be had.
- */
+export type Routines<Name extends string = string> = Record<Name, (...integers: number[]) => void>;
+
+/** It is garbage collected and never grows. Undefined where WebAssembly or the address space is not to be had. */
+export function newMemory(bytes: number): Memory | undefined {
+  if (typeof WebAssembly === 'undefined') return undefined;
+  try {
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    return new WebAssembly.Memory({ initial: pages, maximum: pages });
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+/** Compiles routines when they are first needed. The result binds them to a memory, unless the processor lacks SIMD. */
 export function lazyModule<Name extends string>(
   define: () => Record<Name, Routine>,
-): (bytes: number) => Instance<Name> | undefined {
+): (memory: Memory) => Routines<Name> | undefined {
   let module: object | undefined;
-  return (bytes) => {
+  return (memory) => {
     if (typeof WebAssembly === 'undefined') return undefined;
     if (module === undefined) {
       const binary = assemble(define());
       if (!WebAssembly.validate(binary)) return undefined;
       module = new WebAssembly.Module(binary);
     }
-    try {
-      const pages = Math.ceil(bytes / PAGE_BYTES);
-      const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
-      const { exports } = new WebAssembly.Instance(module, { host: { memory } });
-      return { routines: exports as Instance<Name>['routines'], buffer: memory.buffer };
-    } catch (error) {
-      if (error instanceof RangeError) return undefined;
-      throw error;
-    }
+    return new WebAssembly.Instance(module, { host: { memory } }).exports as Routines<Name>;
   };
 }
 
