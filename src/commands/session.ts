@@ -22,6 +22,9 @@ export interface SessionPart {
   close?(): void;
 }
 
+const LASTING_STEPS = 500;
+const MOST_FLEETING = 8;
+
 /** A Tcl interpreter with the OpenSees commands, and the model that they act on. */
 export class Session {
   readonly host: Host;
@@ -41,6 +44,9 @@ export class Session {
   /** Each hears of every declared command, just before it runs. */
   readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
   private built: Model | undefined;
+  private latest: Model | undefined;
+  /** How many models in a row were soon given up. */
+  private fleeting = 0;
   private readonly parts = new Map<unknown, SessionPart>();
 
   constructor(host: Host) {
@@ -64,7 +70,7 @@ export class Session {
 
   /** It is made when first asked for, and `wipe` replaces it. */
   get model(): Model {
-    return (this.built ??= new Model(this.journal, this.monitor));
+    return (this.built ??= this.newModel());
   }
 
   set model(model: Model) {
@@ -94,7 +100,7 @@ export class Session {
   /** Starts a new, empty model. */
   wipe(): void {
     this.closeRecorders();
-    this.journal.set(this as Session, 'model', new Model(this.journal, this.monitor));
+    this.journal.set(this as Session, 'model', this.newModel());
   }
 
   /** Puts everything recorded so far on disk. */
@@ -109,6 +115,15 @@ export class Session {
     for (const part of this.parts.values()) part.close?.();
     flushChannels(this.interp);
     this.log.flush();
+  }
+
+  /** WebAssembly costs a model about a millisecond, which a script that keeps building short-lived ones never regains. */
+  private newModel(): Model {
+    const before = this.latest?.domain;
+    if (before?.deferral.rounds) this.fleeting = before.deferral.rounds < LASTING_STEPS ? this.fleeting + 1 : 0;
+    const model = (this.latest = new Model(this.journal, this.monitor));
+    model.domain.store.mayHaveArenas = this.fleeting < MOST_FLEETING;
+    return model;
   }
 
   private recorders(): Iterable<Recorder> {

@@ -29,7 +29,7 @@ interface InitialCondition {
 
 /** The structure, its loads and its state. */
 export class Domain implements Site {
-  readonly store = new StateStore(true);
+  readonly store = new StateStore();
   readonly pool = new Pool();
   readonly memo = new Memo();
   readonly clock = new Clock(this.store);

@@ -8,7 +8,8 @@ export interface Lagging {
 export class Deferral {
   /** Counts the steps while one iterates, and is 0 otherwise. */
   round = 0;
-  private rounds = 0;
+  /** The count of steps so far. */
+  rounds = 0;
   private readonly lagging: Lagging[] = [];
   private count = 0;
 

@@ -36,8 +36,8 @@ export class StateStore {
   private readonly nothing: State = { trial: new Float64Array(0), committed: new Float64Array(0) };
   /** The count of numbers allocated. */
   size = 0;
-
-  constructor(private mayHaveArenas = false) {}
+  /** Whether `reserve` may make one. */
+  mayHaveArenas = false;
 
   /** Room for `size` numbers, all zero. */
   allocate(size: number): State {

@@ -89,3 +89,15 @@ test.for([
   expect(native[0]).toBe(0);
   expect(native).toEqual(plain);
 });
+
+test('models that a script keeps giving up do without WebAssembly, until one lasts', () => {
+  const { run } = modelOf('');
+  const update = vi.spyOn(NativeLaws.prototype, 'update');
+  const isNative = (steps: number) => {
+    update.mockClear();
+    run(`wipe; ${member(STEEL)}; pattern Plain 1 Linear { load 2 1 0 0 }; analysis Static; analyze ${steps}`);
+    return update.mock.calls.length > 0;
+  };
+  expect(Array.from({ length: 9 }, () => isNative(5)).lastIndexOf(true)).toBe(7);
+  expect([isNative(600), isNative(5)]).toEqual([false, true]);
+});
