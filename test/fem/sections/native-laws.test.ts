@@ -101,3 +101,17 @@ test('models that a script keeps giving up do without WebAssembly, until one las
   expect(Array.from({ length: 9 }, () => isNative(5)).lastIndexOf(true)).toBe(7);
   expect([isNative(600), isNative(5)]).toEqual([false, true]);
 });
+
+test('a strain that is no number gives no force while a step iterates', () => {
+  const { native, plain } = bothWays(() => {
+    const { element, session } = modelOf(member('Concrete01 3 -20 -0.002 -5 -0.006'));
+    const [section] = element().sections;
+    for (let i = 0; i < 4; i++) section.update();
+    session.model.domain.deferral.begin();
+    section.trial[0] = NaN;
+    section.update();
+    return [...section.trial];
+  });
+  expect(native[2]).toBeNaN();
+  expect(native).toEqual(plain);
+});

@@ -81,12 +81,12 @@ class PlaneRoutine extends Routine {
         ],
         [
           either(
-            above(strain, crushingStrain),
+            atMost(strain, crushingStrain),
+            [assign(stress, crushingStress)],
             [
               assign(tangent, softening),
               assign(stress, add(peakStress, multiply(softening, subtract(strain, peakStrain)))),
             ],
-            [assign(stress, crushingStress)],
           ),
         ],
       ),
@@ -112,6 +112,10 @@ class PlaneRoutine extends Routine {
       assign(stress, multiply(slope, subtract(strain, plastic))),
       assign(tangent, slope),
     );
+    // The two tests differ for a strain that is no number, which the sums must pass on.
+    const moved = writes
+      ? either(atMost(strain, farthest), [envelope, unloadingLine], [unloaded])
+      : either(above(strain, farthest), [unloaded], [envelope]);
     const cracked = above(strain, of(CLEARLY_CRACKED));
     return this.overPoints(Concrete.Count, constants, [
       assign(farthest, this.committed(Concrete.Farthest)),
@@ -126,7 +130,7 @@ class PlaneRoutine extends Routine {
           either(
             below(f64.abs(subtract(strain, this.committed(Point.Strain))), of(Number.EPSILON)),
             [assign(stress, this.committed(Point.Stress)), assign(tangent, this.committed(Point.Tangent))],
-            [either(atMost(strain, farthest), [envelope, writes ? unloadingLine : []], [unloaded])],
+            [moved],
           ),
           this.write(Concrete.Farthest, farthest),
           this.write(Concrete.PlasticStrain, plastic),
