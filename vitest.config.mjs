@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config';
 
+/** These need redis-server and OpenSees, and have commands of their own. */
+const suites = { queue: 'test/queue/*.queue.ts', peer: 'test/peer/**/*.peer.ts' };
+
 export default defineConfig(({ mode }) => ({
   test: {
     exclude: ['test/browser/**'],
-    // The queue's tests need redis-server, and have a command of their own.
-    include: [mode === 'queue' ? 'test/queue/*.queue.ts' : 'test/**/*.test.ts'],
+    include: [suites[mode] ?? 'test/**/*.test.ts'],
+    globalSetup: mode === 'peer' ? ['test/peer/support/summary.ts'] : [],
     // The source keeps no module state, so test files can share one loaded copy of it.
     isolate: false,
     server: { deps: { external: [/[\\/]dist[\\/]index\.js$/] } },
