@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parseRecord, recordColumn, singleSeries } from '../../src/base/record-file.js';
+import { parseRecord, recordColumn, singleSeries } from '../../src/base/records/record-file.js';
 
 function series(text: string) {
   const warnings: string[] = [];

@@ -1,10 +1,18 @@
 import { demand, InputError } from '../../base/errors.js';
-import { parseRecord, recordColumn, type RecordFile, singleSeries } from '../../base/record-file.js';
+import {
+  type ComponentChoice,
+  parseRecord,
+  recordColumn,
+  type RecordFile,
+  singleSeries,
+} from '../../base/records/record-file.js';
 import { PathSeries, PathTimeSeries } from '../../fem/loads/path-series.js';
 import type { TimeSeries } from '../../fem/loads/time-series.js';
 import { readUserFile } from '../../tcl/library/index.js';
-import { type Context, flag, int, type Parsed, positive, real, reals, text, toggle } from '../declare/index.js';
+import { type Context, count, flag, int, type Parsed, positive, real, reals, text, toggle } from '../declare/index.js';
 import type { Session } from '../session.js';
+
+export const componentFlags = [flag('-component', text('component')), flag('-column', count('column'))] as const;
 
 const args = [
   flag(['-dt', '-dT'], positive('dt')),
@@ -18,6 +26,7 @@ const args = [
   toggle('-useLast'),
   toggle('-prependZero'),
   flag('-tag', int('tag')),
+  ...componentFlags,
 ] as const;
 
 type PathArgs = Parsed<typeof args>;
@@ -25,9 +34,11 @@ type PathArgs = Parsed<typeof args>;
 /** Headers round their time steps, so they may differ from -dt by this part without remark. */
 const STEP_TOLERANCE = 1e-3;
 
-export function readRecord({ interp }: Session, name: string): RecordFile {
+export function readRecord({ interp, monitor }: Session, name: string, choice?: ComponentChoice): RecordFile {
   const found = readUserFile(interp, name);
-  return parseRecord(found.text, found.name);
+  const record = parseRecord(found.text, found.name, choice);
+  if (record.units !== undefined) monitor.notice(`the values in ${record.name} are in ${record.units}`);
+  return record;
 }
 
 /** The values of a file that holds one series. */
@@ -62,8 +73,9 @@ function build(given: PathArgs, { session }: Context): TimeSeries {
   const { valueFile, timeFile, pairFile, times, factor, startTime, useLast, prependZero } = given;
   const sources = [given.values, valueFile, pairFile].filter((source) => source !== undefined);
   demand(sources.length === 1, 'it needs one of -values, -filePath and -file');
-  if (pairFile !== undefined) return fromPairs(given, session, readRecord(session, pairFile));
-  const record = valueFile === undefined ? undefined : readRecord(session, valueFile);
+  demand(!given.values || (given.component ?? given.column) === undefined, '-component and -column choose from a file');
+  if (pairFile !== undefined) return fromPairs(given, session, readRecord(session, pairFile, given));
+  const record = valueFile === undefined ? undefined : readRecord(session, valueFile, given);
   const hasTimes = times !== undefined || timeFile !== undefined;
   const dt = given.dt ?? (hasTimes ? undefined : record?.dt);
   if (record?.columns === 2 && dt === undefined && !hasTimes) return fromPairs(given, session, record);
@@ -83,7 +95,8 @@ export const pathSeriesSpec = {
   summary: 'Straight lines between values, at equal intervals or at given times.',
   details:
     'It is zero before the first value, and after the last unless -useLast is given; with -dt it is zero at the time ' +
-    'of the last value too. -file reads pairs of a time and a value. A file whose header gives the time step needs no -dt.',
+    'of the last value too. -file reads pairs of a time and a value. A file whose header gives the time step needs no -dt. ' +
+    '-component or -column chooses among several components in one file.',
   aliases: ['Series'],
   args,
   build,

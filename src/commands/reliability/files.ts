@@ -8,7 +8,7 @@ import { readUserFile, resolveOutputPath } from '../../tcl/library/index.js';
 /** The words of a text file, line by line, without its blank lines. */
 export function readRows(interp: Interp, name: string): string[][] {
   const lines = readUserFile(interp, name).text.split('\n');
-  return lines.map((line) => line.split(/[\s,]+/).filter(Boolean)).filter((row) => row.length > 0);
+  return lines.map((line) => line.split(/[\s,;"]+/).filter(Boolean)).filter((row) => row.length > 0);
 }
 
 /** A file that holds numbers and nothing else. */

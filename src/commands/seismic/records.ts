@@ -1,11 +1,11 @@
 import { demand } from '../../base/errors.js';
-import { recordColumn, type RecordFile } from '../../base/record-file.js';
+import { recordColumn, type RecordFile } from '../../base/records/record-file.js';
 import { demandRising, evenlySpaced, interpolate } from '../../seismic/curve.js';
 import { fourierSpectrum } from '../../seismic/records/fourier.js';
 import { type Accelerogram, recordMeasures } from '../../seismic/records/measures.js';
 import { responseSpectrum, scaleRecord } from '../../seismic/records/response-spectrum.js';
 import { command, count, flag, optional, positive, real, reals, text } from '../declare/index.js';
-import { readRecord, seriesIn } from '../loads/path-series.js';
+import { componentFlags, readRecord, seriesIn } from '../loads/path-series.js';
 import type { Session } from '../session.js';
 import { calculation, logResult, recordArg, tclValue, titleFlag } from './declare.js';
 
@@ -15,7 +15,7 @@ export const dampingFlag = flag('-damping', real('damping', 0.05));
 const EVEN_STEPS = 1e-2;
 
 function timedRecord(file: RecordFile, wanted: number | undefined, { monitor }: Session): Accelerogram {
-  demand(file.columns === 2, `${file.name} has ${file.columns} columns; expected a time and a value`);
+  demand(file.columns === 2, `${file.name} has ${file.columns} columns; choose one with -component or -column`);
   file.warnings.forEach((warning) => monitor.warn(warning));
   const [x, y] = [0, 1].map((column) => Array.from(recordColumn(file, column)));
   demandRising(x, `times in ${file.name}`);
@@ -33,18 +33,25 @@ function timedRecord(file: RecordFile, wanted: number | undefined, { monitor }: 
 }
 
 const read = command('readRecord', {
-  summary: 'Reads a ground motion from a PEER file, a file of values, or one of times and values. Keys: dt values.',
+  summary:
+    "Reads a ground motion from an agency's file, a file of values, or one of times and values. Keys: dt values units.",
   details:
-    'The values are multiplied by -factor. A file without a header or times needs -dt; one with times is resampled at -dt.',
+    'It reads the formats of PEER, K-NET, KiK-net, ESM, CSMIP, COSMOS, GeoNet and the USGS (SMC). The values are multiplied by ' +
+    '-factor; without it, units are those that the file names. A file without a header or times needs -dt; one with ' +
+    'times is resampled at -dt. -component or -column chooses among several components.',
   query: true,
-  args: [text('file'), flag('-dt', positive('dt')), flag('-factor', real('factor', 1))],
-  run({ file, dt, factor }, { session }) {
-    const found = readRecord(session, file);
+  args: [text('file'), flag('-dt', positive('dt')), flag('-factor', real('factor', 1)), ...componentFlags],
+  run({ file, dt, factor, ...choice }, { session }) {
+    const found = readRecord(session, file, choice);
     const record = found.hasTimeColumn
       ? timedRecord(found, dt, session)
       : { dt: dt ?? found.dt, values: seriesIn(session, found, dt) };
     demand(record.dt !== undefined, `${found.name} does not give its time step; give -dt`);
-    return tclValue({ dt: record.dt, values: Array.from(record.values, (value) => factor * value) });
+    return tclValue({
+      dt: record.dt,
+      values: Array.from(record.values, (value) => factor * value),
+      units: factor === 1 ? found.units : undefined,
+    });
   },
 });
 

@@ -19,10 +19,16 @@ export function pointsShape(points: Curve): SpectrumShape {
   return { corners: points.x, at: (period) => interpolate(points, period) };
 }
 
-/** From the ordinates at 0.2, 0.5, 1 and 2 s. It is level below 0.2 s, and half the last ordinate from 4 s on. */
+/**
+ * From the ordinates at 0.2, 0.5, 1 and 2 s, site factors included. It is level below 0.2 s, and half the last ordinate
+ * from 4 s on. At 0.5 s it takes the smaller of the first two, which matters on soft soil.
+ */
 export function nbcc2005Shape(ordinates: readonly number[]): SpectrumShape {
-  const [short, , , long] = ordinates;
-  return pointsShape({ x: [0, 0.2, 0.5, 1, 2, 4, 10], y: [short, ...ordinates, long / 2, long / 2] });
+  const [short, half, one, long] = ordinates;
+  return pointsShape({
+    x: [0, 0.2, 0.5, 1, 2, 4, 10],
+    y: [short, short, Math.min(short, half), one, long, long / 2, long / 2],
+  });
 }
 
 export function asce7Shape(SDS: number, SD1: number, TL: number): SpectrumShape {

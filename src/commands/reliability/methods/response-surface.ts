@@ -5,32 +5,20 @@ import { analyseTable } from '../../../reliability/analyses/surface/on-fit.js';
 import { responseSurface, type SurfaceResult } from '../../../reliability/analyses/surface/response-surface.js';
 import { entryReport } from '../../../report/text/entries.js';
 import { surfaceLines, termName } from '../../../report/text/response-surface.js';
-import { dict, double, type Interp, list, tryDouble, type Value } from '../../../tcl/index.js';
+import { dict, double, list, type Value } from '../../../tcl/index.js';
 import { choice, count, flag, int, positive, real, text, toggle } from '../../declare/index.js';
 import { analysisCommand, doubles } from '../analyses/analysis.js';
-import { readRows } from '../files.js';
+import { readResultTable } from './result-table.js';
 import { onEach, seeded, doubleDict } from './shared.js';
-
-/** Lines that start with # are comments, and a first line without any number is a heading. */
-function readTable(interp: Interp, name: string): number[][] {
-  const rows = readRows(interp, name).filter(([first]) => !first.startsWith('#'));
-  const body = rows[0]?.every((word) => tryDouble(word) === undefined) ? rows.slice(1) : rows;
-  return body.map((row, k) =>
-    row.map((word) => {
-      const number = tryDouble(word) ?? NaN;
-      demand(Number.isFinite(number), `row ${k + 1} of "${name}" holds "${word}", which is no number`);
-      return number;
-    }),
-  );
-}
 
 export const runResponseSurfaceAnalysis = analysisCommand('runResponseSurfaceAnalysis', {
   summary: 'Fits a quadratic to the limit state near its design point, or to a table of results, and analyses the fit.',
   details:
     'The scheme (5 by default, 4 from nine variables on) sets the intermediate and final designs, whose sizes in standard ' +
     'deviations are -h; -design replaces the final one. -iterations 0 fits at the means. -screen holds variables at ' +
-    'their means whose |gamma| is below the threshold. -table names a file whose rows hold every variable, by rising tag, ' +
-    'and then g, or a demand if -capacity is given. -method says what gives beta and pf. Keys: beta pf betaFORM pfFORM ' +
+    'their means whose |gamma| is below the threshold. -table names a file whose rows hold every variable and g, ' +
+    'or a demand if -capacity is given. Headings that name the variables say which column is which, and -result names ' +
+    'the column of the result; otherwise the variables come by rising tag, and the result last. -method says what gives beta and pf. Keys: beta pf betaFORM pfFORM ' +
     'rSquared anova coefficients outside screened, cov after sampling, trueG; per variable x alpha gamma centre step.',
   args: [
     flag('-scheme', int('scheme')),
@@ -43,21 +31,25 @@ export const runResponseSurfaceAnalysis = analysisCommand('runResponseSurfaceAna
     flag('-targetCOV', real('targetCov', 0.01)),
     flag('-maxNum', count('maxSamples', 200_000)),
     flag('-table', text('table')),
+    flag('-result', text('result')),
     flag('-capacity', real('capacity')),
     toggle('-noCrossTerms'),
   ],
   run(given, study): Analysis<SurfaceResult> {
     const options = { ...given, ...seeded(study), h: [given.intermediate, given.final] as const };
-    const { table: file, capacity, noCrossTerms } = given;
+    const { table: file, result, capacity, noCrossTerms } = given;
     if (file === undefined) {
-      demand(capacity === undefined && !noCrossTerms, '-capacity and -noCrossTerms go with -table');
+      demand(
+        (capacity ?? result) === undefined && !noCrossTerms,
+        '-capacity, -result and -noCrossTerms go with -table',
+      );
       return onEach(study, (problem) => responseSurface(problem, 0, options));
     }
     demand(
       [given.scheme, given.finalDesign, given.screen].every((one) => one === undefined),
       '-scheme, -design and -screen plan new runs, so they do not go with -table',
     );
-    const rows = readTable(study.session.interp, file).map((row) =>
+    const rows = readResultTable(study, file, result).map((row) =>
       capacity === undefined ? row : row.with(-1, capacity - row[row.length - 1]),
     );
     return {

@@ -110,11 +110,6 @@ export function analyseTable(
   const { variables } = transformation;
   const { tag = 1, crossTerms = true } = options;
   const k = variables.length;
-  const misfit = rows.findIndex(({ length }) => length !== k + 1);
-  demand(
-    misfit < 0,
-    `row ${misfit + 1} of the table has ${rows[misfit]?.length} numbers; expected one for each of the ${k} random variables, and the result`,
-  );
   const needed = quadraticTerms(k, crossTerms).length;
   demand(
     rows.length >= needed,

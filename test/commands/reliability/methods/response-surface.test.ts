@@ -79,8 +79,8 @@ test('the pushover table has the least-squares coefficients of its orthogonal de
 test.for([
   ['-scheme 7', /must be 1 to 6/],
   ['-table short.txt', /has 2 rows, but a quadratic of 2 variables has 6 coefficients/],
-  ['-table ragged.txt', /row 2 of the table has 2 numbers/],
-  ['-table words.txt', /row 2 of "words.txt" holds "x"/],
+  ['-table ragged.txt', /ragged.txt, line 2: cell 3 is empty/],
+  ['-table words.txt', /words.txt, line 2: "x" is no number/],
   ['-table line.txt', /do not determine a quadratic/],
   ['-capacity 3', /go with -table/],
 ])('%s is refused', ([flags, cause]) => {

@@ -1,6 +1,8 @@
-import { InputError } from './errors.js';
-import { emptyCells, emptyRows, type Gap, shortRow } from './record-gaps.js';
-import { readRecordLine, type RecordLine } from './record-line.js';
+import { demand, InputError } from '../errors.js';
+import { agencyChannels } from './agencies.js';
+import { emptyCells, emptyRows, type Gap, shortRow } from './gaps.js';
+import { bareHeader, givesCount, givesCountOrStep, readHeader, unitsIn } from './header.js';
+import { readRecordLine, type RecordLine } from './line.js';
 
 /** A file of numbers, such as a ground motion. */
 export interface RecordFile {
@@ -10,8 +12,8 @@ export interface RecordFile {
   readonly values: Float64Array;
   /** The time step, if a header gives one. */
   readonly dt?: number;
-  /** The lines above the numbers. */
-  readonly header: readonly string[];
+  /** The units, if a header names them. */
+  readonly units?: string;
   /** The line on which the numbers start. */
   readonly firstLine: number;
   /** The count of numbers on each line, if every line has the same. */
@@ -20,39 +22,28 @@ export interface RecordFile {
   readonly hasTimeColumn: boolean;
   /** The names of the columns, if a title row names each of them. */
   readonly titles?: readonly string[];
+  /** The header counts the lines rather than the numbers, so each column is a series of its own. */
+  readonly countsRows?: boolean;
   /** Doubts that the caller should pass on to the user. */
   readonly warnings: readonly string[];
 }
 
-interface Header {
-  readonly count?: number;
-  readonly dt?: number;
+/** One of several components: by its title, or by its column or place in the file, counted from 1. */
+export interface ComponentChoice {
+  readonly component?: string;
+  readonly column?: number;
 }
 
 type Fail = (line: RecordLine, cause: string) => never;
 
-const unsigned = String.raw`((?:\d+[.,]\d+|\d+\.?|\.\d+)(?:[ed][-+]?\d+)?)`;
-const namedCount = /\bNPTS\s*[=:]\s*(\d+)/i;
-const namedStep = new RegExp(String.raw`\b(?:dt|time[ _]?step)\s*[=:]\s*${unsigned}\s*(ms)?`, 'i');
-const countAndStep = new RegExp(String.raw`^[\s"]*(\d+)[\s,]+${unsigned}[\s,]+NPTS[\s,]+DT`, 'i');
 const lostValue = /^(?:[-+]?(?:nan|inf|infinity)|#?n\/?a|null|#\S+[!?]|[-+]?[\d.]+[ed][-+]?\d+)$/i;
 
-const isPeerLine = (text: string): boolean => [namedCount, countAndStep, namedStep].some((mark) => mark.test(text));
-
-/** PEER's headers read `NPTS= 4000, DT= .0050 SEC` or `4000 0.0050 NPTS, DT`. */
-function readHeader(lines: readonly string[]): Header {
-  const find = (pattern: RegExp): RegExpExecArray | undefined =>
-    lines.map((line) => pattern.exec(line)).find((match) => match !== null);
-  const both = find(countAndStep);
-  const named = find(namedStep);
-  const count = both?.[1] ?? find(namedCount)?.[1];
-  const dt = Number((both?.[2] ?? named?.[1])?.replace(',', '.').replace(/d/i, 'e')) / (named?.[2] ? 1000 : 1);
-  return { count: count === undefined ? undefined : Number(count), dt: dt > 0 ? dt : undefined };
-}
+/** A line of a header such as `EVENT_DEPTH_KM: 8.1`. */
+const isLabelled = (text: string): boolean => /^\s*\p{L}[^:=]*[:=]/u.test(text);
 
 /** Whether a line that holds more than numbers is a row of data with a fault, rather than a title. */
 function isDamagedRow({ text, values, others }: RecordLine): boolean {
-  if (isPeerLine(text)) return false;
+  if (givesCountOrStep(text) || isLabelled(text)) return false;
   if (others.every((word) => lostValue.test(word))) return true;
   if (values.length > others.length && /^\W*\d/.test(text)) return true;
   return /\d[.,]|[.,]\d/.test(text) && !/\p{L}{3}|\p{Lo}/u.test(text);
@@ -61,8 +52,8 @@ function isDamagedRow({ text, values, others }: RecordLine): boolean {
 /** The lines of numbers. Text may stand above them, and a closing remark below. */
 function findRows(lines: readonly RecordLine[], fail: Fail): RecordLine[] {
   const notNumber = (line: RecordLine): never => fail(line, `expected a number, got "${line.others[0].slice(0, 40)}"`);
-  const peerLine = lines.slice(0, 12).findIndex(({ text }) => namedCount.test(text) || countAndStep.test(text));
-  const start = lines.findIndex((line, i) => i > peerLine && (line.others.length === 0 || isDamagedRow(line)));
+  const countLine = lines.slice(0, 12).findIndex(({ text }) => givesCount(text));
+  const start = lines.findIndex((line, i) => i > countLine && (line.others.length === 0 || isDamagedRow(line)));
   if (start < 0) return [];
   const isRemark = ({ text, others }: RecordLine): boolean =>
     !/\d/.test(text) && !others.some((word) => lostValue.test(word)) && /\bend\b|\p{L}{3}\W+\p{L}/iu.test(text);
@@ -92,16 +83,9 @@ function checkCommas(rows: readonly RecordLine[], fail: Fail): void {
   if (gap) fail(rows[0], 'a cell between two numbers is empty');
 }
 
-/** A first line that counts the numbers after it, perhaps with their time step. */
-function bareHeader(rows: readonly RecordLine[]): Header | undefined {
-  const [count, dt, surplus] = rows[0].values;
-  const rest = rows.reduce((sum, row) => sum + row.values.length, -rows[0].values.length);
-  return count === rest && count >= 20 && surplus === undefined && !(dt <= 0) ? { count, dt } : undefined;
-}
-
 /** A line that was taken for a title, and yet looks like a row: it has the rows' numbers, or starts as they do. */
 function doubtfulTitle(above: RecordLine | undefined, width: number): Gap[] {
-  if (!above?.others.length || isPeerLine(above.text)) return [];
+  if (!above?.others.length || givesCountOrStep(above.text) || isLabelled(above.text)) return [];
   const { text, values, others } = above;
   const isLikeRow =
     (values.length === width && /\d\.\d/.test(text)) ||
@@ -125,22 +109,26 @@ function risesLikeTime(rows: readonly RecordLine[], values: Float64Array, titles
   return even ? steps.length >= 2 : steps.length >= 7 && rows[0].values.length === 2;
 }
 
-function titlesOf(line: string | undefined, columns: number | undefined): string[] | undefined {
-  if (line === undefined || isPeerLine(line)) return undefined;
-  const cells = line.split(/[,;\t]/).map((cell) => cell.replace(/^[\s"#%]+|[\s"]+$/g, ''));
-  const titles = cells.filter((cell) => cell !== '');
-  return titles.length === columns ? titles : undefined;
+/** The usual titles of a record's columns, such as N-S, HNE, Up, accX, 090 and Time(s). */
+const componentTitle =
+  /^(?:acc\w*?|a|h[nglh])?[-_.]?(?:n-?s|e-?w|u-?d|[nexyzlvt]|h?[12]|north|east|up|down|vert\w*|long\w*|tran\w*|time|\d{3}|acc\w*)(?:\W.*)?$/i;
+
+/** Where blanks alone part the words of a line, it may be any title, unless they are known to head the columns. */
+function titlesOf(line: string | undefined, columns: number | undefined, areHeadings = false): string[] | undefined {
+  if (line === undefined || givesCountOrStep(line)) return undefined;
+  const cellsBy = (separator: RegExp): string[] =>
+    line.split(separator).flatMap((cell) => cell.replace(/^[\s"#%]+|[\s"]+$/g, '') || []);
+  const [cells, words] = [cellsBy(/[,;\t]/), cellsBy(/\s+(?![\s([])/)];
+  if (cells.length === columns) return cells;
+  const known = areHeadings || words.every((word) => componentTitle.test(word));
+  return known && words.length === columns ? words : undefined;
 }
 
-/**
- * Reads the decoded text of a record file. It may have a PEER header or a title, comments, commas or semicolons
- * between numbers, Fortran exponents, and numbers that touch. Whatever could be read in two ways is an InputError.
- */
-export function parseRecord(text: string, name: string): RecordFile {
+/** Numbers below a header or a title, with comments, commas or semicolons, Fortran exponents, or touching. */
+function parsePlain(source: readonly string[], name: string, isChosen: boolean): RecordFile {
   const fail: Fail = (line, cause) => {
     throw new InputError(`${name}, line ${line.number}: ${cause}`);
   };
-  const source = text.split('\n');
   const lines = source.map((line, i) => readRecordLine(line, i + 1));
   const rows = findRows(
     lines.filter(({ values, others }) => values.length + others.length > 0),
@@ -150,15 +138,27 @@ export function parseRecord(text: string, name: string): RecordFile {
 
   const doubts = describe(doubtfulTitle(lines[rows[0].number - 2], rows[0].values.length));
   const bare = bareHeader(rows);
-  if (bare) doubts.push(`line ${rows.shift()?.number}: ${bare.count} is read as the count of the values`);
+  if (bare) {
+    const step = bare.dt === undefined ? '' : `, and ${bare.dt} as their time step`;
+    doubts.push(
+      `line ${rows.splice(0, bare.lines)[0].number}: ${bare.count} is read as the count of the values${step}`,
+    );
+  }
   checkCommas(rows, fail);
 
   const header = source.slice(0, rows[0].number - 1).filter((line) => line.trim() !== '');
   const { count, dt } = bare ?? readHeader(header);
+  // Many agencies put a block of integers below a long title. Read as a motion, years and counts would be its peaks.
+  const isIntegers = ({ text, values }: RecordLine): boolean =>
+    values.length >= 8 && !text.includes('.') && /\d{3}/.test(text);
+  if (header.length >= 5 && isIntegers(rows[0]) && rows.some(({ text }) => text.includes('.'))) {
+    fail(rows[0], 'these integers look like the header of a format that tsees does not read; keep the motion alone');
+  }
   const values = Float64Array.from(rows.flatMap((row) => row.values));
   const width = rows[0].values.length;
   const columns = rows.every((row) => row.values.length === width) ? width : undefined;
-  const titles = titlesOf(header.at(-1), columns);
+  const countsRows = width > 1 && count === rows.length;
+  const titles = titlesOf(header.at(-1), columns, countsRows || isChosen);
   const timed = width > 1 && values.length !== count && risesLikeTime(rows, values, titles);
   const uneven = timed && width === 2 ? rows.find((row) => row.values.length !== 2) : undefined;
   if (uneven) fail(uneven, `expected a time and a value, as on line ${rows[0].number}`);
@@ -167,24 +167,73 @@ export function parseRecord(text: string, name: string): RecordFile {
   const widest = rows.reduce((best, row) => (row.values.length > best.values.length ? row : best));
   const full = rows.filter((row) => row.values.length === widest.values.length);
   const isTable =
-    count === undefined &&
-    (titlesOf(header.at(-1), widest.values.length) !== undefined || (full.length > 2 && risesLikeTime(full, values)));
+    isChosen ||
+    countsRows ||
+    (count === undefined &&
+      (titlesOf(header.at(-1), widest.values.length) !== undefined ||
+        (full.length > 2 && risesLikeTime(full, values))));
   const short = shortRow(rows, widest, isTable);
   if (short) fail(short, `a cell is empty: this line has fewer numbers than line ${widest.number}`);
   // A header's count tells whether anything was lost above the numbers, and comments are no part of a table.
   const title = lines.slice(0, rows[0].number - 1).findLast(({ text, hasComment }) => hasComment || text !== '');
-  const isTitled = count === undefined && title !== undefined && title.text !== '' && !isPeerLine(title.text);
+  const isTitled = count === undefined && title !== undefined && title.text !== '' && !givesCountOrStep(title.text);
   doubts.push(...describe(emptyRows(lines, rows, isTitled)), ...describe(emptyCells(rows, widest)));
   const warnings = doubts.map((doubt) => `${name}, ${doubt}`);
 
-  const found = hasTimeColumn ? rows.length : values.length;
+  const byRows = hasTimeColumn || countsRows || (isChosen && values.length !== count);
+  const found = byRows ? rows.length : values.length;
   if (count !== undefined && found !== count) {
     const message = `the header announces ${count} values, but the file holds ${found}`;
-    if (found < count) fail(rows[rows.length - 1], `${message}; it is cut short, or NPTS needs correcting`);
+    if (found < count) fail(rows[rows.length - 1], `${message}; it is cut short, or the count needs correcting`);
     // PEER fills the last line with zeros.
     if (values.subarray(count).some((value) => value !== 0)) warnings.push(`${name}: ${message}; all are used`);
   }
-  return { name, values, dt, header, firstLine: rows[0].number, columns, hasTimeColumn, titles, warnings };
+  const firstLine = rows[0].number;
+  return { name, values, dt, units: unitsIn(header), firstLine, columns, hasTimeColumn, titles, countsRows, warnings };
+}
+
+const CHOOSE = '; choose one with -component or -column';
+
+/** The place of the chosen one among some components, from 0. `-component NS` finds `N-S`, and 90 finds `90 Deg`. */
+function placeOf({ component, column }: ComponentChoice, titles: readonly string[], name: string): number {
+  const listing = `${name} has ${titles.length}: ${titles.join(', ')}`;
+  demand(component === undefined || column === undefined, 'give -component or -column, not both');
+  if (column !== undefined) {
+    demand(column <= titles.length, `there is no column ${column}; ${listing}`);
+    return column - 1;
+  }
+  const plain = (title = ''): string => title.toLowerCase().replace(/[([].*|deg|^0+\B|[^\p{L}\d]/gu, '');
+  const places = titles.flatMap((title, i) => (plain(title) === plain(component) ? i : []));
+  demand(places.length > 0, `there is no component "${component}"; ${listing}`);
+  demand(places.length === 1, `several components are called "${component}", so choose by -column; ${listing}`);
+  return places[0];
+}
+
+/** One column of a table, with the times if the table has them. */
+function chosenColumn(table: RecordFile, choice: ComponentChoice): RecordFile {
+  const { name, columns = 1, hasTimeColumn } = table;
+  const titles = table.titles ?? Array.from({ length: columns }, (_, i) => `column ${i + 1}`);
+  const place = placeOf(choice, titles, name);
+  demand(place > 0 || !hasTimeColumn, `the first column of ${name} holds its times`);
+  const values = table.values.filter((_, i) => i % columns === place || (hasTimeColumn && i % columns === 0));
+  const units = unitsIn([`acceleration ${/[([].*/.exec(titles[place])?.[0] ?? ''}`]) ?? table.units;
+  return { ...table, values, units, columns: hasTimeColumn ? 2 : 1, titles: undefined, countsRows: false };
+}
+
+/** Reads the decoded text of a record file. Whatever could be read in two ways is an InputError. */
+export function parseRecord(text: string, name: string, choice: ComponentChoice = {}): RecordFile {
+  const source = text.split('\n');
+  const isChosen = choice.component !== undefined || choice.column !== undefined;
+  const channels = agencyChannels(source, name);
+  if (!channels)
+    return isChosen ? chosenColumn(parsePlain(source, name, true), choice) : parsePlain(source, name, false);
+  const titles = channels.map(({ title }, i) => title || `channel ${i + 1}`);
+  demand(
+    isChosen || channels.length === 1,
+    `${name} holds ${titles.length} components (${titles.join(', ')})${CHOOSE}`,
+  );
+  const { values, dt, units, firstLine } = channels[isChosen ? placeOf(choice, titles, name) : 0];
+  return { name, values, dt, units, firstLine, columns: 1, hasTimeColumn: false, warnings: [] };
 }
 
 /** One column of a record whose lines are all of one length, counted from 0. */
@@ -193,15 +242,17 @@ export function recordColumn({ values, columns = 1 }: RecordFile, index: number)
 }
 
 /**
- * The values of a record that should hold one series, read line by line. A table is an InputError, which ends with
- * the advice. Doubts go to `warn`.
+ * The values of a record that should hold one series, read line by line. A table is an InputError; `advice`
+ * says what to do with one of times and values. Doubts go to `warn`.
  */
 export function singleSeries(record: RecordFile, warn: (message: string) => void, advice = ''): Float64Array {
   const { name, firstLine, columns = 1, titles, values } = record;
   const found = `${name}, line ${firstLine}: ${columns} columns where one is expected`;
-  if (record.hasTimeColumn) throw new InputError(`${found}, and the first looks like time${advice}`);
-  if (titles && columns > 1) throw new InputError(`${found} (${titles.join(', ')})${advice}`);
-  if (columns === 2 && values.length > 4) warn(`${found}; they are read line by line as one series`);
+  demand(!record.hasTimeColumn, `${found}, and the first looks like time${columns > 2 ? CHOOSE : advice}`);
+  demand(!titles || columns === 1, `${found} (${titles?.join(', ')})${CHOOSE}`);
+  demand(!record.countsRows, `${found}, and the header counts the lines${CHOOSE}`);
+  const mayBeComponents = (columns === 2 && values.length > 4) || (columns === 3 && values.length > 60);
+  if (mayBeComponents) warn(`${found}; they are read line by line as one series, unless -column chooses one`);
   record.warnings.forEach((warning) => warn(warning));
   return values;
 }

@@ -1,5 +1,5 @@
 // Empty cells of a record file. Skipping one shifts every later value in time, so none may pass without a message.
-import type { RecordLine } from './record-line.js';
+import type { RecordLine } from './line.js';
 
 export interface Gap {
   readonly line: RecordLine;
