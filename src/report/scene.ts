@@ -67,12 +67,20 @@ export interface Scene {
   readonly views: readonly { readonly title: string; readonly settings: Readonly<Record<string, readonly number[]>> }[];
 }
 
+/** The steps that a recorder of reactions saw, where supports are also loaded through ties. */
+export interface TiedBase {
+  readonly times: number[];
+  /** The base shear at each step, by degree of freedom from 0; none along those where no tie takes part. */
+  readonly shears: readonly (number[] | undefined)[];
+}
+
 export interface Recording extends RecorderSummary {
   readonly path: string;
   readonly rows: 'history' | 'envelope';
   /** The number of the model that it watched, and whether that took steps in time meanwhile. */
   readonly model?: number;
   readonly transient: boolean;
+  readonly tiedBase?: TiedBase;
 }
 
 /** All that the page is made of. */

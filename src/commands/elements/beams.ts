@@ -11,19 +11,19 @@ import { SecondOrderBeam } from '../../fem/elements/beams/second-order-beam.js';
 import type { Element } from '../../fem/elements/element.js';
 import { ElasticSection, type ElasticSectionConstants } from '../../fem/sections/elastic.js';
 import { SectionDefinition } from '../../fem/sections/section.js';
-import { choice, type Context, count, flag, form, type Form, int, literal, real, toggle } from '../declare/index.js';
+import { type Context, count, flag, form, type Form, int, literal, real, toggle } from '../declare/index.js';
 import { sections } from '../sections/section.js';
-import { ends, noMore } from './arguments.js';
-import { dampFlag } from './damping.js';
+import { dampFlag, ends, noMore } from './arguments.js';
 import { element, placeOf } from './element.js';
 import {
   countedSections,
   hingeEnds,
   inlineRule,
   integrations,
-  QUADRATURE_NAMES,
+  namedRule,
   ruleWords,
   UniformRules,
+  ruleOf,
 } from './integration.js';
 import { transformations } from './transformations.js';
 
@@ -58,17 +58,13 @@ const flags = [
 type Build = (words: BeamWords & IterationLimits, rule: BeamIntegration, context: Context) => () => Element;
 
 function formsOf(usual: QuadratureName, build: Build): Form<() => Element>[] {
-  const named = flag('-integration', choice('integration', QUADRATURE_NAMES));
   return [
     form({
-      args: [...ends, count('numIntgrPts'), int('secTag'), transfTag, named, ...flags],
+      args: [...ends, count('numIntgrPts'), int('secTag'), transfTag, namedRule, ...flags],
       build(words, context) {
         const section = context.model.library(sections).get(words.secTag);
-        return build(
-          words,
-          context.model.part(UniformRules).of(words.integration ?? usual, section, words.numIntgrPts),
-          context,
-        );
+        const name = ruleOf(words, usual, context, [words.secTag, words.numIntgrPts]);
+        return build(words, context.model.part(UniformRules).of(name, section, words.numIntgrPts), context);
       },
     }),
     form({
@@ -80,9 +76,10 @@ function formsOf(usual: QuadratureName, build: Build): Form<() => Element>[] {
       build: (words, context) => build(words, context.model.library(integrations).get(words.integrationTag), context),
     }),
     form({
-      args: [...ends, countedSections('secTags', [literal('-sections')]), transfTag, named, ...flags],
-      build({ secTags, integration = usual, ...words }, context) {
-        return build(words, fixedRule(secTags, quadrature(integration, secTags.length)), context);
+      args: [...ends, countedSections('secTags', [literal('-sections')]), transfTag, namedRule, ...flags],
+      build({ secTags, ...words }, context) {
+        const name = ruleOf(words, usual, context, [secTags[0].tag, secTags.length]);
+        return build(words, fixedRule(secTags, quadrature(name, secTags.length)), context);
       },
     }),
   ];

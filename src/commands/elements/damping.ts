@@ -3,17 +3,14 @@ import { deriveAll } from '../../fem/component.js';
 import { type DamperMaker, RateDamper } from '../../fem/damping/damper.js';
 import { FilterDamper } from '../../fem/damping/filter-damper.js';
 import { type LossPoint, profileFilters, uniformFilters } from '../../fem/damping/filters.js';
-import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import { count, family, flag, positive, real, reals, reference } from '../declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
-
-const dampers = new LibraryKind<DamperMaker>('damping');
-
-export const dampFlag = flag('-damp', reference('damper', dampers));
+import { dampers } from './arguments.js';
 
 const damping = family<DamperMaker>('damping', {
-  summary: 'Defines damping that follows from the restoring forces of the beams that name it with -damp.',
+  summary:
+    'Defines damping that follows from the restoring forces of the beams, springs and regions that name it with -damp.',
   details: 'It acts in transient steps between the two times, scaled by the series of -fact.',
   tag: 'after',
   install(make, { model, session, tag }) {

@@ -14,9 +14,8 @@ import { LinearTransform, PDeltaTransform } from '../../fem/transforms/linear.js
 import { TransformDefinition } from '../../fem/transforms/transform.js';
 import { type Context, flag, form, int, positive, real, toggle } from '../declare/index.js';
 import { sections } from '../sections/section.js';
-import { ends, noMore } from './arguments.js';
+import { dampFlag, ends, noMore } from './arguments.js';
 import { beamPlace, type BeamWords, massFlags, transfTag } from './beams.js';
-import { dampFlag } from './damping.js';
 import { element } from './element.js';
 import { warnOfNegativeSizes } from './negative-sizes.js';
 

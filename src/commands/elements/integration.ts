@@ -19,6 +19,7 @@ import {
   family,
   findType,
   fixedReals,
+  flag,
   form,
   optional,
   real,
@@ -197,6 +198,37 @@ const hinged = [
 const TYPES = [...distributed, ...hinged, ...userDefined];
 
 export const beamIntegrationCommand = beamIntegration.command(TYPES);
+
+interface NamedRule {
+  readonly integration?: QuadratureName;
+  readonly repeatedWords?: readonly string[];
+}
+
+/** The name of a rule, alone or followed by forceBeamColumn's section and count, as words or in one list. */
+const ruleName: Arg<NamedRule> = {
+  ...choice('integration', QUADRATURE_NAMES),
+  read(words, into) {
+    const [first = '', ...others] = toList(words.peek() ?? '').map(toText);
+    into.integration = words.take('integration', `one of ${QUADRATURE_NAMES.join(', ')}`, () =>
+      QUADRATURE_NAMES.find((name) => name === first),
+    );
+    while (others.length < 2 && tryInt(words.peek() ?? '') !== undefined) others.push(toText(words.values[words.at++]));
+    into.repeatedWords = others;
+  },
+};
+
+export const namedRule = flag('-integration', ruleName);
+
+/** The rule that `-integration` names. As in OpenSees, the element's own section and count hold. */
+export function ruleOf(words: NamedRule, usual: QuadratureName, context: Context, own: number[]): QuadratureName {
+  const { integration = usual, repeatedWords = [] } = words;
+  if (repeatedWords.some((word, i) => Number(word) !== own[i])) {
+    context.session.monitor.warn(
+      `${context.type}: -integration gives only the rule; the element's own section and count hold, not "${repeatedWords.join(' ')}"`,
+    );
+  }
+  return integration;
+}
 
 /** A rule's name and arguments on an element's line, as words or in one list. */
 export const ruleWords: Arg<{ rule: Value[] }> = {

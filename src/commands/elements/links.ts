@@ -24,7 +24,7 @@ import {
 } from '../declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
-import { doRayleigh, ends, onOff } from './arguments.js';
+import { dampFlag, doRayleigh, ends, onOff } from './arguments.js';
 import { element, placeOf } from './element.js';
 
 const springFlags = [
@@ -55,9 +55,14 @@ function linkPlace(words: LinkWords, context: Context): LinkPlace {
 const zeroLength = element('zeroLength', {
   summary: 'Springs between two nodes at one place, each a material along or about a local axis.',
   details: 'Directions 1 to 3 are along x, y and z, and 4 to 6 about them. In a plane, 3 is the rotation too.',
-  args: [...ends, ...springFlags, orient, doRayleigh],
+  args: [...ends, ...springFlags, orient, doRayleigh, dampFlag],
   build: (words, context) => () =>
-    new ZeroLength(linkPlace(words, context), springsOf(words), orientation(words.x, words.yp), words.doRayleigh !== 0),
+    new ZeroLength(
+      Object.assign(linkPlace(words, context), { damper: words.damper }),
+      springsOf(words),
+      orientation(words.x, words.yp),
+      words.doRayleigh !== 0,
+    ),
 });
 
 const zeroLengthSection = element('zeroLengthSection', {

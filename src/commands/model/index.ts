@@ -3,6 +3,7 @@ import { constraintCommands } from './constraints.js';
 import { dampingCommands } from './damping.js';
 import { nodeCommands } from './nodes.js';
 import { parameterCommands } from './parameters.js';
+import { region } from './region.js';
 import { remove, removeTypes } from './remove.js';
 
 export const modelCommands = [
@@ -10,6 +11,7 @@ export const modelCommands = [
   ...nodeCommands,
   ...constraintCommands,
   ...dampingCommands,
+  region,
   remove.command(removeTypes),
   ...parameterCommands,
 ];

@@ -1,8 +1,10 @@
 import type { StepObserver } from '../../fem/analysis/analysis.js';
 import { DisplacementControl } from '../../fem/analysis/integrators/displacement-control.js';
+import { BaseShear } from '../../fem/domain/base-shear.js';
 import type { Model } from '../../fem/model.js';
+import type { Recorder } from '../../fem/recorders/recorder.js';
 import type { ModelSummary } from '../../report/json/format.js';
-import type { ControlledPath } from '../../report/scene.js';
+import type { ControlledPath, TiedBase } from '../../report/scene.js';
 import type { Session } from '../session.js';
 import type { Instant } from './scene.js';
 
@@ -12,6 +14,10 @@ export class ModelTrace implements StepObserver {
   readonly paths: ControlledPath[] = [];
   /** For each recorder's file, whether it saw a step in time. */
   readonly recorded = new Map<string, boolean>();
+  /** By the files of reactions. */
+  readonly tiedBases = new Map<string, TiedBase>();
+  private readonly seen = new WeakSet<Recorder>();
+  private readonly shears: readonly BaseShear[];
   private steps = 0;
   private largest = 0;
   private open: ControlledPath | undefined;
@@ -22,6 +28,7 @@ export class ModelTrace implements StepObserver {
     readonly model: Model,
     private readonly detailed: boolean,
   ) {
+    this.shears = [0, 1, 2].map((dof) => new BaseShear(model.domain, dof));
     model.analysis.observers.push(this);
   }
 
@@ -46,8 +53,11 @@ export class ModelTrace implements StepObserver {
     this.steps++;
     if (!this.detailed) return;
     const { domain, analysis } = this.model;
-    for (const { path } of domain.recorders.all()) {
-      if (path !== undefined) this.recorded.set(path, this.recorded.get(path) || analysis.integrator.transient);
+    for (const recorder of domain.recorders.all()) {
+      const { path } = recorder;
+      if (path === undefined) continue;
+      this.recorded.set(path, this.recorded.get(path) || analysis.integrator.transient);
+      this.followBase(recorder, path);
     }
     if (this.open) this.extend(this.open);
     const { u } = domain.motion;
@@ -62,6 +72,19 @@ export class ModelTrace implements StepObserver {
 
   reset(): void {
     this.open = undefined;
+  }
+
+  /** A file of reactions misses what reaches the supports through ties, so the base shear is kept beside it. */
+  private followBase(recorder: Recorder, path: string): void {
+    if (!this.seen.has(recorder)) {
+      this.seen.add(recorder);
+      this.tiedBases.delete(path);
+      if (recorder.describe().response !== 'reaction') return;
+      this.tiedBases.set(path, { times: [], shears: this.shears.map((shear) => (shear.throughTies ? [] : undefined)) });
+    }
+    const base = this.tiedBases.get(path);
+    base?.times.push(this.model.domain.clock.reading);
+    base?.shears.forEach((values, dof) => values?.push(this.shears[dof].read()));
   }
 
   private extend({ node, dof, displacements, loads, factors }: ControlledPath): void {

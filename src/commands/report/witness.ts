@@ -15,7 +15,7 @@ const MOST_SCENES = 4;
 export class Witness {
   readonly models: ModelSummary[] = [];
   readonly scenes: Scene[] = [];
-  private readonly watched = new Map<string, Pick<Recording, 'model' | 'transient'>>();
+  private readonly watched = new Map<string, Pick<Recording, 'model' | 'transient' | 'tiedBase'>>();
   private readonly seenViews = new WeakSet<ViewRequest>();
   private trace: ModelTrace;
 
@@ -63,11 +63,12 @@ export class Witness {
   }
 
   private capture(): void {
-    const { summary, model, peak, paths, recorded } = this.trace;
+    const { summary, model, peak, paths, recorded, tiedBases } = this.trace;
     if (summary.nodes === 0) return;
     const number = this.models.push(summary);
     if (!this.drawing) return;
-    for (const [path, transient] of recorded) this.watched.set(path, { model: number, transient });
+    for (const [path, transient] of recorded)
+      this.watched.set(path, { model: number, transient, tiedBase: tiedBases.get(path) });
     const requests = this.session.part(DisplayRequests).views.filter((view) => !this.seenViews.has(view));
     for (const view of requests) this.seenViews.add(view);
     const views = requests.map(({ title, settings }) => ({ title, settings: Object.fromEntries(settings) }));

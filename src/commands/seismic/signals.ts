@@ -1,7 +1,7 @@
+import { BaseShear } from '../../fem/domain/base-shear.js';
 import type { Kinematics } from '../../fem/domain/motion.js';
 import {
   absoluteSignal,
-  baseShearSignal,
   differenceSignal,
   elementSignal,
   motionSignal,
@@ -77,9 +77,9 @@ const signalTypes: readonly TypeDeclaration<Signal>[] = [
     build: ({ iNode, jNode, dof, axis }, { domain }) => differenceSignal(domain, iNode, jNode, dof - 1, axis - 1),
   }),
   signal('baseShear', {
-    summary: 'The sum of the reactions, reversed.',
+    summary: 'The sum of the reactions, reversed, with what reaches the supports through ties.',
     args: [count('dof')],
-    build: ({ dof }, { domain }) => baseShearSignal(domain, dof - 1),
+    build: ({ dof }, { domain }) => new BaseShear(domain, dof - 1),
   }),
   signal('element', {
     summary: 'A response as eleResponse names it; the last word is its component.',

@@ -81,6 +81,14 @@ export abstract class Damper<C extends Schedule = Schedule> extends Component<C>
     this.trial.set(q);
   }
 
+  /** For one that joins a model under load: it starts at rest under the present restoring forces. */
+  startAtRest(): void {
+    const q = this.restoring();
+    this.advance(q, 0);
+    this.trial.set(q);
+    this.committed.set(this.trial);
+  }
+
   private get active(): boolean {
     const { transient, dt, time } = this.site.clock;
     return transient && dt > 0 && time > this.constants.activateTime && time < this.constants.deactivateTime;

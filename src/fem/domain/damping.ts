@@ -1,5 +1,6 @@
 import { demand, InputError } from '../../base/errors.js';
 import { keyword, type Path, propertyTarget } from '../component.js';
+import type { DamperMaker } from '../damping/damper.js';
 import type { Element, Rayleigh } from '../elements/element.js';
 import type { Domain } from './domain.js';
 import type { Node } from './node.js';
@@ -20,6 +21,16 @@ export function dampRegion({ journal, propertiesChanged }: Domain, { nodes, elem
   if (!rayleigh) return;
   for (const node of nodes) journal.set(node, 'rayleigh', rayleigh, propertiesChanged);
   for (const element of elements) journal.set(element, 'rayleigh', rayleigh, propertiesChanged);
+}
+
+/** Gives an element a damper in place of any that it had. Returns false if it cannot have one. */
+export function giveDamper(domain: Domain, element: Element, make: DamperMaker): boolean {
+  const damper = domain.place(() => element.newDamper(make));
+  if (!damper) return false;
+  damper.derive();
+  damper.startAtRest();
+  domain.journal.set(element, 'damper', damper, domain.topologyChanged);
+  return true;
 }
 
 /** Damps the nodes and elements that exist now. */

@@ -139,7 +139,7 @@ export class Domain implements Site {
   }
 
   /** Makes a component, and arranges for its state to be given back if the change is undone. */
-  place<T extends Component>(make: () => T): T {
+  place<T extends Component | undefined>(make: () => T): T {
     const before = this.store.size;
     const component = make();
     const after = this.store.size;

@@ -53,7 +53,7 @@ export function nodalLoad({ loading, motion }: Domain, node: Node, dof: number, 
   const index = node.offset + dof;
   const mass = node.mass[dof];
   const damping = mass * node.rayleigh.alphaM * motion.v[index];
-  if (kind === 'damping') return -damping;
+  if (kind === 'damping') return 0 - damping;
   const load = loading.force[index] - mass * loading.groundAcceleration[index];
   return kind === 'static' ? load : load - mass * motion.a[index] - damping;
 }

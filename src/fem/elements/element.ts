@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { Component, type Path, type Response, type Site } from '../component.js';
+import type { Damper, DamperMaker } from '../damping/damper.js';
 import type { Node } from '../domain/node.js';
 
 /** Damping as a sum of the mass and the current, initial and last committed stiffness, each with its factor. */
@@ -40,6 +41,8 @@ export abstract class Element<C extends object = object> extends Component<C> {
   rayleigh: Rayleigh = UNDAMPED;
   /** The nodes' displacements when it joined a deformed model. They are taken off what `update` is given. */
   birth: Float64Array | undefined = undefined;
+  /** `tangent` includes its share, and `force` does not. An element that can have one lists it among its children. */
+  damper: Damper | undefined = undefined;
 
   constructor(place: ElementPlace, constants: C, stateSize: number) {
     super(place.site, constants, stateSize);
@@ -85,9 +88,13 @@ export abstract class Element<C extends object = object> extends Component<C> {
     out.fill(0);
   }
 
-  /** Whether it has a Damper. `tangent` includes the damper's share, and `force` does not. */
+  /** Makes a damper for its own restoring forces, if it can have one. */
+  newDamper(_make: DamperMaker): Damper | undefined {
+    return undefined;
+  }
+
   get hasDamper(): boolean {
-    return false;
+    return this.damper !== undefined;
   }
 
   damperForce(out: Float64Array): void {

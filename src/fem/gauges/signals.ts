@@ -2,7 +2,7 @@
 import { demand } from '../../base/errors.js';
 import type { Path } from '../component.js';
 import type { Domain } from '../domain/domain.js';
-import { elementResponse, reaction } from '../domain/forces.js';
+import { elementResponse } from '../domain/forces.js';
 import type { Kinematics } from '../domain/motion.js';
 import type { Node } from '../domain/node.js';
 import { rigidMotion } from '../domain/rigid-body.js';
@@ -50,22 +50,6 @@ export function differenceSignal(domain: Domain, first: Node, second: Node, dof:
   const height = (): number => (axis === undefined ? 1 : Math.abs(second.coordinates[axis] - first.coordinates[axis]));
   demand(height() > 0, `nodes ${first.tag} and ${second.tag} are no distance apart along that axis`);
   return { read: () => (domain.motion.u[to] - domain.motion.u[from]) / height() };
-}
-
-/** What the structure puts on its supports, without inertia. It has the sign of the loads. */
-export function baseShearSignal(domain: Domain, dof: number): Signal {
-  return {
-    read() {
-      let total = 0;
-      for (const node of domain.nodes.all()) {
-        if (dof >= node.ndf || !domain.supports.has(node.offset + dof)) continue;
-        const forces = new Float64Array(node.ndf);
-        reaction(domain, node, 'static', forces);
-        total -= forces[dof];
-      }
-      return total;
-    },
-  };
 }
 
 export function elementSignal(domain: Domain, element: Element, path: Path, component: number): Signal {

@@ -32,11 +32,11 @@ export function reactionOf(kind: ForceKind): NodeQuantity {
   return { symbol: 'R', read: (domain, node, out) => reaction(domain, node, kind, out) };
 }
 
-function loadOf(kind: ForceKind, sign = 1): NodeQuantity {
+function loadOf(kind: ForceKind): NodeQuantity {
   return {
     symbol: 'U',
     read(domain, node, out) {
-      for (let d = 0; d < node.ndf; d++) out[d] = sign * nodalLoad(domain, node, d, kind);
+      for (let d = 0; d < node.ndf; d++) out[d] = nodalLoad(domain, node, d, kind);
     },
   };
 }
@@ -50,7 +50,7 @@ export const nodeQuantities = {
   reaction: reactionOf('static'),
   reactionIncInertia: reactionOf('dynamic'),
   rayleighForces: reactionOf('damping'),
-  nodalRayleighForces: loadOf('damping', -1),
+  nodalRayleighForces: loadOf('damping'),
   unbalance: loadOf('static'),
   unbalanceIncInertia: loadOf('dynamic'),
 } as const;

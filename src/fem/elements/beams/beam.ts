@@ -51,7 +51,6 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   readonly size: number;
   protected readonly loads = new MemberLoads();
   protected readonly consistentMass: boolean;
-  protected readonly damper: Damper | undefined;
   /** For the basic forces and stiffness with the damper's share. */
   private room: { vector: Float64Array; matrix: Float64Array } | undefined;
 
@@ -68,7 +67,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     }
     this.transform = place.transformation.create(place.site, this);
     this.consistentMass = place.consistentMass;
-    this.damper = place.damper?.({ site: place.site, size: this.size, restoring: () => this.basicForces() });
+    this.damper = place.damper && this.newDamper(place.damper);
   }
 
   /** The basic forces in the trial state, under the present loads. Valid until the next call. */
@@ -100,8 +99,8 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     this.transform.initialTangent(this.initialBasicStiffness(), out);
   }
 
-  override get hasDamper(): boolean {
-    return this.damper !== undefined;
+  override newDamper(make: DamperMaker): Damper {
+    return make({ site: this.site, size: this.size, restoring: () => this.basicForces() });
   }
 
   override damperForce(out: Float64Array): void {

@@ -75,7 +75,7 @@ export class ElasticBeam extends Beam {
 
   override tangent(out: Float64Array): void {
     const constantPart = this.constantPart ?? this.keepConstantPart();
-    if (!constantPart) return super.tangent(out);
+    if (!constantPart || this.damper) return super.tangent(out);
     for (let k = 0; k < constantPart.length; k++) out[k] = constantPart[k];
     (this.transform as LinearTransform).addGeometricStiffness(this.basicForces()[0], out);
   }

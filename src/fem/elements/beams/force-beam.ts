@@ -22,6 +22,9 @@ const RESOLVED = 1e-8;
 /** The most that the user's own tolerance can let through. */
 const TOLERABLE = 1e-6;
 const ROUND_OFF = 1e-27;
+/** End rotations, squared: one that is round-off, and one that covers the tiny steps of strain that some laws ignore. */
+const NOISE = 1e-32;
+const NEGLIGIBLE = 1e-20;
 /** How many iterations of each attempt use the initial tangents before Newton's take over. */
 const CAUTIOUS_ITERATIONS = [0, 1, 10, 60];
 const LEAST_ITERATIONS = 15;
@@ -46,8 +49,8 @@ export class ForceBeam extends SectionedBeam {
   private readonly aim = this.site.pool.reals(this.size);
   /** The section deformations and q from which an attempt starts. */
   private readonly start: Float64Array;
-  /** The energy of a strain at round-off, below which nothing can be resolved. */
-  private noise = 0;
+  /** The energy of a unit strain or end rotation, whichever is less. */
+  private unitEnergy = 0;
   private loaded = false;
 
   constructor(
@@ -84,7 +87,7 @@ export class ForceBeam extends SectionedBeam {
     newton.derive(L);
     this.deriveInitialStiffness();
     const { initialKb } = this;
-    this.noise = 1e-32 * Math.min(Math.abs(initialKb[0]) * L * L, Math.abs(initialKb[this.size + 1]));
+    this.unitEnergy = Math.min(Math.abs(initialKb[0]) * L * L, Math.abs(initialKb[this.size + 1]));
   }
 
   override initialise(): void {
@@ -193,10 +196,11 @@ export class ForceBeam extends SectionedBeam {
       if (!newton.solve(v, iteration < cautious)) return false;
       if (iteration < cautious) continue;
       const { error, work } = newton;
-      if (error <= ROUND_OFF * work + this.noise) return true;
+      if (error <= ROUND_OFF * work + NOISE * this.unitEnergy) return true;
       if (error <= CONVERGED * (work + change) && (error <= RESOLVED * change || ++polished > 2)) return true;
-      const stalled = iteration > cautious + 5 && error > 0.1 * before;
-      if (stalled && error < limits.tol && error < TOLERABLE * (work + change)) return true;
+      if (!(error > 0.1 * before)) continue;
+      if (error <= NEGLIGIBLE * this.unitEnergy) return true;
+      if (iteration > cautious + 5 && error < limits.tol && error < TOLERABLE * (work + change)) return true;
     }
     return false;
   }

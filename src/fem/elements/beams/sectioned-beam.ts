@@ -56,7 +56,7 @@ export abstract class SectionedBeam extends Beam {
     this.rule = new IntegrationRule(place.site, integration);
     this.xi = this.site.pool.reals(this.sections.length);
     this.weights = this.site.pool.reals(this.sections.length);
-    this.parts = (this.sections as readonly Component[]).concat(this.rule, super.children());
+    this.parts = (this.sections as readonly Component[]).concat(this.rule, this.transform);
   }
 
   /** Whether the sections' deformations are not linear in the basic ones. */
@@ -68,7 +68,7 @@ export abstract class SectionedBeam extends Beam {
   abstract plasticDeformations(): ArrayLike<number>;
 
   override children(): readonly Component[] {
-    return this.parts;
+    return this.damper ? [...this.parts, this.damper] : this.parts;
   }
 
   override derive(): void {

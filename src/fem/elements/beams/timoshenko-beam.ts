@@ -35,6 +35,7 @@ export class TimoshenkoBeam extends ElasticBeam {
   }
 
   override tangent(out: Float64Array): void {
+    if (this.damper) return super.tangent(out);
     const q = this.basicForces();
     this.transform.tangent(this.basicStiffness(), q, out);
   }

@@ -1,4 +1,4 @@
-import { demand } from '../../../base/errors.js';
+import { demand, InputError } from '../../../base/errors.js';
 import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
 import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
@@ -104,6 +104,10 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   /** Shells start from the deformed model; plane and solid elements, as in OpenSees, from the undeformed one. */
   override get bornUnstrained(): boolean {
     return this.isShell;
+  }
+
+  override newDamper(): undefined {
+    throw new InputError(`-damp is not supported on element ${this.tag} (${this.type})`);
   }
 
   override checkLoad(load: ElementLoad): void {

@@ -1,4 +1,5 @@
-import type { Path, Response } from '../../component.js';
+import type { Component, Path, Response } from '../../component.js';
+import type { Damper, DamperMaker } from '../../damping/damper.js';
 import type { UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
 import type { ElementPlace } from '../element.js';
 import { computed, numbered } from '../responses.js';
@@ -17,7 +18,7 @@ export class ZeroLength extends SpringElement<Orientation> {
   private readonly directions: readonly number[];
 
   constructor(
-    place: ElementPlace,
+    place: ElementPlace & { readonly damper?: DamperMaker },
     springs: readonly Spring[],
     constants: Orientation,
     private readonly damped: boolean,
@@ -29,6 +30,7 @@ export class ZeroLength extends SpringElement<Orientation> {
     );
     const { local } = this;
     this.directions = springs.map(({ direction }) => local.direction(direction));
+    this.damper = place.damper && this.newDamper(place.damper);
     warnIfApart(place);
     local.orient(constants);
     const idle = springs.find((_, s) => local.relative(this.directions[s]).every((share) => share === 0));
@@ -42,6 +44,34 @@ export class ZeroLength extends SpringElement<Orientation> {
   override derive(): void {
     this.local.orient(this.constants);
     this.directions.forEach((direction, s) => this.setRow(s, this.local.relative(direction)));
+  }
+
+  override children(): readonly Component[] {
+    return this.damper ? [...this.materials, this.damper] : this.materials;
+  }
+
+  override tangent(out: Float64Array): void {
+    super.tangent(out);
+    if (!this.damper) return;
+    const stiffening = this.damper.stiffening();
+    for (let k = 0; k < out.length; k++) out[k] *= stiffening;
+  }
+
+  override newDamper(make: DamperMaker): Damper {
+    const forces = new Float64Array(this.dofs.length);
+    const restoring = (): Float64Array => {
+      this.force(forces);
+      return forces;
+    };
+    return make({ site: this.site, size: forces.length, restoring });
+  }
+
+  override damperForce(out: Float64Array): void {
+    if (this.damper) out.set(this.damper.forces());
+  }
+
+  override get linear(): boolean {
+    return super.linear && !this.damper;
   }
 
   override get takesRayleigh(): boolean {

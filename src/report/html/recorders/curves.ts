@@ -67,11 +67,35 @@ function against([history, x]: [History, Channel], label: string, y: Float64Arra
   };
 }
 
+/** A value for each row of a history, from one for each step. Rows that `record` wrote before the first step get 0. */
+function byRow(
+  { length, time }: History,
+  times: readonly number[],
+  values: readonly number[],
+): Float64Array | undefined {
+  const rows = new Float64Array(length);
+  let step = times.length - 1;
+  const skips = length < times.length;
+  if (skips && !time) return undefined;
+  for (let row = length - 1; row >= 0 && step >= 0; row--) {
+    while (skips && step > 0 && Math.abs(times[step] - time![row]) > 1e-5 * Math.abs(time![row])) step--;
+    rows[row] = values[step--];
+  }
+  return rows;
+}
+
 function baseForce(reactions: History, displacements: readonly History[], translations: readonly number[]): Chart[] {
   const dofs = translations.filter((dof) => reactions.channels.some(({ label }) => label === `R${dof}`));
   const found = leading(displacements, dofs);
   if (!found) return [];
   const dof = found[1].label.slice(1);
+  const { times = [], shears = [] } = reactions.tiedBase ?? {};
+  const tied = shears[Number(dof) - 1];
+  if (tied) {
+    const shear = byRow(reactions, times, tied);
+    const source = `${found[0].file}, and the base shear of all supports with what reaches them through ties`;
+    return shear ? [against(found, `Base force, dof ${dof}`, shear, source)] : [];
+  }
   const parts = reactions.channels.filter(({ label }) => label === `R${dof}`);
   const force = parts[0].values.map((_, row) => parts.reduce((sum, { values }) => sum - values[row], 0));
   const note = `${found[0].file}, and minus the sum of the reactions in ${reactions.file}`;
