@@ -70,6 +70,7 @@ const bundles = await Promise.all([
       tsees: 'src/cli/main.ts',
       worker: 'src/cli/worker.ts',
       thread: 'src/cli/thread.ts',
+      rows: 'src/commands/recorders/background-writer.ts',
       broker: 'src/parallel/queue/broker-thread.ts',
     },
   }),

@@ -8,7 +8,7 @@ import { storedAnalyses } from '../commands/report/analyses.js';
 import { Session } from '../commands/session.js';
 import type { Analysis, Entry, EntryByCommand } from '../report/json/format.js';
 import { asTclError, Exit, formatError, type Value } from '../tcl/index.js';
-import { closeChannels, flushChannels, sourceFile } from '../tcl/library/index.js';
+import { closeChannels, sourceFile } from '../tcl/library/index.js';
 import { adoptDistribution, type DistributionDefinition } from './distribution.js';
 import { declareMaterial, type UniaxialMaterialDefinition } from './material.js';
 import { ScriptError } from './script-error.js';
@@ -162,8 +162,7 @@ export class Interpreter {
       try {
         outcome = { value: action() };
       } finally {
-        session.flush();
-        flushChannels(session.interp);
+        session.confirmOutput();
       }
     } catch (thrown) {
       if (!(thrown instanceof Exit)) throw explained(thrown, captured);

@@ -81,6 +81,8 @@ export interface Host {
   readonly processId: number;
   /** Element 0 turns nonzero on Ctrl-C. Another thread may set it. */
   readonly interrupt: Int32Array;
+  /** Hands the memory of a buffer of rows to a thread that writes them while this one is busy. */
+  readonly shareRows?: (memory: SharedArrayBuffer) => void;
   writeOutput(text: string): void;
   writeError(text: string): void;
   /** A line of standard input without its end, or undefined when there is no more. */

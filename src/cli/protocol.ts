@@ -11,6 +11,8 @@ export interface Setup {
   /** From 0. */
   readonly rank: number;
   readonly port: MessagePort;
+  /** Takes the memory of the recorders' buffers. */
+  readonly rows: MessagePort;
   /** Counts the replies. */
   readonly bell: Int32Array;
   /** The host's flag for Ctrl-C. */

@@ -1,5 +1,6 @@
 // The main thread. Node runs no signal handler during synchronous code, so the interpreter has a thread of its own,
-// as has each further rank, and this one keeps the signals, standard input and the ranks' messages.
+// as has each further rank, and this one keeps the signals, standard input and the ranks' messages, and
+// writes the rows that recorders have waiting.
 
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import { writeAll } from '../base/descriptors.js';
@@ -13,6 +14,7 @@ import { invocationOfRank } from './parallel-options.js';
 import { signalStatus, type Reply, type Request, type Setup } from './protocol.js';
 import { Editor } from './terminal/editor.js';
 import { PipedInput, type Input } from './terminal/input.js';
+import { WaitingRows } from './waiting-rows.js';
 
 /** The thread of one rank's interpreter. */
 class RankThread {
@@ -29,7 +31,7 @@ class RankThread {
     this.port = port1;
     this.worker = new Worker(new URL('./thread.cjs', import.meta.url), {
       workerData: { ...setup, port: port2, bell, interrupt } satisfies Setup,
-      transferList: [port2],
+      transferList: [port2, setup.rows],
       resourceLimits: { stackSizeMb: STACK_MB },
       // It writes to the descriptors itself, and asks for input. With these, Node makes no streams for it.
       stdin: true,
@@ -57,9 +59,10 @@ const GRACE = 5000;
  * A signal sets the flags to its exit status. A second one ends a run that did not heed the first. Only Ctrl-C can
  * count on somebody to send a second, so the others repeat themselves.
  */
-function watchSignals(ranks: readonly RankThread[], input: Input, exchange: Exchange): void {
+function watchSignals(ranks: readonly RankThread[], input: Input, exchange: Exchange, rows: WaitingRows): void {
   let first = 0;
   const end = (signal: NodeJS.Signals): void => {
+    rows.save();
     input.close();
     process.removeAllListeners(signal).kill(process.pid, signal);
   };
@@ -85,6 +88,7 @@ export function supervise(invocation: Invocation): void {
   const shown = [0, 1, 2].map(isTerminal);
   const atTerminal = shown[0] && (shown[1] || shown[2]);
   const count = Number(invocation.options.ranks ?? 1);
+  const rows = new WaitingRows();
   const ranks = Array.from(
     { length: count },
     (_, rank) =>
@@ -93,12 +97,13 @@ export function supervise(invocation: Invocation): void {
         shown,
         atTerminal,
         rank,
+        rows: rows.newPort(),
         executable: process.argv[1],
       }),
   );
   const input: Input = atTerminal ? new Editor(ranks[0].reply) : new PipedInput(ranks[0].reply);
   const exchange = new Exchange(count, (rank, reply) => ranks[rank].reply(reply));
-  watchSignals(ranks, input, exchange);
+  watchSignals(ranks, input, exchange, rows);
 
   const finish = (index: number, status: number): void => {
     ranks[index].status = status;
@@ -120,6 +125,7 @@ export function supervise(invocation: Invocation): void {
       else reply({ kind: 'end' });
     });
     worker.on('error', (error) => {
+      rows.save();
       writeAll(2, `tsees: ${describeDeath(error)}\n`);
       finish(index, 1);
     });

@@ -5,7 +5,7 @@ import { Model } from '../fem/model.js';
 import type { Recorder } from '../fem/recorders/recorder.js';
 import { Journal } from '../fem/state/journal.js';
 import { Interp, toText, type Value } from '../tcl/index.js';
-import { flushChannels, onFileAccess } from '../tcl/library/index.js';
+import { confirmChannels, flushChannels, onFileAccess } from '../tcl/library/index.js';
 import { Catalogue } from './catalogue.js';
 import type { CommandDeclaration, CommandGroup, TypeDeclaration } from './declare/index.js';
 import { commandGroups } from './groups.js';
@@ -18,6 +18,8 @@ import { RecordedFiles } from './recorders/recorded-files.js';
 export interface SessionPart {
   /** Puts what it has written on disk. */
   flush?(): void;
+  /** Throws if something could not be put on disk. */
+  confirm?(): void;
   /** The session is over. */
   close?(): void;
 }
@@ -110,11 +112,18 @@ export class Session {
     this.log.flush();
   }
 
+  /** Flushes, the script's own files too, and throws if anything could not be written since the last call. */
+  confirmOutput(): void {
+    this.flush();
+    flushChannels(this.interp);
+    for (const part of this.parts.values()) part.confirm?.();
+    confirmChannels(this.interp);
+  }
+
   close(): void {
     this.closeRecorders();
     for (const part of this.parts.values()) part.close?.();
-    flushChannels(this.interp);
-    this.log.flush();
+    this.confirmOutput();
   }
 
   /** WebAssembly costs a model about a millisecond, which a script that keeps building short-lived ones never regains. */

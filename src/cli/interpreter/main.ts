@@ -25,6 +25,7 @@ export function interpret(setup: Setup): number {
       environment: { ...process.env, [PASSWORD_VARIABLE]: undefined },
       processId: process.pid,
       interrupt,
+      shareRows: (memory) => setup.rows.postMessage(memory),
       writeOutput: (text) => terminal.write(1, text),
       writeError: (text) => terminal.write(2, text),
       readLine: () => terminal.readLine(),

@@ -3,6 +3,7 @@ import { AnalysisSettings } from '../../fem/analysis/analysis.js';
 import { StepFailure } from '../../fem/analysis/failure.js';
 import { MatrixChoice } from '../../fem/analysis/integrators/matrix-choice.js';
 import type { Domain } from '../../fem/domain/domain.js';
+import { flushChannels } from '../../tcl/library/index.js';
 import { choice, command, count, flag, int, optional, positive, real, toggle } from '../declare/index.js';
 import type { Session } from '../session.js';
 import { choose } from './settings.js';
@@ -25,6 +26,7 @@ class Pacing {
     if (now - this.flushed < FLUSH_INTERVAL) return;
     this.flushed = now;
     this.session.flush();
+    flushChannels(this.session.interp);
   }
 }
 

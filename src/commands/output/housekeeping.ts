@@ -2,6 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { FileOutlet } from '../../fem/recorders/outlet.js';
 import { command, type CommandDeclaration, int, rest, text, toggle, value } from '../declare/index.js';
+import { BufferedFiles } from './buffered-files.js';
 import { outputPath } from './files.js';
 
 /** The release of OpenSees whose language this is. Scripts choose their spellings by it. */
@@ -16,7 +17,9 @@ const logFile = command('logFile', {
   args: [text('file'), toggle('-append'), toggle('-noEcho')],
   run({ file, append, noEcho }, { session }) {
     session.log.flush();
-    session.log.start(new FileOutlet(session.host.files, outputPath(session, file), append), !noEcho);
+    const path = outputPath(session, file);
+    const options = session.part(BufferedFiles).optionsFor(path);
+    session.log.start(new FileOutlet(session.host.files, path, append, options), !noEcho);
   },
 });
 

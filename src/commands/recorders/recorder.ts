@@ -1,11 +1,12 @@
 // What all recorders of numbers share: the family, the flags for output, and the file.
 import { demand, InputError } from '../../base/errors.js';
-import { type Layout, layoutOf } from '../../fem/recorders/layouts.js';
+import { type Layout, type LayoutChoice, layoutOf } from '../../fem/recorders/layouts.js';
 import { FileOutlet, nowhere, type Outlet } from '../../fem/recorders/outlet.js';
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { EnvelopeRecorder, HistoryRecorder, type RecorderPlan } from '../../fem/recorders/table-recorder.js';
 import { type Context, family, flag, int, optional, type Parsed, real, text, toggle } from '../declare/index.js';
+import { BufferedFiles } from '../output/buffered-files.js';
 import { outputPath } from '../output/files.js';
 
 class RecorderTags {
@@ -58,7 +59,12 @@ export const outputArgs = [
 
 export type OutputArgs = Parsed<typeof outputArgs>;
 
-function openOutlet({ session, domain }: Context, name: string | undefined, keepContents: boolean): Outlet {
+function openOutlet(
+  { session, domain }: Context,
+  name: string | undefined,
+  keepContents: boolean,
+  layout: LayoutChoice,
+): Outlet {
   if (name === undefined) return nowhere;
   const path = outputPath(session, name);
   const earlier = domain.recorders.tags().find((tag) => domain.recorders.get(tag).path === path);
@@ -66,7 +72,12 @@ function openOutlet({ session, domain }: Context, name: string | undefined, keep
     domain.recorders.remove(earlier).close();
     session.monitor.warn(`recorder ${earlier} was writing to "${name}" too, and is replaced by this one`);
   }
-  return new FileOutlet(session.gate.unguarded, path, keepContents);
+  return new FileOutlet(
+    session.gate.unguarded,
+    path,
+    keepContents,
+    session.part(BufferedFiles).optionsFor(path, layout),
+  );
 }
 
 /** A history, or an envelope if the type's name says so. `findProbes` gets the recorder's name for its messages. */
@@ -87,6 +98,7 @@ export function tableRecorder(
   ];
   const [format, name] = choices.find(([, given]) => given !== undefined) ?? ['text', args.addedFile ?? args.file];
   const owner = name === undefined ? `recorder ${type}` : `the recorder of "${name}"`;
+  const layout: LayoutChoice = [format, { precision, scientific }, type.endsWith('Drift')];
   const plan = {
     type,
     response,
@@ -95,8 +107,8 @@ export function tableRecorder(
     eachRow,
     withTime: args.time,
     eager: args.closeOnWrite,
-    layout: layoutOf(format, { precision, scientific }, type.endsWith('Drift')),
-    outlet: openOutlet(context, name, args.addedFile !== undefined),
+    layout: layoutOf(...layout),
+    outlet: openOutlet(context, name, args.addedFile !== undefined, layout),
     findProbes(): Probe[] {
       try {
         const probes = findProbes(owner);

@@ -79,6 +79,15 @@ const binary: Layout = {
   footer: '',
 };
 
+/** The three rows of an envelope, from its numbers in one array. */
+export function summaryText(layout: Layout, values: Float64Array): string {
+  const width = values.length / 3;
+  return width > 0 ? [0, 1, 2].map((i) => layout.row(values.subarray(i * width, (i + 1) * width))).join('') : '';
+}
+
+/** A layout as plain data. */
+export type LayoutChoice = Parameters<typeof layoutOf>;
+
 /** `grouped` XML has one more element around everything, as OpenSees gives its drifts. */
 export function layoutOf(format: Layout['format'], digits: Digits, grouped: boolean): Layout {
   return format === 'binary' ? binary : format === 'xml' ? xml(digits, grouped) : delimited(format, digits);

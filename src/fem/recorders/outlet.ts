@@ -1,75 +1,118 @@
 import { InputError } from '../../base/errors.js';
 import type { FileSystem } from '../../base/host.js';
 import { systemReason } from '../../base/system-error.js';
+import type { LayoutChoice } from './layouts.js';
+import { extendFile, type FileEnd, type RowBuffer, RowBuffers } from './row-buffer.js';
 
 /** Where a recorder's output goes. Text holds one byte per character. */
 export interface Outlet {
   readonly path?: string;
   append(text: string): void;
+  /** Shows an envelope's three rows as they stand, in case the next flush is long in coming. */
+  summarise(rows: Float64Array): void;
   /** Puts all that was appended in place, and after it a tail that the next flush replaces. */
   flush(tail: string): void;
   /** Drops all that was appended. */
   clear(): void;
 }
 
-const BUFFER_SIZE = 1 << 15;
+/** What another thread must know to write an outlet's rows. */
+export interface OutletLabel {
+  readonly path: string;
+  readonly layout?: LayoutChoice;
+}
+
+export interface OutletOptions {
+  readonly buffers?: RowBuffers;
+  readonly layout?: LayoutChoice;
+  /** Hears of a write that failed, which then does not throw. */
+  readonly onLoss?: (message: string) => void;
+}
+
+const NOTHING = new Uint8Array(0);
 
 /** A buffered file. It is open only while it is written to, so that there is no limit to the count of recorders. */
 export class FileOutlet implements Outlet {
-  /** Bytes, since a string that grows for many steps costs the garbage collector more than the analysis costs. */
-  private buffer = Buffer.alloc(0);
-  private pending = 0;
-  /** What is on disk: the length without the tail, and the tail. A tail of undefined asks for a rewrite. */
-  private length = 0;
+  private readonly buffers: RowBuffers;
+  private readonly label: Uint8Array;
+  /** Only while something is waiting. The buffer then knows the file's end better than `end` does. */
+  private buffer: RowBuffer | undefined;
+  private end: FileEnd;
+  /** The tail on disk, if it is known. */
   private tail: string | undefined = '';
   private readonly base: number;
+  /** After a failed write nothing more is added, so that the file has no gap in its middle. */
+  private failed = false;
 
   constructor(
     private readonly files: FileSystem,
     readonly path: string,
     keepContents: boolean,
+    private readonly options: OutletOptions = {},
   ) {
-    this.base = this.length = keepContents ? (files.status(path)?.size ?? 0) : 0;
-    this.write(keepContents ? 'a' : 'w', '');
+    this.buffers = options.buffers ?? new RowBuffers();
+    this.label = Buffer.from(JSON.stringify({ path, layout: options.layout } satisfies OutletLabel));
+    this.base = keepContents ? (files.status(path)?.size ?? 0) : 0;
+    this.end = { length: this.base, hasTail: false };
+    try {
+      files.open(path, keepContents ? 'a' : 'w').close();
+    } catch (error) {
+      throw new InputError(this.complaint(error));
+    }
   }
 
   append(text: string): void {
-    const needed = this.pending + text.length;
-    if (needed > this.buffer.length) this.buffer = Buffer.concat([this.buffer], needed + Math.min(needed, BUFFER_SIZE));
-    this.pending += this.buffer.write(text, this.pending, 'latin1');
-    if (this.pending >= BUFFER_SIZE) this.flush('');
+    if (!this.buffer?.append(text)) this.renew(text.length).append(text);
+  }
+
+  summarise(rows: Float64Array): void {
+    if (!this.buffer?.summarise(rows)) this.renew(rows.byteLength).summarise(rows);
   }
 
   flush(tail: string): void {
-    if (this.pending > 0 || tail !== this.tail) this.write('a', tail);
+    const unsaved = this.release();
+    if (this.failed || (unsaved.length === 0 && tail === this.tail)) return;
+    try {
+      extendFile(this.files, this.path, this.end, unsaved, tail);
+      this.tail = tail;
+    } catch (error) {
+      this.failed = true;
+      if (!this.options.onLoss) throw new InputError(this.complaint(error));
+      this.options.onLoss(this.complaint(error));
+    }
   }
 
   clear(): void {
-    this.pending = 0;
-    if (this.length !== this.base) this.tail = undefined;
-    this.length = this.base;
+    this.release();
+    if (this.end.length === this.base && !this.end.hasTail) return;
+    this.end = { length: this.base, hasTail: true };
+    this.tail = undefined;
   }
 
-  private write(mode: string, tail: string): void {
-    const { pending } = this;
-    this.pending = 0;
-    try {
-      const file = this.files.open(this.path, mode);
-      try {
-        if (this.tail !== '' && file.size() > this.length) file.truncate(this.length);
-        this.length = file.size() + pending;
-        if (pending > 0) file.write(this.buffer.subarray(0, pending));
-        if (tail !== '') file.write(Buffer.from(tail, 'latin1'));
-      } finally {
-        file.close();
-      }
-    } catch (error) {
-      throw new InputError(`cannot write "${this.path}": ${systemReason(error)}`);
-    } finally {
-      this.tail = tail;
-    }
+  private complaint(error: unknown): string {
+    return `cannot write "${this.path}": ${systemReason(error)}`;
+  }
+
+  private renew(room: number): RowBuffer {
+    if (this.buffer) this.flush('');
+    const buffer = (this.buffer ??= this.buffers.take(room));
+    // Without a label, the other thread leaves it alone.
+    buffer.assign(this.failed ? NOTHING : this.label, this.end);
+    return buffer;
+  }
+
+  /** Gives the bytes that are not yet on disk. */
+  private release(): Uint8Array {
+    const { buffer } = this;
+    if (!buffer) return NOTHING;
+    const { end, unsaved } = buffer.release();
+    this.buffer = undefined;
+    this.buffers.giveBack(buffer);
+    this.end = end;
+    this.tail = end.hasTail ? undefined : '';
+    return unsaved;
   }
 }
 
 /** For a recorder without a file, which only `recorderValue` reads. */
-export const nowhere: Outlet = { append() {}, flush() {}, clear() {} };
+export const nowhere: Outlet = { append() {}, summarise() {}, flush() {}, clear() {} };

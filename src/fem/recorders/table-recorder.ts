@@ -1,5 +1,5 @@
 import type { Domain } from '../domain/domain.js';
-import type { Layout } from './layouts.js';
+import { type Layout, summaryText } from './layouts.js';
 import type { Outlet } from './outlet.js';
 import type { Probe } from './probe.js';
 import type { Recorder, RecorderDescription } from './recorder.js';
@@ -141,15 +141,17 @@ export class HistoryRecorder extends TableRecorder {
 /** Three rows: minima, maxima and largest magnitudes. With the time, each value follows the time of its first coming. */
 export class EnvelopeRecorder extends TableRecorder {
   protected readonly rows = 'envelope';
-  private extremes: Float64Array[] = [];
+  /** The three rows, one after another. */
+  private extremes = new Float64Array(0);
 
   value(column: number, row: number): number | undefined {
-    return this.extremes.at(row)?.[column];
+    const width = this.extremes.length / 3;
+    return column >= 0 && column < width ? this.extremes.at(row * width + column) : undefined;
   }
 
   override restart(): void {
     super.restart();
-    this.extremes = [];
+    this.extremes = new Float64Array(0);
   }
 
   protected columns(probes: readonly Probe[]): readonly Probe[] {
@@ -160,21 +162,28 @@ export class EnvelopeRecorder extends TableRecorder {
   protected take(): void {
     const { row } = this;
     const stride = this.plan.withTime ? 2 : 1;
+    const width = stride * (row.length - 1);
     if (this.extremes.length === 0) {
-      this.extremes = [Infinity, -Infinity, -1].map((start) => new Float64Array(stride * (row.length - 1)).fill(start));
+      this.extremes = new Float64Array(3 * width)
+        .fill(Infinity)
+        .fill(-Infinity, width)
+        .fill(-1, 2 * width);
     }
-    for (let kind = 0; kind < 3; kind++) {
-      const extreme = this.extremes[kind];
-      for (let i = 1, at = stride - 1; i < row.length; i++, at += stride) {
+    const { extremes } = this;
+    let changed = false;
+    for (let kind = 0, at = stride - 1; kind < 3; kind++) {
+      for (let i = 1; i < row.length; i++, at += stride) {
         const value = kind === 2 ? Math.abs(row[i]) : row[i];
-        if (kind === 0 ? value >= extreme[at] : value <= extreme[at]) continue;
-        extreme[at] = value;
-        if (stride === 2) extreme[at - 1] = row[0];
+        if (kind === 0 ? value >= extremes[at] : value <= extremes[at]) continue;
+        extremes[at] = value;
+        if (stride === 2) extremes[at - 1] = row[0];
+        changed = true;
       }
     }
+    if (changed) this.plan.outlet.summarise(extremes);
   }
 
   protected override summary(): string {
-    return this.row.length > 1 ? this.extremes.map((row) => this.plan.layout.row(row)).join('') : '';
+    return summaryText(this.plan.layout, this.extremes);
   }
 }

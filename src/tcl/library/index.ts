@@ -19,7 +19,7 @@ import { format } from './text/format.js';
 import { scan } from './text/scan.js';
 import { string } from './text/string.js';
 
-export { closeChannels, flushChannels } from './channels/registry.js';
+export { closeChannels, confirmChannels, flushChannels } from './channels/registry.js';
 export { findPath, namesIn, readUserFile, resolveOutputPath } from './files/search.js';
 export { sourceFile } from './files/source.js';
 export { onFileAccess, resolvePath } from './files/workspace.js';

@@ -17,6 +17,10 @@ export abstract class Channel {
   eofCharacters = ['', ''];
   /** The programs at the other end. */
   processIds: readonly number[] = [];
+  /** The absolute path, if it is on a file. */
+  path: string | undefined = undefined;
+  /** Why a flush that the script did not ask for failed. The next flush throws it. */
+  failure: unknown = undefined;
 
   constructor(
     readonly readable: boolean,

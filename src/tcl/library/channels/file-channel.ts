@@ -152,6 +152,9 @@ export class FileChannel extends Channel {
   }
 
   flush(): void {
+    const { failure } = this;
+    this.failure = undefined;
+    if (failure) throw failure;
     if (this.unwritten === '') return;
     const bytes = this.activeEncoding.encode(this.unwritten);
     this.unwritten = '';

@@ -70,6 +70,7 @@ export function openChannel(interp: Interp, name: string, flags: ReadonlySet<str
       interp.poll();
       announceAccess(interp, path);
     });
+    channel.path = path;
     if (flags.has('APPEND') || flags.has('AT_END')) channel.seek(0, 'end');
     return channel;
   } catch (error) {

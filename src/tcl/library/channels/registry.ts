@@ -1,7 +1,8 @@
+import { systemCode } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
-import { trying } from '../files/workspace.js';
+import { systemFault, trying } from '../files/workspace.js';
 import type { Channel } from './channel.js';
 import { ConsoleChannel } from './console-channel.js';
 
@@ -38,17 +39,38 @@ export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' |
   return channel;
 }
 
-/** Puts on disk whatever scripts have written to files that are still open. */
+/**
+ * Puts on disk whatever scripts have written to files that are still open. A failure waits for the next use of its
+ * own channel, since the command that is running has nothing to do with it.
+ */
 export function flushChannels(interp: Interp): void {
+  for (const channel of interp.part(Channels).open.values()) {
+    try {
+      channel.flush();
+    } catch (error) {
+      if (systemCode(error) === undefined) throw error;
+      channel.failure = error;
+    }
+  }
+}
+
+/** Throws if an open file could not be written. */
+export function confirmChannels(interp: Interp): void {
   for (const [name, channel] of interp.part(Channels).open) trying(`error flushing "${name}"`, () => channel.flush());
 }
 
-/** Closes the files that scripts have left open. */
+/** Closes the files that scripts have left open: all of them, even if some fail. */
 export function closeChannels(interp: Interp): void {
   const { open } = interp.part(Channels);
+  const failures: TclError[] = [];
   for (const [name, channel] of open) {
     if (channel instanceof ConsoleChannel) continue;
     open.delete(name);
-    trying(`error closing "${name}"`, () => channel.close());
+    try {
+      channel.close();
+    } catch (error) {
+      failures.push(systemFault(`error closing "${name}"`, error));
+    }
   }
+  if (failures.length > 0) throw failures[0];
 }
