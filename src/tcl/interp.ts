@@ -16,7 +16,8 @@ import { MAX_DEPTH } from './limits.js';
 import { Namespace, prefixOf, tailOf } from './namespace.js';
 import { Reference, visibleVariables } from './reference.js';
 import { BREAK, CONTINUE, Signal } from './signal.js';
-import { Span, type SourceLocation } from './source.js';
+import { Source, Span, type SourceLocation } from './source.js';
+import { plainScript, TYPESET_NOTICE } from './typeset.js';
 import { toList, toText, wordsOfPlainCommand, type Value } from './value.js';
 
 /** A command's implementation. The arguments exclude its name, and it may keep the array. */
@@ -143,7 +144,7 @@ export class Interp {
   evaluateFile(text: string, file: string): Value {
     const run = (): Value => {
       const outer = this.scriptFile;
-      const script = Span.of(text, file);
+      const script = Span.of(this.asTyped(text, file), file);
       this.descend();
       this.scriptFile = file;
       try {
@@ -160,6 +161,14 @@ export class Interp {
       }
     };
     return this.depth === 0 ? this.contain(run) : run();
+  }
+
+  private asTyped(text: string, file: string): string {
+    const { plain, first } = plainScript(text);
+    if (first === undefined) return text;
+    const line = new Source(text).lineAt(first);
+    this.remark(`${formatLocation({ file, line })}: notice: ${TYPESET_NOTICE}\n`);
+    return plain;
   }
 
   /** Runs something from which no signal may escape. */

@@ -71,7 +71,7 @@ function single<T>(expected: string, convert: Convert<T>): Single<T> {
 /** Whether a word that is no flag of any kind comes next. A mistyped number is then an error, not a surplus word. */
 function present(words: Words): boolean {
   const word = words.peek();
-  return word !== undefined && (typeof word === 'number' || !/^([-–—][a-z]|$)/i.test(toText(word)));
+  return word !== undefined && (typeof word === 'number' || !/^(-[a-z]|$)/i.test(toText(word)));
 }
 
 function finite(word: Value): number | undefined {
@@ -127,6 +127,7 @@ function run(expected: string, convert: Convert<number>) {
         const start = words.at;
         for (let some = next(words); some; words.at++, some = next(words)) for (const x of some) all.push(x);
         if (words.at === start) throw words.mismatch(name, expected);
+        words.declined = words.at;
         into[name] = all;
       },
     };
@@ -200,7 +201,7 @@ export function converted<const N extends string, From, To>(
     types: undefined,
     read(words, into, model) {
       arg.read(words, into, model);
-      into[name] = convert(into[name] as From, model);
+      if (!words.isDry) into[name] = convert(into[name] as From, model);
     },
   };
 }
@@ -256,6 +257,7 @@ export function optional<const A extends readonly Arg[]>(...args: A): Skippable<
     fits: (words) => args[0].fits(words),
     read(words, into, model) {
       if (args[0].fits(words)) readGroup(args, words, into, model);
+      else words.declined = words.at;
     },
   };
 }

@@ -5,7 +5,8 @@ import type { Session } from '../session.js';
 import { absence } from './absent-types.js';
 import type { Arg, Parsed } from './args.js';
 import { Definitions } from './definitions.js';
-import { applyForms, type Context, form, type Form, type FormSpec, readForms } from './form.js';
+import { type Context, form, type Form, type FormSpec } from './form.js';
+import { applyForms, readForms } from './reading.js';
 import { UsageError, Words } from './words.js';
 
 interface Described {
@@ -66,9 +67,9 @@ function usagesOf(prefix: string, forms: readonly Form<unknown>[]): string[] {
   return forms.map(({ usage, ndm }) => `${prefix} ${usage}`.trim() + (ndm ? `   (${ndm}D)` : ''));
 }
 
-function contextOf(session: Session, type: string, tag: number, words?: readonly Value[]): Context {
+function contextOf(session: Session, command: string, type: string, tag: number, words?: readonly Value[]): Context {
   const { model } = session;
-  return { session, model, domain: model.domain, type, tag, words };
+  return { session, model, domain: model.domain, command, type, tag, words };
 }
 
 /** Puts the command's first words before the cause, and the usage below it when the words were at fault. */
@@ -85,7 +86,7 @@ export function command<const A extends readonly Arg[]>(name: string, spec: Comm
   const usages = usagesOf(name, forms);
   const run = (values: readonly Value[], session: Session): Outcome => {
     try {
-      return applyForms(forms, values, 0, contextOf(session, name, 0, values));
+      return applyForms(forms, values, 0, contextOf(session, name, name, 0, values));
     } catch (error) {
       throw explained(error, name, usages);
     }
@@ -147,7 +148,7 @@ export function family<R>(name: string, { tag: tagPlace, install, ...described }
         read = words.at;
         if (tagPlace === 'after') tag = words.take('tag', 'an integer', tryInt);
         read = words.at;
-        const context = contextOf(session, type.name, tag);
+        const context = contextOf(session, name, type.name, tag);
         const { form, fields } = readForms(type.forms, values, read, context);
         if (tagPlace !== 'none')
           context.model.part(Definitions).note(name, { tag, type: type.name, fields, usage: form.usage });

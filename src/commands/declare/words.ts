@@ -17,8 +17,21 @@ export class UsageError extends InputError {
   }
 }
 
+/**
+ * Whether a word starts a comment that lacks its semicolon, or is marked as in another language. A word of several
+ * lines does not: it is a body whose first line is a comment.
+ */
+export function startsComment(text: string): boolean {
+  return /^(?:[#；＃]|\/\/$|%+$)/.test(text) && !text.includes('\n');
+}
+
 /** A cursor over a command's words. */
 export class Words {
+  /** The last word that could have been an optional argument or one more of a list, but did not fit. */
+  declined = -1;
+  /** True when a script is checked without a run. There is no model then, and tags stay numbers. */
+  isDry = false;
+
   constructor(
     readonly values: readonly Value[],
     public at: number,
@@ -32,7 +45,7 @@ export class Words {
     const word = this.values[this.at];
     if (typeof word === 'number' || word instanceof Double) return word;
     const text = toText(word);
-    return text.startsWith('#') || this.flags.has(text) ? undefined : word;
+    return startsComment(text) || this.flags.has(text) ? undefined : word;
   }
 
   /** The flag that the next word is, if it is one. */

@@ -55,19 +55,21 @@ function bindExactly(domain: Domain, words: Path): Binding {
 
 /**
  * What `element 3 material 1 fy`, `node 2 coord 1`, `loadPattern 1 loadAtNode 2 1` or `rayleigh betaK` reaches. Words
- * after a complete path are ignored, as OpenSees ignores them.
+ * after a complete path are taken for a remark, unless they hold a number or a flag.
  */
 export function bindPath({ domain }: Model, words: Path): Binding {
   let fault: InputError | undefined;
   for (let length = words.length; !fault || length > 2; length--) {
     try {
       const binding = bindExactly(domain, words.slice(0, length));
-      if (fault) domain.monitor.warn(`ignoring "${words.slice(length).join(' ')}" after ${binding.label}`);
+      const surplus = words.slice(length);
+      if (surplus.some((word) => /^[-+.\d]/.test(word) && Number(word) !== 0)) break;
+      if (fault) domain.monitor.warn(`ignoring "${surplus.join(' ')}" after ${binding.label}`);
       return binding;
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       fault ??= error;
     }
   }
-  throw fault;
+  throw fault!;
 }

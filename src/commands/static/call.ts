@@ -1,6 +1,7 @@
 // What a walk over scripts yields.
 import { type Command, literalText, type Word } from '../../../grammar/index.js';
 import type { SourceLocation } from '../../tcl/index.js';
+import { startsComment } from '../declare/words.js';
 
 /** A file's text, or a script that a command puts together from its words. */
 export interface ScriptText {
@@ -68,7 +69,7 @@ export function locate({ name, text, line }: ScriptText, offset: number): Source
 
 /** The arguments before a comment that lacks its semicolon. */
 export function meaningful(args: readonly Word[]): readonly Word[] {
-  const comment = args.findIndex(({ parts: [first] }) => first?.kind === 'text' && first.text.startsWith('#'));
+  const comment = args.findIndex(({ parts: [first] }) => first?.kind === 'text' && startsComment(first.text));
   return comment < 0 ? args : args.slice(0, comment);
 }
 
