@@ -2,7 +2,7 @@ import { demand } from '../base/errors.js';
 import { nodeHost } from '../base/node-host.js';
 import type { TypeDeclaration } from '../commands/declare/index.js';
 import { Facilities } from '../commands/parallel/facilities.js';
-import { AnalysisLog } from '../commands/reliability/analyses/analysis.js';
+import { AnalysisLog } from '../commands/report/analysis-log.js';
 import { distributionDeclaration } from '../commands/reliability/problem/variables.js';
 import { storedAnalyses } from '../commands/report/analyses.js';
 import { Session } from '../commands/session.js';

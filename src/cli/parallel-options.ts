@@ -27,6 +27,8 @@ export function checkParallelOptions(invocation: Invocation): void {
     demand(queue !== undefined, 'a worker needs a queue: tsees worker --queue redis://host');
     demand(operands.length === 0, 'a worker takes no script; the queue brings the model');
   }
+  for (const name of ['json', 'report', 'checkpoint'] as const)
+    demand(subcommand === 'run' || options[name] === undefined, `--${name} is no option of "tsees ${subcommand}"`);
   const hasScript = scriptOf(invocation) !== undefined;
   demand(!resume || hasScript || checkpoint !== undefined, '--resume needs the script that was broken off');
   demand(

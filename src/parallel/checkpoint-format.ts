@@ -5,6 +5,8 @@ import { sha256 } from './hash.js';
 
 const FORMAT = 'tsees checkpoint';
 const VERSION = 1;
+/** How every checkpoint begins. */
+export const CHECKPOINT_SIGNATURE = /^\s*\{\s*"format"\s*:\s*"tsees checkpoint"/;
 
 /** What an analysis must agree in to continue a saved one. */
 export interface Identity {

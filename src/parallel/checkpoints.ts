@@ -1,7 +1,8 @@
 import { InputError } from '../base/errors.js';
 import type { Host } from '../base/host.js';
+import { destinationOf, isReplaceable } from '../base/output-files.js';
 import { systemReason } from '../base/system-error.js';
-import { decodeCheckpoint, encodeCheckpoint, type SavedAnalysis } from './checkpoint-format.js';
+import { CHECKPOINT_SIGNATURE, decodeCheckpoint, encodeCheckpoint, type SavedAnalysis } from './checkpoint-format.js';
 
 /** In milliseconds: an analysis is saved this long after it began, and as often from then on. */
 const INTERVAL = 1000;
@@ -22,6 +23,8 @@ export class Checkpoints {
   private owned = false;
   private broken = false;
   private wasResumed = false;
+  /** An empty file may be a placeholder, as from `mktemp`. One that appears later is the script's. */
+  private readonly wasEmpty: boolean;
 
   /** `path` is absolute, and `name` is how messages call it. */
   constructor(
@@ -29,7 +32,9 @@ export class Checkpoints {
     private readonly path: string,
     readonly name: string,
     private readonly notice: (message: string) => void,
-  ) {}
+  ) {
+    this.wasEmpty = host.files.status(path)?.size === 0;
+  }
 
   get exists(): boolean {
     return this.host.files.status(this.path) !== undefined;
@@ -46,7 +51,8 @@ export class Checkpoints {
 
   /** Takes up what an earlier run saved. */
   resume(): void {
-    if (!this.exists) return this.notice(`there is no checkpoint "${this.name}"; starting from the beginning`);
+    if (!this.exists || this.wasEmpty)
+      return this.notice(`there is no checkpoint "${this.name}"; starting from the beginning`);
     let bytes: Uint8Array;
     try {
       bytes = this.host.files.readFile(this.path);
@@ -70,11 +76,19 @@ export class Checkpoints {
     const { files, now } = this.host;
     if (this.broken) return;
     const start = now();
-    const draft = `${this.path}.new`;
-    if (!this.owned && this.exists)
-      this.notice(`replacing the checkpoint "${this.name}"; --resume would have continued from it`);
     this.analyses.set(analysis.ordinal, analysis);
     try {
+      const { path, draft, earlier } = this.paths();
+      const isPlaceholder = this.wasEmpty && !this.owned && files.status(path)?.size === 0;
+      const taken = [path, draft].find(
+        (one) =>
+          files.status(one) && !this.isCheckpoint(one) && !(one === path ? isPlaceholder : isReplaceable(files, one)),
+      );
+      if (taken !== undefined) return this.giveUp(`"${taken}" is a file of another kind`);
+      if (!this.owned && this.isCheckpoint(path) && isReplaceable(files, earlier, CHECKPOINT_SIGNATURE)) {
+        files.rename(path, earlier);
+        this.notice(`--resume would have continued from "${this.name}", which is now "${this.name}.old"`);
+      }
       const file = files.open(draft, 'w');
       try {
         file.write(new TextEncoder().encode(encodeCheckpoint([...this.analyses.values()])));
@@ -82,11 +96,10 @@ export class Checkpoints {
       } finally {
         file.close();
       }
-      files.rename(draft, this.path);
+      files.rename(draft, path);
       this.owned = true;
     } catch (error) {
-      this.broken = true;
-      this.notice(`going on without checkpoints, since "${this.name}" cannot be written: ${systemReason(error)}`);
+      this.giveUp(`"${this.name}" cannot be written: ${systemReason(error)}`);
     }
     this.interval = Math.max(INTERVAL, (now() - start) / LARGEST_SHARE);
     this.due = now() + this.interval;
@@ -100,6 +113,22 @@ export class Checkpoints {
         `the checkpoint "${this.name}" holds an analysis that this script did not reach, and is kept`,
       );
     }
-    for (const path of [this.path, `${this.path}.new`]) if (this.host.files.status(path)) this.host.files.remove(path);
+    for (const path of Object.values(this.paths())) if (this.isCheckpoint(path)) this.host.files.remove(path);
+  }
+
+  /** The file itself, even if its name is a link; the next one while it is written; and that of an earlier run. */
+  private paths(): Record<'path' | 'draft' | 'earlier', string> {
+    const path = destinationOf(this.host.files, this.path);
+    return { path, draft: `${path}.new`, earlier: `${path}.old` };
+  }
+
+  private isCheckpoint(path: string): boolean {
+    const { files } = this.host;
+    return Boolean(files.status(path)?.size) && isReplaceable(files, path, CHECKPOINT_SIGNATURE);
+  }
+
+  private giveUp(reason: string): void {
+    this.broken = true;
+    this.notice(`going on without checkpoints, since ${reason}`);
   }
 }

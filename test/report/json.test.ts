@@ -21,7 +21,7 @@ describe('version 1 of the results', () => {
 
   it('opens whole', () => {
     const results = parseResults(text);
-    expect(JSON.parse(encodeResults(results))).toEqual(JSON.parse(text));
+    expect(JSON.parse([...encodeResults(results)].join(''))).toEqual(JSON.parse(text));
     const [form] = results.analyses;
     // β = 3/√(0.6² + 0.8²). A function that always fails has β = −∞.
     expect(form.results[0].beta).toBeCloseTo(3, 6);

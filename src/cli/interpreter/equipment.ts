@@ -7,6 +7,7 @@ import { sha256 } from '../../parallel/hash.js';
 import { QueueCrew } from '../../parallel/queue/crew.js';
 import { queueAddress, scriptOf } from '../parallel-options.js';
 import type { Outcome, Run } from './outcome.js';
+import { checkOutputs } from './output-options.js';
 
 /** Runs of one script with other arguments, or as other ranks, may share a folder. */
 function checkpointName({ invocation }: Run, rank: number | undefined): string | undefined {
@@ -26,6 +27,7 @@ export function equip(run: Run, index: number): void {
   if (count > 1) facilities.rank = { index, count, ask: (request) => terminal.askRanks(request) };
   else facilities.showProgress = (text) => terminal.showProgress(text);
   const name = checkpointName(run, count > 1 ? index : undefined);
+  checkOutputs(run, { json: invocation.options.json, report: invocation.options.report, checkpoint: name });
   if (name !== undefined) {
     const { host, monitor } = session;
     facilities.checkpoints = new Checkpoints(host, resolve(host.directory, name), name, monitor.notice);

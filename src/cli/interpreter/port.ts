@@ -1,4 +1,5 @@
 import { demand, InputError } from '../../base/errors.js';
+import { isReplaceable, isSameFile, isStream } from '../../base/output-files.js';
 import { systemReason } from '../../base/system-error.js';
 import type { Session } from '../../commands/session.js';
 import { compare, trial } from '../../commands/static/port/compare.js';
@@ -9,9 +10,14 @@ import type { Run } from './outcome.js';
 
 function save({ interp, host: { files } }: Session, name: string, bytes: Uint8Array, { original }: Ported): void {
   const path = resolvePath(interp, name);
-  const [target, source] = [path, original.path].map((one) => files.status(one));
-  const isOriginal = target !== undefined && target.ino === source?.ino && target.dev === source.dev;
-  demand(!isOriginal, `"${name}" is the script itself; give -o another name`);
+  demand(!isSameFile(files, path, original.path), `"${name}" is the script itself; give -o another name`);
+  // Nothing tells an earlier port from one that has been edited since.
+  const isCurrent = (): boolean =>
+    files.status(path)?.size === bytes.length && Buffer.from(bytes).equals(files.readFile(path));
+  demand(
+    isStream(files, path) || isReplaceable(files, path) || isCurrent(),
+    `-o would overwrite "${name}"; give another name, or remove it`,
+  );
   try {
     const file = files.open(path, 'w');
     file.write(bytes);

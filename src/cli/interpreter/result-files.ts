@@ -1,14 +1,18 @@
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { demand, InputError } from '../../base/errors.js';
+import { InputError } from '../../base/errors.js';
+import { isReplaceable, isStream } from '../../base/output-files.js';
 import { systemReason } from '../../base/system-error.js';
 import { version } from '../../base/version.js';
 import { storedAnalyses } from '../../commands/report/analyses.js';
+import { AnalysisLog } from '../../commands/report/analysis-log.js';
 import { Witness } from '../../commands/report/witness.js';
 import { encodeResults } from '../../report/json/codec.js';
 import type { Results, RunDescription } from '../../report/json/format.js';
-import { Workspace } from '../../tcl/library/files/workspace.js';
+import { searchFor } from '../../tcl/library/files/search.js';
+import { resolvePath, Workspace } from '../../tcl/library/files/workspace.js';
+import { scriptOf } from '../parallel-options.js';
 import type { Run } from './outcome.js';
 
 const KINDS = ['json', 'report'] as const;
@@ -33,17 +37,12 @@ export class ResultFiles {
     if (misplaced)
       session.monitor.notice(`${misplaced} is passed to the script; options of tsees come before its name`);
     const kinds = KINDS.filter((kind) => options[kind] !== undefined);
-    if (kinds.length === 0) return;
-    demand(options.json !== options.report, 'tsees: --json and --report name the same file');
-    for (const kind of kinds) {
-      const name = options[kind]!;
-      const isScript = /\.tcl$/i.test(name) || (operands.length > 0 && resolve(name) === resolve(operands[0]));
-      demand(
-        !isScript,
-        `tsees: --${kind} would overwrite "${name}"; name the file to write first, and then the script`,
-      );
-    }
-    for (const kind of kinds) this.save(options[kind]!, '');
+    const isWanted = kinds.length > 0 && this.canStart();
+    session.part(AnalysisLog).enabled = isWanted;
+    if (!isWanted) return;
+    // Opening a pipe now would end its reader.
+    for (const name of kinds.map((kind) => options[kind]!))
+      if (!isStream(session.host.files, this.pathOf(name))) this.save(name, []);
     this.started = session.host.now();
     this.witness = new Witness(session, options.report !== undefined);
   }
@@ -63,12 +62,37 @@ export class ResultFiles {
       analyses: storedAnalyses(session),
     };
     const { json, report } = invocation.options;
-    if (json !== undefined) this.save(json, encodeResults(results));
-    if (report === undefined) return;
-    const { files } = session.host;
+    try {
+      if (json !== undefined) this.deliver(json, encodeResults(results));
+    } finally {
+      if (report !== undefined) this.deliver(report, [this.page(witness, results)]);
+    }
+  }
+
+  /** A script that is not there, as after a typing mistake, has no results to put in place of the last ones. */
+  private canStart(): boolean {
+    const { interp, host } = this.run.session;
+    const script = scriptOf(this.run.invocation);
+    const path =
+      script === undefined ? undefined : (searchFor(interp, script, false)?.path ?? resolvePath(interp, script));
+    return path === undefined || (host.files.permits(path, 'read') && host.files.status(path)?.type !== 'directory');
+  }
+
+  private page(witness: Witness, results: Results): string {
     const findings = { results, scenes: witness.scenes, recordings: witness.recordings(), plots: witness.plots() };
     const { renderPage } = load<typeof import('../../report/html/page.js')>('./report.cjs');
-    this.save(report, renderPage(findings, files, fileURLToPath(new URL('./page', import.meta.url))));
+    return renderPage(findings, this.run.session.host.files, fileURLToPath(new URL('./page', import.meta.url)));
+  }
+
+  /** The file was emptied at the start. If it holds anything now, the script has used its name, and both are kept. */
+  private deliver(name: string, pieces: Iterable<string>): void {
+    const { host, monitor } = this.run.session;
+    const isFree = (one: string): boolean =>
+      isStream(host.files, this.pathOf(one)) || isReplaceable(host.files, this.pathOf(one));
+    let free = name;
+    for (let count = 1; !isFree(free); count++) free = name.replace(/(?:\.\w+)?$/, (ending) => `.${count}${ending}`);
+    this.save(free, pieces);
+    if (free !== name) monitor.notice(`"${name}" was written during the run, so the results are in "${free}"`);
   }
 
   private describe(): Omit<RunDescription, 'status'> {
@@ -86,15 +110,19 @@ export class ResultFiles {
     return { arguments: invocation.words, scripts, started: new Date(this.started).toISOString(), seconds };
   }
 
-  /** The name is relative to the folder in which the run started, wherever the script has gone since. */
-  private save(name: string, text: string): void {
-    const { files, directory } = this.run.session.host;
-    const path = resolve(directory, name);
+  /** A name is relative to the folder in which the run started, wherever the script has gone since. */
+  private pathOf(name: string): string {
+    return resolve(this.run.session.host.directory, name);
+  }
+
+  private save(name: string, pieces: Iterable<string>): void {
+    const { files } = this.run.session.host;
+    const path = this.pathOf(name);
     try {
       files.makeDirectory(dirname(path));
-      const file = files.open(path, 'w');
+      const file = files.open(path, isStream(files, path) ? 'a' : 'w');
       try {
-        file.write(new TextEncoder().encode(text));
+        for (const piece of pieces) file.write(Buffer.from(piece));
       } finally {
         file.close();
       }

@@ -1,9 +1,10 @@
 import type { Analysis } from '../../report/json/format.js';
 import type { AnalysisRecord } from '../../report/record.js';
 import { TclDict, TclList } from '../../tcl/collections.js';
+import { toDict, toList, type Value } from '../../tcl/index.js';
 import { Double } from '../../tcl/numbers.js';
 import { Text, toText } from '../../tcl/value.js';
-import { AnalysisLog } from '../reliability/analyses/analysis.js';
+import { AnalysisLog } from './analysis-log.js';
 import type { Session } from '../session.js';
 
 /** A copy made of what JSON holds. A script's word becomes its text, and an object of the model its tag. */
@@ -20,11 +21,34 @@ function plain(value: unknown): unknown {
   return Object.fromEntries(members.filter(([, member]) => member !== undefined));
 }
 
-function stored({ result: { results, warnings, ...overall }, ...context }: AnalysisRecord): Analysis {
-  return plain({ ...context, results, overall, warnings }) as Analysis;
+/** What a command returned, with its lists and dicts as JSON's. */
+function structured(value: Value): unknown {
+  if (value instanceof TclList) return toList(value).map(structured);
+  if (!(value instanceof TclDict)) return plain(value);
+  return Object.fromEntries([...toDict(value)].map(([key, item]) => [key, structured(item)]));
+}
+
+/** An entry gains the keys that only the script's dict has. Where both have a key, the entry's form is the public one. */
+function stored(record: AnalysisRecord, returned: readonly Value[] = []): Analysis {
+  const {
+    result: { results, warnings, ...overall },
+    ...context
+  } = record;
+  const entries = results.map((entry, i) => {
+    const own = plain(entry) as Record<string, unknown>;
+    for (const [key, item] of toDict(returned[i] ?? '')) own[key] ??= structured(item);
+    return own;
+  });
+  return {
+    ...(plain(context) as object),
+    results: entries,
+    overall: plain(overall),
+    warnings: [...warnings],
+  } as unknown as Analysis;
 }
 
 /** The analyses that a session has run, from a position in its log on, in their public form. */
 export function storedAnalyses(session: Session, from = 0): Analysis[] {
-  return session.part(AnalysisLog).records.slice(from).map(stored);
+  const { records, returned } = session.part(AnalysisLog);
+  return records.slice(from).map((record) => stored(record, returned.get(record)));
 }

@@ -14,7 +14,7 @@ import {
   text,
   value,
 } from '../declare/index.js';
-import { AnalysisLog } from '../reliability/analyses/analysis.js';
+import { AnalysisLog } from '../report/analysis-log.js';
 
 /** Plain data as Tcl's doubles, lists and dicts. A bigint is an integer, and what is undefined is left out. */
 export function tclValue(data: unknown, name = 'the result'): Value {
@@ -45,14 +45,21 @@ export function calculation<const A extends readonly Arg[]>(
 }
 
 export function pure(declaration: CommandDeclaration): CommandDeclaration {
-  return { ...declaration, query: true, pure: true };
+  return { ...logged(declaration), query: true, pure: true };
 }
 
-/** A loop may make thousands of spectra, so the log takes only the first of each kind. */
-const MOST_OF_A_KIND = 50;
-
-class LoggedKinds {
-  readonly counts = new Map<keyof SeismicResults, number>();
+/** Lets the log know the dict that a command returns, if the command has called `logResult`. */
+export function logged(declaration: CommandDeclaration): CommandDeclaration {
+  return {
+    ...declaration,
+    run(values, session) {
+      const log = session.part(AnalysisLog);
+      const before = log.records.length;
+      const result = declaration.run(values, session);
+      if (result && log.records.length > before) log.noteReturned(log.records[log.records.length - 1], [result]);
+      return result;
+    },
+  };
 }
 
 export const titleFlag = flag('-title', text('title'));
@@ -65,12 +72,8 @@ export function logResult<Kind extends keyof SeismicResults>(
   data: SeismicResults[Kind],
 ): void {
   if (session.rerunning) return;
-  const { counts } = session.part(LoggedKinds);
-  const count = (counts.get(kind) ?? 0) + 1;
-  counts.set(kind, count);
-  if (count > MOST_OF_A_KIND) return;
   const entry = { tag: 0, status: 'converged', evaluations: 0, warnings: [], kind, title, ...data };
-  session.part(AnalysisLog).records.push({
+  session.part(AnalysisLog).add({
     command: type,
     source: session.interp.location(),
     ...{ settings: {}, tools: {}, seed: 0, variables: [], limitStates: [] },

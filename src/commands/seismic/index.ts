@@ -2,6 +2,7 @@ import type { CommandGroup } from '../declare/index.js';
 import { damageModelCommand } from './damage-models.js';
 import { decisionCommands } from './decisions.js';
 import { gaugeCommands } from './gauges.js';
+import { logged } from './declare.js';
 import { hazardCommands } from './hazard.js';
 import { lossCommands } from './loss.js';
 import { pushoverCommands } from './pushover.js';
@@ -13,7 +14,7 @@ import { stochasticMotionCommands } from './stochastic-motion.js';
 export const seismicGroups: readonly CommandGroup[] = [
   {
     title: 'Ground motion and hazard',
-    commands: [...recordCommands, ...hazardCommands, recordSuite],
+    commands: [...recordCommands, ...hazardCommands, logged(recordSuite)],
   },
   { title: 'Random ground motion', commands: stochasticMotionCommands },
   {

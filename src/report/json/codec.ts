@@ -20,8 +20,11 @@ function layOut(value: unknown, indent: string): string {
   return members.length === 0 ? '{}' : `{\n${members.join(',\n')}\n${indent}}`;
 }
 
-export function encodeResults(results: Results): string {
-  return `${layOut(results, '')}\n`;
+/** The text in pieces, since that of many analyses can be longer than a string may be. */
+export function* encodeResults({ analyses, ...rest }: Results): Generator<string> {
+  yield `${layOut(rest, '').slice(0, -2)},\n  "analyses": [`;
+  for (const [i, analysis] of analyses.entries()) yield `${i > 0 ? ',' : ''}\n    ${layOut(analysis, '    ')}`;
+  yield `${analyses.length > 0 ? '\n  ' : ''}]\n}\n`;
 }
 
 function revive(_key: string, value: unknown): unknown {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { AnalysisLog } from '../../../src/commands/reliability/analyses/analysis.js';
+import { AnalysisLog } from '../../../src/commands/report/analysis-log.js';
 import { normalCdf, normalPdf } from '../../../src/numerics/special/normal.js';
 import { root, runCommand, scratchFolder } from '../../support/cli.js';
 import { BETA, SPRING, SPRING_MODEL, SPRING_VARIABLES, springBeta, started, TWO_NORMALS } from './support.js';

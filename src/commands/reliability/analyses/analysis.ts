@@ -4,15 +4,11 @@ import type { AnalysisRecord } from '../../../report/record.js';
 import { dict, double, toText, type Value } from '../../../tcl/index.js';
 import { type Arg, command, type CommandDeclaration, flag, int, type Parsed, text } from '../../declare/index.js';
 import type { Call } from '../../parallel/resumption.js';
+import { AnalysisLog } from '../../report/analysis-log.js';
 import type { Session } from '../../session.js';
 import { writeText } from '../files.js';
 import { definitionsOf } from '../state.js';
 import { Study } from '../study.js';
-
-/** Every analysis that the session has run, in order. */
-export class AnalysisLog {
-  readonly records: AnalysisRecord[] = [];
-}
 
 /** Sampling that met no failure has little to say, but has not gone wrong. */
 const SOUND_STATUSES = new Set(['converged', 'noFailures']);
@@ -70,10 +66,11 @@ function recordOf<R extends Analysis<Entry>>(
 function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
   name: string,
   spec: AnalysisSpec<A, R>,
-  result: R,
+  record: AnalysisRecord<R>,
   study: Study,
 ): Value {
   const { session } = study;
+  const { result } = record;
   const warnings = [...result.warnings];
   const entries = result.results.map((entry): [string, Value] => {
     const { status, evaluations } = entry;
@@ -87,6 +84,10 @@ function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
     warnings.push(...entry.warnings.map((warning) => `${subject}: ${warning}`));
     return [spec.entryKey ?? String(entry.tag), dict(Object.entries({ status, evaluations, ...keys, ...message }))];
   });
+  session.part(AnalysisLog).noteReturned(
+    record,
+    entries.map(([, keys]) => keys),
+  );
   for (const warning of warnings) session.monitor.warn(`${name}: ${warning}`);
   return dict(entries);
 }
@@ -131,10 +132,10 @@ export function analysisCommand<const A extends readonly Arg[], R extends Analys
         // A report that cannot be written should stop the run now, and an old one must not outlive a failed run.
         writeText(session.interp, given.file, '');
         const record = recordOf(name, given, study, spec.run(given, study));
-        session.part(AnalysisLog).records.push(record);
+        session.part(AnalysisLog).add(record);
         const report = spec.report(record);
         if (report !== undefined) writeText(session.interp, given.file, report);
-        return publish(name, spec, record.result, study);
+        return publish(name, spec, record, study);
       });
     },
   });

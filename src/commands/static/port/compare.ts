@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import type { Host } from '../../../base/host.js';
 import { asTclError, Exit, formatError } from '../../../tcl/index.js';
 import { closeChannels, sourceFile } from '../../../tcl/library/index.js';
-import { AnalysisLog } from '../../reliability/analyses/analysis.js';
+import { AnalysisLog } from '../../report/analysis-log.js';
 import { Session } from '../../session.js';
 import type { ScriptText } from '../call.js';
 import { inScratch } from './scratch.js';
