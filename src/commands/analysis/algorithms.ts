@@ -5,6 +5,7 @@ import { Linear } from '../../fem/analysis/algorithms/linear.js';
 import { type Accelerator, ModifiedNewton } from '../../fem/analysis/algorithms/modified-newton.js';
 import { Newton } from '../../fem/analysis/algorithms/newton.js';
 import { Bfgs, Broyden } from '../../fem/analysis/algorithms/quasi-newton.js';
+import { Safeguarded } from '../../fem/analysis/algorithms/safeguarded.js';
 import { Secant } from '../../fem/analysis/algorithms/secant.js';
 import { StepMatrix } from '../../fem/analysis/algorithms/step-matrix.js';
 import type { Stiffness } from '../../fem/analysis/equations.js';
@@ -107,6 +108,16 @@ const modifiedNewton = algorithm('ModifiedNewton', {
   build: (args) => new ModifiedNewton(new StepMatrix(stiffnessOf(args), args.factorOnce)),
 });
 
+/** Backs an algorithm that extrapolates with three that go astray in different places. */
+function guarded(chosen: Algorithm): Algorithm {
+  const search = { type: 'RegulaFalsi', tolerance: 0.5, maxIterations: 20, minEta: 1e-4, maxEta: 1 } as const;
+  return new Safeguarded(chosen, [
+    new Newton(),
+    new NewtonLineSearch(new StepMatrix('current'), search),
+    new ModifiedNewton(new StepMatrix('initial'), { period: 7, stiffness: undefined }, new Krylov()),
+  ]);
+}
+
 const lineSearch = algorithm('NewtonLineSearch', {
   summary:
     "Newton's method with a search along each correction, until the residual's work falls to a part of its first.",
@@ -124,7 +135,7 @@ const lineSearch = algorithm('NewtonLineSearch', {
     initial,
   ],
   build: ({ type = 'InitialInterpolated', factorOnce, initial, ...rule }) =>
-    new NewtonLineSearch(new StepMatrix(initial ? 'initial' : 'current', factorOnce), { type, ...rule }),
+    guarded(new NewtonLineSearch(new StepMatrix(initial ? 'initial' : 'current', factorOnce), { type, ...rule })),
 });
 
 const TANGENTS = ['current', 'initial', 'noTangent'] as const;
@@ -152,7 +163,7 @@ const krylovNewton = algorithm('KrylovNewton', {
   summary: 'Modified Newton, accelerated in a subspace of up to maxDim earlier corrections (3 by default).',
   details: RENEWAL,
   args: renewalArgs,
-  build: (args) => renewing(args, args.maxDim + 1, new Krylov()),
+  build: (args) => guarded(renewing(args, args.maxDim + 1, new Krylov())),
 });
 
 const secantNewton = algorithm('SecantNewton', {
@@ -161,7 +172,7 @@ const secantNewton = algorithm('SecantNewton', {
   details: RENEWAL,
   args: [...renewalArgs, flag('-numTerms', count('terms', 2)), flag('-cutOut', positive('r1'), positive('r2', 0.3))],
   build: ({ terms, r1, r2, ...args }) =>
-    renewing(args, args.maxDim, new Secant(terms, r1 === undefined ? undefined : { r1, r2 })),
+    guarded(renewing(args, args.maxDim, new Secant(terms, r1 === undefined ? undefined : { r1, r2 }))),
 });
 
 const periodicNewton = algorithm('PeriodicNewton', {
@@ -185,14 +196,14 @@ const broyden = algorithm('Broyden', {
   summary: "Broyden's rank-one updates of the matrix.",
   details: UPDATES,
   args: updateArgs,
-  build: ({ initial, count }) => new Broyden(initial ? 'initial' : 'current', count),
+  build: ({ initial, count }) => guarded(new Broyden(initial ? 'initial' : 'current', count)),
 });
 
 const bfgs = algorithm('BFGS', {
   summary: 'Rank-two updates of the matrix, after Broyden, Fletcher, Goldfarb and Shanno.',
   details: UPDATES,
   args: updateArgs,
-  build: ({ initial, count }) => new Bfgs(initial ? 'initial' : 'current', count),
+  build: ({ initial, count }) => guarded(new Bfgs(initial ? 'initial' : 'current', count)),
 });
 
 export const algorithmCommand = algorithms.command([

@@ -63,16 +63,21 @@ const analyze = command('analyze', {
   summary: 'Runs steps. Returns 0, or a negative code after a failed step, leaving the last converged state.',
   details:
     'A VariableTransient analysis covers steps times dt, scaling each step by the desired iterations over those ' +
-    'taken, between dtMin and dtMax.',
+    'taken, between dtMin and dtMax. With "integrator Newmark … -form A", a dt of 0 finds the accelerations that balance ' +
+    'the present state.',
   args: [
     int('steps'),
     optional(real('dt'), optional(positive('dtMin'), positive('dtMax'), count('desiredIterations', 1))),
     toggle('-noFlush'),
   ],
-  run({ steps, dt = 0, dtMin, dtMax = dt, desiredIterations, noFlush }, { model: { analysis, domain }, session }) {
+  run(
+    { steps, dt: given, dtMin, dtMax = given ?? 0, desiredIterations, noFlush },
+    { model: { analysis, domain }, session },
+  ) {
     if (analysis.integrator instanceof MatrixChoice) return 0;
     const { transient } = analysis.integrator;
-    demand(!transient || dt > 0, 'a transient analysis needs a positive time step');
+    demand(!transient || given !== undefined, 'a transient analysis needs a positive time step');
+    const dt = given ?? 0;
     const variable = transient && dtMin !== undefined;
     demand(
       !variable || analysis.settings.kind === 'VariableTransient',

@@ -136,7 +136,7 @@ const newmark = integrator('Newmark', {
 const newmarkExplicit = integrator('NewmarkExplicit', {
   summary: "Newmark's explicit time stepping, with a beta of 0.",
   args: [positive('gamma')],
-  build: ({ gamma }) => new Newmark(gamma, 0, 'acceleration'),
+  build: ({ gamma }) => new Newmark(gamma, 0, 'acceleration', false),
 });
 
 const newmarkArgs = optional(positive('gamma'), positive('beta'));

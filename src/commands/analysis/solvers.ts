@@ -46,9 +46,10 @@ const jointHint = {
 };
 
 const system = family<void>('system', {
-  summary: 'A hint: the solver is chosen from the matrix itself, and all names give the same results.',
+  summary: 'A hint: the solver is chosen from the matrix itself, and all names but Diagonal give the same results.',
+  details: 'With Diagonal, explicit Newmark steps drop the rest of their matrix. All other steps use the whole of it.',
   tag: 'none',
-  install() {},
+  install: (_, context) => choose(context, 'diagonal', context.type === 'Diagonal'),
 });
 
 const numberer = family<void>('numberer', {

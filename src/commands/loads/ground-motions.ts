@@ -50,7 +50,8 @@ function recordedMotion(
 ): GroundMotion {
   const series = (word?: Value): TimeSeries | undefined => (word === undefined ? undefined : seriesFrom(word, context));
   const given = { accel: series(accel), vel: series(vel), disp: series(disp) };
-  return new RecordedMotion(given, { scale, dtInt }, rule === 'Simpson' ? simpsonIntegral : trapezoidalIntegral);
+  const integral = rule === 'Simpson' ? simpsonIntegral : trapezoidalIntegral;
+  return new RecordedMotion(given, { scale, dtInt }, integral, context.domain.clock);
 }
 
 function excitation(
@@ -89,7 +90,12 @@ const uniform = pattern('Uniform', {
   build({ direction, factor, file, dt }, context) {
     const values = seriesIn(context.session, readRecord(context.session, file), dt);
     const accel = new PathSeries({ factor, dt, startTime: 0 }, values, false);
-    const motion = new RecordedMotion({ accel }, { scale: 1, dtInt: DEFAULT_STEP }, trapezoidalIntegral);
+    const motion = new RecordedMotion(
+      { accel },
+      { scale: 1, dtInt: DEFAULT_STEP },
+      trapezoidalIntegral,
+      context.domain.clock,
+    );
     return { make: () => excitation(context, ('123XYZxyz'.indexOf(direction) % 3) + 1, motion, 0) };
   },
 });
@@ -117,7 +123,7 @@ const groundMotion = family<GroundMotion>('groundMotion', {
 
 const plain = groundMotion('Plain', {
   summary:
-    'A motion given by time series. Those that are left out are integrated or differentiated, in steps of -dtInt.',
+    'A motion given by time series. Those that are left out are differentiated, or integrated in steps of -dtInt.',
   aliases: ['Series'],
   args: motionArgs,
   build: recordedMotion,

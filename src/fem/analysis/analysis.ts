@@ -23,6 +23,8 @@ export class AnalysisSettings {
   /** The types that were chosen, by their commands, for `print`. */
   spelt: Readonly<Record<string, string>> = { constraints: 'Plain', test: 'NormUnbalance', algorithm: 'Newton' };
   handler: Handler = 'Plain';
+  /** Whether Newmark's explicit steps take only the diagonal of their matrix. */
+  diagonal = false;
   test = new ConvergenceTest({ name: 'NormUnbalance', measure: residualNorm, tolerance: 1e-6, maxIterations: 25 });
   algorithm: Algorithm = new Newton();
   staticIntegrator: Integrator = new LoadControl({ increment: 1, desiredIterations: 1, smallest: 1, largest: 1 });
@@ -112,15 +114,16 @@ export class Analysis {
   tryStep(dt: number): string | undefined {
     const { domain, observers } = this;
     domain.monitor.poll();
-    const step = this.prepare();
+    const step = this.prepare(this.integrator.isExplicit(dt));
     step.integrator.fit?.(step.equations);
     try {
       for (const observer of observers) observer.beginning?.(step);
       this.iterate(step, dt);
       step.equations.checkForces();
       const { doubt } = step;
-      if (doubt && !step.balanced()) throw new StepFailure(doubt);
-      if (doubt) domain.monitor.warn(`${doubt}; the forces balance all the same, so the analysis goes on`);
+      if (doubt && !step.overcameSingularity()) throw new StepFailure(doubt);
+      if (doubt && step.equations.singular)
+        domain.monitor.warn(`${doubt}; the forces balance all the same, so the analysis goes on`);
       for (const observer of observers) observer.converged?.(step, dt);
       step.integrator.finish?.(step.equations);
     } catch (error) {
@@ -165,9 +168,7 @@ export class Analysis {
     step.begin(dt);
     if (!headStart?.guess()) algorithm.solve(step, test);
     else if (!headStart.solve(test)) {
-      domain.revert();
-      domain.deferral.begin();
-      step.begin(dt);
+      step.restart();
       algorithm.solve(step, test);
     }
     domain.deferral.finish();
@@ -185,15 +186,17 @@ export class Analysis {
     return undefined;
   }
 
-  private prepare(): Step {
-    const { domain, integrator } = this;
-    const { handler } = this.settings;
+  /** A penalty is a spring without mass, which an explicit step cannot take, so there constraints are eliminated. */
+  private prepare(explicit = false): Step {
+    const { domain, integrator, settings } = this;
+    const handler = explicit && typeof settings.handler !== 'string' ? 'Transformation' : settings.handler;
     domain.refresh();
     const old = this.current?.topology === domain.versions.topology ? this.current.step.equations : undefined;
     if (!this.current || !old || !alike(old.handler, handler) || !old.followTies()) {
       this.current = { step: new Step(new Equations(domain, handler), integrator), topology: domain.versions.topology };
     }
     this.current.step.integrator = integrator;
+    this.current.step.equations.diagonalOnly = explicit && settings.diagonal && integrator instanceof Newmark;
     return this.current.step;
   }
 }

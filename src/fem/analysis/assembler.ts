@@ -76,6 +76,13 @@ export class Assembler {
     return new Float64Array(this.pattern.columns.length);
   }
 
+  /** Zeroes all other entries. */
+  keepDiagonal(values: Float64Array): void {
+    const { size, rowStart, columns } = this.pattern;
+    for (let i = 0; i < size; i++)
+      for (let s = rowStart[i]; s < rowStart[i + 1]; s++) if (columns[s] !== i) values[s] = 0;
+  }
+
   /** values += scale · Tᵀ matrix T */
   add(block: number, matrix: Float64Array, scale: number, values: Float64Array): void {
     const { entries, slots, weights } = this;

@@ -42,18 +42,34 @@ export interface TestListener {
   exhausted?(cause: string): boolean;
 }
 
+/** Where a correction may mislead the test, the plain solution for the residual must pass at this many tolerances. */
+const SLACK = 30;
+
 /** Decides when a step's iteration ends. */
 export class ConvergenceTest {
-  /** The measure after each iteration of the last step, before any division. */
-  readonly norms: number[] = [];
   private reference = 0;
   private value = 0;
   private absolute = 0;
+  private lazyQuiet: ConvergenceTest | undefined;
+  private shown = new Float64Array(0);
 
   constructor(
     readonly criterion: Criterion,
     private readonly listener: TestListener = {},
+    /** The measure after each iteration of the last step, before any division. */
+    readonly norms: number[] = [],
   ) {}
+
+  /** The same test, which prints nothing and accepts no step that has not converged. */
+  get quiet(): ConvergenceTest {
+    return (this.lazyQuiet ??= new ConvergenceTest(this.criterion, {}, this.norms));
+  }
+
+  /** Whether the last step used up its iterations with each one better than the one before. */
+  get wasClosingIn(): boolean {
+    const { norms } = this;
+    return norms.length >= this.criterion.maxIterations && norms.every((value, i) => !(value >= norms[i - 1]));
+  }
 
   start(step: Step): void {
     const { relativeTo, measure, normType = 2 } = this.criterion;
@@ -61,14 +77,17 @@ export class ConvergenceTest {
     this.reference = relativeTo === 'start' ? measure(step, normType) : 0;
   }
 
-  /** Whether the last correction meets the criterion. It does not count as an iteration. */
-  satisfied(step: Step): boolean {
+  /**
+   * Whether the last correction meets the criterion. It does not count as an iteration. `shrunk` is how many times
+   * shorter an algorithm has made the correction than the matrix's solution, if it has changed it.
+   */
+  satisfied(step: Step, shrunk?: number): boolean {
     const { measure, relativeTo, tolerance = -1, unbalance, normType = 2 } = this.criterion;
     const absolute = (this.absolute = measure(step, normType));
     if (relativeTo === 'first') this.reference ||= absolute;
     const divisor = relativeTo === 'total' ? this.reference + absolute : this.reference;
     this.value = divisor === 0 ? absolute : absolute / divisor;
-    const met = this.value <= tolerance;
+    const met = this.value <= tolerance && !this.isMisled(step, SLACK * tolerance * (divisor || 1), shrunk);
     if (!unbalance || met === unbalance.suffices) return met;
     return residualNorm(step, normType) <= unbalance.tolerance;
   }
@@ -104,10 +123,10 @@ export class ConvergenceTest {
   }
 
   /** Called after each iteration. Throws a StepFailure when no more remain. */
-  converged(step: Step): boolean {
+  converged(step: Step, shrunk?: number): boolean {
     const { listener, criterion } = this;
     const { maxIterations, tolerance, relativeTo, divergence = Number.MAX_VALUE } = criterion;
-    const met = this.satisfied(step);
+    const met = this.satisfied(step, shrunk);
     const iterations = this.norms.push(this.absolute);
     if (relativeTo === 'total') this.reference += this.absolute;
     listener.iterated?.(`iteration ${iterations}: ${this.describe(step)}`, step);
@@ -121,6 +140,23 @@ export class ConvergenceTest {
     const cause = `${how} ${iterations}: ${this.describe(step)}`;
     if (!diverged && listener.exhausted?.(cause)) return true;
     throw new StepFailure(cause);
+  }
+
+  /**
+   * A correction can be small, or do no work on the residual, although the forces are far from balance: when an algorithm
+   * has changed it, or when the integrator took up the unbalance by a load that it knew only roughly.
+   */
+  private isMisled(step: Step, bound: number, shrunk: number | undefined): boolean {
+    const { measure, normType = 2 } = this.criterion;
+    const changed = shrunk !== undefined && (measure === correctionEnergy || !(shrunk <= SLACK));
+    if (measure === residualNorm || !(changed || step.integrator.approximate) || step.balanced()) return false;
+    const { correction } = step;
+    if (this.shown.length !== correction.length) this.shown = new Float64Array(correction.length);
+    this.shown.set(correction);
+    step.solve();
+    const plain = measure(step, normType);
+    correction.set(this.shown);
+    return !(plain <= bound);
   }
 
   private describe(step: Step): string {

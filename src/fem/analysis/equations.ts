@@ -10,6 +10,7 @@ import { StepFailure } from './failure.js';
 import { ModalCorrection } from './modal-damping.js';
 import { type Handler, Numbering } from './numbering.js';
 import { type PenaltySpring, penaltySprings } from './penalties.js';
+import { Settlements } from './settlements.js';
 
 /** The stiffness that goes into a matrix: the current one, the initial one, or a share of each. */
 export type Stiffness = 'current' | 'initial' | { readonly current: number; readonly initial: number };
@@ -45,9 +46,14 @@ export class Equations {
   paused = false;
   /** An equation at which a matrix was singular within round-off, and was used all the same; or -1. */
   doubtful = -1;
+  /** Whether the matrix last factorised was such a one. */
+  singular = false;
+  /** Whether `factor` drops all but the diagonal. */
+  diagonalOnly = false;
+  /** The shares of each stiffness in the matrix last formed, and the count of matrices so far. */
+  readonly formed = { current: 1, initial: 0, count: 0 };
+  readonly settlements: Settlements;
 
-  /** Those that prescribed motions move. */
-  private readonly drivenElements: readonly Element[];
   private readonly benches: readonly Workbench[];
   private springs: readonly PenaltySpring[];
   private readonly viscous: Uint8Array;
@@ -59,7 +65,7 @@ export class Equations {
   /** The linear stiffness, the mass and the constant damping, summed with the weights last asked for. */
   private constantPart: Float64Array | undefined;
   private readonly constantWeights: Weights = { stiffness: NaN, damping: NaN, mass: NaN };
-  private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
+  private readonly versions = { elements: -1, stiffness: -1, dynamics: -1, edits: -1 };
   private readonly modal = new ModalCorrection(this);
   /** Whether `unbalanced` was formed from the elements as they are. */
   private unbalanceCurrent = false;
@@ -74,8 +80,7 @@ export class Equations {
     this.numbering = new Numbering(domain, handler);
     this.size = this.numbering.size;
     this.elements = domain.elements.all();
-    const { led } = this.numbering;
-    this.drivenElements = led.size === 0 ? [] : this.elements.filter(({ dofs }) => dofs.some((dof) => led.has(dof)));
+    this.settlements = new Settlements(this);
     this.benches = this.elements.map((element) => domain.bench(element));
     this.viscous = new Uint8Array(this.elements.length);
     this.springs = typeof handler === 'string' ? [] : penaltySprings(domain, handler);
@@ -146,10 +151,22 @@ export class Equations {
     }
   }
 
+  /** Gives tied degrees of freedom the velocities and accelerations of their leaders, if a script may have parted them. */
+  tieRates(): void {
+    const { motion } = this.domain;
+    if (this.versions.edits === motion.edits) return;
+    this.versions.edits = motion.edits;
+    for (const field of ['v', 'a'] as const) {
+      this.numbering.conform(motion.last[field]);
+      motion[field].set(motion.last[field]);
+    }
+  }
+
   /** Brings every element to the nodes' trial motion. */
   update(): void {
     if (this.paused) return;
     this.unbalanceCurrent = false;
+    this.settlements.forgetLag();
     this.classifyElements();
     const { elements, benches, viscous } = this;
     const { motion } = this.domain;
@@ -164,19 +181,25 @@ export class Equations {
   }
 
   /** Updates only the elements that `applyLoads` reaches. The others keep the tangents with which they converged. */
-  updateLoaded(): void {
+  updateLoaded(alsoRestless = false): void {
     if (this.paused) return;
     this.unbalanceCurrent = false;
     if (this.domain.disturbed) return this.update();
+    const { settlements } = this;
+    if (this.handler === 'Lagrange') settlements.holdBack();
     for (const element of this.domain.loadedElements()) this.updateOne(element);
-    for (const element of this.drivenElements) this.updateOne(element);
+    if (!settlements.lagging) for (const element of settlements.elements) this.updateOne(element);
+    if (alsoRestless) this.updateRestless();
+    settlements.release();
   }
 
   /** Updates the elements for a new time at the old displacements. */
   updateInPlace(): void {
-    if (this.paused) return;
+    this.updateLoaded(true);
+  }
+
+  private updateRestless(): void {
     this.classifyElements();
-    this.updateLoaded();
     const { elements, benches, viscous, restless } = this;
     const { motion } = this.domain;
     for (let i = 0; i < restless.length; i++) {
@@ -204,6 +227,7 @@ export class Equations {
       elements[e].force(vector);
       for (let i = 0; i < dofs.length; i++) unbalanced[dofs[i]] -= vector[i];
     }
+    this.settlements.addLagForces(unbalanced);
   }
 
   /** Forms `unbalanced` with inertia and damping as well. */
@@ -224,10 +248,11 @@ export class Equations {
   /** Forms `matrix`. */
   formMatrix(kind: Stiffness, weights: Readonly<Weights>): void {
     this.classifyElements();
-    const { matrix, elements, benches, assembler } = this;
+    const { matrix, elements, benches, assembler, formed } = this;
     const { stiffness, damping } = weights;
-    const current = stiffness * shareOf('current', kind);
-    const initial = stiffness * shareOf('initial', kind);
+    const current = stiffness * (formed.current = shareOf('current', kind));
+    const initial = stiffness * (formed.initial = shareOf('initial', kind));
+    formed.count++;
     this.formConstantPart(current + initial, damping, weights.mass);
     const currentFactors = damping === 0 ? undefined : this.dynamics.currentFactors;
     for (const e of this.varying) {
@@ -252,7 +277,9 @@ export class Equations {
   /** Factorises `matrix`, which was formed with these weights. */
   factor(weights: Readonly<Weights>): void {
     this.borrowed = undefined;
+    if (this.diagonalOnly) this.assembler.keepDiagonal(this.matrix);
     const equation = this.solver.factor(this.matrix);
+    this.singular = equation >= 0;
     if (equation >= 0) {
       if (!this.solver.canSolve()) throw new StepFailure(this.singularity(equation, weights));
       this.doubtful = equation;
@@ -290,7 +317,7 @@ export class Equations {
   singularity(equation: number, weights: Readonly<Weights>): string {
     const place = this.numbering.describe(equation);
     if (!this.matrix.every(Number.isFinite)) return `the stiffness is not finite near ${place}`;
-    if (weights.stiffness === 0) return `an explicit integrator needs mass everywhere, and ${place} has none`;
+    if (weights.stiffness === 0) return `an explicit step needs mass everywhere, and ${place} has none`;
     return `the stiffness is singular: nothing resists a motion of ${place}`;
   }
 

@@ -12,7 +12,8 @@ export type Combination = Map<number, number>;
  *
  * - `Plain` holds a support that is added to a deformed model where it is; the others take it back to zero.
  * - Where a fixed degree of freedom is tied too, `Plain` keeps one of the two conditions, and the others both.
- * - Under `Lagrange` the integrator works out the velocities and accelerations of prescribed motions.
+ * - Under `Lagrange` the integrator works out the velocities and accelerations of prescribed motions, and the elements
+ *   see these motions only with a step's first correction.
  */
 export type Handler = 'Plain' | 'Transformation' | 'Lagrange' | Penalty;
 
@@ -134,6 +135,19 @@ export class Numbering {
     for (let dof = 0, s = 0; dof < motion.length; dof++) {
       for (const end = start[dof + 1]; s < end; s++) motion[dof] += scale * factors[s] * dq[equations[s]];
     }
+  }
+
+  /** Makes the rates of tied degrees of freedom follow their leaders'. A leader at rest takes that of an equal follower. */
+  conform(rates: Float64Array): void {
+    const { start, equations, factors, dofs, led } = this;
+    if (this.untied) return;
+    const dq = Float64Array.from(dofs, (dof) => rates[dof]);
+    const free = Array.from(rates.keys()).filter((dof) => start[dof] < start[dof + 1] && !led.has(dof));
+    for (const dof of free) {
+      const s = start[dof];
+      if (start[dof + 1] === s + 1 && factors[s] === 1) dq[equations[s]] ||= rates[dof];
+    }
+    for (const dof of free) rates[dof] = this.component(dq, dof);
   }
 
   /** One degree of freedom's entry of T dq. */

@@ -1,10 +1,13 @@
 import { norm } from '../../numerics/vector.js';
 import type { Equations, Stiffness } from './equations.js';
 import { StepFailure } from './failure.js';
-import type { Integrator } from './integrators/integrator.js';
+import { Adaptive, type Integrator } from './integrators/integrator.js';
+import { isUnstable, loadOnMechanism } from './mechanism.js';
 
 /** With a doubtful matrix, the residual must fall to this part of the forces at work. */
 const PROOF_OF_EQUILIBRIUM = 1e-6;
+/** A load on a mechanism is round-off below this part of those forces. Above it, all but the next part must be resisted. */
+const MECHANISM = { idle: 1e-10, unresisted: 1e-2 };
 export const ROUND_OFF = 8 * Number.EPSILON;
 
 /** One step's nonlinear equations, as an algorithm and a convergence test see them. */
@@ -13,9 +16,16 @@ export class Step {
   readonly correction: Float64Array;
   /** The sum of this step's corrections. */
   readonly increment: Float64Array;
+  /** The length of the step's first correction. */
+  firstMove = 0;
   private readonly residualValues: Float64Array;
   private residualKnown = false;
-  private firstDoubtfulResidual = 0;
+  private firstResidual = 0;
+  /** What acted on a mechanism when the step first met a singular matrix, if it has. */
+  private mechanismLoad: number | undefined = undefined;
+  private dt = 0;
+  /** How the integrator's increments stood before the step. */
+  private readonly adaptive = new Float64Array(Adaptive.Count);
 
   constructor(
     readonly equations: Equations,
@@ -27,8 +37,21 @@ export class Step {
   }
 
   begin(dt: number): void {
+    const { integrator, equations } = this;
     this.clear();
-    this.integrator.begin(this.equations, dt);
+    this.dt = dt;
+    if (integrator.transient) equations.domain.clock.timeStep = dt;
+    else for (let i = 0; i < Adaptive.Count; i++) this.adaptive[i] = integrator.memory[i];
+    integrator.begin(equations, dt);
+  }
+
+  /** Drops the iterations so far, and begins again. */
+  restart(): void {
+    const { domain } = this.equations;
+    domain.revert();
+    domain.deferral.begin();
+    if (!this.integrator.transient) this.integrator.memory.set(this.adaptive);
+    this.begin(this.dt);
   }
 
   /** Begins at given displacements, by equation, and leaves the elements behind. The integrator must be able to leap. */
@@ -56,9 +79,11 @@ export class Step {
 
   /** Sets `correction` to the factorised matrix's solution for the residual. */
   solve(): void {
-    this.correction.set(this.residual());
-    if (this.equations.doubtful >= 0) this.firstDoubtfulResidual ||= norm(this.correction);
-    this.equations.solve(this.correction);
+    const { correction, equations } = this;
+    correction.set(this.residual());
+    this.firstResidual ||= norm(correction);
+    equations.solve(correction);
+    if (equations.singular) this.mechanismLoad ??= loadOnMechanism(equations, this.residual(), correction);
   }
 
   /** Moves the model by `correction`. */
@@ -70,6 +95,7 @@ export class Step {
       this.equations.checkForces();
       throw new StepFailure(`the solution is not finite at ${this.equations.numbering.describe(i)}`);
     }
+    this.firstMove ||= norm(correction);
     this.residualKnown = false;
     this.integrator.correct(this.equations, correction);
   }
@@ -103,17 +129,35 @@ export class Step {
     return equations.doubtful < 0 ? undefined : equations.singularity(equations.doubtful, this.integrator.weights);
   }
 
-  /** Whether the forces balance, whatever the test says. They cannot when a load acts on a mechanism. */
+  /** Whether the forces balance, whatever the test says. */
   balanced(): boolean {
-    const atWork = Math.max(this.firstDoubtfulResidual, norm(this.equations.domain.loading.force));
-    return norm(this.residual()) <= PROOF_OF_EQUILIBRIUM * atWork;
+    return norm(this.residual()) <= PROOF_OF_EQUILIBRIUM * this.forcesAtWork();
+  }
+
+  /**
+   * Whether a step that met a singular matrix has ended in an equilibrium that the structure would reach. A loaded
+   * mechanism is thrown far off, and with P-delta it can come back to an unstable one that leans against the load.
+   */
+  overcameSingularity(): boolean {
+    const { equations, mechanismLoad = 0 } = this;
+    if (equations.singular && !this.balanced()) return false;
+    if (this.integrator.findsLoad || mechanismLoad <= MECHANISM.idle * this.forcesAtWork()) return true;
+    if (norm(this.residual()) > MECHANISM.unresisted * mechanismLoad) return false;
+    this.formMatrix('current');
+    return !isUnstable(equations);
+  }
+
+  private forcesAtWork(): number {
+    return Math.max(this.firstResidual, norm(this.equations.domain.loading.force));
   }
 
   private clear(): void {
     this.residualKnown = false;
     for (let i = 0; i < this.increment.length; i++) this.increment[i] = 0;
     this.equations.doubtful = -1;
-    this.firstDoubtfulResidual = 0;
+    this.equations.settlements.forgetLag();
+    this.firstResidual = this.firstMove = 0;
+    this.mechanismLoad = undefined;
     this.equations.domain.clock.transient = this.integrator.transient;
   }
 }

@@ -316,7 +316,7 @@ export class Domain implements Site {
   }
 
   private write(field: keyof Kinematics, index: number, value: number): void {
-    this.motion[field][index] = this.motion.last[field][index] = value;
+    this.motion.write(field, index, value);
     if (field === 'u') this.disturbed = true;
   }
 

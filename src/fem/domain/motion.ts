@@ -17,6 +17,8 @@ export class Motion implements Kinematics, State {
   readonly last: Kinematics;
   /** What the last converged step added to the displacements. */
   readonly lastStep: Float64Array;
+  /** Counts the values that were set between steps, which an integrator that looks further back must notice. */
+  edits = 0;
 
   constructor(readonly size: number) {
     this.trial = new Float64Array(3 * size);
@@ -24,6 +26,12 @@ export class Motion implements Kinematics, State {
     ({ u: this.u, v: this.v, a: this.a } = thirds(this.trial));
     this.last = thirds(this.committed);
     this.lastStep = new Float64Array(size);
+  }
+
+  /** Sets a converged value. */
+  write(field: keyof Kinematics, index: number, value: number): void {
+    this[field][index] = this.last[field][index] = value;
+    this.edits++;
   }
 
   commit(): void {

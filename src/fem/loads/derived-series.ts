@@ -8,8 +8,6 @@ export const trapezoidalIntegral: Recurrence = (f, y, i, h) => y(i - 1) + 0.5 * 
 export const simpsonIntegral: Recurrence = (f, y, i, h) => y(i - 2) + (h / 3) * (f(i - 2) + 4 * f(i - 1) + f(i));
 /** The rate whose trapezoidal integral is the source, as the average acceleration method has it. */
 export const trapezoidalRate: Recurrence = (f, y, i, h) => (2 * (f(i) - f(i - 1))) / h - y(i - 1);
-export const centralRate: Recurrence = (f, _y, i, h) => (f(i + 1) - f(i - 1)) / (2 * h);
-export const centralCurvature: Recurrence = (f, _y, i, h) => (f(i + 1) - 2 * f(i) + f(i - 1)) / (h * h);
 
 const MOST_ENTRIES = 2e7;
 

@@ -1,10 +1,13 @@
 import { demand } from '../../base/errors.js';
 import { keyword, type Path, propertyTarget, type Target } from '../component.js';
-import { centralCurvature, centralRate, DerivedSeries, type Recurrence, trapezoidalRate } from './derived-series.js';
+import type { Clock } from '../state/clock.js';
+import { DerivedSeries, type Recurrence, trapezoidalRate } from './derived-series.js';
+import { Derivative } from './differences.js';
 import type { TimeSeries } from './time-series.js';
 
 export type MotionPart = 'disp' | 'vel' | 'accel';
 export type MotionSeries = Partial<Record<MotionPart, TimeSeries>>;
+type History = Pick<TimeSeries, 'at'>;
 
 /** The displacement, velocity and acceleration of a support, by time. */
 export interface GroundMotion {
@@ -15,7 +18,7 @@ export interface GroundMotion {
 
 /** A motion of which one to three parts are given as series. The others are integrated or differentiated. */
 export class RecordedMotion implements GroundMotion {
-  private complete: Required<MotionSeries> | undefined;
+  private complete: Record<MotionPart, History> | undefined;
   /** The series that a path reaches when it names none: the highest derivative given. */
   private readonly main: TimeSeries;
 
@@ -23,6 +26,7 @@ export class RecordedMotion implements GroundMotion {
     private readonly given: MotionSeries,
     private readonly constants: { scale: number; dtInt: number },
     private readonly integral: Recurrence,
+    private readonly clock: Clock,
   ) {
     const main = given.accel ?? given.vel ?? given.disp;
     demand(main !== undefined, 'it needs a time series after -accel, -vel or -disp');
@@ -52,17 +56,23 @@ export class RecordedMotion implements GroundMotion {
     return ['scale', ...this.main.targetNames()];
   }
 
-  private derive(): Required<MotionSeries> {
-    const { given, main, integral } = this;
-    const from = (source: TimeSeries, rule: Recurrence): TimeSeries =>
-      new DerivedSeries(source, this.constants.dtInt, rule);
-    const vel = given.vel ?? from(main, given.accel ? integral : trapezoidalRate);
-    return {
-      disp: given.disp ?? from(vel, integral),
-      vel,
-      // The trapezoidal rate would turn each kink into an oscillation that grows without bound.
-      accel: given.accel ?? from(main, given.vel ? centralRate : centralCurvature),
-    };
+  private derive(): Record<MotionPart, History> {
+    const { given, main, integral, clock } = this;
+    const { dtInt } = this.constants;
+    const accel = given.accel ?? new Derivative(main, given.vel ? 1 : 2, clock, dtInt);
+    const vel = given.vel ?? (given.accel && new DerivedSeries(given.accel, dtInt, integral));
+    if (!vel) return { disp: main, vel: this.rateOf(main), accel };
+    return { disp: given.disp ?? new DerivedSeries(vel, dtInt, integral), vel, accel };
+  }
+
+  /** OpenSees's velocity is the one that the average acceleration method gives in steps of dtInt, and is wrong in others. */
+  private rateOf(disp: TimeSeries): History {
+    const { clock } = this;
+    const { dtInt } = this.constants;
+    const central = new Derivative(disp, 1, clock, dtInt);
+    if (central.interval > dtInt * (1 + 1e-9)) return central;
+    const trapezoidal = new DerivedSeries(disp, dtInt, trapezoidalRate);
+    return { at: (time) => (Math.abs(clock.timeStep - dtInt) <= 1e-9 * dtInt ? trapezoidal : central).at(time) };
   }
 }
 

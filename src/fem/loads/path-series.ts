@@ -1,6 +1,7 @@
 import { demand } from '../../base/errors.js';
+import { scaled } from '../../numerics/vector.js';
 import { type Path, propertyTarget, type Target } from '../component.js';
-import { TimeSeries } from './time-series.js';
+import { type Samples, TimeSeries } from './time-series.js';
 
 /** Straight lines between values; zero before them, and after them too unless it keeps the last. */
 abstract class TableSeries<C extends { factor: number }> extends TimeSeries<C> {
@@ -48,6 +49,11 @@ export class PathSeries extends TableSeries<{ factor: number; dt: number; startT
     return index + 1 < this.values.length ? this.between(index, position - index) : this.afterwards;
   }
 
+  override samples(): Samples {
+    const { factor, dt, startTime } = this.constants;
+    return { times: this.values.map((_, i) => startTime + i * dt), values: scaled(factor, this.values) };
+  }
+
   override get start(): number {
     return this.constants.startTime;
   }
@@ -57,18 +63,28 @@ export class PathSeries extends TableSeries<{ factor: number; dt: number; startT
   }
 }
 
+/** How many points are left without those at the end that only fill a table, and so go back in time with a zero. */
+function unpaddedLength(times: Float64Array, values: Float64Array): number {
+  const back = times.findIndex((time, i) => time < times[i - 1]);
+  if (back < 0) return times.length;
+  const padded = times.every((time, i) => i < back || (time < times[back - 1] && (time === 0 || values[i] === 0)));
+  demand(padded, `the times must not fall, but time ${back + 1} is ${times[back]}, after ${times[back - 1]}`);
+  return back;
+}
+
 /** Values at given times. Two at one time make a jump. */
 export class PathTimeSeries extends TableSeries<{ factor: number }> {
-  constructor(
-    factor: number,
-    private readonly times: Float64Array,
-    values: Float64Array,
-    keepsLast: boolean,
-  ) {
+  private readonly times: Float64Array;
+
+  constructor(factor: number, times: Float64Array, values: Float64Array, keepsLast: boolean) {
     super({ factor }, values, keepsLast);
     demand(times.length === values.length, `there are ${times.length} times for ${values.length} values`);
-    const back = times.findIndex((time, i) => time < times[i - 1]);
-    demand(back < 0, `the times must not fall, but time ${back + 1} is ${times[back]}, after ${times[back - 1]}`);
+    this.times = times.subarray(0, unpaddedLength(times, values));
+    this.values = values.subarray(0, this.times.length);
+  }
+
+  override samples(): Samples {
+    return { times: this.times, values: scaled(this.constants.factor, this.values) };
   }
 
   at(time: number): number {

@@ -41,6 +41,11 @@ export abstract class Pattern<C extends object = object> extends Component<C> {
     return this.trial[0];
   }
 
+  /** Whether all that it adds to the residual grows in proportion to time, whatever the structure does. */
+  get proportional(): boolean {
+    return false;
+  }
+
   /** Adds its loads at a time to `loading` and to its elements, and writes its prescribed motions. */
   abstract apply(time: number, loading: Loading): void;
 

@@ -4,7 +4,7 @@ import type { Domain } from '../domain/domain.js';
 import type { Node } from '../domain/node.js';
 import type { Element, ElementLoad } from '../elements/element.js';
 import { type Loading, Pattern } from './pattern.js';
-import type { TimeSeries } from './time-series.js';
+import { LinearSeries, type TimeSeries } from './time-series.js';
 
 /** A `steady` load or displacement acts in full whatever the pattern's factor. */
 interface NodalLoad {
@@ -50,6 +50,11 @@ export class PlainPattern extends Pattern<{ scale: number }> {
     scale: number,
   ) {
     super(domain, tag, { scale });
+  }
+
+  override get proportional(): boolean {
+    if (this.heldAt !== undefined) return true;
+    return this.series instanceof LinearSeries && this.elementLoads.length + this.displacements.length === 0;
   }
 
   addNodalLoad(node: Node, values: number[], steady: boolean): void {

@@ -1,5 +1,10 @@
 import { type Path, propertyTarget, type Target } from '../component.js';
 
+export interface Samples {
+  readonly times: Float64Array;
+  readonly values: Float64Array;
+}
+
 /** A factor that varies with time. It has no state. */
 export abstract class TimeSeries<C extends object = object> {
   readonly constants: C;
@@ -9,6 +14,9 @@ export abstract class TimeSeries<C extends object = object> {
   }
 
   abstract at(time: number): number;
+
+  /** The points between which it runs straight, if it is a table. */
+  samples?(): Samples;
 
   /** The time from which it is integrated. */
   get start(): number {

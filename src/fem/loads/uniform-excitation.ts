@@ -50,7 +50,7 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
     const { nodes, supports, motion } = this.domain;
     for (const { ndf, offset } of nodes.all()) {
       const dof = offset + this.direction;
-      if (this.direction < ndf && !supports.has(dof)) motion.v[dof] = motion.last.v[dof] = this.constants.vel0;
+      if (this.direction < ndf && !supports.has(dof)) motion.write('v', dof, this.constants.vel0);
     }
   }
 

@@ -10,6 +10,8 @@ const enum Slot {
 export class Clock {
   /** Whether the latest step that began is one of a transient analysis. */
   transient = false;
+  /** The whole length of the latest time step that began; 0 before the first. */
+  timeStep = 0;
   private readonly state: State;
   /** The last reading, and the sum that it was rounded from. Every recorder asks for it at every step. */
   private rounded = 0;

@@ -38,22 +38,26 @@ export class NewtonLineSearch implements Algorithm {
     const { correction } = step;
     const direction = this.work.at(0, correction.length);
     test.start(step);
+    let searched: boolean;
     do {
       this.matrix.form(step);
       step.solve();
       direction.set(correction);
       const s0 = dot(direction, step.residual());
       step.correct();
-      if (!test.satisfied(step)) this.search(step, direction, s0);
-    } while (!test.converged(step));
+      searched = !test.satisfied(step) && this.search(step, direction, s0);
+    } while (!test.converged(step, searched ? 1 : undefined));
   }
 
   reset(): void {
     this.matrix.forget();
   }
 
-  /** Starts at η = 1. It leaves the full correction for the test, since a short one would pass for convergence. */
-  private search(step: Step, direction: Float64Array, s0: number): void {
+  /**
+   * Starts at η = 1, and returns whether it left it. It leaves the full correction for the test, since a short one would
+   * pass for convergence.
+   */
+  private search(step: Step, direction: Float64Array, s0: number): boolean {
     const { type, tolerance, maxIterations, minEta, maxEta } = this.rule;
     const { correction } = step;
     const full = this.work.at(1, correction.length);
@@ -81,6 +85,7 @@ export class NewtonLineSearch implements Algorithm {
     }
     if (Math.abs(s) > Math.abs(sFull)) move(step, direction, 1 - eta);
     correction.set(full);
+    return eta !== 1;
   }
 }
 

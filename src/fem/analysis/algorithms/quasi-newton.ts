@@ -8,7 +8,7 @@ import { Vectors } from './vectors.js';
 /**
  * Forms a matrix, and then updates its inverse H for up to `updates` iterations, so that H y = s for the last
  * correction s and the fall y of the residual that it caused. As in OpenSees, the test counts each matrix as one
- * iteration.
+ * iteration, and each gets at least one update.
  */
 abstract class QuasiNewton implements Algorithm {
   protected readonly corrections = new Vectors();
@@ -30,9 +30,9 @@ abstract class QuasiNewton implements Algorithm {
         this.direct(step, count);
         this.corrections.at(count, correction.length).set(correction);
         step.correct();
-        if (test.satisfied(step)) break;
+        if (count > 0 && test.satisfied(step, Infinity)) break;
       }
-    } while (!test.converged(step));
+    } while (!test.converged(step, Infinity));
   }
 }
 
@@ -73,12 +73,11 @@ export class Bfgs extends QuasiNewton {
     const n = z.length;
     z.set(step.residual());
     falls.at(count, n).set(z);
-    if (count > 0) {
-      const y = falls.at(count - 1, n);
-      addScaled(y, -1, z);
-      const inverse = 1 / dot(corrections.at(count - 1, n), y);
-      rho[count - 1] = inverse > 0 && inverse < Infinity ? inverse : 0;
-    }
+    if (count === 0) return step.solve();
+    const y = falls.at(count - 1, n);
+    addScaled(y, -1, z);
+    const inverse = 1 / dot(corrections.at(count - 1, n), y);
+    rho[count - 1] = inverse > 0 && inverse < Infinity ? inverse : 0;
     for (let k = count - 1; k >= 0; k--) {
       alpha[k] = rho[k] * dot(corrections.at(k, n), z);
       addScaled(z, -alpha[k], falls.at(k, n));

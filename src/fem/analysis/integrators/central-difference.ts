@@ -1,5 +1,6 @@
 import type { Equations } from '../equations.js';
-import { Integrator } from './integrator.js';
+import { StepFailure } from '../failure.js';
+import { Integrator, NO_LENGTH } from './integrator.js';
 
 /** The mean velocities of the last step follow these. */
 const enum Slot {
@@ -8,6 +9,8 @@ const enum Slot {
   StepBefore,
   /** The time at which that step ended. */
   End,
+  /** How often the motion had been set by hand then. */
+  Edits,
   Count,
 }
 
@@ -19,6 +22,10 @@ const enum Slot {
 export class CentralDifference extends Integrator {
   readonly transient = true;
 
+  override isExplicit(): boolean {
+    return true;
+  }
+
   override fit({ domain }: Equations): void {
     const length = Slot.Count + domain.motion.size;
     if (this.memory.length !== length) this.memory = new Float64Array(length);
@@ -28,7 +35,9 @@ export class CentralDifference extends Integrator {
     const { memory, weights } = this;
     const { motion, clock } = equations.domain;
     const { v, a, last, size } = motion;
-    if (memory[Slot.StepBefore] === 0 || memory[Slot.End] !== clock.time) {
+    if (dt <= 0) throw new StepFailure(NO_LENGTH);
+    equations.tieRates();
+    if (memory[Slot.StepBefore] === 0 || memory[Slot.End] !== clock.time || memory[Slot.Edits] !== motion.edits) {
       memory[Slot.StepBefore] = dt;
       for (let i = 0; i < size; i++) memory[Slot.Count + i] = last.v[i] - 0.5 * dt * last.a[i];
     }
@@ -70,6 +79,7 @@ export class CentralDifference extends Integrator {
     clock.advance(dt);
     memory[Slot.StepBefore] = dt;
     memory[Slot.End] = clock.time;
+    memory[Slot.Edits] = motion.edits;
     equations.stopSupports();
     equations.applyLoads();
     equations.update();

@@ -26,7 +26,9 @@ export class DisplacementControl extends PathFollowing {
   override leap(equations: Equations, dq: Float64Array, time: number): void {
     const { numbering, domain } = equations;
     this.findReference(equations);
-    this.shortfall = nextIncrement(this.rule, this.memory) - numbering.component(dq, this.node.offset + this.dof);
+    const index = this.node.offset + this.dof;
+    const moved = numbering.component(dq, index) + (this.settling?.[index] ?? 0) * (time - domain.clock.time);
+    this.shortfall = nextIncrement(this.rule, this.memory) - moved;
     numbering.spread(dq, 1, domain.motion.u);
     domain.clock.advance(time - domain.clock.time);
     equations.applyLoads();
@@ -45,7 +47,7 @@ export class DisplacementControl extends PathFollowing {
 
   private compliance({ numbering }: Equations): number {
     const index = this.node.offset + this.dof;
-    const compliance = numbering.component(this.perUnitLoad, index);
+    const compliance = numbering.component(this.perUnitLoad, index) + (this.settling?.[index] ?? 0);
     if (compliance !== 0) return compliance;
     const cause = numbering.clique([index]).length === 0 ? 'it is fixed' : 'no load that grows with time moves it';
     throw new StepFailure(`cannot control node ${this.node.tag}, degree of freedom ${this.dof + 1}: ${cause}`);

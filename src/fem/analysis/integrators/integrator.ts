@@ -1,5 +1,7 @@
 import { type Equations, STATIC, type Weights } from '../equations.js';
 
+export const NO_LENGTH = 'the time step must be positive; only "integrator Newmark … -form A" takes one of 0';
+
 /** Says what a step is: how it starts, which equations hold at its end, and how a correction moves the model. */
 export abstract class Integrator {
   abstract readonly transient: boolean;
@@ -7,6 +9,16 @@ export abstract class Integrator {
   readonly weights: Weights = { ...STATIC };
   /** All that it carries from one step or iteration to the next, so that a reset or a snapshot misses nothing. */
   memory: Float64Array = new Float64Array(0);
+
+  /** Whether the load factor is an unknown, so that a step can follow a mechanism. */
+  readonly findsLoad: boolean = false;
+  /** Whether its last correction rested on an estimate of the loads, so that a short one does not prove equilibrium. */
+  approximate = false;
+
+  /** Whether the matrix of a step of this length has no stiffness in it. */
+  isExplicit(_dt: number): boolean {
+    return false;
+  }
 
   /** Whether each step adds the same load factor, whatever the iterations do. */
   get stepsEvenly(): boolean {

@@ -22,6 +22,7 @@ export class LoadControl extends Integrator {
     equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
     equations.applyLoads();
     equations.updateLoaded();
+    this.approximate = equations.settlements.lagging;
   }
 
   override leap(equations: Equations, dq: Float64Array): void {

@@ -1,5 +1,6 @@
 import type { Equations } from '../equations.js';
-import { Integrator } from './integrator.js';
+import { StepFailure } from '../failure.js';
+import { Integrator, NO_LENGTH } from './integrator.js';
 
 /** The quantity that the iteration solves for. A step's first trial keeps its last value. */
 export type Unknown = 'displacement' | 'velocity' | 'acceleration';
@@ -12,8 +13,14 @@ export class Newmark extends Integrator {
     private readonly gamma: number,
     private readonly beta: number,
     private readonly unknown: Unknown = 'displacement',
+    /** Whether unknown accelerations start from their last values, or from zero. */
+    private readonly keepsAcceleration = true,
   ) {
     super();
+  }
+
+  override isExplicit(dt: number): boolean {
+    return this.unknown === 'acceleration' && this.beta * dt === 0;
   }
 
   begin(equations: Equations, dt: number): void {
@@ -37,11 +44,13 @@ export class Newmark extends Integrator {
   protected predict(equations: Equations, dt: number): void {
     const { gamma, beta, weights, unknown } = this;
     const { u, v, a, last } = equations.domain.motion;
+    if (dt < 0 || (dt === 0 && unknown !== 'acceleration')) throw new StepFailure(NO_LENGTH);
     const unit = unknown === 'displacement' ? beta * dt * dt : unknown === 'velocity' ? gamma * dt : 1;
     weights.stiffness = (beta * dt * dt) / unit;
     weights.damping = (gamma * dt) / unit;
     weights.mass = 1 / unit;
     equations.dynamics.beginStep();
+    if (unknown !== 'displacement' || equations.handler !== 'Lagrange') equations.tieRates();
     if (unknown === 'displacement') {
       const [vFromV, vFromA] = [1 - gamma / beta, dt * (1 - gamma / (2 * beta))];
       const [aFromV, aFromA] = [-1 / (beta * dt), 1 - 1 / (2 * beta)];
@@ -50,7 +59,7 @@ export class Newmark extends Integrator {
         a[i] = aFromV * last.v[i] + aFromA * last.a[i];
       }
     } else {
-      const kept = unknown === 'velocity' ? 1 - 1 / gamma : 1;
+      const kept = unknown === 'velocity' ? 1 - 1 / gamma : Number(this.keepsAcceleration);
       for (let i = 0; i < v.length; i++) {
         a[i] = kept * last.a[i];
         v[i] = last.v[i] + dt * ((1 - gamma) * last.a[i] + gamma * a[i]);

@@ -56,7 +56,8 @@ export abstract class Onward extends PathFollowing {
   }
 
   protected predictLoad(equations: Equations): number {
-    if (dot(this.perUnitLoad, this.perUnitLoad) === 0) throw new StepFailure('there is no load that grows with time');
+    if (dot(this.perUnitLoad, this.perUnitLoad) === 0 && !this.settling)
+      throw new StepFailure('there is no load that grows with time');
     const size = this.firstLoadSize();
     const dLambda = Math.abs(size) * this.direction(equations, Math.sign(size));
     for (let i = 0; i < this.moved.length; i++) this.moved[i] = dLambda * this.perUnitLoad[i];

@@ -1,4 +1,4 @@
-import { addScaled } from '../../../numerics/vector.js';
+import { addScaled, plusScaled } from '../../../numerics/vector.js';
 import { type Equations, STATIC, type Stiffness } from '../equations.js';
 import { Adaptive, Integrator } from './integrator.js';
 
@@ -8,10 +8,17 @@ import { Adaptive, Integrator } from './integrator.js';
  */
 export abstract class PathFollowing extends Integrator {
   readonly transient = false;
+  override readonly findsLoad = true;
   override memory: Float64Array = new Float64Array(Adaptive.Count);
   /** The displacements that the present matrix gives under the reference load. */
   protected perUnitLoad = new Float64Array(0);
+  /** What one unit of pseudo-time adds to the prescribed displacements, by degree of freedom, if anything. */
+  protected settling: Float64Array | undefined = undefined;
+  /** What it adds to the loads. */
+  private loads = new Float64Array(0);
+  /** Those loads, less the resistance to the prescribed displacements with the matrix of this count. */
   private reference = new Float64Array(0);
+  private referenceMatrix = -1;
   private referenceOf: { equations: Equations; loads: number; properties: number } | undefined;
 
   /** `stiffness` is that of a step's first trial. */
@@ -50,6 +57,13 @@ export abstract class PathFollowing extends Integrator {
   }
 
   private solveReference(equations: Equations): void {
+    if (this.settling && this.referenceMatrix !== equations.formed.count) {
+      const forces = new Float64Array(this.settling.length);
+      equations.settlements.subtractResistance(this.settling, forces);
+      equations.numbering.reduce(forces, this.reference);
+      addScaled(this.reference, 1, this.loads);
+      this.referenceMatrix = equations.formed.count;
+    }
     this.perUnitLoad.set(this.reference);
     equations.solve(this.perUnitLoad);
   }
@@ -60,23 +74,28 @@ export abstract class PathFollowing extends Integrator {
     equations.update();
   }
 
-  /** The reference load is the change of the residual over one unit of pseudo-time. */
+  /** The reference load is the change of the residual over one unit of pseudo-time, prescribed displacements included. */
   protected findReference(equations: Equations): void {
     const { domain, size } = equations;
     const { loads, properties } = domain.versions;
     const known = this.referenceOf;
     const current = known?.equations === equations && known.loads === loads && known.properties === properties;
     if (current && !equations.numbering.moving) return;
-    this.reference = new Float64Array(size);
+    this.loads = new Float64Array(size);
     this.perUnitLoad = new Float64Array(size);
-    const residualAt = (dLambda: number, out: Float64Array): void => {
+    const applyAfter = (dLambda: number, residual: Float64Array): Float64Array => {
       domain.clock.advance(dLambda);
       domain.applyLoads();
-      this.residual(equations, out);
+      this.residual(equations, residual);
+      return equations.settlements.outstanding();
     };
-    residualAt(0, this.perUnitLoad);
-    residualAt(1, this.reference);
-    addScaled(this.reference, -1, this.perUnitLoad);
+    const gaps = applyAfter(0, this.perUnitLoad);
+    const settling = plusScaled(applyAfter(1, this.loads), -1, gaps);
+    addScaled(this.loads, -1, this.perUnitLoad);
+    this.reference = this.loads.slice();
+    this.referenceMatrix = -1;
+    this.settling = settling.some((rate) => rate !== 0) ? settling : undefined;
+    this.approximate = domain.patterns.all().some((pattern) => !pattern.proportional);
     domain.clock.revert();
     domain.applyLoads();
     this.referenceOf = { equations, loads, properties };
