@@ -9,7 +9,7 @@ export interface BatchValues {
 }
 
 /**
- * All that the reliability module sees of a model: functions g of the random variables, with failure at g < 0.
+ * All that the reliability module sees of a model: functions g of the random variables, with failure at g ≤ 0.
  * One run of the model gives every function's value. Points come in batches, so that threads, a queue and
  * checkpoints can stand behind this interface; a point's values do not depend on the others of its batch.
  */
@@ -43,6 +43,11 @@ export type DirectGradient = { readonly evaluations: number } & ({ readonly grad
 /** Why a computation has no result, in the user's terms. */
 export interface Failure {
   readonly failure: string;
+}
+
+/** Failure is g ≤ 0, so a damage index that is capped at its limit does fail. A point without a value, NaN, fails too. */
+export function fails(g: number): boolean {
+  return !(g > 0);
 }
 
 export type PlainFunction = (x: Float64Array) => number;

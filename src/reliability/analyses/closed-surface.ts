@@ -23,7 +23,7 @@ export function closedSurfaceBounds(surface: Surface, search: FormOptions = {}):
   if (form.status !== 'converged') return form;
   const distance = Math.abs(form.beta);
   const opposite = surface.at(scaled(-MARGIN, Float64Array.from(form.u)))?.g ?? NaN;
-  const symmetric = opposite * form.beta < 0;
+  const symmetric = form.beta > 0 ? opposite <= 0 : opposite > 0;
   const sphere = gammaTails(surface.dimension / 2, distance ** 2 / 2);
   const beyondPlanes = (symmetric ? 2 : 1) * normalCdf(-distance);
   const inside = [sphere.lower, 1 - beyondPlanes] as const;

@@ -1,6 +1,7 @@
 import { threefry } from '../../numerics/random.js';
-import { bracketedRoot } from '../../numerics/roots.js';
+import { bracketedRoot, type Sample } from '../../numerics/roots.js';
 import { distance, dot, norm, normalised, perpendicular, plusScaled, scaled } from '../../numerics/vector.js';
+import { fails } from '../limit-state.js';
 import { alphaOf, type Iterate, type Surface, type Trial } from './surface.js';
 
 // Looks at the limit state around a point, where its gradient alone cannot be trusted.
@@ -98,19 +99,31 @@ export function besideSaddle(surface: Surface, point: Iterate, hint: Float64Arra
   return undefined;
 }
 
+function isAcross(g: number, origin: Trial): boolean {
+  return !Number.isNaN(g) && fails(g) !== fails(origin.g);
+}
+
+/** The surface between the origin and the point `beyond.at`·u. A g that is capped at zero is taken to be negative there. */
+function crossingOnRay(surface: Surface, u: Float64Array, origin: Trial, beyond: Sample): Trial | undefined {
+  const signed = (g: number): number => (g === 0 ? -Math.abs(origin.g - beyond.value) : g);
+  const along = (t: number): number => signed(surface.at(scaled(t, u))?.g ?? NaN);
+  const ends = [
+    { at: 0, value: signed(origin.g) },
+    { ...beyond, value: signed(beyond.value) },
+  ] as const;
+  return surface.at(scaled(bracketedRoot(along, ...ends, { width: 0.01 }).at, u));
+}
+
 /**
  * β must have the sign of G at the origin. If it has not, the surface crosses the ray to the point earlier: the point
  * is on the far side of a band or an island. Returns that nearer crossing.
  */
 export function nearerCrossing(surface: Surface, point: Iterate, origin: Trial): Trial | undefined {
   const beta = dot(alphaOf(point), point.u);
-  if (Math.abs(beta) < 0.05 || Math.sign(beta) !== -Math.sign(origin.g)) return undefined;
-  const along = (t: number): number => surface.at(scaled(t, point.u))?.g ?? NaN;
+  if (Math.abs(beta) < 0.05 || beta < 0 === fails(origin.g)) return undefined;
   for (const at of [0.5, 0.9, 0.99]) {
-    const value = along(at);
-    if (!(value * origin.g < 0)) continue;
-    const root = bracketedRoot(along, { at: 0, value: origin.g }, { at, value }, { width: 0.01 });
-    return surface.at(scaled(root.at, point.u));
+    const value = surface.at(scaled(at, point.u))?.g ?? NaN;
+    if (isAcross(value, origin)) return crossingOnRay(surface, point.u, origin, { at, value });
   }
   return origin;
 }
@@ -128,9 +141,6 @@ export function skippedCrossing(surface: Surface, path: readonly Trial[], origin
   const parts = Math.round(norm(u));
   if (parts < 2) return undefined;
   const values = surface.values(parts - 1, (k) => scaled((k + 1) / parts, u));
-  const k = values.findIndex((g) => g * origin.g < 0);
-  if (k < 0) return undefined;
-  const along = (t: number): number => surface.at(scaled(t, u))?.g ?? NaN;
-  const beyond = { at: (k + 1) / parts, value: values[k] };
-  return surface.at(scaled(bracketedRoot(along, { at: 0, value: origin.g }, beyond, { width: 0.01 }).at, u));
+  const k = values.findIndex((g) => isAcross(g, origin));
+  return k < 0 ? undefined : crossingOnRay(surface, u, origin, { at: (k + 1) / parts, value: values[k] });
 }

@@ -7,6 +7,8 @@ interface Solved extends SystemResult, Omit<Entry, 'status'> {
   readonly kind: 'allInSeries' | 'allInParallel' | 'cutsets';
   /** The oldest form of the command names none, and its report has only the bounds. */
   readonly method?: string;
+  /** The value by integration, beside that of a method that approximates. */
+  readonly pfMVN?: number;
 }
 
 export type SystemEntry = Solved | Failed<'formFailed'>;
@@ -32,5 +34,7 @@ export function systemReport(entry: SystemEntry): string {
     entry.status === 'converged'
       ? Object.entries(figures(entry)).map(([label, value]) => field(label, formatE(value, 5)))
       : failureLines(entry);
+  if (entry.status === 'converged' && entry.pfMVN !== undefined)
+    lines.push(field('For comparison, by integration (MVN)', formatE(entry.pfMVN, 5)));
   return box(['', 'SYSTEM ANALYSIS RESULTS', '', ...lines]);
 }

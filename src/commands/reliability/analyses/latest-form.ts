@@ -1,4 +1,4 @@
-import { dot, norm, plusScaled } from '../../../numerics/vector.js';
+import { dot, norm, plusScaled, same } from '../../../numerics/vector.js';
 import {
   type FormOptions,
   formOn,
@@ -7,9 +7,10 @@ import {
   idleWarnings,
 } from '../../../reliability/analyses/form.js';
 import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
+import { RecordingSurface, type SearchRecord, stillHolds } from '../../../reliability/search/recording-surface.js';
 import { Surface } from '../../../reliability/search/surface.js';
 import type { VariableDescription } from '../../../report/record.js';
-import { definitionsOf, type PerformanceFunction } from '../state.js';
+import { definitionsOf } from '../state.js';
 import type { Study } from '../study.js';
 import { setResult } from './arrays.js';
 
@@ -17,20 +18,39 @@ import { setResult } from './arrays.js';
 export class LatestForm {
   results: readonly FormResult[] = [];
   variables: readonly VariableDescription[] = [];
-  functions: readonly PerformanceFunction[] = [];
+  basis?: Basis;
 }
 
 export type Search = (surface: Surface, options: FormOptions) => FormResult;
 
+/** What the results rest on. */
+interface Basis {
+  readonly search: Search;
+  readonly start: Float64Array;
+  readonly objects: readonly unknown[];
+  readonly records: readonly SearchRecord[];
+}
+
+/** The definitions that a search uses. A command that changes one replaces the object. */
+function objectsOf({ session, variables, toolbox }: Study): unknown[] {
+  const { transformation, gradient, direction, merit, stepSize, rootFinder, convergence, search } = toolbox;
+  const tools = [transformation, gradient, direction, merit, stepSize, rootFinder, convergence, search];
+  return [...tools, ...variables, ...variables.map(({ tag }) => tag), ...definitionsOf(session).functions.all()];
+}
+
 /** Searches on each limit state in turn. */
 export function searchAll(study: Study, search: Search): Analysis<FormResult> {
+  const records: SearchRecord[] = [];
   const effective = new Set<number>();
   const { results } = study.each((tag) => {
-    const surface = new Surface(study.problem([tag]), 0);
+    const surface = new RecordingSurface(study.problem([tag]), 0);
+    records.push(surface.record);
     const result = search(surface, study.searchOptions);
     surface.effective.forEach((moves, i) => moves && effective.add(i));
     return { results: [result], warnings: [] };
   });
+  const start = study.start(study.transformation);
+  definitionsOf(study.session).part(LatestForm).basis = { search, start, objects: objectsOf(study), records };
   const converged = results.every(({ status }) => status === 'converged');
   return { results, warnings: converged ? idleWarnings(study.transformation, (i) => effective.has(i)) : [] };
 }
@@ -46,9 +66,7 @@ const ARRAYS = {
 
 /** Makes these the results that Tcl's arrays and later commands see. Those of earlier runs go. */
 export function remember(study: Study, results: readonly FormResult[]): void {
-  const definitions = definitionsOf(study.session);
-  const [variables, functions] = [study.describeVariables(), definitions.functions.all()];
-  Object.assign(definitions.part(LatestForm), { results, variables, functions });
+  Object.assign(definitionsOf(study.session).part(LatestForm), { results, variables: study.describeVariables() });
   for (const tag of study.tags) {
     const found = results.find((entry): entry is FormSuccess => entry.tag === tag && entry.status === 'converged');
     for (const [array, key] of Object.entries(ARRAYS)) setResult(study, array, tag, found?.[key]);
@@ -75,41 +93,32 @@ export function leaveAtLast<E extends Entry>(study: Study, form: readonly FormRe
   );
 }
 
-/** Whether a design point still maps to the same values, as it does unless the variables were redefined. */
-function fitsVariables({ u, x }: FormSuccess, { transformation }: Study): boolean {
-  if (u.length !== transformation.variables.length) return false;
-  return transformation
-    .toPhysical(Float64Array.from(u))
-    .every((value, i) => Math.abs(value - x[i]) <= 1e-9 * Math.abs(value));
-}
-
-/** A limit state may read anything that the script has changed since FORM, so only an evaluation can tell. */
-function isOnSurface({ tag, x, g, gradientNorm }: FormSuccess, study: Study): boolean {
-  const [now] = study.problem([tag]).limitState.evaluate(Float64Array.from(x)).values;
-  return Math.abs(now - g) <= 1e-4 * gradientNorm;
-}
-
 /**
- * FORM's results for an analysis that builds on them: the latest, if they are of this problem, or else new
- * ones. Their `evaluations` count what was spent here.
+ * FORM's results for an analysis that builds on them: the latest, if they are of this problem, or else new ones by the
+ * same kind of search. Their `evaluations` count what was spent here.
  */
 export function currentForm(study: Study): Analysis<FormResult> {
-  const definitions = definitionsOf(study.session);
-  const latest = definitions.part(LatestForm);
-  const kept = latest.results.filter(({ tag }) => study.tags.includes(tag));
-  const points = kept.filter((entry) => entry.status === 'converged');
-  const tested = new Set<number>();
+  const { results: latest, variables, basis } = definitionsOf(study.session).part(LatestForm);
+  const surfaces = study.tags.map((tag) => new Surface(study.problem([tag]), 0));
+  const objects = objectsOf(study);
   const isCurrent =
-    kept.length > 0 &&
-    definitions.functions.all().every((one) => latest.functions.includes(one)) &&
-    points.every((point) => fitsVariables(point, study)) &&
-    points.every((point) => tested.add(point.tag) && isOnSurface(point, study));
-  const spent = ({ tag }: Entry): number => Number(tested.has(tag));
-  if (isCurrent)
-    return { results: kept.map((entry) => ({ ...entry, evaluations: spent(entry), warnings: [] })), warnings: [] };
-  if (latest.results.length > 0)
+    latest.length > 0 &&
+    objects.length === basis?.objects.length &&
+    objects.every((one, k) => one === basis.objects[k]) &&
+    same(study.start(study.transformation), basis.start) &&
+    surfaces.every((surface, k) => stillHolds(basis.records[k], surface, study.searchOptions.gradient));
+  if (isCurrent) {
+    const results = latest.map((entry, k) => ({ ...entry, evaluations: surfaces[k].evaluations, warnings: [] }));
+    return { results, warnings: [] };
+  }
+  if (latest.some(({ status }) => status === 'converged'))
     study.session.monitor.notice('the problem has changed since FORM ran, so it runs again');
-  const { results, warnings } = searchAll(study, formOn);
+  // FORM's own start points are lists of values, which fit only as many variables as there were.
+  const search = basis && variables.length === study.variables.length ? basis.search : formOn;
+  const { results, warnings } = searchAll(study, search);
   remember(study, results);
-  return { results: results.map((entry) => ({ ...entry, evaluations: entry.evaluations + spent(entry) })), warnings };
+  return {
+    results: results.map((entry, k) => ({ ...entry, evaluations: entry.evaluations + surfaces[k].evaluations })),
+    warnings,
+  };
 }

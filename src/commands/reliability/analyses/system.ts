@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { formatG } from '../../../base/printf.js';
 import type { Analysis } from '../../../reliability/analyses/result.js';
 import {
   type Components,
@@ -26,6 +27,9 @@ const args = [
   flag('-tol', positive('tolerance')),
   optional(text('betaFile'), text('rhoFile')),
 ] as const;
+
+/** An approximation's error that is worth a warning. */
+const NOTABLE = 0.05;
 
 type Given = Parsed<typeof args>;
 
@@ -59,10 +63,16 @@ function readComponents(betaFile: string, rhoFile: string, { session }: Study): 
 }
 
 function analyse(given: Given, study: Study): Analysis<SystemEntry> {
-  const solve = (components: Components, tags: readonly number[], evaluations: number): SystemEntry => ({
-    ...systemProbability(components, kindOf(given, tags, study), methodOf(given, study.seed)),
-    ...{ tag: 0, evaluations, kind: given.kind, method: given.method },
-  });
+  const solve = (components: Components, tags: readonly number[], evaluations: number): SystemEntry => {
+    const kind = kindOf(given, tags, study);
+    const result = systemProbability(components, kind, methodOf(given, study.seed));
+    const entry = { ...result, tag: 0, evaluations, kind: given.kind, method: given.method };
+    if (given.method !== 'PCM' && given.method !== 'IPCM') return entry;
+    const { pf: pfMVN, stdError } = systemProbability(components, kind, mvn({ seed: study.seed }));
+    const differ = `${given.method} approximates pf as ${formatG(result.pf, 4)}, but integration by MVN gives ${formatG(pfMVN, 4)}`;
+    const warnings = Math.abs(result.pf - pfMVN) > NOTABLE * pfMVN + 3 * stdError ? [differ] : [];
+    return { ...entry, pfMVN, warnings };
+  };
   if (given.betaFile !== undefined && given.rhoFile !== undefined) {
     const components = readComponents(given.betaFile, given.rhoFile, study);
     return {
@@ -107,10 +117,11 @@ export const runSystemAnalysis = analysisCommand('runSystemAnalysis', {
     "The probability that a system of limit states fails, from FORM's design points. It runs FORM first if need be.",
   details:
     'The method is MVN by default. The two files give the components in place of FORM: their betas, and their ' +
-    'correlation matrix. The one entry is keyed system, and has the keys pf beta lower upper.',
+    'correlation matrix. The one entry is keyed system, and has the keys pf beta lower upper. ' +
+    'PCM and IPCM are approximations, and also give pfMVN, the value by integration.',
   args,
   entryKey: 'system',
   run: analyse,
   report: ({ result }) => systemReport(result.results[0]),
-  keys: (entry) => doubles(entry, 'pf', 'beta', 'lower', 'upper'),
+  keys: (entry) => doubles(entry, 'pf', 'beta', 'lower', 'upper', 'pfMVN'),
 });

@@ -2,7 +2,7 @@ import { demand } from '../../../base/errors.js';
 import { assign, type Binding } from '../../../fem/domain/parameter.js';
 import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
-import { dot } from '../../../numerics/vector.js';
+import { distance, dot } from '../../../numerics/vector.js';
 import { type Distribution, distributionTypes } from '../../../reliability/distributions/index.js';
 import {
   type CorrelationModel,
@@ -27,6 +27,7 @@ import {
   real,
   reals,
   references,
+  repeated,
   rest,
   toggle,
 } from '../../declare/index.js';
@@ -44,6 +45,13 @@ interface Field {
   /** Missing for the midpoint method, in which each site has its own variable. */
   readonly expansion?: Expansion;
   readonly variables: readonly Variable[];
+  readonly partners: readonly Partner[];
+}
+
+/** An earlier field that a field is correlated with. */
+interface Partner {
+  readonly field: Field;
+  readonly rho: number;
 }
 
 class Fields extends Registry<Field> {
@@ -72,7 +80,7 @@ const args = [
   flag('-constant', real('rho')),
   flag('-across', positive('across')),
   toggle('-independentElements'),
-  flag('-with', int('partner'), real('crossRho')),
+  repeated('partners', '-with', int('field'), real('crossRho')),
   flag('-method', choice('method', ['midpoint', 'KL', 'EOLE'])),
   flag('-terms', count('terms')),
   flag('-variance', positive('variance')),
@@ -177,52 +185,70 @@ function install(
   return variables;
 }
 
-/** Within a field and, as the product of that and one coefficient, with its partner. New variables hold them all. */
-function pairsOf(given: Given, field: Field, partner?: Field): Pair[] {
-  const { variables, sites, correlation } = field;
-  const { crossRho = 0 } = given;
-  if (field.expansion) {
-    const rho = partner && underlying(given.tag, field.distribution, partner.distribution)(crossRho);
-    return partner ? variables.map((variable, k) => [variable, partner.variables[k], rho as number]) : [];
-  }
-  const places = partner?.sites ?? sites;
+/** Within a field and, as a partner's own correlation times one coefficient, with each partner. New variables hold them all. */
+function pairsOf(tag: number, { variables, sites, correlation, expansion, distribution, partners }: Field): Pair[] {
+  if (expansion)
+    return partners.flatMap(({ field, rho }) => {
+      const ofTerms = underlying(tag, distribution, field.distribution)(rho);
+      return variables.map((variable, k): Pair => [variable, field.variables[k], ofTerms]);
+    });
+  const places = partners.at(0)?.field.sites ?? sites;
   return variables
     .flatMap((a, i): Pair[] => [
       ...variables.slice(0, i).map((b, j): Pair => [a, b, correlation(places[i], places[j])]),
-      ...(partner?.variables ?? []).map((b, j): Pair => [a, b, crossRho * correlation(places[i], places[j])]),
+      ...partners.flatMap(({ field, rho }) =>
+        field.variables.map((b, j): Pair => [a, b, rho * field.correlation(field.sites[i], field.sites[j])]),
+      ),
     ])
     .filter(([, , rho]) => rho !== 0);
 }
 
-function checkPartner(given: Given, sites: readonly BoundSite[], partner: Field): Field {
-  const own = [
-    given.exponential,
-    given.gaussian,
-    given.rho,
-    given.across,
-    given.method,
-    given.terms,
-    given.variance,
-    given.nodes,
-  ];
-  demand(
-    own.every((one) => one === undefined),
-    `-with takes the correlation and the method of field ${given.partner}, so give neither`,
-  );
-  demand(
-    Math.abs(given.crossRho ?? 0) < 1,
-    `the correlation with field ${given.partner} must lie strictly between -1 and 1`,
-  );
-  const place = ({ position, offset }: BoundSite): string => [...position, ...offset].join();
-  const same =
-    sites.length === partner.sites.length && sites.every((site, i) => place(site) === place(partner.sites[i]));
-  demand(same, `its ${sites.length} sites are not the ${partner.sites.length} sites of field ${given.partner}`);
-  return partner;
+/** Terms are correlated one by one, which is right only if they have nearly the same shapes in both fields. */
+function sameSeries(a?: Expansion, b?: Expansion): boolean {
+  if (!a || !b) return a === b;
+  return a.shapes.every((shape, i) => shape.length === b.shapes[i].length && distance(shape, b.shapes[i]) < 0.05);
 }
 
-function settle(given: Given, { session }: Context, field: Field, partner?: Field): Record<string, Value> {
+function partnersOf(given: Given, sites: readonly BoundSite[], fields: Fields): Partner[] {
+  const { exponential, gaussian, rho, across, method, terms, variance, nodes, partners } = given;
+  const place = ({ position, offset }: BoundSite): string => [...position, ...offset].join();
+  return partners.map(({ field: tag, crossRho }, k) => {
+    const [field, first] = [fields.get(tag), partners[0].field];
+    demand(
+      [exponential, gaussian, rho, across, method, terms, variance, nodes].every((one) => one === undefined),
+      `-with takes the correlation and the method of field ${first}, so give neither`,
+    );
+    demand(partners.findIndex((other) => other.field === tag) === k, `-with names field ${tag} twice`);
+    demand(Math.abs(crossRho) < 1, `the correlation with field ${tag} must lie strictly between -1 and 1`);
+    demand(
+      sites.length === field.sites.length && sites.every((site, i) => place(site) === place(field.sites[i])),
+      `its ${sites.length} sites are not the ${field.sites.length} sites of field ${tag}`,
+    );
+    demand(
+      sameSeries(field.expansion, fields.get(first).expansion),
+      `fields ${first} and ${tag} are not the same series, so no field can follow both; use the midpoint method for both, or give field ${Math.max(first, tag)} "-with ${Math.min(first, tag)} 0"`,
+    );
+    return { field, rho: crossRho };
+  });
+}
+
+/** A field, and all that it is correlated with directly or through others. */
+function relatives(field: Field, all: readonly Field[]): Set<Field> {
+  const found = new Set([field]);
+  for (const one of found) {
+    for (const partner of one.partners) found.add(partner.field);
+    for (const other of all) if (other.partners.some((partner) => partner.field === one)) found.add(other);
+  }
+  return found;
+}
+
+function settle(given: Given, { session }: Context, field: Field, earlier: readonly Field[]): Record<string, Value> {
   const { expansion } = field;
+  const related = relatives(field, earlier);
+  const together = [...earlier, field].flatMap((one) => (related.has(one) ? one.variables : []));
   if (expansion) {
+    const fault = related.size > 2 ? correlationFault(together, correlationsAmong(together)) : undefined;
+    demand(fault === undefined, `${fault}; the coefficients of -with contradict each other`);
     const { captured, leastCaptured, dropped } = expansion;
     if (given.repair && dropped.length > 0)
       session.monitor.notice(
@@ -234,7 +260,6 @@ function settle(given: Given, { session }: Context, field: Field, partner?: Fiel
       );
     return { captured: double(captured), leastCaptured: double(leastCaptured), dropped: numbers(dropped) };
   }
-  const together = [...(partner?.variables ?? []), ...field.variables];
   if (given.repair) return mendCorrelations(session, `random field ${given.tag}`, together);
   const fault = correlationFault(together, correlationsAmong(together));
   demand(
@@ -251,7 +276,7 @@ export const randomField = command('randomField', {
     '(the default) gives each element one value; sections, each integration point; fibers, each fibre there; strips, each ' +
     'fibre along an element; bars, each fibre along all the elements. -cell joins fibres within squares of a size. ' +
     '-exponential and -gaussian take one correlation length, or one for each global axis, and -across that within a section. ' +
-    '-with correlates it with an earlier field on the same sites, whose correlation and method it takes. KL and EOLE keep ' +
+    '-with correlates it with an earlier field on the same sites, and may be repeated; it takes the correlation and method of the first. KL and EOLE keep ' +
     '-terms terms, or 95% of the variance. The variables and their parameters are tagged from 10000*tag + 1. ' +
     'It returns a dict: variables sites positions, captured and leastCaptured for a series, and what -repair changed.',
   args,
@@ -266,12 +291,12 @@ export const randomField = command('randomField', {
     demand(!fields.has(given.tag), `random field ${given.tag} already exists`);
     const { distribution } = readVariable(given.distribution, context);
     const sites = sitesOf(context.domain, { ...given, over, elements, path: path.map(toText) });
-    const partner = given.partner === undefined ? undefined : checkPartner(given, sites, fields.get(given.partner));
-    const { correlation, expansion } = partner ?? discretise(given, distribution, sites);
-    const shape = { distribution, sites, correlation, expansion };
+    const partners = partnersOf(given, sites, fields);
+    const { correlation, expansion } = partners.at(0)?.field ?? discretise(given, distribution, sites);
+    const shape = { distribution, sites, correlation, expansion, partners };
     const field = { ...shape, variables: install(given, context, shape) };
-    correlatePairs(pairsOf(given, field, partner));
-    const keys = settle(given, context, field, partner);
+    correlatePairs(pairsOf(given.tag, field));
+    const keys = settle(given, context, field, fields.all());
     fields.add(given.tag, field);
     const positions = list(sites.map(({ position, offset }) => numbers([...position, ...offset])));
     return dict(

@@ -19,7 +19,8 @@ function presentValue(tag: number, { session }: Context): Value {
 }
 
 const performanceFunction = command('performanceFunction', {
-  summary: 'Defines a limit-state function, which is negative at failure. With the tag alone, gives its present value.',
+  summary:
+    'Defines a limit-state function, which is zero or negative at failure. With the tag alone, gives its present value.',
   details:
     'It is a Tcl expression. A variable is $xrv(1), $x_1, {x_1} or, through a parameter, $par(p); ' +
     'a response is a command such as [nodeDisp 3 1], or a token such as {u_3_1} or $u(3,1).',

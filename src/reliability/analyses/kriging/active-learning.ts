@@ -1,9 +1,9 @@
 // Active learning with Kriging, after AK-MCS (Echard, Gayton and Lemaire, 2011). The candidates come from a density
 // fitted to the surrogate's failure domain, so that small probabilities need no huge population.
-import { normalCdf } from '../../../numerics/special/normal.js';
+import { normalCdf, normalHazard } from '../../../numerics/special/normal.js';
 import { distance, scaled } from '../../../numerics/vector.js';
 import { normal } from '../../distributions/normal.js';
-import { limitStateOf } from '../../limit-state.js';
+import { fails, limitStateOf } from '../../limit-state.js';
 import type { Problem } from '../../problem.js';
 import { Surface } from '../../search/surface.js';
 import { demandCount, demandPositive } from '../../settings.js';
@@ -46,6 +46,9 @@ const CAUTION = 2;
 /** So many rounds in a row must find the surrogate good enough. */
 const CONFIRMATIONS = 3;
 
+/** On the scale of the values that are fitted, most of which lie within ±0.5. */
+const MILD_FAILURE = -0.05;
+
 interface Candidate {
   readonly u: Float64Array;
   readonly fails: boolean;
@@ -83,7 +86,7 @@ export function activeLearning(
   let lengths: Float64Array = new Float64Array(n).fill(2 * Math.sqrt(n));
   for (let confirmed = 0; ;) {
     problem.monitor?.poll();
-    const model = Kriging.fit(points, tamed(values), lengths);
+    const model = Kriging.fit(points, uncapped(points, tamed(values), lengths), lengths);
     ({ lengths } = model);
     const surrogate = standardProblem(n, (u) => model.mean(u));
     const density = densityFor(surrogate, spread, options);
@@ -92,7 +95,7 @@ export function activeLearning(
     const pf = candidates.reduce((sum, { fails, weight }) => sum + (fails ? weight : 0), 0) / CANDIDATES;
     const misjudged = candidates.reduce((sum, { doubt, weight }) => sum + doubt * weight, 0) / CANDIDATES;
     history.push({ samples: points.length, estimate: pf, stdError: misjudged });
-    confirmed = misjudged < 0.5 * targetCov * pf && values.some((g) => !(g >= 0)) ? confirmed + 1 : 0;
+    confirmed = misjudged < 0.5 * targetCov * pf && values.some(fails) ? confirmed + 1 : 0;
     const room = maxEvaluations - points.length;
     if (confirmed < CONFIRMATIONS && room > 0) {
       learn(mostInstructive(candidates, Math.min(room, Math.max(4, Math.round(points.length / 8)))));
@@ -108,7 +111,7 @@ export function activeLearning(
       targetCov: targetCov / 2,
       maxSamples: 200_000,
     }).results;
-    if (sampled.status !== 'converged' || values.every((g) => g >= 0))
+    if (sampled.status !== 'converged' || !values.some(fails))
       return noEstimateOn(
         surface,
         `none of ${points.length} points failed, though they were put where failure seemed likeliest`,
@@ -133,7 +136,27 @@ export function activeLearning(
 function tamed(values: readonly number[]): number[] {
   const sizes = Float64Array.from(values.filter(Number.isFinite), Math.abs).sort();
   const scale = 2 * (sizes[Math.floor(0.9 * sizes.length)] || 1);
-  return values.map((g) => (Number.isNaN(g) ? -0.05 : Math.asinh(g / scale)));
+  return values.map((g) => (Number.isNaN(g) ? MILD_FAILURE : Math.asinh(g / scale)));
+}
+
+/** Where g is capped at zero, a surrogate would hover around zero. Such points get the values that the others imply. */
+function uncapped(points: readonly Float64Array[], values: number[], lengths: Float64Array): number[] {
+  const known = [...points.keys()].filter((k) => values[k] !== 0);
+  if (known.length === points.length) return values;
+  if (known.length < 3) return values.map((g) => g || MILD_FAILURE);
+  const model = Kriging.fit(
+    known.map((k) => points[k]),
+    known.map((k) => values[k]),
+    lengths,
+  );
+  return values.map((g, k) => {
+    if (g !== 0) return g;
+    const { mean, stdv } = model.predict(points[k]);
+    // The mean of the prediction, given that it is negative.
+    return stdv > 0
+      ? Math.max(mean - stdv * normalHazard(mean / stdv), Math.min(mean, 0) + MILD_FAILURE)
+      : Math.min(mean, 0);
+  });
 }
 
 function standardProblem(dimension: number, g: (u: Float64Array) => number): Problem {
@@ -157,7 +180,7 @@ function densityFor(surrogate: Problem, spread: number, options: Seeded): Mixtur
 function judge(model: Kriging, density: Mixture, u: Float64Array): Candidate {
   const { mean, stdv } = model.predict(u);
   const doubt = normalCdf(-Math.min(35, Math.abs(mean) / (CAUTION * stdv)));
-  return { u, fails: mean < 0, weight: density.weight(u), doubt, stdv };
+  return { u, fails: fails(mean), weight: density.weight(u), doubt, stdv };
 }
 
 /** The candidates whose misjudgement would matter most, kept apart so that they can be evaluated as one batch. */
@@ -178,7 +201,7 @@ function shareWithoutValue(
   values: readonly number[],
 ): number {
   if (!values.some(Number.isNaN)) return 0;
-  const failed = [...points.keys()].filter((k) => !(values[k] >= 0));
+  const failed = [...points.keys()].filter((k) => fails(values[k]));
   let [all, missing] = [0, 0];
   for (const { u, weight } of candidates.filter(({ fails }) => fails)) {
     const nearest = failed.reduce((best, k) => (distance(u, points[k]) < distance(u, points[best]) ? k : best));

@@ -1,6 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import type { RandomStream } from '../../../numerics/random.js';
 import { normalQuantile } from '../../../numerics/special/normal.js';
+import { fails } from '../../limit-state.js';
 import { CountedLimitState, type Problem } from '../../problem.js';
 import { describeSample, quantileOf, type SampleSummary } from '../../sample-statistics.js';
 import { demandCount } from '../../settings.js';
@@ -87,7 +88,7 @@ export function runLatinHypercube(
         .filter(Number.isFinite);
       return each.length > 1 ? describeSample(each).stdv / Math.sqrt(each.length) : undefined;
     };
-    const failing = (part: readonly number[]): number => part.filter((g) => !(g >= 0)).length / part.length;
+    const failing = (part: readonly number[]): number => part.filter(fails).length / part.length;
     const histogram = emptyHistogram();
     for (const g of values) addToHistogram(histogram, g);
     const sorted = Float64Array.from(values).sort();

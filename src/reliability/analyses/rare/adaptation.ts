@@ -1,5 +1,6 @@
 // Fits a sampling density to the failure domain by the cross-entropy method, with a mixture of kernels.
 import { addScaled, distance, dot, perpendicular, plusScaled, scaled } from '../../../numerics/vector.js';
+import { fails } from '../../limit-state.js';
 import type { Surface } from '../../search/surface.js';
 import { FAMILY, type Seeded, streamOf } from './estimate.js';
 import { axisOf, defended, type Kernel, kernelsAt, Mixture, roundKernel } from './mixture.js';
@@ -47,7 +48,7 @@ export function adapt(
     const density = defended(kernels);
     const stream = streamOf(options, FAMILY.adaptation + used.length);
     const points = Array.from({ length: size }, (_, k) => density.point(stream, k));
-    surface.values(size, (k) => points[k]).forEach((g, k) => g >= 0 || failed.push(points[k]));
+    surface.values(size, (k) => points[k]).forEach((g, k) => fails(g) && failed.push(points[k]));
     used.push(density);
     if (failed.length === 0) continue;
     // All rounds count, as samples of the mean of their densities.

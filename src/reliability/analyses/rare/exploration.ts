@@ -89,7 +89,7 @@ class Hunt {
     const length = Math.min(SURVEY_SIZE, Math.ceil(this.room / 2));
     const points = Array.from({ length }, () => normalPoint(stream, this.surveyed++, surface.dimension, stdv));
     const values = surface.values(points.length, (k) => points[k]);
-    return points.filter((_, k) => values[k] < 0);
+    return points.filter((_, k) => values[k] <= 0);
   }
 
   /** Searches from the failures that nothing explains, nearest first. Says whether that found a region. */

@@ -1,6 +1,7 @@
 // The failing stretches of many lines at once. Each line is a coroutine that asks for one value at a time, so that
 // one request of every line goes into each batch.
 import { plusScaled } from '../../../numerics/vector.js';
+import { fails } from '../../limit-state.js';
 import type { Surface } from '../../search/surface.js';
 
 /** The points origin + t·direction, to be looked at for rising t. */
@@ -30,25 +31,26 @@ type Asking<T> = Generator<number, T, number>;
 /** A shift of a crossing by this much changes a probability of 10⁻⁶ by 0.5%. The last interpolation does far better. */
 const TOLERANCE = 1e-3;
 
-const fails = ({ g }: Probe): boolean => !(g >= 0);
-
 /** False position with the Illinois rule; bisection where an end has no value or progress is slow. */
 function* crossing(a: Probe, b: Probe): Asking<{ t: number; valued: boolean }> {
-  let valued = a.g < 0 || b.g < 0;
-  let weightOfA = 1;
+  let valued = a.g <= 0 || b.g <= 0;
+  let [weightOfA, interpolated] = [1, false];
   for (let iteration = 0; ; iteration++) {
     const interpolate = (ga: number): number => b.t + ((a.t - b.t) * b.g) / (b.g - ga);
     const [guess, width] = [interpolate(a.g), Math.abs(a.t - b.t)];
     const smooth = iteration < 6 && Number.isFinite(guess) && a.g !== 0 && b.g !== 0;
     if (width < TOLERANCE) return { t: (a.t + b.t) / 2, valued };
-    const t = smooth ? interpolate(weightOfA * a.g) : (a.t + b.t) / 2;
+    // An exact zero is the crossing, unless g stays at zero there. A look just beside it tells which.
+    const beside = b.g === 0 && interpolated ? b.t + 0.9 * TOLERANCE * Math.sign(a.t - b.t) : undefined;
+    const t = beside ?? (smooth ? interpolate(weightOfA * a.g) : (a.t + b.t) / 2);
+    interpolated = smooth;
     const next = { t, g: yield t };
-    valued ||= next.g < 0;
-    const sameSide = fails(next) === fails(b);
+    valued ||= next.g <= 0;
+    const sameSide = fails(next.g) === fails(b.g);
     // The slope towards the nearer end tells how far the root still is, where the far end's would not.
     const near = Math.abs(a.t - t) < Math.abs(b.t - t) ? a : b;
     const remaining = (next.g * (near.t - t)) / (next.g - near.g);
-    if (smooth && Math.abs(remaining) < TOLERANCE && Math.abs(next.g) < 0.5 * Math.abs(near.g))
+    if (smooth && next.g !== 0 && Math.abs(remaining) < TOLERANCE && Math.abs(next.g) < 0.5 * Math.abs(near.g))
       return { t: t + remaining, valued };
     [a, b, weightOfA] = sameSide ? [a, next, weightOfA / 2] : [b, next, 1];
   }
@@ -57,18 +59,18 @@ function* crossing(a: Probe, b: Probe): Asking<{ t: number; valued: boolean }> {
 function* scan({ grid, first }: Line): Asking<Stretch[]> {
   const stretches: Stretch[] = [];
   let last: Probe = { t: grid[0], g: first ?? (yield grid[0]) };
-  let [from, valued] = [-Infinity, last.g < 0];
+  let [from, valued] = [-Infinity, last.g <= 0];
   for (const t of grid.slice(1)) {
     const next = { t, g: yield t };
-    if (fails(next) !== fails(last)) {
+    if (fails(next.g) !== fails(last.g)) {
       const found = yield* crossing(last, next);
-      if (fails(next)) [from, valued] = [found.t, found.valued];
+      if (fails(next.g)) [from, valued] = [found.t, found.valued];
       else stretches.push({ from, to: found.t, valued: valued || found.valued });
     }
-    valued ||= next.g < 0;
+    valued ||= next.g <= 0;
     last = next;
   }
-  return fails(last) ? [...stretches, { from, to: Infinity, valued }] : stretches;
+  return fails(last.g) ? [...stretches, { from, to: Infinity, valued }] : stretches;
 }
 
 /** Where each line fails or has no value. A stretch that lies between two points of the grid is missed. */

@@ -72,7 +72,7 @@ export function descend(surface: Surface, options: SubsetOptions): { result: Sub
 
   for (;;) {
     const particles = chains.flat();
-    const failed = particles.filter(({ g }) => g < 0);
+    const failed = particles.filter(({ g }) => g <= 0);
     const threshold =
       failed.length >= wanted || levels.length + 1 === maxLevels ? undefined : nextThreshold(particles, wanted);
     const kept = threshold === undefined ? failed : particles.filter(({ g }) => g <= threshold);
@@ -100,7 +100,7 @@ function nextThreshold(particles: readonly Particle[], wanted: number): number |
   const value = sorted[wanted - 1];
   if (sorted[Math.floor(0.9 * sorted.length)] > value) return value;
   const below = sorted[sorted.indexOf(value) - 1];
-  return below >= 0 ? below : undefined;
+  return below > 0 ? below : undefined;
 }
 
 /** The squared c.o.v. of one level's share, with each chain as one independent sample. */

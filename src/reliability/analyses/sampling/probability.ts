@@ -1,4 +1,5 @@
 import { normalQuantile } from '../../../numerics/special/normal.js';
+import { fails } from '../../limit-state.js';
 import { chosenFunctions, type Problem } from '../../problem.js';
 import { originStart, type StartPoint } from '../../search/start-point.js';
 import { formOn, type FormFailure, type FormOptions } from '../form.js';
@@ -24,7 +25,7 @@ export interface ProbabilityOptions extends SamplingOptions<Tally[]> {
   readonly stdv?: number;
   /** In place of `centre` and `stdv`. */
   readonly density?: SamplingDensity;
-  /** Estimates pf as 1 − P(g ≥ 0), which is the precise way when the origin fails. */
+  /** Estimates pf as 1 − P(g > 0), which is the precise way when the origin fails. */
   readonly complement?: boolean;
   /** Positions in the limit state's tags; all by default. */
   readonly functions?: readonly number[];
@@ -122,7 +123,7 @@ function probabilityEstimator(
             tally.missing++;
             tally.missingWeights += density.weight(u, k * dimension);
           } else addToHistogram(tally.histogram, g);
-          if (g >= 0 === complement) {
+          if (fails(g) !== complement) {
             const weight = density.weight(u, k * dimension);
             tally.events++;
             tally.weights += weight;

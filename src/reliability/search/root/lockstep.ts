@@ -60,13 +60,24 @@ function* secantSearch(
   tolerances: LineTolerances,
 ): Generator<number, Crossing | undefined, number> {
   let [last, safe, failed]: (Sample | undefined)[] = [];
-  let at = guess;
+  let [at, wasZero] = [guess, false];
   for (let iteration = 0; iteration < tolerances.maxIterations; iteration++) {
     const value = yield at;
     if (Number.isNaN(value)) {
       at = (at + (last?.at ?? 0)) / 2;
       continue;
     }
+    if (value === 0) {
+      // This is the root, unless g is capped at zero. So look just beside it, and then well back on the safe side.
+      failed = { at, value };
+      if (safe && Math.abs(safe.at - at) < tolerances.step) return { at, falling: safe.at < at };
+      const back = safe ? (safe.at - at) / 2 : Math.sign(slope) * LONGEST_STEP;
+      at += wasZero ? back : 0.9 * tolerances.step * Math.sign(back);
+      wasZero = true;
+      if (Math.abs(at - guess) > tolerances.reach) return { at: -Infinity, falling: true };
+      continue;
+    }
+    wasZero = false;
     const secant = last ? (value - last.value) / (at - last.at) : slope;
     // Before the root is bracketed, a slope of the unexpected sign is a bump to walk over.
     const trusted = secant * slope > 0;

@@ -8,6 +8,8 @@ export interface SecantOptions {
   readonly maxStepLength?: number;
 }
 
+const BESIDE = 1e-4;
+
 /** The secant method with steps of limited length. Once the sign has changed, the root stays bracketed. */
 export function secant({ maxIterations = 50, tolerance = 1e-3, maxStepLength = 1 }: SecantOptions = {}): RootFinder {
   demandCount('the number of iterations', maxIterations);
@@ -15,7 +17,12 @@ export function secant({ maxIterations = 50, tolerance = 1e-3, maxStepLength = 1
   demandPositive('the longest step', maxStepLength);
   return {
     name: 'Secant',
-    find(f, { guess, slope = NaN, scale }) {
+    find(g, { guess, slope = NaN, scale }) {
+      // Where g is capped at zero, only the edge of that stretch is a root.
+      const f = (at: number): number => {
+        const value = g(at);
+        return value === 0 && g(at - BESIDE) === 0 && g(at + BESIDE) === 0 ? -Math.abs(scale ?? 1) : value;
+      };
       let last: Sample = { at: guess, value: f(guess) };
       if (Number.isNaN(last.value)) return undefined;
       const small = tolerance * (scale ?? Math.abs(last.value));
