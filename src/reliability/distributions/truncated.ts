@@ -54,7 +54,10 @@ function byNormalScores(parent: Distribution, lower: number, upper: number): Con
     inverse(p, q) {
       const [inner, outer] = side > 0 ? [p, q] : [q, p];
       const wanted = inner < 0.5 ? Math.log1p(-inner * mass) : Math.log(rest + outer * mass);
-      const gap = (z: number) => ({ value: wanted - logRatio(z), slope: normalHazard(z) });
+      const gap = (z: number): { value: number; slope: number } => ({
+        value: wanted - logRatio(z),
+        slope: normalHazard(z),
+      });
       return parent.fromNormal(side * increasingRoot(gap, Math.sqrt(near ** 2 - 2 * wanted)));
     },
   };

@@ -80,6 +80,7 @@ class StepSearch {
   run(): SearchOutcome {
     const { history, lineariser } = this;
     const { maxIterations } = this.tools;
+    const before = this.surface.evaluations;
     let point = this.begin();
     while (!(point instanceof Stop)) {
       const converged = this.record(point);
@@ -96,9 +97,17 @@ class StepSearch {
       }
       if (history.length > maxIterations)
         point = this.stop('iterationLimit', `the search did not converge in ${maxIterations} steps`, point);
+      else if (this.isOverBudget(this.surface.evaluations - before))
+        point = this.stop('iterationLimit', 'the search had spent its share of the evaluations', point);
       else point = converged ? this.restart(next) : this.advance(point);
     }
     return { ...point, history, warnings: lineariser.warnings() };
+  }
+
+  /** Whether another step would cost too much. */
+  private isOverBudget(spent: number): boolean {
+    const isClosingIn = this.idleSteps === 0 && this.bestResidual < 0.05;
+    return spent + this.surface.dimension > (isClosingIn ? 1.5 : 1) * this.tools.maxEvaluations;
   }
 
   private begin(): Iterate | Stop {

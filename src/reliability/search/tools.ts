@@ -20,6 +20,8 @@ export interface SearchTools {
   readonly convergence: ConvergenceCheck;
   readonly start: StartPoint;
   readonly maxIterations: number;
+  /** For a search that shares a budget. One that is closing in on a point may take half as many again. */
+  readonly maxEvaluations: number;
   /** Whether to spend a few evaluations on checking the gradient, and the sign of β, at the point found. */
   readonly verify: boolean;
 }
@@ -36,6 +38,7 @@ export function searchTools(chosen: Partial<SearchTools> = {}): SearchTools {
     convergence: chosen.convergence ?? standardCheck({ e1: 1e-4 }),
     start: chosen.start ?? givenStart,
     maxIterations,
+    maxEvaluations: chosen.maxEvaluations ?? Infinity,
     verify: chosen.verify ?? true,
   };
 }

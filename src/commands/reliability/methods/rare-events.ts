@@ -10,6 +10,7 @@ import {
 } from '../../../reliability/analyses/rare/lines.js';
 import { type MultiPointResult, sampleAtDesignPoints } from '../../../reliability/analyses/rare/multi-point.js';
 import { SUBSET_DEFAULTS, subsetSimulation } from '../../../reliability/analyses/rare/subset.js';
+import { onRarerSide } from '../../../reliability/analyses/rare/survival.js';
 import type { Entry } from '../../../reliability/analyses/result.js';
 import { Surface } from '../../../reliability/search/surface.js';
 import { entryReport } from '../../../report/text/entries.js';
@@ -73,7 +74,9 @@ const runSubsetSimulationAnalysis = analysisCommand('runSubsetSimulationAnalysis
     flag('-maxLevels', count('maxLevels', SUBSET_DEFAULTS.maxLevels)),
   ],
   run: (given, study) =>
-    onEach(study, (problem) => subsetSimulation(new Surface(problem, 0), { ...given, ...seeded(study) })),
+    onEach(study, (problem) =>
+      onRarerSide(problem, (side) => subsetSimulation(new Surface(side, 0), { ...given, ...seeded(study) })),
+    ),
   report: entryReport('SUBSET SIMULATION', subsetLines),
   keys: (entry) => ({
     ...estimateKeys(entry),
@@ -143,7 +146,14 @@ const runActiveLearningAnalysis = analysisCommand('runActiveLearningAnalysis', {
     flag('-maxNum', count('maxEvaluations', LEARNING_DEFAULTS.maxEvaluations)),
     flag('-targetCOV', positive('targetCov', LEARNING_DEFAULTS.targetCov)),
   ],
-  run: (given, study) => onEach(study, (problem) => activeLearning(problem, 0, { ...given, ...seeded(study) })),
+  run: (given, study) =>
+    onEach(study, (problem) =>
+      onRarerSide(problem, (side, spent) => {
+        const maxEvaluations =
+          spent === 0 ? given.maxEvaluations : Math.max(given.maxEvaluations - spent, side.limitState.dimension + 6);
+        return activeLearning(side, 0, { ...given, ...seeded(study), maxEvaluations });
+      }),
+    ),
   report: entryReport('ACTIVE LEARNING', learningLines),
   keys: (entry) => ({ ...estimateKeys(entry), ...doubles(entry, 'surrogateError') }),
   lesserKeys,

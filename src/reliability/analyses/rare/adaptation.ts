@@ -62,7 +62,17 @@ export function adapt(
     if (settled && (used.length > 1 ? before - unitVariance : unitVariance / 2) / options.targetCov ** 2 < 2 * size)
       break;
   }
-  return { density: defended(kernels), unitVariance, rounds: used.length };
+  return { density: withCentres(defended(kernels), clues.centres), unitVariance, rounds: used.length };
+}
+
+/** Several regions share the trials, so each kernel is fitted to few. Those at the centres stay beside them, lest one be lost. */
+function withCentres(fitted: Mixture, centres: readonly Float64Array[]): Mixture {
+  if (centres.length < 2) return fitted;
+  const scale = Math.min(2, centres.length / 10) * total(fitted.kernels.map(({ share }) => share));
+  return new Mixture([
+    ...fitted.kernels,
+    ...kernelsAt(centres).map((kernel) => ({ ...kernel, share: scale * kernel.share })),
+  ]);
 }
 
 /** The squared c.o.v. of one sample of a density, from failures drawn from another. */

@@ -1,4 +1,5 @@
 import { normalCdf, normalQuantile } from '../../../numerics/special/normal.js';
+import { norm } from '../../../numerics/vector.js';
 import type { Problem } from '../../problem.js';
 import { Surface } from '../../search/surface.js';
 import { demandCount, demandPositive } from '../../settings.js';
@@ -8,14 +9,16 @@ import { runSampling } from '../sampling/probability.js';
 import type { Milestone } from '../sampling/sampler.js';
 import { adapt, roundSize } from './adaptation.js';
 import { type Estimate, FAMILY, type NoEstimate, type Seeded, shortfall } from './estimate.js';
-import { findRegions, INCOMPLETE, type Regions } from './exploration.js';
+import { findRegions, isOverlooked, type Regions, withUnknownRegions } from './exploration.js';
 import { kernelsAt, Mixture } from './mixture.js';
 import { describeEstimate, describeRegions, describeSearch, verdictOnForm } from './narration.js';
+import { scaledCost, scaledSubsets } from './scaled-subsets.js';
 import { descend, subsetSimulation } from './subset.js';
+import { fromSurvival, LIKELY, survivalProblem, survivalSearch } from './survival.js';
 
 export interface AutomaticOptions extends Seeded {
   readonly targetCov?: number;
-  /** Shared out among the stages. A search that has begun is finished, so a small cap can be passed by a little. */
+  /** Shared out among the stages. A gradient that has begun is finished, so a cap below a few of those can be passed. */
   readonly maxEvaluations?: number;
   readonly search?: FormOptions;
 }
@@ -40,6 +43,8 @@ export type AutomaticResult = Account &
 
 export const AUTOMATIC_DEFAULTS = { targetCov: 0.05, maxEvaluations: 100_000 } as const;
 const PILOT_SIZE = 300;
+/** With fewer samples per level, a subset simulation says nothing. */
+const LEAST_LEVEL = 50;
 /** Above this probability nothing does much better than crude Monte Carlo. */
 const COMMON = 0.15;
 /** Sampling at the design points is good enough if one sample's squared c.o.v. is below this plus 1.5·β. */
@@ -47,6 +52,7 @@ const FAIR_VARIANCE = 2;
 
 /** Chooses a method for one limit-state function, and checks it against another. See docs/methods/rare-events.md. */
 export function automaticAnalysis(problem: Problem, index: number, options: AutomaticOptions = {}): AutomaticResult {
+  demandCount('the number of evaluations', options.maxEvaluations ?? AUTOMATIC_DEFAULTS.maxEvaluations, 100);
   return new Inquiry(problem, index, options).run();
 }
 
@@ -55,7 +61,9 @@ class Inquiry {
   private readonly steps: string[] = [];
   private readonly targetCov: number;
   private readonly budget: number;
-  private regions: Regions = { designPoints: [], centres: [], complete: true };
+  /** Missing if there was no need to look for any. */
+  private regions?: Regions;
+  private survival?: Inquiry;
   /** The evaluations that did not go through `surface`. */
   private elsewhere = 0;
 
@@ -63,29 +71,43 @@ class Inquiry {
     private readonly problem: Problem,
     private readonly index: number,
     private readonly options: AutomaticOptions,
+    /** Whether this is the survival problem of another, which is not turned round again. */
+    private readonly isSurvival = false,
   ) {
     this.surface = new Surface(problem, index);
     this.targetCov = options.targetCov ?? AUTOMATIC_DEFAULTS.targetCov;
     this.budget = options.maxEvaluations ?? AUTOMATIC_DEFAULTS.maxEvaluations;
     demandPositive('the target coefficient of variation', this.targetCov);
-    demandCount('the number of evaluations', this.budget, 100);
   }
 
   run(): AutomaticResult {
     const { surface, steps, options } = this;
-    const affordable = Math.max(2, Math.floor(this.budget / 4 / (surface.dimension + 4)));
     const form = formOn(surface, {
       ...options.search,
-      maxIterations: Math.min(options.search?.maxIterations ?? 30, affordable),
+      maxIterations: options.search?.maxIterations ?? 30,
+      maxEvaluations: this.budget / 5,
     });
     steps.push(describeSearch(form));
-    if (form.status === 'converged') this.regions = { designPoints: [form], centres: [], complete: true };
-    const outcome = this.estimate(form);
-    const account = { steps, form, designPoints: this.regions.designPoints, evaluations: this.spent };
+    const outcome = this.unlessDiscarding(this.estimate(form));
+    const designPoints = this.regions?.designPoints ?? (form.status === 'converged' ? [form] : []);
+    const account = { steps, form, designPoints, evaluations: this.spent };
     if (outcome.status !== 'converged') return { ...outcome, ...account };
     const warnings = [...outcome.warnings, ...shortfall(outcome.cov, this.targetCov, `${this.spent} evaluations`)];
-    if (!this.regions.complete && outcome.method !== 'subsetSimulation') warnings.push(INCOMPLETE);
-    return { ...outcome, ...account, warnings, ...verdictOnForm(form, outcome, account.designPoints.length) };
+    const verdict = verdictOnForm(form, outcome, this.regions?.centres.length ?? 1, this.isChecked);
+    return { ...outcome, ...account, warnings, ...verdict };
+  }
+
+  /** A run that met failures never reports that there were none. */
+  private unlessDiscarding(outcome: Outcome | NoEstimate): Outcome | NoEstimate {
+    const { met = 0, centres = [] } = this.regions ?? {};
+    if (outcome.status !== 'noFailures' || met + centres.length === 0) return outcome;
+    const message = `failures were met, but ${this.spent} evaluations were too few to find their probability; raise -maxNum`;
+    return { ...outcome, status: 'evaluationLimit', message };
+  }
+
+  /** Whether the look for other regions ran to its end, or was not needed. */
+  private get isChecked(): boolean {
+    return this.survival?.isChecked ?? (!this.regions || (this.regions.surveyed && this.regions.complete));
   }
 
   private get spent(): number {
@@ -98,61 +120,99 @@ class Inquiry {
 
   private estimate(form: FormResult): Outcome | NoEstimate {
     const { surface, options, steps } = this;
-    const origin = new Float64Array(surface.dimension);
-    const expectedLevels = form.status === 'converged' ? Math.min(12, 2 - Math.log10(form.pf)) : 8;
-    const samplesPerLevel = Math.min(PILOT_SIZE, Math.floor(this.left / 3 / expectedLevels));
-    if (samplesPerLevel < 50) return this.unchecked(form);
-    const maxLevels = Math.min(16, Math.floor((0.6 * this.left) / samplesPerLevel));
-    const { result: pilot, failed } = descend(surface, { ...options, samplesPerLevel, maxLevels });
-    steps.push(`A short subset simulation, which owes nothing to that search, ${describeEstimate(pilot)}.`);
-    if (pilot.status === 'evaluationFailed') return pilot;
-    const rough = pilot.status === 'converged' ? pilot : undefined;
-    if (rough && rough.pf > 0.99 && form.status === 'converged' && form.beta < 0) return this.unchecked(form);
-    if (rough && rough.pf > COMMON)
-      return this.sample('monteCarlo', normalDensity(origin), 'Failure is common, so crude Monte Carlo');
+    const { result: pilot, failed, size } = this.pilot(form) ?? { failed: [], size: 0 };
+    if (pilot?.status === 'evaluationFailed') return pilot;
+    const rough = pilot?.status === 'converged' ? pilot : undefined;
+    if (rough && rough.pf > LIKELY && !this.isSurvival) return this.bySurvival(rough);
+    if (rough && rough.pf > COMMON) return this.crudely('Failure is common, so crude Monte Carlo', rough.pf > 0.5);
 
     const failures = failed.map(({ u }) => u);
-    const beta = Math.min(rough?.beta ?? Infinity, form.status === 'converged' && form.beta > 0 ? form.beta : Infinity);
-    const valued = failed.filter(({ g }) => g > -Infinity).map(({ u }) => u);
-    const hunt = { ...options, beta: Number.isFinite(beta) ? beta : 6, failures: valued, budget: this.left / 4 };
-    this.regions = findRegions(surface, form, hunt);
-    steps.push(describeRegions(this.regions));
-    if (!rough && this.regions.centres.length === 0) return pilot as NoEstimate;
+    const beta = Math.min(rough?.beta ?? Infinity, suggestedBeta(form));
+    // Finding the regions matters more than the c.o.v., so a small budget goes mostly to that.
+    const budget = Math.min(0.7 * this.left, Math.max(this.left / 3, 10_000));
+    const regions = findRegions(surface, form, {
+      ...options,
+      beta: Number.isFinite(beta) ? beta : 5,
+      failures,
+      budget,
+    });
+    this.regions = regions;
+    steps.push(describeRegions(regions));
+    if (!rough && regions.centres.length === 0) return this.withoutClues(regions, size);
 
-    if (rough && !this.regions.complete) {
+    const misled =
+      !rough || regions.jumps || isOverlooked(regions, failures, rough.pf) || this.hidesMore(regions, rough);
+    const bySubsets = (): Outcome | NoEstimate | undefined =>
+      (misled ? this.byScaledSubsets(regions, rough) : undefined) ??
+      (rough &&
+        doubted(
+          this.bySubsets(rough, rough.levels.length, size),
+          misled ? { ...regions, complete: false } : undefined,
+        ));
+    const byImportance = (rival?: Estimate): Outcome | NoEstimate | undefined =>
+      doubted(this.atDesignPoints(regions, failures, rough) ?? this.adaptively(regions, failures, rival), regions);
+
+    if (!regions.complete) {
       steps.push('There seem to be more of them than can be found one by one.');
-      return this.bySubsets(rough, pilot.levels.length, samplesPerLevel);
+      const found = misled ? this.byScaledSubsets(regions, rough) : bySubsets();
+      if (found) return found;
     }
-    const first = this.atDesignPoints(failures, rough) ?? this.adaptively(failures, rough);
-    if (!rough || (first?.status === 'converged' && !exceeds(rough, first))) return first ?? (pilot as NoEstimate);
-    if (first)
+    const first = byImportance(misled ? undefined : rough);
+    if (first?.status === 'converged' && !(rough && exceeds(rough, first))) return first;
+    if (first && rough)
       steps.push('That is well below the subset simulation, so it may have missed a part of the failure domain.');
-    const second = this.bySubsets(rough, pilot.levels.length, samplesPerLevel);
+    const second = (bySubsets() ?? first) as Outcome | NoEstimate;
     if (first?.status !== 'converged' || (second.status === 'converged' && exceeds(second, first, 2))) return second;
     steps.push('That bears the importance sampling out, whose estimate stands.');
     return first;
   }
 
-  /** For a budget that allows no cross-check, and where nearly every point fails. */
-  private unchecked(form: FormResult): Outcome | NoEstimate {
-    if (form.status !== 'converged')
-      return this.sample('monteCarlo', normalDensity(new Float64Array(this.surface.dimension)), 'Crude Monte Carlo');
-    const outcome = this.sample(
-      'importanceSampling',
-      normalDensity(Float64Array.from(form.u)),
-      'Sampling around the design point',
-      form.beta < 0,
+  /** A short subset simulation. A small budget gets one level, to tell whether failure is common, or none. */
+  private pilot(form: FormResult): (ReturnType<typeof descend> & { size: number }) | undefined {
+    const expectedLevels = form.status === 'converged' ? Math.min(12, 2 - Math.log10(form.pf)) : 8;
+    const affordable = Math.min(PILOT_SIZE, Math.floor(this.left / 4 / expectedLevels));
+    const isFull = affordable >= LEAST_LEVEL;
+    if (!isFull && suggestedBeta(form) > 1.5 && suggestedBeta(form) < Infinity) return undefined;
+    const size = isFull ? affordable : Math.max(20, Math.min(LEAST_LEVEL, Math.floor(this.left / 10)));
+    const maxLevels = isFull ? Math.min(16, Math.floor((0.5 * this.left) / size)) : 1;
+    const descent = descend(this.surface, { ...this.options, samplesPerLevel: size, maxLevels });
+    this.steps.push(
+      `A short subset simulation, which owes nothing to that search, ${describeEstimate(descent.result)}.`,
     );
-    if (form.beta < 0) return outcome;
-    return {
-      ...outcome,
-      warnings: [...outcome.warnings, 'there were too few evaluations to look for other failure regions'],
-    };
+    return { ...descent, size };
+  }
+
+  private crudely(subject: string, complement = false): Outcome | NoEstimate {
+    return this.sample('monteCarlo', normalDensity(new Float64Array(this.surface.dimension)), subject, complement);
+  }
+
+  /** No place to sample is known. `tried` is the size of the pilot's levels, which met no failure. */
+  private withoutClues(regions: Regions, tried: number): Outcome | NoEstimate {
+    const scaled = regions.met > 0 ? this.byScaledSubsets(regions) : undefined;
+    const samplesPerLevel = Math.floor(this.left / 6);
+    if (scaled || samplesPerLevel < 30 || tried > LEAST_LEVEL) return scaled ?? this.crudely('Crude Monte Carlo');
+    return this.subsets(samplesPerLevel);
+  }
+
+  private bySurvival(rough: Estimate): Outcome {
+    const { options } = this;
+    this.steps.push('Nearly every point fails, so the analysis begins again, with survival as the rare event.');
+    const settings = { ...options, search: survivalSearch(options.search), maxEvaluations: this.left };
+    this.survival = new Inquiry(survivalProblem(this.problem), this.index, settings, true);
+    const survival = this.survival.run();
+    this.steps.push(...survival.steps);
+    this.elsewhere += survival.evaluations;
+    const method = survival.status === 'converged' ? survival.method : 'monteCarlo';
+    return fromSurvival({ ...rough, method, history: [] }, survival);
   }
 
   /** Only if the design points account for the failures that subset simulation met: their weights tell the variance. */
-  private atDesignPoints(failures: readonly Float64Array[], rough?: Estimate): Outcome | NoEstimate | undefined {
-    const { designPoints, centres } = this.regions;
+  private atDesignPoints(
+    regions: Regions,
+    failures: readonly Float64Array[],
+    rough?: Estimate,
+  ): Outcome | NoEstimate | undefined {
+    const { designPoints, centres } = regions;
     if (
       !rough ||
       designPoints.length === 0 ||
@@ -169,12 +229,18 @@ class Inquiry {
     return this.sample('importanceSampling', density, 'The two agree, so importance sampling around the design points');
   }
 
-  private adaptively(failures: readonly Float64Array[], rough?: Estimate): Outcome | NoEstimate | undefined {
+  private adaptively(
+    { centres }: Regions,
+    failures: readonly Float64Array[],
+    rough?: Estimate,
+  ): Outcome | NoEstimate | undefined {
     const { surface, targetCov } = this;
     const budget = Math.min(this.left / 2, 8 * roundSize(surface.dimension));
+    if (budget < roundSize(surface.dimension) && failures.length === 0)
+      return this.sample('importanceSampling', new Mixture(kernelsAt(centres)), 'Sampling around those places');
     const { density, unitVariance, rounds } = adapt(
       surface,
-      { centres: this.regions.centres, failures },
+      { centres, failures },
       { ...this.options, targetCov, budget },
     );
     this.steps.push(
@@ -197,7 +263,7 @@ class Inquiry {
     const [result] = runSampling(this.problem, {
       ...{ seed, generator, density, complement, family: FAMILY.estimate, functions: [this.index] },
       targetCov: this.targetCov,
-      maxSamples: Math.max(20, this.left),
+      maxSamples: Math.max(10, this.left),
     }).results;
     this.elsewhere += result.evaluations;
     this.steps.push(`${subject} ${describeEstimate(result)}.`);
@@ -222,10 +288,44 @@ class Inquiry {
     };
   }
 
+  /** Whether regions too many to find hold far more than the subset simulation saw, by a short one that does not follow g. */
+  private hidesMore(regions: Regions, rough: Estimate): boolean {
+    const other = regions.complete ? undefined : this.byScaledSubsets(regions, rough, PILOT_SIZE, this.left / 6);
+    return other !== undefined && exceeds(other, rough, 2);
+  }
+
+  /** Undefined if the budget is too small for it, or it comes out below what has been seen. */
+  private byScaledSubsets(
+    { centres }: Regions,
+    rough?: Estimate,
+    most = Infinity,
+    budget = this.left,
+  ): Outcome | undefined {
+    const beta = Math.min(...centres.map(norm), (rough?.beta ?? Infinity) + 1, 8);
+    const cost = scaledCost(normalCdf(-beta));
+    const samplesPerLevel = Math.floor(Math.min(most, (2 * cost) / this.targetCov ** 2, budget / 1.1 / cost));
+    if (samplesPerLevel < 2 * LEAST_LEVEL) return undefined;
+    const surface = new Surface(this.problem, this.index);
+    const result = scaledSubsets(surface, {
+      ...this.options,
+      samplesPerLevel,
+      beta,
+      maxEvaluations: Math.min(1.5 * budget, 0.98 * this.left),
+    });
+    this.elsewhere += result.evaluations;
+    this.steps.push(`Subset simulation on a shrinking spread, which does not follow g, ${describeEstimate(result)}.`);
+    if (result.status !== 'converged' || (rough && exceeds(rough, result))) return undefined;
+    return { ...result, method: 'subsetSimulation', history: [] };
+  }
+
   private bySubsets(rough: Estimate, levels: number, roughSize: number): Outcome | NoEstimate {
     const needed = Math.ceil(1.3 * roughSize * (rough.cov / this.targetCov) ** 2);
     const samplesPerLevel = Math.min(needed, Math.floor(this.left / (levels + 1)));
     if (samplesPerLevel <= roughSize) return { ...rough, method: 'subsetSimulation', history: [] };
+    return this.subsets(samplesPerLevel);
+  }
+
+  private subsets(samplesPerLevel: number): Outcome | NoEstimate {
     const surface = new Surface(this.problem, this.index);
     const maxLevels = Math.floor(this.left / samplesPerLevel);
     const result = subsetSimulation(surface, {
@@ -238,6 +338,17 @@ class Inquiry {
     this.steps.push(`Subset simulation with ${samplesPerLevel} samples per level ${describeEstimate(result)}.`);
     return result.status === 'converged' ? { ...result, method: 'subsetSimulation', history: [] } : result;
   }
+}
+
+/** What a search says of β, even if it was cut short. Infinite if it says nothing. */
+function suggestedBeta(form: FormResult): number {
+  if (form.status === 'converged') return form.beta > 0 ? form.beta : Infinity;
+  const [first, last] = [form.history.at(0), form.history.at(-1)];
+  return first && last && first.g > 0 && Math.abs(last.g) < 0.1 * first.g ? last.distance : Infinity;
+}
+
+function doubted(outcome: Outcome | NoEstimate | undefined, regions?: Regions): Outcome | NoEstimate | undefined {
+  return regions && outcome?.status === 'converged' ? withUnknownRegions(outcome, regions) : outcome;
 }
 
 /** Whether one estimate is above another by more than chance allows. */

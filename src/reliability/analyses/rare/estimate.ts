@@ -17,6 +17,7 @@ export const FAMILY = {
   adaptation: 1000,
   subset: 2000,
   secondSubset: 3000,
+  scaled: 4000,
   candidates: 10_000,
 } as const;
 
@@ -43,7 +44,7 @@ export interface Estimate extends Entry {
   readonly pfIfUnconvergedSafe: number;
 }
 
-export type NoEstimate = Failed<'noFailures' | 'evaluationFailed'>;
+export type NoEstimate = Failed<'noFailures' | 'evaluationFailed' | 'evaluationLimit'>;
 
 export function estimateOn(
   surface: Surface,

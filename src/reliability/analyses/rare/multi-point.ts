@@ -2,7 +2,7 @@ import type { Problem } from '../../problem.js';
 import { Surface } from '../../search/surface.js';
 import { type FormFailure, formOn, type FormOptions, type FormSuccess } from '../form.js';
 import { type ProbabilityOptions, type ProbabilityResult, runSampling } from '../sampling/probability.js';
-import { findRegions, INCOMPLETE } from './exploration.js';
+import { findRegions, withUnknownRegions } from './exploration.js';
 import { kernelsAt, Mixture } from './mixture.js';
 
 export type MultiPointResult = (ProbabilityResult & { readonly designPoints: readonly FormSuccess[] }) | FormFailure;
@@ -18,12 +18,14 @@ export function sampleAtDesignPoints(
   const form = formOn(surface, search);
   const complement = form.status === 'converged' && form.beta < 0;
   const { seed, generator } = options;
-  const { designPoints, centres, complete } = complement
-    ? { designPoints: [form], centres: [Float64Array.from(form.u)], complete: true }
+  const regions = complement
+    ? undefined
     : findRegions(surface, form, { seed, generator, search, beta: form.status === 'converged' ? form.beta : 4 });
+  const designPoints = regions?.designPoints ?? [form as FormSuccess];
+  const centres = regions?.centres ?? designPoints.map(({ u }) => Float64Array.from(u));
   if (centres.length === 0 && form.status !== 'converged') return { ...form, evaluations: surface.evaluations };
   const density = new Mixture(kernelsAt(centres.length > 0 ? centres : [new Float64Array(surface.dimension)]));
-  const [result] = runSampling(problem, { ...options, density, complement, functions: [index] }).results;
-  const warnings = complete ? result.warnings : [...result.warnings, INCOMPLETE];
-  return { ...result, warnings, designPoints, evaluations: surface.evaluations + result.evaluations };
+  const [sampled] = runSampling(problem, { ...options, density, complement, functions: [index] }).results;
+  const result = regions && sampled.status === 'converged' ? withUnknownRegions(sampled, regions) : sampled;
+  return { ...result, designPoints, evaluations: surface.evaluations + result.evaluations };
 }

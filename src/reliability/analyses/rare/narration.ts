@@ -1,5 +1,6 @@
 // The words in which the automatic analysis accounts for itself.
 import { formatF, formatG } from '../../../base/printf.js';
+import { normalCdf } from '../../../numerics/special/normal.js';
 import type { FormResult } from '../form.js';
 import type { Estimate } from './estimate.js';
 import type { Regions } from './exploration.js';
@@ -30,33 +31,46 @@ export function describeRegions({ designPoints, centres }: Regions): string {
   const found = count === 0 ? 'no design point' : `${count} design point${count === 1 ? '' : 's'} (beta = ${betas})`;
   const others = centres.length - count;
   const rest =
-    others > 0 ? `, and ${others} place${others === 1 ? '' : 's'} on the surface from which no search converged` : '';
+    others > 0
+      ? `, and ${others} place${others === 1 ? '' : 's'} on the surface where g jumps or no search converged`
+      : '';
   return `A hunt for other failure regions ended with ${found}${rest}.`;
 }
 
 export function verdictOnForm(
   form: FormResult,
-  { pf, cov }: Estimate,
-  designPoints: number,
+  estimate: Estimate,
+  regions: number,
+  isChecked: boolean,
 ): { formTrusted: boolean; verdict: string } {
   if (form.status !== 'converged')
     return { formTrusted: false, verdict: 'FORM cannot be used here: its search fails.' };
-  const ratio = form.pf / pf;
+  // Where failure is likely, it is the probability of survival that sets β.
+  const likely = estimate.beta < 0;
+  const pf = normalCdf(-Math.abs(estimate.beta));
+  const cov = (estimate.cov * estimate.pf) / pf;
+  const subject = likely ? 'its probability of survival' : 'its probability';
+  const ratio = normalCdf(likely ? form.beta : -form.beta) / pf;
   const error = Math.abs(Math.log(ratio));
   if (error <= FORM_TOLERANCE + 2 * cov) {
+    if (!isChecked)
+      return {
+        formTrusted: false,
+        verdict: 'There is no verdict on FORM: the look for other failure regions was cut short.',
+      };
     if (cov > 0.15)
       return { formTrusted: false, verdict: 'The sampling is too rough to say whether FORM can be trusted.' };
     return {
       formTrusted: true,
-      verdict: `FORM can be trusted here: its probability is within ${Math.ceil(100 * Math.abs(ratio - 1))}% of the estimate.`,
+      verdict: `FORM can be trusted here: ${subject} is within ${Math.ceil(100 * Math.abs(ratio - 1))}% of the estimate.`,
     };
   }
   const size = `${formatG(Math.exp(error), 2)} times too ${ratio > 1 ? 'high' : 'low'}`;
   const cause =
-    designPoints > 1 && ratio < 1
-      ? 'there are several design points, and it sees one'
+    regions > 1 && ratio < 1
+      ? 'there are several failure regions, and it sees one'
       : form.onKink
         ? 'its design point lies on a kink'
         : 'the failure domain is far from a half-space';
-  return { formTrusted: false, verdict: `FORM cannot be trusted here: its probability is ${size}, because ${cause}.` };
+  return { formTrusted: false, verdict: `FORM cannot be trusted here: ${subject} is ${size}, because ${cause}.` };
 }

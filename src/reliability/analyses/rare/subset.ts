@@ -65,8 +65,8 @@ export function descend(surface: Surface, options: SubsetOptions): { result: Sub
   const wanted = Math.round(size * levelProbability);
   const stream = streamOf(options, family);
   const first = Array.from({ length: size }, (_, k) => normalPoint(stream, k, surface.dimension));
-  const sampler = new Chains(surface, size);
-  let chains = sampler.values(first).map((g, k): Particle[] => [{ u: first[k], g, ancestor: k }]);
+  const sampler = new Chains((points) => valuesAt(surface, points), size);
+  let chains = valuesAt(surface, first).map((g, k): Particle[] => [{ u: first[k], g, ancestor: k }]);
   const levels: SubsetLevel[] = [];
   let [probability, variance] = [1, 0];
 
@@ -104,7 +104,11 @@ function nextThreshold(particles: readonly Particle[], wanted: number): number |
 }
 
 /** The squared c.o.v. of one level's share, with each chain as one independent sample. */
-function relativeVariance(chains: readonly (readonly Particle[])[], kept: ReadonlySet<Particle>, size: number): number {
+export function relativeVariance(
+  chains: readonly (readonly Particle[])[],
+  kept: ReadonlySet<Particle>,
+  size: number,
+): number {
   const share = kept.size / size;
   let sum = 0;
   for (const chain of chains) sum += (chain.filter((one) => kept.has(one)).length - share * chain.length) ** 2;
@@ -115,7 +119,13 @@ function relativeVariance(chains: readonly (readonly Particle[])[], kept: Readon
  * Adding the levels' variances ignores that each level inherits the luck of those before. The first-level samples are
  * independent, so the scatter of their shares of the failures holds that too (Chan and Lai, 2013). The larger is taken.
  */
-function conclude(surface: Surface, failed: readonly Particle[], pf: number, variance: number, size: number): Estimate {
+export function conclude(
+  surface: Surface,
+  failed: readonly Particle[],
+  pf: number,
+  variance: number,
+  size: number,
+): Estimate {
   const descendants = new Float64Array(size);
   for (const { ancestor } of failed) descendants[ancestor]++;
   const concentration = descendants.reduce((sum, count) => sum + (count / failed.length) ** 2, 0);
@@ -131,26 +141,26 @@ function conclude(surface: Surface, failed: readonly Particle[], pf: number, var
   return estimateOn(surface, { pf, cov, pfIfUnconvergedSafe: (pf * valued) / failed.length }, warnings);
 }
 
+export function valuesAt(surface: Surface, points: readonly Float64Array[]): number[] {
+  return Array.from(
+    surface.values(points.length, (k) => points[k]),
+    (g) => (Number.isNaN(g) ? -Infinity : g),
+  );
+}
+
 /** Conditional sampling in standard normal space (Papaioannou, Betz, Zwirglmaier and Straub, 2015). */
-class Chains {
+export class Chains {
   acceptance = 1;
   private spread = 0.6;
 
   constructor(
-    private readonly surface: Surface,
+    private readonly values: (points: readonly Float64Array[]) => number[],
     private readonly size: number,
   ) {}
 
-  values(points: readonly Float64Array[]): number[] {
-    return Array.from(
-      this.surface.values(points.length, (k) => points[k]),
-      (g) => (Number.isNaN(g) ? -Infinity : g),
-    );
-  }
-
   /** All chains take each step together, as one batch; the length of the steps is tuned between batches. */
   grow(seeds: readonly Particle[], threshold: number, stream: RandomStream): Particle[][] {
-    const { size, surface } = this;
+    const { size } = this;
     const lengthOf = (j: number): number =>
       Math.floor(((j + 1) * size) / seeds.length) - Math.floor((j * size) / seeds.length);
     const chains = seeds.map((seed) => [seed]);
@@ -161,7 +171,7 @@ class Chains {
       const rho = Math.sqrt(1 - this.spread ** 2);
       const proposals = growing.map((chain, j) => {
         const { u } = chain[step - 1];
-        return normalPoint(stream, moves + j, surface.dimension, this.spread).map((z, i) => rho * u[i] + z);
+        return normalPoint(stream, moves + j, u.length, this.spread).map((z, i) => rho * u[i] + z);
       });
       const before = accepted;
       this.values(proposals).forEach((g, j) => {

@@ -156,6 +156,8 @@ function estimateOf({ weights, squares }: Tally, samples: number, complement: bo
 function covOf(tally: Tally, samples: number, complement: boolean): number {
   const { estimate, stdError } = estimateOf(tally, samples, complement);
   const mean = tally.weights / samples;
+  // While every sample has failed nothing is known of β, so the run goes on.
+  if (!complement && estimate === 1) return Infinity;
   return mean > 0 ? stdError / (complement ? Math.min(mean, estimate) : mean) : Infinity;
 }
 
@@ -179,7 +181,8 @@ function resultOf(tag: number, tally: Tally, state: SamplingState, options: Prob
   }
 
   const cov = covOf(tally, samples, complement);
-  const shortfall = describeShortfall(cov, samples, options);
+  const certain = `no sample of ${samples} showed that pf is below 1, so β is given as -Inf; take more, or centre them on the design point`;
+  const shortfall = cov === Infinity ? [certain] : describeShortfall(cov, samples, options);
   const warnings = [...shortfall];
   const pfIfUnconvergedSafe = Math.max(0, pf - tally.missingWeights / samples);
   if (tally.missing > 0) {
