@@ -12,6 +12,7 @@ import { commandGroups } from './groups.js';
 import { ConsoleLog } from './output/log.js';
 import { Gate } from './parallel/gate.js';
 import { History } from './parallel/history.js';
+import { StageLog } from './parallel/stage-log.js';
 import { RecordedFiles } from './recorders/recorded-files.js';
 
 /** State that a group of commands keeps for the whole session, beyond `wipe`. */
@@ -49,6 +50,7 @@ export class Session {
   private latest: Model | undefined;
   /** How many models in a row were soon given up. */
   private fleeting = 0;
+  private readonly stageLogs = new WeakMap<Model, StageLog>();
   private readonly parts = new Map<unknown, SessionPart>();
 
   constructor(host: Host) {
@@ -77,6 +79,14 @@ export class Session {
 
   set model(model: Model) {
     this.built = model;
+  }
+
+  /** That of the present model. */
+  get stageLog(): StageLog {
+    const { model, stageLogs } = this;
+    let log = stageLogs.get(model);
+    if (!log) stageLogs.set(model, (log = new StageLog(model, this)));
+    return log;
   }
 
   /** Asking for these loads every command; the catalogue finds one. */
@@ -148,6 +158,7 @@ export class Session {
     const values = this.interp.precision === 0 ? given : given.map(toText);
     for (const listener of this.listeners) listener(declaration, values);
     if (declaration.query) return declaration.run(values, this) ?? '';
-    return this.history.perform(declaration, values, () => this.attempt(() => declaration.run(values, this))) ?? '';
+    const run = (): Value | void => this.attempt(() => declaration.run(values, this));
+    return this.history.perform(declaration, values, () => this.stageLog.perform(declaration, values, run)) ?? '';
   }
 }

@@ -5,7 +5,7 @@ import type { Interp } from './interp.js';
 import type { Namespace } from './namespace.js';
 import type { Procedure } from './procedure.js';
 import type { Span } from './source.js';
-import type { Value } from './value.js';
+import { toText, type Value } from './value.js';
 
 /** Compiles one use of a command, or gives undefined when too little of it is known before it runs. */
 export type Inliner<Result extends Step = Step> = (
@@ -63,18 +63,30 @@ export class Command {
   }
 }
 
+/** The words that define a proc or an alias. */
+function definitionOf({ procedure, alias }: Behaviour): string | undefined {
+  const words = procedure ? ['proc', procedure.signature, procedure.body] : alias && ['alias', ...alias];
+  return words?.map(toText).join('\0');
+}
+
 /** Makes every change to the commands of the namespaces, so that compiled code can tell when it is stale. */
 export class CommandTable {
   /** Changes whenever a name may have come to mean another command. */
   epoch = 0;
   /** Changes only when that name is one that the compiler inlines. */
   inlineEpoch = 0;
+  /** Like `epoch`, but a proc or an alias that is defined again in the same words is no change. */
+  revision = 0;
+  /** Hears that `revision` is about to change, and may forbid that by throwing. */
+  beforeChange: (() => void) | undefined = undefined;
   private readonly inlinedNames = new Set<string>();
 
   /** Defines or redefines a command. Imports of the old one follow the new. */
   define(namespace: Namespace, name: string, behaviour: Behaviour): Command {
     const command = new Command(namespace, name, behaviour);
     const old = namespace.commands.get(name);
+    const before = old && definitionOf(old.behaviour);
+    if (before === undefined || before !== definitionOf(behaviour)) this.revise();
     old?.behaviour.original?.imports.delete(old);
     for (const imported of old?.imports ?? []) this.link(imported, command);
     if (behaviour.inlineValue ?? behaviour.inlineControl ?? behaviour.inlineFunction ?? behaviour.pure)
@@ -84,6 +96,7 @@ export class CommandTable {
   }
 
   import(namespace: Namespace, original: Command, name = original.name): void {
+    if (namespace.commands.get(name)?.behaviour.original === original) return;
     this.link(this.define(namespace, name, { run: original.behaviour.run }), original);
   }
 
@@ -93,6 +106,7 @@ export class CommandTable {
   }
 
   rename(command: Command, namespace: Namespace, name: string): void {
+    this.revise();
     this.displace(command);
     if (this.inlinedNames.has(command.name)) this.inlinedNames.add(name);
     command.namespace = namespace;
@@ -103,6 +117,7 @@ export class CommandTable {
 
   remove(command: Command): void {
     if (command.namespace.commands.get(command.name) !== command) return;
+    this.revise();
     this.displace(command);
     command.behaviour.original?.imports.delete(command);
     for (const imported of command.imports) this.remove(imported);
@@ -110,8 +125,14 @@ export class CommandTable {
 
   /** Notes a change in where commands are looked for. */
   invalidate(): void {
+    this.revise();
     this.epoch++;
     this.inlineEpoch++;
+  }
+
+  private revise(): void {
+    this.beforeChange?.();
+    this.revision++;
   }
 
   private place(command: Command): void {

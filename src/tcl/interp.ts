@@ -33,6 +33,7 @@ export interface Overseer {
   /** Takes a warning or a notice in place of the console. */
   hearRemark(line: string): void;
   beforeRandom(): void;
+  beforeTrace(): void;
   beforeChannel(name: string): void;
 }
 

@@ -49,7 +49,7 @@ describe('files', () => {
       recorder Node -file a.out -dT 2 -node 2 disp; recorder EnvelopeNode -file b.out -node 2 disp
       analyze 3; contents b.out; reset; analyze 1`);
     expect([run('contents a.out'), run('contents b.out')]).toEqual(['0.01\n0.03\n0.01\n', '0.01\n0.01\n0.01\n']);
-    for (const recorder of session.model.domain.recorders.all()) recorder.rewind();
+    for (const recorder of session.model.domain.recorders.all()) recorder.beginRerun(true);
     run('analyze 1; wipe');
     expect([file('a.out'), file('b.out')]).toEqual(['0.02\n', '0.02\n0.02\n0.02\n']);
   });
@@ -58,7 +58,7 @@ describe('files', () => {
     const { run, session } = sessionAfter(`${PULLED}; recorder Node -file a.out -node 2 disp; analyze 1`);
     expect(() => run('pattern Plain 2 Linear { remove recorders; oops }')).toThrow(/oops/);
     run('analyze 1');
-    session.model.domain.recording = false;
+    session.model.domain.silent = new Set(session.model.domain.recorders.all());
     expect(run('analyze 1; contents a.out')).toBe('0.01\n0.02\n');
   });
 

@@ -45,6 +45,7 @@ const shareable = {
     element trussSection 3 1 3 1; set A 5; set P 0; ${sample}`,
   'a data file since overwritten': `pattern Plain 2 {Path -dt 0.4 -filePath series.txt} { load 2 1.0 }
     set f [open series.txt w]; puts $f {9 9 9 9}; close $f; ${sample}`,
+  'a proc that each run defines in the same words': `${evaluator('proc push {} { analyze 4 }; push')}; ${sample}`,
   'scripts in files': `functionEvaluator Tcl -file run.tcl; ${sample}`,
   'a file that only a rare branch reads': `${evaluator('if {$xrv(1) > 10.5} { set f [open rare.txt]; analyze [read $f]; close $f } else { analyze 4 }')}; ${sample}`,
   "a recorder's file": `recorder Node -file u.out -precision 17 -node 3 -dof 1 disp
@@ -108,11 +109,27 @@ test.each([
   ['', 'file copy -force model.tcl copy.tcl', '', 'changes files'],
   ['', 'exec true', '', 'runs a program'],
   ['proc note {args} { puts read }; trace add variable limit read note', '', '', 'has a trace'],
-  ['analyze 2; pattern Plain 2 Linear { sp 2 1 0.001 -subtractInit }', '', '', "a worker's copy of the model"],
+  ['analyze 2; pattern Plain 2 Linear { sp 2 1 0.001 -subtractInit }; reset', '', '', "a worker's copy of the model"],
+  ['proc f {} {}', 'proc f {} [list return $xrv(1)]', 'puts [f]', 'defines or removes a command'],
+  ['', 'recorder Node -file $xrv(1).out -node 3 -dof 1 disp', '', 'records to other files'],
+  ['', 'recorder Node -fileAdd all.out -node 3 -dof 1 disp', '', "adds to a recorder's file"],
 ])('an evaluator that cannot be isolated runs serially, and is right: %s %s', (before, inside, after, why) => {
   const { reason, output } = compare(`${bars}; ${before}; ${evaluator(`${inside}; analyze 4`)}; ${sample}; ${after}`);
   expect(reason).toContain(why);
   expect(output).toContain('status converged');
+});
+
+test.each([
+  'proc f {} [list return $xrv(1)]',
+  'rename f {}; interp alias {} f {} expr $xrv(1)',
+  'if {[info commands g] eq {}} { rename f g; proc f {} { return 1 } }',
+  'trace add variable limit read {incr ::reads; list}',
+  'recorder Node -file rare.out -node 3 -dof 1 disp; analyze 1',
+])('what an evaluator does at a few points only has the effect that it has in a serial run: %s', (rare) => {
+  const { crew, output } = compare(`${bars}; proc f {} { return 0 }; set reads 0
+    performanceFunction 2 {[f] + $reads}; ${evaluator(`analyze 4; if {$xrv(1) > 10.5} { ${rare} }`)}; ${sample}`);
+  expect(output).toContain('status converged');
+  expect(crew.contributed).toBeGreaterThan(3);
 });
 
 test('other machines get no variable of the environment that the evaluator has not read', () => {

@@ -26,6 +26,7 @@ import {
 import { choose } from './settings.js';
 
 const algorithms = family<Algorithm>('algorithm', {
+  stage: 'setting',
   summary: 'Chooses how a step is iterated to equilibrium.',
   tag: 'none',
   install: (chosen, context) => choose(context, 'algorithm', chosen),

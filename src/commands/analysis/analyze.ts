@@ -36,13 +36,14 @@ function warnOfSuddenLoads(domain: Domain): void {
   if (!held) return;
   domain.monitor.warn(
     `load pattern ${held.tag} is held by loadConst, but the model has been reset, so it strikes as a sudden load; ` +
-      "run the static stage again after each reset, which in a reliability analysis means in the evaluator's script",
+      'run the static stage again after each reset',
   );
 }
 
 const VARIABLE = ['VariableTransient', 'VariableTimeStepTransient', 'TransientWithVariableTimeStep'] as const;
 
 const analysis = command('analysis', {
+  stage: 'setting',
   summary: 'Chooses the kind of analysis that analyze runs.',
   details:
     'With -numSubLevels, a failed time step is split into -numSubSteps (10 by default), and so on to that depth.',
@@ -60,6 +61,7 @@ const analysis = command('analysis', {
 });
 
 const analyze = command('analyze', {
+  stage: 'steps',
   summary: 'Runs steps. Returns 0, or a negative code after a failed step, leaving the last converged state.',
   details:
     'A VariableTransient analysis covers steps times dt, scaling each step by the desired iterations over those ' +
@@ -97,6 +99,7 @@ const analyze = command('analyze', {
 });
 
 const wipeAnalysis = command('wipeAnalysis', {
+  stage: 'setting',
   summary: 'Returns all analysis settings to their defaults. The model keeps its state.',
   args: [],
   run: (_, { model }) => model.journal.set(model.analysis, 'settings', new AnalysisSettings()),
@@ -111,6 +114,7 @@ const initialize = command('initialize', {
 });
 
 const updateElementDomain = command('updateElementDomain', {
+  stage: 'motion',
   summary: "Brings the elements to the nodes' displacements, as after setNodeDisp.",
   args: [],
   run(_, { model }) {

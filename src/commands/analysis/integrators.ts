@@ -31,6 +31,7 @@ import { dofOf } from '../model/nodes.js';
 import { choose } from './settings.js';
 
 const integrator = family<Integrator>('integrator', {
+  stage: 'setting',
   summary: 'Chooses what a step is.',
   tag: 'none',
   install: (chosen, context) => choose(context, chosen.transient ? 'transientIntegrator' : 'staticIntegrator', chosen),

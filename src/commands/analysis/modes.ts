@@ -9,6 +9,7 @@ function spellings(...names: string[]): string[] {
 }
 
 const eigen = command('eigen', {
+  stage: 'modes',
   summary: 'Finds the lowest modes of the present stiffness, and returns the squares of their circular frequencies.',
   details:
     'All solver names lead to the same sparse solver, and shapes have unit modal mass. -standard takes the identity ' +

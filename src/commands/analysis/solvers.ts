@@ -4,6 +4,7 @@ import { refuseJointModel } from '../parallel/ranks.js';
 import { choose } from './settings.js';
 
 const constraints = family<Handler>('constraints', {
+  stage: 'setting',
   summary: 'Chooses how supports and ties are enforced.',
   tag: 'none',
   install: (handler, context) => choose(context, 'handler', handler),

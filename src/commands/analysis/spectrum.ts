@@ -21,6 +21,7 @@ import { writeText } from '../output/files.js';
 import { modalDict, modalReport } from './modal-report.js';
 
 const modalPropertiesCommand = command('modalProperties', {
+  readsModes: true,
   summary: 'Periods, participation factors and participating masses of the modes that eigen found.',
   details:
     '-print shows the report, -file writes it, and -return gives a dict. With -unorm the factors are for shapes whose largest entry is 1.',
@@ -70,6 +71,7 @@ function tabulated(periods: readonly number[], accelerations: readonly number[])
 }
 
 const responseSpectrum = command('responseSpectrumAnalysis', {
+  readsModes: true,
   summary:
     "Puts the model in each mode's peak response to a spectrum, or one mode's, and records each. Combining them is the script's part.",
   details:

@@ -50,6 +50,7 @@ function listenerOf(session: Session, print: number): TestListener {
 type Choice = Criterion & { readonly print: number };
 
 const test = family<Choice>('test', {
+  stage: 'setting',
   summary: 'Chooses when an iteration has converged.',
   details:
     'print is 0 for silence, 1 for every iteration, 2 for every step, 4 for the vectors too, and 5 to go on with a ' +

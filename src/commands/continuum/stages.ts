@@ -4,6 +4,7 @@ import { STAGE } from '../../fem/materials/nd/staged.js';
 import { command, flag, int, literal, real } from '../declare/index.js';
 
 export const updateMaterialStage = command('updateMaterialStage', {
+  stage: 'material',
   summary: 'Switches a soil between its stages: 0 is elastic or drained, and 1 plastic or undrained.',
   details: 'It acts on a material that an element uses, and warns if there is none. paramTag is not used.',
   args: [

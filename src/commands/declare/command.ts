@@ -29,6 +29,26 @@ export interface TypeDeclaration<R = unknown> extends Named {
   readonly usages: readonly string[];
 }
 
+/**
+ * What a command is to the stages that an evaluation repeats. Without a role, whatever it changes in the structure or
+ * its loads is taken back and made again by the journal, and it is not called again.
+ */
+export type StageRole =
+  /** It takes steps, and those that converge are taken again. */
+  | 'steps'
+  /** It chooses how steps are taken, and is called again. */
+  | 'setting'
+  /** It sets the time, holds the loads or sets a node's motion. It ends a stage, and is called again. */
+  | 'time'
+  | 'hold'
+  | 'motion'
+  /** It switches materials to another behaviour, which ends a stage. */
+  | 'material'
+  /** It finds modes, and is called again if anything reads them. */
+  | 'modes'
+  /** It returns the model to its virgin state, so that no stage is left. */
+  | 'reset';
+
 /** A command: either with forms of its own, or a family of types. */
 export interface CommandDeclaration extends TypeDeclaration {
   readonly types?: readonly TypeDeclaration[];
@@ -40,6 +60,9 @@ export interface CommandDeclaration extends TypeDeclaration {
   readonly query?: boolean;
   /** True for a query whose result follows from its arguments and the model's definition, not from its response. */
   readonly pure?: boolean;
+  readonly stage?: StageRole;
+  /** True if it reads the modes that `eigen` found. */
+  readonly readsModes?: boolean;
   run(values: readonly Value[], session: Session): Value | void;
 }
 
@@ -51,9 +74,7 @@ export interface CommandGroup {
 
 type Outcome = Value | void;
 
-interface CommandTraits extends Described {
-  readonly query?: boolean;
-}
+type CommandTraits = Described & Pick<CommandDeclaration, 'query' | 'stage' | 'readsModes'>;
 
 type CommandSpec<A extends readonly Arg[]> = CommandTraits &
   (
@@ -82,7 +103,7 @@ function explained(error: unknown, subject: string, usages: readonly string[]): 
 /** Declares a command that has no types. */
 export function command<const A extends readonly Arg[]>(name: string, spec: CommandSpec<A>): CommandDeclaration {
   const forms = 'forms' in spec ? spec.forms : [form({ args: spec.args, build: spec.run })];
-  const { summary, details, aliases, query } = spec;
+  const { summary, details, aliases, query, stage, readsModes } = spec;
   const usages = usagesOf(name, forms);
   const run = (values: readonly Value[], session: Session): Outcome => {
     try {
@@ -91,10 +112,11 @@ export function command<const A extends readonly Arg[]>(name: string, spec: Comm
       throw explained(error, name, usages);
     }
   };
-  return { name, summary, details, aliases, query, forms, usages, run };
+  return { name, summary, details, aliases, query, stage, readsModes, forms, usages, run };
 }
 
 interface FamilySpec<R> extends Described {
+  readonly stage?: StageRole;
   /** Whether a tag comes after the type's name, before it, or not at all. */
   readonly tag: 'after' | 'before' | 'none';
   /** Puts what a type built where it belongs. */

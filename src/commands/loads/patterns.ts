@@ -30,7 +30,11 @@ export const pattern = family<{ make: () => Pattern; body?: Value }>('pattern', 
   install({ make, body }, { model, domain, session, tag }) {
     const created = domain.place(make);
     domain.patterns.add(tag, created);
-    created.launch?.();
+    model.journal.repeatable(() => {
+      // In a rerun it may still be held from the run before.
+      model.journal.set(created, 'heldAt', undefined);
+      created.launch?.();
+    });
     model.journal.set(model.part(OpenPattern), 'pattern', created);
     if (body !== undefined) session.history.body(() => session.interp.evaluate(body));
   },
@@ -73,14 +77,14 @@ const sp = command('sp', {
   summary: 'Prescribes a displacement in the pattern. With -const it acts in full from the start.',
   details: 'The displacement counts from the undeformed position, or with -subtractInit from the present one.',
   args: [nodeTag('node'), int('dof'), real('value'), toggle('-const'), toggle('-subtractInit'), patternFlag],
-  run(args, { model, domain }) {
+  run(args, { model }) {
     const dof = dofOf(args.node, args.dof);
-    const origin = args.subtractInit ? domain.motion.u[args.node.offset + dof] : 0;
-    plainPattern(model, args.pattern).addDisplacement(args.node, dof, args.value, args.const, origin);
+    plainPattern(model, args.pattern).addDisplacement(args.node, dof, args.value, args.const, args.subtractInit);
   },
 });
 
 const loadConst = command('loadConst', {
+  stage: 'hold',
   summary: 'Holds all present patterns at their present factors, and may set the time.',
   args: [flag('-time', real('time'))],
   run({ time }, { domain }) {
@@ -93,6 +97,7 @@ const loadConst = command('loadConst', {
 });
 
 const setTime = command('setTime', {
+  stage: 'time',
   summary: 'Sets the time, or the pseudo-time of a static analysis.',
   args: [real('time')],
   run: ({ time }, { domain }) => domain.clock.set(time),

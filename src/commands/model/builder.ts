@@ -29,6 +29,7 @@ const wipe = command('wipe', {
 });
 
 const reset = command('reset', {
+  stage: 'reset',
   summary:
     'Returns the model to time zero and its virgin state. Loads, factors held by loadConst and initial conditions stay.',
   args: [],

@@ -29,6 +29,7 @@ function modalDamping(name: string, summary: string, inMatrix: boolean): Command
   return command(name, {
     summary,
     details: 'One ratio applies to all modes that eigen found. The damping adds to any Rayleigh damping.',
+    readsModes: true,
     args: [reals('ratios')],
     run({ ratios }, { domain }) {
       const count = domain.modes.length;
@@ -39,7 +40,7 @@ function modalDamping(name: string, summary: string, inMatrix: boolean): Command
         );
       }
       const each = domain.modes.map((_, i) => ratios[ratios.length === 1 ? 0 : i] ?? 0);
-      domain.journal.set(domain, 'modalDamping', { ratios: each, inMatrix });
+      domain.journal.set(domain, 'modalDamping', { ratios: each, inMatrix }, domain.propertiesChanged);
     },
   });
 }

@@ -77,6 +77,7 @@ const mass = command('mass', {
 function motionSetter(name: string, what: string, field: keyof Kinematics): CommandDeclaration {
   return command(name, {
     summary: `Sets a converged ${what}. One that is set before the first step is an initial condition.`,
+    stage: 'motion',
     details: 'It takes effect with or without -commit.',
     args: [nodeTag('node'), int('dof'), real('value'), toggle('-commit')],
     run: ({ node, dof, value }, { domain }) => domain.setMotion(node, dofOf(node, dof), field, value),

@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { keyword, type Path } from '../../fem/component.js';
-import { assign, bindElement, Parameter } from '../../fem/domain/parameter.js';
+import { assign, assignForAllStages, bindElement, Parameter } from '../../fem/domain/parameter.js';
 import type { Model } from '../../fem/model.js';
 import { double, list, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
 import { command, type Context, flag, int, ints, real, reference, rest, text } from '../declare/index.js';
@@ -91,7 +91,8 @@ const updateParameter = command('updateParameter', {
     demand(!(parameter instanceof ResponseParameter), `parameter ${parameter.tag} is a response, and cannot be set`);
     model.journal.set(parameter, 'value', value);
     if (parameter instanceof VariableParameter) model.journal.set(parameter.variable, 'value', value);
-    for (const binding of parameter.bindings) assign(domain, binding, value);
+    const give = parameter instanceof VariableParameter ? assignForAllStages : assign;
+    for (const binding of parameter.bindings) give(domain, binding, value);
     domain.refresh();
   },
 });

@@ -15,6 +15,8 @@ export class Gate implements FileGuard {
   log: FileLog | undefined = undefined;
   /** While there is this list, it takes the console's place, and every other effect throws Entangled. */
   held: Utterance[] | undefined = undefined;
+  /** Meanwhile, the files of the recorders that are defined. */
+  opened: string[] | undefined = undefined;
 
   constructor(host: Host) {
     const unless =
@@ -36,6 +38,12 @@ export class Gate implements FileGuard {
       writeOutput: (text) => void (this.held ? this.held.push(['output', text]) : host.writeOutput(text)),
       writeError: (text) => void (this.held ? this.held.push(['error', text]) : host.writeError(text)),
     };
+  }
+
+  /** A recorder is about to be defined. One that `adds` to its file needs all earlier runs' rows to be there. */
+  beforeRecorder(path: string, adds: boolean): void {
+    if (adds && this.shut) throw new Entangled("adds to a recorder's file");
+    this.opened?.push(path);
   }
 
   get shut(): boolean {

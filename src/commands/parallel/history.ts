@@ -89,9 +89,15 @@ export class History {
 
   /** In order; undefined if there were too many to keep. */
   all(): Step[] | undefined {
-    return this.lost
-      ? undefined
-      : [...this.steps.values()].flatMap((step) => (step instanceof PackedSteps ? step.unpack() : step));
+    return this.snapshot()?.();
+  }
+
+  /** A function that gives the steps as they are now. It costs little until it is called. */
+  snapshot(): (() => Step[]) | undefined {
+    if (this.lost) return undefined;
+    const steps = [...this.steps.values()];
+    this.packing = undefined;
+    return () => steps.flatMap((step) => (step instanceof PackedSteps ? step.unpack() : step));
   }
 
   /** Runs a command that is no query, and notes it if it succeeds. */
@@ -112,6 +118,7 @@ export class History {
       if (files.size > 0) Object.assign(step, { files, directory: interp.part(Workspace).directory });
       if (running) running.step.body?.push(step);
       else this.add(step);
+      if (!running && !session.stageLog.callsAgain(declaration)) session.stageLog.transcribe(step, weightOf(step));
       return result;
     } finally {
       this.running = running;
@@ -149,7 +156,9 @@ export class History {
   }
 
   keepPoint(x: readonly Value[]): void {
-    this.add({ name: KEPT_POINT, words: x }, `${KEPT_POINT} ${this.epoch}`);
+    const step = { name: KEPT_POINT, words: x };
+    this.add(step, `${KEPT_POINT} ${this.epoch}`);
+    this.session.stageLog.transcribe(step, weightOf(step));
   }
 
   private add(step: Step, key = keyOf(step)): void {

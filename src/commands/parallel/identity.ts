@@ -67,8 +67,9 @@ export function describeModel(
   witness: Witness | undefined,
 ): () => Pick<Identity, 'model' | 'witness'> {
   const used = witness ? usedByRun(evaluation, witness) : usedByFormulas(evaluation);
+  const stages = evaluation.rerun.stages?.describe() ?? [];
   return () => {
-    const parts = [...(evaluation.session.history.all() ?? []).flatMap(partsOf), ...used];
+    const parts = [...(evaluation.session.history.all() ?? []).flatMap(partsOf), ...stages, ...used];
     return {
       model: sha256(parts.map((part) => (part instanceof Uint8Array ? part : toText(part)))),
       witness: witness && { x: [...witness.probe.x], values: witness.probe.trial.values ?? [] },

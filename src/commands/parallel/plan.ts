@@ -10,6 +10,7 @@ import { allVariables, exportLocals, type Locals, type PlainValue, toPlain } fro
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import { Published } from '../reliability/evaluation/inputs.js';
 import type { Step } from './history.js';
+import type { StageEntry, Transcript } from './stage-log.js';
 import type { PlainAssignment, Probe } from './trials.js';
 
 export interface PlainStep extends Omit<Step, 'words' | 'site' | 'body'> {
@@ -26,10 +27,24 @@ export interface Frozen {
   readonly kind: AnalysisKind | undefined;
 }
 
+/** A line of the stages: a command that is carried out, one that is only noted for the reruns, or some steps. */
+export type StageLine =
+  | { readonly step: PlainStep; readonly onlyNoted?: boolean }
+  | { readonly count: number; readonly dt: number; readonly location?: SourceLocation };
+
+export interface PlainStages {
+  readonly lines: readonly StageLine[];
+  /** Those that the last `eigen` found. */
+  readonly modes: readonly Mode[];
+  readonly isDecided: boolean;
+}
+
 /** All that it takes to rebuild a session as one analysis found it. */
 export interface Plan {
   readonly steps: readonly PlainStep[];
   readonly frozen: Frozen;
+  /** If there are any, `steps` and `frozen` are the model's before them. */
+  readonly stages?: PlainStages;
   readonly state: ScriptState;
   /** Of the proc that started the analysis, if the evaluator runs there. */
   readonly locals?: Locals;
@@ -63,27 +78,50 @@ export function plainStep({ words, site, body, ...rest }: Step): PlainStep {
   return { ...rest, words: words.map(toPlain), location: site?.location, body: body?.map(plainStep) };
 }
 
-/** The variables that `withholds` picks are sent empty. Throws a Refusal if no worker could follow the plan. */
-export function planOf(
-  { session, scope }: Evaluation,
-  files: FileLog | undefined,
-  withholds: (name: string) => boolean,
-): Plan {
-  const { interp, model } = session;
+const TOO_LONG = 'the model has been changed too often to be rebuilt from its commands';
+
+function stageLines({ since }: Transcript, entries: readonly StageEntry[]): StageLine[] {
+  const repeated = new Set(entries);
+  return since.flatMap((line): StageLine[] => {
+    if (!('kind' in line)) return [{ step: plainStep(line) }];
+    if (!repeated.has(line)) return [];
+    if (line.kind === 'steps') return [{ count: line.count, dt: line.dt, location: line.site?.location }];
+    const { declaration, words, site } = line;
+    if (declaration.stage === 'material') return [];
+    return [{ step: plainStep({ name: declaration.name, words, site }), onlyNoted: declaration.stage !== 'setting' }];
+  });
+}
+
+function modelPlan({ session, rerun }: Evaluation): Pick<Plan, 'steps' | 'frozen' | 'stages'> {
+  const { domain, analysis } = session.model;
+  const { origin, transcript } = session.stageLog;
+  const { entries = [], isDecided = true } = rerun.stages ?? {};
+  if (origin && (entries.length > 0 || !isDecided)) {
+    if (!transcript) throw new Refusal(TOO_LONG);
+    const factors = [...origin.held].map(([{ tag }, heldAt]) => [tag, heldAt] as const);
+    return {
+      steps: transcript.before().map(plainStep),
+      frozen: { factors, modes: origin.modes, kind: origin.settings.kind },
+      stages: { lines: stageLines(transcript, entries), modes: domain.modes, isDecided },
+    };
+  }
   const steps = session.history.all();
-  if (!steps) throw new Refusal('the model has been changed too often to be rebuilt from its commands');
+  if (!steps) throw new Refusal(TOO_LONG);
+  const factors = domain.patterns.all().map(({ tag, heldAt }) => [tag, heldAt] as const);
+  return { steps: steps.map(plainStep), frozen: { factors, modes: domain.modes, kind: analysis.settings.kind } };
+}
+
+/** The variables that `withholds` picks are sent empty. Throws a Refusal if no worker could follow the plan. */
+export function planOf(evaluation: Evaluation, files: FileLog | undefined, withholds: (name: string) => boolean): Plan {
+  const { session, scope } = evaluation;
+  const { interp } = session;
   for (const [name, { traces }] of allVariables(interp, scope.local)) {
     if (traces?.some(({ script }) => script !== undefined)) throw new Refusal(`the variable ${name} has a trace`);
   }
   const state = exportState(interp);
   const { directory, scripts } = interp.part(Workspace);
   return {
-    steps: steps.map(plainStep),
-    frozen: {
-      factors: model.domain.patterns.all().map(({ tag, heldAt }) => [tag, heldAt]),
-      modes: model.domain.modes,
-      kind: model.analysis.settings.kind,
-    },
+    ...modelPlan(evaluation),
     state: { ...state, values: state.values.map(([name, value]) => [name, withholds(name) ? '' : value]) },
     locals: scope.local ? exportLocals(interp) : undefined,
     published: [...session.part(Published).names],

@@ -20,7 +20,7 @@ import { ScriptLimitState } from '../reliability/evaluation/script-limit-state.j
 import { Session } from '../session.js';
 import { KEPT_POINT } from './history.js';
 import { Neighbourhood } from './neighbourhood.js';
-import type { PlainStep, Plan, Setting } from './plan.js';
+import type { PlainStages, PlainStep, Plan, Setting } from './plan.js';
 import { assignPlain, type Probe, type Trial, Trials } from './trials.js';
 
 function refuse(): never {
@@ -118,28 +118,46 @@ export class ScriptReplica implements Replica<Setting> {
     domain.modes = plan.frozen.modes;
     // A positioner that outlived `wipe` refers to the model that came after it.
     const waits = ({ name, outlived }: PlainStep): boolean => outlived === true && name.endsWith('Positioner');
-    for (const step of [...plan.steps.filter((one) => !waits(one)), ...plan.steps.filter(waits)]) {
-      if (step.name === KEPT_POINT) this.keepPoint(step);
-      else this.repeat(step);
-    }
+    for (const step of plan.steps) if (!waits(step)) this.repeat(step);
     for (const [tag, factor] of plan.frozen.factors) {
       const pattern = domain.patterns.find(tag);
       if (pattern) pattern.heldAt = factor;
     }
     domain.loadsChanged();
     analysis.settings.kind = plan.frozen.kind;
+    if (plan.stages) this.noteStages(plan.stages);
+    for (const step of plan.steps) if (waits(step)) this.repeat(step);
   }
 
-  private repeat({ name, words, location, body = [], files, directory }: PlainStep): void {
+  /** Defines what the stages defined, and analyses nothing: each run does that. */
+  private noteStages({ lines, modes, isDecided }: PlainStages): void {
+    const { stageLog, model } = this.session;
+    stageLog.open();
+    stageLog.given = isDecided ? 'decided' : 'guessed';
+    model.domain.modes = modes;
+    for (const line of lines) {
+      if ('step' in line) this.repeat(line.step, line.onlyNoted);
+      else {
+        stageLog.addSteps(line.count, line.dt, siteAt(line.location));
+        model.domain.virgin = false;
+      }
+    }
+  }
+
+  private repeat(step: PlainStep, onlyNoted = false): void {
     const { session } = this;
+    const { name, words, location, body = [], files, directory } = step;
+    if (name === KEPT_POINT) return this.keepPoint(step);
     const declaration = session.catalogue.find(name);
     if (!declaration) throw new Refusal(`workers do not have the command ${name}`);
     if (directory !== undefined) session.interp.part(Workspace).directory = directory;
     session.interp.site = siteAt(location);
     this.known = files;
+    const values = words.map(fromPlain);
+    const run = (): unknown => onlyNoted || session.attempt(() => declaration.run(values, session));
     session.history.repeat(
-      () => session.attempt(() => declaration.run(words.map(fromPlain), session)),
-      () => body.forEach((step) => this.repeat(step)),
+      () => session.stageLog.perform(declaration, values, run),
+      () => body.forEach((inner) => this.repeat(inner)),
     );
   }
 

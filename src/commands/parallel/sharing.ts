@@ -74,6 +74,8 @@ export class Sharing {
   private measured = 0;
   private proof: Proof | undefined;
   private probes = 0;
+  /** That of the commands which the proof and the job know. */
+  private revision = -1;
   private keptFormulas = false;
   private job: (Job<Plan> & { readonly values: ReadonlyMap<string, Value>; readonly changed: Set<string> }) | undefined;
   /** What workers on other machines are sent of our files and environment: that which the evaluator has read. */
@@ -102,6 +104,7 @@ export class Sharing {
     const rows = { points, count: points.length / subject.limitState.dimension };
     const { crew, next, obstacle } = this;
     this.next = undefined;
+    this.followCommands();
     if (next === 'serial') return this.serially(subject, rows, 1);
     const repays = this.repays(rows.count);
     if (obstacle && repays && !obstacle.told) {
@@ -121,6 +124,15 @@ export class Sharing {
     if (!this.crew?.remote || this.keptFormulas) return;
     this.keptFormulas = true;
     this.session.monitor.notice('evaluating formulas here, since they cost less than their trip through the queue');
+  }
+
+  /** A run in its turn may have defined a proc, which the workers must then be sent. */
+  private followCommands(): void {
+    const { revision } = this.session.interp.commands;
+    if (revision === this.revision) return;
+    if (this.proof) this.cut('the evaluator defines or removes a command');
+    this.revision = revision;
+    this.proof = this.job = undefined;
   }
 
   private repays(count: number): boolean {
@@ -161,7 +173,9 @@ export class Sharing {
   }
 
   private probe(subject: Subject, rows: Rows): BatchValues {
-    const witness = this.timed(1, () => witnessAt(this.evaluation, subject.limitState, rowsOf(rows, 0, 1)));
+    const { limitState, near } = subject;
+    const witness = this.timed(1, () => witnessAt(this.evaluation, limitState, rowsOf(rows, 0, 1), !near));
+    this.followCommands();
     const { probe, variables, files } = witness;
     const { trial } = probe;
     this.observer.witness?.(witness);
@@ -172,7 +186,7 @@ export class Sharing {
     if (this.crew?.remote) this.carry(files, trial.reads);
     if (trial.failure === undefined) this.proof = { variant: subject.variant, variables, probe, serial: ++this.probes };
     // A probe follows no trail, so that a worker can repeat it at any time.
-    if (subject.near) return this.serially(subject, rows, 1);
+    if (near) return this.serially(subject, rows, 1);
     commit(this.session, trial);
     return batchOf([trial]);
   }
@@ -255,6 +269,8 @@ export class Sharing {
   private take(outcomes: readonly (Trial | undefined)[], before: ReadonlyMap<string, Value>): Trial[] {
     const changed = new Set<string>();
     const taken: Trial[] = [];
+    // The last point writes these again, here.
+    const usual = (this.proof as Proof).probe.trial.recorded.join();
     for (const trial of outcomes) {
       if (!trial) break;
       const stale = trial.reads.find((name) => changed.has(name));
@@ -266,6 +282,9 @@ export class Sharing {
         this.next = 'serial';
         if (trial.entanglement) this.cut(`the evaluator ${trial.entanglement}`);
         else this.cut('the evaluator fails on the workers');
+      } else if (trial.recorded.join() !== usual) {
+        this.next = 'serial';
+        this.cut('the evaluator records to other files each time');
       } else {
         commit(this.session, trial);
         taken.push(trial);

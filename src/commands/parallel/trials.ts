@@ -25,6 +25,8 @@ export interface Trial extends Outcome {
   readonly entanglement?: string;
   /** Whether it stopped for want of a file on another machine. */
   readonly lacksFile?: boolean;
+  /** The files of the recorders that it defined. A worker's are only in its memory. */
+  readonly recorded: readonly string[];
   readonly reads: readonly string[];
   readonly writes: readonly PlainAssignment[];
   readonly said: readonly Utterance[];
@@ -76,6 +78,12 @@ export function inputsOf(session: Session): (name: string) => boolean {
   };
 }
 
+function forbid(effect: string): () => never {
+  return () => {
+    throw new Entangled(effect);
+  };
+}
+
 /** A series of trials. It must be closed before anything else runs. */
 export class Trials {
   private readonly session: Session;
@@ -92,11 +100,13 @@ export class Trials {
     return this.watch.values();
   }
 
-  run(limitState: LimitState, x: Float64Array): Trial {
+  /** One that is `inTurn` will be taken for sure, so it may define commands, which nothing undoes. */
+  run(limitState: LimitState, x: Float64Array, inTurn = false): Trial {
     const said: Utterance[] = [];
+    const recorded: string[] = [];
     let ending: Partial<Trial>;
     try {
-      const { values, failures } = this.guarded(said, () => limitState.evaluate(x));
+      const { values, failures } = this.guarded(said, recorded, inTurn, () => limitState.evaluate(x));
       ending = { values: Array.from(values), failure: failures.get(0) };
     } catch (thrown) {
       if (thrown instanceof Entangled)
@@ -108,15 +118,15 @@ export class Trials {
       }
     }
     const { reads, writes, reshaped } = this.watch.takeBack();
-    return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said };
+    return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said, recorded };
   }
 
-  probe(limitState: LimitState, x: Float64Array): Probe {
+  probe(limitState: LimitState, x: Float64Array, inTurn = false): Probe {
     const { rerun } = this.evaluation;
     let hash = 0;
     rerun.afterRun = () => (hash = fingerprint(this.session.model));
     try {
-      return { x: x.slice(), trial: this.run(limitState, x), fingerprint: hash };
+      return { x: x.slice(), trial: this.run(limitState, x, inTurn), fingerprint: hash };
     } finally {
       rerun.afterRun = undefined;
     }
@@ -126,7 +136,7 @@ export class Trials {
     this.watch.close();
   }
 
-  private guarded<T>(said: Utterance[], action: () => T): T {
+  private guarded<T>(said: Utterance[], recorded: string[], inTurn: boolean, action: () => T): T {
     const { interp, gate } = this.session;
     const workspace = interp.part(Workspace);
     const { directory } = workspace;
@@ -135,11 +145,12 @@ export class Trials {
     const isOlder = (name: string): boolean =>
       !name.startsWith('std') && (channels.reserved.has(name) || before?.has(name) === true);
     gate.held = said;
+    gate.opened = recorded;
+    interp.commands.beforeChange = inTurn ? undefined : forbid('defines or removes a command');
     interp.overseer = {
       hearRemark: (line) => said.push(['remark', line]),
-      beforeRandom() {
-        throw new Entangled('draws on rand()');
-      },
+      beforeRandom: forbid('draws on rand()'),
+      beforeTrace: forbid('puts a trace on a variable'),
       beforeChannel(name) {
         if (isOlder(name)) throw new Entangled('uses a file that was opened outside it');
       },
@@ -149,7 +160,7 @@ export class Trials {
       if (workspace.directory !== directory) throw new Entangled('changes the current folder');
       return result;
     } finally {
-      gate.held = interp.overseer = undefined;
+      gate.held = gate.opened = interp.overseer = interp.commands.beforeChange = undefined;
       workspace.directory = directory;
       // These were opened for reading, from memory.
       for (const name of channels.open.keys())
@@ -159,12 +170,12 @@ export class Trials {
 }
 
 /** Makes one trial, and notes all that it used. */
-export function witnessAt(evaluation: Evaluation, limitState: LimitState, x: Float64Array): Witness {
+export function witnessAt(evaluation: Evaluation, limitState: LimitState, x: Float64Array, inTurn = true): Witness {
   const { gate } = evaluation.session;
   const trials = new Trials(evaluation);
   const files: FileLog = (gate.log = new Map());
   try {
-    return { variables: trials.variables(), probe: trials.probe(limitState, x), files };
+    return { variables: trials.variables(), probe: trials.probe(limitState, x, inTurn), files };
   } finally {
     gate.log = undefined;
     trials.close();

@@ -93,6 +93,7 @@ const nodeResponse = command('nodeResponse', {
 });
 
 const nodeEigenvector = command('nodeEigenvector', {
+  readsModes: true,
   summary: "A node's part of a mode shape, or one value of it.",
   query: true,
   args: [nodeTag('node'), int('mode'), optional(int('dof'))],

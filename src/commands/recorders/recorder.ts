@@ -25,7 +25,10 @@ export const recorder = family<Recorder | undefined>('recorder', {
     const tag = tags.next;
     domain.journal.set(tags, 'next', tag + 1);
     domain.recorders.add(tag, made ?? idle);
-    if (made) domain.journal.record(() => made.close());
+    if (!made) return tag;
+    domain.journal.record(() => made.close());
+    // It sees nothing of the stages before it.
+    domain.journal.onChange?.(() => domain.recorders.withdraw(tag, made));
     return tag;
   },
 });
@@ -34,7 +37,9 @@ const idle: Recorder = {
   record() {},
   flush() {},
   restart() {},
-  rewind() {},
+  beginRerun() {},
+  endRerun() {},
+  bringBack() {},
   close() {},
   value: () => undefined,
   describe: () => ({ type: 'display', response: '', file: undefined, format: 'text', rows: 'history', columns: [] }),
@@ -67,6 +72,7 @@ function openOutlet(
 ): Outlet {
   if (name === undefined) return nowhere;
   const path = outputPath(session, name);
+  session.gate.beforeRecorder(path, keepContents);
   const earlier = domain.recorders.tags().find((tag) => domain.recorders.get(tag).path === path);
   if (earlier !== undefined && !keepContents) {
     domain.recorders.remove(earlier).close();

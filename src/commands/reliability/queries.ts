@@ -126,4 +126,4 @@ export const queryCommands = [
   ),
   transformCommand('transformUtoX', 'Maps a point from standard normal space to the variables.', 'toPhysical'),
   transformCommand('transformXtoU', 'Maps values of the variables to standard normal space.', 'toStandard'),
-];
+].map((declaration) => ({ ...declaration, pure: declaration.query }));

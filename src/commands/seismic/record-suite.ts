@@ -4,37 +4,28 @@ import type { Accelerogram } from '../../seismic/records/measures.js';
 import { scaleRecord } from '../../seismic/records/response-spectrum.js';
 import { toList, toText, tryDouble, type Value } from '../../tcl/index.js';
 import { command, converted, flag, real, value } from '../declare/index.js';
+import { withStages } from '../reliability/evaluation/staged-runs.js';
 import type { Session } from '../session.js';
 import { listArg, logResult, reading, recordOf, tclValue, titleFlag } from './declare.js';
 import { dampingFlag } from './records.js';
 
-/** Calls the script on a model at rest, and undoes what it defines. A run that ends on a failed analysis has no demand. */
+/** The demand that the command returns. A run that ends on a failed analysis has none. */
 function demandUnder(session: Session, words: readonly Value[], record: Accelerogram): number | null {
-  const { journal, interp, rerunning } = session;
-  const mark = journal.open();
-  session.rerunning = true;
-  try {
-    session.model.reset();
-    const result = interp.invoke(toText(words[0]), [...words.slice(1), tclValue(record)]);
-    if (session.model.analysis.failure) return null;
-    const number = tryDouble(result);
-    demand(
-      number !== undefined && !Number.isNaN(number),
-      `${toText(words[0])} must return the demand, but returned "${toText(result).slice(0, 40)}"`,
-    );
-    return number === Infinity ? null : number;
-  } finally {
-    session.rerunning = rerunning;
-    journal.undo(mark);
-    session.model.reset();
-  }
+  const result = session.interp.invoke(toText(words[0]), [...words.slice(1), tclValue(record)]);
+  if (session.model.analysis.failure) return null;
+  const number = tryDouble(result);
+  demand(
+    number !== undefined && !Number.isNaN(number),
+    `${toText(words[0])} must return the demand, but returned "${toText(result).slice(0, 40)}"`,
+  );
+  return number === Infinity ? null : number;
 }
 
 export const recordSuite = command('recordSuite', {
   summary: 'Runs every record at every intensity, and fits a fragility to the demands that reach a limit.',
   details:
     'Each record is scaled to each pseudo-acceleration at the period, and handed to the command, which analyses the model and ' +
-    'returns the demand. The model is reset before each run, and what the command defines is undone. A run that ends on a failed ' +
+    'returns the demand. Each run starts from the stages that the script has analysed, such as gravity, and what the command defines is undone. A run that ends on a failed ' +
     'analysis, or returns Inf, has a demand of Inf and counts as a failure. Keys: intensities demands failures unconverged median dispersion.',
   args: [
     converted('records', value, (word: Value) => reading('records', () => toList(word)).map(recordOf)),
@@ -55,12 +46,13 @@ export const recordSuite = command('recordSuite', {
       intensities.every((sa) => sa > 0),
       'the intensities must be positive',
     );
-    if (!context.domain.virgin)
-      session.monitor.warn(
-        'recordSuite: the model has been analysed, but each run starts from a reset; apply gravity in the command',
-      );
-    const demands = intensities.map((sa) =>
-      records.map((record) => demandUnder(session, words, scaleRecord(record, period, sa, damping))),
+    const demands = withStages(session, (afterStages) =>
+      intensities.map((sa) =>
+        records.map((record) => {
+          const scaled = scaleRecord(record, period, sa, damping);
+          return afterStages(() => demandUnder(session, words, scaled));
+        }),
+      ),
     );
     const failures = demands.map((row) => row.filter((peak) => (peak ?? Infinity) >= limit).length);
     const unconverged = demands.flat().filter((peak) => peak === null).length;

@@ -64,8 +64,8 @@ export class Domain implements Site {
   /** What was set before the first step. A reset sets it again. */
   readonly initialConditions: InitialCondition[] = [];
 
-  /** Recorders are silent while this is false. */
-  recording = true;
+  /** The recorders that record nothing for now. */
+  silent: ReadonlySet<Recorder> | undefined = undefined;
   /** Whether no step has been committed since the start or the last reset. */
   virgin = true;
 
@@ -136,6 +136,7 @@ export class Domain implements Site {
     this.write(field, index, value);
     this.journal.record(() => this.write(field, index, before));
     if (this.virgin) this.journal.push(this.initialConditions, { field, index, value });
+    else this.journal.onChange?.(() => () => this.write(field, index, value));
   }
 
   /** Makes a component, and arranges for its state to be given back if the change is undone. */
@@ -151,15 +152,8 @@ export class Domain implements Site {
 
   addElement(make: () => Element): Element {
     const element = this.place(make);
-    const { u } = this.sizedMotion;
-    if (u.length > 0 && element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained) {
-      element.birth = Float64Array.from(element.dofs, (dof) => u[dof] ?? 0);
-    }
-    if (!this.virgin) this.lateComers.add(element);
     this.elements.add(element.tag, element);
-    deriveAll(element);
-    this.makeVirgin(element);
-    if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
+    this.journal.repeatable(() => this.join(element));
     return element;
   }
 
@@ -167,9 +161,11 @@ export class Domain implements Site {
   addGauge<G extends Gauge>(tag: number, make: () => G): G {
     const gauge = this.place(make);
     this.gauges.add(tag, gauge);
-    this.refresh();
-    deriveAll(gauge);
-    initialiseAll(gauge);
+    this.journal.repeatable(() => {
+      this.refresh();
+      deriveAll(gauge);
+      initialiseAll(gauge);
+    });
     return gauge;
   }
 
@@ -183,6 +179,10 @@ export class Domain implements Site {
   /** Adds a constraint. It acts on the displacements from now on. */
   addTie(tie: Tie): void {
     this.journal.push(this.ties, tie, this.topologyChanged);
+    this.journal.repeatable(() => this.noteGaps(tie));
+  }
+
+  private noteGaps(tie: Tie): void {
     if (this.virgin) return;
     const { u } = this.motion;
     const [retained, constrained] = [tie.retained.offset, tie.constrained.offset];
@@ -308,11 +308,22 @@ export class Domain implements Site {
     for (const { field, index, value } of this.initialConditions) this.write(field, index, value);
     this.applyLoads();
     for (const gauge of this.gauges.all()) initialiseAll(gauge);
-    if (this.recording) for (const recorder of this.recorders.all()) recorder.restart();
+    for (const recorder of this.recorders.all()) if (!this.silent?.has(recorder)) recorder.restart();
   }
 
   record(): void {
-    if (this.recording) for (const recorder of this.recorders.all()) recorder.record();
+    for (const recorder of this.recorders.all()) if (!this.silent?.has(recorder)) recorder.record();
+  }
+
+  /** Starts an element from the present displacements. */
+  private join(element: Element): void {
+    const { u } = this.sizedMotion;
+    const moved = element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained;
+    element.birth = moved ? Float64Array.from(element.dofs, (dof) => u[dof] ?? 0) : undefined;
+    if (!this.virgin) this.lateComers.add(element);
+    deriveAll(element);
+    this.makeVirgin(element);
+    if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
   }
 
   private write(field: keyof Kinematics, index: number, value: number): void {

@@ -36,13 +36,29 @@ export class Parameter {
 
 /** Gives a binding's targets a value, through the journal. */
 export function assign(domain: Domain, binding: Binding, value: number): void {
-  const before = binding.targets.map((target) => target.get());
-  for (const target of binding.targets) target.set(value);
+  const before = assignForAllStages(domain, binding, value);
+  if (before.every((old) => old === value)) return;
+  domain.journal.onChange?.(() => {
+    const now = write(domain, binding, (i) => before[i]);
+    return () => write(domain, binding, (i) => now[i]);
+  });
+}
+
+/** Like `assign`, but the stages before it have the value too when they are run again. Returns the earlier values. */
+export function assignForAllStages(domain: Domain, binding: Binding, value: number): number[] {
+  return write(domain, binding, () => value);
+}
+
+function write({ journal }: Domain, binding: Binding, valueAt: (target: number) => number): number[] {
+  const { targets } = binding;
+  const before = targets.map((target) => target.get());
+  targets.forEach((target, i) => target.set(valueAt(i)));
   binding.changed();
-  domain.journal.record((late) => {
-    binding.targets.forEach((target, i) => (!late || target.get() === value) && target.set(before[i]));
+  journal.record((late) => {
+    targets.forEach((target, i) => (!late || target.get() === valueAt(i)) && target.set(before[i]));
     binding.changed();
   });
+  return before;
 }
 
 /** One binding that reaches all that some others do. */

@@ -5,6 +5,8 @@ import type { Domain } from './domain.js';
 
 export function removeElement(domain: Domain, tag: number): void {
   const element = domain.elements.remove(tag);
+  // A rerun brings it back, and its nodes may have moved since.
+  domain.journal.onChange?.(() => void domain.invalidate(element));
   for (const pattern of domain.patterns.all()) pattern.forget?.(element);
   removeTies(domain, (tie) => tie.owner === element);
 }
@@ -24,9 +26,18 @@ export function removeNode(domain: Domain, tag: number): void {
 
 export function removePattern(domain: Domain, tag: number): void {
   if (domain.patterns.remove(tag).prescribed().length === 0) return;
-  domain.topologyChanged();
-  domain.journal.record(domain.topologyChanged);
+  renumber(domain);
   restartTags(domain);
+}
+
+/** A pattern that prescribes motions takes part in the numbering, whenever it comes or goes. */
+function renumber({ journal, topologyChanged }: Domain): void {
+  const change = (): void => {
+    topologyChanged();
+    journal.record(topologyChanged);
+  };
+  change();
+  journal.onChange?.(() => (change(), change));
 }
 
 /** Returns how many were removed. */

@@ -18,7 +18,7 @@ interface Displacement {
   value: number;
   readonly steady: boolean;
   /** The displacement from which it counts. */
-  readonly origin: number;
+  origin: number;
 }
 
 interface MemberLoad extends ElementLoad {
@@ -68,9 +68,12 @@ export class PlainPattern extends Pattern<{ scale: number }> {
   }
 
   /** `dof` counts from 0. */
-  addDisplacement(node: Node, dof: number, value: number, steady: boolean, origin = 0): void {
-    const displacement = { given: this.domain.prescribe(node, dof), value, steady, origin };
-    this.domain.journal.push(this.displacements, displacement, this.domain.topologyChanged);
+  addDisplacement(node: Node, dof: number, value: number, steady: boolean, fromPresent = false): void {
+    const displacement = { given: this.domain.prescribe(node, dof), value, steady, origin: 0 };
+    const { journal, topologyChanged } = this.domain;
+    journal.push(this.displacements, displacement, topologyChanged);
+    if (fromPresent)
+      journal.repeatable(() => journal.set(displacement, 'origin', this.domain.motion.u[node.offset + dof]));
   }
 
   override release(given: Prescribed): void {

@@ -12,8 +12,13 @@ export interface Outlet {
   summarise(rows: Float64Array): void;
   /** Puts all that was appended in place, and after it a tail that the next flush replaces. */
   flush(tail: string): void;
-  /** Drops all that was appended. */
+  /** Drops all that was appended since the last `keep`. */
   clear(): void;
+  keep(): void;
+  /** Moves what was kept to another file. It follows `clear`. */
+  setAside(): void;
+  /** If that was done, puts it back before what was appended since, less its first `skipped` bytes. */
+  bringBack(skipped: number): boolean;
 }
 
 /** What another thread must know to write an outlet's rows. */
@@ -40,7 +45,8 @@ export class FileOutlet implements Outlet {
   private end: FileEnd;
   /** The tail on disk, if it is known. */
   private tail: string | undefined = '';
-  private readonly base: number;
+  private base: number;
+  private aside: { readonly path: string; readonly length: number } | undefined;
   /** After a failed write nothing more is added, so that the file has no gap in its middle. */
   private failed = false;
 
@@ -89,6 +95,47 @@ export class FileOutlet implements Outlet {
     this.tail = undefined;
   }
 
+  keep(): void {
+    this.flush('');
+    this.base = this.end.length;
+  }
+
+  setAside(): void {
+    const { files, path } = this;
+    if (this.aside || files.status(path)?.type !== 'file') return;
+    this.flush('');
+    // On disk, so that a kill loses nothing.
+    const aside = { path: `${path}.${crypto.randomUUID().slice(0, 8)}.kept`, length: this.base };
+    this.changeFile(() => {
+      files.rename(path, aside.path);
+      this.aside = aside;
+      files.open(path, 'w').close();
+    });
+    this.end = { length: (this.base = 0), hasTail: false };
+  }
+
+  bringBack(skipped: number): boolean {
+    const { files, path, aside } = this;
+    if (!aside) return false;
+    this.flush('');
+    this.changeFile(() => {
+      const since = files.status(path) ? Buffer.from(files.readFile(path)).toString('latin1', skipped) : '';
+      files.rename(aside.path, path);
+      this.aside = undefined;
+      this.end = { length: (this.base = aside.length), hasTail: false };
+      this.append(since);
+    });
+    return true;
+  }
+
+  private changeFile(change: () => void): void {
+    try {
+      change();
+    } catch (error) {
+      throw new InputError(this.complaint(error));
+    }
+  }
+
   private complaint(error: unknown): string {
     return `cannot write "${this.path}": ${systemReason(error)}`;
   }
@@ -115,4 +162,12 @@ export class FileOutlet implements Outlet {
 }
 
 /** For a recorder without a file, which only `recorderValue` reads. */
-export const nowhere: Outlet = { append() {}, summarise() {}, flush() {}, clear() {} };
+export const nowhere: Outlet = {
+  append() {},
+  summarise() {},
+  flush() {},
+  clear() {},
+  keep() {},
+  setAside() {},
+  bringBack: () => false,
+};

@@ -21,8 +21,13 @@ export interface Recorder {
   flush(): void;
   /** The model was reset. An envelope starts over, and a history goes on below the rows that it has. */
   restart(): void;
-  /** Drops all that it has recorded, so that its file holds the next run alone. */
-  rewind(): void;
+  /**
+   * A rerun of the model begins, whose rows replace those of the rerun before. What the script itself has recorded
+   * stays above them, or with `alone` is set aside until `bringBack`, so that the file holds this run alone.
+   */
+  beginRerun(alone: boolean): void;
+  endRerun(): void;
+  bringBack(): void;
   /** Flushes for what may be the last time. A journal may bring the recorder back, and it then goes on where it was. */
   close(): void;
   describe(): RecorderDescription;

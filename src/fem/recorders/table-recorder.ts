@@ -30,6 +30,9 @@ abstract class TableRecorder implements Recorder {
   /** The time, and then the probes' values. */
   protected row = new Float64Array(0);
   private started = false;
+  /** Whether it has rows that are no rerun's: since the last rerun, and from before it. */
+  private hasOwnRows = false;
+  private hasKeptRows = false;
   private due = -Infinity;
   private previous = -Infinity;
 
@@ -79,10 +82,28 @@ abstract class TableRecorder implements Recorder {
     this.due = -Infinity;
   }
 
-  rewind(): void {
+  beginRerun(alone: boolean): void {
+    const { outlet } = this.plan;
+    if (this.hasOwnRows) {
+      outlet.append(this.summary());
+      outlet.keep();
+      this.hasKeptRows = true;
+    }
+    outlet.clear();
+    if (alone && this.hasKeptRows) outlet.setAside();
     this.restart();
-    this.plan.outlet.clear();
-    this.started = false;
+    this.started = this.hasKeptRows && !alone;
+  }
+
+  endRerun(): void {
+    this.hasOwnRows = false;
+  }
+
+  bringBack(): void {
+    const { outlet, layout } = this.plan;
+    if (!outlet.bringBack(this.probes && this.started ? layout.header(this.columns(this.probes)).length : 0)) return;
+    this.started = true;
+    this.flush();
   }
 
   close(): void {
@@ -113,7 +134,7 @@ abstract class TableRecorder implements Recorder {
       this.row = new Float64Array(this.probes.reduce((sum, probe) => sum + probe.labels.length, 1));
     }
     if (!this.started) outlet.append(layout.header(this.columns(this.probes)));
-    this.started = true;
+    this.started = this.hasOwnRows = true;
     return this.probes;
   }
 }

@@ -1,5 +1,9 @@
-// What a script sets or adds between steps does not depend on any parameter.
+// What a script sets between steps does not depend on any parameter. What it adds starts from a response that does.
+import { initialiseAll } from '../component.js';
+import type { Domain } from '../domain/domain.js';
 import type { Element } from '../elements/element.js';
+import type { Gauge } from '../gauges/gauge.js';
+import { copyOf, load } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 
 /** Gives the variants the model's motion wherever it was set. There may be more degrees of freedom now, or fewer. */
@@ -11,6 +15,17 @@ export function adoptMotion(variants: readonly Variant[], before: Float64Array, 
     const gap = variant.motion;
     variant.motion = now.map((value, i) => (value === before[placeBefore(i)] ? gap[placeBefore(i)] : 0));
   }
+}
+
+/** What the store would gain if a gauge started from the present response. The store is left as it is. */
+export function startOf(gauge: Gauge, { store }: Domain): Float64Array {
+  const blocks = store.blocks();
+  const [trial, committed] = [copyOf(blocks, 'trial'), copyOf(blocks, 'committed')];
+  initialiseAll(gauge);
+  const gain = copyOf(blocks, 'committed').map((value, i) => (value === committed[i] ? 0 : value - committed[i]));
+  load(trial, blocks, 'trial');
+  load(committed, blocks, 'committed');
+  return gain;
 }
 
 /** An element that joined a deformed model is unstrained at each variant's own displacements. */

@@ -6,6 +6,8 @@ import type { Domain } from '../domain/domain.js';
 import type { Kinematics } from '../domain/motion.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Model } from '../model.js';
+import type { Gauge } from '../gauges/gauge.js';
+import { startOf } from './outside-changes.js';
 import { Replay } from './replay.js';
 import { copyOf, load } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
@@ -180,6 +182,19 @@ export class Sensitivities implements StepObserver {
     const variants = (this.variants ??= new Variants(domain, integrator));
     if (this.ahead) for (const variant of variants.byParameter.values()) variant.failure ??= 'a step failed at its end';
     for (const [parameter, scale] of wanted) if (!variants.byParameter.has(parameter)) variants.add(parameter, scale);
+    for (const gauge of variants.takeNewGauges()) this.startGauge(gauge, variants);
     return variants;
+  }
+
+  /** A gauge that joins a loaded model starts from each variant's own response. */
+  private startGauge(gauge: Gauge, variants: Variants): void {
+    const own = startOf(gauge, this.domain);
+    for (const [parameter, variant] of variants.byParameter) {
+      if (variant.failure !== undefined) continue;
+      const moved = this.perturbed(parameter, () => startOf(gauge, this.domain));
+      const state = variant.state.unpack(variants.baselineState());
+      for (let i = 0; i < state.length; i++) if (moved[i] !== own[i]) state[i] += moved[i] - own[i];
+      variant.state.pack(state);
+    }
   }
 }

@@ -6,6 +6,7 @@ import type { Site } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
+import type { Gauge } from '../gauges/gauge.js';
 import { scratchSite } from '../scratch-site.js';
 import type { State } from '../state/store.js';
 import { LinearisedFibers } from './linearised-fibers.js';
@@ -39,6 +40,7 @@ export class Variants {
   private motion: Float64Array;
   private integrator: Integrator;
   private readonly elements: Set<Element>;
+  private gauges: readonly Gauge[] = [];
   private blocks: readonly State[];
   /** The variants by the tags of the elements that they reach. */
   private readonly alike = new Map<string, Variant[]>();
@@ -148,6 +150,13 @@ export class Variants {
     this.integrator = integrator;
   }
 
+  /** The gauges that have been added since the last call. */
+  takeNewGauges(): Gauge[] {
+    const [before, now] = [this.gauges, this.domain.gauges.all()];
+    this.gauges = now;
+    return before === now ? [] : now.filter((gauge) => !before.includes(gauge));
+  }
+
   /** A snapshot of the whole store in a variant. */
   stateOf(variant: Variant, baseline = this.baselineState()): Float64Array {
     const state = variant.state.unpack(baseline.slice());
@@ -176,6 +185,7 @@ export class Variants {
   private startBaseline(): void {
     save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
+    this.gauges = this.domain.gauges.all();
     this.fibers.clear();
     this.baseline.begin(0);
     this.baseline.state.pack(this.state);

@@ -1,12 +1,20 @@
 /** It is `late` when other changes have followed, which must stand. */
 export type Undo = (late: boolean) => void;
 
+/** Takes a change back, and returns what makes it again with the same objects. Both go through the journal. */
+export type Reversal = () => (() => void) | undefined;
+
 /**
  * Remembers how to undo changes to a model's definition, so that a failed command leaves no trace and each run of a
  * reliability evaluator starts from the same model. Whatever changes a definition goes through `set`, `push`,
  * `record` or a Registry. The response to loads is not kept here, but in the StateStore.
  */
 export class Journal {
+  /**
+   * Hears of each change to the structure or its loads, so that a stage can be run again from before it. Those are
+   * the changes that come with a `changed` function.
+   */
+  onChange: ((reverse: Reversal) => void) | undefined = undefined;
   private readonly undos: Undo[] = [];
   private depth = 0;
   private sealed = 0;
@@ -25,6 +33,12 @@ export class Journal {
       owner[key] = before;
       changed?.();
     });
+    if (!changed) return;
+    this.onChange?.(() => {
+      const now = owner[key];
+      this.set(owner, key, before, changed);
+      return () => this.set(owner, key, now, changed);
+    });
   }
 
   /** Appends to a list. `changed` is called now, and again if that is undone. */
@@ -36,6 +50,21 @@ export class Journal {
       if (place >= 0) list.splice(place, 1);
       changed?.();
     });
+    if (!changed) return;
+    this.onChange?.(() => {
+      const place = list.lastIndexOf(item);
+      if (place < 0) return undefined;
+      list.splice(place, 1);
+      changed();
+      this.record(() => (list.splice(place, 0, item), changed()));
+      return () => this.push(list, item, changed);
+    });
+  }
+
+  /** Runs an action that depends on the response, now and whenever the stage that it is part of is run again. */
+  repeatable(action: () => void): void {
+    action();
+    this.onChange?.(() => action);
   }
 
   /** An analysis has built on the changes so far, so that an error must no longer undo them. */

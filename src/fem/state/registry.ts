@@ -39,6 +39,7 @@ export class Registry<T> {
       if (this.items.get(tag) === item) this.items.delete(tag);
       this.touch();
     });
+    if (this.changed) this.journal.onChange?.(() => this.withdraw(tag, item));
   }
 
   remove(tag: number): T {
@@ -49,7 +50,20 @@ export class Registry<T> {
       if (!this.items.has(tag)) this.items.set(tag, item);
       this.touch();
     });
+    if (!this.changed) return item;
+    this.journal.onChange?.(() => {
+      if (this.items.has(tag)) return undefined;
+      this.add(tag, item);
+      return () => this.withdraw(tag, item);
+    });
     return item;
+  }
+
+  /** Removes an item if it is there, and returns what puts it back. */
+  withdraw(tag: number, item: T): (() => void) | undefined {
+    if (this.items.get(tag) !== item) return undefined;
+    this.remove(tag);
+    return () => this.add(tag, item);
   }
 
   /** In ascending order. */

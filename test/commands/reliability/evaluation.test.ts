@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { normalCdf } from '../../../src/numerics/special/normal.js';
 import {
@@ -106,12 +107,34 @@ test.for([
   expect(started(`${PLASTIC_BAR}; ${script}`).number(`dict get [${SAMPLE}] unconverged`)).toBe(overloads());
 });
 
-test('recorders are silent in reruns, and hold the design point after FORM', () => {
-  const { run, file } = started(`${SPRING}; ${DRIFT}; recorder Node -file u.out -node 2 -dof 1 disp; analyze 2`);
+const rowsOf = (text: string) => text.trim().split('\n').map(Number);
+const closeTo = (...values: number[]) => values.map((value) => expect.closeTo(value, 3));
+
+test('recorders are silent in reruns, say so once, and get the latest design point below their rows', () => {
+  const { run, file, host } = started(`${SPRING}; ${DRIFT}; recorder Node -file u.out -node 2 -dof 1 disp; analyze 2`);
   run(SAMPLE);
   expect(file('u.out')).toBe('0.25\n0.5\n');
-  run(BETA);
-  expect(file('u.out').trim().split('\n').map(Number)).toEqual([expect.closeTo(0.75, 3), expect.closeTo(1.5, 3)]);
+  run(`${BETA}\n${BETA}`);
+  expect(rowsOf(file('u.out'))).toEqual(closeTo(0.25, 0.5, 0.75, 1.5));
+  expect(host.errors.match(/the recorder of "u.out" is silent/g)).toHaveLength(1);
+});
+
+test.for([
+  ['Node', '{file_u.out_2_1}', [0.25, 0.5, 0.75, 1.5]],
+  ['EnvelopeNode', '{file_u.out_3_1}', [0.25, 0.5, 0.5, 0.75, 1.5, 1.5]],
+] as const)('a run that reads a recorder sees its own rows alone, and the earlier ones stay: %s', ([type, u, rows]) => {
+  const { number, file, host } = started(`${SPRING}; performanceFunction 1 "1.5 - ${u}"
+    recorder ${type} -file u.out -precision 15 -node 2 -dof 1 disp; analyze 2`);
+  expect(number(BETA)).toBeCloseTo(springBeta(1.5), 3);
+  expect(rowsOf(file('u.out'))).toEqual(closeTo(...rows));
+  expect(readdirSync(host.directory).sort()).toEqual(['form.out', 'u.out']);
+});
+
+test('a recorder sees only the stages after it, and an XML file stays whole', () => {
+  const { file } = started(`${SPRING}; ${DRIFT}; recorder Node -xml all.xml -node 2 -dof 1 disp
+    analyze 1; loadConst -time 0; recorder Node -file late.out -node 2 -dof 1 disp; ${BETA}`);
+  expect(rowsOf(file('late.out'))).toEqual(closeTo(1.5, 1.5));
+  expect(rowsOf(/<Data>([^]*)<\/Data>/.exec(file('all.xml'))![1])).toEqual(closeTo(0.25, 1.5, 1.5, 1.5));
 });
 
 test.for([

@@ -64,23 +64,10 @@ it.each([0.05, 0.08, 0.1, 0.12, 0.15, 0.2])('FORM does not leap over a band of f
   expect(number(BETA)).toBeCloseTo((2 * Math.PI) / 3 - shift, 3);
 });
 
-describe('stages that ran before the analysis', () => {
-  const GRAVITY = 'analysis Static; integrator LoadControl 0.5; analyze 2; loadConst -time 0';
-  const SHAKE = 'integrator Newmark 0.5 0.25; analysis Transient; analyze 2 0.01';
-  const BRACE = 'element truss 2 1 2 1.0 1';
-  const messagesOf = (before: string, script: string) =>
-    started(`${SPRING}; mass 2 1; ${before}; functionEvaluator Tcl -file {${script}}
-      performanceFunction 1 {1 - [nodeDisp 2 1]}
-      runFORMAnalysis f.out; runFOSMAnalysis f.out`).host.errors;
-
-  it('are warned of where a reset changes their effect', () => {
-    expect(messagesOf(GRAVITY, SHAKE)).toContain('strikes as a sudden load');
-    expect(messagesOf(`${GRAVITY}; ${BRACE}`, 'analyze 1')).toContain('element 2 was added to a loaded structure');
-  });
-
-  it("are in order in the evaluator's script", () => {
-    expect(messagesOf('', `${GRAVITY}; ${BRACE}; ${SHAKE}`)).toBe('');
-  });
+it('warns of a held load that strikes a model which the script has reset', () => {
+  const { host } = started(`${SPRING}; mass 2 1; analyze 2; loadConst -time 0; reset; analysis Transient
+    functionEvaluator Tcl -file {analyze 2 0.01}; performanceFunction 1 {1 - [nodeDisp 2 1]}; runFOSMAnalysis f.out`);
+  expect(host.errors).toContain('strikes as a sudden load');
 });
 
 it('warns of an evaluator that replaces the pattern to which a variable is bound', () => {

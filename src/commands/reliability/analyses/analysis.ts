@@ -103,13 +103,15 @@ function callOf(command: string, words: readonly Value[], { file, seed }: { file
 export function withStudy<T>(session: Session, call: Call, action: (study: Study) => T): T {
   demand(!session.rerunning, "it cannot run inside an evaluator's script or a limit state");
   const study = new Study(session, call);
-  try {
-    const result = action(study);
-    study.workload.finish();
-    return result;
-  } finally {
-    study.close();
-  }
+  return session.stageLog.pausing(() => {
+    try {
+      const result = action(study);
+      study.workload.finish();
+      return result;
+    } finally {
+      study.close();
+    }
+  });
 }
 
 /** Declares a `run…Analysis` command: its report, its dict, its warnings, its status and its place in the log. */

@@ -3,7 +3,7 @@ import { TclError, toList, toText, type VariableHandle } from '../../../tcl/inde
 import type { Session } from '../../session.js';
 import { definitionsOf, type Formula } from '../state.js';
 import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from './evaluator.js';
-import { Expression, plainTcl, READINGS } from './expression.js';
+import { Expression, plainTcl, READINGS, readsModel } from './expression.js';
 import { Inputs } from './inputs.js';
 import { Leftovers } from './leftovers.js';
 import { Reach } from './reach.js';
@@ -65,7 +65,8 @@ export class Evaluation {
     this.reach = new Reach(this.inputs.links);
     const read = formulas.flatMap((formula) => mentionedVariables(toText(plainTcl(formula))));
     const leftovers = new Leftovers(this.scope, session.monitor, loaded ? read : []);
-    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, loaded);
+    const readsResponse = this.inputs.responses.length > 0 || formulas.some(readsModel);
+    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, readsResponse, loaded);
     this.announced = interp.globalVariable('RELIABILITY_lsf');
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
   }

@@ -47,8 +47,8 @@ function install(evaluator: Evaluator, { session }: Context): void {
 }
 
 const DETAILS =
-  'Before each evaluation the model is reset and the variables are applied; what the script changes in the model is ' +
-  'undone before the next. A run that ends unconverged gives no value, unless -allowFailure says that the script ' +
+  'Each evaluation applies the variables to the virgin model, and repeats the stages that were analysed beforehand. ' +
+  'What the script changes in the model is undone before the next. A run that ends unconverged gives no value, unless -allowFailure says that the script ' +
   'deals with that.';
 
 const functionEvaluator = family<Evaluator>('functionEvaluator', {

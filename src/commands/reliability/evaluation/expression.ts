@@ -26,6 +26,11 @@ function needsTranslation({ dialect, name }: LimitStateToken): boolean {
   return dialect === 2003 || !/^(?:x_\d+|xrv\(\d+\))$/.test(name);
 }
 
+/** Whether it has a token for a node's or an element's response. */
+export function readsModel({ tokens }: Formula): boolean {
+  return tokens.some(({ meaning }) => meaning.kind === 'node' || meaning.kind === 'element');
+}
+
 /** The formula as a Tcl expression. */
 export function plainTcl({ source, tokens }: Formula): Value {
   const foreign = tokens.filter(needsTranslation);

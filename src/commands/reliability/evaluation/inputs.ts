@@ -94,6 +94,14 @@ export class Inputs {
     }
   }
 
+  /** The label of a constant that does not have its variable's value, and that matters to the coming steps. */
+  overridden(x: Float64Array): string | undefined {
+    const { transient } = this.session.model.analysis.integrator;
+    const differs = ({ label, targets }: Binding, value: number): boolean =>
+      targets.some((target) => target.get() !== value) && (transient || !/^node \d+ mass/.test(label));
+    return this.links.flatMap(({ bindings }, i) => bindings.filter((binding) => differs(binding, x[i]))).at(0)?.label;
+  }
+
   /** Sets one variable's value as commands and scripts see it, and leaves the model's constants alone. */
   show(index: number, value: number): void {
     this.hold(index, value);

@@ -11,8 +11,25 @@ export class Remains {
 
   constructor(private readonly session: Session) {}
 
+  /** Runs the evaluator's part of that run. If it throws, nothing remains. */
+  leftBy<T>(run: () => T): T {
+    const { model, journal, stageLog } = this.session;
+    const nodeCount = model.domain.nodes.size;
+    const mark = journal.open();
+    let result: T;
+    try {
+      result = stageLog.provisionally(run);
+    } catch (error) {
+      journal.undo(mark);
+      stageLog.dropProvisional();
+      throw error;
+    }
+    this.leave(model, mark, nodeCount);
+    return result;
+  }
+
   /** Closes the run's stretch of the journal. `before` is the model with which it began, and had so many nodes. */
-  leave(before: Model, mark: number, nodeCount: number): void {
+  private leave(before: Model, mark: number, nodeCount: number): void {
     const { model, journal } = this.session;
     if (model === before) {
       const { nodes, versions } = model.domain;
@@ -31,11 +48,17 @@ export class Remains {
     journal.keep();
   }
 
-  /** Where the evaluator added nodes and the script has since built on the model, all of it must stay. */
+  /**
+   * All of it must stay where the script has since held its loads, or where the evaluator added nodes and the script
+   * has built on the model. That run is then a stage.
+   */
   clear(): void {
     const { left } = this;
     this.left = undefined;
-    if (left?.model !== this.session.model) return;
-    if (left.topology === undefined || left.topology === left.model.domain.versions.topology) left.undo();
+    const { model, stageLog } = this.session;
+    if (left?.model !== model || stageLog.confirmed) return;
+    if (left.topology !== undefined && left.topology !== model.domain.versions.topology) return stageLog.confirm();
+    left.undo();
+    stageLog.dropProvisional();
   }
 }

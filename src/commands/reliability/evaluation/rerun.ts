@@ -1,4 +1,5 @@
 import { InputError } from '../../../base/errors.js';
+import type { AnalysisFailure } from '../../../fem/analysis/analysis.js';
 import type { Parameter } from '../../../fem/domain/parameter.js';
 import type { Pattern } from '../../../fem/loads/pattern.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
@@ -8,9 +9,11 @@ import type { Session } from '../../session.js';
 import type { Evaluator, LoadedScript } from './evaluator.js';
 import type { Inputs } from './inputs.js';
 import type { Leftovers } from './leftovers.js';
+import { ScriptRecorders } from './recorders.js';
 import { Remains } from './remains.js';
 import type { Scope } from './scope.js';
 import { signCheck } from './signs.js';
+import { Stages } from './stages.js';
 import { RunAgain, Watch } from './watch.js';
 
 /** A point at which there is no value. */
@@ -39,6 +42,10 @@ export function describeError({ location, message }: TclError): string {
   return location ? `${message} (${formatLocation(location)})` : message;
 }
 
+function unconvergedAt({ time, cause }: AnalysisFailure): string {
+  return `the structure did not converge after time ${time}: ${cause}`;
+}
+
 /** Runs the model and the evaluator's script at one point after another, each time from the same start. */
 export class Rerun {
   readonly watch: Watch;
@@ -46,9 +53,14 @@ export class Rerun {
   afterRun: (() => void) | undefined = undefined;
   /** Whether the script of the latest run that carried derivatives read the variables' values. */
   scriptReadInputs = false;
+  /** In that run, a constant that had another value than its variable's during a stage. */
+  overridden: string | undefined = undefined;
+  /** They are found at the first run. */
+  stages: Stages | undefined = undefined;
   /** Whether some point has had a value, which shows that the script itself is sound. */
   private proven = false;
   private disturbed = false;
+  private readonly recorders: ScriptRecorders;
   private readonly wrongSign: (x: Float64Array) => string | undefined;
 
   constructor(
@@ -57,10 +69,12 @@ export class Rerun {
     private readonly inputs: Inputs,
     private readonly evaluator: Evaluator,
     private readonly leftovers: Leftovers,
+    private readonly readsResponse: boolean,
     public loaded: LoadedScript | undefined,
   ) {
     this.wrongSign = signCheck(inputs.links);
-    this.watch = new Watch(session);
+    this.recorders = new ScriptRecorders(session);
+    this.watch = new Watch(session, (declaration) => this.stages?.hear(declaration));
   }
 
   /**
@@ -79,25 +93,32 @@ export class Rerun {
 
   /** Runs once more with the recorders on, and leaves the model so. */
   leaveAt(x: Float64Array, read: () => unknown): void {
-    Object.assign(this.watch.needs, { recorders: true, sensitivities: true });
+    this.watch.needs.sensitivities = true;
+    this.prepare().forgetTrial();
     this.run(x, read, { keep: true });
     this.inputs.keep();
     this.disturbed = false;
     this.session.flush();
   }
 
-  /** Gives the model its constants back, at rest. */
+  /** Gives the model its constants back, and leaves it at the end of its stages. */
   close(): void {
-    if (!this.disturbed) return;
-    const { model } = this.session;
-    this.disturbed = false;
-    this.inputs.takeBack();
-    model.domain.recording = false;
+    const { stages, disturbed, recorders } = this;
+    [this.stages, this.disturbed] = [undefined, false];
     try {
-      model.reset();
+      if (!disturbed || !stages) return;
+      this.inputs.takeBack();
+      recorders.during('silent', () => stages.restore());
+      stages.forgetTrial();
     } finally {
-      model.domain.recording = true;
+      recorders.close(this.watch.sawAnalysis);
     }
+  }
+
+  private prepare(): Stages {
+    if (this.stages) return this.stages;
+    this.session.part(Remains).clear();
+    return (this.stages = new Stages(this.session, this.readsResponse, this.loaded !== undefined));
   }
 
   private worksAtMedians(read: () => unknown, tracking?: Tracking): boolean {
@@ -106,11 +127,18 @@ export class Rerun {
   }
 
   private run<T>(x: Float64Array, read: () => T, manner: Manner): T | PointFailure {
-    this.session.part(Remains).clear();
-    if (!this.disturbed) this.warnOfLostStages();
+    // An analysis may go on after it has left the model at a point.
+    if (!this.disturbed) this.stages = undefined;
+    const stages = this.prepare();
+    this.session.monitor.poll();
+    const impossible = this.wrongSign(x);
+    if (impossible !== undefined) return new PointFailure(impossible);
     for (;;) {
+      const recording = this.watch.needs.recorders ? 'alone' : manner.keep ? 'below' : 'silent';
       try {
-        return this.isolated(manner, () => this.compute(x, read, manner));
+        return this.recorders.during(recording, () =>
+          this.isolated(manner, () => this.staged(stages, x, read, manner)),
+        );
       } catch (thrown) {
         if (!(thrown instanceof RunAgain)) throw thrown;
       }
@@ -123,12 +151,9 @@ export class Rerun {
     const { model, journal } = session;
     const sensitivities = model.part(Sensitivities);
     const mark = journal.open();
-    const nodeCount = model.domain.nodes.size;
     let kept = false;
     this.disturbed = true;
     watch.start();
-    model.domain.recording = watch.needs.recorders;
-    if (watch.needs.recorders) for (const recorder of model.domain.recorders.all()) recorder.rewind();
     if (tracking) sensitivities.track(tracking.parameters, tracking.scales);
     else if (!watch.needs.sensitivities) sensitivities.track([]);
     const stopWatching = this.leftovers.watch();
@@ -141,26 +166,44 @@ export class Rerun {
       stopWatching();
       watch.stop();
       sensitivities.untrack();
-      model.domain.recording = true;
-      if (kept) session.part(Remains).leave(model, mark, nodeCount);
+      if (kept) journal.keep();
       else journal.undo(mark);
     }
+  }
+
+  /** Applies the variables and repeats the stages, before the evaluator's own part. */
+  private staged<T>(stages: Stages, x: Float64Array, read: () => T, manner: Manner): T | PointFailure {
+    const { session, inputs } = this;
+    const noteOverride = (): void => void (this.overridden ??= inputs.overridden(x));
+    let failure: AnalysisFailure | undefined;
+    this.overridden = undefined;
+    inputs.apply(x);
+    try {
+      failure = stages.begin(() => this.watch.begin(), manner.tracking && noteOverride);
+    } catch (error) {
+      const fault = error instanceof InputError ? error : asTclError(error);
+      if (fault) return new PointFailure(fault.message);
+      throw error;
+    }
+    const stuck = failure && new PointFailure(`in an earlier stage, ${unconvergedAt(failure)}`);
+    // Until the evaluator has run, the steps that failed may be no stage.
+    if (stuck && stages.isDecided) return stuck;
+    const compute = (): T | PointFailure => {
+      let result: T | PointFailure;
+      try {
+        result = this.compute(x, read, manner);
+      } catch (thrown) {
+        if (asTclError(thrown) && stages.end(false) && stuck) return stuck;
+        throw thrown;
+      }
+      return stages.end(!stuck && !(result instanceof PointFailure)) && stuck ? stuck : result;
+    };
+    return manner.keep ? session.part(Remains).leftBy(compute) : compute();
   }
 
   private compute<T>(x: Float64Array, read: () => T, { tracking }: Manner): T | PointFailure {
     const { session, inputs } = this;
     const { model } = session;
-    session.monitor.poll();
-    const impossible = this.wrongSign(x);
-    if (impossible !== undefined) return new PointFailure(impossible);
-    inputs.apply(x);
-    try {
-      model.reset();
-    } catch (error) {
-      if (error instanceof InputError) return new PointFailure(error.message);
-      throw error;
-    }
-    this.watch.begin();
     try {
       const patterns = this.proven ? [] : [...model.domain.patterns.all()];
       inputs.showParameters(false);
@@ -204,17 +247,7 @@ export class Rerun {
   private unconverged(): PointFailure | undefined {
     const { failure } = this.watch;
     if (!failure || this.evaluator.allowFailure) return undefined;
-    return new PointFailure(`the structure did not converge after time ${failure.time}: ${failure.cause}`);
-  }
-
-  private warnOfLostStages(): void {
-    const { elements, lateComers, patterns } = this.session.model.domain;
-    const late = elements.all().find((element) => element.birth && lateComers.has(element));
-    if (!late || !this.loaded || !patterns.all().some(({ heldAt }) => heldAt)) return;
-    this.session.monitor.warn(
-      `element ${late.tag} was added to a loaded structure, but each evaluation starts from rest with it in place, so ` +
-        "that it shares the earlier loads; to keep the stages, put them in the evaluator's script",
-    );
+    return new PointFailure(unconvergedAt(failure));
   }
 
   private warnIfReplaced(pattern: Pattern): void {

@@ -43,7 +43,10 @@ export class Watch {
   /** Of recorders that the run has closed. */
   private readonly recorded = new Set<string | undefined>();
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly onCommand: (declaration: CommandDeclaration) => void,
+  ) {}
 
   /** The failed analysis that the script ended on or moved on from, if any. */
   get failure(): AnalysisFailure | undefined {
@@ -92,8 +95,7 @@ export class Watch {
     const { name, query } = declaration;
     const { analysis, domain } = this.session.model;
     this.commands.add(declaration);
-    // The script may have started a new model.
-    domain.recording = this.needs.recorders;
+    this.onCommand(declaration);
     this.hurries &&= !ON_ITERATIONS.has(name);
     this.attend(analysis);
     this.sawAnalysis ||= name === 'analyze';
