@@ -17,7 +17,7 @@ import { Namespace, prefixOf, tailOf } from './namespace.js';
 import { Reference, visibleVariables } from './reference.js';
 import { BREAK, CONTINUE, Signal } from './signal.js';
 import { Source, Span, type SourceLocation } from './source.js';
-import { plainScript, TYPESET_NOTICE } from './typeset.js';
+import { plainScript, plainText, TYPESET_NOTICE } from './typeset.js';
 import { toList, toText, wordsOfPlainCommand, type Value } from './value.js';
 
 /** A command's implementation. The arguments exclude its name, and it may keep the array. */
@@ -164,11 +164,11 @@ export class Interp {
     return this.depth === 0 ? this.contain(run) : run();
   }
 
-  private asTyped(text: string, file: string): string {
+  /** A script's text with plain dashes and spaces in its code. A notice says if it had others. */
+  asTyped(text: string, file?: string, firstLine = 1): string {
     const { plain, first } = plainScript(text);
     if (first === undefined) return text;
-    const line = new Source(text).lineAt(first);
-    this.remark(`${formatLocation({ file, line })}: notice: ${TYPESET_NOTICE}\n`);
+    this.report('notice', TYPESET_NOTICE, new Span(new Source(text, file, firstLine), first, first).location);
     return plain;
   }
 
@@ -297,7 +297,7 @@ export class Interp {
   }
 
   isComplete(text: string): boolean {
-    return isComplete(text);
+    return isComplete(plainText(text));
   }
 
   get isInterrupted(): boolean {
@@ -324,8 +324,7 @@ export class Interp {
     this.host.writeError(line);
   }
 
-  private report(kind: string, message: string): void {
-    const location = this.location();
+  private report(kind: string, message: string, location = this.location()): void {
     const line = `${location ? `${formatLocation(location)}: ` : ''}${kind}: ${message}\n`;
     if (location) this.remark(line);
     else this.host.writeError(line);

@@ -98,7 +98,8 @@ describe('bad input', () => {
     ['recorder Node -file a.out disp; recorder Node -file a.out vel', /recorder 0 was writing to "a.out" too/],
     ['recorder Node -file new/a.out disp', /made the folder/],
     ['analyze 1; recorder Node -file a.out disp; wipe', /nothing was recorded/],
-    ['timeSeries Linear 1; recorder Node -timeSeries 1 -dof 1 2 accel', /ignoring -timeSeries/],
+    ['recorder Node -file a.out -node 2 disp -time', /-time after the response acts here/],
+    ['recorder Element -file a.out -ele 1 -dof 3 force; analyze 1', /has 2 values, so zeros are written for -dof 3/],
     ['remove recorder 3', /no recorder 3/],
   ])('%s is remarked on', (script, message) =>
     expect(sessionAfter(`${PULLED}; ${script}`).host.errors).toMatch(message),
@@ -109,9 +110,11 @@ describe('bad input', () => {
     ['recorder Node -file a.out -tme -node 2 disp', /-tme is not supported.*-time/],
     ['recorder Node -file a.out -node 2 sensitivity', /needs the number of a parameter/],
     ['recorder Node -file a.out -node 2 -dof 0 disp', /count from 1/],
+    ['timeSeries Linear 1; recorder Node -timeSeries 1 -dof 1 2 accel', /-timeSeries needs a tag or a 0 for each/],
+    ['recorder Element -file a.out -tme -ele 1 force', /-tme is not supported.*-time/],
+    ['recorder Node -file -time -node 2 disp', /expected a name for file/],
     ['recorder Node -file . disp', /cannot write/],
     ['recorder Element -file a.out -ele 1', /missing the response/],
-    ['recorder Element -file a.out -ele 1 -dof 3 force; analyze 1', /-dof is at most 2/],
     ['recorder Drift -file a.out -iNode 1 -jNode 1 2', /equally many/],
     ['recorder Collapse -ele 1', /unknown or not supported/],
   ])('%s is refused', (script, message) => expect(() => sessionAfter(`${PULLED}; ${script}`)).toThrow(message));

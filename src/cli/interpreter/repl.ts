@@ -27,6 +27,7 @@ function readCommand({ session, terminal }: Run): Value | undefined {
     if (mayEnd && session.interp.isComplete(text)) break;
   }
   if (text === '') return undefined;
+  text = session.interp.asTyped(text, terminal.atTerminal ? undefined : 'stdin', firstLine);
   return terminal.atTerminal ? text : new Text(text, Span.of(text, 'stdin', firstLine));
 }
 

@@ -169,6 +169,7 @@ export function rest<const N extends string>(name: N): Arg<Field<N, Value[]>> {
     read(words, into) {
       const start = words.at;
       while (words.peek() !== undefined) words.at++;
+      words.isPathOpen = true;
       into[name] = words.values.slice(start, words.at);
     },
   };

@@ -56,6 +56,8 @@ export interface CommandDeclaration extends TypeDeclaration {
   readonly innerTypes?: readonly TypeDeclaration[];
   /** Where a family's type stands among the arguments, from 0. */
   readonly typePosition?: number;
+  /** How many of a family's words come before the type's arguments: its name, and perhaps a tag. */
+  readonly headLength?: number;
   /** True if it changes nothing and writes nothing. */
   readonly query?: boolean;
   /** True for a query whose result follows from its arguments and the model's definition, not from its response. */
@@ -179,7 +181,8 @@ export function family<R>(name: string, { tag: tagPlace, install, ...described }
         throw explained(error, [name, ...values.slice(0, read).map(toText)].join(' '), usages);
       }
     };
-    return { name, ...described, forms: [], usages: general, types, typePosition: tagPlace === 'before' ? 1 : 0, run };
+    const [typePosition, headLength] = [tagPlace === 'before' ? 1 : 0, tagPlace === 'none' ? 1 : 2];
+    return { name, ...described, forms: [], usages: general, types, typePosition, headLength, run };
   };
 
   return Object.assign(declare, { command: toCommand });

@@ -73,7 +73,8 @@ function match<R>(form: Form<R>, values: readonly Value[], start: number, { mode
   const surplus: Surplus[] = [];
   for (readFlags(); words.peek() !== undefined; readFlags()) {
     refuseUnknownFlag(form, words);
-    surplus.push({ at: words.at, fillsPlace: words.declined === words.at++ });
+    surplus.push({ at: words.at, fillsPlace: words.isPathOpen || words.declined === words.at });
+    words.at++;
   }
   return { form, fields, surplus, end: words.at, overridden };
 }

@@ -11,7 +11,8 @@ import { abridged } from './words.js';
  */
 const END_AFTER_LAST_ARGUMENT = new Set(
   `algorithm analysis analyze constraints integrator test model rayleigh setTime fiber patch layer nDMaterial:ElasticIsotropic
-  uniaxialMaterial:Elastic uniaxialMaterial:Hardening uniaxialMaterial:SelfCentering section:ElasticMembranePlateSection`.split(
+  uniaxialMaterial:Elastic uniaxialMaterial:Hardening uniaxialMaterial:SelfCentering section:ElasticMembranePlateSection
+  recorder:Drift recorder:EnvelopeDrift`.split(
     /\s+/,
   ),
 );
@@ -37,7 +38,8 @@ export function refusal(
     END_AFTER_LAST_ARGUMENT.has(`${command}:${type}`) ||
     session.catalogue.find(command)?.query;
   for (const { at, fillsPlace } of surplus) {
-    const text = toText(values[at]).trim();
+    // A body that holds only comments is as good as empty.
+    const text = toText(values[at]).replace(/^\s*#.*/gm, '').trim();
     const refuse = (reason: string): StrayWord => new StrayWord(`"${abridged(text)}" ${reason}`, at);
     if (tryDouble(text) === 0 || !/[-\p{L}\d]/u.test(text)) continue;
     if (startsCommand(subject, text, at + 1 < end)) return refuse('is a command; start a new line or put ; before it');

@@ -29,6 +29,8 @@ export function startsComment(text: string): boolean {
 export class Words {
   /** The last word that could have been an optional argument or one more of a list, but did not fit. */
   declined = -1;
+  /** Whether an argument took all words up to a flag, so that a word after the flag may be one more of them. */
+  isPathOpen = false;
   /** True when a script is checked without a run. There is no model then, and tags stay numbers. */
   isDry = false;
 

@@ -8,6 +8,7 @@ import { definitionsOf } from '../reliability/state.js';
 import { dofOf } from './nodes.js';
 import { declaredParameters, ResponseParameter, StandIn, valueOf, VariableParameter } from './parameter-kinds.js';
 import { bindPath } from './parameter-paths.js';
+import { inRange } from './selection.js';
 
 const MOTION_FIELDS = { disp: 'u', vel: 'v', accel: 'a' } as const;
 
@@ -106,11 +107,12 @@ const setParameter = command('setParameter', {
     text('name'),
     rest('path'),
   ],
-  run({ value, tags, first = -Infinity, last = Infinity, name, path }, { domain }) {
+  run({ value, tags, first, last = 0, name, path }, { domain }) {
     demand(value !== undefined, 'missing -val');
     const words = [name, ...path.map(toText)];
-    const named = tags?.map((tag) => domain.elements.get(tag));
-    const chosen = named ?? domain.elements.all().filter(({ tag }) => tag >= first && tag <= last);
+    const named = tags?.map((tag) => domain.elements.get(tag)) ?? [];
+    const ranged = first === undefined ? [] : inRange(domain.elements, [first, last]);
+    const chosen = tags || first !== undefined ? [...named, ...ranged] : domain.elements.all();
     demand(chosen.length > 0, 'there is no such element');
     const reached = chosen.filter((element) => element.targets(words).length > 0);
     for (const element of reached.length > 0 ? reached : chosen)

@@ -4,6 +4,7 @@ import { FileOutlet } from '../../fem/recorders/outlet.js';
 import { command, type CommandDeclaration, int, rest, text, toggle, value } from '../declare/index.js';
 import { BufferedFiles } from './buffered-files.js';
 import { outputPath } from './files.js';
+import { defaultUnits } from './units.js';
 
 /** The release of OpenSees whose language this is. Scripts choose their spellings by it. */
 const LANGUAGE_VERSION = '3.8.0';
@@ -71,6 +72,7 @@ const database = command('database', {
 export const housekeepingCommands = [
   logFile,
   pset,
+  defaultUnits,
   start,
   stop,
   quit,

@@ -1,6 +1,7 @@
 // Commands for OpenSees's windows. None opens here; what they ask for is kept for whoever draws the results.
 import { toText, tryDouble, type Value } from '../../tcl/index.js';
 import { command, type CommandDeclaration, flag, int, real, repeated, rest, text } from '../declare/index.js';
+import { startsComment } from '../declare/words.js';
 import type { Session } from '../session.js';
 import { recorder } from './recorder.js';
 
@@ -92,7 +93,7 @@ function viewCommand(name: string, what: string): CommandDeclaration {
   // Scripts habitually end these lines with a comment that lacks its semicolon, which deserves no warning here.
   const run = (values: readonly Value[], session: Session): void => {
     const requests = session.part(DisplayRequests);
-    const end = values.findIndex((word) => toText(word).startsWith('#'));
+    const end = values.findIndex((word) => startsComment(toText(word)));
     const numbers = values.slice(0, end < 0 ? undefined : end).flatMap((word) => tryDouble(word) ?? []);
     if (requests.accept()) requests.views.at(-1)?.settings.set(name, numbers);
   };

@@ -3,57 +3,81 @@ import type { Domain } from '../../fem/domain/domain.js';
 import type { Element } from '../../fem/elements/element.js';
 import { elementProbe } from '../../fem/recorders/element-probe.js';
 import { lengthProbe } from '../../fem/recorders/node-probes.js';
+import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { toText } from '../../tcl/index.js';
-import { type Context, flag, int, ints, literal, optional, type Parsed, reference, rest } from '../declare/index.js';
+import { type Arg, type Context, flag, ints, type Parsed } from '../declare/index.js';
 import { abridged } from '../declare/words.js';
-import { inRange, listed } from '../model/selection.js';
 import { className } from '../output/json-names.js';
-import { ENVELOPE, outputArgs, recorder, tableRecorder } from './recorder.js';
+import { ENVELOPE, flagsAhead, noteLateFlags, outputArgs, recorder, tableRecorder } from './recorder.js';
+import { chosenSubjects, leadingTags, subjectFlags } from './subjects.js';
 
-const elementList = [optional(literal('all')), optional(ints('elements'))] as const;
+/** The only words of a response that OpenSees also takes with a dash. */
+const DASHED_PARTS = ['-material', '-section'];
+
+const response: Arg<{ path: string[]; lateFlags: string[] }> = {
+  usage: 'response...',
+  choices: DASHED_PARTS,
+  fits: (words) => words.peek() !== undefined,
+  read(words, into) {
+    const path: string[] = [];
+    for (let word = words.peek(); word !== undefined; words.at++, word = words.peek()) {
+      const parts = toText(word).split(/\s+/).filter(Boolean);
+      if (/^-(?![\d.])/.test(parts[0]) && !DASHED_PARTS.includes(parts[0])) throw words.mismatch('response', 'a name');
+      path.push(...parts);
+    }
+    words.isPathOpen = true;
+    Object.assign(into, { path, lateFlags: flagsAhead(words) });
+  },
+};
 
 const args = [
-  ...elementList,
+  ...leadingTags,
   ...outputArgs,
-  flag(['-ele', '-eles', '-element'], ...elementList),
-  flag('-eleRange', int('first'), int('last')),
-  flag(
-    '-region',
-    reference('region', (domain) => domain.regions),
-  ),
+  ...subjectFlags(['-ele', '-eles', '-element'], '-eleRange'),
   flag(['-dof', '-dofs'], ints('dofs')),
-  rest('response'),
+  response,
 ] as const;
 
 type ElementArgs = Parsed<typeof args>;
-
-function chosenElements(
-  domain: Domain,
-  { elements, first, last = 0, region }: ElementArgs,
-  owner: string,
-): readonly Element[] {
-  if (!elements && first === undefined && !region) return domain.elements.all();
-  return [
-    ...listed(domain.elements, elements ?? [], domain.monitor, owner),
-    ...(first === undefined ? [] : inRange(domain.elements, [first, last])),
-    ...(region?.elements ?? []),
-  ];
-}
 
 function classOf({ type, nodes }: Element): string {
   return className('element', type, nodes[0].coordinates.length);
 }
 
+/** Responses that we have for these classes, and OpenSees has not. */
+const UNKNOWN_TO_OPENSEES: readonly (readonly [classes: RegExp, responses: RegExp])[] = [
+  [/^(?:Force|Disp)BeamColumn/, /^(?:deformations?|basicDeformations)$/],
+  [/^ElasticBeam2d/, /^deformations$/],
+  [/^ElasticBeam3d/, /^(?:basicDeformation|chord\w+)$/],
+  [/^(?:ModElastic|ElasticTimoshenko)Beam/, /^(?:deformations|basicDeformations?|chord\w+|basicStiffness)$/],
+  [/^ElasticTimoshenkoBeam/, /^basicForces?$/],
+  [/^ZeroLength(?:Section)?$/, /^(?:globalForce|basicDeformations|basicDisplacement)$/],
+  [/^CorotTruss$/, /^(?:localForce|basicStiffness)$/],
+  [/^TwoNodeLink/, /^(?:basicStiffness|defo)$/],
+];
+
+/**
+ * The probe of each element that has the response. One for which OpenSees writes no columns gets none among others,
+ * because whatever reads the file counts on OpenSees's places.
+ */
+function probesOf(domain: Domain, elements: readonly Element[], path: string[], chosen?: number[]): (Probe | undefined)[] {
+  const probes = elements.map((element) => elementProbe(domain, element, classOf(element), path, chosen));
+  const lacking = UNKNOWN_TO_OPENSEES.filter(([, responses]) => responses.test(path[0]));
+  const shared = probes.map((probe, i) => (lacking.some(([classes]) => classes.test(classOf(elements[i]))) ? undefined : probe));
+  return shared.some(Boolean) ? shared : probes;
+}
+
 function build(given: ElementArgs, context: Context): Recorder {
   const { domain, type } = context;
-  const path = given.response.flatMap((word) => toText(word).trim().split(/\s+/));
+  const { path, lateFlags } = given;
+  noteLateFlags(context, lateFlags);
   demand(path.length > 0, 'missing the response, such as globalForce');
   demand(!given.dofs?.some((dof) => dof < 1), '-dof counts from 1');
   const chosen = given.dofs?.map((dof) => dof - 1);
   return tableRecorder(context, given, path.join(' '), (owner) => {
-    const elements = chosenElements(domain, given, owner);
-    const probes = elements.map((element) => elementProbe(domain, element, classOf(element), path, chosen));
+    const elements = chosenSubjects(domain, 'elements', given, owner);
+    const probes = probesOf(domain, elements, path, chosen);
     const mute = elements.filter((_, i) => !probes[i]).map((element) => `${element.tag} (${element.type})`);
     if (mute.length > 0)
       domain.monitor.warn(

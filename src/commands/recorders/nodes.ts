@@ -16,7 +16,7 @@ import {
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
-import { toText } from '../../tcl/index.js';
+import { toText, tryInt } from '../../tcl/index.js';
 import {
   type Arg,
   type Context,
@@ -25,41 +25,48 @@ import {
   form,
   int,
   ints,
-  literal,
   optional,
   type Parsed,
-  reference,
   text,
 } from '../declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
-import { inRange, listed } from '../model/selection.js';
+import { listed } from '../model/selection.js';
 import { dofOf } from '../model/nodes.js';
-import { ENVELOPE, type OutputArgs, outputArgs, recorder, tableRecorder } from './recorder.js';
+import { ENVELOPE, flagsAhead, noteLateFlags, type OutputArgs, outputArgs, recorder, tableRecorder } from './recorder.js';
+import { chosenSubjects, subjectFlags } from './subjects.js';
 
 const nodeArgs = [
   ...outputArgs,
-  flag(['-node', '-nodes'], optional(literal('all')), optional(ints('nodes'))),
-  flag('-nodeRange', int('first'), int('last')),
-  flag(
-    '-region',
-    reference('region', (domain) => domain.regions),
-  ),
+  ...subjectFlags(['-node', '-nodes'], '-nodeRange'),
   flag(['-dof', '-dofs'], ints('dofs')),
   flag('-timeSeries', ints('series')),
   flag('-sensitivity', int('parameter')),
 ] as const;
 
-/** The old forms start with the file. A mistyped flag is not taken for one. */
+/** The old forms start with the file, and have no flag for it. A mistyped flag is not taken for one. */
 const leadingFile: Arg<{ file: string }> = {
   ...text('file'),
   read(words, into) {
-    into.file = words.take('file', 'a name', (word) => (toText(word).startsWith('-') ? undefined : toText(word)));
+    const isOld = words.at === 1 && !words.values.some((word) => toText(word) === '-file');
+    into.file = words.take('file', 'a name', (word) => (isOld && !/^-/.test(toText(word)) ? toText(word) : undefined));
   },
 };
 
-const response = [text('response', 'disp'), optional(int('number'))] as const;
+/** A name and perhaps a number, such as `eigen 2`. */
+const response: Arg<{ response: string; lateFlags: string[] }> = {
+  usage: '?response? ?number?',
+  defaults: { response: 'disp', lateFlags: [] },
+  fits: () => true,
+  read(words, into) {
+    if (!/^[^-]/.test(toText(words.peek() ?? ''))) return;
+    const name = words.take('response', 'a word', toText);
+    const number = tryInt(words.peek() ?? '');
+    if (number !== undefined) words.at++;
+    Object.assign(into, { response: `${name} ${number ?? ''}`.trim(), lateFlags: flagsAhead(words) });
+  },
+};
 
-type NodeArgs = Parsed<typeof nodeArgs> & Parsed<typeof response>;
+type NodeArgs = Parsed<typeof nodeArgs> & { response: string };
 
 const SENSITIVITIES = { sensitivity: 'u', velSensitivity: 'v', accSensitivity: 'a' } as const;
 const RESPONSES = [...Object.keys(nodeQuantities), 'dispNorm', 'eigen', ...Object.keys(SENSITIVITIES)];
@@ -91,36 +98,34 @@ function modesInTurn(domain: Domain): { quantity: NodeQuantity; eachRow: (take: 
   };
 }
 
-function chosenNodes(domain: Domain, { nodes, first, last = 0, region }: NodeArgs, owner: string): readonly Node[] {
-  if (!nodes && first === undefined && !region) return domain.nodes.all();
-  return [
-    ...listed(domain.nodes, nodes ?? [], domain.monitor, owner),
-    ...(first === undefined ? [] : inRange(domain.nodes, [first, last])),
-    ...(region?.nodes ?? []),
-  ];
+/** The response that `-sensitivity` makes of a motion. */
+function sensitivityOf(response: string, parameter: number): string {
+  const name = Object.keys(SENSITIVITIES)[['disp', 'vel', 'accel'].indexOf(response)] as string | undefined;
+  demand(name !== undefined, '-sensitivity goes with disp, vel or accel');
+  return `${name} ${parameter}`;
 }
 
 function nodeRecorder(args: NodeArgs, context: Context): Recorder {
   const { model, domain } = context;
-  const { dofs, series = [], parameter } = args;
-  const asked = `${args.response} ${args.number ?? ''}`.trim();
-  const name = parameter !== undefined && asked === 'disp' ? `sensitivity ${parameter}` : asked;
+  const { dofs, series = [], parameter, response: asked } = args;
+  const name = parameter === undefined ? asked : sensitivityOf(asked, parameter);
   const everyMode = /^eigen ?0?$/.test(name) ? modesInTurn(domain) : undefined;
   const quantity = everyMode?.quantity ?? quantityOf(model, name);
   demand(!dofs?.some((dof) => dof < 1 || dof > 64), 'degrees of freedom count from 1 to at most 64');
   const wanted = dofs?.length ?? model.ndf;
-  const adds = ['disp', 'vel', 'accel', 'dispNorm'].includes(name) && series.length >= wanted;
-  if (series.length > 0 && !adds) {
-    const needs = `a tag or a 0 for each of the ${wanted} degrees of freedom of a disp, vel or accel`;
-    domain.monitor.warn(`ignoring -timeSeries, which needs ${needs}`);
-  }
+  const adds = ['disp', 'vel', 'accel', 'dispNorm'].includes(name);
+  demand(
+    !adds || series.length === 0 || series.length >= wanted,
+    `-timeSeries needs a tag or a 0 for each of the ${wanted} degrees of freedom`,
+  );
+  if (series.length > 0 && !adds) domain.monitor.notice(`-timeSeries is added to a motion, and not to ${name}`);
   const added = adds ? series.map((tag) => (tag > 0 ? model.library(timeSeriesLibrary).get(tag) : undefined)) : [];
   const probeOf = (node: Node): Probe => {
     const probe = nodeProbe(domain, node, quantity, dofs?.map((dof) => dof - 1) ?? [...node.mass.keys()], added);
     return name === 'dispNorm' ? lengthProbe(probe, '|D|') : probe;
   };
   const probesOf = (owner: string): Probe[] => {
-    const nodes = chosenNodes(domain, args, owner);
+    const nodes = chosenSubjects(domain, 'nodes', args, owner);
     const absent = dofs?.find((dof) => nodes.every(({ ndf }) => dof > ndf));
     if (absent !== undefined && nodes.length > 0) {
       domain.monitor.warn(`${owner}: none of its nodes has a degree of freedom ${absent}, so zeros are written for it`);
@@ -131,8 +136,15 @@ function nodeRecorder(args: NodeArgs, context: Context): Recorder {
 }
 
 const nodeForms = [
-  form({ args: [...nodeArgs, ...response], build: nodeRecorder }),
-  form({ args: [leadingFile, text('response'), response[1], ...nodeArgs], build: nodeRecorder }),
+  form({
+    args: [...nodeArgs, response],
+    build(args, context) {
+      noteLateFlags(context, args.lateFlags);
+      return nodeRecorder(args, context);
+    },
+  }),
+  form({ args: [leadingFile, text('response'), optional(int('number')), ...nodeArgs],
+    build: (args, context) => nodeRecorder({ ...args, response: `${args.response} ${args.number ?? ''}`.trim() }, context) }),
 ];
 
 const NODE_DETAILS =

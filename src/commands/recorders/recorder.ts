@@ -5,7 +5,9 @@ import { FileOutlet, nowhere, type Outlet } from '../../fem/recorders/outlet.js'
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { EnvelopeRecorder, HistoryRecorder, type RecorderPlan } from '../../fem/recorders/table-recorder.js';
-import { type Context, family, flag, int, optional, type Parsed, real, text, toggle } from '../declare/index.js';
+import { toText } from '../../tcl/index.js';
+import { type Arg, type Context, family, flag, int, optional, type Parsed, real, toggle, type Words } from '../declare/index.js';
+import { startsComment } from '../declare/words.js';
 import { BufferedFiles } from '../output/buffered-files.js';
 import { outputPath } from '../output/files.js';
 
@@ -47,12 +49,49 @@ const idle: Recorder = {
 
 export const ENVELOPE = 'three rows: minima, maxima and largest magnitudes. With -time, each value follows its time.';
 
+const FORMATS: Readonly<Record<string, Layout['format']>> = {
+  '-file': 'text',
+  '-fileAdd': 'text',
+  '-fileCSV': 'csv',
+  '-csv': 'csv',
+  '-xml': 'xml',
+  '-nees': 'xml',
+  '-binary': 'binary',
+};
+
+/** The file, and the flag that says how it is written. */
+const destination: Arg<{ file?: string; fileFlag?: string }> = {
+  usage: '?-file|-fileAdd|-fileCSV|-xml|-binary file?',
+  flags: Object.keys(FORMATS),
+  choices: ['-headings'],
+  fits: () => false,
+  read(words, into) {
+    const textAt = (ahead: number): string => toText(words.values[words.at + ahead] ?? '');
+    into.fileFlag = textAt(-1);
+    if (words.peekFlag() !== undefined) throw words.mismatch('file', 'a name');
+    into.file = words.take('file', 'a name', toText);
+    // Old releases named the format after the file: -file f -xml.
+    const namesFile = words.at + 2 < words.values.length && !textAt(1).startsWith('-');
+    if (textAt(0) === '-headings') words.at++;
+    else if (['-xml', '-fileAdd'].includes(textAt(0)) && !namesFile) into.fileFlag = words.take('format', '', toText);
+  },
+};
+
+/** OpenSees stops reading at the response, so a flag after it makes our file differ from its. */
+export function noteLateFlags({ session, type }: Context, flags: readonly string[]): void {
+  if (flags.length > 0)
+    session.monitor.notice(`recorder ${type}: ${flags.join(', ')} after the response acts here, but not in OpenSees`);
+}
+
+/** The flags that are left to read, for `noteLateFlags`. */
+export function flagsAhead({ values, at }: Words): string[] {
+  const texts = values.slice(at).map(toText);
+  const comment = texts.findIndex(startsComment);
+  return texts.slice(0, comment < 0 ? undefined : comment).filter((word) => /^-[a-z]/i.test(word));
+}
+
 export const outputArgs = [
-  flag('-file', text('file')),
-  flag('-fileAdd', text('addedFile')),
-  flag(['-fileCSV', '-csv'], text('csvFile')),
-  flag(['-xml', '-nees'], text('xmlFile')),
-  flag('-binary', text('binaryFile')),
+  destination,
   toggle('-time', '-load'),
   flag(['-dT', '-dt'], real('interval', 0)),
   flag('-rTolDt', real('tolerance', 1e-5)),
@@ -97,14 +136,10 @@ export function tableRecorder(
   const { type, domain } = context;
   const { precision, scientific, interval, tolerance } = args;
   demand(precision >= 0 && precision <= 100, '-precision must lie between 0 and 100');
-  const choices: [Layout['format'], string | undefined][] = [
-    ['xml', args.xmlFile],
-    ['csv', args.csvFile],
-    ['binary', args.binaryFile],
-  ];
-  const [format, name] = choices.find(([, given]) => given !== undefined) ?? ['text', args.addedFile ?? args.file];
+  const { file: name, fileFlag = '-file' } = args;
+  if (name === undefined) domain.monitor.notice(`recorder ${type} has no -file, so only recorderValue can read it`);
   const owner = name === undefined ? `recorder ${type}` : `the recorder of "${name}"`;
-  const layout: LayoutChoice = [format, { precision, scientific }, type.endsWith('Drift')];
+  const layout: LayoutChoice = [FORMATS[fileFlag], { precision, scientific }, type.endsWith('Drift')];
   const plan = {
     type,
     response,
@@ -114,7 +149,7 @@ export function tableRecorder(
     withTime: args.time,
     eager: args.closeOnWrite,
     layout: layoutOf(...layout),
-    outlet: openOutlet(context, name, args.addedFile !== undefined, layout),
+    outlet: openOutlet(context, name, fileFlag === '-fileAdd', layout),
     findProbes(): Probe[] {
       try {
         const probes = findProbes(owner);

@@ -44,9 +44,11 @@ function handlers({ args }: Call): Body[] {
 
 /** A pattern's or a section's last word is its body, if it is braced or spans lines. */
 function definitionBody({ name, args, script }: Call): Body[] {
-  const words = meaningful(args);
+  // A body of several lines may follow a stray comment.
+  const isLong = (word: Word): boolean => script.text.slice(word.start, word.end).includes('\n');
+  const words = [...new Set([...meaningful(args), ...args.slice(-1).filter(isLong)])];
   const last = words.at(-1);
-  if (!last || (last.kind !== 'braced' && !script.text.slice(last.start, last.end).includes('\n'))) return [];
+  if (!last || (last.kind !== 'braced' && !isLong(last))) return [];
   const type = literal(words[0]) ?? '';
   const lacksOne = name === 'pattern' && (type === 'UniformExcitation' || (type === 'Plain' && words.length < 4));
   return lacksOne || !/^\W*[a-z#$]/i.test(script.text.slice(last.start, last.end)) ? [] : each('once', last);

@@ -2,6 +2,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { decodeText } from '../../base/decode.js';
 import { asTclError, type Interp } from '../../tcl/index.js';
 import { findPath, readUserFile } from '../../tcl/library/index.js';
+import { plainScript } from '../../tcl/typeset.js';
 import type { ScriptText } from './call.js';
 
 /** The files of a script, each read once. */
@@ -15,7 +16,8 @@ export class ScriptFiles {
     private readonly interp: Interp,
     name: string,
   ) {
-    this.main = readUserFile(interp, name);
+    const main = readUserFile(interp, name);
+    this.main = { ...main, text: plainScript(main.text).plain };
     this.directory = interp.host.directory;
     this.byPath.set(this.main.path, this.main);
   }
@@ -36,7 +38,7 @@ export class ScriptFiles {
       const path = this.search(resolve(folder, name));
       if (path === undefined || files.status(path)?.type !== 'file' || !files.permits(path, 'read')) continue;
       const known = this.byPath.get(path);
-      const script = known ?? { path, name: relative(directory, path), text: decodeText(files.readFile(path)) };
+      const script = known ?? { path, name: relative(directory, path), text: plainScript(decodeText(files.readFile(path))).plain };
       this.byPath.set(path, script);
       return script;
     }

@@ -1,4 +1,3 @@
-import { demand } from '../../base/errors.js';
 import type { Path } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import { elementResponse } from '../domain/forces.js';
@@ -29,11 +28,12 @@ export function elementProbe(
   const all = response.labels;
   const entries = chosen ?? [...all.keys()];
   const beyond = entries.find((entry) => entry >= size);
-  demand(beyond === undefined, `"${path.join(' ')}" of element ${tag} has ${size} values, so -dof is at most ${size}`);
+  if (beyond !== undefined)
+    domain.monitor.warn(`"${path.join(' ')}" of a ${first.type} has ${size} values, so zeros are written for -dof ${beyond + 1}`);
   const ends = Object.fromEntries(nodes.map((node, i) => [`node${i + 1}`, node.tag]));
   return {
     subject: `element ${tag}`,
-    labels: entries.map((entry) => all[entry]),
+    labels: entries.map((entry) => all[entry] ?? 'none'),
     xml: [{ name: 'ElementOutput', attributes: { eleType: className, eleTag: tag, ...ends } }, ...within(path)],
     read(row, at) {
       if (domain.elements.find(tag) !== element) {

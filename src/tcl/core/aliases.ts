@@ -13,11 +13,15 @@ export function defineAlias(interp: Interp, name: string, alias: readonly Value[
   });
 }
 
-/** Of `interp` there is only `interp alias {} name {} target ?arg ...?`, within the one interpreter. */
+const FACTS: Readonly<Record<string, Value>> = { issafe: 0, exists: 1, slaves: '', children: '', hidden: '' };
+
+/** Of `interp` there is only what concerns the one interpreter, whose path is empty. */
 export const aliasCommands: Behaviours = {
   interp: (args, interp) => {
     checkCount(args, 1, Infinity, 'interp cmd ?arg ...?');
     const [action, path, name, targetPath = ''] = args.slice(0, 4).map(toText);
+    if (!path && Object.hasOwn(FACTS, action)) return FACTS[action];
+    if (action === 'exists') return 0;
     if (action !== 'alias' || path || targetPath) throw leftOut(`interp ${action}`, 'child interpreters');
     checkCount(args, 3, Infinity, 'interp alias slavePath slaveCmd ?masterPath masterCmd? ?arg ...?');
     if (args.length > 4 && toText(args[4]) !== '') {

@@ -9,6 +9,7 @@ import { Reference } from '../reference.js';
 import { list, toList, toText, type Value } from '../value.js';
 import { evaluateWords } from './evaluation.js';
 import { inHashOrder } from './hash-order.js';
+import { autoImport } from './auto-load.js';
 import type { Behaviours } from './inline.js';
 import { link, namespaceVariable } from './links.js';
 import { ensembleSubcommand } from './script-ensembles.js';
@@ -84,6 +85,7 @@ function importCommands(args: readonly Value[], interp: Interp): Value {
         'TCL IMPORT SELF',
       );
     }
+    autoImport(interp, from.qualify(tailOf(pattern)));
     for (const command of from.exportedCommands()) {
       if (matchGlob(tailOf(pattern), command.name)) importCommand(interp, namespace, command, pattern, force);
     }

@@ -1,7 +1,8 @@
 import { checkCount, choose } from '../ensemble.js';
 import { TclError, wrongArguments } from '../errors.js';
 import type { CommandFunction, Interp } from '../interp.js';
-import { list, toList, toText, type Value } from '../value.js';
+import { list, toText, type Value } from '../value.js';
+import { autoPath } from './auto-load.js';
 import type { Behaviours } from './inline.js';
 import { PATCH_LEVEL } from './predefined.js';
 import { leftOut } from './unknown.js';
@@ -9,6 +10,7 @@ import { checkRequirement, checkVersion, compareVersions, satisfies } from './ve
 
 /** Reads the index files in a folder and in its subfolders, each of which expects `dir` to name its own. */
 const READ_INDEX_FILES = `folder {
+  global auto_path env
   foreach index [glob -nocomplain -directory $folder */pkgIndex.tcl pkgIndex.tcl] {
     set dir [file dirname $index]
     if {[catch {source $index} message]} { puts stderr "error reading package index file $index: $message" }
@@ -86,11 +88,11 @@ class Packages {
       interp.evaluateGlobal(`${handler} ${toText(list([name, ...(requirements.length > 0 ? requirements : ['0-'])]))}`);
       return;
     }
-    for (const folder of toList(interp.getVariable('::auto_path') ?? '')
-      .map(toText)
-      .reverse()) {
-      if (!this.searched.has(folder)) interp.invoke('::apply', [READ_INDEX_FILES, folder]);
+    // An index file may add folders to the path, as Tcllib's does.
+    const next = (): string | undefined => autoPath(interp).findLast((folder) => !this.searched.has(folder));
+    for (let folder = next(); folder !== undefined; folder = next()) {
       this.searched.add(folder);
+      interp.invoke('::apply', [READ_INDEX_FILES, folder]);
     }
   }
 

@@ -3,6 +3,7 @@ import { checkCount } from '../ensemble.js';
 import { TclError } from '../errors.js';
 import type { Interp } from '../interp.js';
 import { list, toText } from '../value.js';
+import { autoLoad } from './auto-load.js';
 import type { Behaviours } from './inline.js';
 
 /** The parts of Tcl that are left out, by the commands that belong to them. */
@@ -41,8 +42,14 @@ export function unknownCommand(interp: Interp, name: string): TclError {
 }
 
 export const unknownCommands: Behaviours = {
+  auto_load: (args, interp) => {
+    checkCount(args, 1, 1, 'auto_load cmd');
+    return Number(autoLoad(interp, toText(args[0])));
+  },
   unknown: (args, interp) => {
     checkCount(args, 1, Infinity, 'unknown cmdName ?arg ...?');
-    throw unknownCommand(interp, toText(args[0]));
+    const name = toText(args[0]);
+    if (!autoLoad(interp, name)) throw unknownCommand(interp, name);
+    return interp.invoke(name, args.slice(1));
   },
 };

@@ -34,7 +34,8 @@ export function loadScript(interp: Interp, script: Value): LoadedScript {
     ? toText(interp.invoke('namespace', ['which', word])) === ''
     : /^[^\n;[$]+\.(?:tcl|ops)$/i.test(word) && !interp.commandNames().includes(word.split(/\s/)[0]);
   if (!isFile) return { script };
-  const { text, name } = readUserFile(interp, word);
+  const { text: saved, name } = readUserFile(interp, word);
+  const text = interp.asTyped(saved, name);
   return { script: new Text(text, Span.of(text, name)), file: name };
 }
 

@@ -7,9 +7,9 @@ export function isSupported({ summary }: TypeDeclaration): boolean {
 }
 
 /** The words that may begin with a dash among its arguments; undefined if any may. */
-export function flagsOf({ forms }: TypeDeclaration, closed = false): Set<string> | undefined {
+export function flagsOf({ forms }: TypeDeclaration): Set<string> | undefined {
   const args: Arg[] = forms.flatMap((form) => form.args);
-  if (!closed && args.some(({ takesAnyWords }) => takesAnyWords)) return undefined;
+  if (args.some(({ takesAnyWords }) => takesAnyWords)) return undefined;
   return new Set(
     args.flatMap(({ flags = [], choices = [], usage }) => [...flags, ...choices, ...usage.split(/[ ?|]/)]),
   );

@@ -4,6 +4,7 @@ import { didYouMean } from '../../../base/suggest.js';
 import { unknownCommand } from '../../../tcl/core/unknown.js';
 import { absence } from '../../declare/absent-types.js';
 import type { CommandDeclaration, TypeDeclaration } from '../../declare/index.js';
+import { flagMeant } from '../../declare/respelling.js';
 import { abridged } from '../../declare/words.js';
 import { named } from '../../help/lookup.js';
 import type { Session } from '../../session.js';
@@ -13,6 +14,7 @@ import { isKnown, UNKNOWN } from '../values.js';
 import { inOrder, type Remark, Walk } from '../walk.js';
 import { flagsOf, isSupported, typesOfCommand } from './catalogue.js';
 import { innerTypes } from './inner-types.js';
+import { StrayWords } from './stray-words.js';
 
 export interface Findings {
   readonly fileCount: number;
@@ -24,6 +26,9 @@ export interface Findings {
 class Checker {
   readonly lacking: Remark[];
   readonly undecided: Remark[];
+  private readonly strayWords: StrayWords;
+  /** Whether the script loads a package, which may define any command. */
+  private readonly loadsPackage: boolean;
   private readonly builtIn: ReadonlySet<string>;
   private readonly declared: ReadonlyMap<string, CommandDeclaration>;
 
@@ -33,6 +38,10 @@ class Checker {
   ) {
     this.lacking = [...walk.syntaxErrors];
     this.undecided = [...walk.gaps];
+    this.strayWords = new StrayWords(session, walk);
+    this.loadsPackage = walk.values
+      .callsOf('package')
+      .some(({ args }) => literal(args[0]) === 'require' && !['Tcl', 'Tk', 'TclOO'].includes(literal(args[1]) ?? ''));
     this.builtIn = new Set(session.interp.commandNames());
     this.declared = new Map(
       session.commands.flatMap((one) => [one.name, ...(one.aliases ?? [])].map((name) => [name, one] as const)),
@@ -54,7 +63,7 @@ class Checker {
     const { defined, gaps } = this.walk;
     const [first] = call.command.words;
     const declaration = this.declared.get(name);
-    if (defined.has(name)) return;
+    if (defined.has(name) || (this.loadsPackage && /.::/.test(literal(first) ?? '') && declaration)) return;
     if (declaration && !isSupported(declaration)) {
       this.lack(
         call,
@@ -67,7 +76,10 @@ class Checker {
       const unless = gaps.length > 0 ? ', unless a file that was not read defines it' : '';
       const guess = didYouMean(name, [...this.builtIn, ...defined]);
       const unknown = `the command "${abridged(name)}" is unknown or not supported${unless}${guess}`;
-      if (defined.has('unknown') || [...defined].some((one) => !isKnown(one))) this.doubt(call, first, 'the command');
+      if (this.loadsPackage && message.startsWith('invalid')) {
+        const location = locate(call.script, first.start);
+        this.undecided.push({ location, message: `the command "${abridged(name)}" may come from a package` });
+      } else if (defined.has('unknown') || [...defined].some((one) => !isKnown(one))) this.doubt(call, first, 'the command');
       else this.lack(call, first, message.startsWith('invalid') ? unknown : message);
     }
   }
@@ -90,6 +102,9 @@ class Checker {
     // With several possible types, a flag may be meant for any of them.
     if (!declaration.types) this.flags(declaration.name, [declaration], args, call);
     else if (types.length > 0) this.flags(`${declaration.name} ${types[0].name}`, types, args.slice(at + 1), call);
+    const [sole, other] = declaration.types ? types : [declaration];
+    const stray = sole && !other ? this.strayWords.find(declaration, sole, call) : undefined;
+    if (stray) this.lack(call, stray.word, `${declaration.name}${sole === declaration ? '' : ` ${sole.name}`}: ${stray.cause}`);
     for (const type of declaration.types ? types : [undefined]) {
       for (const { family, word, mayBeTag } of innerTypes(declaration.name, type, args))
         this.types(this.declared.get(family) as CommandDeclaration, word, call, mayBeTag);
@@ -129,9 +144,9 @@ class Checker {
     call: Call,
   ): void {
     if (!isFlag(text)) return;
-    // An element recorder takes any words for its response, and none of them has a dash.
-    const sets = owners.map((owner) => flagsOf(owner, /^recorder \w*Element/.test(subject)));
+    const sets = owners.map(flagsOf);
     if (sets.some((flags) => !flags || flags.has(text))) return;
+    if (owners.some(({ forms }) => forms.some(({ flags }) => flagMeant(text, flags.keys())))) return;
     const guess = didYouMean(text, sets.flatMap((flags) => [...(flags ?? [])]).filter(isFlag));
     this.lack(call, word, `the flag ${text} of ${subject} is not supported${guess}`);
   }
