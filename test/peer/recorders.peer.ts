@@ -96,13 +96,21 @@ const ELEMENT_RESPONSES = `force, forces, globalForce, globalForces, localForce,
 
 family('Element recorders', 160, (draw, index) => {
   const list = `${draw.pick(['-ele', '-eles', '-element'])} ${some(draw, [1, 2, 3, 4, 7, 77]).join(' ')}`;
-  const elements = draw.pick([list, list, `-eleRange ${draw.integer(1, 3)} ${draw.integer(2, 8)}`, '-region 1', '-ele all']);
+  const elements = draw.pick([
+    list,
+    list,
+    `-eleRange ${draw.integer(1, 3)} ${draw.integer(2, 8)}`,
+    '-region 1',
+    '-ele all',
+  ]);
   const type = draw.pick(['Element', 'Element', 'Element', 'EnvelopeElement', 'NormElement']);
   const response = ELEMENT_RESPONSES[index % ELEMENT_RESPONSES.length];
   const dofs = perhaps(draw, `-dof ${some(draw, [1, 2, 3]).join(' ')}`, /^(force|global)/.test(response) ? 0.5 : 0);
   const model = recorded(draw, type, [elements, dofs], response);
   const onlyBeams = /^-(ele\w*( (1|2|3|77))+|eleRange [123] [23])$/.test(elements);
-  const isOursAlone = /^deformations?$/.test(response) ? onlyBeams : response === 'globalForce' && /^\S+( 77?)+$/.test(elements);
+  const isOursAlone = /^deformations?$/.test(response)
+    ? onlyBeams
+    : response === 'globalForce' && /^\S+( 77?)+$/.test(elements);
   return isOursAlone ? { ...model, listed: 'a response that none of the chosen elements has' } : model;
 });
 
@@ -115,13 +123,15 @@ family('Drift recorders', 40, (draw) => {
 
 // OpenSees stops reading at the response, and keeps only the last choice of nodes. It is asked in the way that it reads.
 family('flags that OpenSees passes over', 20, (draw) => {
-  const [ours, peer] = draw.pick([
-    ['Node -node 3 -dof 1 disp -time', 'Node -node 3 -dof 1 -time disp'],
-    ['Element -ele 1 2 localForce -time -dof 3', 'Element -ele 1 2 -time -dof 3 localForce'],
-    ['Node -node 8 -nodeRange 1 2 -dof 1 reaction', 'Node -node 8 1 2 -dof 1 reaction'],
-    ['Node -nodeRange 3 4 -node 1 -node 2 -dof 3 disp', 'Node -node 3 4 1 2 -dof 3 disp'],
-    ['Element -eleRange 2 3 -ele 1 force', 'Element -ele 2 3 1 force'],
-  ]).map((words) => `recorder ${words.replace(' ', ' -file r.out -precision 12 ')}`);
+  const [ours, peer] = draw
+    .pick([
+      ['Node -node 3 -dof 1 disp -time', 'Node -node 3 -dof 1 -time disp'],
+      ['Element -ele 1 2 localForce -time -dof 3', 'Element -ele 1 2 -time -dof 3 localForce'],
+      ['Node -node 8 -nodeRange 1 2 -dof 1 reaction', 'Node -node 8 1 2 -dof 1 reaction'],
+      ['Node -nodeRange 3 4 -node 1 -node 2 -dof 3 disp', 'Node -node 3 4 1 2 -dof 3 disp'],
+      ['Element -eleRange 2 3 -ele 1 force', 'Element -ele 2 3 1 force'],
+    ])
+    .map((words) => `recorder ${words.replace(' ', ' -file r.out -precision 12 ')}`);
   const script = frame(draw, ours, showFile());
   return { script, peerScript: script.replace(ours, peer) };
 });
@@ -135,7 +145,9 @@ const QUERIES = `nodeDisp 3, nodeDisp 4 2, nodeVel 3, nodeAccel 4 1, nodeReactio
   sectionWeight 1 2, getFixedNodes, getFixedDOFs 2, systemSize, nodeDOFs 4`.split(/,\s*/);
 
 family('queries', 60, (draw) => {
-  const shown = shuffled(draw, QUERIES).slice(0, 12).map((query) => `show ${query.replaceAll(' ', '-')} [${query}]`);
+  const shown = shuffled(draw, QUERIES)
+    .slice(0, 12)
+    .map((query) => `show ${query.replaceAll(' ', '-')} [${query}]`);
   const reactions = `reactions ${draw.pick(['', '-dynamic', '-rayleigh'])}`;
   const script = frame(draw, '', [reactions, ...shown].join('\n'));
   // OpenSees gives this query with eight decimals.

@@ -12,9 +12,7 @@ import { abridged } from './words.js';
 const END_AFTER_LAST_ARGUMENT = new Set(
   `algorithm analysis analyze constraints integrator test model rayleigh setTime fiber patch layer nDMaterial:ElasticIsotropic
   uniaxialMaterial:Elastic uniaxialMaterial:Hardening uniaxialMaterial:SelfCentering section:ElasticMembranePlateSection
-  recorder:Drift recorder:EnvelopeDrift`.split(
-    /\s+/,
-  ),
+  recorder:Drift recorder:EnvelopeDrift`.split(/\s+/),
 );
 
 type Subject = Pick<Context, 'session' | 'command' | 'type'>;
@@ -39,7 +37,9 @@ export function refusal(
     session.catalogue.find(command)?.query;
   for (const { at, fillsPlace } of surplus) {
     // A body that holds only comments is as good as empty.
-    const text = toText(values[at]).replace(/^\s*#.*/gm, '').trim();
+    const text = toText(values[at])
+      .replace(/^\s*#.*/gm, '')
+      .trim();
     const refuse = (reason: string): StrayWord => new StrayWord(`"${abridged(text)}" ${reason}`, at);
     if (tryDouble(text) === 0 || !/[-\p{L}\d]/u.test(text)) continue;
     if (startsCommand(subject, text, at + 1 < end)) return refuse('is a command; start a new line or put ; before it');

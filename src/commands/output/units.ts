@@ -50,7 +50,9 @@ function unitVariables(force: number, length: number, time: number): Record<stri
 }
 
 function spellings(...names: string[]): string[] {
-  return names.flatMap((name) => [name, name[0].toUpperCase() + name.slice(1), name.toUpperCase()]).map((name) => `-${name}`);
+  return names
+    .flatMap((name) => [name, name[0].toUpperCase() + name.slice(1), name.toUpperCase()])
+    .map((name) => `-${name}`);
 }
 
 export const defaultUnits = command('defaultUnits', {

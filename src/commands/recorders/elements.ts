@@ -61,10 +61,17 @@ const UNKNOWN_TO_OPENSEES: readonly (readonly [classes: RegExp, responses: RegEx
  * The probe of each element that has the response. One for which OpenSees writes no columns gets none among others,
  * because whatever reads the file counts on OpenSees's places.
  */
-function probesOf(domain: Domain, elements: readonly Element[], path: string[], chosen?: number[]): (Probe | undefined)[] {
+function probesOf(
+  domain: Domain,
+  elements: readonly Element[],
+  path: string[],
+  chosen?: number[],
+): (Probe | undefined)[] {
   const probes = elements.map((element) => elementProbe(domain, element, classOf(element), path, chosen));
   const lacking = UNKNOWN_TO_OPENSEES.filter(([, responses]) => responses.test(path[0]));
-  const shared = probes.map((probe, i) => (lacking.some(([classes]) => classes.test(classOf(elements[i]))) ? undefined : probe));
+  const shared = probes.map((probe, i) =>
+    lacking.some(([classes]) => classes.test(classOf(elements[i]))) ? undefined : probe,
+  );
   return shared.some(Boolean) ? shared : probes;
 }
 

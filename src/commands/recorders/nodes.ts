@@ -17,22 +17,19 @@ import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
 import { toText, tryInt } from '../../tcl/index.js';
-import {
-  type Arg,
-  type Context,
-  count,
-  flag,
-  form,
-  int,
-  ints,
-  optional,
-  type Parsed,
-  text,
-} from '../declare/index.js';
+import { type Arg, type Context, count, flag, form, int, ints, optional, type Parsed, text } from '../declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { listed } from '../model/selection.js';
 import { dofOf } from '../model/nodes.js';
-import { ENVELOPE, flagsAhead, noteLateFlags, type OutputArgs, outputArgs, recorder, tableRecorder } from './recorder.js';
+import {
+  ENVELOPE,
+  flagsAhead,
+  noteLateFlags,
+  type OutputArgs,
+  outputArgs,
+  recorder,
+  tableRecorder,
+} from './recorder.js';
 import { chosenSubjects, subjectFlags } from './subjects.js';
 
 const nodeArgs = [
@@ -143,8 +140,11 @@ const nodeForms = [
       return nodeRecorder(args, context);
     },
   }),
-  form({ args: [leadingFile, text('response'), optional(int('number')), ...nodeArgs],
-    build: (args, context) => nodeRecorder({ ...args, response: `${args.response} ${args.number ?? ''}`.trim() }, context) }),
+  form({
+    args: [leadingFile, text('response'), optional(int('number')), ...nodeArgs],
+    build: (args, context) =>
+      nodeRecorder({ ...args, response: `${args.response} ${args.number ?? ''}`.trim() }, context),
+  }),
 ];
 
 const NODE_DETAILS =

@@ -6,7 +6,18 @@ import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { EnvelopeRecorder, HistoryRecorder, type RecorderPlan } from '../../fem/recorders/table-recorder.js';
 import { toText } from '../../tcl/index.js';
-import { type Arg, type Context, family, flag, int, optional, type Parsed, real, toggle, type Words } from '../declare/index.js';
+import {
+  type Arg,
+  type Context,
+  family,
+  flag,
+  int,
+  optional,
+  type Parsed,
+  real,
+  toggle,
+  type Words,
+} from '../declare/index.js';
 import { startsComment } from '../declare/words.js';
 import { BufferedFiles } from '../output/buffered-files.js';
 import { outputPath } from '../output/files.js';

@@ -38,7 +38,11 @@ export class ScriptFiles {
       const path = this.search(resolve(folder, name));
       if (path === undefined || files.status(path)?.type !== 'file' || !files.permits(path, 'read')) continue;
       const known = this.byPath.get(path);
-      const script = known ?? { path, name: relative(directory, path), text: plainScript(decodeText(files.readFile(path))).plain };
+      const script = known ?? {
+        path,
+        name: relative(directory, path),
+        text: plainScript(decodeText(files.readFile(path))).plain,
+      };
       this.byPath.set(path, script);
       return script;
     }

@@ -29,7 +29,9 @@ export function elementProbe(
   const entries = chosen ?? [...all.keys()];
   const beyond = entries.find((entry) => entry >= size);
   if (beyond !== undefined)
-    domain.monitor.warn(`"${path.join(' ')}" of a ${first.type} has ${size} values, so zeros are written for -dof ${beyond + 1}`);
+    domain.monitor.warn(
+      `"${path.join(' ')}" of a ${first.type} has ${size} values, so zeros are written for -dof ${beyond + 1}`,
+    );
   const ends = Object.fromEntries(nodes.map((node, i) => [`node${i + 1}`, node.tag]));
   return {
     subject: `element ${tag}`,

@@ -79,7 +79,8 @@ class Checker {
       if (this.loadsPackage && message.startsWith('invalid')) {
         const location = locate(call.script, first.start);
         this.undecided.push({ location, message: `the command "${abridged(name)}" may come from a package` });
-      } else if (defined.has('unknown') || [...defined].some((one) => !isKnown(one))) this.doubt(call, first, 'the command');
+      } else if (defined.has('unknown') || [...defined].some((one) => !isKnown(one)))
+        this.doubt(call, first, 'the command');
       else this.lack(call, first, message.startsWith('invalid') ? unknown : message);
     }
   }
@@ -104,7 +105,8 @@ class Checker {
     else if (types.length > 0) this.flags(`${declaration.name} ${types[0].name}`, types, args.slice(at + 1), call);
     const [sole, other] = declaration.types ? types : [declaration];
     const stray = sole && !other ? this.strayWords.find(declaration, sole, call) : undefined;
-    if (stray) this.lack(call, stray.word, `${declaration.name}${sole === declaration ? '' : ` ${sole.name}`}: ${stray.cause}`);
+    if (stray)
+      this.lack(call, stray.word, `${declaration.name}${sole === declaration ? '' : ` ${sole.name}`}: ${stray.cause}`);
     for (const type of declaration.types ? types : [undefined]) {
       for (const { family, word, mayBeTag } of innerTypes(declaration.name, type, args))
         this.types(this.declared.get(family) as CommandDeclaration, word, call, mayBeTag);
