@@ -30,6 +30,17 @@ describe('--report', () => {
     expect(Math.max(...y) / (100 + 0.02 * (1e4 * Math.max(...x) - 100))).toBeCloseTo(1, 1);
   });
 
+  it('counts in the base force what reaches a support through a tie', async () => {
+    const { charts } = await reportOf('tied-base.tcl');
+    // By statics it is the load, at every step and at every second one.
+    expect(charts.filter(({ title }) => title.startsWith('Base force')).map(({ series }) => series[0].y)).toEqual(
+      [
+        [0, 10, 20, 30, 40, 50],
+        [10, 30, 50],
+      ].map((loads) => loads.map((load) => expect.closeTo(load, 6))),
+    );
+  });
+
   it('gives each reliability analysis its plots, with labelled axes', async () => {
     const { status, charts } = await reportOf('reliability.tcl');
     expect(status).toBe(0);

@@ -47,11 +47,11 @@ function picked<T>(words: T & object, names: RegExp): T {
 
 type Given = PrismaticConstants | (Releases & { secTag: number });
 
-function propertiesOf(words: Given, context: Context): BeamProperties {
+function propertiesOf(words: Given, context: Context, alwaysShears = false): BeamProperties {
   const { domain, model } = context;
   if ('secTag' in words) {
     const section = model.library(sections).get(words.secTag);
-    return new SectionProperties(domain, model.ndm, picked<Releases>(words, /^release/), section);
+    return new SectionProperties(domain, model.ndm, picked<Releases>(words, /^release/), section, alwaysShears);
   }
   warnOfNegativeSizes(words, context);
   const { A, E, Iz, Iy, G = 0, J, Avy = 0, Avz = 0, releasez, releasey } = words;
@@ -61,7 +61,15 @@ function propertiesOf(words: Given, context: Context): BeamProperties {
 }
 
 function elastic(words: BeamWords & Given, context: Context): () => Element {
-  return () => new ElasticBeam(beamPlace(words, context), { rho: words.massDens }, propertiesOf(words, context));
+  return () => {
+    const properties = propertiesOf(words, context);
+    if (properties instanceof SectionProperties && properties.shearCount > 0) {
+      context.session.monitor.notice(
+        `${context.type} deforms in shear as its section says; OpenSees 3.8.0 ignores that`,
+      );
+    }
+    return new ElasticBeam(beamPlace(words, context), { rho: words.massDens }, properties);
+  };
 }
 
 const elasticBeamColumn = element('elasticBeamColumn', {
@@ -139,8 +147,8 @@ function timoshenko(words: BeamWords & Given & { geomNonlinear: boolean }, conte
     words.geomNonlinear ? PDeltaTransform : LinearTransform,
   );
   return () => {
-    const properties = propertiesOf(words, context);
-    const shears = !(properties instanceof SectionProperties) || properties.hasShear;
+    const properties = propertiesOf(words, context, true);
+    const shears = !(properties instanceof SectionProperties) || properties.shearCount === ndm - 1;
     if (!shears)
       context.session.monitor.warn(`${context.type}: its section has no Vy or Vz, so it is rigid in that shear`);
     return new TimoshenkoBeam({ ...place, transformation }, { rho: words.massDens }, properties);

@@ -79,7 +79,7 @@ export class Dynamics {
     for (const e of this.dampedByCommitted) {
       const element = this.elements[e];
       const { matrix } = this.domain.bench(element);
-      element.tangent(matrix);
+      element.restoringTangent(matrix);
       this.committedDamping.add(e, element.dofs, matrix, element.rayleigh.betaKcomm);
     }
   }
@@ -92,7 +92,7 @@ export class Dynamics {
       const element = this.elements[e];
       const { dofs } = element;
       const { matrix } = this.domain.bench(element);
-      element.tangent(matrix);
+      element.restoringTangent(matrix);
       for (let i = 0, k = 0; i < dofs.length; i++) {
         let sum = 0;
         for (let j = 0; j < dofs.length; j++) sum += matrix[k++] * v[dofs[j]];

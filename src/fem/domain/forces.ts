@@ -33,12 +33,13 @@ export function endForces(domain: Domain, element: Element, kind: ForceKind): Fl
   const damped = kind !== 'static' && element.takesRayleigh;
   const { alphaM, betaK, betaKinit, betaKcomm } = element.rayleigh;
   if ((loading.shaking || kind !== 'static') && element.mass(matrix)) {
-    if (kind !== 'damping') addProduct(matrix, element, loading.groundAcceleration, 1, vector);
+    if (kind === 'dynamic' || (kind === 'static' && element.reportsGroundInertia))
+      addProduct(matrix, element, loading.groundAcceleration, 1, vector);
     if (kind === 'dynamic') addProduct(matrix, element, motion.a, 1, vector);
     if (damped) addProduct(matrix, element, motion.v, alphaM, vector);
   }
   if (damped && betaK + betaKcomm !== 0) {
-    element.tangent(matrix);
+    element.restoringTangent(matrix);
     addProduct(matrix, element, motion.v, betaK + betaKcomm, vector);
   }
   if (damped && betaKinit !== 0) {
@@ -78,7 +79,9 @@ export function reaction(domain: Domain, node: Node, kind: ForceKind, out: Float
 const END_FORCES: ReadonlyMap<string, ForceKind> = new Map([
   ...['force', 'forces', 'globalForce', 'globalForces'].map((name) => [name, 'static'] as const),
   ...['dynamicForce', 'dynamicForces'].map((name) => [name, 'dynamic'] as const),
-  ...['dampingForce', 'dampingForces', 'rayleighForce', 'rayleighForces'].map((name) => [name, 'damping'] as const),
+  ...['dampingForce', 'dampingForces', 'rayleighForce', 'rayleighForces', 'RayleighForces'].map(
+    (name) => [name, 'damping'] as const,
+  ),
 ]);
 
 /** An element's response, among them those that take the domain's motion to work out. */
@@ -88,7 +91,7 @@ export function elementResponse(domain: Domain, element: Element, path: Path): R
   const ends = kind && element.response(['globalForce']);
   if (!kind || ends?.labels.length !== element.dofs.length) return own;
   if (!own) return { labels: ends.labels, read: () => endForces(domain, element, kind).slice() };
-  if (kind !== 'static' || own.labels.length !== ends.labels.length) return own;
+  if (kind !== 'static' || !element.reportsGroundInertia || own.labels.length !== ends.labels.length) return own;
   const read = (): ArrayLike<number> => {
     const { matrix } = domain.bench(element);
     if (!domain.loading.shaking || !element.mass(matrix)) return own.read();

@@ -2,6 +2,8 @@ import { InputError } from '../../base/errors.js';
 import { Component, type Path, type Response, type Site } from '../component.js';
 import type { Damper, DamperMaker } from '../damping/damper.js';
 import type { Node } from '../domain/node.js';
+import type { Section } from '../sections/section.js';
+import { recomposeViscous } from '../sections/viscous.js';
 
 /** Damping as a sum of the mass and the current, initial and last committed stiffness, each with its factor. */
 export interface Rayleigh {
@@ -43,6 +45,7 @@ export abstract class Element<C extends object = object> extends Component<C> {
   birth: Float64Array | undefined = undefined;
   /** `tangent` includes its share, and `force` does not. An element that can have one lists it among its children. */
   damper: Damper | undefined = undefined;
+  protected hasViscousSections = false;
 
   constructor(place: ElementPlace, constants: C, stateSize: number) {
     super(place.site, constants, stateSize);
@@ -97,6 +100,17 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return this.damper !== undefined;
   }
 
+  /** The tangent without the shares of a damper and of viscous sections. Rayleigh damping is in proportion to it. */
+  restoringTangent(out: Float64Array): void {
+    const { damper, hasViscousSections } = this;
+    if (!damper && !hasViscousSections) return this.tangent(out);
+    this.damper = undefined;
+    if (hasViscousSections) recomposeViscous(this, false);
+    this.tangent(out);
+    if (hasViscousSections) recomposeViscous(this, true);
+    this.damper = damper;
+  }
+
   damperForce(out: Float64Array): void {
     out.fill(0);
   }
@@ -121,6 +135,11 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return true;
   }
 
+  /** Whether the end forces that it reports hold the inertia of the ground's motion, as most types' do in OpenSees. */
+  get reportsGroundInertia(): boolean {
+    return true;
+  }
+
   /** Whether it is free of strain when added to a deformed model. If not, it takes the nodes' whole displacements. */
   get bornUnstrained(): boolean {
     return true;
@@ -137,15 +156,23 @@ export abstract class Element<C extends object = object> extends Component<C> {
   clearLoads(): void {}
 
   override response(path: Path): Response | undefined {
-    if (!['force', 'forces', 'globalForce', 'globalForces'].includes(path[0])) return undefined;
+    const ofDamper = this.hasDamper && /^globalDampingForces?$/.test(path[0]);
+    if (!ofDamper && !['force', 'forces', 'globalForce', 'globalForces'].includes(path[0])) return undefined;
     const out = new Float64Array(this.dofs.length);
     return {
       labels: this.forceLabels(),
       read: () => {
-        this.force(out);
+        if (ofDamper) this.damperForce(out);
+        else this.force(out);
         return out;
       },
     };
+  }
+
+  /** An element with sections calls it once. Viscous ones leave their plain stiffness in a converged state. */
+  protected adoptSections(sections: readonly Section[]): void {
+    this.hasViscousSections = sections.some((section) => section.viscous);
+    if (this.hasViscousSections) this.settle = () => recomposeViscous(this, false);
   }
 
   protected forceLabels(): string[] {

@@ -1,6 +1,7 @@
 import { type Component, keyword, type Path, type Response, type Site, type Target } from '../component.js';
 import type { Uniaxial, UniaxialMaterial } from '../materials/uniaxial/uniaxial.js';
 import { type Fiber, type Resultant, Section, type SectionDefinition } from './section.js';
+import { withRate } from './viscous.js';
 
 export interface Addition {
   readonly material: UniaxialMaterial;
@@ -23,7 +24,7 @@ export class Aggregator extends Section {
     const core = inner?.create(site, torsionAdded || added.includes('T'));
     super(site, definition, [...(core?.resultants ?? []), ...added], {});
     this.core = core;
-    this.additions = additions.map(({ material }) => material.create(site));
+    this.additions = additions.map(({ material }) => withRate(material.create(site)));
   }
 
   override children(): readonly Component[] {

@@ -86,6 +86,11 @@ export abstract class Section<C extends object = object> extends Component<C> {
     return false;
   }
 
+  /** Whether it has a law that depends on the strain rate. */
+  get viscous(): boolean {
+    return this.children().some((part) => 'viscous' in part && part.viscous);
+  }
+
   override initialise(): void {
     this.update();
   }

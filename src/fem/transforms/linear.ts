@@ -93,10 +93,15 @@ export class PDeltaTransform extends LinearTransform {
 
   override force(q: Float64Array, out: Float64Array): void {
     super.force(q, out);
+    this.addDriftShears(q[0], out);
+  }
+
+  /** Adds the couple of shears that balances an axial force about the drifts. */
+  addDriftShears(N: number, out: Float64Array): void {
     const { drifts, trial, size } = this;
     const n = 2 * size;
     for (let slot = size, k = 0; slot < trial.length; slot++, k += n) {
-      const shear = (q[0] * trial[slot]) / this.length;
+      const shear = (N * trial[slot]) / this.length;
       for (let j = 0; j < n; j++) out[j] += shear * drifts[k + j];
     }
   }
@@ -109,19 +114,6 @@ export class PDeltaTransform extends LinearTransform {
       for (let i = 0; i < n; i++) {
         const factor = stiffness * drifts[k + i];
         if (factor !== 0) for (let j = 0; j < n; j++) out[i * n + j] += factor * drifts[k + j];
-      }
-    }
-  }
-
-  /** Adds the term that the tangent leaves out: the change of the axial force, times the drift. */
-  addAxialCoupling(kb: Float64Array, out: Float64Array): void {
-    const { drifts, trial, size, compatibility } = this;
-    const n = 2 * size;
-    for (let j = 0; j < n; j++) {
-      let dN = 0;
-      for (let r = 0; r < size; r++) dN += kb[r] * compatibility[r * n + j];
-      for (let slot = size, k = 0; slot < trial.length; slot++, k += n) {
-        for (let i = 0; i < n; i++) out[i * n + j] += (dN * trial[slot] * drifts[k + i]) / this.length;
       }
     }
   }

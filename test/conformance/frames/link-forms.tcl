@@ -42,7 +42,8 @@ foreach {name words paths} {
     node 2 0.0 0.0 -mass 3.0 3.0 0.1
     fix 1 1 1 1
     materials
-    section Aggregator 1 1 P 2 Vy 3 Mz
+    uniaxialMaterial Elastic 11 8.0e4
+    section Aggregator 1 11 P 2 Vy 3 Mz
     element {*}$words
     rayleigh 0.0 0.003 0.0 0.0
     pattern Plain 1 Linear { load 2 900.0 -400.0 2.0 }

@@ -130,9 +130,11 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
 
   /** The end forces along the local axes, from the statics of the undeformed member. */
   localForces(): number[] {
+    return this.endForces(this.basicForces(), this.loads.reactions(this.transform.length, this.ndm));
+  }
+
+  private endForces([N, Mzi, Mzj, Myi, Myj, T]: Float64Array, held: ArrayLike<number>): number[] {
     const L = this.transform.length;
-    const [N, Mzi, Mzj, Myi, Myj, T] = this.basicForces();
-    const held = this.loads.reactions(L, this.ndm);
     const Vy = (Mzi + Mzj) / L;
     if (this.ndm === 2) return [held[0] - N, held[1] + Vy, Mzi, N, held[2] - Vy, Mzj];
     const Vz = (Myi + Myj) / L;
@@ -141,6 +143,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
 
   override response(path: Path): Response | undefined {
     const labels = this.labels();
+    const { damper } = this;
     switch (path[0]) {
       case 'localForce':
       case 'localForces':
@@ -148,6 +151,12 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
       case 'basicForce':
       case 'basicForces':
         return computed(labels.basic, () => this.basicForces());
+      case 'localDampingForce':
+      case 'localDampingForces':
+        return damper && computed(labels.local, () => this.endForces(damper.forces(), [0, 0, 0, 0, 0]));
+      case 'basicDampingForce':
+      case 'basicDampingForces':
+        return damper && computed(labels.basic, () => damper.forces());
       case 'basicStiffness':
         return computed(matrixLabels(labels.basic.split(' ')), () => this.basicStiffness());
       case 'basicDeformation':

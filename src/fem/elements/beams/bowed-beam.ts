@@ -3,7 +3,6 @@
 // gains N w, and the chord's extension gains ½ ∫ κ w.
 import { demand } from '../../../base/errors.js';
 import { invert, multiplyMatrices, solveInPlace } from '../../../numerics/linear/dense.js';
-import { PDeltaTransform } from '../../transforms/linear.js';
 import { Linearisation, type Span } from './flexibility.js';
 import { ForceBeam } from './force-beam.js';
 
@@ -112,12 +111,6 @@ class BowedLinearisation extends Linearisation {
 }
 
 export class BowedBeam extends ForceBeam {
-  /** Bending changes the axial force here, so Newton's method is slow unless P-Delta allows for that. */
-  override tangent(out: Float64Array): void {
-    super.tangent(out);
-    if (this.transform instanceof PDeltaTransform) this.transform.addAxialCoupling(this.basicStiffness(), out);
-  }
-
   protected override get secondOrder(): boolean {
     return true;
   }

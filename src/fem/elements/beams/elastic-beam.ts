@@ -4,7 +4,7 @@ import { LinearTransform } from '../../transforms/linear.js';
 import { computed } from '../responses.js';
 import { consistentMass } from './beam-mass.js';
 import { Beam, type BeamConstants, type BeamPlace } from './beam.js';
-import type { BeamProperties, Rigidities } from './properties.js';
+import { type BeamProperties, ModifiedProperties, type Rigidities } from './properties.js';
 
 /** A beam whose basic forces are linear in its basic deformations. */
 export class ElasticBeam extends Beam {
@@ -84,6 +84,10 @@ export class ElasticBeam extends Beam {
     return this.transform.linear && !this.hasDamper;
   }
 
+  override get reportsGroundInertia(): boolean {
+    return !(this.properties instanceof ModifiedProperties && this.ndm === 2);
+  }
+
   override response(path: Path): Response | undefined {
     const [name, where, what] = path;
     // OpenSees writes no columns for this name, and scripts that read the file count on that.
@@ -108,7 +112,7 @@ export class ElasticBeam extends Beam {
     return consistentMass(total, this.transform.length, this.size, this.derived.gyration);
   }
 
-  private keepConstantPart(): Float64Array | undefined {
+  protected keepConstantPart(): Float64Array | undefined {
     const { size, transform } = this;
     if (transform.linear || this.hasDamper || !(transform instanceof LinearTransform)) return undefined;
     this.initialTangent((this.constantPart = this.site.pool.reals(4 * size * size)));

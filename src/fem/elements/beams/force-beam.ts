@@ -69,7 +69,7 @@ export class ForceBeam extends SectionedBeam {
 
   /** Iterating anew would move the fibres by round-off, and some would show the slope of unloading. */
   override get rests(): boolean {
-    return true;
+    return !this.hasViscousSections;
   }
 
   override derive(): void {

@@ -106,15 +106,24 @@ export class ModifiedProperties extends BeamProperties<ModifiedConstants> {
 export class SectionProperties extends BeamProperties<Releases> {
   private readonly section: Section;
 
-  constructor(site: Site, ndm: number, releases: Releases, definition: SectionDefinition) {
+  /** With `alwaysShears`, an elastic section that has G and no shape factors shears over its whole area. */
+  constructor(
+    site: Site,
+    ndm: number,
+    releases: Releases,
+    definition: SectionDefinition,
+    private readonly alwaysShears: boolean,
+  ) {
     super(site, ndm, releases);
     this.section = definition.create(site);
     demandResultants([this.section], ndm);
   }
 
-  get hasShear(): boolean {
+  /** In how many of the beam's planes the section has shear. */
+  get shearCount(): number {
     const { resultants } = this.section;
-    return resultants.includes('Vy') && (this.ndm === 2 || resultants.includes('Vz'));
+    if (this.wholeShear > 0) return this.ndm - 1;
+    return Number(resultants.includes('Vy')) + Number(this.ndm === 3 && resultants.includes('Vz'));
   }
 
   override children(): readonly Component[] {
@@ -128,10 +137,17 @@ export class SectionProperties extends BeamProperties<Releases> {
   rigidities(L: number): Rigidities {
     const { section } = this;
     const [EA, EIz, EIy, GAy, GAz, GJ] = section.initialRigidities(['P', 'Mz', 'My', 'Vy', 'Vz', 'T']);
-    const bending = [prismatic(EIz, GAy, L, this.constants.releasez)];
-    if (this.ndm === 3) bending.push(prismatic(EIy, GAz, L, this.constants.releasey));
+    const bending = [prismatic(EIz, GAy || this.wholeShear, L, this.constants.releasez)];
+    if (this.ndm === 3) bending.push(prismatic(EIy, GAz || this.wholeShear, L, this.constants.releasey));
     const gyration =
       section instanceof ElasticSection ? (section.constants.J ?? 0) / section.constants.A : (EIz + EIy) / EA;
     return { EA, GJ, bending, gyration };
+  }
+
+  private get wholeShear(): number {
+    const { section } = this;
+    return this.alwaysShears && section instanceof ElasticSection
+      ? (section.constants.G ?? 0) * section.constants.A
+      : 0;
   }
 }

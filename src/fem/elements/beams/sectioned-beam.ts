@@ -47,6 +47,7 @@ export abstract class SectionedBeam extends Beam {
   constructor(place: BeamPlace, constants: BeamConstants, integration: BeamIntegration, stateSize: number) {
     super(place, constants, stateSize);
     this.sections = integration.sections.map((definition) => definition.create(place.site));
+    this.adoptSections(this.sections);
     this.planeFlexure =
       !this.secondOrder &&
       this.ndm === 2 &&

@@ -1,3 +1,4 @@
+import { PDeltaTransform } from '../../transforms/linear.js';
 import { LocalMatrix } from './beam-mass.js';
 import { ElasticBeam } from './elastic-beam.js';
 
@@ -26,7 +27,7 @@ export class TimoshenkoBeam extends ElasticBeam {
     for (let plane = 0; plane < bending.length; plane++) {
       const { phi } = bending[plane];
       const at = (2 * plane + 1) * (size + 1);
-      const factor = (kb[0] * transform.trial[0] * transform.length) / (30 * (1 + phi) * (1 + phi));
+      const factor = (this.meanAxialForce * transform.length) / (30 * (1 + phi) * (1 + phi));
       const ofShear = phi * (2.5 * phi + 5);
       stiffened[at] = stiffened[at + size + 1] = kb[at] + factor * (ofShear + 4);
       stiffened[at + 1] = stiffened[at + size] = kb[at + 1] - factor * (ofShear + 1);
@@ -35,9 +36,13 @@ export class TimoshenkoBeam extends ElasticBeam {
   }
 
   override tangent(out: Float64Array): void {
-    if (this.damper) return super.tangent(out);
-    const q = this.basicForces();
-    this.transform.tangent(this.basicStiffness(), q, out);
+    super.tangent(out);
+    if (this.transform instanceof PDeltaTransform) this.transform.addGeometricStiffness(this.axialExcess(), out);
+  }
+
+  override force(out: Float64Array): void {
+    super.force(out);
+    if (this.transform instanceof PDeltaTransform) this.transform.addDriftShears(this.axialExcess(), out);
   }
 
   override get bornUnstrained(): boolean {
@@ -48,7 +53,7 @@ export class TimoshenkoBeam extends ElasticBeam {
   override localForces(): number[] {
     const { size, transform } = this;
     const forces = super.localForces();
-    const N = forces[size];
+    const N = this.meanAxialForce;
     transform.trial.subarray(size).forEach((drift, axis) => {
       forces[1 + axis] -= (N * drift) / transform.length;
       forces[size + 1 + axis] += (N * drift) / transform.length;
@@ -68,6 +73,18 @@ export class TimoshenkoBeam extends ElasticBeam {
       mass.addBending(plane + 1, ROTATION.map(inPhi), (total * EI) / (30 * EA * L * L));
     });
     return mass.values;
+  }
+
+  protected override keepConstantPart(): undefined {}
+
+  /** The force that acts in the second-order terms. */
+  private get meanAxialForce(): number {
+    return this.kb[0] * this.transform.trial[0];
+  }
+
+  /** What it exceeds the axial force at end j by, under loads along the member. */
+  private axialExcess(): number {
+    return this.meanAxialForce - this.basicForces()[0];
   }
 }
 

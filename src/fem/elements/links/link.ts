@@ -70,6 +70,10 @@ export abstract class Link<C extends LinkConstants> extends SpringElement<C> {
     return this.damped;
   }
 
+  override get reportsGroundInertia(): boolean {
+    return false;
+  }
+
   override get bornUnstrained(): boolean {
     return false;
   }

@@ -57,6 +57,16 @@ export abstract class SpringElement<C extends object = object> extends Element<C
     }
   }
 
+  /** Writes the nodal forces of one force in each spring. */
+  protected distribute(forces: Float64Array, out: Float64Array): void {
+    const { counts, columns, factors } = this;
+    const n = this.dofs.length;
+    out.fill(0);
+    for (let s = 0; s < forces.length; s++) {
+      for (let k = s * n, end = k + counts[s]; k < end; k++) out[columns[k]] += factors[k] * forces[s];
+    }
+  }
+
   tangent(out: Float64Array): void {
     this.matrix(Slope.Present, out);
   }
@@ -112,10 +122,10 @@ export abstract class SpringElement<C extends object = object> extends Element<C
   /** The responses that list every spring, with these prefixes on the labels of deformations and of forces. */
   protected springResponse(name: string, ofDeformation: string, ofForce: string): Response | undefined {
     const { materials } = this;
-    const each = (prefix: string, read: (law: Uniaxial) => number): Response =>
+    const each = (prefix: string, read: (law: Uniaxial, s: number) => number): Response =>
       computed(numbered(prefix, materials.length), () => materials.map(read));
     const deformations = each(ofDeformation, (law) => law.reportedStrain(0));
-    const forces = each(ofForce, (law) => law.stress);
+    const forces = each(ofForce, (law, s) => law.stress + (this.damper?.forces()[s] ?? 0));
     if (/^basicForces?$/.test(name)) return forces;
     if (DEFORMATION.test(name)) return deformations;
     if (DEFORMATION_AND_FORCE.test(name)) return joined([deformations, forces]);

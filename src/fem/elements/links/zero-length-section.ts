@@ -30,6 +30,7 @@ export class ZeroLengthSection extends Element<Orientation> {
       `node ${place.nodes[0].tag} has ${ndf} degrees of freedom; a section in ${ndm}D needs ${needed}`,
     );
     this.section = definition.create(place.site);
+    this.adoptSections([this.section]);
     this.rows = new Float64Array(this.section.order * this.dofs.length);
     warnIfApart(place);
   }

@@ -58,16 +58,16 @@ export class ZeroLength extends SpringElement<Orientation> {
   }
 
   override newDamper(make: DamperMaker): Damper {
-    const forces = new Float64Array(this.dofs.length);
+    const forces = new Float64Array(this.materials.length);
     const restoring = (): Float64Array => {
-      this.force(forces);
+      for (let s = 0; s < forces.length; s++) forces[s] = this.materials[s].stress;
       return forces;
     };
     return make({ site: this.site, size: forces.length, restoring });
   }
 
   override damperForce(out: Float64Array): void {
-    if (this.damper) out.set(this.damper.forces());
+    if (this.damper) this.distribute(this.damper.forces(), out);
   }
 
   override get linear(): boolean {
@@ -80,8 +80,10 @@ export class ZeroLength extends SpringElement<Orientation> {
 
   override response(path: Path): Response | undefined {
     const [name] = path;
-    const { directions } = this;
+    const { directions, damper } = this;
     if (name === 'directions') return computed(numbered('dir', directions.length), () => directions.map((d) => d + 1));
+    if (damper && /^(basic|local)DampingForces?$/.test(name))
+      return computed(numbered('P', directions.length), () => damper.forces());
     const ofSprings = this.springResponse(name?.replace(/^localForce/, 'basicForce'), 'e', 'P');
     return ofSprings ?? this.local.response(name) ?? super.response(path);
   }

@@ -13,6 +13,7 @@ export class SectionTruss extends Truss {
   constructor(place: TrussPlace, constants: { rho: number }, definition: SectionDefinition) {
     super(place, constants);
     this.section = definition.create(place.site);
+    this.adoptSections([this.section]);
     this.axial = this.section.resultants.flatMap((resultant, r) => (resultant === 'P' ? [r] : []));
     demand(this.axial.length > 0, `section ${definition.tag} has no P, which a bar needs`);
   }

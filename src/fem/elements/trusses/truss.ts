@@ -117,6 +117,10 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
     return this.damped;
   }
 
+  override get reportsGroundInertia(): boolean {
+    return !this.corotational;
+  }
+
   override get bornUnstrained(): boolean {
     return this.startsUnstrained;
   }

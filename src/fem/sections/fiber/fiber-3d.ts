@@ -1,6 +1,7 @@
 import { type Component, keyword, type Path, propertyTarget, type Site, type Target } from '../../component.js';
 import { Point, type Uniaxial, type UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
 import { NEARLY_RIGID, type Resultant, type SectionDefinition } from '../section.js';
+import { withRate } from '../viscous.js';
 import { FiberSection } from './fiber-section.js';
 import type { Mesh } from './mesh.js';
 
@@ -18,7 +19,7 @@ export class FiberSection3d extends FiberSection<{ GJ?: number }> {
     const twists = GJ !== undefined || material !== undefined || !torsionAdded;
     const resultants: Resultant[] = twists ? ['P', 'Mz', 'My', 'T'] : ['P', 'Mz', 'My'];
     super(site, definition, resultants, GJ === undefined || material ? {} : { GJ }, mesh);
-    this.torsion = material?.create(site);
+    this.torsion = material && withRate(material.create(site));
   }
 
   override children(): readonly Component[] {

@@ -1,5 +1,6 @@
 import { type Component, deriveAll, type Path, type Response, type Site, type Target, walk } from '../../component.js';
 import type { Point, Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import { withRate } from '../viscous.js';
 import { Grouping, type Mesh } from './mesh.js';
 
 function partsOf(component: Component): Component[] {
@@ -67,6 +68,8 @@ export class FiberKernels {
     public mesh: Mesh,
   ) {
     this.laws = this.create(mesh);
+    // A kernel has one rate for all its points.
+    if (this.laws.some((law) => law.viscous)) this.laws = this.create((this.mesh = mesh.refined(Grouping.Single)));
   }
 
   /** Makes the grouping at least so fine, keeping constants and state. */
@@ -118,7 +121,7 @@ export class FiberKernels {
   }
 
   private create(mesh: Mesh): Uniaxial[] {
-    return mesh.groups.map(({ material, members }) => material.create(this.site, members.length));
+    return mesh.groups.map(({ material, members }) => withRate(material.create(this.site, members.length)));
   }
 
   /** Remembers what `find` gives until the next split. */

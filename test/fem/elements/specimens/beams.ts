@@ -26,8 +26,8 @@ function beam(name: string, model: string, words: string, more: Partial<Specimen
 export const beams: Specimen[] = [
   beam('elasticBeamColumn in a plane', plane(`Linear 1 ${OFFSETS_2D}`), `${ELASTIC_2D} 1 -mass <rho=2.0>`),
   beam('elasticBeamColumn with a damper', `${plane()} damping Uniform 1 0.05 0.5 20`, `${ELASTIC_2D} 1 -damp 1`),
-  beam('forceBeamColumnCBDI in a plane', plane('PDelta 1'), '1 Legendre 1 4'),
-  beam('forceBeamColumnCBDI in space', space('PDelta 1 0 0 1'), '1 Lobatto 1 5'),
+  beam('forceBeamColumnCBDI in a plane', plane('PDelta 1'), '1 Legendre 1 4', { inexact: P_DELTA }),
+  beam('forceBeamColumnCBDI in space', space('PDelta 1 0 0 1'), '1 Lobatto 1 5', { inexact: P_DELTA }),
   beam('elasticBeamColumn with shear', plane(), `${ELASTIC_2D} <G=8.0e7> <Av=0.002> 1 -release 1 -mass 2.0 -cMass`),
   beam('elasticBeamColumn with P-delta', plane('PDelta 1'), `${ELASTIC_2D} 1`, { inexact: P_DELTA }),
   beam('elasticBeamColumn, corotational', plane(`Corotational 1 ${OFFSETS_2D}`), `${ELASTIC_2D} 1`, { amplitude: 0.4 }),
