@@ -2,7 +2,7 @@ import { demand, InputError } from '../../base/errors.js';
 import { isReplaceable, isSameFile, isStream } from '../../base/output-files.js';
 import { systemReason } from '../../base/system-error.js';
 import type { Session } from '../../commands/session.js';
-import { compare, trial } from '../../commands/static/port/compare.js';
+import { checkPort } from '../../commands/static/port/compare.js';
 import { type Ported, portScript } from '../../commands/static/port/port.js';
 import { resolvePath } from '../../tcl/library/index.js';
 import { counted, remarkLines } from './check.js';
@@ -45,7 +45,7 @@ export function port({ session, invocation: { operands, options } }: Run): numbe
     host.writeError(`${original.name}: ${counted(untranslated.length, 'place')} not translated\n`);
   if (!options.check) return 0;
 
-  const { agrees, lines } = compare(trial(host, original, original.text), trial(host, original, ported.text));
+  const { agrees, lines } = checkPort(host, ported);
   (options.output === undefined ? host.writeError : host.writeOutput)(`${lines.join('\n')}\n`);
   return agrees ? 0 : 1;
 }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { compare, trial } from '../../../src/commands/static/port/compare.js';
+import { checkPort, compare, trial } from '../../../src/commands/static/port/compare.js';
 import { portScript } from '../../../src/commands/static/port/port.js';
 import { root, runCommand, scratchFolder } from '../../support/cli.js';
 import { mismatches } from '../../support/conformance.js';
@@ -14,7 +14,7 @@ function port(script: string, files: Record<string, string> = {}) {
   const { session, host } = sessionAfter('', { 'm.tcl': script, ...files });
   const ported = portScript(session, 'm.tcl');
   const run = (text: string) => trial(host, ported.original, text);
-  return { ...ported, host, run, compared: () => compare(run(script), run(ported.text)) };
+  return { ...ported, host, run, compared: () => checkPort(host, ported) };
 }
 
 describe.each(['first', 'reliability'])('the cases in %s', (name) => {
@@ -25,10 +25,10 @@ describe.each(['first', 'reliability'])('the cases in %s', (name) => {
 
   test.each(cases.filter(isOld))('%s gives its expected values once ported', (file) => {
     const { session, host } = sessionAfter('', folder);
-    const { original, text, untranslated } = portScript(session, file);
+    const { original, text, literalText, untranslated } = portScript(session, file);
     expect(untranslated).toEqual([]);
     expect(text).not.toMatch(OLD_WORDS);
-    const { output, error } = trial(host, original, text);
+    const { output, error } = trial(host, original, literalText);
     expect(error).toBeUndefined();
     expect(mismatches(join(folder, file.replace(/tcl$/, 'expected')), output)).toEqual([]);
   });
@@ -44,8 +44,9 @@ describe.each(['first', 'reliability'])('the cases in %s', (name) => {
 
 test("the guide's example is what the port writes, and a second port changes nothing", () => {
   const [, , , old, , ported] = readFileSync(join(root, 'docs/porting.md'), 'utf8').split('```\n');
-  expect(port(old).text).toBe(ported);
-  expect(port(ported).text).toBe(ported);
+  const files = { 'frame.tcl': 'model basic -ndm 2' };
+  expect(port(old, files).text).toBe(ported);
+  expect(port(ported, files).text).toBe(ported);
 });
 
 const BARS = `
@@ -136,6 +137,33 @@ test.each([
   });
   expect(ported.text).toContain('# tsees port: not translated');
   expect(ported.compared().agrees).toBe(true);
+});
+
+// OpenSees 3.8.0 runs scripts of these shapes in test/peer/port.peer.ts.
+describe('for OpenSees', () => {
+  const PROBLEM = 'randomVariable 1 normal 4 1\nperformanceFunction 1 "{x_1} - 1"\n';
+  const commands = (script: string) => port(script).text.match(/^\w+(?: [A-Za-z]+\b)?/gm)?.join(', ');
+
+  test('what is missing is written before the command that needs it', () =>
+    expect(commands(`${PROBLEM}findCurvatures firstPrincipal\nrunSORMAnalysis 2.out`)).toBe(
+      'reliability, model basic, randomVariable, parameter, performanceFunction, probabilityTransformation Nataf, ' +
+        'functionEvaluator Tcl, gradientEvaluator FiniteDifference, reliabilityConvergenceCheck Standard, ' +
+        'searchDirection iHLRF, stepSizeRule Fixed, findDesignPoint StepSearch, runFORMAnalysis portedFORM, ' +
+        'findCurvatures firstPrincipal, runSORMAnalysis',
+    ));
+
+  test('tools that fail there are replaced, and one that holds a replaced tool is made again', () => {
+    const tools = 'searchDirection SQP\nmeritFunctionCheck SQP\nfindDesignPoint StepSearch\nstepSizeRule Armijo';
+    const script = `${PROBLEM}${tools}\nrunFORMAnalysis 1.out`;
+    expect(commands(script)).not.toMatch(/SQP|Armijo/);
+    expect(commands(script)).toMatch(/stepSizeRule Fixed, findDesignPoint StepSearch, runFORMAnalysis$/);
+  });
+
+  test('the check fails if the replaced tools give another beta', () => {
+    const ported = port(PROBLEM + FORM);
+    const text = ported.text.replace('-stepSize 0.25', '-stepSize 0.001');
+    expect(checkPort(ported.host, { ...ported, text }).lines.at(-1)).toContain('beta differs');
+  });
 });
 
 test('-section n is a point in 2008, and a tag where an element has several sections', () => {

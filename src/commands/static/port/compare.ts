@@ -8,10 +8,14 @@ import { closeChannels, sourceFile } from '../../../tcl/library/index.js';
 import { AnalysisLog } from '../../report/analysis-log.js';
 import { Session } from '../../session.js';
 import type { ScriptText } from '../call.js';
+import type { Ported } from './port.js';
 import { inScratch } from './scratch.js';
 
 /** Of the largest magnitude in a number or a list. The two runs do the same arithmetic, but for its order. */
 const TOLERANCE = 1e-6;
+
+/** Of β, or of 1 if that is more, between searches that stop at their own tolerances. */
+const SEARCH_TOLERANCE = 2e-3;
 
 /** What an entry says about how its result was found, and not about the result. */
 const INCIDENTAL = /^(?:evaluations|steps|history|warnings|message|tag|method)$/;
@@ -19,7 +23,7 @@ const INCIDENTAL = /^(?:evaluations|steps|history|warnings|message|tag|method)$/
 type Quantity = string | readonly number[];
 
 export interface Trial {
-  /** By labels such as `runFORMAnalysis 1: beta`. */
+  /** By labels such as `runFORMAnalysis 1, entry 2: beta`. */
   readonly results: ReadonlyMap<string, Quantity>;
   readonly analyses: number;
   readonly output: string;
@@ -70,9 +74,12 @@ export function trial(host: Host, script: ScriptText, text: string): Trial {
     const session = new Session({ ...host, ...scratch, writeOutput, writeError() {}, readLine: () => undefined });
     const error = run(session, script.name);
     const { records } = session.part(AnalysisLog);
-    const results = records.flatMap(({ command, result }, i) =>
-      result.results.flatMap((entry) => [...quantities(`analysis ${i + 1} (${command}), entry ${entry.tag}:`, entry)]),
-    );
+    const counts = new Map<string, number>();
+    const results = records.flatMap(({ command, result }) => {
+      counts.set(command, (counts.get(command) ?? 0) + 1);
+      const label = `${command} ${counts.get(command)}`;
+      return result.results.flatMap((entry) => [...quantities(`${label}, entry ${entry.tag}:`, entry)]);
+    });
     return { results: new Map(results), analyses: records.length, output, error };
   } finally {
     host.files.remove(root, true);
@@ -95,6 +102,12 @@ function printed({ output }: Trial): Map<string, Quantity> {
   );
 }
 
+function shown(value: Quantity | undefined): string {
+  if (typeof value !== 'object') return value ?? 'nothing';
+  const first = value.slice(0, 6).map((x) => Number(x.toPrecision(8)));
+  return first.join(' ') + (value.length > 6 ? ' ...' : '');
+}
+
 export interface Comparison {
   readonly agrees: boolean;
   readonly lines: readonly string[];
@@ -113,13 +126,6 @@ export function compare(old: Trial, ported: Trial): Comparison {
       agrees: false,
       lines: ['nothing to compare: the script runs no reliability analysis and prints no number'],
     };
-  const shown = (value: Quantity | undefined): string =>
-    typeof value === 'object'
-      ? value
-          .slice(0, 6)
-          .map((x) => Number(x.toPrecision(8)))
-          .join(' ') + (value.length > 6 ? ' ...' : '')
-      : (value ?? 'nothing');
   const both = (label: string): string => `${label} ${shown(before.get(label))}, ported ${shown(after.get(label))}`;
   // At a design point g is round-off, and has no scale of its own.
   const differing = labels.filter(
@@ -137,4 +143,31 @@ export function compare(old: Trial, ported: Trial): Comparison {
     (label) => /: (?:beta|mean|stdv)$|: status$/.test(label) && before.get(label) !== 'converged',
   );
   return { agrees: true, lines: [...headlines.map(both), `the results agree, in all ${labels.length} quantities`] };
+}
+
+/** Another search or start point gives the same β only within the tolerance of a search, or the scatter of sampling. */
+function compareAcrossTools(old: Trial, ported: Trial): Comparison {
+  if (ported.error !== undefined) return { agrees: false, lines: [`the ported script failed: ${ported.error}`] };
+  const numberAt = ({ results }: Trial, label: string): number => Number(results.get(label)?.[0]);
+  const betas = [...old.results.keys()].filter((label) => label.endsWith(': beta'));
+  const agrees = betas.every((label) => {
+    const [before, after] = [old, ported].map((one) => numberAt(one, label));
+    const [a, b] = [old, ported].map((one) => numberAt(one, label.replace(/beta$/, 'cov')) || 0);
+    const size = Math.max(Math.abs(before), 1);
+    return Object.is(before, after) || Math.abs(after - before) <= SEARCH_TOLERANCE * size + (4 * Math.hypot(a, b)) / size;
+  });
+  const lines = betas.map((label) => `${label} ${shown(ported.results.get(label))} with the tools for OpenSees`);
+  const verdict = agrees
+    ? 'with the tools for OpenSees, beta agrees too'
+    : 'with the tools for OpenSees, beta differs; try a shorter stepSize, or more samples';
+  return { agrees, lines: betas.length === 0 ? [] : [...lines, verdict] };
+}
+
+/** First the translation alone, to the digit; then the port as it is written, whose tools may be others. */
+export function checkPort(host: Host, { original, text, literalText }: Ported): Comparison {
+  const old = trial(host, original, original.text);
+  const exact = compare(old, trial(host, original, literalText));
+  if (!exact.agrees || text === literalText) return exact;
+  const { agrees, lines } = compareAcrossTools(old, trial(host, original, text));
+  return { agrees, lines: [...exact.lines, ...lines] };
 }

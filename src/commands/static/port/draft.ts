@@ -18,7 +18,11 @@ export class Draft {
 
   readonly sectionReading: SectionReading;
 
-  constructor(readonly plan: Plan) {
+  constructor(
+    readonly plan: Plan,
+    /** Whether tools that fail in OpenSees 3.8 are replaced. Otherwise tsees does the same arithmetic as before. */
+    readonly isForOpenSees: boolean,
+  ) {
     this.sectionReading = sectionReading(plan);
   }
 
@@ -57,6 +61,19 @@ export class Draft {
   /** The call itself, or else the nearest that brought it in and can be changed. */
   anchor(call: Call): Call {
     return this.canWrite(call.script) || !call.via ? call : this.anchor(call.via);
+  }
+
+  /** The whole command in whose brackets a call's anchor stands; with `once`, the loop or `if` around that too. */
+  outermost(call: Call, once = false): Call {
+    const anchor = this.anchor(call);
+    const { script, block, procedure, command } = anchor;
+    const encloses = (other: Call): boolean =>
+      other.script === script &&
+      other.procedure === procedure &&
+      (once || other.block === block) &&
+      other.command.start < command.start &&
+      other.command.end >= command.end;
+    return this.plan.walk.calls.filter(encloses).reduce((a, b) => (b.command.start < a.command.start ? b : a), anchor);
   }
 
   /** Applies a rule, and marks the call if the rule's edits cannot be written. */
@@ -129,7 +146,7 @@ export class Draft {
   }
 
   private mark(call: Call, text: string): void {
-    const anchor = this.anchor(call);
+    const anchor = this.outermost(call);
     const line = comment(text);
     // A script that is ported again keeps its marks.
     if (!anchor.script.text.slice(0, anchor.command.start).trimEnd().endsWith(line))

@@ -3,6 +3,8 @@ import type { Extent } from '../../../../grammar/index.js';
 
 interface Edit extends Extent {
   readonly text: string;
+  /** Whether it goes before the other insertions at its place. */
+  readonly leads?: boolean;
 }
 
 /** Text that cannot end a comment, continue it, or unbalance the braces around it. */
@@ -47,6 +49,14 @@ export class Edits {
     this.insert(command.start, statement + this.separator(command));
   }
 
+  /** Also before what `before` and `above` put there. */
+  first(command: Extent, statement: string): void {
+    const { start } = command;
+    const text = statement + this.separator(command);
+    if (!this.all.some((edit) => edit.start === start && edit.text === text))
+      this.all.push({ start, end: start, text, leads: true });
+  }
+
   /** A comment at the end of the command's line stays with the command. */
   after(command: Extent, statement: string): void {
     const remark = /^[ \t]*(?:;[ \t]*(?:#[^\n\\{}]*)?)?(?=\n|$)/.exec(this.text.slice(command.end, command.end + 500));
@@ -62,7 +72,9 @@ export class Edits {
   /** Of two edits that overlap, the one that starts first is made. */
   apply(): string {
     let [result, at] = ['', 0];
-    for (const { start, end, text } of this.all.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const rank = ({ leads }: Edit): number => (leads ? 0 : 1);
+    const sorted = this.all.toSorted((a, b) => a.start - b.start || a.end - b.end || rank(a) - rank(b));
+    for (const { start, end, text } of sorted) {
       if (start < at && end > start) continue;
       result += this.text.slice(at, Math.max(at, start)) + text;
       at = Math.max(at, end);

@@ -66,7 +66,6 @@ function keepStart(call: Call, draft: Draft): void {
   const comesFirst = ({ order, procedure }: Call): boolean =>
     procedure !== undefined || analyses.every((analysis) => analysis.order > order);
   if (isGiven || analyses.length === 0 || chosen.some(comesFirst) || plan.before(call, 'startPoint')) return;
-  draft.note(call, 'the older default start point is kept; OpenSees 3.8 takes Origin for x = 0, so say Mean there');
   draft.of(call).after(call.command, 'startPoint Origin');
 }
 
@@ -89,5 +88,5 @@ export const gFunEvaluator: Rule = (call, draft) => {
     const end = (numbers.at(-1) ?? args[at]).end;
     edits.replace({ start: args[at].start, end }, `-file ${commandWord('analyze', numbers, call, draft)}`);
   }
-  keepStart(call, draft);
+  if (!draft.isForOpenSees) keepStart(call, draft);
 };

@@ -9,15 +9,19 @@ import { inOrder, type Remark, Walk } from '../walk.js';
 import { Draft, type Rule } from './draft.js';
 import { gFunEvaluator } from './evaluators.js';
 import { freeParArray, performanceFunction, translateFragment } from './limit-states.js';
+import { noteDefects, peerRules, replaceTool } from './peer-tools.js';
 import { Plan } from './plan.js';
 import { parameter, parameterPositioner, randomVariablePositioner, sensitivityQuery } from './positioners.js';
+import { supplyPrerequisites } from './prerequisites.js';
 import * as tools from './tools.js';
-import { randomVariable, reliability, wipe } from './variables.js';
+import { randomVariable, wipe } from './variables.js';
 
 export interface Ported {
   readonly original: ScriptText;
   /** With \n for line ends. It is the original's text if that is in today's dialect. */
   readonly text: string;
+  /** The port with the original's own tools, which in tsees gives the original's digits. */
+  readonly literalText: string;
   readonly untranslated: readonly Remark[];
   readonly notes: readonly Remark[];
 }
@@ -29,7 +33,7 @@ function rules(session: Session): ReadonlyMap<string, Rule> {
     ...session.commands.filter((one) => !isSupported(one)).map(({ name }) => [name, refuse] as const),
     ...Object.entries({
       ...byName,
-      ...{ randomVariable, randomVariablePositioner, parameterPositioner, parameter, reliability, wipe },
+      ...{ randomVariable, randomVariablePositioner, parameterPositioner, parameter, wipe },
       ...{ gFunEvaluator, performanceFunction },
       addToParameter: parameter,
       gradPerformanceFunction: performanceFunction,
@@ -57,16 +61,35 @@ export function portScript(session: Session, file: string): Ported {
   const [fault] = walk.syntaxErrors;
   if (fault) throw new InputError(`${formatLocation(fault.location)}: ${fault.message}`);
   const plan = new Plan(walk);
-  if (!plan.isOld) return { original, text: original.text, untranslated: [], notes: inOrder(walk.gaps) };
-
-  const draft = new Draft(plan);
+  const { text } = original;
+  if (!plan.isOld) return { original, text, literalText: text, untranslated: [], notes: inOrder(walk.gaps) };
   const byName = rules(session);
+  const draft = new Draft(plan, true);
+  return {
+    original,
+    text: translate(draft, byName),
+    literalText: translate(new Draft(plan, false), byName),
+    untranslated: inOrder(draft.untranslated),
+    notes: inOrder(draft.notes),
+  };
+}
+
+function translate(draft: Draft, byName: ReadonlyMap<string, Rule>): string {
+  const { plan, isForOpenSees } = draft;
+  const { walk } = plan;
+  const original = walk.files.main;
   const done = new Set<Command>();
   for (const call of plan.calls) {
-    const rule = byName.get(call.name);
-    if (rule && !done.has(call.command)) draft.attempt(call, () => rule(call, draft));
+    if (done.has(call.command)) continue;
     done.add(call.command);
+    draft.attempt(call, () => {
+      if (isForOpenSees && replaceTool(call, draft)) return;
+      byName.get(call.name)?.(call, draft);
+      if (isForOpenSees && Object.hasOwn(peerRules, call.name)) peerRules[call.name](call, draft);
+    });
+    noteDefects(call, draft);
   }
+  if (isForOpenSees) supplyPrerequisites(draft);
   for (const fragment of plan.fragments) draft.attempt(fragment.call, () => translateFragment(fragment, draft));
   freeParArray(draft);
   for (const [call, files] of walk.sourced)
@@ -80,10 +103,5 @@ export function portScript(session: Session, file: string): Ported {
   const start = /^(?:\s*#(?:[^\\\n]|\\[^])*\n)*/.exec(original.text)?.[0].length ?? 0;
   const text = draft.write();
   const head = text.startsWith(original.text.slice(0, start)) ? start : 0;
-  return {
-    original,
-    text: text.slice(0, head) + [...draft.preamble].join('') + text.slice(head),
-    untranslated: inOrder(draft.untranslated),
-    notes: inOrder(draft.notes),
-  };
+  return text.slice(0, head) + [...draft.preamble].join('') + text.slice(head);
 }

@@ -40,18 +40,11 @@ export const sensitivityAlgorithm: Rule = (call, draft) => {
   moveAfter(target, plan.keepsPositioners ? [] : ['-randomVariables', '-parameters'], call, draft);
 };
 
-export const findCurvatures: Rule = (call, draft) => {
-  const next = draft.plan.after(call, 'runFORMAnalysis', 'runSORMAnalysis', 'findCurvatures');
-  // The analysis may stand in brackets, whose result must stay its own.
-  moveAfter(next?.name === 'runFORMAnalysis' && !next.nested ? next : undefined, ['-exe'], call, draft);
-};
+export const findCurvatures: Rule = (call, draft) => moveAfter(undefined, ['-exe'], call, draft);
 
 export const gradGEvaluator: Rule = (call, draft) => {
   draft.rename(call, 'gradientEvaluator');
-  const [type] = call.args;
-  if (literal(type) !== 'OpenSees') return;
-  draft.of(call).replace(type, 'Implicit');
-  draft.note(call, 'in OpenSees 3.8, Implicit needs gradPerformanceFunction; say FiniteDifference there');
+  if (literal(call.args[0]) === 'OpenSees') draft.of(call).replace(call.args[0], 'Implicit');
 };
 
 /** OpenSees 3.8 refuses `Given`, and does that when nothing is said. */
@@ -78,9 +71,10 @@ export const parametricAnalysis: Rule = (call, draft) => {
   draft.of(call).replace(tag, plan.designTag(spelt));
 };
 
+/** In OpenSees 3.8 IPCM is the steadiest: MVN is seeded by the clock, and may stop after five samples. */
 export const runSystemAnalysis: Rule = (call, draft) => {
   const [, kind] = call.args;
-  if (/^allIn|^cutsets$/.test(literal(kind) ?? '')) draft.of(call).insert(kind.start, 'MVN ');
+  if (/^allIn|^cutsets$/.test(literal(kind) ?? '')) draft.of(call).insert(kind.start, draft.isForOpenSees ? 'IPCM ' : 'MVN ');
 };
 
 export const invNormalCDF: Rule = (call, draft) => {

@@ -82,15 +82,6 @@ export const randomVariable: Rule = (call, draft) => {
   draft.of(call).after(call.command, parameterFor(draft.reusable(args[0], call, 'rvTag'), draft));
 };
 
-/** OpenSees 3.8 has the command `parameter` only once there is a model. */
-export const reliability: Rule = (call, draft) => {
-  const { plan } = draft;
-  const first = plan.after(call, 'randomVariable', 'randomVariablePositioner');
-  if (!plan.addsParameters || !first || (call.procedure && plan.has('model'))) return;
-  if (plan.named('model').some(({ order, procedure }) => procedure ?? order < first.order)) return;
-  if (draft.canWrite(call.script)) draft.of(call).before(call.command, 'model basic -ndm 1');
-};
-
 /** Variables outlive `wipe`, and parameters do not. */
 export const wipe: Rule = (call, draft) => {
   const { plan } = draft;
