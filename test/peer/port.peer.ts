@@ -42,7 +42,9 @@ function checkPort(folder: string, file: string, only?: string) {
     expect(expected[i].length, name).toBeGreaterThan(0);
     expect(betas.length, context).toBe(expected[i].length);
     betas.forEach((beta, k) =>
-      expect(Math.abs(beta - expected[i][k]), `${name}: ${beta} for ${expected[i][k]}\n${context}`).toBeLessThan(tolerance),
+      expect(Math.abs(beta - expected[i][k]), `${name}: ${beta} for ${expected[i][k]}\n${context}`).toBeLessThan(
+        tolerance,
+      ),
     );
   });
 }

@@ -28,6 +28,7 @@ import {
   choice,
   type Context,
   converted,
+  defaultsOf,
   fixedReals,
   flag,
   form,
@@ -38,6 +39,7 @@ import {
   reference,
   toggle,
   type TypeDeclaration,
+  usageOf,
 } from '../declare/index.js';
 import { elementLoad } from '../elements/element-loads.js';
 import { element, placeOf } from '../elements/element.js';
@@ -83,19 +85,28 @@ function builder(formulation: Formulation, usual: Space = SOLID): (args: Describ
       new Kind(placeOf(context, ...nodes), formulation, (site) => material.create(site, space), constants);
 }
 
+/** Numbers that are 0 if left out. OpenSees drops them all unless all are given, so giving only some gets a notice. */
+function trailing<const N extends string>(...names: N[]): Arg<Record<N, number>> {
+  const each = names.map((name) => real(name, 0));
+  return {
+    usage: usageOf(each),
+    defaults: defaultsOf(each),
+    fits: each[0].fits,
+    read(words, into, model) {
+      let given = 0;
+      while (given < each.length && each[given].fits(words)) each[given++].read(words, into, model);
+      if (given === names.length || names.slice(0, given).every((name) => into[name] === 0)) return;
+      const read = names.slice(0, given).join(', ');
+      model.domain.monitor.notice(`${read} given without ${names.at(-1)}: applied here, but ignored by OpenSees`);
+    },
+  };
+}
+
 const PLANE_DETAILS =
   'Nodes go counterclockwise, corners first. The pressure pulls outwards on every side, per length. rho replaces the ' +
   "material's density, and the mass is lumped. b1 and b2 are body forces per volume.";
 
-const planeArgs = [
-  thickness,
-  space,
-  material,
-  real('pressure', 0),
-  real('rho', 0),
-  real('b1', 0),
-  real('b2', 0),
-] as const;
+const planeArgs = [thickness, space, material, trailing('pressure', 'rho', 'b1', 'b2')] as const;
 
 function plane(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
   const args = [nodeTags(count), ...planeArgs] as const;
@@ -103,13 +114,16 @@ function plane(name: string, aliases: string[], summary: string, count: number, 
 }
 
 function brick(name: string, aliases: string[], summary: string, formulation: Formulation): ElementType {
+  const [build, buildLumped] = [builder(formulation), builder({ ...formulation, lumpedMass: true })];
   return element(name, {
     summary,
     aliases,
-    details: 'Nodes 1 to 4 go counterclockwise as seen from 5 to 8. b1 to b3 are body forces per volume.',
+    details:
+      'Nodes 1 to 4 go counterclockwise as seen from 5 to 8. b1 to b3 are body forces per volume. ' +
+      '-lumped lumps the mass.',
     ndm: 3,
-    args: [nodeTags(8), material, real('b1', 0), real('b2', 0), real('b3', 0)],
-    build: builder(formulation),
+    args: [nodeTags(8), material, trailing('b1', 'b2', 'b3'), toggle('-lumped')],
+    build: ({ lumped, ...args }, context) => (lumped ? buildLumped : build)(args, context),
   });
 }
 
@@ -200,7 +214,7 @@ export const continuumTypes = [
     summary: 'A quadrilateral with one integration point and stabilised hourglass modes.',
     aliases: ['SSPQuad'],
     ndm: 2,
-    args: [nodeTags(4), material, space, thickness, real('b1', 0), real('b2', 0)],
+    args: [nodeTags(4), material, space, thickness, trailing('b1', 'b2')],
     build: builder(sspQuad),
   }),
   brick('stdBrick', [], 'A trilinear brick.', isoparametric.stdBrick),

@@ -6,6 +6,7 @@ import { FluidSolidPorous } from '../../fem/materials/nd/fluid-solid-porous.js';
 import { J2Plasticity } from '../../fem/materials/nd/j2-plasticity.js';
 import { MultiYieldClay } from '../../fem/materials/nd/multi-yield-clay.js';
 import {
+  type LawMaker,
   NdMaterial,
   PLANE_STRAIN,
   PLANE_STRESS,
@@ -24,7 +25,7 @@ import { named, uniaxialMaterials, unused } from '../materials/uniaxial.js';
 
 export const ndMaterials = new LibraryKind<NdMaterial>('nDMaterial');
 
-const nd = family<NdMaterial['make']>('nDMaterial', {
+const nd = family<LawMaker>('nDMaterial', {
   summary: 'Defines a material for plane, solid and shell elements.',
   details: 'A three-dimensional material serves in plane stress, plane strain and plates without a wrapper.',
   tag: 'after',
@@ -78,7 +79,7 @@ const planeStressSimplifiedJ2 = nd('PlaneStressSimplifiedJ2', {
   build: (args) => (site, space) => (space === PLANE_STRESS ? inSpace(space, new SimplifiedJ2(site, args)) : undefined),
 });
 
-function wrapper(name: string, served: Space): TypeDeclaration<NdMaterial['make']> {
+function wrapper(name: string, served: Space): TypeDeclaration<LawMaker> {
   return nd(name, {
     summary: `A three-dimensional material as a ${served.name} material.`,
     aliases: [`${name}Material`],

@@ -1,5 +1,5 @@
 import { ndMaterialCommand } from '../continuum/materials.js';
-import { updateMaterialStage } from '../continuum/stages.js';
+import { updateMaterials, updateMaterialStage } from '../continuum/stages.js';
 import { limitCurveCommand } from './limit-state.js';
 import { uniaxialTypes } from './uniaxial-types.js';
 import { uniaxial } from './uniaxial.js';
@@ -9,4 +9,5 @@ export const materialCommands = [
   limitCurveCommand,
   ndMaterialCommand,
   updateMaterialStage,
+  updateMaterials,
 ];

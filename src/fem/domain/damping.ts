@@ -9,6 +9,9 @@ import type { Binding } from './parameter.js';
 /** Factors that many nodes and elements share, so that one parameter reaches them all. */
 export type RayleighFactors = Record<keyof Rayleigh, number>;
 
+/** A few elements turn the factors that they are given into others. */
+type Damped = Element & { dampingFrom?(given: Rayleigh): Rayleigh };
+
 /** Some nodes and elements, to record or to damp. */
 export interface Region {
   readonly nodes: readonly Node[];
@@ -20,7 +23,8 @@ export interface Region {
 export function dampRegion({ journal, propertiesChanged }: Domain, { nodes, elements, rayleigh }: Region): void {
   if (!rayleigh) return;
   for (const node of nodes) journal.set(node, 'rayleigh', rayleigh, propertiesChanged);
-  for (const element of elements) journal.set(element, 'rayleigh', rayleigh, propertiesChanged);
+  for (const element of elements)
+    journal.set(element, 'rayleigh', (element as Damped).dampingFrom?.(rayleigh) ?? rayleigh, propertiesChanged);
 }
 
 /** Gives an element a damper in place of any that it had. Returns false if it cannot have one. */

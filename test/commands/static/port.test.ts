@@ -142,7 +142,10 @@ test.each([
 // OpenSees 3.8.0 runs scripts of these shapes in test/peer/port.peer.ts.
 describe('for OpenSees', () => {
   const PROBLEM = 'randomVariable 1 normal 4 1\nperformanceFunction 1 "{x_1} - 1"\n';
-  const commands = (script: string) => port(script).text.match(/^\w+(?: [A-Za-z]+\b)?/gm)?.join(', ');
+  const commands = (script: string) =>
+    port(script)
+      .text.match(/^\w+(?: [A-Za-z]+\b)?/gm)
+      ?.join(', ');
 
   test('what is missing is written before the command that needs it', () =>
     expect(commands(`${PROBLEM}findCurvatures firstPrincipal\nrunSORMAnalysis 2.out`)).toBe(

@@ -154,7 +154,9 @@ function compareAcrossTools(old: Trial, ported: Trial): Comparison {
     const [before, after] = [old, ported].map((one) => numberAt(one, label));
     const [a, b] = [old, ported].map((one) => numberAt(one, label.replace(/beta$/, 'cov')) || 0);
     const size = Math.max(Math.abs(before), 1);
-    return Object.is(before, after) || Math.abs(after - before) <= SEARCH_TOLERANCE * size + (4 * Math.hypot(a, b)) / size;
+    return (
+      Object.is(before, after) || Math.abs(after - before) <= SEARCH_TOLERANCE * size + (4 * Math.hypot(a, b)) / size
+    );
   });
   const lines = betas.map((label) => `${label} ${shown(ported.results.get(label))} with the tools for OpenSees`);
   const verdict = agrees

@@ -11,9 +11,16 @@ const typeOf = ({ args }: Call): string | undefined => literal(args[0]);
 
 /** For each command: what takes its place, and why. An empty text removes it. */
 const REPLACEMENTS: Readonly<Record<string, (call: Call, plan: Plan) => readonly [string, string?] | false>> = {
-  stepSizeRule: (call) => typeOf(call) !== 'Fixed' && [SEARCH.step, 'the Armijo rule stalls in OpenSees 3.8; short fixed steps take its place; confirm them with tsees port --check'],
+  stepSizeRule: (call) =>
+    typeOf(call) !== 'Fixed' && [
+      SEARCH.step,
+      'the Armijo rule stalls in OpenSees 3.8; short fixed steps take its place; confirm them with tsees port --check',
+    ],
   searchDirection: (call) =>
-    typeOf(call) !== 'iHLRF' && [SEARCH.direction, 'iHLRF takes the place of a search direction that fails in OpenSees 3.8'],
+    typeOf(call) !== 'iHLRF' && [
+      SEARCH.direction,
+      'iHLRF takes the place of a search direction that fails in OpenSees 3.8',
+    ],
   meritFunctionCheck: () => [''],
   rootFinding: (_, plan) => !plan.has('runGFunVizAnalysis', 'runOrthogonalPlaneSamplingAnalysis') && [''],
   gradGEvaluator: (call) =>
@@ -22,7 +29,10 @@ const REPLACEMENTS: Readonly<Record<string, (call: Call, plan: Plan) => readonly
       'OpenSees 3.8 has no direct differentiation of a limit state; finite differences take its place',
     ],
   startPoint: (call) =>
-    typeOf(call) === 'Origin' && ['startPoint Mean', 'OpenSees 3.8 takes startPoint Origin for x = 0; the means take its place'],
+    typeOf(call) === 'Origin' && [
+      'startPoint Mean',
+      'OpenSees 3.8 takes startPoint Origin for x = 0; the means take its place',
+    ],
   findCurvatures: (call) =>
     typeOf(call) === 'bySearchAlgorithm' && [
       'findCurvatures curvatureFitting',
@@ -32,8 +42,11 @@ const REPLACEMENTS: Readonly<Record<string, (call: Call, plan: Plan) => readonly
 };
 
 function usesSensitivities({ calls }: Plan): boolean {
-  const mentions = ({ script, command }: Call): boolean => /sensitivity/i.test(script.text.slice(command.start, command.end));
-  return calls.some((call) => /^sens[A-Z]|^computeGradients$/.test(call.name) || (call.name === 'recorder' && mentions(call)));
+  const mentions = ({ script, command }: Call): boolean =>
+    /sensitivity/i.test(script.text.slice(command.start, command.end));
+  return calls.some(
+    (call) => /^sens[A-Z]|^computeGradients$/.test(call.name) || (call.name === 'recorder' && mentions(call)),
+  );
 }
 
 function replacementOf(call: Call, plan: Plan): readonly [string, string?] | false {
@@ -105,22 +118,74 @@ const ANALYSIS = /^run\w+Analysis$/;
 
 /** A command's name, what else must hold, and the note. */
 const DEFECTS: readonly (readonly [RegExp, (call: Call, plan: Plan) => boolean, string])[] = [
-  [/^startPoint$/, (call) => has(call, '-file'), 'OpenSees 3.8 cannot read a start point from a file; give each variable its -startPoint there'],
-  [/^findDesignPoint$/, ({ args }) => args.some((word) => /^-print\w*Point/.test(literal(word) ?? '')), 'OpenSees 3.8 writes no file of points'],
+  [
+    /^startPoint$/,
+    (call) => has(call, '-file'),
+    'OpenSees 3.8 cannot read a start point from a file; give each variable its -startPoint there',
+  ],
+  [
+    /^findDesignPoint$/,
+    ({ args }) => args.some((word) => /^-print\w*Point/.test(literal(word) ?? '')),
+    'OpenSees 3.8 writes no file of points',
+  ],
   [/^randomVariable$/, (call) => has(call, 'userdefined'), 'OpenSees 3.8 has no userdefined variables'],
-  [/^randomVariable/, (call) => has(call, 'gamma', 'chiSquare', 'beta'), 'OpenSees 3.8 is wrong in the tails of gamma, chiSquare and beta variables, and gives no number for a narrow gamma'],
-  [/^randomVariable/, (call, plan) => has(call, 'laplace', 'pareto', 'type1SmallestValue') && plan.has('correlate', 'correlateGroup', 'correlationStructure'), 'OpenSees 3.8 cannot correlate laplace, pareto and type1SmallestValue variables'],
-  [SAMPLING, ({ args }) => Number(literal(valueAfter(args, '-variance')) ?? 1) !== 1, 'in OpenSees 3.8 pf is wrong unless -variance is 1'],
-  [SAMPLING, (call) => has(call, 'responseStatistics'), 'in OpenSees 3.8 responseStatistics is wrong for a negative mean, and in its correlations'],
+  [
+    /^randomVariable/,
+    (call) => has(call, 'gamma', 'chiSquare', 'beta'),
+    'OpenSees 3.8 is wrong in the tails of gamma, chiSquare and beta variables, and gives no number for a narrow gamma',
+  ],
+  [
+    /^randomVariable/,
+    (call, plan) =>
+      has(call, 'laplace', 'pareto', 'type1SmallestValue') &&
+      plan.has('correlate', 'correlateGroup', 'correlationStructure'),
+    'OpenSees 3.8 cannot correlate laplace, pareto and type1SmallestValue variables',
+  ],
+  [
+    SAMPLING,
+    ({ args }) => Number(literal(valueAfter(args, '-variance')) ?? 1) !== 1,
+    'in OpenSees 3.8 pf is wrong unless -variance is 1',
+  ],
+  [
+    SAMPLING,
+    (call) => has(call, 'responseStatistics'),
+    'in OpenSees 3.8 responseStatistics is wrong for a negative mean, and in its correlations',
+  ],
   [/^runSORMAnalysis$/, () => true, 'SORM in OpenSees 3.8 has wrong curvatures, and its beta can be 0.2 off'],
-  [/^runSystemAnalysis$/, () => true, 'in OpenSees 3.8 the bounds of a system are wrong, and only the estimate of IPCM is steady'],
-  [/^run(?:MV)?FOSMAnalysis$/, (_, plan) => plan.offset > 0, "in OpenSees 3.8 FOSM is wrong unless the variables' parameters are defined before all others"],
-  [/^run(?:OutCrossing|GFunViz|MonteCarloResponse|OrthogonalPlaneSampling)Analysis$/, () => true, 'OpenSees 3.8 does not run this analysis rightly'],
-  [ANALYSIS, (call) => call.script.text.slice(0, call.command.start).trimEnd().endsWith('['), 'in OpenSees 3.8 an analysis returns nothing; read betaFORM or its report there'],
-  [/^wipe$/, ({ via }) => via?.name === 'gFunEvaluator', 'in OpenSees 3.8 wipe removes the parameters, so an evaluator cannot use it'],
-  [/^loadConst$/, (call, plan) => !call.via && !call.procedure && plan.after(call, 'runFORMAnalysis', 'runSamplingAnalysis') !== undefined, 'OpenSees 3.8 does not repeat this stage for each point; move it into the evaluator there'],
+  [
+    /^runSystemAnalysis$/,
+    () => true,
+    'in OpenSees 3.8 the bounds of a system are wrong, and only the estimate of IPCM is steady',
+  ],
+  [
+    /^run(?:MV)?FOSMAnalysis$/,
+    (_, plan) => plan.offset > 0,
+    "in OpenSees 3.8 FOSM is wrong unless the variables' parameters are defined before all others",
+  ],
+  [
+    /^run(?:OutCrossing|GFunViz|MonteCarloResponse|OrthogonalPlaneSampling)Analysis$/,
+    () => true,
+    'OpenSees 3.8 does not run this analysis rightly',
+  ],
+  [
+    ANALYSIS,
+    (call) => call.script.text.slice(0, call.command.start).trimEnd().endsWith('['),
+    'in OpenSees 3.8 an analysis returns nothing; read betaFORM or its report there',
+  ],
+  [
+    /^wipe$/,
+    ({ via }) => via?.name === 'gFunEvaluator',
+    'in OpenSees 3.8 wipe removes the parameters, so an evaluator cannot use it',
+  ],
+  [
+    /^loadConst$/,
+    (call, plan) =>
+      !call.via && !call.procedure && plan.after(call, 'runFORMAnalysis', 'runSamplingAnalysis') !== undefined,
+    'OpenSees 3.8 does not repeat this stage for each point; move it into the evaluator there',
+  ],
 ];
 
 export function noteDefects(call: Call, draft: Draft): void {
-  for (const [name, holds, note] of DEFECTS) if (name.test(call.name) && holds(call, draft.plan)) draft.note(call, note);
+  for (const [name, holds, note] of DEFECTS)
+    if (name.test(call.name) && holds(call, draft.plan)) draft.note(call, note);
 }

@@ -74,7 +74,8 @@ export const parametricAnalysis: Rule = (call, draft) => {
 /** In OpenSees 3.8 IPCM is the steadiest: MVN is seeded by the clock, and may stop after five samples. */
 export const runSystemAnalysis: Rule = (call, draft) => {
   const [, kind] = call.args;
-  if (/^allIn|^cutsets$/.test(literal(kind) ?? '')) draft.of(call).insert(kind.start, draft.isForOpenSees ? 'IPCM ' : 'MVN ');
+  if (/^allIn|^cutsets$/.test(literal(kind) ?? ''))
+    draft.of(call).insert(kind.start, draft.isForOpenSees ? 'IPCM ' : 'MVN ');
 };
 
 export const invNormalCDF: Rule = (call, draft) => {

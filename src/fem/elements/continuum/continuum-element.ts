@@ -2,7 +2,7 @@ import { demand, InputError } from '../../../base/errors.js';
 import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
 import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
-import { Element, type ElementLoad, type ElementPlace } from '../element.js';
+import { Element, type ElementLoad, type ElementPlace, type Rayleigh } from '../element.js';
 import {
   type Discretisation,
   type Formulation,
@@ -101,9 +101,16 @@ export class ContinuumElement extends Element<ContinuumConstants> {
     return this.laws.every((law) => law.linear);
   }
 
-  /** Shells start from the deformed model; plane and solid elements, as in OpenSees, from the undeformed one. */
   override get bornUnstrained(): boolean {
-    return this.isShell;
+    return this.formulation.bornUnstrained ?? false;
+  }
+
+  /** The Rayleigh factors that act on it when it is given these. */
+  dampingFrom(given: Rayleigh): Rayleigh {
+    if (!this.formulation.singlePoint) return given;
+    // A parameter may change the given factors later.
+    const betaK = { get: () => given.betaK + given.betaKinit };
+    return Object.create(given, { betaK, betaKinit: { value: 0 } }) as Rayleigh;
   }
 
   override newDamper(): undefined {
@@ -144,7 +151,9 @@ export class ContinuumElement extends Element<ContinuumConstants> {
 
   override response(path: Path): Response | undefined {
     if (POINT_WORDS.includes(path[0])) return this.laws[Number(path[1]) - 1]?.response(path.slice(2));
-    const [, quantity, atNodes] = /^(stress|strain)(?:es|s)?(AtNodes)?$/.exec(path[0]) ?? [];
+    const ofMaterial = this.formulation.singlePoint && this.laws[0].response(path);
+    if (ofMaterial) return ofMaterial;
+    const [, quantity, atNodes] = /^(stress|strain)(?:es|s|2D3|3D6)?(AtNodes)?$/.exec(path[0]) ?? [];
     if (!quantity) return super.response(path);
     // The count asks a law for the components of its space alone.
     const parts = this.laws.flatMap((law) => law.response([quantity, `${law.order}`]) ?? []);

@@ -34,8 +34,15 @@ export interface Formulation {
   readonly lumpedMass: boolean;
   /** The nodes along each side in turn, for a type that takes a pressure. */
   readonly sides?: readonly (readonly number[])[];
-  /** Whether `discretise` is to be given the initial moduli of the first point's law. */
+  /** Whether `discretise` is to be given the virgin moduli of the first point's law. */
   readonly stabilised?: boolean;
+  /**
+   * Whether it is one of OpenSees's SSP elements. Their responses are the material's own, and their Rayleigh damping on
+   * the initial stiffness takes the current one.
+   */
+  readonly singlePoint?: boolean;
+  /** Whether it is free of strain when added to a deformed model. As in OpenSees, most types are not. */
+  readonly bornUnstrained?: boolean;
   /** The coordinates are measured from the first node. */
   discretise(coordinates: Coordinates, moduli: Float64Array, pool: Pool): Discretisation;
 }
@@ -49,7 +56,7 @@ export function sharedDiscretisation(formulation: Formulation, nodes: readonly N
   for (const { coordinates } of nodes) {
     for (let axis = 0; axis < origin.length; axis++) key.push(coordinates[axis] - origin[axis]);
   }
-  const moduli = formulation.stabilised ? initialModuli(law) : NO_MODULI;
+  const moduli = formulation.stabilised ? initialModuli(law, true) : NO_MODULI;
   for (let k = 0; k < moduli.length; k++) key.push(moduli[k]);
   return law.site.memo.share(formulation, key, () => {
     const coordinates = nodes.map((_, a) => key.slice(a * origin.length, (a + 1) * origin.length));
@@ -86,8 +93,8 @@ export function strainMatrix(
   return B;
 }
 
-export function initialModuli(law: NdLaw): Float64Array {
+export function initialModuli(law: NdLaw, virgin = false): Float64Array {
   const moduli = new Float64Array(law.order ** 2);
-  law.initialTangent(moduli);
+  law.initialTangent(moduli, virgin);
   return moduli;
 }

@@ -33,6 +33,7 @@ export function shellAsd({ enhanced, drillingStab, localX }: AsdOptions): Formul
     internalCount: columns - OUTER,
     lumpedMass: true,
     stabilised: true,
+    bornUnstrained: true,
     discretise(coordinates, moduli) {
       const frame = new ShellFrame(coordinates, localX);
       const plane = frame.project(coordinates);

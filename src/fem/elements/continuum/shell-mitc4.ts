@@ -16,6 +16,7 @@ export const shellMitc4: Formulation = {
   pointCount: 4,
   lumpedMass: false,
   stabilised: true,
+  bornUnstrained: true,
   discretise(coordinates, moduli) {
     const frame = new ShellFrame(coordinates);
     const plane = frame.project(coordinates);

@@ -58,6 +58,7 @@ export const sspQuad: Formulation = {
   pointCount: 1,
   lumpedMass: true,
   stabilised: true,
+  singlePoint: true,
   discretise(coordinates, C) {
     const mapped = mapPoints(QUAD_SAMPLES, coordinates);
     const { jacobian: J, inverse, determinant } = new Mapping(bilinear([0, 0]), coordinates);
@@ -79,6 +80,7 @@ const BRICK_MODES = [
   [0, 2],
   [0, 1, 2],
 ];
+const AXES = [0, 1, 2].map((axis) => [0, 1, 2].map((d) => Number(d === axis)));
 const BRICK_CENTRE = trilinear([0, 0, 0]);
 /** Each with the parent gradients of the hourglass modes, and then of the enhanced ones. */
 const FINE_SAMPLES = sample(trilinear, CUBE_3X3X3).map((point) => {
@@ -97,14 +99,19 @@ export const sspBrick: Formulation = {
   pointCount: 1,
   lumpedMass: true,
   stabilised: true,
+  singlePoint: true,
   discretise(coordinates, C) {
     const centre = new Mapping(BRICK_CENTRE, coordinates);
     const full = new Float64Array(21 * 21);
+    const determinant = (at: readonly number[]): number => new Mapping(trilinear(at), coordinates).determinant;
+    const slopes = AXES.map((axis) => (determinant(axis) - determinant(axis.map((x) => -x))) / 2);
     for (const point of FINE_SAMPLES) {
       const gradients = point.modes.map((parent) => centre.spatial(parent));
       const B = strainMatrix(gradients, SOLID);
       for (let axis = 0; axis < 3; axis++) B[21 * axis + 9 + axis] = 0;
-      addCongruent(full, point.weight * new Mapping(point, coordinates).determinant, B, C, 6, 21);
+      // As in OpenSees, the modes are weighed without the linear terms of the Jacobian.
+      const volume = slopes.reduce((rest, slope, d) => rest - slope * point.at[d], determinant(point.at));
+      addCongruent(full, point.weight * volume, B, C, 6, 21);
     }
     const stiffness = new Float64Array(12 * 12);
     new Condensation(12, 9).condense(full, stiffness);

@@ -67,6 +67,10 @@ export class UpdatedShell extends ContinuumElement {
     return false;
   }
 
+  override get bornUnstrained(): boolean {
+    return true;
+  }
+
   /** Nothing if the trial displacements fold the element over. */
   private movedPoints(): KirchhoffPoint[] | undefined {
     const moved = (by: Float64Array): number[][] =>

@@ -51,18 +51,15 @@ export class FluidSolidPorous extends StagedLaw<PorousConstants> {
   update(): boolean {
     const { trial, committed, skeleton, order, normals, start } = this;
     const { combinedBulkModul, pa } = this.constants;
+    const isSealed = committed[start + Slot.Sealed] !== 0;
+    const overburden = isSealed || this.staging.stage === 0 ? committed[start + Slot.Overburden] : this.overburden();
     for (let i = 0; i < order; i++) skeleton.trial[i] = trial[i];
     if (!skeleton.update()) return false;
     for (let k = order; k < start; k++) trial[k] = skeleton.trial[k];
     trial.fill(0, start);
     if (this.staging.stage === 0) return true;
     let excess = committed[start + Slot.Excess];
-    let overburden = Infinity;
-    for (let i = 0; i < normals; i++) {
-      excess += combinedBulkModul * (trial[i] - committed[i]);
-      overburden = Math.min(overburden, skeleton.committed[order + i]);
-    }
-    if (committed[start + Slot.Sealed] !== 0) overburden = committed[start + Slot.Overburden];
+    for (let i = 0; i < normals; i++) excess += combinedBulkModul * (trial[i] - committed[i]);
     trial[start + Slot.Excess] = Math.min(excess, pa - overburden);
     trial[start + Slot.Sealed] = 1;
     trial[start + Slot.Overburden] = overburden;
@@ -74,8 +71,8 @@ export class FluidSolidPorous extends StagedLaw<PorousConstants> {
   }
 
   /** As in OpenSees the skeleton's, so that damping on the initial stiffness leaves the fluid out. */
-  initialTangent(out: Float64Array): void {
-    this.skeleton.initialTangent(out);
+  initialTangent(out: Float64Array, virgin?: boolean): void {
+    this.skeleton.initialTangent(out, virgin);
   }
 
   /** Its own `stress` is the effective one; an element's `stresses`, which give a count, are total. */
@@ -94,5 +91,13 @@ export class FluidSolidPorous extends StagedLaw<PorousConstants> {
 
   protected override aliases(): Aliases {
     return { combinedBulkModulus: 'combinedBulkModul' };
+  }
+
+  /** At the last converged strain, but after the skeleton's own change of stage, which may cut its stress back. */
+  private overburden(): number {
+    const { skeleton } = this;
+    skeleton.trial.set(this.committed.subarray(0, this.order));
+    skeleton.update();
+    return Math.min(...skeleton.stresses.subarray(0, this.normals));
   }
 }

@@ -1,5 +1,5 @@
 import { dot } from '../../../numerics/vector.js';
-import type { Aliases, Path, Response, Site } from '../../component.js';
+import { type Aliases, type Path, propertyTarget, type Response, type Site, type Target } from '../../component.js';
 import { type ClayBackbone, clayBackbone, type ClayConstants, type ClayCurve } from './clay-backbone.js';
 import { SOLID, type Space, THICK_PLANE } from './nd-law.js';
 import { NestedSurfaces } from './nested-surfaces.js';
@@ -9,13 +9,21 @@ import { StagedLaw, type Staging } from './staged.js';
 const enum Slot {
   Deviator = 0,
   MeanStress = 6,
-  /** 1 once it has been plastic. The confinement then, over the reference one, has fixed its strength and moduli. */
+  /** 1 once it has been plastic. The pressure then has fixed its strength and moduli. */
   Placed,
-  Confinement,
+  Pressure,
+  /** The radii of the first and the last surface when they were placed. */
+  FirstRadius,
+  LastRadius,
   /** The count of surfaces that the stress is on. */
   Yielding,
   Centres,
 }
+
+type Modulus = 'shearModulus' | 'bulkModulus';
+
+/** A smaller change of the radii, as in the differences that give a sensitivity, leaves the surfaces where they are. */
+const RESIZED = 1e-4;
 
 /**
  * Yang and Elgamal's soil for undrained loading: nested von Mises surfaces in shear, and elastic in volume. It is
@@ -28,6 +36,12 @@ export class MultiYieldClay extends StagedLaw<ClayConstants> {
   private readonly surfaces: NestedSurfaces;
   private readonly increment = new Float64Array(6);
   private backbone: ClayBackbone = { radii: [], moduli: [], apex: undefined };
+  /**
+   * The elastic moduli from `updateMaterials`, or zeros. As in OpenSees they leave the surfaces alone, and follow the
+   * confinement only if they are given before the soil is plastic.
+   */
+  private readonly givenEarly = { shearModulus: 0, bulkModulus: 0 };
+  private readonly givenLate = { shearModulus: 0, bulkModulus: 0 };
 
   constructor(
     site: Site,
@@ -64,27 +78,38 @@ export class MultiYieldClay extends StagedLaw<ClayConstants> {
     const plastic = this.staging.stage === 1 && !virgin;
     if (plastic && !this.placeSurfaces()) return false;
     const factor = this.moduliFactor();
-    const G = factor * this.constants.refShearModul;
+    const G = this.shearModulus(factor);
+    const K = this.bulkModulus(factor);
     if (plastic) {
+      surfaces.shearModulus = G;
       surfaces.strain(increment);
       own[Slot.Yielding] = surfaces.active + 1;
     } else for (let i = 0; i < 6; i++) deviator[i] += 2 * G * increment[i];
-    own[Slot.MeanStress] += factor * this.constants.refBulkModul * dilatation;
+    own[Slot.MeanStress] += K * dilatation;
     for (let i = 0; i < order; i++) this.stresses[i] = this.stressAt(components[i]);
-    this.initialTangent(this.tangent);
+    this.writeElastic(this.tangent, G, K);
     if (plastic && surfaces.active >= 0) this.soften(G);
     return true;
   }
 
-  initialTangent(out: Float64Array): void {
-    const { components } = this.space;
+  initialTangent(out: Float64Array, virgin?: boolean): void {
+    if (virgin) return this.writeElastic(out, this.constants.refShearModul, this.constants.refBulkModul);
     const factor = this.moduliFactor();
-    const G = factor * this.constants.refShearModul;
-    const lambda = factor * this.constants.refBulkModul - (2 * G) / 3;
-    let k = 0;
-    for (const i of components) {
-      for (const j of components) out[k++] = (i < 3 && j < 3 ? lambda : 0) + (i !== j ? 0 : i < 3 ? 2 * G : G);
-    }
+    this.writeElastic(out, this.shearModulus(factor), this.bulkModulus(factor));
+  }
+
+  /** A parameter also replaces a modulus that `updateMaterials` has given. */
+  override targets(path: Path): Target[] {
+    const found = super.targets(path);
+    const name = path[0] as Modulus;
+    if (found.length === 0 || !Object.hasOwn(this.givenEarly, name)) return found;
+    const given = [this.givenLate, this.givenEarly].filter((moduli) => moduli[name] !== 0);
+    return [...given.map((moduli) => propertyTarget(moduli, name)), ...found];
+  }
+
+  override updatable(name: string): Target[] {
+    if (!Object.hasOwn(this.givenEarly, name)) return super.updatable(name);
+    return [propertyTarget(this.lastOwn[Slot.Placed] === 0 ? this.givenEarly : this.givenLate, name as Modulus)];
   }
 
   /** `stress` ends with the share of the strength in use, unless a count of components follows it. */
@@ -112,8 +137,29 @@ export class MultiYieldClay extends StagedLaw<ClayConstants> {
     return component < 3 ? this.own[component] + this.own[Slot.MeanStress] : this.own[component] / Math.SQRT2;
   }
 
+  private writeElastic(out: Float64Array, G: number, K: number): void {
+    const { components } = this.space;
+    const lambda = K - (2 * G) / 3;
+    let k = 0;
+    for (const i of components) {
+      for (const j of components) out[k++] = (i < 3 && j < 3 ? lambda : 0) + (i !== j ? 0 : i < 3 ? 2 * G : G);
+    }
+  }
+
   private moduliFactor(): number {
-    return this.own[Slot.Placed] === 0 ? 1 : this.own[Slot.Confinement] ** this.constants.pressDependCoe;
+    const { own } = this;
+    const isPlaced = own[Slot.Placed] !== 0;
+    if (!isPlaced && this.staging.stage !== 1) return 1;
+    const pressure = isPlaced ? own[Slot.Pressure] : Math.max(-own[Slot.MeanStress], 0);
+    return this.confinement(pressure) ** this.constants.pressDependCoe;
+  }
+
+  private shearModulus(factor: number): number {
+    return this.givenLate.shearModulus || factor * (this.givenEarly.shearModulus || this.constants.refShearModul);
+  }
+
+  private bulkModulus(factor: number): number {
+    return this.givenLate.bulkModulus || factor * (this.givenEarly.bulkModulus || this.constants.refBulkModul);
   }
 
   private confinement(pressure: number): number {
@@ -121,25 +167,33 @@ export class MultiYieldClay extends StagedLaw<ClayConstants> {
     return apex === undefined ? 1 : (pressure + apex) / (this.constants.refPress + apex);
   }
 
-  /** False if it has no strength. */
+  /** Sizes the surfaces, and centres them anew if a parameter has changed their size. False if it has no strength. */
   private placeSurfaces(): boolean {
     const { own, surfaces, backbone } = this;
-    const first = own[Slot.Placed] === 0;
-    if (first) {
+    if (own[Slot.Placed] === 0) {
       // A frictional soil holds no tension.
       if (backbone.apex !== undefined) own[Slot.MeanStress] = Math.min(own[Slot.MeanStress], 0);
-      own[Slot.Confinement] = this.confinement(-own[Slot.MeanStress]);
+      own[Slot.Pressure] = -own[Slot.MeanStress];
       own[Slot.Placed] = 1;
     }
+    const confinement = this.confinement(own[Slot.Pressure]);
     const factor = this.moduliFactor();
     for (let m = 0; m < backbone.radii.length; m++) {
-      surfaces.radii[m] = own[Slot.Confinement] * backbone.radii[m];
+      surfaces.radii[m] = confinement * backbone.radii[m];
       surfaces.moduli[m] = factor * backbone.moduli[m];
     }
-    surfaces.shearModulus = factor * this.constants.refShearModul;
     surfaces.active = own[Slot.Yielding] - 1;
-    if (first) surfaces.adopt();
-    return own[Slot.Confinement] > 0;
+    const first = surfaces.radii[0];
+    const last = surfaces.radii[surfaces.radii.length - 1];
+    if (
+      Math.abs(first - own[Slot.FirstRadius]) > RESIZED * first ||
+      Math.abs(last - own[Slot.LastRadius]) > RESIZED * last
+    ) {
+      surfaces.adopt();
+      own[Slot.FirstRadius] = first;
+      own[Slot.LastRadius] = last;
+    }
+    return confinement > 0;
   }
 
   /** As in OpenSees, by the continuum tangent. */
@@ -158,7 +212,8 @@ export class MultiYieldClay extends StagedLaw<ClayConstants> {
 
   private mobilised(): number {
     if (this.staging.stage !== 1 || this.own[Slot.Placed] === 0) return 0;
-    const strength = this.own[Slot.Confinement] * this.backbone.radii[this.backbone.radii.length - 1];
+    const { radii } = this.backbone;
+    const strength = this.confinement(this.own[Slot.Pressure]) * radii[radii.length - 1];
     return Math.sqrt(dot(this.deviator, this.deviator)) / strength;
   }
 

@@ -1,5 +1,5 @@
 import { InputError } from '../../../base/errors.js';
-import { Component, type Path, type Response, type Site } from '../../component.js';
+import { Component, type Path, type Response, type Site, type Target } from '../../component.js';
 
 /** The components of strain and stress in space are 11, 22, 33, 12, 23 and 31, with engineering shear strains. */
 const IN_SPACE = ['11', '22', '33', '12', '23', '13'];
@@ -23,6 +23,8 @@ export const PLANE_STRAIN = spaceOf('plane strain', [0, 1, 3]);
 export const THICK_PLANE = spaceOf('generalised plane strain', [0, 1, 2, 3]);
 export const PLATE_FIBER = spaceOf('plate fibre', [0, 1, 3, 4, 5], [2]);
 
+const NO_TAGS: readonly number[] = [];
+
 /**
  * A relation between several strains and stresses at one point. The state starts with the strains, which the caller
  * writes before `update`; then come the stresses, the tangent by rows, and the law's own history.
@@ -32,6 +34,8 @@ export abstract class NdLaw<C extends object = object> extends Component<C> {
   /** Views of the trial state. */
   readonly stresses: Float64Array;
   readonly tangent: Float64Array;
+  /** Of the `nDMaterial` that made it, and of any that wrap that one. */
+  tags: readonly number[] = NO_TAGS;
 
   constructor(
     site: Site,
@@ -49,8 +53,8 @@ export abstract class NdLaw<C extends object = object> extends Component<C> {
   /** Writes the stresses and the tangent for the trial strains. Returns false if it cannot. */
   abstract update(): boolean;
 
-  /** Writes all entries. */
-  abstract initialTangent(out: Float64Array): void;
+  /** Writes all entries. A soil's follow its confinement, unless `virgin` asks for those before any step. */
+  abstract initialTangent(out: Float64Array, virgin?: boolean): void;
 
   /** Mass per volume, or per area for a plate section. */
   abstract density(): number;
@@ -61,6 +65,11 @@ export abstract class NdLaw<C extends object = object> extends Component<C> {
 
   override initialise(): void {
     this.update();
+  }
+
+  /** What `updateMaterials` sets under this name. */
+  updatable(name: string): Target[] {
+    return this.targets([name]);
   }
 
   override response(path: Path): Response | undefined {
@@ -103,13 +112,26 @@ export abstract class LinearLaw<C extends object> extends NdLaw<C> {
   }
 }
 
-/** What `nDMaterial` defines. `make` returns nothing for a space that the material does not serve. */
+/** Returns nothing for a space that the material does not serve. */
+export type LawMaker = (site: Site, space: Space) => NdLaw | undefined;
+
+/** What `nDMaterial` defines. */
 export class NdMaterial {
+  private readonly tags: readonly number[];
+
   constructor(
     readonly tag: number,
     readonly type: string,
-    readonly make: (site: Site, space: Space) => NdLaw | undefined,
-  ) {}
+    private readonly maker: LawMaker,
+  ) {
+    this.tags = [tag];
+  }
+
+  make(site: Site, space: Space): NdLaw | undefined {
+    const law = this.maker(site, space);
+    if (law) law.tags = law.tags.length === 0 ? this.tags : [...law.tags, this.tag];
+    return law;
+  }
 
   create(site: Site, space: Space): NdLaw {
     const law = this.make(site, space);

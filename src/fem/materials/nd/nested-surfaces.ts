@@ -28,12 +28,13 @@ export class NestedSurfaces {
     const { stress, radii, centres } = this;
     const last = radii.length - 1;
     let size = Math.sqrt(dot(stress, stress));
+    for (const centre of centres) centre.fill(0);
     for (this.active = -1; this.active < last && size > radii[this.active + 1];) this.active++;
     if (this.active === last) {
       this.putOn(last);
       size = radii[last];
     }
-    for (let m = 0; m <= this.active && m < last; m++) addScaled(centres[m].fill(0), 1 - radii[m] / size, stress);
+    for (let m = 0; m <= this.active && m < last; m++) addScaled(centres[m], 1 - radii[m] / size, stress);
   }
 
   /** Follows an increment of deviatoric strain, in parts that cross about one surface each. */

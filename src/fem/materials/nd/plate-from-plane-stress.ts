@@ -24,9 +24,9 @@ export class PlateFromPlaneStress extends NdLaw<{ OutofPlaneModulus: number }> {
     return true;
   }
 
-  initialTangent(out: Float64Array): void {
+  initialTangent(out: Float64Array, virgin?: boolean): void {
     const inPlane = new Float64Array(9);
-    this.plane.initialTangent(inPlane);
+    this.plane.initialTangent(inPlane, virgin);
     this.writeTangent(inPlane, 0, out, 0);
   }
 

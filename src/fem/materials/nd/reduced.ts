@@ -1,4 +1,4 @@
-import type { Component, Path, Response, Site } from '../../component.js';
+import type { Component, Path, Response, Site, Target } from '../../component.js';
 import { NdLaw, SOLID, type Space } from './nd-law.js';
 
 const MOST_ITERATIONS = 50;
@@ -30,9 +30,9 @@ export class Reduced extends NdLaw {
     return true;
   }
 
-  initialTangent(out: Float64Array): void {
+  initialTangent(out: Float64Array, virgin?: boolean): void {
     const full = new Float64Array(36);
-    this.solid.initialTangent(full);
+    this.solid.initialTangent(full, virgin);
     this.condense(full, 0, out, 0);
   }
 
@@ -42,6 +42,10 @@ export class Reduced extends NdLaw {
 
   override get linear(): boolean {
     return this.solid.linear;
+  }
+
+  override updatable(name: string): Target[] {
+    return this.solid.updatable(name);
   }
 
   override response(path: Path): Response | undefined {

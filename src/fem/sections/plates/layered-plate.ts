@@ -60,11 +60,11 @@ export class LayeredPlate extends NdLaw<Record<string, number>> {
     return true;
   }
 
-  initialTangent(out: Float64Array): void {
+  initialTangent(out: Float64Array, virgin?: boolean): void {
     const moduli = new Float64Array(25);
     out.fill(0);
     this.layers.forEach((layer, f) => {
-      layer.initialTangent(moduli);
+      layer.initialTangent(moduli, virgin);
       this.addTangent(f, moduli, 0, out, 0);
     });
   }
