@@ -8,7 +8,6 @@ import { PathIndependent } from '../../fem/materials/uniaxial/path-independent.j
 import { InitStrain, InitStress } from '../../fem/materials/uniaxial/prestrained.js';
 import { Series } from '../../fem/materials/uniaxial/series.js';
 import type { Placement, Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
-import { scratchSite } from '../../fem/scratch-site.js';
 import { Damper } from '../../fem/materials/uniaxial/damper.js';
 import { flag, int, real, reals, reference, references } from '../declare/index.js';
 import { uniaxial, uniaxialMaterials } from './uniaxial.js';
@@ -88,15 +87,11 @@ const parallel = uniaxial('Parallel', {
 
 const series = uniaxial('Series', {
   summary: 'Materials that share their stress; their strains add.',
-  details: 'The parts are balanced to round-off, whatever -iter says. They are given no strain rate.',
+  details:
+    'The parts are balanced to round-off, whatever -iter says. In a transient analysis, each has its own strain rate.',
   args: [others, flag('-iter', int('maxIter'), real('tol'))],
-  build({ tags }, { session: { monitor } }) {
+  build({ tags }) {
     demand(tags.length > 0, 'expected at least one material');
-    const damped = tags.find((material) => material.create(scratchSite(monitor)).viscous);
-    if (damped)
-      monitor.warn(
-        `Series: material ${damped.tag} is given no strain rate, so its damping has no effect; see ViscousDamper`,
-      );
     return (place) => new Series(place, tags);
   },
 });

@@ -28,6 +28,7 @@ class Rig {
 
   constructor(material: UniaxialMaterial, count = 1) {
     this.law = material.create(this.site, count);
+    this.site.clock.transient = true;
     this.reset();
   }
 
@@ -67,6 +68,11 @@ class Rig {
   }
 }
 
+const numbersOf = (law: Uniaxial) => Object.entries(law.constants).filter(([, value]) => typeof value === 'number');
+
+/** Another value for a constant. */
+const moved = (name: string, value: number) => (value === 0 ? (name === 'a1' ? 1 : 0.01) : 0.8 * value);
+
 test('every type has a specimen', () => {
   expect(Object.keys(specimens).sort()).toEqual(uniaxialTypes.map(({ name }) => name).sort());
 });
@@ -79,7 +85,7 @@ test('the manual lists every inexact tangent', () => {
 
 const all = Object.entries(specimens).flatMap(([type, some]) => some.map((one, i) => ({ type, n: i + 1, ...one })));
 
-describe.for(all)('$type $n', ({ type, words, unit, inexact, inert = [] }) => {
+describe.for(all)('$type $n', ({ type, words, unit, inexact, inert = [], remembered = [] }) => {
   const material = defineMaterial(`${PARTS}\nuniaxialMaterial ${type} 1 ${words.replace(/\s+/g, ' ')}`);
   const strains = history(unit);
   const plain = new Rig(material).run(strains);
@@ -172,9 +178,54 @@ describe.for(all)('$type $n', ({ type, words, unit, inexact, inert = [] }) => {
     expect(rig.law.linear).toBe(false);
   });
 
+  test('follows a constant that changes after a small first step, as if it had been built with it', () => {
+    const rig = new Rig(material);
+    const short = strains.filter((_, i) => i % 6 === 0);
+    const small = 1e-7 * unit;
+    const stale = numbersOf(rig.law).filter(([name, value]) =>
+      [[1], [-1], [2, -1, 1]].some((first) => {
+        const [target] = rig.law.targets([name]);
+        const [late, early] = [value, moved(name, value)].map((atFirst) => {
+          target.set(atFirst);
+          rig.reset();
+          rig.run(first.map((share) => share * small));
+          target.set(moved(name, value));
+          deriveAll(rig.law);
+          return rig.run([Math.sign(first[0]) * 3 * unit, ...short]).filter((_, i) => i % 2 === 0);
+        });
+        target.set(value);
+        const size = Math.max(...early.map(Math.abs));
+        return !late.every((stress, i) => Math.abs(stress - early[i]) <= 1e-4 * size) && !remembered.includes(name);
+      }),
+    );
+    expect(stale.map(([name]) => name)).toEqual([]);
+  });
+
+  test('feels a constant that changes after it has yielded', () => {
+    const rig = new Rig(material);
+    const later = [strains.filter((_, i) => i % 6 === 0), strains, history(-1.2 * unit, 1), history(0.1 * unit, 3)];
+    const outcome = (one: number[], change?: () => void) => {
+      rig.reset();
+      rig.run([unit, 2.5 * unit, -2 * unit, 0.5 * unit]);
+      change?.();
+      deriveAll(rig.law);
+      return rig.run(one);
+    };
+    const before = later.map((one) => outcome(one));
+    const idle = numbersOf(rig.law).filter(([name, value]) => {
+      if (inert.includes(name)) return false;
+      const [target] = rig.law.targets([name]);
+      return later.every((one, i) => {
+        const after = outcome(one, () => target.set(moved(name, value)));
+        target.set(value);
+        return after.every((number, k) => number === before[i][k]);
+      });
+    });
+    expect(idle).toEqual([]);
+  });
+
   test('lets a parameter reach every constant, with effect', () => {
     const rig = new Rig(material);
-    const constants = Object.entries(rig.law.constants).filter(([, value]) => typeof value === 'number');
     const histories = [strains, history(-1.2 * unit, 1), history(0.1 * unit, 3)];
     const outcome = (one: number[]) => {
       rig.reset();
@@ -182,10 +233,10 @@ describe.for(all)('$type $n', ({ type, words, unit, inexact, inert = [] }) => {
     };
     const before = histories.map(outcome);
     const unchanged = () => histories.every((one, i) => outcome(one).every((value, k) => value === before[i][k]));
-    const idle = constants.filter(([name, value]) => {
+    const idle = numbersOf(rig.law).filter(([name, value]) => {
       const [target] = rig.law.targets([name]);
       expect(target.get()).toBe(value);
-      target.set(value === 0 ? (name === 'a1' ? 1 : 0.01) : 0.8 * value);
+      target.set(moved(name, value));
       const same = unchanged();
       target.set(value);
       return same && !inert.includes(name);

@@ -85,7 +85,96 @@ describe('where OpenSees is wrong', () => {
   });
 });
 
+describe('Bilin with a cap that has sunk to the elastic line', () => {
+  // OpenSees 3.8.0 gives these moments at the ends of the six legs.
+  test('regains its residual strength on new ground, and breaks on old', () => {
+    const { to } = specimen(
+      `uniaxialMaterial Bilin ${OLDER} 0 0.12 0 0 1 1.2 1 1 0.01 0.008 0.05 0.04 0.4 0.4 0.4 0.4 1 1`,
+    );
+    expect([0.02, -0.02, 0.025, -0.025, 0.024, -0.02].map((strain) => to(strain))).toEqual(
+      [8366, -6278.783526, 3292.777441, -3600, 0, 0].map((moment) => expect.closeTo(moment, 5)),
+    );
+  });
+});
+
+// The expected values are closed forms.
+describe('an initial stress', () => {
+  test.for([
+    ['just below the peak of concrete', 'Concrete01 2 -5 -0.002 -1 -0.004', -4.9995, -0.00198],
+    ['behind a gap', 'ElasticPPGap 2 1000 10 0.5 0.01', 11, 0.61],
+    [
+      'on a short hardening branch',
+      'IMKBilin 2 1000 0.01 0.01 0.4 10 1.1 0.3 0.01 0.01 0.4 10 1.1 0.3 2 2 2 1 1 1 1 1',
+      10.99,
+      0.0199,
+    ],
+  ] as const)('is found %s', ([, words, stress, strain]) => {
+    const { law } = specimen(`uniaxialMaterial ${words}; uniaxialMaterial InitStressMaterial 1 2 ${stress}`);
+    expect(law.stress).toBeCloseTo(stress, 8);
+    expect(law.reportedStrain(0)).toBeCloseTo(strain, 10);
+  });
+
+  test('of ElasticPP beyond yield leaves no plastic strain before the first step', () => {
+    expect(specimen('uniaxialMaterial ElasticPP 1 1000 0.01 -0.01 -0.015').to(-0.008, 1)).toBeCloseTo(7, 12);
+  });
+
+  test('shows in the strain of every response of InitStrainMaterial', () => {
+    const { law, to } = specimen('uniaxialMaterial Elastic 2 1000; uniaxialMaterial InitStrainMaterial 1 2 0.25');
+    to(0.5, 1);
+    expect(law.response(['stressStrain'])?.read()).toEqual([750, 0.75]);
+  });
+});
+
+// The expected values are OpenSees 3.8.0's.
+test.for([
+  ['UVCuniaxial 1 2e5 340 120 10 0 1 1 25000 190', 0.01, 2e5],
+  ['SteelBRB 1 2e5 280 380 0.7 0.01 0.2 430 0.9 0.012 0.15', 0.01, 2e5],
+  ['ElasticPPGap 1 500 80 0.05 0.03', 1, 500],
+  ['Concrete06 1 -5 -0.002 2.5 1.2 0.32 0.3 0.0001 0.6 0.08', 0, 3000],
+  ['GNG 1 1000 80 0.07 0.05', 0, 0],
+] as const)('%s rests at %d with the tangent %d', ([words, strain, tangent]) => {
+  const { law, to } = specimen(`uniaxialMaterial ${words}`);
+  to(strain, 4);
+  to(strain, 1);
+  expect(law.tangent).toBeCloseTo(tangent, 6);
+});
+
+test('Hysteretic still reloads once damage has pushed the target out of reach', () => {
+  const { law, to } = specimen('uniaxialMaterial Hysteretic 1 10 0.01 20 0.11 -10 -0.01 -20 -0.11 0.5 0.5 0.5 0');
+  for (let cycle = 0; cycle < 30; cycle++) for (const strain of [0.1, -0.1]) to(strain, 10);
+  const before = to(0, 10);
+  // Towards a far target x on the slope 100, the knee is at 0.5 (x - 0.5 · 100 x / 1000), with the stress 0.5 · 100 x.
+  expect((to(0.01, 1) - before) / 0.01).toBeCloseTo(100 / 0.95, 5);
+  expect(law.tangent).toBeCloseTo(100 / 0.95, 5);
+});
+
 describe('parameters', () => {
+  test('Steel02 yields at a strength that changes on its first branch', () => {
+    const { law, to } = specimen('uniaxialMaterial Steel02 1 10 1000 0.01 20 0.925 0.15');
+    to(1e-4, 1);
+    law.targets(['fy'])[0].set(7);
+    deriveAll(law);
+    expect(to(0.03)).toBeCloseTo(7 + 10 * 0.023, 9);
+  });
+
+  test.for([
+    ['My_Plus', 'Bilin 1 1000 0.03 0.03 10 -10 2 0 0 0 1 1 1 1 0.1 0.1 0.2 0.2 0.3 0.3 0.4 0.4 1 1'],
+    ['Fy_pos', 'IMKBilin 1 1000 0.1 0.2 0.4 10 1.3 0.3 0.1 0.2 0.4 10 1.3 0.3 2 0 0 1 1 1 1 1'],
+  ])('a hinge keeps its share of lost strength when %s doubles', ([name, words]) => {
+    const [plain, doubled] = [10, 20].map((strength) => {
+      const { law, to } = specimen(`uniaxialMaterial ${words}`);
+      for (const strain of [0.04, -0.04, -0.025]) to(strain);
+      law.targets([name])[0].set(strength);
+      deriveAll(law);
+      const stress = to(0.05);
+      const slope = (to(0.06) - stress) / 0.01;
+      // The yield stress is where the hardening line meets the elastic one.
+      return (stress - 0.05 * slope) / (1 - slope / 1000);
+    });
+    expect(plain).toBeLessThan(9.9);
+    expect(Math.abs(doubled / plain - 2)).toBeLessThan(0.01);
+  });
+
   test('ElasticPP keeps its yield stress when E changes, and Fy moves both sides', () => {
     const { law, to, reset } = specimen('uniaxialMaterial ElasticPP 1 1000 0.01');
     law.targets(['E'])[0].set(2000);
@@ -119,6 +208,20 @@ describe('parameters', () => {
 });
 
 describe('a spring with a dashpot', () => {
+  test('Series relaxes as a Maxwell body in a transient analysis', () => {
+    const { law } = specimen(
+      'uniaxialMaterial Elastic 2 100; uniaxialMaterial Viscous 3 50 1; uniaxialMaterial Series 1 2 3',
+    );
+    const { clock, store } = law.site;
+    clock.transient = true;
+    for (let step = 1; step <= 1000; step++) {
+      clock.advance(0.001);
+      law.strainTo(0.001 * step, 1);
+      store.commit();
+    }
+    expect(law.stress).toBeCloseTo(50 * (1 - Math.exp(-2)), 4);
+  });
+
   test("TzSimple1 adds the dashpot's force on the far field's share of the rate", () => {
     const [plain, damped] = [0, 30].map((c) => specimen(`uniaxialMaterial TzSimple1 1 1 100 0.01 ${c}`).law);
     const force = plain.strainTo(0.002, 0.5);

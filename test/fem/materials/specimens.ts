@@ -2,13 +2,15 @@
 type Inexact = string;
 
 export interface Specimen {
-  /** The words after the tag. Tags 11 to 15 are the materials of `PARTS`. */
+  /** The words after the tag. Tags 11 to 16 are the materials of `PARTS`. */
   readonly words: string;
   /** A strain near first yield; histories go to about 25 times that. */
   readonly unit: number;
   readonly inexact?: Inexact;
   /** Constants that are addressable and that, by the law's definition, leave these histories' stresses as they are. */
   readonly inert?: readonly string[];
+  /** Constants that place a point which the law remembers from its first step on. A later change leaves that point. */
+  readonly remembered?: readonly string[];
 }
 
 export const PARTS = `
@@ -16,7 +18,8 @@ export const PARTS = `
   uniaxialMaterial Elastic 12 40000
   uniaxialMaterial Concrete01 13 -5 -0.002 -1 -0.01
   uniaxialMaterial ElasticPP 14 20000 0.004
-  uniaxialMaterial Viscous 15 30 0.6`;
+  uniaxialMaterial Viscous 15 30 0.6
+  uniaxialMaterial Elastic 16 5000 150`;
 
 const SECANT = 'the secant over the step';
 const CROSSING = 'the hardening slope, in a step that changes sign and yields';
@@ -51,7 +54,9 @@ export const specimens: Record<string, readonly Specimen[]> = {
       words: `50 29000 -asym -kin 0.015 22 0.9 0.15 0.025 25 0.89 0.02 -iso 0.003 0.8 0.0005 3 1.5 0.006 0.6 0.0004 2.5
         -ult 80 2 105 3 -init 12`,
       unit: 0.002,
+      remembered: ['sig_init', 'E0'],
     },
+    { words: '50 29000 -kin 0.015 22 0.9 0.15', unit: 0.002, inert: ['l_yp'] },
   ],
   SteelMPF: [{ words: '62 54 29000 0.008 0.014 20 0.925 0.15 0.03 1.5 0.015 2.5', unit: 0.002 }],
   Bond_SP01: [{ words: '68 0.021 95 0.74 0.4 0.6', unit: 0.02, inexact: "it is OpenSees's approximation" }],
@@ -71,7 +76,7 @@ export const specimens: Record<string, readonly Specimen[]> = {
   Concrete02: [{ words: '-5.6 -0.0034 -2.3 -0.017 0.25 0.6 110', unit: 0.001 }],
   Concrete04: [{ words: '-5 -0.0024 -0.012 4100 0.5 0.002 0.3', unit: 0.0006 }],
   Concrete06: [{ words: '-5 -0.002 2.5 1.2 0.32 0.3 0.00008 0.6 0.08', unit: 0.0004 }],
-  Concrete07: [{ words: '-6 -0.0024 4400 0.55 0.00025 2.5 2.3 3.1', unit: 0.0004 }],
+  Concrete07: [{ words: '-6 -0.0024 4400 0.55 0.00025 2.5 2.3 3.1', unit: 0.0004, remembered: ['Ec'] }],
   ConcretewBeta: [
     { words: '-5 -0.002 -2 -0.006 -0.5 -0.012 0.4 0.1 0.0005 0.02 0.003 -E 4300', unit: 0.0007 },
     {
@@ -122,8 +127,8 @@ export const specimens: Record<string, readonly Specimen[]> = {
   QzSimple1: [{ words: '1 120 0.01 0.05 40', unit: 0.003, inexact: 'its parts have least slopes' }],
   MinMax: [{ words: '11 -min -0.035 -max 0.04', unit: 0.002 }],
   Fatigue: [{ words: '11 -Dmax 0.9 -E0 0.12 -m -0.5', unit: 0.002, inert: ['minStrain', 'maxStrain'] }],
-  InitStrainMaterial: [{ words: '11 0.0037', unit: 0.002 }],
-  InitStressMaterial: [{ words: '13 -1.8', unit: 0.001 }],
+  InitStrainMaterial: [{ words: '11 0.0037', unit: 0.002, remembered: ['initStrain'] }],
+  InitStressMaterial: [{ words: '13 -1.8', unit: 0.001, remembered: ['initStress'] }],
   Multiplier: [{ words: '11 2.5', unit: 0.002 }],
   PathIndependent: [{ words: '11', unit: 0.002 }],
   DamperMaterial: [{ words: '14', unit: 0.0002 }],
@@ -132,5 +137,8 @@ export const specimens: Record<string, readonly Specimen[]> = {
   SmoothConcrete01: [{ words: '-5 -0.002 -1 -0.01 0.05', unit: 0.001 }],
   Hoshikuma: [{ words: '5 0.003 1 0.012 4000 0.4', unit: 0.001 }],
   PlateauSteel: [{ words: '60 95 29000 0.008 0.05', unit: 0.002 }],
-  Series: [{ words: '11 12 14', unit: 0.003 }],
+  Series: [
+    { words: '11 12 14', unit: 0.003 },
+    { words: '11 16', unit: 0.003 },
+  ],
 };

@@ -70,11 +70,15 @@ abstract class Smooth<C extends SmoothConstants> extends Stepwise<C> implements 
     const { alpha, ko, n, gamma, beta } = this.constants;
     const { step } = this;
     const energyByZ = (1 - alpha) * ko * step;
-    this.bound = Math.abs(z) ** n * (gamma + beta * senseOf(z * step));
+    this.bound = Math.abs(z) ** n * (gamma + beta * (z * step > 0 ? 1 : -1));
     this.boundByZ = z === 0 ? 0 : (n * this.bound) / z;
     this.evolve(z, this.lastEnergy + energyByZ * z, senseOf(step));
     this.slope = 1 - (this.gByZ + this.gByEnergy * energyByZ) * step;
     return z - this.lastZ - this.g * step;
+  }
+
+  protected override rest(s: Float64Array, strain: number): void {
+    if (s[Slot.Z] !== 0) this.advance(s, strain, 0);
   }
 
   protected advance(s: Float64Array, strain: number, step: number): void {

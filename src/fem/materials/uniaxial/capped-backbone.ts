@@ -1,48 +1,35 @@
 /** The tangent of a plateau, in any units, as in OpenSees. */
 export const FLAT = 1e-7;
 
-/** The slots of a backbone in a point's state. Slopes are fractions of the elastic one. */
-export const enum Capped {
-  Yield,
-  Hardening,
-  /** The stress at zero strain of the falling line on which the cap lies, and that line's virgin slope. */
-  Intercept,
-  CapSlope,
-  /** The slope that is followed past the cap. */
-  Softening,
-  Size,
-}
-
 /**
  * One side of the backbone of the older Ibarra-Medina-Krawinkler laws, mirrored: elastic, hardening to a cap, falling,
  * then level. The cap is where a falling line meets the hardening one, or the elastic one if it has sunk that far.
  */
 export class CappedBackbone {
+  yield = NaN;
+  hardening = NaN;
+  /** The stress at zero strain of the falling line on which the cap lies. */
+  intercept = NaN;
   capStrain = NaN;
   capStress = NaN;
+  /** The slope that is followed past the cap. */
+  softening = NaN;
   residual = NaN;
+  /** Whether the cap lies on the elastic line. */
+  sunk = false;
   /** The slope at the strain last asked for. */
   slope = NaN;
-  hardening = NaN;
-  softening = NaN;
 
-  /** Reads the backbone at slot `at`. With `n`, it is converted from a spring's to that of the member, of stiffness K. */
-  load(s: Float64Array, at: number, K: number, residualRatio: number, virginYield: number, n = 0): this {
-    const Fy = s[at + Capped.Yield];
-    const falling = K * memberRatio(s[at + Capped.CapSlope], n);
-    this.hardening = K * memberRatio(s[at + Capped.Hardening], n);
-    this.softening = K * memberRatio(s[at + Capped.Softening], n);
-    const onElastic = s[at + Capped.Intercept] / (K - falling);
-    const onHardening = (s[at + Capped.Intercept] - Fy * (1 - this.hardening / K)) / (this.hardening - falling);
+  /** Finds the cap, once `yield`, `hardening` and `intercept` are set. `falling` is the slope of the line through it. */
+  placeCap(K: number, falling: number, residualRatio: number, virginYield: number): this {
+    const onElastic = this.intercept / (K - falling);
+    const onHardening = (this.intercept - this.yield * (1 - this.hardening / K)) / (this.hardening - falling);
     this.capStrain = Math.max(onElastic, onHardening);
-    this.capStress = s[at + Capped.Intercept] + falling * this.capStrain;
-    this.residual = residualRatio * (Fy > K * this.capStrain ? this.capStress : virginYield);
+    this.capStress = this.intercept + falling * this.capStrain;
+    this.softening = falling;
+    this.sunk = this.yield > K * this.capStrain;
+    this.residual = residualRatio * (this.sunk ? this.capStress : virginYield);
     return this;
-  }
-
-  /** The strain at which the falling line reaches the residual strength. */
-  get residualStrain(): number {
-    return this.capStrain + (this.residual - this.capStress) / this.softening;
   }
 
   /** The stress without the elastic part: the hardening line goes on to the left. */
@@ -67,8 +54,4 @@ export class CappedBackbone {
 /** A member's stiffness ratio as that of its end spring, which is 1 + n times as stiff (Ibarra and Krawinkler). */
 export function springRatio(member: number, n: number): number {
   return member / (1 + n * (1 - member));
-}
-
-export function memberRatio(spring: number, n: number): number {
-  return (spring * (1 + n)) / (1 + n * spring);
 }

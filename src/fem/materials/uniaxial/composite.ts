@@ -9,8 +9,9 @@ export abstract class Composite<C extends object> extends Uniaxial<C> {
     constants: C,
     protected readonly parts: readonly Uniaxial[],
     protected readonly size: number,
+    stride?: number,
   ) {
-    super(place, constants);
+    super(place, constants, stride);
   }
 
   override children(): readonly Component[] {

@@ -60,6 +60,13 @@ export class Concrete06 extends Stepwise<Concrete06Constants> {
     s.set([FIRST_STRAIN, E * FIRST_STRAIN, 0, 0, E, fcr / ecr, fcr], Slot.FarthestStrain);
   }
 
+  protected override rest(s: Float64Array, strain: number): void {
+    const E = this.initialTangent();
+    const inLoop = strain > s[Slot.FarthestStrain] && strain < s[Slot.PlasticStrain];
+    if (inLoop && s[Slot.ReloadingSlope] > LAST_SLOPE * E) s[Point.Tangent] = E;
+    else if (strain === 0) this.advance(s, 0, 0);
+  }
+
   protected advance(s: Float64Array, strain: number, step: number): void {
     const beyond = strain - s[Slot.PlasticStrain];
     if (strain <= s[Slot.FarthestStrain]) return this.crush(s, strain);

@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import { Capped, CappedBackbone, FLAT, memberRatio, springRatio } from './capped-backbone.js';
+import { CappedBackbone, FLAT, springRatio } from './capped-backbone.js';
 import type { Mode } from './imk.js';
 import type { Numbered } from './numbered.js';
 import { addWork, answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
@@ -8,34 +8,42 @@ import { Point } from './uniaxial.js';
 export const enum Common {
   Direction = 3,
   Failed,
-  UnloadingSlope,
-  /** What deterioration has left of the member's unloading stiffness. */
-  Integrity,
   /** The work done so far, and since the last change of the stress's sign. */
   Work,
   ExcursionWork,
-  /** For each side, mirrored, the strain beyond which the backbone is new ground. */
+  /** For each side, mirrored, the strain beyond which the backbone is new ground; 0 stands for the yield strain. */
   Farthest,
-  Backbones = Farthest + 2,
-  Count = Backbones + 10,
+  /** The shares that deterioration has left: of the spring's unloading slope, and of the member's. */
+  Unloading = Farthest + 2,
+  Integrity,
+  /** For each side, the share left of the yield stress and the hardening slope, and of the falling line. */
+  Strength,
+  Cap = Strength + 2,
+  Count = Cap + 2,
 }
 
+/** The kinds of cyclic deterioration. */
+export const enum Kind {
+  Strength,
+  Cap,
+  Reloading,
+  Unloading,
+}
+
+/** One side before it deteriorates. Slopes are the member's, as shares of its elastic one. */
 interface Virgin {
   readonly yield: number;
+  readonly hardening: number;
+  readonly intercept: number;
+  readonly falling: number;
   readonly residualRatio: number;
   readonly ultimate: number;
   readonly D: number;
-  /** The slots of its backbone. */
-  readonly slots: readonly number[];
-}
-
-export function backboneSlot(sense: number): number {
-  return Common.Backbones + side(sense) * Capped.Size;
 }
 
 /**
  * What Bilin and the ModIMK laws share: Lignos and Krawinkler's backbone, given for a member and converted to a spring
- * that is 1 + nFactor times as stiff, and Rahnama and Krawinkler's energy rule.
+ * that is 1 + nFactor times as stiff, and Rahnama and Krawinkler's energy rule. See docs/methods/deterioration.md.
  */
 export abstract class Deteriorating extends Stepwise<Numbered> {
   /** The spring's elastic stiffness. */
@@ -64,11 +72,12 @@ export abstract class Deteriorating extends Stepwise<Numbered> {
         Math.abs(c[`${key}_${name}`]),
       );
       demand(postCap > 0, `theta_pc_${name} must not be zero`);
-      const hardening = springRatio(c[`as_${name}`], n);
-      const capStress = My + hardening * K * plastic;
-      const falling = springRatio(-capStress / (postCap * c.K0), n);
-      const slots = [My, hardening, capStress - falling * (K * plastic + My), falling, falling];
-      return { yield: My, residualRatio: name === 'Plus' ? c.Res_Pos : c.Res_Neg, ultimate, D: c[`D_${name}`], slots };
+      const hardening = c[`as_${name}`];
+      const capStress = My + springRatio(hardening, n) * K * plastic;
+      const falling = -capStress / (postCap * c.K0);
+      const intercept = capStress - springRatio(falling, n) * (K * plastic + My);
+      const residualRatio = name === 'Plus' ? c.Res_Pos : c.Res_Neg;
+      return { yield: My, hardening, intercept, falling, residualRatio, ultimate, D: c[`D_${name}`] };
     });
     // Unloading deteriorates at twice as many occasions as strength, so it has twice the capacity.
     this.modes = ['S', 'C', 'A', 'K'].map((name) => ({
@@ -82,89 +91,94 @@ export abstract class Deteriorating extends Stepwise<Numbered> {
   }
 
   protected override start(s: Float64Array): void {
-    s[Common.UnloadingSlope] = this.K;
-    s[Common.Integrity] = 1;
-    this.sides.forEach((one, i) => {
-      s[Common.Farthest + i] = one.yield / this.K;
-      s.set(one.slots, Common.Backbones + i * Capped.Size);
-    });
+    s.fill(1, Common.Unloading, Common.Count);
   }
 
   protected advance(s: Float64Array, strain: number, step: number): void {
     const sense = senseOf(step);
     const before = s[Point.Stress];
     // The direction is kept only from the first yield on.
-    if (
-      s[Common.Direction] === 0 &&
-      sense * strain < Math.min(s[Common.Farthest + side(sense)], this.sides[side(sense)].ultimate)
-    ) {
+    if (s[Common.Direction] === 0 && this.isElastic(senseOf(strain), Math.abs(strain))) {
       answer(s, this.K * strain, this.K);
     } else if (!s[Common.Failed]) {
-      if (s[Common.Direction] === -sense) this.reverse(s, sense, sense * strain);
-      s[Common.Direction] = sense;
-      this.load(s, sense, sense * strain, sense * (before + s[Common.UnloadingSlope] * step));
+      const heading = s[Common.Direction] === 0 ? senseOf(strain) : sense;
+      if (s[Common.Direction] === -heading) this.reverse(s, heading, heading * strain);
+      s[Common.Direction] = heading;
+      this.load(s, heading, heading * strain, heading * (before + this.unloadingSlope(s) * step));
     }
     if (s[Common.Failed]) return answer(s, 0, FLAT);
     addWork(s, Common.Work, before, step);
     addWork(s, Common.ExcursionWork, before, step);
     if (s[Common.Direction] === 0 || before * s[Point.Stress] >= 0) return;
-    const behind = s[Common.Farthest + side(before)];
-    if (behind > (s[backboneSlot(before) + Capped.Yield] / this.K) * (1 + 1e-12)) this.cross(s, sense, before);
+    const yieldStrain = (s[Common.Strength + side(before)] * this.sides[side(before)].yield) / this.K;
+    if (this.farthest(s, before) > yieldStrain * (1 + 1e-12)) this.cross(s, sense, before);
+  }
+
+  protected farthest(s: Float64Array, sense: number): number {
+    return s[Common.Farthest + side(sense)] || this.sides[side(sense)].yield / this.K;
+  }
+
+  protected unloadingSlope(s: Float64Array): number {
+    return this.K * s[Common.Unloading];
   }
 
   /** The present backbone of a side: the spring's, or the member's. */
   protected backbone(s: Float64Array, sense: number, ofMember = false): CappedBackbone {
-    const { K0, nFactor } = this.constants;
-    const { residualRatio, yield: My } = this.sides[side(sense)];
-    const K = ofMember ? K0 : this.K;
-    return this.backbones[side(sense)].load(s, backboneSlot(sense), K, residualRatio, My, ofMember ? nFactor : 0);
+    const n = ofMember ? 0 : this.constants.nFactor;
+    const K = ofMember ? this.constants.K0 : this.K;
+    const virgin = this.sides[side(sense)];
+    const backbone = this.backbones[side(sense)];
+    const strength = s[Common.Strength + side(sense)];
+    backbone.yield = strength * virgin.yield;
+    backbone.hardening = K * springRatio(strength * virgin.hardening, n);
+    backbone.intercept = s[Common.Cap + side(sense)] * virgin.intercept;
+    return backbone.placeCap(K, K * springRatio(virgin.falling, n), virgin.residualRatio, virgin.yield);
+  }
+
+  /** Whether the work, less some `stored` energy, has used up a mode's capacity. */
+  protected isSpent(s: Float64Array, mode: Kind, stored = 0): boolean {
+    const { capacity } = this.modes[mode];
+    return capacity !== 0 && s[Common.Work] - stored >= capacity;
   }
 
   /**
    * The share that a mode takes for the present excursion, leaving out `stored` energy. Summing by steps can leave an
-   * elastic excursion with slightly negative work, so the power is continued as an odd function.
+   * elastic excursion with slightly negative work, so a fractional power is continued as an odd function.
    */
   protected loss(s: Float64Array, mode: Kind, stored = 0): number {
     const { capacity, exponent } = this.modes[mode];
     if (capacity === 0) return 0;
-    const left = capacity - (s[Common.Work] - stored);
-    const ratio = (s[Common.ExcursionWork] - stored) / left;
-    return left <= 0 ? 1 : Math.min(1, Math.sign(ratio) * Math.abs(ratio) ** exponent);
+    if (this.isSpent(s, mode, stored)) return 1;
+    const ratio = (s[Common.ExcursionWork] - stored) / (capacity - (s[Common.Work] - stored));
+    return Math.min(1, ratio >= 0 || Number.isInteger(exponent) ? ratio ** exponent : -((-ratio) ** exponent));
   }
 
   /** The energy that unloading would return. */
   protected stored(s: Float64Array): number {
-    return (0.5 * s[Point.Stress] ** 2) / s[Common.UnloadingSlope];
+    return (0.5 * s[Point.Stress] ** 2) / this.unloadingSlope(s);
   }
 
   protected softenUnloading(s: Float64Array): void {
     s[Common.Integrity] *= 1 - this.loss(s, Kind.Unloading, this.stored(s));
-    s[Common.UnloadingSlope] = this.K * springRatio(s[Common.Integrity], this.constants.nFactor);
+    s[Common.Unloading] = springRatio(s[Common.Integrity], this.constants.nFactor);
   }
 
-  /** Ends an excursion: the yield stress, the hardening slope and the falling line of the side ahead all shrink. */
-  protected weaken(s: Float64Array, sense: Sense): void {
-    const n = this.constants.nFactor;
-    const at = backboneSlot(sense);
+  /** Ends an excursion, with the shares that the side ahead loses of its strength and of its falling line. */
+  protected weaken(s: Float64Array, sense: Sense, strength: number, cap: number): void {
     const { D } = this.sides[side(sense)];
-    const strength = 1 - D * this.loss(s, Kind.Strength);
-    s[at + Capped.Yield] *= strength;
-    s[at + Capped.Hardening] = springRatio(strength * memberRatio(s[at + Capped.Hardening], n), n);
-    s[at + Capped.Intercept] *= 1 - D * this.loss(s, Kind.Cap);
+    s[Common.Strength + side(sense)] *= 1 - D * strength;
+    s[Common.Cap + side(sense)] *= 1 - D * cap;
     s[Common.ExcursionWork] = 0;
   }
 
   /** Answers with the lower of the elastic stress and a bound, both mirrored. */
   protected bounded(s: Float64Array, sense: Sense, elastic: number, bound: number, slope: number): void {
-    if (elastic < bound) answer(s, sense * elastic, s[Common.UnloadingSlope]);
+    if (elastic < bound) answer(s, sense * elastic, this.unloadingSlope(s));
     else answer(s, sense * bound, slope);
   }
-}
 
-/** The kinds of cyclic deterioration. */
-export const enum Kind {
-  Strength,
-  Cap,
-  Reloading,
-  Unloading,
+  private isElastic(sense: Sense, strain: number): boolean {
+    const virgin = this.sides[side(sense)];
+    return strain < Math.min(virgin.yield / this.K, virgin.ultimate);
+  }
 }

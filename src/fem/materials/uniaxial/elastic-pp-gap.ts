@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases } from '../../component.js';
 import { answer, senseOf, Stepwise } from './stepwise.js';
-import type { Placement } from './uniaxial.js';
+import { type Placement, Point } from './uniaxial.js';
 
 export interface ElasticPPGapConstants {
   E: number;
@@ -37,6 +37,13 @@ export class ElasticPPGap extends Stepwise<ElasticPPGapConstants> {
 
   protected override start(s: Float64Array): void {
     this.advance(s, 0);
+  }
+
+  /** A contact that rests on either end of its elastic range has the elastic tangent. */
+  protected override rest(s: Float64Array, strain: number): void {
+    const { E, Fy, gap } = this.constants;
+    this.advance(s, strain);
+    if (senseOf(Fy) * (strain - gap) >= s[Slot.Widening]) s[Point.Tangent] = E;
   }
 
   protected advance(s: Float64Array, strain: number): void {

@@ -39,13 +39,16 @@ export class ElasticPP extends Uniaxial<ElasticPPConstants> {
     const { E, Fyp, Fyn, eps0 } = this.constants;
     // A point that rests on a yield stress is taken to go on yielding.
     const margin = E * Number.EPSILON;
+    // An eps0 beyond yield makes no plastic strain before the first step, as in OpenSees.
+    const stepping = this.site.clock.dt !== 0;
     for (let at = 0; at < trial.length; at += Slot.Count) {
       const plastic = committed[at + Slot.PlasticStrain];
       const elastic = E * (trial[at + Point.Strain] - eps0 - plastic);
       const stress = Math.max(Fyn, Math.min(Fyp, elastic));
       trial[at + Point.Stress] = stress;
       trial[at + Point.Tangent] = (elastic >= 0 ? elastic > Fyp - margin : elastic < Fyn + margin) ? 0 : E;
-      trial[at + Slot.PlasticStrain] = stress === elastic ? plastic : plastic + (elastic - stress) / E;
+      const flows = stress !== elastic && (stepping || trial[at + Point.Strain] !== 0);
+      trial[at + Slot.PlasticStrain] = flows ? plastic + (elastic - stress) / E : plastic;
     }
   }
 

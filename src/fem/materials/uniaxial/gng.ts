@@ -48,6 +48,10 @@ export class Gng extends Stepwise<GngConstants> {
     return { k: 'E', Fy: 'sigY', fy: 'sigY' };
   }
 
+  protected override rest(s: Float64Array, strain: number): void {
+    this.advance(s, strain, 0);
+  }
+
   protected advance(s: Float64Array, strain: number, step: number): void {
     const { E, sigY, P, eta } = this.constants;
     const elastic = E * (strain - s[Slot.Taut]);

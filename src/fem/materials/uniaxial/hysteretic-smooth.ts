@@ -35,6 +35,10 @@ export class HystereticSmooth extends Stepwise<HystereticSmoothConstants> {
     return 0.5 * (this.constants.ka + this.constants.kb);
   }
 
+  protected override rest(s: Float64Array, u: number): void {
+    this.advance(s, u, 0);
+  }
+
   protected advance(s: Float64Array, u: number, step: number): void {
     const { ka, kb, fo, beta1, beta2, gamma } = this.constants;
     const sense = senseOf(step);

@@ -1,4 +1,4 @@
-import { Backbone, backboneOf, Imk, ImkSlot, type Virgin } from './imk.js';
+import { Backbone, Imk, ImkSlot, type Virgin } from './imk.js';
 import type { Numbered } from './numbered.js';
 import { type Sense, side } from './stepwise.js';
 import { type Placement, Point } from './uniaxial.js';
@@ -24,9 +24,9 @@ export class ImkBilin extends Imk {
     if (s[Slot.OnBackbone] && this.unloads(s, sense)) {
       s[Slot.OnBackbone] = 0;
       this.softenUnloading(s);
-      if (s[Slot.Spent]) s[ImkSlot.UnloadingSlope] = 0.5 * this.constants.Ke;
+      if (s[Slot.Spent]) s[ImkSlot.Unloading] = 0.5;
     }
-    const elastic = before + s[ImkSlot.UnloadingSlope] * step;
+    const elastic = before + this.unloadingSlope(s) * step;
     if (!s[Slot.OnBackbone] && s[Slot.Yielded] && before * elastic <= 0) {
       this.weaken(s, sense);
       this.keepAboveResidual(s, sense);
@@ -48,27 +48,29 @@ export class ImkBilin extends Imk {
   }
 
   /** The falling line flattens as the yield stress nears the residual strength. */
-  protected override softeningAt(virgin: Virgin, Fy: number): number {
-    return Fy <= virgin.residual ? 0 : (virgin.softening * (Fy - virgin.residual)) / (virgin.yield - virgin.residual);
+  protected override steepnessAt({ backbone, residual }: Virgin, Fy: number): number {
+    return Fy <= residual ? 0 : (Fy - residual) / (backbone[Backbone.Yield] - residual);
   }
 
   private atResidual(s: Float64Array, sense: Sense, strain: number, stress: number): boolean {
-    if (s[backboneOf(sense) + Backbone.Softening] === 0) return sense * stress === this.sides[side(sense)].residual;
-    return sense * strain >= this.residualStrain(s, sense);
+    const { residual } = this.sides[side(sense)];
+    if (this.present(s, sense, Backbone.Softening) !== 0) return this.fallingLine(s, sense, sense * strain) <= residual;
+    return Math.abs(sense * stress - residual) <= 1e-14 * residual;
   }
 
   /** Levels a backbone that has sunk below the residual strength, and turns one that reloading would meet below it. */
   private keepAboveResidual(s: Float64Array, sense: Sense): void {
-    const at = backboneOf(sense);
     const { residual } = this.sides[side(sense)];
-    const margin = s[at + Backbone.CapStress] - residual;
+    const margin = this.present(s, sense, Backbone.CapStress) - residual;
     if (margin < 0) {
-      s.fill(0, at, at + Backbone.Size);
-      s[at + Backbone.Yield] = s[at + Backbone.CapStress] = residual;
+      for (const part of [Backbone.Hardening, Backbone.CapStrain, Backbone.Softening]) this.reshape(s, sense, part, 0);
+      for (const part of [Backbone.Yield, Backbone.CapStress]) this.reshape(s, sense, part, residual);
       return;
     }
-    const meeting = sense * s[Point.Strain] + (residual - sense * s[Point.Stress]) / s[ImkSlot.UnloadingSlope];
-    const steepest = margin / (s[at + Backbone.CapStrain] - meeting);
-    if (steepest > 0 && steepest < s[at + Backbone.Hardening]) s[at + Backbone.Hardening] = steepest;
+    const meeting = sense * s[Point.Strain] + (residual - sense * s[Point.Stress]) / this.unloadingSlope(s);
+    const steepest = margin / (this.present(s, sense, Backbone.CapStrain) - meeting);
+    if (steepest > 0 && steepest < this.present(s, sense, Backbone.Hardening)) {
+      this.reshape(s, sense, Backbone.Hardening, steepest);
+    }
   }
 }

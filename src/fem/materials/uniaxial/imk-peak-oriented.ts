@@ -1,4 +1,4 @@
-import { Backbone, backboneOf, Imk, ImkSlot } from './imk.js';
+import { Backbone, Imk, ImkSlot } from './imk.js';
 import type { Numbered } from './numbered.js';
 import { type Sense, senseOf, side } from './stepwise.js';
 import { type Placement, Point } from './uniaxial.js';
@@ -20,7 +20,7 @@ const enum Slot {
   Sense = Leg + 1,
   Slope = Sense + 1,
   Pinch = Slope + 1,
-  /** For each side, mirrored: the last point of unloading, and the farthest. */
+  /** For each side, mirrored: the last point of unloading, and the farthest. Both are 0 until it is first loaded. */
   LastTurn = Pinch + 2,
   Peak = LastTurn + 4,
   Count = Peak + 4,
@@ -35,27 +35,19 @@ export class ImkPeakOriented extends Imk {
     super(place, constants, Slot.Count);
   }
 
-  protected override start(s: Float64Array): void {
-    super.start(s);
-    this.sides.forEach((one, i) => {
-      for (const pair of [Slot.LastTurn, Slot.Peak]) s.set([one.yield / this.constants.Ke, one.yield], pair + 2 * i);
-    });
-  }
-
   protected stressAfter(s: Float64Array, strain: number, step: number, sense: Sense): number {
     const before = s[Point.Stress];
     if (s[Slot.Leg] > Leg.Unloading && this.unloads(s, sense)) this.turn(s, senseOf(-step));
-    const elastic = before + s[ImkSlot.UnloadingSlope] * step;
+    const elastic = s[Slot.Leg] === Leg.Virgin ? this.constants.Ke * strain : before + this.unloadingSlope(s) * step;
     if (s[Slot.Leg] === Leg.Virgin) {
       s[Slot.Sense] = senseOf(strain);
-      if (Math.abs(elastic) > this.sides[side(strain)].yield) s[Slot.Leg] = Leg.Backbone;
+      if (Math.abs(elastic) > this.present(s, strain, Backbone.Yield)) s[Slot.Leg] = Leg.Backbone;
     } else if (s[Slot.Leg] === Leg.Unloading) {
       if (before * elastic <= 0) this.cross(s, sense);
       else if (s[Slot.Sense] * strain > s[pairOf(s, Slot.LastTurn)]) this.resume(s);
     }
     const stress = s[Slot.Leg] <= Leg.Unloading ? elastic : s[Slot.Sense] * this.load(s, s[Slot.Sense] * strain);
-    const powerless = s[Slot.Peak + 1] === 0 || s[Slot.Peak + 3] === 0;
-    if (powerless || sense * strain >= this.sides[side(sense)].ultimate) s[ImkSlot.Failed] = 1;
+    if (sense * strain >= this.sides[side(sense)].ultimate) s[ImkSlot.Failed] = 1;
     return stress;
   }
 
@@ -76,14 +68,19 @@ export class ImkPeakOriented extends Imk {
     const { D, residual } = this.sides[side(sense)];
     s[Slot.Sense] = sense;
     const peak = pairOf(s, Slot.Peak);
+    if (s[peak] === 0) {
+      const Fy = this.present(s, sense, Backbone.Yield);
+      for (const pair of [pairOf(s, Slot.LastTurn), peak]) s.set([Fy / Ke, Fy], pair);
+    }
     s[peak] *= 1 + D * this.loss(s, this.modes.A);
     this.weaken(s, sense);
-    const elastic = Ke * s[peak] < s[backboneOf(sense) + Backbone.Yield];
+    const elastic = Ke * s[peak] < this.present(s, sense, Backbone.Yield);
     s[peak + 1] = Math.max(residual, elastic ? Ke * s[peak] : this.capped(s, sense, s[peak]));
+    if (s[peak + 1] === 0) s[ImkSlot.Failed] = 1;
 
-    const release = sense * (s[Point.Strain] - s[Point.Stress] / s[ImkSlot.UnloadingSlope]);
+    const release = sense * (s[Point.Strain] - s[Point.Stress] / this.unloadingSlope(s));
     if (kappaF === undefined) return this.aim(s, release, 0);
-    const pinch = (1 - kappaD) * (s[peak] - s[peak + 1] / s[ImkSlot.UnloadingSlope]);
+    const pinch = (1 - kappaD) * (s[peak] - s[peak + 1] / this.unloadingSlope(s));
     const slope = (kappaF * s[peak + 1]) / (s[peak] - release);
     s[Slot.Pinch] = sense * pinch;
     s[Slot.Pinch + 1] = sense * slope * (pinch - release);
@@ -131,9 +128,9 @@ export class ImkPeakOriented extends Imk {
     }
     if (s[Slot.Leg] === Leg.ToPeak && strain <= s[peak]) return s[peak + 1] + s[Slot.Slope] * (strain - s[peak]);
     s[Slot.Leg] = Leg.Backbone;
-    const pastCap = strain > s[backboneOf(sense) + Backbone.CapStrain];
-    if (!pastCap || strain <= this.residualStrain(s, sense)) return this.capped(s, sense, strain);
     const { residual } = this.sides[side(sense)];
+    const stress = this.capped(s, sense, strain);
+    if (stress >= residual || strain <= this.present(s, sense, Backbone.CapStrain)) return stress;
     if (residual <= 0) s[ImkSlot.Failed] = 1;
     return residual;
   }

@@ -5,10 +5,11 @@ import { type Placement, Point } from './uniaxial.js';
 
 export const enum ImkSlot {
   Failed = 3,
-  UnloadingSlope,
   /** The work done so far, and that done before the present excursion. */
   Work,
   EarlierWork,
+  /** The unloading slope and the two backbones, as shares of the virgin ones. */
+  Unloading,
   Backbones,
   Count = Backbones + 10,
 }
@@ -26,11 +27,7 @@ export const enum Backbone {
 
 /** The virgin backbone of one side. */
 export interface Virgin {
-  readonly yield: number;
-  readonly hardening: number;
-  readonly capStrain: number;
-  readonly capStress: number;
-  readonly softening: number;
+  readonly backbone: readonly number[];
   readonly residual: number;
   readonly ultimate: number;
   /** The share of cyclic deterioration that this side suffers. */
@@ -46,14 +43,14 @@ export interface Mode {
 /** The tangent of a plateau, in any units, as in OpenSees. */
 const FLAT = 1e-6;
 
-export function backboneOf(sense: number): number {
+function backboneOf(sense: number): number {
   return ImkSlot.Backbones + side(sense) * Backbone.Size;
 }
 
 /**
  * What the Ibarra-Medina-Krawinkler laws share, in Lignos and Krawinkler's form: a backbone that hardens to a cap and
  * then falls to a residual strength, and deterioration by Rahnama and Krawinkler's energy rule.
- * As in OpenSees, the tangent is the secant over the step.
+ * See docs/methods/deterioration.md. As in OpenSees, the tangent is the secant over the step.
  */
 export abstract class Imk extends Stepwise<Numbered> {
   protected sides: Virgin[] = [];
@@ -76,11 +73,7 @@ export abstract class Imk extends Stepwise<Numbered> {
       demand(Fy > 0 && dp > 0 && dpc > 0, `Fy_${name}, dp_${name} and dpc_${name} must not be zero`);
       const capStress = c[`FmaxFy_${name}`] * Fy;
       return {
-        yield: Fy,
-        hardening: (capStress - Fy) / dp,
-        capStrain: Fy / c.Ke + dp,
-        capStress,
-        softening: -capStress / dpc,
+        backbone: [Fy, (capStress - Fy) / dp, Fy / c.Ke + dp, capStress, -capStress / dpc],
         residual: c[`FresFy_${name}`] * Fy,
         ultimate: du,
         D: c[`D_${name}`],
@@ -93,11 +86,21 @@ export abstract class Imk extends Stepwise<Numbered> {
   }
 
   protected override start(s: Float64Array): void {
-    s[ImkSlot.UnloadingSlope] = this.constants.Ke;
-    this.sides.forEach((one, i) => {
-      const backbone = [one.yield, one.hardening, one.capStrain, one.capStress, one.softening];
-      s.set(backbone, ImkSlot.Backbones + i * Backbone.Size);
-    });
+    s.fill(1, ImkSlot.Unloading, ImkSlot.Count);
+  }
+
+  protected unloadingSlope(s: Float64Array): number {
+    return this.constants.Ke * s[ImkSlot.Unloading];
+  }
+
+  /** One number of a side's present backbone. */
+  protected present(s: Float64Array, sense: number, part: Backbone): number {
+    return s[backboneOf(sense) + part] * this.sides[side(sense)].backbone[part];
+  }
+
+  protected reshape(s: Float64Array, sense: number, part: Backbone, value: number): void {
+    const virgin = this.sides[side(sense)].backbone[part];
+    if (virgin !== 0) s[backboneOf(sense) + part] = value / virgin;
   }
 
   protected advance(s: Float64Array, strain: number, step: number): void {
@@ -124,43 +127,42 @@ export abstract class Imk extends Stepwise<Numbered> {
   }
 
   protected softenUnloading(s: Float64Array): void {
-    s[ImkSlot.UnloadingSlope] *=
-      1 - this.loss(s, this.modes.K, (0.5 * s[Point.Stress] ** 2) / s[ImkSlot.UnloadingSlope]);
+    s[ImkSlot.Unloading] *= 1 - this.loss(s, this.modes.K, (0.5 * s[Point.Stress] ** 2) / this.unloadingSlope(s));
   }
 
   /** Ends an excursion: the yield stress, the hardening slope and the falling line of the side ahead all shrink. */
   protected weaken(s: Float64Array, sense: Sense): void {
-    const at = backboneOf(sense);
-    const { D } = this.sides[side(sense)];
-    const strength = 1 - D * this.loss(s, this.modes.S);
-    const intercept = s[at + Backbone.CapStress] - s[at + Backbone.Softening] * s[at + Backbone.CapStrain];
-    const falling = intercept * (1 - D * this.loss(s, this.modes.C));
+    const virgin = this.sides[side(sense)];
+    const strength = 1 - virgin.D * this.loss(s, this.modes.S);
+    const falling = this.fallingLine(s, sense, 0) * (1 - virgin.D * this.loss(s, this.modes.C));
     s[ImkSlot.EarlierWork] = s[ImkSlot.Work];
-    const Fy = (s[at + Backbone.Yield] *= strength);
-    const hardening = (s[at + Backbone.Hardening] *= strength);
-    const softening = (s[at + Backbone.Softening] = this.softeningAt(this.sides[side(sense)], Fy));
+    s[backboneOf(sense) + Backbone.Yield] *= strength;
+    s[backboneOf(sense) + Backbone.Hardening] *= strength;
+    const Fy = this.present(s, sense, Backbone.Yield);
+    const hardening = this.present(s, sense, Backbone.Hardening);
+    const softening = virgin.backbone[Backbone.Softening] * this.steepnessAt(virgin, Fy);
     const rising = Fy * (1 - hardening / this.constants.Ke);
-    s[at + Backbone.CapStrain] = hardening <= softening ? 0 : (falling - rising) / (hardening - softening);
-    s[at + Backbone.CapStress] = rising + hardening * s[at + Backbone.CapStrain];
+    const capStrain = hardening <= softening ? 0 : (falling - rising) / (hardening - softening);
+    this.reshape(s, sense, Backbone.Softening, softening);
+    this.reshape(s, sense, Backbone.CapStrain, capStrain);
+    this.reshape(s, sense, Backbone.CapStress, rising + hardening * capStrain);
   }
 
-  /** The slope past the cap once the yield stress has fallen to Fy. */
-  protected softeningAt(virgin: Virgin, _Fy: number): number {
-    return virgin.softening;
+  /** The share that is left of the slope past the cap, once the yield stress has fallen to Fy. */
+  protected steepnessAt(_virgin: Virgin, _Fy: number): number {
+    return 1;
   }
 
   /** The hardening or the falling line, whichever holds at a mirrored strain. */
   protected capped(s: Float64Array, sense: number, strain: number): number {
-    const at = backboneOf(sense);
-    const beyond = strain - s[at + Backbone.CapStrain];
-    return s[at + Backbone.CapStress] + beyond * s[at + (beyond < 0 ? Backbone.Hardening : Backbone.Softening)];
+    const beyond = strain - this.present(s, sense, Backbone.CapStrain);
+    const slope = this.present(s, sense, beyond < 0 ? Backbone.Hardening : Backbone.Softening);
+    return this.present(s, sense, Backbone.CapStress) + beyond * slope;
   }
 
-  /** The mirrored strain at which the falling line reaches the residual strength. */
-  protected residualStrain(s: Float64Array, sense: number): number {
-    const at = backboneOf(sense);
-    const drop = this.sides[side(sense)].residual - s[at + Backbone.CapStress];
-    return s[at + Backbone.CapStrain] + drop / s[at + Backbone.Softening];
+  protected fallingLine(s: Float64Array, sense: number, strain: number): number {
+    const beyond = strain - this.present(s, sense, Backbone.CapStrain);
+    return this.present(s, sense, Backbone.CapStress) + beyond * this.present(s, sense, Backbone.Softening);
   }
 
   private readModes(): Imk['modes'] {

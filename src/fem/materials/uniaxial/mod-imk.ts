@@ -1,16 +1,15 @@
-import { Capped } from './capped-backbone.js';
-import { backboneSlot, Common, Deteriorating, Kind } from './deteriorating.js';
+import { Common, Deteriorating, Kind } from './deteriorating.js';
 import type { Numbered } from './numbered.js';
 import { answer, type Sense, side } from './stepwise.js';
 import { type Placement, Point } from './uniaxial.js';
 
 /** Each is a pair, for the two sides, mirrored. */
 const enum Slot {
-  /** The stress at the farthest strain. */
+  /** The stress at the farthest strain; 0 stands for the yield stress. */
   Peak = Common.Count,
   /** Where reloading leaves zero stress. */
   Release = Peak + 2,
-  /** The last point from which it unloaded. */
+  /** The last point from which it unloaded; a strain of 0 stands for the yield point. */
   TurnStrain = Release + 2,
   TurnStress = TurnStrain + 2,
   Count = TurnStress + 2,
@@ -27,26 +26,17 @@ export class ModImkPeakOriented extends Deteriorating {
     super(place, constants, Slot.Count);
   }
 
-  protected override start(s: Float64Array): void {
-    super.start(s);
-    this.sides.forEach((one, i) => {
-      s[Slot.Peak + i] = s[Slot.TurnStress + i] = one.yield;
-      s[Slot.TurnStrain + i] = one.yield / this.K;
-    });
-  }
-
   protected reverse(s: Float64Array, sense: Sense, strain: number): void {
     const behind = side(-sense);
     if (this.modes[Kind.Unloading].capacity !== 0) this.deteriorateUnloading(s, sense);
-    if (s[Common.UnloadingSlope] <= Math.max(0, this.K * s[backboneSlot(-sense) + Capped.Hardening]))
-      s[Common.Failed] = 1;
+    if (this.unloadingSlope(s) <= Math.max(0, this.backbone(s, -sense).hardening)) s[Common.Failed] = 1;
     const turn = -sense * s[Point.Strain];
     const stress = -sense * s[Point.Stress];
-    if (stress > 0) s[Slot.Release + side(sense)] = stress / s[Common.UnloadingSlope] - turn;
+    if (stress > 0) s[Slot.Release + side(sense)] = stress / this.unloadingSlope(s) - turn;
     const release = s[Slot.Release + side(sense)];
-    if (turn >= s[Common.Farthest + behind] * (1 - 1e-12)) {
+    if (turn >= this.farthest(s, -sense) * (1 - 1e-12)) {
       s[Slot.Release + behind] = -release;
-    } else if (strain <= release && s[Point.Tangent] !== s[Common.UnloadingSlope]) {
+    } else if (strain <= release && s[Point.Tangent] !== this.unloadingSlope(s)) {
       s[Slot.TurnStrain + behind] = turn;
       s[Slot.TurnStress + behind] = stress;
     }
@@ -55,7 +45,7 @@ export class ModImkPeakOriented extends Deteriorating {
   protected load(s: Float64Array, sense: Sense, strain: number, elastic: number): void {
     const ahead = side(sense);
     const backbone = this.backbone(s, sense);
-    const farthest = (s[Common.Farthest + ahead] = Math.max(strain, s[Common.Farthest + ahead]));
+    const farthest = (s[Common.Farthest + ahead] = Math.max(strain, this.farthest(s, sense)));
     const peak = (s[Slot.Peak + ahead] = backbone.stress(farthest, this.K));
     const release = s[Slot.Release + ahead];
     if (farthest >= this.sides[ahead].ultimate) {
@@ -65,7 +55,7 @@ export class ModImkPeakOriented extends Deteriorating {
       s[Slot.TurnStress + ahead] = peak;
       answer(s, sense * peak, backbone.slope);
     } else if (strain <= release) {
-      answer(s, sense * elastic, s[Common.UnloadingSlope]);
+      answer(s, sense * elastic, this.unloadingSlope(s));
     } else {
       if (!this.findKnee(s, ahead, release, farthest, peak)) {
         this.kneeStrain = release;
@@ -80,16 +70,27 @@ export class ModImkPeakOriented extends Deteriorating {
   protected cross(s: Float64Array, sense: Sense): void {
     const { K0, nFactor } = this.constants;
     const ahead = side(sense);
-    const growth = 1 + this.loss(s, Kind.Reloading);
-    this.weaken(s, sense);
+    const spent = this.spentMode(s);
+    const loss = (mode: Kind): number => (spent === undefined ? this.loss(s, mode) : Number(mode === spent));
+    const growth = 1 + loss(Kind.Reloading);
+    this.weaken(s, sense, loss(Kind.Strength), loss(Kind.Cap));
     if (nFactor === 0) {
-      s[Common.Farthest + ahead] *= growth;
+      s[Common.Farthest + ahead] = growth * this.farthest(s, sense);
       return;
     }
     // It is the member's deformation that grows.
-    const ofMember = growth * (s[Common.Farthest + ahead] + s[Slot.Peak + ahead] / K0);
+    const ofMember = growth * (this.farthest(s, sense) + this.peak(s, sense) / K0);
     s[Common.Farthest + ahead] = ofMember - this.backbone(s, sense, true).stress(ofMember, K0) / K0;
     if (ofMember >= this.sides[ahead].ultimate) s[Common.Failed] = 1;
+  }
+
+  /** The mode that takes all, and leaves the others nothing, because its capacity is used up. */
+  protected spentMode(s: Float64Array): Kind | undefined {
+    return [Kind.Strength, Kind.Reloading].find((mode) => this.isSpent(s, mode));
+  }
+
+  protected peak(s: Float64Array, sense: Sense): number {
+    return s[Slot.Peak + side(sense)] || this.sides[side(sense)].yield;
   }
 
   protected deteriorateUnloading(s: Float64Array, _sense: Sense): void {
@@ -98,8 +99,9 @@ export class ModImkPeakOriented extends Deteriorating {
 
   /** Reloading goes by way of the last turn, if that lies above the straight line to the peak. */
   protected findKnee(s: Float64Array, ahead: number, release: number, farthest: number, peak: number): boolean {
-    const strain = (this.kneeStrain = s[Slot.TurnStrain + ahead]);
-    const stress = (this.kneeStress = s[Slot.TurnStress + ahead]);
+    const { yield: My } = this.sides[ahead];
+    const strain = (this.kneeStrain = s[Slot.TurnStrain + ahead] || My / this.K);
+    const stress = (this.kneeStress = s[Slot.TurnStrain + ahead] ? s[Slot.TurnStress + ahead] : My);
     this.kneeSlope = stress / (strain - release);
     return (
       release < strain &&
@@ -114,17 +116,17 @@ export class ModImkPeakOriented extends Deteriorating {
 export class ModImkPinching extends ModImkPeakOriented {
   protected override cross(s: Float64Array, sense: Sense): void {
     const most = Math.max(this.loss(s, Kind.Strength), this.loss(s, Kind.Cap), this.loss(s, Kind.Reloading));
-    if (most >= 1) s[Common.Failed] = 1;
+    if (most >= 1 && this.spentMode(s) === undefined) s[Common.Failed] = 1;
     super.cross(s, sense);
   }
 
   /** Unloading stays at least as stiff as the line between the two peaks. */
   protected override deteriorateUnloading(s: Float64Array, sense: Sense): void {
-    if (sense < 0 && s[Common.Farthest] <= this.sides[0].yield / this.K) return;
-    if (s[Common.Work] - this.stored(s) >= this.modes[Kind.Unloading].capacity) s[Common.Failed] = 1;
+    if (sense < 0 && this.farthest(s, 1) <= this.sides[0].yield / this.K) return;
+    if (this.isSpent(s, Kind.Unloading, this.stored(s))) s[Common.Failed] = 1;
     this.softenUnloading(s);
-    const diagonal = (s[Slot.Peak] + s[Slot.Peak + 1]) / (s[Common.Farthest] + s[Common.Farthest + 1]);
-    s[Common.UnloadingSlope] = Math.max(s[Common.UnloadingSlope], diagonal);
+    const diagonal = (this.peak(s, 1) + this.peak(s, -1)) / (this.farthest(s, 1) + this.farthest(s, -1));
+    s[Common.Unloading] = Math.max(s[Common.Unloading], diagonal / this.K);
   }
 
   protected override findKnee(
@@ -139,7 +141,7 @@ export class ModImkPinching extends ModImkPeakOriented {
     // With nFactor, the knee is placed on the member's loop, whose strains are larger by this much per unit of stress.
     const flexibility = nFactor === 0 ? 0 : 1 / K0;
     const reach = farthest + flexibility * peak;
-    const strain = A_pinch * (reach - peak / (nFactor === 0 ? s[Common.UnloadingSlope] : K0 * s[Common.Integrity]));
+    const strain = A_pinch * (reach - peak / (nFactor === 0 ? this.unloadingSlope(s) : K0 * s[Common.Integrity]));
     this.kneeStress = (aim * (strain - release)) / (reach - release);
     this.kneeStrain = strain - flexibility * this.kneeStress;
     this.kneeSlope = aim / (reach - flexibility * aim - release);

@@ -14,7 +14,9 @@ export class PathIndependent extends Wrapper<object> {
   }
 
   override reportedStrain(point: number): number {
-    return this.trial[point * this.stride + Point.Strain];
+    const { inner } = this;
+    const initial = inner.reportedStrain(point) - inner.trial[point * inner.stride + Point.Strain];
+    return this.trial[point * this.stride + Point.Strain] + initial;
   }
 
   override get linear(): boolean {

@@ -160,7 +160,8 @@ export abstract class Pinched<C extends PinchedConstants> extends Stepwise<C> {
     const knee = this.knee(start, target, target - ((1 - pinchY) * strength) / slopeAhead);
     if (e < knee && e <= start) return answer(s, 0, SLACK * this.elasticSlope(backbones[ahead]));
     const slope = e < knee ? (pinchY * strength) / (knee - start) : ((1 - pinchY) * strength) / (target - knee);
-    const reloading = pinchY * strength + slope * (e - knee);
+    // Damage can push the knee so far out that a line drawn from there would lose every digit.
+    const reloading = e < knee ? slope * (e - start) : pinchY * strength + slope * (e - knee);
     const elastic = from + slopeAhead * sense * step;
     if (elastic < reloading) answer(s, sense * elastic, slopeAhead);
     else answer(s, sense * reloading, slope);

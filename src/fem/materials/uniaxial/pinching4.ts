@@ -13,8 +13,8 @@ const enum Slot {
   Reloading,
   TurnStrain,
   TurnStress,
-  TargetStrain,
-  TargetStress,
+  /** The target's strain, as a multiple of the demand on its side. */
+  Stretch,
   Work,
   Cycles,
   /** The damage indices as they stand. */
@@ -24,7 +24,7 @@ const enum Slot {
   /** The indices in force: those at the last reversal. */
   StiffnessLoss,
   StrengthLoss,
-  /** For each side, the largest deformation, at least that of the first point. */
+  /** For each side, the largest deformation, or 0 while that is the first point's. */
   Demand,
   Count = Demand + 2,
 }
@@ -123,10 +123,6 @@ export class Pinching4 extends Stepwise<Numbered> {
     return Math.max(ePf1 / ePd1, eNf1 / eNd1);
   }
 
-  protected override start(s: Float64Array): void {
-    this.sides.forEach(({ envelope }, i) => (s[Slot.Demand + i] = envelope.x[1]));
-  }
-
   protected advance(s: Float64Array, strain: number, step: number): void {
     const before = s[Point.Stress];
     for (const one of this.sides) {
@@ -137,7 +133,7 @@ export class Pinching4 extends Stepwise<Numbered> {
     else if (step * s[Slot.Direction] <= -STILL) this.reverse(s, senseOf(step), strain);
 
     const sense = senseOf(s[Slot.Direction]);
-    if (sense * strain > s[Slot.TargetStrain]) s[Slot.Reloading] = 0;
+    if (sense * strain > s[Slot.Stretch] * this.demand(s, sense)) s[Slot.Reloading] = 0;
     if (s[Slot.Direction] === 0) {
       answer(s, this.initialTangent() * strain, this.initialTangent());
     } else if (s[Slot.Reloading]) {
@@ -162,14 +158,18 @@ export class Pinching4 extends Stepwise<Numbered> {
     return names;
   }
 
+  private demand(s: Float64Array, sense: number): number {
+    return Math.max(s[Slot.Demand + side(sense)], this.sides[side(sense)].envelope.x[1]);
+  }
+
   private reverse(s: Float64Array, sense: Sense, strain: number): void {
     const ahead = this.sides[side(sense)];
     const behind = this.sides[side(-sense)];
     const stretch = 1 + s[Slot.ReloadingIndex];
-    const target = s[Slot.Demand + side(sense)] * stretch;
+    const target = this.demand(s, sense) * stretch;
     if (!s[Slot.Reloading]) {
-      const demand = Slot.Demand + side(-sense);
-      s[demand] = Math.max(s[demand], s[demand] * stretch, -sense * s[Point.Strain]);
+      const demand = Math.max(this.demand(s, -sense) * stretch, -sense * s[Point.Strain]);
+      if (demand > this.demand(s, -sense)) s[Slot.Demand + side(-sense)] = demand;
     }
     if (!s[Slot.Reloading] || sense * strain <= target) {
       s[Slot.StiffnessLoss] = s[Slot.StiffnessIndex];
@@ -181,8 +181,7 @@ export class Pinching4 extends Stepwise<Numbered> {
     s[Slot.Reloading] = 1;
     s[Slot.TurnStrain] = sense * s[Point.Strain];
     s[Slot.TurnStress] = sense * s[Point.Stress];
-    s[Slot.TargetStrain] = target;
-    s[Slot.TargetStress] = ahead.stress(target);
+    s[Slot.Stretch] = stretch;
   }
 
   private reload(s: Float64Array, sense: Sense, strain: number): void {
@@ -191,9 +190,9 @@ export class Pinching4 extends Stepwise<Numbered> {
     const { envelope, strength, stiffness, rDisp, rForce, uForce } = this.sides[side(sense)];
     e[0] = s[Slot.TurnStrain];
     f[0] = s[Slot.TurnStress];
-    e[3] = s[Slot.TargetStrain];
-    f[3] = s[Slot.TargetStress];
-    const pastPeak = s[Slot.Demand + side(sense)] > envelope.x[3];
+    e[3] = s[Slot.Stretch] * this.demand(s, sense);
+    f[3] = strength * envelope.value(e[3]);
+    const pastPeak = this.demand(s, sense) > envelope.x[3];
     const peak = strength * envelope.y[3];
     const residual = strength * envelope.y[4];
     rules.unloadedStress = uForce * (pastPeak ? residual : peak);
@@ -213,7 +212,7 @@ export class Pinching4 extends Stepwise<Numbered> {
 
   private updateIndices(s: Float64Array, strain: number, step: number): void {
     const { sides, indices, capacity } = this;
-    const largest = Math.max(s[Slot.Demand], s[Slot.Demand + 1]);
+    const largest = Math.max(this.demand(s, 1), this.demand(s, -1));
     const ultimate = Math.max(sides[0].envelope.x[4], sides[1].envelope.x[4]);
     s[Slot.Cycles] += Math.abs(step) / (4 * largest);
     if (Math.abs(strain) >= ultimate) return;
@@ -227,7 +226,8 @@ export class Pinching4 extends Stepwise<Numbered> {
     // Unloading stays at least as stiff as the secant to the largest deformation.
     let secant = -Infinity;
     for (let i = 0; i < 2; i++) {
-      secant = Math.max(secant, sides[i].stress(s[Slot.Demand + i]) / (s[Slot.Demand + i] * sides[i].modulus));
+      const demand = this.demand(s, 1 - 2 * i);
+      secant = Math.max(secant, sides[i].stress(demand) / (demand * sides[i].modulus));
     }
     s[Slot.StiffnessIndex] = Math.min(s[Slot.StiffnessIndex], Math.max(0, 1 - secant));
   }

@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { rootBetween } from '../../../numerics/roots.js';
 import { commitAll, type Component, deriveAll, initialiseAll } from '../../component.js';
 import type { Aliases, Path, Response } from '../../component.js';
 import { scratchSite } from '../../scratch-site.js';
@@ -27,14 +28,14 @@ export class InitStrain extends Prestrained<{ initStrain: number }> {
     this.offset = this.constants.initStrain;
   }
 
-  /** As in OpenSees, `strain` includes the initial strain and `stressStrain` does not. */
+  /** As in OpenSees, a wrapper around it shows the strain without the initial one, and its own responses include it. */
   override reportedStrain(point: number): number {
     return this.trial[point * this.stride + Point.Strain];
   }
 
   override response(path: Path, point = 0): Response | undefined {
-    if (path[0] !== 'strain') return super.response(path, point);
-    return this.scalar('eps11', () => this.reportedStrain(point) + this.offset);
+    if (path[0] === 'strain') return this.scalar('eps11', () => this.reportedStrain(point) + this.offset);
+    return this.inner.response(path[0] === 'material' ? path.slice(1) : path, point);
   }
 
   protected override aliases(): Aliases {
@@ -57,13 +58,15 @@ export class InitStress extends Prestrained<{ initStress: number }> {
         return excess;
       },
     };
-    const reach = Math.abs((twin.stress - initStress) / twin.initialTangent());
-    this.offset = risingRoot(equation, 0, Number.isFinite(reach) ? reach : 1e-3);
-    const reached = Math.abs(twin.stress - initStress) <= 1e-8 * Math.abs(initStress || twin.initialTangent());
-    demand(
-      reached && !Number.isNaN(this.offset),
-      `material ${twin.material.tag} never reaches the stress ${initStress}`,
-    );
+    const tolerance = 1e-8 * Math.abs(initStress || twin.initialTangent());
+    const reached = (): boolean => !Number.isNaN(this.offset) && Math.abs(equation.residual(this.offset)) <= tolerance;
+    const missing = initStress - twin.stress;
+    const elastic = Math.abs(missing / twin.initialTangent());
+    const reach = Number.isFinite(elastic) ? elastic : 1e-3;
+    this.offset = risingRoot(equation, 0, reach);
+    if (reached()) return;
+    this.offset = firstRoot((strain) => equation.residual(strain), Math.sign(missing) * reach);
+    demand(reached(), `material ${twin.material.tag} never reaches the stress ${initStress}`);
   }
 
   protected override aliases(): Aliases {
@@ -77,6 +80,17 @@ export class InitStress extends Prestrained<{ initStress: number }> {
     initialiseAll(twin);
     return twin;
   }
+}
+
+/**
+ * Walks outwards in steps of a thousandth, from well below `guess` to far above it, until the excess takes its sign.
+ * This finds a stress just below a peak, over which Newton's method leaps.
+ */
+function firstRoot(excess: (strain: number) => number, guess: number): number {
+  for (let from = 0, to = guess / 100; Math.abs(to) < 1e4 * Math.abs(guess); from = to, to *= 1.001) {
+    if (excess(to) * guess >= 0) return rootBetween(excess, Math.min(from, to), Math.max(from, to));
+  }
+  return NaN;
 }
 
 function copyConstants(from: Component, to: Component): void {

@@ -154,7 +154,7 @@ abstract class Gapped extends SoilSpring {
 
   protected override keepGap(s: Float64Array): number {
     this.drag.keep(s, Slot.Drag);
-    return 1 / (this.closureSlope + Math.max(this.least, this.drag.slope));
+    return 1 / (this.closureSlope + (this.drag.limit > 0 ? Math.max(this.least, this.drag.slope) : 0));
   }
 }
 
@@ -227,13 +227,19 @@ export class QzSimple1 extends Gapped {
     this.drag.limit = Math.min(this.drag.limit, 0.1);
   }
 
+  protected override start(s: Float64Array): void {
+    super.start(s);
+    this.advance(s, 0, 0);
+  }
+
   protected closure(gap: number): number {
     this.closureSlope = gap <= 0 ? 1e3 : 1e-6;
     return this.closureSlope * gap;
   }
 
+  /** OpenSees takes the initial stiffness with a closure a tenth as stiff as that of any step. */
   protected override virginGap(): number {
-    return 1 / (1e3 + 2 * this.drag.limit);
+    return 1 / (100 + 2 * this.drag.limit);
   }
 
   protected override aliases(): Aliases {

@@ -74,6 +74,10 @@ export class SteelBRB extends Stepwise<SteelBRBConstants> implements Equation {
     return this.scalar(path[0], () => this.trial[point * this.stride + RESPONSES[path[0]]]);
   }
 
+  protected override rest(s: Float64Array): void {
+    s[Point.Tangent] = this.constants.E;
+  }
+
   protected advance(s: Float64Array, _strain: number, step: number): void {
     const { E, beta_T, beta_C } = this.constants;
     const sense = senseOf(step);

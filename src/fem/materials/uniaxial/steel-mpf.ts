@@ -25,9 +25,9 @@ export interface SteelMPFConstants {
 const enum Curve {
   Strain,
   Stress,
-  /** The strain from its start to where its asymptotes meet. */
-  Span,
-  Sharpness,
+  /** The `Deepest` of its side when it began, and the largest plastic excursion before it, in yield strains. */
+  Depth,
+  Excursion,
   Size,
 }
 
@@ -68,14 +68,6 @@ export class SteelMPF extends Stepwise<SteelMPFConstants> {
     return this.constants.E0;
   }
 
-  protected override start(s: Float64Array): void {
-    for (const sense of [1, -1]) {
-      const base = Slot.Sides + side(sense) * Side.Size;
-      s[base + Curve.Span] = this.yieldStrain(sense);
-      s[base + Curve.Sharpness] = this.constants.R0;
-    }
-  }
-
   protected advance(s: Float64Array, strain: number, step: number): void {
     const sense = senseOf(step);
     const base = Slot.Sides + side(sense) * Side.Size;
@@ -101,13 +93,25 @@ export class SteelMPF extends Stepwise<SteelMPFConstants> {
     return (sense > 0 ? fyp : fyn) / E0;
   }
 
+  /** The strain from a curve's start to where its asymptotes meet. */
+  private span(s: Float64Array, sense: Sense, curve: number): number {
+    const { E0, bp, bn, a1, a2, a3, a4 } = this.constants;
+    const b = sense > 0 ? bp : bn;
+    const ductility = s[curve + Curve.Depth] / this.yieldStrain(-sense);
+    const growth = ductility < 1 ? 0 : Math.max(0, sense > 0 ? a3 * (ductility - a4) : a1 * (ductility - a2));
+    return (
+      this.yieldStrain(sense) * (1 + growth) + (b * s[curve + Curve.Strain] - s[curve + Curve.Stress] / E0) / (1 - b)
+    );
+  }
+
   /** Answers from the curve at slot `curve`, and returns the mirrored stress. */
   private follow(s: Float64Array, sense: Sense, curve: number, strain: number): number {
-    const { E0, bp, bn } = this.constants;
+    const { E0, bp, bn, R0, cR1, cR2 } = this.constants;
     const b = sense > 0 ? bp : bn;
-    const R = s[curve + Curve.Sharpness];
+    const xi = s[curve + Curve.Excursion];
+    const R = xi > 0 ? R0 * Math.min(1, 1 - (cR1 * xi) / (cR2 + xi)) : R0;
     const travel = strain - s[curve + Curve.Strain];
-    const x = travel / s[curve + Curve.Span];
+    const x = travel / (Math.abs(this.span(s, sense, curve)) || Number.EPSILON);
     const t = sharpened(x, R);
     const secant = (1 - b) * transitionSecant(x, t, R);
     const stress = s[curve + Curve.Stress] + E0 * (b + secant) * travel;
@@ -116,24 +120,18 @@ export class SteelMPF extends Stepwise<SteelMPFConstants> {
   }
 
   private reverse(s: Float64Array, sense: Sense, base: number): void {
-    const { E0, bp, bn, R0, cR1, cR2, a1, a2, a3, a4 } = this.constants;
     const strain = sense * s[Point.Strain];
     const stress = sense * s[Point.Stress];
-    const b = sense > 0 ? bp : bn;
-    const yieldStrain = this.yieldStrain(sense);
-    s[base + Side.Deepest] = Math.max(s[base + Side.Deepest], -strain);
-    const ductility = s[base + Side.Deepest] / this.yieldStrain(-sense);
-    const growth = ductility < 1 ? 0 : Math.max(0, sense > 0 ? a3 * (ductility - a4) : a1 * (ductility - a2));
-    const span = yieldStrain * (1 + growth) + (b * strain - stress / E0) / (1 - b);
-    const lastTurn = ++s[Slot.Reversals] === 1 ? yieldStrain : -s[Slot.Sides + side(-sense) * Side.Size + Curve.Strain];
-    const xi = Math.abs(lastTurn - strain - span) / yieldStrain;
-
     const nested = strain > s[base + Curve.Strain] && stress <= this.follow(s, sense, base + Side.Latest, strain);
     s[base + Side.Nested] = Number(nested);
     s.copyWithin(base + Side.Former, base + Side.Latest, base + Side.Latest + Curve.Size);
     s[base + Curve.Strain] = strain;
     s[base + Curve.Stress] = stress;
-    s[base + Curve.Span] = Math.max(Math.abs(span), Number.EPSILON * yieldStrain);
-    if (xi > 0) s[base + Curve.Sharpness] = Math.min(s[base + Curve.Sharpness], R0 * (1 - (cR1 * xi) / (cR2 + xi)));
+    s[base + Curve.Depth] = s[base + Side.Deepest] = Math.max(s[base + Side.Deepest], -strain);
+
+    const yieldStrain = this.yieldStrain(sense);
+    const lastTurn = ++s[Slot.Reversals] === 1 ? yieldStrain : -s[Slot.Sides + side(-sense) * Side.Size + Curve.Strain];
+    const xi = Math.abs(lastTurn - strain - this.span(s, sense, base + Side.Latest)) / yieldStrain;
+    s[base + Curve.Excursion] = Math.max(s[base + Curve.Excursion], xi);
   }
 }

@@ -12,18 +12,16 @@ export interface Steel02Constants extends Steel01Constants {
   sigInit: number;
 }
 
-/** Strains here include the initial one, sigInit / E0. */
+/** None of these holds a constant, so a parameter moves the present branch too. */
 const enum Slot {
-  /** E0 as it was when the present branch began, negated if that leads to compression; 0 for a virgin point. */
-  Modulus = 3,
-  /** Where the branch starts. */
+  /** The sense in which the present branch leads; 0 for a virgin point. */
+  Direction = 3,
+  /** Where the branch starts, less the initial strain and stress. */
   OriginStrain,
   OriginStress,
-  /** One over the strain from there to where its two asymptotes meet. */
-  PerSpan,
-  /** The plastic excursion before it, as a strain. */
-  Excursion,
-  /** The extreme strains at which the direction turned, at least the yield strain in size. */
+  /** The amplitude before it, in yield strains, to the power 0.8; 0 on the first branch. */
+  Amplitude,
+  /** The extreme strains at which the direction turned, with the initial strain. */
   LowestTurn,
   HighestTurn,
   Count,
@@ -34,6 +32,10 @@ const enum Slot {
  * curve that leads from the elastic line through that point to the hardening line ahead.
  */
 export class Steel02 extends Uniaxial<Steel02Constants> {
+  /** How much each bound grows at an amplitude of one yield strain. */
+  private tensionGain = NaN;
+  private compressionGain = NaN;
+
   constructor(place: Placement, constants: Steel02Constants) {
     super(place, constants, Slot.Count);
   }
@@ -43,6 +45,8 @@ export class Steel02 extends Uniaxial<Steel02Constants> {
     demand(Fy > 0 && E0 > 0 && R0 > 0, 'Fy, E0 and R0 must be positive');
     demand(b !== 1, 'b must not be 1');
     demand((a1 === 0 || a2 > 0) && (a3 === 0 || a4 > 0), 'a2 and a4 must be positive');
+    this.compressionGain = a1 === 0 ? 0 : a1 / a2 ** 0.8;
+    this.tensionGain = a3 === 0 ? 0 : a3 / a4 ** 0.8;
   }
 
   override initialise(): void {
@@ -51,40 +55,48 @@ export class Steel02 extends Uniaxial<Steel02Constants> {
   }
 
   update(): void {
-    const { trial, committed } = this;
+    const { trial, committed, tensionGain, compressionGain } = this;
     const { Fy, E0, b, R0, cR1, cR2, sigInit } = this.constants;
-    const halfway = (cR2 * Fy) / E0;
+    const yieldStrain = Fy / E0;
+    const halfway = cR2 * yieldStrain;
     const offset = sigInit / E0;
+    const hardening = b * E0;
+    const perGap = 1 / (E0 - hardening);
     for (let at = 0; at < trial.length; at += Slot.Count) {
       const strain = trial[at + Point.Strain];
       const step = strain - committed[at + Point.Strain];
-      const signed = committed[at + Slot.Modulus];
-      trial[at + Slot.Modulus] = signed;
+      let direction = committed[at + Slot.Direction];
       trial[at + Slot.OriginStrain] = committed[at + Slot.OriginStrain];
       trial[at + Slot.OriginStress] = committed[at + Slot.OriginStress];
-      trial[at + Slot.PerSpan] = committed[at + Slot.PerSpan];
-      trial[at + Slot.Excursion] = committed[at + Slot.Excursion];
+      trial[at + Slot.Amplitude] = committed[at + Slot.Amplitude];
       trial[at + Slot.LowestTurn] = committed[at + Slot.LowestTurn];
       trial[at + Slot.HighestTurn] = committed[at + Slot.HighestTurn];
-      if (signed === 0) {
-        if (Math.abs(step) < 10 * Number.EPSILON) {
-          trial[at + Point.Stress] = sigInit;
-          trial[at + Point.Tangent] = E0;
-          continue;
-        }
-        this.startFirstBranch(at, Math.sign(step));
-      } else if ((signed > 0 ? step : -step) < -Number.EPSILON) {
-        this.reverse(at, Math.sign(step), offset);
+      if (direction === 0) {
+        if (!(Math.abs(step) < 10 * Number.EPSILON)) direction = Math.sign(step);
+      } else if (direction * step < -Number.EPSILON) {
+        direction = -direction;
+        this.reverse(at, direction);
       }
-      const travel = strain + offset - trial[at + Slot.OriginStrain];
-      const x = travel * trial[at + Slot.PerSpan];
-      const excursion = trial[at + Slot.Excursion];
+      trial[at + Slot.Direction] = direction;
+      if (direction === 0) {
+        trial[at + Point.Stress] = sigInit;
+        trial[at + Point.Tangent] = E0;
+        continue;
+      }
+      const amplitude = trial[at + Slot.Amplitude];
+      const originStrain = amplitude === 0 ? 0 : trial[at + Slot.OriginStrain] + offset;
+      const originStress = amplitude === 0 ? 0 : trial[at + Slot.OriginStress] + sigInit;
+      const growth = 1 + amplitude * (direction > 0 ? tensionGain : compressionGain);
+      // The strain from the origin to where the two asymptotes meet.
+      const span = direction * growth * yieldStrain + (hardening * originStrain - originStress) * perGap;
+      const turn = direction > 0 ? trial[at + Slot.HighestTurn] : -trial[at + Slot.LowestTurn];
+      const excursion = Math.abs(direction * (turn > yieldStrain ? turn : yieldStrain) - originStrain - span);
       const R = excursion > 0 ? R0 * (1 - (cR1 * excursion) / (halfway + excursion)) : R0;
+      const travel = strain + offset - originStrain;
+      const x = travel / (Math.abs(span) || Number.EPSILON * yieldStrain);
       const t = sharpened(x, R);
-      const modulus = Math.abs(trial[at + Slot.Modulus]);
-      const hardening = b * modulus;
-      const secant = (modulus - hardening) * transitionSecant(x, t, R);
-      trial[at + Point.Stress] = trial[at + Slot.OriginStress] + (hardening + secant) * travel;
+      const secant = (E0 - hardening) * transitionSecant(x, t, R);
+      trial[at + Point.Stress] = originStress + (hardening + secant) * travel;
       trial[at + Point.Tangent] = hardening + secant / (1 + t);
     }
   }
@@ -101,33 +113,17 @@ export class Steel02 extends Uniaxial<Steel02Constants> {
     return { fy: 'Fy', sigmaY: 'Fy', E: 'E0', sig0: 'sigInit' };
   }
 
-  private startFirstBranch(at: number, direction: number): void {
-    const { trial } = this;
-    const { Fy, E0 } = this.constants;
-    trial[at + Slot.Modulus] = direction * E0;
-    trial[at + Slot.PerSpan] = E0 / Fy;
-    trial[at + Slot.LowestTurn] = -Fy / E0;
-    trial[at + Slot.HighestTurn] = Fy / E0;
-  }
-
-  private reverse(at: number, direction: number, offset: number): void {
+  private reverse(at: number, direction: number): void {
     const { trial, committed } = this;
-    const { Fy, E0, b, a1, a2, a3, a4 } = this.constants;
-    const yieldStrain = Fy / E0;
-    const strain = committed[at + Point.Strain] + offset;
-    const stress = committed[at + Point.Stress];
-    const lowest = direction > 0 ? Math.min(strain, trial[at + Slot.LowestTurn]) : trial[at + Slot.LowestTurn];
-    const highest = direction < 0 ? Math.max(strain, trial[at + Slot.HighestTurn]) : trial[at + Slot.HighestTurn];
-    const gain = direction > 0 ? a3 : a1;
-    const amplitude = (highest - lowest) / (2 * yieldStrain);
-    const growth = gain === 0 ? 1 : 1 + gain * (amplitude / (direction > 0 ? a4 : a2)) ** 0.8;
-    const span = direction * growth * yieldStrain + (b * strain - stress / E0) / (1 - b);
-    trial[at + Slot.Modulus] = direction * E0;
-    trial[at + Slot.OriginStrain] = strain;
-    trial[at + Slot.OriginStress] = stress;
-    trial[at + Slot.PerSpan] = 1 / Math.max(Math.abs(span), Number.EPSILON * yieldStrain);
-    trial[at + Slot.Excursion] = Math.abs((direction > 0 ? highest : lowest) - strain - span);
-    trial[at + Slot.LowestTurn] = lowest;
-    trial[at + Slot.HighestTurn] = highest;
+    const { Fy, E0, a1, a3, sigInit } = this.constants;
+    const turn = committed[at + Point.Strain] + sigInit / E0;
+    if (direction > 0) trial[at + Slot.LowestTurn] = Math.min(turn, trial[at + Slot.LowestTurn]);
+    else trial[at + Slot.HighestTurn] = Math.max(turn, trial[at + Slot.HighestTurn]);
+    const up = Math.max(1, (trial[at + Slot.HighestTurn] * E0) / Fy);
+    const down = Math.max(1, (-trial[at + Slot.LowestTurn] * E0) / Fy);
+    trial[at + Slot.OriginStrain] = committed[at + Point.Strain];
+    trial[at + Slot.OriginStress] = committed[at + Point.Stress] - sigInit;
+    // The power is spared where nothing depends on it.
+    trial[at + Slot.Amplitude] = a1 === 0 && a3 === 0 ? 1 : ((up + down) / 2) ** 0.8;
   }
 }

@@ -57,12 +57,14 @@ const enum Slot {
   YieldStrain,
   YieldStress,
   LimitStrain,
-  /** The yield strain at the reversal, the plastic strain beyond it, and that of the half cycles before. */
+  /** Where it was to yield at the reversal, less Fy / E0; the plastic strain beyond; and that of earlier half cycles. */
   FirstYield,
   Plastic,
   EarlierPlastic,
   /** The strain spent at the ultimate stress. */
   Drift,
+  /** The sense of the first half cycle, whose farthest reversal counts as no less than the yield strain. */
+  FirstSense,
   /** The farthest reversal in tension, and then in compression. */
   Extreme,
   Remembered = Extreme + 2,
@@ -130,11 +132,10 @@ export class Steel4 extends Stepwise<Steel4Constants> {
     const strain = given + sig_init / E0;
     const sense = senseOf(step);
     if (s[Slot.Branch + Branch.Sense] === 0) {
-      s[Slot.Branch + Branch.Sense] = sense;
-      s[Slot.FirstYield] = s[Slot.Extreme + side(sense)] = (sense * Fy) / E0;
+      s[Slot.Branch + Branch.Sense] = s[Slot.FirstSense] = sense;
       s[Slot.Fresh] = 1;
     } else if (sense !== s[Slot.Branch + Branch.Sense]) this.reverse(s, s[Point.Strain] + sig_init / E0, sense);
-    s[Slot.Plastic] = Math.max(sense * (strain - s[Slot.FirstYield]), 0);
+    s[Slot.Plastic] = Math.max(sense * (strain - s[Slot.FirstYield]) - Fy / E0, 0);
     this.follow(s, Slot.Branch, strain);
     if (!this.remembers) return;
     this.rejoin(s, strain, sense);
@@ -170,7 +171,7 @@ export class Steel4 extends Stepwise<Steel4Constants> {
     s[Slot.Extreme + 1] = Math.min(s[Slot.Extreme + 1], strain);
     s[Slot.Fresh] = 1;
     this.placeCorners(s, at, plastic);
-    s[Slot.FirstYield] = s[Slot.YieldStrain];
+    s[Slot.FirstYield] = s[Slot.YieldStrain] - (sense * Fy) / E0;
   }
 
   /** The isotropic gain of strength, as a share of Fy. */
@@ -204,7 +205,8 @@ export class Steel4 extends Stepwise<Steel4Constants> {
     const sense = s[at + Branch.Sense];
     const { b_k, R_0, r_1, r_2, R_u } = this.sides[side(sense)];
     this.placeCorners(s, at, s[Slot.EarlierPlastic] + s[Slot.Plastic]);
-    const excursion = (Math.abs(s[Slot.Extreme + side(sense)] - s[Slot.FirstYield]) * E0) / Fy;
+    const extreme = Math.max(sense * s[Slot.Extreme + side(sense)], sense === s[Slot.FirstSense] ? Fy / E0 : 0);
+    const excursion = Math.abs(((extreme - sense * s[Slot.FirstYield]) * E0) / Fy - 1);
     const R = R_0 * (1 - (r_1 * excursion) / (r_2 + excursion));
     const travel = strain - s[at + Branch.Strain];
     const toYield = travel / (s[Slot.YieldStrain] - s[at + Branch.Strain]);

@@ -33,6 +33,9 @@ export abstract class Stepwise<C extends object = object> extends Uniaxial<C> {
    */
   protected abstract advance(s: Float64Array, strain: number, step: number): void;
 
+  /** For a law whose tangent at rest is not that of its last step. */
+  protected rest?(s: Float64Array, strain: number): void;
+
   /** Writes the history of a virgin point. */
   protected start(_s: Float64Array): void {}
 
@@ -51,6 +54,7 @@ export abstract class Stepwise<C extends object = object> extends Uniaxial<C> {
       for (let slot = 0; slot < stride; slot++) point[slot] = committed[at + slot];
       const step = strain - point[Point.Strain];
       if (!(Math.abs(step) < Number.EPSILON)) this.advance(point, strain, step);
+      else this.rest?.(point, strain);
       point[Point.Strain] = strain;
       if (point !== trial) for (let slot = 0; slot < stride; slot++) trial[at + slot] = point[slot];
     }

@@ -64,6 +64,10 @@ export class UvcUniaxial extends Stepwise<Numbered> implements Equation {
     answer(s, this.elastic - this.sense * E * flow, E * (1 - E / this.slope));
   }
 
+  protected override rest(s: Float64Array): void {
+    s[Point.Tangent] = this.constants.E;
+  }
+
   /** A backstress after some flow, mirrored to the sense of flow. */
   private backstress(k: number, flow: number): number {
     const gamma = this.gamma[k];
