@@ -1,10 +1,10 @@
-// The checkpoint file, which docs/parallel.md describes. Every later release must open version 1.
+// The checkpoint file, which docs/parallel.md describes. Every later release must open versions 1 and 2.
 import { demand, InputError } from '../base/errors.js';
 import type { SamplingState } from '../reliability/analyses/sampling/sampler.js';
 import { sha256 } from './hash.js';
 
 const FORMAT = 'tsees checkpoint';
-const VERSION = 1;
+const VERSION = 2;
 /** How every checkpoint begins. */
 export const CHECKPOINT_SIGNATURE = /^\s*\{\s*"format"\s*:\s*"tsees checkpoint"/;
 
@@ -25,7 +25,46 @@ export interface SavedSampling {
   state?: Readonly<SamplingState>;
 }
 
-export interface SavedAnalysis extends Identity {
+/** Something that evaluations read, or could. */
+export interface SavedInput {
+  readonly kind: 'variable' | 'contents' | 'status' | 'list' | 'session';
+  readonly name: string;
+  /** Of the names in a folder, those with these endings count. */
+  readonly endings?: readonly string[];
+  readonly digest: string;
+}
+
+/** A file that evaluations wrote. */
+export interface SavedOutput {
+  readonly name: string;
+  readonly size: number;
+  /** A digest of its last bytes, if it is a log that they add to. */
+  readonly end?: string;
+}
+
+export interface SavedChannel {
+  readonly channel: string;
+  /** Of its file. */
+  readonly name: string;
+  readonly position: number;
+}
+
+/** What evaluations took from the session and left in it. */
+export interface SavedFootprint {
+  /** The Tcl variables that they had changed; null for one that they had unset. */
+  readonly variables: readonly (readonly [name: string, value: string | null])[];
+  readonly inputs: readonly SavedInput[];
+  readonly outputs: readonly SavedOutput[];
+  readonly channels: readonly SavedChannel[];
+  /** The state of `rand()`, if they drew on it. */
+  readonly random?: number;
+  /** Why they cannot be skipped, if they cannot. */
+  readonly unrepeatable?: string;
+}
+
+export const NO_FOOTPRINT: SavedFootprint = { variables: [], inputs: [], outputs: [], channels: [] };
+
+export interface SavedAnalysis extends Identity, SavedFootprint {
   /** Its place among the script's analyses, from 1. */
   readonly ordinal: number;
   /** The sums of its sampling runs, in order. */
@@ -34,8 +73,9 @@ export interface SavedAnalysis extends Identity {
   readonly evaluations: Float64Array;
   /** Why some had no values, by where they start in `evaluations`. */
   readonly failures: readonly (readonly [offset: number, cause: string])[];
-  /** The Tcl variables that it had changed; null for one that it had unset. */
-  readonly variables: readonly (readonly [name: string, value: string | null])[];
+  readonly finished?: boolean;
+  /** It comes from version 1, which knew only the variables of its footprint. */
+  readonly partial?: boolean;
 }
 
 function toJson(_key: string, value: unknown): unknown {
@@ -71,12 +111,13 @@ export function decodeCheckpoint(text: string, name: string): SavedAnalysis[] {
   }
   demand(file?.format === FORMAT, `"${name}" is no checkpoint`);
   demand(
-    file.version === VERSION,
-    `"${name}" has format version ${String(file.version)}, and this tsees reads only version ${VERSION}`,
+    file.version === 1 || file.version === VERSION,
+    `"${name}" has format version ${String(file.version)}, and this tsees reads only versions up to ${VERSION}`,
   );
   demand(
     Array.isArray(file.analyses) && file.sha256 === sha256([JSON.stringify(file.analyses, toJson)]),
     `"${name}" is damaged`,
   );
-  return file.analyses as SavedAnalysis[];
+  const analyses = file.analyses as SavedAnalysis[];
+  return file.version === 1 ? analyses.map((saved) => ({ ...NO_FOOTPRINT, ...saved, partial: true })) : analyses;
 }

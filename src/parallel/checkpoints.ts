@@ -3,6 +3,7 @@ import type { Host } from '../base/host.js';
 import { destinationOf, isReplaceable } from '../base/output-files.js';
 import { systemReason } from '../base/system-error.js';
 import { CHECKPOINT_SIGNATURE, decodeCheckpoint, encodeCheckpoint, type SavedAnalysis } from './checkpoint-format.js';
+import { KeptFiles } from './kept-files.js';
 
 /** In milliseconds: an analysis is saved this long after it began, and as often from then on. */
 const INTERVAL = 1000;
@@ -14,6 +15,7 @@ const WORTH_WAITING = 30_000;
 /** The file in which one run of a script saves its long analyses. */
 export class Checkpoints {
   private readonly analyses = new Map<number, SavedAnalysis>();
+  readonly kept: KeptFiles;
   private begun = 0;
   /** When the first analysis began. */
   private started = Infinity;
@@ -28,12 +30,13 @@ export class Checkpoints {
 
   /** `path` is absolute, and `name` is how messages call it. */
   constructor(
-    private readonly host: Pick<Host, 'files' | 'now'>,
+    private readonly host: Pick<Host, 'files' | 'now' | 'directory'>,
     private readonly path: string,
     readonly name: string,
     private readonly notice: (message: string) => void,
   ) {
     this.wasEmpty = host.files.status(path)?.size === 0;
+    this.kept = new KeptFiles(host.files, host.directory, `${path}.kept`, notice);
   }
 
   get exists(): boolean {
@@ -61,6 +64,7 @@ export class Checkpoints {
     }
     for (const saved of decodeCheckpoint(new TextDecoder().decode(bytes), this.name))
       this.analyses.set(saved.ordinal, saved);
+    this.kept.keep([...this.analyses.values()]);
     this.owned = this.wasResumed = true;
   }
 
@@ -72,12 +76,13 @@ export class Checkpoints {
   }
 
   /** Writes beside the file and then renames, so that a kill leaves either the old file or the new. */
-  save(analysis: SavedAnalysis): void {
+  save(describe: () => SavedAnalysis): void {
     const { files, now } = this.host;
     if (this.broken) return;
     const start = now();
-    this.analyses.set(analysis.ordinal, analysis);
     try {
+      const analysis = describe();
+      this.analyses.set(analysis.ordinal, analysis);
       const { path, draft, earlier } = this.paths();
       const isPlaceholder = this.wasEmpty && !this.owned && files.status(path)?.size === 0;
       const taken = [path, draft].find(
@@ -98,6 +103,7 @@ export class Checkpoints {
       }
       files.rename(draft, path);
       this.owned = true;
+      this.kept.release(analysis.ordinal);
     } catch (error) {
       this.giveUp(`"${this.name}" cannot be written: ${systemReason(error)}`);
     }

@@ -13,7 +13,7 @@ export class EvaluationLog {
   private length: number;
   /** How far the analysis has come. Before `length` it is repeating itself. */
   private place = 0;
-  private isFull = false;
+  isFull = false;
   private readonly failures: Map<number, string>;
   private readonly hash = new Hash();
 

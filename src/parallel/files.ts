@@ -78,7 +78,12 @@ class MemoryFile implements OpenFile {
   close(): void {}
 }
 
+/** How a run uses a file, or else that it runs a program or reads standard input. */
+export type FileUse = 'contents' | 'status' | 'list' | 'write' | 'append' | 'change' | 'program' | 'input';
+
 export interface FileGuard {
+  /** Hears of each use just before it. */
+  hear(use: FileUse, path: string): void;
   /** Where questions and answers are noted, if anywhere. */
   readonly log: FileLog | undefined;
   /** While true, whatever would change a file throws Entangled. */
@@ -88,6 +93,7 @@ export interface FileGuard {
 /** The same files, behind a guard. Folders may always be made: doing so twice or early does no harm. */
 export function guardedFiles(files: FileSystem, guard: FileGuard): FileSystem {
   const questions = answering((question, args) => {
+    guard.hear(question === 'readFile' ? 'contents' : question === 'list' ? 'list' : 'status', String(args[0]));
     if (!guard.log) return put(files, question, args);
     try {
       const result = put(files, question, args);
@@ -103,11 +109,20 @@ export function guardedFiles(files: FileSystem, guard: FileGuard): FileSystem {
     ...questions,
     ...changing((name, args) => {
       if (guard.shut) throw new Entangled('changes files');
+      const [path, target] = args.map(String);
+      if (name === 'copy' || name === 'rename') guard.hear('write', target);
+      guard.hear(name === 'copy' ? 'contents' : 'change', path);
       Reflect.apply(files[name], files, args);
     }),
-    makeDirectory: (path) => files.makeDirectory(path),
+    makeDirectory(path) {
+      guard.hear('change', path);
+      files.makeDirectory(path);
+    },
     open(path, mode) {
-      if (!guard.shut) return files.open(path, mode);
+      if (!guard.shut) {
+        guard.hear(mode === 'r' ? 'contents' : mode.startsWith('w') ? 'write' : 'append', path);
+        return files.open(path, mode);
+      }
       if (mode !== 'r') throw new Entangled('writes to a file');
       const type = questions.status(path)?.type;
       if (type && type !== 'file' && type !== 'directory') throw new Entangled('reads from a pipe or a device');

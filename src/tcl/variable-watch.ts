@@ -79,6 +79,12 @@ export class VariableWatch {
     return values;
   }
 
+  /** The variables whose earlier values scripts have seen, and those that they changed without looking. */
+  usedSoFar(): { reads: string[]; overwritten: Set<string> } {
+    const names = (read: boolean): string[] => this.fired.flatMap(({ name, wasRead }) => (wasRead === read ? [name] : []));
+    return { reads: names(true), overwritten: new Set(names(false)) };
+  }
+
   /** Tells what has been done since the last call, and undoes it. */
   takeBack(): VariableUse {
     const fired = this.fired.splice(0);

@@ -1,11 +1,11 @@
 // The oracle is an unbroken run of the same script.
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Interrupted } from '../../src/base/errors.js';
 import { Facilities } from '../../src/commands/parallel/facilities.js';
 import { Session } from '../../src/commands/session.js';
-import { decodeCheckpoint, encodeCheckpoint } from '../../src/parallel/checkpoint-format.js';
+import { decodeCheckpoint, encodeCheckpoint, NO_FOOTPRINT } from '../../src/parallel/checkpoint-format.js';
 import { Checkpoints } from '../../src/parallel/checkpoints.js';
 import { sourceFile } from '../../src/tcl/library/index.js';
 import { root, runCommand, scratchFolder, startCommand } from '../support/cli.js';
@@ -117,7 +117,7 @@ describe('a checkpoint is refused', () => {
     const { saved } = run(script, { saves: 1, files });
     expect(() => run(script, { from: saved.slice(0, 200) })).toThrow('"saved" is damaged');
     expect(() => run(script, { from: saved.replace('"events":', '"events":1') })).toThrow('"saved" is damaged');
-    expect(() => run(script, { from: saved.replace('"version":1', '"version":2') })).toThrow('has format version 2');
+    expect(() => run(script, { from: saved.replace('"version":2', '"version":3') })).toThrow('has format version 3');
   });
 });
 
@@ -130,16 +130,16 @@ test('the format keeps every double', () => {
       samplings: [{ first: doubles }],
       evaluations: Float64Array.from(doubles),
       failures: [],
-      variables: [],
+      ...NO_FOOTPRINT,
     },
   ];
   expect(decodeCheckpoint(encodeCheckpoint(saved), 'file')).toEqual(saved);
 });
 
-test('a stored file of version 1 resumes', () => {
+test.each(['version-1', 'version-1-commands'])('the stored file %s resumes', (name) => {
   const fixtures = join(root, 'test/parallel/fixtures');
-  const script = readFileSync(join(fixtures, 'version-1.tcl'), 'utf8');
-  const stored = readFileSync(join(fixtures, 'version-1.checkpoint'), 'utf8');
+  const script = readFileSync(join(fixtures, `${name}.tcl`), 'utf8');
+  const stored = readFileSync(join(fixtures, `${name}.checkpoint`), 'utf8');
   const [whole, resumed] = [run(script), run(script, { from: stored })];
   // The stored values are those of the release that made the file.
   const rounded = ({ output }: { output: string }) =>
@@ -149,13 +149,13 @@ test('a stored file of version 1 resumes', () => {
 });
 
 describe('the command', () => {
-  const script = `${bars}; functionEvaluator Tcl -file {if {[file exists slow]} { after 20 }; analyze 4}
+  const script = `${bars}; functionEvaluator Tcl -file {after 2; analyze 4}
     puts [runSamplingAnalysis r.out -maxNum 1500 -targetCOV 0]`;
 
   test.each(['SIGINT', 'SIGKILL'] as const)('resumes after %s', async (signal) => {
-    const folder = scratchFolder({ 'model.tcl': script, slow: '' });
+    const folder = scratchFolder({ 'model.tcl': script });
     const checkpoint = join(folder, 'model.tcl.checkpoint');
-    const { child, ended } = startCommand(['model.tcl'], folder);
+    const { child, ended } = startCommand(['--workers', '1', 'model.tcl'], folder);
     await expect.poll(() => existsSync(checkpoint), { timeout: 60_000, interval: 20 }).toBe(true);
     child.kill(signal);
     const broken = await ended;
@@ -163,7 +163,6 @@ describe('the command', () => {
     if (signal === 'SIGINT')
       expect(broken).toMatchObject({ status: 130, stderr: expect.stringContaining('with --resume') });
 
-    rmSync(join(folder, 'slow'));
     const other = scratchFolder({ 'model.tcl': script.replace('-targetCOV 0', '-targetCOV 0 -seed 7') });
     copyFileSync(checkpoint, join(other, 'model.tcl.checkpoint'));
     const [resumed, refused] = await Promise.all(
@@ -171,7 +170,7 @@ describe('the command', () => {
     );
     expect(resumed).toMatchObject({
       status: 0,
-      stdout: run(script).output,
+      stdout: run(script.replace('after 2;', '')).output,
       stderr: expect.stringContaining('resuming from'),
     });
     expect(readdirSync(folder).sort()).toEqual(['model.tcl', 'r.out']);

@@ -41,6 +41,7 @@ export function equip(run: Run, index: number): void {
 /** Removes the checkpoint of a run that ended well, and tells of one that was interrupted. */
 export function settleCheckpoint({ session }: Run, { end, status }: Outcome): void {
   const { checkpoints } = session.part(Facilities);
+  checkpoints?.kept.close();
   if (status === 0) checkpoints?.finish();
   else if (checkpoints?.holdsProgress && end === 'interrupted') {
     session.monitor.notice(`progress is saved in "${checkpoints.name}"; to go on, run the same command with --resume`);

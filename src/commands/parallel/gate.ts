@@ -1,8 +1,19 @@
-import type { FileSystem, Host } from '../../base/host.js';
-import { Entangled, type FileGuard, type FileLog, guardedFiles } from '../../parallel/files.js';
+import { resolve } from 'node:path';
+import type { FileSystem, Host, Program } from '../../base/host.js';
+import { Entangled, type FileGuard, type FileLog, type FileUse, guardedFiles } from '../../parallel/files.js';
 
 /** Something that a run wrote to the console. A remark is a warning or a notice, which each line of a script gives once. */
 export type Utterance = readonly [kind: 'output' | 'error' | 'remark', text: string];
+
+/** What a run did with a file. */
+export type FileEvent = readonly [use: FileUse, path: string];
+
+/** Follows what the runs of an analysis use. */
+export interface UseObserver {
+  hearFile(use: FileUse, path: string): void;
+  /** A run out of its turn has been accepted. */
+  hearTrial(used: { readonly reads: readonly string[]; readonly files?: readonly FileEvent[] }): void;
+}
 
 /** Stands between a session and its host, so that a run out of its turn leaves no mark on the world. */
 export class Gate implements FileGuard {
@@ -12,6 +23,11 @@ export class Gate implements FileGuard {
   readonly unguarded: FileSystem;
   /** The files that they have written. */
   readonly recorded = new Set<string>();
+  /** For our own looks at the files, which are no part of any run. */
+  readonly unwatched: FileSystem;
+  observer: UseObserver | undefined = undefined;
+  /** While there is this list, it takes the observer's place. */
+  heard: FileEvent[] | undefined = undefined;
   log: FileLog | undefined = undefined;
   /** While there is this list, it takes the console's place, and every other effect throws Entangled. */
   held: Utterance[] | undefined = undefined;
@@ -26,15 +42,16 @@ export class Gate implements FileGuard {
         return act(...args);
       };
     const { programs, files } = host;
+    this.unwatched = files;
     this.unguarded = { ...files, open: (path, mode) => (this.recorded.add(path), files.open(path, mode)) };
     this.host = {
       ...host,
       files: guardedFiles(files, this),
       programs: {
-        run: unless('runs a program', programs.run.bind(programs)),
-        start: unless('runs a program', programs.start.bind(programs)),
+        run: unless('runs a program', (program) => programs.run(this.announce(program))),
+        start: unless('runs a program', (program, ...paths) => programs.start(this.announce(program), ...paths)),
       },
-      readLine: unless('reads standard input', () => host.readLine()),
+      readLine: unless('reads standard input', () => (this.hear('input', ''), host.readLine())),
       writeOutput: (text) => void (this.held ? this.held.push(['output', text]) : host.writeOutput(text)),
       writeError: (text) => void (this.held ? this.held.push(['error', text]) : host.writeError(text)),
     };
@@ -48,5 +65,19 @@ export class Gate implements FileGuard {
 
   get shut(): boolean {
     return this.held !== undefined;
+  }
+
+  hear(use: FileUse, path: string): void {
+    if (this.heard) this.heard.push([use, path]);
+    else this.observer?.hearFile(use, path);
+  }
+
+  /** All that we know of what a program reads is the files that its words name. */
+  private announce(program: Program): Program {
+    if (!this.observer) return program;
+    for (const path of program.words.map((word) => resolve(program.directory, word)))
+      if (this.unwatched.status(path)?.type === 'file') this.hear('contents', path);
+    this.hear('program', '');
+    return program;
   }
 }

@@ -1,14 +1,14 @@
 import { InputError } from '../../base/errors.js';
-import type { Identity, SavedAnalysis, SavedSampling } from '../../parallel/checkpoint-format.js';
+import { type Identity, NO_FOOTPRINT, type SavedAnalysis, type SavedSampling } from '../../parallel/checkpoint-format.js';
 import type { Checkpoints } from '../../parallel/checkpoints.js';
 import { EvaluationLog } from '../../parallel/evaluation-log.js';
 import type { SamplingState } from '../../reliability/analyses/sampling/sampler.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
-import { changedVariables, type Snapshot, takeSnapshot, toText } from '../../tcl/index.js';
-import { assignAll } from '../../tcl/variable-watch.js';
+import { flushChannels } from '../../tcl/library/index.js';
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
+import { Footprint } from './footprint.js';
 import { areClose, describeModel, differenceOf } from './identity.js';
-import type { Witness } from './trials.js';
+import { OUTER_FILE, type Witness } from './trials.js';
 
 /** The command that started an analysis. */
 export type Call = Pick<Identity, 'command' | 'seed' | 'settings'>;
@@ -16,16 +16,16 @@ export type Call = Pick<Identity, 'command' | 'seed' | 'settings'>;
 /** One analysis's part of the checkpoint: what it saves as it goes, and takes up again after `--resume`. */
 export class Resumption {
   /** What an earlier run saved of this analysis. */
-  readonly saved: SavedAnalysis | undefined;
+  saved: SavedAnalysis | undefined;
   private readonly ordinal: number;
-  private readonly log: EvaluationLog;
-  private readonly samplings: SavedSampling[];
+  private log: EvaluationLog;
+  private samplings: SavedSampling[];
   private samplingsBegun = 0;
   /** The run whose sums stand for its evaluations. */
   private sampling: SavedSampling | undefined;
   private describe: (() => Pick<Identity, 'model' | 'witness'>) | undefined;
   private identity: Identity | undefined;
-  private variables: Snapshot | undefined;
+  private footprint: Footprint | undefined;
   private isLong = false;
 
   constructor(
@@ -45,17 +45,22 @@ export class Resumption {
   /** Takes note of the model, and refuses a checkpoint of another. Formulas have no witness. */
   identify(witness: Witness | undefined): void {
     const { evaluation, saved } = this;
-    const { interp, monitor } = evaluation.session;
+    const { monitor } = evaluation.session;
     this.describe = describeModel(evaluation, witness);
-    if (witness) this.variables = takeSnapshot(interp, evaluation.scope.local);
+    const footprint = (this.footprint = witness && new Footprint(evaluation, witness));
     if (!saved) return;
     const difference = differenceOf(saved, this.identified());
     if (difference) throw this.refusal(difference);
-    assignAll(
-      interp,
-      saved.variables.map(([name, value]) => [name, value ?? undefined]),
-    );
-    monitor.notice(`resuming from "${this.checkpoints.name}"`);
+    const change = footprint?.findChange(saved);
+    if (change) throw this.refusal(`was made before a change to ${change}`);
+    const obstacle = this.findObstacle(saved, witness);
+    if (obstacle) {
+      [this.saved, this.log, this.samplings] = [undefined, new EvaluationLog(), []];
+      return monitor.notice(`starting this analysis from the beginning, since ${obstacle}`);
+    }
+    this.restore(saved);
+    const caveat = saved.partial && witness ? ', of version 1: only the inputs of its first evaluation are checked' : '';
+    monitor.notice(`resuming from "${this.checkpoints.name}"${caveat}`);
   }
 
   /** The values of the first few points, if they were saved. */
@@ -93,7 +98,31 @@ export class Resumption {
 
   /** The analysis is complete. A long one need not be repeated if a later one is broken off. */
   finish(): void {
-    if (this.isLong) this.save();
+    const { saved, checkpoints } = this;
+    // Runs that are not saved, such as the last one at the design point, have been made a second time.
+    if (saved?.finished) this.restore(saved);
+    else if (this.isLong) this.save(true);
+    checkpoints.kept.release(this.ordinal);
+  }
+
+  close(): void {
+    this.footprint?.close();
+  }
+
+  private findObstacle(saved: SavedAnalysis, witness: Witness | undefined): string | undefined {
+    const altered = this.checkpoints.kept.findAltered(saved.outputs);
+    if (altered !== undefined) return `"${altered}" no longer holds what the evaluator wrote`;
+    if (saved.partial && witness?.probe.trial.entanglement === OUTER_FILE)
+      return 'a checkpoint of version 1 does not tell how far the evaluator had come in its open files';
+    return this.footprint?.findObstacle(saved);
+  }
+
+  private restore(saved: SavedAnalysis): void {
+    const { session } = this.evaluation;
+    session.flush();
+    flushChannels(session.interp);
+    this.checkpoints.kept.restore(this.ordinal);
+    this.footprint?.restore(saved);
   }
 
   private identified(): Identity {
@@ -107,18 +136,18 @@ export class Resumption {
   }
 
   private saveIfDue(): void {
-    if (this.isIdentified && this.checkpoints.isDue) this.save();
+    if (this.isIdentified && this.checkpoints.isDue && !this.saved?.finished) this.save(false);
   }
 
-  private save(): void {
-    const { session, scope } = this.evaluation;
-    const { variables: before, ordinal, samplings } = this;
-    const now = before && takeSnapshot(session.interp, scope.local);
-    const variables = (now ? changedVariables(before, now) : []).map((name) => {
-      const value = now?.get(name);
-      return [name, value === undefined ? null : toText(value)] as const;
-    });
+  private save(finished: boolean): void {
+    const { ordinal, samplings, log, footprint } = this;
+    // Evaluations beyond the log are made again, so their effects must not be saved.
+    if (log.isFull) return;
     this.isLong = true;
-    this.checkpoints.save({ ordinal, ...this.identified(), samplings, ...this.log.contents, variables });
+    this.evaluation.session.flush();
+    this.checkpoints.save(() => ({
+      ...{ ordinal, ...this.identified(), samplings, ...log.contents, finished },
+      ...(footprint?.take() ?? NO_FOOTPRINT),
+    }));
   }
 }

@@ -13,7 +13,9 @@ import { READINGS } from '../reliability/evaluation/expression.js';
 import { Published } from '../reliability/evaluation/inputs.js';
 import type { Session } from '../session.js';
 import { fingerprint } from './fingerprint.js';
-import type { Utterance } from './gate.js';
+import type { FileEvent, Utterance } from './gate.js';
+
+export const OUTER_FILE = 'uses a file that was opened outside it';
 
 export type PlainAssignment = Assignment<PlainValue>;
 
@@ -28,6 +30,8 @@ export interface Trial extends Outcome {
   /** The files of the recorders that it defined. A worker's are only in its memory. */
   readonly recorded: readonly string[];
   readonly reads: readonly string[];
+  /** What it did with files, if anything, other than reading what it had recorded. */
+  readonly files?: readonly FileEvent[];
   readonly writes: readonly PlainAssignment[];
   readonly said: readonly Utterance[];
 }
@@ -59,7 +63,9 @@ export function assignPlain(interp: Interp, assignments: readonly PlainAssignmen
 }
 
 /** Lets a trial's effects take place. */
-export function commit({ interp, host }: Session, { writes, said }: Trial): void {
+export function commit({ interp, host, gate }: Session, trial: Trial): void {
+  const { writes, said } = trial;
+  gate.observer?.hearTrial(trial);
   assignPlain(interp, writes);
   for (const [kind, text] of said) {
     if (kind === 'output') host.writeOutput(text);
@@ -104,6 +110,8 @@ export class Trials {
   run(limitState: LimitState, x: Float64Array, inTurn = false): Trial {
     const said: Utterance[] = [];
     const recorded: string[] = [];
+    const { gate } = this.session;
+    const heard: FileEvent[] = (gate.heard = []);
     let ending: Partial<Trial>;
     try {
       const { values, failures } = this.guarded(said, recorded, inTurn, () => limitState.evaluate(x));
@@ -116,7 +124,10 @@ export class Trials {
         this.watch.takeBack();
         throw thrown;
       }
+    } finally {
+      gate.heard = undefined;
     }
+    if (heard.length > 0) ending = { ...ending, files: heard.filter(([, path]) => !gate.recorded.has(path)) };
     const { reads, writes, reshaped } = this.watch.takeBack();
     return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said, recorded };
   }
@@ -152,7 +163,7 @@ export class Trials {
       beforeRandom: forbid('draws on rand()'),
       beforeTrace: forbid('puts a trace on a variable'),
       beforeChannel(name) {
-        if (isOlder(name)) throw new Entangled('uses a file that was opened outside it');
+        if (isOlder(name)) throw new Entangled(OUTER_FILE);
       },
     };
     try {

@@ -69,6 +69,7 @@ export class Workload {
 
   close(): void {
     this.progress.close();
+    this.resumption?.close();
   }
 
   private enter(variant: Variant): void {

@@ -119,17 +119,22 @@ function extreme(name: string, sign: number): Behaviour {
   });
 }
 
+/** Where the sequence of `rand()` stands, once it has begun. */
+export class RandomState {
+  state: number | undefined = undefined;
+}
+
 /** Park and Miller's minimal standard generator, which gives tclsh's numbers after the same `srand`. */
 function installRandom(interp: Interp): void {
   const modulus = 2147483647;
-  let state: number | undefined;
+  const random = interp.part(RandomState);
   const seeded = (seed: number | bigint): number => {
     const bits = Number(BigInt.asUintN(31, BigInt(seed)));
     return bits === 0 || bits === modulus ? bits ^ 123459876 : bits;
   };
   const next = (): number => {
-    state = ((state ?? seeded(Math.floor(interp.host.now() * 1000))) * 16807) % modulus;
-    return state * (1 / modulus);
+    random.state = ((random.state ?? seeded(Math.floor(interp.host.now() * 1000))) * 16807) % modulus;
+    return random.state * (1 / modulus);
   };
   interp.define('tcl::mathfunc::rand', (args) => {
     checkArity('rand', args, 0);
@@ -139,7 +144,7 @@ function installRandom(interp: Interp): void {
   interp.define('tcl::mathfunc::srand', (args) => {
     checkArity('srand', args, 1);
     interp.overseer?.beforeRandom();
-    state = seeded(toInteger(args[0]));
+    random.state = seeded(toInteger(args[0]));
     return next();
   });
 }
