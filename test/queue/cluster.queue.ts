@@ -4,10 +4,11 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
+import { createServer as createTlsServer } from 'node:tls';
 import { Redis } from 'ioredis';
 import { expect, onTestFinished, test } from 'vitest';
 import { version } from '../../src/base/version.js';
-import { runCommand, scratchFolder, startCommand } from '../support/cli.js';
+import { root, runCommand, scratchFolder, startCommand } from '../support/cli.js';
 import { bars, longBars, runWith } from '../support/parallel.js';
 
 const PASSWORD = 's3cr3t/word';
@@ -191,4 +192,83 @@ test('what a worker may not do is done by the run, in its own folder', async () 
   expect(made(readdirSync(run.folder))).not.toEqual([]);
   expect(await worker.leave()).toBeGreaterThan(0);
   expect(readdirSync(worker.folder)).toEqual([]);
+});
+
+test('a run says that its server has stopped answering, and computes by itself', async () => {
+  const { address, server } = await startRedis();
+  const worker = await startWorker(address);
+  const run = startRun(address, study(200, 20));
+  await worker.says('working on a job');
+  server.kill('SIGSTOP');
+  await Promise.all([run.says('evaluating here until it is back (it does not answer)'), worker.says('it does not answer')]);
+  expect(await run.ended).toMatchObject({ status: 0, stdout: alone(200) });
+  server.kill('SIGCONT');
+  await worker.says('is back');
+});
+
+/** The user that docs/cluster.md sets up. */
+async function addUser({ client, port }, name: string) {
+  const [, rules] = /^ACL SETUSER tsees on >password (.*)$/m.exec(readFileSync(join(root, 'docs/cluster.md'), 'utf8'))!;
+  await client.acl('SETUSER', name, 'on', '>s3cr3t', ...rules.split(' '));
+  return `redis://${name}:s3cr3t@127.0.0.1:${port}/1`;
+}
+
+test('the documented permissions are enough, and every key expires', async () => {
+  const redis = await startRedis();
+  const address = await addUser(redis, 'tsees');
+  const [killed, worker] = await Promise.all([startWorker(address), startWorker(address)]);
+  const run = startRun(address, study(200, 20));
+  await killed.says('working on a job');
+  killed.child.kill('SIGKILL');
+  expect(await run.ended).toMatchObject({ status: 0, stdout: alone(200) });
+  const lost = startRun(address, study(1000, 20));
+  await expect.poll(() => readdirSync(lost.folder), patiently).toContain('model.tcl.checkpoint');
+  lost.child.kill('SIGKILL');
+  expect(await worker.leave()).toBeGreaterThan(0);
+  expect(worker.output.stderr).not.toContain('cannot');
+  const { client } = redis;
+  expect(await client.acl('LOG')).toEqual([]);
+  await client.select(1);
+  const keys = await client.keys('*');
+  expect(keys).toContain(`bull:tsees-${version}:events`);
+  const lives = await Promise.all(keys.map((key) => client.pttl(key)));
+  expect(keys.filter((_, i) => lives[i] === -1)).toEqual([]);
+});
+
+test('a worker that cannot take points says why, and the run computes by itself', async () => {
+  const redis = await startRedis();
+  const worker = await startWorker(await addUser(redis, 'limited'));
+  await redis.client.acl('SETUSER', 'limited', '-@scripting');
+  const run = startRun(`${redis.address}/1`, study(100, 0));
+  await worker.says('cannot take or return points: the user lacks a permission');
+  expect(await run.ended).toMatchObject({ status: 0, stdout: alone(100), stderr: expect.stringContaining('return no points; evaluating here') });
+  expect(worker.output.stderr).not.toMatch(/limited|s3cr3t/);
+});
+
+test('a full server is named as such', async () => {
+  const { address, client } = await startRedis();
+  const worker = await startWorker(address);
+  const run = startRun(address, study(200, 20));
+  await worker.says('working on a job');
+  await client.config('SET', 'maxmemory', '1');
+  await Promise.all([run, worker].map(({ says }) => says('the server is full: it has reached its maxmemory')));
+  expect(await run.ended).toMatchObject({ status: 0, stdout: alone(200) });
+  expect((await startRun(address, study(30, 0)).ended).stderr).toContain('the server is full');
+  await worker.leave();
+  await client.config('SET', 'maxmemory', '0');
+  // No connection is free, or only one of the two that are needed.
+  for (const most of [1, 2]) {
+    await client.config('SET', 'maxclients', most);
+    expect((await startRun(address, study(30, 0)).ended).stderr).toContain('has reached its maxclients');
+    expect((await runCommand(['worker', '--queue', address], scratchFolder())).stderr).toContain('has reached its maxclients');
+  }
+});
+
+test('rediss:// names the server in the handshake', async () => {
+  const names: string[] = [];
+  const server = createTlsServer({ SNICallback: (name, done) => (names.push(name), done(new Error('no certificate'))) });
+  await once(server.listen(0, 'localhost'), 'listening');
+  onTestFinished(() => void server.close());
+  const { status } = await startRun(`rediss://localhost:${(server.address() as AddressInfo).port}`, 'puts ran').ended;
+  expect([status, names[0]]).toEqual([1, 'localhost']);
 });

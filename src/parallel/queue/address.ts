@@ -37,12 +37,20 @@ export function parseAddress(text: string, defaultPassword?: string): QueueAddre
 }
 
 /** The words of an error of the client's or the server's. */
-export function reasonOf(error: unknown, { password }: QueueAddress): string {
+export function reasonOf(error: unknown, { username, password }: QueueAddress): string {
   const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
-  const message = first instanceof Error ? first.message : String(first);
-  if (/WRONGPASS|invalid password/i.test(message)) return 'the password or the user is wrong';
-  if (/NOAUTH/.test(message)) return 'it needs a password';
-  if (/ECONNREFUSED/.test(message)) return 'the connection was refused';
-  if (/ENOTFOUND|EAI_AGAIN/.test(message)) return 'there is no such host';
-  return password ? message.replaceAll(password, '***') : message;
+  const whole = first instanceof Error ? first.message : String(first);
+  const message = (password ? whole.replaceAll(password, '***') : whole).replace(`User ${username} `, 'it ');
+  if (/WRONGPASS|invalid password/i.test(whole)) return 'the password or the user is wrong';
+  if (/NOAUTH/.test(whole)) return 'it needs a password';
+  if (/\bOOM\b/.test(whole)) return 'the server is full: it has reached its maxmemory';
+  if (/max number of clients/.test(whole)) return 'the server is full: it has reached its maxclients';
+  if (/MISCONF/.test(whole)) return 'the server refuses writes, since it cannot save to its disk';
+  if (/NOPERM|can't (?:run|access)/.test(whole)) return `the user lacks a permission (${message.split(' script: ')[0]})`;
+  // A full server hangs up before its reason can be read.
+  if (/EPIPE|ECONNRESET/.test(whole))
+    return 'the server hung up, as it does when it is full and has reached its maxclients, or when it expects rediss://';
+  if (/ECONNREFUSED/.test(whole)) return 'the connection was refused';
+  if (/ENOTFOUND|EAI_AGAIN/.test(whole)) return 'there is no such host';
+  return message;
 }

@@ -3,24 +3,24 @@ import type { Queue } from 'bullmq';
 import { InputError } from '../../base/errors.js';
 import { version } from '../../base/version.js';
 import { rowsOf } from '../crew.js';
-import { reasonOf } from './address.js';
+import { type QueueAddress, reasonOf } from './address.js';
 import type { BrokerSetup, News, Order } from './protocol.js';
 import {
   type Delivery,
+  KEY_LEASE,
   loadBullMq,
-  type Member,
   pack,
   PLAN_LEASE,
   planKey,
+  type Presence,
   QUEUE_NAME,
+  queueKey,
   Station,
   unpack,
 } from './station.js';
 
 /** How often a parcel is sent before the run does it itself. */
 const MOST_ATTEMPTS = 3;
-/** In seconds: how long a result waits for a run that was killed. */
-const RESULT_LIFE = 600;
 
 interface Sent {
   readonly serial: number;
@@ -36,12 +36,16 @@ class Broker {
   private readonly pending = new Map<string, Sent>();
   private plan: { readonly id: string; readonly bytes: Buffer } | undefined;
   private sent = 0;
+  private working = false;
+  /** Why the server refused the last points that were sent. */
+  private refusal: string | undefined;
   /** Orders and checks take turns. */
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly station: Station,
     private readonly queue: Queue<string, string>,
+    private readonly address: QueueAddress,
     private readonly tell: (news: News) => void,
   ) {}
 
@@ -50,11 +54,13 @@ class Broker {
     this.turn = this.turn.then(() => this.carryOut(order)).catch(() => {});
   }
 
-  async beat(others: readonly Member[] | undefined): Promise<void> {
+  async beat(presence: Presence): Promise<void> {
+    const others = 'others' in presence ? presence.others : undefined;
     const workers = (others ?? []).filter(({ threads }) => threads > 0);
     this.tell({
       kind: 'census',
-      connected: others !== undefined,
+      fault: 'fault' in presence ? presence.fault : this.refusal,
+      working: this.working,
       threads: workers.reduce((sum, worker) => sum + (worker.version === version ? worker.threads : 0), 0),
       otherVersions: [...new Set(workers.map((worker) => worker.version))].filter((other) => other !== version),
     });
@@ -108,15 +114,26 @@ class Broker {
   }
 
   private async send(parcels: readonly Sent[]): Promise<void> {
-    const life = { age: RESULT_LIFE };
+    const life = { age: KEY_LEASE / 1000 };
     const jobs = parcels.map((parcel) => {
       const jobId = `${this.plan?.id}-${++this.sent}`;
       this.pending.set(jobId, parcel);
       return { name: 'points', data: parcel.data, opts: { jobId, removeOnComplete: life, removeOnFail: life } };
     });
     if (!this.station.isConnected) return;
-    await this.renewPlan();
-    await this.queue.addBulk(jobs);
+    try {
+      await this.renewPlan();
+      await this.queue.addBulk(jobs);
+      await Promise.all([this.station.leaseQueue(true), ...jobs.map(({ opts }) => this.lease(opts.jobId))]);
+      if (jobs.length > 0) this.refusal = undefined;
+    } catch (error) {
+      this.refusal = reasonOf(error, this.address);
+    }
+  }
+
+  /** BullMQ removes an old job only when another ends, so those of a killed run need this. */
+  private lease(id: string): Promise<unknown> {
+    return this.station.redis.pexpire(queueKey(id), KEY_LEASE);
   }
 
   private async renewPlan(): Promise<void> {
@@ -129,11 +146,12 @@ class Broker {
   private async check(): Promise<void> {
     await this.renewPlan();
     const checks = [...this.pending.keys()].map(async (id) => {
-      const job = await this.queue.getJob(id);
+      const [job] = await Promise.all([this.queue.getJob(id), this.lease(id)]);
       if (job?.returnvalue) this.receive(id, job.returnvalue);
       else if (!job || job.finishedOn) await this.retry(id);
+      return job?.processedOn !== undefined && !job.finishedOn;
     });
-    await Promise.all(checks);
+    this.working = (await Promise.all(checks)).includes(true);
   }
 }
 
@@ -150,14 +168,12 @@ export async function runBroker({ address, port, bell }: BrokerSetup): Promise<v
     const options = { connection: station.redis };
     const queue = new Queue<string, string>(QUEUE_NAME, { ...options, streams: { events: { maxLen: 1000 } } });
     const events = new QueueEvents(QUEUE_NAME, options);
-    const broker = new Broker(station, queue, tell);
-    // The census tells of a lost connection.
-    queue.on('error', () => {});
-    events.on('error', () => {});
+    const broker = new Broker(station, queue, address, tell);
     events.on('completed', ({ jobId, returnvalue }) => broker.receive(jobId, returnvalue));
-    await Promise.all([queue.waitUntilReady(), events.waitUntilReady()]);
+    // Later errors need no handling: the census tells of a lost server, and the checks find what events have missed.
+    await station.awaitReady([queue, events], () => Promise.all([queue.waitUntilReady(), events.waitUntilReady()]));
     port.on('message', (order: Order) => broker.obey(order));
-    await station.attend(0, (others) => broker.beat(others));
+    await station.attend(0, (presence) => broker.beat(presence));
   } catch (error) {
     const message =
       error instanceof InputError

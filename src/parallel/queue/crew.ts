@@ -11,17 +11,23 @@ const PARCEL_TIME = 100;
 const POLL_INTERVAL = 50;
 const START_TIMEOUT = 60_000;
 const CLOSE_TIMEOUT = 2000;
+/** How long the run waits for any result before it computes too. Points in hand get this many times their usual time on top. */
+const PATIENCE = 10_000;
+const SLOWEST_WORKER = 20;
 
-/** Workers on other machines. While there are none, the session does the points itself. */
+/** Workers on other machines. While there are none, or none that deliver, the session does the points itself. */
 export class QueueCrew implements Crew {
   readonly remote = true;
   private readonly broker: Worker;
   private readonly port: MessagePort;
   private readonly bell = sharedCells();
-  private census: Census = { kind: 'census', connected: false, threads: 0, otherVersions: [] };
+  private census: Census = { kind: 'census', working: false, threads: 0, otherVersions: [] };
   private told: string | undefined;
   private job: string | undefined;
   private serial = 0;
+  /** In milliseconds: how long the run has waited for the workers since their last result, over all batches. */
+  private waited = 0;
+  private isStalled = false;
 
   /** Waits for the connection, and throws an InputError if there can be none. `entry` is the built `broker.cjs`. */
   constructor(
@@ -47,7 +53,11 @@ export class QueueCrew implements Crew {
   }
 
   get width(): number {
-    return this.census.threads + 1;
+    return this.isAlone ? 1 : this.census.threads + 1;
+  }
+
+  private get isAlone(): boolean {
+    return this.census.threads === 0 || this.census.fault !== undefined || this.isStalled;
   }
 
   repays(): boolean {
@@ -78,19 +88,23 @@ export class QueueCrew implements Crew {
       outcomes[point] ??= outcome as Result;
     };
     try {
-      for (let missing: number | undefined = 0; ;) {
+      for (let missing: number | undefined = 0, then = performance.now(); ;) {
         const rung = Atomics.load(this.bell, 0);
+        const now = performance.now();
+        this.waited += now - then;
+        then = now;
         for (const news of this.news()) {
           if (!('serial' in news) || news.serial !== this.serial) continue;
           if (news.kind === 'refused') return { outcomes, refusal: news.refusal };
           if (news.kind === 'outcomes') news.outcomes.forEach((outcome, i) => place(news.first + i, outcome));
           else for (let i = 0; i < news.count; i++) abandoned.add(news.first + i);
         }
+        this.isStalled ||= this.waited > PATIENCE + (this.census.working ? SLOWEST_WORKER * stride * pointTime : 0);
         this.tellOfWorkers(leader);
         leader.poll(done);
         missing = firstMissing(outcomes, missing);
         if (missing === undefined) return { outcomes };
-        const own = this.census.threads === 0 || abandoned.has(missing) ? missing : last;
+        const own = this.isAlone || abandoned.has(missing) ? missing : last;
         if (!outcomes[own]) place(own, leader.evaluate(own));
         else Atomics.wait(this.bell, 0, rung, POLL_INTERVAL);
       }
@@ -113,6 +127,8 @@ export class QueueCrew implements Crew {
     for (let got = receiveMessageOnPort(this.port); got; got = receiveMessageOnPort(this.port)) {
       const news = got.message as News;
       if (news.kind === 'census') this.census = news;
+      const isExcused = news.kind === 'census' && (news.threads === 0 || news.fault !== undefined);
+      if (isExcused || news.kind === 'outcomes' || news.kind === 'refused') [this.waited, this.isStalled] = [0, false];
       yield news;
     }
   }
@@ -134,9 +150,10 @@ export class QueueCrew implements Crew {
   }
 
   private describeTrouble(): string | undefined {
-    const { connected, threads, otherVersions } = this.census;
+    const { fault, threads, otherVersions } = this.census;
     const { shown } = this.address;
-    if (!connected) return `the queue at ${shown} is lost; evaluating here until it is back`;
+    if (fault !== undefined) return `the queue at ${shown} is lost; evaluating here until it is back (${fault})`;
+    if (this.isStalled) return `the workers on ${shown} return no points; evaluating here until they do. See their logs`;
     const mismatch = `version mismatch: workers on ${shown} run tsees ${otherVersions.join(' and ')}, and this is ${version}`;
     if (threads > 0) return otherVersions.length > 0 ? `${mismatch}; only those of this version get points` : undefined;
     const lack = otherVersions.length > 0 ? mismatch : `no workers are listening on ${shown}`;

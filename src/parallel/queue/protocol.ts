@@ -25,7 +25,10 @@ export type Order =
 
 export interface Census {
   readonly kind: 'census';
-  readonly connected: boolean;
+  /** Why the server cannot be used, if it cannot. */
+  readonly fault?: string;
+  /** Whether a worker has some of our points in hand. */
+  readonly working: boolean;
   /** Of the workers that have our version. */
   readonly threads: number;
   readonly otherVersions: readonly string[];

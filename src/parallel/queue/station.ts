@@ -1,4 +1,5 @@
 // What runs and workers share on the Redis server. docs/cluster.md lists its keys.
+import { isIP } from 'node:net';
 import { deserialize, serialize } from 'node:v8';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../base/errors.js';
@@ -14,9 +15,17 @@ export const HEARTBEAT = 1000;
 const PRESENCE_LEASE = 6000;
 export const PLAN_LEASE = 60_000;
 const CONNECTION_TIMEOUT = 10_000;
+/** A server that has not answered a heartbeat for so long counts as lost, and later its connection is made anew. */
+const SILENCE = { lost: 5000, reconnect: 60_000 };
+/** How long the queue's keys outlive the last run. They hold points and results. */
+export const KEY_LEASE = 600_000;
+const NO_ANSWER = 'it does not answer';
 
 const MEMBERS = 'tsees:members';
 const memberKey = (id: string): string => `tsees:member:${id}`;
+export const queueKey = (name: string): string => `bull:${QUEUE_NAME}:${name}`;
+/** BullMQ would keep these for ever. */
+const QUEUE_KEYS = ['events', 'meta', 'id', 'marker', 'wait', 'active', 'stalled', 'completed', 'failed'].map(queueKey);
 export const planKey = (job: string): string => `tsees:plan:${job}`;
 
 /** A run, which offers no threads, or a worker. Every release must be able to read this. */
@@ -24,6 +33,9 @@ export interface Member {
   readonly version: string;
   readonly threads: number;
 }
+
+/** Who else is on the server, or why that cannot be known. */
+export type Presence = { readonly others: readonly Member[] } | { readonly fault: string };
 
 /** Some consecutive points of a task. */
 export interface Parcel {
@@ -57,74 +69,108 @@ async function load<Module>(importer: () => Promise<Module>): Promise<Module> {
   }
 }
 
+interface ErrorSource {
+  on(event: 'error', listener: (error: Error) => void): unknown;
+}
+
 /** A connection to the server, and one's presence on it. */
 export class Station {
   private readonly id = crypto.randomUUID();
   private timer: NodeJS.Timeout | undefined;
+  /** Why the connection could not be made again. */
+  private refusal: string | undefined;
 
-  private constructor(readonly redis: Redis) {}
+  private constructor(
+    readonly redis: Redis,
+    private readonly address: QueueAddress,
+  ) {
+    redis.on('error', (error) => (this.refusal = reasonOf(error, address)));
+    redis.on('ready', () => (this.refusal = undefined));
+  }
 
   /** Throws an InputError if the server cannot be reached now. A connection that is lost later is made again. */
   static async open(address: QueueAddress): Promise<Station> {
     const { Redis } = await load(() => import('ioredis'));
-    const { host, port, db, username, password, secure, shown } = address;
+    const { host, port, db, username, password, secure } = address;
+    // Hosted servers share an address, and are told apart by the name in the handshake (SNI), which may not be a number.
+    const tls = secure ? { servername: isIP(host) ? undefined : host } : undefined;
     const redis = new Redis({
-      ...{ host, port, db, username, password, tls: secure ? {} : undefined },
+      ...{ host, port, db, username, password, tls },
       lazyConnect: true,
       maxRetriesPerRequest: null,
       retryStrategy: (attempt) => Math.min(100 * attempt, 2000),
     });
-    let timer: NodeJS.Timeout | undefined;
-    try {
-      await new Promise((resolve, reject) => {
-        timer = setTimeout(() => reject(new Error('it does not answer')), CONNECTION_TIMEOUT);
-        redis
-          .on('error', reject)
-          .connect()
-          .then(() => redis.scard(MEMBERS))
-          .then(resolve, reject);
-      });
-    } catch (error) {
-      redis.disconnect();
-      throw new InputError(`cannot reach the queue at ${shown}: ${reasonOf(error, address)}`);
-    } finally {
-      clearTimeout(timer);
-    }
-    return new Station(redis);
+    const station = new Station(redis, address);
+    await station.awaitReady([redis], () => redis.connect().then(() => redis.scard(MEMBERS)));
+    return station;
   }
 
   get isConnected(): boolean {
     return this.redis.status === 'ready';
   }
 
-  /** Gives signs of life until it is closed. After each, `beat` hears who else is there; nothing if the server is lost. */
-  async attend(threads: number, beat: (others: readonly Member[] | undefined) => Promise<void>): Promise<void> {
-    let busy = false;
+  /** Waits for new connections. The first error of any, or a long silence, becomes an InputError. */
+  async awaitReady(clients: readonly ErrorSource[], start: () => Promise<unknown>): Promise<void> {
+    let timer: NodeJS.Timeout | undefined;
+    try {
+      await new Promise((resolve, reject) => {
+        timer = setTimeout(() => reject(new Error(NO_ANSWER)), CONNECTION_TIMEOUT);
+        for (const client of clients) client.on('error', reject);
+        start().then(resolve, reject);
+      });
+    } catch (error) {
+      this.redis.disconnect();
+      throw new InputError(`cannot reach the queue at ${this.address.shown}: ${reasonOf(error, this.address)}`);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /** Gives signs of life until it is closed. After each, and as often while the server is lost, `beat` hears the news. */
+  async attend(threads: number, beat: (presence: Presence) => Promise<void>): Promise<void> {
+    // Counted in heartbeats, so that a process that was itself suspended does not blame the server.
+    let waited: number | undefined;
     const once = async (): Promise<void> => {
-      if (!this.isConnected) return beat(undefined);
-      if (busy) return;
-      busy = true;
+      if (!this.isConnected) return beat({ fault: this.refusal ?? 'the connection is broken' });
+      if (waited !== undefined) {
+        waited += HEARTBEAT;
+        if (waited % SILENCE.reconnect === 0) this.redis.disconnect(true);
+        return waited >= SILENCE.lost ? beat({ fault: NO_ANSWER }) : undefined;
+      }
+      waited = 0;
       try {
-        await beat(await this.meet({ version, threads }));
-      } catch {
-        await beat(undefined);
+        await beat({ others: await this.meet({ version, threads }) });
+      } catch (error) {
+        await beat({ fault: reasonOf(error, this.address) });
       } finally {
-        busy = false;
+        waited = undefined;
       }
     };
     this.timer = setInterval(() => void once(), HEARTBEAT);
-    await once();
+    await Promise.race([once(), new Promise((resolve) => setTimeout(resolve, SILENCE.lost + HEARTBEAT).unref())]);
   }
 
   async close(): Promise<void> {
+    const { redis, id } = this;
     clearInterval(this.timer);
-    if (this.isConnected) await this.redis.multi().del(memberKey(this.id)).srem(MEMBERS, this.id).exec();
-    this.redis.disconnect();
+    if (this.isConnected) await Promise.allSettled([redis.del(memberKey(id)), redis.srem(MEMBERS, id), this.leaseQueue(false)]);
+    redis.disconnect();
+  }
+
+  /** Runs renew the leases. Workers may idle for months, so they only give one to a key that has none. */
+  async leaseQueue(renews: boolean): Promise<void> {
+    const { redis } = this;
+    await Promise.all(QUEUE_KEYS.map(async (key) => (renews || (await redis.pttl(key)) === -1) && redis.pexpire(key, KEY_LEASE)));
   }
 
   private async meet(self: Member): Promise<Member[]> {
     const { redis, id } = this;
-    await redis.multi().set(memberKey(id), JSON.stringify(self), 'PX', PRESENCE_LEASE).sadd(MEMBERS, id).exec();
+    await Promise.all([
+      redis.set(memberKey(id), JSON.stringify(self), 'PX', PRESENCE_LEASE),
+      redis.sadd(MEMBERS, id),
+      redis.pexpire(MEMBERS, KEY_LEASE),
+      this.leaseQueue(self.threads === 0),
+    ]);
     const ids = (await redis.smembers(MEMBERS)).filter((other) => other !== id);
     const texts = ids.length > 0 ? await redis.mget(ids.map(memberKey)) : [];
     const gone = ids.filter((_, i) => texts[i] === null);

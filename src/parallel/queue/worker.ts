@@ -3,14 +3,14 @@ import type { Worker } from 'bullmq';
 import { version } from '../../base/version.js';
 import type { Job } from '../crew.js';
 import { assign, Cell, type HelperThread, type Report, sharedCells, startHelper } from '../helper.js';
-import type { QueueAddress } from './address.js';
+import { type QueueAddress, reasonOf } from './address.js';
 import {
   type Delivery,
   loadBullMq,
-  type Member,
   pack,
   type Parcel,
   planKey,
+  type Presence,
   QUEUE_NAME,
   Station,
   unpack,
@@ -18,6 +18,11 @@ import {
 
 /** In milliseconds. The points of a worker that has been silent for this long go back to the queue. */
 const LOCK_DURATION = 5000;
+/** BullMQ tries again at once, so the same error is told only this often. */
+const REPEAT_INTERVAL = 60_000;
+
+/** The points in hand are given up on purpose. */
+class Dropped extends Error {}
 
 /** One thread of a worker. It is confined: its files are in memory, and it can run no program. */
 class Desk {
@@ -86,7 +91,9 @@ export class QueueWorker {
   private consumer: Worker<string, string> | undefined;
   private readonly mismatches = new Set<string>();
   private lastJob: string | undefined;
-  private wasConnected = true;
+  private fault: string | undefined;
+  /** When each complaint was last made. */
+  private readonly complaints = new Map<string, number>();
   private evaluated = 0;
 
   private constructor(
@@ -103,16 +110,17 @@ export class QueueWorker {
     const station = await Station.open(address);
     const worker = new QueueWorker(station, options);
     const { Worker } = await loadBullMq();
-    worker.consumer = new Worker<string, string>(QUEUE_NAME, ({ data }) => worker.process(unpack(data)), {
+    const consumer = new Worker<string, string>(QUEUE_NAME, ({ data }) => worker.process(unpack(data)), {
       connection: station.redis,
       concurrency: threads,
       lockDuration: LOCK_DURATION,
       stalledInterval: LOCK_DURATION / 2,
     });
-    // The heartbeat tells of a lost connection.
-    worker.consumer.on('error', () => {});
-    await worker.consumer.waitUntilReady();
-    await station.attend(threads, (others) => worker.beat(others));
+    worker.consumer = consumer;
+    await station.awaitReady([consumer], () => consumer.waitUntilReady());
+    consumer.on('error', (error) => worker.complain('cannot take or return points', error));
+    consumer.on('failed', (_, error) => error instanceof Dropped || worker.complain('cannot evaluate points', error));
+    await station.attend(threads, (presence) => worker.beat(presence));
     log(`version ${version} is listening on ${address.shown} with ${threads} thread${threads === 1 ? '' : 's'}`);
     return worker;
   }
@@ -120,7 +128,7 @@ export class QueueWorker {
   /** Gives back the points in hand. */
   async stop(): Promise<void> {
     const closing = this.consumer?.close(!this.station.isConnected);
-    for (const desk of this.desks) desk.task?.drop(new Error('the worker has left'));
+    for (const desk of this.desks) desk.task?.drop(new Dropped('the worker has left'));
     this.options.log(`leaving after ${this.evaluated} points`);
     await closing;
     for (const desk of this.desks) desk.close();
@@ -133,7 +141,7 @@ export class QueueWorker {
     try {
       const delivery = await desk.evaluate(parcel, async () => {
         const bytes = await this.station.redis.getBuffer(planKey(id));
-        if (!bytes) throw new Error('the run has ended');
+        if (!bytes) throw new Dropped('the run has ended');
         return { id, plan: deserialize(bytes) };
       });
       if (id !== this.lastJob)
@@ -146,20 +154,32 @@ export class QueueWorker {
     }
   }
 
-  private async beat(others: readonly Member[] | undefined): Promise<void> {
+  /** The heartbeat tells of a lost server. */
+  private complain(what: string, error: unknown): void {
+    const { complaints, options, station } = this;
+    const now = performance.now();
+    for (const [message, time] of complaints) if (now > time + REPEAT_INTERVAL) complaints.delete(message);
+    const message = `${what}: ${reasonOf(error, options.address)}`;
+    if (this.fault !== undefined || !station.isConnected || complaints.has(message)) return;
+    complaints.set(message, now);
+    options.log(message);
+  }
+
+  private async beat(presence: Presence): Promise<void> {
     const { address, log } = this.options;
-    if (this.wasConnected !== (others !== undefined))
-      log(`the queue at ${address.shown} is ${others ? 'back' : 'lost; waiting for it'}`);
-    this.wasConnected = others !== undefined;
-    if (!others) return;
-    for (const other of others) {
+    const fault = 'fault' in presence ? presence.fault : undefined;
+    if (fault !== this.fault)
+      log(`the queue at ${address.shown} is ${fault === undefined ? 'back' : `lost; waiting for it (${fault})`}`);
+    this.fault = fault;
+    if ('fault' in presence) return;
+    for (const other of presence.others) {
       if (other.threads > 0 || other.version === version || this.mismatches.has(other.version)) continue;
       this.mismatches.add(other.version);
       log(`version mismatch: a run of tsees ${other.version} wants workers, and this is ${version}`);
     }
     // A run that has ended or been killed no longer renews its plan.
     for (const { task } of this.desks) {
-      if (task && (await this.station.redis.exists(planKey(task.job))) === 0) task.drop(new Error('the run has ended'));
+      if (task && (await this.station.redis.exists(planKey(task.job))) === 0) task.drop(new Dropped('the run has ended'));
     }
   }
 }
