@@ -84,16 +84,11 @@ export class Checkpoints {
       const analysis = describe();
       this.analyses.set(analysis.ordinal, analysis);
       const { path, draft, earlier } = this.paths();
-      const isPlaceholder = this.wasEmpty && !this.owned && files.status(path)?.size === 0;
-      const taken = [path, draft].find(
-        (one) =>
-          files.status(one) && !this.isCheckpoint(one) && !(one === path ? isPlaceholder : isReplaceable(files, one)),
-      );
-      if (taken !== undefined) return this.giveUp(`"${taken}" is a file of another kind`);
-      if (!this.owned && this.isCheckpoint(path) && isReplaceable(files, earlier, CHECKPOINT_SIGNATURE)) {
-        files.rename(path, earlier);
-        this.notice(`--resume would have continued from "${this.name}", which is now "${this.name}.old"`);
-      }
+      const isPlaceholder = this.wasEmpty && !this.owned;
+      const isOurs = isPlaceholder ? isReplaceable(files, path) : !files.status(path) || this.isCheckpoint(path);
+      const taken = !isOurs ? path : !this.isCheckpoint(draft) && !isReplaceable(files, draft) ? draft : undefined;
+      if (taken) return this.giveUp(`"${taken}" is a file of another kind`);
+      if (!this.owned) this.takeOver(path, earlier);
       const file = files.open(draft, 'w');
       try {
         file.write(new TextEncoder().encode(encodeCheckpoint([...this.analyses.values()])));
@@ -120,6 +115,18 @@ export class Checkpoints {
       );
     }
     for (const path of Object.values(this.paths())) if (this.isCheckpoint(path)) this.host.files.remove(path);
+  }
+
+  /** Whoever forgets `--resume` should not lose the hours that the file stands for. */
+  private takeOver(path: string, earlier: string): void {
+    const { files } = this.host;
+    this.kept.discard();
+    if (!this.isCheckpoint(path)) return;
+    const keeps = isReplaceable(files, earlier, CHECKPOINT_SIGNATURE);
+    if (keeps) files.rename(path, earlier);
+    this.notice(
+      `--resume would have continued from "${this.name}", which is ${keeps ? `now "${this.name}.old"` : 'replaced'}`,
+    );
   }
 
   /** The file itself, even if its name is a link; the next one while it is written; and that of an earlier run. */

@@ -119,7 +119,7 @@ export class KeptFiles {
 
   /** The analysis has ended, or has been saved anew. */
   release(ordinal: number): void {
-    if (this.waiting.delete(ordinal) && this.waiting.size === 0) this.removeCopies();
+    if (this.waiting.delete(ordinal) && this.waiting.size === 0) this.discard();
   }
 
   /** The run is over, and its files are closed. Those of analyses that it did not take up are left as they were found. */
@@ -130,20 +130,24 @@ export class KeptFiles {
       if (copy !== undefined) this.trying(`restore "${name}"`, () => write(files, path, 'w', chunksOf(files, copy)));
     }
     this.waiting.clear();
-    this.removeCopies();
+    if (this.copies.size > 0) this.discard();
     for (const { path, start, size, isAlone } of this.surpluses.splice(0)) {
       const cut = `${path}.cut`;
       if (!files.status(cut)) continue;
       const isBack = files.status(path) && digestOfFile(files, path, start, start + size) === digestOfFile(files, cut);
       if (isAlone && isBack) files.remove(cut);
-      else this.notice(`what "${relative(this.directory, path)}" had gained after the checkpoint is kept in "${relative(this.directory, cut)}"`);
+      else
+        this.notice(
+          `what "${relative(this.directory, path)}" had gained after the checkpoint is kept in "${relative(this.directory, cut)}"`,
+        );
     }
   }
 
-  private removeCopies(): void {
+  /** Removes the copies, also those that a killed run has left. */
+  discard(): void {
     const { files, folder } = this;
-    if (this.copies.size === 0) return;
     this.copies.clear();
+    if (files.status(folder)?.type !== 'directory') return;
     for (const name of files.list(folder)) if (COPY_NAME.test(name)) files.remove(join(folder, name));
     if (files.list(folder).length === 0) files.remove(folder);
   }

@@ -81,7 +81,8 @@ export class VariableWatch {
 
   /** The variables whose earlier values scripts have seen, and those that they changed without looking. */
   usedSoFar(): { reads: string[]; overwritten: Set<string> } {
-    const names = (read: boolean): string[] => this.fired.flatMap(({ name, wasRead }) => (wasRead === read ? [name] : []));
+    const names = (read: boolean): string[] =>
+      this.fired.flatMap(({ name, wasRead }) => (wasRead === read ? [name] : []));
     return { reads: names(true), overwritten: new Set(names(false)) };
   }
 

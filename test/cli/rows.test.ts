@@ -55,6 +55,15 @@ test('the files are the same whenever the other thread writes', () => {
   expect(buffers).toHaveLength(names.length);
 });
 
+test("a slow loop's lines do not wait for a full buffer", () => {
+  const host = testHost();
+  let time = 0;
+  new Session({ ...host, now: () => (time += 300) }).interp.evaluate(
+    'set f [open log w]; foreach i {1 2 3} {puts $f $i}',
+  );
+  expect(readFileSync(join(host.directory, 'log'), 'utf8')).toBe('1\n2\n3\n');
+});
+
 describe.runIf(existsSync('/dev/full'))('a full disk', () => {
   test("costs no other recorder's rows, and no catch hides it", () => {
     const { session, host, run, file } = sessionAfter(`${model}

@@ -15,7 +15,10 @@ function folderWith(files = {}) {
   const host = testHost(files);
   const path = (name) => join(host.directory, name);
   /** It is broken off a few evaluations after so many checkpoints have been written. */
-  const run = (script, { saves = Infinity, resume = false, crew = undefined as BackwardCrew | undefined, killed = false } = {}) => {
+  const run = (
+    script,
+    { saves = Infinity, resume = false, crew = undefined as BackwardCrew | undefined, killed = false } = {},
+  ) => {
     let [time, more] = [Date.now(), 3];
     [host.output, host.errors, host.interrupt[0]] = ['', '', 0];
     const rename = (from, to) => (host.files.rename(from, to), to === path('saved') && saves--);
@@ -100,8 +103,20 @@ describe('a resumed run leaves the files of an unbroken one', () => {
     ['an open log', logging],
     ['a log that is opened each time', study('file delete log', `set f [open log a]; puts $f ${row}; close $f`)],
     ['a file for each sample', study('file delete -force out; file mkdir out; set n 0', `close [open out/[incr n] w]`)],
+    [
+      'a recorder that adds to its file',
+      study('file delete u', 'recorder Node -fileAdd u -node 3 -dof 1 disp; record'),
+    ],
+    [
+      'a recorder for each sample',
+      study('file delete -force out; file mkdir out', 'recorder Node -file out/$xrv(1) -node 3 -dof 1 disp; record'),
+    ],
     ['one log of two analyses', study(open, `puts $log ${row}`, `${sampling}; puts $log next; ${sampling}`), 6],
-    ['a search', study(open, `puts $log ${row}`, `stepSizeRule Fixed -stepSize 0.3; runFORMAnalysis f.out; ${sampling}`), 6],
+    [
+      'a search',
+      study(open, `puts $log ${row}`, `stepSizeRule Fixed -stepSize 0.3; runFORMAnalysis f.out; ${sampling}`),
+      6,
+    ],
     ['a file that is read line by line', study(`${open}; set in [open lines]`, 'puts $log [gets $in]')],
     ['rand()', study(`${open}; expr srand(1)`, 'puts $log [expr rand()]')],
   ])('with %s', (_, script, saves = 2) => {

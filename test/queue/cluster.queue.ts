@@ -200,7 +200,10 @@ test('a run says that its server has stopped answering, and computes by itself',
   const run = startRun(address, study(200, 20));
   await worker.says('working on a job');
   server.kill('SIGSTOP');
-  await Promise.all([run.says('evaluating here until it is back (it does not answer)'), worker.says('it does not answer')]);
+  await Promise.all([
+    run.says('evaluating here until it is back (it does not answer)'),
+    worker.says('it does not answer'),
+  ]);
   expect(await run.ended).toMatchObject({ status: 0, stdout: alone(200) });
   server.kill('SIGCONT');
   await worker.says('is back');
@@ -241,7 +244,11 @@ test('a worker that cannot take points says why, and the run computes by itself'
   await redis.client.acl('SETUSER', 'limited', '-@scripting');
   const run = startRun(`${redis.address}/1`, study(100, 0));
   await worker.says('cannot take or return points: the user lacks a permission');
-  expect(await run.ended).toMatchObject({ status: 0, stdout: alone(100), stderr: expect.stringContaining('return no points; evaluating here') });
+  expect(await run.ended).toMatchObject({
+    status: 0,
+    stdout: alone(100),
+    stderr: expect.stringContaining('return no points; evaluating here'),
+  });
   expect(worker.output.stderr).not.toMatch(/limited|s3cr3t/);
 });
 
@@ -260,13 +267,17 @@ test('a full server is named as such', async () => {
   for (const most of [1, 2]) {
     await client.config('SET', 'maxclients', most);
     expect((await startRun(address, study(30, 0)).ended).stderr).toContain('has reached its maxclients');
-    expect((await runCommand(['worker', '--queue', address], scratchFolder())).stderr).toContain('has reached its maxclients');
+    expect((await runCommand(['worker', '--queue', address], scratchFolder())).stderr).toContain(
+      'has reached its maxclients',
+    );
   }
 });
 
 test('rediss:// names the server in the handshake', async () => {
   const names: string[] = [];
-  const server = createTlsServer({ SNICallback: (name, done) => (names.push(name), done(new Error('no certificate'))) });
+  const server = createTlsServer({
+    SNICallback: (name, done) => (names.push(name), done(new Error('no certificate'))),
+  });
   await once(server.listen(0, 'localhost'), 'listening');
   onTestFinished(() => void server.close());
   const { status } = await startRun(`rediss://localhost:${(server.address() as AddressInfo).port}`, 'puts ran').ended;

@@ -37,7 +37,8 @@ export class FileLedger {
   note(use: FileUse, path: string): void {
     const { seen, written, files } = this;
     if (use === 'input') this.readsInput = true;
-    else if (use === 'program') this.programsSince = Math.min(this.programsSince, Math.floor(this.session.host.now() / 1000));
+    else if (use === 'program')
+      this.programsSince = Math.min(this.programsSince, Math.floor(this.session.host.now() / 1000));
     else if (use === 'list') this.listed.add(path);
     else if (use === 'contents' || use === 'status') {
       if (this.isProduct(path) || seen.get(path)?.kind === use || seen.get(path)?.kind === 'contents') return;
@@ -102,13 +103,19 @@ export class FileLedger {
     for (const [path, { kind, digest, mtime }] of this.seen) {
       if (this.changed.has(path)) continue;
       const isRecent = mtime !== undefined && mtime >= this.programsSince - 1;
-      if (this.files.status(path)?.mtime !== mtime || (isRecent && this.digestOf(kind, path) !== digest)) this.changed.add(path);
+      if (this.files.status(path)?.mtime !== mtime || (isRecent && this.digestOf(kind, path) !== digest))
+        this.changed.add(path);
     }
   }
 
   private digestOf(kind: SavedInput['kind'], path: string, endings: readonly string[] = []): string {
     const { files } = this;
-    if (kind === 'list') return sha256(namesIn(files, path).filter((name) => endings.includes(extname(name))).sort());
+    if (kind === 'list')
+      return sha256(
+        namesIn(files, path)
+          .filter((name) => endings.includes(extname(name)))
+          .sort(),
+      );
     const status = files.status(path);
     if (status?.type !== 'file') return status?.type ?? 'missing';
     return kind === 'contents' && files.permits(path, 'read') ? digestOfFile(files, path) : `${status.size} bytes`;

@@ -11,8 +11,8 @@ import { assignAll } from '../../tcl/variable-watch.js';
 import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import type { Session } from '../session.js';
 import { FileLedger } from './file-ledger.js';
-import type { UseObserver } from './gate.js';
-import type { Trial, Witness } from './trials.js';
+import type { TrialUse, UseObserver } from './gate.js';
+import type { Witness } from './trials.js';
 import { VariableInputs } from './variable-inputs.js';
 
 /** What a name stands for, where `rename`, an alias, an import or an ensemble has changed that. */
@@ -67,8 +67,9 @@ export class Footprint implements UseObserver {
     if (this.session.rerunning) this.files.note(use, path);
   }
 
-  hearTrial({ reads, files = [] }: Pick<Trial, 'reads' | 'files'>): void {
+  hearTrial({ reads, recorded, files = [] }: TrialUse): void {
     this.variables.note(reads);
+    for (const path of recorded) this.files.note('write', path);
     for (const [use, path] of files) this.files.note(use, path);
   }
 
@@ -94,7 +95,10 @@ export class Footprint implements UseObserver {
     const { interp } = this.session;
     this.variables.note(inputs.flatMap(({ kind, name }) => (kind === 'variable' ? [name] : [])));
     this.files.takeUp(inputs, outputs);
-    assignAll(interp, variables.map(([name, value]) => [name, value ?? undefined]));
+    assignAll(
+      interp,
+      variables.map(([name, value]) => [name, value ?? undefined]),
+    );
     for (const { channel, position } of channels) interp.part(Channels).open.get(channel)?.seek(position, 'start');
     if (random !== undefined) interp.part(RandomState).state = random;
   }
@@ -107,7 +111,11 @@ export class Footprint implements UseObserver {
       return [name, value === undefined ? null : toText(value)] as const;
     });
     const channels = this.movedChannels();
-    const others = Object.entries(this.others).map(([name, digest]): SavedInput => ({ kind: 'session', name, digest: digest() }));
+    const others = Object.entries(this.others).map(([name, digest]): SavedInput => ({
+      kind: 'session',
+      name,
+      digest: digest(),
+    }));
     const { state } = session.interp.part(RandomState);
     const isFailing = [...session.interp.part(Channels).open.values()].some(({ failure }) => failure);
     return {
@@ -116,7 +124,11 @@ export class Footprint implements UseObserver {
       inputs: [...this.variables.all(), ...files.inputs(), ...others],
       outputs: files.outputs(),
       random: state === this.random ? undefined : state,
-      unrepeatable: isFailing ? 'a file could not be written' : files.readsInput ? 'the evaluator reads standard input' : undefined,
+      unrepeatable: isFailing
+        ? 'a file could not be written'
+        : files.readsInput
+          ? 'the evaluator reads standard input'
+          : undefined,
     };
   }
 
@@ -136,7 +148,8 @@ export class Footprint implements UseObserver {
   private movedChannels(): SavedChannel[] {
     return this.channels().flatMap(([name, channel]) => {
       const [path, position] = [channel.path!, channel.tell()];
-      if (position === this.positions.get(channel) || this.session.gate.unwatched.status(path)?.type !== 'file') return [];
+      if (position === this.positions.get(channel) || this.session.gate.unwatched.status(path)?.type !== 'file')
+        return [];
       this.files.note(channel.writable ? 'append' : 'contents', path);
       return [{ channel: name, name: this.files.nameOf(path), position }];
     });

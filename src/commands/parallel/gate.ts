@@ -8,11 +8,21 @@ export type Utterance = readonly [kind: 'output' | 'error' | 'remark', text: str
 /** What a run did with a file. */
 export type FileEvent = readonly [use: FileUse, path: string];
 
+/** What a run out of its turn has used. */
+export interface TrialUse {
+  /** Variables. */
+  readonly reads: readonly string[];
+  /** The files of the recorders that it defined. A worker's are only in its memory. */
+  readonly recorded: readonly string[];
+  /** What it did with other files, if anything. */
+  readonly files?: readonly FileEvent[];
+}
+
 /** Follows what the runs of an analysis use. */
 export interface UseObserver {
   hearFile(use: FileUse, path: string): void;
   /** A run out of its turn has been accepted. */
-  hearTrial(used: { readonly reads: readonly string[]; readonly files?: readonly FileEvent[] }): void;
+  hearTrial(used: TrialUse): void;
 }
 
 /** Stands between a session and its host, so that a run out of its turn leaves no mark on the world. */
@@ -60,7 +70,8 @@ export class Gate implements FileGuard {
   /** A recorder is about to be defined. One that `adds` to its file needs all earlier runs' rows to be there. */
   beforeRecorder(path: string, adds: boolean): void {
     if (adds && this.shut) throw new Entangled("adds to a recorder's file");
-    this.opened?.push(path);
+    if (this.opened) this.opened.push(path);
+    else this.hear(adds ? 'append' : 'write', path);
   }
 
   get shut(): boolean {

@@ -1,5 +1,10 @@
 import { InputError } from '../../base/errors.js';
-import { type Identity, NO_FOOTPRINT, type SavedAnalysis, type SavedSampling } from '../../parallel/checkpoint-format.js';
+import {
+  type Identity,
+  NO_FOOTPRINT,
+  type SavedAnalysis,
+  type SavedSampling,
+} from '../../parallel/checkpoint-format.js';
 import type { Checkpoints } from '../../parallel/checkpoints.js';
 import { EvaluationLog } from '../../parallel/evaluation-log.js';
 import type { SamplingState } from '../../reliability/analyses/sampling/sampler.js';
@@ -59,7 +64,8 @@ export class Resumption {
       return monitor.notice(`starting this analysis from the beginning, since ${obstacle}`);
     }
     this.restore(saved);
-    const caveat = saved.partial && witness ? ', of version 1: only the inputs of its first evaluation are checked' : '';
+    const caveat =
+      saved.partial && witness ? ', of version 1: only the inputs of its first evaluation are checked' : '';
     monitor.notice(`resuming from "${this.checkpoints.name}"${caveat}`);
   }
 

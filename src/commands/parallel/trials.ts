@@ -13,13 +13,13 @@ import { READINGS } from '../reliability/evaluation/expression.js';
 import { Published } from '../reliability/evaluation/inputs.js';
 import type { Session } from '../session.js';
 import { fingerprint } from './fingerprint.js';
-import type { FileEvent, Utterance } from './gate.js';
+import type { FileEvent, TrialUse, Utterance } from './gate.js';
 
 export const OUTER_FILE = 'uses a file that was opened outside it';
 
 export type PlainAssignment = Assignment<PlainValue>;
 
-export interface Trial extends Outcome {
+export interface Trial extends Outcome, TrialUse {
   /** None if the run did not end. It must then be made in its turn, which also raises its error in the right place. */
   readonly values?: readonly number[];
   readonly failure?: string;
@@ -27,11 +27,6 @@ export interface Trial extends Outcome {
   readonly entanglement?: string;
   /** Whether it stopped for want of a file on another machine. */
   readonly lacksFile?: boolean;
-  /** The files of the recorders that it defined. A worker's are only in its memory. */
-  readonly recorded: readonly string[];
-  readonly reads: readonly string[];
-  /** What it did with files, if anything, other than reading what it had recorded. */
-  readonly files?: readonly FileEvent[];
   readonly writes: readonly PlainAssignment[];
   readonly said: readonly Utterance[];
 }

@@ -35,7 +35,9 @@ function mentioned({ session, rerun, scope }: Evaluation): Set<string> {
       for (const body of bodies) scan(body, true);
     }
   };
-  const formulas = definitionsOf(session).functions.all().map(({ formula }) => formula.source);
+  const formulas = definitionsOf(session)
+    .functions.all()
+    .map(({ formula }) => formula.source);
   for (const text of [rerun.loaded?.script ?? '', ...formulas]) scan(toText(text), false);
   names.delete('::env');
   return names;

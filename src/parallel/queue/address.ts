@@ -46,7 +46,8 @@ export function reasonOf(error: unknown, { username, password }: QueueAddress): 
   if (/\bOOM\b/.test(whole)) return 'the server is full: it has reached its maxmemory';
   if (/max number of clients/.test(whole)) return 'the server is full: it has reached its maxclients';
   if (/MISCONF/.test(whole)) return 'the server refuses writes, since it cannot save to its disk';
-  if (/NOPERM|can't (?:run|access)/.test(whole)) return `the user lacks a permission (${message.split(' script: ')[0]})`;
+  if (/NOPERM|can't (?:run|access)/.test(whole))
+    return `the user lacks a permission (${message.split(' script: ')[0]})`;
   // A full server hangs up before its reason can be read.
   if (/EPIPE|ECONNRESET/.test(whole))
     return 'the server hung up, as it does when it is full and has reached its maxclients, or when it expects rediss://';

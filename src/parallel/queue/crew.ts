@@ -153,7 +153,8 @@ export class QueueCrew implements Crew {
     const { fault, threads, otherVersions } = this.census;
     const { shown } = this.address;
     if (fault !== undefined) return `the queue at ${shown} is lost; evaluating here until it is back (${fault})`;
-    if (this.isStalled) return `the workers on ${shown} return no points; evaluating here until they do. See their logs`;
+    if (this.isStalled)
+      return `the workers on ${shown} return no points; evaluating here until they do. See their logs`;
     const mismatch = `version mismatch: workers on ${shown} run tsees ${otherVersions.join(' and ')}, and this is ${version}`;
     if (threads > 0) return otherVersions.length > 0 ? `${mismatch}; only those of this version get points` : undefined;
     const lack = otherVersions.length > 0 ? mismatch : `no workers are listening on ${shown}`;

@@ -153,14 +153,17 @@ export class Station {
   async close(): Promise<void> {
     const { redis, id } = this;
     clearInterval(this.timer);
-    if (this.isConnected) await Promise.allSettled([redis.del(memberKey(id)), redis.srem(MEMBERS, id), this.leaseQueue(false)]);
+    if (this.isConnected)
+      await Promise.allSettled([redis.del(memberKey(id)), redis.srem(MEMBERS, id), this.leaseQueue(false)]);
     redis.disconnect();
   }
 
   /** Runs renew the leases. Workers may idle for months, so they only give one to a key that has none. */
   async leaseQueue(renews: boolean): Promise<void> {
     const { redis } = this;
-    await Promise.all(QUEUE_KEYS.map(async (key) => (renews || (await redis.pttl(key)) === -1) && redis.pexpire(key, KEY_LEASE)));
+    await Promise.all(
+      QUEUE_KEYS.map(async (key) => (renews || (await redis.pttl(key)) === -1) && redis.pexpire(key, KEY_LEASE)),
+    );
   }
 
   private async meet(self: Member): Promise<Member[]> {

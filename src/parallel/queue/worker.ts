@@ -179,7 +179,8 @@ export class QueueWorker {
     }
     // A run that has ended or been killed no longer renews its plan.
     for (const { task } of this.desks) {
-      if (task && (await this.station.redis.exists(planKey(task.job))) === 0) task.drop(new Dropped('the run has ended'));
+      if (task && (await this.station.redis.exists(planKey(task.job))) === 0)
+        task.drop(new Dropped('the run has ended'));
     }
   }
 }

@@ -13,6 +13,8 @@ export interface Access {
 }
 
 const CHUNK = 1 << 16;
+/** In milliseconds. A slow loop would take hours to fill a chunk, and a kill would lose it. */
+const LONGEST_WAIT = 500;
 /** How much of a file is read to tell its encoding. */
 const SAMPLE = 1 << 22;
 const [LF, CR, CTRL_Z] = [10, 13, 26];
@@ -24,6 +26,8 @@ export class FileChannel extends Channel {
   private start = 0;
   private at = 0;
   private unwritten = '';
+  /** When the oldest of that text must be written. */
+  private due = 0;
   private hasWritten = false;
   /** Where the text lies in the file, between a byte-order mark and a closing Ctrl-Z, while the encoding is ours. */
   private detected: { readonly name: string; readonly from: number; readonly to: number } | undefined;
@@ -32,6 +36,7 @@ export class FileChannel extends Channel {
     private readonly file: OpenFile,
     private readonly access: Access,
     private readonly beforeRead: () => void,
+    private readonly now: () => number,
   ) {
     super(access.readable, access.writable);
   }
@@ -145,9 +150,11 @@ export class FileChannel extends Channel {
 
   write(text: string): void {
     if (this.buffer.length > 0) this.moveTo(this.tell());
+    const now = this.now();
+    if (this.unwritten === '') this.due = now + LONGEST_WAIT;
     this.unwritten += this.translateOutput(text);
     this.hasWritten = true;
-    const due = this.buffering === 'none' || (this.buffering === 'line' && text.includes('\n'));
+    const due = now >= this.due || this.buffering === 'none' || (this.buffering === 'line' && text.includes('\n'));
     if (due || this.unwritten.length >= CHUNK) this.flush();
   }
 

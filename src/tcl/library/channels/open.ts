@@ -66,10 +66,15 @@ export function openChannel(interp: Interp, name: string, flags: ReadonlySet<str
   const path = flags.has('CREAT') ? resolveOutputPath(interp, name) : findPath(interp, name, !access.writable).path;
   announceAccess(interp, path);
   try {
-    const channel = new FileChannel(openFile(interp, path, flags, permissions), access, () => {
-      interp.poll();
-      announceAccess(interp, path);
-    });
+    const channel = new FileChannel(
+      openFile(interp, path, flags, permissions),
+      access,
+      () => {
+        interp.poll();
+        announceAccess(interp, path);
+      },
+      () => interp.host.now(),
+    );
     channel.path = path;
     if (flags.has('APPEND') || flags.has('AT_END')) channel.seek(0, 'end');
     return channel;

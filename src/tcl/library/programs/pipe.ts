@@ -31,7 +31,12 @@ export function openPipeline(interp: Interp, words: readonly string[], access: A
       checkOutcome(outcome ?? runPipeline(interp, fed), '');
     },
   };
-  const channel = new FileChannel(file, access, () => {});
+  const channel = new FileChannel(
+    file,
+    access,
+    () => {},
+    () => interp.host.now(),
+  );
   channel.processIds = outcome?.results.map(({ pid }) => pid) ?? [];
   return channel;
 }
