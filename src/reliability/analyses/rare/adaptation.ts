@@ -38,15 +38,35 @@ export function adapt(
   surface: Surface,
   clues: Clues,
   options: Seeded & { targetCov: number; budget: number },
+
 ): Adapted {
   const size = roundSize(surface.dimension);
+  const before = surface.evaluations;
+  const first = fitInRounds(surface, clues, firstKernels(clues), size, { ...options, family: FAMILY.adaptation });
+  // A density that would need a very long run was most likely fitted to too few failures that carry weight.
+  const budget = options.budget - (surface.evaluations - before);
+  const longer = Math.min(10 * size, Math.floor(budget / 6));
+  const again = first.unitVariance / options.targetCov ** 2 > 10 * longer && longer > 2 * size;
+  const family = FAMILY.adaptation + MOST_ROUNDS;
+  const second = again ? fitInRounds(surface, clues, first.kernels, longer, { ...options, budget, family }) : undefined;
+  const { kernels, unitVariance } = second ?? first;
+  return { density: withCentres(defended(kernels), clues.centres), unitVariance, rounds: first.rounds + (second?.rounds ?? 0) };
+}
+
+function fitInRounds(
+  surface: Surface,
+  clues: Clues,
+  start: Kernel[],
+  size: number,
+  options: Seeded & { targetCov: number; budget: number; family: number },
+): { kernels: Kernel[]; unitVariance: number; rounds: number } {
   const used: Mixture[] = [];
   const failed: Float64Array[] = [];
-  let kernels = firstKernels(clues);
+  let kernels = start;
   let unitVariance = Infinity;
   while (used.length < MOST_ROUNDS && (used.length + 1) * size <= options.budget) {
     const density = defended(kernels);
-    const stream = streamOf(options, FAMILY.adaptation + used.length);
+    const stream = streamOf(options, options.family + used.length);
     const points = Array.from({ length: size }, (_, k) => density.point(stream, k));
     surface.values(size, (k) => points[k]).forEach((g, k) => fails(g) && failed.push(points[k]));
     used.push(density);
@@ -62,7 +82,7 @@ export function adapt(
     if (settled && (used.length > 1 ? before - unitVariance : unitVariance / 2) / options.targetCov ** 2 < 2 * size)
       break;
   }
-  return { density: withCentres(defended(kernels), clues.centres), unitVariance, rounds: used.length };
+  return { kernels, unitVariance, rounds: used.length };
 }
 
 /** Several regions share the trials, so each kernel is fitted to few. Those at the centres stay beside them, lest one be lost. */

@@ -10,10 +10,11 @@ import type { Milestone } from '../sampling/sampler.js';
 import { adapt, roundSize } from './adaptation.js';
 import { type Estimate, FAMILY, type NoEstimate, type Seeded, shortfall } from './estimate.js';
 import { findRegions, isOverlooked, type Regions, withUnknownRegions } from './exploration.js';
+import { knownShare, withinKnown } from './known-share.js';
 import { kernelsAt, Mixture } from './mixture.js';
 import { describeEstimate, describeRegions, describeSearch, verdictOnForm } from './narration.js';
 import { scaledCost, scaledSubsets } from './scaled-subsets.js';
-import { descend, subsetSimulation } from './subset.js';
+import { descend, type Particle } from './subset.js';
 import { fromSurvival, LIKELY, survivalProblem, survivalSearch } from './survival.js';
 
 export interface AutomaticOptions extends Seeded {
@@ -235,7 +236,7 @@ class Inquiry {
     rough?: Estimate,
   ): Outcome | NoEstimate | undefined {
     const { surface, targetCov } = this;
-    const budget = Math.min(this.left / 2, 8 * roundSize(surface.dimension));
+    const budget = Math.min(this.left / 2, Math.max(this.left / 4, 8 * roundSize(surface.dimension)));
     if (budget < roundSize(surface.dimension) && failures.length === 0)
       return this.sample('importanceSampling', new Mixture(kernelsAt(centres)), 'Sampling around those places');
     const { density, unitVariance, rounds } = adapt(
@@ -258,11 +259,12 @@ class Inquiry {
     density: SamplingDensity,
     subject: string,
     complement = false,
+    targetCov = this.targetCov,
   ): Outcome | NoEstimate {
     const { seed, generator } = this.options;
     const [result] = runSampling(this.problem, {
       ...{ seed, generator, density, complement, family: FAMILY.estimate, functions: [this.index] },
-      targetCov: this.targetCov,
+      targetCov,
       maxSamples: Math.max(10, this.left),
     }).results;
     this.elsewhere += result.evaluations;
@@ -306,7 +308,7 @@ class Inquiry {
     const samplesPerLevel = Math.floor(Math.min(most, (2 * cost) / this.targetCov ** 2, budget / 1.1 / cost));
     if (samplesPerLevel < 2 * LEAST_LEVEL) return undefined;
     const surface = new Surface(this.problem, this.index);
-    const result = scaledSubsets(surface, {
+    const { result, failed } = scaledSubsets(surface, {
       ...this.options,
       samplesPerLevel,
       beta,
@@ -315,7 +317,7 @@ class Inquiry {
     this.elsewhere += result.evaluations;
     this.steps.push(`Subset simulation on a shrinking spread, which does not follow g, ${describeEstimate(result)}.`);
     if (result.status !== 'converged' || (rough && exceeds(rough, result))) return undefined;
-    return { ...result, method: 'subsetSimulation', history: [] };
+    return this.sharpened(result, most === Infinity ? failed : []);
   }
 
   private bySubsets(rough: Estimate, levels: number, roughSize: number): Outcome | NoEstimate {
@@ -328,7 +330,7 @@ class Inquiry {
   private subsets(samplesPerLevel: number): Outcome | NoEstimate {
     const surface = new Surface(this.problem, this.index);
     const maxLevels = Math.floor(this.left / samplesPerLevel);
-    const result = subsetSimulation(surface, {
+    const { result, failed } = descend(surface, {
       ...this.options,
       samplesPerLevel,
       maxLevels,
@@ -336,7 +338,21 @@ class Inquiry {
     });
     this.elsewhere += result.evaluations;
     this.steps.push(`Subset simulation with ${samplesPerLevel} samples per level ${describeEstimate(result)}.`);
-    return result.status === 'converged' ? { ...result, method: 'subsetSimulation', history: [] } : result;
+    return result.status === 'converged' ? this.sharpened(result, failed) : result;
+  }
+
+  /** A subset simulation's estimate or, if that is more precise, the known regions' probability over their share. */
+  private sharpened(estimate: Estimate, failed: readonly Particle[]): Outcome {
+    const plain = { ...estimate, method: 'subsetSimulation', history: [] } as const;
+    const { centres = [] } = this.regions ?? {};
+    const { share, cov: shareCov } = knownShare(centres, failed);
+    if (estimate.cov <= this.targetCov || !(shareCov < 0.8 * estimate.cov) || this.left < PILOT_SIZE) return plain;
+    const subject = `The known regions hold ${Math.round(100 * share)}% of its failures, and sampling within them`;
+    const known = this.sample('importanceSampling', withinKnown(centres), subject, false, this.targetCov / 2);
+    if (known.status !== 'converged') return plain;
+    const [pf, cov] = [known.pf / share, Math.hypot(known.cov, shareCov)];
+    if (cov > estimate.cov || exceeds(estimate, { ...estimate, pf, cov })) return plain;
+    return { ...plain, pf, cov, beta: -normalQuantile(pf), pfIfUnconvergedSafe: (pf * estimate.pfIfUnconvergedSafe) / estimate.pf };
   }
 }
 

@@ -61,7 +61,7 @@ export function findRegions(surface: Surface, first: FormResult, options: HuntOp
   const reached = first.status === 'converged' || isNoisy ? undefined : nearestFailure(first);
   if (reached && norm(reached) > 0 && norm(reached) < options.beta + 2) hunt.add(reached);
   hunt.follow([...(options.failures ?? []), ...hunt.survey()]);
-  let growing = hunt.regions(true).centres.length > FEW;
+  let growing = hunt.distinct > FEW;
   while (growing && hunt.canGoOn) growing = hunt.follow(hunt.survey());
   return hunt.regions(!growing);
 }
@@ -72,7 +72,7 @@ function throughNoise(): FormOptions {
 }
 
 /** Whether a point lies beyond the tangent plane at a centre, or nearly. */
-function explains(centre: Float64Array, u: Float64Array): boolean {
+export function explains(centre: Float64Array, u: Float64Array): boolean {
   return dot(centre, u) > 0.9 * dot(centre, centre);
 }
 
@@ -96,6 +96,8 @@ class Hunt {
   private readonly met: Float64Array[] = [];
   private readonly limit: number;
   private stdv: number;
+  private stalls = 0;
+  private detours = 0;
   private surveyed = 0;
   private jumps = false;
   private cutShort = false;
@@ -111,6 +113,11 @@ class Hunt {
 
   private get room(): number {
     return this.limit - this.surface.evaluations;
+  }
+
+  /** How many regions that matter are known. */
+  get distinct(): number {
+    return this.found.filter(({ u }) => this.matters(u)).length - this.stalls;
   }
 
   get canGoOn(): boolean {
@@ -244,8 +251,14 @@ class Hunt {
       const reached = nearestFailure(form);
       if (farthest === Infinity) return reached !== undefined && this.add(reached);
       const u = reached && norm(reached) < farthest ? reached : start;
-      if (this.matters(u) && this.isNear(u)) return this.add(u);
-      return !this.isAmongGiven(start) && this.alongBoundary(scaled(1.02, u), false);
+      if (this.matters(u) && this.isNear(u)) {
+        // A place to sample, but no sign of another region: searches stall at many places on one rough surface.
+        this.stalls += Number(this.add(u));
+        return false;
+      }
+      // Searches along an edge are dear, and where g is continuous, subset simulation finds most regions too.
+      const isWorthIt = !this.options.failures?.length || (!this.isAmongGiven(start) && this.detours++ < 2);
+      return isWorthIt && this.alongBoundary(scaled(1.02, u), false);
     }
     if (this.add(Float64Array.from(form.u), this.isNoisy ? undefined : form)) return true;
     // It may have slid into a known region from another, whose own tangent plane then still leads to failures.

@@ -29,7 +29,7 @@ export function scaledCost(pf: number): number {
   return 2 + (2 * Math.log(pf)) / Math.log(SHARE);
 }
 
-export function scaledSubsets(surface: Surface, options: ScaledOptions): Estimate | NoEstimate {
+export function scaledSubsets(surface: Surface, options: ScaledOptions): { result: Estimate | NoEstimate; failed: Particle[] } {
   const { samplesPerLevel: size, beta } = options;
   const stream = streamOf(options, FAMILY.scaled);
   let scale = Math.max(1, beta / 1.3);
@@ -51,12 +51,12 @@ export function scaledSubsets(surface: Surface, options: ScaledOptions): Estimat
     variance += relativeVariance(chains, new Set(inside), size);
     probability *= inside.length / size;
     const kept = particles.flatMap((particle, k) => (now[k] <= 0 ? [{ ...particle, g: now[k] }] : []));
-    if (scale === 1) return conclude(surface, kept, probability, variance, size);
+    if (scale === 1) return { result: conclude(surface, kept, probability, variance, size), failed: kept };
     if (surface.evaluations + 2 * size > options.maxEvaluations) break;
     chains = sampler.grow(kept, 0, streamOf(options, FAMILY.scaled + level));
     // The step that would keep the share of a half-space, at the nearest failure or of the probability so far.
     const z = Math.max(beta / scale, -normalQuantile(probability), 1);
     scale = Math.max(1, (scale * z) / Math.sqrt(z * z - 1.7 * Math.log(SHARE)));
   }
-  return noEstimateOn(surface, 'the levels did not reach the true scale');
+  return { result: noEstimateOn(surface, 'the levels did not reach the true scale'), failed: [] };
 }
