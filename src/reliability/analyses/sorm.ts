@@ -3,6 +3,7 @@ import { normalCdf, normalHazard, normalPdf, normalQuantile } from '../../numeri
 import type { Problem } from '../problem.js';
 import type { CurvatureFinder } from '../search/curvature/curvature-finder.js';
 import { curvatureFitting } from '../search/curvature/curvature-fitting.js';
+import { hasKinkNearby, pointFitting } from '../search/curvature/point-fitting.js';
 import { finiteDifference } from '../search/gradient/finite-difference.js';
 import type { GradientEvaluator } from '../search/gradient/gradient-evaluator.js';
 import { Surface } from '../search/surface.js';
@@ -52,6 +53,9 @@ export function runSorm(
   return { results, warnings: [] };
 }
 
+const KINKED =
+  'the surface has a kink at or beside the design point, and a kink has no curvature, so points of the surface were fitted instead; check the result by sampling';
+
 function sormOf(problem: Problem, form: FormSuccess, options: SormOptions): SormResult {
   const { tag, beta, history } = form;
   const surface = new Surface(problem, problem.limitState.tags.indexOf(tag));
@@ -60,16 +64,12 @@ function sormOf(problem: Problem, form: FormSuccess, options: SormOptions): Sorm
     `the problem has changed since FORM ran on limit state ${tag}`,
   );
   const { curvatures: finder = curvatureFitting(), gradient = finiteDifference() } = options;
-  const curvatures =
-    surface.dimension === 1 ? [] : finder.curvatures({ surface, point: iterateOf(form), history, gradient });
-  const smoothOnly = form.onKink && finder.name !== 'pointFitting';
-  const entry = {
-    tag,
-    evaluations: surface.evaluations,
-    warnings: smoothOnly
-      ? ['the design point lies on a kink, which has no curvature; use point fitting or sampling']
-      : [],
-  };
+  const request = { surface, point: iterateOf(form), history, gradient };
+  const needsSmooth = finder !== pointFitting && surface.dimension > 1;
+  const local = surface.dimension === 1 ? [] : needsSmooth && form.onKink ? undefined : finder.curvatures(request);
+  const isKinked = !local || (needsSmooth && !('failure' in local) && hasKinkNearby(request, local));
+  const curvatures = isKinked ? pointFitting.curvatures(request) : local;
+  const entry = { tag, evaluations: surface.evaluations, warnings: isKinked ? [KINKED] : [] };
   if ('failure' in curvatures)
     return { ...entry, status: 'evaluationFailed', message: `the curvatures were not found: ${curvatures.failure}` };
 

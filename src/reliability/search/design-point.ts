@@ -1,10 +1,11 @@
-import { dot, norm, plusScaled } from '../../numerics/vector.js';
+import { distance, dot, norm, plusScaled } from '../../numerics/vector.js';
+import { KINK_REACH } from './kink.js';
 import { Lineariser } from './lineariser.js';
 import { adkZhang } from './merit/adk-zhang.js';
-import { besideSaddle, leavePlateau, nearerCrossing, skippedCrossing } from './probing.js';
+import { besideSaddle, leavePlateau, nearerCrossing, scatteredDirections, skippedCrossing } from './probing.js';
 import type { SearchState } from './search-state.js';
 import { MOST_RETREATS, type Line, type Step } from './step/step-size-rule.js';
-import { alphaOf, FARTHEST, type Iterate, type Surface, type Trial } from './surface.js';
+import { alphaOf, FARTHEST, type Iterate, type Surface, type Trial, valueAtOrigin } from './surface.js';
 import type { SearchTools } from './tools.js';
 
 /** A point on a search's path. */
@@ -44,6 +45,7 @@ const SHORT_STEP = 0.02;
 const BLIND = { steps: 20, length: 0.5, size: 0.5 };
 /** How often a point that has converged may give way to a slightly nearer one, beside a saddle or on a ridge. */
 const MOST_REFINEMENTS = 4;
+const FRESH_STARTS = 2;
 const RIDGE_GAP = 3e-4;
 
 const SEVERAL_CROSSINGS =
@@ -59,14 +61,18 @@ class Stop {
 /** One run of the search. */
 class StepSearch {
   private readonly history: SearchStep[] = [];
-  private readonly lineariser: Lineariser;
+  private lineariser: Lineariser;
   private earlier: readonly Iterate[] = [];
+  /** Those of the latest line. */
+  private trials: Trial[] = [];
+  private nearestBeyond = Infinity;
   private scale = 0;
   private stepSize = 0;
   private bestResidual = Infinity;
   private idleSteps = 0;
   private blindSteps = 0;
   private refinements = 0;
+  private freshStarts = 0;
   private crossesTwice = false;
   private origin?: Trial;
 
@@ -78,7 +84,7 @@ class StepSearch {
   }
 
   run(): SearchOutcome {
-    const { history, lineariser } = this;
+    const { history } = this;
     const { maxIterations } = this.tools;
     const before = this.surface.evaluations;
     let point = this.begin();
@@ -86,7 +92,7 @@ class StepSearch {
       const converged = this.record(point);
       const next = converged ? this.doubt(point) : point;
       if (!next) {
-        const { onKink, warnings } = lineariser.verdict(point);
+        const { onKink, warnings } = this.lineariser.verdict(point);
         return {
           status: 'converged',
           point,
@@ -101,7 +107,7 @@ class StepSearch {
         point = this.stop('iterationLimit', 'the search had spent its share of the evaluations', point);
       else point = converged ? this.restart(next) : this.advance(point);
     }
-    return { ...point, history, warnings: lineariser.warnings() };
+    return { ...point, history, warnings: this.lineariser.warnings() };
   }
 
   /** Whether another step would cost too much. */
@@ -167,6 +173,9 @@ class StepSearch {
     let step = this.tools.stepSize.choose(line);
     if (!step) return this.stop('evaluationFailed', 'every step, however short, led to a point without a value', point);
 
+    const overshot = step.merit !== 'passed' && step.size * length < CRAWL ? this.overshoot(line) : undefined;
+    if (overshot) return this.restart(overshot);
+
     const stuck = step.merit === 'refused' && step.size < SHORT_STEP;
     if (step.merit !== 'passed' && step.size * length < CRAWL) this.idleSteps++;
     if ((stuck || this.idleSteps > PATIENCE) && !isFlat(point)) {
@@ -175,13 +184,42 @@ class StepSearch {
     }
     if (stuck) {
       const trial = length < BLIND.length && this.blindSteps++ < BLIND.steps ? line.at(BLIND.size) : undefined;
-      if (!trial) return this.stop('stalled', 'the search stalled: no step lowers the merit function', point);
+      if (!trial) return this.afresh(point) ?? this.stop('stalled', 'the search stalled: no step lowers the merit function', point);
       step = { size: BLIND.size, trial, merit: 'refused' };
     }
     return (
       this.arrive(line, step) ??
       this.stop('zeroGradient', 'every step, however short, led to a point without a usable gradient', point)
     );
+  }
+
+  /**
+   * Past a point at which a member yields, the surface may turn towards the origin. Steps along the old tangent then end
+   * well beyond it, and a merit function refuses them, though each shows that the design point is nearer than was thought.
+   * This goes on from the nearest such trial, with the gradient there.
+   */
+  private overshoot({ state: { point } }: Line): Iterate | undefined {
+    const side = valueAtOrigin(point);
+    const reach = Math.min(this.nearestBeyond, norm(point.u) + Math.max(0, (Math.sign(side) * point.g) / norm(point.gradient)));
+    const [best] = this.trials
+      .filter(({ u, g }) => g * side < 0 && norm(u) < reach - 1e-4 && distance(u, point.u) > KINK_REACH)
+      .sort((a, b) => norm(a.u) - norm(b.u));
+    if (!best || this.lineariser.ridge) return undefined;
+    this.nearestBeyond = norm(best.u);
+    return this.lineariser.at(best);
+  }
+
+  /** Several kinks close together can use up every remedy. The search then begins again, from a point nearby. */
+  private afresh(point: Iterate): Iterate | undefined {
+    const { surface, tools } = this;
+    if (this.freshStarts === FRESH_STARTS || Math.abs(point.g) > 0.1 * norm(point.gradient)) return undefined;
+    const offset = scatteredDirections(surface.dimension, FRESH_STARTS)[this.freshStarts++];
+    const trial = surface.at(plusScaled(point.u, 0.1, offset));
+    const lineariser = new Lineariser(surface, tools.gradient);
+    const next = trial && lineariser.at(trial);
+    if (!next) return undefined;
+    [this.lineariser, this.blindSteps, this.nearestBeyond] = [lineariser, 0, Infinity];
+    return this.restart(next);
   }
 
   private lineFrom(point: Iterate): Line {
@@ -191,12 +229,17 @@ class StepSearch {
     const { ridge } = this.lineariser;
     const direction = ridge ? plusScaled(ridge, -1, point.u) : tools.direction.direction(state);
     const merit = (ridge ? adkZhang() : tools.merit).along(state, direction);
+    this.trials = [];
     const present = merit.value(point);
     const roundOff = 1e-14 * (1 + dot(point.u, point.u));
     return {
       state,
       direction,
-      at: (size) => surface.at(plusScaled(point.u, size, direction)),
+      at: (size) => {
+        const trial = surface.at(plusScaled(point.u, size, direction));
+        if (trial) this.trials.push(trial);
+        return trial;
+      },
       accepts: (trial, size) => merit.value(trial) - present <= size * merit.requiredSlope + roundOff,
     };
   }

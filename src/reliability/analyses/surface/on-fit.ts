@@ -1,11 +1,16 @@
 // Reliability analysis of a fitted polynomial, and the fit of one to a table.
 import { demand } from '../../../base/errors.js';
+import { plusScaled, scaled } from '../../../numerics/vector.js';
+import { eigenPairs } from '../../fields/spectrum.js';
 import { limitStateOf } from '../../limit-state.js';
 import type { Problem } from '../../problem.js';
 import { directGradient, meanStart, physicalStart, sqp, standardCheck } from '../../search/index.js';
+import { tangentAxes } from '../../search/curvature/curvature-finder.js';
+import { gradientDifferenceHessian } from '../../search/hessian/finite-difference.js';
+import { standardStart, type StartPoint } from '../../search/start-point.js';
 import { Surface } from '../../search/surface.js';
 import { listTags, type Transformation } from '../../transformation/transformation.js';
-import { type DesignPoint, formOn, type FormResult, type FormSuccess } from '../form.js';
+import { type DesignPoint, formOn, type FormResult, type FormSuccess, iterateOf } from '../form.js';
 import type { Seeded } from '../rare/estimate.js';
 import type { Entry, Failed } from '../result.js';
 import { normalDensity } from '../sampling/density.js';
@@ -42,11 +47,37 @@ function problemOf(polynomial: Polynomial, transformation: Transformation): Prob
   };
 }
 
-/** It stays with the branch near the start: a quadratic has a second one, which means nothing. */
+/** It stays with the branch near the start: a quadratic has a second one, which means nothing. It leaves a saddle. */
 export function formOnFit(polynomial: Polynomial, transformation: Transformation, start?: Float64Array): FormResult {
   const surface = new Surface(problemOf(polynomial, transformation), 0);
+  let form = searchOn(surface, start ? physicalStart(start) : meanStart);
+  for (let round = 0; round < surface.dimension && form.status === 'converged'; round++) {
+    const distance = Math.abs(form.beta);
+    const nearer = flanksOf(surface, form)
+      .map((u) => searchOn(surface, standardStart(u)))
+      .filter((one): one is FormSuccess => one.status === 'converged' && Math.abs(one.beta) < distance - 1e-6)
+      .sort((a, b) => Math.abs(a.beta) - Math.abs(b.beta));
+    if (nearer.length === 0) break;
+    form = nearer[0];
+  }
+  return form;
+}
+
+/** If a point is a saddle of the distance, those to either side along the axis on which the surface comes nearer. */
+function flanksOf(surface: Surface, form: FormSuccess): Float64Array[] {
+  const point = iterateOf(form);
+  const axes = tangentAxes(Float64Array.from(form.alpha));
+  const rows = axes.length > 0 ? gradientDifferenceHessian(directGradient).hessian(surface, point, axes) : [];
+  if ('failure' in rows) return [];
+  const bends = rows.map((row) => scaled(form.beta / form.gradientNorm, row));
+  const least = bends.length > 0 ? eigenPairs(bends).at(-1) : undefined;
+  if (!least || least.value > -1) return [];
+  return [0.5, -0.5].map((step) => axes.reduce((u, axis, i) => plusScaled(u, step * least.vector[i], axis), point.u));
+}
+
+function searchOn(surface: Surface, start: StartPoint): FormResult {
   const options = {
-    start: start ? physicalStart(start) : meanStart,
+    start,
     gradient: directGradient,
     convergence: standardCheck({ e1: 1e-7, e2: 1e-5 }),
     maxIterations: 300,

@@ -48,6 +48,11 @@ const REACH = 0.95;
 /** An error of β beyond this, as the limit state at the design point shows it, is worth a warning. */
 const TOLERABLE_ERROR = 0.1;
 
+/** A final fit is made again, at its design point, if that lies outside it and β seems to be off by this much. */
+const REFIT_ERROR = 0.02;
+const REFITS = 3;
+const MOST_RETREATS = 8;
+
 class Halt extends Error {
   constructor(
     readonly status: SurfaceFailure['status'],
@@ -108,12 +113,19 @@ class SurfaceRun {
     // A final design that is too large is refused before any run is spent on the intermediate ones.
     designs[finalDesign](this.active.length);
     centre = this.settle(centre, intermediate, h[0]).centre;
-    const { fit } = this.fitAround(centre, finalDesign, h[1]);
-    const result = analyseFit(this.entry(), fit, transformation, this.options, centre);
+    let { result, trueG } = this.finalFit(centre, finalDesign, h[1]);
+    // Cross terms, which the intermediate fits may lack, can put the design point far from where the centre settled.
+    for (let again = this.options.maxIterations === undefined ? REFITS : 0; again > 0; again--) {
+      if (result.status !== 'converged' || !(Math.abs(trueG / result.gradientNorm) > REFIT_ERROR)) break;
+      if (result.outside.length === 0) break;
+      const { x } = result;
+      const next = this.finalFit(centre.map((from, i) => (this.active.includes(i) ? x[i] : from)), finalDesign, h[1]);
+      if (next.result.status !== 'converged') break;
+      ({ result, trueG } = next);
+    }
     const screened = transformation.variables.filter((_, i) => !this.active.includes(i)).map(({ tag }) => tag);
     if (result.status !== 'converged') return { ...result, iterations: this.iterations, screened };
 
-    const trueG = this.valueAt(Float64Array.from(result.x));
     const error = trueG / result.gradientNorm;
     const warnings = [...result.warnings];
     if (Number.isNaN(trueG)) warnings.push('the limit state has no value at the design point of the fit');
@@ -130,6 +142,12 @@ class SurfaceRun {
       screened,
       trueG: Number.isNaN(trueG) ? undefined : trueG,
     };
+  }
+
+  private finalFit(around: Float64Array, design: DesignName, h: number): { result: SurfaceSuccess | SurfaceFailure; trueG: number } {
+    const { fit, centre } = this.fitAround(around, design, h);
+    const result = analyseFit(this.entry(), fit, this.problem.transformation, this.options, centre);
+    return { result, trueG: result.status === 'converged' ? this.valueAt(Float64Array.from(result.x)) : NaN };
   }
 
   /** Leaves the weak variables out, and returns the centre reached with them at their means. */
@@ -160,9 +178,9 @@ class SurfaceRun {
     let [centre, move] = [start, Infinity];
     let form: FormSuccess | undefined;
     for (let iteration = 0; iteration < most && move > tolerance; iteration++) {
-      const { fit, g } = this.fitAround(centre, design, h);
-      form = this.designPointOf(fit, centre);
-      const from = centre;
+      const { fit, g, centre: from } = this.fitAround(centre, design, h);
+      const before = centre;
+      form = this.designPointOf(fit, from);
       const { x } = form;
       const target = from.map((value, i) => (this.active.includes(i) ? x[i] : value));
       const fraction = secantFraction(g, this.valueAt(target));
@@ -170,7 +188,7 @@ class SurfaceRun {
         within(this.distributions[i], from[i], to),
       );
       move = centre.reduce(
-        (largest, to, i) => Math.max(largest, Math.abs(to - from[i]) / spread(this.distributions[i])),
+        (largest, to, i) => Math.max(largest, Math.abs(to - before[i]) / spread(this.distributions[i])),
         0,
       );
       this.iterations.push({ centre: [...from], designPoint: [...target], beta: form.beta, fraction });
@@ -193,7 +211,7 @@ class SurfaceRun {
     return form;
   }
 
-  private fitAround(centre: Float64Array, name: DesignName, h: number): { fit: Fit; g: number } {
+  private fitAround(centre: Float64Array, name: DesignName, h: number, retreats = 0): { fit: Fit; g: number; centre: Float64Array } {
     const { active, distributions } = this;
     const { points: coded, crossTerms } = designs[name](active.length);
     const coding = {
@@ -212,6 +230,13 @@ class SurfaceRun {
     const { columns, firstFailure } = evaluateRows(this.limitState, points.length, (k) => points[k]);
     const values = columns[this.index];
     const kept = [...points.keys()].filter((k) => !Number.isNaN(values[k]));
+    // No quadratic fits a g that is capped at zero, so the design moves back until all of it is on the safe side.
+    if (values.includes(0) && kept.every((k) => values[k] >= 0) && this.isCappedBeyond(centre, points, values)) {
+      const safest = kept.reduce((best, k) => (values[k] > values[best] ? k : best));
+      if (retreats === MOST_RETREATS || values[safest] === 0)
+        throw new Halt('noDesignPoint', 'g is capped at zero at the points of the design, which no quadratic fits; remove the cap, or use sampling');
+      return this.fitAround(points[safest], name, h, retreats + 1);
+    }
     const fit = fitQuadratic(
       coding,
       crossTerms,
@@ -228,7 +253,13 @@ class SurfaceRun {
       );
     if (kept.length < points.length)
       this.warnings.add(`${missing}; the fit leaves them out, and knows nothing of what happens there`);
-    return { fit, g: values[0] };
+    return { fit, g: values[0], centre };
+  }
+
+  /** A point of a design may also lie on the surface by chance. Then g is negative a little further out. */
+  private isCappedBeyond(centre: Float64Array, points: readonly Float64Array[], values: Float64Array): boolean {
+    const zero = points[values.lastIndexOf(0)];
+    return this.valueAt(plusScaled(zero, 0.01, plusScaled(zero, -1, centre))) === 0;
   }
 
   private valueAt(x: Float64Array): number {

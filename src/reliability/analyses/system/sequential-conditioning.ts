@@ -4,6 +4,7 @@ import { normalCdf, normalHazard, normalQuantile } from '../../../numerics/speci
 import { demandCount, demandPositive } from '../../settings.js';
 import type { Orthant } from './components.js';
 import type { Budget, MultinormalMethod } from './multinormal.js';
+import { minimaxTilt, type Row } from './tilting.js';
 
 export interface IntegrationOptions {
   readonly maxSamples?: number;
@@ -16,6 +17,10 @@ const REPLICATES = 10;
 const FIRST_ROUND = 32;
 /** However small the probability, an absolute tolerance never stops the integration before this relative one is met. */
 const LOOSEST = 1e-3;
+/** A first round with a larger c.o.v. than this is far in the tail, where the draws are worth tilting. */
+const ROUGH = 0.01;
+
+type Uniform = (replicate: number, k: number, i: number) => number;
 
 /** Genz's (1992) method, on randomly shifted Richtmyer sequences. The tolerance is absolute. */
 export function mvn({ maxSamples = 200000, tolerance = 1e-6, seed = 1 }: IntegrationOptions = {}): MultinormalMethod {
@@ -29,9 +34,11 @@ export function mvn({ maxSamples = 200000, tolerance = 1e-6, seed = 1 }: Integra
       const steps = primes(orthant.limits.length).map(Math.sqrt);
       const shifts = Array.from({ length: REPLICATES }, () => steps.map(() => stream.uniform()));
       // Folding the unit interval makes the integrand periodic, which such sequences need.
-      return average(orthant, budget, (replicate, k, i) =>
-        Math.abs(2 * ((k * steps[i] + shifts[replicate][i]) % 1) - 1),
-      );
+      const uniform: Uniform = (replicate, k, i) => Math.abs(2 * ((k * steps[i] + shifts[replicate][i]) % 1) - 1);
+      const rows = factorise(orthant);
+      const trial = average(rows, { ...budget, samples: 0 }, uniform);
+      if (trial.stdError <= budget.stdError && trial.value > 0) return trial;
+      return average(rows, budget, uniform, trial.stdError < ROUGH * trial.value ? undefined : minimaxTilt(rows));
     },
   };
 }
@@ -45,7 +52,7 @@ export function scis({ maxSamples = 10000, tolerance = 1e-6, seed = 1 }: Integra
     tolerance: (size) => tolerance * size,
     probability(orthant, budget) {
       const stream = threefry(seed, budget.term);
-      return average(orthant, budget, () => stream.uniform());
+      return average(factorise(orthant), budget, () => stream.uniform());
     },
   };
 }
@@ -61,20 +68,13 @@ function primes(count: number): number[] {
   return found;
 }
 
-/** Σ weights[j]·y[j] + pivot·y[i] ≤ limit, for independent standard normal y. A pivot of 0 marks a dependent row. */
-interface Row {
-  readonly weights: number[];
-  readonly limit: number;
-  readonly pivot: number;
-}
-
-/** Draws each variable from what the earlier ones leave it, and averages the product of those probabilities. */
+/** Draws each variable from what the earlier ones leave it, and averages the product of those probabilities. `tilt` moves the means of the draws. */
 function average(
-  orthant: Orthant,
+  rows: readonly Row[],
   budget: Budget,
-  uniform: (replicate: number, k: number, i: number) => number,
+  uniform: Uniform,
+  tilt: Float64Array = new Float64Array(rows.length),
 ): { value: number; stdError: number } {
-  const rows = factorise(orthant);
   const y = new Float64Array(rows.length);
   const product = (replicate: number, k: number): number => {
     let probability = 1;
@@ -82,10 +82,11 @@ function average(
       const { weights, limit, pivot } = rows[i];
       let room = limit;
       for (let j = 0; j < i; j++) room -= weights[j] * y[j];
-      const p = pivot > 0 ? normalCdf(room / pivot) : Number(room >= -1e-9);
+      const p = pivot > 0 ? normalCdf(room / pivot - tilt[i]) : Number(room >= -1e-9);
       probability *= p;
-      if (pivot > 0 && i < rows.length - 1)
-        y[i] = normalQuantile(Math.min(1 - 1e-16, Math.max(1e-300, p * uniform(replicate, k, i))));
+      if (pivot === 0 || i === rows.length - 1) continue;
+      y[i] = tilt[i] + normalQuantile(Math.min(1 - 1e-16, Math.max(1e-300, p * uniform(replicate, k, i))));
+      if (tilt[i] !== 0) probability *= Math.exp(tilt[i] * (tilt[i] / 2 - y[i]));
     }
     return probability;
   };

@@ -1,11 +1,12 @@
 import { dot, norm, plusScaled } from '../../../numerics/vector.js';
 import { crossingsOf } from '../root/lockstep.js';
 import { alphaOf } from '../surface.js';
-import { tangentAxes, type CurvatureFinder } from './curvature-finder.js';
+import { tangentAxes, type CurvatureFinder, type CurvatureRequest } from './curvature-finder.js';
 
 const TOLERANCES = { value: 0, step: 1e-5, maxIterations: 30, reach: 8 };
 /** How often the fitting points of an axis move inwards when the surface is not found there. */
 const ATTEMPTS = 4;
+const LONG_STEP = 0.3;
 
 /**
  * Der Kiureghian, Lin and Hwang (1987): a half parabola through a point of the surface on each side of each tangent
@@ -42,6 +43,24 @@ export const pointFitting: CurvatureFinder = {
     );
   },
 };
+
+/**
+ * A kink within reach of a second difference shows as a sharp curvature, which shrinks as the step grows. So where a
+ * curvature matters, their sum is compared with that of second differences over a long step.
+ */
+export function hasKinkNearby({ surface, point }: CurvatureRequest, curvatures: readonly number[]): boolean {
+  const sharpest = Math.max(...curvatures.map(Math.abs));
+  if (sharpest < 0.2) return false;
+  const axes = tangentAxes(alphaOf(point));
+  const values = surface.values(2 * axes.length, (k) => plusScaled(point.u, k % 2 === 0 ? LONG_STEP : -LONG_STEP, axes[k >> 1]));
+  // A g that is capped at zero has a kink of its own making, of which the curvatures have kept clear.
+  if (values.includes(0)) return false;
+  const sizes = axes.map((_, i) => Math.abs(values[2 * i] + values[2 * i + 1] - 2 * point.g) / LONG_STEP ** 2);
+  // A kink is one curvature far above the rest. Curvatures of both signs may cancel along the axes, and say nothing.
+  const trace = Math.abs(curvatures.reduce((sum, kappa) => sum + kappa));
+  const isWhole = curvatures.length === axes.length;
+  return trace > 0.5 * sharpest && sizes.reduce((sum, size) => sum + size) / norm(point.gradient) < (isWhole ? 0.6 : 0.3) * trace;
+}
 
 /** The one curvature that gives the same probability, by Breitung's formula, as the two halves together. */
 function equivalent(beta: number, first: number, second: number): number {

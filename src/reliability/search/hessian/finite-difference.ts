@@ -14,10 +14,10 @@ export function finiteDifferenceHessian({
   perturbation = 1000,
 }: { readonly perturbation?: number } = {}): HessianEvaluator {
   demandPositive('the perturbation factor', perturbation);
-  const h = Math.min(0.5, STEP_RATIO / perturbation);
   return {
     name: 'FiniteDifference',
-    hessian(surface, point, axes) {
+    hessian(surface, point, axes, leastStep = 0) {
+      const h = Math.max(leastStep, Math.min(0.5, STEP_RATIO / perturbation));
       const pairs = axes.flatMap((_, i) => axes.slice(0, i + 1).map((_, j) => [i, j]));
       const values = surface.values(2 * pairs.length, (k) => {
         const [i, j] = pairs[k >> 1];
@@ -45,14 +45,16 @@ export function hessianTimes(
   point: Iterate,
   evaluator: GradientEvaluator,
   unit: Float64Array,
+  leastStep = 0,
 ): Float64Array | Failure {
+  const h = Math.max(leastStep, DEFAULT_STEP);
   const gradients: Float64Array[] = [];
-  for (const side of surface.atEach([DEFAULT_STEP, -DEFAULT_STEP].map((step) => plusScaled(point.u, step, unit)))) {
+  for (const side of surface.atEach([h, -h].map((step) => plusScaled(point.u, step, unit)))) {
     const linearised = side ? surface.linearise(side, evaluator) : { failure: surface.lastFailure };
     if ('failure' in linearised) return linearised;
     gradients.push(linearised.gradient);
   }
-  return scaled(1 / (2 * DEFAULT_STEP), plusScaled(gradients[0], -1, gradients[1]));
+  return scaled(1 / (2 * h), plusScaled(gradients[0], -1, gradients[1]));
 }
 
 /** Differences of gradients: 2m of them for m axes, which is the cheap way when the model differentiates itself. */
