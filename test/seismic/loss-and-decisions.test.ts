@@ -36,7 +36,7 @@ describe('loss', () => {
 
   test('combines sources by their rates', () => {
     const at = keysOf(
-      'lossCurve -source crustal 0.028 {1 3} -source subcrustal 0.015 1 -source subduction 0.0017 9 -interest 0.03 -levels 0 2 1.3',
+      'lossCurve -source crustal 0.028 {1 3} -source subcrustal 0.015 1 -source subduction 0.0017 9 -interest 0.03 -levels 0 2 1.3 -formula Koduru',
     );
     expect(['crustal', 'subcrustal', 'subduction'].map((name) => at(`sources ${name} share`)[0].toFixed(4))).toEqual([
       '0.6264',
@@ -53,6 +53,12 @@ describe('loss', () => {
     );
     refuses('lossCurve -source a 0.1 -3', /negative loss/);
   });
+});
+
+test('a loss is discounted from the time at which it comes', () => {
+  // 100 is worth over 50 now if it comes within ln 2/0.03 years, and over 10 whenever it comes in the 50.
+  const at = keysOf('lossCurve -source a 0.002 100 -interest 0.03 -levels 10 50 101');
+  expectClose(at('discountedProbabilities'), [1 - exp(-0.1), 1 - exp((-0.002 * Math.LN2) / 0.03), 0], 1e-12);
 });
 
 describe('decisions', () => {

@@ -90,7 +90,12 @@ const hazard = calculation('hazardCurve', {
       context.session.monitor.warn(
         `hazardCurve: no lognormal is fitted, since nearly every intensity is certain to be exceeded in ${years} years`,
       );
-    const failureRate = median === undefined ? undefined : curve.failureRate({ median, dispersion });
+    const failures = median === undefined ? undefined : curve.failureRate({ median, dispersion });
+    const failureRate = failures?.rate;
+    if (failures && failures.extrapolated > 0.1 * failures.rate)
+      context.session.monitor.warn(
+        `hazardCurve: the curve does not span the fragility, so ${Math.round((100 * failures.extrapolated) / failures.rate)}% of the failure rate comes from extending its ends; give more points`,
+      );
     logResult(context, 'hazard', title, { intensities, rates, years, fit });
     return {
       intensities,

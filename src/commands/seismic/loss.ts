@@ -74,16 +74,18 @@ const curve = calculation('lossCurve', {
     'How often losses are exceeded, from the annual rate of each source and samples of what one of its events costs.',
   details:
     'Keys, one number per level: levels exceedance annualRates rateErrors probabilities discountedProbabilities. Also expectedAnnualLoss ' +
-    'presentValue years interest, and sources, with rate share meanLoss discountFactor exceedance under each name.',
+    'presentValue years interest, and sources, with rate share meanLoss discountFactor exceedance under each name. ' +
+    "-formula Koduru gives that thesis's discountedProbabilities, which understate a loss.",
   args: [
     repeated('sources', '-source', text('name'), positive('rate'), reals('losses')),
     flag('-years', positive('years', 50)),
     flag('-interest', real('interest', 0)),
     flag('-levels', reals('levels')),
+    flag('-formula', choice('formula', ['consistent', 'Koduru'])),
     titleFlag,
   ],
-  run({ sources, years, interest, levels, title }, context) {
-    const result = lossCurve(sources, years, interest, levels);
+  run({ sources, years, interest, levels, formula, title }, context) {
+    const result = lossCurve(sources, years, interest, levels, formula);
     logResult(context, 'loss', title, result);
     return result;
   },

@@ -184,7 +184,10 @@ class StepSearch {
     }
     if (stuck) {
       const trial = length < BLIND.length && this.blindSteps++ < BLIND.steps ? line.at(BLIND.size) : undefined;
-      if (!trial) return this.afresh(point) ?? this.stop('stalled', 'the search stalled: no step lowers the merit function', point);
+      if (!trial)
+        return (
+          this.afresh(point) ?? this.stop('stalled', 'the search stalled: no step lowers the merit function', point)
+        );
       step = { size: BLIND.size, trial, merit: 'refused' };
     }
     return (
@@ -200,7 +203,10 @@ class StepSearch {
    */
   private overshoot({ state: { point } }: Line): Iterate | undefined {
     const side = valueAtOrigin(point);
-    const reach = Math.min(this.nearestBeyond, norm(point.u) + Math.max(0, (Math.sign(side) * point.g) / norm(point.gradient)));
+    const reach = Math.min(
+      this.nearestBeyond,
+      norm(point.u) + Math.max(0, (Math.sign(side) * point.g) / norm(point.gradient)),
+    );
     const [best] = this.trials
       .filter(({ u, g }) => g * side < 0 && norm(u) < reach - 1e-4 && distance(u, point.u) > KINK_REACH)
       .sort((a, b) => norm(a.u) - norm(b.u));

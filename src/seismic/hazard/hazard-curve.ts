@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { integrate } from '../../numerics/quadrature.js';
-import { normalCdf, normalQuantile } from '../../numerics/special/normal.js';
+import { normalCdf, normalHazard, normalPdf, normalQuantile } from '../../numerics/special/normal.js';
 import { type Curve, demandRising, fitLine, interpolate, sum } from '../curve.js';
 import type { Lognormal } from './fragility.js';
 
@@ -64,16 +64,30 @@ export class HazardCurve {
     };
   }
 
-  /** ∫ P(failure | intensity) |dH|. Events beyond the last point count as if at that point, and those before the first not at all. */
-  failureRate({ median, dispersion }: Lognormal): number {
+  /**
+   * ∫ P(failure | intensity) |dH|. The first and last segments go on straight, so that no event is left out.
+   * `extrapolated` is the part of the rate that rests on that.
+   */
+  failureRate({ median, dispersion }: Lognormal): { rate: number; extrapolated: number } {
     const { x, y } = this.logs;
-    const failure = (log: number): number => normalCdf((log - Math.log(median)) / dispersion);
-    const parts = x.slice(1).map((end, i) => {
-      const k = (y[i] - y[i + 1]) / (end - x[i]);
-      return k * this.rates[i] * integrate((log) => failure(log) * Math.exp(-k * (log - x[i])), x[i], end);
-    });
-    return sum(parts) + failure(x[x.length - 1]) * this.rates[x.length - 1];
+    const score = (log: number): number => (log - Math.log(median)) / dispersion;
+    const slopes = x.slice(1).map((end, i) => (y[i] - y[i + 1]) / (end - x[i]));
+    const parts = slopes.map(
+      (k, i) =>
+        k * this.rates[i] * integrate((log) => normalCdf(score(log)) * Math.exp(-k * (log - x[i])), x[i], x[i + 1]),
+    );
+    const [first, last] = [score(x[0]), score(x[x.length - 1])];
+    const lowest = this.rates[x.length - 1];
+    // By parts, each end is the hazard times the fragility's density, and a term at the end point.
+    const before = this.rates[0] * (tiltedTail(-first, -slopes[0] * dispersion) - normalCdf(first));
+    const extrapolated = Math.max(0, before) + lowest * tiltedTail(last, slopes[slopes.length - 1] * dispersion);
+    return { rate: sum(parts) + normalCdf(last) * lowest + extrapolated, extrapolated };
   }
+}
+
+/** ∫ φ(t)·exp(−s(t − z)) dt from z up, in whichever form does not overflow. */
+function tiltedTail(z: number, s: number): number {
+  return z + s > 0 ? normalPdf(z) / normalHazard(z + s) : Math.exp(s * z + (s * s) / 2) * normalCdf(-z - s);
 }
 
 /** Tables round their rates, so a percentile may lie this little beyond an end and be taken for it. */

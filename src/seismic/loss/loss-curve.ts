@@ -1,5 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { evenlySpaced, largestMagnitude, sum } from '../curve.js';
+import { clamp, evenlySpaced, largestMagnitude, sum } from '../curve.js';
 import { eventFactor, spendingFactor } from './discounting.js';
 
 export interface LossSource {
@@ -30,7 +30,7 @@ export interface LossCurve {
   readonly rateErrors: readonly number[];
   /** P(some event within the years costs more than the level) */
   readonly probabilities: readonly number[];
-  /** Koduru's curve: one event at most, with each loss times its source's discount factor. */
+  /** P(the present value of some event within the years is more than the level) */
   readonly discountedProbabilities: readonly number[];
   readonly expectedAnnualLoss: number;
   /** The expected present value of all events within the years. */
@@ -42,11 +42,19 @@ function exceeding(losses: readonly number[], level: number): number {
   return losses.filter((loss) => loss > level).length / losses.length;
 }
 
+/** For how many of the years an event's loss has a present value above the level, on the average of the losses. */
+function yearsAbove(losses: readonly number[], level: number, interest: number, years: number): number {
+  if (interest === 0 || level <= 0) return years * exceeding(losses, level);
+  const spans = losses.map((loss) => clamp(Math.log(loss / level) / interest, 0, years));
+  return sum(spans.map((span) => (interest > 0 ? span : years - span))) / losses.length;
+}
+
 export function lossCurve(
   sources: readonly LossSource[],
   years: number,
   interest: number,
   given?: readonly number[],
+  formula: 'consistent' | 'Koduru' = 'consistent',
 ): LossCurve {
   demand(sources.length > 0, 'it needs at least one source');
   demand(new Set(sources.map(({ name }) => name)).size === sources.length, 'two sources have the same name');
@@ -80,10 +88,11 @@ export function lossCurve(
       Math.sqrt(overSources(({ rate, exceedance: p }, { length }) => (rate ** 2 * p[i] * (1 - p[i])) / length)),
     ),
     probabilities: annualRates.map((rate) => -Math.expm1(-rate * years)),
-    discountedProbabilities: levels.map(
-      (level) =>
-        -Math.expm1(-totalRate * years) *
-        overSources(({ share, discountFactor }, losses) => share * exceeding(losses, level / discountFactor)),
+    discountedProbabilities: levels.map((level) =>
+      formula === 'Koduru'
+        ? -Math.expm1(-totalRate * years) *
+          overSources(({ share, discountFactor }, losses) => share * exceeding(losses, level / discountFactor))
+        : -Math.expm1(-overSources(({ rate }, losses) => rate * yearsAbove(losses, level, interest, years))),
     ),
     expectedAnnualLoss,
     presentValue: expectedAnnualLoss * years * spendingFactor(interest, 0, years),

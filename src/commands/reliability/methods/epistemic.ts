@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
-import { updateMoments } from '../../../reliability/analyses/epistemic/bayes.js';
+import { type MomentPriors, updateMoments } from '../../../reliability/analyses/epistemic/bayes.js';
 import { EPISTEMIC_METHODS, epistemicAnalysis } from '../../../reliability/analyses/epistemic/epistemic.js';
 import type { Distribution } from '../../../reliability/distributions/index.js';
 import { entryReport } from '../../../report/text/entries.js';
@@ -26,6 +26,12 @@ class UncertainMoments extends Registry<UncertainMoment> {
   constructor(journal: Journal) {
     super('epistemic variable', journal);
   }
+}
+
+/** The latest update from each random variable's observations. */
+class Evidence {
+  updates: readonly { variable: Variable; priors: MomentPriors; data: readonly number[]; posteriors: MomentPriors }[] =
+    [];
 }
 
 const momentsOf = (session: Session): UncertainMoments => definitionsOf(session).part(UncertainMoments);
@@ -73,11 +79,17 @@ const observeVariable = command('observeVariable', {
     const [mean, stdv] = [ownerOf(session, variable, 'mean'), ownerOf(session, variable, 'stdv')];
     const uncertain = [mean, stdv].filter((one) => one !== undefined);
     demand(uncertain.length > 0, `random variable ${randomVariable} has no epistemic variable to update`);
-    const posteriors = updateMoments(
-      variable.distribution,
-      { mean: mean?.distribution, stdv: stdv?.distribution },
-      observations,
+    // Marginal posteriors lose the dependence between the two moments, so further data join the earlier ones instead.
+    const evidence = definitionsOf(session).part(Evidence);
+    const present = { mean: mean?.distribution, stdv: stdv?.distribution };
+    const earlier = evidence.updates.find(
+      (one) =>
+        one.variable === variable && one.posteriors.mean === present.mean && one.posteriors.stdv === present.stdv,
     );
+    const [priors, data] = [earlier?.priors ?? present, [...(earlier?.data ?? []), ...observations]];
+    const posteriors = updateMoments(variable.distribution, priors, data);
+    const others = evidence.updates.filter((one) => one.variable !== variable);
+    session.journal.set(evidence, 'updates', [...others, { variable, priors, data, posteriors }]);
     for (const one of uncertain) session.journal.set(one, 'distribution', posteriors[one.moment] as Distribution);
     return dict(
       uncertain.map(({ tag, distribution }) => [

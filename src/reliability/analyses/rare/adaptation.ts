@@ -38,7 +38,6 @@ export function adapt(
   surface: Surface,
   clues: Clues,
   options: Seeded & { targetCov: number; budget: number },
-
 ): Adapted {
   const size = roundSize(surface.dimension);
   const before = surface.evaluations;
@@ -50,7 +49,11 @@ export function adapt(
   const family = FAMILY.adaptation + MOST_ROUNDS;
   const second = again ? fitInRounds(surface, clues, first.kernels, longer, { ...options, budget, family }) : undefined;
   const { kernels, unitVariance } = second ?? first;
-  return { density: withCentres(defended(kernels), clues.centres), unitVariance, rounds: first.rounds + (second?.rounds ?? 0) };
+  return {
+    density: withCentres(defended(kernels), clues.centres),
+    unitVariance,
+    rounds: first.rounds + (second?.rounds ?? 0),
+  };
 }
 
 function fitInRounds(

@@ -352,7 +352,13 @@ class Inquiry {
     if (known.status !== 'converged') return plain;
     const [pf, cov] = [known.pf / share, Math.hypot(known.cov, shareCov)];
     if (cov > estimate.cov || exceeds(estimate, { ...estimate, pf, cov })) return plain;
-    return { ...plain, pf, cov, beta: -normalQuantile(pf), pfIfUnconvergedSafe: (pf * estimate.pfIfUnconvergedSafe) / estimate.pf };
+    return {
+      ...plain,
+      pf,
+      cov,
+      beta: -normalQuantile(pf),
+      pfIfUnconvergedSafe: (pf * estimate.pfIfUnconvergedSafe) / estimate.pf,
+    };
   }
 }
 

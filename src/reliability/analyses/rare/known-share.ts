@@ -18,7 +18,10 @@ export function withinKnown(centres: readonly Float64Array[]): SamplingDensity {
 }
 
 /** The share of the failures that the centres explain. Those with one ancestor count as one sample for its c.o.v. */
-export function knownShare(centres: readonly Float64Array[], failed: readonly Particle[]): { share: number; cov: number } {
+export function knownShare(
+  centres: readonly Float64Array[],
+  failed: readonly Particle[],
+): { share: number; cov: number } {
   const lineages = new Map<number, { all: number; known: number }>();
   for (const { u, ancestor } of failed) {
     const { all = 0, known = 0 } = lineages.get(ancestor) ?? {};

@@ -29,7 +29,10 @@ export function scaledCost(pf: number): number {
   return 2 + (2 * Math.log(pf)) / Math.log(SHARE);
 }
 
-export function scaledSubsets(surface: Surface, options: ScaledOptions): { result: Estimate | NoEstimate; failed: Particle[] } {
+export function scaledSubsets(
+  surface: Surface,
+  options: ScaledOptions,
+): { result: Estimate | NoEstimate; failed: Particle[] } {
   const { samplesPerLevel: size, beta } = options;
   const stream = streamOf(options, FAMILY.scaled);
   let scale = Math.max(1, beta / 1.3);

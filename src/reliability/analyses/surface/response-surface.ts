@@ -119,7 +119,11 @@ class SurfaceRun {
       if (result.status !== 'converged' || !(Math.abs(trueG / result.gradientNorm) > REFIT_ERROR)) break;
       if (result.outside.length === 0) break;
       const { x } = result;
-      const next = this.finalFit(centre.map((from, i) => (this.active.includes(i) ? x[i] : from)), finalDesign, h[1]);
+      const next = this.finalFit(
+        centre.map((from, i) => (this.active.includes(i) ? x[i] : from)),
+        finalDesign,
+        h[1],
+      );
       if (next.result.status !== 'converged') break;
       ({ result, trueG } = next);
     }
@@ -144,7 +148,11 @@ class SurfaceRun {
     };
   }
 
-  private finalFit(around: Float64Array, design: DesignName, h: number): { result: SurfaceSuccess | SurfaceFailure; trueG: number } {
+  private finalFit(
+    around: Float64Array,
+    design: DesignName,
+    h: number,
+  ): { result: SurfaceSuccess | SurfaceFailure; trueG: number } {
     const { fit, centre } = this.fitAround(around, design, h);
     const result = analyseFit(this.entry(), fit, this.problem.transformation, this.options, centre);
     return { result, trueG: result.status === 'converged' ? this.valueAt(Float64Array.from(result.x)) : NaN };
@@ -211,7 +219,12 @@ class SurfaceRun {
     return form;
   }
 
-  private fitAround(centre: Float64Array, name: DesignName, h: number, retreats = 0): { fit: Fit; g: number; centre: Float64Array } {
+  private fitAround(
+    centre: Float64Array,
+    name: DesignName,
+    h: number,
+    retreats = 0,
+  ): { fit: Fit; g: number; centre: Float64Array } {
     const { active, distributions } = this;
     const { points: coded, crossTerms } = designs[name](active.length);
     const coding = {
@@ -234,7 +247,10 @@ class SurfaceRun {
     if (values.includes(0) && kept.every((k) => values[k] >= 0) && this.isCappedBeyond(centre, points, values)) {
       const safest = kept.reduce((best, k) => (values[k] > values[best] ? k : best));
       if (retreats === MOST_RETREATS || values[safest] === 0)
-        throw new Halt('noDesignPoint', 'g is capped at zero at the points of the design, which no quadratic fits; remove the cap, or use sampling');
+        throw new Halt(
+          'noDesignPoint',
+          'g is capped at zero at the points of the design, which no quadratic fits; remove the cap, or use sampling',
+        );
       return this.fitAround(points[safest], name, h, retreats + 1);
     }
     const fit = fitQuadratic(

@@ -16,7 +16,9 @@ export interface Row {
 export function minimaxTilt(rows: readonly Row[]): Float64Array | undefined {
   const free = rows.filter(({ pivot }) => pivot > 0);
   const n = free.length;
-  const lower = free.map(({ weights, pivot }, i) => Float64Array.from(free, (_, j) => (j < i ? weights[j] / pivot : Number(i === j))));
+  const lower = free.map(({ weights, pivot }, i) =>
+    Float64Array.from(free, (_, j) => (j < i ? weights[j] / pivot : Number(i === j))),
+  );
   const coupling = lower.map((a, i) => Float64Array.from(lower, (b, j) => dot(a, b) - Number(i === j)));
   const h = new Float64Array(n);
   for (let iteration = 0; iteration < 50; iteration++) {

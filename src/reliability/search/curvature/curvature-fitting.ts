@@ -17,7 +17,10 @@ export function curvatureFitting(evaluator?: HessianEvaluator): CurvatureFinder 
       const { point, gradient, leastStep } = differencing;
       const asked = evaluator ?? (gradient === directGradient ? gradientDifferenceHessian(gradient) : undefined);
       // In noise, differences of values cost less than those of the long differences that then serve as gradients.
-      const chosen = asked && (gradient === request.gradient || asked.name === 'FiniteDifference') ? asked : finiteDifferenceHessian();
+      const chosen =
+        asked && (gradient === request.gradient || asked.name === 'FiniteDifference')
+          ? asked
+          : finiteDifferenceHessian();
       const rows = chosen.hessian(request.surface, point, tangentAxes(alphaOf(point)), leastStep);
       if ('failure' in rows) return rows;
       const steepness = norm(point.gradient);

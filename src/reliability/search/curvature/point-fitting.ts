@@ -52,14 +52,19 @@ export function hasKinkNearby({ surface, point }: CurvatureRequest, curvatures: 
   const sharpest = Math.max(...curvatures.map(Math.abs));
   if (sharpest < 0.2) return false;
   const axes = tangentAxes(alphaOf(point));
-  const values = surface.values(2 * axes.length, (k) => plusScaled(point.u, k % 2 === 0 ? LONG_STEP : -LONG_STEP, axes[k >> 1]));
+  const values = surface.values(2 * axes.length, (k) =>
+    plusScaled(point.u, k % 2 === 0 ? LONG_STEP : -LONG_STEP, axes[k >> 1]),
+  );
   // A g that is capped at zero has a kink of its own making, of which the curvatures have kept clear.
   if (values.includes(0)) return false;
   const sizes = axes.map((_, i) => Math.abs(values[2 * i] + values[2 * i + 1] - 2 * point.g) / LONG_STEP ** 2);
   // A kink is one curvature far above the rest. Curvatures of both signs may cancel along the axes, and say nothing.
   const trace = Math.abs(curvatures.reduce((sum, kappa) => sum + kappa));
   const isWhole = curvatures.length === axes.length;
-  return trace > 0.5 * sharpest && sizes.reduce((sum, size) => sum + size) / norm(point.gradient) < (isWhole ? 0.6 : 0.3) * trace;
+  return (
+    trace > 0.5 * sharpest &&
+    sizes.reduce((sum, size) => sum + size) / norm(point.gradient) < (isWhole ? 0.6 : 0.3) * trace
+  );
 }
 
 /** The one curvature that gives the same probability, by Breitung's formula, as the two halves together. */

@@ -97,8 +97,7 @@ function loss(curve: SeismicResults['loss']): Item[] {
     x,
     y: exceedance.map((p) => p * rate),
   }));
-  const discounted: Curve[] =
-    interest > 0 ? [{ kind: 'line', name: 'discounted, one event at most', x, y: discountedProbabilities }] : [];
+  const discounted: Curve[] = interest > 0 ? [{ kind: 'line', name: 'discounted', x, y: discountedProbabilities }] : [];
   return [
     figures([
       ['Expected annual loss', curve.expectedAnnualLoss],
