@@ -99,7 +99,7 @@ geomTransf ${transformation} 1 ${ndm === 3 ? across(draw, rig.chord).join(' ') :
         wrongTangent ? 'test NormUnbalance 1e-8 100; algorithm KrylovNewton -maxDim 12' : '$&',
       ),
     // Both are listed: the order of large turns, and OpenSees's loose iteration in forceBeamColumnCBDI.
-    tolerance: corotational && ndm === 3 && force === 1 ? 3e-3 : type.endsWith('CBDI') ? 1e-4 : undefined,
+    tolerance: corotational && ndm === 3 ? (force === 1 ? 3e-3 : 5e-5) : type.endsWith('CBDI') ? 1e-4 : undefined,
     floor: 1e-9 * force,
     listed: firstOf({
       ...member.differences,

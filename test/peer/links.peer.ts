@@ -74,6 +74,21 @@ for (const type of ['truss', 'corotTruss', 'trussSection', 'corotTrussSection'])
   });
 }
 
+family('Truss2', 30, (draw) => {
+  const [ndm, ndf] = draw.pick(LAYOUTS.slice(1));
+  const rig = drawRig(draw, ndm, ndf, draw.real(1, 3));
+  const gaugeEnd = rig.start.map((x, d) => x + rig.chord[d] + signed(draw, 1));
+  const script = run(draw, rig, {
+    setup: `node 3 ${gaugeEnd.join(' ')}; fix 3 ${words(ndf, () => 1)}
+uniaxialMaterial ConcretewBeta 1 -3.2e4 -0.002 -1.9e4 -0.009 -6e3 -0.03 2e3 1.5e3 0.001 500 0.01 -beta 0.45 0.004 0.2 0.015`,
+    element: `element Truss2 1 1 2 3 2 ${draw.real(0.002, 0.004)} 1 ${maybe(draw, '-rho 0.8')} ${maybe(draw, '-doRayleigh 1')}`,
+    responses: ['axialForce', 'material stress'],
+    stiffness: 15,
+    noModes: true,
+  });
+  return { script, listed: firstOf({ 'not the slope of its stress': script.includes('-doRayleigh') }) };
+});
+
 family('zeroLength', 120, (draw) => {
   const [ndm, ndf] = draw.pick(LAYOUTS);
   const damper = draw.chance(0.2);
@@ -162,13 +177,15 @@ family('elastomericBearingPlasticity', 80, (draw) => {
     maybe(draw, '-doRayleigh'),
     maybe(draw, `-mass ${draw.real(0.5, 3)}`),
   ];
+  const late = draw.chance(0.2);
   const script = run(draw, rig, {
+    late,
     setup: springLaws(draw),
     element: `element elastomericBearingPlasticity 1 1 2 ${shear} -P 21 ${ndm === 3 ? '-T 22 -My 23' : ''} -Mz 24 ${flags.join(' ')}`,
     responses: ['force', 'localForce', 'basicForce', 'localDisplacement', 'basicDeformation'],
   });
   // Its tangent is not symmetric, and `eigen` takes the symmetric part.
-  return { script, tolerance: 1e-5 };
+  return { script, tolerance: 1e-5, listed: firstOf({ 'keeps the slip of an earlier iteration': late }) };
 });
 
 for (const type of ['multipleShearSpring', 'YamamotoBiaxialHDR']) {

@@ -23,6 +23,10 @@ export abstract class Isolator<C extends LinkConstants> extends Link<C> {
     return false;
   }
 
+  override get reportsGroundInertia(): boolean {
+    return true;
+  }
+
   override response(path: Path): Response | undefined {
     if (DEFORMATION.test(path[0])) {
       return computed(numbered('ub', 6), () =>

@@ -126,7 +126,8 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
   }
 
   override response(path: Path): Response | undefined {
-    switch (path[0]) {
+    // OpenSees has this one name for the axial force of a corotational bar.
+    switch (this.corotational && path[0] === 'localForces' ? 'axialForce' : path[0]) {
       case 'localForce':
       case 'localForces':
         return computed(numbered('P', 2 * this.ndf), () =>
