@@ -29,7 +29,8 @@ export function plainText(text: string): string {
  * names such as `Kobe–1995.txt` stay as they are.
  */
 export function plainScript(text: string): { plain: string; first?: number } {
-  if (!isTypeset(text)) return { plain: text };
+  // Most have such characters only in their comments, and are spared the parsing.
+  if (!isTypeset(text) || !isTypeset(text.replace(/(?:^|;)[ \t]*#.*/gm, ''))) return { plain: text };
   const plain = plainText(text);
   const result = plain.split('');
   const keep = (start: number, end: number, holds = (_at: number): boolean => true): void => {

@@ -46,6 +46,7 @@ test.each([
 
 test.each([
   'later; proc later {} {}',
+  'foreach rule {HingeRadau HingeMidpoint} { element forceBeamColumn 1 1 2 1 $rule 1 0.35 2 0.2 3 }',
   'namespace eval a { proc b {} {} }; a::b; rename a::b c; c; interp alias {} d {} puts; d 1',
   'set t nope; set t truss; element $t 1',
   'if 0 { any words }; return; more words',
