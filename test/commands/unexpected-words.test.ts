@@ -55,6 +55,14 @@ test.each([
   expect(lacking).toEqual(cause.startsWith('expected') ? [] : [expect.stringContaining(cause)]);
 });
 
+test.each([
+  ['-dt 1 -time {0 2} -values {0 1}', '-dt or times, not both'],
+  ['-time {0 2} -values {0 1} -startTime 3', '-startTime go with -dt'],
+  ['-dt 1 -file m.tcl', 'for values alone use -filePath'],
+])('a series refuses a flag that it cannot follow: %s', (words, cause) => {
+  expect(tried(`timeSeries Path 2 ${words}`).stretch).toThrow(cause);
+});
+
 test('a space between thousands does not part a number', () => {
   expect(tried('uniaxialMaterial Elastic 2 29\xa0000').stretch).toThrow('expected a number for E');
 });

@@ -52,11 +52,10 @@ export function seriesIn(session: Session, record: RecordFile, dt?: number): Flo
 
 function timed(
   { factor, useLast, prependZero, startTime }: PathArgs,
-  session: Session,
   times: Float64Array,
   values: Float64Array,
 ): TimeSeries {
-  if (prependZero || startTime !== 0) session.monitor.warn('-prependZero and -startTime have no effect without -dt');
+  demand(!prependZero && startTime === 0, '-prependZero and -startTime go with -dt; change the times themselves');
   return new PathTimeSeries(factor, times, values, useLast);
 }
 
@@ -66,7 +65,7 @@ function fromPairs(given: PathArgs, session: Session, record: RecordFile): TimeS
   demand(paired && (columns === 1 || columns % 2 === 0), `${name} does not hold pairs of a time and a value`);
   warnings.forEach((warning) => session.monitor.warn(warning));
   const pairs = { ...record, columns: 2 };
-  return timed(given, session, recordColumn(pairs, 0), recordColumn(pairs, 1));
+  return timed(given, recordColumn(pairs, 0), recordColumn(pairs, 1));
 }
 
 function build(given: PathArgs, { session }: Context): TimeSeries {
@@ -74,6 +73,10 @@ function build(given: PathArgs, { session }: Context): TimeSeries {
   const sources = [given.values, valueFile, pairFile].filter((source) => source !== undefined);
   demand(sources.length === 1, 'it needs one of -values, -filePath and -file');
   demand(!given.values || (given.component ?? given.column) === undefined, '-component and -column choose from a file');
+  demand(
+    pairFile === undefined || (given.dt ?? times ?? timeFile) === undefined,
+    '-file holds pairs of a time and a value; for values alone use -filePath',
+  );
   if (pairFile !== undefined) return fromPairs(given, session, readRecord(session, pairFile, given));
   const record = valueFile === undefined ? undefined : readRecord(session, valueFile, given);
   const hasTimes = times !== undefined || timeFile !== undefined;
@@ -81,14 +84,14 @@ function build(given: PathArgs, { session }: Context): TimeSeries {
   if (record?.columns === 2 && dt === undefined && !hasTimes) return fromPairs(given, session, record);
   const values = record ? seriesIn(session, record, dt) : Float64Array.from(given.values ?? []);
   if (dt !== undefined) {
-    if (hasTimes) session.monitor.warn('the times have no effect, since -dt is given');
+    demand(!hasTimes, 'it takes -dt or times, not both');
     const padded = new Float64Array(values.length + Number(prependZero));
     padded.set(values, Number(prependZero));
     return new PathSeries({ factor, dt, startTime }, padded, useLast);
   }
-  if (times) return timed(given, session, Float64Array.from(times), values);
+  if (times) return timed(given, Float64Array.from(times), values);
   if (timeFile === undefined) throw new InputError('it needs -dt, -time or -fileTime');
-  return timed(given, session, readRecord(session, timeFile).values, values);
+  return timed(given, readRecord(session, timeFile).values, values);
 }
 
 export const pathSeriesSpec = {
