@@ -12,6 +12,8 @@ export default defineConfig(({ mode }) => ({
     isolate: false,
     server: { deps: { external: [/[\\/]dist[\\/]index\.js$/] } },
     maxWorkers: 2,
+    // Transforming the source takes longer than most test files do.
+    experimental: { fsModuleCache: true },
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },
