@@ -34,15 +34,25 @@ export class EvaluationLog {
   /** The values of as many of the points as are known, or undefined if another point was saved in place of one. */
   recall(points: Float64Array, dimension: number, width: number): BatchValues | undefined {
     const count = Math.min(points.length / dimension, Math.floor((this.length - this.place) / (1 + width)));
+    const start = this.place;
     const values = new Float64Array(count * width);
     const failures = new Map<number, string>();
     for (let k = 0; k < count; k++, this.place += 1 + width) {
-      if (this.numbers[this.place] !== this.hashOf(points, k, dimension)) return undefined;
+      if (this.numbers[this.place] !== this.hashOf(points, k, dimension)) {
+        this.place = start;
+        return undefined;
+      }
       values.set(this.numbers.subarray(this.place + 1, this.place + 1 + width), k * width);
       const cause = this.failures.get(this.place);
       if (cause !== undefined) failures.set(k, cause);
     }
     return count > 0 ? { values, failures } : undefined;
+  }
+
+  /** Forgets what has not been recalled. */
+  dropRest(): void {
+    this.length = this.place;
+    for (const offset of this.failures.keys()) if (offset >= this.length) this.failures.delete(offset);
   }
 
   /** The values are those of the first points. */

@@ -148,6 +148,13 @@ test.each(['version-1', 'version-1-commands'])('the stored file %s resumes', (na
   expect(resumed.analyses).toBeLessThan(whole.analyses - 20);
 });
 
+test('version 1 is computed again from where a method takes other points', () => {
+  const search = (size) => `${bars}; stepSizeRule Fixed -stepSize ${size}; puts [runFORMAnalysis r.out]`;
+  const { saved } = run(search(0.2), { saves: 3 });
+  expect(() => run(search(0.5), { from: saved })).toThrow('was made at other points');
+  expect(run(search(0.5), { from: saved.replace('"version":2', '"version":1') }).output).toBe(run(search(0.5)).output);
+});
+
 describe('the command', () => {
   const script = `${bars}; functionEvaluator Tcl -file {after 2; analyze 4}
     puts [runSamplingAnalysis r.out -maxNum 1500 -targetCOV 0]`;

@@ -58,7 +58,7 @@ export class Footprint implements UseObserver {
     this.others = {
       'an alias or a renamed command': () => sha256(redirected),
       // Where the commands that made the model were too many to keep, its numbers stand for them.
-      'the model': () => (history.all() ? '' : String(probe.fingerprint)),
+      'the model': () => (history.snapshot() ? '' : String(probe.fingerprint)),
     };
     gate.observer = this;
   }

@@ -54,15 +54,14 @@ export class Resumption {
     this.describe = describeModel(evaluation, witness);
     const footprint = (this.footprint = witness && new Footprint(evaluation, witness));
     if (!saved) return;
+    if (saved.partial && evaluation.rerun.stages?.describe().length)
+      return this.startAgain('a checkpoint of version 1 was computed without the earlier stages');
     const difference = differenceOf(saved, this.identified());
     if (difference) throw this.refusal(difference);
     const change = footprint?.findChange(saved);
     if (change) throw this.refusal(`was made before a change to ${change}`);
     const obstacle = this.findObstacle(saved, witness);
-    if (obstacle) {
-      [this.saved, this.log, this.samplings] = [undefined, new EvaluationLog(), []];
-      return monitor.notice(`starting this analysis from the beginning, since ${obstacle}`);
-    }
+    if (obstacle) return this.startAgain(obstacle);
     this.restore(saved);
     const caveat =
       saved.partial && witness ? ', of version 1: only the inputs of its first evaluation are checked' : '';
@@ -73,7 +72,8 @@ export class Resumption {
   recall({ dimension, tags }: LimitState, points: Float64Array): BatchValues | undefined {
     if (this.sampling || !this.log.isBehind) return undefined;
     const known = this.log.recall(points, dimension, tags.length);
-    if (!known) throw this.refusal('was made at other points');
+    if (!known) this.diverge('was made at other points');
+    else this.restoreIfCaughtUp();
     return known;
   }
 
@@ -87,9 +87,11 @@ export class Resumption {
   /** Gives the state from which the run is to go on, if one was saved. */
   beginSampling(firstPoint: Float64Array): Readonly<SamplingState> | undefined {
     const first = [...firstPoint];
-    const sampling = (this.sampling = this.samplings[this.samplingsBegun++] ??= { first });
-    if (!areClose(sampling.first, first)) throw this.refusal('was made from other samples');
-    return sampling.state;
+    const saved = this.samplings.at(this.samplingsBegun);
+    if (saved && !areClose(saved.first, first)) this.diverge('was made from other samples');
+    this.sampling = this.samplings[this.samplingsBegun++] ??= { first };
+    if (this.sampling === saved) this.restoreIfCaughtUp();
+    return this.sampling.state;
   }
 
   sampled(state: Readonly<SamplingState>): void {
@@ -115,12 +117,31 @@ export class Resumption {
     this.footprint?.close();
   }
 
+  private startAgain(reason: string): void {
+    [this.saved, this.log, this.samplings] = [undefined, new EvaluationLog(), []];
+    this.evaluation.session.monitor.notice(`starting this analysis from the beginning, since ${reason}`);
+  }
+
+  /** The methods have changed since version 1, so its model may be the same and its points not. */
+  private diverge(difference: string): void {
+    if (!this.saved?.partial) throw this.refusal(difference);
+    this.log.dropRest();
+    this.samplings.length = this.samplingsBegun;
+    this.evaluation.session.monitor.notice(`the rest of the checkpoint ${difference}, and is computed again`);
+  }
+
   private findObstacle(saved: SavedAnalysis, witness: Witness | undefined): string | undefined {
     const altered = this.checkpoints.kept.findAltered(saved.outputs);
     if (altered !== undefined) return `"${altered}" no longer holds what the evaluator wrote`;
     if (saved.partial && witness?.probe.trial.entanglement === OUTER_FILE)
       return 'a checkpoint of version 1 does not tell how far the evaluator had come in its open files';
     return this.footprint?.findObstacle(saved);
+  }
+
+  /** Direct gradients are not saved, so on the way here they have been computed again, with all their effects. */
+  private restoreIfCaughtUp(): void {
+    const { saved } = this;
+    if (saved && !saved.partial && !this.log.isBehind && this.samplingsBegun >= saved.samplings.length) this.restore(saved);
   }
 
   private restore(saved: SavedAnalysis): void {
