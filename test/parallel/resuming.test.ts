@@ -113,7 +113,14 @@ describe('a resumed run leaves the files of an unbroken one', () => {
     ],
     ['an evaluator that defines procs', study('', 'proc f {} {return 1}; f')],
     ['an earlier stage', study('analyze 1; loadConst -time 0; pattern Plain 2 Linear {load 3 6.0}', '')],
-    ['direct gradients', study(`${open}; gradientEvaluator Implicit; stepSizeRule Fixed -stepSize 0.15`, 'puts $log [nodeDisp 3 1]', 'puts [runFORMAnalysis f.out]')],
+    [
+      'direct gradients',
+      study(
+        `${open}; gradientEvaluator Implicit; stepSizeRule Fixed -stepSize 0.15`,
+        'puts $log [nodeDisp 3 1]',
+        'puts [runFORMAnalysis f.out]',
+      ),
+    ],
     ['one log of two analyses', study(open, `puts $log ${row}`, `${sampling}; puts $log next; ${sampling}`), 6],
     [
       'a search',

@@ -140,8 +140,12 @@ export class Resumption {
 
   /** Direct gradients are not saved, so on the way here they have been computed again, with all their effects. */
   private restoreIfCaughtUp(): void {
-    const { saved } = this;
-    if (saved && !saved.partial && !this.log.isBehind && this.samplingsBegun >= saved.samplings.length) this.restore(saved);
+    if (this.saved && !this.saved.partial && !this.isBehind) this.restore(this.saved);
+  }
+
+  /** Whether the analysis has yet to reach the point at which it was saved. */
+  private get isBehind(): boolean {
+    return this.log.isBehind || this.samplingsBegun < this.samplings.length;
   }
 
   private restore(saved: SavedAnalysis): void {
@@ -163,7 +167,7 @@ export class Resumption {
   }
 
   private saveIfDue(): void {
-    if (this.isIdentified && this.checkpoints.isDue && !this.saved?.finished) this.save(false);
+    if (this.isIdentified && this.checkpoints.isDue && !this.saved?.finished && !this.isBehind) this.save(false);
   }
 
   private save(finished: boolean): void {
