@@ -93,3 +93,15 @@ test('-lumped gives each node of a brick an eighth of its mass', () => {
     ),
   ).toBeLessThan(1e-12);
 });
+
+test('damping SecStif on a quad acts as Rayleigh damping on its stiffness', () => {
+  const shaken = (before: string, flag: string, after: string) =>
+    modelOf(`${SQUARE}${ELASTIC}${before}; element quad 1 1 2 3 4 1.0 PlaneStrain 1 ${flag}; ${after}
+      pattern Plain 1 Linear { load 3 1 0 }; integrator Newmark 0.5 0.25; analysis Transient; analyze 200 0.001`).numbers(
+      'nodeDisp 3',
+    );
+  const expected = shaken('', '', 'rayleigh 0 0.02 0 0');
+  // Both give the force β K v, with a backward difference or Newmark's rule for v.
+  expect(relativeError(shaken('damping SecStif 1 0.02', '-damp 1', ''), expected)).toBeLessThan(0.005);
+  expect(relativeError(shaken('', '', ''), expected)).toBeGreaterThan(0.02);
+});

@@ -45,6 +45,7 @@ function cantilever(draw: Draw, type: string, yields: boolean, flags = '') {
     constraints Plain; ${SOLVER}`;
   return {
     element,
+    isDistorted: scatter > 0,
     ndf,
     isUpdated,
     state,
@@ -80,7 +81,9 @@ family('continuum elements under static loads', 12 * TYPES.length, (draw, i) => 
     `timeSeries Path 1 -dt 1 -values {0 0.5 1 ${holds ? 1 : 0.9} 0.2 -0.6 -1.2 0 0} -factor $nudge
     pattern Plain 1 1 { ${loads()}\n${isWeighed ? weight : ''} }
     integrator LoadControl 0.5; analysis Static
-    ${steps(13, `must analyze 1; state ${responses.map((words) => `{1 ${words}}`).join(' ')}`)}`,
+    # Newton's method may go round in a cycle when the load turns back.
+    proc step {} { if {[analyze 1] != 0} { algorithm KrylovNewton; must analyze 1 } }
+    ${steps(13, `step; state ${responses.map((words) => `{1 ${words}}`).join(' ')}`)}`,
     {
       '`bbarQuad` `stresses`': type === 'bbarQuad' && listsPoints,
       '`-selfWeight` on': isWeighed && ndf === 6 && type !== 'ShellMITC4',
@@ -101,7 +104,7 @@ family('continuum elements in motion', 16 * TYPES.length, (draw, i) => {
   const excitation = isShaken
     ? `pattern UniformExcitation 1 ${draw.integer(1, Math.min(ndf, 3))} -accel 1 -fact ${ndf < 6 ? 20 : 3}`
     : `pattern Plain 1 1 { ${loads()} }`;
-  const hasWrongStart = betaKinit > 0 && /quad[89]n|enhanced|DKGT|NLDKG/.test(type);
+  const hasWrongStart = betaKinit > 0 && /quad[89]n|tri6n|enhanced|DKGT|NLDKG/.test(type);
   // Of an elastic element, the current stiffness is the initial one.
   const swaps = hasWrongStart && !yields && !isUpdated;
   return model(
@@ -118,6 +121,8 @@ family('continuum elements in motion', 16 * TYPES.length, (draw, i) => {
       'the initial stiffness of `J2Plasticity`': betaKinit > 0 && name === 'J2Plasticity' && state === 'PlaneStress',
       '`UniformExcitation` on the mass of': isShaken && /DKGT|ShellDKGQ|bbarQuad|enhanced/.test(type),
       'damping on the committed stiffness of': isUpdated && betaKcomm > 0,
+      'in an `ASDShellQ4` at every step': betaKinit > 0 && yields && type === 'ASDShellQ4',
+      'the mass of `ShellNLDKGQ`': isUpdated,
     },
     (text) => (swaps ? text.replace(damping, `rayleigh ${alphaM} ${betaK + betaKinit} 0 ${betaKcomm}`) : text),
   );
@@ -149,15 +154,18 @@ family('continuum elements under algorithm Linear', 2 * TYPES.length, (draw, i) 
   );
 });
 
-family('the options of ASDShellQ4', 24, (draw) => {
+family('the options of ASDShellQ4', 48, (draw) => {
   const local = `-local ${draw.real(0.3, 1)} ${draw.real(-1, 1)} 0`;
   const flags = ['-noeas', '-corotational', `-drillingStab ${draw.real(0, 1)}`, local].filter(() => draw.chance(0.3));
-  const { model, loads } = cantilever(draw, 'ASDShellQ4', draw.chance(0.3), flags.join(' '));
+  const { model, loads, isDistorted } = cantilever(draw, 'ASDShellQ4', draw.chance(0.3), flags.join(' '));
   return model(
     `pattern Plain 1 Linear { ${loads()} }
     integrator LoadControl 0.25; analysis Static
     ${steps(3, 'must analyze 1; state {1 stresses}')}`,
-    { '`ASDShellQ4 -noeas`': flags.includes('-noeas'), '`ASDShellQ4 -corotational`': flags.includes('-corotational') },
+    {
+      '`ASDShellQ4 -noeas`': isDistorted && flags.includes('-noeas'),
+      '`ASDShellQ4 -corotational`': flags.includes('-corotational'),
+    },
   );
 });
 
@@ -174,4 +182,25 @@ family('quad3d', 18, (draw, i) => {
     constraints Plain; ${SOLVER}; integrator LoadControl 0.5; analysis Static
     ${steps(2, 'must analyze 1; show displacement [nodeDisp 3]; show stresses [eleResponse 1 stresses]')}`;
   return { script, listed: across === 0 ? '`quad3d` in the y-z plane' : undefined };
+});
+
+const DAMPED = ['quad', 'stdBrick', 'ShellMITC4', 'ASDShellQ4', 'ShellDKGQ', 'ShellDKGT', 'ShellNLDKGQ', 'ShellNLDKGT'];
+
+family('continuum elements with -damp', 6 * DAMPED.length, (draw, i) => {
+  const byRegion = draw.chance();
+  const { model, loads, masses, isUpdated } = cantilever(
+    draw,
+    DAMPED[i % DAMPED.length],
+    draw.chance(),
+    byRegion ? '' : '-damp 1',
+  );
+  const damping = `damping ${draw.pick([`SecStif 1 ${draw.real(1e-4, 1e-3)}`, `Uniform 1 ${draw.real(0.02, 0.1)} 5 100`])}`;
+  const { script, listed } = model(
+    `${masses}\n${byRegion ? 'region 1 -ele 1 -damp 1' : ''}
+    timeSeries Trig 1 0 1 ${draw.real(0.03, 0.08)} -factor $nudge; pattern Plain 1 1 { ${loads()} }
+    integrator Newmark 0.5 0.25; analysis Transient
+    ${steps(15, 'must analyze 1 0.003; state')}`,
+    { 'the mass of `ShellNLDKGQ`': isUpdated },
+  );
+  return { script: script.replace('\nelement', `\n${damping}\nelement`), listed };
 });

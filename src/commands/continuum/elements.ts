@@ -1,7 +1,11 @@
 import { demand } from '../../base/errors.js';
 import type { Node } from '../../fem/domain/node.js';
 import { inSpace } from '../../fem/elements/axes.js';
-import { type ContinuumConstants, ContinuumElement } from '../../fem/elements/continuum/continuum-element.js';
+import {
+  type ContinuumConstants,
+  ContinuumElement,
+  type ContinuumPlace,
+} from '../../fem/elements/continuum/continuum-element.js';
 import { CorotatedShell } from '../../fem/elements/continuum/corotated-shell.js';
 import { embedded } from '../../fem/elements/continuum/embedded.js';
 import { EnhancedElement } from '../../fem/elements/continuum/enhanced-element.js';
@@ -41,6 +45,7 @@ import {
   type TypeDeclaration,
   usageOf,
 } from '../declare/index.js';
+import { dampFlag } from '../elements/arguments.js';
 import { elementLoad } from '../elements/element-loads.js';
 import { element, placeOf } from '../elements/element.js';
 import { plateSections, sections } from '../sections/section.js';
@@ -76,13 +81,23 @@ const plateSection = converted<'section', number, PlateSectionMaker>('section', 
   return plates.get(tag);
 });
 
-type Described = { nodes: Node[]; material: NdMaterial; space?: Space } & ContinuumConstants;
+type Placed = { nodes: Node[] } & Pick<ContinuumPlace, 'damper'>;
+type Described = Placed & { material: NdMaterial; space?: Space } & ContinuumConstants;
+
+function continuumPlace({ nodes, damper }: Placed, context: Context): ContinuumPlace {
+  return Object.assign(placeOf(context, ...nodes), { damper });
+}
 
 function builder(formulation: Formulation, usual: Space = SOLID): (args: Described, context: Context) => () => Element {
   const Kind = formulation.internalCount ? EnhancedElement : ContinuumElement;
-  return ({ nodes, material, space = usual, ...constants }, context) =>
+  return ({ nodes, damper, material, space = usual, ...constants }, context) =>
     () =>
-      new Kind(placeOf(context, ...nodes), formulation, (site) => material.create(site, space), constants);
+      new Kind(
+        continuumPlace({ nodes, damper }, context),
+        formulation,
+        (site) => material.create(site, space),
+        constants,
+      );
 }
 
 /** Numbers that are 0 if left out. OpenSees drops them all unless all are given, so giving only some gets a notice. */
@@ -106,7 +121,7 @@ const PLANE_DETAILS =
   'Nodes go counterclockwise, corners first. The pressure pulls outwards on every side, per length. rho replaces the ' +
   "material's density, and the mass is lumped. b1 and b2 are body forces per volume.";
 
-const planeArgs = [thickness, space, material, trailing('pressure', 'rho', 'b1', 'b2')] as const;
+const planeArgs = [thickness, space, material, trailing('pressure', 'rho', 'b1', 'b2'), dampFlag] as const;
 
 function plane(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
   const args = [nodeTags(count), ...planeArgs] as const;
@@ -122,7 +137,7 @@ function brick(name: string, aliases: string[], summary: string, formulation: Fo
       'Nodes 1 to 4 go counterclockwise as seen from 5 to 8. b1 to b3 are body forces per volume. ' +
       '-lumped lumps the mass.',
     ndm: 3,
-    args: [nodeTags(8), material, trailing('b1', 'b2', 'b3'), toggle('-lumped')],
+    args: [nodeTags(8), material, trailing('b1', 'b2', 'b3'), toggle('-lumped'), dampFlag],
     build: ({ lumped, ...args }, context) => (lumped ? buildLumped : build)(args, context),
   });
 }
@@ -132,9 +147,8 @@ function shell(name: string, aliases: string[], summary: string, count: number, 
     summary,
     aliases,
     ndm: 3,
-    args: [nodeTags(count), plateSection],
-    build: (args, context) => () =>
-      new ContinuumElement(placeOf(context, ...args.nodes), formulation, args.section, {}),
+    args: [nodeTags(count), plateSection, dampFlag],
+    build: (args, context) => () => new ContinuumElement(continuumPlace(args, context), formulation, args.section, {}),
   });
 }
 
@@ -143,8 +157,8 @@ function updatedShell(name: string, summary: string, formulation: KirchhoffShell
     summary,
     aliases: [name.replace('Shell', 'shell')],
     ndm: 3,
-    args: [nodeTags(count), plateSection],
-    build: (args, context) => () => new UpdatedShell(placeOf(context, ...args.nodes), formulation, args.section),
+    args: [nodeTags(count), plateSection, dampFlag],
+    build: (args, context) => () => new UpdatedShell(continuumPlace(args, context), formulation, args.section),
   });
 }
 
@@ -161,15 +175,16 @@ const asdShell = element('ASDShellQ4', {
     toggle('-noeas'),
     flag('-drillingStab', real('drillingStab', 0.01)),
     flag('-local', fixedReals('x', 3)),
+    dampFlag,
   ],
-  build({ nodes, section, corotational, noeas, drillingStab, x }, context) {
+  build({ nodes, section, corotational, noeas, drillingStab, x, damper }, context) {
     demand(drillingStab >= 0 && drillingStab <= 1, 'drillingStab must be from 0 to 1');
     const localX = x?.some((component) => component !== 0) ? inSpace(x) : undefined;
     const options = [Number(noeas), drillingStab, ...(localX ?? [])];
     const formulation = context.domain.memo.share(shellAsd, options, () =>
       shellAsd({ enhanced: !noeas, drillingStab, localX }),
     );
-    const place = placeOf(context, ...nodes);
+    const place = continuumPlace({ nodes, damper }, context);
     if (corotational) return () => new CorotatedShell(place, formulation, section);
     return () => new (noeas ? ContinuumElement : EnhancedElement)(place, formulation, section, {});
   },

@@ -10,7 +10,7 @@ import { dampers } from './arguments.js';
 
 const damping = family<DamperMaker>('damping', {
   summary:
-    'Defines damping that follows from the restoring forces of the beams, springs and regions that name it with -damp.',
+    'Defines damping that follows from the restoring forces of the elements and regions that name it with -damp.',
   details: 'It acts in transient steps between the two times, scaled by the series of -fact.',
   tag: 'after',
   install(make, { model, session, tag }) {

@@ -1,6 +1,7 @@
-import { demand, InputError } from '../../../base/errors.js';
+import { demand } from '../../../base/errors.js';
 import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
 import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
+import type { Damper, DamperMaker } from '../../damping/damper.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
 import { Element, type ElementLoad, type ElementPlace, type Rayleigh } from '../element.js';
 import {
@@ -25,6 +26,8 @@ export interface ContinuumConstants {
   b3?: number;
 }
 
+export type ContinuumPlace = ElementPlace & { readonly damper?: DamperMaker };
+
 /** A plane, solid or shell element of any Formulation. Its state starts with its unknowns. */
 export class ContinuumElement extends Element<ContinuumConstants> {
   protected readonly laws: NdLaw[];
@@ -36,7 +39,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   private weighed = false;
 
   constructor(
-    place: ElementPlace,
+    place: ContinuumPlace,
     protected readonly formulation: Formulation,
     makeLaw: (site: Site) => NdLaw,
     constants: ContinuumConstants,
@@ -49,10 +52,11 @@ export class ContinuumElement extends Element<ContinuumConstants> {
       demand(fits, `node ${node.tag} must have ${ndm} coordinates and ${ndf} degrees of freedom`);
     }
     this.laws = new Array<Site>(pointCount).fill(place.site).map((site) => makeLaw(site));
+    this.damper = place.damper && this.newDamper(place.damper);
   }
 
   override children(): readonly Component[] {
-    return this.laws;
+    return this.damper ? [...this.laws, this.damper] : this.laws;
   }
 
   override derive(): void {
@@ -72,7 +76,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   }
 
   tangent(out: Float64Array): void {
-    this.stiffness(this.discretisation.points, out, currentModuli);
+    this.stiffness(this.discretisation.points, out, currentModuli, this.damper?.stiffening());
   }
 
   initialTangent(out: Float64Array): void {
@@ -98,7 +102,7 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   }
 
   override get linear(): boolean {
-    return this.laws.every((law) => law.linear);
+    return !this.damper && this.laws.every((law) => law.linear);
   }
 
   override get bornUnstrained(): boolean {
@@ -113,8 +117,20 @@ export class ContinuumElement extends Element<ContinuumConstants> {
     return Object.create(given, { betaK, betaKinit: { value: 0 } }) as Rayleigh;
   }
 
-  override newDamper(): undefined {
-    throw new InputError(`-damp is not supported on element ${this.tag} (${this.type})`);
+  /** It acts on the stresses of all points, and leaves the hourglass and drilling modes undamped. */
+  override newDamper(make: DamperMaker): Damper {
+    const { order } = this.laws[0];
+    const stresses = new Float64Array(order * this.laws.length);
+    const restoring = (): Float64Array => {
+      this.laws.forEach((law, p) => stresses.set(law.stresses, p * order));
+      return stresses;
+    };
+    return make({ site: this.site, size: stresses.length, restoring });
+  }
+
+  /** As in OpenSees its damper's forces are part of `force`, so there are none to add. */
+  override get hasDamper(): boolean {
+    return false;
   }
 
   override checkLoad(load: ElementLoad): void {
@@ -151,6 +167,10 @@ export class ContinuumElement extends Element<ContinuumConstants> {
 
   override response(path: Path): Response | undefined {
     if (POINT_WORDS.includes(path[0])) return this.laws[Number(path[1]) - 1]?.response(path.slice(2));
+    const { damper } = this;
+    if (damper && /^dampingStress(?:es)?$/.test(path[0])) {
+      return { labels: this.laws.flatMap(({ labels }) => labels), read: () => damper.forces() };
+    }
     const ofMaterial = this.formulation.singlePoint && this.laws[0].response(path);
     if (ofMaterial) return ofMaterial;
     const [, quantity, atNodes] = /^(stress|strain)(?:es|s|2D3|3D6)?(AtNodes)?$/.exec(path[0]) ?? [];
@@ -188,6 +208,16 @@ export class ContinuumElement extends Element<ContinuumConstants> {
       for (let i = 0; i < out.length; i++) out[i] *= this.thickness;
     } else out.fill(0);
     this.addStressForces(points, out);
+    this.addDamperForces(points, out);
+  }
+
+  protected addDamperForces(points: readonly StrainPoint[], out: Float64Array): void {
+    if (!this.damper) return;
+    const stresses = this.damper.forces();
+    const { order } = this.laws[0];
+    points.forEach(({ B, measure }, p) =>
+      addTransposedVector(out, measure * this.thickness, B, stresses.subarray(p * order), order, out.length),
+    );
   }
 
   protected addStressForces(points: readonly StrainPoint[], out: Float64Array): void {
@@ -197,13 +227,17 @@ export class ContinuumElement extends Element<ContinuumConstants> {
     }
   }
 
-  protected stiffness(points: readonly StrainPoint[], out: Float64Array, moduli: (law: NdLaw) => Float64Array): void {
+  protected stiffness(points: readonly StrainPoint[], out: Float64Array, moduli: Moduli, factor = 1): void {
     const { stabilisation } = this.discretisation;
     for (let k = 0; k < out.length; k++) out[k] = stabilisation ? this.thickness * stabilisation[k] : 0;
+    this.addStiffness(points, out, moduli, factor);
+  }
+
+  protected addStiffness(points: readonly StrainPoint[], out: Float64Array, moduli: Moduli, factor: number): void {
     for (let p = 0; p < points.length; p++) {
       const { B, measure } = points[p];
       const { order } = this.laws[p];
-      addCongruent(out, measure * this.thickness, B, moduli(this.laws[p]), order, B.length / order);
+      addCongruent(out, factor * measure * this.thickness, B, moduli(this.laws[p]), order, B.length / order);
     }
   }
 
@@ -263,6 +297,8 @@ export class ContinuumElement extends Element<ContinuumConstants> {
     return forces;
   }
 }
+
+type Moduli = (law: NdLaw) => Float64Array;
 
 const PLANE_AXES = [0, 1];
 const SPACE_AXES = [0, 1, 2];

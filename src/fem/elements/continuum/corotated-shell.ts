@@ -2,7 +2,7 @@ import { multiplyMatrices, multiplyVector } from '../../../numerics/linear/dense
 import type { Site } from '../../component.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
 import { addCross, compose, spin, toRotationVector } from '../../transforms/rotations.js';
-import type { ElementPlace } from '../element.js';
+import type { ContinuumPlace } from './continuum-element.js';
 import { EnhancedElement } from './enhanced-element.js';
 import type { Formulation } from './formulation.js';
 import { PolarFrame } from './polar-frame.js';
@@ -32,7 +32,7 @@ export class CorotatedShell extends EnhancedElement {
   private readonly other = new Float64Array(3);
   private readonly angle = new Float64Array(3);
 
-  constructor(place: ElementPlace, formulation: Formulation, makeSection: (site: Site) => NdLaw) {
+  constructor(place: ContinuumPlace, formulation: Formulation, makeSection: (site: Site) => NdLaw) {
     super(place, formulation, makeSection, {}, DOFS + 16);
     const start = this.trial.length - DOFS - 16;
     const quaternionsIn = (state: Float64Array): Float64Array[] =>

@@ -1,9 +1,8 @@
 import { dot, norm } from '../../../numerics/vector.js';
 import type { Site } from '../../component.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
-import type { ElementPlace } from '../element.js';
 import { Condensation } from './condensation.js';
-import { type ContinuumConstants, ContinuumElement, currentModuli } from './continuum-element.js';
+import { type ContinuumConstants, ContinuumElement, type ContinuumPlace, currentModuli } from './continuum-element.js';
 import { type Formulation, initialModuli } from './formulation.js';
 
 const MOST_ITERATIONS = 40;
@@ -20,7 +19,7 @@ export class EnhancedElement extends ContinuumElement {
   private readonly unknowns: Float64Array;
 
   constructor(
-    place: ElementPlace,
+    place: ContinuumPlace,
     formulation: Formulation,
     makeLaw: (site: Site) => NdLaw,
     constants: ContinuumConstants,
@@ -61,7 +60,7 @@ export class EnhancedElement extends ContinuumElement {
   }
 
   override tangent(out: Float64Array): void {
-    this.stiffness(this.discretisation.points, this.matrix, currentModuli);
+    this.stiffness(this.discretisation.points, this.matrix, currentModuli, this.damper?.stiffening());
     this.condensation.condense(this.matrix, out);
   }
 

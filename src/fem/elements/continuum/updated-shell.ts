@@ -2,8 +2,7 @@ import { InputError } from '../../../base/errors.js';
 import { addCongruent, multiplyVector } from '../../../numerics/linear/dense.js';
 import type { Site } from '../../component.js';
 import type { NdLaw } from '../../materials/nd/nd-law.js';
-import type { ElementPlace } from '../element.js';
-import { ContinuumElement, currentModuli } from './continuum-element.js';
+import { ContinuumElement, type ContinuumPlace, currentModuli } from './continuum-element.js';
 import { ShellFrame } from './shell-frame.js';
 import type { KirchhoffPoint, KirchhoffShell } from './shell-kirchhoff.js';
 
@@ -19,7 +18,7 @@ export class UpdatedShell extends ContinuumElement {
   private readonly membraneForces = new Float64Array(4);
 
   constructor(
-    place: ElementPlace,
+    place: ContinuumPlace,
     private readonly shell: KirchhoffShell,
     makeSection: (site: Site) => NdLaw,
   ) {
@@ -56,11 +55,13 @@ export class UpdatedShell extends ContinuumElement {
 
   override force(out: Float64Array): void {
     out.set(this.forces);
+    if (this.damper) this.addDamperForces(this.movedPoints() ?? [], out);
     this.subtractLoads(out);
   }
 
   override tangent(out: Float64Array): void {
     out.set(this.matrix);
+    if (this.damper) this.addStiffness(this.movedPoints() ?? [], out, currentModuli, this.damper.stiffening() - 1);
   }
 
   override get linear(): boolean {
