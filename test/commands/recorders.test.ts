@@ -58,8 +58,8 @@ describe('files', () => {
     const { run, session } = sessionAfter(`${PULLED}; recorder Node -file a.out -node 2 disp; analyze 1`);
     expect(() => run('pattern Plain 2 Linear { remove recorders; oops }')).toThrow(/oops/);
     run('analyze 1');
-    session.model.domain.silent = new Set(session.model.domain.recorders.all());
-    expect(run('analyze 1; contents a.out')).toBe('0.01\n0.02\n');
+    session.model.domain.silently(() => run('analyze 1'));
+    expect(run('contents a.out')).toBe('0.01\n0.02\n');
   });
 
   test('a removed element reads zero', () => {

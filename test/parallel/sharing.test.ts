@@ -120,6 +120,7 @@ test.each([
 });
 
 test.each([
+  'set reads 7',
   'proc f {} [list return $xrv(1)]',
   'rename f {}; interp alias {} f {} expr $xrv(1)',
   'if {[info commands g] eq {}} { rename f g; proc f {} { return 1 } }',

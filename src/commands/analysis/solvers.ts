@@ -47,6 +47,7 @@ const jointHint = {
 };
 
 const system = family<void>('system', {
+  stage: 'setting',
   summary: 'A hint: the solver is chosen from the matrix itself, and all names but Diagonal give the same results.',
   details: 'With Diagonal, explicit Newmark steps drop the rest of their matrix. All other steps use the whole of it.',
   tag: 'none',

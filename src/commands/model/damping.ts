@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { dampAll, dampRegion, type Region } from '../../fem/domain/damping.js';
-import { command, type CommandDeclaration, elementTag, type Parsed, real, reals } from '../declare/index.js';
+import { command, type CommandDeclaration, type Context, elementTag, type Parsed, real, reals } from '../declare/index.js';
 
 export const rayleighArgs = [real('alphaM'), real('betaK'), real('betaKinit'), real('betaKcomm')] as const;
 
@@ -10,19 +10,31 @@ export function rayleighIn(args: Partial<Parsed<typeof rayleighArgs>>): Region['
   return alphaM === undefined ? undefined : { alphaM, betaK, betaKinit, betaKcomm };
 }
 
+/** Notes factors that follow `eigen`, unless the command spells them out. */
+export function noteSource(factors: Region['rayleigh'], { domain, session }: Context): void {
+  if (!factors || domain.modes.length === 0 || !Object.values(factors).some(Boolean)) return;
+  if (/[$[]/.test(session.interp.site?.text ?? '$')) domain.journal.set(domain, 'rayleighAfterModes', factors);
+}
+
 const rayleigh = command('rayleigh', {
   summary:
     'Damps all present nodes and elements by their mass and their current, initial and last committed stiffness.',
   details: 'zeroLength, truss and link elements take part only with -doRayleigh.',
   args: rayleighArgs,
-  run: (factors, { domain }) => dampAll(domain, factors),
+  run(factors, context) {
+    dampAll(context.domain, factors);
+    noteSource(factors, context);
+  },
 });
 
 const elementRayleigh = command('setElementRayleighDampingFactors', {
   summary: 'Sets the Rayleigh factors of one element.',
   aliases: ['setElementRayleighFactors'],
   args: [elementTag('element'), ...rayleighArgs],
-  run: ({ element, ...rayleigh }, { domain }) => dampRegion(domain, { nodes: [], elements: [element], rayleigh }),
+  run({ element, ...rayleigh }, context) {
+    dampRegion(context.domain, { nodes: [], elements: [element], rayleigh });
+    noteSource(rayleigh, context);
+  },
 });
 
 function modalDamping(name: string, summary: string, inMatrix: boolean): CommandDeclaration {

@@ -2,10 +2,10 @@ import { dampRegion, giveDamper, type Region } from '../../fem/domain/damping.js
 import type { Domain } from '../../fem/domain/domain.js';
 import type { Registry } from '../../fem/state/registry.js';
 import { list } from '../../tcl/index.js';
-import { choice, command, flag, form, int, ints, type Parsed, repeated } from '../declare/index.js';
+import { choice, command, type Context, flag, form, int, ints, type Parsed, repeated } from '../declare/index.js';
 import { abridged } from '../declare/words.js';
 import { dampFlag } from '../elements/arguments.js';
-import { rayleighArgs, rayleighIn } from './damping.js';
+import { noteSource, rayleighArgs, rayleighIn } from './damping.js';
 import { inRange, listed } from './selection.js';
 
 const tags = ints('tags');
@@ -62,7 +62,8 @@ function noteDifferences({ monitor }: Domain, args: RegionArgs, { nodes, element
   }
 }
 
-function define(args: RegionArgs, domain: Domain): void {
+function define(args: RegionArgs, context: Context): void {
+  const { domain } = context;
   const { tag, damper } = args;
   const members = membersOf(domain, args);
   const before = domain.regions.has(tag) ? domain.regions.remove(tag) : undefined;
@@ -72,6 +73,7 @@ function define(args: RegionArgs, domain: Domain): void {
   noteDifferences(domain, args, made);
   domain.regions.add(tag, made);
   dampRegion(domain, made);
+  noteSource(made.rayleigh, context);
   if (!damper) return;
   const passed = made.elements.filter((element) => !giveDamper(domain, element, damper));
   if (passed.length === 0) return;
@@ -90,6 +92,6 @@ export const region = command('region', {
       build: ({ tag, query }, { domain }) =>
         list(domain.regions.get(tag)[query === 'getNodeTags' ? 'nodes' : 'elements'].map((member) => member.tag)),
     }),
-    form({ args: regionArgs, build: (args, { domain }) => define(args, domain) }),
+    form({ args: regionArgs, build: define }),
   ],
 });

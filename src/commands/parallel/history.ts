@@ -28,12 +28,12 @@ const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 /** These move the model, or only show it. What they leave beyond a reset is read from the model itself. */
 const PASSING = names(`analyze reset initialize updateElementDomain eigen modalProperties responseSpectrumAnalysis
   loadConst setTime reactions record recorderValue computeGradients display prp vrp vup vpn viewWindow plane port projection
-  fill recordSuite inputCheck printReliability transformUtoX transformXtoU system numberer`);
+  fill recordSuite inputCheck printReliability transformUtoX transformXtoU numberer`);
 const PASSING_GROUPS = /^(?:Printing|Reliability analyses|Help|Parallel)/;
 /** Before the first step these are initial conditions. */
 const MOTIONS = names('setNodeDisp setNodeVel setNodeAccel');
 /** Each undoes all that the one before did. */
-const SETTINGS = names('constraints test algorithm analysis wipeAnalysis sensitivityAlgorithm randomNumberGenerator');
+const SETTINGS = names('system constraints test algorithm analysis wipeAnalysis sensitivityAlgorithm randomNumberGenerator');
 const EVALUATORS = names('functionEvaluator gFunEvaluator');
 const RELIABILITY_GROUPS = /^(?:Reliability|Random)/;
 const RELIABILITY_OBJECTS = /^(?:randomVariable|performanceFunction|cutset)/i;

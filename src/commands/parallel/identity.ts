@@ -16,6 +16,8 @@ type Binding = readonly [name: string, value: Value];
 function partsOf({ name, words, body = [], files }: Step): Part[] {
   // Recorders' files are often named after the time of day.
   if (name === KEPT_POINT || name === 'recorder') return [];
+  // A hint, and where it is more than that, the first point's values show it.
+  if (name === 'system') return [];
   return [name, ...words, ...body.flatMap(partsOf), ...contentsIn(files)];
 }
 

@@ -11,7 +11,7 @@ import type { Evaluation } from '../reliability/evaluation/evaluation.js';
 import { Published } from '../reliability/evaluation/inputs.js';
 import type { Step } from './history.js';
 import type { StageEntry, Transcript } from './stage-log.js';
-import type { PlainAssignment, Probe } from './trials.js';
+import { type PlainAssignment, type Probe, toPlainAssignments } from './trials.js';
 
 export interface PlainStep extends Omit<Step, 'words' | 'site' | 'body'> {
   readonly words: readonly PlainValue[];
@@ -49,6 +49,8 @@ export interface Plan {
   /** Of the proc that started the analysis, if the evaluator runs there. */
   readonly locals?: Locals;
   readonly published: readonly string[];
+  /** The script's own values of the variables that limit states read. */
+  readonly starts: readonly PlainAssignment[];
   readonly channels: readonly string[];
   readonly directory: string;
   readonly scripts: ReadonlyMap<string, string>;
@@ -125,6 +127,7 @@ export function planOf(evaluation: Evaluation, files: FileLog | undefined, withh
     state: { ...state, values: state.values.map(([name, value]) => [name, withholds(name) ? '' : value]) },
     locals: scope.local ? exportLocals(interp) : undefined,
     published: [...session.part(Published).names],
+    starts: toPlainAssignments([...evaluation.rerun.leftovers.starts].filter(([name]) => !/^(?:::)?env\(/.test(name))),
     channels: [...interp.part(Channels).open.keys()],
     ...{ directory, scripts, files },
     scriptFile: interp.scriptFile,

@@ -90,6 +90,8 @@ export class ScriptReplica implements Replica<Setting> {
         script && { ...script, script: fromPlain(script.script) },
       ));
       if (serial !== this.proven) {
+        const starts = this.plan.starts.map(([name, value]) => [name, value === undefined ? value : fromPlain(value)] as const);
+        evaluation.rerun.leftovers.starts = new Map(starts);
         evaluation.rerun.loaded = script && { ...script, script: fromPlain(script.script) };
         for (const [tag, value] of variations) findDesignParameter(evaluation, tag).set(value);
       }

@@ -99,6 +99,11 @@ export class StageLog implements StepObserver {
     model.analysis.observers.push(this);
   }
 
+  /** Whether its entries lead to the model's present state, and all are the script's own. */
+  get isSettled(): boolean {
+    return this.origin !== undefined && !this.provisional;
+  }
+
   /** Runs a command that is no query, and notes what it does. */
   perform<T>(declaration: CommandDeclaration, words: readonly Value[], run: () => T): T {
     if (this.paused || (this.session.rerunning && !this.notesRun)) return run();

@@ -21,16 +21,26 @@ import {
 import { responseOf } from '../queries/elements.js';
 import { atNode } from '../queries/nodes.js';
 import { renewStandIns } from '../reliability/problem/positioners.js';
+import { CatchUp } from './catch-up.js';
 
 const parameterTag = reference('parameter', (_, model) => model.parameters);
 
+function sensitivitiesOf({ session, model }: Context): Sensitivities {
+  session.part(CatchUp).run();
+  return model.part(Sensitivities);
+}
+
 const sensitivityAlgorithm = command('sensitivityAlgorithm', {
-  summary: 'Makes every step that follows carry the derivatives of the response with respect to all parameters.',
+  summary: 'Makes every step carry the derivatives of the response with respect to all parameters.',
   details:
-    'It may come before or after the analysis command. Both flags compute at each step, ' +
-    'since a single solve at the end is wrong for a response that depends on its path.',
-  args: [toggle('-computeAtEachStep'), toggle('-computeByCommand'), toggle('-randomVariables'), toggle('-parameters')],
-  run({ parameters }, { model, session }) {
+    'It may come before or after the analysis command, and steps that came before it are taken again. Both -compute ' +
+    'flags compute at each step, since a single solve at the end is wrong for a response that depends on its path. ' +
+    'With -constantDamping, damping that was taken from eigen counts as a constant; otherwise there are no ' +
+    'derivatives by a parameter that may change the modes.',
+  args: [toggle('-computeAtEachStep'), toggle('-computeByCommand'), toggle('-randomVariables'), toggle('-parameters'), toggle('-constantDamping')],
+  run({ parameters, constantDamping }, { model, session }) {
+    session.part(CatchUp);
+    model.journal.set(model.part(Sensitivities), 'constantDamping', constantDamping);
     model.journal.set(model.part(Sensitivities), 'everyParameter', true);
     renewStandIns(session, parameters ? 'parameters' : 'variables');
   },
@@ -53,16 +63,16 @@ function motionQuery(name: string, what: string, field: keyof Kinematics): Comma
     summary: `The derivative of a node's ${what} with respect to a parameter.`,
     query: true,
     args: [nodeTag('node'), int('dof'), parameterTag],
-    run: ({ node, dof, parameter }, { model }) => atNode(model.part(Sensitivities).motion(parameter, field), node, dof),
+    run: ({ node, dof, parameter }, context) => atNode(sensitivitiesOf(context).motion(parameter, field), node, dof),
   });
 }
 
 function sectionForceDerivative(
   { element, point, dof, parameter }: { element: Element; point?: number; dof: number; parameter: Parameter },
-  { model }: Context,
+  context: Context,
 ): Value {
   const response = responseOf(element, point === undefined ? ['section', 'force'] : ['section', `${point}`, 'force']);
-  const derivatives = model.part(Sensitivities).derivative(parameter, () => response.read());
+  const derivatives = sensitivitiesOf(context).derivative(parameter, () => response.read());
   demand(dof <= derivatives.length, `the section has ${derivatives.length} forces, not ${dof}`);
   return double(derivatives[dof - 1]);
 }
@@ -80,9 +90,9 @@ const sensEleResponse = command('sensEleResponse', {
   summary: 'The derivatives of any eleResponse with respect to a parameter.',
   query: true,
   args: [elementTag('element'), parameterTag, rest('response')],
-  run({ element, parameter, response: path }, { model }) {
+  run({ element, parameter, response: path }, context) {
     const response = responseOf(element, path.map(toText));
-    return numbers(model.part(Sensitivities).derivative(parameter, () => response.read()));
+    return numbers(sensitivitiesOf(context).derivative(parameter, () => response.read()));
   },
 });
 
@@ -90,8 +100,8 @@ const sensLambda = command('sensLambda', {
   summary: "The derivative of a pattern's load factor with respect to a parameter.",
   query: true,
   args: [reference('pattern', (domain) => domain.patterns), parameterTag],
-  run: ({ pattern, parameter }, { model }) =>
-    double(model.part(Sensitivities).derivative(parameter, () => [pattern.factor])[0]),
+  run: ({ pattern, parameter }, context) =>
+    double(sensitivitiesOf(context).derivative(parameter, () => [pattern.factor])[0]),
 });
 
 export const sensitivityCommands = [

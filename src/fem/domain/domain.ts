@@ -58,6 +58,8 @@ export class Domain implements Site {
   readonly regions: Registry<Region>;
   /** The factors that were last given to the whole model. */
   rayleigh: RayleighFactors | undefined = undefined;
+  /** The latest factors that a script computed after it had found modes, and so most likely from them. */
+  rayleighAfterModes: RayleighFactors | undefined = undefined;
   modalDamping: ModalDamping | undefined = undefined;
   /** The modes that were found last, lowest first. */
   modes: readonly Mode[] = [];
@@ -65,7 +67,7 @@ export class Domain implements Site {
   readonly initialConditions: InitialCondition[] = [];
 
   /** The recorders that record nothing for now. */
-  silent: ReadonlySet<Recorder> | undefined = undefined;
+  private silent: ReadonlySet<Recorder> | undefined = undefined;
   /** Whether no step has been committed since the start or the last reset. */
   virgin = true;
 
@@ -309,6 +311,17 @@ export class Domain implements Site {
     this.applyLoads();
     for (const gauge of this.gauges.all()) initialiseAll(gauge);
     for (const recorder of this.recorders.all()) if (!this.silent?.has(recorder)) recorder.restart();
+  }
+
+  /** Runs an action that none of the present recorders sees. */
+  silently<T>(action: () => T): T {
+    const { silent } = this;
+    this.silent = new Set(this.recorders.all());
+    try {
+      return action();
+    } finally {
+      this.silent = silent;
+    }
   }
 
   record(): void {

@@ -15,8 +15,6 @@ const TOLERANCE = 1e-8;
 const EXACT = 1e-6;
 /** Corrections below this fraction of the displacements may be round-off, and end the iteration once they stall. */
 const NOISE = 1e-11;
-/** A step is out of balance if its next correction would be above this fraction of the displacements. */
-const UNBALANCED = 1e-3;
 const MOST_ITERATIONS = 100;
 
 /** The nodes' motion and the integrator's memory at one moment of a step. */
@@ -43,7 +41,7 @@ export class Replay {
   /** The residual that the model was left with. Variants are held to the same. */
   private readonly accepted: Float64Array;
   private readonly correction: Float64Array;
-  private readonly displacementNorm: number;
+  readonly displacementNorm: number;
   private readonly time: number;
   private readonly committedTime: number;
 
@@ -103,12 +101,12 @@ export class Replay {
     throw new StepFailure('the response is not smooth there');
   }
 
-  /** Whether the step ended near equilibrium, which direct differentiation takes for granted. It follows the baseline. */
-  isBalanced(): boolean {
+  /** How far the step ended from equilibrium, as the length of its next correction. It follows the baseline. */
+  imbalance(): number {
     const { correction } = this;
     correction.set(this.accepted);
     this.equations.solve(correction);
-    return norm(correction) <= UNBALANCED * this.displacementNorm;
+    return norm(correction);
   }
 
   /** Takes the trial state that `solve` left as the variant's converged one. */

@@ -7,6 +7,7 @@ import type { Kinematics } from '../domain/motion.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Model } from '../model.js';
 import type { Gauge } from '../gauges/gauge.js';
+import { mayChangeModes } from './modes.js';
 import { startOf } from './outside-changes.js';
 import { Replay } from './replay.js';
 import { copyOf, load } from '../state/snapshot.js';
@@ -19,8 +20,18 @@ const FARTHEST = 3e-6;
 const RESCALING = 100;
 
 const NOT_ASKED = 'they are not computed; say "sensitivityAlgorithm -computeAtEachStep" first';
-const OUT_OF_BALANCE =
-  'a step ended out of equilibrium, so the sensitivities are not those of the computed response; iterate to a tighter test';
+const OUT_OF_BALANCE = 'a step ended out of equilibrium; iterate to a tighter test, with another algorithm than Linear';
+const BY_ITERATION =
+  "the integrator's steps end wherever their iterations lead; use ArcLength, DisplacementControl or LoadControl";
+const FROM_MODES =
+  'it may change the modes, from which the damping seems to be taken; compare whole runs, or say ' +
+  '"sensitivityAlgorithm -constantDamping" for the derivatives with the damping as it is';
+
+/**
+ * Direct differentiation takes equilibrium for granted. A step lacks it if its next correction is above these parts of
+ * the largest displacements so far: with a test, and without one, where the error's own derivative is larger.
+ */
+const UNBALANCED = { tested: 1e-3, untested: 1e-5 };
 
 /**
  * The derivatives of the whole response with respect to parameters, carried along step by step.
@@ -29,6 +40,9 @@ const OUT_OF_BALANCE =
 export class Sensitivities implements StepObserver {
   /** Whether every parameter of the model is followed, as `sensitivityAlgorithm` asks. */
   everyParameter = false;
+  /** Whether all damping counts as a constant. Otherwise just these factors do, which no rerun computes again. */
+  constantDamping = false;
+  constantRayleigh: Domain['rayleighAfterModes'] = undefined;
 
   private readonly domain: Domain;
   private tracked: Map<Parameter, number> | undefined;
@@ -53,10 +67,20 @@ export class Sensitivities implements StepObserver {
     this.tracked = undefined;
   }
 
+  /** Whether steps have been taken that some parameter, or some target of one, was not followed through. */
+  get missesHistory(): boolean {
+    if (!this.everyParameter || this.domain.virgin) return false;
+    return this.model.parameters
+      .all()
+      .some((parameter) => parameter.bindings.length > 0 && (this.variants?.byParameter.get(parameter)?.isRebound ?? true));
+  }
+
   /** Why a parameter has no derivatives, if it has none. */
   failure(parameter: Parameter): string | undefined {
-    const variant = this.synchronise()?.byParameter.get(parameter);
-    return variant ? variant.failure : NOT_ASKED;
+    const variants = this.synchronise();
+    const variant = variants?.byParameter.get(parameter);
+    if (!variants || !variant) return NOT_ASKED;
+    return variant.failure ?? (variants.unbalanced ? OUT_OF_BALANCE : undefined);
   }
 
   /** The derivative of the displacements, velocities or accelerations, by degree of freedom. */
@@ -75,8 +99,12 @@ export class Sensitivities implements StepObserver {
 
   /** Runs `read` on the model as it would be with the parameter larger by a small `step`. */
   perturbed<T>(parameter: Parameter, read: (step: number) => T): T {
-    const { domain } = this;
     const { variant, variants } = this.variantOf(parameter);
+    return this.within(variant, variants, read);
+  }
+
+  private within<T>(variant: Variant, variants: Variants, read: (step: number) => T): T {
+    const { domain } = this;
     const baseline = variants.baselineState();
     const state = variants.stateOf(variant, baseline);
     const blocks = [...domain.store.blocks(), domain.motion];
@@ -109,7 +137,11 @@ export class Sensitivities implements StepObserver {
 
   beginning({ integrator }: Step): void {
     if (!this.tracked && !this.everyParameter) return this.reset();
-    if (this.synchronise()) this.memoryBefore = integrator.memory.slice();
+    const variants = this.synchronise();
+    if (!variants) return;
+    this.memoryBefore = integrator.memory.slice();
+    if (integrator.endsByIteration) for (const variant of variants.inTurn()) variant.failure ??= BY_ITERATION;
+    if (integrator.transient && this.dampsByModes) this.checkModes(variants);
   }
 
   converged(step: Step, dt: number): void {
@@ -120,7 +152,11 @@ export class Sensitivities implements StepObserver {
     try {
       step.formMatrix('current');
       replay.solve(variants.baseline);
-      if (!replay.isBalanced()) this.domain.monitor.warn(OUT_OF_BALANCE);
+      variants.extent = Math.max(variants.extent, replay.displacementNorm);
+      const { ignoresTest } = this.model.analysis.settings.algorithm;
+      variants.unbalanced = replay.imbalance() > UNBALANCED[ignoresTest ? 'untested' : 'tested'] * variants.extent;
+      // After a jump in a law, say, the next step's iterations restore the equilibrium.
+      if (variants.unbalanced && ignoresTest) for (const variant of variants.inTurn()) variant.failure ??= OUT_OF_BALANCE;
       variants.fibers.linearise();
       replay.accept(variants.baseline);
       for (const variant of variants.inTurn()) variant.failure ??= this.follow(replay, variant, variants.state);
@@ -138,11 +174,26 @@ export class Sensitivities implements StepObserver {
     this.variants?.committed();
   }
 
+  private get dampsByModes(): boolean {
+    const { modalDamping, rayleighAfterModes } = this.domain;
+    if (this.constantDamping || this.tracked) return false;
+    return modalDamping !== undefined || (rayleighAfterModes !== undefined && rayleighAfterModes !== this.constantRayleigh);
+  }
+
+  private checkModes(variants: Variants): void {
+    for (const variant of variants.inTurn()) {
+      if (variant.keepsModes || variant.failure !== undefined) continue;
+      variant.keepsModes = !mayChangeModes(this.domain, variant);
+      if (!variant.keepsModes) variant.failure = FROM_MODES;
+      variants.noteVersions();
+    }
+  }
+
   private variantOf(parameter: Parameter): { variant: Variant; variants: Variants } {
-    const variants = this.synchronise();
-    const variant = variants?.byParameter.get(parameter);
-    if (variants && variant && variant.failure === undefined) return { variant, variants };
-    throw new InputError(`there are no sensitivities to parameter ${parameter.tag}: ${variant?.failure ?? NOT_ASKED}`);
+    const failure = this.failure(parameter);
+    if (failure !== undefined) throw new InputError(`there are no sensitivities to parameter ${parameter.tag}: ${failure}`);
+    const variants = this.variants!;
+    return { variant: variants.byParameter.get(parameter)!, variants };
   }
 
   /** Takes a variant through the step, with another size of its own step if need be. Returns why not. */
@@ -189,9 +240,9 @@ export class Sensitivities implements StepObserver {
   /** A gauge that joins a loaded model starts from each variant's own response. */
   private startGauge(gauge: Gauge, variants: Variants): void {
     const own = startOf(gauge, this.domain);
-    for (const [parameter, variant] of variants.byParameter) {
+    for (const variant of variants.inTurn()) {
       if (variant.failure !== undefined) continue;
-      const moved = this.perturbed(parameter, () => startOf(gauge, this.domain));
+      const moved = this.within(variant, variants, () => startOf(gauge, this.domain));
       const state = variant.state.unpack(variants.baselineState());
       for (let i = 0; i < state.length; i++) if (moved[i] !== own[i]) state[i] += moved[i] - own[i];
       variant.state.pack(state);

@@ -33,6 +33,8 @@ export class Variant {
   readonly births: { element: Element; birth: Float64Array; shift: Float64Array }[] = [];
   /** Why it could not follow the model, if it could not. */
   failure: string | undefined = undefined;
+  /** Whether it has been found to have the model's modes. */
+  keepsModes = false;
   private readonly originals: number[] = [];
   private bindingCount = 0;
   private lastBinding: Binding | undefined = undefined;
@@ -54,13 +56,20 @@ export class Variant {
     this.smallestStep = this.step * (size ? 1e-4 : 1e-9);
     this.largestStep = size < UNSCALED && scale === 0 && count > 0 ? 1e3 : this.step;
     this.failure = undefined;
+    this.keepsModes = false;
     for (const changes of [this.motion, this.memory, this.fiberChanges]) changes.fill(0);
   }
 
-  /** Whether the parameter has been given other targets since the last call. */
+  /** Whether the parameter has been given other targets since `noteBindings`. */
+  get isRebound(): boolean {
+    const bindings = this.parameter?.bindings ?? [];
+    return bindings.length !== this.bindingCount || bindings.at(-1) !== this.lastBinding;
+  }
+
+  /** Returns what `isRebound` was. */
   noteBindings(): boolean {
     const bindings = this.parameter?.bindings ?? [];
-    if (bindings.length === this.bindingCount && bindings.at(-1) === this.lastBinding) return false;
+    if (!this.isRebound) return false;
     [this.bindingCount, this.lastBinding] = [bindings.length, bindings.at(-1)];
     return true;
   }

@@ -37,6 +37,10 @@ export class Variants {
   state: Float64Array;
   /** Room for another snapshot. */
   spare: Float64Array;
+  /** The largest norm of the displacements so far. */
+  extent = 0;
+  /** Whether the latest step ended out of equilibrium. */
+  unbalanced = false;
   private motion: Float64Array;
   private integrator: Integrator;
   private readonly elements: Set<Element>;
@@ -186,6 +190,7 @@ export class Variants {
     save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
     this.gauges = this.domain.gauges.all();
+    [this.extent, this.unbalanced] = [0, false];
     this.fibers.clear();
     this.baseline.begin(0);
     this.baseline.state.pack(this.state);

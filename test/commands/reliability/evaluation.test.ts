@@ -51,10 +51,9 @@ test('an evaluator may wipe the model and bind the variables anew', () => {
   expect(host.errors).toBe('');
 });
 
-test('an evaluator that wipes the model to which variables are bound is warned of', () => {
-  const { run, host } = started(`${SPRING}; ${DRIFT}; functionEvaluator Tcl -file {wipe; ${SPRING_MODEL}; analyze 2}`);
-  expect(run('dict get [runFORMAnalysis form.out] 1 status')).toBe('zeroGradient');
-  expect(host.errors).toContain('wipes the model to which random variable 1 is bound');
+test('an evaluator that wipes the model to which variables are bound is refused', () => {
+  const { error } = started(`${SPRING}; ${DRIFT}; functionEvaluator Tcl -file {wipe; ${SPRING_MODEL}; analyze 2}`);
+  expect(error(BETA)).toContain('wipes the model, to which random variable 1 is bound');
 });
 
 /** The count of samples of a load above the plastic bar's strength, which the same seed gives as a formula. */
@@ -85,7 +84,7 @@ test('a run counts when the script recovers, or says that it deals with failure'
     3,
   );
   const { numbers } = started(`${PLASTIC_BAR}
-    performanceFunction 1 {$code}
+    performanceFunction 1 {$code + 0.5}
     functionEvaluator Tcl -file {set code [analyze 2]} -allowFailure`);
   const [pf, unconverged] = numbers(`set entry [${SAMPLE}]; list [dict get $entry pf] [dict get $entry unconverged]`);
   expect([Math.round(400 * pf), unconverged]).toEqual([overloads(), 0]);

@@ -81,3 +81,16 @@ test('-check writes the first gradient', () => {
     expect.closeTo(-2, 9),
   ]);
 });
+
+test.for(['algorithm Linear', 'integrator MinUnbalDispNorm 0.1'])('differences are taken under %s', (setting) => {
+  const stdvBy = (gradient: string) => {
+    const { number, host } = started(`model basic -ndm 1; node 1 0; node 2 0; fix 1 1
+      uniaxialMaterial Steel02 1 10.0 100.0 0.05 10 0.925 0.15; element zeroLength 1 1 2 -mat 1 -dir 1
+      pattern Plain 1 Linear { load 2 9.0 }; integrator LoadControl 0.1; ${setting}; analysis Static
+      randomVariable 1 normal 10 1; parameter 1 randomVariable 1 element 1 fy
+      functionEvaluator Tcl -file "analyze 10"; gradientEvaluator ${gradient}
+      performanceFunction 1 {0.2 - [nodeDisp 2 1]}`);
+    return [number('dict get [runFOSMAnalysis f.out] 1 stdv'), host.errors] as const;
+  };
+  expect(stdvBy('Implicit')).toEqual([stdvBy('FiniteDifference')[0], expect.stringContaining('finite differences')]);
+});

@@ -28,21 +28,34 @@ describe('a size that is sampled past zero', () => {
 });
 
 describe('a Tcl variable left by an earlier evaluation', () => {
-  const messagesOf = (script: string) =>
-    started(`${TWO_NORMALS}; set peak 0; set count 0
-      functionEvaluator Tcl -file {${script}}
-      performanceFunction 1 {6 - $peak}
-      runSamplingAnalysis s.out -maxNum 50`).host.errors;
+  const withScript = (script: string, before = 'set peak 0') =>
+    started(`${TWO_NORMALS}; ${before}; functionEvaluator Tcl -file {${script}}; performanceFunction 1 {6 - $peak}`);
+  const MEAN = 'dict get [runSamplingAnalysis s.out -type responseStatistics -maxNum 50] 1 mean';
 
-  it.each(['if {$xrv(1) > $peak} {set peak $xrv(1)}', 'if {$xrv(2) < 3} {set peak $xrv(1)}'])(
-    'is named: %s',
-    (script) => expect(messagesOf(script)).toContain('the variable peak as an earlier evaluation left it'),
-  );
+  it.each([
+    'if {$xrv(1) > $peak} {set peak $xrv(1)}',
+    'if {$xrv(2) < 3} {set peak $xrv(1)}',
+    'set peak [expr {$peak + $xrv(1)}]',
+  ])("has the script's value again, in a later analysis too: %s", (script) => {
+    const mean = withScript(`set peak 0; ${script}`).number(MEAN);
+    const { number, host } = withScript(script);
+    expect([number(MEAN), number(MEAN)]).toEqual([mean, mean]);
+    expect(host.errors).not.toContain('earlier evaluation');
+  });
 
-  it.each(['incr count; set peak 0; if {$xrv(1) > $peak} {set peak $xrv(1)}', 'unset peak; set peak $xrv(1)'])(
-    'is not one that each run sets: %s',
-    (script) => expect(messagesOf(script)).not.toContain('earlier evaluation'),
-  );
+  it('is never taken for a value that the run did not set', () => {
+    const { number, host } = withScript('if {[incr count] <= 40} {set peak $xrv(1)}', '');
+    expect(number(MEAN.replace('1 mean', '1 unconverged'))).toBe(10);
+    expect(host.errors).toContain('has not set peak at this point');
+  });
+
+  it('stays if it is a record of the runs', () => {
+    const { number } = started(`${TWO_NORMALS}; set n 0; set all {}
+      functionEvaluator Tcl -file {set u([incr n]) $xrv(1); lappend all $xrv(2)}
+      performanceFunction 1 {$u($n) - [lindex $all end]}; ${MEAN}`);
+    expect(number('llength $all')).toBe(number('array size u'));
+    expect(number('set n')).toBeGreaterThan(10);
+  });
 });
 
 it('warns of a limit state that Tcl substituted when it was defined', () => {
@@ -70,9 +83,19 @@ it('warns of a held load that strikes a model which the script has reset', () =>
   expect(host.errors).toContain('strikes as a sudden load');
 });
 
-it('warns of an evaluator that replaces the pattern to which a variable is bound', () => {
-  const { host } = started(`${SPRING}; performanceFunction 1 {1 - [nodeDisp 2 1]}
-    functionEvaluator Tcl -file {remove loadPattern 1; pattern Plain 1 Linear {load 2 50}; analyze 2}
-    runSamplingAnalysis s.out -maxNum 20`);
-  expect(host.errors).toContain('replaces load pattern 1, to which random variable 2 is bound');
+describe('an evaluator that replaces what a variable is bound to', () => {
+  const withScript = (script: string) =>
+    started(`${SPRING}; performanceFunction 1 {1 - [nodeDisp 2 1]}; functionEvaluator Tcl -file {${script}}`);
+
+  it.each([
+    ['remove loadPattern 1; pattern Plain 1 Linear {load 2 50}', 'load pattern 1, to which random variable 2'],
+    ['remove element 1; element truss 1 1 2 1.0 1', 'element 1, to which random variable 1'],
+  ])('is refused: %s', (script, lost) => expect(withScript(`${script}; analyze 2`).error(BETA)).toContain(lost));
+
+  it.each([
+    'remove loadPattern 1; pattern Plain 1 Linear {load 2 $xrv(2)}; analyze 2',
+    'analyze 2; remove loadPattern 1; pattern Plain 1 Linear {}',
+  ])('is right if it hands the value on, or has used it: %s', (script) =>
+    expect(withScript(script).number(BETA)).toBeCloseTo(springBeta(1), 3),
+  );
 });

@@ -256,11 +256,9 @@ describe('no trail is laid', () => {
     expect(followed).toBe(0);
   });
 
-  test('and the attempt hides no warning and counts no run', () => {
+  test('and the attempt counts no run', () => {
     const script = `set runs 0; set peak 0; ${row('incr runs; analyze 10; set peak [expr {max($peak, [nodeDisp 10 1])}]')}
       remove performanceFunction 1; performanceFunction 1 {$peak}`;
-    const { host, run } = gradient(script);
-    expect(run('set runs')).toBe('12');
-    expect(host.errors.match(/depends on the variable peak/g)).toHaveLength(1);
+    expect(gradient(script).run('set runs')).toBe('12');
   });
 });

@@ -164,14 +164,53 @@ describe('asking for sensitivities', () => {
     expect(() => start('analyze 1').run('sensNodeDisp 2 1 1')).toThrow(/say "sensitivityAlgorithm/);
   });
 
-  test('after the first step gets a warning', () => {
-    expect(start('analyze 1; sensitivityAlgorithm; analyze 1').host.errors).toMatch(/start at time 0.5/);
+  test.for([
+    'analyze 1; sensitivityAlgorithm; parameter 2 element 2 E; analyze 1',
+    'analyze 2; sensitivityAlgorithm; parameter 2 element 2 E',
+    'sensitivityAlgorithm; parameter 2; analyze 1; addToParameter 2 element 2 E; analyze 1',
+  ])('late gives those of the whole history: %s', (script) => {
+    const late = start(script);
+    expect(late.run('sensNodeDisp 3 1 2')).toBe(start('sensitivityAlgorithm; analyze 2').run('sensNodeDisp 3 1 1'));
+    expect(late.host.errors).toBe('');
   });
 
-  test('of steps that end out of equilibrium gets a warning', () => {
-    const push = 'sensitivityAlgorithm; pattern Plain 2 Linear { load 2 3e5 0 0 }; analyze 2';
-    expect(start(`algorithm Linear; ${push}`).host.errors).toMatch(/out of equilibrium/);
-    expect(start(push).host.errors).toBe('');
+  test.for([
+    ['algorithm Linear', /out of equilibrium/],
+    ['integrator MinUnbalDispNorm 0.5', /wherever their iterations lead/],
+    ['integrator ArcLength1 0.001 0', /wherever their iterations lead/],
+    ['integrator EQPath 0.001 2', /wherever their iterations lead/],
+  ] as const)('that would be wrong is an error: %s', ([setting, cause]) => {
+    const { run } = start(`${setting}; sensitivityAlgorithm; pattern Plain 2 Linear { load 2 3e5 0 0 }; analyze 2`);
+    expect(() => run('sensNodeDisp 2 1 1')).toThrow(cause);
+  });
+
+  describe('with damping', () => {
+    const shaken = (damping: string, target: string, flag = '') =>
+      modelOf(`model basic -ndm 1; node 1 0; node 2 0 -mass 1; fix 1 1
+        uniaxialMaterial Steel01 1 0.5 100 0.1; element zeroLength 1 1 2 -mat 1 -dir 1
+        set omega [expr {sqrt([eigen -fullGenLapack 1])}]
+        ${damping}
+        pattern Plain 1 "Trig 0 10 0.63" {load 2 1}; test NormDispIncr 1e-12 20; analysis Transient
+        parameter 1 ${target}; sensitivityAlgorithm ${flag}; analyze 30 0.02`);
+    const RAYLEIGH = 'rayleigh [expr {0.1*$omega}] 0 0 0';
+    const QUERY = 'sensNodeDisp 2 1 1';
+
+    test.for([
+      [RAYLEIGH, 'element 1 E'],
+      ['region 1 -node 2 -rayleigh [expr {0.1*$omega}] 0 0 0', 'node 2 mass 1'],
+      ['modalDamping 0.05', 'element 1 E'],
+    ])('from modes that the parameter changes is an error: %s', ([damping, target]) => {
+      expect(() => shaken(damping, target).run(QUERY)).toThrow(/may change the modes/);
+    });
+
+    test.for([
+      ['element 1 Fy', ''],
+      ['loadPattern 1 loadAtNode 2 1', ''],
+      ['element 1 E', '-constantDamping'],
+    ])('that does not change gives those of the same factor written out: %s %s', ([target, flag]) => {
+      const slope = Number(shaken('rayleigh 1.0 0 0 0', target, '-constantDamping').run(QUERY));
+      expect(Number(shaken(RAYLEIGH, target, flag).run(QUERY)) / slope).toBeCloseTo(1, 6);
+    });
   });
 
   test('does not change the response by a bit', () => {

@@ -21,7 +21,10 @@ function inTcl({ session, scope, rerun }: Evaluation, tag: number): DesignParame
   const mentioned = new Set(text.match(/par_\d+|par\(\d+\)/g));
   const names = [`par_${tag}`, `par(${tag})`].filter((name) => mentioned.has(name) || scope.get(name) !== undefined);
   if (names.length === 0) return undefined;
-  for (const name of names) session.journal.record(scope.restorer(name));
+  for (const name of names) {
+    session.journal.record(scope.restorer(name));
+    rerun.leftovers.release(name);
+  }
   const setters = names.map((name) => scope.setter(name));
   return { initial: tryDouble(scope.get(names[0]) ?? ''), set: (value) => setters.forEach((set) => set(value)) };
 }

@@ -8,7 +8,7 @@ import { Inputs } from './inputs.js';
 import { Leftovers } from './leftovers.js';
 import { Reach } from './reach.js';
 import { Rerun } from './rerun.js';
-import { mentionedVariables, Scope } from './scope.js';
+import { Scope } from './scope.js';
 
 /** The commands that read a response, which is zero unless an analysis has run. */
 export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
@@ -24,6 +24,8 @@ export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
     'nodeUnbalance',
   ],
 ]);
+
+const ANNOUNCED = 'RELIABILITY_lsf';
 
 /** All that one analysis needs to evaluate a script's limit states. It must be closed. */
 export class Evaluation {
@@ -63,11 +65,11 @@ export class Evaluation {
     ]);
     this.inputs = new Inputs(session, this.scope, this.evaluator);
     this.reach = new Reach(this.inputs.links);
-    const read = formulas.flatMap((formula) => mentionedVariables(toText(plainTcl(formula))));
-    const leftovers = new Leftovers(this.scope, session.monitor, loaded ? read : []);
+    const leftovers = new Leftovers(session, this.scope, loaded ? formulas.map((one) => toText(plainTcl(one))) : []);
     const readsResponse = this.inputs.responses.length > 0 || formulas.some(readsModel);
     this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, readsResponse, loaded);
-    this.announced = interp.globalVariable('RELIABILITY_lsf');
+    this.announced = interp.globalVariable(ANNOUNCED);
+    leftovers.release(ANNOUNCED);
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
   }
 

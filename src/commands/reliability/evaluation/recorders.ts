@@ -21,14 +21,13 @@ export class ScriptRecorders {
     const { domain } = this.session.model;
     const present = domain.recorders.all();
     for (const recorder of present) this.all.add(recorder);
+    if (recording === 'silent') return domain.silently(run);
     this.wereRead ||= recording === 'alone';
-    if (recording === 'silent') domain.silent = this.all;
-    else for (const recorder of present) recorder.beginRerun(recording === 'alone');
+    for (const recorder of present) recorder.beginRerun(recording === 'alone');
     try {
       return run();
     } finally {
-      domain.silent = undefined;
-      if (recording !== 'silent') for (const recorder of present) recorder.endRerun();
+      for (const recorder of present) recorder.endRerun();
     }
   }
 

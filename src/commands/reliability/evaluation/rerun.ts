@@ -1,14 +1,13 @@
 import { InputError } from '../../../base/errors.js';
 import type { AnalysisFailure } from '../../../fem/analysis/analysis.js';
 import type { Parameter } from '../../../fem/domain/parameter.js';
-import type { Pattern } from '../../../fem/loads/pattern.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { asTclError, formatLocation, type TclError, toText } from '../../../tcl/index.js';
-import { VariableParameter } from '../../model/parameter-kinds.js';
 import type { Session } from '../../session.js';
 import type { Evaluator, LoadedScript } from './evaluator.js';
 import type { Inputs } from './inputs.js';
 import type { Leftovers } from './leftovers.js';
+import { type Parts, partsOf, refuseLostVariables } from './lost-variables.js';
 import { ScriptRecorders } from './recorders.js';
 import { Remains } from './remains.js';
 import type { Scope } from './scope.js';
@@ -42,6 +41,10 @@ export function describeError({ location, message }: TclError): string {
   return location ? `${message} (${formatLocation(location)})` : message;
 }
 
+const FIXED_DAMPING =
+  "the Rayleigh factors keep their values in each evaluation; to take them from each one's own modes, call eigen and " +
+  "rayleigh in the evaluator's script";
+
 function unconvergedAt({ time, cause }: AnalysisFailure): string {
   return `the structure did not converge after time ${time}: ${cause}`;
 }
@@ -60,6 +63,8 @@ export class Rerun {
   /** Whether some point has had a value, which shows that the script itself is sound. */
   private proven = false;
   private disturbed = false;
+  /** The model as the evaluator first analysed it in this run. */
+  private analysed: Parts | undefined;
   private readonly recorders: ScriptRecorders;
   private readonly wrongSign: (x: Float64Array) => string | undefined;
 
@@ -68,13 +73,16 @@ export class Rerun {
     private readonly scope: Scope,
     private readonly inputs: Inputs,
     private readonly evaluator: Evaluator,
-    private readonly leftovers: Leftovers,
+    readonly leftovers: Leftovers,
     private readonly readsResponse: boolean,
     public loaded: LoadedScript | undefined,
   ) {
     this.wrongSign = signCheck(inputs.links);
     this.recorders = new ScriptRecorders(session);
-    this.watch = new Watch(session, (declaration) => this.stages?.hear(declaration));
+    this.watch = new Watch(session, (declaration) => {
+      this.stages?.hear(declaration);
+      if (declaration.stage === 'steps' || declaration.stage === 'modes') this.analysed ??= partsOf(session.model);
+    });
   }
 
   /**
@@ -108,16 +116,20 @@ export class Rerun {
     try {
       if (!disturbed || !stages) return;
       this.inputs.takeBack();
-      recorders.during('silent', () => stages.restore());
+      stages.restore();
       stages.forgetTrial();
     } finally {
+      if (stages) this.leftovers.close();
       recorders.close(this.watch.sawAnalysis);
     }
   }
 
   private prepare(): Stages {
     if (this.stages) return this.stages;
+    const { model, monitor } = this.session;
     this.session.part(Remains).clear();
+    if (model.domain.rayleighAfterModes && this.inputs.links.some(({ bindings }) => bindings.length > 0))
+      monitor.notice(FIXED_DAMPING);
     return (this.stages = new Stages(this.session, this.readsResponse, this.loaded !== undefined));
   }
 
@@ -156,6 +168,7 @@ export class Rerun {
     watch.start();
     if (tracking) sensitivities.track(tracking.parameters, tracking.scales);
     else if (!watch.needs.sensitivities) sensitivities.track([]);
+    sensitivities.constantRayleigh = model.domain.rayleighAfterModes;
     const stopWatching = this.leftovers.watch();
     try {
       const result = action();
@@ -166,6 +179,7 @@ export class Rerun {
       stopWatching();
       watch.stop();
       sensitivities.untrack();
+      sensitivities.constantRayleigh = undefined;
       if (kept) journal.keep();
       else journal.undo(mark);
     }
@@ -203,15 +217,16 @@ export class Rerun {
 
   private compute<T>(x: Float64Array, read: () => T, { tracking }: Manner): T | PointFailure {
     const { session, inputs } = this;
-    const { model } = session;
     try {
-      const patterns = this.proven ? [] : [...model.domain.patterns.all()];
+      this.analysed = undefined;
+      const before = this.proven ? undefined : partsOf(session.model);
       inputs.showParameters(false);
       x.forEach((value, i) => inputs.show(i, value));
-      if (tracking) this.scriptReadInputs = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
-      else this.runScript();
-      if (session.model !== model) this.warnOfLostBindings();
-      else for (const pattern of patterns) this.warnIfReplaced(pattern);
+      if (tracking || !this.proven) {
+        const read = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
+        this.scriptReadInputs = read.size > 0;
+        if (before && this.analysed) refuseLostVariables(inputs.links, before, this.analysed, read, this.watch.commands);
+      } else this.runScript();
       const failure = this.unconverged();
       if (failure) return failure;
       inputs.showParameters(true);
@@ -248,31 +263,5 @@ export class Rerun {
     const { failure } = this.watch;
     if (!failure || this.evaluator.allowFailure) return undefined;
     return new PointFailure(unconvergedAt(failure));
-  }
-
-  private warnIfReplaced(pattern: Pattern): void {
-    const { model, monitor } = this.session;
-    if ((model.domain.patterns.find(pattern.tag) ?? pattern) === pattern) return;
-    const lost = this.inputs.links.find(({ bindings }) =>
-      bindings.some(({ label }) => label.includes(`load pattern ${pattern.tag} `)),
-    );
-    if (!lost) return;
-    monitor.warn(
-      `the evaluator's script replaces load pattern ${pattern.tag}, to which random variable ${lost.variable.tag} is ` +
-        'bound; the variable reaches the new one only through $xrv or $par',
-    );
-  }
-
-  private warnOfLostBindings(): void {
-    if (this.proven) return;
-    const rebound = new Set(
-      this.session.model.parameters.all().map((one) => one instanceof VariableParameter && one.variable),
-    );
-    const lost = this.inputs.links.find(({ variable, bindings }) => bindings.length > 0 && !rebound.has(variable));
-    if (!lost) return;
-    this.session.monitor.warn(
-      `the evaluator's script wipes the model to which random variable ${lost.variable.tag} is bound, and builds ` +
-        'another; a variable reaches that one only through $xrv, $par or a parameter that the script defines',
-    );
   }
 }

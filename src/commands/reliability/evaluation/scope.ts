@@ -59,18 +59,18 @@ export class Scope {
     if (this.local) this.interp.unsetVariable(name);
   }
 
-  /** Runs an action, and says whether it read any of these variables, under whatever name, or a whole array of them. */
-  detectReads(names: readonly string[], action: () => void): boolean {
+  /** Runs an action, and gives those of these variables that it read, under whatever name, or with their whole array. */
+  detectReads(names: readonly string[], action: () => void): Set<string> {
     const { frame, globalFrame } = this.interp;
-    let wasRead = false;
-    const fire = (): void => void (wasRead = true);
+    const read = new Set<string>();
+    const readAll = (): void => names.forEach((name) => read.add(name));
     const traces = new Map<Variable, Trace>();
     for (const level of this.local ? [frame, globalFrame] : [globalFrame]) {
       for (const name of names) {
         const reference = Reference.parse(name);
         const [variable, array] = [reference.find(level), level.lookup(reference.name, false)];
-        if (array?.elements) traces.set(array, { operations: ['array'], fire });
-        if (variable) traces.set(variable, { operations: ['read'], fire });
+        if (array?.elements) traces.set(array, { operations: ['array'], fire: readAll });
+        if (variable) traces.set(variable, { operations: ['read'], fire: () => void read.add(name) });
       }
     }
     for (const [variable, trace] of traces) variable.setTraces([trace, ...(variable.traces ?? [])]);
@@ -80,7 +80,7 @@ export class Scope {
       for (const [variable, trace] of traces)
         variable.setTraces((variable.traces ?? []).filter((one) => one !== trace));
     }
-    return wasRead;
+    return read;
   }
 
   compile(expression: Value): () => Value {

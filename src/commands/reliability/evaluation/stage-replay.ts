@@ -61,6 +61,24 @@ export function replay(
   return failure;
 }
 
+/** Takes the model through the entries with its present constants, and leaves it at their end. */
+export function replayInPlace(session: Session, entries: readonly StageEntry[], options: StageOptions): void {
+  const { model, stageLog, rerunning } = session;
+  const mark = model.journal.open();
+  session.rerunning = true;
+  try {
+    const failure = stageLog.pausing(() => replay(session, entries, rewind(model, stageLog.origin!, entries, options), options));
+    if (failure) session.monitor.warn(`the earlier steps fail after time ${failure.time} when they are repeated: ${failure.cause}`);
+    model.journal.keep();
+  } catch (error) {
+    model.journal.undo(mark);
+    model.reset();
+    throw error;
+  } finally {
+    session.rerunning = rerunning;
+  }
+}
+
 function callAgain(session: Session, { declaration, words }: CommandEntry, { findsModes }: StageOptions): void {
   const { journal, analysis } = session.model;
   if (declaration.stage === 'material') return;

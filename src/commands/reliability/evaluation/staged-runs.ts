@@ -16,9 +16,7 @@ function runAfter<T>(session: Session, stages: Stages, action: () => T): T {
   const mark = journal.open();
   try {
     // The recorders have the stages' rows already.
-    domain.silent = new Set(domain.recorders.all());
-    const failure = stages.begin(() => undefined);
-    domain.silent = undefined;
+    const failure = domain.silently(() => stages.begin(() => undefined));
     if (failure) throw new InputError(`an earlier stage fails after time ${failure.time}: ${failure.cause}`);
     for (const recorder of domain.recorders.all()) recorder.restart();
     const result = action();
@@ -28,7 +26,6 @@ function runAfter<T>(session: Session, stages: Stages, action: () => T): T {
     if (asTclError(thrown)) stages.end(false);
     throw thrown;
   } finally {
-    domain.silent = undefined;
     journal.undo(mark);
   }
 }
@@ -53,7 +50,6 @@ export function withStages<T>(session: Session, use: (afterStages: AfterStages) 
   if (session.rerunning) return use((action) => runFromRest(session, action));
   return session.stageLog.pausing(() => {
     session.part(Remains).clear();
-    const { domain } = session.model;
     const stages = new Stages(session, false, true);
     const hear = (declaration: CommandDeclaration): void => stages.hear(declaration);
     session.listeners.push(hear);
@@ -71,12 +67,7 @@ export function withStages<T>(session: Session, use: (afterStages: AfterStages) 
     } finally {
       session.rerunning = false;
       session.listeners.splice(session.listeners.indexOf(hear), 1);
-      domain.silent = new Set(domain.recorders.all());
-      try {
-        stages.restore();
-      } finally {
-        domain.silent = undefined;
-      }
+      stages.restore();
       stages.forgetTrial();
     }
   });

@@ -6,7 +6,7 @@ import { formatLocation, toText } from '../../../tcl/index.js';
 import type { CommandDeclaration } from '../../declare/index.js';
 import { findsModes, moves, type StageEntry, type StageLog } from '../../parallel/stage-log.js';
 import type { Session } from '../../session.js';
-import { replay, rewind } from './stage-replay.js';
+import { replay, replayInPlace, rewind } from './stage-replay.js';
 import { EvaluatorLoading } from './trial-run.js';
 import { RunAgain } from './watch.js';
 
@@ -123,25 +123,14 @@ export class Stages {
     return this.usesModel;
   }
 
-  /** Leaves the model at the end of the stages, which is at rest if there are none. The caller silences the recorders. */
+  /** Leaves the model at the end of the stages, which is at rest if there are none. */
   restore(): void {
     const { model, session } = this;
     // Runs that never touched the model say nothing of a trial run.
     if (!this.isDecided && !this.hasUsedModel) this.cutAt(this.log.entries.length);
-    if (!this.mustRepeat) return model.reset();
-    const { rerunning } = session;
-    const mark = model.journal.open();
-    session.rerunning = true;
-    try {
-      this.repeat(() => undefined);
-      model.journal.keep();
-    } catch (error) {
-      model.journal.undo(mark);
-      model.reset();
-      throw error;
-    } finally {
-      session.rerunning = rerunning;
-    }
+    model.domain.silently(() =>
+      this.mustRepeat ? replayInPlace(session, this.kept, { findsModes: this.readsModes }) : model.reset(),
+    );
   }
 
   /** The model no longer shows the trial run, so the log forgets it. */

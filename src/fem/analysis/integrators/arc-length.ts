@@ -13,6 +13,10 @@ export class ArcLength extends Onward {
     super(alpha * alpha);
   }
 
+  override get endsByIteration(): boolean {
+    return this.linearised;
+  }
+
   protected firstLoadSize(): number {
     return this.length / Math.sqrt(dot(this.perUnitLoad, this.perUnitLoad) + this.loadWeight);
   }

@@ -20,6 +20,11 @@ export abstract class Integrator {
     return false;
   }
 
+  /** Whether the point at which a step ends depends on its iterations, so that no equation of the step gives it. */
+  get endsByIteration(): boolean {
+    return false;
+  }
+
   /** Whether each step adds the same load factor, whatever the iterations do. */
   get stepsEvenly(): boolean {
     return false;

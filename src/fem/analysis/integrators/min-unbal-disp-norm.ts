@@ -11,6 +11,10 @@ export class MinUnbalDispNorm extends Onward {
     super(0, byDeterminant);
   }
 
+  override get endsByIteration(): boolean {
+    return true;
+  }
+
   protected firstLoadSize(): number {
     return nextIncrement(this.rule, this.memory);
   }

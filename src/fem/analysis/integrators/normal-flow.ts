@@ -15,6 +15,10 @@ export class NormalFlow extends Onward {
     super(0);
   }
 
+  override get endsByIteration(): boolean {
+    return true;
+  }
+
   protected firstLoadSize(): number {
     this.firstTangent = this.perUnitLoad.slice();
     return this.length / norm(this.perUnitLoad);
