@@ -45,6 +45,7 @@ const sampling = 'puts [runSamplingAnalysis r.out -maxNum 150 -targetCOV 0]';
 test.each([
   ['sampling with samples that do not converge', `test NormDispIncr 1e-12 2; ${sampling}`],
   ['sampling with a counter', `set n 0; functionEvaluator Tcl -file {incr n; analyze 4}; ${sampling}; puts $n`],
+  ['sampling after a stage', `analyze 1; loadConst -time 0; pattern Plain 2 Linear { load 3 7.0 }; ${sampling}`],
   ['statistics', 'puts [runSamplingAnalysis r.out -type responseStatistics -maxNum 150 -targetCOV 0]'],
   ['saved values', 'puts [runSamplingAnalysis r.out -type saveGvalues -maxNum 150]'],
   ['a search and then sampling', 'puts [runSamplingAnalysis r.out -center designPoint -maxNum 100 -targetCOV 0]'],
@@ -67,6 +68,12 @@ test.each([
   const resumed = run(script, { from: again.saved || broken.saved, crew: new BackwardCrew() });
   expect(resumed).toMatchObject({ output: whole.output, report: whole.report, saved: '' });
   if (name !== 'a formula') expect(run(script, { from: broken.saved }).analyses).toBeLessThan(whole.analyses - 5);
+});
+
+test('a checkpoint is refused after a change to a stage that the first point does not show', () => {
+  const staged = (steps: number) => `${bars}; analyze 1; loadConst; analyze ${steps}; setTime 0; ${sampling}`;
+  const { saved } = run(staged(1), { saves: 2 });
+  expect(() => run(staged(2), { from: saved })).toThrow(/another model/);
 });
 
 test('finite differences along a trail resume to the same digits from any point', () => {

@@ -44,6 +44,8 @@ export type StageRole =
   | 'motion'
   /** It switches materials to another behaviour, which ends a stage. */
   | 'material'
+  /** It changes constants: from that step on, or after a reliability analysis for all stages, as a new design. */
+  | 'constant'
   /** It finds modes, and is called again if anything reads them. */
   | 'modes'
   /** It returns the model to its virgin state, so that no stage is left. */

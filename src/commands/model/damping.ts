@@ -1,6 +1,14 @@
 import { demand } from '../../base/errors.js';
 import { dampAll, dampRegion, type Region } from '../../fem/domain/damping.js';
-import { command, type CommandDeclaration, type Context, elementTag, type Parsed, real, reals } from '../declare/index.js';
+import {
+  command,
+  type CommandDeclaration,
+  type Context,
+  elementTag,
+  type Parsed,
+  real,
+  reals,
+} from '../declare/index.js';
 
 export const rayleighArgs = [real('alphaM'), real('betaK'), real('betaKinit'), real('betaKcomm')] as const;
 

@@ -85,6 +85,7 @@ function motionSetter(name: string, what: string, field: keyof Kinematics): Comm
 }
 
 const setNodeCoord = command('setNodeCoord', {
+  stage: 'constant',
   summary: 'Moves a node. The elements at it take the new geometry, and keep their history.',
   args: [nodeTag('node'), text('axis'), real('value')],
   run({ node, axis, value }, { domain }) {

@@ -86,6 +86,7 @@ const addToParameter = command('addToParameter', {
 });
 
 const updateParameter = command('updateParameter', {
+  stage: 'constant',
   summary: 'Gives all targets of a parameter a value. Their history stays.',
   args: [parameterTag, real('value')],
   run({ parameter, value }, { model, domain }) {
@@ -99,6 +100,7 @@ const updateParameter = command('updateParameter', {
 });
 
 const setParameter = command('setParameter', {
+  stage: 'constant',
   summary: 'Changes a constant of some elements, or of all that have it, without defining a parameter.',
   args: [
     flag(['-val', '-value'], real('value')),

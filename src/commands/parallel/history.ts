@@ -18,6 +18,8 @@ export interface Step {
   directory?: string;
   /** Whether it is older than the last `wipe`. */
   outlived?: boolean;
+  /** Whether the constants that it sets hold for the stages before it too. */
+  redesigns?: boolean;
 }
 
 /** The step that stands for an analysis having left the random variables at a point. */
@@ -33,7 +35,9 @@ const PASSING_GROUPS = /^(?:Printing|Reliability analyses|Help|Parallel)/;
 /** Before the first step these are initial conditions. */
 const MOTIONS = names('setNodeDisp setNodeVel setNodeAccel');
 /** Each undoes all that the one before did. */
-const SETTINGS = names('system constraints test algorithm analysis wipeAnalysis sensitivityAlgorithm randomNumberGenerator');
+const SETTINGS = names(
+  'system constraints test algorithm analysis wipeAnalysis sensitivityAlgorithm randomNumberGenerator',
+);
 const EVALUATORS = names('functionEvaluator gFunEvaluator');
 const RELIABILITY_GROUPS = /^(?:Reliability|Random)/;
 const RELIABILITY_OBJECTS = /^(?:randomVariable|performanceFunction|cutset)/i;
@@ -109,6 +113,7 @@ export class History {
     if ((MOTIONS.has(name) && !session.model.domain.virgin) || (name === 'performanceFunction' && words.length < 2))
       return run();
     const step: Step = { name, words, site: interp.site };
+    if (declaration.stage && session.stageLog.redesigns(declaration)) step.redesigns = true;
     const outer = gate.log;
     const files: FileLog = (gate.log = this.emptyLog ?? new Map());
     this.emptyLog = undefined;

@@ -90,7 +90,9 @@ export class ScriptReplica implements Replica<Setting> {
         script && { ...script, script: fromPlain(script.script) },
       ));
       if (serial !== this.proven) {
-        const starts = this.plan.starts.map(([name, value]) => [name, value === undefined ? value : fromPlain(value)] as const);
+        const starts = this.plan.starts.map(
+          ([name, value]) => [name, value === undefined ? value : fromPlain(value)] as const,
+        );
         evaluation.rerun.leftovers.starts = new Map(starts);
         evaluation.rerun.loaded = script && { ...script, script: fromPlain(script.script) };
         for (const [tag, value] of variations) findDesignParameter(evaluation, tag).set(value);
@@ -155,6 +157,7 @@ export class ScriptReplica implements Replica<Setting> {
     if (directory !== undefined) session.interp.part(Workspace).directory = directory;
     session.interp.site = siteAt(location);
     this.known = files;
+    session.stageLog.isStudied = step.redesigns === true;
     const values = words.map(fromPlain);
     const run = (): unknown => onlyNoted || session.attempt(() => declaration.run(values, session));
     session.history.repeat(

@@ -84,6 +84,8 @@ export class StageLog implements StepObserver {
   confirmed = false;
   /** On a worker, whose log has no trial run: whether the main thread knew that for sure. */
   given: 'decided' | 'guessed' | undefined = undefined;
+  /** Whether a reliability analysis or a suite of records has come since the last step. */
+  isStudied = false;
   private paused = false;
   /** The entries of the run that left the model at a design point, until the script holds its loads. */
   private provisional: { readonly start: number; readonly end: number } | undefined;
@@ -111,7 +113,7 @@ export class StageLog implements StepObserver {
     const role = this.roleOf(declaration);
     if (role === 'reset') this.clear();
     else if (domain.virgin && (role === 'steps' || role === 'modes' || role === 'time')) this.open();
-    if (!this.origin) return run();
+    if (!this.origin || this.redesigns(declaration)) return run();
     const { entries } = this;
     const { site } = this.session.interp;
     const outer = [journal.onChange, this.listening, this.site] as const;
@@ -134,6 +136,11 @@ export class StageLog implements StepObserver {
       [journal.onChange, this.listening, this.site] = outer;
       if (entries.length > MOST_ENTRIES) this.overflow();
     }
+  }
+
+  /** Whether what the command changes holds for the earlier stages too. */
+  redesigns({ stage }: CommandDeclaration): boolean {
+    return stage === 'constant' && this.isStudied;
   }
 
   /** Whether a rerun calls the command again. */
@@ -170,11 +177,21 @@ export class StageLog implements StepObserver {
 
   addSteps(count: number, dt: number, site: Span | undefined): void {
     const last = this.entries.at(-1);
+    this.isStudied = false;
     if (last?.kind === 'steps' && last.dt === dt && this.entries.length !== this.provisional?.end) last.count += count;
     else this.add({ kind: 'steps', count, dt, loadCase: loadCaseOf(this.model), site });
   }
 
-  /** Runs an analysis, whose own changes to the model are not the script's. */
+  /** Runs a reliability analysis or a suite of records. */
+  studying<T>(run: () => T): T {
+    try {
+      return this.pausing(run);
+    } finally {
+      this.isStudied = true;
+    }
+  }
+
+  /** Runs an action whose changes to the model are not the script's. */
   pausing<T>(run: () => T): T {
     const { paused } = this;
     this.paused = true;
@@ -224,9 +241,9 @@ export class StageLog implements StepObserver {
     if (!this.entries.some((entry) => moves(entry) || findsModes(entry))) this.clear();
   }
 
-  /** On a model at rest these make initial conditions, which a reset keeps. */
+  /** Undefined for a mere change. On a model at rest a motion is an initial condition, which a reset keeps. */
   private roleOf({ stage }: CommandDeclaration): CommandDeclaration['stage'] {
-    return stage === 'motion' && this.model.domain.virgin ? undefined : stage;
+    return stage === 'constant' || (stage === 'motion' && this.model.domain.virgin) ? undefined : stage;
   }
 
   private add(entry: StepsEntry | CommandEntry): void {
@@ -237,7 +254,7 @@ export class StageLog implements StepObserver {
   private clear(): void {
     this.origin = this.provisional = this.transcript = undefined;
     this.entries = [];
-    this.overflowed = this.confirmed = false;
+    this.overflowed = this.confirmed = this.isStudied = false;
   }
 
   private overflow(): void {

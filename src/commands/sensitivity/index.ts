@@ -37,7 +37,13 @@ const sensitivityAlgorithm = command('sensitivityAlgorithm', {
     'flags compute at each step, since a single solve at the end is wrong for a response that depends on its path. ' +
     'With -constantDamping, damping that was taken from eigen counts as a constant; otherwise there are no ' +
     'derivatives by a parameter that may change the modes.',
-  args: [toggle('-computeAtEachStep'), toggle('-computeByCommand'), toggle('-randomVariables'), toggle('-parameters'), toggle('-constantDamping')],
+  args: [
+    toggle('-computeAtEachStep'),
+    toggle('-computeByCommand'),
+    toggle('-randomVariables'),
+    toggle('-parameters'),
+    toggle('-constantDamping'),
+  ],
   run({ parameters, constantDamping }, { model, session }) {
     session.part(CatchUp);
     model.journal.set(model.part(Sensitivities), 'constantDamping', constantDamping);

@@ -31,8 +31,11 @@ export function dampRegion({ journal, propertiesChanged }: Domain, { nodes, elem
 export function giveDamper(domain: Domain, element: Element, make: DamperMaker): boolean {
   const damper = domain.place(() => element.newDamper(make));
   if (!damper) return false;
-  damper.derive();
-  damper.startAtRest();
+  domain.journal.repeatable(() => {
+    damper.derive();
+    damper.startAtRest();
+    domain.datumTaken();
+  });
   domain.journal.set(element, 'damper', damper, domain.topologyChanged);
   return true;
 }

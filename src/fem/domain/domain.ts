@@ -36,12 +36,14 @@ export class Domain implements Site {
   readonly deferral = new Deferral();
 
   /** Each counts the changes of one kind, so that what was built from the model knows when it is stale. */
-  readonly versions = { topology: 0, properties: 0, loads: 0 };
+  readonly versions = { topology: 0, properties: 0, loads: 0, datums: 0 };
   /** Nodes, elements or constraints changed: equations must be numbered anew. */
   readonly topologyChanged = (): void => void this.versions.topology++;
   /** Constants, masses or damping changed: constant matrices must be assembled anew. */
   readonly propertiesChanged = (): void => void this.versions.properties++;
   readonly loadsChanged = (): void => void this.versions.loads++;
+  /** A constraint or a damper has taken the present response for its zero, which sensitivities cannot follow. */
+  readonly datumTaken = (): void => void this.versions.datums++;
 
   readonly nodes: Registry<Node>;
   readonly elements: Registry<Element>;
@@ -191,6 +193,7 @@ export class Domain implements Site {
     const gap = ({ dof, terms }: TieRow): number =>
       terms.reduce((sum, [leader, factor]) => sum - factor * u[retained + leader], u[constrained + dof]);
     this.tieGaps.set(tie, tie.rows().map(gap));
+    if (tie.rows().some((row) => gap(row) !== 0)) this.datumTaken();
   }
 
   elementsAt(node: Node): readonly Element[] {

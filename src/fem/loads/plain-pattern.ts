@@ -72,8 +72,11 @@ export class PlainPattern extends Pattern<{ scale: number }> {
     const displacement = { given: this.domain.prescribe(node, dof), value, steady, origin: 0 };
     const { journal, topologyChanged } = this.domain;
     journal.push(this.displacements, displacement, topologyChanged);
-    if (fromPresent)
-      journal.repeatable(() => journal.set(displacement, 'origin', this.domain.motion.u[node.offset + dof]));
+    if (!fromPresent) return;
+    journal.repeatable(() => {
+      journal.set(displacement, 'origin', this.domain.motion.u[node.offset + dof]);
+      this.domain.datumTaken();
+    });
   }
 
   override release(given: Prescribed): void {

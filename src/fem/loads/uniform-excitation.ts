@@ -37,7 +37,8 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
     if (path[0] !== 'vel0') return this.motion.targets(path);
     const set = (value: number): void => {
       this.constants.vel0 = value;
-      if (this.domain.virgin) this.setVelocities();
+      // While an earlier stage is run again, the pattern is not yet in the model.
+      if (this.domain.virgin && this.domain.patterns.find(this.tag) === this) this.setVelocities();
     };
     return [{ get: () => this.constants.vel0, set }];
   }

@@ -18,7 +18,7 @@ function stiffnessAndMass(domain: Domain, elements: readonly Element[]): Float64
 
 /** Whether a variant has another initial stiffness or mass, or has been displaced otherwise by earlier stages. */
 export function mayChangeModes(domain: Domain, variant: Variant): boolean {
-  if (variant.motion.some((change) => change !== 0)) return true;
+  if (variant.isDisplaced) return true;
   const elements = domain.reachOf(() => variant.parameter?.bindings.forEach((binding) => binding.changed()));
   const own = stiffnessAndMass(domain, elements);
   try {

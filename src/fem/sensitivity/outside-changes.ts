@@ -3,6 +3,7 @@ import { initialiseAll } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import type { Element } from '../elements/element.js';
 import type { Gauge } from '../gauges/gauge.js';
+import type { Pattern } from '../loads/pattern.js';
 import { copyOf, load } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 
@@ -26,6 +27,27 @@ export function startOf(gauge: Gauge, { store }: Domain): Float64Array {
   load(trial, blocks, 'trial');
   load(committed, blocks, 'committed');
   return gain;
+}
+
+/** A pattern that joined a loaded model may have given the nodes a velocity that is a parameter's target. */
+export function adoptLaunch(variants: readonly Variant[], pattern: Pattern, domain: Domain): void {
+  const { trial, committed } = domain.motion;
+  const before = [trial.slice(), committed.slice()];
+  const launched = (): Float64Array => {
+    pattern.launch?.();
+    const after = committed.slice();
+    trial.set(before[0]);
+    committed.set(before[1]);
+    return after;
+  };
+  const own = launched();
+  for (const variant of variants) {
+    variant.shiftConstants();
+    const moved = launched();
+    variant.restoreConstants();
+    for (let i = 0; i < own.length; i++) variant.motion[i] += moved[i] - own[i];
+  }
+  domain.rederive();
 }
 
 /** An element that joined a deformed model is unstrained at each variant's own displacements. */

@@ -72,7 +72,9 @@ export class Sensitivities implements StepObserver {
     if (!this.everyParameter || this.domain.virgin) return false;
     return this.model.parameters
       .all()
-      .some((parameter) => parameter.bindings.length > 0 && (this.variants?.byParameter.get(parameter)?.isRebound ?? true));
+      .some(
+        (parameter) => parameter.bindings.length > 0 && (this.variants?.byParameter.get(parameter)?.isRebound ?? true),
+      );
   }
 
   /** Why a parameter has no derivatives, if it has none. */
@@ -156,7 +158,8 @@ export class Sensitivities implements StepObserver {
       const { ignoresTest } = this.model.analysis.settings.algorithm;
       variants.unbalanced = replay.imbalance() > UNBALANCED[ignoresTest ? 'untested' : 'tested'] * variants.extent;
       // After a jump in a law, say, the next step's iterations restore the equilibrium.
-      if (variants.unbalanced && ignoresTest) for (const variant of variants.inTurn()) variant.failure ??= OUT_OF_BALANCE;
+      if (variants.unbalanced && ignoresTest)
+        for (const variant of variants.inTurn()) variant.failure ??= OUT_OF_BALANCE;
       variants.fibers.linearise();
       replay.accept(variants.baseline);
       for (const variant of variants.inTurn()) variant.failure ??= this.follow(replay, variant, variants.state);
@@ -177,7 +180,9 @@ export class Sensitivities implements StepObserver {
   private get dampsByModes(): boolean {
     const { modalDamping, rayleighAfterModes } = this.domain;
     if (this.constantDamping || this.tracked) return false;
-    return modalDamping !== undefined || (rayleighAfterModes !== undefined && rayleighAfterModes !== this.constantRayleigh);
+    return (
+      modalDamping !== undefined || (rayleighAfterModes !== undefined && rayleighAfterModes !== this.constantRayleigh)
+    );
   }
 
   private checkModes(variants: Variants): void {
@@ -191,7 +196,8 @@ export class Sensitivities implements StepObserver {
 
   private variantOf(parameter: Parameter): { variant: Variant; variants: Variants } {
     const failure = this.failure(parameter);
-    if (failure !== undefined) throw new InputError(`there are no sensitivities to parameter ${parameter.tag}: ${failure}`);
+    if (failure !== undefined)
+      throw new InputError(`there are no sensitivities to parameter ${parameter.tag}: ${failure}`);
     const variants = this.variants!;
     return { variant: variants.byParameter.get(parameter)!, variants };
   }

@@ -60,6 +60,11 @@ export class Variant {
     for (const changes of [this.motion, this.memory, this.fiberChanges]) changes.fill(0);
   }
 
+  /** Whether its parameter has had an effect on the nodes' motion. */
+  get isDisplaced(): boolean {
+    return this.motion.some((change) => change !== 0);
+  }
+
   /** Whether the parameter has been given other targets since `noteBindings`. */
   get isRebound(): boolean {
     const bindings = this.parameter?.bindings ?? [];

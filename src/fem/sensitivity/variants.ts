@@ -7,15 +7,18 @@ import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { Gauge } from '../gauges/gauge.js';
+import type { Pattern } from '../loads/pattern.js';
 import { scratchSite } from '../scratch-site.js';
 import type { State } from '../state/store.js';
 import { LinearisedFibers } from './linearised-fibers.js';
 import { LinearisedSection } from './linearised-section.js';
-import { adoptBirth, adoptMotion } from './outside-changes.js';
+import { adoptBirth, adoptLaunch, adoptMotion } from './outside-changes.js';
 import { Layout, PackedState } from './packed-state.js';
 import { copyOf, matches, save } from '../state/snapshot.js';
 import { Twins } from './twins.js';
 import { Variant } from './variant.js';
+
+const NEW_DATUM = 'a constraint or a damper was added to displaced nodes, and counts from where they were';
 
 /** Says why a variant could not follow the model. Any other error is passed on. */
 export function lossOf(error: unknown, domain: Domain): string {
@@ -44,6 +47,7 @@ export class Variants {
   private motion: Float64Array;
   private integrator: Integrator;
   private readonly elements: Set<Element>;
+  private patterns: readonly Pattern[] = [];
   private gauges: readonly Gauge[] = [];
   private blocks: readonly State[];
   /** The variants by the tags of the elements that they reach. */
@@ -55,6 +59,7 @@ export class Variants {
   private madeFor: number | undefined;
   private topology = -1;
   private properties = -1;
+  private datums = 0;
 
   constructor(
     private readonly domain: Domain,
@@ -141,6 +146,10 @@ export class Variants {
       this.mayStayLinearised(integrator) && this.fibers.sections.every((section) => section.keptConstants());
     if (extended.length > 0 || (redefined && !holds())) this.endLinearisation(all);
     if (redefined) this.tuneTwins();
+    if (this.datums !== this.domain.versions.datums) {
+      this.datums = this.domain.versions.datums;
+      for (const variant of this.inTurn()) if (variant.isDisplaced) variant.failure ??= NEW_DATUM;
+    }
     this.adoptState(all);
     const { elements, motion } = this.domain;
     if (!same(motion.committed, this.motion)) adoptMotion(all, this.motion, (this.motion = motion.committed.slice()));
@@ -148,6 +157,7 @@ export class Variants {
       if (!this.elements.has(element)) adoptBirth(this.inTurn(), element);
       this.elements.add(element);
     }
+    if (this.patterns !== this.domain.patterns.all()) this.adoptPatterns();
     if (integrator !== this.integrator || this.baseline.memory.length !== integrator.memory.length) {
       for (const variant of all) variant.memory = new Float64Array(integrator.memory.length);
     }
@@ -189,8 +199,9 @@ export class Variants {
   private startBaseline(): void {
     save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
-    this.gauges = this.domain.gauges.all();
+    [this.gauges, this.patterns] = [this.domain.gauges.all(), this.domain.patterns.all()];
     [this.extent, this.unbalanced] = [0, false];
+    this.datums = this.domain.versions.datums;
     this.fibers.clear();
     this.baseline.begin(0);
     this.baseline.state.pack(this.state);
@@ -224,6 +235,14 @@ export class Variants {
       variant.restoreConstants();
       domain.refresh();
     }
+  }
+
+  private adoptPatterns(): void {
+    const { domain, patterns: before } = this;
+    this.patterns = domain.patterns.all();
+    for (const pattern of this.patterns)
+      if (pattern.launch && !before.includes(pattern)) adoptLaunch(this.inTurn(), pattern, domain);
+    this.noteVersions();
   }
 
   private hasMoved(): boolean {

@@ -109,6 +109,22 @@ const scripts: Record<string, Script> = {
     stages: `${GRAVITY}; ${MASSES}; setNodeVel 2 1 0.3; ${QUAKE}; ${TRANSIENT}`,
     evaluator: SHAKE,
   },
+  'a random velocity that comes with the earthquake': {
+    stages: `${GRAVITY}; ${MASSES}; ${QUAKE.replace('$a', '2')} -vel0 $a; ${TRANSIENT}`,
+    evaluator: 'analyze 4 0.01',
+    a: 'loadPattern 2 vel0',
+  },
+  'a displaced node that is fixed': { stages: `${GRAVITY}; fix 3 0 0 1; ${LATERAL}` },
+  'a damper that is given after gravity': {
+    stages: `${GRAVITY}; ${MASSES}; damping Uniform 1 0.1 1 10; region 1 -ele 3 -damp 1; ${QUAKE}; ${TRANSIENT}`,
+    obstacle: 'displaced',
+    evaluator: SHAKE,
+  },
+  'initial conditions, and a displacement that is set later': {
+    stages: `${MASSES}; setNodeDisp 2 1 0.01; setNodeVel 3 1 0.2; ${TRANSIENT}; analyze 5 0.02
+      loadConst -time 0; setNodeDisp 3 1 0.0; ${QUAKE}`,
+    evaluator: SHAKE,
+  },
   'an aftershock': {
     stages: `${GRAVITY}; ${MASSES}; pattern UniformExcitation 3 1 -accel {Trig 0 9 0.6 -factor 8}; ${TRANSIENT}
       analyze 6 0.05; remove loadPattern 3; ${QUAKE}`,
@@ -207,6 +223,15 @@ describe('a bar under a held load of half the random one', () => {
     const { numbers } = started(`${HELD}; parameter 3 element 1 A; runFORMAnalysis f.out`);
     const betas = numbers('dict get [runFragilityAnalysis f.out -par 3 -range 1 2 -numInt 1] 1 beta');
     expect(betas).toEqual([expect.closeTo(springBeta(1), 3), expect.closeTo(springBeta(2), 3)]);
+  });
+
+  test('takes a constant that changes after an analysis for a new design, on workers too', () => {
+    const source = `${HELD}; parameter 3 element 1 A; runFOSMAnalysis f.out; updateParameter 3 2.0
+      integrator DisplacementControl 2 1 0.0; performanceFunction 2 {[nodeDisp 2 1]*$xrv(1)/$xrv(2)}
+      puts [dict get [runSamplingAnalysis s.out -type responseStatistics -maxNum 6 -targetCOV 0] 2 mean]`;
+    const crew = new BackwardCrew();
+    expect(Number(runWith({ crew }, source).output)).toBeCloseTo(0.25, 12);
+    expect(crew.contributed).toBeGreaterThan(0);
   });
 
   test('keeps its stage through an analysis that does not use the model', () => {

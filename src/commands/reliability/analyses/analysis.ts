@@ -103,7 +103,7 @@ function callOf(command: string, words: readonly Value[], { file, seed }: { file
 export function withStudy<T>(session: Session, call: Call, action: (study: Study) => T): T {
   demand(!session.rerunning, "it cannot run inside an evaluator's script or a limit state");
   const study = new Study(session, call);
-  return session.stageLog.pausing(() => {
+  return session.stageLog.studying(() => {
     try {
       const result = action(study);
       study.workload.finish();

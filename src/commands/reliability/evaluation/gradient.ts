@@ -1,7 +1,5 @@
 // The derivatives that a script's limit state has of its own: supplied expressions, and direct differentiation.
-import type { Domain } from '../../../fem/domain/domain.js';
 import { Parameter } from '../../../fem/domain/parameter.js';
-import { PlainPattern } from '../../../fem/loads/plain-pattern.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { spread } from '../../../reliability/distributions/distribution.js';
 import type { DirectGradient } from '../../../reliability/limit-state.js';
@@ -88,18 +86,11 @@ const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|n
 /** Responses that are derivatives themselves, which direct differentiation does not carry. */
 const SLOPES = /stiff|flexib|tangent/i;
 
-/** Whether a constraint counts from displacements that the model had then, which direct differentiation holds fixed. */
-function startsFromResponse({ tieGaps, patterns }: Domain): boolean {
-  const displacements = patterns.all().flatMap((one) => (one instanceof PlainPattern ? one.displacements : []));
-  return [...tieGaps.values()].flat().some(Boolean) || displacements.some(({ origin }) => origin !== 0);
-}
-
 function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined {
   const { watch } = rerun;
   if (rerun.scriptReadInputs) return new Obstacle("the evaluator's script reads the random variables itself");
   if (rerun.overridden !== undefined) return new Obstacle(`${rerun.overridden} has another value in an earlier stage`);
   if (rerun.stages?.dampsOwnModes) return new Obstacle('the modal damping follows the modes that eigen finds');
-  if (startsFromResponse(session.model.domain)) return new Obstacle('a constraint was added to displaced nodes');
   const isClock = (name: string): boolean => name === 'getTime' && session.model.analysis.integrator.transient;
   const used = [...watch.commands].find(
     ({ name, query, pure }) =>

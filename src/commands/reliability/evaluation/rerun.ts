@@ -225,7 +225,8 @@ export class Rerun {
       if (tracking || !this.proven) {
         const read = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
         this.scriptReadInputs = read.size > 0;
-        if (before && this.analysed) refuseLostVariables(inputs.links, before, this.analysed, read, this.watch.commands);
+        if (before && this.analysed)
+          refuseLostVariables(inputs.links, before, this.analysed, read, this.watch.commands);
       } else this.runScript();
       const failure = this.unconverged();
       if (failure) return failure;

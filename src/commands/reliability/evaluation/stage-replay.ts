@@ -67,8 +67,13 @@ export function replayInPlace(session: Session, entries: readonly StageEntry[], 
   const mark = model.journal.open();
   session.rerunning = true;
   try {
-    const failure = stageLog.pausing(() => replay(session, entries, rewind(model, stageLog.origin!, entries, options), options));
-    if (failure) session.monitor.warn(`the earlier steps fail after time ${failure.time} when they are repeated: ${failure.cause}`);
+    const failure = stageLog.pausing(() =>
+      replay(session, entries, rewind(model, stageLog.origin!, entries, options), options),
+    );
+    if (failure)
+      session.monitor.warn(
+        `the earlier steps fail after time ${failure.time} when they are repeated: ${failure.cause}`,
+      );
     model.journal.keep();
   } catch (error) {
     model.journal.undo(mark);

@@ -48,7 +48,7 @@ function runFromRest<T>(session: Session, action: () => T): T {
 /** Lends `use` a function that makes one run. Afterwards the model is at the end of its stages. */
 export function withStages<T>(session: Session, use: (afterStages: AfterStages) => T): T {
   if (session.rerunning) return use((action) => runFromRest(session, action));
-  return session.stageLog.pausing(() => {
+  return session.stageLog.studying(() => {
     session.part(Remains).clear();
     const stages = new Stages(session, false, true);
     const hear = (declaration: CommandDeclaration): void => stages.hear(declaration);

@@ -34,6 +34,8 @@ export class Stages {
   private usesModel = false;
   private hasUsedModel = false;
   private repeated = false;
+  /** Whether any run has taken the model from where the script left it. */
+  private hasReset = false;
   private revisions = 0;
 
   /**
@@ -77,6 +79,8 @@ export class Stages {
     if (!this.isDecided) this.loading.restart();
     this.usesModel = false;
     this.repeated = this.isWanted && this.mustRepeat;
+    if (this.mustRepeat && !this.isWanted) return undefined;
+    this.hasReset = true;
     if (this.repeated) return this.repeat(atRest, beforeSteps);
     this.model.reset();
     atRest();
@@ -94,7 +98,7 @@ export class Stages {
       if (log.given && stage === 'steps') throw new Entangled('analyses the model at some points only');
       loading.hear(declaration, session.interp.site, session.model);
     }
-    if (!isOwn || !(stage === 'steps' || stage === 'modes' || readsModes || (query && !pure))) return;
+    if (!isOwn || !((stage !== undefined && stage !== 'setting') || readsModes || (query && !pure))) return;
     if (log.overflowed) throw new InputError(TOO_MANY);
     this.usesModel = true;
     const lackedModes = readsModes && !this.readsModes && this.hasModes;
@@ -127,7 +131,8 @@ export class Stages {
   restore(): void {
     const { model, session } = this;
     // Runs that never touched the model say nothing of a trial run.
-    if (!this.isDecided && !this.hasUsedModel) this.cutAt(this.log.entries.length);
+    if (!this.hasReset || (!this.isDecided && !this.hasUsedModel)) this.cutAt(this.log.entries.length);
+    if (!this.hasReset) return model.domain.refresh();
     model.domain.silently(() =>
       this.mustRepeat ? replayInPlace(session, this.kept, { findsModes: this.readsModes }) : model.reset(),
     );
