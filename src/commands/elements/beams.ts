@@ -88,8 +88,7 @@ function formsOf(usual: QuadratureName, build: Build): Form<() => Element>[] {
 function forceBased(Kind: typeof ForceBeam): Build {
   return (words, rule, context) => {
     const { maxIters, tol } = words;
-    if (words.cMass)
-      context.session.monitor.warn(`${context.type}: ignoring -cMass; as in OpenSees, its mass is lumped`);
+    if (words.cMass) context.session.monitor.notice(`${context.type} with -cMass: as in OpenSees, its mass is lumped`);
     const place = beamPlace(words.cMass ? { ...words, cMass: false } : words, context);
     return () => new Kind(place, { rho: words.massDens }, rule, { maxIters, tol });
   };
