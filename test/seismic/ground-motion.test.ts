@@ -99,6 +99,8 @@ describe('hazard', () => {
     const power = [0.01, 0.2, 1, 50].map((x) => `${x} ${1e-4 * x ** -2.5}`).join(' ');
     const at = keysOf(`hazardCurve ${power} -fragility 0.9 0.4 -at 0.5`);
     expectClose([...at('failureRate'), ...at('ratesAt')], [1e-4 * 0.9 ** -2.5 * exp(0.5), 1e-4 * 0.5 ** -2.5], 1e-8);
+    const short = keysOf(`hazardCurve 0.8 ${1e-4 * 0.8 ** -2.5} 1 1e-4 -fragility 0.9 0.4`);
+    expectClose(short('failureRate'), at('failureRate'), 1e-8);
     refuses('hazardCurve 0.1 0.01 0.2 0.02', /cannot rise/);
     refuses('hazardCurve 0.1 0.01 0.2 0.002 -percentiles 0.99', /outside the curve/);
   });

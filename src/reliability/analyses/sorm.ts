@@ -3,7 +3,7 @@ import { normalCdf, normalHazard, normalPdf, normalQuantile } from '../../numeri
 import type { Problem } from '../problem.js';
 import type { CurvatureFinder } from '../search/curvature/curvature-finder.js';
 import { curvatureFitting } from '../search/curvature/curvature-fitting.js';
-import { hasKinkNearby, pointFitting } from '../search/curvature/point-fitting.js';
+import { fitAcrossKink, hasKinkNearby, pointFitting } from '../search/curvature/point-fitting.js';
 import { finiteDifference } from '../search/gradient/finite-difference.js';
 import type { GradientEvaluator } from '../search/gradient/gradient-evaluator.js';
 import { Surface } from '../search/surface.js';
@@ -68,7 +68,7 @@ function sormOf(problem: Problem, form: FormSuccess, options: SormOptions): Sorm
   const needsSmooth = finder !== pointFitting && surface.dimension > 1;
   const local = surface.dimension === 1 ? [] : needsSmooth && form.onKink ? undefined : finder.curvatures(request);
   const isKinked = !local || (needsSmooth && !('failure' in local) && hasKinkNearby(request, local));
-  const curvatures = isKinked ? pointFitting.curvatures(request) : local;
+  const curvatures = isKinked ? fitAcrossKink(request) : local;
   const entry = { tag, evaluations: surface.evaluations, warnings: isKinked ? [KINKED] : [] };
   if ('failure' in curvatures)
     return { ...entry, status: 'evaluationFailed', message: `the curvatures were not found: ${curvatures.failure}` };

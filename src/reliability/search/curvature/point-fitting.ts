@@ -1,4 +1,7 @@
-import { dot, norm, plusScaled } from '../../../numerics/vector.js';
+import { dot, norm, normalised, plusScaled } from '../../../numerics/vector.js';
+import type { Failure } from '../../limit-state.js';
+import { hessianTimes } from '../hessian/finite-difference.js';
+import { scatteredDirections } from '../probing.js';
 import { crossingsOf } from '../root/lockstep.js';
 import { alphaOf } from '../surface.js';
 import { tangentAxes, type CurvatureFinder, type CurvatureRequest } from './curvature-finder.js';
@@ -14,15 +17,33 @@ const LONG_STEP = 0.3;
  */
 export const pointFitting: CurvatureFinder = {
   name: 'pointFitting',
-  curvatures({ surface, point }) {
+  curvatures: (request) => fitAlong(request, tangentAxes(alphaOf(request.point)), Math.min(3, Math.max(1, norm(request.point.u)))),
+};
+
+/**
+ * Point fitting for a surface with a kink. One axis lies across the kink, or several would each count it. The points lie
+ * one standard deviation out, where most of the probability is, since further out a parabola is far flatter than a kink.
+ */
+export function fitAcrossKink(request: CurvatureRequest): number[] | Failure {
+  const { surface, point, gradient } = request;
+  const axes = tangentAxes(alphaOf(point));
+  const combined = (weights: Float64Array): Float64Array => axes.reduce((sum, axis, i) => plusScaled(sum, weights[i], axis), new Float64Array(surface.dimension));
+  const turn = hessianTimes(surface, point, gradient, combined(scatteredDirections(axes.length, 1)[0]), 0.5);
+  if ('failure' in turn) return turn;
+  const across = Float64Array.from(axes, (axis) => dot(axis, turn));
+  const turned = norm(across) > 0 ? [normalised(across), ...tangentAxes(normalised(across))].map(combined) : axes;
+  return fitAlong(request, turned, 1);
+}
+
+function fitAlong({ surface, point }: CurvatureRequest, axes: readonly Float64Array[], firstReach: number): number[] | Failure {
     const alpha = alphaOf(point);
     const beta = dot(alpha, point.u);
     const slope = -norm(point.gradient);
     const offSurface = -point.g / slope;
-    const sides = tangentAxes(alpha).flatMap((axis) => [1, -1].map((sign) => ({ axis, sign, curvature: NaN })));
+    const sides = axes.flatMap((axis) => [1, -1].map((sign) => ({ axis, sign, curvature: NaN })));
     let open = sides;
     for (
-      let attempt = 0, reach = Math.min(3, Math.max(1, Math.abs(beta)));
+      let attempt = 0, reach = firstReach;
       attempt < ATTEMPTS && open.length > 0;
       attempt++, reach /= 2
     ) {
@@ -41,8 +62,7 @@ export const pointFitting: CurvatureFinder = {
     return Array.from({ length: sides.length / 2 }, (_, i) =>
       equivalent(beta, sides[2 * i].curvature, sides[2 * i + 1].curvature),
     );
-  },
-};
+}
 
 /**
  * A kink within reach of a second difference shows as a sharp curvature, which shrinks as the step grows. So where a

@@ -13,8 +13,8 @@ export interface Differencing {
   readonly gradient: GradientEvaluator;
 }
 
-/** Distances from the design point towards the safe side. They are uneven, so that rounding errors form no pattern. */
-const OFFSETS = [0.0031, 0.0074, 0.0107, 0.0159, 0.0193, 0.0251, 0.0289];
+/** Distances from the design point towards the safe side. They are uneven and irrational, so that rounding errors form no pattern. */
+const OFFSETS = [2, 11, 23, 53, 79, 131, 173].map((prime) => 0.002 * Math.sqrt(prime));
 /** The error that noise may cause in a curvature. At β = 4 it changes pf by 0.1%. */
 const TOLERABLE = 5e-4;
 /** With more noise than this, in units of β, the difference of two finite-difference gradients is spoilt. */
