@@ -48,6 +48,13 @@ describe('hysteresis', () => {
       pattern Plain 2 Linear { sp 2 1 1 }; remove pattern 1; analysis Static
       foreach steps {30 60 50 30} step {0.01 -0.01 0.01 -0.01} { integrator LoadControl $step; analyze $steps }`);
 
+  test('takes the virgin stiffness of a spring that yields in its first step, after a reset too', () => {
+    const { number } = seismicSession(`${oscillator('Steel01 1 10 100 1e-12')}
+      gauge hysteresis 1 -element 1; pattern Plain 2 Linear { sp 2 1 1 }; integrator LoadControl 0.2; analysis Static`);
+    // The trapezoids do the work 1 + 2, of which unloading gives back 0.5.
+    for (const start of ['', 'reset']) expectClose(number(`${start}; analyze 2; gaugeValue 1 energy`), 2.5, 1e-9);
+  });
+
   test('gives the energy, the ductility and both indices of an elastoplastic spring', () => {
     const { keysOf, number } = cycled();
     const at = keysOf('gaugeValue 1 -all');

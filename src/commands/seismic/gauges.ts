@@ -133,7 +133,7 @@ const hysteresis = gauge('hysteresis', {
   details:
     "It follows a beam's end rotations, a section's curvatures or a spring's directions, or the components that -dof names. Energies add " +
     'over them, and the damage is their largest. Deformation is inelastic beyond force over -stiffness; by default the initial stiffness of a beam or ' +
-    "section, or else that of -yield, or else a spring's secant in its first step.",
+    "section, or else that of -yield, or else a spring's initial stiffness.",
   forms: [
     form({
       args: [

@@ -23,7 +23,10 @@ export function memberChannels(domain: Domain, element: Element, components?: re
         : element instanceof Beam
           ? { read: () => 0 }
           : undefined;
-    return { deformation: signal('basicDeformation'), force: signal('basicForce'), plastic };
+    const hasTangent = !plastic && element.response(['basicStiffness'])?.labels.length === count * count;
+    const [deformation, force] = [signal('basicDeformation'), signal('basicForce')];
+    const tangent = hasTangent ? elementSignal(domain, element, ['basicStiffness'], component * (count + 1)) : undefined;
+    return { deformation, force, plastic, tangent };
   });
 }
 

@@ -9,6 +9,8 @@ export interface Channel {
   readonly force: Signal;
   /** The inelastic part of the deformation, where the model knows it. */
   readonly plastic?: Signal;
+  /** The tangent stiffness, where the model gives it. */
+  readonly tangent?: Signal;
 }
 
 /** The inelastic half cycles of one direction. */
@@ -48,6 +50,8 @@ const enum Slot {
   /** The flexibility of the first step that moved it, and the stored energy at the start. */
   Flexibility,
   Stored,
+  /** The tangent stiffness before anything moved it. */
+  VirginStiffness,
   /** The half cycle under way runs from its start to its farthest point. */
   Start,
   Farthest,
@@ -78,6 +82,7 @@ export class HysteresisGauge extends Gauge<Constants> {
   override initialise(): void {
     this.channels.forEach((channel, i) => {
       const state = this.trial.subarray(i * Slot.Count);
+      if (Math.abs(channel.deformation.read()) <= SLIGHTEST) state[Slot.VirginStiffness] = channel.tangent?.read() ?? 0;
       this.measure(channel, state);
       state[Slot.Peak] = Math.abs(state[Slot.Deformation]);
       state[Slot.Stored] = stored(state);
@@ -126,7 +131,8 @@ export class HysteresisGauge extends Gauge<Constants> {
     const k = stiffness ?? (plastic ? undefined : yieldForce && yieldDeformation && yieldForce / yieldDeformation);
     demand(k === undefined || k > 0, `the stiffness of a hysteresis gauge must be positive, got ${k}`);
     if (k === undefined && !plastic && state[Slot.Flexibility] === 0 && Math.abs(u) > SLIGHTEST && F !== 0)
-      state[Slot.Flexibility] = u / F;
+      // A first step that is softer than the virgin spring has yielded already.
+      state[Slot.Flexibility] = F / u < 0.999 * state[Slot.VirginStiffness] ? 1 / state[Slot.VirginStiffness] : u / F;
     state[Slot.Deformation] = u;
     state[Slot.Force] = F;
     state[Slot.Plastic] = k === undefined ? (plastic?.read() ?? u - F * state[Slot.Flexibility]) : u - F / k;

@@ -37,12 +37,12 @@ test('observations of a normal variable give the conjugate posterior, in one cal
   expectNear(numbers('list [dict get $r betaMean] [dict get $r betaStdv]'), expected, 1e-3);
 });
 
-test("with flat priors on both moments, the mean's posterior is Student's", () => {
+test("with flat priors on both moments, the mean's posterior is Student's, from data in two calls", () => {
   const data = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12];
   const { numbers } = started(`randomVariable 1 normal -mean 0 -stdv 10
     epistemicVariable 1 uniform -parameters -20 30 -meanOf 1; epistemicVariable 2 uniform -parameters 0.5 25 -stdvOf 1`);
   expectNear(
-    numbers(`dict values [dict get [observeVariable 1 ${data.join(' ')}] 1]`),
+    numbers(`observeVariable 1 ${data[0]}; dict values [dict get [observeVariable 1 ${data.slice(1).join(' ')}] 1]`),
     [6.5, Math.sqrt(143 / (12 * 8))],
     0.01,
   );
