@@ -42,7 +42,11 @@ test('failures that the budget cannot follow show in the c.o.v.', () => {
 });
 
 test('there is no verdict on FORM without a whole survey', () => {
-  const result = automaticAnalysis(problemOf(standardNormals(3), (x) => 3 - x[0]), 0, { maxEvaluations: 600 });
+  const result = automaticAnalysis(
+    problemOf(standardNormals(3), (x) => 3 - x[0]),
+    0,
+    { maxEvaluations: 600 },
+  );
   expect(result).toMatchObject({ formTrusted: false, verdict: expect.stringMatching(/no verdict/) });
 });
 

@@ -25,7 +25,9 @@ export function memberChannels(domain: Domain, element: Element, components?: re
           : undefined;
     const hasTangent = !plastic && element.response(['basicStiffness'])?.labels.length === count * count;
     const [deformation, force] = [signal('basicDeformation'), signal('basicForce')];
-    const tangent = hasTangent ? elementSignal(domain, element, ['basicStiffness'], component * (count + 1)) : undefined;
+    const tangent = hasTangent
+      ? elementSignal(domain, element, ['basicStiffness'], component * (count + 1))
+      : undefined;
     return { deformation, force, plastic, tangent };
   });
 }

@@ -17,7 +17,8 @@ const LONG_STEP = 0.3;
  */
 export const pointFitting: CurvatureFinder = {
   name: 'pointFitting',
-  curvatures: (request) => fitAlong(request, tangentAxes(alphaOf(request.point)), Math.min(3, Math.max(1, norm(request.point.u)))),
+  curvatures: (request) =>
+    fitAlong(request, tangentAxes(alphaOf(request.point)), Math.min(3, Math.max(1, norm(request.point.u)))),
 };
 
 /**
@@ -27,7 +28,8 @@ export const pointFitting: CurvatureFinder = {
 export function fitAcrossKink(request: CurvatureRequest): number[] | Failure {
   const { surface, point, gradient } = request;
   const axes = tangentAxes(alphaOf(point));
-  const combined = (weights: Float64Array): Float64Array => axes.reduce((sum, axis, i) => plusScaled(sum, weights[i], axis), new Float64Array(surface.dimension));
+  const combined = (weights: Float64Array): Float64Array =>
+    axes.reduce((sum, axis, i) => plusScaled(sum, weights[i], axis), new Float64Array(surface.dimension));
   const turn = hessianTimes(surface, point, gradient, combined(scatteredDirections(axes.length, 1)[0]), 0.5);
   if ('failure' in turn) return turn;
   const across = Float64Array.from(axes, (axis) => dot(axis, turn));
@@ -35,33 +37,33 @@ export function fitAcrossKink(request: CurvatureRequest): number[] | Failure {
   return fitAlong(request, turned, 1);
 }
 
-function fitAlong({ surface, point }: CurvatureRequest, axes: readonly Float64Array[], firstReach: number): number[] | Failure {
-    const alpha = alphaOf(point);
-    const beta = dot(alpha, point.u);
-    const slope = -norm(point.gradient);
-    const offSurface = -point.g / slope;
-    const sides = axes.flatMap((axis) => [1, -1].map((sign) => ({ axis, sign, curvature: NaN })));
-    let open = sides;
-    for (
-      let attempt = 0, reach = firstReach;
-      attempt < ATTEMPTS && open.length > 0;
-      attempt++, reach /= 2
-    ) {
-      const lines = open.map(({ axis, sign }) => ({
-        base: plusScaled(point.u, sign * reach, axis),
-        direction: alpha,
-        guess: 0,
-        slope,
-      }));
-      crossingsOf(surface, lines, TOLERANCES).forEach(
-        (crossing, k) => (open[k].curvature = (2 * ((crossing?.at ?? NaN) - offSurface)) / reach ** 2),
-      );
-      open = open.filter(({ curvature }) => !Number.isFinite(curvature));
-    }
-    if (open.length > 0) return { failure: surface.lastFailure || 'the surface was not found beside the design point' };
-    return Array.from({ length: sides.length / 2 }, (_, i) =>
-      equivalent(beta, sides[2 * i].curvature, sides[2 * i + 1].curvature),
+function fitAlong(
+  { surface, point }: CurvatureRequest,
+  axes: readonly Float64Array[],
+  firstReach: number,
+): number[] | Failure {
+  const alpha = alphaOf(point);
+  const beta = dot(alpha, point.u);
+  const slope = -norm(point.gradient);
+  const offSurface = -point.g / slope;
+  const sides = axes.flatMap((axis) => [1, -1].map((sign) => ({ axis, sign, curvature: NaN })));
+  let open = sides;
+  for (let attempt = 0, reach = firstReach; attempt < ATTEMPTS && open.length > 0; attempt++, reach /= 2) {
+    const lines = open.map(({ axis, sign }) => ({
+      base: plusScaled(point.u, sign * reach, axis),
+      direction: alpha,
+      guess: 0,
+      slope,
+    }));
+    crossingsOf(surface, lines, TOLERANCES).forEach(
+      (crossing, k) => (open[k].curvature = (2 * ((crossing?.at ?? NaN) - offSurface)) / reach ** 2),
     );
+    open = open.filter(({ curvature }) => !Number.isFinite(curvature));
+  }
+  if (open.length > 0) return { failure: surface.lastFailure || 'the surface was not found beside the design point' };
+  return Array.from({ length: sides.length / 2 }, (_, i) =>
+    equivalent(beta, sides[2 * i].curvature, sides[2 * i + 1].curvature),
+  );
 }
 
 /**

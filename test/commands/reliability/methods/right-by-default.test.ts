@@ -43,10 +43,22 @@ describe('a design point is not reused', () => {
   test.for([
     ['a variable', 'set c 9.0', 'min(4.0 - $x_1, $c - $x_2)', 'set c 1.0', 1],
     ['a proc', 'proc c {} {return 9.0}', 'min(4.0 - $x_1, [c] - $x_2)', 'proc c {} {return 1.0}', 1],
-    ['a file', 'proc w v {set f [open c w]; puts $f $v; close $f}; w 9', 'min(4.0 - $x_1, {file_c_1_1} - $x_2)', 'w 1', 1],
+    [
+      'a file',
+      'proc w v {set f [open c w]; puts $f $v; close $f}; w 9',
+      'min(4.0 - $x_1, {file_c_1_1} - $x_2)',
+      'w 1',
+      1,
+    ],
     ['a factor that was zero', 'set k 0.0', '4.0 - $x_1 - $k*$x_2', 'set k 0.75', 3.2],
     ['a correlation', '', '4.0 - $x_1 + 0*$x_2', 'correlate 1 2 0.5', 4],
-    ['the start point', '', 'min(4.0 - $x_1, 10*(1.0 - $x_2))', 'set f [open s w]; puts $f "0 2 0"; close $f; startPoint -file s', 1],
+    [
+      'the start point',
+      '',
+      'min(4.0 - $x_1, 10*(1.0 - $x_2))',
+      'set f [open s w]; puts $f "0 2 0"; close $f; startPoint -file s',
+      1,
+    ],
   ] as const)('after a change of %s', ([, setup, g, change, beta]) => {
     const { number, host } = started(`${NORMALS}; ${setup}; performanceFunction 1 {${g}}; runFORMAnalysis o`);
     expectNear(number(`${change}; ${SORM}`), beta, 1e-3);
@@ -70,9 +82,12 @@ describe('SORM', () => {
   });
 
   test.for([0, 0.02])('does not take a kink %d from the design point for a curvature', (gap) => {
-    const { number, host } = started(`${NORMALS}; performanceFunction 1 {3.0 - $x_1 + 0.3*max(0, abs(0.6*$x_2 + 0.8*$x_3) - ${gap})}`);
+    const { number, host } = started(
+      `${NORMALS}; performanceFunction 1 {3.0 - $x_1 + 0.3*max(0, abs(0.6*$x_2 + 0.8*$x_3) - ${gap})}`,
+    );
     let pf = 0;
-    for (let v = -5.995; v < 6; v += 0.01) pf += 0.003989 * Math.exp(-(v * v) / 2) * normalCdf(-3 - 0.3 * Math.max(0, Math.abs(v) - gap));
+    for (let v = -5.995; v < 6; v += 0.01)
+      pf += 0.003989 * Math.exp(-(v * v) / 2) * normalCdf(-3 - 0.3 * Math.max(0, Math.abs(v) - gap));
     expectRelative(number('dict get [runSORMAnalysis o] 1 pf'), pf, 0.25);
     expect(host.errors).toContain('points of the surface were fitted');
   });
@@ -84,10 +99,13 @@ test('a response surface leaves a saddle that only a cross term makes', () => {
   expectNear(number('dict get [runResponseSurfaceAnalysis o] 1 beta'), Math.sqrt(1 / 0.36 + (4 - 1 / 0.6) / 0.3), 1e-3);
 });
 
-test.for(['Reliability', 'SubsetSimulation', 'MultiPointSampling'])('run%sAnalysis has a finite beta for a pf near 1', (name) => {
-  const { number } = started(`${NORMALS}; performanceFunction 1 {$x_1 - 4.5}`);
-  expectNear(number(`dict get [run${name}Analysis o] 1 beta`), -4.5, 0.15);
-});
+test.for(['Reliability', 'SubsetSimulation', 'MultiPointSampling'])(
+  'run%sAnalysis has a finite beta for a pf near 1',
+  (name) => {
+    const { number } = started(`${NORMALS}; performanceFunction 1 {$x_1 - 4.5}`);
+    expectNear(number(`dict get [run${name}Analysis o] 1 beta`), -4.5, 0.15);
+  },
+);
 
 test('crude sampling goes on until a sample survives', () => {
   const { number } = started(`${NORMALS}; performanceFunction 1 {$x_1 - 3.0}`);
@@ -102,7 +120,8 @@ describe('a parallel system', () => {
   /** Equal correlations are one common factor, over which this integrates. */
   const exact = (n: number, rho: number) => {
     let sum = 0;
-    for (let v = 0; v < 30; v += 0.05) sum += 0.05 * 0.398942 * Math.exp(-(v * v) / 2) * normalCdf((Math.sqrt(rho) * v - 4) / Math.sqrt(1 - rho)) ** n;
+    for (let v = 0; v < 30; v += 0.05)
+      sum += 0.05 * 0.398942 * Math.exp(-(v * v) / 2) * normalCdf((Math.sqrt(rho) * v - 4) / Math.sqrt(1 - rho)) ** n;
     return sum;
   };
 
@@ -115,7 +134,11 @@ describe('a parallel system', () => {
 
   test('far in the tail is right', () => {
     const { number } = started('', files(30, 0.2));
-    expectRelative(number('dict get [runSystemAnalysis o MVN allInParallel b r -Nmax 2000] system pf'), exact(30, 0.2), 0.03);
+    expectRelative(
+      number('dict get [runSystemAnalysis o MVN allInParallel b r -Nmax 2000] system pf'),
+      exact(30, 0.2),
+      0.03,
+    );
   });
 });
 
@@ -129,4 +152,3 @@ test.for([
   expectRelative(number('getInverseCDF 1 0.5'), median, 1e-9);
   expectNear(number('getCDF 1 [getInverseCDF 1 0.1]'), 0.1, 1e-8);
 });
-
