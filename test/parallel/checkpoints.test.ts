@@ -143,7 +143,7 @@ test('the format keeps every double', () => {
   expect(decodeCheckpoint(encodeCheckpoint(saved), 'file')).toEqual(saved);
 });
 
-test.each(['version-1', 'version-1-commands'])('the stored file %s resumes', (name) => {
+test.each(['version-1', 'version-1-commands', 'version-2'])('the stored file %s resumes', (name) => {
   const fixtures = join(root, 'test/parallel/fixtures');
   const script = readFileSync(join(fixtures, `${name}.tcl`), 'utf8');
   const stored = readFileSync(join(fixtures, `${name}.checkpoint`), 'utf8');
