@@ -111,7 +111,14 @@ const modifiedNewton = algorithm('ModifiedNewton', {
 
 /** Backs an algorithm that extrapolates with three that go astray in different places. */
 function guarded(chosen: Algorithm): Algorithm {
-  const search = { type: 'RegulaFalsi', tolerance: 0.5, maxIterations: 20, minEta: 1e-4, maxEta: 1 } as const;
+  const search = {
+    type: 'Bisection',
+    tolerance: 0.5,
+    maxIterations: 30,
+    minEta: 0,
+    maxEta: 1e3,
+    downhill: true,
+  } as const;
   return new Safeguarded(chosen, [
     new Newton(),
     new NewtonLineSearch(new StepMatrix('current'), search),
@@ -153,11 +160,20 @@ const RENEWAL =
   '-increment names the matrix at the start of a step, and -iterate the one that replaces it; both are current by ' +
   'default, and -initial makes both initial.';
 
-function renewing(args: Parsed<typeof renewalArgs>, period: number, accelerator?: Accelerator): Algorithm {
+function renewing(
+  args: Parsed<typeof renewalArgs>,
+  period: number,
+  accelerator?: Accelerator,
+  early = false,
+): Algorithm {
   const usual = args.initial ? 'initial' : 'current';
   const { first = usual, later = usual } = args;
   const matrix = first === 'noTangent' ? new StepMatrix('current', true) : new StepMatrix(first, args.factorOnce);
-  return new ModifiedNewton(matrix, { period, stiffness: later === 'noTangent' ? undefined : later }, accelerator);
+  return new ModifiedNewton(
+    matrix,
+    { period, early, stiffness: later === 'noTangent' ? undefined : later },
+    accelerator,
+  );
 }
 
 const krylovNewton = algorithm('KrylovNewton', {
@@ -177,10 +193,10 @@ const secantNewton = algorithm('SecantNewton', {
 });
 
 const periodicNewton = algorithm('PeriodicNewton', {
-  summary: 'Modified Newton with a new matrix after maxDim iterations (3 by default).',
+  summary: 'Modified Newton with a new matrix after the first iteration, and then after every maxDim (3 by default).',
   details: RENEWAL,
   args: renewalArgs,
-  build: (args) => renewing(args, args.maxDim),
+  build: (args) => renewing(args, args.maxDim, undefined, (args.later ?? 'current') === 'current' && !args.initial),
 });
 
 const raphsonNewton = algorithm('RaphsonNewton', {

@@ -159,9 +159,14 @@ const hht = integrator('HHT', {
 
 const generalizedAlpha = integrator('GeneralizedAlpha', {
   summary: "Chung and Hulbert's method, with inertia at the part alphaM of each step and the other forces at alphaF.",
-  details: 'gamma is 0.5 + alphaM - alphaF and beta (1 + alphaM - alphaF)^2 / 4 by default.',
+  details:
+    'gamma is 0.5 + alphaM - alphaF and beta (1 + alphaM - alphaF)^2 / 4 by default. OpenSees documents ' +
+    'one order of the two and reads the other, so the larger is taken for gamma.',
   args: [positive('alphaM'), positive('alphaF'), newmarkArgs],
-  build: ({ alphaM, alphaF, gamma, beta }) => new GeneralizedAlpha(alphaM, alphaF, gamma, beta),
+  build: ({ alphaM, alphaF, gamma, beta }) =>
+    gamma !== undefined && beta !== undefined && gamma < beta
+      ? new GeneralizedAlpha(alphaM, alphaF, beta, gamma)
+      : new GeneralizedAlpha(alphaM, alphaF, gamma, beta),
 });
 
 const trbdf2 = integrator('TRBDF2', {

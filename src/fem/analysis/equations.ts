@@ -65,10 +65,11 @@ export class Equations {
   /** The linear stiffness, the mass and the constant damping, summed with the weights last asked for. */
   private constantPart: Float64Array | undefined;
   private readonly constantWeights: Weights = { stiffness: NaN, damping: NaN, mass: NaN };
-  private readonly versions = { elements: -1, stiffness: -1, dynamics: -1, edits: -1 };
+  private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
   private readonly modal = new ModalCorrection(this);
   /** Whether `unbalanced` was formed from the elements as they are. */
   private unbalanceCurrent = false;
+  private tiesRestored = false;
   private lazySolver: LinearSolver | undefined;
   private borrowed: LinearSolver | undefined;
   private lazyDynamics: Dynamics | undefined;
@@ -151,15 +152,17 @@ export class Equations {
     }
   }
 
-  /** Gives tied degrees of freedom the velocities and accelerations of their leaders, if a script may have parted them. */
-  tieRates(): void {
-    const { motion } = this.domain;
-    if (this.versions.edits === motion.edits) return;
-    this.versions.edits = motion.edits;
-    for (const field of ['v', 'a'] as const) {
-      this.numbering.conform(motion.last[field]);
-      motion[field].set(motion.last[field]);
-    }
+  /**
+   * Brings tied degrees of freedom into line with their leaders, if a script may have set them apart. Their velocities
+   * and accelerations may be left, for a step that itself makes them share their momentum.
+   */
+  restoreTies(rates = true): void {
+    const { motion, disturbed, tieGaps } = this.domain;
+    if (this.tiesRestored && !motion.edited) return;
+    this.tiesRestored = true;
+    if (disturbed && tieGaps.size === 0 && !this.numbering.moving) this.numbering.conform(motion.last.u);
+    if (rates) for (const values of [motion.last.v, motion.last.a]) this.numbering.conform(values);
+    motion.trial.set(motion.committed);
   }
 
   /** Brings every element to the nodes' trial motion. */

@@ -137,17 +137,17 @@ export class Numbering {
     }
   }
 
-  /** Makes the rates of tied degrees of freedom follow their leaders'. A leader at rest takes that of an equal follower. */
-  conform(rates: Float64Array): void {
+  /** Makes the values of tied degrees of freedom follow their leaders'. A leader at zero takes that of an equal follower. */
+  conform(values: Float64Array): void {
     const { start, equations, factors, dofs, led } = this;
     if (this.untied) return;
-    const dq = Float64Array.from(dofs, (dof) => rates[dof]);
-    const free = Array.from(rates.keys()).filter((dof) => start[dof] < start[dof + 1] && !led.has(dof));
+    const dq = Float64Array.from(dofs, (dof) => values[dof]);
+    const free = Array.from(values.keys()).filter((dof) => start[dof] < start[dof + 1] && !led.has(dof));
     for (const dof of free) {
       const s = start[dof];
-      if (start[dof + 1] === s + 1 && factors[s] === 1) dq[equations[s]] ||= rates[dof];
+      if (start[dof + 1] === s + 1 && factors[s] === 1) dq[equations[s]] ||= values[dof];
     }
-    for (const dof of free) rates[dof] = this.component(dq, dof);
+    for (const dof of free) values[dof] = this.component(dq, dof);
   }
 
   /** One degree of freedom's entry of T dq. */

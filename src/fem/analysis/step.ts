@@ -130,8 +130,8 @@ export class Step {
   }
 
   /** Whether the forces balance, whatever the test says. */
-  balanced(): boolean {
-    return norm(this.residual()) <= PROOF_OF_EQUILIBRIUM * this.forcesAtWork();
+  balanced(part = PROOF_OF_EQUILIBRIUM): boolean {
+    return norm(this.residual()) <= part * this.forcesAtWork();
   }
 
   /**

@@ -17,8 +17,8 @@ export class Motion implements Kinematics, State {
   readonly last: Kinematics;
   /** What the last converged step added to the displacements. */
   readonly lastStep: Float64Array;
-  /** Counts the values that were set between steps, which an integrator that looks further back must notice. */
-  edits = 0;
+  /** Whether a value was set since the last step, which an integrator that looks further back must notice. */
+  edited = false;
 
   constructor(readonly size: number) {
     this.trial = new Float64Array(3 * size);
@@ -31,13 +31,14 @@ export class Motion implements Kinematics, State {
   /** Sets a converged value. */
   write(field: keyof Kinematics, index: number, value: number): void {
     this[field][index] = this.last[field][index] = value;
-    this.edits++;
+    this.edited = true;
   }
 
   commit(): void {
     const { u, last, lastStep } = this;
     for (let i = 0; i < u.length; i++) lastStep[i] = u[i] - last.u[i];
     this.committed.set(this.trial);
+    this.edited = false;
   }
 
   /** A copy with room for another count of degrees of freedom; new ones are at rest. */

@@ -70,7 +70,8 @@ export class RecordedMotion implements GroundMotion {
     const { clock } = this;
     const { dtInt } = this.constants;
     const central = new Derivative(disp, 1, clock, dtInt);
-    if (central.interval > dtInt * (1 + 1e-9)) return central;
+    const steps = disp.start / dtInt;
+    if (central.interval > dtInt * (1 + 1e-9) || Math.abs(steps - Math.round(steps)) > 1e-9) return central;
     const trapezoidal = new DerivedSeries(disp, dtInt, trapezoidalRate);
     return { at: (time) => (Math.abs(clock.timeStep - dtInt) <= 1e-9 * dtInt ? trapezoidal : central).at(time) };
   }

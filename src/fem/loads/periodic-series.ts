@@ -18,8 +18,12 @@ abstract class PeriodicSeries<C extends WaveConstants = WaveConstants> extends T
     return time >= tStart && time <= tEnd ? this.wave(time - tStart) + zeroShift : 0;
   }
 
+  override get start(): number {
+    return this.constants.tStart;
+  }
+
   override get duration(): number {
-    return this.constants.tEnd;
+    return this.constants.tEnd - this.constants.tStart;
   }
 }
 

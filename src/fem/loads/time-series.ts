@@ -61,6 +61,14 @@ export class RectangularSeries extends TimeSeries<{ tStart: number; tEnd: number
     const { tStart, tEnd, factor } = this.constants;
     return time >= tStart && time <= tEnd ? factor : 0;
   }
+
+  override get start(): number {
+    return this.constants.tStart;
+  }
+
+  override get duration(): number {
+    return this.constants.tEnd - this.constants.tStart;
+  }
 }
 
 interface RampConstants {

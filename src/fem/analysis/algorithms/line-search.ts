@@ -20,10 +20,18 @@ export interface LineSearchRule {
   readonly maxIterations: number;
   readonly minEta: number;
   readonly maxEta: number;
+  /** Whether a correction that points against the residual, as that of a softening tangent can, is turned round. */
+  readonly downhill?: boolean;
 }
 
 /** How much further each trial goes while the root is not yet bracketed. */
 const EXPANSION = 4;
+
+const enum Work {
+  Solution,
+  Movement,
+  Residual,
+}
 
 /** Newton's method in which each correction is scaled by an η near the root of s(η), the residual's work along it. */
 export class NewtonLineSearch implements Algorithm {
@@ -36,16 +44,17 @@ export class NewtonLineSearch implements Algorithm {
 
   solve(step: Step, test: ConvergenceTest): void {
     const { correction } = step;
-    const direction = this.work.at(0, correction.length);
+    const solution = this.work.at(Work.Solution, correction.length);
+    const residual = this.work.at(Work.Residual, correction.length);
     test.start(step);
     let searched: boolean;
     do {
       this.matrix.form(step);
       step.solve();
-      direction.set(correction);
-      const s0 = dot(direction, step.residual());
+      solution.set(correction);
+      residual.set(step.residual());
       step.correct();
-      searched = !test.satisfied(step) && this.search(step, direction, s0);
+      searched = !test.satisfied(step) && this.search(step, solution, residual);
     } while (!test.converged(step, searched ? 1 : undefined));
   }
 
@@ -57,13 +66,21 @@ export class NewtonLineSearch implements Algorithm {
    * Starts at η = 1, and returns whether it left it. It leaves the full correction for the test, since a short one would
    * pass for convergence.
    */
-  private search(step: Step, direction: Float64Array, s0: number): boolean {
-    const { type, tolerance, maxIterations, minEta, maxEta } = this.rule;
+  private search(step: Step, solution: Float64Array, firstResidual: Float64Array): boolean {
+    const { type, tolerance, maxIterations, minEta, maxEta, downhill } = this.rule;
     const { correction } = step;
-    const full = this.work.at(1, correction.length);
-    full.set(correction);
+    // An integrator that finds the load moves the model along another line than the solution's.
+    const movement = this.work.at(Work.Movement, correction.length);
+    movement.set(correction);
+    const s0 = dot(movement, firstResidual);
+    const sense = downhill && s0 < 0 ? -1 : 1;
+    const move = (distance: number): number => {
+      for (let i = 0; i < solution.length; i++) correction[i] = sense * distance * solution[i];
+      step.correct();
+      return dot(movement, step.residual());
+    };
     let eta = 1;
-    let s = dot(direction, step.residual());
+    let s = sense < 0 ? move(2) : dot(movement, step.residual());
     const sFull = s;
     // The other point of the interpolation: the start, the trial before, or the far end of the bracket.
     let etaOther = 0;
@@ -75,7 +92,7 @@ export class NewtonLineSearch implements Algorithm {
       else if (type === 'Bisection') next = (eta + etaOther) / 2;
       next = Math.min(maxEta, Math.max(minEta, next));
       if (!(Math.abs(next - eta) > 0)) break;
-      const sNext = move(step, direction, next - eta);
+      const sNext = move(next - eta);
       if (type === 'Secant' || (bracketing && (s * sOther > 0 || s * sNext < 0))) {
         etaOther = eta;
         sOther = s;
@@ -83,15 +100,8 @@ export class NewtonLineSearch implements Algorithm {
       eta = next;
       s = sNext;
     }
-    if (Math.abs(s) > Math.abs(sFull)) move(step, direction, 1 - eta);
-    correction.set(full);
-    return eta !== 1;
+    if (!downhill && Math.abs(s) > Math.abs(sFull)) move(1 - eta);
+    correction.set(movement);
+    return eta !== 1 || sense < 0;
   }
-}
-
-/** Moves the model along a direction, and returns s there. */
-function move(step: Step, direction: Float64Array, distance: number): number {
-  for (let i = 0; i < direction.length; i++) step.correction[i] = distance * direction[i];
-  step.correct();
-  return dot(direction, step.residual());
 }

@@ -17,6 +17,8 @@ export interface Accelerator {
 export interface Renewal {
   /** How many iterations one matrix serves. */
   readonly period: number;
+  /** Whether the first serves only one. */
+  readonly early?: boolean;
   /** The matrix that then follows. Without one the old stays, and only the accelerator starts afresh. */
   readonly stiffness: Stiffness | undefined;
 }
@@ -39,7 +41,7 @@ export class ModifiedNewton implements Algorithm {
       : renewal?.period;
     test.start(step);
     this.matrix.form(step);
-    let count = 0;
+    let count = renewal?.early ? renewal.period - 1 : 0;
     let shrunk: number | undefined;
     try {
       do {

@@ -16,6 +16,8 @@ export class StepMatrix {
     const { weights } = step.integrator;
     const { properties } = equations.domain.versions;
     const { kept } = this;
+    // As in OpenSees, the matrix that the integrator has just formed takes the place of a kept one.
+    if (kept && step.integrator.findsLoad) return;
     if (kept?.equations === equations && kept.properties === properties && sameWeights(kept.weights, weights)) {
       equations.matrix.set(kept.values);
       return equations.factor(weights);

@@ -9,8 +9,6 @@ const enum Slot {
   StepBefore,
   /** The time at which that step ended. */
   End,
-  /** How often the motion had been set by hand then. */
-  Edits,
   Count,
 }
 
@@ -36,8 +34,8 @@ export class CentralDifference extends Integrator {
     const { motion, clock } = equations.domain;
     const { v, a, last, size } = motion;
     if (dt <= 0) throw new StepFailure(NO_LENGTH);
-    equations.tieRates();
-    if (memory[Slot.StepBefore] === 0 || memory[Slot.End] !== clock.time || memory[Slot.Edits] !== motion.edits) {
+    equations.restoreTies();
+    if (memory[Slot.StepBefore] === 0 || memory[Slot.End] !== clock.time || motion.edited) {
       memory[Slot.StepBefore] = dt;
       for (let i = 0; i < size; i++) memory[Slot.Count + i] = last.v[i] - 0.5 * dt * last.a[i];
     }
@@ -79,7 +77,6 @@ export class CentralDifference extends Integrator {
     clock.advance(dt);
     memory[Slot.StepBefore] = dt;
     memory[Slot.End] = clock.time;
-    memory[Slot.Edits] = motion.edits;
     equations.stopSupports();
     equations.applyLoads();
     equations.update();

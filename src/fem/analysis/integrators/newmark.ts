@@ -50,7 +50,7 @@ export class Newmark extends Integrator {
     weights.damping = (gamma * dt) / unit;
     weights.mass = 1 / unit;
     equations.dynamics.beginStep();
-    if (unknown !== 'displacement' || equations.handler !== 'Lagrange') equations.tieRates();
+    equations.restoreTies(unknown !== 'displacement' || equations.handler !== 'Lagrange');
     if (unknown === 'displacement') {
       const [vFromV, vFromA] = [1 - gamma / beta, dt * (1 - gamma / (2 * beta))];
       const [aFromV, aFromA] = [-1 / (beta * dt), 1 - 1 / (2 * beta)];

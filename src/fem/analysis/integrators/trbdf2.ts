@@ -9,8 +9,6 @@ const enum Slot {
   Trapezoidal,
   /** The time at which that step ended. */
   End,
-  /** How often the motion had been set by hand then. */
-  Edits,
   Count,
 }
 
@@ -30,7 +28,6 @@ export class Trbdf2 extends Newmark {
     const { last, size } = domain.motion;
     memory[Slot.Trapezoidal] = memory[Slot.Pending];
     memory[Slot.End] = domain.clock.time;
-    memory[Slot.Edits] = domain.motion.edits;
     memory.set(last.u, Slot.Count);
     memory.set(last.v, Slot.Count + size);
   }
@@ -38,11 +35,7 @@ export class Trbdf2 extends Newmark {
   protected override predict(equations: Equations, dt: number): void {
     const { memory, weights } = this;
     const { motion, clock } = equations.domain;
-    const backward =
-      dt > 0 &&
-      memory[Slot.Trapezoidal] === dt &&
-      memory[Slot.End] === clock.time &&
-      memory[Slot.Edits] === motion.edits;
+    const backward = dt > 0 && memory[Slot.Trapezoidal] === dt && memory[Slot.End] === clock.time && !motion.edited;
     memory[Slot.Pending] = backward ? 0 : dt;
     if (!backward) return super.predict(equations, dt);
     const { v, a, last, size } = motion;
