@@ -1,22 +1,9 @@
-import { parseCommands, parseOperations } from './parsers.js';
-import { readPlainCommands } from './plain-commands.js';
-import { readPlainExpression } from './plain-expressions.js';
-import type { Command, Expression, Fault, Script } from './syntax.js';
+import { parseScript } from './parsers.js';
+import type { Script } from './syntax.js';
 
-export { parseTemplate } from './parsers.js';
+export { parseExpression, parseScript, parseTemplate } from './parsers.js';
 export type { Substitutions } from './script-tokens.js';
 export * from './syntax.js';
-
-/**
- * Parses a script, or the stretch of it between two offsets: to walk into a braced body, pass the extent of its text
- * part. Offsets in the tree are always those of the whole text.
- */
-export function parseScript(text: string, start = 0, end = text.length): Script {
-  const commands: Command[] = [];
-  const rest = readPlainCommands(text, start, end, commands);
-  const fault = rest < end ? parseCommands(text, rest, end, commands) : undefined;
-  return fault ? { commands, fault } : { commands };
-}
 
 const PIECE = 8192;
 
@@ -42,9 +29,4 @@ export function isComplete(text: string): boolean {
   let backslashes = 0;
   while (text[text.length - 2 - backslashes] === '\\') backslashes++;
   return !(text.endsWith('\n') && backslashes % 2 === 1);
-}
-
-/** Parses an expression, or the stretch of a text that is one. */
-export function parseExpression(text: string, start = 0, end = text.length): Expression | (Fault & { kind: 'fault' }) {
-  return readPlainExpression(text, start, end) ?? parseOperations(text, start, end);
 }

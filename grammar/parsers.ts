@@ -3,7 +3,7 @@ import { Lexer, type IToken, type TokenType } from 'chevrotain';
 import { ExpressionParser, MARK } from './expression-parser.js';
 import { EXPRESSION_MODE } from './expression-tokens.js';
 import { SCRIPT_MODES, TEMPLATE_TEXTS, templateMode, type Substitutions } from './script-tokens.js';
-import { Malformed, type Command, type Expression, type Fault, type Part } from './syntax.js';
+import { Malformed, type Command, type Expression, type Fault, type Part, type Script } from './syntax.js';
 
 // Chevrotain's checks and first-character tables are left out, since every run would pay for them at start-up.
 function lexerOf(modes: Record<string, TokenType[]>): Lexer {
@@ -44,13 +44,17 @@ function parse<Tree>(tokens: IToken[], start: number, end: number, rule: () => T
   }
 }
 
-/** Adds the commands of a stretch of text, up to the first syntax error. */
-export function parseCommands(text: string, start: number, end: number, commands: Command[]): Fault | undefined {
+/**
+ * Parses a script up to its first syntax error, or the stretch of it between two offsets: to walk into a braced body,
+ * pass the extent of its text part. Offsets in the tree are always those of the whole text.
+ */
+export function parseScript(text: string, start = 0, end = text.length): Script {
+  const commands: Command[] = [];
   const { tokens } = lexer.tokenize(text.slice(start, end), 'script');
   const outcome = parse(tokens, start, end, () => parser.script(commands));
-  if (!outcome) return undefined;
+  if (!outcome) return { commands };
   const { message, incomplete, at } = outcome;
-  return { message, incomplete, start: parser.commandStart, end: at.start + 1 };
+  return { commands, fault: { message, incomplete, start: parser.commandStart, end: at.start + 1 } };
 }
 
 /** Parses the argument of `subst`, up to the first syntax error. */
@@ -64,7 +68,8 @@ export function parseTemplate(text: string, substitutions: Substitutions): { par
     : { parts };
 }
 
-export function parseOperations(text: string, start: number, end: number): Expression | (Fault & { kind: 'fault' }) {
+/** Parses an expression, or the stretch of a text that is one. */
+export function parseExpression(text: string, start = 0, end = text.length): Expression | (Fault & { kind: 'fault' }) {
   const { tokens } = lexer.tokenize(text.slice(start, end), 'expression');
   const outcome = parse(tokens, start, end, () => parser.wholeExpression());
   if (!(outcome instanceof Malformed)) return outcome;

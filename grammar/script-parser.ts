@@ -6,6 +6,8 @@ import { bareWord, Malformed, type Command, type Extent, type Part, type Word } 
 /** How deep brackets, array indices and parentheses may nest. */
 export const MAX_NESTING = 1000;
 
+const [TAB, SPACE] = [9, 32];
+
 /** Tcl's twelve rules. Lists of alternatives are fields because building them in each call doubles the parse time. */
 export abstract class ScriptParser extends EmbeddedActionsParser {
   /** The offset of the lexed text within the whole. */
@@ -77,14 +79,26 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
     const words: Word[] = [];
     const start = this.RECORDING_PHASE ? 0 : this.startOf(this.LA(1));
     if (this.depth === 0) this.commandStart = start;
-    this.MANY(() => words.push(this.SUBRULE(this.word)));
-    this.OPTION(() => this.CONSUME(t.Separator));
+    const readLiterals = (): void => this.addLiterals(words, this.CONSUME(t.Literals));
+    this.MANY(() => this.OR([{ ALT: readLiterals }, { ALT: () => words.push(this.SUBRULE(this.word)) }]));
+    this.OPTION(this.separator);
     return words.length === 0 ? undefined : { start, end: words[words.length - 1].end, words };
   });
 
+  private readonly separator = (): IToken => this.CONSUME(t.Separator);
+
+  private addLiterals(words: Word[], token: IToken): void {
+    const { image } = token;
+    const base = this.startOf(token);
+    for (let from = 0, to = 0; to <= image.length; to++) {
+      const code = to < image.length ? image.charCodeAt(to) : SPACE;
+      if (code !== SPACE && code !== TAB) continue;
+      if (from < to) words.push(bareWord([{ kind: 'text', text: image.slice(from, to), start: base + from, end: base + to }]));
+      from = to + 1;
+    }
+  }
+
   private readonly wordForms = [
-    // Most words are plain, and this spares them three rules.
-    { ALT: (): Word => bareWord([this.text(this.CONSUME(t.FinalText))]), IGNORE_AMBIGUITIES: true },
     { ALT: (): Word => this.SUBRULE(this.bare) },
     { ALT: (): Word => this.alone(this.SUBRULE(this.braced), 'brace') },
     { ALT: (): Word => this.alone(this.SUBRULE(this.quoted), 'quote') },

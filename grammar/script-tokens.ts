@@ -14,13 +14,16 @@ export const UNCLOSED = 'unclosed';
 
 /** Literal text, in any mode. */
 export const Text = createToken({ name: 'Text', pattern: Lexer.NA });
-/** Text without escapes that runs to the end of its word. */
-export const FinalText = createToken({ name: 'FinalText', pattern: Lexer.NA, categories: Text });
+/**
+ * One or more whole words without substitutions or escapes, and the blanks between them. Most lines of a generated model
+ * are one such token, which parses several times as fast as a token for each word.
+ */
+export const Literals = createToken({ name: 'Literals', pattern: Lexer.NA });
 export const Expand = createToken({ name: 'Expand', pattern: Lexer.NA });
 export const Braced = createToken({ name: 'Braced', pattern: Lexer.NA });
 export const OpenQuote = createToken({ name: 'OpenQuote', pattern: Lexer.NA });
 
-export const Separator = createToken({ name: 'Separator', pattern: /[\n;]/ });
+export const Separator = createToken({ name: 'Separator', pattern: /[\n;][\n; \t]*/ });
 export const OpenBracket = createToken({ name: 'OpenBracket', pattern: /\[/, push_mode: 'nested' });
 export const CloseBracket = createToken({ name: 'CloseBracket', pattern: /]/, pop_mode: true });
 export const CloseQuote = createToken({ name: 'CloseQuote', pattern: /"/, pop_mode: true });
@@ -59,8 +62,7 @@ function atWordBody(offset: number, tokens: readonly IToken[]): boolean {
 function where(holds: (offset: number, tokens: IToken[]) => boolean, pattern: RegExp): CustomPatternMatcherFunc {
   return (text, offset, tokens) => {
     pattern.lastIndex = offset;
-    const match = pattern.exec(text);
-    return match && holds(offset, tokens) ? match : null;
+    return holds(offset, tokens) && pattern.test(text) ? [text.slice(offset, pattern.lastIndex)] : null;
   };
 }
 
@@ -102,16 +104,17 @@ function commandMode(name: string, closers: TokenType[]): TokenType[] {
     categories: Expand,
   });
   const text = textToken(`${name}Text`, `${ends}$[`, '\\n', '(?![{"#])');
-  const finalText = createToken({
-    name: `${name}FinalText`,
-    pattern: new RegExp(`(?![{"#])[^${ends}$[\\\\]+(?![^${ends}])`),
-    categories: FinalText,
+  const literal = `(?![{"#])[^${ends}$[\\\\]+(?![^${ends}])`;
+  const literals = createToken({
+    name: `${name}Literals`,
+    pattern: where(atWordStart, new RegExp(`${literal}(?:[ \\t]+${literal}){0,255}`, 'y')),
+    categories: Literals,
   });
   return [
     Space,
-    finalText,
-    text,
     Separator,
+    literals,
+    text,
     ...SUBSTITUTIONS,
     ...closers,
     expand,

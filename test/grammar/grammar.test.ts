@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { literalText, parseExpression, parseInPieces, parseScript } from '../../grammar/index.js';
-import { parseCommands, parseOperations } from '../../grammar/parsers.js';
-import { readPlainCommands } from '../../grammar/plain-commands.js';
-import { readPlainExpression } from '../../grammar/plain-expressions.js';
 import { Interp, list, TclError, toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
@@ -24,72 +21,13 @@ it('gives offsets by which a script can be walked and edited', () => {
   ]);
 });
 
-it('reads plain commands as the grammar does, and leaves it all others', () => {
-  const loose = fc.constantFrom(
-    ...' \t\r\v\f\n;#[]{}"()$\\:*a1_é\xa0',
-    '::',
-    '{*}',
-    '\\\n',
-    '${a}',
-    '\\x4',
-    '$a(',
-    ' x ',
-  );
-  const { script } = fc.letrec((tie) => {
-    const joined = (item, between = '') => fc.array(item, { maxLength: 3 }).map((items) => items.join(between));
-    const within = (open, name, close) => tie(name).map((text) => open + text + close);
-    return {
-      part: fc.oneof(
-        { maxDepth: 3, depthIdentifier: 'part' },
-        { weight: 8, arbitrary: fc.constantFrom('node', '1.5', '$a', '$b_2') },
-        { weight: 2, arbitrary: loose },
-        within('$c(', 'parts', ')'),
-        within('[', 'script', ']'),
-      ),
-      parts: joined(tie('part')),
-      word: fc.oneof(tie('parts'), tie('parts'), within('{', 'parts', '}'), within('"', 'parts', '"')),
-      script: joined(joined(tie('word'), ' '), '\n'),
-    };
-  });
-  const texts = [script, fc.array(loose).map((pieces) => pieces.join(''))];
-  const counts = { plain: 0, other: 0 };
-  for (const text of texts.flatMap((some) => fc.sample(some, { seed: 1, numRuns: 3000 }))) {
-    // What lies beyond the stretch must not count.
-    for (const end of [text.length, text.length >> 1]) {
-      const commands = [];
-      const fault = parseCommands(`[${text}`, 1, end + 1, commands);
-      expect(parseScript(`[${text}`, 1, end + 1), text).toEqual({ commands, fault });
-    }
-    counts[readPlainCommands(text, 0, text.length, []) === text.length ? 'plain' : 'other']++;
-  }
-  expect(Math.min(counts.plain, counts.other)).toBeGreaterThan(1000);
-});
-
-it('reads plain expressions as the grammar does, and leaves it all others', () => {
-  const words = (text) => fc.constantFrom(...text.split(' '), ' ', '\n');
-  const loose = words('( ) , ? : = ! ~ . e E 0 08 0x1 in ne eq inf nan infin( in2( ni( f( _ $ :: " {1} \\ 1e - * < &');
-  const joined = (...parts) => fc.tuple(...parts).map((pieces) => pieces.join(''));
-  const { term } = fc.letrec((tie) => ({
-    term: fc.oneof(
-      { maxDepth: 5 },
-      words('1 20 0 1. .5 2.5e-3 1e5 3E+2 $a ${b} $c(1) [f] rand() 7 $d 4.0'),
-      joined(tie('term'), words('+ - * / % ** ** < <= == != << & ^ | && ||'), tie('term')),
-      joined(tie('term'), words('+ - * / ** > >= >> &&'), words('- + !'), tie('term')),
-      joined(words('( int( log10( max(1, -( !('), tie('term'), fc.constant(')')),
-      joined(tie('term'), fc.oneof(loose, fc.constant(''), fc.constant(' '))),
-    ),
-  }));
-  let plain = 0;
-  const texts = [term, joined(loose, term), fc.array(loose, { maxLength: 4 }).map((pieces) => pieces.join(''))];
-  for (const text of texts.flatMap((some) => fc.sample(some, { seed: 1, numRuns: 3000 }))) {
-    for (const end of [text.length, text.length >> 1]) {
-      const tree = readPlainExpression(`(${text}`, 1, end + 1);
-      if (!tree) continue;
-      plain++;
-      expect(tree, text).toEqual(parseOperations(`(${text}`, 1, end + 1));
-    }
-  }
-  expect(plain).toBeGreaterThan(1500);
+it('parts a run of literal words where Tcl does', () => {
+  const wordsOf = (text) => parseScript(text).commands.map(({ words }) => words.map(({ start, end }) => text.slice(start, end)));
+  expect(wordsOf('a  b\tc$d e [f g]h i#j #k\\ l é\xa0m;\n # n\no {*}p q')).toEqual([
+    ['a', 'b', 'c$d', 'e', '[f g]h', 'i#j', '#k\\ l', 'é\xa0m'],
+    ['o', 'p', 'q'],
+  ]);
+  expect(wordsOf('x '.repeat(100_000))[0]).toHaveLength(100_000);
 });
 
 it('parses a long script in pieces as it does whole', () => {
