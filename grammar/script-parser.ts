@@ -93,7 +93,8 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
     for (let from = 0, to = 0; to <= image.length; to++) {
       const code = to < image.length ? image.charCodeAt(to) : SPACE;
       if (code !== SPACE && code !== TAB) continue;
-      if (from < to) words.push(bareWord([{ kind: 'text', text: image.slice(from, to), start: base + from, end: base + to }]));
+      if (from < to)
+        words.push(bareWord([{ kind: 'text', text: image.slice(from, to), start: base + from, end: base + to }]));
       from = to + 1;
     }
   }

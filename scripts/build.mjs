@@ -1,12 +1,11 @@
 // Bundles the command into dist/. Unbundled, importing Chevrotain alone takes over half a second.
-// `npm run build -- --readable` keeps the interpreter in one chunk with its names, for profiles and stack traces.
+// `npm run build -- --readable` keeps the interpreter's names, for profiles and stack traces.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { buildInterpreter, ownRequire } from './build/interpreter.mjs';
 import { buildPage } from './build/page.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { writeTypes } from './build/types.mjs';
@@ -38,14 +37,13 @@ const modules = {
 const threads = {
   ...common,
   format: 'cjs',
-  plugins: [ownRequire],
   outExtension: { '.js': '.cjs' },
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
-/** Has the command write the caches of its compiled code. */
+/** Has the command write the cache of its compiled code. */
 function warmUp() {
   const cwd = mkdtempSync(join(tmpdir(), 'tsees-build-'));
   const { status, stderr } = spawnSync(
@@ -74,17 +72,16 @@ const bundles = await Promise.all([
       broker: 'src/parallel/queue/broker-thread.ts',
     },
   }),
-  buildInterpreter(root, common, process.argv.includes('--readable')),
+  build({
+    ...threads,
+    entryPoints: { interpreter: 'src/cli/interpreter/main.ts' },
+    minify: !process.argv.includes('--readable'),
+  }),
   build({ ...modules, entryPoints: ['src/index.ts'] }),
   build({ ...threads, entryPoints: { report: 'src/report/html/page.ts' } }),
   buildPage(root),
 ]);
 writeTypes(root);
 writeNotices(root, bundles);
-// The same command as a module, which Node starts a little later.
-writeFileSync(
-  `${root}dist/tsees.js`,
-  "#!/usr/bin/env node\nimport { createRequire } from 'node:module';\ncreateRequire(import.meta.url)('./tsees.cjs');\n",
-);
-for (const name of ['tsees.cjs', 'tsees.js']) chmodSync(`${root}dist/${name}`, 0o755);
+chmodSync(`${root}dist/tsees.cjs`, 0o755);
 warmUp();

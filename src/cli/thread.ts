@@ -1,16 +1,27 @@
-// The entry of the interpreter's thread and of its helpers.
+// The entry of the interpreter's thread and of its helpers. It runs the bundle of interpreter/main.ts with V8's cache of
+// its compiled code, which `require` cannot do in Node 20. Without a cache, or with one from another version of Node, the
+// start is merely slower.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
 import { workerData } from 'node:worker_threads';
 import type { HelperSetup } from '../parallel/helper.js';
-import { Chunks } from './chunks.js';
 import type { Request, Setup } from './protocol.js';
 
-const chunks = new Chunks();
-const main = chunks.load('interpreter') as typeof import('./interpreter/main.js');
+const filename = join(__dirname, 'interpreter.cjs');
+const cache = `${filename}.cache`;
+const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`, {
+  filename,
+  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+});
+const bundle = { exports: {} as typeof import('./interpreter/main.js') };
+script.runInThisContext()(bundle, require, filename);
 
 const setup = workerData as Setup | HelperSetup;
-if ('role' in setup) main.help(setup);
+if ('role' in setup) bundle.exports.help(setup);
 else {
-  const status = main.interpret(setup);
-  if (process.env.TSEES_WRITE_CACHE) chunks.writeCaches();
+  const status = bundle.exports.interpret(setup);
+  // The build sets this for a run that warms the cache, which holds the functions that have run.
+  if (process.env.TSEES_WRITE_CACHE) writeFileSync(cache, script.createCachedData());
   setup.port.postMessage({ kind: 'finished', status } satisfies Request);
 }

@@ -1,27 +1,23 @@
-import { commandIndex } from './command-index.js';
-import type { CommandDeclaration } from './declare/index.js';
-import { shelves } from './shelves.js';
+import type { CommandDeclaration, CommandGroup } from './declare/index.js';
 
-/** Finds commands by name, and loads no shelf before it must. */
+/** The commands that a session has beyond Tcl's own. */
 export class Catalogue {
-  private readonly groups = new Map(commandIndex.flatMap((group) => group.names.map((name) => [name, group] as const)));
-  private readonly found = new Map<string, CommandDeclaration>();
+  readonly commands: readonly CommandDeclaration[];
+  /** By each spelling of their names. */
+  readonly byName = new Map<string, CommandDeclaration>();
 
-  /** Aliases included. */
-  names(): Iterable<string> {
-    return this.groups.keys();
-  }
-
-  /** The title of a command's group. */
-  titleOf(name: string): string | undefined {
-    return this.groups.get(name)?.title;
+  constructor(readonly groups: readonly CommandGroup[]) {
+    this.commands = groups.flatMap((group) => group.commands);
+    for (const command of this.commands) {
+      for (const name of [command.name, ...(command.aliases ?? [])]) this.byName.set(name, command);
+    }
   }
 
   find(name: string): CommandDeclaration | undefined {
-    const group = this.found.has(name) ? undefined : this.groups.get(name);
-    for (const { commands } of group ? shelves[group.shelf]() : [])
-      for (const command of commands)
-        for (const spelling of [command.name, ...(command.aliases ?? [])]) this.found.set(spelling, command);
-    return this.found.get(name);
+    return this.byName.get(name);
+  }
+
+  titleOf(name: string): string | undefined {
+    return this.groups.find(({ commands }) => commands.includes(this.byName.get(name)!))?.title;
   }
 }

@@ -1,5 +1,35 @@
+import { analysisCommands } from './analysis/index.js';
 import type { CommandGroup } from './declare/index.js';
-import { shelves } from './shelves.js';
+import { elementCommands } from './elements/index.js';
+import { helpCommands } from './help/index.js';
+import { loadCommands } from './loads/index.js';
+import { materialCommands } from './materials/index.js';
+import { modelCommands } from './model/index.js';
+import { outputCommands } from './output/index.js';
+import { rankCommands } from './parallel/ranks.js';
+import { queryCommands } from './queries/index.js';
+import { reliabilityGroups } from './reliability/index.js';
+import { methodGroups } from './reliability/methods/index.js';
+import { recorderCommands } from './recorders/index.js';
+import { sectionCommands } from './sections/index.js';
+import { seismicGroups } from './seismic/index.js';
+import { sensitivityCommands } from './sensitivity/index.js';
 
 /** Every command beyond Tcl's own, in the order of the reference. */
-export const commandGroups: readonly CommandGroup[] = shelves.flatMap((shelf) => shelf());
+export const commandGroups: readonly CommandGroup[] = [
+  { title: 'Model', commands: modelCommands },
+  { title: 'Materials', commands: materialCommands },
+  { title: 'Sections', commands: sectionCommands },
+  { title: 'Elements', commands: elementCommands },
+  { title: 'Loads', commands: loadCommands },
+  { title: 'Analysis', commands: analysisCommands },
+  { title: 'Recorders', commands: recorderCommands },
+  { title: 'Queries', commands: queryCommands },
+  { title: 'Printing and housekeeping', commands: outputCommands },
+  { title: 'Sensitivities', commands: sensitivityCommands },
+  ...reliabilityGroups,
+  ...methodGroups,
+  ...seismicGroups,
+  { title: 'Parallel runs', commands: rankCommands },
+  { title: 'Help', commands: helpCommands },
+];

@@ -36,7 +36,7 @@ export class Session {
   readonly interp: Interp;
   readonly journal = new Journal();
   readonly monitor: Monitor;
-  readonly catalogue = new Catalogue();
+  readonly catalogue = new Catalogue(commandGroups);
   readonly history = new History(this);
   /** Types that a program has added, by their family's name. */
   readonly addedTypes = new Map<string, TypeDeclaration[]>();
@@ -66,9 +66,8 @@ export class Session {
       },
     };
     onFileAccess(this.interp, () => this.flush());
-    for (const name of this.catalogue.names()) {
-      let declaration: CommandDeclaration | undefined;
-      this.interp.define(name, (values) => this.dispatch((declaration ??= this.catalogue.find(name)!), values));
+    for (const [name, declaration] of this.catalogue.byName) {
+      this.interp.define(name, (values) => this.dispatch(declaration, values));
     }
   }
 

@@ -1,4 +1,3 @@
-import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -45,11 +44,6 @@ describe('the command line', () => {
     expect((await runCommand(['--help'], folder)).stdout).toContain('--interactive');
     expect((await runCommand(['--version'], folder)).stdout).toMatch(/^tsees \d+\.\d+\.\d+\n$/);
     expect(await runCommand(['--no'], folder)).toMatchObject({ status: 1, stdout: '' });
-  });
-
-  test('dist/tsees.js is the same command', () => {
-    const args = [bundle.replace(/cjs$/, 'js'), '-e', 'puts [expr 6*7]'];
-    expect(execFileSync(process.execPath, args, { encoding: 'utf8' })).toBe('42\n');
   });
 });
 

@@ -22,7 +22,8 @@ it('gives offsets by which a script can be walked and edited', () => {
 });
 
 it('parts a run of literal words where Tcl does', () => {
-  const wordsOf = (text) => parseScript(text).commands.map(({ words }) => words.map(({ start, end }) => text.slice(start, end)));
+  const wordsOf = (text) =>
+    parseScript(text).commands.map(({ words }) => words.map(({ start, end }) => text.slice(start, end)));
   expect(wordsOf('a  b\tc$d e [f g]h i#j #k\\ l é\xa0m;\n # n\no {*}p q')).toEqual([
     ['a', 'b', 'c$d', 'e', '[f g]h', 'i#j', '#k\\ l', 'é\xa0m'],
     ['o', 'p', 'q'],

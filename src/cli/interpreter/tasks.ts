@@ -28,8 +28,7 @@ function runScript(run: Run): number | void {
 /** What each subcommand does. A task may return an exit status. */
 export const tasks: Readonly<Record<Exclude<Subcommand, 'worker'>, (run: Run) => number | void>> = {
   run: runScript,
-  // Read only when called, so that their code is not loaded before.
-  check: (run) => check(run),
-  port: (run) => port(run),
+  check,
+  port,
   help: ({ session, invocation }) => void session.interp.invoke('help', invocation.operands),
 };
