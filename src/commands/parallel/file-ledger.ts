@@ -62,12 +62,13 @@ export class FileLedger {
     if (this.programsSince < Infinity) this.findProductsOfPrograms();
     const seen = [...this.seen].filter(([path]) => !this.isProduct(path));
     const inputs: SavedInput[] = seen.map(([path, { kind, digest }]) => ({ kind, name: this.nameOf(path), digest }));
+    const found = seen.flatMap(([path, { mtime }]) => (mtime === undefined ? [] : [path]));
     for (const folder of this.listed) {
       // A folder also holds results and the logs of batch jobs, so only files like those that were used count.
       const endingsOf = (paths: Iterable<string>): Set<string> =>
         new Set([...paths].filter((path) => dirname(path) === folder).map((path) => extname(path)));
       const ofProducts = endingsOf([...this.changed, ...this.session.gate.recorded]);
-      const endings = [...endingsOf(seen.map(([path]) => path))].filter((ending) => !ofProducts.has(ending));
+      const endings = [...endingsOf(found)].filter((ending) => !ofProducts.has(ending));
       inputs.push({ kind: 'list', name: this.nameOf(folder), endings, digest: this.digestOf('list', folder, endings) });
     }
     return inputs;
