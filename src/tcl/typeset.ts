@@ -37,7 +37,8 @@ export function plainScript(text: string): { plain: string; first?: number } {
     for (let at = start; at < end; at++) if (text[at] !== plain[at] && holds(at)) result[at] = text[at];
   };
   const isWithinName = (at: number): boolean =>
-    plain[at] === '-' && !(BEFORE_SIGN.test(plain.slice(Math.max(0, at - 2), at)) && /\S/.test(plain[at + 1] ?? ''));
+    plain[at] === '-' &&
+    !(BEFORE_SIGN.test(plain.slice(Math.max(0, at - 2), at)) && /[\w.$[(-]/.test(plain[at + 1] ?? ''));
 
   const visitParts = (parts: readonly Part[], holds: ((at: number) => boolean) | undefined): void => {
     for (const part of parts) {
