@@ -105,3 +105,14 @@ test('damping SecStif on a quad acts as Rayleigh damping on its stiffness', () =
   expect(relativeError(shaken('damping SecStif 1 0.02', '-damp 1', ''), expected)).toBeLessThan(0.005);
   expect(relativeError(shaken('', '', ''), expected)).toBeGreaterThan(0.02);
 });
+
+test('at the means, an evaluation of a staged clay gives what the plain script gives', () => {
+  const stages = `${SQUARE} equalDOF 3 4 1 2; ${clay('10 80 0.5')}${SSP} pattern Plain 1 Linear { load 3 0 -30 }; ${loadSteps(4)}
+    ${PLASTIC} loadConst -time 0; analyze 1; updateMaterials -material 1 shearModulus 3e4; loadConst -time 0
+    pattern Plain 2 Linear { load 3 10 0 }\n`;
+  const { numbers } =
+    modelOf(`${stages} randomVariable 1 normal -mean 18 -stdv 2; parameter 1 randomVariable 1 element 1 cohesion
+    performanceFunction 1 {[nodeDisp 3 1]}; functionEvaluator Tcl -file "analyze 4"`);
+  const expected = modelOf(`${stages} analyze 4`).numbers('nodeDisp 3 1');
+  expect(relativeError(numbers('dict get [runFOSMAnalysis f.out] 1 mean'), expected)).toBeLessThan(1e-9);
+});

@@ -24,8 +24,10 @@ export class HeadStart {
   private readonly increments: Extrapolation;
   /** The length and the end of the last step, and the model's versions in it. */
   private readonly last = { dt: NaN, time: NaN, properties: -1, loads: -1 };
+  private readonly isSmooth: boolean;
 
   constructor(private readonly step: Step) {
+    this.isSmooth = !step.equations.domain.elements.all().some((element) => element.jumps);
     this.increments = new Extrapolation(step.equations.size);
   }
 
@@ -38,6 +40,7 @@ export class HeadStart {
     const { last, step } = this;
     const { clock, versions } = step.equations.domain;
     const continues =
+      this.isSmooth &&
       clock.committedTime === last.time &&
       Math.abs(clock.dt - last.dt) <= 1e-9 * Math.abs(last.dt) &&
       versions.properties === last.properties &&

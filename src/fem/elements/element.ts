@@ -125,6 +125,11 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return this.linear;
   }
 
+  /** Whether its force jumps between nearby displacements, so that a step may have several solutions close together. */
+  get jumps(): boolean {
+    return false;
+  }
+
   /** Whether an update iterates from the last trial, so that it comes closer when it is repeated. */
   get resumesTrial(): boolean {
     return false;

@@ -105,6 +105,10 @@ export class ContinuumElement extends Element<ContinuumConstants> {
     return !this.damper && this.laws.every((law) => law.linear);
   }
 
+  override get jumps(): boolean {
+    return this.laws[0].jumps;
+  }
+
   override get bornUnstrained(): boolean {
     return this.formulation.bornUnstrained ?? false;
   }

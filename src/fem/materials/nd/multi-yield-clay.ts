@@ -65,6 +65,11 @@ export class MultiYieldClay extends StagedLaw<ClayConstants> {
     return this.constants.rho;
   }
 
+  /** Where the count of a step's parts changes. */
+  override get jumps(): boolean {
+    return true;
+  }
+
   update(): boolean {
     const { own, surfaces, increment, deviator, order } = this;
     const { components } = this.space;

@@ -63,6 +63,11 @@ export abstract class NdLaw<C extends object = object> extends Component<C> {
     return false;
   }
 
+  /** Whether its stresses jump between nearby strains. */
+  get jumps(): boolean {
+    return this.children().some((child) => child instanceof NdLaw && child.jumps);
+  }
+
   override initialise(): void {
     this.update();
   }
