@@ -118,6 +118,10 @@ describe('an initial stress', () => {
     expect(specimen('uniaxialMaterial ElasticPP 1 1000 0.01 -0.01 -0.015').to(-0.008, 1)).toBeCloseTo(7, 12);
   });
 
+  test('of a Ratchet with more slack than a tooth waits for the first step', () => {
+    expect(specimen('uniaxialMaterial Ratchet 1 1000 0.1 0.12 1').to(0.05, 1)).toBe(0);
+  });
+
   test('shows in the strain of every response of InitStrainMaterial', () => {
     const { law, to } = specimen('uniaxialMaterial Elastic 2 1000; uniaxialMaterial InitStrainMaterial 1 2 0.25');
     to(0.5, 1);
@@ -137,6 +141,17 @@ test.for([
   to(strain, 4);
   to(strain, 1);
   expect(law.tangent).toBeCloseTo(tangent, 6);
+});
+
+test('ModIMKPeakOriented reloads by way of its peak, whatever small cycles came within its unloading line', () => {
+  const words = `uniaxialMaterial ModIMKPeakOriented ${OLDER} 0 9 0.3 0 1 1 1 1 ${CAPS}`;
+  const stresses = [0, 1, 2, 3, 4, 5, 6, 7].map((i) => {
+    const { to } = specimen(words);
+    for (const strain of [-0.0113, -0.009, -0.009 - 0.00027 * i, -0.008]) to(strain, 3);
+    to(0.02);
+    return to(0);
+  });
+  for (const stress of stresses) expect(stress).toBeCloseTo(stresses[0], 6);
 });
 
 test('Hysteretic still reloads once damage has pushed the target out of reach', () => {

@@ -36,7 +36,7 @@ export class ModImkPeakOriented extends Deteriorating {
     const release = s[Slot.Release + side(sense)];
     if (turn >= this.farthest(s, -sense) * (1 - 1e-12)) {
       s[Slot.Release + behind] = -release;
-    } else if (strain <= release && s[Point.Tangent] !== this.unloadingSlope(s)) {
+    } else if (strain <= release && Math.abs(s[Point.Tangent] / this.unloadingSlope(s) - 1) > 1e-9) {
       s[Slot.TurnStrain + behind] = turn;
       s[Slot.TurnStress + behind] = stress;
     }

@@ -17,7 +17,7 @@ const enum Slot {
   Count,
 }
 
-/** An elastic tie that takes up its slack. */
+/** An elastic tie that takes up its slack, unless it is being stretched. */
 export class Ratchet extends Stepwise<RatchetConstants> {
   constructor(place: Placement, constants: RatchetConstants) {
     super(place, constants, Slot.Count);
@@ -33,16 +33,22 @@ export class Ratchet extends Stepwise<RatchetConstants> {
     return this.constants.freeTravelInitial > 0 ? 0 : this.constants.E;
   }
 
+  /** No slack is taken up before the first step. */
   protected override start(s: Float64Array): void {
-    this.advance(s, 0);
+    this.advance(s, 0, 0);
+    s[Slot.TakenUp] = 0;
   }
 
-  protected advance(s: Float64Array, strain: number): void {
+  protected override rest(s: Float64Array, strain: number): void {
+    if (this.site.clock.dt !== 0) this.advance(s, strain, 0);
+  }
+
+  protected advance(s: Float64Array, strain: number, step: number): void {
     const { E, freeTravel, freeTravelInitial, toothed } = this.constants;
     const slack = freeTravelInitial - s[Slot.TakenUp] - strain;
     if (slack <= 0) return answer(s, -E * slack, E);
     answer(s, 0, 0);
-    if (slack >= freeTravel)
+    if (step <= 0 && slack >= freeTravel)
       s[Slot.TakenUp] += toothed ? freeTravel * Math.floor(slack / freeTravel) : slack - freeTravel;
   }
 }
