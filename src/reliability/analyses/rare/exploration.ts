@@ -164,10 +164,13 @@ class Hunt {
       }
       // One curved region can hold many such failures, and they must not hide the few of another.
       const weary = futile >= PATIENCE;
-      if (weary && (futile >= 3 * PATIENCE || futileJumps >= 2 * PATIENCE)) break;
+      if (futileJumps === 5 * PATIENCE) {
+        this.cutShort = true;
+        break;
+      }
       const entrance = this.entranceTo(u);
       if (!entrance) break;
-      if (weary && !entrance.jumps && this.isFamiliar(entrance.u)) continue;
+      if (weary && !entrance.jumps && (futile >= 3 * PATIENCE || this.isFamiliar(entrance.u))) continue;
       this.tried.push(entrance.u);
       const isNew = entrance.jumps ? this.alongBoundary(entrance.u, true) : this.downhill(entrance.u);
       fruitful ||= isNew;

@@ -52,12 +52,14 @@ export function verdictOnForm(
   const subject = likely ? 'its probability of survival' : 'its probability';
   const ratio = normalCdf(likely ? form.beta : -form.beta) / pf;
   const error = Math.abs(Math.log(ratio));
-  if (error <= FORM_TOLERANCE + 2 * cov) {
-    if (!isChecked)
-      return {
-        formTrusted: false,
-        verdict: 'There is no verdict on FORM: the look for other failure regions was cut short.',
-      };
+  const agrees = error <= FORM_TOLERANCE + 2 * cov;
+  // Regions that were not found could only raise the estimate, so they cannot save a FORM that is too low already.
+  if (!isChecked && (agrees || ratio > 1))
+    return {
+      formTrusted: false,
+      verdict: 'There is no verdict on FORM: the look for other failure regions was cut short.',
+    };
+  if (agrees) {
     if (cov > 0.15)
       return { formTrusted: false, verdict: 'The sampling is too rough to say whether FORM can be trusted.' };
     return {
