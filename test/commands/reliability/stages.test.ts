@@ -229,7 +229,7 @@ describe('a bar under a held load of half the random one', () => {
     const source = `${HELD}; parameter 3 element 1 A; runFOSMAnalysis f.out; updateParameter 3 2.0
       integrator DisplacementControl 2 1 0.0; performanceFunction 2 {[nodeDisp 2 1]*$xrv(1)/$xrv(2)}
       puts [dict get [runSamplingAnalysis s.out -type responseStatistics -maxNum 6 -targetCOV 0] 2 mean]`;
-    const crew = new BackwardCrew();
+    const crew = new BackwardCrew(true);
     expect(Number(runWith({ crew }, source).output)).toBeCloseTo(0.25, 12);
     expect(crew.contributed).toBeGreaterThan(0);
   });
