@@ -162,7 +162,7 @@ export class StageLog implements StepObserver {
   }
 
   committed(): void {
-    if (this.listening && !this.paused) this.addSteps(1, this.dt, this.site);
+    if (this.listening && !this.paused && this.origin) this.addSteps(1, this.dt, this.site);
   }
 
   /** Takes the model's present settings as those with which each rerun starts. */
@@ -178,8 +178,10 @@ export class StageLog implements StepObserver {
   addSteps(count: number, dt: number, site: Span | undefined): void {
     const last = this.entries.at(-1);
     this.isStudied = false;
-    if (last?.kind === 'steps' && last.dt === dt && this.entries.length !== this.provisional?.end) last.count += count;
-    else this.add({ kind: 'steps', count, dt, loadCase: loadCaseOf(this.model), site });
+    const before = last?.kind === 'steps' && this.entries.length !== this.provisional?.end ? last : undefined;
+    if (before?.dt === dt) before.count += count;
+    else if (this.entries.length >= MOST_ENTRIES) this.overflow();
+    else this.add({ kind: 'steps', count, dt, loadCase: before?.loadCase ?? loadCaseOf(this.model), site });
   }
 
   /** Runs a reliability analysis or a suite of records. */

@@ -288,4 +288,7 @@ test('recordSuite starts each run from the stages', () => {
     expect(numbers('join [dict get [recordSuite [list $record $record] 0.5 9 shake] demands]')).toEqual([plain, plain]);
     expect(number('expr {[nodeDisp 2 1] - $sway}')).toBe(0);
   }
+  const inEvaluator = started(`${model}; randomVariable 1 normal 9 1; performanceFunction 1 {[lindex $demands 0 1]}
+    functionEvaluator Tcl -file {set demands [dict get [recordSuite [list $record $record] 0.5 $xrv(1) shake] demands]}`);
+  expect(inEvaluator.number('dict get [runFOSMAnalysis f.out] 1 mean')).toBeCloseTo(plain, 12);
 });

@@ -17,7 +17,7 @@ interface Responses extends Entry {
 export const runMonteCarloResponseAnalysis = analysisCommand('runMonteCarloResponseAnalysis', {
   summary: 'Applies one sample of the variables after another, and runs a script on each. It needs no limit state.',
   details:
-    'Before the script the model is reset and its analysis wiped; recorders are on. The file gets the sampled values, ' +
+    'Before the script the earlier stages are repeated and the analysis is wiped; recorders are on. The file gets the sampled values, ' +
     'one a line. The one entry is keyed response, and has the keys samples unconverged.',
   fileFlag: ['-outPutFile', '-outputfile'],
   args: [

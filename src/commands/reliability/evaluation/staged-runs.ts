@@ -1,5 +1,7 @@
 // Reruns without random variables, as a suite of records makes them.
 import { InputError } from '../../../base/errors.js';
+import { copyOf, load } from '../../../fem/state/snapshot.js';
+import type { State } from '../../../fem/state/store.js';
 import { asTclError } from '../../../tcl/index.js';
 import type { CommandDeclaration } from '../../declare/index.js';
 import type { Session } from '../../session.js';
@@ -30,24 +32,36 @@ function runAfter<T>(session: Session, stages: Stages, action: () => T): T {
   }
 }
 
-/** Inside an evaluator, the state that it has brought about cannot be had again, so each run starts from rest. */
-function runFromRest<T>(session: Session, action: () => T): T {
-  const { journal, model, monitor } = session;
-  if (!model.domain.virgin)
-    monitor.warn("within an evaluator each run starts from a reset, so apply gravity in the run's own command");
-  const mark = journal.open();
-  try {
-    model.reset();
-    return action();
-  } finally {
-    journal.undo(mark);
-    model.reset();
-  }
+/** Inside an evaluator no log is kept, so each run starts from a copy of the state that the evaluator has reached. */
+function fromPresentState({ journal, model }: Session): AfterStages {
+  const { domain, analysis } = model;
+  const blocks = (): State[] => [...domain.store.blocks(), domain.motion];
+  const state = domain.virgin ? undefined : copyOf(blocks(), 'committed');
+  const { failure } = analysis;
+  const goBack = (): void => {
+    if (!state) return model.reset();
+    domain.rederive();
+    for (const side of ['trial', 'committed'] as const) load(state, blocks(), side);
+    domain.virgin = false;
+    domain.applyLoads();
+    analysis.reset();
+    analysis.failure = failure;
+  };
+  return (action) => {
+    const mark = journal.open();
+    try {
+      goBack();
+      return action();
+    } finally {
+      journal.undo(mark);
+      goBack();
+    }
+  };
 }
 
 /** Lends `use` a function that makes one run. Afterwards the model is at the end of its stages. */
 export function withStages<T>(session: Session, use: (afterStages: AfterStages) => T): T {
-  if (session.rerunning) return use((action) => runFromRest(session, action));
+  if (session.rerunning) return use(fromPresentState(session));
   return session.stageLog.studying(() => {
     session.part(Remains).clear();
     const stages = new Stages(session, false, true);
