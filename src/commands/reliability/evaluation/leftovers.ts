@@ -45,10 +45,13 @@ export class Leftovers {
     );
   }
 
-  /** The analysis itself sets this variable between runs. */
+  /** The analysis itself sets this variable between runs, under whatever name it is read. */
   release(name: string): void {
     const bare = name.replace(/^::/, '');
     for (const spelling of [bare, `::${bare}`]) this.starts.delete(spelling);
+    const variable = this.scope.find(name);
+    for (const other of this.starts.keys())
+      if (variable && this.scope.find(other) === variable) this.starts.delete(other);
   }
 
   /** Call it before a run, and what it returns afterwards. */
