@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const suites = { queue: 'test/queue/*.queue.ts', peer: 'test/peer/**/*.peer.ts' };
 
 export default defineConfig(({ mode }) => ({
+  oxc: { include: /\.c?ts$/ },
   test: {
     exclude: ['test/browser/**'],
     include: [suites[mode] ?? 'test/**/*.test.ts'],

@@ -39,7 +39,8 @@ export type Request =
 
 export type Reply =
   | RankReply
-  | { readonly kind: 'lines'; readonly lines: readonly string[] }
+  /** Whole lines. The interpreter's thread decodes them, so that the main thread need not load the encodings. */
+  | { readonly kind: 'lines'; readonly bytes: Uint8Array }
   | { readonly kind: 'end' | 'interrupted' | 'written' }
   /** Comes while a command is being typed. The interpreter sends completions, and waits on. */
   | { readonly kind: 'complete'; readonly text: string };

@@ -1,10 +1,8 @@
-import { createRequire } from 'node:module';
+import onDemand from '../base/on-demand.cjs';
 
 /** In hexadecimal. Each part goes in after its length. */
 export function sha256(parts: Iterable<string | Uint8Array>): string {
-  // Short runs never need it, and start sooner without it.
-  const { createHash } = createRequire(import.meta.url)('node:crypto') as typeof import('node:crypto');
-  const hash = createHash('sha256');
+  const hash = onDemand.crypto().createHash('sha256');
   for (const part of parts) hash.update(`${part.length}:`).update(part);
   return hash.digest('hex');
 }

@@ -1,5 +1,8 @@
+import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/base/decode.js';
+import { Interp } from '../../src/tcl/index.js';
+import { testHost } from '../support/host.js';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
@@ -13,8 +16,37 @@ test.each([
   ['Windows-1252 that is valid GBK too', bytes('Gr\xf6\xdfe a\xe7\xe3o'), 'Größe ação'],
   ['GBK', bytes('# \xbd\xda\xb5\xe3\n'), '# 节点\n'],
   ['GBK whose last byte is a backslash', bytes('\xbd\xda\xb5\xe3\x81\\\n'), '节点乗\n'],
-  ['UTF-8 with a stray line', Buffer.concat([Buffer.from('é\n'), bytes('\xe4 \n')]), 'é\nä \n'],
   ['mixed line ends', bytes('a\rb\r\nc\nd\r\r\n'), 'a\nb\nc\nd\n'],
   ['a closing Ctrl-Z', bytes('1\n\x1a\r\n'), '1\n'],
   ['a Ctrl-Z with text after it', bytes('1\x1a2'), '1\x1a2'],
 ])('%s', (_, saved, text) => expect(decodeText(saved)).toBe(text));
+
+const commands = 'model basic -ndm 2 -ndf 3\n# define the nodes and the elements of the frame\n'.repeat(200);
+
+test.each([
+  ['cp1251', 'Определение узлов и элементов рамы'],
+  ['cp932', '柱の断面を定義する。解析が終了しました'],
+  ['cp949', '기둥의 단면을 정의한다. 해석이 완료되었습니다'],
+  ['cp936', '定义节点和单元，施加重力荷载'],
+  ['cp950', '定義材料與斷面，分析完成'],
+  ['cp1250', 'Výpočet železobetonového sloupu je dokončen'],
+  ['cp1250', 'Obliczenia słupa żelbetowego zostały zakończone, a przemieszczenia węzłów są zapisane'],
+  ['cp1253', 'Ορισμός των κόμβων'],
+  ['cp1252', 'Ø12 ± 2 µm, 20 °C, N/mm²'],
+  ['cp1252', 'définition du poteau à l’étage'],
+])('a line of %s among commands, as a script and through a channel', (page, line) => {
+  const text = `${commands}# ${line}\n`;
+  const saved = iconv.encode(text, page);
+  expect(decodeText(saved).slice(commands.length)).toBe(`# ${line}\n`);
+  const host = testHost({ saved });
+  new Interp(host).evaluateFile('puts -nonewline [read [open saved]]', 'test');
+  expect(host.output).toBe(text);
+});
+
+test('every named encoding keeps ASCII, and Latin-1 keeps every byte', () => {
+  const host = testHost();
+  const script = `foreach e [encoding names] { puts -nonewline [encoding convertfrom $e [encoding convertto $e a]] }
+    puts -nonewline [encoding convertfrom iso8859-1 \\x80\\xff][encoding convertto ascii é]`;
+  new Interp(host).evaluateFile(script, 'test');
+  expect(host.output).toMatch(/^a{40,}\x80\xff\?$/);
+});

@@ -1,4 +1,5 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
+import { decodeText } from '../../base/decode.js';
 import { writeAll } from '../../base/descriptors.js';
 import { Interrupted } from '../../base/errors.js';
 import { systemCode } from '../../base/system-error.js';
@@ -91,8 +92,9 @@ export class Console {
       while (reply.kind === 'complete') reply = this.ask({ kind: 'completions', ...complete!(reply.text) });
       if (this.atTerminal) this.unfinished = '';
       if (reply.kind === 'interrupted') throw new Interrupted();
-      if (reply.kind !== 'lines') return undefined;
-      this.ahead = reply.lines.toReversed();
+      const text = reply.kind === 'lines' ? decodeText(reply.bytes) : '';
+      if (text === '') return undefined;
+      this.ahead = text.replace(/\n$/, '').split('\n').reverse();
     }
     this.lineNumber++;
     return this.ahead.pop();

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../base/errors.js';
+import onDemand from '../../base/on-demand.cjs';
 import { isReplaceable, isStream } from '../../base/output-files.js';
 import { systemReason } from '../../base/system-error.js';
 import { version } from '../../base/version.js';
@@ -16,11 +17,6 @@ import { scriptOf } from '../parallel-options.js';
 import type { Run } from './outcome.js';
 
 const KINDS = ['json', 'report'] as const;
-
-/** Loads what ordinary runs should not wait for. */
-function load<Module>(name: string): Module {
-  return createRequire(import.meta.url)(name) as Module;
-}
 
 /** The files of `--json` and `--report`. */
 export class ResultFiles {
@@ -80,7 +76,8 @@ export class ResultFiles {
 
   private page(witness: Witness, results: Results): string {
     const findings = { results, scenes: witness.scenes, recordings: witness.recordings(), plots: witness.plots() };
-    const { renderPage } = load<typeof import('../../report/html/page.js')>('./report.cjs');
+    // The page has a bundle of its own, which other runs need not load.
+    const { renderPage } = createRequire(import.meta.url)('./report.cjs') as typeof import('../../report/html/page.js');
     return renderPage(findings, this.run.session.host.files, fileURLToPath(new URL('./page', import.meta.url)));
   }
 
@@ -98,7 +95,7 @@ export class ResultFiles {
   private describe(): Omit<RunDescription, 'status'> {
     const { session, invocation } = this.run;
     const { files } = session.host;
-    const { createHash } = load<typeof import('node:crypto')>('node:crypto');
+    const { createHash } = onDemand.crypto();
     const scripts = [...session.interp.part(Workspace).scripts].map(([file, path]) => ({
       file,
       sha256:

@@ -1,5 +1,4 @@
-import { createRequire } from 'node:module';
-import type { CompleterResult, Interface } from 'node:readline';
+import { type CompleterResult, createInterface, type Interface } from 'node:readline';
 import type { InputRequest, Reply } from '../protocol.js';
 import { addToHistory, HISTORY_SIZE, loadHistory } from './history.js';
 import type { Input } from './input.js';
@@ -19,10 +18,8 @@ export class Editor implements Input {
   }
 
   private open(input: Keyboard): Interface {
-    // Loaded only when needed, to keep a script's start short.
-    const readline = createRequire(import.meta.url)('node:readline') as typeof import('node:readline');
     const earlier = loadHistory();
-    const editor = readline.createInterface({
+    const editor = createInterface({
       input,
       output: this.output,
       history: earlier,
@@ -39,7 +36,7 @@ export class Editor implements Input {
       if (this.request?.isCommand) addToHistory((latest = history[0]));
       else history.shift();
     });
-    editor.on('line', (line) => this.answer({ kind: 'lines', lines: [line] }));
+    editor.on('line', (line) => this.answer({ kind: 'lines', bytes: Buffer.from(`${line}\n`) }));
     editor.on('SIGINT', () => process.emit('SIGINT', 'SIGINT'));
     editor.on('SIGCONT', () => editor.prompt(true));
     editor.on('close', () => {

@@ -1,5 +1,4 @@
 import { fstatSync, readFileSync } from 'node:fs';
-import { decodeText } from '../../base/decode.js';
 import type { InputRequest, Reply } from '../protocol.js';
 
 /** Standard input, as the main thread serves it to the interpreter. */
@@ -53,8 +52,7 @@ export class PipedInput implements Input {
     const cut = this.ended ? bytes.length : bytes[0] >= 0xfe ? 0 : bytes.lastIndexOf('\n') + 1;
     if (cut === 0 && !this.ended) return;
     this.chunks = [bytes.subarray(cut)];
-    const text = decodeText(bytes.subarray(0, cut));
-    this.answer(text === '' ? { kind: 'end' } : { kind: 'lines', lines: text.replace(/\n$/, '').split('\n') });
+    this.answer({ kind: 'lines', bytes: bytes.subarray(0, cut) });
   }
 
   private answer(reply: Reply): void {

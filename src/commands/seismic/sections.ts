@@ -9,7 +9,7 @@ import {
   manderConfinement,
   rectangularEffectiveness,
 } from '../../seismic/sections/confinement.js';
-import { sampleStatistics } from '../../seismic/sections/statistics.js';
+import { sampleStatistics } from '../../numerics/statistics.js';
 import { toList, type Value } from '../../tcl/index.js';
 import {
   choice,

@@ -1,3 +1,6 @@
+// The incomplete gamma and beta functions are our own. jStat's lose the upper tail (Q(4, 50) is 0), and stop iterating
+// too soon for a narrow distribution: P(a, a) with a = 1e10 is 4e-6, and I(a, a) at 0.5 with a = 1e6 is 0.44.
+import onDemand from '../../base/on-demand.cjs';
 import { increasingRoot } from '../roots.js';
 import { normalQuantile } from './normal.js';
 
@@ -7,13 +10,9 @@ export interface Tails {
   readonly upper: number;
 }
 
-/** ln Γ(x) for x > 0: Stirling's series, after the recurrence has carried x past 15. */
+/** ln Γ(x) for x > 0. jStat loses digits near 0, so there it is asked for ln Γ(x + 1). */
 export function logGamma(x: number): number {
-  let product = 1;
-  for (; x < 15; x++) product *= x;
-  const s = 1 / (x * x);
-  const series = (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / x;
-  return (x - 0.5) * Math.log(x) - x + 0.5 * Math.log(2 * Math.PI) + series - Math.log(product);
+  return x < 1 ? logGamma(x + 1) - Math.log(x) : onDemand.jStat().loggam(x);
 }
 
 /** b₀ + a₁/(b₁ + a₂/(b₂ + …)), by Lentz's method. */

@@ -1,3 +1,4 @@
+import FFT from 'fft.js';
 import { demand } from '../../base/errors.js';
 import type { Accelerogram } from './measures.js';
 
@@ -12,55 +13,32 @@ function paddedLength(count: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(2, count)));
 }
 
-/** Cooley and Tukey's transform, in place and unscaled. `sign` is that of the exponent. */
-function transform(re: Float64Array, im: Float64Array, sign: 1 | -1): void {
-  const n = re.length;
-  for (let i = 1, j = 0; i < n; i++) {
-    let bit = n >> 1;
-    for (; j & bit; bit >>= 1) j ^= bit;
-    j ^= bit;
-    if (i < j) [re[i], re[j], im[i], im[j]] = [re[j], re[i], im[j], im[i]];
-  }
-  for (let half = 1; half < n; half *= 2) {
-    for (let k = 0; k < half; k++) {
-      const c = Math.cos((Math.PI * k) / half);
-      const s = sign * Math.sin((Math.PI * k) / half);
-      for (let a = k, b = k + half; b < n; a += 2 * half, b += 2 * half) {
-        const x = c * re[b] - s * im[b];
-        const y = c * im[b] + s * re[b];
-        re[b] = re[a] - x;
-        im[b] = im[a] - y;
-        re[a] += x;
-        im[a] += y;
-      }
-    }
-  }
-}
-
-function coefficients(values: readonly number[], n: number): [re: Float64Array, im: Float64Array] {
-  const [re, im] = [new Float64Array(n), new Float64Array(n)];
-  re.set(values.slice(0, n));
-  transform(re, im, -1);
-  return [re, im];
+/** The real and the imaginary part of each coefficient, in turn. */
+function coefficients(values: readonly number[], fft: FFT): Float64Array {
+  const [signal, spectrum] = [new Float64Array(2 * fft.size), new Float64Array(2 * fft.size)];
+  values.slice(0, fft.size).forEach((value, i) => (signal[2 * i] = value));
+  fft.transform(spectrum, signal);
+  return spectrum;
 }
 
 /** The record is cut, or padded with zeros, to n points. */
 export function fourierSpectrum({ dt, values }: Accelerogram, n = paddedLength(values.length)): FourierSpectrum {
   demand(n === paddedLength(n) && n <= 2 ** 24, `the count of points must be a power of 2 up to 2^24, got ${n}`);
-  const [re, im] = coefficients(values, n);
+  const spectrum = coefficients(values, new FFT(n));
   const frequencies = Array.from({ length: n / 2 + 1 }, (_, j) => j / (n * dt));
-  return { frequencies, amplitudes: frequencies.map((_, j) => dt * Math.hypot(re[j], im[j])) };
+  return { frequencies, amplitudes: frequencies.map((_, j) => dt * Math.hypot(spectrum[2 * j], spectrum[2 * j + 1])) };
 }
 
 /** The part of a record whose frequencies lie from `lowest` up to `highest`. */
 export function bandPass({ dt, values }: Accelerogram, lowest: number, highest: number): number[] {
   // Doubling the length keeps the end from wrapping round to the start.
   const n = 2 * paddedLength(values.length);
-  const [re, im] = coefficients(values, n);
+  const fft = new FFT(n);
+  const [spectrum, signal] = [coefficients(values, fft), new Float64Array(2 * n)];
   for (let j = 0; j < n; j++) {
     const frequency = Math.min(j, n - j) / (n * dt);
-    if (frequency < lowest || frequency >= highest) re[j] = im[j] = 0;
+    if (frequency < lowest || frequency >= highest) spectrum.fill(0, 2 * j, 2 * j + 2);
   }
-  transform(re, im, 1);
-  return values.map((_, i) => re[i] / n);
+  fft.inverseTransform(signal, spectrum);
+  return values.map((_, i) => signal[2 * i]);
 }

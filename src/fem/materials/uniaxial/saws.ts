@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { rootBetween } from '../../../numerics/roots.js';
 import { answer, senseOf, side, Stepwise } from './stepwise.js';
 import { type Placement, Point } from './uniaxial.js';
 
@@ -56,13 +57,7 @@ export class Saws extends Stepwise<SawsConstants> {
     this.peak = this.rising(DU);
     demand(this.peak > this.pinched(DU), 'the envelope must rise above the pinched line FI + R4 S0 d');
     this.failure = Math.min(DU - this.peak / (R2 * S0), (this.peak + FI - R2 * S0 * DU) / (S0 * (R4 - R2)));
-    let [low, high] = [0, DU];
-    for (let i = 0; i < 60; i++) {
-      const middle = (low + high) / 2;
-      if (this.rising(middle) < this.pinched(middle)) low = middle;
-      else high = middle;
-    }
-    this.crossing = high;
+    this.crossing = FI > 0 ? rootBetween((d) => this.rising(d) - this.pinched(d), 0, DU) : 0;
   }
 
   initialTangent(): number {

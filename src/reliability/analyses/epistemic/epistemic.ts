@@ -4,7 +4,7 @@ import { normalCdf, normalPdf, normalQuantile } from '../../../numerics/special/
 import { norm } from '../../../numerics/vector.js';
 import type { Failure, LimitState } from '../../limit-state.js';
 import type { Problem } from '../../problem.js';
-import { describeSample } from '../../sample-statistics.js';
+import { describeSample } from '../../../numerics/statistics.js';
 import { directGradient, standardCheck } from '../../search/index.js';
 import { demandCount } from '../../settings.js';
 import type { FormOptions } from '../form.js';

@@ -3,7 +3,7 @@ import type { RandomStream } from '../../../numerics/random.js';
 import { normalQuantile } from '../../../numerics/special/normal.js';
 import { fails } from '../../limit-state.js';
 import { CountedLimitState, type Problem } from '../../problem.js';
-import { describeSample, quantileOf, type SampleSummary } from '../../sample-statistics.js';
+import { describeSample, quantileOf, type SampleSummary } from '../../../numerics/statistics.js';
 import { demandCount } from '../../settings.js';
 import { evaluateRows } from '../evaluate-rows.js';
 import { FAMILY, type Seeded, streamOf } from '../rare/estimate.js';

@@ -1,6 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import { CountedLimitState, type Problem } from '../../problem.js';
-import { describeSample } from '../../sample-statistics.js';
+import { describeSample } from '../../../numerics/statistics.js';
 import { demandCount } from '../../settings.js';
 import { evaluateRows } from '../evaluate-rows.js';
 import { FAMILY, normalPoint, type Seeded, streamOf } from '../rare/estimate.js';

@@ -1,7 +1,7 @@
 // Lee and Mosalam's (2006) ranking of variables, members and sections by their first-order variances.
 import { demand } from '../../../base/errors.js';
 import type { Problem } from '../../problem.js';
-import { describeSample } from '../../sample-statistics.js';
+import { describeSample } from '../../../numerics/statistics.js';
 import type { Transformation } from '../../transformation/transformation.js';
 import { type FosmSuccess, runFosm } from '../fosm.js';
 import type { Analysis, Entry, Failed } from '../result.js';
