@@ -27,7 +27,7 @@ export function history(draw: Draw, unit: number) {
 }
 
 /**
- * Conditions are in Tcl. They may use the strain `x`, the stress `s`, the tangent `k` and the `step`; `x0`, `s0` and
+ * Conditions are in Tcl. They may use the strain `x`, the stress `s`, the tangent `k` and the `step`; `x0`, `s0`, `k0` and
  * `step0` a step earlier, and whether that step `crossed` zero stress; the `lowest` strain so far; and the modulus `K`.
  */
 export interface Checks {
@@ -76,7 +76,7 @@ export const strained = (
   algorithm Linear; integrator LoadControl 1; analysis Static
   proc response {what} { lindex [eleResponse 2 material 1 $what] 0 }
   compare virgin [response tangent]
-  lassign {0 0 0 0 0} x0 s0 step0 crossed lowest
+  lassign {0 0 0 0 0 0} x0 s0 k0 step0 crossed lowest
   foreach x $strains {
     must analyze ${substeps.length + 1}
     set s [response stress]; set k [response tangent]; set step [expr {$x - $x0}]
@@ -85,7 +85,7 @@ export const strained = (
     foreach name {${responses.join(' ')}} { show $name [response $name] }
     if {${tangent}} { show tangent $k }
     if {$step != 0} { set step0 $step; set crossed [expr {$s * $s0 < 0}] }
-    set x0 $x; set s0 $s; set lowest [expr {min($lowest, $x)}]
+    set x0 $x; set s0 $s; set k0 $k; set lowest [expr {min($lowest, $x)}]
   }
   compare strains [response strain] [lindex [eleResponse 2 material 1 stressStrain] 1]
 `;

@@ -23,6 +23,8 @@ const INEXACT: Listed = { tangent: '0' };
 /** The stress is lost, or changes faster than the elastic line allows. */
 const JUMPS =
   '($s0 != 0 && abs($s) < 1e-9) || ($s - $s0) * $step > 1.000001 * $K * (1 + $n) * $step**2 + 1e-9 * abs($step)';
+/** The stress rises from one plateau to another. */
+const CHANGES_LEVEL = 'abs($k0) < 1e-6 && abs($k) < 1e-6 && abs($s) > 1.001 * abs($s0)';
 /** The first step of unloading has a plastic tangent, or does not follow its tangent. */
 const RETRACES =
   '$step * $step0 < 0 && $step * $s < 0 && $s * $s0 > 0 && ($k < 0.09 * $K || abs($s - $s0 - $k * $step) > 1e-6 * abs($s))';
@@ -34,7 +36,7 @@ function fractional(words: readonly number[], at: number) {
 
 const bilin: Listed = {
   tangent: '$s * $s0 > 0 && $step != 0',
-  fault: `${JUMPS} || ${RETRACES} || ($crossed && $step * $step0 < 0)`,
+  fault: `${JUMPS} || ${RETRACES} || ${CHANGES_LEVEL} || ($crossed && $step * $step0 < 0)`,
   row(words, strains) {
     const halfFallen = (side: number) => words[13 + side] + 0.5 * words[15 + side];
     const exhausted = strains.some((strain) => Math.abs(strain) > halfFallen(Number(strain < 0)));
@@ -81,7 +83,11 @@ export const LISTED: Record<string, Listed> = {
     row: (_, strains) =>
       strains.some((strain, i) => strain === strains[i + 1] && turnsAt(strains, i - 1)) && 'just after a reversal',
   },
-  SAWS: { ...INEXACT, row: (_, strains) => (holds(strains) || turnsBack(strains)) && 'overshoots the envelope' },
+  SAWS: {
+    ...INEXACT,
+    fault: '$s == $s0 && $step != 0',
+    row: (_, strains) => (holds(strains) || turnsBack(strains)) && 'overshoots the envelope',
+  },
   Bilin: bilin,
   Bilin02: bilin,
   ModIMKPeakOriented: modImk(5),

@@ -62,5 +62,6 @@ export function seriesModel(draw: Draw): Model {
   return {
     script: script(...parts, 'uniaxialMaterial Series 1 2 3', shake(spring(1, 1, 2))),
     peerScript: script(...parts, shake(`node 3 0; ${spring(2, 1, 3)}; ${spring(3, 3, 2)}`)),
+    listed: second === 'Hardening' ? 'a trial can depend on earlier trials' : undefined,
   };
 }
