@@ -7,14 +7,15 @@ import tseslint from 'typescript-eslint';
 const layers = {
   grammar: [],
   base: [],
-  numerics: ['base'],
+  kernels: ['base'],
+  numerics: ['base', 'kernels'],
   tcl: ['base', 'grammar'],
-  fem: ['base', 'numerics'],
+  fem: ['base', 'kernels', 'numerics'],
   reliability: ['base', 'numerics'],
   seismic: ['base', 'numerics'],
   parallel: ['base', 'numerics', 'reliability'],
   report: ['base', 'numerics', 'reliability', 'seismic'],
-  commands: ['base', 'grammar', 'numerics', 'tcl', 'fem', 'reliability', 'seismic', 'parallel', 'report'],
+  commands: ['base', 'kernels', 'grammar', 'numerics', 'tcl', 'fem', 'reliability', 'seismic', 'parallel', 'report'],
   api: ['base', 'numerics', 'tcl', 'fem', 'reliability', 'report', 'commands'],
   cli: ['base', 'commands', 'tcl', 'parallel', 'report'],
 };
@@ -43,7 +44,7 @@ const oneWayImports = {
 };
 
 export default tseslint.config(
-  { ignores: ['dist', 'coverage'] },
+  { ignores: ['dist', 'build', 'coverage'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

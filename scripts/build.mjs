@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
+import { updateKernels } from './build/kernels.mjs';
 import { buildPage } from './build/page.mjs';
 import { writeNotices } from './build/notices.mjs';
 import { writeTypes } from './build/types.mjs';
@@ -59,6 +60,7 @@ function warmUp() {
   if (status !== 0) throw new Error(`the built command fails:\n${stderr}`);
 }
 
+await updateKernels(root);
 rmSync(`${root}dist`, { recursive: true, force: true });
 mkdirSync(`${root}dist`);
 const bundles = await Promise.all([

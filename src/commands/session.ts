@@ -4,6 +4,7 @@ import type { Monitor } from '../base/monitor.js';
 import { Model } from '../fem/model.js';
 import type { Recorder } from '../fem/recorders/recorder.js';
 import { Journal } from '../fem/state/journal.js';
+import { MemorySupply } from '../kernels/memory.js';
 import { Interp, toText, type Value } from '../tcl/index.js';
 import { confirmChannels, flushChannels, onFileAccess } from '../tcl/library/index.js';
 import { Catalogue } from './catalogue.js';
@@ -25,9 +26,6 @@ export interface SessionPart {
   close?(): void;
 }
 
-const LASTING_STEPS = 500;
-const MOST_FLEETING = 8;
-
 /** A Tcl interpreter with the OpenSees commands, and the model that they act on. */
 export class Session {
   readonly host: Host;
@@ -47,9 +45,7 @@ export class Session {
   /** Each hears of every declared command, just before it runs. */
   readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
   private built: Model | undefined;
-  private latest: Model | undefined;
-  /** How many models in a row were soon given up. */
-  private fleeting = 0;
+  private readonly memories = new MemorySupply();
   private readonly stageLogs = new WeakMap<Model, StageLog>();
   private readonly parts = new Map<unknown, SessionPart>();
 
@@ -135,13 +131,8 @@ export class Session {
     this.confirmOutput();
   }
 
-  /** WebAssembly costs a model about a millisecond, which a script that keeps building short-lived ones never regains. */
   private newModel(): Model {
-    const before = this.latest?.domain;
-    if (before?.deferral.rounds) this.fleeting = before.deferral.rounds < LASTING_STEPS ? this.fleeting + 1 : 0;
-    const model = (this.latest = new Model(this.journal, this.monitor));
-    model.domain.store.mayHaveArenas = this.fleeting < MOST_FLEETING;
-    return model;
+    return new Model(this.journal, this.monitor, this.memories.next());
   }
 
   private recorders(): Iterable<Recorder> {

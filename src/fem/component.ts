@@ -1,14 +1,16 @@
 import type { Monitor } from '../base/monitor.js';
+import type { Arena } from '../kernels/arena.js';
+import type { Task } from '../kernels/subset.js';
 import type { Clock } from './state/clock.js';
 import type { Deferral } from './state/deferral.js';
 import type { Memo } from './state/memo.js';
-import type { Pool } from './state/pool.js';
 import type { StateStore } from './state/store.js';
 
 /** What a domain lends to the components that live in it. */
 export interface Site {
   readonly store: StateStore;
-  readonly pool: Pool;
+  /** For the arrays and tasks that components keep besides their state. */
+  readonly pool: Arena;
   readonly memo: Memo;
   readonly clock: Clock;
   readonly monitor: Monitor;
@@ -90,6 +92,9 @@ export abstract class Component<C extends object = object> {
 
   /** For laws that act only on a converged state: edits `trial` just before it is committed. */
   settle?(): void;
+
+  /** For one that may leave part of its state unwritten while a step iterates: see Deferral. */
+  catchUp?(): Task | undefined;
 
   /** For one whose state holds a tangent made from its children's: makes that anew, and changes nothing else. */
   recompose?(): void;

@@ -1,4 +1,5 @@
 import type { Monitor } from '../base/monitor.js';
+import type { Heap } from '../kernels/memory.js';
 import { Analysis } from './analysis/analysis.js';
 import { Domain } from './domain/domain.js';
 import type { Parameter } from './domain/parameter.js';
@@ -27,8 +28,9 @@ export class Model {
   constructor(
     readonly journal: Journal,
     monitor: Monitor,
+    heap: Heap | undefined,
   ) {
-    this.domain = new Domain(journal, monitor);
+    this.domain = new Domain(journal, monitor, heap);
     this.analysis = new Analysis(this.domain);
     this.parameters = new Registry('parameter', journal);
   }

@@ -20,7 +20,7 @@ type Subject = Pick<Context, 'session' | 'command' | 'type'>;
 /** Whether words look like a second command on the line. `wipe analysis` does not, since that command needs more. */
 export function startsCommand({ session }: Subject, name: string, hasArguments: boolean): boolean {
   if (!session.interp.root.findCommand(name)) return false;
-  return hasArguments || session.catalogue.find(name)?.usages[0] === name;
+  return hasArguments || session.catalogue.byName.get(name)?.usages[0] === name;
 }
 
 /** The error for the first surplus word that could matter, if there is one. */
@@ -34,7 +34,7 @@ export function refusal(
     form.args.length === 0 ||
     END_AFTER_LAST_ARGUMENT.has(command) ||
     END_AFTER_LAST_ARGUMENT.has(`${command}:${type}`) ||
-    session.catalogue.find(command)?.query;
+    session.catalogue.byName.get(command)?.query;
   for (const { at, fillsPlace } of surplus) {
     // A body that holds only comments is as good as empty.
     const text = toText(values[at])

@@ -153,7 +153,7 @@ export class Analysis {
     const { algorithm, test } = this.settings;
     if (!guide) return this.iterateAlone(step, dt);
     const isFree = this.hurried && !algorithm.ignoresTest && step.integrator.canLeap && test.judgesSolution;
-    domain.deferral.begin();
+    domain.beginIterations();
     if (guide.lead(step, test, isFree)) return domain.deferral.finish();
     this.iterateAlone(step, dt);
     guide.solved?.(step);
@@ -164,7 +164,7 @@ export class Analysis {
     const { algorithm, test } = this.settings;
     const mayGuess = this.hurried && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
     const headStart = mayGuess && current ? (current.headStart ??= new HeadStart(step)) : undefined;
-    domain.deferral.begin();
+    domain.beginIterations();
     step.begin(dt);
     if (!headStart?.guess()) algorithm.solve(step, test);
     else if (!headStart.solve(test)) {

@@ -49,7 +49,7 @@ export class Step {
   restart(): void {
     const { domain } = this.equations;
     domain.revert();
-    domain.deferral.begin();
+    domain.beginIterations();
     if (!this.integrator.transient) this.integrator.memory.set(this.adaptive);
     this.begin(this.dt);
   }

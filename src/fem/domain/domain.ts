@@ -1,5 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import type { Monitor } from '../../base/monitor.js';
+import { Arena } from '../../kernels/arena.js';
+import type { Heap } from '../../kernels/memory.js';
 import { commitAll, type Component, deriveAll, initialiseAll, type Site, walk } from '../component.js';
 import type { Element } from '../elements/element.js';
 import { Workbench } from '../elements/workbench.js';
@@ -10,7 +12,6 @@ import { Clock } from '../state/clock.js';
 import { Deferral } from '../state/deferral.js';
 import type { Journal } from '../state/journal.js';
 import { Memo } from '../state/memo.js';
-import { Pool } from '../state/pool.js';
 import { Registry } from '../state/registry.js';
 import { StateStore } from '../state/store.js';
 import { Prescribed, type Tie, type TieRow } from './constraints.js';
@@ -29,11 +30,11 @@ interface InitialCondition {
 
 /** The structure, its loads and its state. */
 export class Domain implements Site {
-  readonly store = new StateStore();
-  readonly pool = new Pool();
+  readonly store: StateStore;
+  readonly pool: Arena;
   readonly memo = new Memo();
-  readonly clock = new Clock(this.store);
-  readonly deferral = new Deferral();
+  readonly clock: Clock;
+  readonly deferral: Deferral;
 
   /** Each counts the changes of one kind, so that what was built from the model knows when it is stale. */
   readonly versions = { topology: 0, properties: 0, loads: 0, datums: 0 };
@@ -91,7 +92,12 @@ export class Domain implements Site {
   constructor(
     readonly journal: Journal,
     readonly monitor: Monitor,
+    readonly heap: Heap | undefined,
   ) {
+    this.store = new StateStore(heap);
+    this.pool = new Arena(heap);
+    this.clock = new Clock(this.store);
+    this.deferral = new Deferral(this.pool);
     this.nodes = new Registry('node', journal, this.topologyChanged);
     this.elements = new Registry('element', journal, this.topologyChanged);
     this.supports = new Registry('support', journal, this.topologyChanged);
@@ -145,20 +151,25 @@ export class Domain implements Site {
 
   /** Makes a component, and arranges for its state to be given back if the change is undone. */
   place<T extends Component | undefined>(make: () => T): T {
-    const before = this.store.size;
+    const { store, pool } = this;
+    const [stateBefore, poolBefore] = [store.size, pool.size];
     const component = make();
-    const after = this.store.size;
+    const [stateAfter, poolAfter] = [store.size, pool.size];
     this.journal.record(() => {
-      if (this.store.size === after) this.store.truncate(before);
+      if (store.size === stateAfter) store.truncate(stateBefore);
+      if (pool.size === poolAfter) pool.rewind(poolBefore);
     });
     return component;
   }
 
   addElement(make: () => Element): Element {
-    const element = this.place(make);
-    this.elements.add(element.tag, element);
-    this.journal.repeatable(() => this.join(element));
-    return element;
+    // Its tasks are bound when it is first derived, and are given back with it.
+    return this.place(() => {
+      const element = make();
+      this.elements.add(element.tag, element);
+      this.journal.repeatable(() => this.join(element));
+      return element;
+    });
   }
 
   /** It starts from the present state. */
@@ -262,13 +273,15 @@ export class Domain implements Site {
     return this.loaded.elements;
   }
 
+  /** A step is about to iterate. */
+  beginIterations(): void {
+    this.findParts();
+    this.deferral.begin();
+  }
+
   /** Lets the laws that act on a converged state do so. */
   settle(): void {
-    if (this.settling.version !== this.versions.topology) {
-      const parts: Component[] = [];
-      for (const element of this.elements.all()) walk(element, (part) => part.settle && parts.push(part));
-      this.settling = { version: this.versions.topology, parts };
-    }
+    this.findParts();
     for (const part of this.settling.parts) part.settle?.();
     for (const gauge of this.gauges.all()) gauge.settle();
   }
@@ -340,6 +353,16 @@ export class Domain implements Site {
     deriveAll(element);
     this.makeVirgin(element);
     if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
+  }
+
+  /** Finds the components that act when a step has converged. */
+  private findParts(): void {
+    if (this.settling.version === this.versions.topology) return;
+    const parts: Component[] = [];
+    for (const element of this.elements.all())
+      walk(element, (part) => (part.settle ?? part.catchUp) && parts.push(part));
+    this.settling = { version: this.versions.topology, parts: parts.filter((part) => part.settle) };
+    this.deferral.follow(parts.flatMap((part) => part.catchUp?.() ?? []));
   }
 
   private write(field: keyof Kinematics, index: number, value: number): void {

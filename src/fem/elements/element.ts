@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import type { Task } from '../../kernels/subset.js';
 import { Component, type Path, type Response, type Site } from '../component.js';
 import type { Damper, DamperMaker } from '../damping/damper.js';
 import type { Node } from '../domain/node.js';
@@ -19,6 +20,16 @@ export const UNDAMPED: Rayleigh = { alphaM: 0, betaK: 0, betaKinit: 0, betaKcomm
 export interface ElementLoad {
   readonly type: string;
   readonly constants: Readonly<Record<string, number>>;
+}
+
+/**
+ * What an element's task is asked to do. The array that it is lent has `workSize` numbers. `Update` finds the n
+ * displacements at its start, `Force` leaves n forces there and `Tangent` the n × n matrix. All else in it is scratch.
+ */
+export const enum Job {
+  Update,
+  Force,
+  Tangent,
 }
 
 /** What every element is given. */
@@ -70,6 +81,18 @@ export abstract class Element<C extends object = object> extends Component<C> {
   abstract tangent(out: Float64Array): void;
 
   abstract initialTangent(out: Float64Array): void;
+
+  /**
+   * `update`, `force` and `tangent` as one kernel that takes a Job, if the element has one with its present constants. A
+   * batch runs it in their place, perhaps on another thread, so it writes nothing but its own state and arrays.
+   */
+  get task(): Task | undefined {
+    return undefined;
+  }
+
+  get workSize(): number {
+    return this.dofs.length ** 2;
+  }
 
   /** The nodes that it joins. Any others come last in `nodes`, and it only watches them. */
   get ends(): readonly Node[] {
@@ -178,6 +201,18 @@ export abstract class Element<C extends object = object> extends Component<C> {
   protected adoptSections(sections: readonly Section[]): void {
     this.hasViscousSections = sections.some((section) => section.viscous);
     if (this.hasViscousSections) this.settle = () => recomposeViscous(this, false);
+  }
+
+  /** Runs a job of its own kernel on an array of displacements, forces or stiffnesses. */
+  protected perform(task: Task, job: Job, values: Float64Array): boolean {
+    const { pool } = this.site;
+    const size = this.workSize;
+    const work = pool.shared(size, () => pool.reals(size));
+    const count = job === Job.Tangent ? this.dofs.length ** 2 : this.dofs.length;
+    if (job === Job.Update) for (let i = 0; i < count; i++) work[i] = values[i];
+    const succeeded = task.run(job, work);
+    if (job !== Job.Update) for (let i = 0; i < count; i++) values[i] = work[i];
+    return succeeded;
   }
 
   protected forceLabels(): string[] {

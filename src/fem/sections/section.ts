@@ -1,4 +1,6 @@
 import { demand } from '../../base/errors.js';
+import type { Task } from '../../kernels/subset.js';
+import { hostTask } from '../../kernels/task.js';
 import { invert } from '../../numerics/linear/dense.js';
 import { Component, type Path, type Response, type Site, type Target } from '../component.js';
 
@@ -50,6 +52,7 @@ export abstract class Section<C extends object = object> extends Component<C> {
   readonly tangent: Float64Array;
   /** The tangent of the virgin section, which `derive` writes. */
   readonly initialTangent: Float64Array;
+  private hosted: Task | undefined = undefined;
 
   constructor(
     site: Site,
@@ -67,6 +70,11 @@ export abstract class Section<C extends object = object> extends Component<C> {
 
   /** Writes the forces and the tangent for the trial deformations. */
   abstract update(): void;
+
+  /** `update`, for a kernel to run. */
+  get task(): Task {
+    return (this.hosted ??= hostTask(() => this.update()));
+  }
 
   /** The diagonal of the initial tangent for some resultants; 0 for those that it lacks. */
   initialRigidities(wanted: readonly Resultant[]): number[] {

@@ -2,7 +2,7 @@ import { addScaled, same } from '../../numerics/vector.js';
 import { type Component, type Site, walk } from '../component.js';
 import { SectionedBeam } from '../elements/beams/sectioned-beam.js';
 import type { Element } from '../elements/element.js';
-import { addPlaneSums, type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
+import { type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
 import type { State } from '../state/store.js';
 import type { Range } from './packed-state.js';
@@ -120,7 +120,6 @@ export class LinearisedSection {
       Object.assign(law.constants, noted[g]);
       law.derive();
     });
-    this.section.constantsChanged();
   }
 
   /** Whether its laws' constants act on the element through the section's forces alone, and not its initial stiffness. */
@@ -229,10 +228,27 @@ export class LinearisedSection {
   }
 }
 
+/** Adds sums over fibres to a plane section's state: of force and stiffness, and their moments in y. */
+function addPlaneSums(section: Float64Array, P: number, Py: number, EA: number, EAy: number, EAyy: number): void {
+  section[2] += P;
+  section[3] -= Py;
+  section[4] += EA;
+  section[6] = section[5] -= EAy;
+  section[7] += EAyy;
+}
+
 /** Updates a law to the deformations of a section's state, and writes its share of that state. */
 function shareOf(law: Uniaxial, geometry: Float64Array, state: Float64Array, share: Float64Array): void {
   share[Slot.Strain] = state[Slot.Strain];
   share[Slot.Curvature] = state[Slot.Curvature];
   for (let slot = Slot.Force; slot < Slot.Count; slot++) share[slot] = 0;
-  law.updateInSection(geometry, share);
+  const { trial, stride, count } = law;
+  for (let p = 0; p < count; p++) trial[p * stride] = state[Slot.Strain] - geometry[3 * p] * state[Slot.Curvature];
+  law.update();
+  for (let p = 0; p < count; p++) {
+    const y = geometry[3 * p];
+    const force = geometry[3 * p + 2] * trial[p * stride + Point.Stress];
+    const stiffness = geometry[3 * p + 2] * trial[p * stride + Point.Tangent];
+    addPlaneSums(share, force, force * y, stiffness, stiffness * y, stiffness * y * y);
+  }
 }

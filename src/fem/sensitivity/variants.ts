@@ -71,7 +71,7 @@ export class Variants {
     this.spare = new Float64Array(this.state.length);
     this.motion = new Float64Array(domain.motion.committed.length);
     this.integrator = integrator;
-    this.twinSite = scratchSite(domain.monitor);
+    this.twinSite = scratchSite(domain.monitor, domain.heap);
     this.elements = new Set(domain.elements.all());
     const linearised = commitsItsSolution(integrator) ? domain.elements.all() : [];
     this.fibers = new LinearisedFibers(

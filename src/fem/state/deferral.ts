@@ -1,41 +1,46 @@
-/** A component that can leave part of its trial state unwritten while a step iterates. */
-export interface Lagging {
-  /** Writes that part for the last trial, unless it has. */
-  catchUp(): void;
-}
+import { Arena } from '../../kernels/arena.js';
+import { independentTasks } from '../../kernels/each.js';
+import type { Task } from '../../kernels/subset.js';
 
-/** Collects the components that lag during a step's iterations, so that they write their state once, at its end. */
+/**
+ * Lets components leave part of their trial state unwritten while a step iterates, and has them write it once, at its
+ * end. Such a component notes the round in which it lagged, and its `catchUp` task is run with that round.
+ */
 export class Deferral {
-  /** Counts the steps while one iterates, and is 0 otherwise. */
-  round = 0;
-  /** The count of steps so far. */
-  rounds = 0;
-  private readonly lagging: Lagging[] = [];
-  private count = 0;
+  /** Its one number counts the steps while one iterates, and is 0 otherwise. */
+  readonly round: Float64Array;
+  private rounds = 0;
+  private readonly arena: Arena;
+  private catchUp: Task | undefined;
 
-  begin(): void {
-    this.round = ++this.rounds;
-    this.count = 0;
+  constructor(pool: Arena) {
+    this.round = pool.reals(1);
+    this.arena = new Arena(pool.heap);
   }
 
-  /** A component joins once in a round. */
-  join(component: Lagging): void {
-    this.lagging[this.count++] = component;
+  /** Takes the `catchUp` tasks of all components. */
+  follow(tasks: readonly Task[]): void {
+    this.arena.release();
+    this.catchUp = tasks.length > 0 ? independentTasks(this.arena, tasks) : undefined;
+  }
+
+  begin(): void {
+    this.round[0] = ++this.rounds;
   }
 
   /** The next update is likely the last, so components may as well write their state in it. */
   nearEnd(): void {
-    this.round = 0;
+    this.round[0] = 0;
   }
 
   /** The iterations have converged. */
   finish(): void {
-    this.round = 0;
-    for (let i = 0; i < this.count; i++) this.lagging[i].catchUp();
+    this.round[0] = 0;
+    this.catchUp?.run(this.rounds);
   }
 
   /** The step has failed, and will be reverted. */
   cancel(): void {
-    this.round = 0;
+    this.round[0] = 0;
   }
 }

@@ -36,9 +36,10 @@ export function matches(blocks: readonly State[], side: keyof State, copy: Float
 
 /** Where a part of the blocks' trial state starts in a copy of them. */
 export function placeOf(part: Float64Array, blocks: readonly State[]): number {
-  let at = part.byteOffset / part.BYTES_PER_ELEMENT;
+  let at = 0;
   for (const { trial } of blocks) {
-    if (trial.buffer === part.buffer) break;
+    const offset = (part.byteOffset - trial.byteOffset) / part.BYTES_PER_ELEMENT;
+    if (trial.buffer === part.buffer && offset >= 0 && offset < trial.length) return at + offset;
     at += trial.length;
   }
   return at;

@@ -33,7 +33,7 @@ export class StrayWords {
     const isOpen = given.length === 0 || given.includes(undefined) || walk.gaps.length > 0;
     this.models = [1, 2, 3]
       .filter((ndm) => isOpen || given.includes(String(ndm)))
-      .map((ndm) => Object.assign(new Model(new Journal(), session.monitor), { ndm }));
+      .map((ndm) => Object.assign(new Model(new Journal(), session.monitor, undefined), { ndm }));
   }
 
   /** The word that every reading refuses, and why. */

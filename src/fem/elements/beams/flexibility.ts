@@ -2,13 +2,13 @@
 // compatibility asks that Σ w bᵀ e be the basic deformations. With the sections linearised about their trial states,
 // e + f (b q + loads − s) meets both for one q.
 import { addCongruent, addTransposedVector, invert, multiplyVector } from '../../../numerics/linear/dense.js';
-import type { Pool } from '../../state/pool.js';
+import type { Arena } from '../../../kernels/arena.js';
 import type { Section } from '../../sections/section.js';
 
 /** What a Linearisation reads from its beam, and the q and kb that it writes. */
 export interface Span {
   readonly sections: readonly Section[];
-  readonly pool: Pool;
+  readonly pool: Arena;
   readonly xi: Float64Array;
   readonly weights: Float64Array;
   /** Each section's b; none for a PlaneLinearisation. */

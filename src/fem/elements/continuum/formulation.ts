@@ -1,6 +1,6 @@
 import type { Node } from '../../domain/node.js';
 import type { NdLaw, Space } from '../../materials/nd/nd-law.js';
-import type { Pool } from '../../state/pool.js';
+import type { Arena } from '../../../kernels/arena.js';
 import type { Coordinates } from './shapes.js';
 
 /** Where a law is evaluated. */
@@ -44,7 +44,7 @@ export interface Formulation {
   /** Whether it is free of strain when added to a deformed model. As in OpenSees, most types are not. */
   readonly bornUnstrained?: boolean;
   /** The coordinates are measured from the first node. */
-  discretise(coordinates: Coordinates, moduli: Float64Array, pool: Pool): Discretisation;
+  discretise(coordinates: Coordinates, moduli: Float64Array, pool: Arena): Discretisation;
 }
 
 const NO_MODULI = new Float64Array(0);
@@ -77,7 +77,7 @@ const AXES_OF_COMPONENT = [
 export function strainMatrix(
   gradients: readonly (readonly number[])[],
   { components }: Space,
-  pool?: Pool,
+  pool?: Arena,
 ): Float64Array {
   const d = gradients[0].length;
   const columns = gradients.length * d;

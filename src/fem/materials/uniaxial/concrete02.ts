@@ -1,7 +1,6 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
-import type { Concrete01Constants } from './concrete01.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
+import { type Concrete01Constants, deriveEnvelope, type Envelope, followEnvelope } from './concrete01.js';
+import { defineLaw, type PointState } from './law.js';
 
 export interface Concrete02Constants extends Concrete01Constants {
   /** The reloading slope at the crushing strain, as a fraction of the initial slope. */
@@ -11,132 +10,83 @@ export interface Concrete02Constants extends Concrete01Constants {
   Ets: number;
 }
 
-const enum Slot {
+interface Constants extends Envelope {
+  readonly ft: number;
+  readonly Ets: number;
+  /** All reloading lines meet the initial tangent here. */
+  readonly focusStrain: number;
+  /** The openings at which tension starts to soften, and is lost. */
+  readonly crackingStrain: number;
+  readonly openStrain: number;
+}
+
+interface State extends PointState {
   /** The largest compressive strain so far. */
-  Farthest = 3,
+  farthest: number;
   /** Where the line that reloads to there leaves zero stress, and its slope. */
-  PlasticStrain,
-  ReloadingSlope,
+  plasticStrain: number;
+  reloadingSlope: number;
   /** The largest tensile strain so far, measured from the plastic strain. */
-  Opening,
-  Count,
+  opening: number;
 }
 
 /** The tangent of the plateaus, in any units, as in OpenSees. */
 const FLAT = 1e-10;
 
+function derive(given: Concrete02Constants): Constants {
+  const { fpc, epsc0, lambda, ft, Ets } = given;
+  demand(fpc !== 0 && epsc0 !== 0, 'fpc and epsc0 must not be zero');
+  demand(lambda !== 1, 'lambda must not be 1');
+  const envelope = deriveEnvelope(given);
+  const { modulus: E, crushingStress, crushingStrain } = envelope;
+  const focusStrain = (crushingStress - lambda * E * crushingStrain) / (E * (1 - lambda));
+  return { ...envelope, ft, Ets, focusStrain, crackingStrain: ft / E, openStrain: ft === 0 ? 0 : ft / E + ft / Ets };
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  const step = strain - s.strain;
+  if (Math.abs(step) < Number.EPSILON) return;
+  if (strain < s.farthest) {
+    followEnvelope(c, s, strain, strain * c.perPeakStrain <= 1, FLAT);
+    s.farthest = strain;
+    s.reloadingSlope = (s.stress - c.modulus * c.focusStrain) / (strain - c.focusStrain);
+    s.plasticStrain = s.stress === 0 ? strain : strain - s.stress / s.reloadingSlope;
+  } else if (strain <= s.plasticStrain) {
+    const reloading = s.reloadingSlope * (strain - s.plasticStrain);
+    const elastic = s.stress + c.modulus * step;
+    const reloads = elastic <= reloading;
+    const stress = reloads ? reloading : elastic;
+    const unloads = stress >= 0.5 * reloading;
+    s.stress = unloads ? 0.5 * reloading : stress;
+    s.tangent = unloads ? 0.5 * s.reloadingSlope : reloads ? s.reloadingSlope : c.modulus;
+  } else stretch(c, s, strain - s.plasticStrain);
+}
+
+function stretch(c: Constants, s: State, opening: number): void {
+  const widens = opening > s.opening;
+  if (widens) s.opening = opening;
+  if (s.opening <= c.crackingStrain) {
+    s.stress = c.modulus * opening;
+    s.tangent = c.modulus;
+  } else if (s.opening > c.openStrain) {
+    s.stress = 0;
+    s.tangent = widens ? FLAT : 0;
+  } else {
+    const strength = c.ft - c.Ets * (s.opening - c.crackingStrain);
+    s.tangent = widens ? -c.Ets : strength / s.opening;
+    s.stress = widens ? strength : s.tangent * opening;
+  }
+}
+
 /**
  * Yassin's concrete: Kent, Scott and Park's envelope in compression and linear softening in tension. All reloading
  * lines pass through one focus on the initial tangent. Unloading is elastic, then follows half the reloading slope.
  */
-export class Concrete02 extends Uniaxial<Concrete02Constants> {
-  private peakStress = NaN;
-  private peakStrain = NaN;
-  private crushingStress = NaN;
-  private crushingStrain = NaN;
-  private modulus = NaN;
-  private softening = NaN;
-  private focusStrain = NaN;
-  private crackingStrain = NaN;
-  private openStrain = NaN;
-
-  constructor(place: Placement, constants: Concrete02Constants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { fpc, epsc0, fpcu, epsU, lambda, ft, Ets } = this.constants;
-    demand(fpc !== 0 && epsc0 !== 0, 'fpc and epsc0 must not be zero');
-    demand(lambda !== 1, 'lambda must not be 1');
-    this.peakStress = -Math.abs(fpc);
-    this.peakStrain = -Math.abs(epsc0);
-    this.crushingStress = -Math.abs(fpcu);
-    this.crushingStrain = -Math.abs(epsU);
-    const E = (this.modulus = (2 * this.peakStress) / this.peakStrain);
-    this.softening = (this.peakStress - this.crushingStress) / (this.peakStrain - this.crushingStrain);
-    this.focusStrain = (this.crushingStress - lambda * E * this.crushingStrain) / (E * (1 - lambda));
-    this.crackingStrain = ft / E;
-    this.openStrain = ft === 0 ? 0 : ft / E + ft / Ets;
-  }
-
-  override initialise(): void {
-    super.initialise();
-    this.fill(Slot.ReloadingSlope, this.modulus);
-  }
-
-  update(): void {
-    const { trial, committed, peakStress, peakStrain, modulus, focusStrain, crackingStrain, openStrain } = this;
-    const { ft, Ets } = this.constants;
-    const perPeakStrain = 1 / peakStrain;
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const strain = trial[at + Point.Strain];
-      const step = strain - committed[at + Point.Strain];
-      let farthest = committed[at + Slot.Farthest];
-      let plastic = committed[at + Slot.PlasticStrain];
-      let slope = committed[at + Slot.ReloadingSlope];
-      let opening = committed[at + Slot.Opening];
-      let stress: number;
-      let tangent: number;
-      if (Math.abs(step) < Number.EPSILON) {
-        stress = committed[at + Point.Stress];
-        tangent = committed[at + Point.Tangent];
-      } else if (strain < farthest) {
-        const eta = strain * perPeakStrain;
-        if (eta <= 1) {
-          stress = peakStress * eta * (2 - eta);
-          tangent = modulus * (1 - eta);
-        } else if (strain > this.crushingStrain) {
-          tangent = this.softening;
-          stress = peakStress + tangent * (strain - peakStrain);
-        } else {
-          stress = this.crushingStress;
-          tangent = FLAT;
-        }
-        farthest = strain;
-        slope = (stress - modulus * focusStrain) / (strain - focusStrain);
-        plastic = stress === 0 ? strain : strain - stress / slope;
-      } else if (strain <= plastic) {
-        const reloading = slope * (strain - plastic);
-        stress = committed[at + Point.Stress] + modulus * step;
-        tangent = modulus;
-        if (stress <= reloading) {
-          stress = reloading;
-          tangent = slope;
-        }
-        if (stress >= 0.5 * reloading) {
-          stress = 0.5 * reloading;
-          tangent = 0.5 * slope;
-        }
-      } else {
-        const stretch = strain - plastic;
-        const widening = stretch > opening;
-        if (widening) opening = stretch;
-        if (opening <= crackingStrain) {
-          stress = modulus * stretch;
-          tangent = modulus;
-        } else if (opening > openStrain) {
-          stress = 0;
-          tangent = widening ? FLAT : 0;
-        } else {
-          const strength = ft - Ets * (opening - crackingStrain);
-          tangent = widening ? -Ets : strength / opening;
-          stress = widening ? strength : tangent * stretch;
-        }
-      }
-      trial[at + Point.Stress] = stress;
-      trial[at + Point.Tangent] = tangent;
-      trial[at + Slot.Farthest] = farthest;
-      trial[at + Slot.PlasticStrain] = plastic;
-      trial[at + Slot.ReloadingSlope] = slope;
-      trial[at + Slot.Opening] = opening;
-    }
-  }
-
-  initialTangent(): number {
-    return this.modulus;
-  }
-
-  protected override aliases(): Aliases {
-    return { fc: 'fpc', epsco: 'epsc0', fcu: 'fpcu', epscu: 'epsU', rat: 'lambda' };
-  }
-}
+export const Concrete02 = defineLaw('Concrete02', {
+  derive,
+  initialTangent: (c) => c.modulus,
+  start: (c, s) => void (s.reloadingSlope = c.modulus),
+  advance,
+  aliases: { fc: 'fpc', epsco: 'epsc0', fcu: 'fpcu', epscu: 'epsU', rat: 'lambda' },
+  isCheap: true,
+});

@@ -1,8 +1,7 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
+import { defineLaw, type PointState } from './law.js';
 import { sharpened, transitionSecant } from './menegotto-pinto.js';
 import type { Steel01Constants } from './steel01.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
 
 export interface Steel02Constants extends Steel01Constants {
   /** The sharpness of the knee is R0 (1 - cR1 ξ / (cR2 + ξ)) after a plastic excursion of ξ yield strains. */
@@ -12,118 +11,99 @@ export interface Steel02Constants extends Steel01Constants {
   sigInit: number;
 }
 
+interface Constants {
+  readonly E0: number;
+  readonly R0: number;
+  readonly cR1: number;
+  readonly sigInit: number;
+  readonly initialStrain: number;
+  readonly yieldStrain: number;
+  /** The slope of the hardening lines, and one over E0 less that slope. */
+  readonly hardening: number;
+  readonly perGap: number;
+  /** The plastic excursion, as a strain, after which R has fallen by half of what it can. */
+  readonly halfway: number;
+  /** How much each bound grows at an amplitude of one yield strain. */
+  readonly tensionGain: number;
+  readonly compressionGain: number;
+}
+
 /** None of these holds a constant, so a parameter moves the present branch too. */
-const enum Slot {
+interface State extends PointState {
   /** The sense in which the present branch leads; 0 for a virgin point. */
-  Direction = 3,
+  direction: number;
   /** Where the branch starts, less the initial strain and stress. */
-  OriginStrain,
-  OriginStress,
+  originStrain: number;
+  originStress: number;
   /** The amplitude before it, in yield strains, to the power 0.8; 0 on the first branch. */
-  Amplitude,
+  amplitude: number;
   /** The extreme strains at which the direction turned, with the initial strain. */
-  LowestTurn,
-  HighestTurn,
-  Count,
+  lowestTurn: number;
+  highestTurn: number;
+}
+
+function derive({ Fy, E0, b, R0, cR1, cR2, a1, a2, a3, a4, sigInit }: Steel02Constants): Constants {
+  demand(Fy > 0 && E0 > 0 && R0 > 0, 'Fy, E0 and R0 must be positive');
+  demand(b !== 1, 'b must not be 1');
+  demand((a1 === 0 || a2 > 0) && (a3 === 0 || a4 > 0), 'a2 and a4 must be positive');
+  const [yieldStrain, hardening, initialStrain] = [Fy / E0, b * E0, sigInit / E0];
+  const [compressionGain, tensionGain] = [a1 === 0 ? 0 : a1 / a2 ** 0.8, a3 === 0 ? 0 : a3 / a4 ** 0.8];
+  const [perGap, halfway] = [1 / (E0 - hardening), cR2 * yieldStrain];
+  return { E0, R0, cR1, sigInit, initialStrain, yieldStrain, hardening, perGap, halfway, tensionGain, compressionGain };
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  const step = strain - s.strain;
+  if (s.direction === 0) {
+    if (Math.abs(step) < 10 * Number.EPSILON) {
+      s.stress = c.sigInit;
+      s.tangent = c.E0;
+      return;
+    }
+    s.direction = Math.sign(step);
+  } else if (s.direction * step < -Number.EPSILON) reverse(c, s);
+  const { direction, amplitude } = s;
+  const originStrain = amplitude === 0 ? 0 : s.originStrain + c.initialStrain;
+  const originStress = amplitude === 0 ? 0 : s.originStress + c.sigInit;
+  const growth = 1 + amplitude * (direction > 0 ? c.tensionGain : c.compressionGain);
+  // The strain from the origin to where the two asymptotes meet.
+  const span = direction * growth * c.yieldStrain + (c.hardening * originStrain - originStress) * c.perGap;
+  const turn = direction > 0 ? s.highestTurn : -s.lowestTurn;
+  const excursion = Math.abs(direction * (turn > c.yieldStrain ? turn : c.yieldStrain) - originStrain - span);
+  const fall = (c.cR1 * excursion) / (c.halfway + excursion);
+  const R = excursion > 0 ? c.R0 * (1 - fall) : c.R0;
+  const travel = strain + c.initialStrain - originStrain;
+  const x = travel / (span === 0 ? Number.EPSILON * c.yieldStrain : Math.abs(span));
+  const t = sharpened(x, R);
+  const secant = (c.E0 - c.hardening) * transitionSecant(x, t, R);
+  s.stress = originStress + (c.hardening + secant) * travel;
+  s.tangent = c.hardening + secant / (1 + t);
+}
+
+function reverse(c: Constants, s: State): void {
+  const turn = s.strain + c.initialStrain;
+  s.direction = -s.direction;
+  if (s.direction > 0) s.lowestTurn = Math.min(turn, s.lowestTurn);
+  else s.highestTurn = Math.max(turn, s.highestTurn);
+  s.originStrain = s.strain;
+  s.originStress = s.stress - c.sigInit;
+  const range = Math.max(1, s.highestTurn / c.yieldStrain) + Math.max(1, -s.lowestTurn / c.yieldStrain);
+  // The power is spared where nothing depends on it.
+  s.amplitude = c.tensionGain === 0 && c.compressionGain === 0 ? 1 : (range / 2) ** 0.8;
 }
 
 /**
  * Giuffré, Menegotto and Pinto's steel, with Filippou, Popov and Bertero's isotropic hardening. Each reversal starts a
  * curve that leads from the elastic line through that point to the hardening line ahead.
  */
-export class Steel02 extends Uniaxial<Steel02Constants> {
-  /** How much each bound grows at an amplitude of one yield strain. */
-  private tensionGain = NaN;
-  private compressionGain = NaN;
-
-  constructor(place: Placement, constants: Steel02Constants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { Fy, E0, b, R0, a1, a2, a3, a4 } = this.constants;
-    demand(Fy > 0 && E0 > 0 && R0 > 0, 'Fy, E0 and R0 must be positive');
-    demand(b !== 1, 'b must not be 1');
-    demand((a1 === 0 || a2 > 0) && (a3 === 0 || a4 > 0), 'a2 and a4 must be positive');
-    this.compressionGain = a1 === 0 ? 0 : a1 / a2 ** 0.8;
-    this.tensionGain = a3 === 0 ? 0 : a3 / a4 ** 0.8;
-  }
-
-  override initialise(): void {
-    super.initialise();
-    this.fill(Point.Stress, this.constants.sigInit);
-  }
-
-  update(): void {
-    const { trial, committed, tensionGain, compressionGain } = this;
-    const { Fy, E0, b, R0, cR1, cR2, sigInit } = this.constants;
-    const yieldStrain = Fy / E0;
-    const halfway = cR2 * yieldStrain;
-    const offset = sigInit / E0;
-    const hardening = b * E0;
-    const perGap = 1 / (E0 - hardening);
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const strain = trial[at + Point.Strain];
-      const step = strain - committed[at + Point.Strain];
-      let direction = committed[at + Slot.Direction];
-      trial[at + Slot.OriginStrain] = committed[at + Slot.OriginStrain];
-      trial[at + Slot.OriginStress] = committed[at + Slot.OriginStress];
-      trial[at + Slot.Amplitude] = committed[at + Slot.Amplitude];
-      trial[at + Slot.LowestTurn] = committed[at + Slot.LowestTurn];
-      trial[at + Slot.HighestTurn] = committed[at + Slot.HighestTurn];
-      if (direction === 0) {
-        if (!(Math.abs(step) < 10 * Number.EPSILON)) direction = Math.sign(step);
-      } else if (direction * step < -Number.EPSILON) {
-        direction = -direction;
-        this.reverse(at, direction);
-      }
-      trial[at + Slot.Direction] = direction;
-      if (direction === 0) {
-        trial[at + Point.Stress] = sigInit;
-        trial[at + Point.Tangent] = E0;
-        continue;
-      }
-      const amplitude = trial[at + Slot.Amplitude];
-      const originStrain = amplitude === 0 ? 0 : trial[at + Slot.OriginStrain] + offset;
-      const originStress = amplitude === 0 ? 0 : trial[at + Slot.OriginStress] + sigInit;
-      const growth = 1 + amplitude * (direction > 0 ? tensionGain : compressionGain);
-      // The strain from the origin to where the two asymptotes meet.
-      const span = direction * growth * yieldStrain + (hardening * originStrain - originStress) * perGap;
-      const turn = direction > 0 ? trial[at + Slot.HighestTurn] : -trial[at + Slot.LowestTurn];
-      const excursion = Math.abs(direction * (turn > yieldStrain ? turn : yieldStrain) - originStrain - span);
-      const R = excursion > 0 ? R0 * (1 - (cR1 * excursion) / (halfway + excursion)) : R0;
-      const travel = strain + offset - originStrain;
-      const x = travel / (Math.abs(span) || Number.EPSILON * yieldStrain);
-      const t = sharpened(x, R);
-      const secant = (E0 - hardening) * transitionSecant(x, t, R);
-      trial[at + Point.Stress] = originStress + (hardening + secant) * travel;
-      trial[at + Point.Tangent] = hardening + secant / (1 + t);
-    }
-  }
-
-  initialTangent(): number {
-    return this.constants.E0;
-  }
-
+export class Steel02 extends defineLaw('Steel02', {
+  derive,
+  initialTangent: (c) => c.E0,
+  start: (c, s) => void (s.stress = c.sigInit),
+  advance,
+  aliases: { fy: 'Fy', sigmaY: 'Fy', E: 'E0', sig0: 'sigInit' },
+}) {
   override reportedStrain(point: number): number {
-    return super.reportedStrain(point) + this.constants.sigInit / this.constants.E0;
-  }
-
-  protected override aliases(): Aliases {
-    return { fy: 'Fy', sigmaY: 'Fy', E: 'E0', sig0: 'sigInit' };
-  }
-
-  private reverse(at: number, direction: number): void {
-    const { trial, committed } = this;
-    const { Fy, E0, a1, a3, sigInit } = this.constants;
-    const turn = committed[at + Point.Strain] + sigInit / E0;
-    if (direction > 0) trial[at + Slot.LowestTurn] = Math.min(turn, trial[at + Slot.LowestTurn]);
-    else trial[at + Slot.HighestTurn] = Math.max(turn, trial[at + Slot.HighestTurn]);
-    const up = Math.max(1, (trial[at + Slot.HighestTurn] * E0) / Fy);
-    const down = Math.max(1, (-trial[at + Slot.LowestTurn] * E0) / Fy);
-    trial[at + Slot.OriginStrain] = committed[at + Point.Strain];
-    trial[at + Slot.OriginStress] = committed[at + Point.Stress] - sigInit;
-    // The power is spared where nothing depends on it.
-    trial[at + Slot.Amplitude] = a1 === 0 && a3 === 0 ? 1 : ((up + down) / 2) ** 0.8;
+    return super.reportedStrain(point) + this.derived.initialStrain;
   }
 }

@@ -1,3 +1,5 @@
+import type { Task } from '../../../kernels/subset.js';
+import { hostTask } from '../../../kernels/task.js';
 import { Component, type Path, type Response, type Site, type Target } from '../../component.js';
 
 /** The first slots of each point's state. A law's own history follows, from slot 3. */
@@ -5,22 +7,6 @@ export const enum Point {
   Strain = 0,
   Stress = 1,
   Tangent = 2,
-}
-
-/** Adds sums over fibres to a plane section's state: of force and stiffness, and their moments in y. */
-export function addPlaneSums(
-  section: Float64Array,
-  P: number,
-  Py: number,
-  EA: number,
-  EAy: number,
-  EAyy: number,
-): void {
-  section[2] += P;
-  section[3] -= Py;
-  section[4] += EA;
-  section[6] = section[5] -= EAy;
-  section[7] += EAyy;
 }
 
 /**
@@ -35,18 +21,6 @@ export interface HistoryRates {
   linearise(out: Float64Array, at: number): void;
   /** Moves one point of a copy of a converged state by small changes of its strain and its h. */
   displace(state: Float64Array, point: number, strain: number, history: number): void;
-}
-
-/** The laws whose loops over a plane section are also in sections/fiber/plane-routine.ts. */
-export const enum NativeKind {
-  Concrete01,
-  Steel01,
-}
-
-export interface NativeForm {
-  readonly kind: NativeKind;
-  /** In the order in which that loop reads them. */
-  readonly constants: readonly number[];
 }
 
 /** Where a law is to live, and how many points it serves there. */
@@ -78,6 +52,7 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
   readonly count: number;
   /** The strain rate, which the caller sets before `update`. Only single points (springs, bars) are given one. */
   rate = 0;
+  private hosted: Task | undefined = undefined;
 
   constructor(
     place: Placement,
@@ -97,41 +72,15 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
 
   abstract initialTangent(): number;
 
-  /**
-   * Updates its points to the strains of a plane section's state, and adds their share to that state. `geometry` holds
-   * each point's y, z and area.
-   */
-  updateInSection(geometry: Float64Array, section: Float64Array): void {
-    const { trial, stride } = this;
-    const axial = section[0];
-    const curvature = section[1];
-    for (let k = 0, at = 0; k < geometry.length; k += 3, at += stride) {
-      trial[at + Point.Strain] = axial - geometry[k] * curvature;
-    }
-    this.update();
-    let P = 0;
-    let Py = 0;
-    let EA = 0;
-    let EAy = 0;
-    let EAyy = 0;
-    for (let k = 0, at = 0; k < geometry.length; k += 3, at += stride) {
-      const y = geometry[k];
-      const force = geometry[k + 2] * trial[at + Point.Stress];
-      const stiffness = geometry[k + 2] * trial[at + Point.Tangent];
-      P += force;
-      Py += force * y;
-      EA += stiffness;
-      EAy += stiffness * y;
-      EAyy += stiffness * y * y;
-    }
-    addPlaneSums(section, P, Py, EA, EAy, EAyy);
+  /** `update`, for a kernel to run. */
+  get task(): Task {
+    return (this.hosted ??= hostTask(() => this.update()));
   }
 
-  /** The same without writing its own state, for a law so simple that this costs more than finding its stress. */
-  addToSection?(geometry: Float64Array, section: Float64Array): void;
-
-  /** What WebAssembly needs to run those two, if it can with the present constants. */
-  nativeForm?(): NativeForm | undefined;
+  /** Whether a section can sum its stresses without its state being written. See `fused`. */
+  get fuses(): boolean {
+    return false;
+  }
 
   /** Whether the stress can depend on `rate`. */
   get viscous(): boolean {

@@ -1,3 +1,5 @@
+import type { Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import {
   type Component,
   keyword,
@@ -8,19 +10,46 @@ import {
   type Target,
 } from '../../component.js';
 import { computed } from '../../elements/responses.js';
-import { Point } from '../../materials/uniaxial/uniaxial.js';
+import { Point, type Uniaxial } from '../../materials/uniaxial/uniaxial.js';
 import { type Fiber, type Resultant, Section, type SectionDefinition } from '../section.js';
 import { FiberKernels } from './kernels.js';
 import { Grouping, Mesh } from './mesh.js';
 import type { Region } from './regions.js';
+import { type FiberGroup, fiberKernel, type Fibers, pairGeometry } from './sums.js';
 
 /** Plane sections stay plane: a fibre's strain is ε − y κz + z κy, with y and z from the reference point. */
 export abstract class FiberSection<C extends object = object> extends Section<C> {
   protected readonly kernels: FiberKernels;
+  /** In space, the law of its torsion. */
+  protected torsion: Uniaxial | undefined = undefined;
+  private readonly sums = new KernelTask<Fibers>(fiberKernel, this.site.pool);
+  private readonly laggedIn = this.site.pool.reals(1);
+  /** The laws that `sums` is bound to. */
+  private bound: readonly Uniaxial[] | undefined = undefined;
 
   constructor(site: Site, definition: SectionDefinition, resultants: readonly Resultant[], constants: C, mesh: Mesh) {
     super(site, definition, resultants, constants);
-    this.kernels = new FiberKernels(site, mesh);
+    this.kernels = new FiberKernels(site, mesh, () => this.bind());
+  }
+
+  override get task(): Task {
+    return this.sums;
+  }
+
+  update(): void {
+    this.sums.run();
+  }
+
+  override catchUp(): Task | undefined {
+    return this.kernels.laws.some((law) => law.fuses) ? this.sums : undefined;
+  }
+
+  /** A law with the fibres of the section's group g. The law may be a copy of the group's own. */
+  groupOf(law: Uniaxial, g: number): FiberGroup {
+    const { pool } = this.site;
+    const group = this.kernels.mesh.groups[g];
+    const geometry = pool.shared(group, () => pairGeometry(group.geometry, pool.reals(6 * Math.ceil(law.count / 2))));
+    return { law: law.task, trial: law.trial, stride: law.stride, count: law.count, geometry, lags: law.fuses };
   }
 
   override children(): readonly Component[] {
@@ -31,6 +60,10 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     const { initialTangent: k, order } = this;
     const { mesh, laws } = this.kernels;
     mesh.layOut();
+    if (this.bound !== laws) this.bind();
+    if (mesh.grouping !== Grouping.Merged) {
+      laws.forEach((law, g) => pairGeometry(mesh.groups[g].geometry, this.groupOf(law, g).geometry));
+    }
     let EA = 0;
     let Sy = 0;
     let Sz = 0;
@@ -128,6 +161,22 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
       default:
         return super.response(path);
     }
+  }
+
+  private bind(): void {
+    const { trial: state, order, laggedIn, initialTangent, torsion } = this;
+    const groups = (this.bound = this.kernels.laws).map((law, g) => this.groupOf(law, g));
+    const { round } = this.site.deferral;
+    this.sums.bind({
+      groups,
+      state,
+      order,
+      round,
+      laggedIn,
+      initialTangent,
+      torsion: torsion?.task,
+      twist: torsion?.trial,
+    });
   }
 
   private fiberTable(tagged: boolean): Response {

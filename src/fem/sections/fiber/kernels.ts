@@ -66,6 +66,7 @@ export class FiberKernels {
   constructor(
     private readonly site: Site,
     public mesh: Mesh,
+    private readonly afterSplit: () => void,
   ) {
     this.laws = this.create(mesh);
     // A kernel has one rate for all its points.
@@ -88,6 +89,7 @@ export class FiberKernels {
       deriveAll(law);
       members.forEach((fiber, point) => copyPoint(parent, before.pointOf[fiber], law, point));
     });
+    this.afterSplit();
     this.site.topologyChanged?.();
   }
 

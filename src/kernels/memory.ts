@@ -1,0 +1,154 @@
+import { binary, reserved } from '#kernels';
+import type { Task } from './subset.js';
+
+/** TypeScript declares WebAssembly only together with the browser's types. */
+interface WasmMemory {
+  readonly buffer: SharedArrayBuffer;
+  grow(pages: number): number;
+}
+
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (limits: { initial: number; maximum: number; shared: true }) => WasmMemory;
+  Instance: new (module: object, imports: object) => { exports: { runTask: KernelMemory['run'] } };
+};
+
+const PAGE = 1 << 16;
+const MOST_PAGES = 1 << 16;
+
+function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+const compiledModule = once(() => new WebAssembly.Module(Buffer.from(binary, 'base64')));
+
+/** A run of bytes, all zero when it is handed out. */
+export interface Block {
+  readonly buffer: ArrayBufferLike;
+  readonly start: number;
+  readonly size: number;
+}
+
+/**
+ * The memory in which kernels run, with an instance of their module. It is shared memory, so arrays that view it stay
+ * valid when it grows.
+ */
+export class KernelMemory {
+  /** Runs the task at an address. */
+  readonly run: (task: number, x: number, work: number) => number;
+  /** The host's functions that the running task may call. */
+  hosts: readonly (Task | undefined)[] = [];
+  /** All of it as doubles and as integers. They are replaced when it grows. */
+  reals: Float64Array;
+  ints: Int32Array;
+  /** The count of bytes handed out so far. */
+  used = reserved;
+  private readonly buffers = new Set<ArrayBufferLike>();
+  private readonly spare = new Map<number, Block[]>();
+
+  private constructor(private readonly memory: WasmMemory) {
+    const host = (index: number, x: number, work: number): number => {
+      const { hosts } = this;
+      const succeeded = hosts[index]!.run(x, work === 0 ? undefined : this.reals.subarray(work >>> 3));
+      this.hosts = hosts;
+      return succeeded ? 1 : 0;
+    };
+    this.run = new WebAssembly.Instance(compiledModule(), { env: { memory, host } }).exports.runTask;
+    [this.reals, this.ints] = this.views();
+  }
+
+  /** Undefined on a machine without WebAssembly, or with a limit on its address space. */
+  static create(): KernelMemory | undefined {
+    try {
+      return new KernelMemory(new WebAssembly.Memory({ initial: 16, maximum: MOST_PAGES, shared: true }));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** Past its 4 GB it gives undefined. */
+  take(size: number): Block | undefined {
+    const reused = this.spare.get(size)?.pop();
+    if (reused) return reused;
+    const [start, length] = [this.used, this.ints.byteLength];
+    if (start + size > length) {
+      const needed = Math.ceil((start + size - length) / PAGE);
+      if (!this.grow(Math.max(needed, length / PAGE)) && !this.grow(needed)) return undefined;
+    }
+    this.used += 64 * Math.ceil(size / 64);
+    return { buffer: this.ints.buffer, start, size };
+  }
+
+  /** Takes back a block of which the first `used` bytes may have been written. Nothing may use it afterwards. */
+  give(block: Block, used = block.size): void {
+    if (!this.holds(block.buffer)) return;
+    new Uint8Array(block.buffer, block.start, used).fill(0);
+    if (!this.spare.get(block.size)?.push(block)) this.spare.set(block.size, [block]);
+  }
+
+  holds(buffer: ArrayBufferLike): boolean {
+    return this.buffers.has(buffer);
+  }
+
+  private grow(pages: number): boolean {
+    try {
+      this.memory.grow(pages);
+    } catch {
+      return false;
+    }
+    [this.reals, this.ints] = this.views();
+    return true;
+  }
+
+  private views(): [Float64Array, Int32Array] {
+    const { buffer } = this.memory;
+    this.buffers.add(buffer);
+    return [new Float64Array(buffer), new Int32Array(buffer)];
+  }
+}
+
+/** One model's use of a memory, with the functions of the host that its kernels call. */
+export class Heap {
+  private readonly hosts: (Task | undefined)[] = [];
+  private readonly vacant: number[] = [];
+
+  constructor(readonly memory: KernelMemory) {}
+
+  run(task: number, x: number, work: number): boolean {
+    const { memory } = this;
+    memory.hosts = this.hosts;
+    return memory.run(task, x, work) !== 0;
+  }
+
+  /** Returns the index by which kernels call it. */
+  addHost(task: Task): number {
+    const index = this.vacant.pop() ?? this.hosts.length;
+    this.hosts[index] = task;
+    return index;
+  }
+
+  removeHost(index: number): void {
+    this.hosts[index] = undefined;
+    this.vacant.push(index);
+  }
+}
+
+/** A memory that has handed out more than this serves no further model. */
+const SHARED_UP_TO = 1 << 22;
+
+/**
+ * Gives each new model a memory. Making one takes longer than building a small model, so small models follow each other
+ * in the same. None reuses another's bytes, and the garbage collector frees a memory after its last model.
+ */
+export class MemorySupply {
+  private latest: KernelMemory | undefined;
+  private refused = false;
+
+  /** Undefined where kernels must run as TypeScript. */
+  next(): Heap | undefined {
+    if (!this.refused && !(this.latest && this.latest.used < SHARED_UP_TO)) this.latest = KernelMemory.create();
+    this.refused = !this.latest;
+    return this.latest && new Heap(this.latest);
+  }
+}
