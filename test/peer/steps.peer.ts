@@ -33,8 +33,7 @@ family('static steps', 2 * HANDLERS.length * STATIC.length * ALGORITHMS.length, 
     'counts the reactions in the length': handler === 'Lagrange' && /Arc|MinUnbal/.test(stepper),
     'corrects off the normal plane': /ArcLength1.*0.02/.test(stepper),
     'land elsewhere on the same path': byPath && /LineSearch|Krylov|SecantNewton|Broyden|BFGS/.test(algorithm),
-    'takes the initial stiffness in the first step only': byPath && algorithm === 'Newton -initial',
-    'ignores the last word': byPath && algorithm.endsWith('ThenCurrent'),
+    'ignores the last word': byPath && /ThenCurrent|Newton -factorOnce/.test(algorithm),
   });
   return { script, peerScript: byPath ? script : byNewton(script), listed };
 });
@@ -65,5 +64,12 @@ family('time steps', 2 * HANDLERS.length * TRANSIENT.length * ALGORITHMS.length,
     ${solution(draw, stiff, algorithm)}; integrator ${integrator}; analysis Transient
     for {set i 0} {$i < 8} {incr i} { must analyze 3 0.008; ${showState(made, true)} }`;
   const listed = firstMet({ 'keeps the matrix': integrator === 'TRBDF2' && algorithm === 'Linear -factorOnce' });
-  return { script, peerScript: byNewton(script), listed };
+  // With other unknowns than displacements, OpenSees adds a penalty to the mass, which is lost in its round-off.
+  const eliminated = stiff !== handler && /Explicit|-form/.test(integrator);
+  const sound = eliminated
+    ? script.replace(stiff, 'Transformation')
+    : handler.startsWith('Penalty')
+      ? script.replace(/-form ./, '')
+      : script;
+  return { script, peerScript: byNewton(sound), listed };
 });

@@ -2,7 +2,7 @@ import { norm } from '../../numerics/vector.js';
 import type { Equations, Stiffness } from './equations.js';
 import { StepFailure } from './failure.js';
 import { Adaptive, type Integrator } from './integrators/integrator.js';
-import { isUnstable, loadOnMechanism } from './mechanism.js';
+import { hasSwung, isUnstable, loadOnMechanism } from './mechanism.js';
 
 /** With a doubtful matrix, the residual must fall to this part of the forces at work. */
 const PROOF_OF_EQUILIBRIUM = 1e-6;
@@ -21,8 +21,8 @@ export class Step {
   private readonly residualValues: Float64Array;
   private residualKnown = false;
   private firstResidual = 0;
-  /** What acted on a mechanism when the step first met a singular matrix, if it has. */
-  private mechanismLoad: number | undefined = undefined;
+  /** What acted on a mechanism in each of the step's solutions by a singular matrix. */
+  private mechanismLoads: number[] = [];
   private dt = 0;
   /** How the integrator's increments stood before the step. */
   private readonly adaptive = new Float64Array(Adaptive.Count);
@@ -83,7 +83,7 @@ export class Step {
     correction.set(this.residual());
     this.firstResidual ||= norm(correction);
     equations.solve(correction);
-    if (equations.singular) this.mechanismLoad ??= loadOnMechanism(equations, this.residual(), correction);
+    if (equations.singular) this.mechanismLoads.push(loadOnMechanism(equations, this.residual(), correction));
   }
 
   /** Moves the model by `correction`. */
@@ -139,10 +139,15 @@ export class Step {
    * mechanism is thrown far off, and with P-delta it can come back to an unstable one that leans against the load.
    */
   overcameSingularity(): boolean {
-    const { equations, mechanismLoad = 0 } = this;
-    if (equations.singular && !this.balanced()) return false;
-    if (this.integrator.findsLoad || mechanismLoad <= MECHANISM.idle * this.forcesAtWork()) return true;
-    if (norm(this.residual()) > MECHANISM.unresisted * mechanismLoad) return false;
+    const { equations, mechanismLoads } = this;
+    const idle = MECHANISM.idle * this.forcesAtWork();
+    const { findsLoad } = this.integrator;
+    if (equations.singular && (findsLoad || mechanismLoads.some((load) => load > idle)) && !this.balanced())
+      return false;
+    // Later solutions may be for residuals that are round-off themselves.
+    const [first = 0] = mechanismLoads;
+    if (findsLoad || first <= idle) return true;
+    if (norm(this.residual()) > MECHANISM.unresisted * first || hasSwung(equations.domain)) return false;
     this.formMatrix('current');
     return !isUnstable(equations);
   }
@@ -157,7 +162,7 @@ export class Step {
     this.equations.doubtful = -1;
     this.equations.settlements.forgetLag();
     this.firstResidual = this.firstMove = 0;
-    this.mechanismLoad = undefined;
+    if (this.mechanismLoads.length > 0) this.mechanismLoads = [];
     this.equations.domain.clock.transient = this.integrator.transient;
   }
 }

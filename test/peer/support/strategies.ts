@@ -26,10 +26,10 @@ const TESTS = [
   'NormDispOrUnbalance 1e-11 1e-7 400',
 ];
 
-/** A handler with a system that suits it, a numberer and a tight test. */
+/** A handler with a system that suits it, a numberer and a tight test. `SparseSYM` corrupts OpenSees's memory after `wipe`. */
 export function solution(draw: Draw, handler: string, algorithm = 'Newton') {
   const general = ['BandGeneral', 'FullGeneral', 'UmfPack', 'SparseGeneral -piv'];
-  const system = draw.pick(handler === 'Lagrange' ? general : [...general, 'ProfileSPD', 'BandSPD', 'SparseSYM']);
+  const system = draw.pick(handler === 'Lagrange' ? general : [...general, 'ProfileSPD', 'BandSPD']);
   return `constraints ${handler}; numberer ${draw.pick(['Plain', 'RCM', 'AMD'])}; system ${system}
     test ${draw.pick(TESTS)}; algorithm ${algorithm}`;
 }
