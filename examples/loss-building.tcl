@@ -56,9 +56,7 @@ for {set f 0} {$f <= $storeys} {incr f} {
 pattern Plain 1 Linear { foreach node $loaded { load $node 0.0 0.0 -400.0e3 0.0 0.0 0.0 } }
 
 constraints Transformation
-lassign [lmap value [eigen 4] { expr {sqrt($value)} }] low - - high
-rayleigh [expr {0.06*$low*$high/($low + $high)}] 0.0 [expr {0.06/($low + $high)}] 0.0
-puts [format "The first period is %.2f s." [expr {2*acos(-1)/$low}]]
+puts [format "The first period is %.2f s." [expr {2*acos(-1)/sqrt([eigen 1])}]]
 
 foreach w {1 2 3 4} { gauge hysteresis $w -element 1$w -dof 2 3 -damage 1 }
 gauge peak 5 {*}$drifts
@@ -66,6 +64,8 @@ gauge peak 6 {*}$accelerations
 
 # The motion acts at 45 degrees in plan, and the analysis goes on for a second after it.
 proc shake {record} {
+    lassign [lmap value [eigen 4] { expr {sqrt($value)} }] low - - high
+    rayleigh [expr {0.06*$low*$high/($low + $high)}] 0.0 [expr {0.06/($low + $high)}] 0.0
     test NormDispIncr 1e-6 20
     algorithm Newton
     integrator LoadControl 1.0

@@ -254,6 +254,15 @@ test('a trial run is named', () => {
   expect(host.errors.match(/the analysis at setup.tcl:\d+ is taken for a trial run/g)).toHaveLength(1);
 });
 
+test.for([
+  ['[expr {0.1*sqrt([eigen -fullGenLapack 1])}]', true],
+  ['1.0', false],
+] as const)('Rayleigh factors get a notice if they were computed after eigen: %s', ([factor, noticed]) => {
+  const { host } = started(`${SPRING}; mass 2 1; eigen -fullGenLapack 1; rayleigh ${factor} 0 0 0; analysis Transient
+    functionEvaluator Tcl -file {analyze 2 0.1}; performanceFunction 1 {[nodeDisp 2 1]}; runFOSMAnalysis f.out`);
+  expect(host.errors.includes('the Rayleigh factors keep their values')).toBe(noticed);
+});
+
 describe('a stage that the means solve at once', () => {
   const staged = (law: string) =>
     started(`model basic -ndm 1; node 1 0; node 2 1; fix 1 1

@@ -79,6 +79,11 @@ export class Inputs {
     return this.others.filter((parameter) => parameter instanceof ResponseParameter);
   }
 
+  /** Whether any variable sets a constant of an element or a node. */
+  get reachesStructure(): boolean {
+    return this.links.some(({ bindings }) => bindings.some(({ label }) => /^(?:element|node|region) /.test(label)));
+  }
+
   /** The Tcl variables whose values depend on the random variables. */
   get varyingNames(): string[] {
     return [...this.links.flatMap(({ names }) => names), ...this.responses.map(({ tag }) => `par(${tag})`)];

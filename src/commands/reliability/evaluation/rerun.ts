@@ -1,6 +1,8 @@
 import { InputError } from '../../../base/errors.js';
 import type { AnalysisFailure } from '../../../fem/analysis/analysis.js';
+import type { RayleighFactors } from '../../../fem/domain/damping.js';
 import type { Parameter } from '../../../fem/domain/parameter.js';
+import type { Model } from '../../../fem/model.js';
 import { Sensitivities } from '../../../fem/sensitivity/sensitivities.js';
 import { asTclError, formatLocation, type TclError, toText } from '../../../tcl/index.js';
 import type { Session } from '../../session.js';
@@ -45,6 +47,10 @@ const FIXED_DAMPING =
   "the Rayleigh factors keep their values in each evaluation; to take them from each one's own modes, call eigen and " +
   "rayleigh in the evaluator's script";
 
+function dampsWith({ domain }: Model, factors: RayleighFactors | undefined): boolean {
+  return factors !== undefined && domain.rayleighAfterModes === factors && domain.clock.transient;
+}
+
 function unconvergedAt({ time, cause }: AnalysisFailure): string {
   return `the structure did not converge after time ${time}: ${cause}`;
 }
@@ -63,6 +69,8 @@ export class Rerun {
   /** Whether some point has had a value, which shows that the script itself is sound. */
   private proven = false;
   private disturbed = false;
+  /** Whether a run was damped by factors that the script took from the modes at its own constants. */
+  private keptRayleigh = false;
   /** The model as the evaluator first analysed it in this run. */
   private analysed: Parts | undefined;
   private readonly recorders: ScriptRecorders;
@@ -121,15 +129,13 @@ export class Rerun {
     } finally {
       if (stages) this.leftovers.close();
       recorders.close(this.watch.sawAnalysis);
+      if (stages && this.keptRayleigh && this.inputs.reachesStructure) this.session.monitor.notice(FIXED_DAMPING);
     }
   }
 
   private prepare(): Stages {
     if (this.stages) return this.stages;
-    const { model, monitor } = this.session;
     this.session.part(Remains).clear();
-    if (model.domain.rayleighAfterModes && this.inputs.links.some(({ bindings }) => bindings.length > 0))
-      monitor.notice(FIXED_DAMPING);
     return (this.stages = new Stages(this.session, this.readsResponse, this.loaded !== undefined));
   }
 
@@ -173,6 +179,7 @@ export class Rerun {
     try {
       const result = action();
       this.afterRun?.();
+      this.keptRayleigh ||= dampsWith(model, sensitivities.constantRayleigh);
       kept = keep === true;
       return result;
     } finally {
@@ -223,10 +230,10 @@ export class Rerun {
       inputs.showParameters(false);
       x.forEach((value, i) => inputs.show(i, value));
       if (tracking || !this.proven) {
-        const read = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
-        this.scriptReadInputs = read.size > 0;
+        const used = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
+        this.scriptReadInputs = used.size > 0;
         if (before && this.analysed)
-          refuseLostVariables(inputs.links, before, this.analysed, read, this.watch.commands);
+          refuseLostVariables(inputs.links, before, this.analysed, used, this.watch.commands);
       } else this.runScript();
       const failure = this.unconverged();
       if (failure) return failure;

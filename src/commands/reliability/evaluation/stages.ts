@@ -96,7 +96,7 @@ export class Stages {
     if (!this.isDecided) {
       // Only the main thread has the steps that may be a trial run.
       if (log.given && stage === 'steps') throw new Entangled('analyses the model at some points only');
-      loading.hear(declaration, session.interp.site, session.model);
+      loading.hear(stage, session.interp.site, session.model);
     }
     if (!isOwn || !((stage !== undefined && stage !== 'setting') || readsModes || (query && !pure))) return;
     if (log.overflowed) throw new InputError(TOO_MANY);
@@ -142,7 +142,7 @@ export class Stages {
   forgetTrial(): void {
     const { log, trial } = this;
     const first = log.entries.at(trial);
-    if (first?.kind === 'steps' && this.hasUsedModel) {
+    if (first?.kind === 'steps' && this.hasUsedModel && !this.loading.stepsAt(first.site)) {
       const location = first.site?.location;
       this.session.monitor.notice(
         `the analysis${location ? ` at ${formatLocation(location)}` : ''} is taken for a trial run of the same loading, ` +

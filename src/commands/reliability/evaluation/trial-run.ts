@@ -2,11 +2,11 @@
 import type { Pattern } from '../../../fem/loads/pattern.js';
 import type { Model } from '../../../fem/model.js';
 import type { Span } from '../../../tcl/source.js';
-import type { CommandDeclaration } from '../../declare/index.js';
+import type { StageRole } from '../../declare/index.js';
 import { type LoadCase, loadCaseOf, moves, type StageEntry } from '../../parallel/stage-log.js';
 
-function keyOf({ name }: CommandDeclaration, site: Span | undefined): string {
-  return [name, site?.location?.file, site?.location?.line, site?.start].join();
+function keyOf(role: StageRole | undefined, site: Span | undefined): string {
+  return [role, site?.location?.file, site?.location?.line, site?.start].join();
 }
 
 /** What an evaluator has been seen to do. */
@@ -34,18 +34,22 @@ export class EvaluatorLoading {
     return this.cases.some(({ transient, patterns }) => transient || patterns.length > 0);
   }
 
+  /** Whether it takes steps by the command at that very place. */
+  stepsAt(site: Span | undefined): boolean {
+    return this.commands.has(keyOf('steps', site));
+  }
+
   /** A run begins. */
   restart(): void {
     this.cases.length = this.switches.length = 0;
   }
 
   /** The evaluator is about to run a command. */
-  hear(declaration: CommandDeclaration, site: Span | undefined, model: Model): void {
-    const { stage } = declaration;
+  hear(stage: StageRole | undefined, site: Span | undefined, model: Model): void {
     if (stage === 'steps' && !this.isComplete) this.cases.push(loadCaseOf(model));
-    if (stage === undefined || stage === 'steps' || stage === 'setting') return;
-    this.commands.add(keyOf(declaration, site));
-    if (stage === 'material' && !this.hasAnalysed) this.switches.push(keyOf(declaration, site));
+    if (stage === undefined || stage === 'setting') return;
+    this.commands.add(keyOf(stage, site));
+    if (stage === 'material' && !this.hasAnalysed) this.switches.push(keyOf(stage, site));
   }
 
   /**
@@ -56,7 +60,7 @@ export class EvaluatorLoading {
   trialIn(entries: readonly StageEntry[]): number {
     const keys = entries.map((entry) =>
       entry.kind === 'command' && (moves(entry) || entry.declaration.stage === 'material')
-        ? keyOf(entry.declaration, entry.site)
+        ? keyOf(entry.declaration.stage, entry.site)
         : undefined,
     );
     if (this.switches.some((key) => !keys.includes(key))) return entries.length;
