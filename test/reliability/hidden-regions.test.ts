@@ -56,3 +56,15 @@ test('a shrinking spread finds the probability of regions that g does not lead t
   expect(Math.abs(Math.log(result.pf / beside(11 * normalCdf(-4))))).toBeLessThan(3 * result.cov);
   expect(result.cov).toBeLessThan(0.5);
 });
+
+test('a search that is cut short among kinks still says where to sample, whatever the seed', () => {
+  // Five members in series, with a common factor: pf is an integral over that.
+  const g = (x) => 4.5 - 0.9 * x[0] - Math.sqrt(0.19) * Math.max(...x.subarray(1));
+  let pf = 0;
+  for (let v = 0; v < 9; v += 0.02)
+    pf += 0.02 * 0.39894 * Math.exp(-(v * v) / 2) * (1 - normalCdf((4.5 - 0.9 * v) / Math.sqrt(0.19)) ** 5);
+  for (let seed = 1; seed <= 6; seed++) {
+    const options = { seed, maxEvaluations: 1000, search: { maxIterations: 2 } };
+    expectRelative(automaticAnalysis(problemOf(standardNormals(6), g), 0, options).pf, pf, 0.4);
+  }
+});

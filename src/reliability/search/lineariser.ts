@@ -7,7 +7,7 @@ import type { Iterate, Surface, Trial } from './surface.js';
 /** A jump of the gradient by this share of its length is reported as a kink. */
 const KINK_JUMP = 0.05;
 
-export const NOISY =
+const NOISY =
   'the finite-difference gradient is noisy: it changes with the length of the step, so longer central steps were used; tighten the tolerance of the structural analysis, print more digits, or lower -pert';
 const MISMATCHED =
   'the gradient disagrees with differences of g: the derivatives are wrong, or g is noisy or has a kink there';

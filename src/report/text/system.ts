@@ -34,7 +34,8 @@ export function systemReport(entry: SystemEntry): string {
     entry.status === 'converged'
       ? Object.entries(figures(entry)).map(([label, value]) => field(label, formatE(value, 5)))
       : failureLines(entry);
-  if (entry.status === 'converged' && entry.pfMVN !== undefined)
-    lines.push(field('For comparison, by integration (MVN)', formatE(entry.pfMVN, 5)));
+  // Where the two agree, the report is OpenSees's, line for line.
+  if (entry.status === 'converged' && formatE(entry.pfMVN ?? entry.pf, 5) !== formatE(entry.pf, 5))
+    lines.push(field('For comparison, by integration (MVN)', formatE(entry.pfMVN ?? entry.pf, 5)));
   return box(['', 'SYSTEM ANALYSIS RESULTS', '', ...lines]);
 }

@@ -3,7 +3,8 @@ import { distance, dot, norm, plusScaled, scaled } from '../../../numerics/vecto
 import { fails } from '../../limit-state.js';
 import { standardCheck } from '../../search/convergence/criteria.js';
 import { secantGradient } from '../../search/gradient/finite-difference.js';
-import { NOISY } from '../../search/lineariser.js';
+import { noiseAlong } from '../../search/noise.js';
+import { scatteredDirections } from '../../search/probing.js';
 import { standardStart } from '../../search/start-point.js';
 import type { Surface } from '../../search/surface.js';
 import { formOn, type FormOptions, type FormResult, type FormSuccess } from '../form.js';
@@ -53,17 +54,24 @@ const ENTRY_COST = 20;
 
 /** `first` is the search from the start point. */
 export function findRegions(surface: Surface, first: FormResult, options: HuntOptions): Regions {
-  const isNoisy = first.status !== 'converged' && first.warnings.includes(NOISY);
+  const isNoisy = first.status !== 'converged' && isNoisyAtStart(surface, first);
   const hunt = new Hunt(surface, isNoisy ? { ...options, search: throughNoise() } : options, isNoisy);
   if (isNoisy) hunt.downhill(Float64Array.from(first.history[0].u), Infinity);
   if (first.status === 'converged' && first.beta > 0) hunt.add(Float64Array.from(first.u), first);
   // A search that was cut short still says where to sample.
-  const reached = first.status === 'converged' || isNoisy ? undefined : nearestFailure(first);
+  const reached = first.status === 'converged' ? undefined : nearestFailure(first);
   if (reached && norm(reached) > 0 && norm(reached) < options.beta + 2) hunt.add(reached);
   hunt.follow([...(options.failures ?? []), ...hunt.survey()]);
   let growing = hunt.distinct > FEW;
   while (growing && hunt.canGoOn) growing = hunt.follow(hunt.survey());
   return hunt.regions(!growing);
+}
+
+/** Kinks also spoil a gradient, and many can meet at the start point, so this looks a little way from it. */
+function isNoisyAtStart(surface: Surface, { history }: FormResult): boolean {
+  if (history.length === 0) return false;
+  const [{ u, g }, [direction]] = [history[0], scatteredDirections(surface.dimension, 1)];
+  return noiseAlong(surface, plusScaled(Float64Array.from(u), 0.3, direction), direction) > 1e-4 * Math.abs(g);
 }
 
 /** A search that finds a place to sample, though no design point, by secants that are longer than the noise. */

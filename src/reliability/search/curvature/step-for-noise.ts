@@ -1,7 +1,8 @@
-import { norm, plusScaled } from '../../../numerics/vector.js';
+import { norm, plusScaled, scaled } from '../../../numerics/vector.js';
 import type { Failure } from '../../limit-state.js';
 import { secantGradient } from '../gradient/finite-difference.js';
 import type { GradientEvaluator } from '../gradient/gradient-evaluator.js';
+import { noiseAlong } from '../noise.js';
 import { alphaOf, type Iterate, type Surface } from '../surface.js';
 import type { CurvatureRequest } from './curvature-finder.js';
 
@@ -13,8 +14,6 @@ export interface Differencing {
   readonly gradient: GradientEvaluator;
 }
 
-/** Distances from the design point towards the safe side. They are uneven and irrational, so that rounding errors form no pattern. */
-const OFFSETS = [2, 11, 23, 53, 79, 131, 173].map((prime) => 0.002 * Math.sqrt(prime));
 /** The error that noise may cause in a curvature. At β = 4 it changes pf by 0.1%. */
 const TOLERABLE = 5e-4;
 /** With more noise than this, in units of β, the difference of two finite-difference gradients is spoilt. */
@@ -24,15 +23,13 @@ const SET_BACK = 0.05;
 /** Measures the noise of G beside a design point, as from a response that was printed with six digits, and allows for it. */
 export function differencingAt({ surface, point, gradient }: CurvatureRequest): Differencing | Failure {
   const alpha = alphaOf(point);
-  const offsets = [...OFFSETS, -SET_BACK];
-  const values = surface.values(offsets.length, (k) => plusScaled(point.u, -offsets[k], alpha));
-  const noise = noiseOf(values) / norm(point.gradient);
+  const noise = noiseAlong(surface, point.u, scaled(-1, alpha)) / norm(point.gradient);
   const isNoisy = noise > QUIET;
   // A second difference has √6 times the noise of a value, over the square of the step.
   const leastStep = isNoisy ? Math.min(1, Math.sqrt((Math.sqrt(6) * noise) / TOLERABLE)) : 0;
   const isSpoilt = isNoisy && (leastStep > SET_BACK || !isDirect(surface, point, gradient));
   const steady = isSpoilt ? secantGradient(Math.max(leastStep, SET_BACK)) : gradient;
-  const isCapped = values[OFFSETS.length] === 0;
+  const isCapped = surface.at(plusScaled(point.u, SET_BACK, alpha))?.g === 0;
   if (!isCapped && steady === gradient) return { point, leastStep, gradient };
   // Where g is capped at zero, differences must stay clear of the failure domain.
   const centre = isCapped ? setBack(surface, point, SET_BACK + 2 * leastStep) : point;
@@ -50,14 +47,4 @@ function isDirect(surface: Surface, point: Iterate, gradient: GradientEvaluator)
 function setBack(surface: Surface, point: Iterate, length: number): Iterate | Failure {
   const trial = surface.at(plusScaled(point.u, -length, alphaOf(point)));
   return trial ? { ...trial, gradient: point.gradient } : { failure: surface.lastFailure };
-}
-
-/** The scatter of values about a cubic, from fourth divided differences (after Moré and Wild, 2011). */
-function noiseOf(values: Float64Array): number {
-  const squares = OFFSETS.slice(4).map((_, first) => {
-    const window = OFFSETS.slice(first, first + 5);
-    const weights = window.map((t) => 1 / window.reduce((product, other) => product * (t - other || 1), 1));
-    return (weights.reduce((sum, weight, k) => sum + weight * values[first + k], 0) / Math.hypot(...weights)) ** 2;
-  });
-  return Math.sqrt(squares.reduce((sum, square) => sum + square) / squares.length);
 }
