@@ -69,6 +69,7 @@ const bundles = await Promise.all([
     entryPoints: {
       tsees: 'src/cli/main.ts',
       worker: 'src/cli/worker.ts',
+      ask: 'src/cli/terminal/ask.ts',
       thread: 'src/cli/thread.ts',
       rows: 'src/commands/recorders/background-writer.ts',
       broker: 'src/parallel/queue/broker-thread.ts',

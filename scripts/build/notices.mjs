@@ -1,17 +1,48 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+// The licences of the packages that go into the bundles, which most of them ask us to pass on.
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
-/** Writes the licences of the packages that went into the bundles, which most of them ask for. */
+export const RULE = `\n\n${'-'.repeat(80)}\n\n`;
+export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+
+/** From the package's licence files, or else from the end of its README. Empty if it has none. */
+export function licenceText(folder) {
+  const read = (pattern) =>
+    readdirSync(folder)
+      .filter((file) => pattern.test(file))
+      .map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r', '').trim())
+      .join('\n\n');
+  return read(/^(licen[cs]e|notice)/i) || (/^#+ licen[cs]e[^]*permission is hereby[^]*/im.exec(read(/^readme/i))?.[0] ?? '');
+}
+
+export function notice(folder, text = licenceText(folder)) {
+  const { name, version, license } = manifestOf(folder);
+  if (!text) throw new Error(`${name} is bundled, but has no licence text`);
+  return `${name} ${version} (${license})\n\n${text}`;
+}
+
+function dependenciesOf(folder) {
+  const { paths } = createRequire(join(folder, 'package.json')).resolve;
+  const places = (name) => paths(`${name}/`).map((path) => join(path, name));
+  return Object.keys(manifestOf(folder).dependencies ?? {}).map((name) => places(name).find(existsSync));
+}
+
+/** Plotly's bundle declares nothing of what it holds, so that is listed in a file. */
+function withinPlotly(root) {
+  const { version } = manifestOf(`${root}node_modules/plotly.js-cartesian-dist-min`);
+  const text = readFileSync(`${root}scripts/build/plotly-notices.txt`, 'utf8').trim();
+  if (text.startsWith(`Plotly ${version} `)) return text;
+  throw new Error('Plotly has changed: run scripts/build/plotly-notices.mjs');
+}
+
 export function writeNotices(root, bundles) {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
-  const notices = [...folders].map((relative) => {
-    const folder = resolve(root, relative);
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(join(folder, file), 'utf8').trim());
-    return [`${name} ${version} (${license})`, ...texts].join('\n\n');
-  });
-  const text = ['The bundles in this folder contain these packages.', ...new Set(notices.sort())];
-  writeFileSync(`${root}dist/THIRD-PARTY-NOTICES.txt`, `${text.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+  const packages = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
+  const folders = new Set([...new Set(packages)].map((folder) => realpathSync(resolve(root, folder))));
+  // A package that is published as a bundle, as ml-matrix is, holds its dependencies where esbuild cannot see them.
+  for (const folder of folders) for (const dependency of dependenciesOf(folder)) folders.add(dependency);
+  const notices = new Set([...folders].map((folder) => notice(folder)).sort());
+  const parts = ['The bundles in this folder contain these packages.', ...notices, withinPlotly(root)];
+  writeFileSync(`${root}dist/THIRD-PARTY-NOTICES.txt`, `${parts.join(RULE)}\n`);
 }

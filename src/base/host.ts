@@ -79,6 +79,8 @@ export interface Host {
   readonly directory: string;
   readonly environment: Readonly<Record<string, string | undefined>>;
   readonly processId: number;
+  /** The operating system, under Node's name for it. */
+  readonly platform: NodeJS.Platform;
   /** Element 0 turns nonzero on Ctrl-C. Another thread may set it. */
   readonly interrupt: Int32Array;
   /** Hands the memory of a buffer of rows to a thread that writes them while this one is busy. */

@@ -1,3 +1,4 @@
+import { platform } from 'node:os';
 import { resolve } from 'node:path';
 
 import { writeAll } from './descriptors.js';
@@ -17,6 +18,7 @@ export function nodeHost(options: Partial<Host> = {}): Host {
     programs: nodePrograms,
     environment: {},
     processId: 0,
+    platform: platform(),
     writeOutput: (text) => writeAll(1, text),
     writeError: (text) => writeAll(2, text),
     readLine: () => undefined,

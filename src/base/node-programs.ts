@@ -1,13 +1,20 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Program, ProgramResult, Programs } from './host.js';
+import onDemand from './on-demand.cjs';
 import { systemCode, systemError } from './system-error.js';
 
-/** Few scripts run programs, and loading this module costs every start several milliseconds. */
-function childProcess(): typeof import('node:child_process') {
-  return createRequire(import.meta.url)('node:child_process') as typeof import('node:child_process');
+/**
+ * On Windows, cross-spawn hands a batch file to cmd.exe with its arguments quoted, and a `#!` script such as tsees to
+ * the program that it names. It refuses a line break, which cmd.exe would take as the start of another command.
+ */
+function spawning<T>(start: (spawn: ReturnType<typeof onDemand.spawn>) => T): T {
+  try {
+    return start(onDemand.spawn());
+  } catch (error) {
+    throw error instanceof TypeError ? systemError('EINVAL') : error;
+  }
 }
 
 /** Lends a descriptor of a temporary file that starts with the given bytes. */
@@ -26,13 +33,13 @@ function withTemporaryFile<T>(content: Uint8Array, use: (descriptor: number, pat
 
 function runInto(program: Program, sink: 'pipe' | number): ProgramResult {
   const { words, directory: cwd, environment: env, input } = program;
-  const { error, pid, status, signal, stdout, stderr } = childProcess().spawnSync(words[0], words.slice(1), {
+  const { error, pid, status, signal, stdout, stderr } = spawning((spawn) => spawn.sync(words[0], words.slice(1), {
     cwd,
     env,
     input,
     stdio: [input ? 'pipe' : 0, sink, sink],
     maxBuffer: 2 ** 29,
-  });
+  }));
   // A program need not read all of its input.
   if (error && systemCode(error) !== 'EPIPE') throw error;
   const nothing = new Uint8Array();
@@ -53,7 +60,7 @@ function start(program: Program, outputPath?: string, errorPath?: string): numbe
   const output = outputPath === undefined ? 1 : fs.openSync(outputPath, 'a');
   const errors = errorPath === undefined ? (mergeErrors ? output : 2) : fs.openSync(errorPath, 'a');
   const launch = (source: number | 'ignore'): number => {
-    const child = childProcess().spawn(words[0], words.slice(1), { cwd, env, stdio: [source, output, errors] });
+    const child = spawning((spawn) => spawn(words[0], words.slice(1), { cwd, env, stdio: [source, output, errors] }));
     child.on('error', () => {}).unref();
     if (child.pid === undefined) throw systemError('ENOENT');
     return child.pid;

@@ -1,5 +1,6 @@
 // What may follow `tsees`. The main thread loads this, so it must not import the interpreter.
-import { InputError } from '../base/errors.js';
+import { parseArgs } from 'node:util';
+import { demand, InputError } from '../base/errors.js';
 import { didYouMean } from '../base/suggest.js';
 
 interface Option {
@@ -94,38 +95,41 @@ function findOption(flag: string): [string, Option] {
   );
 }
 
+function tokensOf(words: readonly string[]): NonNullable<ReturnType<typeof parseArgs>['tokens']> {
+  const types = Object.values<Option>(options).flatMap(({ flags, value }) =>
+    flags.map((flag) => [flag.replace(/^-+/, ''), { type: value ? 'string' : 'boolean' }] as const),
+  );
+  // mpiexec's -np would be read as -n with the value p.
+  const args = words.map((word) => (word === '-np' ? '--np' : word));
+  return parseArgs({ args, options: Object.fromEntries(types), strict: false, tokens: true }).tokens;
+}
+
 export function parseCommandLine(args: readonly string[]): Invocation {
-  const words = [...args];
   const given: Record<string, string | true> = {};
   const operands: string[] = [];
   let subcommand: Subcommand | undefined;
-  for (let word = words.shift(); word !== undefined && word !== '--'; word = words.shift()) {
-    if (!subcommand && Object.hasOwn(subcommands, word)) subcommand = word as Subcommand;
-    else if (word.startsWith('-') && word !== '-') {
-      const [flag, attached] = word.split(/(?<=^--[^=]+)=/) as [string, string?];
+  for (const token of tokensOf(args)) {
+    const word = args[token.index];
+    if (token.kind === 'option') {
+      // Letters are not grouped, or -version would be -v -e rsion.
+      const flag = word.startsWith('--') ? token.rawName : word;
       const [name, { value, least }] = findOption(flag);
-      if (!value && attached !== undefined) throw new InputError(`${flag} takes no value`);
-      const text = value ? (attached ?? words.shift()) : true;
-      if (text === undefined) throw new InputError(`${flag} needs a value: ${flag} ${value}`);
-      if (least !== undefined && !(/^\d{1,6}$/.test(String(text)) && Number(text) >= least))
-        throw new InputError(`${flag} needs a whole number of at least ${least}, got "${text}"`);
-      given[name] = text;
-    } else if (subcommand === 'port' || subcommand === 'check') {
-      // No script takes the words that follow, so options may be among them.
-      operands.push(word);
-    } else {
-      words.unshift(word);
+      demand(value !== undefined || token.value === undefined, `${flag} takes no value`);
+      demand(value === undefined || token.value !== undefined, `${flag} needs a value: ${flag} ${value}`);
+      if (least !== undefined && !(/^\d{1,6}$/.test(token.value!) && Number(token.value) >= least))
+        throw new InputError(`${flag} needs a whole number of at least ${least}, got "${token.value}"`);
+      given[name] = token.value ?? true;
+    } else if (!subcommand && Object.hasOwn(subcommands, word)) subcommand = word as Subcommand;
+    // No script takes the words that follow these two, so options may be among them.
+    else if (word !== '--' && (subcommand === 'port' || subcommand === 'check')) operands.push(word);
+    else {
+      operands.push(...args.slice(word === '--' ? token.index + 1 : token.index));
       break;
     }
   }
   for (const [name, { flags, of }] of Object.entries<Option>(options))
     if (name in given && of && of !== subcommand) throw new InputError(`${flags[0]} is an option of "tsees ${of}"`);
-  return {
-    subcommand: subcommand ?? 'run',
-    options: given,
-    operands: [...operands, ...words],
-    words: args.map(withoutPassword),
-  };
+  return { subcommand: subcommand ?? 'run', options: given, operands, words: args.map(withoutPassword) };
 }
 
 export function usageText(): string {

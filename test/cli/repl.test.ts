@@ -91,3 +91,15 @@ test('a script asks a question, which stays out of the history', async () => {
   await terminal.enter('set n', '2');
   expect(readFileSync(join(folder, 'history'), 'utf8')).toBe('gets stdin line\nset n\n');
 });
+
+test("a script's questions take an empty line, Ctrl-D and Ctrl-C", async () => {
+  const script = 'while 1 { puts -nonewline "[incr n]? "; flush stdout; puts "[gets stdin a] <$a>" }';
+  const terminal = openTerminal(['ask.tcl'], scratchFolder({ 'ask.tcl': script }));
+  await terminal.shows('1?');
+  terminal.type(' é $x\r\r');
+  await terminal.shows('5 < é $x>\n2? 0 <>\n3?');
+  terminal.press('C-d');
+  await terminal.shows('-1 <>\n4?');
+  terminal.press('C-c');
+  await expect.poll(terminal.screen, { timeout: 20_000 }).toContain('status 130');
+});

@@ -3,11 +3,13 @@ import { expect } from 'vitest';
 import { Interp } from '../../src/tcl/index.js';
 import { scratchFolder } from './cli.js';
 import { testHost } from './host.js';
+import { needs } from './tools.js';
 
 type Files = Record<string, string | Uint8Array>;
 
 /** Runs scripts one after another, here and in tclsh, each in a folder of these files. Results and errors must agree. */
 export function agreesWithTclsh(scripts: string[], files: Files = {}) {
+  needs('tclsh');
   const program = scripts
     .map((script) => `puts [string map {\\n \\\\n \\r \\\\r} [list [catch {${script}} result] $result]]\n`)
     .join('');

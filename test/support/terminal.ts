@@ -2,9 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { bundle, scratchFolder } from './cli.js';
+import { needs } from './tools.js';
 
 /** Runs the built command in a real terminal: a tmux server of the test's own. */
 export function openTerminal(args: string[], folder = scratchFolder()) {
+  needs('tmux');
   const socket = join(scratchFolder(), 'tmux');
   const env = { ...process.env, TSEES_HISTORY: join(folder, 'history') };
   const tmux = (...words: string[]) =>

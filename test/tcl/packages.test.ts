@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs';
 import { test } from 'vitest';
 import { agreesWithTclsh, lines } from '../support/tclsh.js';
+import { needs } from '../support/tools.js';
 
 test('a tclIndex on auto_path defines procs when they are first called or imported', () => {
   const names = ['top', '::a::called', '::a::inner', '::a::imported'];
@@ -19,11 +19,8 @@ test('a tclIndex on auto_path defines procs when they are first called or import
   );
 });
 
-const DEBIAN = '/usr/share/tcltk';
-
-test("Tcllib's packages give what they give in tclsh", ({ skip }) => {
-  if (!existsSync(DEBIAN) || !readdirSync(DEBIAN).some((name) => name.startsWith('tcllib')))
-    skip("Debian's tcllib is not installed");
+test("Tcllib's packages give what they give in tclsh", () => {
+  needs('tcllib');
   agreesWithTclsh(lines`
     set auto_path /usr/share/tcltk; lmap p {math math::statistics math::linearalgebra struct csv} {package require $p}
     list [math::max 1 5 3] [math::stats 1 2 4 8] [math::choose 10 3]

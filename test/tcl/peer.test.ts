@@ -4,9 +4,13 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Interp, toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
+import { needs } from '../support/tools.js';
 
-const tclsh = (input: string) => spawnSync('tclsh', { input, encoding: 'utf8', maxBuffer: 1e8 }).stdout;
-const hasPeer = tclsh('puts $tcl_version')?.trim() === '8.6';
+function tclsh(input: string) {
+  needs('tclsh');
+  return spawnSync('tclsh', { input, encoding: 'utf8', maxBuffer: 1e8 }).stdout;
+}
+
 const RUNS = Number(process.env.TCL_RUNS ?? 1000);
 
 /** A Tcl word for any text, by a way of quoting that is not under test. */
@@ -82,7 +86,7 @@ const NUMBERS = [
 const HOLES = ['$i', '$n', '$z', '$x', '$w', '$t', '$big', '[set n]'];
 const ARITHMETIC = ['+', '-', '*', '/', '+', '-', '*', '/', '<', '>=', '%', '==', '&&', '||', '&', '^'];
 
-describe.skipIf(!hasPeer)('against tclsh', () => {
+describe('against tclsh', () => {
   it('quotes lists', () => {
     compareWithPeer(fc.array(awkward, { maxLength: 3 }).map((items) => `list ${items.map(word).join(' ')}`));
   });

@@ -3,12 +3,14 @@ import type { InputRequest, Reply } from '../protocol.js';
 import { addToHistory, HISTORY_SIZE, loadHistory } from './history.js';
 import type { Input } from './input.js';
 import { Keyboard } from './keyboard.js';
+import { askQuestion } from './question.js';
 
 /** Input from a terminal, with editing, history and completion. */
 export class Editor implements Input {
   private keyboard: Keyboard | undefined;
   private editor: Interface | undefined;
   private request: InputRequest | undefined;
+  private dropQuestion: (() => void) | undefined;
   private showCompletions: ((error: null, result: CompleterResult) => void) | undefined;
 
   constructor(private readonly reply: (reply: Reply) => void) {}
@@ -50,6 +52,11 @@ export class Editor implements Input {
   }
 
   read(request: InputRequest): void {
+    // An open prompt may hold pasted answers already, and on Windows readline-sync garbles all but ASCII.
+    if (!request.isCommand && !this.keyboard && process.platform !== 'win32') {
+      this.dropQuestion = askQuestion(this.reply);
+      return;
+    }
     if (!this.keyboard) {
       this.keyboard = new Keyboard();
       // A terminal that has hung up must not keep the recorders from being closed.
@@ -74,6 +81,7 @@ export class Editor implements Input {
   }
 
   cancel(): void {
+    this.dropQuestion?.();
     this.keyboard?.discard();
     if (!this.request || !this.editor) return;
     const typed = this.editor.line;
@@ -84,6 +92,7 @@ export class Editor implements Input {
   }
 
   close(): void {
+    this.dropQuestion?.();
     this.request = undefined;
     this.editor?.close();
   }

@@ -1,4 +1,4 @@
-import { endianness, machine, platform, release, type } from 'node:os';
+import { endianness, machine, release, type } from 'node:os';
 import { TclError } from '../errors.js';
 import type { Interp } from '../interp.js';
 import { toText, tryInt, type Value } from '../value.js';
@@ -24,8 +24,8 @@ function watchPrecision(interp: Interp): void {
 }
 
 export function definePredefinedVariables(interp: Interp): void {
-  const { environment } = interp.host;
-  const isWindows = platform() === 'win32';
+  const { environment, platform } = interp.host;
+  const isWindows = platform === 'win32';
   const facts: Record<string, Value> = {
     byteOrder: endianness() === 'LE' ? 'littleEndian' : 'bigEndian',
     engine: 'tsees',

@@ -6,6 +6,7 @@ import { flushChannels } from './channels/registry.js';
 import { clock } from './clock/command.js';
 import { dictCommand } from './dict.js';
 import { encoding } from './encodings.js';
+import { defineEnvironment } from './environment.js';
 import { fileCommands } from './files/commands.js';
 import { onFileAccess } from './files/workspace.js';
 import { listEditing } from './lists/edit.js';
@@ -44,8 +45,6 @@ const commands: CommandTable = {
 
 export function installLibrary(interp: Interp): void {
   for (const [name, run] of Object.entries(commands)) interp.define(name, run);
-  for (const [name, value] of Object.entries(interp.host.environment)) {
-    if (value !== undefined) interp.setVariable(`::env(${name})`, value);
-  }
+  defineEnvironment(interp);
   onFileAccess(interp, () => flushChannels(interp));
 }

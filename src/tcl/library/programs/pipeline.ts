@@ -1,4 +1,5 @@
 // Tcl's pipelines. The programs run one after another, each on the whole output of the one before.
+import { resolve } from 'node:path';
 import { decodeText } from '../../../base/decode.js';
 import type { Program, ProgramResult } from '../../../base/host.js';
 import { TclError } from '../../errors.js';
@@ -75,10 +76,18 @@ export function preparePipeline(interp: Interp, words: readonly string[]): Pipel
   return pipeline;
 }
 
+/** Windows looks in the current folder before the path. The script's current folder need not be the process's. */
+function locate({ host }: Interp, name: string, directory: string): string {
+  if (host.platform !== 'win32') return name;
+  const names = /\.(com|exe|bat|cmd)$/i.test(name) ? [name] : ['com', 'exe', 'bat', 'cmd'].map((end) => `${name}.${end}`);
+  return names.map((one) => resolve(directory, one)).find((path) => host.files.status(path)?.type === 'file') ?? name;
+}
+
 function programOf(interp: Interp, stage: Pipeline['stages'][number], input: Uint8Array | undefined): Program {
   const [name, ...args] = stage.words;
   const { directory } = interp.part(Workspace);
-  return { ...stage, words: [expandHome(interp, name), ...args], directory, environment: environmentOf(interp), input };
+  const words = [locate(interp, expandHome(interp, name), directory), ...args];
+  return { ...stage, words, directory, environment: environmentOf(interp), input };
 }
 
 /** Sends bytes to a sink, and returns those that had none to go to. */
