@@ -13,11 +13,13 @@ export function licenceText(folder) {
       .filter((file) => pattern.test(file))
       .map((file) => readFileSync(join(folder, file), 'utf8').replaceAll('\r', '').trim())
       .join('\n\n');
-  return read(/^(licen[cs]e|notice)/i) || (/^#+ licen[cs]e[^]*permission is hereby[^]*/im.exec(read(/^readme/i))?.[0] ?? '');
+  return (
+    read(/^(licen[cs]e|notice)/i) || (/^#+ licen[cs]e[^]*permission is hereby[^]*/im.exec(read(/^readme/i))?.[0] ?? '')
+  );
 }
 
 export function notice(folder, text = licenceText(folder)) {
-  const { name, version, license } = manifestOf(folder);
+  const { name, version, license = 'see below' } = manifestOf(folder);
   if (!text) throw new Error(`${name} is bundled, but has no licence text`);
   return `${name} ${version} (${license})\n\n${text}`;
 }

@@ -33,13 +33,15 @@ function withTemporaryFile<T>(content: Uint8Array, use: (descriptor: number, pat
 
 function runInto(program: Program, sink: 'pipe' | number): ProgramResult {
   const { words, directory: cwd, environment: env, input } = program;
-  const { error, pid, status, signal, stdout, stderr } = spawning((spawn) => spawn.sync(words[0], words.slice(1), {
-    cwd,
-    env,
-    input,
-    stdio: [input ? 'pipe' : 0, sink, sink],
-    maxBuffer: 2 ** 29,
-  }));
+  const { error, pid, status, signal, stdout, stderr } = spawning((spawn) =>
+    spawn.sync(words[0], words.slice(1), {
+      cwd,
+      env,
+      input,
+      stdio: [input ? 'pipe' : 0, sink, sink],
+      maxBuffer: 2 ** 29,
+    }),
+  );
   // A program need not read all of its input.
   if (error && systemCode(error) !== 'EPIPE') throw error;
   const nothing = new Uint8Array();

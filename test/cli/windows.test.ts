@@ -33,21 +33,24 @@ test("exec on Windows looks first in the script's current folder, with or withou
   expect(started.map(({ words }) => words[0])).toEqual([join(folder, 'runs/a.bat'), join(folder, 'runs/b.cmd'), 'c']);
 });
 
-test.skipIf(process.platform === 'win32')('a batch file goes to cmd.exe as quoted text, and tsees can run itself', () => {
-  const cwd = scratchFolder({
-    'windows.cjs': "Object.defineProperty(process, 'platform', { value: 'win32' }); require('path').delimiter = ';';",
-    'cmd.exe': '#!/bin/sh\nprintf "%s " "$@"',
-    'my run.bat': '',
-    'a.tcl': String.raw`puts [exec {my run} {a & b} {say "x"} %PATH%]
+test.skipIf(process.platform === 'win32')(
+  'a batch file goes to cmd.exe as quoted text, and tsees can run itself',
+  () => {
+    const cwd = scratchFolder({
+      'windows.cjs': "Object.defineProperty(process, 'platform', { value: 'win32' }); require('path').delimiter = ';';",
+      'cmd.exe': '#!/bin/sh\nprintf "%s " "$@"',
+      'my run.bat': '',
+      'a.tcl': String.raw`puts [exec {my run} {a & b} {say "x"} %PATH%]
       catch {exec {my run} "a\nb"} message; puts $message
       puts [exec [info nameofexecutable] -e {puts "a & b"}]`,
-  });
-  chmodSync(join(cwd, 'cmd.exe'), 0o755);
-  for (const name of ['node', 'node.exe']) symlinkSync(process.execPath, join(cwd, name));
-  const env = { PATH: cwd, PATHEXT: '.exe;.bat', comspec: join(cwd, 'cmd.exe') };
-  const run = spawnSync(process.execPath, ['-r', './windows.cjs', bundle, 'a.tcl'], { cwd, env, encoding: 'utf8' });
-  const [batch, ...rest] = (run.stdout + run.stderr).split('\n');
-  // Quotes keep & literal, a doubled quote stays inside them, and %cd:~,% is an empty text that breaks up %PATH%.
-  expect(batch).toMatch(/ \/c "".*my run\.bat" "a & b" "say ""x""" "%%cd:~,%PATH%%cd:~,%"" $/);
-  expect(rest).toEqual(['couldn\'t execute "my run": invalid argument', 'a & b', '']);
-});
+    });
+    chmodSync(join(cwd, 'cmd.exe'), 0o755);
+    for (const name of ['node', 'node.exe']) symlinkSync(process.execPath, join(cwd, name));
+    const env = { PATH: cwd, PATHEXT: '.exe;.bat', comspec: join(cwd, 'cmd.exe') };
+    const run = spawnSync(process.execPath, ['-r', './windows.cjs', bundle, 'a.tcl'], { cwd, env, encoding: 'utf8' });
+    const [batch, ...rest] = (run.stdout + run.stderr).split('\n');
+    // Quotes keep & literal, a doubled quote stays inside them, and %cd:~,% is an empty text that breaks up %PATH%.
+    expect(batch).toMatch(/ \/c "".*my run\.bat" "a & b" "say ""x""" "%%cd:~,%PATH%%cd:~,%"" $/);
+    expect(rest).toEqual(['couldn\'t execute "my run": invalid argument', 'a & b', '']);
+  },
+);

@@ -53,10 +53,11 @@ export class Editor implements Input {
 
   read(request: InputRequest): void {
     // An open prompt may hold pasted answers already, and on Windows readline-sync garbles all but ASCII.
-    if (!request.isCommand && !this.keyboard && process.platform !== 'win32') {
-      this.dropQuestion = askQuestion(this.reply);
-      return;
-    }
+    if (request.isCommand || this.keyboard || process.platform === 'win32') this.edit(request);
+    else this.dropQuestion = askQuestion(this.reply, () => this.edit(request));
+  }
+
+  private edit(request: InputRequest): void {
     if (!this.keyboard) {
       this.keyboard = new Keyboard();
       // A terminal that has hung up must not keep the recorders from being closed.

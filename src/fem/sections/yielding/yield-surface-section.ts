@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { bracketedRoot } from '../../../numerics/roots.js';
 import type { Aliases, Component, Site } from '../../component.js';
 import { SLACK } from '../../materials/uniaxial/stepwise.js';
 import { Section, type SectionDefinition } from '../section.js';
@@ -8,8 +9,6 @@ export type RigidityConstants = Record<'E' | 'A' | 'Iz', number>;
 
 /** After the deformations, forces and tangent: the plastic strain and curvature. */
 const PLASTIC = 8;
-/** Enough to reach round-off from the distance between the tips. */
-const BISECTIONS = 56;
 
 /** Elastic within a yield surface and perfectly plastic on it, by a return to the closest point in energy. */
 export class YieldSurfaceSection extends Section<RigidityConstants> {
@@ -56,19 +55,21 @@ export class YieldSurfaceSection extends Section<RigidityConstants> {
     const [EA, EI] = [k[0], k[3]];
     const sense = forces[1] < 0 ? -1 : 1;
     const wanted = Math.abs(forces[1]);
-    let low = surface.least;
-    let high = surface.most;
-    for (let i = 0; i < BISECTIONS; i++) {
-      const middle = (low + high) / 2;
-      surface.cut(middle);
-      if ((middle + forces[0]) / EA > (Math.max(wanted - surface.moment, 0) * surface.slope) / EI) high = middle;
-      else low = middle;
-    }
-    const axial = (low + high) / 2;
-    const room = Math.min(axial - surface.least, surface.most - axial);
+    const { least, most } = surface;
+    const excess = (axial: number): number => {
+      surface.cut(axial);
+      return (axial + forces[0]) / EA - (Math.max(wanted - surface.moment, 0) * surface.slope) / EI;
+    };
+    // The infinite ends make the search close in on a tip when that is the nearest point.
+    const tips = [
+      { at: least, value: -Infinity },
+      { at: most, value: Infinity },
+    ] as const;
+    const axial = bracketedRoot(excess, ...tips, { width: Number.EPSILON * (most - least) }).at;
+    const room = Math.min(axial - least, most - axial);
     forces[0] = -axial;
     tangent.fill(0);
-    if (room <= 1e-14 * (surface.most - surface.least)) forces[1] = 0;
+    if (room <= 1e-14 * (most - least)) forces[1] = 0;
     else {
       const h = 1e-5 * room;
       surface.cut(axial + h);

@@ -79,7 +79,9 @@ export function preparePipeline(interp: Interp, words: readonly string[]): Pipel
 /** Windows looks in the current folder before the path. The script's current folder need not be the process's. */
 function locate({ host }: Interp, name: string, directory: string): string {
   if (host.platform !== 'win32') return name;
-  const names = /\.(com|exe|bat|cmd)$/i.test(name) ? [name] : ['com', 'exe', 'bat', 'cmd'].map((end) => `${name}.${end}`);
+  const names = /\.(com|exe|bat|cmd)$/i.test(name)
+    ? [name]
+    : ['com', 'exe', 'bat', 'cmd'].map((end) => `${name}.${end}`);
   return names.map((one) => resolve(directory, one)).find((path) => host.files.status(path)?.type === 'file') ?? name;
 }
 
