@@ -29,9 +29,9 @@ const CHANGES_LEVEL = 'abs($k0) < 1e-6 && abs($k) < 1e-6 && abs($s) > 1.001 * ab
 const RETRACES =
   '$step * $step0 < 0 && $step * $s < 0 && $s * $s0 > 0 && ($k < 0.09 * $K || abs($s - $s0 - $k * $step) > 1e-6 * abs($s))';
 
-/** `at` is the place of Lamda_S among the numbers. The four exponents follow the four capacities. */
-function fractional(words: readonly number[], at: number) {
-  return words.slice(at + 4, at + 8).some((exponent) => exponent !== 1) && 'with a fractional exponent';
+/** `at` is the place of Lamda_S among the numbers. The exponents follow the capacities. */
+function fractional(words: readonly number[], at: number, modes = 4) {
+  return words.slice(at + modes, at + 2 * modes).some((exponent) => exponent !== 1) && 'with a fractional exponent';
 }
 
 const bilin: Listed = {
@@ -92,7 +92,7 @@ export const LISTED: Record<string, Listed> = {
   Bilin02: bilin,
   ModIMKPeakOriented: modImk(5),
   ModIMKPinching: modImk(8),
-  IMKBilin: imk(3),
+  IMKBilin: { ...imk(3), row: (words, strains, text) => imk(3).row!(words, strains, text) || fractional(words, 13, 3) },
   IMKPeakOriented: imk(4),
   IMKPinching: imk(4),
   GNG: { tangent: '$x >= 0' },
