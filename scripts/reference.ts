@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { commandGroups } from '../src/commands/groups.js';
 import { referencePages } from '../src/commands/help/reference.js';
-import { supportTables } from '../src/commands/static/check/catalogue.js';
+import { supportTables } from '../src/tooling/check/catalogue.js';
 
 const folder = fileURLToPath(new URL('../docs/reference', import.meta.url));
 const pages = referencePages(commandGroups);

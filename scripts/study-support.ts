@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { nodeHost } from '../src/base/node-host.js';
-import { Session } from '../src/commands/session.js';
+import { Session } from '../src/session/session.js';
 import { toList, toText } from '../src/tcl/index.js';
 
 export const CASES = join(import.meta.dirname, '../test/conformance');

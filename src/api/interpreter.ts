@@ -1,11 +1,11 @@
 import { demand } from '../base/errors.js';
 import { nodeHost } from '../base/node-host.js';
-import type { TypeDeclaration } from '../commands/declare/index.js';
-import { Facilities } from '../commands/parallel/facilities.js';
+import type { TypeDeclaration } from '../session/declare/index.js';
+import { Facilities } from '../evaluation/parallel/facilities.js';
 import { AnalysisLog } from '../commands/report/analysis-log.js';
 import { distributionDeclaration } from '../commands/reliability/problem/variables.js';
 import { storedAnalyses } from '../commands/report/analyses.js';
-import { Session } from '../commands/session.js';
+import { Session } from '../session/session.js';
 import type { Analysis, Entry, EntryByCommand } from '../report/json/format.js';
 import { asTclError, Exit, formatError, type Value } from '../tcl/index.js';
 import { closeChannels, sourceFile } from '../tcl/library/index.js';

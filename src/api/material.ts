@@ -1,5 +1,5 @@
 import { demand } from '../base/errors.js';
-import { real, type TypeDeclaration } from '../commands/declare/index.js';
+import { real, type TypeDeclaration } from '../session/declare/index.js';
 import { uniaxial } from '../commands/materials/uniaxial.js';
 import type { Path, Response } from '../fem/component.js';
 import { type Placement, Point, Uniaxial } from '../fem/materials/uniaxial/uniaxial.js';

@@ -1,5 +1,5 @@
 import { demand } from '../base/errors.js';
-import { flag, real, type TypeDeclaration } from '../commands/declare/index.js';
+import { flag, real, type TypeDeclaration } from '../session/declare/index.js';
 import { searchDirection } from '../commands/reliability/tools/steps.js';
 import type { SearchDirection } from '../reliability/search/index.js';
 import type { Iterate } from '../reliability/search/surface.js';

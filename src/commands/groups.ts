@@ -1,12 +1,12 @@
 import { analysisCommands } from './analysis/index.js';
-import type { CommandGroup } from './declare/index.js';
+import type { CommandGroup } from '../session/declare/index.js';
 import { elementCommands } from './elements/index.js';
 import { helpCommands } from './help/index.js';
 import { loadCommands } from './loads/index.js';
 import { materialCommands } from './materials/index.js';
 import { modelCommands } from './model/index.js';
 import { outputCommands } from './output/index.js';
-import { rankCommands } from './parallel/ranks.js';
+import { rankCommands } from './ranks.js';
 import { queryCommands } from './queries/index.js';
 import { reliabilityGroups } from './reliability/index.js';
 import { methodGroups } from './reliability/methods/index.js';

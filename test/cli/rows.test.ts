@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { saveRows } from '../../src/commands/recorders/background-writer.js';
-import { Session } from '../../src/commands/session.js';
+import { Session } from '../../src/session/session.js';
 import { closeChannels } from '../../src/tcl/library/index.js';
 import { scratchFolder, startCommand } from '../support/cli.js';
 import { testHost } from '../support/host.js';

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { commandGroups } from '../../src/commands/groups.js';
 import { complete } from '../../src/commands/help/complete.js';
 import { referencePages } from '../../src/commands/help/reference.js';
-import { Session } from '../../src/commands/session.js';
+import { Session } from '../../src/session/session.js';
 import { testHost } from '../support/host.js';
 
 function help(script: string) {

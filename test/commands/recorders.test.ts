@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DisplayRequests } from '../../src/commands/recorders/display.js';
-import { RecordedFiles } from '../../src/commands/recorders/recorded-files.js';
+import { RecordedFiles } from '../../src/session/recorded-files.js';
 import { oscillator, sessionAfter } from '../support/session.js';
 
 /** Each step moves node 2 by 0.01. */

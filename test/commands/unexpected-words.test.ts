@@ -1,6 +1,6 @@
 // Rule 3 of docs/compatibility.md. A slip whose meaning is plain must give what the clean script gives.
 import { expect, test } from 'vitest';
-import { checkScript } from '../../src/commands/static/check/check.js';
+import { checkScript } from '../../src/tooling/check/check.js';
 import { sessionAfter } from '../support/session.js';
 
 const SPRING = `model basic -ndm 1 -ndf 1; node 1 0; node 2 0; fix 1 1; uniaxialMaterial Elastic 1 100

@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import type { Plan } from '../../src/commands/parallel/plan.js';
-import { ScriptReplica } from '../../src/commands/parallel/replica.js';
+import type { Plan } from '../../src/evaluation/parallel/plan.js';
+import { ScriptReplica } from '../../src/evaluation/parallel/replica.js';
 import { Refusal } from '../../src/parallel/crew.js';
 import { parseAddress } from '../../src/parallel/queue/address.js';
 import { runCommand, scratchFolder } from '../support/cli.js';

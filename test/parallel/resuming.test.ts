@@ -3,8 +3,8 @@ import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Interrupted } from '../../src/base/errors.js';
-import { Facilities } from '../../src/commands/parallel/facilities.js';
-import { Session } from '../../src/commands/session.js';
+import { Facilities } from '../../src/evaluation/parallel/facilities.js';
+import { Session } from '../../src/session/session.js';
 import { Checkpoints } from '../../src/parallel/checkpoints.js';
 import { closeChannels } from '../../src/tcl/library/index.js';
 import { testHost } from '../support/host.js';

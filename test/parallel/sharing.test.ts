@@ -1,6 +1,6 @@
 // The oracle is the same script without helpers: the promise is that nobody can tell the difference.
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Session } from '../../src/commands/session.js';
+import { Session } from '../../src/session/session.js';
 import { Surveyor } from '../../src/fem/analysis/trail/surveyor.js';
 import { toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';

@@ -1,4 +1,4 @@
-import { Session } from '../../src/commands/session.js';
+import { Session } from '../../src/session/session.js';
 import { toDouble, toList } from '../../src/tcl/index.js';
 import { testHost } from './host.js';
 

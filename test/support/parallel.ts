@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeFiles } from '../../src/base/node-files.js';
-import { Facilities } from '../../src/commands/parallel/facilities.js';
-import type { Plan, Setting } from '../../src/commands/parallel/plan.js';
-import { ScriptReplica } from '../../src/commands/parallel/replica.js';
-import { Session } from '../../src/commands/session.js';
+import { Facilities } from '../../src/evaluation/parallel/facilities.js';
+import type { Plan, Setting } from '../../src/evaluation/parallel/plan.js';
+import { ScriptReplica } from '../../src/evaluation/parallel/replica.js';
+import { Session } from '../../src/session/session.js';
 import { type Crew, type Leader, type Outcome, Refusal, rowsOf, type Task } from '../../src/parallel/crew.js';
 import { asTclError, formatError } from '../../src/tcl/index.js';
 import { closeChannels, sourceFile } from '../../src/tcl/library/index.js';

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Session } from '../../src/commands/session.js';
+import { Session } from '../../src/session/session.js';
 import { toText } from '../../src/tcl/index.js';
 import { testHost } from './host.js';
 

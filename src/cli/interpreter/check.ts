@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
-import { checkScript } from '../../commands/static/check/check.js';
-import type { Remark } from '../../commands/static/walk.js';
+import { checkScript } from '../../tooling/check/check.js';
+import type { Remark } from '../../tooling/walk.js';
 import { formatLocation } from '../../tcl/index.js';
 import type { Run } from './outcome.js';
 

@@ -1,6 +1,6 @@
 import { nodeHost } from '../../base/node-host.js';
-import { serve } from '../../commands/parallel/replica.js';
-import { Session } from '../../commands/session.js';
+import { serve } from '../../evaluation/parallel/replica.js';
+import { Session } from '../../session/session.js';
 import type { HelperSetup } from '../../parallel/helper.js';
 import { closeChannels } from '../../tcl/library/index.js';
 import { PASSWORD_VARIABLE } from '../parallel-options.js';

@@ -1,6 +1,6 @@
 import { Interrupted } from '../../base/errors.js';
-import { Facilities } from '../../commands/parallel/facilities.js';
-import type { Session } from '../../commands/session.js';
+import { Facilities } from '../../evaluation/parallel/facilities.js';
+import type { Session } from '../../session/session.js';
 import { asTclError, Exit, formatError } from '../../tcl/index.js';
 import type { Invocation } from '../command-line.js';
 import { describeFault } from '../faults.js';

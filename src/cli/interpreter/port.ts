@@ -1,9 +1,9 @@
 import { demand, InputError } from '../../base/errors.js';
 import { isReplaceable, isSameFile, isStream } from '../../base/output-files.js';
 import { systemReason } from '../../base/system-error.js';
-import type { Session } from '../../commands/session.js';
-import { checkPort } from '../../commands/static/port/compare.js';
-import { type Ported, portScript } from '../../commands/static/port/port.js';
+import type { Session } from '../../session/session.js';
+import { checkPort } from '../../tooling/port/compare.js';
+import { type Ported, portScript } from '../../tooling/port/port.js';
 import { resolvePath } from '../../tcl/library/index.js';
 import { counted, remarkLines } from './check.js';
 import type { Run } from './outcome.js';

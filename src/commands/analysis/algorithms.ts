@@ -22,7 +22,7 @@ import {
   positive,
   real,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { choose } from './settings.js';
 
 const algorithms = family<Algorithm>('algorithm', {

@@ -4,8 +4,8 @@ import { StepFailure } from '../../fem/analysis/failure.js';
 import { MatrixChoice } from '../../fem/analysis/integrators/matrix-choice.js';
 import type { Domain } from '../../fem/domain/domain.js';
 import { flushChannels } from '../../tcl/library/index.js';
-import { choice, command, count, flag, int, optional, positive, real, toggle } from '../declare/index.js';
-import type { Session } from '../session.js';
+import { choice, command, count, flag, int, optional, positive, real, toggle } from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
 import { choose } from './settings.js';
 
 /** What OpenSees returns when a step does not converge. */

@@ -25,7 +25,7 @@ import {
   real,
   text,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { rayleighArgs, rayleighIn } from '../model/damping.js';
 import { dofOf } from '../model/nodes.js';
 import { choose } from './settings.js';

@@ -1,7 +1,7 @@
 import { formatG } from '../../base/printf.js';
 import type { ModalProperties } from '../../fem/analysis/modal-properties.js';
 import { dict, double, type Value } from '../../tcl/index.js';
-import { numbers } from '../declare/index.js';
+import { numbers } from '../../session/declare/index.js';
 
 type Rows = readonly (readonly number[])[];
 

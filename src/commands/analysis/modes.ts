@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { findModes } from '../../fem/analysis/eigen.js';
-import { command, int, numbers, toggle } from '../declare/index.js';
+import { command, int, numbers, toggle } from '../../session/declare/index.js';
 import { choose } from './settings.js';
 
 /** Scripts give these with or without their dash. */

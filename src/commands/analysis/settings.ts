@@ -1,5 +1,5 @@
 import type { AnalysisSettings } from '../../fem/analysis/analysis.js';
-import type { Context } from '../declare/index.js';
+import type { Context } from '../../session/declare/index.js';
 
 /** The command that chooses each setting that has types. */
 const COMMANDS: Partial<Record<keyof AnalysisSettings, string>> = {

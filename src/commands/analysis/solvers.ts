@@ -1,6 +1,6 @@
 import type { Handler } from '../../fem/analysis/numbering.js';
-import { type Context, family, optional, positive, real, rest } from '../declare/index.js';
-import { refuseJointModel } from '../parallel/ranks.js';
+import { type Context, family, optional, positive, real, rest } from '../../session/declare/index.js';
+import { refuseJointModel } from '../ranks.js';
 import { choose } from './settings.js';
 
 const constraints = family<Handler>('constraints', {

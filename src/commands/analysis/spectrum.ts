@@ -15,7 +15,7 @@ import {
   reference,
   text,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { writeText } from '../output/files.js';
 import { modalDict, modalReport } from './modal-report.js';

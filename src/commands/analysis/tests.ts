@@ -20,8 +20,8 @@ import {
   positive,
   real,
   type TypeDeclaration,
-} from '../declare/index.js';
-import type { Session } from '../session.js';
+} from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
 import { choose } from './settings.js';
 
 /** What OpenSees's print flags ask for. A model that is being rerun prints nothing, and never goes on unconverged. */

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { meshBlock } from '../../fem/elements/continuum/block.js';
 import { toList, type Value } from '../../tcl/index.js';
-import { command, type Context, count, flag, int, reals, text, value } from '../declare/index.js';
+import { command, type Context, count, flag, int, reals, text, value } from '../../session/declare/index.js';
 
 interface Block {
   readonly firstNode: number;

@@ -44,7 +44,7 @@ import {
   toggle,
   type TypeDeclaration,
   usageOf,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { dampFlag } from '../elements/arguments.js';
 import { elementLoad } from '../elements/element-loads.js';
 import { element, placeOf } from '../elements/element.js';

@@ -20,7 +20,7 @@ import { inSpace } from '../../fem/materials/nd/reduced.js';
 import { SimplifiedJ2 } from '../../fem/materials/nd/simplified-j2.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import { choice, family, optional, real, reals, reference, type TypeDeclaration } from '../declare/index.js';
+import { choice, family, optional, real, reals, reference, type TypeDeclaration } from '../../session/declare/index.js';
 import { named, uniaxialMaterials, unused } from '../materials/uniaxial.js';
 
 export const ndMaterials = new LibraryKind<NdMaterial>('nDMaterial');

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { ElasticMembranePlate } from '../../fem/sections/plates/elastic-membrane-plate.js';
 import { homogeneous, LayeredPlate, stacked } from '../../fem/sections/plates/layered-plate.js';
-import { choice, count, optional, positive, real, reals, reference } from '../declare/index.js';
+import { choice, count, optional, positive, real, reals, reference } from '../../session/declare/index.js';
 import { section } from '../sections/section.js';
 import { ndMaterials } from './materials.js';
 

@@ -3,7 +3,7 @@ import { type Target, walk } from '../../fem/component.js';
 import { assign, bindElement, joinBindings } from '../../fem/domain/parameter.js';
 import { NdLaw } from '../../fem/materials/nd/nd-law.js';
 import { STAGE } from '../../fem/materials/nd/staged.js';
-import { command, flag, int, literal, real, reference, text } from '../declare/index.js';
+import { command, flag, int, literal, real, reference, text } from '../../session/declare/index.js';
 import { ndMaterials } from './materials.js';
 
 export const updateMaterialStage = command('updateMaterialStage', {

@@ -1,7 +1,7 @@
 // Arguments that several kinds of element share.
 import type { DamperMaker } from '../../fem/damping/damper.js';
 import { LibraryKind } from '../../fem/model.js';
-import { type Arg, flag, int, nodeTag, reference, UsageError } from '../declare/index.js';
+import { type Arg, flag, int, nodeTag, reference, UsageError } from '../../session/declare/index.js';
 
 export const ends = [nodeTag('iNode'), nodeTag('jNode')] as const;
 

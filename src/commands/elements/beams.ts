@@ -11,7 +11,7 @@ import { SecondOrderBeam } from '../../fem/elements/beams/second-order-beam.js';
 import type { Element } from '../../fem/elements/element.js';
 import { ElasticSection, type ElasticSectionConstants } from '../../fem/sections/elastic.js';
 import { SectionDefinition } from '../../fem/sections/section.js';
-import { type Context, count, flag, form, type Form, int, literal, real, toggle } from '../declare/index.js';
+import { type Context, count, flag, form, type Form, int, literal, real, toggle } from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
 import { dampFlag, ends, noMore } from './arguments.js';
 import { element, placeOf } from './element.js';

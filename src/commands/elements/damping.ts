@@ -4,7 +4,7 @@ import { type DamperMaker, RateDamper } from '../../fem/damping/damper.js';
 import { FilterDamper } from '../../fem/damping/filter-damper.js';
 import { type LossPoint, profileFilters, uniformFilters } from '../../fem/damping/filters.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import { count, family, flag, positive, real, reals, reference } from '../declare/index.js';
+import { count, family, flag, positive, real, reals, reference } from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { dampers } from './arguments.js';
 

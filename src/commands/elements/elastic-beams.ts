@@ -12,7 +12,7 @@ import { TimoshenkoBeam } from '../../fem/elements/beams/timoshenko-beam.js';
 import type { Element } from '../../fem/elements/element.js';
 import { LinearTransform, PDeltaTransform } from '../../fem/transforms/linear.js';
 import { TransformDefinition } from '../../fem/transforms/transform.js';
-import { type Context, flag, form, int, positive, real, toggle } from '../declare/index.js';
+import { type Context, flag, form, int, positive, real, toggle } from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
 import { dampFlag, ends, noMore } from './arguments.js';
 import { beamPlace, type BeamWords, massFlags, transfTag } from './beams.js';

@@ -17,7 +17,7 @@ import {
   repeated,
   rest,
   type TypeDeclaration,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { patternFlag, plainPattern } from '../loads/patterns.js';
 
 /** Declares a kind of load. Its name has no dash, and may be written with one. */

@@ -1,6 +1,6 @@
 import type { Node } from '../../fem/domain/node.js';
 import type { Element, ElementPlace } from '../../fem/elements/element.js';
-import { type Context, family } from '../declare/index.js';
+import { type Context, family } from '../../session/declare/index.js';
 
 /** A type builds a function that makes the element, so that the domain sees what state it takes. */
 export const element = family<() => Element>('element', {

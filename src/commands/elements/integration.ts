@@ -26,7 +26,7 @@ import {
   reals,
   reference,
   references,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
 import { noMore } from './arguments.js';
 

@@ -3,7 +3,7 @@ import { MultipleShearSpring } from '../../fem/elements/isolators/multiple-shear
 import { YamamotoHdr } from '../../fem/elements/isolators/yamamoto-hdr.js';
 import type { LinkConstants } from '../../fem/elements/links/link.js';
 import { orientation } from '../../fem/elements/links/orientation.js';
-import { choice, count, fixedReals, flag, optional, real, reference } from '../declare/index.js';
+import { choice, count, fixedReals, flag, optional, real, reference } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { ends } from './arguments.js';
 import { element, placeOf } from './element.js';

@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import type { Node } from '../../fem/domain/node.js';
 import type { Element } from '../../fem/elements/element.js';
 import { Joint2d, jointCentre } from '../../fem/elements/links/joint-2d.js';
-import { type Context, form, int, nodeTag } from '../declare/index.js';
+import { type Context, form, int, nodeTag } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { noMore } from './arguments.js';
 import { element, placeOf } from './element.js';

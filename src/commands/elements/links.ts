@@ -21,7 +21,7 @@ import {
   reals,
   reference,
   references,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { dampFlag, doRayleigh, ends, onOff } from './arguments.js';

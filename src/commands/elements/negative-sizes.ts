@@ -1,4 +1,4 @@
-import type { Context } from '../declare/index.js';
+import type { Context } from '../../session/declare/index.js';
 
 const SIZES = ['A', 'E', 'G', 'J', 'Iy', 'Iz'] as const;
 

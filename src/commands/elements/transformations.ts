@@ -4,7 +4,7 @@ import { Corotational2d } from '../../fem/transforms/corotational-2d.js';
 import { Corotational3d } from '../../fem/transforms/corotational-3d.js';
 import { LinearTransform, PDeltaTransform } from '../../fem/transforms/linear.js';
 import { type TransformClass, type TransformConstants, TransformDefinition } from '../../fem/transforms/transform.js';
-import { type Context, family, flag, form, type Form, real } from '../declare/index.js';
+import { type Context, family, flag, form, type Form, real } from '../../session/declare/index.js';
 
 export const transformations = new LibraryKind<TransformDefinition>('geomTransf');
 

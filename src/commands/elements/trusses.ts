@@ -4,7 +4,7 @@ import { GaugedTruss } from '../../fem/elements/trusses/gauged-truss.js';
 import { MaterialTruss } from '../../fem/elements/trusses/material-truss.js';
 import { SectionTruss } from '../../fem/elements/trusses/section-truss.js';
 import type { TrussPlace } from '../../fem/elements/trusses/truss.js';
-import { type Context, flag, form, type Form, int, nodeTag, real, reference } from '../declare/index.js';
+import { type Context, flag, form, type Form, int, nodeTag, real, reference } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { doRayleigh, ends, noMore, onOff } from './arguments.js';

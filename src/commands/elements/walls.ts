@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { Mvlem } from '../../fem/elements/links/mvlem.js';
-import { count, flag, real, reals, reference, references } from '../declare/index.js';
+import { count, flag, real, reals, reference, references } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { ends } from './arguments.js';
 import { element, placeOf } from './element.js';

@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { asTclError } from '../../tcl/index.js';
 import { namesIn, resolvePath } from '../../tcl/library/index.js';
-import type { TypeDeclaration } from '../declare/index.js';
-import type { Session } from '../session.js';
+import type { TypeDeclaration } from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
 import { named, typesOf } from './lookup.js';
 
 export interface Completions {

@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.js';
 import { didYouMean } from '../../base/suggest.js';
 import { toList, toText } from '../../tcl/index.js';
-import { command, findType, rest, type CommandDeclaration } from '../declare/index.js';
-import type { Session } from '../session.js';
+import { command, findType, rest, type CommandDeclaration } from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
 import { named, typesOf } from './lookup.js';
 import { commandPage, entryPage, overview, summaries, table, wrap } from './pages.js';
 

@@ -1,5 +1,5 @@
-import type { CommandDeclaration, TypeDeclaration } from '../declare/index.js';
-import type { Session } from '../session.js';
+import type { CommandDeclaration, TypeDeclaration } from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
 
 export function named<T extends TypeDeclaration>(entries: readonly T[], word: string | undefined): T | undefined {
   return entries.find(({ name, aliases }) => name === word || aliases?.includes(word ?? ''));

@@ -1,5 +1,5 @@
 // The text of `help`, made from the declarations.
-import type { CommandDeclaration, CommandGroup, TypeDeclaration } from '../declare/index.js';
+import type { CommandDeclaration, CommandGroup, TypeDeclaration } from '../../session/declare/index.js';
 
 const WIDTH = 100;
 

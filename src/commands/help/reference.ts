@@ -1,5 +1,5 @@
 // The command reference in Markdown, made from the declarations.
-import type { CommandDeclaration, CommandGroup, TypeDeclaration } from '../declare/index.js';
+import type { CommandDeclaration, CommandGroup, TypeDeclaration } from '../../session/declare/index.js';
 import { defaultsText, paragraphs, wrap } from './pages.js';
 
 const GENERATED = '<!-- Written by `npm run reference` from the declarations in src/commands. -->';

@@ -27,7 +27,7 @@ import {
   text,
   toggle,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { dofOf } from '../model/nodes.js';
 import { readRecord, seriesIn } from './path-series.js';
 import { openPattern, pattern } from './patterns.js';

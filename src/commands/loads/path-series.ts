@@ -9,8 +9,19 @@ import {
 import { PathSeries, PathTimeSeries } from '../../fem/loads/path-series.js';
 import type { TimeSeries } from '../../fem/loads/time-series.js';
 import { readUserFile } from '../../tcl/library/index.js';
-import { type Context, count, flag, int, type Parsed, positive, real, reals, text, toggle } from '../declare/index.js';
-import type { Session } from '../session.js';
+import {
+  type Context,
+  count,
+  flag,
+  int,
+  type Parsed,
+  positive,
+  real,
+  reals,
+  text,
+  toggle,
+} from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
 
 export const componentFlags = [flag('-component', text('component')), flag('-column', count('column'))] as const;
 

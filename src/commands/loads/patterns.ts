@@ -15,7 +15,7 @@ import {
   reference,
   toggle,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { dofOf, perDof } from '../model/nodes.js';
 import { seriesFrom } from './series.js';
 

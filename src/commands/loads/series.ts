@@ -9,7 +9,7 @@ import {
 } from '../../fem/loads/time-series.js';
 import { LibraryKind } from '../../fem/model.js';
 import { toList, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
-import { applyForms, type Context, family, findType, flag, positive, real } from '../declare/index.js';
+import { applyForms, type Context, family, findType, flag, positive, real } from '../../session/declare/index.js';
 import { discretizedProcessSpec, simulatedProcessSpec } from '../reliability/processes/series.js';
 import { pathSeriesSpec } from './path-series.js';
 

@@ -4,7 +4,7 @@ import { Concrete04 } from '../../fem/materials/uniaxial/concrete04.js';
 import { Concrete06 } from '../../fem/materials/uniaxial/concrete06.js';
 import { Concrete07 } from '../../fem/materials/uniaxial/concrete07.js';
 import { ConcretewBeta } from '../../fem/materials/uniaxial/concrete-w-beta.js';
-import { flag, optional, real } from '../declare/index.js';
+import { flag, optional, real } from '../../session/declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const kentPark = named('fpc', 'epsc0', 'fpcu', 'epsU');

@@ -2,7 +2,7 @@ import { Bilin } from '../../fem/materials/uniaxial/bilin.js';
 import { ImkBilin } from '../../fem/materials/uniaxial/imk-bilin.js';
 import { ImkPeakOriented } from '../../fem/materials/uniaxial/imk-peak-oriented.js';
 import { ModImkPeakOriented, ModImkPinching } from '../../fem/materials/uniaxial/mod-imk.js';
-import { real } from '../declare/index.js';
+import { real } from '../../session/declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const fourModes = named('Lamda_S', 'Lamda_C', 'Lamda_A', 'Lamda_K', 'c_S', 'c_C', 'c_A', 'c_K');

@@ -7,7 +7,7 @@ import { demand } from '../../base/errors.js';
 import { Gng } from '../../fem/materials/uniaxial/gng.js';
 import { KikuchiAikenLrb } from '../../fem/materials/uniaxial/kikuchi-aiken-lrb.js';
 import { Ratchet } from '../../fem/materials/uniaxial/ratchet.js';
-import { choice, flag, optional, real } from '../declare/index.js';
+import { choice, flag, optional, real } from '../../session/declare/index.js';
 import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const elasticPPGap = uniaxial('ElasticPPGap', {

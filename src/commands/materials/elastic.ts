@@ -4,7 +4,7 @@ import { ElasticMultiLinear } from '../../fem/materials/uniaxial/elastic-multi-l
 import { Elastic } from '../../fem/materials/uniaxial/elastic.js';
 import { Ent } from '../../fem/materials/uniaxial/ent.js';
 import { numbered } from '../../fem/materials/uniaxial/numbered.js';
-import { flag, optional, real, reals } from '../declare/index.js';
+import { flag, optional, real, reals } from '../../session/declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const elastic = uniaxial('Elastic', {

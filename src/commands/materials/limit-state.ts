@@ -12,7 +12,7 @@ import {
 import { LimitState } from '../../fem/materials/uniaxial/limit-state.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import { family, form, int, optional, real, reference } from '../declare/index.js';
+import { family, form, int, optional, real, reference } from '../../session/declare/index.js';
 import { threePoints, twoPoints } from './pinching.js';
 import { law, named, uniaxial } from './uniaxial.js';
 

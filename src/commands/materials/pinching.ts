@@ -3,7 +3,7 @@ import type { Numbered } from '../../fem/materials/uniaxial/numbered.js';
 import { Pinching4 } from '../../fem/materials/uniaxial/pinching4.js';
 import type { Placement } from '../../fem/materials/uniaxial/uniaxial.js';
 import { Saws } from '../../fem/materials/uniaxial/saws.js';
-import { choice, form, real } from '../declare/index.js';
+import { choice, form, real } from '../../session/declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
 const pinching = named('pinchX', 'pinchY', 'damage1', 'damage2');

@@ -7,7 +7,7 @@ import { MultiLinear } from '../../fem/materials/uniaxial/multi-linear.js';
 import { paired } from '../../fem/materials/uniaxial/numbered.js';
 import { SelfCentering } from '../../fem/materials/uniaxial/self-centering.js';
 import type { Placement, Uniaxial } from '../../fem/materials/uniaxial/uniaxial.js';
-import { int, optional, real, reals, toggle } from '../declare/index.js';
+import { int, optional, real, reals, toggle } from '../../session/declare/index.js';
 import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const elasticPP = uniaxial('ElasticPP', {

@@ -7,7 +7,7 @@ import {
   TzSimple1,
 } from '../../fem/materials/uniaxial/soil-springs.js';
 import type { Placement, Uniaxial } from '../../fem/materials/uniaxial/uniaxial.js';
-import { int, real } from '../declare/index.js';
+import { int, real } from '../../session/declare/index.js';
 import { named, uniaxial } from './uniaxial.js';
 
 /** Type 0, which mesh generators write above the ground, is a spring without resistance. */

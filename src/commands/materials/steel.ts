@@ -8,7 +8,7 @@ import { ReinforcingSteel } from '../../fem/materials/uniaxial/reinforcing-steel
 import { SteelBRB } from '../../fem/materials/uniaxial/steel-brb.js';
 import { UvcUniaxial } from '../../fem/materials/uniaxial/uvc-uniaxial.js';
 import { Steel4 } from '../../fem/materials/uniaxial/steel4.js';
-import { fixedReals, flag, int, optional, real, toggle } from '../declare/index.js';
+import { fixedReals, flag, int, optional, real, toggle } from '../../session/declare/index.js';
 import { law, named, uniaxial, unused } from './uniaxial.js';
 
 const steel01 = uniaxial('Steel01', {

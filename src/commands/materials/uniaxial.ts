@@ -2,7 +2,7 @@ import { deriveAll, initialiseAll } from '../../fem/component.js';
 import { type Placement, type Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import { type Arg, family, real } from '../declare/index.js';
+import { type Arg, family, real } from '../../session/declare/index.js';
 
 export const uniaxialMaterials = new LibraryKind<UniaxialMaterial>('uniaxialMaterial');
 

@@ -9,7 +9,7 @@ import { InitStrain, InitStress } from '../../fem/materials/uniaxial/prestrained
 import { Series } from '../../fem/materials/uniaxial/series.js';
 import type { Placement, Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
 import { Damper } from '../../fem/materials/uniaxial/damper.js';
-import { flag, int, real, reals, reference, references } from '../declare/index.js';
+import { flag, int, real, reals, reference, references } from '../../session/declare/index.js';
 import { uniaxial, uniaxialMaterials } from './uniaxial.js';
 
 const other = reference('otherTag', uniaxialMaterials);

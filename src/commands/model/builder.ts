@@ -1,5 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { choice, command, count, flag, form, optional, type Context } from '../declare/index.js';
+import { choice, command, count, flag, form, optional, type Context } from '../../session/declare/index.js';
 
 const BUILDERS = ['basic', 'Basic', 'BasicBuilder', 'basicBuilder'] as const;
 

@@ -14,7 +14,7 @@ import {
   optional,
   real,
   references,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { dofOf } from './nodes.js';
 
 function fixNode(domain: Domain, node: Node, fixities: readonly number[]): void {

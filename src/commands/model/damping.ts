@@ -8,7 +8,7 @@ import {
   type Parsed,
   real,
   reals,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 
 export const rayleighArgs = [real('alphaM'), real('betaK'), real('betaKinit'), real('betaKcomm')] as const;
 

@@ -16,7 +16,7 @@ import {
   reals,
   text,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 
 /** One value per degree of freedom. Surplus zeros are dropped; a surplus value that would matter is an error. */
 export function perDof(node: Node, values: readonly number[], what: string): number[] {

@@ -3,7 +3,7 @@ import { keyword, type Path } from '../../fem/component.js';
 import { assign, assignForAllStages, bindElement, Parameter } from '../../fem/domain/parameter.js';
 import type { Model } from '../../fem/model.js';
 import { double, list, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
-import { command, type Context, flag, int, ints, real, reference, rest, text } from '../declare/index.js';
+import { command, type Context, flag, int, ints, real, reference, rest, text } from '../../session/declare/index.js';
 import { definitionsOf } from '../reliability/state.js';
 import { dofOf } from './nodes.js';
 import { declaredParameters, ResponseParameter, StandIn, valueOf, VariableParameter } from './parameter-kinds.js';

@@ -2,8 +2,18 @@ import { dampRegion, giveDamper, type Region } from '../../fem/domain/damping.js
 import type { Domain } from '../../fem/domain/domain.js';
 import type { Registry } from '../../fem/state/registry.js';
 import { list } from '../../tcl/index.js';
-import { choice, command, type Context, flag, form, int, ints, type Parsed, repeated } from '../declare/index.js';
-import { abridged } from '../declare/words.js';
+import {
+  choice,
+  command,
+  type Context,
+  flag,
+  form,
+  int,
+  ints,
+  type Parsed,
+  repeated,
+} from '../../session/declare/index.js';
+import { abridged } from '../../session/declare/words.js';
 import { dampFlag } from '../elements/arguments.js';
 import { noteSource, rayleighArgs, rayleighIn } from './damping.js';
 import { inRange, listed } from './selection.js';

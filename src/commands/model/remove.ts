@@ -10,9 +10,9 @@ import {
   optional,
   reference,
   type TypeDeclaration,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
-import { RecordedFiles } from '../recorders/recorded-files.js';
+import { RecordedFiles } from '../../session/recorded-files.js';
 import { removePositioner, removeVariable } from '../reliability/problem/positioners.js';
 import { definitionsOf } from '../reliability/state.js';
 import { dofOf } from './nodes.js';

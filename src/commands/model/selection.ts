@@ -1,6 +1,6 @@
 import type { Monitor } from '../../base/monitor.js';
 import type { Registry } from '../../fem/state/registry.js';
-import { abridged } from '../declare/words.js';
+import { abridged } from '../../session/declare/words.js';
 
 /** The objects with these tags, in their order. Those that are missing are left out with a warning, as scripts expect. */
 export function listed<T>(registry: Registry<T>, tags: readonly number[], monitor: Monitor, owner: string): T[] {

@@ -3,7 +3,7 @@ import type { LayoutChoice } from '../../fem/recorders/layouts.js';
 import type { OutletOptions } from '../../fem/recorders/outlet.js';
 import { RowBuffers } from '../../fem/recorders/row-buffer.js';
 import { onFileAccess } from '../../tcl/library/index.js';
-import type { Session } from '../session.js';
+import type { Session } from '../../session/session.js';
 
 /**
  * The files that recorders and `logFile` write some time after the script asked for it. A failure then belongs to no

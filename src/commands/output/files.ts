@@ -3,7 +3,7 @@ import { demand, InputError } from '../../base/errors.js';
 import { systemReason } from '../../base/system-error.js';
 import { FileOutlet } from '../../fem/recorders/outlet.js';
 import { resolveOutputPath } from '../../tcl/library/index.js';
-import type { Session } from '../session.js';
+import type { Session } from '../../session/session.js';
 
 /** The absolute path at which to write a file. Its folder is made if need be. */
 export function outputPath({ interp, host, monitor }: Session, name: string): string {

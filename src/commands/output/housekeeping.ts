@@ -1,7 +1,7 @@
 // Small commands that scripts use around a model and its analysis.
 import { InputError } from '../../base/errors.js';
 import { FileOutlet } from '../../fem/recorders/outlet.js';
-import { command, type CommandDeclaration, int, rest, text, toggle, value } from '../declare/index.js';
+import { command, type CommandDeclaration, int, rest, text, toggle, value } from '../../session/declare/index.js';
 import { BufferedFiles } from './buffered-files.js';
 import { outputPath } from './files.js';
 import { defaultUnits } from './units.js';

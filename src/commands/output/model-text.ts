@@ -7,7 +7,7 @@ import type { Pattern } from '../../fem/loads/pattern.js';
 import { PlainPattern } from '../../fem/loads/plain-pattern.js';
 import { UniformExcitation } from '../../fem/loads/uniform-excitation.js';
 import type { Model } from '../../fem/model.js';
-import { Definitions } from '../declare/definitions.js';
+import { Definitions } from '../../session/declare/definitions.js';
 import {
   type Data,
   elementEntry,

@@ -15,7 +15,7 @@ import {
   type Parsed,
   text,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { listed } from '../model/selection.js';
 import { writeText } from './files.js';
 import { modelJson } from './model-json.js';

@@ -7,8 +7,8 @@ import type { Model } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import { Section } from '../../fem/sections/section.js';
 import { toText, type Value } from '../../tcl/index.js';
-import type { Fields } from '../declare/args.js';
-import { type Definition, Definitions } from '../declare/definitions.js';
+import type { Fields } from '../../session/declare/args.js';
+import { type Definition, Definitions } from '../../session/declare/definitions.js';
 import { sections } from '../sections/section.js';
 import { className, keyOf } from './json-names.js';
 

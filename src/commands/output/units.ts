@@ -1,7 +1,7 @@
 // `defaultUnits`: a variable for each common unit, in the units of the model.
 import { demand } from '../../base/errors.js';
 import { double } from '../../tcl/index.js';
-import { choice, command, flag, text } from '../declare/index.js';
+import { choice, command, flag, text } from '../../session/declare/index.js';
 
 const POUND_FORCE = 4.4482216152605;
 const STANDARD_GRAVITY = 9.80665;

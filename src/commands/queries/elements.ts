@@ -13,7 +13,7 @@ import {
   numbers,
   optional,
   rest,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { className } from '../output/json-names.js';
 
 export function responseOf(element: Element, path: Path): Response {

@@ -1,5 +1,5 @@
 import { double } from '../../tcl/index.js';
-import { command, reference } from '../declare/index.js';
+import { command, reference } from '../../session/declare/index.js';
 
 const getTime = command('getTime', {
   summary: 'The time, or the pseudo-time of a static analysis.',

@@ -13,7 +13,7 @@ import {
   numbers,
   optional,
   type Parsed,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 
 function query<const A extends readonly Arg[]>(
   name: string,

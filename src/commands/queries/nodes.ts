@@ -15,7 +15,7 @@ import {
   optional,
   text,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { axisOf, dofOf } from '../model/nodes.js';
 
 /** As in OpenSees, a degree of freedom below 1 asks for all. */

@@ -1,8 +1,17 @@
 // Commands for OpenSees's windows. None opens here; what they ask for is kept for whoever draws the results.
 import { toText, tryDouble, type Value } from '../../tcl/index.js';
-import { command, type CommandDeclaration, flag, int, real, repeated, rest, text } from '../declare/index.js';
-import { startsComment } from '../declare/words.js';
-import type { Session } from '../session.js';
+import {
+  command,
+  type CommandDeclaration,
+  flag,
+  int,
+  real,
+  repeated,
+  rest,
+  text,
+} from '../../session/declare/index.js';
+import { startsComment } from '../../session/declare/words.js';
+import type { Session } from '../../session/session.js';
 import { recorder } from './recorder.js';
 
 /** A window that shows the structure. */

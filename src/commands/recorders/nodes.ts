@@ -17,7 +17,18 @@ import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
 import { toText, tryInt } from '../../tcl/index.js';
-import { type Arg, type Context, count, flag, form, int, ints, optional, type Parsed, text } from '../declare/index.js';
+import {
+  type Arg,
+  type Context,
+  count,
+  flag,
+  form,
+  int,
+  ints,
+  optional,
+  type Parsed,
+  text,
+} from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { listed } from '../model/selection.js';
 import { dofOf } from '../model/nodes.js';

@@ -17,8 +17,8 @@ import {
   real,
   toggle,
   type Words,
-} from '../declare/index.js';
-import { startsComment } from '../declare/words.js';
+} from '../../session/declare/index.js';
+import { startsComment } from '../../session/declare/words.js';
 import { BufferedFiles } from '../output/buffered-files.js';
 import { outputPath } from '../output/files.js';
 

@@ -4,7 +4,7 @@ import type { Node } from '../../fem/domain/node.js';
 import type { Element } from '../../fem/elements/element.js';
 import type { Registry } from '../../fem/state/registry.js';
 import { toText } from '../../tcl/index.js';
-import { type Arg, flag, int, ints, optional, reference } from '../declare/index.js';
+import { type Arg, flag, int, ints, optional, reference } from '../../session/declare/index.js';
 import { inRange, listed } from '../model/selection.js';
 
 interface Choice {

@@ -1,9 +1,9 @@
 import { formatG } from '../../base/printf.js';
 import { table } from '../../report/text/table.js';
 import { toText } from '../../tcl/index.js';
-import { command, int, optional } from '../declare/index.js';
+import { command, int, optional } from '../../session/declare/index.js';
 import { StandIn, VariableParameter } from '../model/parameter-kinds.js';
-import { Published } from './evaluation/inputs.js';
+import { Published } from '../../evaluation/model/inputs.js';
 import { correlationsAmong } from './problem/correlations.js';
 import { resolvePositioners } from './problem/positioner.js';
 import { Definitions, definitionsOf, ReliabilityState } from './state.js';

@@ -1,4 +1,4 @@
-import type { CommandGroup } from '../declare/index.js';
+import type { CommandGroup } from '../../session/declare/index.js';
 import { formQueries } from './analyses/form-queries.js';
 import { runFORMAnalysis } from './analyses/form.js';
 import { runFOSMAnalysis } from './analyses/fosm.js';
@@ -10,7 +10,7 @@ import { runSORMAnalysis } from './analyses/sorm.js';
 import { runSystemAnalysis } from './analyses/system.js';
 import { runGFunVizAnalysis } from './analyses/visualisation.js';
 import { domainCommands } from './domain.js';
-import { evaluatorCommands } from './evaluation/evaluator.js';
+import { evaluatorCommands } from '../../evaluation/model/evaluator.js';
 import { correlationCommands } from './problem/correlations.js';
 import { functionCommands } from './problem/functions.js';
 import { positionerCommands } from './problem/positioners.js';

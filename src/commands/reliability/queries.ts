@@ -16,7 +16,7 @@ import {
   real,
   reals,
   text,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { readNumbers, writeText } from './files.js';
 import { type Definitions, definitionsOf } from './state.js';
 import { transformationOf } from './study.js';

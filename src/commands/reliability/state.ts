@@ -3,7 +3,7 @@ import type { Journal } from '../../fem/state/journal.js';
 import { Registry } from '../../fem/state/registry.js';
 import type { Distribution } from '../../reliability/distributions/index.js';
 import type { SourceLocation, Value } from '../../tcl/index.js';
-import type { Session } from '../session.js';
+import type { Session } from '../../session/session.js';
 import type { Positioner } from './problem/positioner.js';
 
 /** A random variable as a script declared it. */

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { command, type CommandDeclaration, rest } from '../declare/index.js';
+import { command, type CommandDeclaration, rest } from '../../session/declare/index.js';
 
 function unsupported(what: string, advice: string, names: string): CommandDeclaration[] {
   return names.split(' ').map((name) =>

@@ -5,7 +5,7 @@ import { toDict, toList, type Value } from '../../tcl/index.js';
 import { Double } from '../../tcl/numbers.js';
 import { Text, toText } from '../../tcl/value.js';
 import { AnalysisLog } from './analysis-log.js';
-import type { Session } from '../session.js';
+import type { Session } from '../../session/session.js';
 
 /** A copy made of what JSON holds. A script's word becomes its text, and an object of the model its tag. */
 function plain(value: unknown): unknown {

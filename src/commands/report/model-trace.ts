@@ -5,7 +5,7 @@ import type { Model } from '../../fem/model.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import type { ModelSummary } from '../../report/json/format.js';
 import type { ControlledPath, TiedBase } from '../../report/scene.js';
-import type { Session } from '../session.js';
+import type { Session } from '../../session/session.js';
 import type { Instant } from './scene.js';
 
 /** Follows the steps that a script takes on one model, and keeps what its final state does not show. */

@@ -3,8 +3,8 @@ import type { ModelSummary, RecorderSummary } from '../../report/json/format.js'
 import type { Findings, Recording, Scene } from '../../report/scene.js';
 import { resolveOutputPath } from '../../tcl/library/index.js';
 import { DisplayRequests, type ViewRequest } from '../recorders/display.js';
-import { RecordedFiles } from '../recorders/recorded-files.js';
-import type { Session } from '../session.js';
+import { RecordedFiles } from '../../session/recorded-files.js';
+import type { Session } from '../../session/session.js';
 import { ModelTrace } from './model-trace.js';
 import { drawingOf } from './scene.js';
 

@@ -18,7 +18,7 @@ import {
   reference,
   toggle,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { section } from './section.js';
 

@@ -3,7 +3,7 @@ import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import type { PlateSectionMaker } from '../../fem/sections/plates/plate-section.js';
 import { SectionDefinition, type SectionMaker } from '../../fem/sections/section.js';
-import { family } from '../declare/index.js';
+import { family } from '../../session/declare/index.js';
 
 export const sections = new LibraryKind<SectionDefinition>('section');
 export const plateSections = new LibraryKind<PlateSectionMaker>('section');

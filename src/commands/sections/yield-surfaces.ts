@@ -10,7 +10,7 @@ import {
   type YieldSurface,
 } from '../../fem/sections/yielding/surfaces.js';
 import { YieldSurfaceSection } from '../../fem/sections/yielding/yield-surface-section.js';
-import { family, int, optional, positive, real, reference } from '../declare/index.js';
+import { family, int, optional, positive, real, reference } from '../../session/declare/index.js';
 import { named, unused } from '../materials/uniaxial.js';
 import { section } from './section.js';
 

@@ -4,7 +4,7 @@ import { type DamageIndex, HysteresisGauge } from '../../fem/gauges/hysteresis.j
 import { LibraryKind } from '../../fem/model.js';
 import type { Probe } from '../../fem/recorders/probe.js';
 import { mehannyDeierlein, parkAng } from '../../seismic/damage/indices.js';
-import { elementTag, family, flag, int, ints, optional, real, reference } from '../declare/index.js';
+import { elementTag, family, flag, int, ints, optional, real, reference } from '../../session/declare/index.js';
 import { outputArgs, recorder, tableRecorder } from '../recorders/recorder.js';
 
 export const damageModels = new LibraryKind<DamageIndex>('damageModel');

@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import { breakEvens, retrofitTree } from '../../seismic/decisions/retrofit.js';
 import { CRITERIA, type SolvedNode, solveTree, type TreeNode } from '../../seismic/decisions/tree.js';
 import { toList, toText, type Value } from '../../tcl/index.js';
-import { choice, flag, positive, real, repeated, text, value } from '../declare/index.js';
+import { choice, flag, positive, real, repeated, text, value } from '../../session/declare/index.js';
 import { calculation, finiteNumber, logResult, reading, titleFlag } from './declare.js';
 
 const criterionFlag = flag('-criterion', choice('criterion', CRITERIA));

@@ -13,7 +13,7 @@ import {
   type Parsed,
   text,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { AnalysisLog } from '../report/analysis-log.js';
 
 /** Plain data as Tcl's doubles, lists and dicts. A bigint is an integer, and what is undefined is left out. */

@@ -34,7 +34,7 @@ import {
   text,
   toggle,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { damageModels } from './damage-models.js';
 import { tclValue } from './declare.js';
 import { SIGNAL_USAGE, signalOf } from './signals.js';

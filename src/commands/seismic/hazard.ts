@@ -12,7 +12,7 @@ import {
 import { fitFragility } from '../../seismic/hazard/fragility.js';
 import { HazardCurve } from '../../seismic/hazard/hazard-curve.js';
 import { toInt, toList, type Value } from '../../tcl/index.js';
-import { converted, family, flag, positive, real, reals, value } from '../declare/index.js';
+import { converted, family, flag, positive, real, reals, value } from '../../session/declare/index.js';
 import { calculation, listArg, listsIn, logResult, pure, reading, tclValue, titleFlag } from './declare.js';
 import { dampingFlag } from './records.js';
 

@@ -1,4 +1,4 @@
-import type { CommandGroup } from '../declare/index.js';
+import type { CommandGroup } from '../../session/declare/index.js';
 import { damageModelCommand } from './damage-models.js';
 import { decisionCommands } from './decisions.js';
 import { gaugeCommands } from './gauges.js';

@@ -3,7 +3,7 @@ import { type Curve, curveOfPairs, demandRising } from '../../seismic/curve.js';
 import { eventFactor, spendingFactor } from '../../seismic/loss/discounting.js';
 import { lossCurve } from '../../seismic/loss/loss-curve.js';
 import { componentCategories, nonstructuralLoss, structuralLoss } from '../../seismic/loss/repair-cost.js';
-import { choice, flag, positive, real, reals, repeated, text } from '../declare/index.js';
+import { choice, flag, positive, real, reals, repeated, text } from '../../session/declare/index.js';
 import { calculation, listArg, logResult, titleFlag } from './declare.js';
 
 const costErrorFlag = flag('-costError', real('costError', 0));

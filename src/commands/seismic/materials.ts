@@ -2,7 +2,7 @@ import { Hoshikuma } from '../../fem/materials/uniaxial/hoshikuma.js';
 import { PlateauSteel } from '../../fem/materials/uniaxial/plateau-steel.js';
 import { SmoothConcrete01 } from '../../fem/materials/uniaxial/smooth-concrete01.js';
 import { SmoothSteel01 } from '../../fem/materials/uniaxial/smooth-steel01.js';
-import { real } from '../declare/index.js';
+import { real } from '../../session/declare/index.js';
 import { law, named, uniaxial } from '../materials/uniaxial.js';
 
 /** Laws for reliability analysis, which OpenSees 3.8 lacks. */

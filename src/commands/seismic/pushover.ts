@@ -25,7 +25,7 @@ import {
   real,
   toggle,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { element, placeOf } from '../elements/element.js';
 import { calculation, listsIn, logResult, pure, tclValue, titleFlag } from './declare.js';
 import { spectrumArg } from './hazard.js';

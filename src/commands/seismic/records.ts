@@ -4,9 +4,9 @@ import { demandRising, evenlySpaced, interpolate } from '../../seismic/curve.js'
 import { fourierSpectrum } from '../../seismic/records/fourier.js';
 import { type Accelerogram, recordMeasures } from '../../seismic/records/measures.js';
 import { responseSpectrum, scaleRecord } from '../../seismic/records/response-spectrum.js';
-import { command, count, flag, optional, positive, real, reals, text } from '../declare/index.js';
+import { command, count, flag, optional, positive, real, reals, text } from '../../session/declare/index.js';
 import { componentFlags, readRecord, seriesIn } from '../loads/path-series.js';
-import type { Session } from '../session.js';
+import type { Session } from '../../session/session.js';
 import { calculation, logResult, recordArg, tclValue, titleFlag } from './declare.js';
 
 export const dampingFlag = flag('-damping', real('damping', 0.05));

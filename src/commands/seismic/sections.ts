@@ -25,7 +25,7 @@ import {
   repeated,
   toggle,
   value,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
 import { calculation, logResult, numberList, pure, reading, tclValue, titleFlag } from './declare.js';
 

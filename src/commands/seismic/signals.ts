@@ -23,7 +23,7 @@ import {
   references,
   rest,
   type TypeDeclaration,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { reading } from './declare.js';
 
 const signal = family<Signal>('signal', {

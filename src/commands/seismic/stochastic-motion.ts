@@ -18,7 +18,7 @@ import {
   vancouverBands,
   vancouverSources,
 } from '../../seismic/process/vancouver.js';
-import { choice, command, count, flag, int, positive, real, reals, repeated } from '../declare/index.js';
+import { choice, command, count, flag, int, positive, real, reals, repeated } from '../../session/declare/index.js';
 import { correlatePairs } from '../reliability/problem/correlations.js';
 import { addVariable } from '../reliability/problem/variables.js';
 import { calculation, recordArg, tclValue } from './declare.js';

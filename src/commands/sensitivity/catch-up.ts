@@ -1,6 +1,6 @@
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
-import { replayInPlace } from '../reliability/evaluation/stage-replay.js';
-import type { Session } from '../session.js';
+import { replayInPlace } from '../../evaluation/model/stage-replay.js';
+import type { Session } from '../../session/session.js';
 
 /**
  * A derivative needs the whole history, and scripts often ask for it only after gravity. So before it is used, the

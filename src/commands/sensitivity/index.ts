@@ -17,7 +17,7 @@ import {
   reference,
   rest,
   toggle,
-} from '../declare/index.js';
+} from '../../session/declare/index.js';
 import { responseOf } from '../queries/elements.js';
 import { atNode } from '../queries/nodes.js';
 import { renewStandIns } from '../reliability/problem/positioners.js';

@@ -1,6 +1,6 @@
 // What the engine relies on in every element and section. Add a specimen for each new type in specimens/.
 import { describe, expect, test } from 'vitest';
-import { findType } from '../../../src/commands/declare/index.js';
+import { findType } from '../../../src/session/declare/index.js';
 import { walk } from '../../../src/fem/component.js';
 import { Uniaxial } from '../../../src/fem/materials/uniaxial/uniaxial.js';
 import { modelOf, relativeError } from '../../support/model.js';

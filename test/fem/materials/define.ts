@@ -1,6 +1,6 @@
 import { nodeHost } from '../../../src/base/node-host.js';
 import { uniaxialMaterials } from '../../../src/commands/materials/uniaxial.js';
-import { Session } from '../../../src/commands/session.js';
+import { Session } from '../../../src/session/session.js';
 
 /** Runs a script, and gives its material with tag 1. */
 export function defineMaterial(script: string) {

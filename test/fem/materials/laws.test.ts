@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { silentMonitor } from '../../../src/base/monitor.js';
-import { Session } from '../../../src/commands/session.js';
+import { Session } from '../../../src/session/session.js';
 import { commitAll, deriveAll, initialiseAll } from '../../../src/fem/component.js';
 import { scratchSite } from '../../../src/fem/scratch-site.js';
 import { toText } from '../../../src/tcl/index.js';

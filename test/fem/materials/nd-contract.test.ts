@@ -1,6 +1,6 @@
 // Every constant of every nD law and plate section takes effect when a parameter changes it in mid-history.
 import { expect, test } from 'vitest';
-import { findType } from '../../../src/commands/declare/index.js';
+import { findType } from '../../../src/session/declare/index.js';
 import { type Component, deriveAll, initialiseAll, walk } from '../../../src/fem/component.js';
 import { NdLaw } from '../../../src/fem/materials/nd/nd-law.js';
 import { modelOf, relativeError } from '../../support/model.js';

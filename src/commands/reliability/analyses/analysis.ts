@@ -2,10 +2,18 @@ import { demand } from '../../../base/errors.js';
 import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
 import type { AnalysisRecord } from '../../../report/record.js';
 import { dict, double, toText, type Value } from '../../../tcl/index.js';
-import { type Arg, command, type CommandDeclaration, flag, int, type Parsed, text } from '../../declare/index.js';
-import type { Call } from '../../parallel/resumption.js';
+import {
+  type Arg,
+  command,
+  type CommandDeclaration,
+  flag,
+  int,
+  type Parsed,
+  text,
+} from '../../../session/declare/index.js';
+import type { Call } from '../../../evaluation/parallel/resumption.js';
 import { AnalysisLog } from '../../report/analysis-log.js';
-import type { Session } from '../../session.js';
+import type { Session } from '../../../session/session.js';
 import { writeText } from '../files.js';
 import { definitionsOf } from '../state.js';
 import { Study } from '../study.js';

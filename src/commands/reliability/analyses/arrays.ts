@@ -1,5 +1,5 @@
 import { double } from '../../../tcl/index.js';
-import { setEverywhere } from '../evaluation/scope.js';
+import { setEverywhere } from '../../../evaluation/model/scope.js';
 import type { Study } from '../study.js';
 
 /** Sets a limit state's element of a result array, or one per variable. Without a value, unsets what was there. */

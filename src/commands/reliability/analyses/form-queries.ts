@@ -2,8 +2,8 @@ import { demand, InputError } from '../../../base/errors.js';
 import type { FormResult, FormSuccess } from '../../../reliability/analyses/form.js';
 import { formTable } from '../../../report/text/form-table.js';
 import { double } from '../../../tcl/index.js';
-import { command, type CommandDeclaration, count, flag, int, optional } from '../../declare/index.js';
-import type { Session } from '../../session.js';
+import { command, type CommandDeclaration, count, flag, int, optional } from '../../../session/declare/index.js';
+import type { Session } from '../../../session/session.js';
 import { definitionsOf } from '../state.js';
 import { LatestForm } from './latest-form.js';
 

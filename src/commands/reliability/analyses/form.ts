@@ -3,7 +3,7 @@ import { type DesignPoint, formOn, type FormSuccess } from '../../../reliability
 import { physicalStart } from '../../../reliability/search/index.js';
 import { formReport } from '../../../report/text/form.js';
 import { dict, double, list, type Value } from '../../../tcl/index.js';
-import { count, flag, int, reals, repeated } from '../../declare/index.js';
+import { count, flag, int, reals, repeated } from '../../../session/declare/index.js';
 import type { Study } from '../study.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { leaveAtLast, remember, type Search, searchAll } from './latest-form.js';

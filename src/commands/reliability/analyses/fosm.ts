@@ -2,7 +2,7 @@ import { demand } from '../../../base/errors.js';
 import { runFosm } from '../../../reliability/analyses/fosm.js';
 import { fosmReport } from '../../../report/text/fosm.js';
 import { dict, double } from '../../../tcl/index.js';
-import { flag, ints, positive, repeated, text } from '../../declare/index.js';
+import { flag, ints, positive, repeated, text } from '../../../session/declare/index.js';
 import { analysisCommand, doubles } from './analysis.js';
 
 export const runFOSMAnalysis = analysisCommand('runFOSMAnalysis', {

@@ -7,7 +7,7 @@ import {
 } from '../../../reliability/analyses/out-crossing.js';
 import { outCrossingReport } from '../../../report/text/sweeps.js';
 import type { Value } from '../../../tcl/index.js';
-import { count, flag, optional, positive, toggle } from '../../declare/index.js';
+import { count, flag, optional, positive, toggle } from '../../../session/declare/index.js';
 import { pulseTimeIn } from '../processes/series.js';
 import type { Study } from '../study.js';
 import { analysisCommand, doubles } from './analysis.js';

@@ -3,8 +3,8 @@ import { type ParametricRow, runParametric } from '../../../reliability/analyses
 import type { Tabulated } from '../../../reliability/analyses/sweep.js';
 import { parametricReport } from '../../../report/text/sweeps.js';
 import type { Value } from '../../../tcl/index.js';
-import { count, flag, int, real } from '../../declare/index.js';
-import { withDesignParameter } from '../evaluation/design-parameter.js';
+import { count, flag, int, real } from '../../../session/declare/index.js';
+import { withDesignParameter } from '../../../evaluation/model/design-parameter.js';
 import { analysisCommand } from './analysis.js';
 import { columnKeys } from './rows.js';
 

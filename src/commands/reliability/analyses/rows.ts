@@ -1,6 +1,6 @@
 import type { Tabulated } from '../../../reliability/analyses/sweep.js';
 import type { Value } from '../../../tcl/index.js';
-import { numbers } from '../../declare/index.js';
+import { numbers } from '../../../session/declare/index.js';
 
 type Sound<Row> = Extract<Row, { status: 'converged' }>;
 

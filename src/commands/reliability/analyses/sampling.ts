@@ -16,7 +16,7 @@ import {
   valueRows,
 } from '../../../report/text/sampling.js';
 import { double } from '../../../tcl/index.js';
-import { choice, count, flag, int, type Parsed, positive, real } from '../../declare/index.js';
+import { choice, count, flag, int, type Parsed, positive, real } from '../../../session/declare/index.js';
 import { writeText } from '../files.js';
 import type { Study } from '../study.js';
 import { analysisCommand, doubles } from './analysis.js';

@@ -1,6 +1,6 @@
 import { runSorm } from '../../../reliability/analyses/sorm.js';
 import { sormReport } from '../../../report/text/sorm.js';
-import { numbers } from '../../declare/index.js';
+import { numbers } from '../../../session/declare/index.js';
 import { scriptCurvatures } from '../tools/curvatures.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { setResult } from './arrays.js';

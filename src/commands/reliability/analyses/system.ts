@@ -13,7 +13,7 @@ import {
   systemProbability,
 } from '../../../reliability/analyses/system/index.js';
 import { type SystemEntry, systemReport } from '../../../report/text/system.js';
-import { choice, count, flag, optional, type Parsed, positive, text } from '../../declare/index.js';
+import { choice, count, flag, optional, type Parsed, positive, text } from '../../../session/declare/index.js';
 import { readNumbers } from '../files.js';
 import { definitionsOf } from '../state.js';
 import type { Study } from '../study.js';

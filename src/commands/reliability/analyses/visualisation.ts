@@ -2,7 +2,7 @@ import { demand } from '../../../base/errors.js';
 import { type Axis, type Layout, runVisualisation } from '../../../reliability/analyses/visualisation.js';
 import { diagnosticsReport, visualisationReport } from '../../../report/text/visualisation.js';
 import { list, tryInt } from '../../../tcl/index.js';
-import { choice, count, fixedReals, flag, numbers, type Parsed, text } from '../../declare/index.js';
+import { choice, count, fixedReals, flag, numbers, type Parsed, text } from '../../../session/declare/index.js';
 import { readNumbers, writeText } from '../files.js';
 import type { Study } from '../study.js';
 import { analysisCommand } from './analysis.js';

@@ -4,9 +4,9 @@ import { inverseForm } from '../../../reliability/analyses/inverse-form.js';
 import { Surface } from '../../../reliability/search/surface.js';
 import { entryReport } from '../../../report/text/entries.js';
 import { closedSurfaceLines, inverseFormLines } from '../../../report/text/rare-events.js';
-import { flag, int, numbers, real } from '../../declare/index.js';
+import { flag, int, numbers, real } from '../../../session/declare/index.js';
 import { analysisCommand, doubles } from '../analyses/analysis.js';
-import { withDesignParameter } from '../evaluation/design-parameter.js';
+import { withDesignParameter } from '../../../evaluation/model/design-parameter.js';
 import { onEach } from './shared.js';
 
 const runInverseFORMAnalysis = analysisCommand('runInverseFORMAnalysis', {

@@ -1,8 +1,8 @@
 import { formatG } from '../../../base/printf.js';
 import { repairCorrelations as repair } from '../../../reliability/fields/repair.js';
 import { dict, double, list, type Value } from '../../../tcl/index.js';
-import { command } from '../../declare/index.js';
-import type { Session } from '../../session.js';
+import { command } from '../../../session/declare/index.js';
+import type { Session } from '../../../session/session.js';
 import { correlatePairs, correlationsAmong } from '../problem/correlations.js';
 import { definitionsOf, type Variable } from '../state.js';
 

@@ -1,4 +1,4 @@
-import type { CommandGroup } from '../../declare/index.js';
+import type { CommandGroup } from '../../../session/declare/index.js';
 import { aroundFormCommands } from './around-form.js';
 import { repairCorrelations } from './correlation-repair.js';
 import { epistemicCommands } from './epistemic.js';

@@ -30,7 +30,7 @@ import {
   repeated,
   rest,
   toggle,
-} from '../../declare/index.js';
+} from '../../../session/declare/index.js';
 import { VariableParameter } from '../../model/parameter-kinds.js';
 import { correlatePairs, correlationsAmong, type Pair } from '../problem/correlations.js';
 import { addVariable, readVariable } from '../problem/variables.js';

@@ -19,9 +19,9 @@ import {
   repeated,
   text,
   toggle,
-} from '../../declare/index.js';
+} from '../../../session/declare/index.js';
 import { analysisCommand, doubles } from '../analyses/analysis.js';
-import { setEverywhere } from '../evaluation/scope.js';
+import { setEverywhere } from '../../../evaluation/model/scope.js';
 import type { Study } from '../study.js';
 import { byName, seeded, doubleDict } from './shared.js';
 

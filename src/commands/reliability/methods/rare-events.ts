@@ -22,7 +22,7 @@ import {
   subsetLines,
 } from '../../../report/text/rare-events.js';
 import { double, list, type Value } from '../../../tcl/index.js';
-import { count, flag, numbers, positive, real } from '../../declare/index.js';
+import { count, flag, numbers, positive, real } from '../../../session/declare/index.js';
 import { analysisCommand, doubles } from '../analyses/analysis.js';
 import { onEach, seeded } from './shared.js';
 

@@ -6,7 +6,7 @@ import { responseSurface, type SurfaceResult } from '../../../reliability/analys
 import { entryReport } from '../../../report/text/entries.js';
 import { surfaceLines, termName } from '../../../report/text/response-surface.js';
 import { dict, double, list, type Value } from '../../../tcl/index.js';
-import { choice, count, flag, int, positive, real, text, toggle } from '../../declare/index.js';
+import { choice, count, flag, int, positive, real, text, toggle } from '../../../session/declare/index.js';
 import { analysisCommand, doubles } from '../analyses/analysis.js';
 import { readResultTable } from './result-table.js';
 import { onEach, seeded, doubleDict } from './shared.js';

@@ -3,7 +3,7 @@ import { didYouMean } from '../../../base/suggest.js';
 import { type DistributionType, distributionTypes } from '../../../reliability/distributions/index.js';
 import { describeSample, largestGap, quantileOf, sampleCorrelation } from '../../../numerics/statistics.js';
 import { dict, double } from '../../../tcl/index.js';
-import { command, flag, numbers, reals, text } from '../../declare/index.js';
+import { command, flag, numbers, reals, text } from '../../../session/declare/index.js';
 import { doubles } from '../analyses/analysis.js';
 import { doubleDict } from './shared.js';
 

@@ -1,7 +1,15 @@
 import { demand } from '../../../base/errors.js';
 import { truncated } from '../../../reliability/distributions/truncated.js';
 import type { Value } from '../../../tcl/index.js';
-import { type Context, type Family, flag, real, rest, text, type TypeDeclaration } from '../../declare/index.js';
+import {
+  type Context,
+  type Family,
+  flag,
+  real,
+  rest,
+  text,
+  type TypeDeclaration,
+} from '../../../session/declare/index.js';
 import type { DeclaredVariable } from '../problem/variables.js';
 
 /** The type `truncated` of `randomVariable`, which reads any other type through `read`. */

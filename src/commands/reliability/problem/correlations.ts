@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import { correlationStructures } from '../../../reliability/transformation/correlation-structures.js';
 import type { Correlation } from '../../../reliability/transformation/transformation.js';
-import { command, type Context, family, int, positive, real } from '../../declare/index.js';
+import { command, type Context, family, int, positive, real } from '../../../session/declare/index.js';
 import { readNumbers } from '../files.js';
 import { definitionsOf, type Variable } from '../state.js';
 

@@ -1,8 +1,8 @@
 import { demand } from '../../../base/errors.js';
 import { double, list, toText, type Value } from '../../../tcl/index.js';
-import { command, type Context, form, int, ints, value } from '../../declare/index.js';
-import { Evaluation } from '../evaluation/evaluation.js';
-import { parseFormula } from '../evaluation/expression.js';
+import { command, type Context, form, int, ints, value } from '../../../session/declare/index.js';
+import { Evaluation } from '../../../evaluation/model/evaluation.js';
+import { parseFormula } from '../../../evaluation/model/expression.js';
 import { definitionsOf } from '../state.js';
 
 /** At the variables' present values and the model's present state. Nothing is analysed. */

@@ -4,7 +4,7 @@ import { type Binding, joinBindings, type Parameter } from '../../../fem/domain/
 import type { Model } from '../../../fem/model.js';
 import { formatLocation, type SourceLocation, tryInt } from '../../../tcl/index.js';
 import { bindPath } from '../../model/parameter-paths.js';
-import type { Session } from '../../session.js';
+import type { Session } from '../../../session/session.js';
 import { definitionsOf, type Variable } from '../state.js';
 
 /** What `section n` means in a positioner's path: 2003's section tag, or 2008's integration point. */

@@ -1,8 +1,19 @@
 import { demand, InputError } from '../../../base/errors.js';
 import { toText, tryInt, type Value } from '../../../tcl/index.js';
-import { command, type Context, count, flag, form, int, ints, literal, rest, text } from '../../declare/index.js';
+import {
+  command,
+  type Context,
+  count,
+  flag,
+  form,
+  int,
+  ints,
+  literal,
+  rest,
+  text,
+} from '../../../session/declare/index.js';
 import { StandIn } from '../../model/parameter-kinds.js';
-import type { Session } from '../../session.js';
+import type { Session } from '../../../session/session.js';
 import { readNumbers } from '../files.js';
 import { definitionsOf, type Variable } from '../state.js';
 import { Positioner } from './positioner.js';

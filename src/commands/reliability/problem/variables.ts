@@ -18,7 +18,7 @@ import {
   reals,
   text,
   type TypeDeclaration,
-} from '../../declare/index.js';
+} from '../../../session/declare/index.js';
 import { readNumbers } from '../files.js';
 import { truncatedType } from '../methods/truncated.js';
 import { definitionsOf, type Variable } from '../state.js';

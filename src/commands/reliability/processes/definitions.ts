@@ -16,8 +16,8 @@ import {
   type Spectrum,
   tabulatedSpectrum,
 } from '../../../seismic/process/spectra.js';
-import { family, form, int, positive, real, reals } from '../../declare/index.js';
-import type { Session } from '../../session.js';
+import { family, form, int, positive, real, reals } from '../../../session/declare/index.js';
+import type { Session } from '../../../session/session.js';
 import { definitionsOf } from '../state.js';
 
 /** A modulating function names its filter by tag, which need exist only when a series uses it. */

@@ -7,7 +7,7 @@ import {
   firstPrincipal,
   pointFitting,
 } from '../../../reliability/search/index.js';
-import { command, choice, count, flag, positive, toggle } from '../../declare/index.js';
+import { command, choice, count, flag, positive, toggle } from '../../../session/declare/index.js';
 import type { Study } from '../study.js';
 import { toolFamily } from './toolbox.js';
 

@@ -1,7 +1,7 @@
 import { formatE } from '../../../base/printf.js';
 import { finiteDifference, type GradientEvaluator } from '../../../reliability/search/index.js';
-import { flag, positive, toggle } from '../../declare/index.js';
-import type { Evaluation } from '../evaluation/evaluation.js';
+import { flag, positive, toggle } from '../../../session/declare/index.js';
+import type { Evaluation } from '../../../evaluation/model/evaluation.js';
 import { writeText } from '../files.js';
 import { toolboxOf, toolFamily } from './toolbox.js';
 

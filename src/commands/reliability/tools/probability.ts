@@ -1,6 +1,6 @@
 import { threefry } from '../../../numerics/random.js';
 import { allIndependent, nataf } from '../../../reliability/transformation/nataf.js';
-import { flag, int } from '../../declare/index.js';
+import { flag, int } from '../../../session/declare/index.js';
 import { toolFamily } from './toolbox.js';
 
 const probabilityTransformation = toolFamily('probabilityTransformation', 'transformation', {

@@ -12,8 +12,8 @@ import {
   standardCheck,
   stepSearch,
 } from '../../../reliability/search/index.js';
-import { count, type Fields, flag, int, positive, real, text, toggle } from '../../declare/index.js';
-import type { Session } from '../../session.js';
+import { count, type Fields, flag, int, positive, real, text, toggle } from '../../../session/declare/index.js';
+import type { Session } from '../../../session/session.js';
 import { readNumbers, writeText } from '../files.js';
 import { type PointFile, toolboxOf, toolFamily } from './toolbox.js';
 

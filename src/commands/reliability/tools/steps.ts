@@ -12,7 +12,7 @@ import {
   secant,
   sqp,
 } from '../../../reliability/search/index.js';
-import { count, flag, int, positive, real, type TypeDeclaration } from '../../declare/index.js';
+import { count, flag, int, positive, real, type TypeDeclaration } from '../../../session/declare/index.js';
 import { toolboxOf, toolFamily } from './toolbox.js';
 
 export const searchDirection = toolFamily('searchDirection', 'direction', {

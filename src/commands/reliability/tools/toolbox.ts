@@ -13,8 +13,8 @@ import type {
 } from '../../../reliability/search/index.js';
 import type { TransformationMethod } from '../../../reliability/transformation/transformation.js';
 import { list, toText } from '../../../tcl/index.js';
-import { type CommandDeclaration, family, type Family } from '../../declare/index.js';
-import type { Session } from '../../session.js';
+import { type CommandDeclaration, family, type Family } from '../../../session/declare/index.js';
+import type { Session } from '../../../session/session.js';
 import { definitionsOf } from '../state.js';
 
 export interface GradientChoice {

@@ -1,0 +1,37 @@
+import type { Value } from '../../tcl/index.js';
+import { type Source, Span } from '../../tcl/source.js';
+import type { Step } from '../../session/history.js';
+
+/** Beyond this, growing the array would cost more than starting another. */
+const MOST_CELLS = 8000;
+
+/** Consecutive steps that are just a name, a place and words, in one array: a large model has a million of them. */
+export class PackedSteps implements Step {
+  readonly name = '';
+  readonly words = [];
+  weight = 0;
+  /** For each step: its name, source, start, end, count of words, and the words. */
+  private cells: (Value | Source | undefined)[] = [];
+
+  /** Tells whether there is room for more. */
+  add({ name, site, words }: Step, weight: number): boolean {
+    const { cells } = this;
+    cells.push(name, site?.source, site?.start, site?.end, words.length);
+    for (let i = 0; i < words.length; i++) cells.push(words[i]);
+    this.weight += weight;
+    if (cells.length < MOST_CELLS) return true;
+    this.cells = cells.slice();
+    return false;
+  }
+
+  unpack(): Step[] {
+    const { cells } = this;
+    const steps: Step[] = [];
+    for (let at = 0; at < cells.length;) {
+      const [name, source, start, end, count] = cells.slice(at, (at += 5)) as [string, Source?, ...number[]];
+      const words = cells.slice(at, (at += count)) as Value[];
+      steps.push({ name, words, site: source && new Span(source, start, end) });
+    }
+    return steps;
+  }
+}

@@ -1,0 +1,94 @@
+import { resolve } from 'node:path';
+import type { FileSystem, Host, Program } from '../base/host.js';
+import { Entangled, type FileGuard, type FileLog, type FileUse, guardedFiles } from '../parallel/files.js';
+
+/** Something that a run wrote to the console. A remark is a warning or a notice, which each line of a script gives once. */
+export type Utterance = readonly [kind: 'output' | 'error' | 'remark', text: string];
+
+/** What a run did with a file. */
+export type FileEvent = readonly [use: FileUse, path: string];
+
+/** What a run out of its turn has used. */
+export interface TrialUse {
+  /** Variables. */
+  readonly reads: readonly string[];
+  /** The files of the recorders that it defined. A worker's are only in its memory. */
+  readonly recorded: readonly string[];
+  /** What it did with other files, if anything. */
+  readonly files?: readonly FileEvent[];
+}
+
+/** Follows what the runs of an analysis use. */
+export interface UseObserver {
+  hearFile(use: FileUse, path: string): void;
+  /** A run out of its turn has been accepted. */
+  hearTrial(used: TrialUse): void;
+}
+
+/** Stands between a session and its host, so that a run out of its turn leaves no mark on the world. */
+export class Gate implements FileGuard {
+  /** The host as scripts see it. */
+  readonly host: Host;
+  /** For recorders, whose files each run starts anew. */
+  readonly unguarded: FileSystem;
+  /** The files that they have written. */
+  readonly recorded = new Set<string>();
+  /** For our own looks at the files, which are no part of any run. */
+  readonly unwatched: FileSystem;
+  observer: UseObserver | undefined = undefined;
+  /** While there is this list, it takes the observer's place. */
+  heard: FileEvent[] | undefined = undefined;
+  log: FileLog | undefined = undefined;
+  /** While there is this list, it takes the console's place, and every other effect throws Entangled. */
+  held: Utterance[] | undefined = undefined;
+  /** Meanwhile, the files of the recorders that are defined. */
+  opened: string[] | undefined = undefined;
+
+  constructor(host: Host) {
+    const unless =
+      <Args extends unknown[], Result>(effect: string, act: (...args: Args) => Result) =>
+      (...args: Args): Result => {
+        if (this.shut) throw new Entangled(effect);
+        return act(...args);
+      };
+    const { programs, files } = host;
+    this.unwatched = files;
+    this.unguarded = { ...files, open: (path, mode) => (this.recorded.add(path), files.open(path, mode)) };
+    this.host = {
+      ...host,
+      files: guardedFiles(files, this),
+      programs: {
+        run: unless('runs a program', (program) => programs.run(this.announce(program))),
+        start: unless('runs a program', (program, ...paths) => programs.start(this.announce(program), ...paths)),
+      },
+      readLine: unless('reads standard input', () => (this.hear('input', ''), host.readLine())),
+      writeOutput: (text) => void (this.held ? this.held.push(['output', text]) : host.writeOutput(text)),
+      writeError: (text) => void (this.held ? this.held.push(['error', text]) : host.writeError(text)),
+    };
+  }
+
+  /** A recorder is about to be defined. One that `adds` to its file needs all earlier runs' rows to be there. */
+  beforeRecorder(path: string, adds: boolean): void {
+    if (adds && this.shut) throw new Entangled("adds to a recorder's file");
+    if (this.opened) this.opened.push(path);
+    else this.hear(adds ? 'append' : 'write', path);
+  }
+
+  get shut(): boolean {
+    return this.held !== undefined;
+  }
+
+  hear(use: FileUse, path: string): void {
+    if (this.heard) this.heard.push([use, path]);
+    else this.observer?.hearFile(use, path);
+  }
+
+  /** All that we know of what a program reads is the files that its words name. */
+  private announce(program: Program): Program {
+    if (!this.observer) return program;
+    for (const path of program.words.map((word) => resolve(program.directory, word)))
+      if (this.unwatched.status(path)?.type === 'file') this.hear('contents', path);
+    this.hear('program', '');
+    return program;
+  }
+}
