@@ -88,6 +88,12 @@ describe('motions that a script sets', () => {
     expect(numbers('list [nodeDisp 2 1] [nodeDisp 3 1]')).toEqual([expected, expected]);
   });
 
+  test('the linear acceleration method is not upset by a penalty between masses', () => {
+    const { numbers } = sessionAfter(`${oscillator()}; node 3 0 -mass 3; equalDOF 2 3 1; constraints Penalty 1e12 1e12
+      setNodeVel 2 1 1; setNodeVel 3 1 1; algorithm Linear; integrator Newmark 0.5 ${1 / 6} -form A; analysis Transient`);
+    expect(numbers('analyze 100 0.002; nodeDisp 3 1')[0]).toBeCloseTo(Math.sin(1) / 5, 4);
+  });
+
   test('a step of no length fails unless accelerations are the unknowns', () => {
     const { numbers } = sessionAfter(
       `${oscillator()}; constraints Penalty 1e12 1e12; setNodeDisp 2 1 0.1; analysis Transient`,

@@ -65,11 +65,13 @@ family('time steps', 2 * HANDLERS.length * TRANSIENT.length * ALGORITHMS.length,
     for {set i 0} {$i < 8} {incr i} { must analyze 3 0.008; ${showState(made, true)} }`;
   const listed = firstMet({ 'keeps the matrix': integrator === 'TRBDF2' && algorithm === 'Linear -factorOnce' });
   // With other unknowns than displacements, OpenSees adds a penalty to the mass, which is lost in its round-off.
-  const eliminated = stiff !== handler && /Explicit|-form/.test(integrator);
+  const eliminated =
+    handler.startsWith('Penalty') &&
+    (explicit || /-form A/.test(integrator) || (stiff !== handler && /-form/.test(integrator)));
   const sound = eliminated
     ? script.replace(stiff, 'Transformation')
     : handler.startsWith('Penalty')
-      ? script.replace(/-form ./, '')
+      ? script.replace('-form V', '')
       : script;
   return { script, peerScript: byNewton(sound), listed };
 });

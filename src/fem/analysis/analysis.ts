@@ -114,7 +114,7 @@ export class Analysis {
   tryStep(dt: number): string | undefined {
     const { domain, observers } = this;
     domain.monitor.poll();
-    const step = this.prepare(this.integrator.isExplicit(dt));
+    const step = this.prepare(dt);
     step.integrator.fit?.(step.equations);
     try {
       for (const observer of observers) observer.beginning?.(step);
@@ -186,10 +186,12 @@ export class Analysis {
     return undefined;
   }
 
-  /** A penalty is a spring without mass, which an explicit step cannot take, so there constraints are eliminated. */
-  private prepare(explicit = false): Step {
+  /** The equations for a step of this length, or without one for the model as such. */
+  private prepare(dt?: number): Step {
     const { domain, integrator, settings } = this;
-    const handler = explicit && typeof settings.handler !== 'string' ? 'Transformation' : settings.handler;
+    const explicit = dt !== undefined && integrator.isExplicit(dt);
+    const eliminates = dt !== undefined && typeof settings.handler !== 'string' && integrator.refusesPenalties(dt);
+    const handler = eliminates ? 'Transformation' : settings.handler;
     domain.refresh();
     const old = this.current?.topology === domain.versions.topology ? this.current.step.equations : undefined;
     if (!this.current || !old || !alike(old.handler, handler) || !old.followTies()) {

@@ -6,13 +6,11 @@ export type Recurrence = (f: (i: number) => number, y: (i: number) => number, i:
 
 export const trapezoidalIntegral: Recurrence = (f, y, i, h) => y(i - 1) + 0.5 * h * (f(i - 1) + f(i));
 export const simpsonIntegral: Recurrence = (f, y, i, h) => y(i - 2) + (h / 3) * (f(i - 2) + 4 * f(i - 1) + f(i));
-/** The rate whose trapezoidal integral is the source, as the average acceleration method has it. */
-export const trapezoidalRate: Recurrence = (f, y, i, h) => (2 * (f(i) - f(i - 1))) / h - y(i - 1);
 
 const MOST_ENTRIES = 2e7;
 
 /**
- * The integral or derivative of a series, tabulated as far as it is read. Source and result are zero before the start,
+ * The integral of a series, tabulated as far as it is read. Source and result are zero before the start,
  * and the result keeps its last value after the source has ended.
  */
 export class DerivedSeries extends TimeSeries {

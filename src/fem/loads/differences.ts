@@ -41,7 +41,7 @@ function differentiate(record: Samples, order: 1 | 2): TimeSeries {
  */
 export class Derivative {
   /** The mean interval of a record; 0 for any other series. */
-  readonly interval: number = 0;
+  private readonly interval: number = 0;
   private readonly atSamples: TimeSeries | undefined;
   /** The times between which a record holds. Its jumps from and to zero are no part of the motion either. */
   private readonly span: readonly [number, number] = [-Infinity, Infinity];

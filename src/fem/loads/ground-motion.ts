@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { keyword, type Path, propertyTarget, type Target } from '../component.js';
 import type { Clock } from '../state/clock.js';
-import { DerivedSeries, type Recurrence, trapezoidalRate } from './derived-series.js';
+import { DerivedSeries, type Recurrence } from './derived-series.js';
 import { Derivative } from './differences.js';
 import type { TimeSeries } from './time-series.js';
 
@@ -61,19 +61,8 @@ export class RecordedMotion implements GroundMotion {
     const { dtInt } = this.constants;
     const accel = given.accel ?? new Derivative(main, given.vel ? 1 : 2, clock, dtInt);
     const vel = given.vel ?? (given.accel && new DerivedSeries(given.accel, dtInt, integral));
-    if (!vel) return { disp: main, vel: this.rateOf(main), accel };
+    if (!vel) return { disp: main, vel: new Derivative(main, 1, clock, dtInt), accel };
     return { disp: given.disp ?? new DerivedSeries(vel, dtInt, integral), vel, accel };
-  }
-
-  /** OpenSees's velocity is the one that the average acceleration method gives in steps of dtInt, and is wrong in others. */
-  private rateOf(disp: TimeSeries): History {
-    const { clock } = this;
-    const { dtInt } = this.constants;
-    const central = new Derivative(disp, 1, clock, dtInt);
-    const steps = disp.start / dtInt;
-    if (central.interval > dtInt * (1 + 1e-9) || Math.abs(steps - Math.round(steps)) > 1e-9) return central;
-    const trapezoidal = new DerivedSeries(disp, dtInt, trapezoidalRate);
-    return { at: (time) => (Math.abs(clock.timeStep - dtInt) <= 1e-9 * dtInt ? trapezoidal : central).at(time) };
   }
 }
 

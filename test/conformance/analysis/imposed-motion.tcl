@@ -1,4 +1,4 @@
-# Support motions that are integrated, differentiated and combined, with stiffness damping, under three handlers.
+# Support motions that are given, integrated and combined, with stiffness damping, under three handlers.
 source _common.tcl
 
 foreach {name handler} {transformation Transformation  lagrange Lagrange  penalty {Penalty 1e13 1e13}} {
@@ -8,9 +8,10 @@ foreach {name handler} {transformation Transformation  lagrange Lagrange  penalt
     remove sp 2 2
     timeSeries Path 1 -dt 0.02 -values [groundRecord 0.5] -factor 9.81
     timeSeries Trig 2 0.0 10.0 0.7 -factor 0.002
+    timeSeries Trig 3 0.0 10.0 0.7 -factor 0.017952 -shift 1.5707963
     pattern MultipleSupport 1 {
         groundMotion 1 Plain -accel 1 -dtInt 0.005 -fact 0.8
-        groundMotion 2 Plain -disp 2
+        groundMotion 2 Plain -disp 2 -vel 3
         groundMotion 3 Plain -vel 2 -int Simpson
         groundMotion 4 Interpolated 1 3 -fact 0.9 20.0
         imposedMotion 1 1 1

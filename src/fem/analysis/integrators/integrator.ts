@@ -25,6 +25,11 @@ export abstract class Integrator {
     return false;
   }
 
+  /** Whether constraints must be eliminated, because a penalty's stiff spring would make a step of this length unstable. */
+  refusesPenalties(dt: number): boolean {
+    return this.isExplicit(dt);
+  }
+
   /** Whether each step adds the same load factor, whatever the iterations do. */
   get stepsEvenly(): boolean {
     return false;

@@ -23,6 +23,11 @@ export class Newmark extends Integrator {
     return this.unknown === 'acceleration' && this.beta * dt === 0;
   }
 
+  /** With the displacements as unknowns the springs stay, as they do in OpenSees. */
+  override refusesPenalties(dt: number): boolean {
+    return this.isExplicit(dt) || (this.unknown !== 'displacement' && 2 * this.beta < this.gamma);
+  }
+
   begin(equations: Equations, dt: number): void {
     this.predict(equations, dt);
     equations.domain.clock.advance(dt);
