@@ -3,11 +3,11 @@ import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } fr
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
-export const RULE = `\n\n${'-'.repeat(80)}\n\n`;
-export const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+const RULE = `\n\n${'-'.repeat(80)}\n\n`;
+const manifestOf = (folder) => JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
 
 /** From the package's licence files, or else from the end of its README. Empty if it has none. */
-export function licenceText(folder) {
+function licenceText(folder) {
   const read = (pattern) =>
     readdirSync(folder)
       .filter((file) => pattern.test(file))
@@ -18,7 +18,8 @@ export function licenceText(folder) {
   );
 }
 
-export function notice(folder, text = licenceText(folder)) {
+function notice(folder) {
+  const text = licenceText(folder);
   const { name, version, license = 'see below' } = manifestOf(folder);
   if (!text) throw new Error(`${name} is bundled, but has no licence text`);
   return `${name} ${version} (${license})\n\n${text}`;
@@ -30,14 +31,6 @@ function dependenciesOf(folder) {
   return Object.keys(manifestOf(folder).dependencies ?? {}).map((name) => places(name).find(existsSync));
 }
 
-/** Plotly's bundle declares nothing of what it holds, so that is listed in a file. */
-function withinPlotly(root) {
-  const { version } = manifestOf(`${root}node_modules/plotly.js-cartesian-dist-min`);
-  const text = readFileSync(`${root}scripts/build/plotly-notices.txt`, 'utf8').trim();
-  if (text.startsWith(`Plotly ${version} `)) return text;
-  throw new Error('Plotly has changed: run scripts/build/plotly-notices.mjs');
-}
-
 export function writeNotices(root, bundles) {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const packages = inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []);
@@ -45,6 +38,9 @@ export function writeNotices(root, bundles) {
   // A package that is published as a bundle, as ml-matrix is, holds its dependencies where esbuild cannot see them.
   for (const folder of folders) for (const dependency of dependenciesOf(folder)) folders.add(dependency);
   const notices = new Set([...folders].map((folder) => notice(folder)).sort());
-  const parts = ['The bundles in this folder contain these packages.', ...notices, withinPlotly(root)];
+  const parts = [
+    'The bundles in this folder contain these packages. The notices of those within Plotly end page/plotly.js.',
+    ...notices,
+  ];
   writeFileSync(`${root}dist/THIRD-PARTY-NOTICES.txt`, `${parts.join(RULE)}\n`);
 }

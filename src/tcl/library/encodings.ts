@@ -68,6 +68,12 @@ export function encodingNamed(name: string): Encoding {
   return found;
 }
 
+/** One that was detected, and so has chardet's name. */
+export function detectedEncoding(name: string): Encoding {
+  const sizeAt = name === 'shift_jis' ? shiftJis : ['gb18030', 'euc-jp'].includes(name) ? doubleByte : undefined;
+  return KNOWN.find((one) => one.name === name && name !== 'ascii') ?? codec(name, sizeAt);
+}
+
 const chosen = (args: readonly Value[]): Encoding => (args.length === 2 ? encodingNamed(toText(args[0])) : utf8);
 
 export const encoding = ensemble('encoding', {

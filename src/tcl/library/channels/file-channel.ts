@@ -2,7 +2,7 @@ import { detectEncoding } from '../../../base/decode.js';
 import type { OpenFile } from '../../../base/host.js';
 import { systemError } from '../../../base/system-error.js';
 import { checkStringLength } from '../../limits.js';
-import { encodingNamed } from '../encodings.js';
+import { detectedEncoding } from '../encodings.js';
 import { Channel } from './channel.js';
 
 export interface Access {
@@ -50,7 +50,7 @@ export class FileChannel extends Channel {
     const name = detectEncoding(
       size > SAMPLE ? bytes.subarray(0, bytes.findLastIndex((byte) => byte < 0x40) & ~1) : bytes,
     );
-    this.encoding = encodingNamed(name);
+    this.encoding = detectedEncoding(name);
     const mark = this.encoding.encode('\ufeff');
     const from = name.startsWith('utf') && bytes.subarray(0, mark.length).equals(mark) ? mark.length : 0;
     const last = bytes.findLastIndex((byte) => byte !== LF && byte !== CR && byte !== 0);
