@@ -28,6 +28,8 @@ export function strainedModel(type: string, draw: Draw): Model {
     peerScript: script(...parts, own, nFactor, strained(strains, f / e, { ...checks, fault, substeps })),
     listed: row?.(words, strains, parts[0] ?? own) || undefined,
     tolerance,
+    // A broken Fatigue keeps 1e-8 of its stress, which stands for none.
+    floor: type === 'Fatigue' ? 1e-7 * f : undefined,
   };
 }
 
@@ -38,7 +40,12 @@ export function viscousModel(type: string, draw: Draw): Model {
   const parts = [definition(inner, 2, VISCOUS_LAWS[inner](draw, f, e)), definition('Steel01', 3, [f, f / e, 0.05])];
   const own = definition(type, 1, (VISCOUS_LAWS[type] ?? VISCOUS_WRAPPERS[type])(draw, f, e));
   const shake = shaken(draw, f, e);
-  return { script: script(...parts, own, shake(spring(1, 1, 2, '-doRayleigh 1'))), tolerance: LISTED[type]?.tolerance };
+  const listed = type === 'QzSimple1' ? 'ends its inner iteration' : undefined;
+  return {
+    listed,
+    script: script(...parts, own, shake(spring(1, 1, 2, '-doRayleigh 1'))),
+    tolerance: LISTED[type]?.tolerance,
+  };
 }
 
 /** A mass on a Series, perhaps with a dashpot. OpenSees is given two springs with a node between them. */
