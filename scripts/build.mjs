@@ -71,7 +71,7 @@ const bundles = await Promise.all([
       worker: 'src/cli/worker.ts',
       ask: 'src/cli/terminal/ask.ts',
       thread: 'src/cli/thread.ts',
-      rows: 'src/commands/recorders/background-writer.ts',
+      rows: 'src/cli/background-writer.ts',
       broker: 'src/parallel/queue/broker-thread.ts',
     },
   }),

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { nodeHost } from '../src/base/node-host.js';
 import { Session } from '../src/session/session.js';
 import { toList, toText } from '../src/tcl/index.js';
+import { builtInCommands } from '../src/commands/catalogue.js';
 
 export const CASES = join(import.meta.dirname, '../test/conformance');
 
@@ -30,7 +31,7 @@ process.on('exit', () => rmSync(scratch, { recursive: true }));
 export function benchmark(name: string): Benchmark {
   const script = readFileSync(join(CASES, `${name}.tcl`), 'utf8');
   const [, pf] = /^pf\t\S+\t(\S+)/m.exec(readFileSync(join(CASES, `${name}.expected`), 'utf8')) ?? [];
-  const { interp } = new Session(nodeHost({ writeError() {} }));
+  const { interp } = new Session(nodeHost({ writeError() {} }), builtInCommands);
   interp.evaluateGlobal(script.slice(0, script.indexOf('set entry')).replace(/^source .*/m, ''));
   return {
     pf: Number(pf),

@@ -1,10 +1,10 @@
 import { demand } from '../base/errors.js';
 import { nodeHost } from '../base/node-host.js';
 import type { TypeDeclaration } from '../session/declare/index.js';
-import { Facilities } from '../evaluation/parallel/facilities.js';
-import { AnalysisLog } from '../commands/report/analysis-log.js';
+import { Facilities } from '../evaluation/resources.js';
+import { AnalysisLog } from '../session/results/analysis-log.js';
 import { distributionDeclaration } from '../commands/reliability/problem/variables.js';
-import { storedAnalyses } from '../commands/report/analyses.js';
+import { storedAnalyses } from '../session/results/analyses.js';
 import { Session } from '../session/session.js';
 import type { Analysis, Entry, EntryByCommand } from '../report/json/format.js';
 import { asTclError, Exit, formatError, type Value } from '../tcl/index.js';
@@ -14,6 +14,7 @@ import { declareMaterial, type UniaxialMaterialDefinition } from './material.js'
 import { ScriptError } from './script-error.js';
 import { declareDirection, type SearchDirectionDefinition } from './search-direction.js';
 import { fromTcl, type ScriptArgument, type ScriptValue, toTcl } from './value.js';
+import { builtInCommands } from '../commands/catalogue.js';
 
 export interface InterpreterOptions {
   /** The folder in which scripts start. `cd` changes it for this interpreter alone. */
@@ -62,7 +63,7 @@ export class Interpreter {
     const host = nodeHost({ directory, environment, ...(output !== 'inherit' && streams) });
     demand(host.files.status(host.directory)?.type === 'directory', `there is no folder "${directory}"`);
     demand(Number.isInteger(workers) && workers >= 1, `workers must be a whole number of at least 1, got ${workers}`);
-    this.#session = new Session(host);
+    this.#session = new Session(host, builtInCommands);
     this.#session.part(Facilities).useThreads(workers);
     this.#session.interp.strict = strict;
     this.#setArguments('tsees', []);
@@ -102,7 +103,8 @@ export class Interpreter {
     command?: Command,
   ): Analysis<Command extends keyof EntryByCommand ? EntryByCommand[Command] : Entry>[];
   analyses(command?: string): Analysis[] {
-    const first = this.#session.commands.find(({ aliases }) => aliases?.includes(command ?? ''))?.name ?? command;
+    const first =
+      this.#session.catalogue.commands.find(({ aliases }) => aliases?.includes(command ?? ''))?.name ?? command;
     return storedAnalyses(this.#session).filter((analysis) => first === undefined || analysis.command === first);
   }
 

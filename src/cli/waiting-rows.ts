@@ -25,7 +25,7 @@ export class WaitingRows {
     for (const port of ports)
       for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) buffers.push(got.message);
     if (buffers.length === 0) return;
-    type Writer = typeof import('../commands/recorders/background-writer.js');
+    type Writer = typeof import('./background-writer.js');
     const { saveRows } = createRequire(import.meta.url)('./rows.cjs') as Writer;
     for (const memory of buffers) saveRows(memory);
   }

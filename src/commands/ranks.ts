@@ -6,7 +6,7 @@ import { toText, tryInt, type Value } from '../tcl/index.js';
 import { flushChannels } from '../tcl/library/index.js';
 import { command, flag, rest, text, value } from '../session/declare/index.js';
 import type { Session } from '../session/session.js';
-import { Facilities } from '../evaluation/parallel/facilities.js';
+import { Facilities } from '../evaluation/resources.js';
 
 const ANY = new Set(['ANY', 'ANY_SOURCE', 'MPI_ANY_SOURCE']);
 const SPLIT =

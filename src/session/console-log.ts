@@ -1,6 +1,5 @@
 import type { Host } from '../base/host.js';
 import type { Outlet } from '../fem/recorders/outlet.js';
-import { asBytes } from '../commands/output/files.js';
 
 /** The copy of the console that `logFile` asks for. */
 export class ConsoleLog {
@@ -28,4 +27,9 @@ export class ConsoleLog {
   flush(): void {
     this.outlet?.flush('');
   }
+}
+
+/** The bytes of a text in UTF-8, one to a character, as an Outlet takes them. */
+export function asBytes(text: string): string {
+  return Buffer.from(text).toString('latin1');
 }

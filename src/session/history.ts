@@ -1,29 +1,9 @@
 import { contentsIn, type FileLog } from '../parallel/files.js';
 import { toText, type Value } from '../tcl/index.js';
 import { Workspace } from '../tcl/library/files/workspace.js';
-import type { Span } from '../tcl/source.js';
 import type { CommandDeclaration } from './declare/index.js';
 import type { Session } from './session.js';
-import { PackedSteps } from '../evaluation/parallel/packed-steps.js';
-
-/** A command that helped to define the model or its reliability problem. */
-export interface Step {
-  readonly name: string;
-  readonly words: readonly Value[];
-  readonly site?: Span;
-  /** The commands that its body called. They are repeated in place of the body, which may have read anything. */
-  body?: Step[];
-  /** The files that it read, as they were then, and the current folder. */
-  files?: FileLog;
-  directory?: string;
-  /** Whether it is older than the last `wipe`. */
-  outlived?: boolean;
-  /** Whether the constants that it sets hold for the stages before it too. */
-  redesigns?: boolean;
-}
-
-/** The step that stands for an analysis having left the random variables at a point. */
-export const KEPT_POINT = 'kept point';
+import { PackedSteps, type Step, KEPT_POINT } from './recorded-command.js';
 
 const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 

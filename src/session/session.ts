@@ -7,11 +7,10 @@ import { Journal } from '../fem/state/journal.js';
 import { MemorySupply } from '../kernels/memory.js';
 import { Interp, toText, type Value } from '../tcl/index.js';
 import { confirmChannels, flushChannels, onFileAccess } from '../tcl/library/index.js';
-import { Catalogue } from './catalogue.js';
-import type { CommandDeclaration, CommandGroup, TypeDeclaration } from './declare/index.js';
-import { commandGroups } from '../commands/groups.js';
+import type { Catalogue } from './catalogue.js';
+import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
 import { ConsoleLog } from './console-log.js';
-import { Gate } from './gate.js';
+import { Gate } from './sandboxed-host.js';
 import { History } from './history.js';
 import { StageLog } from './stage-log.js';
 import { RecordedFiles } from './recorded-files.js';
@@ -34,7 +33,6 @@ export class Session {
   readonly interp: Interp;
   readonly journal = new Journal();
   readonly monitor: Monitor;
-  readonly catalogue = new Catalogue(commandGroups);
   readonly history = new History(this);
   /** Types that a program has added, by their family's name. */
   readonly addedTypes = new Map<string, TypeDeclaration[]>();
@@ -49,7 +47,10 @@ export class Session {
   private readonly stageLogs = new WeakMap<Model, StageLog>();
   private readonly parts = new Map<unknown, SessionPart>();
 
-  constructor(host: Host) {
+  constructor(
+    host: Host,
+    readonly catalogue: Catalogue,
+  ) {
     this.gate = new Gate(this.log.watch(host));
     this.host = this.gate.host;
     this.interp = new Interp(this.host);
@@ -82,15 +83,6 @@ export class Session {
     let log = stageLogs.get(model);
     if (!log) stageLogs.set(model, (log = new StageLog(model, this)));
     return log;
-  }
-
-  /** Asking for these loads every command; the catalogue finds one. */
-  get groups(): readonly CommandGroup[] {
-    return commandGroups;
-  }
-
-  get commands(): readonly CommandDeclaration[] {
-    return commandGroups.flatMap((group) => group.commands);
   }
 
   /** This session's one instance of a class, made when first asked for. */

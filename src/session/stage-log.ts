@@ -7,7 +7,7 @@ import type { Value } from '../tcl/index.js';
 import type { Span } from '../tcl/source.js';
 import type { CommandDeclaration } from './declare/index.js';
 import type { Session } from './session.js';
-import type { Step } from './history.js';
+import type { Step } from './recorded-command.js';
 
 /** What tells the steps of one stage from those of another. */
 export interface LoadCase {

@@ -2,12 +2,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { saveRows } from '../../src/commands/recorders/background-writer.js';
+import { saveRows } from '../../src/cli/background-writer.js';
 import { Session } from '../../src/session/session.js';
 import { closeChannels } from '../../src/tcl/library/index.js';
 import { scratchFolder, startCommand } from '../support/cli.js';
 import { testHost } from '../support/host.js';
 import { oscillator, sessionAfter } from '../support/session.js';
+import { builtInCommands } from '../../src/commands/catalogue.js';
 
 const model = `${oscillator()}; pattern Plain 1 Linear {load 2 1.0}; analysis Static`;
 const recorders = {
@@ -42,7 +43,7 @@ test('rows reach the disk while the interpreter is busy, and outlive kill -9', a
 test('the files are the same whenever the other thread writes', () => {
   const steps = ['analyze 2', 'analyze 3000', 'file size text', 'analyze 1', 'reset', 'analyze 2'];
   const [host, buffers] = [testHost(), []];
-  const session = new Session({ ...host, shareRows: (memory) => buffers.push(memory) });
+  const session = new Session({ ...host, shareRows: (memory) => buffers.push(memory) }, builtInCommands);
   session.interp.evaluate(recording);
   for (const step of steps) {
     session.interp.evaluate(step);
@@ -58,7 +59,7 @@ test('the files are the same whenever the other thread writes', () => {
 test("a slow loop's lines do not wait for a full buffer", () => {
   const host = testHost();
   let time = 0;
-  new Session({ ...host, now: () => (time += 300) }).interp.evaluate(
+  new Session({ ...host, now: () => (time += 300) }, builtInCommands).interp.evaluate(
     'set f [open log w]; foreach i {1 2 3} {puts $f $i}',
   );
   expect(readFileSync(join(host.directory, 'log'), 'utf8')).toBe('1\n2\n3\n');

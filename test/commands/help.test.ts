@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { commandGroups } from '../../src/commands/groups.js';
-import { complete } from '../../src/commands/help/complete.js';
-import { referencePages } from '../../src/commands/help/reference.js';
+import { builtInCommands } from '../../src/commands/catalogue.js';
+import { complete } from '../../src/tooling/complete.js';
+import { referencePages } from '../../src/tooling/reference.js';
 import { Session } from '../../src/session/session.js';
 import { testHost } from '../support/host.js';
 
 function help(script: string) {
   const host = testHost();
-  new Session(host).interp.evaluate(script);
+  new Session(host, builtInCommands).interp.evaluate(script);
   return host.output;
 }
 
@@ -45,7 +45,7 @@ test.each([
   ['source "my parts/b', ['my parts/beam.tcl']],
   ['source none/', []],
 ])('completing %j', (text, candidates) => {
-  const session = new Session(testHost({ 'my parts/beam.tcl': '' }));
+  const session = new Session(testHost({ 'my parts/beam.tcl': '' }), builtInCommands);
   session.interp.evaluate('set width 1; set size(beam) 2');
   const found = complete(session, text);
   expect(found.candidates).toEqual(candidates);
@@ -53,9 +53,11 @@ test.each([
 });
 
 test('the reference shows every usage, and each of its links has a heading', () => {
-  const pages = referencePages(commandGroups);
+  const pages = referencePages(builtInCommands.groups);
   const all = [...pages.values()].join('').replace(/\s+/g, ' ');
-  const entries = commandGroups.flatMap(({ commands }) => commands.flatMap((one) => [one, ...(one.types ?? [])]));
+  const entries = builtInCommands.groups.flatMap(({ commands }) =>
+    commands.flatMap((one) => [one, ...(one.types ?? [])]),
+  );
   expect(entries.flatMap(({ usages }) => usages).filter((usage) => !all.includes(usage.replace(/\s+/g, ' ')))).toEqual(
     [],
   );

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { DisplayRequests } from '../../src/commands/recorders/display.js';
+import { DisplayRequests } from '../../src/session/results/display-requests.js';
 import { RecordedFiles } from '../../src/session/recorded-files.js';
 import { oscillator, sessionAfter } from '../support/session.js';
 

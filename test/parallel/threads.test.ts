@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { formatDuration, Progress } from '../../src/evaluation/parallel/progress.js';
+import { formatDuration, Progress } from '../../src/evaluation/progress.js';
 import { ThreadCrew } from '../../src/parallel/threads.js';
 import { root, runCommand, scratchFolder } from '../support/cli.js';
 import { bars, runWith } from '../support/parallel.js';

@@ -1,6 +1,6 @@
 // The layouts are those that OpenSees 3.8.0 writes. The numbers are closed forms of g = x1 − x2 and g = x1.
 import { expect, test } from 'vitest';
-import { started, TWO_NORMALS } from '../commands/reliability/support.js';
+import { started, TWO_NORMALS } from '../support/reliability-script.js';
 
 const RULE = '#'.repeat(71);
 const boxes = (...bodies: string[]) =>

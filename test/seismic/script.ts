@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { storedAnalyses } from '../../src/commands/report/analyses.js';
+import { storedAnalyses } from '../../src/session/results/analyses.js';
 import { sessionAfter } from '../support/session.js';
 
 /** A session whose dict results can be read by their keys. It starts at its first use, so that tests may share one. */

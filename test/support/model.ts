@@ -1,11 +1,12 @@
 import { Session } from '../../src/session/session.js';
 import { toDouble, toList } from '../../src/tcl/index.js';
 import { testHost } from './host.js';
+import { builtInCommands } from '../../src/commands/catalogue.js';
 
 /** A session that has run a script, with ways to run more. */
 export function modelOf(script: string) {
   const host = testHost();
-  const session = new Session(host);
+  const session = new Session(host, builtInCommands);
   const run = (text: string) => session.interp.evaluate(text);
   run(script);
   return {

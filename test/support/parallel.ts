@@ -1,14 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeFiles } from '../../src/base/node-files.js';
-import { Facilities } from '../../src/evaluation/parallel/facilities.js';
-import type { Plan, Setting } from '../../src/evaluation/parallel/plan.js';
-import { ScriptReplica } from '../../src/evaluation/parallel/replica.js';
+import { Facilities } from '../../src/evaluation/resources.js';
+import type { Plan, Setting } from '../../src/evaluation/workers/plan.js';
+import { ScriptReplica } from '../../src/evaluation/workers/replica.js';
 import { Session } from '../../src/session/session.js';
 import { type Crew, type Leader, type Outcome, Refusal, rowsOf, type Task } from '../../src/parallel/crew.js';
 import { asTclError, formatError } from '../../src/tcl/index.js';
 import { closeChannels, sourceFile } from '../../src/tcl/library/index.js';
 import { testHost } from './host.js';
+import { builtInCommands } from '../../src/commands/catalogue.js';
 
 /** Two yielding bars in series under a random load. The displacement is 2P/E until they yield. */
 export const bars = `
@@ -59,7 +60,9 @@ export class BackwardCrew implements Crew {
     if (task.job.id !== this.job) {
       const plan = structuredClone(task.job.plan) as Plan;
       this.plans.push(plan);
-      this.replicas = [0, 1].map(() => new ScriptReplica(structuredClone(plan), this.remote ? undefined : nodeFiles));
+      this.replicas = [0, 1].map(
+        () => new ScriptReplica(structuredClone(plan), builtInCommands, this.remote ? undefined : nodeFiles),
+      );
       this.job = task.job.id;
     }
     try {
@@ -87,7 +90,7 @@ export class BackwardCrew implements Crew {
 export function runWith(facilities: Partial<Facilities>, script: string, files: Record<string, string> = {}) {
   const host = testHost({ ...files, 'model.tcl': script });
   let time = 0;
-  const session = new Session({ ...host, now: () => (time += 5) });
+  const session = new Session({ ...host, now: () => (time += 5) }, builtInCommands);
   Object.assign(session.part(Facilities), facilities);
   try {
     sourceFile(session.interp, 'model.tcl');

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { Session } from '../../src/session/session.js';
 import { toText } from '../../src/tcl/index.js';
 import { testHost } from './host.js';
+import { builtInCommands } from '../../src/commands/catalogue.js';
 
 /** A session in a scratch folder, after a first script. */
 export function sessionAfter(script = '', files: Parameters<typeof testHost>[0] = {}) {
   const host = testHost(files);
-  const session = new Session(host);
+  const session = new Session(host, builtInCommands);
   const run = (text: string) => toText(session.interp.evaluate(text));
   run(script);
   return {

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { commandGroups } from '../../src/commands/groups.js';
+import { builtInCommands } from '../../src/commands/catalogue.js';
 import { supportTables } from '../../src/tooling/check/catalogue.js';
 import { checkScript } from '../../src/tooling/check/check.js';
 import { root, runCommand, scratchFolder } from '../support/cli.js';
@@ -83,7 +83,7 @@ test('the command runs nothing, and its status says whether something is lacking
 });
 
 test('the tables leave out what is declared only to be refused', () => {
-  const tables = supportTables(commandGroups);
+  const tables = supportTables(builtInCommands.groups);
   expect(tables).toMatch(/\| `eleLoad` \| `beamUniform`/);
   expect(tables).not.toMatch(/Matlab|designVariable/);
 });

@@ -1,7 +1,7 @@
 // What the command line lends a session: workers, a checkpoint, a progress line and a rank.
 import { availableParallelism } from 'node:os';
 import { basename, resolve } from 'node:path';
-import { Facilities } from '../../evaluation/parallel/facilities.js';
+import { Facilities } from '../../evaluation/resources.js';
 import { Checkpoints } from '../../parallel/checkpoints.js';
 import { sha256 } from '../../parallel/hash.js';
 import { QueueCrew } from '../../parallel/queue/crew.js';

@@ -1,5 +1,5 @@
 import { nodeHost } from '../../base/node-host.js';
-import { serve } from '../../evaluation/parallel/replica.js';
+import { serve } from '../../evaluation/workers/replica.js';
 import { Session } from '../../session/session.js';
 import type { HelperSetup } from '../../parallel/helper.js';
 import { closeChannels } from '../../tcl/library/index.js';
@@ -10,10 +10,11 @@ import { equip, settleCheckpoint } from './equipment.js';
 import { conclude } from './outcome.js';
 import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
+import { builtInCommands } from '../../commands/catalogue.js';
 
 /** The life of a helper thread. */
 export function help(setup: HelperSetup): void {
-  serve(setup);
+  serve(setup, builtInCommands);
 }
 
 /** Does what the command line asks, in the interpreter's thread, and returns the exit status. */
@@ -30,6 +31,7 @@ export function interpret(setup: Setup): number {
       writeError: (text) => terminal.write(2, text),
       readLine: () => terminal.readLine(),
     }),
+    builtInCommands,
   );
   session.interp.strict = invocation.options.strict ?? false;
   session.interp.executable = setup.executable;

@@ -1,5 +1,5 @@
 import { Interrupted } from '../../base/errors.js';
-import { Facilities } from '../../evaluation/parallel/facilities.js';
+import { Facilities } from '../../evaluation/resources.js';
 import type { Session } from '../../session/session.js';
 import { asTclError, Exit, formatError } from '../../tcl/index.js';
 import type { Invocation } from '../command-line.js';

@@ -1,6 +1,6 @@
 import { Interrupted } from '../../base/errors.js';
 import { version } from '../../base/version.js';
-import { complete } from '../../commands/help/complete.js';
+import { complete } from '../../tooling/complete.js';
 import { Exit, toText, type Value } from '../../tcl/index.js';
 import { flushChannels } from '../../tcl/library/index.js';
 import { Span } from '../../tcl/source.js';

@@ -27,7 +27,7 @@ import {
   toggle,
 } from '../../session/declare/index.js';
 import { rayleighArgs, rayleighIn } from '../model/damping.js';
-import { dofOf } from '../model/nodes.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 import { choose } from './settings.js';
 
 const integrator = family<Integrator>('integrator', {

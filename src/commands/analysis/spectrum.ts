@@ -17,7 +17,7 @@ import {
   toggle,
 } from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
-import { writeText } from '../output/files.js';
+import { writeText } from '../../session/output-files.js';
 import { modalDict, modalReport } from './modal-report.js';
 
 const modalPropertiesCommand = command('modalProperties', {

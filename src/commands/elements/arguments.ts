@@ -1,7 +1,5 @@
 // Arguments that several kinds of element share.
-import type { DamperMaker } from '../../fem/damping/damper.js';
-import { LibraryKind } from '../../fem/model.js';
-import { type Arg, flag, int, nodeTag, reference, UsageError } from '../../session/declare/index.js';
+import { type Arg, int, nodeTag, UsageError } from '../../session/declare/index.js';
 
 export const ends = [nodeTag('iNode'), nodeTag('jNode')] as const;
 
@@ -21,10 +19,6 @@ export function onOff<const N extends string>(name: N, otherwise: number): Arg<R
 }
 
 export const doRayleigh = onOff('doRayleigh', 0);
-
-export const dampers = new LibraryKind<DamperMaker>('damping');
-
-export const dampFlag = flag('-damp', reference('damper', dampers));
 
 /** Ends a short form, which must not be taken for a longer one with a mistyped word. */
 export const noMore: Arg = {

@@ -13,7 +13,8 @@ import { ElasticSection, type ElasticSectionConstants } from '../../fem/sections
 import { SectionDefinition } from '../../fem/sections/section.js';
 import { type Context, count, flag, form, type Form, int, literal, real, toggle } from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
-import { dampFlag, ends, noMore } from './arguments.js';
+import { ends, noMore } from './arguments.js';
+import { dampFlag } from '../model/damping.js';
 import { element, placeOf } from './element.js';
 import {
   countedSections,

@@ -6,7 +6,7 @@ import { type LossPoint, profileFilters, uniformFilters } from '../../fem/dampin
 import { scratchSite } from '../../fem/scratch-site.js';
 import { count, family, flag, positive, real, reals, reference } from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
-import { dampers } from './arguments.js';
+import { dampers } from '../model/damping.js';
 
 const damping = family<DamperMaker>('damping', {
   summary:

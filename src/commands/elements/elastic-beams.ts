@@ -14,10 +14,11 @@ import { LinearTransform, PDeltaTransform } from '../../fem/transforms/linear.js
 import { TransformDefinition } from '../../fem/transforms/transform.js';
 import { type Context, flag, form, int, positive, real, toggle } from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
-import { dampFlag, ends, noMore } from './arguments.js';
+import { ends, noMore } from './arguments.js';
+import { dampFlag } from '../model/damping.js';
 import { beamPlace, type BeamWords, massFlags, transfTag } from './beams.js';
 import { element } from './element.js';
-import { warnOfNegativeSizes } from './negative-sizes.js';
+import { warnOfNegativeSizes } from '../sections/negative-sizes.js';
 
 /** They serve thermal loads alone. */
 const thermalFlags = [

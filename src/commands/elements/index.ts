@@ -1,6 +1,6 @@
-import { blockCommands } from '../continuum/blocks.js';
-import { continuumLoadTypes, continuumTypes } from '../continuum/elements.js';
-import { columnFailure } from '../seismic/pushover.js';
+import { blockCommands } from './blocks.js';
+import { continuumLoadTypes, continuumTypes } from './continuum.js';
+import { columnFailure } from './column-failure.js';
 import { sectionedBeamTypes } from './beams.js';
 import { dampingCommand } from './damping.js';
 import { elasticBeamTypes } from './elastic-beams.js';

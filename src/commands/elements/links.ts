@@ -24,7 +24,8 @@ import {
 } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
-import { dampFlag, doRayleigh, ends, onOff } from './arguments.js';
+import { doRayleigh, ends, onOff } from './arguments.js';
+import { dampFlag } from '../model/damping.js';
 import { element, placeOf } from './element.js';
 
 const springFlags = [

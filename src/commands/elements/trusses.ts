@@ -9,7 +9,7 @@ import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { doRayleigh, ends, noMore, onOff } from './arguments.js';
 import { element, placeOf } from './element.js';
-import { warnOfNegativeSizes } from './negative-sizes.js';
+import { warnOfNegativeSizes } from '../sections/negative-sizes.js';
 
 const flags = [
   flag('-rho', real('rho', 0)),

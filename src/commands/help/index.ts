@@ -19,7 +19,7 @@ function tclPage(session: Session, name: string): string {
 
 /** The types of that name or, failing that, the commands and types whose descriptions hold the words. */
 function search(session: Session, words: readonly string[]): string {
-  const entries = session.commands.flatMap((one) => [
+  const entries = session.catalogue.commands.flatMap((one) => [
     { title: one.name, entry: one },
     ...typesOf(session, one).map((type) => ({ title: `${one.name} ${type.name}`, entry: type })),
   ]);
@@ -34,9 +34,10 @@ function search(session: Session, words: readonly string[]): string {
 }
 
 function page(session: Session, words: readonly string[]): string {
-  if (words.length === 0) return overview(session.groups);
+  if (words.length === 0) return overview(session.catalogue.groups);
   const [topic, type] = words;
-  const { interp, commands, groups } = session;
+  const { interp } = session;
+  const { commands, groups } = session.catalogue;
   const declared = named(commands, topic);
   if (declared) {
     const types = typesOf(session, declared);

@@ -28,7 +28,7 @@ import {
   toggle,
   value,
 } from '../../session/declare/index.js';
-import { dofOf } from '../model/nodes.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 import { readRecord, seriesIn } from './path-series.js';
 import { openPattern, pattern } from './patterns.js';
 import { seriesFrom } from './series.js';

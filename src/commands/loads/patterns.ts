@@ -16,7 +16,8 @@ import {
   toggle,
   value,
 } from '../../session/declare/index.js';
-import { dofOf, perDof } from '../model/nodes.js';
+import { perDof } from '../model/nodes.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 import { seriesFrom } from './series.js';
 
 /** The pattern that `load` and its kin add to: the one last defined. */

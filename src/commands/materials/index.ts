@@ -1,5 +1,5 @@
-import { ndMaterialCommand } from '../continuum/materials.js';
-import { updateMaterials, updateMaterialStage } from '../continuum/stages.js';
+import { ndMaterialCommand } from './nd.js';
+import { updateMaterials, updateMaterialStage } from './stages.js';
 import { limitCurveCommand } from './limit-state.js';
 import { uniaxialTypes } from './uniaxial-types.js';
 import { uniaxial } from './uniaxial.js';

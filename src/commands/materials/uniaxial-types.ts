@@ -1,4 +1,4 @@
-import { reliabilityMaterialTypes } from '../seismic/materials.js';
+import { reliabilityMaterialTypes } from './smooth.js';
 import { concreteTypes } from './concrete.js';
 import { deterioratingTypes } from './deteriorating.js';
 import { deviceTypes } from './devices.js';

@@ -15,7 +15,7 @@ import {
   real,
   references,
 } from '../../session/declare/index.js';
-import { dofOf } from './nodes.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 
 function fixNode(domain: Domain, node: Node, fixities: readonly number[]): void {
   const wrong = fixities.find((fixity) => fixity !== 0 && fixity !== 1);

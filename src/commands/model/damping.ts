@@ -8,7 +8,11 @@ import {
   type Parsed,
   real,
   reals,
+  flag,
+  reference,
 } from '../../session/declare/index.js';
+import type { DamperMaker } from '../../fem/damping/damper.js';
+import { LibraryKind } from '../../fem/model.js';
 
 export const rayleighArgs = [real('alphaM'), real('betaK'), real('betaKinit'), real('betaKcomm')] as const;
 
@@ -75,3 +79,7 @@ export const dampingCommands = [
     false,
   ),
 ];
+
+export const dampers = new LibraryKind<DamperMaker>('damping');
+
+export const dampFlag = flag('-damp', reference('damper', dampers));

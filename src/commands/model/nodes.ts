@@ -17,6 +17,7 @@ import {
   text,
   toggle,
 } from '../../session/declare/index.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 
 /** One value per degree of freedom. Surplus zeros are dropped; a surplus value that would matter is an error. */
 export function perDof(node: Node, values: readonly number[], what: string): number[] {
@@ -24,12 +25,6 @@ export function perDof(node: Node, values: readonly number[], what: string): num
   const fits = values.length >= ndf && values.every((value, d) => d < ndf || value === 0);
   if (!fits) demand(false, `node ${tag} has ${ndf} degrees of freedom, but ${values.length} ${what} are given`);
   return values.slice(0, ndf);
-}
-
-/** A degree of freedom as scripts number it, checked and counted from 0. */
-export function dofOf(node: Node, dof: number): number {
-  demand(dof >= 1 && dof <= node.ndf, `node ${node.tag} has degrees of freedom 1 to ${node.ndf}, not ${dof}`);
-  return dof - 1;
 }
 
 /** An axis as scripts name it (1, X or x), checked and counted from 0. */

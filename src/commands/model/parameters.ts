@@ -4,19 +4,16 @@ import { assign, assignForAllStages, bindElement, Parameter } from '../../fem/do
 import type { Model } from '../../fem/model.js';
 import { double, list, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
 import { command, type Context, flag, int, ints, real, reference, rest, text } from '../../session/declare/index.js';
-import { definitionsOf } from '../reliability/state.js';
-import { dofOf } from './nodes.js';
-import { declaredParameters, ResponseParameter, StandIn, valueOf, VariableParameter } from './parameter-kinds.js';
-import { bindPath } from './parameter-paths.js';
+import { definitionsOf } from '../../evaluation/problem/definition.js';
+import { bindPath, nodeMotion } from '../../evaluation/problem/parameter-paths.js';
+import {
+  declaredParameters,
+  ResponseParameter,
+  StandIn,
+  valueOf,
+  VariableParameter,
+} from '../../evaluation/problem/parameter-kinds.js';
 import { inRange } from './selection.js';
-
-const MOTION_FIELDS = { disp: 'u', vel: 'v', accel: 'a' } as const;
-
-/** One component of a node's motion. The degree of freedom counts from 1. */
-export function nodeMotion({ domain }: Model, tag: number, motion: keyof typeof MOTION_FIELDS, dof: number): number {
-  const node = domain.nodes.get(tag);
-  return domain.motion[MOTION_FIELDS[motion]][node.offset + dofOf(node, dof)];
-}
 
 /** The reader for `node n disp dof` or `pattern l lambda`, if the path is one of those. */
 function responseAt(path: Path): ((model: Model) => number) | undefined {

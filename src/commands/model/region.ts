@@ -14,8 +14,7 @@ import {
   repeated,
 } from '../../session/declare/index.js';
 import { abridged } from '../../session/declare/words.js';
-import { dampFlag } from '../elements/arguments.js';
-import { noteSource, rayleighArgs, rayleighIn } from './damping.js';
+import { dampFlag, noteSource, rayleighArgs, rayleighIn } from './damping.js';
 import { inRange, listed } from './selection.js';
 
 const tags = ints('tags');

@@ -2,8 +2,8 @@
 import { InputError } from '../../base/errors.js';
 import { FileOutlet } from '../../fem/recorders/outlet.js';
 import { command, type CommandDeclaration, int, rest, text, toggle, value } from '../../session/declare/index.js';
-import { BufferedFiles } from './buffered-files.js';
-import { outputPath } from './files.js';
+import { BufferedFiles } from '../../session/buffered-files.js';
+import { outputPath } from '../../session/output-files.js';
 import { defaultUnits } from './units.js';
 
 /** The release of OpenSees whose language this is. Scripts choose their spellings by it. */

@@ -17,7 +17,7 @@ import {
   toggle,
 } from '../../session/declare/index.js';
 import { listed } from '../model/selection.js';
-import { writeText } from './files.js';
+import { writeText } from '../../session/output-files.js';
 import { modelJson } from './model-json.js';
 import { ModelText } from './model-text.js';
 

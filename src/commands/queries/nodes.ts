@@ -16,7 +16,8 @@ import {
   text,
   toggle,
 } from '../../session/declare/index.js';
-import { axisOf, dofOf } from '../model/nodes.js';
+import { axisOf } from '../model/nodes.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 
 /** As in OpenSees, a degree of freedom below 1 asks for all. */
 function oneOrAll(values: ArrayLike<number>, node: Node, dof: number | undefined): Value {

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { double } from '../../tcl/index.js';
 import { command, count, int, reference, toggle } from '../../session/declare/index.js';
-import { damageRecorder } from '../seismic/damage-models.js';
+import { damageRecorder } from './damage.js';
 import { displayCommands, displayRecorders } from './display.js';
 import { elementRecorders } from './elements.js';
 import { nodeRecorders } from './nodes.js';

@@ -31,7 +31,7 @@ import {
 } from '../../session/declare/index.js';
 import { timeSeriesLibrary } from '../loads/series.js';
 import { listed } from '../model/selection.js';
-import { dofOf } from '../model/nodes.js';
+import { dofOf } from '../../evaluation/problem/parameter-paths.js';
 import {
   ENVELOPE,
   flagsAhead,

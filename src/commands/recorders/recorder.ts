@@ -19,8 +19,8 @@ import {
   type Words,
 } from '../../session/declare/index.js';
 import { startsComment } from '../../session/declare/words.js';
-import { BufferedFiles } from '../output/buffered-files.js';
-import { outputPath } from '../output/files.js';
+import { BufferedFiles } from '../../session/buffered-files.js';
+import { outputPath } from '../../session/output-files.js';
 
 class RecorderTags {
   next = 0;

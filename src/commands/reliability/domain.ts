@@ -2,12 +2,12 @@ import { formatG } from '../../base/printf.js';
 import { table } from '../../report/text/table.js';
 import { toText } from '../../tcl/index.js';
 import { command, int, optional } from '../../session/declare/index.js';
-import { StandIn, VariableParameter } from '../model/parameter-kinds.js';
+import { StandIn, VariableParameter } from '../../evaluation/problem/parameter-kinds.js';
 import { Published } from '../../evaluation/model/inputs.js';
-import { correlationsAmong } from './problem/correlations.js';
-import { resolvePositioners } from './problem/positioner.js';
-import { Definitions, definitionsOf, ReliabilityState } from './state.js';
-import { transformationOf } from './study.js';
+import { correlationsAmong } from '../../evaluation/problem/correlations.js';
+import { resolvePositioners } from '../../evaluation/problem/positioner.js';
+import { Definitions, definitionsOf, ReliabilityState } from '../../evaluation/problem/definition.js';
+import { transformationOf } from '../../evaluation/study.js';
 
 const reliability = command('reliability', {
   summary: 'Starts the reliability part of a script. The reliability commands work without it too.',

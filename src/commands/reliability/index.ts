@@ -10,7 +10,7 @@ import { runSORMAnalysis } from './analyses/sorm.js';
 import { runSystemAnalysis } from './analyses/system.js';
 import { runGFunVizAnalysis } from './analyses/visualisation.js';
 import { domainCommands } from './domain.js';
-import { evaluatorCommands } from '../../evaluation/model/evaluator.js';
+import { evaluatorCommands } from './tools/evaluators.js';
 import { correlationCommands } from './problem/correlations.js';
 import { functionCommands } from './problem/functions.js';
 import { positionerCommands } from './problem/positioners.js';
@@ -22,8 +22,16 @@ import { gradientCommand } from './tools/gradients.js';
 import { probabilityCommands } from './tools/probability.js';
 import { searchCommands } from './tools/search.js';
 import { stepCommands } from './tools/steps.js';
-import { noted } from './tools/toolbox.js';
+import { noted } from './tools/tool-family.js';
 import { unsupportedCommands } from './unsupported.js';
+import { aroundFormCommands } from './analyses/around-form.js';
+import { epistemicCommands } from './analyses/epistemic.js';
+import { randomField } from './problem/random-field.js';
+import { rankingCommands } from './analyses/ranking.js';
+import { rareEventCommands } from './analyses/rare-events.js';
+import { runResponseSurfaceAnalysis } from './analyses/response-surface.js';
+import { statisticsCommands } from './analyses/statistics.js';
+import { repairCorrelations } from './problem/correlation-repair.js';
 
 const problemCommands = [randomVariableCommand, ...correlationCommands, ...positionerCommands, ...functionCommands];
 const toolCommands = [
@@ -52,4 +60,13 @@ export const reliabilityGroups: readonly CommandGroup[] = [
   { title: 'Random processes', commands: processCommands },
   { title: 'Reliability tools', commands: toolCommands.map(noted) },
   { title: 'Reliability analyses', commands: [...analysisCommands, ...unsupportedCommands] },
+  {
+    title: 'Rare events and surrogates',
+    commands: [...rareEventCommands, runResponseSurfaceAnalysis, ...aroundFormCommands],
+  },
+  { title: 'Sensitivity ranking and statistics', commands: [...rankingCommands, ...statisticsCommands] },
+  {
+    title: 'Random fields and epistemic uncertainty',
+    commands: [randomField, repairCorrelations, ...epistemicCommands],
+  },
 ];

@@ -17,9 +17,9 @@ import {
   reals,
   text,
 } from '../../session/declare/index.js';
-import { readNumbers, writeText } from './files.js';
-import { type Definitions, definitionsOf } from './state.js';
-import { transformationOf } from './study.js';
+import { readNumbers, writeTextFile } from '../../session/text-files.js';
+import { type Definitions, definitionsOf } from '../../evaluation/problem/definition.js';
+import { transformationOf } from '../../evaluation/study.js';
 
 function probability(p: number): number {
   demand(p >= 0 && p <= 1, `a probability must lie between 0 and 1, got ${p}`);
@@ -96,7 +96,7 @@ function transformCommand(name: string, summary: string, method: 'toPhysical' | 
           demand(fileX !== undefined && fileU !== undefined, 'give a list of values, or -fileX and -fileU');
           const [from, to] = method === 'toPhysical' ? [fileU, fileX] : [fileX, fileU];
           const result = transform(readNumbers(context.session.interp, from), context);
-          writeText(context.session.interp, to, Array.from(result, (x) => `${formatE(x, 15)}\n`).join(''));
+          writeTextFile(context.session.interp, to, Array.from(result, (x) => `${formatE(x, 15)}\n`).join(''));
           return numbers(result);
         },
       }),

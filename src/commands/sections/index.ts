@@ -1,4 +1,4 @@
-import { plateSectionTypes } from '../continuum/sections.js';
+import { plateSectionTypes } from './plates.js';
 import { fiberCommands, fiberTypes } from './fiber.js';
 import { resultantTypes } from './resultant.js';
 import { section } from './section.js';

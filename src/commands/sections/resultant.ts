@@ -3,7 +3,7 @@ import { type Addition, Aggregator } from '../../fem/sections/aggregator.js';
 import { ElasticSection, type ElasticSectionConstants } from '../../fem/sections/elastic.js';
 import { RESULTANTS, type SectionMaker } from '../../fem/sections/section.js';
 import { type Arg, choice, type Context, flag, form, optional, real, reference } from '../../session/declare/index.js';
-import { warnOfNegativeSizes } from '../elements/negative-sizes.js';
+import { warnOfNegativeSizes } from './negative-sizes.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { section, sections } from './section.js';
 

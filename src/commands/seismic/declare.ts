@@ -14,7 +14,7 @@ import {
   text,
   value,
 } from '../../session/declare/index.js';
-import { AnalysisLog } from '../report/analysis-log.js';
+import { AnalysisLog } from '../../session/results/analysis-log.js';
 
 /** Plain data as Tcl's doubles, lists and dicts. A bigint is an integer, and what is undefined is left out. */
 export function tclValue(data: unknown, name = 'the result'): Value {

@@ -35,7 +35,7 @@ import {
   toggle,
   value,
 } from '../../session/declare/index.js';
-import { damageModels } from './damage-models.js';
+import { damageModels } from '../recorders/damage.js';
 import { tclValue } from './declare.js';
 import { SIGNAL_USAGE, signalOf } from './signals.js';
 

@@ -1,5 +1,5 @@
 import type { CommandGroup } from '../../session/declare/index.js';
-import { damageModelCommand } from './damage-models.js';
+import { damageModelCommand } from '../recorders/damage.js';
 import { decisionCommands } from './decisions.js';
 import { gaugeCommands } from './gauges.js';
 import { logged } from './declare.js';

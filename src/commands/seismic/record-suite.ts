@@ -4,7 +4,7 @@ import type { Accelerogram } from '../../seismic/records/measures.js';
 import { scaleRecord } from '../../seismic/records/response-spectrum.js';
 import { toList, toText, tryDouble, type Value } from '../../tcl/index.js';
 import { command, converted, flag, real, value } from '../../session/declare/index.js';
-import { withStages } from '../../evaluation/model/staged-runs.js';
+import { withStages } from '../../evaluation/stages/staged-runs.js';
 import type { Session } from '../../session/session.js';
 import { listArg, logResult, reading, recordOf, tclValue, titleFlag } from './declare.js';
 import { dampingFlag } from './records.js';

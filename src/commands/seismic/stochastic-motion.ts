@@ -19,7 +19,7 @@ import {
   vancouverSources,
 } from '../../seismic/process/vancouver.js';
 import { choice, command, count, flag, int, positive, real, reals, repeated } from '../../session/declare/index.js';
-import { correlatePairs } from '../reliability/problem/correlations.js';
+import { correlatePairs } from '../../evaluation/problem/correlations.js';
 import { addVariable } from '../reliability/problem/variables.js';
 import { calculation, recordArg, tclValue } from './declare.js';
 

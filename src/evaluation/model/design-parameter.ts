@@ -1,8 +1,8 @@
 import { demand } from '../../base/errors.js';
 import { assign } from '../../fem/domain/parameter.js';
 import { toText, tryDouble } from '../../tcl/index.js';
-import { declaredParameters, ResponseParameter } from '../../commands/model/parameter-kinds.js';
-import { definitionsOf } from '../../commands/reliability/state.js';
+import { declaredParameters, ResponseParameter } from '../problem/parameter-kinds.js';
+import { definitionsOf } from '../problem/definition.js';
 import type { Evaluation } from './evaluation.js';
 
 /** A deterministic number of the problem that an analysis varies. */

@@ -1,12 +1,10 @@
-import { Trail } from '../../fem/analysis/trail/trail.js';
 import { TclError, toList, toText, type VariableHandle } from '../../tcl/index.js';
 import type { Session } from '../../session/session.js';
-import { definitionsOf, type Formula } from '../../commands/reliability/state.js';
-import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from './evaluator.js';
+import { definitionsOf, type Formula } from '../problem/definition.js';
+import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from '../problem/evaluator.js';
 import { Expression, plainTcl, READINGS, readsModel } from './expression.js';
 import { Inputs } from './inputs.js';
-import { Leftovers } from './leftovers.js';
-import { Reach } from './reach.js';
+import { Leftovers } from './carried-variables.js';
 import { Rerun } from './rerun.js';
 import { Scope } from './scope.js';
 
@@ -31,15 +29,12 @@ const ANNOUNCED = 'RELIABILITY_lsf';
 export class Evaluation {
   readonly evaluator: Evaluator;
   readonly inputs: Inputs;
-  readonly reach: Reach;
   readonly rerun: Rerun;
   /** Whether gradients are to come from direct differentiation. It is switched off where that cannot be right. */
   differentiates = false;
   readonly scope: Scope;
   /** The values that the analysis has given to design parameters, by their tags. */
   readonly variations = new Map<number, number>();
-  /** That of the latest centre of finite differences. */
-  readonly trail = new Trail();
   private readonly expressions = new Map<Formula, Expression>();
   private readonly announced: VariableHandle;
   private readonly hasOwnFunctions: boolean;
@@ -64,7 +59,6 @@ export class Evaluation {
       ...names,
     ]);
     this.inputs = new Inputs(session, this.scope, this.evaluator);
-    this.reach = new Reach(this.inputs.links);
     const leftovers = new Leftovers(session, this.scope, loaded ? formulas.map((one) => toText(plainTcl(one))) : []);
     const readsResponse = this.inputs.responses.length > 0 || formulas.some(readsModel);
     this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, readsResponse, loaded);

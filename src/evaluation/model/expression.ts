@@ -6,10 +6,10 @@ import {
 } from '../../../grammar/limit-state-tokens.js';
 import { demand } from '../../base/errors.js';
 import { asTclError, type Interp, TclError, toList, toText, tryDouble, type Value } from '../../tcl/index.js';
-import { nodeMotion } from '../../commands/model/parameters.js';
+import { nodeMotion } from '../problem/parameter-paths.js';
 import type { Session } from '../../session/session.js';
-import { readRows } from '../../commands/reliability/files.js';
-import { definitionsOf, type Formula } from '../../commands/reliability/state.js';
+import { readRows } from '../../session/text-files.js';
+import { definitionsOf, type Formula } from '../problem/definition.js';
 import type { Scope } from './scope.js';
 
 /** The global array that carries the tokens' values into an expression. */

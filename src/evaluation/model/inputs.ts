@@ -1,15 +1,10 @@
 import type { Binding, Parameter } from '../../fem/domain/parameter.js';
 import { double } from '../../tcl/index.js';
-import {
-  declaredParameters,
-  ResponseParameter,
-  valueOf,
-  VariableParameter,
-} from '../../commands/model/parameter-kinds.js';
+import { declaredParameters, ResponseParameter, valueOf, VariableParameter } from '../problem/parameter-kinds.js';
 import type { Session } from '../../session/session.js';
-import { resolvePositioners } from '../../commands/reliability/problem/positioner.js';
-import { definitionsOf, type Variable } from '../../commands/reliability/state.js';
-import type { Evaluator } from './evaluator.js';
+import { resolvePositioners } from '../problem/positioner.js';
+import { definitionsOf, type Variable } from '../problem/definition.js';
+import type { Evaluator } from '../problem/evaluator.js';
 import { INPUT_NAME, mentionedVariables, type Scope, setEverywhere } from './scope.js';
 
 /** The Tcl variables that analyses have set, as against those that the script owns. */

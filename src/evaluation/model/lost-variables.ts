@@ -4,7 +4,7 @@ import type { Pattern } from '../../fem/loads/pattern.js';
 import type { Model } from '../../fem/model.js';
 import { TclError } from '../../tcl/index.js';
 import type { CommandDeclaration } from '../../session/declare/index.js';
-import { VariableParameter } from '../../commands/model/parameter-kinds.js';
+import { VariableParameter } from '../problem/parameter-kinds.js';
 import type { Link } from './inputs.js';
 
 export interface Parts {

@@ -6,16 +6,16 @@ import type { Model } from '../../fem/model.js';
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
 import { asTclError, formatLocation, type TclError, toText } from '../../tcl/index.js';
 import type { Session } from '../../session/session.js';
-import type { Evaluator, LoadedScript } from './evaluator.js';
+import type { Evaluator, LoadedScript } from '../problem/evaluator.js';
 import type { Inputs } from './inputs.js';
-import type { Leftovers } from './leftovers.js';
+import type { Leftovers } from './carried-variables.js';
 import { type Parts, partsOf, refuseLostVariables } from './lost-variables.js';
 import { ScriptRecorders } from './recorders.js';
-import { Remains } from './remains.js';
+import { Remains } from '../stages/design-point-run.js';
 import type { Scope } from './scope.js';
-import { signCheck } from './signs.js';
-import { Stages } from './stages.js';
-import { RunAgain, Watch } from './watch.js';
+import { signCheck } from './sign-check.js';
+import { Stages, RunAgain } from '../stages/stages.js';
+import { Watch } from './run-tracker.js';
 
 /** A point at which there is no value. */
 export class PointFailure {
@@ -200,7 +200,7 @@ export class Rerun {
     this.overridden = undefined;
     inputs.apply(x);
     try {
-      failure = stages.begin(() => this.watch.begin(), manner.tracking && noteOverride);
+      failure = stages.begin(() => this.watch.hooks?.atRest(), manner.tracking && noteOverride);
     } catch (error) {
       const fault = error instanceof InputError ? error : asTclError(error);
       if (fault) return new PointFailure(fault.message);

@@ -1,8 +1,7 @@
-import type { BatchValues, DirectGradient, LimitState } from '../../reliability/limit-state.js';
+import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import type { Evaluation } from './evaluation.js';
 import type { Expression } from './expression.js';
 import { Formulas } from './formulas.js';
-import { ownGradient } from './gradient.js';
 import { PointFailure } from './rerun.js';
 
 /** A script's limit-state functions, evaluated in its own session. */
@@ -29,7 +28,7 @@ export class ScriptLimitState implements LimitState {
     const width = this.tags.length;
     const values = new Float64Array((points.length / this.dimension) * width).fill(NaN);
     const failures = new Map<number, string>();
-    this.begin();
+    this.announce();
     this.formulas?.begin(points, values);
     for (let i = nextOpen(values, 0); i < values.length; i = nextOpen(values, i)) {
       const k = Math.floor(i / width);
@@ -43,13 +42,8 @@ export class ScriptLimitState implements LimitState {
     return { values, failures };
   }
 
-  /** NaN stands for a derivative that only finite differences can give. */
-  gradient(point: Float64Array, index: number): DirectGradient {
-    this.begin();
-    return ownGradient(this.evaluation, this.tags[index], point);
-  }
-
-  private begin(): void {
+  /** Tells the evaluator's script if one limit state alone is wanted. */
+  announce(): void {
     if (this.tags.length === 1) this.evaluation.announce(this.tags[0]);
   }
 

@@ -44,7 +44,9 @@ class Checker {
       .some(({ args }) => literal(args[0]) === 'require' && !['Tcl', 'Tk', 'TclOO'].includes(literal(args[1]) ?? ''));
     this.builtIn = new Set(session.interp.commandNames());
     this.declared = new Map(
-      session.commands.flatMap((one) => [one.name, ...(one.aliases ?? [])].map((name) => [name, one] as const)),
+      session.catalogue.commands.flatMap((one) =>
+        [one.name, ...(one.aliases ?? [])].map((name) => [name, one] as const),
+      ),
     );
   }
 

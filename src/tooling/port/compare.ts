@@ -5,11 +5,12 @@ import { join } from 'node:path';
 import type { Host } from '../../base/host.js';
 import { asTclError, Exit, formatError } from '../../tcl/index.js';
 import { closeChannels, sourceFile } from '../../tcl/library/index.js';
-import { AnalysisLog } from '../../commands/report/analysis-log.js';
+import { AnalysisLog } from '../../session/results/analysis-log.js';
 import { Session } from '../../session/session.js';
 import type { ScriptText } from '../call.js';
 import type { Ported } from './port.js';
 import { inScratch } from './scratch.js';
+import { builtInCommands } from '../../commands/catalogue.js';
 
 /** Of the largest magnitude in a number or a list. The two runs do the same arithmetic, but for its order. */
 const TOLERANCE = 1e-6;
@@ -71,7 +72,10 @@ export function trial(host: Host, script: ScriptText, text: string): Trial {
     file.write(Buffer.from(text));
     file.close();
     const writeOutput = (more: string): void => void (output = (output + more).slice(-1e6));
-    const session = new Session({ ...host, ...scratch, writeOutput, writeError() {}, readLine: () => undefined });
+    const session = new Session(
+      { ...host, ...scratch, writeOutput, writeError() {}, readLine: () => undefined },
+      builtInCommands,
+    );
     const error = run(session, script.name);
     const { records } = session.part(AnalysisLog);
     const counts = new Map<string, number>();

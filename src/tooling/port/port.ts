@@ -30,7 +30,7 @@ function rules(session: Session): ReadonlyMap<string, Rule> {
   const refuse: Rule = (call, draft) => draft.leave(call, `${call.name} is not supported`);
   const { renamed, removed, parametricAnalysis, ...byName } = tools;
   return new Map<string, Rule>([
-    ...session.commands.filter((one) => !isSupported(one)).map(({ name }) => [name, refuse] as const),
+    ...session.catalogue.commands.filter((one) => !isSupported(one)).map(({ name }) => [name, refuse] as const),
     ...Object.entries({
       ...byName,
       ...{ randomVariable, randomVariablePositioner, parameterPositioner, parameter, wipe },

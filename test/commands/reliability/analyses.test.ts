@@ -1,10 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { AnalysisLog } from '../../../src/commands/report/analysis-log.js';
+import { AnalysisLog } from '../../../src/session/results/analysis-log.js';
 import { normalCdf, normalPdf } from '../../../src/numerics/special/normal.js';
 import { root, runCommand, scratchFolder } from '../../support/cli.js';
-import { BETA, SPRING, SPRING_MODEL, SPRING_VARIABLES, springBeta, started, TWO_NORMALS } from './support.js';
+import {
+  BETA,
+  SPRING,
+  SPRING_MODEL,
+  SPRING_VARIABLES,
+  springBeta,
+  started,
+  TWO_NORMALS,
+} from '../../support/reliability-script.js';
 
 const LINEAR = `${TWO_NORMALS}; performanceFunction 1 {$x_1 - $x_2}`;
 const near = (value: number, share: number) =>

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { BETA, PLASTIC_BAR, SPRING, SPRING_MODEL, started, TWO_NORMALS } from './support.js';
+import { BETA, PLASTIC_BAR, SPRING, SPRING_MODEL, started, TWO_NORMALS } from '../../support/reliability-script.js';
 
 const G = 'performanceFunction 1 {$xrv(1) - $xrv(2)}';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { BETA, SPRING, SPRING_MODEL, springBeta, started, TWO_NORMALS } from './support.js';
+import { BETA, SPRING, SPRING_MODEL, springBeta, started, TWO_NORMALS } from '../../support/reliability-script.js';
 
 const SAMPLE = 'runSamplingAnalysis s.out -maxNum 3000 -targetCOV 0.001';
 

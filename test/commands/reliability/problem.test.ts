@@ -3,7 +3,15 @@ import { distributionDeclaration } from '../../../src/commands/reliability/probl
 import { searchDirection } from '../../../src/commands/reliability/tools/steps.js';
 import { defineDistribution } from '../../../src/reliability/distributions/index.js';
 import { hlrf } from '../../../src/reliability/search/index.js';
-import { BETA, SPRING, SPRING_MODEL, SPRING_VARIABLES, springBeta, started, TWO_NORMALS } from './support.js';
+import {
+  BETA,
+  SPRING,
+  SPRING_MODEL,
+  SPRING_VARIABLES,
+  springBeta,
+  started,
+  TWO_NORMALS,
+} from '../../support/reliability-script.js';
 
 test('every spelling of a variable gives its moments and its start', () => {
   const { numbers } = started(`

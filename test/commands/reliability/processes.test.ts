@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { started } from './support.js';
+import { started } from '../../support/reliability-script.js';
 
 /** The load factor of pattern 1 at a time. */
 const FACTOR = `

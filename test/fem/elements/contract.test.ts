@@ -77,7 +77,7 @@ function scaledError(actual: number[], expected: number[], scale: number[], n: n
 }
 
 test.for(['element', 'section'])('every type of %s has a specimen', (family) => {
-  const types = modelOf('').session.commands.find(({ name }) => name === family)?.types ?? [];
+  const types = modelOf('').session.catalogue.commands.find(({ name }) => name === family)?.types ?? [];
   const pattern = new RegExp(`(?:^|[;\\s])${family} ([A-Za-z]\\w+) \\d`, 'g');
   const words = specimens.flatMap(({ script }) => [...unmarked(script).matchAll(pattern)].map((match) => match[1]));
   const covered = new Set(words.map((word) => findType(types, word)));

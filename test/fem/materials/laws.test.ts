@@ -6,6 +6,7 @@ import { scratchSite } from '../../../src/fem/scratch-site.js';
 import { toText } from '../../../src/tcl/index.js';
 import { testHost } from '../../support/host.js';
 import { defineMaterial } from './define.js';
+import { builtInCommands } from '../../../src/commands/catalogue.js';
 
 /** Material 1 of a script, and a function that takes it to a strain in equal steps and gives the stress. */
 function specimen(script: string) {
@@ -261,7 +262,7 @@ test.for([
   ['limitCurve Shear 1 1 0.002 3500 9 9 7.75 12 -8 3 2 0', 'defType 2 needs ndI ndJ dof perpDirn'],
   ['limitCurve Axial 1 1 9 -90 5 2 2 1 3 1 2 0 1', 'eleRemove is not supported'],
 ])('%s is an error', ([script, cause]) => {
-  const { interp } = new Session(testHost());
+  const { interp } = new Session(testHost(), builtInCommands);
   interp.evaluate('uniaxialMaterial ElasticPP 2 1000 0.01');
   expect(toText(interp.evaluate(`catch {${script}} message`))).toBe('1');
   expect(toText(interp.evaluate('set message'))).toContain(cause);

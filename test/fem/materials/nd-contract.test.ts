@@ -39,7 +39,7 @@ const SPECIMENS = {
 const HISTORY = [1e-12, 0.4, 1, 0.3, -0.6, -1.3, -0.2, 1.5];
 
 test('every type of nDMaterial has a specimen', () => {
-  const types = modelOf('').session.commands.find(({ name }) => name === 'nDMaterial')?.types ?? [];
+  const types = modelOf('').session.catalogue.commands.find(({ name }) => name === 'nDMaterial')?.types ?? [];
   const words = [
     ...Object.values(SPECIMENS)
       .join()

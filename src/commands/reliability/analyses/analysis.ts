@@ -11,12 +11,11 @@ import {
   type Parsed,
   text,
 } from '../../../session/declare/index.js';
-import type { Call } from '../../../evaluation/parallel/resumption.js';
-import { AnalysisLog } from '../../report/analysis-log.js';
-import type { Session } from '../../../session/session.js';
-import { writeText } from '../files.js';
-import { definitionsOf } from '../state.js';
-import { Study } from '../study.js';
+import type { Call } from '../../../evaluation/checkpoints/resumption.js';
+import { AnalysisLog } from '../../../session/results/analysis-log.js';
+import { writeTextFile } from '../../../session/text-files.js';
+import { definitionsOf } from '../../../evaluation/problem/definition.js';
+import { Study, withStudy } from '../../../evaluation/study.js';
 
 /** Sampling that met no failure has little to say, but has not gone wrong. */
 const SOUND_STATUSES = new Set(['converged', 'noFailures']);
@@ -107,21 +106,6 @@ function callOf(command: string, words: readonly Value[], { file, seed }: { file
   return { command, seed, settings: settings.join(' ') };
 }
 
-/** Runs an action on the script's problem, and then puts the model right. */
-export function withStudy<T>(session: Session, call: Call, action: (study: Study) => T): T {
-  demand(!session.rerunning, "it cannot run inside an evaluator's script or a limit state");
-  const study = new Study(session, call);
-  return session.stageLog.studying(() => {
-    try {
-      const result = action(study);
-      study.workload.finish();
-      return result;
-    } finally {
-      study.close();
-    }
-  });
-}
-
 /** Declares a `run…Analysis` command: its report, its dict, its warnings, its status and its place in the log. */
 export function analysisCommand<const A extends readonly Arg[], R extends Analysis<Entry>>(
   name: string,
@@ -140,11 +124,11 @@ export function analysisCommand<const A extends readonly Arg[], R extends Analys
       demand(given.file !== undefined, `missing ${fileFlag?.[0]}`);
       return withStudy(session, callOf(name, words, given), (study) => {
         // A report that cannot be written should stop the run now, and an old one must not outlive a failed run.
-        writeText(session.interp, given.file, '');
+        writeTextFile(session.interp, given.file, '');
         const record = recordOf(name, given, study, spec.run(given, study));
         session.part(AnalysisLog).add(record);
         const report = spec.report(record);
-        if (report !== undefined) writeText(session.interp, given.file, report);
+        if (report !== undefined) writeTextFile(session.interp, given.file, report);
         return publish(name, spec, record, study);
       });
     },

@@ -4,7 +4,7 @@ import { formTable } from '../../../report/text/form-table.js';
 import { double } from '../../../tcl/index.js';
 import { command, type CommandDeclaration, count, flag, int, optional } from '../../../session/declare/index.js';
 import type { Session } from '../../../session/session.js';
-import { definitionsOf } from '../state.js';
+import { definitionsOf } from '../../../evaluation/problem/definition.js';
 import { LatestForm } from './latest-form.js';
 
 function latestResult(session: Session, tag: number): FormResult {

@@ -4,7 +4,7 @@ import { physicalStart } from '../../../reliability/search/index.js';
 import { formReport } from '../../../report/text/form.js';
 import { dict, double, list, type Value } from '../../../tcl/index.js';
 import { count, flag, int, reals, repeated } from '../../../session/declare/index.js';
-import type { Study } from '../study.js';
+import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { leaveAtLast, remember, type Search, searchAll } from './latest-form.js';
 

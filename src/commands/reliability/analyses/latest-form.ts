@@ -10,8 +10,8 @@ import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
 import { RecordingSurface, type SearchRecord, stillHolds } from '../../../reliability/search/recording-surface.js';
 import { Surface } from '../../../reliability/search/surface.js';
 import type { VariableDescription } from '../../../report/record.js';
-import { definitionsOf } from '../state.js';
-import type { Study } from '../study.js';
+import { definitionsOf } from '../../../evaluation/problem/definition.js';
+import type { Study } from '../../../evaluation/study.js';
 import { setResult } from './arrays.js';
 
 /** The results of the latest FORM analysis, on which SORM, systems and the queries build. */

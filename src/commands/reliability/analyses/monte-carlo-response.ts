@@ -4,7 +4,7 @@ import type { Entry } from '../../../reliability/analyses/result.js';
 import { list, toText } from '../../../tcl/index.js';
 import { count, flag, int, optional, text } from '../../../session/declare/index.js';
 import { PointFailure } from '../../../evaluation/model/rerun.js';
-import { writeText } from '../files.js';
+import { writeTextFile } from '../../../session/text-files.js';
 import { ProcessDraws } from '../processes/series.js';
 import { analysisCommand } from './analysis.js';
 
@@ -37,7 +37,7 @@ export const runMonteCarloResponseAnalysis = analysisCommand('runMonteCarloRespo
         session.monitor.poll();
         stream.select((draws.sample = k));
         const x = transformation.toPhysical(Float64Array.from(transformation.variables, () => stream.normal()));
-        writeText(session.interp, file, Array.from(x, (value) => `${formatG(value, 15)}\n`).join(''), 'a');
+        writeTextFile(session.interp, file, Array.from(x, (value) => `${formatG(value, 15)}\n`).join(''), 'a');
         const outcome = rerun.loaded && rerun.at(x, () => session.flush());
         if (outcome instanceof PointFailure) causes.push(`sample ${k + 1}: ${outcome.cause}`);
       }

@@ -9,7 +9,7 @@ import { outCrossingReport } from '../../../report/text/sweeps.js';
 import type { Value } from '../../../tcl/index.js';
 import { count, flag, optional, positive, toggle } from '../../../session/declare/index.js';
 import { pulseTimeIn } from '../processes/series.js';
-import type { Study } from '../study.js';
+import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { columnKeys } from './rows.js';
 import { stepperOf } from './stepper.js';

@@ -17,8 +17,8 @@ import {
 } from '../../../report/text/sampling.js';
 import { double } from '../../../tcl/index.js';
 import { choice, count, flag, int, type Parsed, positive, real } from '../../../session/declare/index.js';
-import { writeText } from '../files.js';
-import type { Study } from '../study.js';
+import { writeTextFile } from '../../../session/text-files.js';
+import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { stepperOf } from './stepper.js';
 
@@ -63,7 +63,8 @@ function saveValues(given: Given, study: Study): StatisticsAnalysis {
   return runResponseStatistics(study.problem(), {
     ...samplingOptions(given, study),
     targetCov: 0,
-    onSamples: ({ values }) => writeText(study.session.interp, given.file, valueRows(values, study.tags.length), 'a'),
+    onSamples: ({ values }) =>
+      writeTextFile(study.session.interp, given.file, valueRows(values, study.tags.length), 'a'),
   });
 }
 

@@ -14,9 +14,9 @@ import {
 } from '../../../reliability/analyses/system/index.js';
 import { type SystemEntry, systemReport } from '../../../report/text/system.js';
 import { choice, count, flag, optional, type Parsed, positive, text } from '../../../session/declare/index.js';
-import { readNumbers } from '../files.js';
-import { definitionsOf } from '../state.js';
-import type { Study } from '../study.js';
+import { readNumbers } from '../../../session/text-files.js';
+import { definitionsOf } from '../../../evaluation/problem/definition.js';
+import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { currentForm, leaveAtLast } from './latest-form.js';
 

@@ -3,8 +3,8 @@ import { type Axis, type Layout, runVisualisation } from '../../../reliability/a
 import { diagnosticsReport, visualisationReport } from '../../../report/text/visualisation.js';
 import { list, tryInt } from '../../../tcl/index.js';
 import { choice, count, fixedReals, flag, numbers, type Parsed, text } from '../../../session/declare/index.js';
-import { readNumbers, writeText } from '../files.js';
-import type { Study } from '../study.js';
+import { readNumbers, writeTextFile } from '../../../session/text-files.js';
+import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand } from './analysis.js';
 
 const args = [
@@ -65,7 +65,7 @@ export const runGFunVizAnalysis = analysisCommand('runGFunVizAnalysis', {
       diagnostics: diagnosticsFile !== undefined,
     });
     if (diagnosticsFile !== undefined)
-      writeText(study.session.interp, diagnosticsFile, diagnosticsReport(result.results));
+      writeTextFile(study.session.interp, diagnosticsFile, diagnosticsReport(result.results));
     return result;
   },
   report: ({ result }) => visualisationReport(result.results),

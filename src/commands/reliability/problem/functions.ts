@@ -3,7 +3,7 @@ import { double, list, toText, type Value } from '../../../tcl/index.js';
 import { command, type Context, form, int, ints, value } from '../../../session/declare/index.js';
 import { Evaluation } from '../../../evaluation/model/evaluation.js';
 import { parseFormula } from '../../../evaluation/model/expression.js';
-import { definitionsOf } from '../state.js';
+import { definitionsOf } from '../../../evaluation/problem/definition.js';
 
 /** At the variables' present values and the model's present state. Nothing is analysed. */
 function presentValue(tag: number, { session }: Context): Value {

@@ -12,11 +12,11 @@ import {
   rest,
   text,
 } from '../../../session/declare/index.js';
-import { StandIn } from '../../model/parameter-kinds.js';
+import { StandIn } from '../../../evaluation/problem/parameter-kinds.js';
 import type { Session } from '../../../session/session.js';
-import { readNumbers } from '../files.js';
-import { definitionsOf, type Variable } from '../state.js';
-import { Positioner } from './positioner.js';
+import { readNumbers } from '../../../session/text-files.js';
+import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
+import { Positioner } from '../../../evaluation/problem/positioner.js';
 import { addVariable, readVariable } from './variables.js';
 
 /** Whose tags the 2003 dialect's sensitivity queries name. */

@@ -19,9 +19,9 @@ import {
   text,
   type TypeDeclaration,
 } from '../../../session/declare/index.js';
-import { readNumbers } from '../files.js';
-import { truncatedType } from '../methods/truncated.js';
-import { definitionsOf, type Variable } from '../state.js';
+import { readNumbers } from '../../../session/text-files.js';
+import { truncatedType } from './truncated.js';
+import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
 
 export interface DeclaredVariable {
   readonly distribution: Distribution;

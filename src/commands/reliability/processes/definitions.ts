@@ -18,7 +18,7 @@ import {
 } from '../../../seismic/process/spectra.js';
 import { family, form, int, positive, real, reals } from '../../../session/declare/index.js';
 import type { Session } from '../../../session/session.js';
-import { definitionsOf } from '../state.js';
+import { definitionsOf } from '../../../evaluation/problem/definition.js';
 
 /** A modulating function names its filter by tag, which need exist only when a series uses it. */
 interface Envelope {

@@ -5,7 +5,7 @@ import { threefry } from '../../../numerics/random.js';
 import { discretizedProcess, type PulseProcess, simulatedProcess } from '../../../seismic/process/processes.js';
 import { tryDouble } from '../../../tcl/index.js';
 import { type Context, count, flag, form, int, ints, positive, real } from '../../../session/declare/index.js';
-import { toolboxOf } from '../tools/toolbox.js';
+import { toolboxOf } from '../../../evaluation/problem/toolbox.js';
 import { processPartsOf } from './definitions.js';
 
 const PULSE = 'randomProcessDiscretizer';

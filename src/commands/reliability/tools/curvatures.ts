@@ -8,8 +8,8 @@ import {
   pointFitting,
 } from '../../../reliability/search/index.js';
 import { command, choice, count, flag, positive, toggle } from '../../../session/declare/index.js';
-import type { Study } from '../study.js';
-import { toolFamily } from './toolbox.js';
+import type { Study } from '../../../evaluation/study.js';
+import { toolFamily } from './tool-family.js';
 
 const hessianEvaluator = toolFamily('hessianEvaluator', 'hessian', {
   summary: 'Chooses how curvatureFitting gets second derivatives.',

@@ -1,9 +1,6 @@
-import { formatE } from '../../../base/printf.js';
-import { finiteDifference, type GradientEvaluator } from '../../../reliability/search/index.js';
+import { finiteDifference } from '../../../reliability/search/index.js';
 import { flag, positive, toggle } from '../../../session/declare/index.js';
-import type { Evaluation } from '../../../evaluation/model/evaluation.js';
-import { writeText } from '../files.js';
-import { toolboxOf, toolFamily } from './toolbox.js';
+import { toolFamily } from './tool-family.js';
 
 const gradientEvaluator = toolFamily('gradientEvaluator', 'gradient', {
   summary: 'Chooses how limit states are differentiated. The default is FiniteDifference.',
@@ -30,45 +27,3 @@ const implicit = gradientEvaluator('Implicit', {
 });
 
 export const gradientCommand = gradientEvaluator.command([differences, implicit]);
-
-/** The limit state's own derivatives, with differences for those that it lacks. */
-function ownFirst(rest: GradientEvaluator): GradientEvaluator {
-  return {
-    name: rest.name,
-    gradients(request) {
-      const own: Float64Array[] = [];
-      for (const index of request.functions) {
-        const found = request.limitState.gradient?.(request.x, index);
-        if (found && 'failure' in found) return found;
-        own.push(found?.gradient ?? new Float64Array(request.x.length).fill(NaN));
-      }
-      if (!own.some((gradient) => gradient.some(Number.isNaN))) return own;
-      const filling = rest.gradients(request);
-      if ('failure' in filling) return filling;
-      return own.map((gradient, k) => gradient.map((slope, i) => (Number.isNaN(slope) ? filling[k][i] : slope)));
-    },
-    // A search that doubts its gradient gets plain differences, whatever it had before.
-    steadier: rest.steadier,
-  };
-}
-
-/** The script's gradient evaluator, for one analysis. */
-export function scriptGradient(evaluation: Evaluation): GradientEvaluator {
-  const { session } = evaluation;
-  const { differences = finiteDifference(), direct = false, check = false } = toolboxOf(session).gradient ?? {};
-  evaluation.differentiates = direct;
-  const evaluator = ownFirst(differences);
-  let unwritten = check;
-  return {
-    ...evaluator,
-    gradients(request) {
-      const found = evaluator.gradients(request);
-      if (unwritten && !('failure' in found)) {
-        const lines = found.flatMap((gradient) => Array.from(gradient, (slope) => `${formatE(slope, 14)}\n`));
-        writeText(session.interp, direct ? 'DDMgradients.out' : 'FFDgradients.out', lines.join(''));
-        unwritten = false;
-      }
-      return found;
-    },
-  };
-}

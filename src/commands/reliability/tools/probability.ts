@@ -1,7 +1,7 @@
 import { threefry } from '../../../numerics/random.js';
 import { allIndependent, nataf } from '../../../reliability/transformation/nataf.js';
 import { flag, int } from '../../../session/declare/index.js';
-import { toolFamily } from './toolbox.js';
+import { toolFamily } from './tool-family.js';
 
 const probabilityTransformation = toolFamily('probabilityTransformation', 'transformation', {
   summary: 'Chooses the joint distribution of the variables. The default is Nataf.',

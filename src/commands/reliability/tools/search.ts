@@ -1,9 +1,5 @@
 // Where a search starts, when it ends, and what it writes on the way.
-import { formatE, formatF } from '../../../base/printf.js';
-import { norm } from '../../../numerics/vector.js';
 import {
-  type ConvergenceCheck,
-  type DesignPointSearch,
   givenStart,
   meanStart,
   optimalityCheck,
@@ -13,9 +9,8 @@ import {
   stepSearch,
 } from '../../../reliability/search/index.js';
 import { count, type Fields, flag, int, positive, real, text, toggle } from '../../../session/declare/index.js';
-import type { Session } from '../../../session/session.js';
-import { readNumbers, writeText } from '../files.js';
-import { type PointFile, toolboxOf, toolFamily } from './toolbox.js';
+import { readNumbers } from '../../../session/text-files.js';
+import { toolFamily } from './tool-family.js';
 
 const startPoint = toolFamily('startPoint', 'start', {
   summary: 'Chooses where a search starts, and on what sampling is centred. The default is Given.',
@@ -98,53 +93,3 @@ export const searchCommands = [
   reliabilityConvergenceCheck.command(checks),
   findDesignPoint.command([stepSearchType]),
 ];
-
-const LOG_FILE = 'ConvergenceCheckLog.txt';
-
-/** A check that also says where the search stands. */
-function aloud(check: ConvergenceCheck, { interp, host }: Session): ConvergenceCheck {
-  let step = 0;
-  return {
-    name: check.name,
-    check(point, scale) {
-      const verdict = check.check(point, scale);
-      const [first, second] = verdict.criteria.map((criterion) => formatE(criterion, 3));
-      const line = `check1=(${first.padStart(11)}), check2=(${second.padStart(10)}), dist=${formatF(norm(point.u), 14)}\n`;
-      host.writeError(` STEP #${step++}: ${line}`);
-      writeText(interp, LOG_FILE, line, 'a');
-      return verdict;
-    },
-  };
-}
-
-function pointsFor({ points, space }: PointFile, outcome: ReturnType<DesignPointSearch>): readonly number[] {
-  if (points === 'All') return outcome.history.flatMap((step) => step[space]);
-  return points === 'Design' && outcome.status !== 'converged' ? [] : (outcome.history.at(-1)?.[space] ?? []);
-}
-
-/** The script's search, with the output that it asked for. */
-export function scriptSearch(session: Session): DesignPointSearch {
-  const { search: { search = stepSearch, prints = [] } = {}, convergence } = toolboxOf(session);
-  let logged = false;
-  return (surface, tools) => {
-    if (convergence?.print) {
-      if (!logged) writeText(session.interp, LOG_FILE, '');
-      logged = true;
-      session.host.writeError(`Limit-state function number: ${surface.tag}\n`);
-    }
-    const outcome = search(
-      surface,
-      convergence?.print ? { ...tools, convergence: aloud(tools.convergence, session) } : tools,
-    );
-    for (const print of prints) {
-      writeText(
-        session.interp,
-        print.file,
-        pointsFor(print, outcome)
-          .map((value) => `${formatE(value, 5)}\n`)
-          .join(''),
-      );
-    }
-    return outcome;
-  };
-}

@@ -13,7 +13,8 @@ import {
   sqp,
 } from '../../../reliability/search/index.js';
 import { count, flag, int, positive, real, type TypeDeclaration } from '../../../session/declare/index.js';
-import { toolboxOf, toolFamily } from './toolbox.js';
+import { toolFamily } from './tool-family.js';
+import { toolboxOf } from '../../../evaluation/problem/toolbox.js';
 
 export const searchDirection = toolFamily('searchDirection', 'direction', {
   summary: 'Chooses the direction of each step of a search. The default is SQP.',

@@ -1,0 +1,157 @@
+// The derivatives that a script's limit state has of its own: supplied expressions, and direct differentiation.
+import { Parameter } from '../../fem/domain/parameter.js';
+import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
+import { spread } from '../../reliability/distributions/distribution.js';
+import type { DirectGradient } from '../../reliability/limit-state.js';
+import { toText } from '../../tcl/index.js';
+import { ResponseParameter, VariableParameter } from '../problem/parameter-kinds.js';
+import { definitionsOf } from '../problem/definition.js';
+import { type Evaluation, RESPONSE_QUERIES } from '../model/evaluation.js';
+import type { Expression } from '../model/expression.js';
+import { PointFailure } from '../model/rerun.js';
+import type { Watch } from '../model/run-tracker.js';
+
+/**
+ * The supplied derivatives, by the place of their variable. A tag is a random variable's, as it is today, unless one of
+ * the function's tags can only be a parameter's, as they were until OpenSees 3.4.
+ */
+export function suppliedDerivatives(evaluation: Evaluation, tag: number): Map<number, Expression> {
+  const { session, inputs } = evaluation;
+  const { variables, functions } = definitionsOf(session);
+  const { parameters } = session.model;
+  const given = [...functions.get(tag).derivatives];
+  const byParameter = given.some(([by]) => !variables.has(by));
+  const supplied = new Map<number, Expression>();
+  if (byParameter && given.some(([by]) => parameters.find(by) instanceof ResponseParameter)) {
+    session.monitor.notice(
+      `limit-state function ${tag} is differentiated as a whole; its partial derivatives are not needed`,
+    );
+    return supplied;
+  }
+  for (const [by, formula] of given) {
+    const parameter = parameters.find(by);
+    const linked = parameter instanceof VariableParameter ? parameter.variable : undefined;
+    if (!byParameter && linked && linked.tag !== by) {
+      session.monitor.warn(
+        `gradPerformanceFunction ${tag} ${by} is taken for random variable ${by}, not parameter ${by}`,
+      );
+    }
+    const index = inputs.links.findIndex(({ variable }) => variable === (byParameter ? linked : variables.get(by)));
+    if (index >= 0) supplied.set(index, evaluation.compile(formula, `derivative ${by} of limit-state function ${tag}`));
+  }
+  return supplied;
+}
+
+/** NaN marks the derivatives that are neither supplied nor to be had by direct differentiation. */
+export function ownGradient(evaluation: Evaluation, tag: number, x: Float64Array): DirectGradient {
+  const supplied = suppliedDerivatives(evaluation, tag);
+  const gradient = new Float64Array(x.length).fill(NaN);
+  const readSupplied = (): PointFailure | undefined => {
+    for (const [index, expression] of supplied) {
+      gradient[index] = expression.value();
+      if (!Number.isFinite(gradient[index])) return new PointFailure(`${expression.title} is not finite`);
+    }
+    return undefined;
+  };
+  let evaluations = 0;
+  const outcome = (failure: PointFailure | undefined): DirectGradient =>
+    failure ? { evaluations, failure: failure.cause } : { evaluations, gradient };
+
+  if (evaluation.differentiates && evaluation.rerun.loaded && supplied.size < x.length) {
+    evaluations++;
+    const result = differentiate(evaluation, evaluation.expressionOf(tag), x, gradient, readSupplied);
+    if (!(result instanceof Obstacle)) return outcome(result);
+    evaluation.session.monitor.notice(`taking gradients by finite differences, since ${result.reason}`);
+    evaluation.differentiates = result.passing;
+    gradient.fill(NaN);
+  }
+  if (supplied.size === 0) return outcome(undefined);
+  if (evaluation.rerun.loaded) evaluations++;
+  return outcome(evaluation.rerun.at(x, readSupplied));
+}
+
+/** Why direct differentiation would give a wrong gradient. A passing one concerns this point only. */
+class Obstacle {
+  constructor(
+    readonly reason: string,
+    readonly passing = false,
+  ) {}
+}
+
+/** Commands by which a script would learn of the response, or override what is being differentiated. */
+const UNTRACEABLE =
+  /^(?:wipe|gauge|recordSuite|eigen|modalProperties|responseSpectrum\w*|parameter|addToParameter|(?:update|set)Parameter)$/;
+/** Queries whose answers are constant, or move with the model. */
+const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|reactions)$/;
+/** Responses that are derivatives themselves, which direct differentiation does not carry. */
+const SLOPES = /stiff|flexib|tangent/i;
+
+function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined {
+  const { watch } = rerun;
+  if (rerun.scriptReadInputs) return new Obstacle("the evaluator's script reads the random variables itself");
+  if (rerun.overridden !== undefined) return new Obstacle(`${rerun.overridden} has another value in an earlier stage`);
+  if (rerun.stages?.dampsOwnModes) return new Obstacle('the modal damping follows the modes that eigen finds');
+  const isClock = (name: string): boolean => name === 'getTime' && session.model.analysis.integrator.transient;
+  const used = [...watch.commands].find(
+    ({ name, query, pure }) =>
+      UNTRACEABLE.test(name) || (query && !pure && !isClock(name) && !/^(?:get\w+Tags|test\w+)$/.test(name)),
+  );
+  if (used) return new Obstacle(`the evaluator's script calls ${used.name}`);
+  const readsOutput = watch.ranProgram || (watch.needs.recorders && watch.usedFiles);
+  return readsOutput ? new Obstacle("the evaluator's script reads recorders or runs a program") : undefined;
+}
+
+function obstacleInFunction(watch: Watch): Obstacle | undefined {
+  const used = [...watch.commands].find(
+    ({ name, pure }) => !pure && !RESPONSE_QUERIES.has(name) && !TRACEABLE.test(name),
+  );
+  if (used) return new Obstacle(`the limit state calls ${used.name}`);
+  const slope = watch.responses
+    .flat()
+    .map(toText)
+    .find((word) => SLOPES.test(word));
+  if (slope !== undefined) return new Obstacle(`the limit state reads an element's ${slope}`);
+  return watch.usedFiles ? new Obstacle('the limit state reads a file') : undefined;
+}
+
+/** One run carries every variable's derivative. The chain rule is a difference of g along each of them. */
+function differentiate(
+  evaluation: Evaluation,
+  expression: Expression,
+  x: Float64Array,
+  gradient: Float64Array,
+  afterwards: () => PointFailure | undefined,
+): PointFailure | Obstacle | undefined {
+  const { inputs, rerun, session } = evaluation;
+  const parameters = inputs.links.map(({ variable, bindings }, i) => {
+    const parameter = new Parameter(variable.tag, x[i]);
+    parameter.bindings.push(...bindings);
+    return parameter;
+  });
+  const scales = inputs.links.map(({ variable }) => spread(variable.distribution));
+  const sensitivities = session.model.part(Sensitivities);
+
+  const chainRule = (): PointFailure | Obstacle | undefined => {
+    const inScript = obstacleInScript(evaluation);
+    if (inScript) return inScript;
+    rerun.watch.turn();
+    const g = expression.value();
+    const inFunction = obstacleInFunction(rerun.watch);
+    if (inFunction) return inFunction;
+    for (const [i, parameter] of parameters.entries()) {
+      const lost = sensitivities.failure(parameter);
+      if (lost !== undefined)
+        return new Obstacle(`the derivatives by random variable ${parameter.tag} failed: ${lost}`, true);
+      gradient[i] = sensitivities.perturbed(parameter, (step) => {
+        inputs.show(i, x[i] + step);
+        inputs.showParameters(true);
+        return (expression.value() - g) / step;
+      });
+      inputs.show(i, x[i]);
+    }
+    inputs.showParameters(true);
+    return afterwards();
+  };
+
+  return rerun.at(x, chainRule, { parameters, scales });
+}

@@ -1,0 +1,125 @@
+import type { Analysis, AnalysisFailure } from '../../fem/analysis/analysis.js';
+import type { Value } from '../../tcl/index.js';
+import { onFileAccess } from '../../tcl/library/index.js';
+import type { CommandDeclaration } from '../../session/declare/index.js';
+import type { Session } from '../../session/session.js';
+import { RunAgain } from '../stages/stages.js';
+
+/** After these, a script can no longer retry the steps that failed. */
+const MOVING_ON = new Set(['loadConst', 'setTime', 'pattern', 'reset', 'wipe']);
+
+/** A script that calls these may steer by the iterations, which must then be its algorithm's own. */
+const ON_ITERATIONS = new Set(['testIter', 'testNorm', 'testNorms']);
+
+/** Lets a caller take part in the steps of a run. */
+export interface RunHooks {
+  /** The model has its constants, and is at rest. */
+  atRest(): void;
+  /** Called around each command of the run, with the analysis that would take the next step. */
+  attach(analysis: Analysis): void;
+  detach(analysis: Analysis): void;
+}
+
+/** The tracker of the run in progress. */
+class ActiveWatch {
+  watch: Watch | undefined = undefined;
+
+  constructor(session: Session) {
+    session.listeners.push((declaration, values) => this.watch?.hearCommand(declaration, values));
+    onFileAccess(session.interp, (path) => this.watch?.hearFile(path));
+  }
+}
+
+/** Follows what an evaluator's script and the limit states do during a run. */
+export class Watch {
+  /** Recorders and sensitivities cost time, and are off until something reads them. */
+  readonly needs = { recorders: false, sensitivities: false };
+  /** What was used since `start` or `turn`. */
+  readonly commands = new Set<CommandDeclaration>();
+  usedFiles = false;
+  ranProgram = false;
+  /** The paths that `eleResponse` was asked for. */
+  readonly responses: (readonly Value[])[] = [];
+  /** Whether any run has analysed the model. */
+  sawAnalysis = false;
+  hooks: RunHooks | undefined;
+  private analysis: Analysis | undefined;
+  private hurries = false;
+  private abandoned: AnalysisFailure | undefined;
+  /** Of recorders that the run has closed. */
+  private readonly recorded = new Set<string | undefined>();
+
+  constructor(
+    private readonly session: Session,
+    private readonly onCommand: (declaration: CommandDeclaration) => void,
+  ) {}
+
+  /** The failed analysis that the script ended on or moved on from, if any. */
+  get failure(): AnalysisFailure | undefined {
+    return this.abandoned ?? this.session.model.analysis.failure;
+  }
+
+  start(): void {
+    this.abandoned = undefined;
+    this.recorded.clear();
+    this.turn();
+    this.session.part(ActiveWatch).watch = this;
+    this.session.rerunning = true;
+    this.hurries = true;
+    this.attend(this.session.model.analysis);
+  }
+
+  /** Forgets what was used so far. */
+  turn(): void {
+    this.commands.clear();
+    this.responses.length = 0;
+    this.usedFiles = this.ranProgram = false;
+  }
+
+  stop(): void {
+    this.session.part(ActiveWatch).watch = undefined;
+    this.session.rerunning = false;
+    this.attend(undefined);
+  }
+
+  hearCommand(declaration: CommandDeclaration, values: readonly Value[]): void {
+    const { name, query } = declaration;
+    const { analysis, domain } = this.session.model;
+    this.commands.add(declaration);
+    this.onCommand(declaration);
+    this.hurries &&= !ON_ITERATIONS.has(name);
+    this.attend(analysis);
+    this.sawAnalysis ||= name === 'analyze';
+    if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
+    if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
+    if (name === 'eleResponse') this.responses.push(values);
+    if (name === 'recorderValue') this.need('recorders');
+    if (query && name.startsWith('sens')) this.need('sensitivities');
+  }
+
+  /** Without a path, a program is about to run, which may read any file. */
+  hearFile(path: string | undefined): void {
+    this.usedFiles = true;
+    this.ranProgram ||= path === undefined;
+    const paths = [...this.recorded, ...this.session.model.domain.recorders.all().map((recorder) => recorder.path)];
+    if (path === undefined ? paths.length > 0 : paths.includes(path)) this.need('recorders');
+  }
+
+  private attend(analysis: Analysis | undefined): void {
+    const before = this.analysis;
+    if (before) {
+      before.hurried = false;
+      this.hooks?.detach(before);
+    }
+    this.analysis = analysis;
+    if (!analysis) return;
+    analysis.hurried = this.hurries;
+    this.hooks?.attach(analysis);
+  }
+
+  private need(what: keyof Watch['needs']): void {
+    if (this.needs[what]) return;
+    this.needs[what] = true;
+    throw new RunAgain();
+  }
+}

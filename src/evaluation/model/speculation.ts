@@ -1,0 +1,202 @@
+// Runs out of their turn. Each starts from the same Tcl variables and leaves no mark, and its outcome tells what it read,
+// wrote and said. Taking outcomes in order, each only if nothing that it read has changed, equals a serial run.
+import type { Outcome } from '../../parallel/crew.js';
+import { Entangled, type FileLog, NotCarried } from '../../parallel/files.js';
+import type { LimitState } from '../../reliability/limit-state.js';
+import { asTclError, Exit, type Interp, type Value } from '../../tcl/index.js';
+import { Channels } from '../../tcl/library/channels/registry.js';
+import { Workspace } from '../../tcl/library/files/workspace.js';
+import { fromPlain, type PlainValue, toPlain } from '../../tcl/state.js';
+import { assignAll, type Assignment, VariableWatch } from '../../tcl/variable-watch.js';
+import type { Evaluation } from './evaluation.js';
+import { READINGS } from './expression.js';
+import { Published } from './inputs.js';
+import type { Session } from '../../session/session.js';
+import { fingerprint } from './fingerprint.js';
+import type { FileEvent, TrialUse, Utterance } from '../../session/sandboxed-host.js';
+
+export const OUTER_FILE = 'uses a file that was opened outside it';
+
+export type PlainAssignment = Assignment<PlainValue>;
+
+export interface Trial extends Outcome, TrialUse {
+  /** None if the run did not end. It must then be made in its turn, which also raises its error in the right place. */
+  readonly values?: readonly number[];
+  readonly failure?: string;
+  /** What the run was about to do that cannot be done out of turn. */
+  readonly entanglement?: string;
+  /** Whether it stopped for want of a file on another machine. */
+  readonly lacksFile?: boolean;
+  readonly writes: readonly PlainAssignment[];
+  readonly said: readonly Utterance[];
+}
+
+/** A point at which the leader's results are known, on which a worker proves its copy of the model. */
+export interface Probe {
+  readonly x: Float64Array;
+  readonly trial: Trial;
+  readonly fingerprint: number;
+}
+
+/** What a run of the model was seen to use. */
+export interface Witness {
+  readonly probe: Probe;
+  /** Tcl's variables before the run. */
+  readonly variables: ReadonlyMap<string, Value>;
+  readonly files: FileLog;
+}
+
+/** A point that all of a batch are close to. The serial number tells it from the analysis's other centres. */
+export interface Centre {
+  readonly x: Float64Array;
+  readonly serial: number;
+}
+
+/** A quicker way to evaluate the points around a centre. */
+export interface WarmStart {
+  readonly centre: Centre;
+  /** Gives the limit state to use. The first call runs the model, so a speculator that is open must be handed in. */
+  prepare(open?: Trials): LimitState;
+}
+
+export function toPlainAssignments(assignments: Iterable<Assignment>): PlainAssignment[] {
+  return Array.from(assignments, ([name, value]) => [name, value === undefined ? undefined : toPlain(value)]);
+}
+
+export function assignPlain(interp: Interp, assignments: readonly PlainAssignment[]): void {
+  assignAll(
+    interp,
+    assignments.map(([name, value]) => [name, value === undefined ? undefined : fromPlain(value)]),
+  );
+}
+
+/** Lets a trial's effects take place. */
+export function commit({ interp, host, gate }: Session, trial: Trial): void {
+  const { writes, said } = trial;
+  gate.observer?.hearTrial(trial);
+  assignPlain(interp, writes);
+  for (const [kind, text] of said) {
+    if (kind === 'output') host.writeOutput(text);
+    else if (kind === 'error') host.writeError(text);
+    else interp.remark(text);
+  }
+}
+
+/** Whether a variable is one that every run is given anew. */
+export function inputsOf(session: Session): (name: string) => boolean {
+  const { names } = session.part(Published);
+  const own = new Set(['errorInfo', 'errorCode', 'xrv', 'par', READINGS]);
+  return (fullName) => {
+    const name = fullName.startsWith('::') ? fullName.slice(2) : fullName;
+    return names.has(name) || own.has(name) || name.startsWith(`${READINGS}(`);
+  };
+}
+
+function forbid(effect: string): () => never {
+  return () => {
+    throw new Entangled(effect);
+  };
+}
+
+/** A series of trials. It must be closed before anything else runs. */
+export class Trials {
+  private readonly session: Session;
+  private readonly watch: VariableWatch;
+
+  constructor(private readonly evaluation: Evaluation) {
+    const session = (this.session = evaluation.session);
+    session.flush();
+    this.watch = new VariableWatch(session.interp, inputsOf(session), evaluation.scope.local);
+  }
+
+  /** The variables on which each trial starts. */
+  variables(): Map<string, Value> {
+    return this.watch.values();
+  }
+
+  /** One that is `inTurn` will be taken for sure, so it may define commands, which nothing undoes. */
+  run(limitState: LimitState, x: Float64Array, inTurn = false): Trial {
+    const said: Utterance[] = [];
+    const recorded: string[] = [];
+    const { gate } = this.session;
+    const heard: FileEvent[] = (gate.heard = []);
+    let ending: Partial<Trial>;
+    try {
+      const { values, failures } = this.guarded(said, recorded, inTurn, () => limitState.evaluate(x));
+      ending = { values: Array.from(values), failure: failures.get(0) };
+    } catch (thrown) {
+      if (thrown instanceof Entangled)
+        ending = { entanglement: thrown.message, lacksFile: thrown instanceof NotCarried };
+      else if (thrown instanceof Exit || asTclError(thrown)) ending = {};
+      else {
+        this.watch.takeBack();
+        throw thrown;
+      }
+    } finally {
+      gate.heard = undefined;
+    }
+    if (heard.length > 0) ending = { ...ending, files: heard.filter(([, path]) => !gate.recorded.has(path)) };
+    const { reads, writes, reshaped } = this.watch.takeBack();
+    return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said, recorded };
+  }
+
+  probe(limitState: LimitState, x: Float64Array, inTurn = false): Probe {
+    const { rerun } = this.evaluation;
+    let hash = 0;
+    rerun.afterRun = () => (hash = fingerprint(this.session.model));
+    try {
+      return { x: x.slice(), trial: this.run(limitState, x, inTurn), fingerprint: hash };
+    } finally {
+      rerun.afterRun = undefined;
+    }
+  }
+
+  close(): void {
+    this.watch.close();
+  }
+
+  private guarded<T>(said: Utterance[], recorded: string[], inTurn: boolean, action: () => T): T {
+    const { interp, gate } = this.session;
+    const workspace = interp.part(Workspace);
+    const { directory } = workspace;
+    const channels = interp.part(Channels);
+    const before = channels.open.size > 3 ? new Set(channels.open.keys()) : undefined;
+    const isOlder = (name: string): boolean =>
+      !name.startsWith('std') && (channels.reserved.has(name) || before?.has(name) === true);
+    gate.held = said;
+    gate.opened = recorded;
+    interp.commands.beforeChange = inTurn ? undefined : forbid('defines or removes a command');
+    interp.overseer = {
+      hearRemark: (line) => said.push(['remark', line]),
+      beforeRandom: forbid('draws on rand()'),
+      beforeTrace: forbid('puts a trace on a variable'),
+      beforeChannel(name) {
+        if (isOlder(name)) throw new Entangled(OUTER_FILE);
+      },
+    };
+    try {
+      const result = action();
+      if (workspace.directory !== directory) throw new Entangled('changes the current folder');
+      return result;
+    } finally {
+      gate.held = gate.opened = interp.overseer = interp.commands.beforeChange = undefined;
+      workspace.directory = directory;
+      // These were opened for reading, from memory.
+      for (const name of channels.open.keys())
+        if (!name.startsWith('std') && !isOlder(name)) channels.open.delete(name);
+    }
+  }
+}
+
+/** Makes one trial, and notes all that it used. */
+export function witnessAt(evaluation: Evaluation, limitState: LimitState, x: Float64Array, inTurn = true): Witness {
+  const { gate } = evaluation.session;
+  const trials = new Trials(evaluation);
+  const files: FileLog = (gate.log = new Map());
+  try {
+    return { variables: trials.variables(), probe: trials.probe(limitState, x, inTurn), files };
+  } finally {
+    gate.log = undefined;
+    trials.close();
+  }
+}

@@ -1,0 +1,35 @@
+import { Parameter } from '../../fem/domain/parameter.js';
+import type { Model } from '../../fem/model.js';
+import type { Variable } from './definition.js';
+
+/** `parameter p randomVariable r`: an analysis gives it the variable's values. */
+export class VariableParameter extends Parameter {
+  constructor(
+    tag: number,
+    readonly variable: Variable,
+  ) {
+    super(tag, variable.value);
+  }
+}
+
+/** `parameter p node n disp dof`: its value is read from the model. */
+export class ResponseParameter extends Parameter {
+  constructor(
+    tag: number,
+    readonly read: (model: Model) => number,
+  ) {
+    super(tag, 0);
+  }
+}
+
+/** Holds positioners under the tag by which the 2003 dialect asks for their sensitivities. It yields to a real one. */
+export class StandIn extends Parameter {}
+
+/** The parameters that the script declared. */
+export function declaredParameters(model: Model): Parameter[] {
+  return model.parameters.all().filter((parameter) => !(parameter instanceof StandIn));
+}
+
+export function valueOf(parameter: Parameter, model: Model): number {
+  return parameter instanceof ResponseParameter ? parameter.read(model) : parameter.value;
+}

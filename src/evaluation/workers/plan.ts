@@ -1,0 +1,137 @@
+// What a worker is sent, as plain data.
+import type { AnalysisKind } from '../../fem/analysis/analysis.js';
+import type { Mode } from '../../fem/domain/modes.js';
+import { Refusal } from '../../parallel/crew.js';
+import type { FileLog } from '../../parallel/files.js';
+import { exportState, type ScriptState, type SourceLocation } from '../../tcl/index.js';
+import { Channels } from '../../tcl/library/channels/registry.js';
+import { Workspace } from '../../tcl/library/files/workspace.js';
+import { allVariables, exportLocals, type Locals, type PlainValue, toPlain } from '../../tcl/state.js';
+import type { Evaluation } from '../model/evaluation.js';
+import { Published } from '../model/inputs.js';
+import type { Step } from '../../session/recorded-command.js';
+import type { StageEntry, Transcript } from '../../session/stage-log.js';
+import { type PlainAssignment, type Probe, toPlainAssignments, type Centre } from '../model/speculation.js';
+
+export interface PlainStep extends Omit<Step, 'words' | 'site' | 'body'> {
+  readonly words: readonly PlainValue[];
+  readonly location?: SourceLocation;
+  readonly body?: readonly PlainStep[];
+}
+
+/** What earlier analyses left that a reset does not undo. */
+export interface Frozen {
+  /** The load factors that `loadConst` holds, by pattern. */
+  readonly factors: readonly (readonly [pattern: number, factor: number | undefined])[];
+  readonly modes: readonly Mode[];
+  readonly kind: AnalysisKind | undefined;
+}
+
+/** A line of the stages: a command that is carried out, one that is only noted for the reruns, or some steps. */
+export type StageLine =
+  | { readonly step: PlainStep; readonly onlyNoted?: boolean }
+  | { readonly count: number; readonly dt: number; readonly location?: SourceLocation };
+
+export interface PlainStages {
+  readonly lines: readonly StageLine[];
+  /** Those that the last `eigen` found. */
+  readonly modes: readonly Mode[];
+  readonly isDecided: boolean;
+}
+
+/** All that it takes to rebuild a session as one analysis found it. */
+export interface Plan {
+  readonly steps: readonly PlainStep[];
+  readonly frozen: Frozen;
+  /** If there are any, `steps` and `frozen` are the model's before them. */
+  readonly stages?: PlainStages;
+  readonly state: ScriptState;
+  /** Of the proc that started the analysis, if the evaluator runs there. */
+  readonly locals?: Locals;
+  readonly published: readonly string[];
+  /** The script's own values of the variables that limit states read. */
+  readonly starts: readonly PlainAssignment[];
+  readonly channels: readonly string[];
+  readonly directory: string;
+  readonly scripts: ReadonlyMap<string, string>;
+  readonly scriptFile: string;
+  readonly location?: SourceLocation;
+  readonly strict: boolean;
+  /** The files that the evaluator is known to read, for workers without our disk. */
+  readonly files?: FileLog;
+}
+
+/** What an analysis may change from one batch to the next. */
+export interface Setting {
+  readonly tags: readonly number[];
+  readonly script?: { readonly script: PlainValue; readonly file?: string };
+  /** The values of design parameters, by tag. */
+  readonly variations: ReadonlyMap<number, number>;
+  /** Every variable that has changed since the plan was made. */
+  readonly variables: readonly PlainAssignment[];
+  readonly probe: Probe;
+  /** Tells probes apart. */
+  readonly serial: number;
+  /** That of the batch's warm start, if it has one. */
+  readonly centre?: Centre;
+}
+
+export function plainStep({ words, site, body, ...rest }: Step): PlainStep {
+  return { ...rest, words: words.map(toPlain), location: site?.location, body: body?.map(plainStep) };
+}
+
+const TOO_LONG = 'the model has been changed too often to be rebuilt from its commands';
+
+function stageLines({ since }: Transcript, entries: readonly StageEntry[]): StageLine[] {
+  const repeated = new Set(entries);
+  return since.flatMap((line): StageLine[] => {
+    if (!('kind' in line)) return [{ step: plainStep(line) }];
+    if (!repeated.has(line)) return [];
+    if (line.kind === 'steps') return [{ count: line.count, dt: line.dt, location: line.site?.location }];
+    const { declaration, words, site } = line;
+    if (declaration.stage === 'material') return [];
+    return [{ step: plainStep({ name: declaration.name, words, site }), onlyNoted: declaration.stage !== 'setting' }];
+  });
+}
+
+function modelPlan({ session, rerun }: Evaluation): Pick<Plan, 'steps' | 'frozen' | 'stages'> {
+  const { domain, analysis } = session.model;
+  const { origin, transcript } = session.stageLog;
+  const { entries = [], isDecided = true } = rerun.stages ?? {};
+  if (origin && (entries.length > 0 || !isDecided)) {
+    if (!transcript) throw new Refusal(TOO_LONG);
+    const factors = [...origin.held].map(([{ tag }, heldAt]) => [tag, heldAt] as const);
+    return {
+      steps: transcript.before().map(plainStep),
+      frozen: { factors, modes: origin.modes, kind: origin.settings.kind },
+      stages: { lines: stageLines(transcript, entries), modes: domain.modes, isDecided },
+    };
+  }
+  const steps = session.history.all();
+  if (!steps) throw new Refusal(TOO_LONG);
+  const factors = domain.patterns.all().map(({ tag, heldAt }) => [tag, heldAt] as const);
+  return { steps: steps.map(plainStep), frozen: { factors, modes: domain.modes, kind: analysis.settings.kind } };
+}
+
+/** The variables that `withholds` picks are sent empty. Throws a Refusal if no worker could follow the plan. */
+export function planOf(evaluation: Evaluation, files: FileLog | undefined, withholds: (name: string) => boolean): Plan {
+  const { session, scope } = evaluation;
+  const { interp } = session;
+  for (const [name, { traces }] of allVariables(interp, scope.local)) {
+    if (traces?.some(({ script }) => script !== undefined)) throw new Refusal(`the variable ${name} has a trace`);
+  }
+  const state = exportState(interp);
+  const { directory, scripts } = interp.part(Workspace);
+  return {
+    ...modelPlan(evaluation),
+    state: { ...state, values: state.values.map(([name, value]) => [name, withholds(name) ? '' : value]) },
+    locals: scope.local ? exportLocals(interp) : undefined,
+    published: [...session.part(Published).names],
+    starts: toPlainAssignments([...evaluation.rerun.leftovers.starts].filter(([name]) => !/^(?:::)?env\(/.test(name))),
+    channels: [...interp.part(Channels).open.keys()],
+    ...{ directory, scripts, files },
+    scriptFile: interp.scriptFile,
+    location: interp.location(),
+    strict: interp.strict,
+  };
+}
