@@ -10,7 +10,7 @@ const steps = (made: Structure, count: number, dt?: number) =>
   `for {set i 0} {$i < ${count}} {incr i} { must analyze 2 ${dt ?? ''}; ${showState(made, dt !== undefined)} }`;
 
 function series(draw: Draw, tag: number, size: number) {
-  const factor = `-factor ${size * draw.real(0.5, 1)}`;
+  const factor = `-factor [expr {${size * draw.real(0.5, 1)}*$nudge}]`;
   const wave = `${tag} ${draw.real(0, 0.05)} ${draw.real(0.2, 0.4)} ${draw.real(0.1, 0.3)} ${factor} -shift ${draw.real(0, 0.1)}`;
   const values = `-values {0 ${Array.from({ length: 7 }, () => draw.real(-1, 1)).join(' ')}} ${factor}`;
   const flags = ['-useLast', '-prependZero', '-startTime 0.033'].filter(() => draw.chance(0.3)).join(' ');
@@ -22,7 +22,7 @@ function series(draw: Draw, tag: number, size: number) {
     `Trig ${wave} -zeroShift ${0.2 * size}`,
     `Triangle ${wave}`,
     `Pulse ${wave} -width ${draw.real(0.2, 0.8)}`,
-    `Ramp ${tag} ${draw.real(0, 0.1)} ${draw.real(0.1, 0.2)} -smooth ${draw.real(0, 1)} -offset ${0.1 * size} ${factor}`,
+    `Ramp ${tag} ${draw.real(0, 0.1)} ${draw.real(0.1, 0.2)} -smooth ${draw.real(0, 1)} -offset [expr {${0.1 * size}*$nudge}] ${factor}`,
     `Path ${tag} -dt ${draw.real(0.02, 0.05)} ${values} ${flags}`,
     `Path ${tag} -time {0.01 0.03 0.07 0.11 0.12 0.19 0.23 0.271} ${values}`,
     `Path ${tag} -time {0 0.03 0.07 0.11 0.171 0 0 0} ${values}`,

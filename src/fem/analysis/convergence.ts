@@ -44,8 +44,8 @@ export interface TestListener {
 
 /** Where a correction may mislead the test, the plain solution for the residual must pass at this many tolerances. */
 const SLACK = 30;
-/** A residual below this part of the forces at work is round-off. */
-const EXACT = 1e-10;
+/** A residual that has stopped falling below this part of the forces at work is round-off. */
+const EXACT = 1e-8;
 
 /** Decides when a step's iteration ends. */
 export class ConvergenceTest {
@@ -90,7 +90,7 @@ export class ConvergenceTest {
     const divisor = relativeTo === 'total' ? this.reference + absolute : this.reference;
     this.value = divisor === 0 ? absolute : absolute / divisor;
     // After an exact first trial, a relative test would compare round-off with round-off.
-    if (relativeTo && step.balanced(EXACT)) return true;
+    if (relativeTo && absolute >= this.norms[this.norms.length - 1] && step.balanced(EXACT)) return true;
     const met = this.value <= tolerance && !this.isMisled(step, SLACK * tolerance * (divisor || 1), shrunk);
     if (!unbalance || met === unbalance.suffices) return met;
     return residualNorm(step, normType) <= unbalance.tolerance;
