@@ -47,7 +47,7 @@ export class Types {
     return [...(typeof base === 'string' ? LAW_POINTS : base ? this.layout(base) : []), ...own];
   }
 
-  /** A state holds numbers alone. Its arrays and its nested states lie within it. */
+  /** A state holds numbers alone. Its arrays and its nested states lie within it, and the last may be `Reals`, of any size. */
   stateLayout(state: TS.InterfaceDeclaration): StateLayout {
     const base = this.baseOf(state) as TS.InterfaceDeclaration | undefined;
     const own = fieldsOf(state).map((field) => [field.name.getText(), this.stateSize(field.type)] as const);
@@ -57,6 +57,7 @@ export class Types {
   private stateSize(node: TS.TypeNode): number | StateLayout {
     const type = this.resolve(node);
     if (type === 'f64') return 1;
+    if (type === 'Reals') return 0;
     if (type === 'Fixed') return Number((node as TS.TypeReferenceNode).typeArguments![0].getText());
     return this.stateLayout(this.interfaceOf(node));
   }

@@ -106,13 +106,17 @@ export abstract class Component<C extends object = object> {
   /** The numbers that a parameter's path reaches: this component's constant of that name, or else its children's. */
   targets(path: Path): Target[] {
     const constants = this.constants as Record<string, number>;
-    if (path.length === 1) {
-      const aliases = this.aliases();
-      const names = Object.hasOwn(aliases, path[0]) ? [aliases[path[0]]].flat() : path;
-      const own = names.filter((name) => typeof constants[name] === 'number');
-      if (own.length > 0) return own.map((name) => propertyTarget(constants, name, this));
-    }
+    const own = this.constantsNamed(path);
+    if (own.length > 0) return own.map((name) => propertyTarget(constants, name, this));
     return this.children().flatMap((child) => child.targets(path));
+  }
+
+  /** The names of its own constants that a path reaches. */
+  protected constantsNamed(path: Path): string[] {
+    if (path.length !== 1) return [];
+    const aliases = this.aliases();
+    const names = Object.hasOwn(aliases, path[0]) ? [aliases[path[0]]].flat() : path;
+    return names.filter((name) => typeof (this.constants as Record<string, unknown>)[name] === 'number');
   }
 
   /** The names that `targets` knows here and below, for messages. */

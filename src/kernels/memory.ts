@@ -1,4 +1,5 @@
 import { binary, reserved } from '#kernels';
+import { once } from '../base/once.js';
 import type { Task } from './subset.js';
 
 /** TypeScript declares WebAssembly only together with the browser's types. */
@@ -15,11 +16,6 @@ declare const WebAssembly: {
 
 const PAGE = 1 << 16;
 const MOST_PAGES = 1 << 16;
-
-function once<T>(make: () => T): () => T {
-  let made: T | undefined;
-  return () => (made ??= make());
-}
 
 const compiledModule = once(() => new WebAssembly.Module(Buffer.from(binary, 'base64')));
 

@@ -167,6 +167,8 @@ export class Domain implements Site {
     return this.place(() => {
       const element = make();
       this.elements.add(element.tag, element);
+      // Once it is undone its arrays belong to others, so it must not be derived again.
+      this.journal.record(() => void this.stale.delete(element));
       this.journal.repeatable(() => this.join(element));
       return element;
     });

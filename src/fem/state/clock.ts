@@ -12,7 +12,8 @@ export class Clock {
   transient = false;
   /** The whole length of the latest time step that began; 0 before the first. */
   timeStep = 0;
-  private readonly state: State;
+  /** Its first number is the time, which kernels read there. */
+  readonly state: State;
   /** The last reading, and the sum that it was rounded from. Every recorder asks for it at every step. */
   private rounded = 0;
   private unrounded = 0;

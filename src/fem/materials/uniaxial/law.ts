@@ -1,5 +1,6 @@
 // A law as one function of its constants, its state and a strain. docs/kernels.md says what the build makes of it.
-import { type Kernel, signatureOf, type StateLayout, stateLayoutOf } from '../../../kernels/kernel.js';
+import { type Kernel, signatureOf } from '../../../kernels/kernel.js';
+import { StateView } from '../../../kernels/state-view.js';
 import { KernelTask } from '../../../kernels/task.js';
 import type { Aliases } from '../../component.js';
 import { type Placement, Point, Uniaxial } from './uniaxial.js';
@@ -34,52 +35,17 @@ interface Points<Constants> {
   readonly count: number;
 }
 
-type Fields = Record<string, unknown>;
-
-const sizeOf = (layout: StateLayout): number =>
-  layout.reduce((sum, [, size]) => sum + (typeof size === 'number' ? size : sizeOf(size)), 0);
-
-/** An object whose fields are the numbers of an array from `cursor.at` on. */
-function viewOf(layout: StateLayout, cursor: { array: Float64Array; at: number }, offset = 0): Fields {
-  const view: Fields = {};
-  for (const [name, size] of layout) {
-    const start = offset;
-    offset += typeof size === 'number' ? size : sizeOf(size);
-    if (typeof size !== 'number') view[name] = viewOf(size, cursor, start);
-    else if (size > 1)
-      Object.defineProperty(view, name, {
-        get: () => cursor.array.subarray(cursor.at + start, cursor.at + start + size),
-      });
-    else {
-      const set = (value: number): void => void (cursor.array[cursor.at + start] = value);
-      Object.defineProperty(view, name, { get: () => cursor.array[cursor.at + start], set });
-    }
-  }
-  return view;
-}
-
 /** What all points of one law have in common, whatever their constants. */
 class LawType<Given, Constants, State extends PointState> implements Kernel<Points<Constants>> {
   readonly stride: number;
-  private readonly cursor = { array: new Float64Array(0) as Float64Array, at: 0 };
-  private view: State | undefined;
+  readonly state: StateView<State>;
 
   constructor(
     readonly name: string,
     readonly definition: LawDefinition<Given, Constants, State>,
   ) {
-    this.stride = sizeOf(stateLayoutOf(name) ?? []);
-  }
-
-  /** Lends the state that starts at a place of an array. */
-  withState<T>(array: Float64Array, at: number, use: (s: State) => T): T {
-    const { cursor } = this;
-    const idle = cursor.array;
-    cursor.array = array;
-    cursor.at = at;
-    const result = use((this.view ??= viewOf(stateLayoutOf(this.name)!, cursor) as State));
-    cursor.array = idle;
-    return result;
+    this.state = new StateView(name);
+    this.stride = this.state.size;
   }
 
   /** The loop over points, where it runs as TypeScript. */
@@ -88,7 +54,7 @@ class LawType<Given, Constants, State extends PointState> implements Kernel<Poin
     for (let at = 0; at < trial.length; at += stride) {
       const [strain, stress, tangent] = [trial[at], trial[at + Point.Stress], trial[at + Point.Tangent]];
       for (let slot = at; slot < at + stride; slot++) trial[slot] = committed[slot];
-      this.withState(trial, at, (s) => definition.advance(constants, s, strain, stress, tangent));
+      this.state.lend(trial, at, (s) => definition.advance(constants, s, strain, stress, tangent));
       trial[at] = strain;
     }
   };
@@ -125,7 +91,7 @@ export class KernelLaw<Given extends object, Constants, State extends PointState
   override initialise(): void {
     const { trial, stride, type } = this;
     trial[Point.Tangent] = this.initialTangent();
-    if (type.definition.start) type.withState(trial, 0, (s) => type.definition.start!(this.derived, s));
+    if (type.definition.start) type.state.lend(trial, 0, (s) => type.definition.start!(this.derived, s));
     for (let slot = stride; slot < trial.length; slot++) trial[slot] = trial[slot - stride];
   }
 
@@ -139,7 +105,7 @@ export class KernelLaw<Given extends object, Constants, State extends PointState
 
   /** Lends a point's trial state by its fields, or its state in a copy of that. */
   protected withState<T>(point: number, use: (s: State) => T, array = this.trial): T {
-    return this.type.withState(array, point * this.stride, use);
+    return this.type.state.lend(array, point * this.stride, use);
   }
 
   protected override aliases(): Aliases {
