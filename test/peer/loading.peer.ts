@@ -97,7 +97,8 @@ family('stages', 160, (draw) => {
     (tag) =>
       `wipeAnalysis; ${settings(chosen)}\n${draw.pick(tag === 1 ? stages.slice(0, 3) : stages)(tag)}; loadConst -time 0`,
   );
-  return `${made.script}\n${run.join('\n')}`;
+  const unbalanced = run.some((stage, i) => stage.includes('DisplacementControl') && run[i - 1]?.includes('Transient'));
+  return { script: `${made.script}\n${run.join('\n')}`, listed: firstMet({ 'starts out of balance': unbalanced }) };
 });
 
 family('modes and modal damping', 120, (draw) => {
