@@ -72,6 +72,7 @@ const bundles = await Promise.all([
       ask: 'src/cli/terminal/ask.ts',
       thread: 'src/cli/thread.ts',
       rows: 'src/cli/background-writer.ts',
+      'kernel-thread': 'src/kernels/helper-thread.ts',
       broker: 'src/parallel/queue/broker-thread.ts',
     },
   }),

@@ -2,6 +2,7 @@ import type { Checkpoints } from '../parallel/checkpoints.js';
 import type { Crew } from '../parallel/crew.js';
 import type { Rank } from '../parallel/ranks.js';
 import { ThreadCrew } from '../parallel/threads.js';
+import type { Session } from '../session/session.js';
 
 const ALONE: Rank = {
   index: 0,
@@ -21,12 +22,17 @@ export class Facilities {
   showProgress: ((text?: string) => void) | undefined = undefined;
   rank = ALONE;
 
+  constructor(private readonly session: Session) {}
+
   /** `workers` counts the session's own thread too. `fillsCores` says that it was chosen to use every core. */
   useThreads(workers: number, fillsCores = false): void {
-    this.crew = workers > 1 ? new ThreadCrew({ workers, fillsCores }) : undefined;
+    const crew = (this.crew = workers > 1 ? new ThreadCrew({ workers, fillsCores }) : undefined);
+    this.session.threads.limit = workers;
+    this.session.threads.areCoresTaken = () => crew?.isSharing ?? false;
   }
 
   close(): void {
     this.crew?.close();
+    this.session.threads.close();
   }
 }

@@ -1,6 +1,7 @@
 import { binary, reserved } from '#kernels';
 import { once } from '../base/once.js';
 import type { Task } from './subset.js';
+import { KernelThreads } from './threads.js';
 
 /** TypeScript declares WebAssembly only together with the browser's types. */
 interface WasmMemory {
@@ -63,6 +64,11 @@ export class KernelMemory {
     }
   }
 
+  /** What another thread needs to run kernels in it. */
+  get parts(): { module: object; memory: object } {
+    return { module: compiledModule(), memory: this.memory };
+  }
+
   /** Past its 4 GB it gives undefined. */
   take(size: number): Block | undefined {
     const reused = this.spare.get(size)?.pop();
@@ -109,7 +115,10 @@ export class Heap {
   private readonly hosts: (Task | undefined)[] = [];
   private readonly vacant: number[] = [];
 
-  constructor(readonly memory: KernelMemory) {}
+  constructor(
+    readonly memory: KernelMemory,
+    readonly threads: KernelThreads,
+  ) {}
 
   run(task: number, x: number, work: number): boolean {
     const { memory } = this;
@@ -141,10 +150,15 @@ export class MemorySupply {
   private latest: KernelMemory | undefined;
   private refused = false;
 
+  constructor(private readonly threads = new KernelThreads()) {}
+
   /** Undefined where kernels must run as TypeScript. */
   next(): Heap | undefined {
-    if (!this.refused && !(this.latest && this.latest.used < SHARED_UP_TO)) this.latest = KernelMemory.create();
+    if (!this.refused && !(this.latest && this.latest.used < SHARED_UP_TO)) {
+      this.threads.close();
+      this.latest = KernelMemory.create();
+    }
     this.refused = !this.latest;
-    return this.latest && new Heap(this.latest);
+    return this.latest && new Heap(this.latest, this.threads);
   }
 }

@@ -27,6 +27,8 @@ export class ThreadCrew implements Crew {
   readonly width: number;
   /** How many outcomes the helpers have sent. */
   contributed = 0;
+  /** Whether the helpers have points just now. */
+  isSharing = false;
   private readonly entry: URL;
   private readonly helpers: HelperThread[] = [];
   private readonly bell = sharedCells();
@@ -87,6 +89,7 @@ export class ThreadCrew implements Crew {
       leader.poll(done);
     };
 
+    this.isSharing = true;
     try {
       // The leader leaves each helper one more claim while it does the last point.
       while (assignment.end - Atomics.load(cells, Cell.Next) > Atomics.load(cells, Cell.Joined) * stride) {
@@ -111,6 +114,7 @@ export class ThreadCrew implements Crew {
       for (const { interrupt } of this.helpers) Atomics.store(interrupt, 0, 1);
       throw error;
     } finally {
+      this.isSharing = false;
       Atomics.store(cells, Cell.Stopped, 1);
     }
   }

@@ -5,6 +5,7 @@ import { Model } from '../fem/model.js';
 import type { Recorder } from '../fem/recorders/recorder.js';
 import { Journal } from '../fem/state/journal.js';
 import { MemorySupply } from '../kernels/memory.js';
+import { KernelThreads } from '../kernels/threads.js';
 import { Interp, toText, type Value } from '../tcl/index.js';
 import { confirmChannels, flushChannels, onFileAccess } from '../tcl/library/index.js';
 import type { Catalogue } from './catalogue.js';
@@ -42,8 +43,9 @@ export class Session {
   rerunning = false;
   /** Each hears of every declared command, just before it runs. */
   readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
+  readonly threads = new KernelThreads();
   private built: Model | undefined;
-  private readonly memories = new MemorySupply();
+  private readonly memories = new MemorySupply(this.threads);
   private readonly stageLogs = new WeakMap<Model, StageLog>();
   private readonly parts = new Map<unknown, SessionPart>();
 
