@@ -59,6 +59,7 @@ const getNP = command('getNP', {
 
 const send = command('send', {
   summary: 'Sends a value to one rank, or from rank 0 to all others. It does not wait for the receiver.',
+  replay: { kept: 'never' },
   args: [toRank, value('data')],
   run({ rank, data }, { session }) {
     demand(rank !== undefined || rankOf(session).index === 0, 'only rank 0 may send to all; name a rank with -pid');
@@ -69,6 +70,7 @@ const send = command('send', {
 const recv = command('recv', {
   summary:
     'Waits for a value and puts it in a variable. The rank may be ANY; without one, the value is what rank 0 sent to all.',
+  replay: { kept: 'never' },
   args: [toRank, text('variable')],
   run({ rank, variable }, { session }) {
     demand(
@@ -82,12 +84,14 @@ const recv = command('recv', {
 
 const barrier = command('barrier', {
   summary: 'Waits until every rank has come to a barrier.',
+  replay: { kept: 'never' },
   args: [],
   run: (_, { session }) => void ask(session, { kind: 'barrier' }),
 });
 
 const partition = command('partition', {
   summary: 'Not supported with several ranks. A plain run has nothing to split.',
+  replay: { kept: 'never' },
   args: [rest('options')],
   run: (_, { session }) => demand(rankOf(session).count === 1, SPLIT),
 });

@@ -16,9 +16,14 @@ import { RecordedFiles } from '../session/recorded-files.js';
 import { removePositioner, removeVariable } from './reliability/problem/positioners.js';
 import { definitionsOf } from '../evaluation/problem/definition.js';
 import { dofOf } from '../evaluation/problem/parameter-paths.js';
+import { toText } from '../tcl/index.js';
+
+/** The alias `limitStateFunction` is not among them, and adding it would change the digests in checkpoints. */
+const OF_PROBLEM = ['randomVariable', 'randomVariablePositioner', 'performanceFunction', 'cutset'];
 
 const remove = family<void>('remove', {
   summary: 'Takes something out of the model. A tag that names nothing gets a warning.',
+  replay: { kept: ([type]) => (OF_PROBLEM.includes(toText(type ?? '')) ? 'problem' : 'model') },
   tag: 'none',
   install() {},
 });

@@ -16,8 +16,4 @@ export class Catalogue {
   find(name: string): CommandDeclaration | undefined {
     return this.byName.get(name);
   }
-
-  titleOf(name: string): string | undefined {
-    return this.groups.find(({ commands }) => commands.includes(this.byName.get(name)!))?.title;
-  }
 }

@@ -1,35 +1,11 @@
 import { contentsIn, type FileLog } from '../parallel/files.js';
-import { toText, type Value } from '../tcl/index.js';
+import type { Value, Interp } from '../tcl/index.js';
 import { Workspace } from '../tcl/library/files/workspace.js';
-import type { CommandDeclaration } from './declare/index.js';
-import type { Session } from './session.js';
+import type { CommandTraits } from './replay.js';
 import { PackedSteps, type Step, KEPT_POINT } from './recorded-command.js';
-
-const names = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
-
-/** These move the model, or only show it. What they leave beyond a reset is read from the model itself. */
-const PASSING = names(`analyze reset initialize updateElementDomain eigen modalProperties responseSpectrumAnalysis
-  loadConst setTime reactions record recorderValue computeGradients display prp vrp vup vpn viewWindow plane port projection
-  fill recordSuite inputCheck printReliability transformUtoX transformXtoU numberer`);
-const PASSING_GROUPS = /^(?:Printing|Reliability analyses|Help|Parallel)/;
-/** Before the first step these are initial conditions. */
-const MOTIONS = names('setNodeDisp setNodeVel setNodeAccel');
-/** Each undoes all that the one before did. */
-const SETTINGS = names(
-  'system constraints test algorithm analysis wipeAnalysis sensitivityAlgorithm randomNumberGenerator',
-);
-const EVALUATORS = names('functionEvaluator gFunEvaluator');
-const RELIABILITY_GROUPS = /^(?:Reliability|Random)/;
-const RELIABILITY_OBJECTS = /^(?:randomVariable|performanceFunction|cutset)/i;
-
-/** Whether a command is left out, kept until `wipe`, or kept beyond it. */
-type Role = 'passing' | 'defining' | 'lasting';
-
-function roleOf(name: string, group: string): Role {
-  const isTool = group === 'Reliability tools' && !EVALUATORS.has(name) && !SETTINGS.has(name);
-  if (isTool || PASSING.has(name) || /^run[A-Z]/.test(name) || PASSING_GROUPS.test(group)) return 'passing';
-  return RELIABILITY_GROUPS.test(group) ? 'lasting' : 'defining';
-}
+import type { Gate } from './sandboxed-host.js';
+import type { Model } from '../fem/model.js';
+import type { StageLog } from './stage-log.js';
 
 /** Memory stays flat: a history that outgrows its model by this many words is dropped until the next `wipe`. */
 const SPARE_WORDS = 500_000;
@@ -44,19 +20,18 @@ function weightOf(step: Step): number {
   return body ? body.reduce((sum, inner) => sum + weightOf(inner), own) : own;
 }
 
-/** Of the steps with one key, only the latest matters. */
-function keyOf({ name, words }: Step): string | undefined {
-  if (SETTINGS.has(name)) return name;
-  if (EVALUATORS.has(name)) return 'evaluator';
-  if (name === 'integrator' || name === 'updateParameter') return `${name} ${toText(words[0])}`;
-  if (name !== 'setParameter') return undefined;
-  return [name, ...words.map(toText)].join(' ').replace(/ -val(?:ue)? \S+/, '');
+/** What the history needs of its session. */
+interface Recorded {
+  readonly gate: Gate;
+  readonly interp: Interp;
+  readonly model: Model;
+  readonly stageLog: StageLog;
+  readonly rerunning: boolean;
 }
 
 /** The commands from which a worker can build the session's model again. */
 export class History {
   private readonly steps = new Map<string | Step, Step>();
-  private readonly roles = new Map<string, Role>();
   /** The last of the steps, if more can be packed into it. */
   private packing: PackedSteps | undefined;
   /** For the next step; most read no file. */
@@ -69,7 +44,7 @@ export class History {
   private running: { readonly step: Step; inBody: boolean } | undefined;
   private repeatBody: (() => void) | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Recorded) {}
 
   /** In order; undefined if there were too many to keep. */
   all(): Step[] | undefined {
@@ -85,15 +60,18 @@ export class History {
   }
 
   /** Runs a command that is no query, and notes it if it succeeds. */
-  perform<T>(declaration: CommandDeclaration, words: readonly Value[], run: () => T): T {
+  perform<T>(declaration: CommandTraits, words: readonly Value[], run: () => T): T {
     const { session, running } = this;
     const { gate, interp } = session;
-    const { name } = declaration;
-    if (session.rerunning || this.roleOf(name) === 'passing' || running?.inBody === false) return run();
-    if ((MOTIONS.has(name) && !session.model.domain.virgin) || (name === 'performanceFunction' && words.length < 2))
-      return run();
-    const step: Step = { name, words, site: interp.site };
-    if (declaration.stage && session.stageLog.redesigns(declaration)) step.redesigns = true;
+    const { kept = 'model', key, clears, stage } = declaration.replay;
+    if (session.rerunning || running?.inBody === false) return run();
+    const lifetime = typeof kept === 'string' ? kept : kept(words);
+    // A motion defines the model only before the first step, as an initial condition.
+    if (lifetime === 'never' || (stage === 'motion' && !session.model.domain.virgin)) return run();
+    const step: Step = { name: declaration.name, words, site: interp.site };
+    if (lifetime === 'problem') step.ofProblem = true;
+    if (clears) step.clears = clears;
+    if (stage && session.stageLog.redesigns(declaration)) step.redesigns = true;
     const outer = gate.log;
     const files: FileLog = (gate.log = this.emptyLog ?? new Map());
     this.emptyLog = undefined;
@@ -102,7 +80,7 @@ export class History {
       const result = run();
       if (files.size > 0) Object.assign(step, { files, directory: interp.part(Workspace).directory });
       if (running) running.step.body?.push(step);
-      else this.add(step);
+      else this.add(step, typeof key === 'function' ? key(words) : key);
       if (!running && !session.stageLog.callsAgain(declaration)) session.stageLog.transcribe(step, weightOf(step));
       return result;
     } finally {
@@ -146,13 +124,13 @@ export class History {
     this.session.stageLog.transcribe(step, weightOf(step));
   }
 
-  private add(step: Step, key = keyOf(step)): void {
-    if (step.name === 'wipe') return this.wipe();
-    if (step.name === 'wipeReliability') {
+  private add(step: Step, key: string | undefined): void {
+    if (step.clears === 'model') return this.wipe();
+    if (step.clears === 'problem') {
       this.drop((old) => old.outlived === true);
       if (this.lost === 'all') this.lost = 'model';
     }
-    if (this.lost && !this.isLasting(step)) return;
+    if (this.lost && !step.ofProblem) return;
     if (key === undefined) this.epoch++;
     else this.remove(key);
     this.append(step, key);
@@ -160,11 +138,11 @@ export class History {
     const { nodes, elements } = this.session.model.domain;
     if (this.weight < SPARE_WORDS + WORDS_PER_PART * (nodes.size + elements.size)) return;
     this.lost = this.lost ? 'all' : 'model';
-    this.drop((old) => this.lost === 'all' || !this.isLasting(old));
+    this.drop((old) => this.lost === 'all' || !old.ofProblem);
   }
 
   private append(step: Step, key: string | undefined): void {
-    if (key !== undefined || step.body || step.files || this.isLasting(step) || step.name === 'wipeReliability') {
+    if (key !== undefined || step.body || step.files || step.ofProblem) {
       this.steps.set(key ?? step, step);
       this.packing = undefined;
       return;
@@ -176,20 +154,10 @@ export class History {
   /** Only the reliability problem outlives `wipe`. */
   private wipe(): void {
     const all = [...this.steps.values()];
-    const gone = new Set(all.slice(0, all.findLastIndex(({ name }) => name === 'wipeReliability') + 1));
-    this.drop((step) => gone.has(step) || !this.isLasting(step));
+    const gone = new Set(all.slice(0, all.findLastIndex(({ clears }) => clears === 'problem') + 1));
+    this.drop((step) => gone.has(step) || !step.ofProblem);
     for (const step of this.steps.values()) step.outlived = true;
     if (this.lost === 'model') this.lost = undefined;
-  }
-
-  private roleOf(name: string): Role {
-    let role = this.roles.get(name);
-    if (!role) this.roles.set(name, (role = roleOf(name, this.session.catalogue.titleOf(name) ?? '')));
-    return role;
-  }
-
-  private isLasting({ name, words }: Step): boolean {
-    return this.roleOf(name) === 'lasting' || (name === 'remove' && RELIABILITY_OBJECTS.test(toText(words[0])));
   }
 
   private drop(isDropped: (step: Step) => boolean): void {

@@ -1,6 +1,7 @@
 import type { Value } from '../tcl/index.js';
 import { type Source, Span } from '../tcl/source.js';
 import type { FileLog } from '../parallel/files.js';
+import type { ReplayRules } from './replay.js';
 
 /** Beyond this, growing the array would cost more than starting another. */
 const MOST_CELLS = 8000;
@@ -46,6 +47,9 @@ export interface Step {
   /** The files that it read, as they were then, and the current folder. */
   files?: FileLog;
   directory?: string;
+  /** Whether it defines the reliability problem, and so outlives `wipe`. */
+  ofProblem?: boolean;
+  clears?: ReplayRules['clears'];
   /** Whether it is older than the last `wipe`. */
   outlived?: boolean;
   /** Whether the constants that it sets hold for the stages before it too. */

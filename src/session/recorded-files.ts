@@ -1,11 +1,12 @@
 import type { Recorder, RecorderDescription } from '../fem/recorders/recorder.js';
-import type { Session } from './session.js';
+import type { Model } from '../fem/model.js';
+import type { Monitor } from '../base/monitor.js';
 
 /** The files that the session's recorders have written, beyond `wipe` and `remove`. */
 export class RecordedFiles {
   private readonly closed = new Map<string, RecorderDescription>();
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: { readonly model: Model; readonly monitor: Monitor; readonly rerunning: boolean }) {}
 
   /** Each file once, as its last recorder describes it. */
   all(): RecorderDescription[] {

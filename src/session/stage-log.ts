@@ -3,10 +3,9 @@ import type { Mode } from '../fem/domain/modes.js';
 import type { Pattern } from '../fem/loads/pattern.js';
 import type { Model } from '../fem/model.js';
 import type { Reversal } from '../fem/state/journal.js';
-import type { Value } from '../tcl/index.js';
+import type { Value, Interp } from '../tcl/index.js';
 import type { Span } from '../tcl/source.js';
-import type { CommandDeclaration } from './declare/index.js';
-import type { Session } from './session.js';
+import type { CommandTraits, StageRole } from './replay.js';
 import type { Step } from './recorded-command.js';
 
 /** What tells the steps of one stage from those of another. */
@@ -38,7 +37,7 @@ export interface StepsEntry {
 /** A command that has a `stage` role. */
 export interface CommandEntry {
   readonly kind: 'command';
-  readonly declaration: CommandDeclaration;
+  readonly declaration: CommandTraits;
   readonly words: readonly Value[];
   readonly site: Span | undefined;
 }
@@ -64,6 +63,13 @@ export interface Transcript {
   readonly before: () => Step[];
   readonly since: (Step | StepsEntry | CommandEntry)[];
   weight: number;
+}
+
+/** What the log needs of its session. */
+interface Logged {
+  readonly interp: Interp;
+  readonly rerunning: boolean;
+  readonly history: { snapshot(): (() => Step[]) | undefined };
 }
 
 /** Memory stays flat: a longer log is dropped until the next `reset`. */
@@ -96,7 +102,7 @@ export class StageLog implements StepObserver {
 
   constructor(
     private readonly model: Model,
-    private readonly session: Session,
+    private readonly session: Logged,
   ) {
     model.analysis.observers.push(this);
   }
@@ -107,7 +113,7 @@ export class StageLog implements StepObserver {
   }
 
   /** Runs a command that is no query, and notes what it does. */
-  perform<T>(declaration: CommandDeclaration, words: readonly Value[], run: () => T): T {
+  perform<T>(declaration: CommandTraits, words: readonly Value[], run: () => T): T {
     if (this.paused || (this.session.rerunning && !this.notesRun)) return run();
     const { journal, domain } = this.model;
     const role = this.roleOf(declaration);
@@ -139,12 +145,12 @@ export class StageLog implements StepObserver {
   }
 
   /** Whether what the command changes holds for the earlier stages too. */
-  redesigns({ stage }: CommandDeclaration): boolean {
+  redesigns({ replay: { stage } }: CommandTraits): boolean {
     return stage === 'constant' && this.isStudied;
   }
 
   /** Whether a rerun calls the command again. */
-  callsAgain(declaration: CommandDeclaration): boolean {
+  callsAgain(declaration: CommandTraits): boolean {
     const role = this.roleOf(declaration);
     return role !== undefined && role !== 'material';
   }
@@ -244,7 +250,7 @@ export class StageLog implements StepObserver {
   }
 
   /** Undefined for a mere change. On a model at rest a motion is an initial condition, which a reset keeps. */
-  private roleOf({ stage }: CommandDeclaration): CommandDeclaration['stage'] {
+  private roleOf({ replay: { stage } }: CommandTraits): StageRole | undefined {
     return stage === 'constant' || (stage === 'motion' && this.model.domain.virgin) ? undefined : stage;
   }
 
@@ -268,10 +274,10 @@ export class StageLog implements StepObserver {
 /** Whether an entry changes the response, and not the definition. */
 export function moves(entry: StageEntry): boolean {
   if (entry.kind !== 'command') return entry.kind === 'steps';
-  const { stage } = entry.declaration;
+  const { stage } = entry.declaration.replay;
   return stage === 'time' || stage === 'hold' || stage === 'motion';
 }
 
 export function findsModes(entry: StageEntry): boolean {
-  return entry.kind === 'command' && entry.declaration.stage === 'modes';
+  return entry.kind === 'command' && entry.declaration.replay.stage === 'modes';
 }

@@ -26,8 +26,8 @@ import {
 import { choose } from './settings.js';
 
 const algorithms = family<Algorithm>('algorithm', {
-  stage: 'setting',
   summary: 'Chooses how a step is iterated to equilibrium.',
+  replay: { stage: 'setting', key: 'algorithm' },
   tag: 'none',
   install: (chosen, context) => choose(context, 'algorithm', chosen),
 });

@@ -43,10 +43,10 @@ function warnOfSuddenLoads(domain: Domain): void {
 const VARIABLE = ['VariableTransient', 'VariableTimeStepTransient', 'TransientWithVariableTimeStep'] as const;
 
 const analysis = command('analysis', {
-  stage: 'setting',
   summary: 'Chooses the kind of analysis that analyze runs.',
   details:
     'With -numSubLevels, a failed time step is split into -numSubSteps (10 by default), and so on to that depth.',
+  replay: { stage: 'setting', key: 'analysis' },
   args: [
     choice('kind', ['Static', 'Transient', ...VARIABLE]),
     flag('-numSubLevels', int('levels', 0)),
@@ -61,12 +61,12 @@ const analysis = command('analysis', {
 });
 
 const analyze = command('analyze', {
-  stage: 'steps',
   summary: 'Runs steps. Returns 0, or a negative code after a failed step, leaving the last converged state.',
   details:
     'A VariableTransient analysis covers steps times dt, scaling each step by the desired iterations over those ' +
     'taken, between dtMin and dtMax. With "integrator Newmark … -form A", a dt of 0 finds the accelerations that balance ' +
     'the present state.',
+  replay: { kept: 'never', stage: 'steps' },
   args: [
     int('steps'),
     optional(real('dt'), optional(positive('dtMin'), positive('dtMax'), count('desiredIterations', 1))),
@@ -99,14 +99,15 @@ const analyze = command('analyze', {
 });
 
 const wipeAnalysis = command('wipeAnalysis', {
-  stage: 'setting',
   summary: 'Returns all analysis settings to their defaults. The model keeps its state.',
+  replay: { stage: 'setting', key: 'wipeAnalysis' },
   args: [],
   run: (_, { model }) => model.journal.set(model.analysis, 'settings', new AnalysisSettings()),
 });
 
 const initialize = command('initialize', {
   summary: 'Makes the recorders record the present state, if an analysis is defined. Nothing else needs preparing.',
+  replay: { kept: 'never' },
   args: [],
   run(_, { model, domain }) {
     if (model.analysis.settings.kind) domain.record();
@@ -114,8 +115,8 @@ const initialize = command('initialize', {
 });
 
 const updateElementDomain = command('updateElementDomain', {
-  stage: 'motion',
   summary: "Brings the elements to the nodes' displacements, as after setNodeDisp.",
+  replay: { kept: 'never', stage: 'motion' },
   args: [],
   run(_, { model }) {
     try {

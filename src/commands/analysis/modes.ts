@@ -9,11 +9,11 @@ function spellings(...names: string[]): string[] {
 }
 
 const eigen = command('eigen', {
-  stage: 'modes',
   summary: 'Finds the lowest modes of the present stiffness, and returns the squares of their circular frequencies.',
   details:
     'All solver names lead to the same sparse solver, and shapes have unit modal mass. -standard takes the identity ' +
     'for the mass. Only -fullGenLapack may ask for more modes than have mass; their eigenvalues are Inf.',
+  replay: { kept: 'never', stage: 'modes', differentiable: false },
   args: [
     toggle('-standard', 'standard'),
     toggle('-generalized', 'generalized', ...spellings('frequency')),

@@ -4,8 +4,8 @@ import { refuseJointModel } from '../ranks.js';
 import { choose } from './settings.js';
 
 const constraints = family<Handler>('constraints', {
-  stage: 'setting',
   summary: 'Chooses how supports and ties are enforced.',
+  replay: { stage: 'setting', key: 'constraints' },
   tag: 'none',
   install: (handler, context) => choose(context, 'handler', handler),
 });
@@ -47,15 +47,17 @@ const jointHint = {
 };
 
 const system = family<void>('system', {
-  stage: 'setting',
   summary: 'A hint: the solver is chosen from the matrix itself, and all names but Diagonal give the same results.',
   details: 'With Diagonal, explicit Newmark steps drop the rest of their matrix. All other steps use the whole of it.',
+  // The solver is a hint. Where it changes a result, the values at a checkpoint's first point show that.
+  replay: { stage: 'setting', key: 'system', incidental: true },
   tag: 'none',
   install: (_, context) => choose(context, 'diagonal', context.type === 'Diagonal'),
 });
 
 const numberer = family<void>('numberer', {
   summary: 'A hint: the solver orders the equations itself.',
+  replay: { kept: 'never' },
   tag: 'none',
   install() {},
 });

@@ -21,10 +21,10 @@ import { writeText } from '../../session/output-files.js';
 import { modalDict, modalReport } from './modal-report.js';
 
 const modalPropertiesCommand = command('modalProperties', {
-  readsModes: true,
   summary: 'Periods, participation factors and participating masses of the modes that eigen found.',
   details:
     '-print shows the report, -file writes it, and -return gives a dict. With -unorm the factors are for shapes whose largest entry is 1.',
+  replay: { kept: 'never', reads: 'modes', differentiable: false },
   args: [toggle('-print'), flag('-file', text('file')), toggle('-unorm'), toggle('-return')],
   run(args, { model, session }) {
     const properties = modalProperties(model.analysis.equations, args.unorm);
@@ -71,12 +71,12 @@ function tabulated(periods: readonly number[], accelerations: readonly number[])
 }
 
 const responseSpectrum = command('responseSpectrumAnalysis', {
-  readsModes: true,
   summary:
     "Puts the model in each mode's peak response to a spectrum, or one mode's, and records each. Combining them is the script's part.",
   details:
     'The spectrum gives the acceleration by period: as a time series, or as lists of periods (-Tn) or frequencies (-fn) and -Sa.',
   aliases: ['responseSpectrum'],
+  replay: { kept: 'never', reads: 'modes', differentiable: false },
   forms: [
     form({
       args: [

@@ -50,12 +50,12 @@ function listenerOf(session: Session, print: number): TestListener {
 type Choice = Criterion & { readonly print: number };
 
 const test = family<Choice>('test', {
-  stage: 'setting',
   summary: 'Chooses when an iteration has converged.',
   details:
     'print is 0 for silence, 1 for every iteration, 2 for every step, 4 for the vectors too, and 5 to go on with a ' +
     'warning when the iterations run out. normType is the p of the norm, with 0 for the largest magnitude. A measure ' +
     'above divergence fails the step at once.',
+  replay: { stage: 'setting', key: 'test' },
   tag: 'none',
   install(chosen, context) {
     demand((chosen.tolerance ?? 1) > 0, 'the tolerance must be positive');
@@ -112,6 +112,7 @@ const testIter = command('testIter', {
   summary: 'The count of iterations in the last step.',
   aliases: ['numIter'],
   query: true,
+  replay: { reads: 'iterations' },
   args: [],
   run: (_, { model }) => model.analysis.settings.test.norms.length,
 });
@@ -119,6 +120,7 @@ const testIter = command('testIter', {
 const testNorms = command('testNorms', {
   summary: "The test's measure after each iteration of the last step, padded with zeros to its most iterations.",
   query: true,
+  replay: { reads: 'iterations' },
   args: [],
   run(_, { model }) {
     const { norms, criterion } = model.analysis.settings.test;
@@ -129,6 +131,7 @@ const testNorms = command('testNorms', {
 const testNorm = command('testNorm', {
   summary: "The test's measure after the last iteration.",
   query: true,
+  replay: { reads: 'iterations' },
   args: [],
   run: (_, { model }) => double(model.analysis.settings.test.norms.at(-1) ?? 0),
 });

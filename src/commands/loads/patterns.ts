@@ -27,6 +27,7 @@ class OpenPattern {
 
 export const pattern = family<{ make: () => Pattern; body?: Value }>('pattern', {
   summary: 'Defines loads or motions that vary together.',
+  replay: { movesOn: true },
   tag: 'after',
   install({ make, body }, { model, domain, session, tag }) {
     const created = domain.place(make);
@@ -85,8 +86,8 @@ const sp = command('sp', {
 });
 
 const loadConst = command('loadConst', {
-  stage: 'hold',
   summary: 'Holds all present patterns at their present factors, and may set the time.',
+  replay: { kept: 'never', stage: 'hold', movesOn: true },
   args: [flag('-time', real('time'))],
   run({ time }, { domain }) {
     for (const held of domain.patterns.all()) {
@@ -98,8 +99,8 @@ const loadConst = command('loadConst', {
 });
 
 const setTime = command('setTime', {
-  stage: 'time',
   summary: 'Sets the time, or the pseudo-time of a static analysis.',
+  replay: { kept: 'never', stage: 'time', movesOn: true },
   args: [real('time')],
   run: ({ time }, { domain }) => domain.clock.set(time),
 });

@@ -7,7 +7,7 @@ import { command, flag, int, literal, real, reference, text } from '../../sessio
 import { ndMaterials } from './nd.js';
 
 export const updateMaterialStage = command('updateMaterialStage', {
-  stage: 'material',
+  replay: { stage: 'material' },
   summary: 'Switches a soil between its stages: 0 is elastic or drained, and 1 plastic or undrained.',
   details: 'It acts on a material that an element uses, and warns if there is none. paramTag is not used.',
   args: [

@@ -24,14 +24,15 @@ const model = command('model', {
 
 const wipe = command('wipe', {
   summary: 'Closes the recorders and deletes the model and its analysis. Reliability objects stay.',
+  replay: { clears: 'model', movesOn: true, differentiable: false },
   args: [],
   run: (_, { session }) => session.wipe(),
 });
 
 const reset = command('reset', {
-  stage: 'reset',
   summary:
     'Returns the model to time zero and its virgin state. Loads, factors held by loadConst and initial conditions stay.',
+  replay: { kept: 'never', stage: 'reset', movesOn: true },
   args: [],
   run(_, { model, domain, session }) {
     const moving = domain.initialConditions.some(({ value }) => value !== 0);

@@ -53,7 +53,7 @@ function modalDamping(name: string, summary: string, inMatrix: boolean): Command
   return command(name, {
     summary,
     details: 'One ratio applies to all modes that eigen found. The damping adds to any Rayleigh damping.',
-    readsModes: true,
+    replay: { reads: 'modes' },
     args: [reals('ratios')],
     run({ ratios }, { domain }) {
       const count = domain.modes.length;

@@ -72,7 +72,7 @@ const mass = command('mass', {
 function motionSetter(name: string, what: string, field: keyof Kinematics): CommandDeclaration {
   return command(name, {
     summary: `Sets a converged ${what}. One that is set before the first step is an initial condition.`,
-    stage: 'motion',
+    replay: { stage: 'motion' },
     details: 'It takes effect with or without -commit.',
     args: [nodeTag('node'), int('dof'), real('value'), toggle('-commit')],
     run: ({ node, dof, value }, { domain }) => domain.setMotion(node, dofOf(node, dof), field, value),
@@ -80,7 +80,7 @@ function motionSetter(name: string, what: string, field: keyof Kinematics): Comm
 }
 
 const setNodeCoord = command('setNodeCoord', {
-  stage: 'constant',
+  replay: { stage: 'constant' },
   summary: 'Moves a node. The elements at it take the new geometry, and keep their history.',
   args: [nodeTag('node'), text('axis'), real('value')],
   run({ node, axis, value }, { domain }) {

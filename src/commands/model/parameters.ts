@@ -65,6 +65,7 @@ const parameter = command('parameter', {
     'The target is a number; "element e", "node n", "loadPattern l" or "region r" with a path; ' +
     '"randomVariable r", perhaps with such a target; or a response: "node n disp|vel|accel dof" or "pattern l lambda". ' +
     'A limit state reads it as $par(tag).',
+  replay: { differentiable: false },
   args: [int('tag'), rest('target')],
   run({ tag, target }, context) {
     const { parameters } = context.model;
@@ -78,13 +79,14 @@ const parameter = command('parameter', {
 
 const addToParameter = command('addToParameter', {
   summary: 'Gives a parameter one more target.',
+  replay: { differentiable: false },
   args: [parameterTag, rest('target')],
   run: ({ parameter, target }, context) => extend(parameter, target, context),
 });
 
 const updateParameter = command('updateParameter', {
-  stage: 'constant',
   summary: 'Gives all targets of a parameter a value. Their history stays.',
+  replay: { stage: 'constant', key: ([tag]) => `updateParameter ${toText(tag)}`, differentiable: false },
   args: [parameterTag, real('value')],
   run({ parameter, value }, { model, domain }) {
     demand(!(parameter instanceof ResponseParameter), `parameter ${parameter.tag} is a response, and cannot be set`);
@@ -97,8 +99,8 @@ const updateParameter = command('updateParameter', {
 });
 
 const setParameter = command('setParameter', {
-  stage: 'constant',
   summary: 'Changes a constant of some elements, or of all that have it, without defining a parameter.',
+  replay: { stage: 'constant', key: (words) => ['setParameter', ...words.map(toText)].join(' ').replace(/ -val(?:ue)? \S+/, ''), differentiable: false },
   args: [
     flag(['-val', '-value'], real('value')),
     flag(['-ele', '-element'], ints('tags')),
@@ -123,6 +125,7 @@ const setParameter = command('setParameter', {
 const getParamTags = command('getParamTags', {
   summary: 'The tags of all parameters.',
   query: true,
+  replay: { reads: 'nothing' },
   args: [],
   run: (_, { model }) => list(declaredParameters(model).map(({ tag }) => tag)),
 });
@@ -130,6 +133,7 @@ const getParamTags = command('getParamTags', {
 const getParamValue = command('getParamValue', {
   summary: 'The value of a parameter.',
   query: true,
+  replay: { reads: 'parameter' },
   args: [parameterTag],
   run: ({ parameter }, { model }) => double(valueOf(parameter, model)),
 });

@@ -15,6 +15,7 @@ class Stopwatch {
 
 const logFile = command('logFile', {
   summary: 'Copies all that is printed from now on to a file. With -noEcho it goes to the file alone.',
+  replay: { kept: 'never' },
   args: [text('file'), toggle('-append'), toggle('-noEcho')],
   run({ file, append, noEcho }, { session }) {
     session.log.flush();
@@ -26,18 +27,21 @@ const logFile = command('logFile', {
 
 const pset = command('pset', {
   summary: 'Sets a variable, as set does. OpenSees marks the parameters of a study so.',
+  replay: { kept: 'never' },
   args: [text('name'), value('value')],
   run: ({ name, value }, { session }) => session.interp.setVariable(name, value),
 });
 
 const start = command('start', {
   summary: 'Starts a stopwatch.',
+  replay: { kept: 'never' },
   args: [],
   run: (_, { session }) => void (session.part(Stopwatch).started = session.host.now()),
 });
 
 const stop = command('stop', {
   summary: 'Prints the seconds since start.',
+  replay: { kept: 'never' },
   args: [],
   run(_, { session }) {
     const { started } = session.part(Stopwatch);
@@ -48,6 +52,7 @@ const stop = command('stop', {
 
 const quit = command('quit', {
   summary: 'The same as exit.',
+  replay: { kept: 'never' },
   args: [int('status', 0)],
   run: ({ status }, { session }) => session.interp.invoke('exit', [status]),
 });
@@ -63,6 +68,7 @@ function needless(name: string, why: string): CommandDeclaration {
 const database = command('database', {
   summary: 'Not supported, nor are save and restore. Use reset, or build the model in a proc.',
   aliases: ['save', 'restore'],
+  replay: { kept: 'never' },
   args: [rest('words')],
   run() {
     throw new InputError('database, save and restore are not supported; use reset, or build the model in a proc');

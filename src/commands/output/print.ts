@@ -72,12 +72,14 @@ const print = command('print', {
     'A file is appended to, except that -JSON replaces it. -JSON gives the definition in the layout of OpenSees. ' +
     'With -flag 1, each node is one line: its tag and its displacements.',
   aliases: ['printModel'],
+  replay: { kept: 'never' },
   args: printArgs,
   run: (args, context) => writeText(context.session, args.file, printed(args, context), !args.JSON),
 });
 
 const setPrecision = command('setPrecision', {
   summary: 'Sets the significant digits of print.',
+  replay: { kept: 'never' },
   args: [int('digits')],
   run: ({ digits }, { session }) => void (session.part(PrintSettings).precision = checkedPrecision(digits)),
 });
@@ -106,12 +108,14 @@ const printA = command('printA', {
   summary:
     "Shows the matrix of an iteration in full, or with -ret returns it by rows. Equations follow the nodes' tags.",
   details: 'In a transient analysis it has the weights of the last step. "integrator GimmeMCK" chooses others.',
+  replay: { kept: 'never' },
   args: matrixArgs,
   run: (args, context) => showRows(fullMatrix(context.model.analysis), args, context),
 });
 
 const printB = command('printB', {
   summary: 'Shows the unbalanced force of each equation, or with -ret returns them.',
+  replay: { kept: 'never' },
   args: matrixArgs,
   run(args, context) {
     const { equations, integrator } = context.model.analysis;

@@ -60,6 +60,7 @@ export const defaultUnits = command('defaultUnits', {
   details:
     `The variables are ${Object.keys(unitVariables(1, 1, 1)).join(', ')}. They are set where the command is called. ` +
     'As in OpenSees, g is 32.174049 ft/s², and the unit of temperature is only a label.',
+  replay: { kept: 'never' },
   args: [
     flag(spellings('force'), choice('force', namesOf(FORCES))),
     flag(spellings('length'), choice('length', namesOf(LENGTHS))),

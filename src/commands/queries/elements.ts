@@ -15,6 +15,7 @@ import {
   rest,
 } from '../../session/declare/index.js';
 import { className } from '../output/json-names.js';
+import type { ResultSource } from '../../session/replay.js';
 
 export function responseOf(element: Element, path: Path): Response {
   const { site } = element;
@@ -43,6 +44,7 @@ const element = elementTag('element');
 const eleResponse = command('eleResponse', {
   summary: 'A response of an element, named as for an Element recorder.',
   query: true,
+  replay: { reads: 'response' },
   args: [element, rest('response')],
   run: (args) => numbers(responseOf(args.element, args.response.map(toText)).read()),
 });
@@ -53,11 +55,13 @@ function responseQuery(
   response: string,
   place: string,
   summary: string,
+  reads?: ResultSource,
   result = resultOf,
 ): CommandDeclaration {
   return command(name, {
     summary,
     query: true,
+    replay: { reads },
     args: [element, { ...optional(count('place')), usage: `?${place}?` }],
     run: (args) => result(valuesOf(args.element, [response], args.place)),
   });
@@ -68,6 +72,7 @@ function sectionEntryQuery(name: string, response: string, summary: string): Com
   return command(name, {
     summary,
     query: true,
+    replay: { reads: 'response' },
     forms: [
       form({
         args: [element, count('secNum'), count('dof')],
@@ -93,6 +98,7 @@ function sectionMatrixQuery(name: string, response: string): CommandDeclaration 
 const eleNodes = command('eleNodes', {
   summary: "The tags of an element's nodes.",
   query: true,
+  replay: { reads: 'definition' },
   args: [element],
   run: (args) => list(args.element.ends.map((node) => node.tag)),
 });
@@ -100,22 +106,24 @@ const eleNodes = command('eleNodes', {
 const eleType = command('eleType', {
   summary: "OpenSees's name for the class of an element, such as ForceBeamColumn2d.",
   query: true,
+  replay: { reads: 'definition' },
   args: [element],
   run: (args) => className('element', args.element.type, args.element.nodes[0].coordinates.length),
 });
 
 export const elementQueries = [
   eleResponse,
-  responseQuery('eleForce', 'globalForce', 'dof', "An element's end forces along the global axes, or one of them."),
+  responseQuery('eleForce', 'globalForce', 'dof', "An element's end forces along the global axes, or one of them.", 'response'),
   responseQuery('eleDynamicalForce', 'dynamicForce', 'dof', 'As eleForce, with inertia and damping.'),
-  responseQuery('localForce', 'localForce', 'dof', "An element's end forces along its own axes, or one of them."),
+  responseQuery('localForce', 'localForce', 'dof', "An element's end forces along its own axes, or one of them.", 'response'),
   responseQuery(
     'basicForce',
     'basicForce',
     'i',
     "An element's basic forces: for a beam, the axial force and end moments.",
+'response',
   ),
-  responseQuery('basicDeformation', 'basicDeformation', 'i', 'The deformations that go with the basic forces.'),
+  responseQuery('basicDeformation', 'basicDeformation', 'i', 'The deformations that go with the basic forces.', 'response'),
   responseQuery('basicStiffness', 'basicStiffness', 'i', 'The tangent of the basic forces, by rows.'),
   sectionEntryQuery('sectionForce', 'force', "One resultant of one of an element's sections."),
   sectionEntryQuery('sectionDeformation', 'deformation', "One deformation of one of an element's sections."),
@@ -123,7 +131,7 @@ export const elementQueries = [
   sectionMatrixQuery('sectionFlexibility', 'flexibility'),
   responseQuery('sectionLocation', 'integrationPoints', 'secNum', "The distances of a beam's sections from end i."),
   responseQuery('sectionWeight', 'integrationWeights', 'secNum', "The lengths that a beam's sections stand for."),
-  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", (tags) => list([...tags])),
+  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", undefined, (tags) => list([...tags])),
   eleNodes,
   eleType,
 ];

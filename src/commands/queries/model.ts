@@ -14,14 +14,16 @@ import {
   optional,
   type Parsed,
 } from '../../session/declare/index.js';
+import type { ResultSource } from '../../session/replay.js';
 
 function query<const A extends readonly Arg[]>(
   name: string,
   summary: string,
   args: A,
   run: (args: Parsed<A>, context: Context) => Value,
+  reads?: ResultSource,
 ): CommandDeclaration {
-  return command(name, { summary, query: true, args, run });
+  return command(name, { summary, query: true, replay: { reads }, args, run });
 }
 
 function ascending(values: readonly number[]): Value {
@@ -54,8 +56,8 @@ export const modelQueries = [
     [optional(nodeTag('node'))],
     ({ node }, { model }) => node?.ndf ?? model.ndf,
   ),
-  query('getNodeTags', 'The tags of all nodes.', [], (_, { domain }) => list(domain.nodes.tags())),
-  query('getEleTags', 'The tags of all elements.', [], (_, { domain }) => list(domain.elements.tags())),
+  query('getNodeTags', 'The tags of all nodes.', [], (_, { domain }) => list(domain.nodes.tags()), 'nothing'),
+  query('getEleTags', 'The tags of all elements.', [], (_, { domain }) => list(domain.elements.tags()), 'nothing'),
   query('getNumElements', 'The count of elements.', [], (_, { domain }) => domain.elements.size),
   query('getPatterns', 'The tags of all load patterns.', [], (_, { domain }) => list(domain.patterns.tags())),
   query('nodeBounds', 'The least x, y and z of the nodes and the origin, and then the greatest.', [], (_, { domain }) =>

@@ -41,6 +41,7 @@ function motionQuery(name: string, what: string, field: 'u' | 'v' | 'a'): Comman
   return command(name, {
     summary: `A node's ${what}, or that of one degree of freedom.`,
     query: true,
+    replay: { reads: 'response' },
     args: nodeAndDof,
     run: ({ node, dof }, { domain }) => atNode(domain.motion[field], node, dof),
   });
@@ -57,6 +58,7 @@ function presentReaction(model: Model): NodeQuantity {
 
 const reactions = command('reactions', {
   summary: 'Chooses what nodeReaction gives: static reactions, those with inertia and damping, or the damping forces.',
+  replay: { kept: 'never', reads: 'nothing' },
   args: [toggle('-dynamic', '-Dynamic', '-dynamical', '-incInertia'), toggle('-rayleigh')],
   run({ dynamic, rayleigh }, { model, domain }) {
     model.journal.set(model.part(Reactions), 'kind', dynamic ? 'dynamic' : rayleigh ? 'damping' : 'static');
@@ -67,6 +69,7 @@ const reactions = command('reactions', {
 const nodeReaction = command('nodeReaction', {
   summary: "A node's reactions, or one of them. They are always those of the present state.",
   query: true,
+  replay: { reads: 'response' },
   args: nodeAndDof,
   run: ({ node, dof }, { model, domain }) => read(domain, presentReaction(model), node, dof),
 });
@@ -74,6 +77,7 @@ const nodeReaction = command('nodeReaction', {
 const nodeUnbalance = command('nodeUnbalance', {
   summary: 'The loads that are applied to a node, or one of them.',
   query: true,
+  replay: { reads: 'response' },
   args: nodeAndDof,
   run: ({ node, dof }, { domain }) => read(domain, nodeQuantities.unbalance, node, dof),
 });
@@ -82,6 +86,7 @@ const nodeResponse = command('nodeResponse', {
   summary:
     'One value by number: 1 displacement, 2 velocity, 3 acceleration, 4 last increment, 6 reaction, 7 load, 8 damping force.',
   query: true,
+  replay: { reads: 'response' },
   args: [nodeTag('node'), count('dof'), count('response')],
   run({ node, dof, response }, { model, domain }) {
     const { disp, vel, accel, incrDisp, unbalance, nodalRayleighForces } = nodeQuantities;
@@ -94,7 +99,7 @@ const nodeResponse = command('nodeResponse', {
 });
 
 const nodeEigenvector = command('nodeEigenvector', {
-  readsModes: true,
+  replay: { reads: 'modes' },
   summary: "A node's part of a mode shape, or one value of it.",
   query: true,
   args: [nodeTag('node'), int('mode'), optional(int('dof'))],
@@ -104,6 +109,7 @@ const nodeEigenvector = command('nodeEigenvector', {
 const nodeCoord = command('nodeCoord', {
   summary: "A node's coordinates, or the one along an axis: 1, 2, 3, X, Y or Z.",
   query: true,
+  replay: { reads: 'definition' },
   args: [nodeTag('node'), optional(text('axis'))],
   run: ({ node, axis }) =>
     axis === undefined ? numbers(node.coordinates) : double(node.coordinates[axisOf(node, axis)]),
@@ -112,6 +118,7 @@ const nodeCoord = command('nodeCoord', {
 const nodeMass = command('nodeMass', {
   summary: "A node's masses, or one of them.",
   query: true,
+  replay: { reads: 'definition' },
   args: nodeAndDof,
   run: ({ node, dof }) => oneOrAll(node.mass, node, dof),
 });

@@ -62,6 +62,7 @@ export const displayRecorders = [
 function viewCommand(name: string, what: string): CommandDeclaration {
   const declared = command(name, {
     summary: `Sets ${what} of a display. Accepted; no window opens.`,
+    replay: { kept: 'never' },
     args: [rest('values')],
     run() {},
   });

@@ -9,6 +9,7 @@ import { recorder } from './recorder.js';
 
 const record = command('record', {
   summary: 'Makes all recorders record the present state.',
+  replay: { kept: 'never' },
   args: [],
   run: (_, { domain }) => domain.record(),
 });
@@ -16,6 +17,7 @@ const record = command('record', {
 const recorderValue = command('recorderValue', {
   summary: "A value of a recorder's last row, or of an envelope, whose rows count from 0 at the largest magnitudes.",
   details: 'Columns count from 1. -reset starts the envelope over.',
+  replay: { kept: 'never', reads: 'recorders' },
   args: [reference('recorder', (domain) => domain.recorders), count('column'), int('row', 0), toggle('-reset')],
   run({ recorder, column, row, reset }) {
     const value = row >= 0 && row <= 2 ? recorder.value(column - 1, 2 - row) : undefined;

@@ -32,6 +32,8 @@ export const recorder = family<Recorder | undefined>('recorder', {
   details:
     'Rows hold 6 significant digits unless -precision says otherwise. -dT leaves at least that time between rows. ' +
     'A file is complete whenever the script opens it, and after wipe, exit, an error or Ctrl-C.',
+  // Recorders' files are often named after the time of day.
+  replay: { incidental: true },
   tag: 'none',
   install(made, { model, domain }) {
     const tags = model.part(RecorderTags);

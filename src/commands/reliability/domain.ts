@@ -11,12 +11,14 @@ import { transformationOf } from '../../evaluation/study.js';
 
 const reliability = command('reliability', {
   summary: 'Starts the reliability part of a script. The reliability commands work without it too.',
+  replay: { kept: 'problem' },
   args: [],
   run() {},
 });
 
 const wipeReliability = command('wipeReliability', {
   summary: 'Deletes all random variables with their parameters, and all limit states, positioners and tools.',
+  replay: { kept: 'problem', clears: 'problem' },
   args: [],
   run(_, { session, model }) {
     session.journal.set(session.part(ReliabilityState), 'definitions', new Definitions(session.journal));
@@ -33,6 +35,7 @@ const wipeReliability = command('wipeReliability', {
 
 const inputCheck = command('inputCheck', {
   summary: 'Checks that the correlations are possible and that every positioner matches. Each analysis does so too.',
+  replay: { kept: 'never' },
   args: [],
   run(_, { session }) {
     transformationOf(session);
@@ -48,6 +51,7 @@ function section(title: string, head: string[], rows: (string | number)[][], lef
 
 const printReliability = command('printReliability', {
   summary: 'Prints the random variables, correlations, limit states and cut sets.',
+  replay: { kept: 'never' },
   args: [optional(int('flag'))],
   run(_, { session }) {
     const { variables, functions, cutsets } = definitionsOf(session);

@@ -88,6 +88,7 @@ function transformCommand(name: string, summary: string, method: 'toPhysical' | 
   return command(name, {
     summary,
     details: 'It takes a list and returns one, or reads one file and writes the other.',
+    replay: { kept: 'never' },
     forms: [
       form({ args: [reals('values')], build: ({ values }, context): Value => numbers(transform(values, context)) }),
       form({

@@ -5,6 +5,7 @@ function unsupported(what: string, advice: string, names: string): CommandDeclar
   return names.split(' ').map((name) =>
     command(name, {
       summary: `Not supported: ${advice}.`,
+      replay: { kept: 'never' },
       args: [rest('words')],
       run() {
         throw new InputError(`OpenSees's ${what} are not supported; ${advice}`);

@@ -42,6 +42,7 @@ import { SIGNAL_USAGE, signalOf } from './signals.js';
 const gauge = family<() => Gauge>('gauge', {
   summary: 'Follows a response from now on, step by step, for gaugeValue to read. A reset starts it over.',
   details: `A signal is one word: ${SIGNAL_USAGE}. A parameter reaches a gauge's constant by the path "gauge tag name".`,
+  replay: { differentiable: false },
   tag: 'after',
   install(make, { domain, tag }) {
     demand(tag >= 0, 'the tag must not be negative');
@@ -199,6 +200,7 @@ function readingOf(tag: number, name: string, { domain }: Context): Readings[str
 const gaugeValue = command('gaugeValue', {
   summary: 'A reading of a gauge, by default its value. -all gives a dict of them all.',
   query: true,
+  replay: { reads: 'response' },
   args: [int('tag'), optional(text('reading', 'value')), toggle('-all')],
   run({ tag, reading, all }, context) {
     if (!all) return tclValue(readingOf(tag, reading, context));
@@ -215,6 +217,7 @@ const buildingDamage = command('buildingDamage', {
   details:
     "damage is the mean weighted by energy. normalisedEnergy needs -yield, the building's yield displacement and base shear.",
   query: true,
+  replay: { reads: 'response' },
   args: [ints('gauges'), flag('-yield', positive('yieldDisplacement'), positive('yieldShear'))],
   run({ gauges, yieldDisplacement, yieldShear = 1 }, context) {
     demand(gauges.length > 0, 'it needs at least one gauge');

@@ -27,6 +27,7 @@ export const recordSuite = command('recordSuite', {
     'Each record is scaled to each pseudo-acceleration at the period, and handed to the command, which analyses the model and ' +
     'returns the demand. Each run starts from the stages that the script has analysed, such as gravity, and what the command defines is undone. A run that ends on a failed ' +
     'analysis, or returns Inf, has a demand of Inf and counts as a failure. Keys: intensities demands failures unconverged median dispersion.',
+  replay: { kept: 'never', differentiable: false },
   args: [
     converted('records', value, (word: Value) => reading('records', () => toList(word)).map(recordOf)),
     real('period'),

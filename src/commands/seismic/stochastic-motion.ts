@@ -129,6 +129,7 @@ const source = command('vancouverSource', {
   details:
     'Tags run from firstTag: the envelope, then the pulses. Keys: rate, in events per year; envelope and pulses, the lists of tags; ' +
     'and motion, a script that returns the record at the present values of the variables.',
+  replay: { kept: 'problem' },
   args: [
     choice('source', Object.keys(vancouverSources) as (keyof typeof vancouverSources)[]),
     int('firstTag'),

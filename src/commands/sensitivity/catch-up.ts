@@ -8,7 +8,7 @@ import type { Session } from '../../session/session.js';
  */
 export class CatchUp {
   constructor(private readonly session: Session) {
-    session.listeners.push(({ stage }) => stage === 'steps' && this.run());
+    session.listeners.push(({ replay }) => replay.stage === 'steps' && this.run());
   }
 
   run(): void {

@@ -37,6 +37,7 @@ const sensitivityAlgorithm = command('sensitivityAlgorithm', {
     'flags compute at each step, since a single solve at the end is wrong for a response that depends on its path. ' +
     'With -constantDamping, damping that was taken from eigen counts as a constant; otherwise there are no ' +
     'derivatives by a parameter that may change the modes.',
+  replay: { key: 'sensitivityAlgorithm' },
   args: [
     toggle('-computeAtEachStep'),
     toggle('-computeByCommand'),
@@ -60,6 +61,7 @@ const sensitivityIntegrator = command('sensitivityIntegrator', {
 
 const computeGradients = command('computeGradients', {
   summary: 'Checks that the sensitivities are there. They are computed at each step.',
+  replay: { kept: 'never' },
   args: [],
   run: (_, { model }) => demand(model.part(Sensitivities).everyParameter, 'say sensitivityAlgorithm before analyze'),
 });
@@ -68,6 +70,7 @@ function motionQuery(name: string, what: string, field: keyof Kinematics): Comma
   return command(name, {
     summary: `The derivative of a node's ${what} with respect to a parameter.`,
     query: true,
+    replay: { reads: 'sensitivities' },
     args: [nodeTag('node'), int('dof'), parameterTag],
     run: ({ node, dof, parameter }, context) => atNode(sensitivitiesOf(context).motion(parameter, field), node, dof),
   });
@@ -86,6 +89,7 @@ function sectionForceDerivative(
 const sensSectionForce = command('sensSectionForce', {
   summary: 'The derivative of a section force with respect to a parameter.',
   query: true,
+  replay: { reads: 'sensitivities' },
   forms: [
     form({ args: [elementTag('element'), count('point'), count('dof'), parameterTag], build: sectionForceDerivative }),
     form({ args: [elementTag('element'), count('dof'), parameterTag], build: sectionForceDerivative }),
@@ -95,6 +99,7 @@ const sensSectionForce = command('sensSectionForce', {
 const sensEleResponse = command('sensEleResponse', {
   summary: 'The derivatives of any eleResponse with respect to a parameter.',
   query: true,
+  replay: { reads: 'sensitivities' },
   args: [elementTag('element'), parameterTag, rest('response')],
   run({ element, parameter, response: path }, context) {
     const response = responseOf(element, path.map(toText));
@@ -105,6 +110,7 @@ const sensEleResponse = command('sensEleResponse', {
 const sensLambda = command('sensLambda', {
   summary: "The derivative of a pattern's load factor with respect to a parameter.",
   query: true,
+  replay: { reads: 'sensitivities' },
   args: [reference('pattern', (domain) => domain.patterns), parameterTag],
   run: ({ pattern, parameter }, context) =>
     double(sensitivitiesOf(context).derivative(parameter, () => [pattern.factor])[0]),

@@ -9,16 +9,15 @@ import { INPUT_NAME, mentionedVariables } from '../model/scope.js';
 import { definitionsOf } from '../problem/definition.js';
 import { KEPT_POINT, type Step } from '../../session/recorded-command.js';
 import { inputsOf, type Witness } from '../model/speculation.js';
+import type { Catalogue } from '../../session/catalogue.js';
 
 type Part = Value | Uint8Array;
 type Binding = readonly [name: string, value: Value];
 
-function partsOf({ name, words, body = [], files }: Step): Part[] {
-  // Recorders' files are often named after the time of day.
-  if (name === KEPT_POINT || name === 'recorder') return [];
-  // A hint, and where it is more than that, the first point's values show it.
-  if (name === 'system') return [];
-  return [name, ...words, ...body.flatMap(partsOf), ...contentsIn(files)];
+function partsOf(steps: readonly Step[], catalogue: Catalogue): Part[] {
+  return steps.flatMap(({ name, words, body = [], files }) =>
+    name === KEPT_POINT || catalogue.find(name)?.replay.incidental ? [] : [name, ...words, ...partsOf(body, catalogue), ...contentsIn(files)],
+  );
 }
 
 function sorted(bindings: Binding[]): Part[] {
@@ -71,7 +70,8 @@ export function describeModel(
   const used = witness ? usedByRun(evaluation, witness) : usedByFormulas(evaluation);
   const stages = evaluation.rerun.stages?.describe() ?? [];
   return () => {
-    const parts = [...(evaluation.session.history.all() ?? []).flatMap(partsOf), ...stages, ...used];
+    const { history, catalogue } = evaluation.session;
+    const parts = [...partsOf(history.all() ?? [], catalogue), ...stages, ...used];
     return {
       model: sha256(parts.map((part) => (part instanceof Uint8Array ? part : toText(part)))),
       witness: witness && { x: [...witness.probe.x], values: witness.probe.trial.values ?? [] },

@@ -6,10 +6,11 @@ import type { DirectGradient } from '../../reliability/limit-state.js';
 import { toText } from '../../tcl/index.js';
 import { ResponseParameter, VariableParameter } from '../problem/parameter-kinds.js';
 import { definitionsOf } from '../problem/definition.js';
-import { type Evaluation, RESPONSE_QUERIES } from '../model/evaluation.js';
+import type { Evaluation } from '../model/evaluation.js';
 import type { Expression } from '../model/expression.js';
 import { PointFailure } from '../model/rerun.js';
 import type { Watch } from '../model/run-tracker.js';
+import type { ResultSource, ReplayRules } from '../../session/replay.js';
 
 /**
  * The supplied derivatives, by the place of their variable. A tag is a random variable's, as it is today, unless one of
@@ -78,11 +79,8 @@ class Obstacle {
   ) {}
 }
 
-/** Commands by which a script would learn of the response, or override what is being differentiated. */
-const UNTRACEABLE =
-  /^(?:wipe|gauge|recordSuite|eigen|modalProperties|responseSpectrum\w*|parameter|addToParameter|(?:update|set)Parameter)$/;
-/** Queries whose answers are constant, or move with the model. */
-const TRACEABLE = /^(?:get(?:\w+Tags|ParamValue|Mean|Stdv|\w*[PC]DF)|nodeCoord|nodeMass|eleNodes|eleType|reactions)$/;
+/** What a limit state may read: it is constant, or it moves with the model when that is perturbed. */
+const DIFFERENTIABLE: readonly (ResultSource | undefined)[] = ['nothing', 'definition', 'parameter', 'response', 'time'];
 /** Responses that are derivatives themselves, which direct differentiation does not carry. */
 const SLOPES = /stiff|flexib|tangent/i;
 
@@ -91,11 +89,10 @@ function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined 
   if (rerun.scriptReadInputs) return new Obstacle("the evaluator's script reads the random variables itself");
   if (rerun.overridden !== undefined) return new Obstacle(`${rerun.overridden} has another value in an earlier stage`);
   if (rerun.stages?.dampsOwnModes) return new Obstacle('the modal damping follows the modes that eigen finds');
-  const isClock = (name: string): boolean => name === 'getTime' && session.model.analysis.integrator.transient;
-  const used = [...watch.commands].find(
-    ({ name, query, pure }) =>
-      UNTRACEABLE.test(name) || (query && !pure && !isClock(name) && !/^(?:get\w+Tags|test\w+)$/.test(name)),
-  );
+  // A script that learns of the response may steer by it. In a transient analysis the time is no response.
+  const { transient } = session.model.analysis.integrator;
+  const isHarmless = ({ reads }: ReplayRules): boolean => reads === 'nothing' || reads === 'iterations' || (reads === 'time' && transient);
+  const used = [...watch.commands].find(({ query, pure, replay }) => replay.differentiable === false || (query && !pure && !isHarmless(replay)));
   if (used) return new Obstacle(`the evaluator's script calls ${used.name}`);
   const readsOutput = watch.ranProgram || (watch.needs.recorders && watch.usedFiles);
   return readsOutput ? new Obstacle("the evaluator's script reads recorders or runs a program") : undefined;
@@ -103,7 +100,7 @@ function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined 
 
 function obstacleInFunction(watch: Watch): Obstacle | undefined {
   const used = [...watch.commands].find(
-    ({ name, pure }) => !pure && !RESPONSE_QUERIES.has(name) && !TRACEABLE.test(name),
+    ({ pure, replay }) => !pure && !DIFFERENTIABLE.includes(replay.reads),
   );
   if (used) return new Obstacle(`the limit state calls ${used.name}`);
   const slope = watch.responses

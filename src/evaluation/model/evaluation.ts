@@ -8,21 +8,6 @@ import { Leftovers } from './carried-variables.js';
 import { Rerun } from './rerun.js';
 import { Scope } from './scope.js';
 
-/** The commands that read a response, which is zero unless an analysis has run. */
-export const RESPONSE_QUERIES: ReadonlySet<string> = new Set([
-  ...['nodeDisp', 'nodeVel', 'nodeAccel', 'eleResponse', 'eleForce', 'localForce', 'getLoadFactor', 'getTime'],
-  ...['gaugeValue', 'buildingDamage'],
-  ...[
-    'basicForce',
-    'basicDeformation',
-    'sectionForce',
-    'sectionDeformation',
-    'nodeReaction',
-    'nodeResponse',
-    'nodeUnbalance',
-  ],
-]);
-
 const ANNOUNCED = 'RELIABILITY_lsf';
 
 /** All that one analysis needs to evaluate a script's limit states. It must be closed. */
@@ -98,7 +83,7 @@ export class Evaluation {
   /** Refuses limit states that have just read the response of a model that nothing analyses. */
   demandAnalysis(expressions: readonly Expression[]): void {
     if (this.runsModel) return;
-    const query = [...this.rerun.watch.commands].find(({ name }) => RESPONSE_QUERIES.has(name))?.name;
+    const query = [...this.rerun.watch.commands].find(({ replay: { reads } }) => reads === 'response' || reads === 'time')?.name;
     const read = query ?? expressions.map((one) => one.responseToken ?? this.responseParameterIn(one)).find(Boolean);
     if (read === undefined) return;
     throw new TclError(`a limit state reads ${read}, but nothing analyses the model`, 'TCL LOOKUP EVALUATOR').withHint(

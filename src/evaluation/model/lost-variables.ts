@@ -44,9 +44,8 @@ export function refuseLostVariables(
   commands: ReadonlySet<CommandDeclaration>,
 ): void {
   const { model } = analysed;
-  const names = [...commands].map(({ name }) => name);
-  if (names.includes('getParamValue') || (model === before.model && names.includes('addToParameter'))) return;
   const isWiped = model !== before.model;
+  if ([...commands].some(({ name, replay }) => replay.reads === 'parameter' || (!isWiped && name === 'addToParameter'))) return;
   const replaced = isWiped || before.loaded ? [] : replacedBetween(before, analysed);
   for (const { variable, bindings, parameters, names: own } of links) {
     const isRebound = model.parameters

@@ -89,7 +89,7 @@ export class Rerun {
     this.recorders = new ScriptRecorders(session);
     this.watch = new Watch(session, (declaration) => {
       this.stages?.hear(declaration);
-      if (declaration.stage === 'steps' || declaration.stage === 'modes') this.analysed ??= partsOf(session.model);
+      if (declaration.replay.stage === 'steps' || declaration.replay.stage === 'modes') this.analysed ??= partsOf(session.model);
     });
   }
 

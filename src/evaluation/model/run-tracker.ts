@@ -5,12 +5,6 @@ import type { CommandDeclaration } from '../../session/declare/index.js';
 import type { Session } from '../../session/session.js';
 import { RunAgain } from '../stages/stages.js';
 
-/** After these, a script can no longer retry the steps that failed. */
-const MOVING_ON = new Set(['loadConst', 'setTime', 'pattern', 'reset', 'wipe']);
-
-/** A script that calls these may steer by the iterations, which must then be its algorithm's own. */
-const ON_ITERATIONS = new Set(['testIter', 'testNorm', 'testNorms']);
-
 /** Lets a caller take part in the steps of a run. */
 export interface RunHooks {
   /** The model has its constants, and is at rest. */
@@ -83,18 +77,18 @@ export class Watch {
   }
 
   hearCommand(declaration: CommandDeclaration, values: readonly Value[]): void {
-    const { name, query } = declaration;
+    const { stage, reads, movesOn } = declaration.replay;
     const { analysis, domain } = this.session.model;
     this.commands.add(declaration);
     this.onCommand(declaration);
-    this.hurries &&= !ON_ITERATIONS.has(name);
+    this.hurries &&= reads !== 'iterations';
     this.attend(analysis);
-    this.sawAnalysis ||= name === 'analyze';
-    if (MOVING_ON.has(name)) this.abandoned ??= analysis.failure;
-    if (name === 'wipe' || name === 'remove') for (const { path } of domain.recorders.all()) this.recorded.add(path);
-    if (name === 'eleResponse') this.responses.push(values);
-    if (name === 'recorderValue') this.need('recorders');
-    if (query && name.startsWith('sens')) this.need('sensitivities');
+    this.sawAnalysis ||= stage === 'steps';
+    if (movesOn) this.abandoned ??= analysis.failure;
+    // The command may close recorders, whose files the run can still read.
+    if (!declaration.query && !stage) for (const { path } of domain.recorders.all()) this.recorded.add(path);
+    if (declaration.name === 'eleResponse') this.responses.push(values);
+    if (reads === 'recorders' || reads === 'sensitivities') this.need(reads);
   }
 
   /** Without a path, a program is about to run, which may read any file. */

@@ -86,8 +86,8 @@ export function replayInPlace(session: Session, entries: readonly StageEntry[], 
 
 function callAgain(session: Session, { declaration, words }: CommandEntry, { findsModes }: StageOptions): void {
   const { journal, analysis } = session.model;
-  if (declaration.stage === 'material') return;
-  if (declaration.stage !== 'modes' || findsModes) declaration.run(words, session);
+  if (declaration.replay.stage === 'material') return;
+  if (declaration.replay.stage !== 'modes' || findsModes) session.catalogue.find(declaration.name)!.run(words, session);
   // What else eigen does.
   else if (!analysis.settings.kind) journal.set(analysis.settings, 'kind', 'Transient');
 }

@@ -89,7 +89,8 @@ export class Stages {
   /** The evaluator or a limit state is about to run a command. Throws RunAgain if other stages must come first. */
   hear(declaration: CommandDeclaration): void {
     const { session, log, loading } = this;
-    const { stage, query, pure, readsModes } = declaration;
+    const { query, pure, replay: { stage, reads } } = declaration;
+    const readsModes = reads === 'modes';
     if (!log.origin && !log.overflowed) return;
     const isOwn = session.model === this.model;
     if (!this.isDecided) {
@@ -101,7 +102,7 @@ export class Stages {
     if (log.overflowed) throw new InputError(TOO_MANY);
     this.usesModel = true;
     const lackedModes = readsModes && !this.readsModes && this.hasModes;
-    this.readsModes ||= readsModes === true;
+    this.readsModes ||= readsModes;
     this.isWanted = true;
     if (lackedModes || (!this.repeated && this.mustRepeat)) throw new RunAgain();
     if (stage === 'steps' && !this.isDecided && loading.isComplete) this.revise((trial) => trial > this.trial);

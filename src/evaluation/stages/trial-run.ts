@@ -2,7 +2,7 @@
 import type { Pattern } from '../../fem/loads/pattern.js';
 import type { Model } from '../../fem/model.js';
 import type { Span } from '../../tcl/source.js';
-import type { StageRole } from '../../session/declare/index.js';
+import type { StageRole } from '../../session/replay.js';
 import { type LoadCase, loadCaseOf, moves, type StageEntry } from '../../session/stage-log.js';
 
 function keyOf(role: StageRole | undefined, site: Span | undefined): string {
@@ -59,8 +59,8 @@ export class EvaluatorLoading {
    */
   trialIn(entries: readonly StageEntry[]): number {
     const keys = entries.map((entry) =>
-      entry.kind === 'command' && (moves(entry) || entry.declaration.stage === 'material')
-        ? keyOf(entry.declaration.stage, entry.site)
+      entry.kind === 'command' && (moves(entry) || entry.declaration.replay.stage === 'material')
+        ? keyOf(entry.declaration.replay.stage, entry.site)
         : undefined,
     );
     if (this.switches.some((key) => !keys.includes(key))) return entries.length;

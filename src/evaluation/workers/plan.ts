@@ -89,8 +89,8 @@ function stageLines({ since }: Transcript, entries: readonly StageEntry[]): Stag
     if (!repeated.has(line)) return [];
     if (line.kind === 'steps') return [{ count: line.count, dt: line.dt, location: line.site?.location }];
     const { declaration, words, site } = line;
-    if (declaration.stage === 'material') return [];
-    return [{ step: plainStep({ name: declaration.name, words, site }), onlyNoted: declaration.stage !== 'setting' }];
+    if (declaration.replay.stage === 'material') return [];
+    return [{ step: plainStep({ name: declaration.name, words, site }), onlyNoted: declaration.replay.stage !== 'setting' }];
   });
 }
 

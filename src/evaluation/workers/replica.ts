@@ -126,7 +126,7 @@ export class ScriptReplica implements Replica<Setting> {
     for (const [name, path] of plan.scripts) session.interp.part(Workspace).scripts.set(name, path);
     domain.modes = plan.frozen.modes;
     // A positioner that outlived `wipe` refers to the model that came after it.
-    const waits = ({ name, outlived }: PlainStep): boolean => outlived === true && name.endsWith('Positioner');
+    const waits = ({ name, outlived }: PlainStep): boolean => outlived === true && session.catalogue.find(name)?.replay.needsModel === true;
     for (const step of plan.steps) if (!waits(step)) this.repeat(step);
     for (const [tag, factor] of plan.frozen.factors) {
       const pattern = domain.patterns.find(tag);

@@ -8,6 +8,7 @@ import { Definitions } from './definitions.js';
 import { type Context, form, type Form, type FormSpec } from './form.js';
 import { applyForms, readForms } from './reading.js';
 import { UsageError, Words } from './words.js';
+import type { CommandTraits, ReplayRules } from '../replay.js';
 
 interface Described {
   /** One sentence. */
@@ -29,30 +30,8 @@ export interface TypeDeclaration<R = unknown> extends Named {
   readonly usages: readonly string[];
 }
 
-/**
- * What a command is to the stages that an evaluation repeats. Without a role, whatever it changes in the structure or
- * its loads is taken back and made again by the journal, and it is not called again.
- */
-export type StageRole =
-  /** It takes steps, and those that converge are taken again. */
-  | 'steps'
-  /** It chooses how steps are taken, and is called again. */
-  | 'setting'
-  /** It sets the time, holds the loads or sets a node's motion. It ends a stage, and is called again. */
-  | 'time'
-  | 'hold'
-  | 'motion'
-  /** It switches materials to another behaviour, which ends a stage. */
-  | 'material'
-  /** It changes constants: from that step on, or after a reliability analysis for all stages, as a new design. */
-  | 'constant'
-  /** It finds modes, and is called again if anything reads them. */
-  | 'modes'
-  /** It returns the model to its virgin state, so that no stage is left. */
-  | 'reset';
-
 /** A command: either with forms of its own, or a family of types. */
-export interface CommandDeclaration extends TypeDeclaration {
+export interface CommandDeclaration extends TypeDeclaration, CommandTraits {
   readonly types?: readonly TypeDeclaration[];
   /** The types that follow one of its flags. */
   readonly innerTypes?: readonly TypeDeclaration[];
@@ -60,13 +39,6 @@ export interface CommandDeclaration extends TypeDeclaration {
   readonly typePosition?: number;
   /** How many of a family's words come before the type's arguments: its name, and perhaps a tag. */
   readonly headLength?: number;
-  /** True if it changes nothing and writes nothing. */
-  readonly query?: boolean;
-  /** True for a query whose result follows from its arguments and the model's definition, not from its response. */
-  readonly pure?: boolean;
-  readonly stage?: StageRole;
-  /** True if it reads the modes that `eigen` found. */
-  readonly readsModes?: boolean;
   run(values: readonly Value[], session: Session): Value | void;
 }
 
@@ -78,9 +50,7 @@ export interface CommandGroup {
 
 type Outcome = Value | void;
 
-type CommandTraits = Described & Pick<CommandDeclaration, 'query' | 'stage' | 'readsModes'>;
-
-type CommandSpec<A extends readonly Arg[]> = CommandTraits &
+type CommandSpec<A extends readonly Arg[]> = Described & Partial<Pick<CommandTraits, 'query' | 'replay'>> &
   (
     | { readonly args: A; readonly run: (args: Parsed<A>, context: Context) => Outcome }
     | { readonly forms: readonly Form<Outcome>[] }
@@ -107,7 +77,7 @@ function explained(error: unknown, subject: string, usages: readonly string[]): 
 /** Declares a command that has no types. */
 export function command<const A extends readonly Arg[]>(name: string, spec: CommandSpec<A>): CommandDeclaration {
   const forms = 'forms' in spec ? spec.forms : [form({ args: spec.args, build: spec.run })];
-  const { summary, details, aliases, query, stage, readsModes } = spec;
+  const { summary, details, aliases, query, replay = {} } = spec;
   const usages = usagesOf(name, forms);
   const run = (values: readonly Value[], session: Session): Outcome => {
     try {
@@ -116,11 +86,11 @@ export function command<const A extends readonly Arg[]>(name: string, spec: Comm
       throw explained(error, name, usages);
     }
   };
-  return { name, summary, details, aliases, query, stage, readsModes, forms, usages, run };
+  return { name, summary, details, aliases, query, replay, forms, usages, run };
 }
 
 interface FamilySpec<R> extends Described {
-  readonly stage?: StageRole;
+  readonly replay?: ReplayRules;
   /** Whether a tag comes after the type's name, before it, or not at all. */
   readonly tag: 'after' | 'before' | 'none';
   /** Puts what a type built where it belongs. */
@@ -145,7 +115,7 @@ export function findType<R>(types: readonly TypeDeclaration<R>[], word: string):
   throw new InputError(`the type "${word}" is unknown or not supported${guess}`);
 }
 
-export function family<R>(name: string, { tag: tagPlace, install, ...described }: FamilySpec<R>): Family<R> {
+export function family<R>(name: string, { tag: tagPlace, install, replay = {}, ...described }: FamilySpec<R>): Family<R> {
   const prefixOf = (type: string): string =>
     ({ after: `${name} ${type} tag`, before: `${name} tag ${type}`, none: `${name} ${type}` })[tagPlace];
 
@@ -184,7 +154,7 @@ export function family<R>(name: string, { tag: tagPlace, install, ...described }
       }
     };
     const [typePosition, headLength] = [tagPlace === 'before' ? 1 : 0, tagPlace === 'none' ? 1 : 2];
-    return { name, ...described, forms: [], usages: general, types, typePosition, headLength, run };
+    return { name, ...described, replay, forms: [], usages: general, types, typePosition, headLength, run };
   };
 
   return Object.assign(declare, { command: toCommand });

@@ -25,10 +25,10 @@ export class Witness {
     private readonly drawing: boolean,
   ) {
     this.trace = new ModelTrace(session, session.model, drawing);
-    session.listeners.push(({ name }) => {
+    session.listeners.push(({ replay }) => {
       if (session.rerunning) return;
       if (this.trace.model !== session.model) this.trace = new ModelTrace(session, session.model, drawing);
-      if (name === 'wipe') this.capture();
+      if (replay.clears === 'model') this.capture();
     });
   }
 

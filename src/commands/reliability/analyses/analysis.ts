@@ -119,6 +119,7 @@ export function analysisCommand<const A extends readonly Arg[], R extends Analys
   ];
   return command(name, {
     ...{ summary, details, aliases, args },
+    replay: { kept: 'never' },
     run(fields, { session, words = [] }) {
       const given = fields as Parsed<A> & { file: string; seed: number };
       demand(given.file !== undefined, `missing ${fileFlag?.[0]}`);

@@ -45,6 +45,7 @@ function ownerOf(session: Session, variable: Variable, moment: UncertainMoment['
 const epistemicVariable = command('epistemicVariable', {
   summary: 'Makes the mean or the standard deviation of some random variables uncertain itself.',
   details: 'The distribution is a type and its flags, as in randomVariable. Only runEpistemicAnalysis sees it.',
+  replay: { kept: 'problem' },
   args: [int('tag'), rest('distribution'), flag('-meanOf', ints('meanOf')), flag('-stdvOf', ints('stdvOf'))],
   run({ tag, distribution: words, meanOf, stdvOf }, context) {
     const { session } = context;
@@ -73,6 +74,7 @@ const observeVariable = command('observeVariable', {
   details:
     'The posteriors replace the priors, so a later call adds to the evidence. It returns a dict, by epistemic tag, of ' +
     'mean and stdv. Where both moments are uncertain each gets its marginal posterior.',
+  replay: { kept: 'problem' },
   args: [int('randomVariable'), reals('observations')],
   run({ randomVariable, observations }, { session }) {
     const variable = definitionsOf(session).variables.get(randomVariable);

@@ -46,6 +46,7 @@ function vectorQuery(key: 'alpha' | 'gamma'): CommandDeclaration {
 
 const printFORM = command('printFORM', {
   summary: 'Prints the latest FORM results as a table: beta, pf and the most important variables.',
+  replay: { kept: 'never' },
   args: [optional(int('function')), flag('-top', count('most', 10))],
   run(args, { session }) {
     const { results, variables } = definitionsOf(session).part(LatestForm);

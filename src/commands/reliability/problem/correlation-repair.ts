@@ -35,6 +35,7 @@ export const repairCorrelations = command('repairCorrelations', {
   details:
     'Groups of variables whose correlations are sound are left alone. It returns a dict: largestChange, leastEigenvalue, ' +
     'and changes, a list of {first second before after} with the largest first.',
+  replay: { kept: 'problem' },
   args: [],
   run: (_, { session }) =>
     dict(Object.entries(mendCorrelations(session, 'repairCorrelations', definitionsOf(session).variables.all()))),

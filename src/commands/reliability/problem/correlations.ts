@@ -19,6 +19,7 @@ function pairsIn({ first, last }: Range, { session }: Context, rho: (a: number, 
 
 const correlate = command('correlate', {
   summary: 'Sets the correlation coefficient of two random variables.',
+  replay: { kept: 'problem' },
   args: [int('first'), int('second'), real('rho')],
   run({ first, second, rho }, { session }) {
     const { variables } = definitionsOf(session);
@@ -28,12 +29,14 @@ const correlate = command('correlate', {
 
 const correlateGroup = command('correlateGroup', {
   summary: 'Gives every pair of variables in a range of tags the same correlation.',
+  replay: { kept: 'problem' },
   args: [int('first'), int('last'), real('rho')],
   run: (args, context) => correlatePairs(pairsIn(args, context, () => args.rho)),
 });
 
 const correlationStructure = family<Pair[]>('correlationStructure', {
   summary: 'Correlates the variables in a range of tags by the difference d of their tags.',
+  replay: { kept: 'problem' },
   tag: 'none',
   install: correlatePairs,
 });

@@ -24,6 +24,7 @@ const performanceFunction = command('performanceFunction', {
   details:
     'It is a Tcl expression. A variable is $xrv(1), $x_1, {x_1} or, through a parameter, $par(p); ' +
     'a response is a command such as [nodeDisp 3 1], or a token such as {u_3_1} or $u(3,1).',
+  replay: { kept: (words) => (words.length < 2 ? 'never' : 'problem') },
   forms: [
     form({
       args: [int('tag'), value('expression')],
@@ -45,6 +46,7 @@ const performanceFunction = command('performanceFunction', {
 const gradPerformanceFunction = command('gradPerformanceFunction', {
   summary: 'Supplies the total derivative of a limit-state function with respect to a random variable.',
   details: "If one of a function's tags is no variable's, all are read as parameters' tags, as until OpenSees 3.4.",
+  replay: { kept: 'problem' },
   args: [int('function'), int('variable'), value('expression')],
   run(args, { session, model }) {
     const { functions, variables } = definitionsOf(session);
@@ -56,6 +58,7 @@ const gradPerformanceFunction = command('gradPerformanceFunction', {
 
 const cutset = command('cutset', {
   summary: 'Defines a cut set: limit states that fail the system when all fail. A negative tag is one that survives.',
+  replay: { kept: 'problem' },
   args: [int('tag'), ints('functions')],
   run({ tag, functions }, { session }) {
     demand(new Set(functions.map(Math.abs)).size === functions.length, 'a limit-state function is listed twice');

@@ -72,6 +72,7 @@ const randomVariablePositioner = command('randomVariablePositioner', {
     'The target is -element e, -node n or -loadPattern p with a path, or -parameter p. ' +
     "-createRV3 to -createRV6 define the variable too, under the positioner's tag, from the 2 to 5 numbers " +
     'that randomVariable takes.',
+  replay: { kept: 'problem', needsModel: true },
   forms: [
     form({
       args: [int('tag'), literal('-rvNum'), int('variable'), rest('target')],
@@ -84,6 +85,7 @@ const randomVariablePositioner = command('randomVariablePositioner', {
 
 const parameterPositioner = command('parameterPositioner', {
   summary: 'Names a constant of the model for a parametric analysis (2003 and 2008 dialects).',
+  replay: { kept: 'problem', needsModel: true },
   args: [int('tag'), rest('target')],
   run: ({ tag, target }, { session }) => addPositioner(session, tag, target),
 });
@@ -121,6 +123,7 @@ function keptTags(
 const rvReduction = command('rvReduction', {
   summary: 'Keeps only some random variables, with their correlations and positioners, and numbers them from 1.',
   details: 'Limit states name the variables by their new numbers.',
+  replay: { kept: 'problem' },
   args: [flag('-list', ints('list')), flag('-file', text('file'), count('size'))],
   run(args, context) {
     const { session } = context;

@@ -279,6 +279,7 @@ export const randomField = command('randomField', {
     '-with correlates it with an earlier field on the same sites, and may be repeated; it takes the correlation and method of the first. KL and EOLE keep ' +
     '-terms terms, or 95% of the variance. The variables and their parameters are tagged from 10000*tag + 1. ' +
     'It returns a dict: variables sites positions, captured and leastCaptured for a series, and what -repair changed.',
+  replay: { kept: 'problem' },
   args,
   run(given, context) {
     const { elements, over = 'members', path = [] } = given;

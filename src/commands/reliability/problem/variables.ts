@@ -41,6 +41,7 @@ const randomVariable = family<DeclaredVariable>('randomVariable', {
   details:
     'Bare numbers are the older spelling: mean and stdv, or four parameters with placeholders for those unused, ' +
     'and in either case perhaps a start value. -name labels it in tables.',
+  replay: { kept: 'problem' },
   tag: 'before',
   install: (declared, context) => void addVariable(declared, context),
 });

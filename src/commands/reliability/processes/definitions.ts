@@ -44,6 +44,7 @@ export function processPartsOf(session: Session): ProcessParts {
 
 const filter = family<Filter>('filter', {
   summary: 'Defines the response to a unit pulse, for a DiscretizedRandomProcess.',
+  replay: { kept: 'problem' },
   tag: 'before',
   install: (made, { session, tag }) => processPartsOf(session).filters.add(tag, made),
 });
@@ -66,6 +67,7 @@ const filterTypes = (Object.keys(FILTERS) as (keyof typeof filters)[]).map((name
 
 const modulatingFunction = family<Envelope>('modulatingFunction', {
   summary: 'Defines an envelope in time for the pulses that pass through a filter.',
+  replay: { kept: 'problem' },
   tag: 'before',
   install: (made, { session, tag }) => processPartsOf(session).envelopes.add(tag, made),
 });
@@ -116,6 +118,7 @@ const envelopeTypes = [
 
 const spectrum = family<Spectrum>('spectrum', {
   summary: 'Defines a one-sided power spectral density over circular frequencies, for a SimulatedRandomProcess.',
+  replay: { kept: 'problem' },
   tag: 'before',
   install: (made, { session, tag }) => processPartsOf(session).spectra.add(tag, made),
 });

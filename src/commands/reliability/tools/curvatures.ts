@@ -25,6 +25,7 @@ const differences = hessianEvaluator('FiniteDifference', {
 const hessianApproximation = command('hessianApproximation', {
   summary: 'Accepted for older scripts. The SQP direction keeps its own BFGS Hessian.',
   aliases: ['HessianApproximation'],
+  replay: { kept: 'never' },
   args: [choice('type', ['SQP_BFGS'])],
   run() {},
 });

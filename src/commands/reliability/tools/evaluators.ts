@@ -25,6 +25,7 @@ const DETAILS =
 const functionEvaluator = family<Evaluator>('functionEvaluator', {
   summary: 'Says what runs before the limit states are read. Without one, they are formulas.',
   details: DETAILS,
+  replay: { kept: 'problem', key: 'evaluator' },
   tag: 'none',
   install,
 });
@@ -32,6 +33,7 @@ const functionEvaluator = family<Evaluator>('functionEvaluator', {
 const gFunEvaluator = family<Evaluator>('gFunEvaluator', {
   summary: 'The 2003 and 2008 spelling of functionEvaluator.',
   details: DETAILS,
+  replay: { kept: 'problem', key: 'evaluator' },
   tag: 'none',
   install: (evaluator, context) => install({ ...evaluator, legacy: true }, context),
 });

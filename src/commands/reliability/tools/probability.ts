@@ -26,6 +26,8 @@ const transformations = [
 
 const randomNumberGenerator = toolFamily('randomNumberGenerator', 'generator', {
   summary: 'Chooses the source of random numbers.',
+  // Simulated processes draw from it when they are defined.
+  replay: { kept: 'problem', key: 'randomNumberGenerator' },
 });
 
 const generator = randomNumberGenerator('Threefry', {

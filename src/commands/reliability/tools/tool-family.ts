@@ -1,6 +1,7 @@
 import { list, toText } from '../../../tcl/index.js';
 import { type CommandDeclaration, family, type Family } from '../../../session/declare/index.js';
 import { Toolbox, toolboxOf } from '../../../evaluation/problem/toolbox.js';
+import type { ReplayRules } from '../../../session/replay.js';
 
 /** Makes a tool's command note its words. */
 export function noted(declaration: CommandDeclaration): CommandDeclaration {
@@ -18,9 +19,10 @@ export function noted(declaration: CommandDeclaration): CommandDeclaration {
 export function toolFamily<K extends Exclude<keyof Toolbox, 'spelt'>>(
   name: string,
   slot: K,
-  described: { summary: string; details?: string; aliases?: readonly string[] },
+  described: { summary: string; details?: string; aliases?: readonly string[]; replay?: ReplayRules },
 ): Family<NonNullable<Toolbox[K]>> {
   return family<NonNullable<Toolbox[K]>>(name, {
+    replay: { kept: 'never' },
     ...described,
     tag: 'none',
     install: (tool, { session }) => session.journal.set(toolboxOf(session), slot, tool),
