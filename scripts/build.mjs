@@ -73,7 +73,7 @@ const bundles = await Promise.all([
       thread: 'src/cli/thread.ts',
       rows: 'src/cli/background-writer.ts',
       'kernel-thread': 'src/kernels/helper-thread.ts',
-      broker: 'src/parallel/queue/broker-thread.ts',
+      producer: 'src/parallel/queue/producer-thread.ts',
     },
   }),
   build({

@@ -1,7 +1,7 @@
 import { demand } from '../base/errors.js';
 import { nodeHost } from '../base/node-host.js';
 import type { TypeDeclaration } from '../session/declare/index.js';
-import { Facilities } from '../evaluation/resources.js';
+import { ExecutionResources } from '../evaluation/resources.js';
 import { AnalysisLog } from '../session/results/analysis-log.js';
 import { distributionDeclaration } from '../commands/reliability/problem/variables.js';
 import { storedAnalyses } from '../session/results/analyses.js';
@@ -64,7 +64,7 @@ export class Interpreter {
     demand(host.files.status(host.directory)?.type === 'directory', `there is no folder "${directory}"`);
     demand(Number.isInteger(workers) && workers >= 1, `workers must be a whole number of at least 1, got ${workers}`);
     this.#session = new Session(host, builtInCommands);
-    this.#session.part(Facilities).useThreads(workers);
+    this.#session.part(ExecutionResources).useThreads(workers);
     this.#session.interp.strict = strict;
     this.#setArguments('tsees', []);
   }

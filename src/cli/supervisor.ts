@@ -5,7 +5,7 @@
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import { writeAll } from '../base/descriptors.js';
 import { systemCode } from '../base/system-error.js';
-import { sharedCells, STACK_MB } from '../parallel/helper.js';
+import { sharedCells, STACK_MB } from '../parallel/worker-thread.js';
 import { Exchange } from '../parallel/ranks.js';
 import type { Invocation } from './command-line.js';
 import { describeFault } from './faults.js';

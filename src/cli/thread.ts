@@ -1,11 +1,11 @@
-// The entry of the interpreter's thread and of its helpers. It runs the bundle of interpreter/main.ts with V8's cache of
+// The entry of the interpreter's thread and of its workers. It runs the bundle of interpreter/main.ts with V8's cache of
 // its compiled code, which `require` cannot do in Node 20. Without a cache, or with one from another version of Node, the
 // start is merely slower.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
 import { workerData } from 'node:worker_threads';
-import type { HelperSetup } from '../parallel/helper.js';
+import type { WorkerSetup } from '../parallel/worker-thread.js';
 import type { Request, Setup } from './protocol.js';
 
 const filename = join(__dirname, 'interpreter.cjs');
@@ -17,8 +17,8 @@ const script = new Script(`(function (module, require, __filename) {${readFileSy
 const bundle = { exports: {} as typeof import('./interpreter/main.js') };
 script.runInThisContext()(bundle, require, filename);
 
-const setup = workerData as Setup | HelperSetup;
-if ('role' in setup) bundle.exports.help(setup);
+const setup = workerData as Setup | WorkerSetup;
+if ('role' in setup) bundle.exports.runWorker(setup);
 else {
   const status = bundle.exports.interpret(setup);
   // The build sets this for a run that warms the cache, which holds the functions that have run.

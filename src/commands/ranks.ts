@@ -1,23 +1,23 @@
 // OpenSeesMP's commands for parameter studies.
 import { demand, InputError } from '../base/errors.js';
-import { Entangled } from '../parallel/files.js';
+import { SideEffectError } from '../parallel/files.js';
 import type { Rank, RankRequest } from '../parallel/ranks.js';
 import { toText, tryInt, type Value } from '../tcl/index.js';
 import { flushChannels } from '../tcl/library/index.js';
 import { command, flag, rest, text, value } from '../session/declare/index.js';
 import type { Session } from '../session/session.js';
-import { Facilities } from '../evaluation/resources.js';
+import { ExecutionResources } from '../evaluation/resources.js';
 
 const ANY = new Set(['ANY', 'ANY_SOURCE', 'MPI_ANY_SOURCE']);
 const SPLIT =
   'a model that is split across ranks is not supported; each rank must build and analyse a whole model of its own';
 
 function rankOf(session: Session): Rank {
-  return session.part(Facilities).rank;
+  return session.part(ExecutionResources).rank;
 }
 
 function ask(session: Session, request: RankRequest): string {
-  if (session.gate.shut) throw new Entangled('talks to other ranks');
+  if (session.sandbox.blocksEffects) throw new SideEffectError('talks to other ranks');
   // What this rank has written may be what the message tells of.
   session.flush();
   flushChannels(session.interp);

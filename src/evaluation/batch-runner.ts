@@ -1,11 +1,11 @@
 import type { BatchValues, LimitState, SamplingFollower } from '../reliability/limit-state.js';
 import type { Evaluation } from './model/evaluation.js';
 import { ScriptLimitState } from './model/script-limit-state.js';
-import { Facilities } from './resources.js';
+import { ExecutionResources } from './resources.js';
 import { Progress } from './progress.js';
-import { type Call, Resumption } from './checkpoints/resumption.js';
-import { Sharing, type Subject } from './workers/scheduler.js';
-import { witnessAt } from './model/speculation.js';
+import { type AnalysisCall, Resumption } from './checkpoints/resumption.js';
+import { Scheduler, type BatchTarget } from './workers/scheduler.js';
+import { traceProbe } from './model/speculation.js';
 import { ReferenceRuns } from './gradients/reference-runs.js';
 import { ownGradient } from './gradients/direct.js';
 
@@ -13,34 +13,34 @@ import { ownGradient } from './gradients/direct.js';
 const BATCH_TIME = 500;
 const POINTS_PER_WORKER = 4;
 
-interface Variant extends Subject {
+interface Variant extends BatchTarget {
   readonly limitState: ScriptLimitState;
   readonly prepare: (() => void) | undefined;
 }
 
 /** One analysis's evaluations, with the session's workers, checkpoint and progress line behind them. It must be closed. */
-export class Workload {
+export class BatchRunner {
   private readonly progress: Progress;
-  private readonly sharing: Sharing;
+  private readonly scheduler: Scheduler;
   private readonly resumption: Resumption | undefined;
   private readonly references: ReferenceRuns;
 
   constructor(
     private readonly evaluation: Evaluation,
-    call: Call,
+    call: AnalysisCall,
   ) {
     const { session } = evaluation;
-    const { crew, checkpoints, showProgress } = session.part(Facilities);
+    const { pool, checkpoints, showProgress } = session.part(ExecutionResources);
     const resumption = (this.resumption = checkpoints && new Resumption(evaluation, checkpoints, call));
     this.references = new ReferenceRuns(evaluation);
     this.progress = new Progress(showProgress, () => session.host.now());
-    this.sharing = new Sharing(evaluation, crew, {
+    this.scheduler = new Scheduler(evaluation, pool, {
       poll: (done) => {
         session.monitor.poll();
         this.progress.update(done);
       },
       expected: () => this.progress.remaining,
-      witness: resumption && ((witness) => resumption.isIdentified || resumption.identify(witness)),
+      onProbe: resumption && ((traced) => resumption.isIdentified || resumption.identify(traced)),
     });
   }
 
@@ -79,11 +79,11 @@ export class Workload {
     const { limitState, prepare } = variant;
     prepare?.();
     if (!resumption || resumption.isIdentified) return;
-    // In a run from the beginning, the first point is the witness.
+    // In a run from the beginning, the scheduler hands us the first point as a probe.
     if (!limitState.isFormula && !resumption.saved) return;
     const x = limitState.isFormula ? undefined : resumption.saved?.witness?.x;
     resumption.identify(
-      x?.length === limitState.dimension ? witnessAt(evaluation, limitState, Float64Array.from(x)) : undefined,
+      x?.length === limitState.dimension ? traceProbe(evaluation, limitState, Float64Array.from(x)) : undefined,
     );
     prepare?.();
   }
@@ -107,7 +107,7 @@ export class Workload {
   }
 
   private batchSize(): number {
-    const { width, pointTime = BATCH_TIME } = this.sharing;
+    const { width, pointTime = BATCH_TIME } = this.scheduler;
     return width * Math.max(width > 1 ? POINTS_PER_WORKER : 1, Math.ceil(BATCH_TIME / pointTime));
   }
 
@@ -116,7 +116,7 @@ export class Workload {
     const count = points.length / limitState.dimension;
     this.enter(variant);
     if (limitState.isFormula) {
-      this.sharing.keepFormulas();
+      this.scheduler.keepFormulas();
       const batch = limitState.evaluate(points);
       this.progress.count(count);
       return batch;
@@ -148,7 +148,7 @@ export class Workload {
     if (known) return known;
     // A remainder too small to share well joins the batch before it.
     const length = this.batchSize() * limitState.dimension;
-    const part = this.sharing.advance(variant, points.length < 2 * length ? points : points.subarray(0, length));
+    const part = this.scheduler.advance(variant, points.length < 2 * length ? points : points.subarray(0, length));
     this.resumption?.note(limitState, points, part);
     return part;
   }

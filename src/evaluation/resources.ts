@@ -1,7 +1,7 @@
 import type { Checkpoints } from '../parallel/checkpoints.js';
-import type { Crew } from '../parallel/crew.js';
+import type { WorkerPool } from '../parallel/pool.js';
 import type { Rank } from '../parallel/ranks.js';
-import { ThreadCrew } from '../parallel/threads.js';
+import { ThreadPool } from '../parallel/thread-pool.js';
 import type { Session } from '../session/session.js';
 
 const ALONE: Rank = {
@@ -14,9 +14,9 @@ const ALONE: Rank = {
 };
 
 /** What whoever runs a session may lend it. A session has none of these unless it is given them. */
-export class Facilities {
-  /** Helpers for the points of reliability analyses. */
-  crew: Crew | undefined = undefined;
+export class ExecutionResources {
+  /** Workers for the points of reliability analyses. */
+  pool: WorkerPool | undefined = undefined;
   checkpoints: Checkpoints | undefined = undefined;
   /** Shows one line that the next replaces; without a text, takes it away. */
   showProgress: ((text?: string) => void) | undefined = undefined;
@@ -26,13 +26,13 @@ export class Facilities {
 
   /** `workers` counts the session's own thread too. `fillsCores` says that it was chosen to use every core. */
   useThreads(workers: number, fillsCores = false): void {
-    const crew = (this.crew = workers > 1 ? new ThreadCrew({ workers, fillsCores }) : undefined);
+    const pool = (this.pool = workers > 1 ? new ThreadPool({ workers, fillsCores }) : undefined);
     this.session.threads.limit = workers;
-    this.session.threads.areCoresTaken = () => crew?.isSharing ?? false;
+    this.session.threads.areCoresTaken = () => pool?.isSharing ?? false;
   }
 
   close(): void {
-    this.crew?.close();
+    this.pool?.close();
     this.session.threads.close();
   }
 }

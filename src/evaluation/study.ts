@@ -9,12 +9,12 @@ import { nataf } from '../reliability/transformation/nataf.js';
 import type { Transformation } from '../reliability/transformation/transformation.js';
 import type { VariableDescription } from '../report/record.js';
 import { dict, double, type Value } from '../tcl/index.js';
-import type { Call } from './checkpoints/resumption.js';
-import { Workload } from './batch-runner.js';
+import type { AnalysisCall } from './checkpoints/resumption.js';
+import { BatchRunner } from './batch-runner.js';
 import type { Session } from '../session/session.js';
 import { Evaluation } from './model/evaluation.js';
 import { correlationsAmong } from './problem/correlations.js';
-import { definitionsOf, type Variable } from './problem/definition.js';
+import { definitionsOf, type ProblemVariable } from './problem/definition.js';
 import { scriptGradient } from './gradients/gradient-evaluator.js';
 import { scriptSearch } from './search-output.js';
 import { type Toolbox, toolboxOf } from './problem/toolbox.js';
@@ -32,7 +32,7 @@ export function transformationOf(session: Session): Transformation {
 /** What one analysis works with: the script's variables, limit states and tools. It must be closed. */
 export class Study {
   /** In the order of their tags, which is that of every vector. */
-  readonly variables: readonly Variable[];
+  readonly variables: readonly ProblemVariable[];
   /** Of the limit-state functions. */
   readonly tags: readonly number[];
   readonly toolbox: Toolbox;
@@ -40,12 +40,12 @@ export class Study {
   readonly start: StartPoint;
   readonly searchOptions: FormOptions & Pick<SearchTools, 'gradient'>;
   readonly seed: number;
-  readonly workload: Workload;
+  readonly batches: BatchRunner;
   private joint: Transformation | undefined;
 
   constructor(
     readonly session: Session,
-    call: Call,
+    call: AnalysisCall,
   ) {
     const { variables, functions } = definitionsOf(session);
     this.seed = call.seed;
@@ -53,7 +53,7 @@ export class Study {
     this.tags = functions.tags();
     this.toolbox = toolboxOf(session);
     this.evaluation = new Evaluation(session);
-    this.workload = new Workload(this.evaluation, call);
+    this.batches = new BatchRunner(this.evaluation, call);
     const { direction, merit, stepSize, convergence, start, search: { maxIterations, verify } = {} } = this.toolbox;
     const isOld = this.evaluation.evaluator.legacy && this.variables.every((variable) => variable.start === undefined);
     this.start = start ?? (isOld ? originStart : givenStart);
@@ -73,9 +73,9 @@ export class Study {
    * that uses several variants of the problem in turn.
    */
   problem(tags: readonly number[] = this.tags, prepare?: () => void): Problem {
-    const { transformation, workload, session } = this;
+    const { transformation, batches, session } = this;
     demand(tags.length > 0, NO_FUNCTION);
-    return { limitState: workload.limitState(tags, prepare), transformation, monitor: session.monitor };
+    return { limitState: batches.limitState(tags, prepare), transformation, monitor: session.monitor };
   }
 
   /** One limit state as it is after `choose` has been given a number, such as a parameter's value. */
@@ -110,19 +110,19 @@ export class Study {
   }
 
   close(): void {
-    this.workload.close();
+    this.batches.close();
     this.evaluation.close();
   }
 }
 
 /** Runs an action on the script's problem, and then puts the model right. */
-export function withStudy<T>(session: Session, call: Call, action: (study: Study) => T): T {
+export function withStudy<T>(session: Session, call: AnalysisCall, action: (study: Study) => T): T {
   demand(!session.rerunning, "it cannot run inside an evaluator's script or a limit state");
   const study = new Study(session, call);
   return session.stageLog.studying(() => {
     try {
       const result = action(study);
-      study.workload.finish();
+      study.batches.finish();
       return result;
     } finally {
       study.close();

@@ -50,7 +50,7 @@ export interface SavedChannel {
 }
 
 /** What evaluations took from the session and left in it. */
-export interface SavedFootprint {
+export interface SavedEffects {
   /** The Tcl variables that they had changed; null for one that they had unset. */
   readonly variables: readonly (readonly [name: string, value: string | null])[];
   readonly inputs: readonly SavedInput[];
@@ -62,9 +62,9 @@ export interface SavedFootprint {
   readonly unrepeatable?: string;
 }
 
-export const NO_FOOTPRINT: SavedFootprint = { variables: [], inputs: [], outputs: [], channels: [] };
+export const NO_EFFECTS: SavedEffects = { variables: [], inputs: [], outputs: [], channels: [] };
 
-export interface SavedAnalysis extends Identity, SavedFootprint {
+export interface SavedAnalysis extends Identity, SavedEffects {
   /** Its place among the script's analyses, from 1. */
   readonly ordinal: number;
   /** The sums of its sampling runs, in order. */
@@ -119,5 +119,5 @@ export function decodeCheckpoint(text: string, name: string): SavedAnalysis[] {
     `"${name}" is damaged`,
   );
   const analyses = file.analyses as SavedAnalysis[];
-  return file.version === 1 ? analyses.map((saved) => ({ ...NO_FOOTPRINT, ...saved, partial: true })) : analyses;
+  return file.version === 1 ? analyses.map((saved) => ({ ...NO_EFFECTS, ...saved, partial: true })) : analyses;
 }

@@ -4,7 +4,7 @@ import type { FileStatus, FileSystem, OpenFile } from '../base/host.js';
 import { systemCode, systemError } from '../base/system-error.js';
 
 /** Unwinds a run just before it does what only a run in its proper turn may do. Tcl's `catch` does not stop it. */
-export class Entangled extends Error {}
+export class SideEffectError extends Error {}
 
 const QUESTIONS = ['readFile', 'status', 'permits', 'owns', 'list', 'realPath', 'readLink'] as const;
 const CHANGES = ['remove', 'rename', 'copy', 'link', 'setTimes', 'setMode'] as const;
@@ -86,8 +86,8 @@ export interface FileGuard {
   hear(use: FileUse, path: string): void;
   /** Where questions and answers are noted, if anywhere. */
   readonly log: FileLog | undefined;
-  /** While true, whatever would change a file throws Entangled. */
-  readonly shut: boolean;
+  /** While true, whatever would change a file throws SideEffectError. */
+  readonly blocksEffects: boolean;
 }
 
 /** The same files, behind a guard. Folders may always be made: doing so twice or early does no harm. */
@@ -108,7 +108,7 @@ export function guardedFiles(files: FileSystem, guard: FileGuard): FileSystem {
   return {
     ...questions,
     ...changing((name, args) => {
-      if (guard.shut) throw new Entangled('changes files');
+      if (guard.blocksEffects) throw new SideEffectError('changes files');
       const [path, target] = args.map(String);
       if (name === 'copy' || name === 'rename') guard.hear('write', target);
       guard.hear(name === 'copy' ? 'contents' : 'change', path);
@@ -119,27 +119,27 @@ export function guardedFiles(files: FileSystem, guard: FileGuard): FileSystem {
       files.makeDirectory(path);
     },
     open(path, mode) {
-      if (!guard.shut) {
+      if (!guard.blocksEffects) {
         guard.hear(mode === 'r' ? 'contents' : mode.startsWith('w') ? 'write' : 'append', path);
         return files.open(path, mode);
       }
-      if (mode !== 'r') throw new Entangled('writes to a file');
+      if (mode !== 'r') throw new SideEffectError('writes to a file');
       const type = questions.status(path)?.type;
-      if (type && type !== 'file' && type !== 'directory') throw new Entangled('reads from a pipe or a device');
+      if (type && type !== 'file' && type !== 'directory') throw new SideEffectError('reads from a pipe or a device');
       return new MemoryFile(questions.readFile(path));
     },
   };
 }
 
 /** A replica without a disk has asked about a file that its job does not carry. */
-export class NotCarried extends Entangled {}
+export class FileNotSent extends SideEffectError {}
 
 function statusOf(type: 'file' | 'directory', size: number): FileStatus {
   return { type, size, mode: 0o700, atime: 0, mtime: 0, ctime: 0, dev: 0, ino: 0, nlink: 1, uid: 0, gid: 0 };
 }
 
 /**
- * A replica's files. What it writes stays in memory. All else is answered from the leader's log, and then from the
+ * A replica's files. What it writes stays in memory. All else is answered from the coordinator's log, and then from the
  * disk, if it is given one. It changes nothing on that disk.
  */
 export function replicaFiles(known: () => FileLog | undefined, disk: FileSystem | undefined): FileSystem {
@@ -154,7 +154,7 @@ export function replicaFiles(known: () => FileLog | undefined, disk: FileSystem 
     const answer = known()?.get(keyOf(question, args));
     if (answer && 'code' in answer) throw systemError(answer.code);
     if (answer) return answer.result;
-    if (!disk) throw new NotCarried(`uses "${path}", which was not sent to the workers`);
+    if (!disk) throw new FileNotSent(`uses "${path}", which was not sent to the workers`);
     return put(disk, question, args);
   });
   return {

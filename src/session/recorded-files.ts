@@ -6,7 +6,9 @@ import type { Monitor } from '../base/monitor.js';
 export class RecordedFiles {
   private readonly closed = new Map<string, RecorderDescription>();
 
-  constructor(private readonly session: { readonly model: Model; readonly monitor: Monitor; readonly rerunning: boolean }) {}
+  constructor(
+    private readonly session: { readonly model: Model; readonly monitor: Monitor; readonly rerunning: boolean },
+  ) {}
 
   /** Each file once, as its last recorder describes it. */
   all(): RecorderDescription[] {

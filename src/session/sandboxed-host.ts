@@ -1,15 +1,15 @@
 import { resolve } from 'node:path';
 import type { FileSystem, Host, Program } from '../base/host.js';
-import { Entangled, type FileGuard, type FileLog, type FileUse, guardedFiles } from '../parallel/files.js';
+import { SideEffectError, type FileGuard, type FileLog, type FileUse, guardedFiles } from '../parallel/files.js';
 
 /** Something that a run wrote to the console. A remark is a warning or a notice, which each line of a script gives once. */
-export type Utterance = readonly [kind: 'output' | 'error' | 'remark', text: string];
+export type ConsoleMessage = readonly [kind: 'output' | 'error' | 'remark', text: string];
 
 /** What a run did with a file. */
 export type FileEvent = readonly [use: FileUse, path: string];
 
 /** What a run out of its turn has used. */
-export interface TrialUse {
+export interface RunUsage {
   /** Variables. */
   readonly reads: readonly string[];
   /** The files of the recorders that it defined. A worker's are only in its memory. */
@@ -22,11 +22,11 @@ export interface TrialUse {
 export interface UseObserver {
   hearFile(use: FileUse, path: string): void;
   /** A run out of its turn has been accepted. */
-  hearTrial(used: TrialUse): void;
+  hearRun(used: RunUsage): void;
 }
 
 /** Stands between a session and its host, so that a run out of its turn leaves no mark on the world. */
-export class Gate implements FileGuard {
+export class SandboxedHost implements FileGuard {
   /** The host as scripts see it. */
   readonly host: Host;
   /** For recorders, whose files each run starts anew. */
@@ -39,8 +39,8 @@ export class Gate implements FileGuard {
   /** While there is this list, it takes the observer's place. */
   heard: FileEvent[] | undefined = undefined;
   log: FileLog | undefined = undefined;
-  /** While there is this list, it takes the console's place, and every other effect throws Entangled. */
-  held: Utterance[] | undefined = undefined;
+  /** While there is this list, it takes the console's place, and every other effect throws SideEffectError. */
+  held: ConsoleMessage[] | undefined = undefined;
   /** Meanwhile, the files of the recorders that are defined. */
   opened: string[] | undefined = undefined;
 
@@ -48,7 +48,7 @@ export class Gate implements FileGuard {
     const unless =
       <Args extends unknown[], Result>(effect: string, act: (...args: Args) => Result) =>
       (...args: Args): Result => {
-        if (this.shut) throw new Entangled(effect);
+        if (this.blocksEffects) throw new SideEffectError(effect);
         return act(...args);
       };
     const { programs, files } = host;
@@ -69,12 +69,12 @@ export class Gate implements FileGuard {
 
   /** A recorder is about to be defined. One that `adds` to its file needs all earlier runs' rows to be there. */
   beforeRecorder(path: string, adds: boolean): void {
-    if (adds && this.shut) throw new Entangled("adds to a recorder's file");
+    if (adds && this.blocksEffects) throw new SideEffectError("adds to a recorder's file");
     if (this.opened) this.opened.push(path);
     else this.hear(adds ? 'append' : 'write', path);
   }
 
-  get shut(): boolean {
+  get blocksEffects(): boolean {
     return this.held !== undefined;
   }
 

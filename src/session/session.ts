@@ -11,8 +11,8 @@ import { confirmChannels, flushChannels, onFileAccess } from '../tcl/library/ind
 import type { Catalogue } from './catalogue.js';
 import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
 import { ConsoleLog } from './console-log.js';
-import { Gate } from './sandboxed-host.js';
-import { History } from './history.js';
+import { SandboxedHost } from './sandboxed-host.js';
+import { CommandHistory } from './history.js';
 import { StageLog } from './stage-log.js';
 import { RecordedFiles } from './recorded-files.js';
 
@@ -30,11 +30,11 @@ export interface SessionPart {
 export class Session {
   readonly host: Host;
   readonly log = new ConsoleLog();
-  readonly gate: Gate;
+  readonly sandbox: SandboxedHost;
   readonly interp: Interp;
   readonly journal = new Journal();
   readonly monitor: Monitor;
-  readonly history = new History(this);
+  readonly history = new CommandHistory(this);
   /** Types that a program has added, by their family's name. */
   readonly addedTypes = new Map<string, TypeDeclaration[]>();
   /** Whether a reliability analysis has failed, which makes the exit status 2. */
@@ -53,8 +53,8 @@ export class Session {
     host: Host,
     readonly catalogue: Catalogue,
   ) {
-    this.gate = new Gate(this.log.watch(host));
-    this.host = this.gate.host;
+    this.sandbox = new SandboxedHost(this.log.watch(host));
+    this.host = this.sandbox.host;
     this.interp = new Interp(this.host);
     const { monitor } = this.interp;
     this.monitor = {

@@ -6,7 +6,7 @@ import type { Reversal } from '../fem/state/journal.js';
 import type { Value, Interp } from '../tcl/index.js';
 import type { Span } from '../tcl/source.js';
 import type { CommandTraits, StageRole } from './replay.js';
-import type { Step } from './recorded-command.js';
+import type { RecordedCommand } from './recorded-command.js';
 
 /** What tells the steps of one stage from those of another. */
 export interface LoadCase {
@@ -52,7 +52,7 @@ interface ChangeEntry {
 export type StageEntry = StepsEntry | CommandEntry | ChangeEntry;
 
 /** What the model had before the first entry, and that no change entry brings back. */
-export interface Origin {
+export interface StageOrigin {
   readonly settings: AnalysisSettings;
   readonly modes: readonly Mode[];
   readonly held: ReadonlyMap<Pattern, number | undefined>;
@@ -60,8 +60,8 @@ export interface Origin {
 
 /** The same in words, for a worker: the history up to the origin, and all that followed. */
 export interface Transcript {
-  readonly before: () => Step[];
-  readonly since: (Step | StepsEntry | CommandEntry)[];
+  readonly before: () => RecordedCommand[];
+  readonly since: (RecordedCommand | StepsEntry | CommandEntry)[];
   weight: number;
 }
 
@@ -69,7 +69,7 @@ export interface Transcript {
 interface Logged {
   readonly interp: Interp;
   readonly rerunning: boolean;
-  readonly history: { snapshot(): (() => Step[]) | undefined };
+  readonly history: { snapshot(): (() => RecordedCommand[]) | undefined };
 }
 
 /** Memory stays flat: a longer log is dropped until the next `reset`. */
@@ -82,7 +82,7 @@ const MOST_WORDS = 500_000;
  */
 export class StageLog implements StepObserver {
   /** Undefined while nothing has been analysed. */
-  origin: Origin | undefined = undefined;
+  origin: StageOrigin | undefined = undefined;
   entries: StageEntry[] = [];
   transcript: Transcript | undefined = undefined;
   overflowed = false;

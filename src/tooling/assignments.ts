@@ -2,9 +2,9 @@
 import type { Word } from '../../grammar/index.js';
 import { splitList } from '../tcl/list-syntax.js';
 import { asTclError } from '../tcl/index.js';
-import { type Block, type Call, literal, tail } from './call.js';
+import { type ScriptBlock, type Call, literalOf, tail } from './call.js';
 
-export interface Assignment {
+export interface ScriptAssignment {
   readonly call: Call;
   /** Where the value comes from; nothing if it is computed. */
   readonly word?: Word;
@@ -35,11 +35,11 @@ function leadingText(word: Word | undefined): string {
   return word?.parts[0]?.kind === 'text' ? word.parts[0].text : '';
 }
 
-type Made = readonly [name: string, how: Omit<Assignment, 'call' | 'replaces'>];
+type Made = readonly [name: string, how: Omit<ScriptAssignment, 'call' | 'replaces'>];
 
 function loopVariables(args: readonly Word[]): Made[] {
   return args.slice(0, -1).flatMap((names, i) => {
-    const all = i % 2 === 0 ? (elements(literal(names) ?? '') ?? []) : [];
+    const all = i % 2 === 0 ? (elements(literalOf(names) ?? '') ?? []) : [];
     return all.map((name, k): Made => [name, { word: args[i + 1], element: [k, all.length] }]);
   });
 }
@@ -59,11 +59,11 @@ function madeBy({ name, args }: Call): Made[] {
     case 'lassign':
       return args.slice(1).map((word, k) => [leadingText(word), { word: args[0], element: [k, Infinity] }]);
     case 'array':
-      if (literal(args[0]) !== 'set') return [];
+      if (literalOf(args[0]) !== 'set') return [];
       return [[`${leadingText(args[1])}(`, { word: args[2], element: [1, 2] }]];
     case 'dict':
-      if (literal(args[0]) === 'for') return loopVariables(args.slice(1));
-      return ['set', 'lappend', 'append'].includes(literal(args[0]) ?? '') ? computed(args.slice(1, 2)) : [];
+      if (literalOf(args[0]) === 'for') return loopVariables(args.slice(1));
+      return ['set', 'lappend', 'append'].includes(literalOf(args[0]) ?? '') ? computed(args.slice(1, 2)) : [];
     case 'incr':
     case 'lset':
       return computed(args.slice(0, 1));
@@ -80,12 +80,12 @@ function madeBy({ name, args }: Call): Made[] {
   }
 }
 
-function encloses(outer: Block, inner: Block | undefined): boolean {
+function encloses(outer: ScriptBlock, inner: ScriptBlock | undefined): boolean {
   return inner !== undefined && (inner === outer || encloses(outer, inner.parent));
 }
 
 export class Assignments {
-  private readonly byName = new Map<string, (Assignment & { readonly shared: boolean })[]>();
+  private readonly byName = new Map<string, (ScriptAssignment & { readonly shared: boolean })[]>();
 
   note(call: Call): void {
     const { name, args, procedure } = call;
@@ -107,7 +107,7 @@ export class Assignments {
   }
 
   /** The assignments whose value a command may read. `complete` says that one of them is sure to have run. */
-  reaching(spelt: string, use: Call): { found: Assignment[]; complete: boolean } {
+  reaching(spelt: string, use: Call): { found: ScriptAssignment[]; complete: boolean } {
     const name = variableName(spelt);
     const all = this.byName.get(name) ?? [];
     const isShared = !use.procedure || spelt.includes('::') || use.procedure.linked.has(name);
@@ -116,8 +116,8 @@ export class Assignments {
       ({ call, replaces }) => replaces && call.order < use.order && encloses(call.block, use.block),
     );
     // A later assignment comes round again in a loop, unless the sure one is repeated too.
-    let loop: Block | undefined;
-    for (let block: Block | undefined = use.block; block && block !== sure?.call.block; block = block.parent)
+    let loop: ScriptBlock | undefined;
+    for (let block: ScriptBlock | undefined = use.block; block && block !== sure?.call.block; block = block.parent)
       if (block.loops) loop = block;
     const found = own.filter(({ call }) =>
       call.order < use.order ? call.order >= (sure?.call.order ?? 0) : loop && encloses(loop, call.block),

@@ -1,6 +1,6 @@
 // Which words of a command are scripts or expressions.
 import { type Command, type Expression, parseExpression, parseScript, type Word } from '../../grammar/index.js';
-import { type Call, literal, meaningful, valueAfter } from './call.js';
+import { type Call, literalOf, meaningful, valueAfter } from './call.js';
 
 export interface Body {
   /** Several are joined with spaces, as `eval` joins them. */
@@ -13,10 +13,10 @@ function each(runs: Body['runs'], ...words: (Word | undefined)[]): Body[] {
 }
 
 function branches({ args }: Call): Body[] {
-  const words = args.filter((word) => !['then', 'else', 'elseif'].includes(literal(word) ?? ''));
+  const words = args.filter((word) => !['then', 'else', 'elseif'].includes(literalOf(word) ?? ''));
   return words.flatMap((word, i) => {
     if (i % 2 === 0) return each(i === words.length - 1 ? 'perhaps' : 'asExpression', word);
-    return each(/^\s*(?:0|false)\s*$/.test(literal(words[i - 1]) ?? '') ? 'never' : 'perhaps', word);
+    return each(/^\s*(?:0|false)\s*$/.test(literalOf(words[i - 1]) ?? '') ? 'never' : 'perhaps', word);
   });
 }
 
@@ -28,17 +28,17 @@ export function elementsOf(text: string, word: Word | undefined): Word[] {
 
 function cases({ args, script }: Call): Body[] {
   let at = 0;
-  while (at < args.length - 2 && literal(args[at])?.startsWith('-')) {
-    const option = literal(args[at++]);
+  while (at < args.length - 2 && literalOf(args[at])?.startsWith('-')) {
+    const option = literalOf(args[at++]);
     if (option === '--') break;
     if (option === '-matchvar' || option === '-indexvar') at++;
   }
   const pairs = args.length === at + 2 ? elementsOf(script.text, args[at + 1]) : args.slice(at + 1);
-  return each('perhaps', ...pairs.filter((word, i) => i % 2 === 1 && literal(word) !== '-'));
+  return each('perhaps', ...pairs.filter((word, i) => i % 2 === 1 && literalOf(word) !== '-'));
 }
 
 function handlers({ args }: Call): Body[] {
-  const last = literal(args.at(-2)) === 'finally' ? args.at(-1) : undefined;
+  const last = literalOf(args.at(-2)) === 'finally' ? args.at(-1) : undefined;
   return each('perhaps', ...args.filter((_, i) => i % 4 === 0), last);
 }
 
@@ -49,7 +49,7 @@ function definitionBody({ name, args, script }: Call): Body[] {
   const words = [...new Set([...meaningful(args), ...args.slice(-1).filter(isLong)])];
   const last = words.at(-1);
   if (!last || (last.kind !== 'braced' && !isLong(last))) return [];
-  const type = literal(words[0]) ?? '';
+  const type = literalOf(words[0]) ?? '';
   const lacksOne = name === 'pattern' && (type === 'UniformExcitation' || (type === 'Plain' && words.length < 4));
   return lacksOne || !/^\W*[a-z#$]/i.test(script.text.slice(last.start, last.end)) ? [] : each('once', last);
 }
@@ -58,13 +58,13 @@ function definitionBody({ name, args, script }: Call): Body[] {
 export function evaluatorScript({ name, args }: Call): Word | undefined {
   if (name === 'runMonteCarloResponseAnalysis') return valueAfter(args, '-tclFileToRun');
   if (name !== 'functionEvaluator' && name !== 'gFunEvaluator') return undefined;
-  const bare = literal(args[0]) === 'Tcl' && !literal(args[1])?.startsWith('-') ? meaningful(args)[1] : undefined;
-  return literal(args[0]) === 'Matlab' ? undefined : (valueAfter(args, '-file', '-command') ?? bare);
+  const bare = literalOf(args[0]) === 'Tcl' && !literalOf(args[1])?.startsWith('-') ? meaningful(args)[1] : undefined;
+  return literalOf(args[0]) === 'Matlab' ? undefined : (valueAfter(args, '-file', '-command') ?? bare);
 }
 
 export function bodiesOf(call: Call): Body[] {
   const { name, args } = call;
-  const subcommand = literal(args[0]);
+  const subcommand = literalOf(args[0]);
   switch (name) {
     case 'if':
       return branches(call);
@@ -134,7 +134,7 @@ export function substitutedIn(parts: Word['parts']): Command[] {
 
 /** The commands that a braced expression runs. */
 export function commandsOfExpression(text: string, word: Word): Command[] {
-  if (word.kind !== 'braced' || !literal(word)?.includes('[')) return [];
+  if (word.kind !== 'braced' || !literalOf(word)?.includes('[')) return [];
   const expression = parseExpression(text, word.start + 1, word.end - 1);
   return expression.kind === 'fault' ? [] : operands(expression).flatMap(({ parts }) => substitutedIn(parts));
 }

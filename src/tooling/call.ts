@@ -14,12 +14,12 @@ export interface ScriptText {
 }
 
 /** A body that runs perhaps, or many times. Its parents are those around it, up to a proc or the main script. */
-export interface Block {
-  readonly parent?: Block;
+export interface ScriptBlock {
+  readonly parent?: ScriptBlock;
   readonly loops: boolean;
 }
 
-export interface Procedure {
+export interface ScriptProc {
   /** Without its namespace. */
   readonly name: string;
   readonly parameters: readonly { readonly name: string; readonly fallback?: string }[];
@@ -30,8 +30,8 @@ export interface Procedure {
 /** Where commands stand. */
 export interface Place {
   readonly script: ScriptText;
-  readonly block: Block;
-  readonly procedure?: Procedure;
+  readonly block: ScriptBlock;
+  readonly procedure?: ScriptProc;
   /** The command that brought the script in, such as `source` or `eval`. */
   readonly via?: Call;
   /** True after `return` or `exit`, and under `if 0`. */
@@ -56,7 +56,7 @@ export function tail(name: string): string {
   return name.replace(/^.*::/, '');
 }
 
-export function literal(word: Word | undefined): string | undefined {
+export function literalOf(word: Word | undefined): string | undefined {
   return word && !word.expand ? literalText(word) : undefined;
 }
 
@@ -84,6 +84,6 @@ export function spelling({ text }: ScriptText, { start, end, expand }: Word): st
 
 /** The word after the first of these flags. */
 export function valueAfter(args: readonly Word[], ...flags: string[]): Word | undefined {
-  const at = args.findIndex((word) => flags.includes(literal(word) ?? ''));
+  const at = args.findIndex((word) => flags.includes(literalOf(word) ?? ''));
   return at < 0 ? undefined : args[at + 1];
 }

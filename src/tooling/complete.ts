@@ -4,7 +4,7 @@ import { asTclError } from '../tcl/index.js';
 import { namesIn, resolvePath } from '../tcl/library/index.js';
 import type { TypeDeclaration } from '../session/declare/index.js';
 import type { Session } from '../session/session.js';
-import { named, typesOf } from '../commands/help/lookup.js';
+import { findByName, typesOf } from '../commands/help/lookup.js';
 
 export interface Completions {
   /** The end of the text, with which each candidate starts. */
@@ -64,7 +64,7 @@ function candidatesFor(session: Session, words: readonly string[], quoted: boole
   const namesOf = (types: readonly TypeDeclaration[]): string[] =>
     types.flatMap((type) => [type.name, ...(type.aliases ?? [])]);
   if (position === 0 || (name === 'help' && position === 1)) return interp.commandNames();
-  const declared = named(commands, name === 'help' ? words[1] : name);
+  const declared = findByName(commands, name === 'help' ? words[1] : name);
   const types = declared ? typesOf(session, declared) : [];
   if (name === 'help') return position === 2 ? namesOf(types) : [];
   const typeAt = (declared?.typePosition ?? 0) + 1;
@@ -74,7 +74,7 @@ function candidatesFor(session: Session, words: readonly string[], quoted: boole
   if (subcommands.length > 0) return subcommands;
   const wantsFile =
     FILE_COMMANDS.includes(name) || /^-(file|xml|csv|json|binary)/i.test(previous) || word.includes('/');
-  const entry = types.length > 0 ? named(types, words[typeAt]) : declared;
+  const entry = types.length > 0 ? findByName(types, words[typeAt]) : declared;
   const known = entry && !wantsFile ? argumentWords(entry, previous, word).filter((one) => one.startsWith(word)) : [];
   return known.length > 0 || (word === '' && !wantsFile) ? known : fileNames(session, word, quoted);
 }

@@ -2,8 +2,8 @@
 import { dirname } from 'node:path';
 import type { Part, VariablePart, Word } from '../../grammar/index.js';
 import { quoteElement } from '../tcl/list-syntax.js';
-import { type Assignment, Assignments, elements } from './assignments.js';
-import { type Call, literal, tail } from './call.js';
+import { type ScriptAssignment, Assignments, elements } from './assignments.js';
+import { type Call, literalOf, tail } from './call.js';
 
 /** Stands in a value for a stretch that is known only when the script runs. It is a private-use character. */
 export const UNKNOWN = '\ue000';
@@ -23,7 +23,7 @@ function bounded(values: readonly string[]): string[] {
 }
 
 /** Every way to join one value of each piece. A piece that would make too many is unknown. */
-export function joined(pieces: readonly (readonly string[])[], separator: string): string[] {
+export function joinedValues(pieces: readonly (readonly string[])[], separator: string): string[] {
   return bounded(
     pieces.slice(1).reduce(
       (heads, piece) => {
@@ -36,7 +36,7 @@ export function joined(pieces: readonly (readonly string[])[], separator: string
 }
 
 /** A word, and the command that has it. */
-export interface Origin {
+export interface ValueOrigin {
   readonly call: Call;
   readonly word: Word;
   /** Whether it is a list, of which only the elements are used. */
@@ -47,9 +47,9 @@ export class Values {
   readonly assignments = new Assignments();
   private readonly callers = new Map<string, Call[]>();
   /** What the present question is following, so that a circle ends. */
-  private readonly open = new Set<Assignment | Call>();
+  private readonly open = new Set<ScriptAssignment | Call>();
   private effort = 0;
-  private visited: Origin[] | undefined;
+  private visited: ValueOrigin[] | undefined;
 
   constructor(private readonly directory: () => string) {}
 
@@ -71,8 +71,8 @@ export class Values {
   }
 
   /** The words whose text may become part of a word's value, itself included. */
-  originsOf(word: Word, call: Call): Origin[] {
-    const visited: Origin[] = (this.visited = []);
+  originsOf(word: Word, call: Call): ValueOrigin[] {
+    const visited: ValueOrigin[] = (this.visited = []);
     this.of(word, call);
     this.visited = undefined;
     return visited;
@@ -84,7 +84,7 @@ export class Values {
     // A list may have been given its text earlier, by `set`.
     const given = isList ? this.visited?.[first] : undefined;
     if (given?.call.name === 'set') this.visited?.splice(first, 1, { ...given, isList });
-    return joined(pieces, '');
+    return joinedValues(pieces, '');
   }
 
   private part(part: Part, call: Call): string[] {
@@ -93,7 +93,7 @@ export class Values {
     return part.commands.length === 1 ? this.result(part.commands[0].words, call) : [UNKNOWN];
   }
 
-  private following(step: Assignment | Call, find: () => string[]): string[] {
+  private following(step: ScriptAssignment | Call, find: () => string[]): string[] {
     if (this.open.has(step) || this.open.size > 40 || this.effort-- <= 0) return [UNKNOWN];
     this.open.add(step);
     const values = find();
@@ -109,12 +109,12 @@ export class Values {
     return all.length === 0 ? [UNKNOWN] : bounded(all);
   }
 
-  private assigned(name: string, { call, word, element, adds }: Assignment): string[] {
+  private assigned(name: string, { call, word, element, adds }: ScriptAssignment): string[] {
     if (adds) {
       const [words, separator] = adds;
       const added = separator ? [this.list(words, call)] : words.map((one) => this.word(one, call));
       const isNew = this.assignments.reaching(name, call).found.length === 0;
-      return joined([...(isNew ? [] : [this.variable({ name }, call)]), ...added], separator);
+      return joinedValues([...(isNew ? [] : [this.variable({ name }, call)]), ...added], separator);
     }
     if (!word) return [UNKNOWN];
     const values = this.word(word, call, element !== undefined);
@@ -145,24 +145,24 @@ export class Values {
   private list(words: readonly Word[], call: Call): string[] {
     const spelt = (word: Word): string[] =>
       this.word(word, call).map((value) => (word.expand ? value : quoteElement(value)));
-    return joined(words.map(spelt), ' ');
+    return joinedValues(words.map(spelt), ' ');
   }
 
   /** The result of the few commands that scripts use to put together types, series and paths. */
   private result([first, ...args]: readonly Word[], call: Call): string[] {
     const valuesOf = (words: readonly Word[]): string[][] => words.map((word) => this.word(word, call));
-    const name = tail(literal(first) ?? '');
+    const name = tail(literalOf(first) ?? '');
     const [operand = [UNKNOWN]] = name === 'file' ? valuesOf(args.slice(1, 2)) : [];
-    switch (name === 'file' || name === 'info' ? `${name} ${literal(args[0])}` : name) {
+    switch (name === 'file' || name === 'info' ? `${name} ${literalOf(args[0])}` : name) {
       case 'list':
         return this.list(args, call);
       case 'concat':
-        return joined(valuesOf(args), ' ');
+        return joinedValues(valuesOf(args), ' ');
       case 'lindex':
         if (args.length !== 2) return [UNKNOWN];
         return bounded(
           this.word(args[0], call, true).flatMap((value) => {
-            const [all, index] = [elements(value) ?? [], literal(args[1]) ?? ''];
+            const [all, index] = [elements(value) ?? [], literalOf(args[1]) ?? ''];
             if (all.length === 0 || value === UNKNOWN) return [UNKNOWN];
             return /^\d+$/.test(index) ? [all[Number(index)] ?? UNKNOWN] : all;
           }),
@@ -177,7 +177,7 @@ export class Values {
       case 'info script':
         return [call.script.path];
       case 'file join':
-        return joined(valuesOf(args.slice(1)), '/');
+        return joinedValues(valuesOf(args.slice(1)), '/');
       case 'file dirname':
         return operand.map((path) => (isKnown(path) ? dirname(path) : UNKNOWN));
       case 'file normalize':

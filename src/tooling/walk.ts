@@ -3,9 +3,9 @@ import { type Command, parseScript, type Word } from '../../grammar/index.js';
 import type { Interp, SourceLocation } from '../tcl/index.js';
 import { elements } from './assignments.js';
 import { bodiesOf, type Body, commandsOfExpression, evaluatorScript, substitutedIn } from './bodies.js';
-import { type Call, literal, locate, type Place, type Procedure, type ScriptText, tail } from './call.js';
+import { type Call, literalOf, locate, type Place, type ScriptProc, type ScriptText, tail } from './call.js';
 import { ScriptFiles } from './files.js';
-import { isKnown, joined, UNKNOWN, Values } from './values.js';
+import { isKnown, joinedValues, UNKNOWN, Values } from './values.js';
 
 export interface Remark {
   readonly location: SourceLocation;
@@ -26,8 +26,8 @@ const DEEPEST_SCRIPT = 20;
 
 /** `eval name word…` is a call of that name, in which a word that is not plain may stand for several. */
 function unwrapped(words: readonly Word[]): readonly Word[] {
-  const isPlain = (word: Word): boolean => /^[^\s;$[\\"{]+$/.test(literal(word) ?? '');
-  if (literal(words[0]) !== 'eval' || words.length < 2 || !isPlain(words[1])) return words;
+  const isPlain = (word: Word): boolean => /^[^\s;$[\\"{]+$/.test(literalOf(word) ?? '');
+  if (literalOf(words[0]) !== 'eval' || words.length < 2 || !isPlain(words[1])) return words;
   const rest = words.slice(1);
   return rest.every(({ kind }) => kind === 'bare') ? rest.map((word) => ({ ...word, expand: !isPlain(word) })) : words;
 }
@@ -44,7 +44,7 @@ export class Walk {
   readonly gaps: Remark[] = [];
   /** The files that each `source` or evaluator reads; undefined for one that is not known. */
   readonly sourced = new Map<Call, (ScriptText | undefined)[]>();
-  private readonly waiting: { readonly procedure: Procedure; readonly body: Word; readonly call: Call }[] = [];
+  private readonly waiting: { readonly procedure: ScriptProc; readonly body: Word; readonly call: Call }[] = [];
   private readonly definitions = new Map<string, Call[]>();
   private readonly visits = new Map<ScriptText, number>();
   private readonly parsed = new Map<ScriptText, Map<number, ReturnType<typeof parseScript>>>();
@@ -97,7 +97,7 @@ export class Walk {
     for (const { parts } of command.words)
       for (const inner of substitutedIn(parts)) this.command(inner, { ...place, nested: true });
     const [first, ...args] = unwrapped(command.words);
-    const spelt = literal(first) ?? '';
+    const spelt = literalOf(first) ?? '';
     const name = isKnown(spelt) ? tail(spelt) : '';
     const call = { script, block, procedure, via, dead, nested, command, name, args, order: this.calls.length };
     this.calls.push(call);
@@ -117,7 +117,7 @@ export class Walk {
     } else if (words.length === 1 && word.kind === 'braced') this.script(place, word.start + 1, word.end - 1);
     else if (words.length > 0 && !place.dead) {
       const pieces = words.map((one) => this.values.of(one, call));
-      for (const text of joined(pieces, ' ')) this.assembled(text, call, place);
+      for (const text of joinedValues(pieces, ' ')) this.assembled(text, call, place);
     }
   }
 
@@ -134,9 +134,9 @@ export class Walk {
 
   private noteDefinition(call: Call): void {
     const { name, args } = call;
-    const words = args.slice(0, 3).map((word) => tail(literal(word) ?? ''));
+    const words = args.slice(0, 3).map((word) => tail(literalOf(word) ?? ''));
     if (name === 'rename') this.defined.add(words[1]);
-    else if (name === 'interp' && words[0] === 'alias') this.defined.add(tail(literal(args[2]) ?? ''));
+    else if (name === 'interp' && words[0] === 'alias') this.defined.add(tail(literalOf(args[2]) ?? ''));
     else if (name === 'namespace' && words[0] === 'eval') this.defined.add(words[1]);
     else if (name === 'proc' && args.length === 3) {
       const names = this.values.of(args[0], call).map(tail);
@@ -144,7 +144,7 @@ export class Walk {
       const earlier = this.definitions.get(names[0]) ?? [];
       if (earlier.some(({ command }) => command === call.command)) return;
       this.definitions.set(names[0], [...earlier, call]);
-      const parameters = (elements(literal(args[1]) ?? '') ?? []).map((parameter) => {
+      const parameters = (elements(literalOf(args[1]) ?? '') ?? []).map((parameter) => {
         const [spelt = '', fallback] = elements(parameter) ?? [];
         return { name: spelt, fallback };
       });

@@ -3,20 +3,20 @@ import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Interrupted } from '../../src/base/errors.js';
-import { Facilities } from '../../src/evaluation/resources.js';
+import { ExecutionResources } from '../../src/evaluation/resources.js';
 import { Session } from '../../src/session/session.js';
-import { decodeCheckpoint, encodeCheckpoint, NO_FOOTPRINT } from '../../src/parallel/checkpoint-format.js';
+import { decodeCheckpoint, encodeCheckpoint, NO_EFFECTS } from '../../src/parallel/checkpoint-format.js';
 import { Checkpoints } from '../../src/parallel/checkpoints.js';
 import { sourceFile } from '../../src/tcl/library/index.js';
 import { root, runCommand, scratchFolder, startCommand } from '../support/cli.js';
 import { testHost } from '../support/host.js';
-import { BackwardCrew, bars, longBars } from '../support/parallel.js';
+import { BackwardPool, bars, longBars } from '../support/parallel.js';
 import { builtInCommands } from '../../src/commands/catalogue.js';
 
 /** Runs a script on a fast clock, and breaks it off once so many checkpoints have been written. */
 function run(
   script: string,
-  { saves = Infinity, from = '', files = {}, crew = undefined as BackwardCrew | undefined } = {},
+  { saves = Infinity, from = '', files = {}, pool = undefined as BackwardPool | undefined } = {},
 ) {
   const host = testHost({ ...files, 'model.tcl': script, ...(from && { saved: from }) });
   const path = join(host.directory, 'saved');
@@ -28,7 +28,7 @@ function run(
   const session = new Session({ ...host, files: { ...host.files, rename }, now: () => (time += 40) }, builtInCommands);
   session.listeners.push(({ name }) => (analyses += Number(name === 'analyze')));
   const checkpoints = new Checkpoints(session.host, path, 'saved', session.monitor.notice);
-  Object.assign(session.part(Facilities), { checkpoints, crew });
+  Object.assign(session.part(ExecutionResources), { checkpoints, pool });
   if (from) checkpoints.resume();
   try {
     sourceFile(session.interp, 'model.tcl');
@@ -66,7 +66,7 @@ test.each([
   expect(whole.saved).toBe('');
   expect(broken.output).not.toBe(whole.output);
   const again = run(script, { from: broken.saved, saves: 1 });
-  const resumed = run(script, { from: again.saved || broken.saved, crew: new BackwardCrew() });
+  const resumed = run(script, { from: again.saved || broken.saved, pool: new BackwardPool() });
   expect(resumed).toMatchObject({ output: whole.output, report: whole.report, saved: '' });
   if (name !== 'a formula') expect(run(script, { from: broken.saved }).analyses).toBeLessThan(whole.analyses - 5);
 });
@@ -83,8 +83,8 @@ test('finite differences along a trail resume to the same digits from any point'
   for (const saves of [1, 2, 3]) {
     const broken = run(script, { saves });
     expect(broken.output).toBe('');
-    for (const crew of [undefined, new BackwardCrew()])
-      expect(run(script, { from: broken.saved, crew })).toMatchObject({ output: whole.output, report: whole.report });
+    for (const pool of [undefined, new BackwardPool()])
+      expect(run(script, { from: broken.saved, pool })).toMatchObject({ output: whole.output, report: whole.report });
   }
 });
 
@@ -138,7 +138,7 @@ test('the format keeps every double', () => {
       samplings: [{ first: doubles }],
       evaluations: Float64Array.from(doubles),
       failures: [],
-      ...NO_FOOTPRINT,
+      ...NO_EFFECTS,
     },
   ];
   expect(decodeCheckpoint(encodeCheckpoint(saved), 'file')).toEqual(saved);

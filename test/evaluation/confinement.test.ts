@@ -2,19 +2,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import type { Plan } from '../../src/evaluation/workers/plan.js';
+import type { ReplicaPlan } from '../../src/evaluation/workers/plan.js';
 import { ScriptReplica } from '../../src/evaluation/workers/replica.js';
-import { Refusal } from '../../src/parallel/crew.js';
+import { ReplicationError } from '../../src/parallel/pool.js';
 import { parseAddress } from '../../src/parallel/queue/address.js';
 import { runCommand, scratchFolder } from '../support/cli.js';
-import { BackwardCrew, bars, runWith } from '../support/parallel.js';
+import { BackwardPool, bars, runWith } from '../support/parallel.js';
 import { builtInCommands } from '../../src/commands/catalogue.js';
 
 describe('a job whose model is built by a script that nobody has tried', () => {
-  function planWith(script: string, directory: string): Plan {
-    const crew = new BackwardCrew(true);
-    runWith({ crew }, `${bars}; runSamplingAnalysis s.out -maxNum 4`);
-    const [plan] = crew.plans;
+  function planWith(script: string, directory: string): ReplicaPlan {
+    const pool = new BackwardPool(true);
+    runWith({ pool }, `${bars}; runSamplingAnalysis s.out -maxNum 4`);
+    const [plan] = pool.plans;
     const steps = [
       ...plan.steps,
       { name: 'performanceFunction', words: ['2', `[${script}]`], directory },
@@ -37,7 +37,7 @@ describe('a job whose model is built by a script that nobody has tried', () => {
     'file copy kept.txt made; list 1',
   ])('cannot %s', (script) => {
     const folder = scratchFolder({ 'kept.txt': 'list 1' });
-    expect(() => new ScriptReplica(planWith(script, folder), builtInCommands, undefined)).toThrow(Refusal);
+    expect(() => new ScriptReplica(planWith(script, folder), builtInCommands, undefined)).toThrow(ReplicationError);
     expect(readdirSync(folder)).toEqual(['kept.txt']);
   });
 

@@ -3,12 +3,12 @@ import { appendFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Interrupted } from '../../src/base/errors.js';
-import { Facilities } from '../../src/evaluation/resources.js';
+import { ExecutionResources } from '../../src/evaluation/resources.js';
 import { Session } from '../../src/session/session.js';
 import { Checkpoints } from '../../src/parallel/checkpoints.js';
 import { closeChannels } from '../../src/tcl/library/index.js';
 import { testHost } from '../support/host.js';
-import { BackwardCrew, bars } from '../support/parallel.js';
+import { BackwardPool, bars } from '../support/parallel.js';
 import { builtInCommands } from '../../src/commands/catalogue.js';
 
 /** A folder in which scripts run on a fast clock. */
@@ -18,7 +18,7 @@ function folderWith(files = {}) {
   /** It is broken off a few evaluations after so many checkpoints have been written. */
   const run = (
     script,
-    { saves = Infinity, resume = false, crew = undefined as BackwardCrew | undefined, killed = false } = {},
+    { saves = Infinity, resume = false, pool = undefined as BackwardPool | undefined, killed = false } = {},
   ) => {
     let [time, more] = [Date.now(), 3];
     [host.output, host.errors, host.interrupt[0]] = ['', '', 0];
@@ -29,7 +29,7 @@ function folderWith(files = {}) {
     );
     session.listeners.push(({ name }) => name === 'analyze' && saves <= 0 && --more === 0 && (host.interrupt[0] = 1));
     const checkpoints = new Checkpoints(session.host, path('saved'), 'saved', session.monitor.notice);
-    Object.assign(session.part(Facilities), { checkpoints, crew });
+    Object.assign(session.part(ExecutionResources), { checkpoints, pool });
     try {
       if (resume) checkpoints.resume();
       session.interp.evaluate(script);
@@ -66,7 +66,7 @@ describe('a checkpoint is refused', () => {
     ['cost', 'set cost 1; set name cost', `if {${sometimes}} {set $name}`],
   ])('after a change to %s, as in "%s" and "%s"', (name, before, evaluator) => {
     const { run } = folderWith();
-    run(study(before, evaluator), { killed: true, crew: new BackwardCrew() });
+    run(study(before, evaluator), { killed: true, pool: new BackwardPool() });
     expect(() => run(study(before.replace(' 1', ' 2'), evaluator), { resume: true })).toThrow(
       `before a change to the variable ${name};`,
     );
@@ -79,10 +79,10 @@ describe('a checkpoint is refused', () => {
     ['glob data/*.tcl', 'data/b.tcl', 'the folder "data"'],
     ['exec cat data/a.tcl', 'data/a.tcl', 'the file "data/a.tcl"'],
   ])('when a later point does "%s" and %s changes', (use, name, message) => {
-    for (const crew of [undefined, new BackwardCrew()]) {
+    for (const pool of [undefined, new BackwardPool()]) {
       const { run, path } = folderWith({ 'data/a.tcl': 'set a 1' });
       const script = study('', `if {${sometimes}} {${use}}`);
-      run(script, { killed: true, crew });
+      run(script, { killed: true, pool });
       writeFileSync(path(name), 'set a 2');
       expect(() => run(script, { resume: true })).toThrow(message);
     }

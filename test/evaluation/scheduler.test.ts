@@ -1,10 +1,10 @@
-// The oracle is the same script without helpers: the promise is that nobody can tell the difference.
+// The oracle is the same script without workers: the promise is that nobody can tell the difference.
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Session } from '../../src/session/session.js';
 import { Surveyor } from '../../src/fem/analysis/trail/surveyor.js';
 import { toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
-import { BackwardCrew, bars, longBars, runWith } from '../support/parallel.js';
+import { BackwardPool, bars, longBars, runWith } from '../support/parallel.js';
 import { builtInCommands } from '../../src/commands/catalogue.js';
 
 const sample = 'puts [runSamplingAnalysis s.out -type responseStatistics -maxNum 60 -targetCOV 0]';
@@ -12,11 +12,11 @@ const evaluator = (script: string) => `functionEvaluator Tcl -file {${script}}`;
 const SERIAL = /^.*notice: evaluating one point at a time, since (.*)\n/m;
 
 function compare(script: string, files?: Record<string, string>, remote = false) {
-  const crew = new BackwardCrew(remote);
+  const pool = new BackwardPool(remote);
   const alone = runWith({}, script, files);
-  const helped = runWith({ crew }, script, files);
+  const helped = runWith({ pool }, script, files);
   expect({ ...helped, errors: helped.errors.replace(SERIAL, '') }).toEqual(alone);
-  return { ...alone, crew, reason: SERIAL.exec(helped.errors)?.[1] };
+  return { ...alone, pool, reason: SERIAL.exec(helped.errors)?.[1] };
 }
 
 const files = {
@@ -68,9 +68,9 @@ describe.each([
   ['other machines', true],
 ])('%s give the results and effects of a serial run', (_, remote) => {
   test.each(Object.entries(shareable))('%s', (name, script) => {
-    const { crew, reason, errors, output } = compare(`${bars}\n${script}`, files, remote);
+    const { pool, reason, errors, output } = compare(`${bars}\n${script}`, files, remote);
     expect(reason).toBeUndefined();
-    expect(crew.contributed).toBeGreaterThan(3);
+    expect(pool.contributed).toBeGreaterThan(3);
     if (name.includes('ends the analysis')) expect(errors).toMatch(/model.tcl:19: .*analyse/);
     else expect(output, errors).toContain('status converged');
     if (name.includes('fails its sample')) expect(errors).toContain('too heavy (model.tcl:19)');
@@ -85,10 +85,10 @@ describe.each([
   ])('finite differences along a trail: %s', (script) => {
     const lead = vi.spyOn(Surveyor.prototype, 'lead');
     onTestFinished(() => lead.mockRestore());
-    const { crew, reason, output } = compare(`${longBars}\n${script}`, files, remote);
+    const { pool, reason, output } = compare(`${longBars}\n${script}`, files, remote);
     expect(reason).toBeUndefined();
     expect(output).toContain('status converged');
-    expect(crew.contributed).toBeGreaterThan(10);
+    expect(pool.contributed).toBeGreaterThan(10);
     expect(lead).toHaveReturnedWith(true);
   });
 });
@@ -128,16 +128,16 @@ test.each([
   'trace add variable limit read {incr ::reads; list}',
   'recorder Node -file rare.out -node 3 -dof 1 disp; analyze 1',
 ])('what an evaluator does at a few points only has the effect that it has in a serial run: %s', (rare) => {
-  const { crew, output } = compare(`${bars}; proc f {} { return 0 }; set reads 0
+  const { pool, output } = compare(`${bars}; proc f {} { return 0 }; set reads 0
     performanceFunction 2 {[f] + $reads}; ${evaluator(`analyze 4; if {$xrv(1) > 10.5} { ${rare} }`)}; ${sample}`);
   expect(output).toContain('status converged');
-  expect(crew.contributed).toBeGreaterThan(3);
+  expect(pool.contributed).toBeGreaterThan(3);
 });
 
 test('other machines get no variable of the environment that the evaluator has not read', () => {
-  const { crew } = compare(`set env(SECRET) hunter2; ${bars}; ${sample}`, {}, true);
-  expect(JSON.stringify(crew.plans)).toContain('::env(SECRET)');
-  expect(JSON.stringify(crew.plans)).not.toContain('hunter2');
+  const { pool } = compare(`set env(SECRET) hunter2; ${bars}; ${sample}`, {}, true);
+  expect(JSON.stringify(pool.plans)).toContain('::env(SECRET)');
+  expect(JSON.stringify(pool.plans)).not.toContain('hunter2');
 });
 
 test('the record of a long file gives back each command, with its words and its line', () => {

@@ -1,6 +1,6 @@
 // The oracle is the plain script, with the variables' values written into it and the evaluator's script at its end.
 import { describe, expect, test } from 'vitest';
-import { BackwardCrew, runWith } from '../support/parallel.js';
+import { BackwardPool, runWith } from '../support/parallel.js';
 import { BETA, SPRING, springBeta, started } from '../support/reliability-script.js';
 
 /** A yielding portal frame. $fy, $E and $P are random; $a is the intensity of what follows gravity. */
@@ -191,9 +191,9 @@ describe.each(Object.entries(scripts))('%s', (_, script) => {
   test('gives the same on workers', () => {
     const source = `${problemOf(script)}
       puts [runSamplingAnalysis s.out -type responseStatistics -maxNum 6 -targetCOV 0]`;
-    const crew = new BackwardCrew(true);
-    expect(runWith({ crew }, source)).toEqual(runWith({}, source));
-    expect(crew.contributed).toBeGreaterThan(0);
+    const pool = new BackwardPool(true);
+    expect(runWith({ pool }, source)).toEqual(runWith({}, source));
+    expect(pool.contributed).toBeGreaterThan(0);
   });
 });
 
@@ -229,9 +229,9 @@ describe('a bar under a held load of half the random one', () => {
     const source = `${HELD}; parameter 3 element 1 A; runFOSMAnalysis f.out; updateParameter 3 2.0
       integrator DisplacementControl 2 1 0.0; performanceFunction 2 {[nodeDisp 2 1]*$xrv(1)/$xrv(2)}
       puts [dict get [runSamplingAnalysis s.out -type responseStatistics -maxNum 6 -targetCOV 0] 2 mean]`;
-    const crew = new BackwardCrew(true);
-    expect(Number(runWith({ crew }, source).output)).toBeCloseTo(0.25, 12);
-    expect(crew.contributed).toBeGreaterThan(0);
+    const pool = new BackwardPool(true);
+    expect(Number(runWith({ pool }, source).output)).toBeCloseTo(0.25, 12);
+    expect(pool.contributed).toBeGreaterThan(0);
   });
 
   test('keeps its stage through an analysis that does not use the model', () => {

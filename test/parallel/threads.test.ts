@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { formatDuration, Progress } from '../../src/evaluation/progress.js';
-import { ThreadCrew } from '../../src/parallel/threads.js';
+import { ThreadPool } from '../../src/parallel/thread-pool.js';
 import { root, runCommand, scratchFolder } from '../support/cli.js';
 import { bars, runWith } from '../support/parallel.js';
 import { openTerminal } from '../support/terminal.js';
@@ -11,39 +11,39 @@ import { openTerminal } from '../support/terminal.js';
 const script = `${bars}; test NormDispIncr 1e-12 2; functionEvaluator Tcl -file {puts $xrv(1); analyze 4}
   puts [runSamplingAnalysis s.out -maxNum 500 -targetCOV 0]`;
 
-function crewOf(entry: string) {
-  const crew = new ThreadCrew({ workers: 3, entry: pathToFileURL(entry) });
-  onTestFinished(crew.close.bind(crew));
+function poolOf(entry: string) {
+  const pool = new ThreadPool({ workers: 3, entry: pathToFileURL(entry) });
+  onTestFinished(pool.close.bind(pool));
   // It is to outlast each session.
-  crew.close = () => {};
-  return crew;
+  pool.close = () => {};
+  return pool;
 }
 
 test('threads are kept from one analysis to the next, and change no digit', async () => {
-  const crew = crewOf(join(root, 'dist/thread.cjs'));
+  const pool = poolOf(join(root, 'dist/thread.cjs'));
   const alone = runWith({}, script);
-  // The leader never waits for a thread to start, so the first analyses may be over before one has.
-  while (crew.contributed < 100) {
-    expect(runWith({ crew }, script)).toEqual(alone);
+  // The coordinator never waits for a thread to start, so the first analyses may be over before one has.
+  while (pool.contributed < 100) {
+    expect(runWith({ pool }, script)).toEqual(alone);
     await new Promise((resolve) => setTimeout(resolve, 200));
   }
 });
 
 test('threads that cannot start are not waited for', () => {
-  expect(runWith({ crew: crewOf(join(scratchFolder(), 'missing.cjs')) }, script)).toEqual(runWith({}, script));
+  expect(runWith({ pool: poolOf(join(scratchFolder(), 'missing.cjs')) }, script)).toEqual(runWith({}, script));
 });
 
 test('threads that never start get one notice', () => {
   let time = 0;
   const clock = vi.spyOn(performance, 'now').mockImplementation(() => time);
   onTestFinished(() => clock.mockRestore());
-  const crew = crewOf(join(scratchFolder(), 'missing.cjs'));
+  const pool = poolOf(join(scratchFolder(), 'missing.cjs'));
   const task = { job: { id: '', plan: {} }, setting: {}, points: new Float64Array(4), count: 4, pointTime: 1 };
   const notice = vi.fn();
-  crew.repays(1000, 0);
+  pool.repays(1000, 0);
   const noticesAt = (now: number) => {
     time = now;
-    expect(crew.share(task, { evaluate: () => ({}), poll() {}, notice }).outcomes).toEqual([{}, {}, {}, {}]);
+    expect(pool.share(task, { evaluate: () => ({}), poll() {}, notice }).outcomes).toEqual([{}, {}, {}, {}]);
     return notice.mock.calls.length;
   };
   expect([0, 1000, 60_000, 120_000].map(noticesAt)).toEqual([0, 0, 1, 1]);
@@ -51,12 +51,12 @@ test('threads that never start get one notice', () => {
 });
 
 test('threads start only when the work repays them', () => {
-  const crew = new ThreadCrew({ workers: 2 });
-  expect([crew.repays(10, 20), crew.repays(0, 1000), crew.repays(500, 0)]).toEqual([false, true, true]);
-  const onTwoCores = new ThreadCrew({ workers: 2, fillsCores: true });
+  const pool = new ThreadPool({ workers: 2 });
+  expect([pool.repays(10, 20), pool.repays(0, 1000), pool.repays(500, 0)]).toEqual([false, true, true]);
+  const onTwoCores = new ThreadPool({ workers: 2, fillsCores: true });
   expect([onTwoCores.repays(1000, 1000), onTwoCores.repays(0, 5000)]).toEqual([false, true]);
-  expect(new ThreadCrew({ workers: 4, fillsCores: true }).repays(0, 200)).toBe(true);
-  expect(new ThreadCrew({ workers: 1 }).repays(1e6, 1e6)).toBe(false);
+  expect(new ThreadPool({ workers: 4, fillsCores: true }).repays(0, 200)).toBe(true);
+  expect(new ThreadPool({ workers: 1 }).repays(1e6, 1e6)).toBe(false);
 });
 
 test('the command gives the same for any number of workers, and no progress in a pipe', async () => {

@@ -34,7 +34,7 @@ async function startRedis(port?: number) {
   await expect.poll(() => log, patiently).toContain('Ready to accept connections');
   const client = new Redis({ host: '127.0.0.1', port, password: PASSWORD }).on('error', () => {});
   onTestFinished(() => client.disconnect());
-  /** Waits until workers hold so many parcels. */
+  /** Waits until workers hold so many chunks. */
   const holding = (count: number) =>
     expect.poll(() => client.llen(`bull:tsees-${version}:active`), patiently).toBeGreaterThanOrEqual(count);
   return { server, port, address: addressOf(port), client, holding };

@@ -1,11 +1,18 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeFiles } from '../../src/base/node-files.js';
-import { Facilities } from '../../src/evaluation/resources.js';
-import type { Plan, Setting } from '../../src/evaluation/workers/plan.js';
+import { ExecutionResources } from '../../src/evaluation/resources.js';
+import type { ReplicaPlan, BatchSetting } from '../../src/evaluation/workers/plan.js';
 import { ScriptReplica } from '../../src/evaluation/workers/replica.js';
 import { Session } from '../../src/session/session.js';
-import { type Crew, type Leader, type Outcome, Refusal, rowsOf, type Task } from '../../src/parallel/crew.js';
+import {
+  type WorkerPool,
+  type Coordinator,
+  type PointOutcome,
+  ReplicationError,
+  rowsOf,
+  type PoolTask,
+} from '../../src/parallel/pool.js';
 import { asTclError, formatError } from '../../src/tcl/index.js';
 import { closeChannels, sourceFile } from '../../src/tcl/library/index.js';
 import { testHost } from './host.js';
@@ -42,11 +49,11 @@ export const longBars = `${bars}
   pattern Plain 2 Linear { load 9 5.0 }
 `;
 
-/** Helpers without threads, at their worst: they always join, and the points are done in reverse. */
-export class BackwardCrew implements Crew {
+/** Workers without threads, at their worst: they always join, and the points are done in reverse. */
+export class BackwardPool implements WorkerPool {
   readonly width = 3;
   contributed = 0;
-  plans: Plan[] = [];
+  plans: ReplicaPlan[] = [];
   private job = '';
   private replicas: ScriptReplica[] = [];
 
@@ -56,9 +63,9 @@ export class BackwardCrew implements Crew {
     return true;
   }
 
-  share<Result extends Outcome>(task: Task, leader: Leader<Result>) {
+  share<Result extends PointOutcome>(task: PoolTask, coordinator: Coordinator<Result>) {
     if (task.job.id !== this.job) {
-      const plan = structuredClone(task.job.plan) as Plan;
+      const plan = structuredClone(task.job.plan) as ReplicaPlan;
       this.plans.push(plan);
       this.replicas = [0, 1].map(
         () => new ScriptReplica(structuredClone(plan), builtInCommands, this.remote ? undefined : nodeFiles),
@@ -66,20 +73,20 @@ export class BackwardCrew implements Crew {
       this.job = task.job.id;
     }
     try {
-      for (const replica of this.replicas) replica.prepare(structuredClone(task.setting) as Setting);
+      for (const replica of this.replicas) replica.prepare(structuredClone(task.setting) as BatchSetting);
     } catch (error) {
-      if (error instanceof Refusal) return { outcomes: [], refusal: error.message };
+      if (error instanceof ReplicationError) return { outcomes: [], refusal: error.message };
       throw error;
     }
     const outcomes: Result[] = [];
     for (let k = task.count - 2; k >= 0; k--) {
       const replica = this.replicas[k % 3];
       outcomes[k] = replica
-        ? (structuredClone(replica.evaluate(rowsOf(task, k, k + 1))) as Outcome as Result)
-        : leader.evaluate(k);
+        ? (structuredClone(replica.evaluate(rowsOf(task, k, k + 1))) as PointOutcome as Result)
+        : coordinator.evaluate(k);
       if (replica) this.contributed++;
     }
-    outcomes[task.count - 1] = leader.evaluate(task.count - 1);
+    outcomes[task.count - 1] = coordinator.evaluate(task.count - 1);
     return { outcomes };
   }
 
@@ -87,11 +94,11 @@ export class BackwardCrew implements Crew {
 }
 
 /** Runs a script in this process, on a clock by which every point is slow. Gives all that a user could see. */
-export function runWith(facilities: Partial<Facilities>, script: string, files: Record<string, string> = {}) {
+export function runWith(resources: Partial<ExecutionResources>, script: string, files: Record<string, string> = {}) {
   const host = testHost({ ...files, 'model.tcl': script });
   let time = 0;
   const session = new Session({ ...host, now: () => (time += 5) }, builtInCommands);
-  Object.assign(session.part(Facilities), facilities);
+  Object.assign(session.part(ExecutionResources), resources);
   try {
     sourceFile(session.interp, 'model.tcl');
   } catch (thrown) {

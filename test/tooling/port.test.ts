@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { checkPort, compare, trial } from '../../src/tooling/port/compare.js';
+import { checkPort, compareRuns, trial } from '../../src/tooling/port/compare.js';
 import { portScript } from '../../src/tooling/port/port.js';
 import { root, runCommand, scratchFolder } from '../support/cli.js';
 import { mismatches } from '../support/conformance.js';
@@ -188,7 +188,7 @@ test('names from the script stay text', () => {
 test('a comparison fails on other results, on an error, and when there is nothing to compare', () => {
   const script = `randomVariable 1 normal 4 1\nperformanceFunction 1 "{x_1} - 1"${FORM}`;
   const { run } = port(script);
-  expect(compare(run(script), run(script.replace('- 1', '- 1.001'))).lines).toContainEqual(
+  expect(compareRuns(run(script), run(script.replace('- 1', '- 1.001'))).lines).toContainEqual(
     expect.stringMatching(/beta 3, ported 2.999$/),
   );
   for (const [a, b] of [
@@ -196,7 +196,7 @@ test('a comparison fails on other results, on an error, and when there is nothin
     [script, ''],
     ['', ''],
   ])
-    expect(compare(run(a), run(b)).agrees).toBe(false);
+    expect(compareRuns(run(a), run(b)).agrees).toBe(false);
 });
 
 test('a trial changes none of the real files, and sees its own changes', () => {

@@ -1,10 +1,10 @@
 // What the command line lends a session: workers, a checkpoint, a progress line and a rank.
 import { availableParallelism } from 'node:os';
 import { basename, resolve } from 'node:path';
-import { Facilities } from '../../evaluation/resources.js';
+import { ExecutionResources } from '../../evaluation/resources.js';
 import { Checkpoints } from '../../parallel/checkpoints.js';
 import { sha256 } from '../../parallel/hash.js';
-import { QueueCrew } from '../../parallel/queue/crew.js';
+import { QueuePool } from '../../parallel/queue/queue-pool.js';
 import { queueAddress, scriptOf } from '../parallel-options.js';
 import type { Outcome, Run } from './outcome.js';
 import { checkOutputs } from './output-options.js';
@@ -22,25 +22,25 @@ function checkpointName({ invocation }: Run, rank: number | undefined): string |
 
 export function equip(run: Run, index: number): void {
   const { session, terminal, invocation } = run;
-  const facilities = session.part(Facilities);
+  const resources = session.part(ExecutionResources);
   const count = Number(invocation.options.ranks ?? 1);
-  if (count > 1) facilities.rank = { index, count, ask: (request) => terminal.askRanks(request) };
-  else facilities.showProgress = (text) => terminal.showProgress(text);
+  if (count > 1) resources.rank = { index, count, ask: (request) => terminal.askRanks(request) };
+  else resources.showProgress = (text) => terminal.showProgress(text);
   const name = checkpointName(run, count > 1 ? index : undefined);
   checkOutputs(run, { json: invocation.options.json, report: invocation.options.report, checkpoint: name });
   if (name !== undefined) {
     const { host, monitor } = session;
-    facilities.checkpoints = new Checkpoints(host, resolve(host.directory, name), name, monitor.notice);
-    if (invocation.options.resume) facilities.checkpoints.resume();
+    resources.checkpoints = new Checkpoints(host, resolve(host.directory, name), name, monitor.notice);
+    if (invocation.options.resume) resources.checkpoints.resume();
   }
   const { queue, workers = Math.floor(availableParallelism() / count) } = invocation.options;
-  if (queue === undefined) facilities.useThreads(Number(workers), invocation.options.workers === undefined);
-  else facilities.crew = new QueueCrew(queueAddress(queue), session.monitor.poll);
+  if (queue === undefined) resources.useThreads(Number(workers), invocation.options.workers === undefined);
+  else resources.pool = new QueuePool(queueAddress(queue), session.monitor.poll);
 }
 
 /** Removes the checkpoint of a run that ended well, and tells of one that was interrupted. */
 export function settleCheckpoint({ session }: Run, { end, status }: Outcome): void {
-  const { checkpoints } = session.part(Facilities);
+  const { checkpoints } = session.part(ExecutionResources);
   checkpoints?.kept.close();
   if (status === 0) checkpoints?.finish();
   else if (checkpoints?.holdsProgress && end === 'interrupted') {

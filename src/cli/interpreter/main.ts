@@ -1,7 +1,7 @@
 import { nodeHost } from '../../base/node-host.js';
 import { serve } from '../../evaluation/workers/replica.js';
 import { Session } from '../../session/session.js';
-import type { HelperSetup } from '../../parallel/helper.js';
+import type { WorkerSetup } from '../../parallel/worker-thread.js';
 import { closeChannels } from '../../tcl/library/index.js';
 import { PASSWORD_VARIABLE } from '../parallel-options.js';
 import type { Setup } from '../protocol.js';
@@ -12,8 +12,8 @@ import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
 import { builtInCommands } from '../../commands/catalogue.js';
 
-/** The life of a helper thread. */
-export function help(setup: HelperSetup): void {
+/** The life of a worker thread. */
+export function runWorker(setup: WorkerSetup): void {
   serve(setup, builtInCommands);
 }
 

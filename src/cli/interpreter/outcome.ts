@@ -1,5 +1,5 @@
 import { Interrupted } from '../../base/errors.js';
-import { Facilities } from '../../evaluation/resources.js';
+import { ExecutionResources } from '../../evaluation/resources.js';
 import type { Session } from '../../session/session.js';
 import { asTclError, Exit, formatError } from '../../tcl/index.js';
 import type { Invocation } from '../command-line.js';
@@ -34,7 +34,7 @@ export function conclude({ session, terminal }: Run, action: () => number | void
       const status = Atomics.load(session.host.interrupt, 0) || signalStatus.SIGINT;
       return { end: 'interrupted', status, error: 'interrupted' };
     }
-    const { index, count } = session.part(Facilities).rank;
+    const { index, count } = session.part(ExecutionResources).rank;
     const cause = asTclError(thrown);
     const error = cause ? formatError(cause) : `tsees: ${describeFault(thrown)}`;
     terminal.write(2, `${count > 1 ? `rank ${index}: ` : ''}${error}\n`);

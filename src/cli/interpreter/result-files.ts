@@ -8,7 +8,7 @@ import { systemReason } from '../../base/system-error.js';
 import { version } from '../../base/version.js';
 import { storedAnalyses } from '../../session/results/analyses.js';
 import { AnalysisLog } from '../../session/results/analysis-log.js';
-import { Witness } from '../../session/results/collector.js';
+import { ResultCollector } from '../../session/results/collector.js';
 import { encodeResults } from '../../report/json/codec.js';
 import type { Results, RunDescription } from '../../report/json/format.js';
 import { searchFor } from '../../tcl/library/files/search.js';
@@ -20,7 +20,7 @@ const KINDS = ['json', 'report'] as const;
 
 /** The files of `--json` and `--report`. */
 export class ResultFiles {
-  private witness: Witness | undefined;
+  private collector: ResultCollector | undefined;
   private started = 0;
 
   constructor(private readonly run: Run) {}
@@ -40,28 +40,28 @@ export class ResultFiles {
     for (const name of kinds.map((kind) => options[kind]!))
       if (!isStream(session.host.files, this.pathOf(name))) this.save(name, []);
     this.started = session.host.now();
-    this.witness = new Witness(session, options.report !== undefined);
+    this.collector = new ResultCollector(session, options.report !== undefined);
   }
 
   write(status: number, error: string | undefined): void {
-    const { witness } = this;
-    if (!witness) return;
+    const { collector } = this;
+    if (!collector) return;
     const { session, invocation } = this.run;
-    witness.finish();
+    collector.finish();
     const results: Results = {
       format: 'tsees-results',
       version: 1,
       program: { version, node: process.versions.node },
       run: { ...this.describe(), status, error },
-      models: witness.models,
-      recorders: witness.recorders(),
+      models: collector.models,
+      recorders: collector.recorders(),
       analyses: storedAnalyses(session),
     };
     const { json, report } = invocation.options;
     try {
       if (json !== undefined) this.deliver(json, encodeResults(results));
     } finally {
-      if (report !== undefined) this.deliver(report, [this.page(witness, results)]);
+      if (report !== undefined) this.deliver(report, [this.page(collector, results)]);
     }
   }
 
@@ -74,8 +74,13 @@ export class ResultFiles {
     return path === undefined || (host.files.permits(path, 'read') && host.files.status(path)?.type !== 'directory');
   }
 
-  private page(witness: Witness, results: Results): string {
-    const findings = { results, scenes: witness.scenes, recordings: witness.recordings(), plots: witness.plots() };
+  private page(collector: ResultCollector, results: Results): string {
+    const findings = {
+      results,
+      scenes: collector.scenes,
+      recordings: collector.recordings(),
+      plots: collector.plots(),
+    };
     // The page has a bundle of its own, which other runs need not load.
     const { renderPage } = createRequire(import.meta.url)('./report.cjs') as typeof import('../../report/html/page.js');
     return renderPage(findings, this.run.session.host.files, fileURLToPath(new URL('./page', import.meta.url)));

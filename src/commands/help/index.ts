@@ -3,8 +3,8 @@ import { didYouMean } from '../../base/suggest.js';
 import { toList, toText } from '../../tcl/index.js';
 import { command, findType, rest, type CommandDeclaration } from '../../session/declare/index.js';
 import type { Session } from '../../session/session.js';
-import { named, typesOf } from './lookup.js';
-import { commandPage, entryPage, overview, summaries, table, wrap } from './pages.js';
+import { findByName, typesOf } from './lookup.js';
+import { commandPage, entryPage, overview, summaries, twoColumns, wrap } from './pages.js';
 
 function procPage({ interp }: Session, name: string): string {
   const words = toList(interp.invoke('::info', ['args', name])).map(toText);
@@ -23,12 +23,12 @@ function search(session: Session, words: readonly string[]): string {
     { title: one.name, entry: one },
     ...typesOf(session, one).map((type) => ({ title: `${one.name} ${type.name}`, entry: type })),
   ]);
-  const exact = entries.filter(({ entry }) => named([entry], words[0]));
+  const exact = entries.filter(({ entry }) => findByName([entry], words[0]));
   if (exact.length > 0) return exact.map(({ entry }) => entryPage(entry)).join('\n\n');
   const found = entries.filter(({ title, entry: { summary, details = '' } }) =>
     words.every((word) => `${title} ${summary} ${details}`.toLowerCase().includes(word.toLowerCase())),
   );
-  if (found.length > 0) return table(found.map(({ title, entry }) => [title, entry.summary]));
+  if (found.length > 0) return twoColumns(found.map(({ title, entry }) => [title, entry.summary]));
   const names = new Set([...entries.map(({ entry }) => entry.name), ...session.interp.commandNames()]);
   throw new InputError(`nothing is known of "${words.join(' ')}"${didYouMean(words[0], names)}`);
 }
@@ -38,14 +38,14 @@ function page(session: Session, words: readonly string[]): string {
   const [topic, type] = words;
   const { interp } = session;
   const { commands, groups } = session.catalogue;
-  const declared = named(commands, topic);
+  const declared = findByName(commands, topic);
   if (declared) {
     const types = typesOf(session, declared);
     return type === undefined || types.length === 0 ? commandPage(declared, types) : entryPage(findType(types, type));
   }
   const procs = toList(interp.invoke('::info', ['procs'])).map(toText);
   if (procs.includes(topic)) return procPage(session, topic);
-  const tclCommands = interp.commandNames().filter((name) => !named(commands, name) && !procs.includes(name));
+  const tclCommands = interp.commandNames().filter((name) => !findByName(commands, name) && !procs.includes(name));
   if (tclCommands.includes(topic)) return tclPage(session, topic);
   if (topic.toLowerCase() === 'tcl') return wrap(tclCommands.sort().join(' '), '  ');
   const group = groups.find(({ title }) => title.toLowerCase() === words.join(' ').toLowerCase());

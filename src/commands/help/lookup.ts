@@ -1,7 +1,7 @@
 import type { CommandDeclaration, TypeDeclaration } from '../../session/declare/index.js';
 import type { Session } from '../../session/session.js';
 
-export function named<T extends TypeDeclaration>(entries: readonly T[], word: string | undefined): T | undefined {
+export function findByName<T extends TypeDeclaration>(entries: readonly T[], word: string | undefined): T | undefined {
   return entries.find(({ name, aliases }) => name === word || aliases?.includes(word ?? ''));
 }
 

@@ -19,7 +19,7 @@ export function wrap(text: string, lead = '', indent = ' '.repeat(lead.length)):
   return lines.map((line) => line.trimEnd()).join('\n');
 }
 
-export function table(rows: readonly (readonly [string, string])[]): string {
+export function twoColumns(rows: readonly (readonly [string, string])[]): string {
   const width = Math.min(Math.max(...rows.map(([name]) => name.length)), 32);
   return rows.map(([name, text]) => wrap(text, `  ${name.padEnd(width)}  `)).join('\n');
 }
@@ -53,7 +53,7 @@ export function entryPage(entry: TypeDeclaration): string {
 }
 
 export function summaries(entries: readonly TypeDeclaration[]): string {
-  return table(entries.map(({ name, summary }) => [name, summary]));
+  return twoColumns(entries.map(({ name, summary }) => [name, summary]));
 }
 
 export function commandPage(command: CommandDeclaration, types: readonly TypeDeclaration[]): string {
@@ -64,7 +64,7 @@ export function commandPage(command: CommandDeclaration, types: readonly TypeDec
 export function overview(groups: readonly CommandGroup[]): string {
   return paragraphs(
     ...groups.map(({ title, commands }) => `${title}\n${wrap(commands.map(({ name }) => name).join(' '), '  ')}`),
-    table([
+    twoColumns([
       ['help node', 'describes a command'],
       ['help element truss', 'describes a type'],
       ['help damping', 'searches for any other word'],

@@ -9,8 +9,8 @@ import { bindPath, nodeMotion } from '../../evaluation/problem/parameter-paths.j
 import {
   declaredParameters,
   ResponseParameter,
-  StandIn,
-  valueOf,
+  PlaceholderParameter,
+  parameterValue,
   VariableParameter,
 } from '../../evaluation/problem/parameter-kinds.js';
 import { inRange } from './selection.js';
@@ -70,7 +70,7 @@ const parameter = command('parameter', {
   run({ tag, target }, context) {
     const { parameters } = context.model;
     const [created, path] = described(tag, target, context);
-    if (parameters.find(tag) instanceof StandIn) parameters.remove(tag);
+    if (parameters.find(tag) instanceof PlaceholderParameter) parameters.remove(tag);
     parameters.add(tag, created);
     if (path.length > 0) extend(created, path, context);
     return tag;
@@ -100,7 +100,11 @@ const updateParameter = command('updateParameter', {
 
 const setParameter = command('setParameter', {
   summary: 'Changes a constant of some elements, or of all that have it, without defining a parameter.',
-  replay: { stage: 'constant', key: (words) => ['setParameter', ...words.map(toText)].join(' ').replace(/ -val(?:ue)? \S+/, ''), differentiable: false },
+  replay: {
+    stage: 'constant',
+    key: (words) => ['setParameter', ...words.map(toText)].join(' ').replace(/ -val(?:ue)? \S+/, ''),
+    differentiable: false,
+  },
   args: [
     flag(['-val', '-value'], real('value')),
     flag(['-ele', '-element'], ints('tags')),
@@ -135,7 +139,7 @@ const getParamValue = command('getParamValue', {
   query: true,
   replay: { reads: 'parameter' },
   args: [parameterTag],
-  run: ({ parameter }, { model }) => double(valueOf(parameter, model)),
+  run: ({ parameter }, { model }) => double(parameterValue(parameter, model)),
 });
 
 export const parameterCommands = [

@@ -7,7 +7,7 @@ import type { Pattern } from '../../fem/loads/pattern.js';
 import { PlainPattern } from '../../fem/loads/plain-pattern.js';
 import { UniformExcitation } from '../../fem/loads/uniform-excitation.js';
 import type { Model } from '../../fem/model.js';
-import { Definitions } from '../../session/declare/definitions.js';
+import { GivenArguments } from '../../session/declare/definitions.js';
 import {
   type Data,
   elementEntry,
@@ -138,7 +138,7 @@ export class ModelText {
   }
 
   private typeOf(family: string, tag: number): string {
-    return this.model.part(Definitions).find(family, tag)?.type ?? '';
+    return this.model.part(GivenArguments).find(family, tag)?.type ?? '';
   }
 
   private library(title: string, family: string, entries: Entry[]): string {

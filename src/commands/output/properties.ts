@@ -8,7 +8,7 @@ import { scratchSite } from '../../fem/scratch-site.js';
 import { Section } from '../../fem/sections/section.js';
 import { toText, type Value } from '../../tcl/index.js';
 import type { Fields } from '../../session/declare/args.js';
-import { type Definition, Definitions } from '../../session/declare/definitions.js';
+import { type TaggedArguments, GivenArguments } from '../../session/declare/definitions.js';
 import { sections } from '../sections/section.js';
 import { className, keyOf } from './json-names.js';
 
@@ -29,7 +29,7 @@ function dataOf(field: unknown): Data | undefined {
   return tagged ? String(field.tag) : typeof field === 'string' && !/\s/.test(field) ? field : undefined;
 }
 
-function entryOf(family: string, { type, fields, usage }: Definition): Entry {
+function entryOf(family: string, { type, fields, usage }: TaggedArguments): Entry {
   const entry: Entry = {};
   const words = usage.split(/\W+/);
   const place = (name: string): number => (words.includes(name) ? words.indexOf(name) : words.length);
@@ -40,7 +40,7 @@ function entryOf(family: string, { type, fields, usage }: Definition): Entry {
   return entry;
 }
 
-function named(family: string, definition: Definition, ndm: number): Entry {
+function named(family: string, definition: TaggedArguments, ndm: number): Entry {
   return {
     name: String(definition.tag),
     type: className(family, definition.type, ndm),
@@ -50,7 +50,7 @@ function named(family: string, definition: Definition, ndm: number): Entry {
 
 export function materialEntries(model: Model, family: 'uniaxialMaterial' | 'nDMaterial'): Entry[] {
   return model
-    .part(Definitions)
+    .part(GivenArguments)
     .all(family)
     .map((definition) => {
       const { type, fields } = definition;
@@ -64,7 +64,7 @@ export function materialEntries(model: Model, family: 'uniaxialMaterial' | 'nDMa
 
 export function sectionEntries(model: Model): Entry[] {
   return model
-    .part(Definitions)
+    .part(GivenArguments)
     .all('section')
     .map((definition) => {
       const { type, fields } = definition;
@@ -88,7 +88,7 @@ export function sectionEntries(model: Model): Entry[] {
 
 export function transformationEntries(model: Model): Entry[] {
   return model
-    .part(Definitions)
+    .part(GivenArguments)
     .all('geomTransf')
     .map((definition) => {
       const { fields } = definition;
@@ -105,8 +105,8 @@ export function transformationEntries(model: Model): Entry[] {
     });
 }
 
-function integrationOf(model: Model, { type, fields }: Definition): Entry {
-  const tagged = model.part(Definitions).find('beamIntegration', Number(fields.integrationTag));
+function integrationOf(model: Model, { type, fields }: TaggedArguments): Entry {
+  const tagged = model.part(GivenArguments).find('beamIntegration', Number(fields.integrationTag));
   if (tagged) return { ...entryOf('beamIntegration', tagged), type: tagged.type };
   const usual = type === 'beamWithHinges' ? 'HingeRadau' : type === 'dispBeamColumn' ? 'Legendre' : 'Lobatto';
   const written = (fields.rule as Value[] | undefined)?.[0] ?? (fields.integration as string | undefined);
@@ -126,7 +126,7 @@ function springsOf({ directions, x = [1, 0, 0], yp }: Fields, ndm: number): Entr
 export function elementEntry(model: Model, element: Element): Entry {
   const { tag, type, ends: nodes } = element;
   const ndm = nodes[0].coordinates.length;
-  const definition = model.part(Definitions).find('element', tag) ?? { tag, type, fields: {}, usage: '' };
+  const definition = model.part(GivenArguments).find('element', tag) ?? { tag, type, fields: {}, usage: '' };
   const current = (name: string, given: unknown): unknown => {
     const targets = typeof given === 'number' ? element.targets([name === 'massDens' ? 'rho' : name]) : [];
     return targets.length === 1 ? targets[0].get() : given;

@@ -113,17 +113,35 @@ const eleType = command('eleType', {
 
 export const elementQueries = [
   eleResponse,
-  responseQuery('eleForce', 'globalForce', 'dof', "An element's end forces along the global axes, or one of them.", 'response'),
+  responseQuery(
+    'eleForce',
+    'globalForce',
+    'dof',
+    "An element's end forces along the global axes, or one of them.",
+    'response',
+  ),
   responseQuery('eleDynamicalForce', 'dynamicForce', 'dof', 'As eleForce, with inertia and damping.'),
-  responseQuery('localForce', 'localForce', 'dof', "An element's end forces along its own axes, or one of them.", 'response'),
+  responseQuery(
+    'localForce',
+    'localForce',
+    'dof',
+    "An element's end forces along its own axes, or one of them.",
+    'response',
+  ),
   responseQuery(
     'basicForce',
     'basicForce',
     'i',
     "An element's basic forces: for a beam, the axial force and end moments.",
-'response',
+    'response',
   ),
-  responseQuery('basicDeformation', 'basicDeformation', 'i', 'The deformations that go with the basic forces.', 'response'),
+  responseQuery(
+    'basicDeformation',
+    'basicDeformation',
+    'i',
+    'The deformations that go with the basic forces.',
+    'response',
+  ),
   responseQuery('basicStiffness', 'basicStiffness', 'i', 'The tangent of the basic forces, by rows.'),
   sectionEntryQuery('sectionForce', 'force', "One resultant of one of an element's sections."),
   sectionEntryQuery('sectionDeformation', 'deformation', "One deformation of one of an element's sections."),
@@ -131,7 +149,9 @@ export const elementQueries = [
   sectionMatrixQuery('sectionFlexibility', 'flexibility'),
   responseQuery('sectionLocation', 'integrationPoints', 'secNum', "The distances of a beam's sections from end i."),
   responseQuery('sectionWeight', 'integrationWeights', 'secNum', "The lengths that a beam's sections stand for."),
-  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", undefined, (tags) => list([...tags])),
+  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", undefined, (tags) =>
+    list([...tags]),
+  ),
   eleNodes,
   eleType,
 ];

@@ -124,14 +124,14 @@ function openOutlet(
 ): Outlet {
   if (name === undefined) return nowhere;
   const path = outputPath(session, name);
-  session.gate.beforeRecorder(path, keepContents);
+  session.sandbox.beforeRecorder(path, keepContents);
   const earlier = domain.recorders.tags().find((tag) => domain.recorders.get(tag).path === path);
   if (earlier !== undefined && !keepContents) {
     domain.recorders.remove(earlier).close();
     session.monitor.warn(`recorder ${earlier} was writing to "${name}" too, and is replaced by this one`);
   }
   return new FileOutlet(
-    session.gate.unguarded,
+    session.sandbox.unguarded,
     path,
     keepContents,
     session.part(BufferedFiles).optionsFor(path, layout),

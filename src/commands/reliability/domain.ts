@@ -2,11 +2,11 @@ import { formatG } from '../../base/printf.js';
 import { table } from '../../report/text/table.js';
 import { toText } from '../../tcl/index.js';
 import { command, int, optional } from '../../session/declare/index.js';
-import { StandIn, VariableParameter } from '../../evaluation/problem/parameter-kinds.js';
+import { PlaceholderParameter, VariableParameter } from '../../evaluation/problem/parameter-kinds.js';
 import { Published } from '../../evaluation/model/inputs.js';
 import { correlationsAmong } from '../../evaluation/problem/correlations.js';
 import { resolvePositioners } from '../../evaluation/problem/positioner.js';
-import { Definitions, definitionsOf, ReliabilityState } from '../../evaluation/problem/definition.js';
+import { ProblemDefinition, definitionsOf, ReliabilityState } from '../../evaluation/problem/definition.js';
 import { transformationOf } from '../../evaluation/study.js';
 
 const reliability = command('reliability', {
@@ -21,9 +21,9 @@ const wipeReliability = command('wipeReliability', {
   replay: { kept: 'problem', clears: 'problem' },
   args: [],
   run(_, { session, model }) {
-    session.journal.set(session.part(ReliabilityState), 'definitions', new Definitions(session.journal));
+    session.journal.set(session.part(ReliabilityState), 'definitions', new ProblemDefinition(session.journal));
     for (const parameter of model.parameters.all()) {
-      if (parameter instanceof VariableParameter || parameter instanceof StandIn)
+      if (parameter instanceof VariableParameter || parameter instanceof PlaceholderParameter)
         model.parameters.remove(parameter.tag);
     }
     if (session.rerunning) return;

@@ -15,8 +15,8 @@ import { correlationCommands } from './problem/correlations.js';
 import { functionCommands } from './problem/functions.js';
 import { positionerCommands } from './problem/positioners.js';
 import { randomVariableCommand } from './problem/variables.js';
-import { processCommands } from './processes/definitions.js';
-import { queryCommands } from './queries.js';
+import { randomProcessCommands } from './processes/definitions.js';
+import { problemQueries } from './queries.js';
 import { curvatureCommands } from './tools/curvatures.js';
 import { gradientCommand } from './tools/gradients.js';
 import { probabilityCommands } from './tools/probability.js';
@@ -31,7 +31,7 @@ import { rankingCommands } from './analyses/ranking.js';
 import { rareEventCommands } from './analyses/rare-events.js';
 import { runResponseSurfaceAnalysis } from './analyses/response-surface.js';
 import { statisticsCommands } from './analyses/statistics.js';
-import { repairCorrelations } from './problem/correlation-repair.js';
+import { repairCommand } from './problem/correlation-repair.js';
 
 const problemCommands = [randomVariableCommand, ...correlationCommands, ...positionerCommands, ...functionCommands];
 const toolCommands = [
@@ -56,8 +56,8 @@ const analysisCommands = [
 ];
 
 export const reliabilityGroups: readonly CommandGroup[] = [
-  { title: 'Reliability problems', commands: [...domainCommands, ...problemCommands, ...queryCommands] },
-  { title: 'Random processes', commands: processCommands },
+  { title: 'Reliability problems', commands: [...domainCommands, ...problemCommands, ...problemQueries] },
+  { title: 'Random processes', commands: randomProcessCommands },
   { title: 'Reliability tools', commands: toolCommands.map(noted) },
   { title: 'Reliability analyses', commands: [...analysisCommands, ...unsupportedCommands] },
   {
@@ -67,6 +67,6 @@ export const reliabilityGroups: readonly CommandGroup[] = [
   { title: 'Sensitivity ranking and statistics', commands: [...rankingCommands, ...statisticsCommands] },
   {
     title: 'Random fields and epistemic uncertainty',
-    commands: [randomField, repairCorrelations, ...epistemicCommands],
+    commands: [randomField, repairCommand, ...epistemicCommands],
   },
 ];

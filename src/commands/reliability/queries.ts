@@ -18,7 +18,7 @@ import {
   text,
 } from '../../session/declare/index.js';
 import { readNumbers, writeTextFile } from '../../session/text-files.js';
-import { type Definitions, definitionsOf } from '../../evaluation/problem/definition.js';
+import { type ProblemDefinition, definitionsOf } from '../../evaluation/problem/definition.js';
 import { transformationOf } from '../../evaluation/study.js';
 
 function probability(p: number): number {
@@ -71,7 +71,11 @@ const invNormalCDF = command('invNormalCDF', {
   run: ({ p, mean, stdv }) => double(mean + stdv * normalQuantile(probability(p))),
 });
 
-function listQuery(name: string, summary: string, tags: (definitions: Definitions) => number[]): CommandDeclaration {
+function listQuery(
+  name: string,
+  summary: string,
+  tags: (definitions: ProblemDefinition) => number[],
+): CommandDeclaration {
   return command(name, { summary, query: true, args: [], run: (_, { session }) => list(tags(definitionsOf(session))) });
 }
 
@@ -105,7 +109,7 @@ function transformCommand(name: string, summary: string, method: 'toPhysical' | 
   });
 }
 
-export const queryCommands = [
+export const problemQueries = [
   momentQuery('getMean', 'mean', "A random variable's mean."),
   momentQuery('getStdv', 'stdv', "A random variable's standard deviation."),
   ...functionQueries('PDF', 'probability density', 'x', (distribution, x) => distribution.pdf(x), normalPdf),

@@ -1,5 +1,5 @@
 // All that an analysis's evaluations take from the session and leave in it, besides their values.
-import type { SavedChannel, SavedFootprint, SavedInput } from '../../parallel/checkpoint-format.js';
+import type { SavedChannel, SavedEffects, SavedInput } from '../../parallel/checkpoint-format.js';
 import type { FileUse } from '../../parallel/files.js';
 import { sha256 } from '../../parallel/hash.js';
 import { changedVariables, type Snapshot, takeSnapshot, toText } from '../../tcl/index.js';
@@ -10,10 +10,10 @@ import { RandomState } from '../../tcl/math/functions.js';
 import { assignAll } from '../../tcl/variable-watch.js';
 import type { Evaluation } from '../model/evaluation.js';
 import type { Session } from '../../session/session.js';
-import { FileLedger } from './file-tracker.js';
-import type { TrialUse, UseObserver } from '../../session/sandboxed-host.js';
-import type { Witness } from '../model/speculation.js';
-import { VariableInputs } from './variable-tracker.js';
+import { FileTracker } from './file-tracker.js';
+import type { RunUsage, UseObserver } from '../../session/sandboxed-host.js';
+import type { TracedProbe } from '../model/speculation.js';
+import { VariableTracker } from './variable-tracker.js';
 
 /** What a name stands for, where `rename`, an alias, an import or an ensemble has changed that. */
 function redirections({ interp }: Session): string[] {
@@ -33,10 +33,10 @@ function describe({ kind, name }: SavedInput): string {
 }
 
 /** Follows an analysis from its first evaluation on. It must be closed. */
-export class Footprint implements UseObserver {
+export class EffectTracker implements UseObserver {
   private readonly session: Session;
-  private readonly variables: VariableInputs;
-  private readonly files: FileLedger;
+  private readonly variables: VariableTracker;
+  private readonly files: FileTracker;
   private readonly snapshot: Snapshot;
   /** Where each channel stood. */
   private readonly positions: Map<Channel, number>;
@@ -45,12 +45,12 @@ export class Footprint implements UseObserver {
 
   constructor(
     private readonly evaluation: Evaluation,
-    { probe }: Witness,
+    { probe }: TracedProbe,
   ) {
     const session = (this.session = evaluation.session);
-    const { interp, gate, history } = session;
-    this.variables = new VariableInputs(evaluation);
-    this.files = new FileLedger(session);
+    const { interp, sandbox, history } = session;
+    this.variables = new VariableTracker(evaluation);
+    this.files = new FileTracker(session);
     this.snapshot = takeSnapshot(interp, evaluation.scope.local);
     this.positions = new Map(this.channels().map(([, channel]) => [channel, channel.tell()]));
     this.random = interp.part(RandomState).state;
@@ -60,21 +60,21 @@ export class Footprint implements UseObserver {
       // Where the commands that made the model were too many to keep, its numbers stand for them.
       'the model': () => (history.snapshot() ? '' : String(probe.fingerprint)),
     };
-    gate.observer = this;
+    sandbox.observer = this;
   }
 
   hearFile(use: FileUse, path: string): void {
     if (this.session.rerunning) this.files.note(use, path);
   }
 
-  hearTrial({ reads, recorded, files = [] }: TrialUse): void {
+  hearRun({ reads, recorded, files = [] }: RunUsage): void {
     this.variables.note(reads);
     for (const path of recorded) this.files.note('write', path);
     for (const [use, path] of files) this.files.note(use, path);
   }
 
   /** An input that is not as it was, in words. */
-  findChange({ inputs }: SavedFootprint): string | undefined {
+  findChange({ inputs }: SavedEffects): string | undefined {
     const present = (input: SavedInput): string => {
       if (input.kind === 'variable') return this.variables.digestOf(input.name);
       return input.kind === 'session' ? this.others[input.name]() : this.files.presentDigest(input);
@@ -84,14 +84,14 @@ export class Footprint implements UseObserver {
   }
 
   /** Why the session cannot be brought to where the analysis was saved, if it cannot. */
-  findObstacle({ channels, unrepeatable }: SavedFootprint): string | undefined {
+  findObstacle({ channels, unrepeatable }: SavedEffects): string | undefined {
     const open = new Map(this.channels().map(([name, { path }]) => [name, this.files.nameOf(path!)]));
     const closed = channels.find(({ channel, name }) => open.get(channel) !== name);
     return closed ? `the evaluator kept "${closed.name}" open` : unrepeatable;
   }
 
   /** Brings the session there. The files must have been restored. */
-  restore({ variables, inputs, outputs, channels, random }: SavedFootprint): void {
+  restore({ variables, inputs, outputs, channels, random }: SavedEffects): void {
     const { interp } = this.session;
     this.variables.note(inputs.flatMap(({ kind, name }) => (kind === 'variable' ? [name] : [])));
     this.files.takeUp(inputs, outputs);
@@ -103,7 +103,7 @@ export class Footprint implements UseObserver {
     if (random !== undefined) interp.part(RandomState).state = random;
   }
 
-  take(): SavedFootprint {
+  take(): SavedEffects {
     const { session, files, snapshot } = this;
     const now = takeSnapshot(session.interp, this.evaluation.scope.local);
     const variables = changedVariables(snapshot, now).map((name) => {
@@ -134,7 +134,7 @@ export class Footprint implements UseObserver {
 
   close(): void {
     this.variables.close();
-    this.session.gate.observer = undefined;
+    this.session.sandbox.observer = undefined;
   }
 
   /** Those on files, with all that they have written on disk. */
@@ -148,7 +148,7 @@ export class Footprint implements UseObserver {
   private movedChannels(): SavedChannel[] {
     return this.channels().flatMap(([name, channel]) => {
       const [path, position] = [channel.path!, channel.tell()];
-      if (position === this.positions.get(channel) || this.session.gate.unwatched.status(path)?.type !== 'file')
+      if (position === this.positions.get(channel) || this.session.sandbox.unwatched.status(path)?.type !== 'file')
         return [];
       this.files.note(channel.writable ? 'append' : 'contents', path);
       return [{ channel: name, name: this.files.nameOf(path), position }];

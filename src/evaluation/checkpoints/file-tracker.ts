@@ -15,7 +15,7 @@ interface Seen {
   readonly mtime: number | undefined;
 }
 
-export class FileLedger {
+export class FileTracker {
   /** Whether an evaluation has read standard input, which a resumed run cannot skip. */
   readsInput = false;
   private readonly files: FileSystem;
@@ -30,7 +30,7 @@ export class FileLedger {
   private programsSince = Infinity;
 
   constructor(private readonly session: Session) {
-    this.files = session.gate.unwatched;
+    this.files = session.sandbox.unwatched;
     this.directory = session.host.directory;
   }
 
@@ -67,7 +67,7 @@ export class FileLedger {
       // A folder also holds results and the logs of batch jobs, so only files like those that were used count.
       const endingsOf = (paths: Iterable<string>): Set<string> =>
         new Set([...paths].filter((path) => dirname(path) === folder).map((path) => extname(path)));
-      const ofProducts = endingsOf([...this.changed, ...this.session.gate.recorded]);
+      const ofProducts = endingsOf([...this.changed, ...this.session.sandbox.recorded]);
       const endings = [...endingsOf(found)].filter((ending) => !ofProducts.has(ending));
       inputs.push({ kind: 'list', name: this.nameOf(folder), endings, digest: this.digestOf('list', folder, endings) });
     }
@@ -96,7 +96,7 @@ export class FileLedger {
   }
 
   private isProduct(path: string): boolean {
-    return this.changed.has(path) || this.session.gate.recorded.has(path);
+    return this.changed.has(path) || this.session.sandbox.recorded.has(path);
   }
 
   /** Nothing tells which files a program writes, so any that has changed since counts as its result. */

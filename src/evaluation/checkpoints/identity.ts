@@ -7,16 +7,18 @@ import { toText, type Value } from '../../tcl/index.js';
 import type { Evaluation } from '../model/evaluation.js';
 import { INPUT_NAME, mentionedVariables } from '../model/scope.js';
 import { definitionsOf } from '../problem/definition.js';
-import { KEPT_POINT, type Step } from '../../session/recorded-command.js';
-import { inputsOf, type Witness } from '../model/speculation.js';
+import { KEPT_POINT, type RecordedCommand } from '../../session/recorded-command.js';
+import { inputsOf, type TracedProbe } from '../model/speculation.js';
 import type { Catalogue } from '../../session/catalogue.js';
 
 type Part = Value | Uint8Array;
 type Binding = readonly [name: string, value: Value];
 
-function partsOf(steps: readonly Step[], catalogue: Catalogue): Part[] {
+function partsOf(steps: readonly RecordedCommand[], catalogue: Catalogue): Part[] {
   return steps.flatMap(({ name, words, body = [], files }) =>
-    name === KEPT_POINT || catalogue.find(name)?.replay.incidental ? [] : [name, ...words, ...partsOf(body, catalogue), ...contentsIn(files)],
+    name === KEPT_POINT || catalogue.find(name)?.replay.incidental
+      ? []
+      : [name, ...words, ...partsOf(body, catalogue), ...contentsIn(files)],
   );
 }
 
@@ -40,15 +42,15 @@ function usedByFormulas({ session, scope }: Evaluation): Part[] {
   return sorted(bindings.filter(([name]) => !isInput(name)));
 }
 
-function usedByRun({ session, rerun }: Evaluation, { probe, variables, files }: Witness): Part[] {
-  const reads = new Set(probe.trial.reads);
+function usedByRun({ session, rerun }: Evaluation, { probe, variables, files }: TracedProbe): Part[] {
+  const reads = new Set(probe.outcome.reads);
   const procs = [...session.interp.root.walk()]
     .flatMap(({ commands }) => [...commands.values()])
     .flatMap(({ fullName, behaviour: { procedure } }): Binding[] =>
       procedure ? [[fullName, `${toText(procedure.signature)}\n${toText(procedure.body)}`]] : [],
     );
   // Of a run that was cut short, the variables that it would have read are known only from its text.
-  const texts = probe.trial.values
+  const texts = probe.outcome.values
     ? []
     : [
         rerun.loaded?.script ?? '',
@@ -59,22 +61,27 @@ function usedByRun({ session, rerun }: Evaluation, { probe, variables, files }: 
   for (const name of texts.map(toText).flatMap(mentionedVariables)) reads.add(name).add(`::${name}`);
   const read = [...variables].filter(([name]) => reads.has(name) || reads.has(name.split('(', 1)[0]));
   // What a run has recorded and then read back is a result.
-  return [rerun.loaded?.script ?? '', ...sorted(read), ...sorted(procs), ...contentsIn(files, session.gate.recorded)];
+  return [
+    rerun.loaded?.script ?? '',
+    ...sorted(read),
+    ...sorted(procs),
+    ...contentsIn(files, session.sandbox.recorded),
+  ];
 }
 
 /** Notes the model as it is now. The digest is worked out only if it is asked for. */
 export function describeModel(
   evaluation: Evaluation,
-  witness: Witness | undefined,
+  traced: TracedProbe | undefined,
 ): () => Pick<Identity, 'model' | 'witness'> {
-  const used = witness ? usedByRun(evaluation, witness) : usedByFormulas(evaluation);
+  const used = traced ? usedByRun(evaluation, traced) : usedByFormulas(evaluation);
   const stages = evaluation.rerun.stages?.describe() ?? [];
   return () => {
     const { history, catalogue } = evaluation.session;
     const parts = [...partsOf(history.all() ?? [], catalogue), ...stages, ...used];
     return {
       model: sha256(parts.map((part) => (part instanceof Uint8Array ? part : toText(part)))),
-      witness: witness && { x: [...witness.probe.x], values: witness.probe.trial.values ?? [] },
+      witness: traced && { x: [...traced.probe.x], values: traced.probe.outcome.values ?? [] },
     };
   };
 }

@@ -1,22 +1,17 @@
 import { InputError } from '../../base/errors.js';
-import {
-  type Identity,
-  NO_FOOTPRINT,
-  type SavedAnalysis,
-  type SavedSampling,
-} from '../../parallel/checkpoint-format.js';
+import { type Identity, NO_EFFECTS, type SavedAnalysis, type SavedSampling } from '../../parallel/checkpoint-format.js';
 import type { Checkpoints } from '../../parallel/checkpoints.js';
 import { EvaluationLog } from '../../parallel/evaluation-log.js';
 import type { SamplingState } from '../../reliability/analyses/sampling/sampler.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import { flushChannels } from '../../tcl/library/index.js';
 import type { Evaluation } from '../model/evaluation.js';
-import { Footprint } from './effect-tracker.js';
+import { EffectTracker } from './effect-tracker.js';
 import { areClose, describeModel, differenceOf } from './identity.js';
-import { OUTER_FILE, type Witness } from '../model/speculation.js';
+import { OUTER_FILE, type TracedProbe } from '../model/speculation.js';
 
 /** The command that started an analysis. */
-export type Call = Pick<Identity, 'command' | 'seed' | 'settings'>;
+export type AnalysisCall = Pick<Identity, 'command' | 'seed' | 'settings'>;
 
 /** One analysis's part of the checkpoint: what it saves as it goes, and takes up again after `--resume`. */
 export class Resumption {
@@ -30,13 +25,13 @@ export class Resumption {
   private sampling: SavedSampling | undefined;
   private describe: (() => Pick<Identity, 'model' | 'witness'>) | undefined;
   private identity: Identity | undefined;
-  private footprint: Footprint | undefined;
+  private effects: EffectTracker | undefined;
   private isLong = false;
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly checkpoints: Checkpoints,
-    private readonly call: Call,
+    private readonly call: AnalysisCall,
   ) {
     ({ ordinal: this.ordinal, saved: this.saved } = checkpoints.begin());
     this.log = new EvaluationLog(this.saved);
@@ -47,24 +42,23 @@ export class Resumption {
     return this.describe !== undefined;
   }
 
-  /** Takes note of the model, and refuses a checkpoint of another. Formulas have no witness. */
-  identify(witness: Witness | undefined): void {
+  /** Takes note of the model, and refuses a checkpoint of another. Formulas need no probe. */
+  identify(traced: TracedProbe | undefined): void {
     const { evaluation, saved } = this;
     const { monitor } = evaluation.session;
-    this.describe = describeModel(evaluation, witness);
-    const footprint = (this.footprint = witness && new Footprint(evaluation, witness));
+    this.describe = describeModel(evaluation, traced);
+    const effects = (this.effects = traced && new EffectTracker(evaluation, traced));
     if (!saved) return;
     if (saved.partial && evaluation.rerun.stages?.describe().length)
       return this.startAgain('a checkpoint of version 1 was computed without the earlier stages');
     const difference = differenceOf(saved, this.identified());
     if (difference) throw this.refusal(difference);
-    const change = footprint?.findChange(saved);
+    const change = effects?.findChange(saved);
     if (change) throw this.refusal(`was made before a change to ${change}`);
-    const obstacle = this.findObstacle(saved, witness);
+    const obstacle = this.findObstacle(saved, traced);
     if (obstacle) return this.startAgain(obstacle);
     this.restore(saved);
-    const caveat =
-      saved.partial && witness ? ', of version 1: only the inputs of its first evaluation are checked' : '';
+    const caveat = saved.partial && traced ? ', of version 1: only the inputs of its first evaluation are checked' : '';
     monitor.notice(`resuming from "${this.checkpoints.name}"${caveat}`);
   }
 
@@ -114,7 +108,7 @@ export class Resumption {
   }
 
   close(): void {
-    this.footprint?.close();
+    this.effects?.close();
   }
 
   private startAgain(reason: string): void {
@@ -130,12 +124,12 @@ export class Resumption {
     this.evaluation.session.monitor.notice(`the rest of the checkpoint ${difference}, and is computed again`);
   }
 
-  private findObstacle(saved: SavedAnalysis, witness: Witness | undefined): string | undefined {
+  private findObstacle(saved: SavedAnalysis, traced: TracedProbe | undefined): string | undefined {
     const altered = this.checkpoints.kept.findAltered(saved.outputs);
     if (altered !== undefined) return `"${altered}" no longer holds what the evaluator wrote`;
-    if (saved.partial && witness?.probe.trial.entanglement === OUTER_FILE)
+    if (saved.partial && traced?.probe.outcome.sideEffect === OUTER_FILE)
       return 'a checkpoint of version 1 does not tell how far the evaluator had come in its open files';
-    return this.footprint?.findObstacle(saved);
+    return this.effects?.findObstacle(saved);
   }
 
   /** Direct gradients are not saved, so on the way here they have been computed again, with all their effects. */
@@ -153,7 +147,7 @@ export class Resumption {
     session.flush();
     flushChannels(session.interp);
     this.checkpoints.kept.restore(this.ordinal);
-    this.footprint?.restore(saved);
+    this.effects?.restore(saved);
   }
 
   private identified(): Identity {
@@ -171,14 +165,14 @@ export class Resumption {
   }
 
   private save(finished: boolean): void {
-    const { ordinal, samplings, log, footprint } = this;
+    const { ordinal, samplings, log, effects } = this;
     // Evaluations beyond the log are made again, so their effects must not be saved.
     if (log.isFull) return;
     this.isLong = true;
     this.evaluation.session.flush();
     this.checkpoints.save(() => ({
       ...{ ordinal, ...this.identified(), samplings, ...log.contents, finished },
-      ...(footprint?.take() ?? NO_FOOTPRINT),
+      ...(effects?.take() ?? NO_EFFECTS),
     }));
   }
 }

@@ -44,7 +44,7 @@ function mentioned({ session, rerun, scope }: Evaluation): Set<string> {
 }
 
 /** Notes what evaluations read of the variables that the script had set before them. It must be closed. */
-export class VariableInputs {
+export class VariableTracker {
   private readonly watch: VariableWatch;
   private readonly read = new Set<string>();
   private readonly digests = new Map<string, string>();

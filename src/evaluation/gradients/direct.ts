@@ -7,22 +7,22 @@ import { toText } from '../../tcl/index.js';
 import { ResponseParameter, VariableParameter } from '../problem/parameter-kinds.js';
 import { definitionsOf } from '../problem/definition.js';
 import type { Evaluation } from '../model/evaluation.js';
-import type { Expression } from '../model/expression.js';
+import type { CompiledFormula } from '../model/expression.js';
 import { PointFailure } from '../model/rerun.js';
-import type { Watch } from '../model/run-tracker.js';
+import type { RunTracker } from '../model/run-tracker.js';
 import type { ResultSource, ReplayRules } from '../../session/replay.js';
 
 /**
  * The supplied derivatives, by the place of their variable. A tag is a random variable's, as it is today, unless one of
  * the function's tags can only be a parameter's, as they were until OpenSees 3.4.
  */
-export function suppliedDerivatives(evaluation: Evaluation, tag: number): Map<number, Expression> {
+export function suppliedDerivatives(evaluation: Evaluation, tag: number): Map<number, CompiledFormula> {
   const { session, inputs } = evaluation;
   const { variables, functions } = definitionsOf(session);
   const { parameters } = session.model;
   const given = [...functions.get(tag).derivatives];
   const byParameter = given.some(([by]) => !variables.has(by));
-  const supplied = new Map<number, Expression>();
+  const supplied = new Map<number, CompiledFormula>();
   if (byParameter && given.some(([by]) => parameters.find(by) instanceof ResponseParameter)) {
     session.monitor.notice(
       `limit-state function ${tag} is differentiated as a whole; its partial derivatives are not needed`,
@@ -80,41 +80,48 @@ class Obstacle {
 }
 
 /** What a limit state may read: it is constant, or it moves with the model when that is perturbed. */
-const DIFFERENTIABLE: readonly (ResultSource | undefined)[] = ['nothing', 'definition', 'parameter', 'response', 'time'];
+const DIFFERENTIABLE: readonly (ResultSource | undefined)[] = [
+  'nothing',
+  'definition',
+  'parameter',
+  'response',
+  'time',
+];
 /** Responses that are derivatives themselves, which direct differentiation does not carry. */
 const SLOPES = /stiff|flexib|tangent/i;
 
 function obstacleInScript({ session, rerun }: Evaluation): Obstacle | undefined {
-  const { watch } = rerun;
+  const { tracker } = rerun;
   if (rerun.scriptReadInputs) return new Obstacle("the evaluator's script reads the random variables itself");
   if (rerun.overridden !== undefined) return new Obstacle(`${rerun.overridden} has another value in an earlier stage`);
   if (rerun.stages?.dampsOwnModes) return new Obstacle('the modal damping follows the modes that eigen finds');
   // A script that learns of the response may steer by it. In a transient analysis the time is no response.
   const { transient } = session.model.analysis.integrator;
-  const isHarmless = ({ reads }: ReplayRules): boolean => reads === 'nothing' || reads === 'iterations' || (reads === 'time' && transient);
-  const used = [...watch.commands].find(({ query, pure, replay }) => replay.differentiable === false || (query && !pure && !isHarmless(replay)));
+  const isHarmless = ({ reads }: ReplayRules): boolean =>
+    reads === 'nothing' || reads === 'iterations' || (reads === 'time' && transient);
+  const used = [...tracker.commands].find(
+    ({ query, pure, replay }) => replay.differentiable === false || (query && !pure && !isHarmless(replay)),
+  );
   if (used) return new Obstacle(`the evaluator's script calls ${used.name}`);
-  const readsOutput = watch.ranProgram || (watch.needs.recorders && watch.usedFiles);
+  const readsOutput = tracker.ranProgram || (tracker.needs.recorders && tracker.usedFiles);
   return readsOutput ? new Obstacle("the evaluator's script reads recorders or runs a program") : undefined;
 }
 
-function obstacleInFunction(watch: Watch): Obstacle | undefined {
-  const used = [...watch.commands].find(
-    ({ pure, replay }) => !pure && !DIFFERENTIABLE.includes(replay.reads),
-  );
+function obstacleInFunction(tracker: RunTracker): Obstacle | undefined {
+  const used = [...tracker.commands].find(({ pure, replay }) => !pure && !DIFFERENTIABLE.includes(replay.reads));
   if (used) return new Obstacle(`the limit state calls ${used.name}`);
-  const slope = watch.responses
+  const slope = tracker.responses
     .flat()
     .map(toText)
     .find((word) => SLOPES.test(word));
   if (slope !== undefined) return new Obstacle(`the limit state reads an element's ${slope}`);
-  return watch.usedFiles ? new Obstacle('the limit state reads a file') : undefined;
+  return tracker.usedFiles ? new Obstacle('the limit state reads a file') : undefined;
 }
 
 /** One run carries every variable's derivative. The chain rule is a difference of g along each of them. */
 function differentiate(
   evaluation: Evaluation,
-  expression: Expression,
+  expression: CompiledFormula,
   x: Float64Array,
   gradient: Float64Array,
   afterwards: () => PointFailure | undefined,
@@ -131,9 +138,9 @@ function differentiate(
   const chainRule = (): PointFailure | Obstacle | undefined => {
     const inScript = obstacleInScript(evaluation);
     if (inScript) return inScript;
-    rerun.watch.turn();
+    rerun.tracker.forgetUses();
     const g = expression.value();
-    const inFunction = obstacleInFunction(rerun.watch);
+    const inFunction = obstacleInFunction(rerun.tracker);
     if (inFunction) return inFunction;
     for (const [i, parameter] of parameters.entries()) {
       const lost = sensitivities.failure(parameter);

@@ -9,7 +9,7 @@ import type { Element } from '../../fem/elements/element.js';
 import { same } from '../../numerics/vector.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import type { Evaluation } from '../model/evaluation.js';
-import { type Centre, Trials, type WarmStart } from '../model/speculation.js';
+import { type Centre, Speculator, type WarmStart } from '../model/speculation.js';
 
 /** Fewer points around a centre do not repay the reference runs. */
 const LEAST_NEIGHBOURS = 8;
@@ -45,7 +45,7 @@ export class ReferenceRuns {
         this.latest = { limitState, x: points.slice(), variations, values: Array.from(batch.values) };
       return batch;
     }
-    if (!centre || count < LEAST_NEIGHBOURS || !evaluation.rerun.watch.sawAnalysis) return run();
+    if (!centre || count < LEAST_NEIGHBOURS || !evaluation.rerun.tracker.sawAnalysis) return run();
     const isKnown = latest?.limitState === limitState && latest.variations === variations && same(latest.x, centre);
     this.latest = undefined;
     return run(
@@ -63,12 +63,12 @@ export class ReferenceRuns {
     limitState: LimitState,
     centre: Float64Array,
     recorded?: readonly number[],
-    open?: Trials,
+    open?: Speculator,
   ): LimitState {
     const { trail } = this;
-    const trials = open ?? new Trials(this.evaluation);
+    const speculator = open ?? new Speculator(this.evaluation);
     const runCentre = (guide: Guide): readonly number[] => {
-      const { values, failure, reads, writes } = this.guided(guide, () => trials.run(limitState, centre));
+      const { values, failure, reads, writes } = this.guided(guide, () => speculator.run(limitState, centre));
       // A run that both reads and changes a variable, such as a counter, may give other values the next time.
       if (!values || failure !== undefined || writes.some(([name]) => reads.includes(name))) throw new NoTrail();
       return values;
@@ -83,7 +83,7 @@ export class ReferenceRuns {
       if (thrown instanceof NoTrail) return limitState;
       throw thrown;
     } finally {
-      if (!open) trials.close();
+      if (!open) speculator.close();
     }
   }
 
@@ -117,17 +117,17 @@ export class ReferenceRuns {
 
   private guided<T>(guide: Guide, action: () => T): T {
     const { rerun, session } = this.evaluation;
-    const { watch } = rerun;
-    watch.hooks = {
+    const { tracker } = rerun;
+    tracker.hooks = {
       atRest: () => guide.start(session.model.domain),
       // Sensitivities repeat each step from its own start.
-      attach: (analysis) => (analysis.guide = watch.needs.sensitivities ? undefined : guide),
+      attach: (analysis) => (analysis.guide = tracker.needs.sensitivities ? undefined : guide),
       detach: (analysis) => (analysis.guide = undefined),
     };
     try {
       return action();
     } finally {
-      watch.hooks = undefined;
+      tracker.hooks = undefined;
     }
   }
 

@@ -27,7 +27,7 @@ function namesIn(texts: readonly string[]): string[] {
  * uses before setting it, first gets the script's value back: a peak that is never put back to zero, or a response that
  * is stored only when all goes well.
  */
-export class Leftovers {
+export class CarriedVariables {
   /** The values with which each run starts. A worker is given the main thread's. */
   starts: Map<string, Value | undefined>;
 
@@ -55,7 +55,7 @@ export class Leftovers {
   }
 
   /** Call it before a run, and what it returns afterwards. */
-  watch(): () => void {
+  guard(): () => void {
     const stops = [...this.starts].flatMap(([name, start]) => this.follow(name, start) ?? []);
     return () => stops.forEach((stop) => stop());
   }

@@ -23,7 +23,7 @@ function inTcl({ session, scope, rerun }: Evaluation, tag: number): DesignParame
   if (names.length === 0) return undefined;
   for (const name of names) {
     session.journal.record(scope.restorer(name));
-    rerun.leftovers.release(name);
+    rerun.carried.release(name);
   }
   const setters = names.map((name) => scope.setter(name));
   return { initial: tryDouble(scope.get(names[0]) ?? ''), set: (value) => setters.forEach((set) => set(value)) };

@@ -1,10 +1,10 @@
 import { TclError, toList, toText, type VariableHandle } from '../../tcl/index.js';
 import type { Session } from '../../session/session.js';
-import { definitionsOf, type Formula } from '../problem/definition.js';
+import { definitionsOf, type ParsedFormula } from '../problem/definition.js';
 import { ChosenEvaluator, type Evaluator, type LoadedScript, loadScript } from '../problem/evaluator.js';
-import { Expression, plainTcl, READINGS, readsModel } from './expression.js';
+import { CompiledFormula, plainTcl, READINGS, readsModel } from './expression.js';
 import { Inputs } from './inputs.js';
-import { Leftovers } from './carried-variables.js';
+import { CarriedVariables } from './carried-variables.js';
 import { Rerun } from './rerun.js';
 import { Scope } from './scope.js';
 
@@ -20,7 +20,7 @@ export class Evaluation {
   readonly scope: Scope;
   /** The values that the analysis has given to design parameters, by their tags. */
   readonly variations = new Map<number, number>();
-  private readonly expressions = new Map<Formula, Expression>();
+  private readonly expressions = new Map<ParsedFormula, CompiledFormula>();
   private readonly announced: VariableHandle;
   private readonly hasOwnFunctions: boolean;
 
@@ -44,17 +44,21 @@ export class Evaluation {
       ...names,
     ]);
     this.inputs = new Inputs(session, this.scope, this.evaluator);
-    const leftovers = new Leftovers(session, this.scope, loaded ? formulas.map((one) => toText(plainTcl(one))) : []);
+    const carried = new CarriedVariables(
+      session,
+      this.scope,
+      loaded ? formulas.map((one) => toText(plainTcl(one))) : [],
+    );
     const readsResponse = this.inputs.responses.length > 0 || formulas.some(readsModel);
-    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, leftovers, readsResponse, loaded);
+    this.rerun = new Rerun(session, this.scope, this.inputs, this.evaluator, carried, readsResponse, loaded);
     this.announced = interp.globalVariable(ANNOUNCED);
-    leftovers.release(ANNOUNCED);
+    carried.release(ANNOUNCED);
     this.hasOwnFunctions = toList(interp.invoke('info', ['procs', '::tcl::mathfunc::*'])).length > 0;
   }
 
   /** Whether there is a script to run, or a limit state has been seen to analyse the model itself. */
   private get runsModel(): boolean {
-    return this.rerun.loaded !== undefined || this.rerun.watch.sawAnalysis;
+    return this.rerun.loaded !== undefined || this.rerun.tracker.sawAnalysis;
   }
 
   /** Tells the evaluator's script which limit state alone is wanted, as the 2008 dialect does. */
@@ -62,28 +66,30 @@ export class Evaluation {
     this.announced.set(tag);
   }
 
-  expressionOf(tag: number): Expression {
+  expressionOf(tag: number): CompiledFormula {
     return this.compile(definitionsOf(this.session).functions.get(tag).formula, `limit-state function ${tag}`);
   }
 
-  compile(formula: Formula, title: string): Expression {
+  compile(formula: ParsedFormula, title: string): CompiledFormula {
     const expression =
       this.expressions.get(formula) ??
-      new Expression(this.session, this.scope, formula, title, this.evaluator.ownsTokens === true);
+      new CompiledFormula(this.session, this.scope, formula, title, this.evaluator.ownsTokens === true);
     this.expressions.set(formula, expression);
     return expression;
   }
 
   /** Whether these can be computed from the variables alone. */
-  areFormulas(expressions: readonly Expression[]): boolean {
+  areFormulas(expressions: readonly CompiledFormula[]): boolean {
     if (this.rerun.loaded || this.hasOwnFunctions) return false;
     return expressions.every((expression) => expression.isPlain && !this.responseParameterIn(expression));
   }
 
   /** Refuses limit states that have just read the response of a model that nothing analyses. */
-  demandAnalysis(expressions: readonly Expression[]): void {
+  demandAnalysis(expressions: readonly CompiledFormula[]): void {
     if (this.runsModel) return;
-    const query = [...this.rerun.watch.commands].find(({ replay: { reads } }) => reads === 'response' || reads === 'time')?.name;
+    const query = [...this.rerun.tracker.commands].find(
+      ({ replay: { reads } }) => reads === 'response' || reads === 'time',
+    )?.name;
     const read = query ?? expressions.map((one) => one.responseToken ?? this.responseParameterIn(one)).find(Boolean);
     if (read === undefined) return;
     throw new TclError(`a limit state reads ${read}, but nothing analyses the model`, 'TCL LOOKUP EVALUATOR').withHint(
@@ -111,7 +117,7 @@ export class Evaluation {
     this.rerun.close();
   }
 
-  private responseParameterIn({ text }: Expression): string | undefined {
+  private responseParameterIn({ text }: CompiledFormula): string | undefined {
     return this.inputs.responses.map(({ tag }) => `par(${tag})`).find((name) => text.includes(name));
   }
 }

@@ -9,7 +9,7 @@ import { asTclError, type Interp, TclError, toList, toText, tryDouble, type Valu
 import { nodeMotion } from '../problem/parameter-paths.js';
 import type { Session } from '../../session/session.js';
 import { readRows } from '../../session/text-files.js';
-import { definitionsOf, type Formula } from '../problem/definition.js';
+import { definitionsOf, type ParsedFormula } from '../problem/definition.js';
 import type { Scope } from './scope.js';
 
 /** The global array that carries the tokens' values into an expression. */
@@ -27,18 +27,18 @@ function needsTranslation({ dialect, name }: LimitStateToken): boolean {
 }
 
 /** Whether it has a token for a node's or an element's response. */
-export function readsModel({ tokens }: Formula): boolean {
+export function readsModel({ tokens }: ParsedFormula): boolean {
   return tokens.some(({ meaning }) => meaning.kind === 'node' || meaning.kind === 'element');
 }
 
 /** The formula as a Tcl expression. */
-export function plainTcl({ source, tokens }: Formula): Value {
+export function plainTcl({ source, tokens }: ParsedFormula): Value {
   const foreign = tokens.filter(needsTranslation);
   return foreign.length === 0 ? source : replaceTokens(toText(source), foreign, translate);
 }
 
 /** Reads an expression of any dialect, and throws its syntax errors at once. */
-export function parseFormula(interp: Interp, source: Value): Formula {
+export function parseFormula(interp: Interp, source: Value): ParsedFormula {
   const formula = { source, tokens: scanLimitState(toText(source)), location: interp.location() };
   interp.compileExpression(plainTcl(formula));
   return formula;
@@ -64,7 +64,7 @@ function take(reading: Reading, { model, interp }: Session): number {
 }
 
 /** A formula, compiled for one analysis. */
-export class Expression {
+export class CompiledFormula {
   readonly text: string;
   /** Whether its value depends on nothing but Tcl's variables. */
   readonly isPlain: boolean;
@@ -75,7 +75,7 @@ export class Expression {
   constructor(
     private readonly session: Session,
     private readonly scope: Scope,
-    private readonly formula: Formula,
+    private readonly formula: ParsedFormula,
     /** How messages call it. */
     readonly title: string,
     private readonly ownsTokens: boolean,

@@ -1,7 +1,7 @@
 import { asTclError } from '../../tcl/index.js';
 import { type ColumnFormula, compileColumns } from './columns.js';
 import type { Evaluation } from './evaluation.js';
-import type { Expression } from './expression.js';
+import type { CompiledFormula } from './expression.js';
 import { describeError, errorClass, PointFailure } from './rerun.js';
 
 /** A smaller batch does not repay computing by columns. */
@@ -15,10 +15,10 @@ export class Formulas {
 
   constructor(
     private readonly evaluation: Evaluation,
-    private readonly expressions: readonly Expression[],
+    private readonly expressions: readonly CompiledFormula[],
   ) {
     this.dimension = evaluation.inputs.links.length;
-    this.show = evaluation.inputs.showerFor(expressions.map(({ text }) => text));
+    this.show = evaluation.inputs.setterFor(expressions.map(({ text }) => text));
   }
 
   /** Starts a batch, and fills in what it can of the values. The others are for `at`. */

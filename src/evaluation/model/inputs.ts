@@ -1,9 +1,14 @@
 import type { Binding, Parameter } from '../../fem/domain/parameter.js';
 import { double } from '../../tcl/index.js';
-import { declaredParameters, ResponseParameter, valueOf, VariableParameter } from '../problem/parameter-kinds.js';
+import {
+  declaredParameters,
+  ResponseParameter,
+  parameterValue,
+  VariableParameter,
+} from '../problem/parameter-kinds.js';
 import type { Session } from '../../session/session.js';
 import { resolvePositioners } from '../problem/positioner.js';
-import { definitionsOf, type Variable } from '../problem/definition.js';
+import { definitionsOf, type ProblemVariable } from '../problem/definition.js';
 import type { Evaluator } from '../problem/evaluator.js';
 import { INPUT_NAME, mentionedVariables, type Scope, setEverywhere } from './scope.js';
 
@@ -13,8 +18,8 @@ export class Published {
 }
 
 /** Everywhere that one random variable's value goes. */
-export interface Link {
-  readonly variable: Variable;
+export interface VariableLink {
+  readonly variable: ProblemVariable;
   readonly parameters: Parameter[];
   readonly bindings: Binding[];
   /** Of Tcl variables. */
@@ -33,7 +38,7 @@ function move(binding: Binding, value: number): void {
 
 /** Hands the variables' values to the model and to Tcl, and can take them back. */
 export class Inputs {
-  readonly links: readonly Link[];
+  readonly links: readonly VariableLink[];
   /** The parameters that no variable moves, and that scripts read as `$par(tag)`. */
   private readonly others: readonly Parameter[];
   private readonly known: ReadonlySet<Parameter>;
@@ -47,7 +52,7 @@ export class Inputs {
     private readonly evaluator: Evaluator,
   ) {
     const definitions = definitionsOf(session);
-    const links = new Map<Variable, Link>();
+    const links = new Map<ProblemVariable, VariableLink>();
     for (const variable of definitions.variables.all())
       links.set(variable, { variable, parameters: [], bindings: [], names: [] });
     const parameters = declaredParameters(session.model);
@@ -62,7 +67,7 @@ export class Inputs {
       [...links.values()].every((link) => link.parameters.length > 0);
     resolvePositioners(session);
     for (const positioner of definitions.variablePositioners.all()) {
-      const link = links.get(positioner.variable as Variable);
+      const link = links.get(positioner.variable as ProblemVariable);
       link?.bindings.push(positioner);
       if (positioner.parameter) link?.parameters.push(positioner.parameter);
     }
@@ -123,12 +128,12 @@ export class Inputs {
     }
     for (const parameter of this.shown.parameters) {
       if (withResponses || !(parameter instanceof ResponseParameter))
-        this.publish(`par(${parameter.tag})`, valueOf(parameter, model));
+        this.publish(`par(${parameter.tag})`, parameterValue(parameter, model));
     }
   }
 
   /** A function that sets, for one point of a batch, just those Tcl variables that these plain expressions can read. */
-  showerFor(texts: readonly string[]): (points: Float64Array, offset: number) => void {
+  setterFor(texts: readonly string[]): (points: Float64Array, offset: number) => void {
     const text = texts.join(' ');
     // Any other variable may be an alias of ours, and an index may be computed.
     const readsAny =
@@ -174,7 +179,7 @@ export class Inputs {
   }
 
   /** A script that is wholly in today's dialect may have its own use for `x_1`. */
-  private namesOf({ variable: { tag }, parameters }: Link, isToday: boolean): string[] {
+  private namesOf({ variable: { tag }, parameters }: VariableLink, isToday: boolean): string[] {
     const { names: published } = this.session.part(Published);
     const names = [`xrv(${tag})`, ...parameters.filter((one) => this.isVisible(one)).map((one) => `par(${one.tag})`)];
     if (isToday && !published.has(`x_${tag}`) && this.scope.get(`x_${tag}`) !== undefined) {
@@ -187,7 +192,7 @@ export class Inputs {
   }
 
   private warnOfSharedTargets(): void {
-    const owners = new Map<string, Variable>();
+    const owners = new Map<string, ProblemVariable>();
     for (const { variable, bindings } of this.links) {
       for (const { label } of bindings) {
         const rival = owners.get(label) ?? variable;

@@ -5,7 +5,7 @@ import type { Model } from '../../fem/model.js';
 import { TclError } from '../../tcl/index.js';
 import type { CommandDeclaration } from '../../session/declare/index.js';
 import { VariableParameter } from '../problem/parameter-kinds.js';
-import type { Link } from './inputs.js';
+import type { VariableLink } from './inputs.js';
 
 export interface Parts {
   readonly model: Model;
@@ -37,7 +37,7 @@ function replacedBetween(before: Parts, after: Parts): string[] {
  * neither read the variable nor bound it anew.
  */
 export function refuseLostVariables(
-  links: readonly Link[],
+  links: readonly VariableLink[],
   before: Parts,
   analysed: Parts,
   read: ReadonlySet<string>,
@@ -45,7 +45,8 @@ export function refuseLostVariables(
 ): void {
   const { model } = analysed;
   const isWiped = model !== before.model;
-  if ([...commands].some(({ name, replay }) => replay.reads === 'parameter' || (!isWiped && name === 'addToParameter'))) return;
+  if ([...commands].some(({ name, replay }) => replay.reads === 'parameter' || (!isWiped && name === 'addToParameter')))
+    return;
   const replaced = isWiped || before.loaded ? [] : replacedBetween(before, analysed);
   for (const { variable, bindings, parameters, names: own } of links) {
     const isRebound = model.parameters

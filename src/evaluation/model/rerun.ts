@@ -8,14 +8,14 @@ import { asTclError, formatLocation, type TclError, toText } from '../../tcl/ind
 import type { Session } from '../../session/session.js';
 import type { Evaluator, LoadedScript } from '../problem/evaluator.js';
 import type { Inputs } from './inputs.js';
-import type { Leftovers } from './carried-variables.js';
+import type { CarriedVariables } from './carried-variables.js';
 import { type Parts, partsOf, refuseLostVariables } from './lost-variables.js';
 import { ScriptRecorders } from './recorders.js';
-import { Remains } from '../stages/design-point-run.js';
+import { DesignPointRun } from '../stages/design-point-run.js';
 import type { Scope } from './scope.js';
 import { signCheck } from './sign-check.js';
 import { Stages, RunAgain } from '../stages/stages.js';
-import { Watch } from './run-tracker.js';
+import { RunTracker } from './run-tracker.js';
 
 /** A point at which there is no value. */
 export class PointFailure {
@@ -57,7 +57,7 @@ function unconvergedAt({ time, cause }: AnalysisFailure): string {
 
 /** Runs the model and the evaluator's script at one point after another, each time from the same start. */
 export class Rerun {
-  readonly watch: Watch;
+  readonly tracker: RunTracker;
   /** Sees the model as each run leaves it, before that is undone. */
   afterRun: (() => void) | undefined = undefined;
   /** Whether the script of the latest run that carried derivatives read the variables' values. */
@@ -81,15 +81,16 @@ export class Rerun {
     private readonly scope: Scope,
     private readonly inputs: Inputs,
     private readonly evaluator: Evaluator,
-    readonly leftovers: Leftovers,
+    readonly carried: CarriedVariables,
     private readonly readsResponse: boolean,
     public loaded: LoadedScript | undefined,
   ) {
     this.wrongSign = signCheck(inputs.links);
     this.recorders = new ScriptRecorders(session);
-    this.watch = new Watch(session, (declaration) => {
+    this.tracker = new RunTracker(session, (declaration) => {
       this.stages?.hear(declaration);
-      if (declaration.replay.stage === 'steps' || declaration.replay.stage === 'modes') this.analysed ??= partsOf(session.model);
+      if (declaration.replay.stage === 'steps' || declaration.replay.stage === 'modes')
+        this.analysed ??= partsOf(session.model);
     });
   }
 
@@ -109,7 +110,7 @@ export class Rerun {
 
   /** Runs once more with the recorders on, and leaves the model so. */
   leaveAt(x: Float64Array, read: () => unknown): void {
-    this.watch.needs.sensitivities = true;
+    this.tracker.needs.sensitivities = true;
     this.prepare().forgetTrial();
     this.run(x, read, { keep: true });
     this.inputs.keep();
@@ -127,15 +128,15 @@ export class Rerun {
       stages.restore();
       stages.forgetTrial();
     } finally {
-      if (stages) this.leftovers.close();
-      recorders.close(this.watch.sawAnalysis);
+      if (stages) this.carried.close();
+      recorders.close(this.tracker.sawAnalysis);
       if (stages && this.keptRayleigh && this.inputs.reachesStructure) this.session.monitor.notice(FIXED_DAMPING);
     }
   }
 
   private prepare(): Stages {
     if (this.stages) return this.stages;
-    this.session.part(Remains).clear();
+    this.session.part(DesignPointRun).clear();
     return (this.stages = new Stages(this.session, this.readsResponse, this.loaded !== undefined));
   }
 
@@ -152,7 +153,7 @@ export class Rerun {
     const impossible = this.wrongSign(x);
     if (impossible !== undefined) return new PointFailure(impossible);
     for (;;) {
-      const recording = this.watch.needs.recorders ? 'alone' : manner.keep ? 'below' : 'silent';
+      const recording = this.tracker.needs.recorders ? 'alone' : manner.keep ? 'below' : 'silent';
       try {
         return this.recorders.during(recording, () =>
           this.isolated(manner, () => this.staged(stages, x, read, manner)),
@@ -165,17 +166,17 @@ export class Rerun {
 
   /** Undoes whatever the action defines. */
   private isolated<T>({ tracking, keep }: Manner, action: () => T): T {
-    const { session, watch } = this;
+    const { session, tracker } = this;
     const { model, journal } = session;
     const sensitivities = model.part(Sensitivities);
     const mark = journal.open();
     let kept = false;
     this.disturbed = true;
-    watch.start();
+    tracker.start();
     if (tracking) sensitivities.track(tracking.parameters, tracking.scales);
-    else if (!watch.needs.sensitivities) sensitivities.track([]);
+    else if (!tracker.needs.sensitivities) sensitivities.track([]);
     sensitivities.constantRayleigh = model.domain.rayleighAfterModes;
-    const stopWatching = this.leftovers.watch();
+    const stopWatching = this.carried.guard();
     try {
       const result = action();
       this.afterRun?.();
@@ -184,7 +185,7 @@ export class Rerun {
       return result;
     } finally {
       stopWatching();
-      watch.stop();
+      tracker.stop();
       sensitivities.untrack();
       sensitivities.constantRayleigh = undefined;
       if (kept) journal.keep();
@@ -200,7 +201,7 @@ export class Rerun {
     this.overridden = undefined;
     inputs.apply(x);
     try {
-      failure = stages.begin(() => this.watch.hooks?.atRest(), manner.tracking && noteOverride);
+      failure = stages.begin(() => this.tracker.hooks?.atRest(), manner.tracking && noteOverride);
     } catch (error) {
       const fault = error instanceof InputError ? error : asTclError(error);
       if (fault) return new PointFailure(fault.message);
@@ -219,7 +220,7 @@ export class Rerun {
       }
       return stages.end(!stuck && !(result instanceof PointFailure)) && stuck ? stuck : result;
     };
-    return manner.keep ? session.part(Remains).leftBy(compute) : compute();
+    return manner.keep ? session.part(DesignPointRun).keep(compute) : compute();
   }
 
   private compute<T>(x: Float64Array, read: () => T, { tracking }: Manner): T | PointFailure {
@@ -233,7 +234,7 @@ export class Rerun {
         const used = this.scope.detectReads(inputs.varyingNames, () => this.runScript());
         this.scriptReadInputs = used.size > 0;
         if (before && this.analysed)
-          refuseLostVariables(inputs.links, before, this.analysed, used, this.watch.commands);
+          refuseLostVariables(inputs.links, before, this.analysed, used, this.tracker.commands);
       } else this.runScript();
       const failure = this.unconverged();
       if (failure) return failure;
@@ -268,7 +269,7 @@ export class Rerun {
   }
 
   private unconverged(): PointFailure | undefined {
-    const { failure } = this.watch;
+    const { failure } = this.tracker;
     if (!failure || this.evaluator.allowFailure) return undefined;
     return new PointFailure(unconvergedAt(failure));
   }

@@ -15,20 +15,20 @@ export interface RunHooks {
 }
 
 /** The tracker of the run in progress. */
-class ActiveWatch {
-  watch: Watch | undefined = undefined;
+class ActiveTracker {
+  tracker: RunTracker | undefined = undefined;
 
   constructor(session: Session) {
-    session.listeners.push((declaration, values) => this.watch?.hearCommand(declaration, values));
-    onFileAccess(session.interp, (path) => this.watch?.hearFile(path));
+    session.listeners.push((declaration, values) => this.tracker?.hearCommand(declaration, values));
+    onFileAccess(session.interp, (path) => this.tracker?.hearFile(path));
   }
 }
 
 /** Follows what an evaluator's script and the limit states do during a run. */
-export class Watch {
+export class RunTracker {
   /** Recorders and sensitivities cost time, and are off until something reads them. */
   readonly needs = { recorders: false, sensitivities: false };
-  /** What was used since `start` or `turn`. */
+  /** What was used since `start` or `forgetUses`. */
   readonly commands = new Set<CommandDeclaration>();
   usedFiles = false;
   ranProgram = false;
@@ -56,24 +56,24 @@ export class Watch {
   start(): void {
     this.abandoned = undefined;
     this.recorded.clear();
-    this.turn();
-    this.session.part(ActiveWatch).watch = this;
+    this.forgetUses();
+    this.session.part(ActiveTracker).tracker = this;
     this.session.rerunning = true;
     this.hurries = true;
-    this.attend(this.session.model.analysis);
+    this.follow(this.session.model.analysis);
   }
 
   /** Forgets what was used so far. */
-  turn(): void {
+  forgetUses(): void {
     this.commands.clear();
     this.responses.length = 0;
     this.usedFiles = this.ranProgram = false;
   }
 
   stop(): void {
-    this.session.part(ActiveWatch).watch = undefined;
+    this.session.part(ActiveTracker).tracker = undefined;
     this.session.rerunning = false;
-    this.attend(undefined);
+    this.follow(undefined);
   }
 
   hearCommand(declaration: CommandDeclaration, values: readonly Value[]): void {
@@ -82,7 +82,7 @@ export class Watch {
     this.commands.add(declaration);
     this.onCommand(declaration);
     this.hurries &&= reads !== 'iterations';
-    this.attend(analysis);
+    this.follow(analysis);
     this.sawAnalysis ||= stage === 'steps';
     if (movesOn) this.abandoned ??= analysis.failure;
     // The command may close recorders, whose files the run can still read.
@@ -99,7 +99,7 @@ export class Watch {
     if (path === undefined ? paths.length > 0 : paths.includes(path)) this.need('recorders');
   }
 
-  private attend(analysis: Analysis | undefined): void {
+  private follow(analysis: Analysis | undefined): void {
     const before = this.analysis;
     if (before) {
       before.hurried = false;
@@ -111,7 +111,7 @@ export class Watch {
     this.hooks?.attach(analysis);
   }
 
-  private need(what: keyof Watch['needs']): void {
+  private need(what: keyof RunTracker['needs']): void {
     if (this.needs[what]) return;
     this.needs[what] = true;
     throw new RunAgain();

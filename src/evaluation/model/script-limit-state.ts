@@ -1,13 +1,13 @@
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import type { Evaluation } from './evaluation.js';
-import type { Expression } from './expression.js';
+import type { CompiledFormula } from './expression.js';
 import { Formulas } from './formulas.js';
 import { PointFailure } from './rerun.js';
 
 /** A script's limit-state functions, evaluated in its own session. */
 export class ScriptLimitState implements LimitState {
   readonly dimension: number;
-  private readonly expressions: readonly Expression[];
+  private readonly expressions: readonly CompiledFormula[];
   private readonly formulas: Formulas | undefined;
 
   constructor(

@@ -1,6 +1,6 @@
 // A normal variable reaches past zero. A member with a negative area or modulus still has an equilibrium, on the other
 // side, so that the weakest structures would be counted as safe.
-import type { Link } from './inputs.js';
+import type { VariableLink } from './inputs.js';
 
 const STIFFNESSES = ['E', 'E0', 'Es', 'Ec', 'Epos', 'Eneg', 'G', 'GJ', 'K0', 'k0', 'ko'];
 const AREAS = ['A', 'As', 'Atop', 'Abottom', 'Aside', 'Av', 'Avy', 'Avz', 'I', 'Iy', 'Iz', 'J'];
@@ -16,7 +16,7 @@ function keepsSign(label: string): boolean {
 }
 
 /** A function that says why a point is no structure, if a variable gives a size the other sign than its median has. */
-export function signCheck(links: readonly Link[]): (x: Float64Array) => string | undefined {
+export function signCheck(links: readonly VariableLink[]): (x: Float64Array) => string | undefined {
   const sizes = links.flatMap(({ variable: { tag, distribution }, bindings }, index) => {
     const label = bindings.flatMap((binding) => binding.label.split(', ')).find(keepsSign);
     return label === undefined ? [] : [{ index, tag, label, median: distribution.quantile(0.5) }];

@@ -1,7 +1,7 @@
 // Runs out of their turn. Each starts from the same Tcl variables and leaves no mark, and its outcome tells what it read,
-// wrote and said. Taking outcomes in order, each only if nothing that it read has changed, equals a serial run.
-import type { Outcome } from '../../parallel/crew.js';
-import { Entangled, type FileLog, NotCarried } from '../../parallel/files.js';
+// wrote and printed. Taking outcomes in order, each only if nothing that it read has changed, equals a serial run.
+import type { PointOutcome } from '../../parallel/pool.js';
+import { SideEffectError, type FileLog, FileNotSent } from '../../parallel/files.js';
 import type { LimitState } from '../../reliability/limit-state.js';
 import { asTclError, Exit, type Interp, type Value } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
@@ -13,34 +13,34 @@ import { READINGS } from './expression.js';
 import { Published } from './inputs.js';
 import type { Session } from '../../session/session.js';
 import { fingerprint } from './fingerprint.js';
-import type { FileEvent, TrialUse, Utterance } from '../../session/sandboxed-host.js';
+import type { FileEvent, RunUsage, ConsoleMessage } from '../../session/sandboxed-host.js';
 
 export const OUTER_FILE = 'uses a file that was opened outside it';
 
 export type PlainAssignment = Assignment<PlainValue>;
 
-export interface Trial extends Outcome, TrialUse {
+export interface SpeculativeRun extends PointOutcome, RunUsage {
   /** None if the run did not end. It must then be made in its turn, which also raises its error in the right place. */
   readonly values?: readonly number[];
   readonly failure?: string;
   /** What the run was about to do that cannot be done out of turn. */
-  readonly entanglement?: string;
+  readonly sideEffect?: string;
   /** Whether it stopped for want of a file on another machine. */
   readonly lacksFile?: boolean;
   readonly writes: readonly PlainAssignment[];
-  readonly said: readonly Utterance[];
+  readonly printed: readonly ConsoleMessage[];
 }
 
-/** A point at which the leader's results are known, on which a worker proves its copy of the model. */
-export interface Probe {
+/** A point at which the coordinator's results are known, on which a worker proves its copy of the model. */
+export interface ProbeRun {
   readonly x: Float64Array;
-  readonly trial: Trial;
+  readonly outcome: SpeculativeRun;
   readonly fingerprint: number;
 }
 
 /** What a run of the model was seen to use. */
-export interface Witness {
-  readonly probe: Probe;
+export interface TracedProbe {
+  readonly probe: ProbeRun;
   /** Tcl's variables before the run. */
   readonly variables: ReadonlyMap<string, Value>;
   readonly files: FileLog;
@@ -56,7 +56,7 @@ export interface Centre {
 export interface WarmStart {
   readonly centre: Centre;
   /** Gives the limit state to use. The first call runs the model, so a speculator that is open must be handed in. */
-  prepare(open?: Trials): LimitState;
+  prepare(open?: Speculator): LimitState;
 }
 
 export function toPlainAssignments(assignments: Iterable<Assignment>): PlainAssignment[] {
@@ -70,12 +70,12 @@ export function assignPlain(interp: Interp, assignments: readonly PlainAssignmen
   );
 }
 
-/** Lets a trial's effects take place. */
-export function commit({ interp, host, gate }: Session, trial: Trial): void {
-  const { writes, said } = trial;
-  gate.observer?.hearTrial(trial);
+/** Lets a speculative run's effects take place. */
+export function commit({ interp, host, sandbox }: Session, outcome: SpeculativeRun): void {
+  const { writes, printed } = outcome;
+  sandbox.observer?.hearRun(outcome);
   assignPlain(interp, writes);
-  for (const [kind, text] of said) {
+  for (const [kind, text] of printed) {
     if (kind === 'output') host.writeOutput(text);
     else if (kind === 'error') host.writeError(text);
     else interp.remark(text);
@@ -94,12 +94,12 @@ export function inputsOf(session: Session): (name: string) => boolean {
 
 function forbid(effect: string): () => never {
   return () => {
-    throw new Entangled(effect);
+    throw new SideEffectError(effect);
   };
 }
 
-/** A series of trials. It must be closed before anything else runs. */
-export class Trials {
+/** A series of speculative runs. It must be closed before anything else runs. */
+export class Speculator {
   private readonly session: Session;
   private readonly watch: VariableWatch;
 
@@ -109,43 +109,50 @@ export class Trials {
     this.watch = new VariableWatch(session.interp, inputsOf(session), evaluation.scope.local);
   }
 
-  /** The variables on which each trial starts. */
+  /** The variables on which each speculative run starts. */
   variables(): Map<string, Value> {
     return this.watch.values();
   }
 
   /** One that is `inTurn` will be taken for sure, so it may define commands, which nothing undoes. */
-  run(limitState: LimitState, x: Float64Array, inTurn = false): Trial {
-    const said: Utterance[] = [];
+  run(limitState: LimitState, x: Float64Array, inTurn = false): SpeculativeRun {
+    const printed: ConsoleMessage[] = [];
     const recorded: string[] = [];
-    const { gate } = this.session;
-    const heard: FileEvent[] = (gate.heard = []);
-    let ending: Partial<Trial>;
+    const { sandbox } = this.session;
+    const heard: FileEvent[] = (sandbox.heard = []);
+    let ending: Partial<SpeculativeRun>;
     try {
-      const { values, failures } = this.guarded(said, recorded, inTurn, () => limitState.evaluate(x));
+      const { values, failures } = this.guarded(printed, recorded, inTurn, () => limitState.evaluate(x));
       ending = { values: Array.from(values), failure: failures.get(0) };
     } catch (thrown) {
-      if (thrown instanceof Entangled)
-        ending = { entanglement: thrown.message, lacksFile: thrown instanceof NotCarried };
+      if (thrown instanceof SideEffectError)
+        ending = { sideEffect: thrown.message, lacksFile: thrown instanceof FileNotSent };
       else if (thrown instanceof Exit || asTclError(thrown)) ending = {};
       else {
         this.watch.takeBack();
         throw thrown;
       }
     } finally {
-      gate.heard = undefined;
+      sandbox.heard = undefined;
     }
-    if (heard.length > 0) ending = { ...ending, files: heard.filter(([, path]) => !gate.recorded.has(path)) };
+    if (heard.length > 0) ending = { ...ending, files: heard.filter(([, path]) => !sandbox.recorded.has(path)) };
     const { reads, writes, reshaped } = this.watch.takeBack();
-    return { ...ending, final: reshaped || !ending.values, reads, writes: toPlainAssignments(writes), said, recorded };
+    return {
+      ...ending,
+      final: reshaped || !ending.values,
+      reads,
+      writes: toPlainAssignments(writes),
+      printed,
+      recorded,
+    };
   }
 
-  probe(limitState: LimitState, x: Float64Array, inTurn = false): Probe {
+  probe(limitState: LimitState, x: Float64Array, inTurn = false): ProbeRun {
     const { rerun } = this.evaluation;
     let hash = 0;
     rerun.afterRun = () => (hash = fingerprint(this.session.model));
     try {
-      return { x: x.slice(), trial: this.run(limitState, x, inTurn), fingerprint: hash };
+      return { x: x.slice(), outcome: this.run(limitState, x, inTurn), fingerprint: hash };
     } finally {
       rerun.afterRun = undefined;
     }
@@ -155,31 +162,31 @@ export class Trials {
     this.watch.close();
   }
 
-  private guarded<T>(said: Utterance[], recorded: string[], inTurn: boolean, action: () => T): T {
-    const { interp, gate } = this.session;
+  private guarded<T>(printed: ConsoleMessage[], recorded: string[], inTurn: boolean, action: () => T): T {
+    const { interp, sandbox } = this.session;
     const workspace = interp.part(Workspace);
     const { directory } = workspace;
     const channels = interp.part(Channels);
     const before = channels.open.size > 3 ? new Set(channels.open.keys()) : undefined;
     const isOlder = (name: string): boolean =>
       !name.startsWith('std') && (channels.reserved.has(name) || before?.has(name) === true);
-    gate.held = said;
-    gate.opened = recorded;
+    sandbox.held = printed;
+    sandbox.opened = recorded;
     interp.commands.beforeChange = inTurn ? undefined : forbid('defines or removes a command');
     interp.overseer = {
-      hearRemark: (line) => said.push(['remark', line]),
+      hearRemark: (line) => printed.push(['remark', line]),
       beforeRandom: forbid('draws on rand()'),
       beforeTrace: forbid('puts a trace on a variable'),
       beforeChannel(name) {
-        if (isOlder(name)) throw new Entangled(OUTER_FILE);
+        if (isOlder(name)) throw new SideEffectError(OUTER_FILE);
       },
     };
     try {
       const result = action();
-      if (workspace.directory !== directory) throw new Entangled('changes the current folder');
+      if (workspace.directory !== directory) throw new SideEffectError('changes the current folder');
       return result;
     } finally {
-      gate.held = gate.opened = interp.overseer = interp.commands.beforeChange = undefined;
+      sandbox.held = sandbox.opened = interp.overseer = interp.commands.beforeChange = undefined;
       workspace.directory = directory;
       // These were opened for reading, from memory.
       for (const name of channels.open.keys())
@@ -188,15 +195,20 @@ export class Trials {
   }
 }
 
-/** Makes one trial, and notes all that it used. */
-export function witnessAt(evaluation: Evaluation, limitState: LimitState, x: Float64Array, inTurn = true): Witness {
-  const { gate } = evaluation.session;
-  const trials = new Trials(evaluation);
-  const files: FileLog = (gate.log = new Map());
+/** Makes one speculative run, and notes all that it used. */
+export function traceProbe(
+  evaluation: Evaluation,
+  limitState: LimitState,
+  x: Float64Array,
+  inTurn = true,
+): TracedProbe {
+  const { sandbox } = evaluation.session;
+  const speculator = new Speculator(evaluation);
+  const files: FileLog = (sandbox.log = new Map());
   try {
-    return { variables: trials.variables(), probe: trials.probe(limitState, x, inTurn), files };
+    return { variables: speculator.variables(), probe: speculator.probe(limitState, x, inTurn), files };
   } finally {
-    gate.log = undefined;
-    trials.close();
+    sandbox.log = undefined;
+    speculator.close();
   }
 }

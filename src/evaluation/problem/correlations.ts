@@ -1,9 +1,9 @@
 import { demand } from '../../base/errors.js';
 import type { Correlation } from '../../reliability/transformation/transformation.js';
-import type { Variable } from './definition.js';
+import type { ProblemVariable } from './definition.js';
 
 /** The correlations among these variables, by their places in the list. */
-export function correlationsAmong(variables: readonly Variable[]): Correlation[] {
+export function correlationsAmong(variables: readonly ProblemVariable[]): Correlation[] {
   const places = new Map(variables.map((variable, i) => [variable, i]));
   return variables.flatMap(({ correlations }, first) =>
     [...correlations].flatMap(([other, rho]) => {
@@ -13,10 +13,10 @@ export function correlationsAmong(variables: readonly Variable[]): Correlation[]
   );
 }
 
-export type Pair = readonly [Variable, Variable, number];
+export type CorrelatedPair = readonly [ProblemVariable, ProblemVariable, number];
 
 /** Sets correlations, all or none. A later value for a pair replaces an earlier one. */
-export function correlatePairs(pairs: readonly Pair[]): void {
+export function correlatePairs(pairs: readonly CorrelatedPair[]): void {
   for (const [a, b, rho] of pairs) {
     demand(a !== b, `random variable ${a.tag} cannot be correlated with itself`);
     demand(

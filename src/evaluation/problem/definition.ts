@@ -7,7 +7,7 @@ import type { Session } from '../../session/session.js';
 import type { Positioner } from './positioner.js';
 
 /** A random variable as a script declared it. */
-export interface Variable {
+export interface ProblemVariable {
   /** `rvReduction` changes it. */
   tag: number;
   readonly distribution: Distribution;
@@ -16,11 +16,11 @@ export interface Variable {
   /** Its latest value: the start, what `updateParameter` gave it, or the last design point. */
   value: number;
   /** Its correlations with other variables. Each pair is kept by one of the two. */
-  readonly correlations: Map<Variable, number>;
+  readonly correlations: Map<ProblemVariable, number>;
 }
 
 /** An expression of any dialect. */
-export interface Formula {
+export interface ParsedFormula {
   readonly source: Value;
   readonly tokens: readonly LimitStateToken[];
   readonly location: SourceLocation | undefined;
@@ -28,14 +28,14 @@ export interface Formula {
 
 export interface PerformanceFunction {
   readonly tag: number;
-  readonly formula: Formula;
+  readonly formula: ParsedFormula;
   /** What `gradPerformanceFunction` supplied, by the tag that it named. */
-  readonly derivatives: Map<number, Formula>;
+  readonly derivatives: Map<number, ParsedFormula>;
 }
 
 /** Everything that `wipeReliability` clears. */
-export class Definitions {
-  readonly variables: Registry<Variable>;
+export class ProblemDefinition {
+  readonly variables: Registry<ProblemVariable>;
   readonly functions: Registry<PerformanceFunction>;
   readonly variablePositioners: Registry<Positioner>;
   readonly parameterPositioners: Registry<Positioner>;
@@ -59,13 +59,13 @@ export class Definitions {
 }
 
 export class ReliabilityState {
-  definitions: Definitions;
+  definitions: ProblemDefinition;
 
   constructor(session: Session) {
-    this.definitions = new Definitions(session.journal);
+    this.definitions = new ProblemDefinition(session.journal);
   }
 }
 
-export function definitionsOf(session: Session): Definitions {
+export function definitionsOf(session: Session): ProblemDefinition {
   return session.part(ReliabilityState).definitions;
 }

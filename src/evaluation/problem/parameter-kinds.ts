@@ -1,12 +1,12 @@
 import { Parameter } from '../../fem/domain/parameter.js';
 import type { Model } from '../../fem/model.js';
-import type { Variable } from './definition.js';
+import type { ProblemVariable } from './definition.js';
 
 /** `parameter p randomVariable r`: an analysis gives it the variable's values. */
 export class VariableParameter extends Parameter {
   constructor(
     tag: number,
-    readonly variable: Variable,
+    readonly variable: ProblemVariable,
   ) {
     super(tag, variable.value);
   }
@@ -23,13 +23,13 @@ export class ResponseParameter extends Parameter {
 }
 
 /** Holds positioners under the tag by which the 2003 dialect asks for their sensitivities. It yields to a real one. */
-export class StandIn extends Parameter {}
+export class PlaceholderParameter extends Parameter {}
 
 /** The parameters that the script declared. */
 export function declaredParameters(model: Model): Parameter[] {
-  return model.parameters.all().filter((parameter) => !(parameter instanceof StandIn));
+  return model.parameters.all().filter((parameter) => !(parameter instanceof PlaceholderParameter));
 }
 
-export function valueOf(parameter: Parameter, model: Model): number {
+export function parameterValue(parameter: Parameter, model: Model): number {
   return parameter instanceof ResponseParameter ? parameter.read(model) : parameter.value;
 }

@@ -5,7 +5,7 @@ import type { Model } from '../../fem/model.js';
 import { formatLocation, type SourceLocation, tryInt } from '../../tcl/index.js';
 import { bindPath } from './parameter-paths.js';
 import type { Session } from '../../session/session.js';
-import { definitionsOf, type Variable } from './definition.js';
+import { definitionsOf, type ProblemVariable } from './definition.js';
 
 /** What `section n` means in a positioner's path: 2003's section tag, or 2008's integration point. */
 type SectionReading = 'tag' | 'point';
@@ -24,7 +24,7 @@ export class Positioner implements Binding {
     readonly tag: number,
     readonly path: Path,
     /** A parameter positioner has none. */
-    readonly variable?: Variable,
+    readonly variable?: ProblemVariable,
   ) {
     this.location = session.interp.location();
     if (!this.matches('tag')) this.bind('point');

@@ -6,13 +6,13 @@ import type { Session } from '../../session/session.js';
  * What an evaluator's script defined in the run that left the model at a design point. It stays for the script to look
  * at, and goes before the next analysis runs the evaluator again.
  */
-export class Remains {
+export class DesignPointRun {
   private left: { model: Model; topology: number | undefined; undo: () => void } | undefined;
 
   constructor(private readonly session: Session) {}
 
   /** Runs the evaluator's part of that run. If it throws, nothing remains. */
-  leftBy<T>(run: () => T): T {
+  keep<T>(run: () => T): T {
     const { model, journal, stageLog } = this.session;
     const nodeCount = model.domain.nodes.size;
     const mark = journal.open();

@@ -1,6 +1,6 @@
 import type { AnalysisFailure } from '../../fem/analysis/analysis.js';
 import type { Model } from '../../fem/model.js';
-import type { CommandEntry, Origin, StageEntry } from '../../session/stage-log.js';
+import type { CommandEntry, StageOrigin, StageEntry } from '../../session/stage-log.js';
 import type { Session } from '../../session/session.js';
 import { takeSteps } from './fall-backs.js';
 
@@ -17,7 +17,7 @@ export interface StageOptions {
  */
 export function rewind(
   model: Model,
-  origin: Origin,
+  origin: StageOrigin,
   entries: readonly StageEntry[],
   { findsModes }: StageOptions,
 ): ((() => void) | undefined)[] {

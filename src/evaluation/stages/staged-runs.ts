@@ -5,7 +5,7 @@ import type { State } from '../../fem/state/store.js';
 import { asTclError } from '../../tcl/index.js';
 import type { CommandDeclaration } from '../../session/declare/index.js';
 import type { Session } from '../../session/session.js';
-import { Remains } from './design-point-run.js';
+import { DesignPointRun } from './design-point-run.js';
 import { Stages, RunAgain } from './stages.js';
 
 /** Runs an action on the model at the end of its stages, and undoes what the action defines. */
@@ -62,7 +62,7 @@ function fromPresentState({ journal, model }: Session): AfterStages {
 export function withStages<T>(session: Session, use: (afterStages: AfterStages) => T): T {
   if (session.rerunning) return use(fromPresentState(session));
   return session.stageLog.studying(() => {
-    session.part(Remains).clear();
+    session.part(DesignPointRun).clear();
     const stages = new Stages(session, false, true);
     const hear = (declaration: CommandDeclaration): void => stages.hear(declaration);
     session.listeners.push(hear);

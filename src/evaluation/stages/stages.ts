@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import type { AnalysisFailure } from '../../fem/analysis/analysis.js';
 import type { Model } from '../../fem/model.js';
-import { Entangled } from '../../parallel/files.js';
+import { SideEffectError } from '../../parallel/files.js';
 import { formatLocation, toText } from '../../tcl/index.js';
 import type { CommandDeclaration } from '../../session/declare/index.js';
 import { findsModes, moves, type StageEntry, type StageLog } from '../../session/stage-log.js';
@@ -89,13 +89,17 @@ export class Stages {
   /** The evaluator or a limit state is about to run a command. Throws RunAgain if other stages must come first. */
   hear(declaration: CommandDeclaration): void {
     const { session, log, loading } = this;
-    const { query, pure, replay: { stage, reads } } = declaration;
+    const {
+      query,
+      pure,
+      replay: { stage, reads },
+    } = declaration;
     const readsModes = reads === 'modes';
     if (!log.origin && !log.overflowed) return;
     const isOwn = session.model === this.model;
     if (!this.isDecided) {
       // Only the main thread has the steps that may be a trial run.
-      if (log.given && stage === 'steps') throw new Entangled('analyses the model at some points only');
+      if (log.given && stage === 'steps') throw new SideEffectError('analyses the model at some points only');
       loading.hear(stage, session.interp.site, session.model);
     }
     if (!isOwn || !((stage !== undefined && stage !== 'setting') || readsModes || (query && !pure))) return;

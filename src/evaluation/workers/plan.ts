@@ -1,7 +1,7 @@
 // What a worker is sent, as plain data.
 import type { AnalysisKind } from '../../fem/analysis/analysis.js';
 import type { Mode } from '../../fem/domain/modes.js';
-import { Refusal } from '../../parallel/crew.js';
+import { ReplicationError } from '../../parallel/pool.js';
 import type { FileLog } from '../../parallel/files.js';
 import { exportState, type ScriptState, type SourceLocation } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
@@ -9,18 +9,18 @@ import { Workspace } from '../../tcl/library/files/workspace.js';
 import { allVariables, exportLocals, type Locals, type PlainValue, toPlain } from '../../tcl/state.js';
 import type { Evaluation } from '../model/evaluation.js';
 import { Published } from '../model/inputs.js';
-import type { Step } from '../../session/recorded-command.js';
+import type { RecordedCommand } from '../../session/recorded-command.js';
 import type { StageEntry, Transcript } from '../../session/stage-log.js';
-import { type PlainAssignment, type Probe, toPlainAssignments, type Centre } from '../model/speculation.js';
+import { type PlainAssignment, type ProbeRun, toPlainAssignments, type Centre } from '../model/speculation.js';
 
-export interface PlainStep extends Omit<Step, 'words' | 'site' | 'body'> {
+export interface PlainCommand extends Omit<RecordedCommand, 'words' | 'site' | 'body'> {
   readonly words: readonly PlainValue[];
   readonly location?: SourceLocation;
-  readonly body?: readonly PlainStep[];
+  readonly body?: readonly PlainCommand[];
 }
 
 /** What earlier analyses left that a reset does not undo. */
-export interface Frozen {
+export interface HeldState {
   /** The load factors that `loadConst` holds, by pattern. */
   readonly factors: readonly (readonly [pattern: number, factor: number | undefined])[];
   readonly modes: readonly Mode[];
@@ -29,7 +29,7 @@ export interface Frozen {
 
 /** A line of the stages: a command that is carried out, one that is only noted for the reruns, or some steps. */
 export type StageLine =
-  | { readonly step: PlainStep; readonly onlyNoted?: boolean }
+  | { readonly step: PlainCommand; readonly onlyNoted?: boolean }
   | { readonly count: number; readonly dt: number; readonly location?: SourceLocation };
 
 export interface PlainStages {
@@ -40,9 +40,9 @@ export interface PlainStages {
 }
 
 /** All that it takes to rebuild a session as one analysis found it. */
-export interface Plan {
-  readonly steps: readonly PlainStep[];
-  readonly frozen: Frozen;
+export interface ReplicaPlan {
+  readonly steps: readonly PlainCommand[];
+  readonly frozen: HeldState;
   /** If there are any, `steps` and `frozen` are the model's before them. */
   readonly stages?: PlainStages;
   readonly state: ScriptState;
@@ -62,22 +62,22 @@ export interface Plan {
 }
 
 /** What an analysis may change from one batch to the next. */
-export interface Setting {
+export interface BatchSetting {
   readonly tags: readonly number[];
   readonly script?: { readonly script: PlainValue; readonly file?: string };
   /** The values of design parameters, by tag. */
   readonly variations: ReadonlyMap<number, number>;
   /** Every variable that has changed since the plan was made. */
   readonly variables: readonly PlainAssignment[];
-  readonly probe: Probe;
+  readonly probe: ProbeRun;
   /** Tells probes apart. */
   readonly serial: number;
   /** That of the batch's warm start, if it has one. */
   readonly centre?: Centre;
 }
 
-export function plainStep({ words, site, body, ...rest }: Step): PlainStep {
-  return { ...rest, words: words.map(toPlain), location: site?.location, body: body?.map(plainStep) };
+export function plainCommand({ words, site, body, ...rest }: RecordedCommand): PlainCommand {
+  return { ...rest, words: words.map(toPlain), location: site?.location, body: body?.map(plainCommand) };
 }
 
 const TOO_LONG = 'the model has been changed too often to be rebuilt from its commands';
@@ -85,40 +85,50 @@ const TOO_LONG = 'the model has been changed too often to be rebuilt from its co
 function stageLines({ since }: Transcript, entries: readonly StageEntry[]): StageLine[] {
   const repeated = new Set(entries);
   return since.flatMap((line): StageLine[] => {
-    if (!('kind' in line)) return [{ step: plainStep(line) }];
+    if (!('kind' in line)) return [{ step: plainCommand(line) }];
     if (!repeated.has(line)) return [];
     if (line.kind === 'steps') return [{ count: line.count, dt: line.dt, location: line.site?.location }];
     const { declaration, words, site } = line;
     if (declaration.replay.stage === 'material') return [];
-    return [{ step: plainStep({ name: declaration.name, words, site }), onlyNoted: declaration.replay.stage !== 'setting' }];
+    return [
+      {
+        step: plainCommand({ name: declaration.name, words, site }),
+        onlyNoted: declaration.replay.stage !== 'setting',
+      },
+    ];
   });
 }
 
-function modelPlan({ session, rerun }: Evaluation): Pick<Plan, 'steps' | 'frozen' | 'stages'> {
+function modelPlan({ session, rerun }: Evaluation): Pick<ReplicaPlan, 'steps' | 'frozen' | 'stages'> {
   const { domain, analysis } = session.model;
   const { origin, transcript } = session.stageLog;
   const { entries = [], isDecided = true } = rerun.stages ?? {};
   if (origin && (entries.length > 0 || !isDecided)) {
-    if (!transcript) throw new Refusal(TOO_LONG);
+    if (!transcript) throw new ReplicationError(TOO_LONG);
     const factors = [...origin.held].map(([{ tag }, heldAt]) => [tag, heldAt] as const);
     return {
-      steps: transcript.before().map(plainStep),
+      steps: transcript.before().map(plainCommand),
       frozen: { factors, modes: origin.modes, kind: origin.settings.kind },
       stages: { lines: stageLines(transcript, entries), modes: domain.modes, isDecided },
     };
   }
   const steps = session.history.all();
-  if (!steps) throw new Refusal(TOO_LONG);
+  if (!steps) throw new ReplicationError(TOO_LONG);
   const factors = domain.patterns.all().map(({ tag, heldAt }) => [tag, heldAt] as const);
-  return { steps: steps.map(plainStep), frozen: { factors, modes: domain.modes, kind: analysis.settings.kind } };
+  return { steps: steps.map(plainCommand), frozen: { factors, modes: domain.modes, kind: analysis.settings.kind } };
 }
 
-/** The variables that `withholds` picks are sent empty. Throws a Refusal if no worker could follow the plan. */
-export function planOf(evaluation: Evaluation, files: FileLog | undefined, withholds: (name: string) => boolean): Plan {
+/** The variables that `withholds` picks are sent empty. Throws a ReplicationError if no worker could follow the plan. */
+export function planOf(
+  evaluation: Evaluation,
+  files: FileLog | undefined,
+  withholds: (name: string) => boolean,
+): ReplicaPlan {
   const { session, scope } = evaluation;
   const { interp } = session;
   for (const [name, { traces }] of allVariables(interp, scope.local)) {
-    if (traces?.some(({ script }) => script !== undefined)) throw new Refusal(`the variable ${name} has a trace`);
+    if (traces?.some(({ script }) => script !== undefined))
+      throw new ReplicationError(`the variable ${name} has a trace`);
   }
   const state = exportState(interp);
   const { directory, scripts } = interp.part(Workspace);
@@ -127,7 +137,7 @@ export function planOf(evaluation: Evaluation, files: FileLog | undefined, withh
     state: { ...state, values: state.values.map(([name, value]) => [name, withholds(name) ? '' : value]) },
     locals: scope.local ? exportLocals(interp) : undefined,
     published: [...session.part(Published).names],
-    starts: toPlainAssignments([...evaluation.rerun.leftovers.starts].filter(([name]) => !/^(?:::)?env\(/.test(name))),
+    starts: toPlainAssignments([...evaluation.rerun.carried.starts].filter(([name]) => !/^(?:::)?env\(/.test(name))),
     channels: [...interp.part(Channels).open.keys()],
     ...{ directory, scripts, files },
     scriptFile: interp.scriptFile,

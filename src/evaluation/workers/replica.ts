@@ -2,9 +2,9 @@ import type { FileSystem, Programs } from '../../base/host.js';
 import { nodeFiles } from '../../base/node-files.js';
 import { nodeHost } from '../../base/node-host.js';
 import { systemError } from '../../base/system-error.js';
-import { Refusal, type Replica } from '../../parallel/crew.js';
-import { Entangled, type FileLog, replicaFiles } from '../../parallel/files.js';
-import { help, type HelperSetup } from '../../parallel/helper.js';
+import { ReplicationError, type Replica } from '../../parallel/pool.js';
+import { SideEffectError, type FileLog, replicaFiles } from '../../parallel/files.js';
+import { serveRequests, type WorkerSetup } from '../../parallel/worker-thread.js';
 import type { LimitState } from '../../reliability/limit-state.js';
 import { asTclError, importState, type SourceLocation, toDouble } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
@@ -19,8 +19,8 @@ import { Scope } from '../model/scope.js';
 import { ScriptLimitState } from '../model/script-limit-state.js';
 import { Session } from '../../session/session.js';
 import { KEPT_POINT } from '../../session/recorded-command.js';
-import type { PlainStages, PlainStep, Plan, Setting } from './plan.js';
-import { assignPlain, type Probe, type Trial, Trials, type WarmStart } from '../model/speculation.js';
+import type { PlainStages, PlainCommand, ReplicaPlan, BatchSetting } from './plan.js';
+import { assignPlain, type ProbeRun, type SpeculativeRun, Speculator, type WarmStart } from '../model/speculation.js';
 import type { Catalogue } from '../../session/catalogue.js';
 import { ReferenceRuns } from '../gradients/reference-runs.js';
 
@@ -40,28 +40,28 @@ function rebuilding(action: () => void): void {
     action();
   } catch (thrown) {
     const error = asTclError(thrown);
-    if (!error && !(thrown instanceof Entangled)) throw thrown;
-    throw new Refusal(
+    if (!error && !(thrown instanceof SideEffectError)) throw thrown;
+    throw new ReplicationError(
       `a worker could not rebuild the model: ${error ? describeError(error) : `it ${(thrown as Error).message}`}`,
     );
   }
 }
 
-function differenceBetween(ours: Probe, theirs: Probe): string | undefined {
-  const { values, entanglement } = ours.trial;
-  if (entanglement) return `the evaluator ${entanglement}`;
+function differenceBetween(ours: ProbeRun, theirs: ProbeRun): string | undefined {
+  const { values, sideEffect } = ours.outcome;
+  if (sideEffect) return `the evaluator ${sideEffect}`;
   if (!values) return "the evaluator fails on a worker's copy of the model";
   if (ours.fingerprint !== theirs.fingerprint) return "a worker's copy of the model has other constants";
-  const isSame = values.every((value, i) => Object.is(value, theirs.trial.values?.[i]));
+  const isSame = values.every((value, i) => Object.is(value, theirs.outcome.values?.[i]));
   return isSame ? undefined : "a worker's copy of the model gives other digits";
 }
 
 /** A worker's own session, rebuilt from a plan. It has no console and no programs, and writes to no disk. */
-export class ScriptReplica implements Replica<Setting> {
+export class ScriptReplica implements Replica<BatchSetting> {
   private readonly session: Session;
   private known: FileLog | undefined;
   private evaluation: Evaluation | undefined;
-  private trials: Trials | undefined;
+  private speculator: Speculator | undefined;
   private limitState: LimitState | undefined;
   private references: ReferenceRuns | undefined;
   private warmStart: WarmStart | undefined;
@@ -69,7 +69,7 @@ export class ScriptReplica implements Replica<Setting> {
 
   /** Without a disk it sees only the files that the plan carries. */
   constructor(
-    private readonly plan: Plan,
+    private readonly plan: ReplicaPlan,
     catalogue: Catalogue,
     disk: FileSystem | undefined,
     interrupt?: Int32Array,
@@ -85,10 +85,10 @@ export class ScriptReplica implements Replica<Setting> {
     });
   }
 
-  prepare(setting: Setting): void {
+  prepare(setting: BatchSetting): void {
     const { session } = this;
     const { tags, script, variations, variables, probe, serial, centre } = setting;
-    this.trials?.close();
+    this.speculator?.close();
     rebuilding(() => {
       assignPlain(session.interp, variables);
       const evaluation = (this.evaluation ??= new Evaluation(
@@ -99,25 +99,25 @@ export class ScriptReplica implements Replica<Setting> {
         const starts = this.plan.starts.map(
           ([name, value]) => [name, value === undefined ? value : fromPlain(value)] as const,
         );
-        evaluation.rerun.leftovers.starts = new Map(starts);
+        evaluation.rerun.carried.starts = new Map(starts);
         evaluation.rerun.loaded = script && { ...script, script: fromPlain(script.script) };
         for (const [tag, value] of variations) findDesignParameter(evaluation, tag).set(value);
       }
-      const trials = (this.trials = new Trials(evaluation));
+      const speculator = (this.speculator = new Speculator(evaluation));
       const limitState = (this.limitState = new ScriptLimitState(evaluation, tags));
       const difference =
-        serial === this.proven ? undefined : differenceBetween(trials.probe(limitState, probe.x), probe);
-      if (difference) throw new Refusal(difference);
+        serial === this.proven ? undefined : differenceBetween(speculator.probe(limitState, probe.x), probe);
+      if (difference) throw new ReplicationError(difference);
       this.proven = serial;
       if (!centre) return;
       this.references ??= new ReferenceRuns(evaluation);
       if (this.warmStart?.centre.serial !== centre.serial) this.warmStart = this.references.from(limitState, centre);
-      this.limitState = this.warmStart.prepare(trials);
+      this.limitState = this.warmStart.prepare(speculator);
     });
   }
 
-  evaluate(point: Float64Array): Trial {
-    return (this.trials as Trials).run(this.limitState as LimitState, point);
+  evaluate(point: Float64Array): SpeculativeRun {
+    return (this.speculator as Speculator).run(this.limitState as LimitState, point);
   }
 
   private rebuildModel(): void {
@@ -126,7 +126,8 @@ export class ScriptReplica implements Replica<Setting> {
     for (const [name, path] of plan.scripts) session.interp.part(Workspace).scripts.set(name, path);
     domain.modes = plan.frozen.modes;
     // A positioner that outlived `wipe` refers to the model that came after it.
-    const waits = ({ name, outlived }: PlainStep): boolean => outlived === true && session.catalogue.find(name)?.replay.needsModel === true;
+    const waits = ({ name, outlived }: PlainCommand): boolean =>
+      outlived === true && session.catalogue.find(name)?.replay.needsModel === true;
     for (const step of plan.steps) if (!waits(step)) this.repeat(step);
     for (const [tag, factor] of plan.frozen.factors) {
       const pattern = domain.patterns.find(tag);
@@ -153,12 +154,12 @@ export class ScriptReplica implements Replica<Setting> {
     }
   }
 
-  private repeat(step: PlainStep, onlyNoted = false): void {
+  private repeat(step: PlainCommand, onlyNoted = false): void {
     const { session } = this;
     const { name, words, location, body = [], files, directory } = step;
     if (name === KEPT_POINT) return this.keepPoint(step);
     const declaration = session.catalogue.find(name);
-    if (!declaration) throw new Refusal(`workers do not have the command ${name}`);
+    if (!declaration) throw new ReplicationError(`workers do not have the command ${name}`);
     if (directory !== undefined) session.interp.part(Workspace).directory = directory;
     session.interp.site = siteAt(location);
     this.known = files;
@@ -171,7 +172,7 @@ export class ScriptReplica implements Replica<Setting> {
     );
   }
 
-  private keepPoint({ words }: PlainStep): void {
+  private keepPoint({ words }: PlainCommand): void {
     const { session } = this;
     const inputs = new Inputs(session, new Scope(session.interp, []), {});
     inputs.apply(Float64Array.from(words, (word) => toDouble(fromPlain(word))));
@@ -193,10 +194,11 @@ export class ScriptReplica implements Replica<Setting> {
   }
 }
 
-/** Makes the present thread a helper. */
-export function serve(setup: HelperSetup, catalogue: Catalogue): void {
-  help(
+/** Makes the present thread a worker. */
+export function serve(setup: WorkerSetup, catalogue: Catalogue): void {
+  serveRequests(
     setup,
-    (plan) => new ScriptReplica(plan as Plan, catalogue, setup.confined ? undefined : nodeFiles, setup.interrupt),
+    (plan) =>
+      new ScriptReplica(plan as ReplicaPlan, catalogue, setup.confined ? undefined : nodeFiles, setup.interrupt),
   );
 }

@@ -1,19 +1,19 @@
-import { type Crew, type Job, Refusal, rowsOf, type Shared } from '../../parallel/crew.js';
+import { type WorkerPool, type PoolJob, ReplicationError, rowsOf, type TaskResult } from '../../parallel/pool.js';
 import type { FileLog } from '../../parallel/files.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import { toText, type Value } from '../../tcl/index.js';
 import { fromPlain, toPlain } from '../../tcl/state.js';
 import type { Evaluation } from '../model/evaluation.js';
 import type { Session } from '../../session/session.js';
-import { type Plan, planOf, type Setting } from './plan.js';
+import { type ReplicaPlan, planOf, type BatchSetting } from './plan.js';
 import {
   commit,
-  type Probe,
+  type ProbeRun,
   toPlainAssignments,
-  type Trial,
-  Trials,
-  type Witness,
-  witnessAt,
+  type SpeculativeRun,
+  Speculator,
+  type TracedProbe,
+  traceProbe,
   type WarmStart,
 } from '../model/speculation.js';
 
@@ -25,7 +25,7 @@ const SLICE_TIME = 20;
 const MOST_CUTS = 3;
 
 /** Some of a script's limit states. Those with one `variant` are alike in all that a worker must be told. */
-export interface Subject {
+export interface BatchTarget {
   readonly limitState: LimitState;
   readonly variant: unknown;
   readonly warmStart?: WarmStart;
@@ -35,45 +35,45 @@ export interface Subject {
 interface Proof {
   readonly variant: unknown;
   readonly variables: ReadonlyMap<string, Value>;
-  readonly probe: Probe;
+  readonly probe: ProbeRun;
   readonly serial: number;
 }
 
-export interface Observer {
+export interface SchedulerListener {
   /** Hears how many points of a shared batch are done. */
   poll(done: number): void;
   /** How many more points the analysis expects to ask for, if it knows. */
   expected(): number;
   /** Sees each probe before its effects take place. The analysis's first point is then always one. */
-  witness?(witness: Witness): void;
+  onProbe?(traced: TracedProbe): void;
 }
 
 type Rows = { readonly points: Float64Array; readonly count: number };
 
 const NO_POINTS: BatchValues = { values: new Float64Array(0), failures: new Map() };
 
-function batchOf(trials: readonly Trial[]): BatchValues {
+function batchOf(outcomes: readonly SpeculativeRun[]): BatchValues {
   const failures = new Map<number, string>();
-  trials.forEach(({ failure }, k) => failure !== undefined && failures.set(k, failure));
-  return { values: Float64Array.from(trials.flatMap(({ values }) => values ?? [])), failures };
+  outcomes.forEach(({ failure }, k) => failure !== undefined && failures.set(k, failure));
+  return { values: Float64Array.from(outcomes.flatMap(({ values }) => values ?? [])), failures };
 }
 
 const arrayOf = (name: string): string => name.split('(', 1)[0];
 const shown = (name: string): string => name.replace(/^::/, '');
 const carries = (name: string): string => `the evaluator carries the variable ${shown(name)} from one run to the next`;
 
-/** The variable that a trial has both read and changed, as it would a counter. */
-function counterIn({ reads, writes }: Trial, before: ReadonlyMap<string, Value>): string | undefined {
+/** The variable that a speculative run has both read and changed, as it would a counter. */
+function counterIn({ reads, writes }: SpeculativeRun, before: ReadonlyMap<string, Value>): string | undefined {
   return writes.find(([name]) => before.has(name) && reads.includes(name))?.[0];
 }
 
 /** Whether the probe would give the same again. */
 function holds({ probe, variables }: Proof, now: ReadonlyMap<string, Value>): boolean {
-  return probe.trial.reads.every((name) => toText(variables.get(name) ?? '') === toText(now.get(name) ?? ''));
+  return probe.outcome.reads.every((name) => toText(variables.get(name) ?? '') === toText(now.get(name) ?? ''));
 }
 
-/** Shares one analysis's points with a crew, with the results and the effects of a serial run. */
-export class Sharing {
+/** Shares one analysis's points with a pool, with the results and the effects of a serial run. */
+export class Scheduler {
   /** In milliseconds, lately; undefined before the first point. */
   pointTime: number | undefined;
   private readonly session: Session;
@@ -84,7 +84,8 @@ export class Sharing {
   /** That of the commands which the proof and the job know. */
   private revision = -1;
   private keptFormulas = false;
-  private job: (Job<Plan> & { readonly values: ReadonlyMap<string, Value>; readonly changed: Set<string> }) | undefined;
+  private job:
+    (PoolJob<ReplicaPlan> & { readonly values: ReadonlyMap<string, Value>; readonly changed: Set<string> }) | undefined;
   /** What workers on other machines are sent of our files and environment: that which the evaluator has read. */
   private readonly files: FileLog = new Map();
   private readonly seen = new Set<string>();
@@ -95,40 +96,40 @@ export class Sharing {
 
   constructor(
     private readonly evaluation: Evaluation,
-    private readonly crew: Crew | undefined,
-    private readonly observer: Observer,
+    private readonly pool: WorkerPool | undefined,
+    private readonly listener: SchedulerListener,
   ) {
     this.session = evaluation.session;
   }
 
   /** How many points are evaluated at once. */
   get width(): number {
-    return this.crew && !this.obstacle ? this.crew.width : 1;
+    return this.pool && !this.obstacle ? this.pool.width : 1;
   }
 
   /** Evaluates the first few points, or all, or none; the caller asks again for the rest. */
-  advance(subject: Subject, points: Float64Array): BatchValues {
-    const rows = { points, count: points.length / subject.limitState.dimension };
-    const { crew, next, obstacle } = this;
+  advance(target: BatchTarget, points: Float64Array): BatchValues {
+    const rows = { points, count: points.length / target.limitState.dimension };
+    const { pool, next, obstacle } = this;
     this.next = undefined;
     this.followCommands();
-    if (next === 'serial') return this.serially(subject, rows, 1);
+    if (next === 'serial') return this.serially(target, rows, 1);
     const repays = this.repays(rows.count);
     if (obstacle && repays && !obstacle.told) {
       obstacle.told = true;
       this.session.monitor.notice(`evaluating one point at a time, since ${obstacle.reason}`);
     }
     // The very first point is a probe, so that a slow model does not wait for two.
-    if (this.measured === 0 && (crew || this.observer.witness)) return this.probe(subject, rows);
-    if (!crew || obstacle) return this.serially(subject, rows);
-    const isProven = this.proof !== undefined && this.proof.variant === subject.variant;
-    if (next === 'probe' || (repays && !isProven)) return this.probe(subject, rows);
-    return repays ? this.share(crew, subject, rows) : this.serially(subject, rows);
+    if (this.measured === 0 && (pool || this.listener.onProbe)) return this.probe(target, rows);
+    if (!pool || obstacle) return this.serially(target, rows);
+    const isProven = this.proof !== undefined && this.proof.variant === target.variant;
+    if (next === 'probe' || (repays && !isProven)) return this.probe(target, rows);
+    return repays ? this.share(pool, target, rows) : this.serially(target, rows);
   }
 
   /** A formula costs less than its trip. */
   keepFormulas(): void {
-    if (!this.crew?.remote || this.keptFormulas) return;
+    if (!this.pool?.remote || this.keptFormulas) return;
     this.keptFormulas = true;
     this.session.monitor.notice('evaluating formulas here, since they cost less than their trip through the queue');
   }
@@ -143,13 +144,13 @@ export class Sharing {
   }
 
   private repays(count: number): boolean {
-    const { crew, pointTime = 0 } = this;
-    if (!crew || count < 2 || this.measured === 0) return false;
-    if (crew.remote) return true;
+    const { pool, pointTime = 0 } = this;
+    if (!pool || count < 2 || this.measured === 0) return false;
+    if (pool.remote) return true;
     // The first runs are slow, since the code is not yet compiled.
-    const ahead = this.measured < 3 ? 0 : Math.max(count, this.observer.expected()) * pointTime;
+    const ahead = this.measured < 3 ? 0 : Math.max(count, this.listener.expected()) * pointTime;
     const isWorthwhile = pointTime >= LEAST.point && count * pointTime >= LEAST.batch;
-    return isWorthwhile && this.spent + ahead >= LEAST.analysis && crew.repays(0, ahead);
+    return isWorthwhile && this.spent + ahead >= LEAST.analysis && pool.repays(0, ahead);
   }
 
   private timed<T>(count: number, action: () => T): T {
@@ -161,12 +162,12 @@ export class Sharing {
     this.pointTime = (1 - weight) * (this.pointTime ?? 0) + (weight * time) / count;
     this.measured += count;
     this.spent += time;
-    this.crew?.repays(time, 0);
+    this.pool?.repays(time, 0);
     return result;
   }
 
   private serially(
-    { limitState, warmStart }: Subject,
+    { limitState, warmStart }: BatchTarget,
     rows: Rows,
     most = Math.ceil(SLICE_TIME / (this.pointTime ?? SLICE_TIME)),
   ): BatchValues {
@@ -179,23 +180,24 @@ export class Sharing {
     this.obstacle ??= { reason, told: false };
   }
 
-  private probe(subject: Subject, rows: Rows): BatchValues {
-    const { limitState, warmStart } = subject;
-    const witness = this.timed(1, () => witnessAt(this.evaluation, limitState, rowsOf(rows, 0, 1), !warmStart));
+  private probe(target: BatchTarget, rows: Rows): BatchValues {
+    const { limitState, warmStart } = target;
+    const traced = this.timed(1, () => traceProbe(this.evaluation, limitState, rowsOf(rows, 0, 1), !warmStart));
     this.followCommands();
-    const { probe, variables, files } = witness;
-    const { trial } = probe;
-    this.observer.witness?.(witness);
-    if (trial.entanglement) this.giveUp(`the evaluator ${trial.entanglement}`);
-    if (!trial.values) return this.serially(subject, rows, 1);
-    const counter = counterIn(trial, variables);
+    const { probe, variables, files } = traced;
+    const { outcome } = probe;
+    this.listener.onProbe?.(traced);
+    if (outcome.sideEffect) this.giveUp(`the evaluator ${outcome.sideEffect}`);
+    if (!outcome.values) return this.serially(target, rows, 1);
+    const counter = counterIn(outcome, variables);
     if (counter !== undefined) this.giveUp(carries(counter));
-    if (this.crew?.remote) this.carry(files, trial.reads);
-    if (trial.failure === undefined) this.proof = { variant: subject.variant, variables, probe, serial: ++this.probes };
+    if (this.pool?.remote) this.carry(files, outcome.reads);
+    if (outcome.failure === undefined)
+      this.proof = { variant: target.variant, variables, probe, serial: ++this.probes };
     // A probe has no warm start, so that a worker can repeat it at any time.
-    if (warmStart) return this.serially(subject, rows, 1);
-    commit(this.session, trial);
-    return batchOf([trial]);
+    if (warmStart) return this.serially(target, rows, 1);
+    commit(this.session, outcome);
+    return batchOf([outcome]);
   }
 
   /** Adds to what other machines are sent. */
@@ -208,15 +210,15 @@ export class Sharing {
 
   /** The environment may hold secrets. */
   private isWithheld(name: string): boolean {
-    return this.crew?.remote === true && arrayOf(name) === '::env' && !this.seen.has(name) && !this.seen.has('::env');
+    return this.pool?.remote === true && arrayOf(name) === '::env' && !this.seen.has(name) && !this.seen.has('::env');
   }
 
   private taskFor(
-    { limitState, warmStart }: Subject,
+    { limitState, warmStart }: BatchTarget,
     values: ReadonlyMap<string, Value>,
-  ): { job: Job<Plan>; setting: Setting } {
-    const { evaluation, crew } = this;
-    const files = crew?.remote ? this.files : undefined;
+  ): { job: PoolJob<ReplicaPlan>; setting: BatchSetting } {
+    const { evaluation, pool } = this;
+    const files = pool?.remote ? this.files : undefined;
     const withholds = (name: string): boolean => this.isWithheld(name);
     this.job ??= { id: crypto.randomUUID(), plan: planOf(evaluation, files, withholds), values, changed: new Set() };
     const { id, plan, values: planned, changed } = this.job;
@@ -235,32 +237,32 @@ export class Sharing {
     return { job: { id, plan }, setting };
   }
 
-  private share(crew: Crew, subject: Subject, rows: Rows): BatchValues {
+  private share(pool: WorkerPool, target: BatchTarget, rows: Rows): BatchValues {
     const { monitor } = this.session;
-    const trials = new Trials(this.evaluation);
-    const values = trials.variables();
+    const speculator = new Speculator(this.evaluation);
+    const values = speculator.variables();
     if (!holds(this.proof as Proof, values)) {
-      trials.close();
-      return this.probe(subject, rows);
+      speculator.close();
+      return this.probe(target, rows);
     }
     let lastHere = -1;
-    let shared: Shared<Trial>;
+    let shared: TaskResult<SpeculativeRun>;
     try {
-      const task = { ...this.taskFor(subject, values), ...rows, pointTime: this.pointTime as number };
-      shared = crew.share(task, {
+      const task = { ...this.taskFor(target, values), ...rows, pointTime: this.pointTime as number };
+      shared = pool.share(task, {
         evaluate: (point) => {
-          const prepared = subject.warmStart?.prepare(trials) ?? subject.limitState;
+          const prepared = target.warmStart?.prepare(speculator) ?? target.limitState;
           lastHere = point;
-          return this.timed(1, () => trials.run(prepared, rowsOf(rows, point, point + 1)));
+          return this.timed(1, () => speculator.run(prepared, rowsOf(rows, point, point + 1)));
         },
-        poll: this.observer.poll,
+        poll: this.listener.poll,
         notice: monitor.notice,
       });
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof ReplicationError)) throw error;
       shared = { outcomes: [], refusal: error.message };
     } finally {
-      trials.close();
+      speculator.close();
     }
     if (shared.refusal !== undefined) this.giveUp(shared.refusal);
     // The model's own state and its recorders must be those of the last point.
@@ -272,34 +274,37 @@ export class Sharing {
   }
 
   /** Commits the outcomes in order, up to the first that a serial run would not have given. */
-  private take(outcomes: readonly (Trial | undefined)[], before: ReadonlyMap<string, Value>): Trial[] {
+  private take(
+    outcomes: readonly (SpeculativeRun | undefined)[],
+    before: ReadonlyMap<string, Value>,
+  ): SpeculativeRun[] {
     const changed = new Set<string>();
-    const taken: Trial[] = [];
+    const taken: SpeculativeRun[] = [];
     // The last point writes these again, here.
-    const usual = (this.proof as Proof).probe.trial.recorded.join();
-    for (const trial of outcomes) {
-      if (!trial) break;
-      const stale = trial.reads.find((name) => changed.has(name));
+    const usual = (this.proof as Proof).probe.outcome.recorded.join();
+    for (const outcome of outcomes) {
+      if (!outcome) break;
+      const stale = outcome.reads.find((name) => changed.has(name));
       if (stale !== undefined) this.cut(carries(stale));
-      else if (trial.lacksFile || trial.reads.some((name) => this.isWithheld(name))) {
+      else if (outcome.lacksFile || outcome.reads.some((name) => this.isWithheld(name))) {
         this.next = 'probe';
         this.cut('the evaluator reads other files or variables of the environment each time');
-      } else if (!trial.values) {
+      } else if (!outcome.values) {
         this.next = 'serial';
-        if (trial.entanglement) this.cut(`the evaluator ${trial.entanglement}`);
+        if (outcome.sideEffect) this.cut(`the evaluator ${outcome.sideEffect}`);
         else this.cut('the evaluator fails on the workers');
-      } else if (trial.recorded.join() !== usual) {
+      } else if (outcome.recorded.join() !== usual) {
         this.next = 'serial';
         this.cut('the evaluator records to other files each time');
       } else {
-        commit(this.session, trial);
-        taken.push(trial);
-        for (const [name, value] of trial.writes) {
+        commit(this.session, outcome);
+        taken.push(outcome);
+        for (const [name, value] of outcome.writes) {
           const old = before.get(name);
           if (old === undefined || value === undefined || toText(old) !== toText(fromPlain(value)))
             changed.add(name).add(arrayOf(name));
         }
-        if (!trial.final) continue;
+        if (!outcome.final) continue;
         this.cut('the evaluator keeps making new variables');
       }
       break;

@@ -1,21 +1,21 @@
-// What the interpreter's thread and its broker say to each other. The one is synchronous, and Redis's client is not.
+// What the interpreter's thread and its producer say to each other. The one is synchronous, and Redis's client is not.
 import type { MessagePort } from 'node:worker_threads';
-import type { Job, Outcome } from '../crew.js';
+import type { PoolJob, PointOutcome } from '../pool.js';
 import type { QueueAddress } from './address.js';
 
-export interface BrokerSetup {
+export interface ProducerSetup {
   readonly address: QueueAddress;
   readonly port: MessagePort;
-  /** Counts the broker's news. */
-  readonly bell: Int32Array;
+  /** Counts the producer's messages. */
+  readonly messageCount: Int32Array;
 }
 
-/** An order takes the place of the one before. Its job is left out when the broker has it already. */
-export type Order =
+/** A request takes the place of the one before. Its job is left out when the producer has it already. */
+export type ProducerRequest =
   | {
       readonly kind: 'share';
       readonly serial: number;
-      readonly job?: Job;
+      readonly job?: PoolJob;
       readonly setting: unknown;
       readonly points: Float64Array;
       readonly count: number;
@@ -23,8 +23,8 @@ export type Order =
     }
   | { readonly kind: 'withdraw' | 'close' };
 
-export interface Census {
-  readonly kind: 'census';
+export interface QueueStatus {
+  readonly kind: 'status';
   /** Why the server cannot be used, if it cannot. */
   readonly fault?: string;
   /** Whether a worker has some of our points in hand. */
@@ -34,15 +34,15 @@ export interface Census {
   readonly otherVersions: readonly string[];
 }
 
-export type News =
-  | Census
+export type ProducerMessage =
+  | QueueStatus
   | { readonly kind: 'failed'; readonly message: string }
   | { readonly kind: 'closed' }
   | {
       readonly kind: 'outcomes';
       readonly serial: number;
       readonly first: number;
-      readonly outcomes: readonly Outcome[];
+      readonly outcomes: readonly PointOutcome[];
     }
   | { readonly kind: 'refused'; readonly serial: number; readonly refusal: string }
   /** Workers have died on these points again and again. */

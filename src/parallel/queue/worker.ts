@@ -1,20 +1,20 @@
 import { deserialize } from 'node:v8';
 import type { Worker } from 'bullmq';
 import { version } from '../../base/version.js';
-import type { Job } from '../crew.js';
-import { assign, Cell, type HelperThread, type Report, sharedCells, startHelper } from '../helper.js';
+import type { PoolJob } from '../pool.js';
+import { sendWork, Counter, type WorkerThread, type WorkReply, sharedCells, startWorker } from '../worker-thread.js';
 import { type QueueAddress, reasonOf } from './address.js';
 import {
-  type Delivery,
+  type ChunkResult,
   loadBullMq,
   pack,
-  type Parcel,
+  type Chunk,
   planKey,
   type Presence,
   QUEUE_NAME,
-  Station,
+  QueueConnection,
   unpack,
-} from './station.js';
+} from './connection.js';
 
 /** In milliseconds. The points of a worker that has been silent for this long go back to the queue. */
 const LOCK_DURATION = 5000;
@@ -26,19 +26,19 @@ class Dropped extends Error {}
 
 /** One thread of a worker. It is confined: its files are in memory, and it can run no program. */
 class Desk {
-  /** The job of the parcel in hand, and how to give that up. */
+  /** The job of the chunk in hand, and how to give that up. */
   task: { readonly job: string; readonly drop: (why: Error) => void } | undefined;
-  private helper: HelperThread | undefined;
+  private thread: WorkerThread | undefined;
   private serial = 0;
 
   constructor(private readonly entry: URL) {}
 
-  async evaluate({ job, setting, points, count }: Parcel, fetchJob: () => Promise<Job>): Promise<Delivery> {
-    const helper = (this.helper ??= this.start());
+  async evaluate({ job, setting, points, count }: Chunk, fetchJob: () => Promise<PoolJob>): Promise<ChunkResult> {
+    const thread = (this.thread ??= this.start());
     try {
-      const report = await new Promise<Report>((resolve, reject) => {
+      const report = await new Promise<WorkReply>((resolve, reject) => {
         this.task = { job, drop: reject };
-        helper.port.once('message', resolve);
+        thread.port.once('message', resolve);
         const assignment = {
           serial: ++this.serial,
           setting,
@@ -46,10 +46,10 @@ class Desk {
           count,
           end: count,
           stride: count,
-          cells: sharedCells(Cell.Count),
+          cells: sharedCells(Counter.Count),
         };
-        const known = helper.job === job ? Promise.resolve({ id: job, plan: undefined }) : fetchJob();
-        known.then((whole) => assign(helper, whole, assignment), reject);
+        const known = thread.job === job ? Promise.resolve({ id: job, plan: undefined }) : fetchJob();
+        known.then((whole) => sendWork(thread, whole, assignment), reject);
       });
       return 'refusal' in report ? { refusal: report.refusal } : { outcomes: report.outcomes };
     } catch (error) {
@@ -61,18 +61,18 @@ class Desk {
   }
 
   close(): void {
-    void this.helper?.worker.terminate();
-    this.helper = undefined;
+    void this.thread?.worker.terminate();
+    this.thread = undefined;
   }
 
-  private start(): HelperThread {
-    const helper = startHelper(this.entry, sharedCells(), true);
-    helper.worker.on('error', (error) => {
-      if (this.helper !== helper) return;
+  private start(): WorkerThread {
+    const thread = startWorker(this.entry, sharedCells(), true);
+    thread.worker.on('error', (error) => {
+      if (this.thread !== thread) return;
       this.task?.drop(error);
       this.close();
     });
-    return helper;
+    return thread;
   }
 }
 
@@ -84,7 +84,7 @@ export interface WorkerOptions {
   log(message: string): void;
 }
 
-/** Takes parcels of points from the queue, and evaluates them on its threads. */
+/** Takes chunks of points from the queue, and evaluates them on its threads. */
 export class QueueWorker {
   private readonly desks: readonly Desk[];
   private readonly idle: Desk[];
@@ -97,7 +97,7 @@ export class QueueWorker {
   private evaluated = 0;
 
   private constructor(
-    private readonly station: Station,
+    private readonly connection: QueueConnection,
     private readonly options: WorkerOptions,
   ) {
     this.desks = Array.from({ length: options.threads }, () => new Desk(options.entry));
@@ -107,48 +107,48 @@ export class QueueWorker {
   /** Throws an InputError if the queue cannot be reached. */
   static async start(options: WorkerOptions): Promise<QueueWorker> {
     const { address, threads, log } = options;
-    const station = await Station.open(address);
-    const worker = new QueueWorker(station, options);
+    const connection = await QueueConnection.open(address);
+    const worker = new QueueWorker(connection, options);
     const { Worker } = await loadBullMq();
     const consumer = new Worker<string, string>(QUEUE_NAME, ({ data }) => worker.process(unpack(data)), {
-      connection: station.redis,
+      connection: connection.redis,
       concurrency: threads,
       lockDuration: LOCK_DURATION,
       stalledInterval: LOCK_DURATION / 2,
     });
     worker.consumer = consumer;
-    await station.awaitReady([consumer], () => consumer.waitUntilReady());
+    await connection.awaitReady([consumer], () => consumer.waitUntilReady());
     consumer.on('error', (error) => worker.complain('cannot take or return points', error));
     consumer.on('failed', (_, error) => error instanceof Dropped || worker.complain('cannot evaluate points', error));
-    await station.attend(threads, (presence) => worker.beat(presence));
+    await connection.startHeartbeat(threads, (presence) => worker.beat(presence));
     log(`version ${version} is listening on ${address.shown} with ${threads} thread${threads === 1 ? '' : 's'}`);
     return worker;
   }
 
   /** Gives back the points in hand. */
   async stop(): Promise<void> {
-    const closing = this.consumer?.close(!this.station.isConnected);
+    const closing = this.consumer?.close(!this.connection.isConnected);
     for (const desk of this.desks) desk.task?.drop(new Dropped('the worker has left'));
     this.options.log(`leaving after ${this.evaluated} points`);
     await closing;
     for (const desk of this.desks) desk.close();
-    await this.station.close();
+    await this.connection.close();
   }
 
-  private async process(parcel: Parcel): Promise<string> {
-    const { job: id } = parcel;
+  private async process(chunk: Chunk): Promise<string> {
+    const { job: id } = chunk;
     const desk = this.idle.pop() as Desk;
     try {
-      const delivery = await desk.evaluate(parcel, async () => {
-        const bytes = await this.station.redis.getBuffer(planKey(id));
+      const result = await desk.evaluate(chunk, async () => {
+        const bytes = await this.connection.redis.getBuffer(planKey(id));
         if (!bytes) throw new Dropped('the run has ended');
         return { id, plan: deserialize(bytes) };
       });
       if (id !== this.lastJob)
-        this.options.log('refusal' in delivery ? `declined a job, since ${delivery.refusal}` : 'working on a job');
+        this.options.log('refusal' in result ? `declined a job, since ${result.refusal}` : 'working on a job');
       this.lastJob = id;
-      if ('outcomes' in delivery) this.evaluated += delivery.outcomes.length;
-      return pack(delivery);
+      if ('outcomes' in result) this.evaluated += result.outcomes.length;
+      return pack(result);
     } finally {
       this.idle.push(desk);
     }
@@ -156,11 +156,11 @@ export class QueueWorker {
 
   /** The heartbeat tells of a lost server. */
   private complain(what: string, error: unknown): void {
-    const { complaints, options, station } = this;
+    const { complaints, options, connection } = this;
     const now = performance.now();
     for (const [message, time] of complaints) if (now > time + REPEAT_INTERVAL) complaints.delete(message);
     const message = `${what}: ${reasonOf(error, options.address)}`;
-    if (this.fault !== undefined || !station.isConnected || complaints.has(message)) return;
+    if (this.fault !== undefined || !connection.isConnected || complaints.has(message)) return;
     complaints.set(message, now);
     options.log(message);
   }
@@ -179,7 +179,7 @@ export class QueueWorker {
     }
     // A run that has ended or been killed no longer renews its plan.
     for (const { task } of this.desks) {
-      if (task && (await this.station.redis.exists(planKey(task.job))) === 0)
+      if (task && (await this.connection.redis.exists(planKey(task.job))) === 0)
         task.drop(new Dropped('the run has ended'));
     }
   }

@@ -4,7 +4,7 @@ import { TclError, toText, tryInt, type Value } from '../../tcl/index.js';
 import type { Session } from '../session.js';
 import { absence } from './absent-types.js';
 import type { Arg, Parsed } from './args.js';
-import { Definitions } from './definitions.js';
+import { GivenArguments } from './definitions.js';
 import { type Context, form, type Form, type FormSpec } from './form.js';
 import { applyForms, readForms } from './reading.js';
 import { UsageError, Words } from './words.js';
@@ -50,7 +50,8 @@ export interface CommandGroup {
 
 type Outcome = Value | void;
 
-type CommandSpec<A extends readonly Arg[]> = Described & Partial<Pick<CommandTraits, 'query' | 'replay'>> &
+type CommandSpec<A extends readonly Arg[]> = Described &
+  Partial<Pick<CommandTraits, 'query' | 'replay'>> &
   (
     | { readonly args: A; readonly run: (args: Parsed<A>, context: Context) => Outcome }
     | { readonly forms: readonly Form<Outcome>[] }
@@ -115,7 +116,10 @@ export function findType<R>(types: readonly TypeDeclaration<R>[], word: string):
   throw new InputError(`the type "${word}" is unknown or not supported${guess}`);
 }
 
-export function family<R>(name: string, { tag: tagPlace, install, replay = {}, ...described }: FamilySpec<R>): Family<R> {
+export function family<R>(
+  name: string,
+  { tag: tagPlace, install, replay = {}, ...described }: FamilySpec<R>,
+): Family<R> {
   const prefixOf = (type: string): string =>
     ({ after: `${name} ${type} tag`, before: `${name} tag ${type}`, none: `${name} ${type}` })[tagPlace];
 
@@ -147,7 +151,7 @@ export function family<R>(name: string, { tag: tagPlace, install, replay = {}, .
         const context = contextOf(session, name, type.name, tag);
         const { form, fields } = readForms(type.forms, values, read, context);
         if (tagPlace !== 'none')
-          context.model.part(Definitions).note(name, { tag, type: type.name, fields, usage: form.usage });
+          context.model.part(GivenArguments).note(name, { tag, type: type.name, fields, usage: form.usage });
         return install(form.build(fields, context), context);
       } catch (error) {
         throw explained(error, [name, ...values.slice(0, read).map(toText)].join(' '), usages);

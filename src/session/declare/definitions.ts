@@ -2,7 +2,7 @@ import type { Model } from '../../fem/model.js';
 import type { Fields } from './args.js';
 
 /** A tagged object as its command gave it: the type's first name, and the arguments by their declared names. */
-export interface Definition {
+export interface TaggedArguments {
   readonly tag: number;
   readonly type: string;
   readonly fields: Fields;
@@ -11,25 +11,25 @@ export interface Definition {
 }
 
 /** What the model's tagged commands said, for `print`. Only the model knows whether an object still exists. */
-export class Definitions {
-  private readonly families = new Map<string, Map<number, Definition>>();
+export class GivenArguments {
+  private readonly families = new Map<string, Map<number, TaggedArguments>>();
 
   constructor(private readonly model: Model) {}
 
-  note(family: string, definition: Definition): void {
-    const known = this.families.get(family) ?? new Map<number, Definition>();
+  note(family: string, definition: TaggedArguments): void {
+    const known = this.families.get(family) ?? new Map<number, TaggedArguments>();
     const { tag } = definition;
     const before = known.get(tag);
     this.families.set(family, known.set(tag, definition));
     this.model.journal.record(() => (before ? known.set(tag, before) : known.delete(tag)));
   }
 
-  find(family: string, tag: number): Definition | undefined {
+  find(family: string, tag: number): TaggedArguments | undefined {
     return this.families.get(family)?.get(tag);
   }
 
   /** In the order of their tags. */
-  all(family: string): Definition[] {
+  all(family: string): TaggedArguments[] {
     return [...(this.families.get(family)?.values() ?? [])].sort((a, b) => a.tag - b.tag);
   }
 }

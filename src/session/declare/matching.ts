@@ -24,7 +24,7 @@ export interface Match<R> {
   readonly overridden?: string;
 }
 
-export interface Setting {
+export interface MatchContext {
   readonly model: Model;
   readonly isDry?: boolean;
 }
@@ -45,7 +45,7 @@ function readAgain(arg: Arg, spelling: string, words: Words, fields: Fields, mod
   });
 }
 
-function match<R>(form: Form<R>, values: readonly Value[], start: number, { model, isDry }: Setting): Match<R> {
+function match<R>(form: Form<R>, values: readonly Value[], start: number, { model, isDry }: MatchContext): Match<R> {
   const words = new Words(values, start, form.flags);
   if (isDry) words.isDry = true;
   // V8 gives each spread copy a shape of its own once it grows, which is slow and large.
@@ -95,7 +95,7 @@ export function bestMatch<R>(
   forms: readonly Form<R>[],
   values: readonly Value[],
   start: number,
-  setting: Setting,
+  setting: MatchContext,
 ): Match<R> | InputError {
   const { model } = setting;
   let best: Match<R> | undefined;

@@ -3,12 +3,12 @@ import { InputError } from '../../base/errors.js';
 import { toText, type Value } from '../../tcl/index.js';
 import { TYPESET_NOTICE } from '../../tcl/typeset.js';
 import type { Context, Form } from './form.js';
-import { appliesTo, bestMatch, type Match, type Setting, StrayWord } from './matching.js';
+import { appliesTo, bestMatch, type Match, type MatchContext, StrayWord } from './matching.js';
 import { respelt, withoutTypesetting } from './respelling.js';
 import { refusal, startsCommand } from './surplus.js';
 import { abridged, type UsageError } from './words.js';
 
-type Reader = Pick<Context, 'session' | 'command' | 'type'> & Setting;
+type Reader = Pick<Context, 'session' | 'command' | 'type'> & MatchContext;
 
 interface Reading<R> extends Match<R> {
   readonly notices?: readonly string[];
@@ -34,7 +34,7 @@ function withBodyAfterComment<R>(
 }
 
 /** The form that the words fit and their fields, with what had to be done to them. */
-export function interpret<R>(
+export function matchForms<R>(
   forms: readonly Form<R>[],
   given: readonly Value[],
   start: number,
@@ -69,7 +69,7 @@ export function readForms<R>(
   start: number,
   context: Context,
 ): Pick<Match<R>, 'form' | 'fields'> {
-  const reading = interpret(forms, values, start, context);
+  const reading = matchForms(forms, values, start, context);
   const { notices, overridden, dropped } = reading;
   const { session, type } = context;
   notices?.forEach((notice) => session.monitor.notice(`${type}: ${notice}`));

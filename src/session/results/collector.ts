@@ -12,7 +12,7 @@ import { drawingOf } from './scene.js';
 const MOST_SCENES = 4;
 
 /** Watches a session from its start, because `wipe` takes each model away before the run ends. */
-export class Witness {
+export class ResultCollector {
   readonly models: ModelSummary[] = [];
   readonly scenes: Scene[] = [];
   private readonly watched = new Map<string, Pick<Recording, 'model' | 'transient' | 'tiedBase'>>();

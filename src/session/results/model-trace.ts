@@ -6,11 +6,11 @@ import type { Recorder } from '../../fem/recorders/recorder.js';
 import type { ModelSummary } from '../../report/json/format.js';
 import type { ControlledPath, TiedBase } from '../../report/scene.js';
 import type { Session } from '../session.js';
-import type { Instant } from './scene.js';
+import type { DeformedState } from './scene.js';
 
 /** Follows the steps that a script takes on one model, and keeps what its final state does not show. */
 export class ModelTrace implements StepObserver {
-  peak: Instant | undefined;
+  peak: DeformedState | undefined;
   readonly paths: ControlledPath[] = [];
   /** For each recorder's file, whether it saw a step in time. */
   readonly recorded = new Map<string, boolean>();

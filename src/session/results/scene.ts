@@ -14,7 +14,7 @@ import type { Scene, SceneElement, SceneLoads, SceneShape, Triple } from '../../
 const MOST_MODES = 12;
 
 /** The displacements of all degrees of freedom at one time. */
-export interface Instant {
+export interface DeformedState {
   readonly time: number;
   readonly u: Float64Array;
 }
@@ -60,7 +60,7 @@ function loadsOf(pattern: Pattern, places: ReadonlyMap<Node | Element, number>):
   };
 }
 
-function shapesOf({ domain }: Model, nodes: readonly Node[], peak: Instant | undefined): SceneShape[] {
+function shapesOf({ domain }: Model, nodes: readonly Node[], peak: DeformedState | undefined): SceneShape[] {
   const shape = (label: string, u: Float64Array, isMode = false): SceneShape => ({
     ...{ label, isMode },
     motion: nodes.flatMap((node) => split(node, u.subarray(node.offset, node.offset + node.ndf)).flat()),
@@ -77,7 +77,7 @@ function shapesOf({ domain }: Model, nodes: readonly Node[], peak: Instant | und
   return [...states, ...modes].filter(({ motion }) => motion.some((x) => x !== 0) && motion.every(Number.isFinite));
 }
 
-export function drawingOf(model: Model, peak?: Instant): Omit<Scene, 'number' | 'paths' | 'summary' | 'views'> {
+export function drawingOf(model: Model, peak?: DeformedState): Omit<Scene, 'number' | 'paths' | 'summary' | 'views'> {
   const { domain } = model;
   const [nodes, elements] = [domain.nodes.all(), domain.elements.all()];
   const places = new Map<Node | Element, number>([nodes, elements].flatMap((all) => all.map((one, i) => [one, i])));

@@ -6,17 +6,17 @@ import { absence } from '../../session/declare/absent-types.js';
 import type { CommandDeclaration, TypeDeclaration } from '../../session/declare/index.js';
 import { flagMeant } from '../../session/declare/respelling.js';
 import { abridged } from '../../session/declare/words.js';
-import { named } from '../../commands/help/lookup.js';
+import { findByName } from '../../commands/help/lookup.js';
 import type { Session } from '../../session/session.js';
 import { elements } from '../assignments.js';
-import { type Call, isFlag, literal, locate, meaningful, tail } from '../call.js';
+import { type Call, isFlag, literalOf, locate, meaningful, tail } from '../call.js';
 import { isKnown, UNKNOWN } from '../values.js';
 import { inOrder, type Remark, Walk } from '../walk.js';
 import { flagsOf, isSupported, typesOfCommand } from './catalogue.js';
 import { innerTypes } from './inner-types.js';
 import { StrayWords } from './stray-words.js';
 
-export interface Findings {
+export interface CheckFindings {
   readonly fileCount: number;
   readonly lacking: readonly Remark[];
   /** What only a run can tell. */
@@ -41,7 +41,9 @@ class Checker {
     this.strayWords = new StrayWords(session, walk);
     this.loadsPackage = walk.values
       .callsOf('package')
-      .some(({ args }) => literal(args[0]) === 'require' && !['Tcl', 'Tk', 'TclOO'].includes(literal(args[1]) ?? ''));
+      .some(
+        ({ args }) => literalOf(args[0]) === 'require' && !['Tcl', 'Tk', 'TclOO'].includes(literalOf(args[1]) ?? ''),
+      );
     this.builtIn = new Set(session.interp.commandNames());
     this.declared = new Map(
       session.catalogue.commands.flatMap((one) =>
@@ -65,7 +67,7 @@ class Checker {
     const { defined, gaps } = this.walk;
     const [first] = call.command.words;
     const declaration = this.declared.get(name);
-    if (defined.has(name) || (this.loadsPackage && /.::/.test(literal(first) ?? '') && declaration)) return;
+    if (defined.has(name) || (this.loadsPackage && /.::/.test(literalOf(first) ?? '') && declaration)) return;
     if (declaration && !isSupported(declaration)) {
       this.lack(
         call,
@@ -74,7 +76,7 @@ class Checker {
       );
     } else if (declaration) this.declaredCommand(declaration, call);
     else if (!this.builtIn.has(name) && !this.isQualifiedBuiltIn(first)) {
-      const { message } = unknownCommand(this.session.interp, literal(first) ?? name);
+      const { message } = unknownCommand(this.session.interp, literalOf(first) ?? name);
       const unless = gaps.length > 0 ? ', unless a file that was not read defines it' : '';
       const guess = didYouMean(name, [...this.builtIn, ...defined]);
       const unknown = `the command "${abridged(name)}" is unknown or not supported${unless}${guess}`;
@@ -88,7 +90,7 @@ class Checker {
   }
 
   private isQualifiedBuiltIn(word: Word): boolean {
-    const name = literal(word) ?? '';
+    const name = literalOf(word) ?? '';
     return name.includes('::') && String(this.session.interp.invoke('namespace', ['which', name])) !== '';
   }
 
@@ -97,7 +99,7 @@ class Checker {
     const at = declaration.typePosition ?? 0;
     // In `eval name $tag type …` the tag is taken for one word if a type's name follows.
     const spread = args.slice(0, at).find(({ expand }) => expand);
-    if (declaration.types && spread && !named(declaration.types, literal(args[at])))
+    if (declaration.types && spread && !findByName(declaration.types, literalOf(args[at])))
       return this.doubt(call, spread, `the type of ${declaration.name}`);
     const types = declaration.types
       ? args.slice(at, at + 1).flatMap((word) => this.types(declaration, word, call))
@@ -122,7 +124,7 @@ class Checker {
       const [spelt = '', ...rest] = elements(value) ?? [value];
       const name = family.innerTypes ? spelt.replace(/^-/, '') : spelt;
       if (mayBeTag && !/^[a-z]/i.test(name)) return [];
-      const type = named(all, name);
+      const type = findByName(all, name);
       if (!isKnown(name)) this.doubt(call, word, `the type of ${family.name}`);
       else if (!type || !isSupported(type)) {
         const names = all.map((one) => one.name);
@@ -137,7 +139,7 @@ class Checker {
   }
 
   private flags(subject: string, owners: readonly TypeDeclaration[], args: readonly Word[], call: Call): void {
-    for (const word of args) this.flag(subject, owners, literal(word), word, call);
+    for (const word of args) this.flag(subject, owners, literalOf(word), word, call);
   }
 
   private flag(
@@ -167,7 +169,7 @@ class Checker {
   }
 }
 
-export function checkScript(session: Session, file: string): Findings {
+export function checkScript(session: Session, file: string): CheckFindings {
   const walk = new Walk(session.interp, file);
   const checker = new Checker(session, walk);
   for (const call of walk.calls) if (!call.dead) checker.check(call);

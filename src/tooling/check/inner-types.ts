@@ -2,7 +2,7 @@
 import type { Word } from '../../../grammar/index.js';
 import { ruleWords } from '../../commands/elements/integration.js';
 import type { TypeDeclaration } from '../../session/declare/index.js';
-import { literal, valueAfter } from '../call.js';
+import { literalOf, valueAfter } from '../call.js';
 
 export interface InnerType {
   /** The command that declares such types. */
@@ -37,7 +37,7 @@ export function innerTypes(name: string, type: TypeDeclaration | undefined, args
     case 'epistemicVariable':
       return found('randomVariable', [args[1]]);
     case 'randomVariablePositioner':
-      return found('randomVariable', literal(args[1])?.startsWith('-createRV') ? [args[2]] : []);
+      return found('randomVariable', literalOf(args[1])?.startsWith('-createRV') ? [args[2]] : []);
     default:
       return [];
   }

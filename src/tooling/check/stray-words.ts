@@ -6,9 +6,9 @@ import { Journal } from '../../fem/state/journal.js';
 import { tryDouble } from '../../tcl/index.js';
 import type { CommandDeclaration, TypeDeclaration } from '../../session/declare/index.js';
 import { StrayWord } from '../../session/declare/matching.js';
-import { interpret } from '../../session/declare/reading.js';
+import { matchForms } from '../../session/declare/reading.js';
 import type { Session } from '../../session/session.js';
-import { type Call, literal, valueAfter } from '../call.js';
+import { type Call, literalOf, valueAfter } from '../call.js';
 import { isKnown } from '../values.js';
 import type { Walk } from '../walk.js';
 
@@ -29,7 +29,7 @@ export class StrayWords {
     private readonly session: Session,
     private readonly walk: Walk,
   ) {
-    const given = walk.values.callsOf('model').map((call) => literal(valueAfter(call.args, '-ndm')));
+    const given = walk.values.callsOf('model').map((call) => literalOf(valueAfter(call.args, '-ndm')));
     const isOpen = given.length === 0 || given.includes(undefined) || walk.gaps.length > 0;
     this.models = [1, 2, 3]
       .filter((ndm) => isOpen || given.includes(String(ndm)))
@@ -45,7 +45,7 @@ export class StrayWords {
     const errors = this.models.map((model) => {
       try {
         const reader = { session, model, command: command.name, type: type.name, isDry: true };
-        return void interpret(type.forms, values, command.headLength ?? 0, reader);
+        return void matchForms(type.forms, values, command.headLength ?? 0, reader);
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         return error instanceof StrayWord && isSure(known, error.progress) ? error : undefined;

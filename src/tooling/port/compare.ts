@@ -23,7 +23,7 @@ const INCIDENTAL = /^(?:evaluations|steps|history|warnings|message|tag|method)$/
 
 type Quantity = string | readonly number[];
 
-export interface Trial {
+export interface TestRun {
   /** By labels such as `runFORMAnalysis 1, entry 2: beta`. */
   readonly results: ReadonlyMap<string, Quantity>;
   readonly analyses: number;
@@ -61,7 +61,7 @@ function run(session: Session, name: string): string | undefined {
 }
 
 /** Runs a text in the place of a script's file, in a scratch copy. */
-export function trial(host: Host, script: ScriptText, text: string): Trial {
+export function trial(host: Host, script: ScriptText, text: string): TestRun {
   const root = join(tmpdir(), `tsees-port-${randomUUID()}`);
   host.files.makeDirectory(root);
   try {
@@ -97,7 +97,7 @@ function agree(a: Quantity | undefined, b: Quantity | undefined, floor: number):
 }
 
 /** The numbers on each line that a script printed. */
-function printed({ output }: Trial): Map<string, Quantity> {
+function printed({ output }: TestRun): Map<string, Quantity> {
   return new Map(
     output.split('\n').flatMap((line, i) => {
       const numbers = line.match(/-?\d+\.?\d*(?:e[-+]?\d+)?/gi)?.map(Number);
@@ -118,7 +118,7 @@ export interface Comparison {
 }
 
 /** Scripts without a reliability analysis are compared by the numbers that they print. */
-export function compare(old: Trial, ported: Trial): Comparison {
+export function compareRuns(old: TestRun, ported: TestRun): Comparison {
   const errors = Object.entries({ original: old, ported }).flatMap(([which, { error }]) =>
     error === undefined ? [] : [`the ${which} script failed: ${error}`],
   );
@@ -150,9 +150,9 @@ export function compare(old: Trial, ported: Trial): Comparison {
 }
 
 /** Another search or start point gives the same β only within the tolerance of a search, or the scatter of sampling. */
-function compareAcrossTools(old: Trial, ported: Trial): Comparison {
+function compareAcrossTools(old: TestRun, ported: TestRun): Comparison {
   if (ported.error !== undefined) return { agrees: false, lines: [`the ported script failed: ${ported.error}`] };
-  const numberAt = ({ results }: Trial, label: string): number => Number(results.get(label)?.[0]);
+  const numberAt = ({ results }: TestRun, label: string): number => Number(results.get(label)?.[0]);
   const betas = [...old.results.keys()].filter((label) => label.endsWith(': beta'));
   const agrees = betas.every((label) => {
     const [before, after] = [old, ported].map((one) => numberAt(one, label));
@@ -172,7 +172,7 @@ function compareAcrossTools(old: Trial, ported: Trial): Comparison {
 /** First the translation alone, to the digit; then the port as it is written, whose tools may be others. */
 export function checkPort(host: Host, { original, text, literalText }: Ported): Comparison {
   const old = trial(host, original, original.text);
-  const exact = compare(old, trial(host, original, literalText));
+  const exact = compareRuns(old, trial(host, original, literalText));
   if (!exact.agrees || text === literalText) return exact;
   const { agrees, lines } = compareAcrossTools(old, trial(host, original, text));
   return { agrees, lines: [...exact.lines, ...lines] };

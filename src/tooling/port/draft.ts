@@ -1,9 +1,9 @@
 // The ported script in the making: the edits to each file, and the notes.
 import { type Command, isComplete, type Word } from '../../../grammar/index.js';
-import { type Call, literal, locate, type ScriptText, spelling } from '../call.js';
+import { type Call, literalOf, locate, type ScriptText, spelling } from '../call.js';
 import type { Remark } from '../walk.js';
 import { comment, Edits } from './edits.js';
-import type { Plan } from './plan.js';
+import type { PortPlan } from './plan.js';
 import { type SectionReading, sectionReading } from './sections.js';
 
 export class Draft {
@@ -19,7 +19,7 @@ export class Draft {
   readonly sectionReading: SectionReading;
 
   constructor(
-    readonly plan: Plan,
+    readonly plan: PortPlan,
     /** Whether tools that fail in OpenSees 3.8 are replaced. Otherwise tsees does the same arithmetic as before. */
     readonly isForOpenSees: boolean,
   ) {
@@ -43,7 +43,7 @@ export class Draft {
         ({ name, args, procedure, via, script: own }) =>
           own === script &&
           procedure === via?.procedure &&
-          (name === 'return' || (name === 'info' && literal(args[0]) === 'script')),
+          (name === 'return' || (name === 'info' && literalOf(args[0]) === 'script')),
       );
       const readers = [...sourced].filter(([, read]) => read.includes(script));
       const fits = readers.every(

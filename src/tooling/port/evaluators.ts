@@ -1,7 +1,7 @@
 // gFunEvaluator becomes functionEvaluator, whose argument is always a script.
 import type { Word } from '../../../grammar/index.js';
 import { evaluatorScript } from '../bodies.js';
-import { type Call, isFlag, literal, meaningful } from '../call.js';
+import { type Call, isFlag, literalOf, meaningful } from '../call.js';
 import { isKnown } from '../values.js';
 import type { Draft, Rule } from './draft.js';
 
@@ -53,7 +53,7 @@ function translateScript(word: Word, call: Call, draft: Draft): void {
 function keepStart(call: Call, draft: Draft): void {
   const { plan } = draft;
   const hasStart = (words: readonly Word[]): boolean =>
-    words.some((word) => /^-(?:startPoint|createRV[46])$/.test(literal(word) ?? ''));
+    words.some((word) => /^-(?:startPoint|createRV[46])$/.test(literalOf(word) ?? ''));
   const isGiven = plan
     .named('randomVariable', 'randomVariablePositioner')
     .some(
@@ -71,20 +71,20 @@ function keepStart(call: Call, draft: Draft): void {
 
 export const gFunEvaluator: Rule = (call, draft) => {
   const args = meaningful(call.args);
-  const type = literal(args[0]);
+  const type = literalOf(args[0]);
   if (type === 'Matlab') return draft.leave(call, 'there is no Matlab evaluator');
   if (type === undefined || args.some(({ expand }) => expand))
     return draft.leave(call, 'the words of gFunEvaluator are known only when the script runs');
   const edits = draft.of(call);
   draft.rename(call, 'functionEvaluator');
   edits.replace(args[0], 'Tcl');
-  const at = args.findIndex((word) => literal(word) === '-analyze');
+  const at = args.findIndex((word) => literalOf(word) === '-analyze');
   const script = evaluatorScript(call);
   if (script) {
     if (script === args[1]) edits.insert(script.start, '-file ');
     translateScript(script, call, draft);
   } else if (at > 0) {
-    const numbers = args.slice(at + 1, at + 3).filter((word) => !isFlag(literal(word)));
+    const numbers = args.slice(at + 1, at + 3).filter((word) => !isFlag(literalOf(word)));
     const end = (numbers.at(-1) ?? args[at]).end;
     edits.replace({ start: args[at].start, end }, `-file ${commandWord('analyze', numbers, call, draft)}`);
   }

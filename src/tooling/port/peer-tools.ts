@@ -1,16 +1,16 @@
 // Tools that stall, crash or go wrong in OpenSees 3.8 give way to ones that work there. Where none does, a note says so.
 import type { Word } from '../../../grammar/index.js';
-import { type Call, literal, meaningful, valueAfter } from '../call.js';
+import { type Call, literalOf, meaningful, valueAfter } from '../call.js';
 import { type Draft, isPure, type Rule } from './draft.js';
-import type { Plan } from './plan.js';
+import type { PortPlan } from './plan.js';
 
 /** On a yielding model longer steps go round in a cycle, or so far out that OpenSees's transformation overflows. */
 export const SEARCH = { direction: 'searchDirection iHLRF', step: 'stepSizeRule Fixed -stepSize 0.25', steps: 300 };
 
-const typeOf = ({ args }: Call): string | undefined => literal(args[0]);
+const typeOf = ({ args }: Call): string | undefined => literalOf(args[0]);
 
 /** For each command: what takes its place, and why. An empty text removes it. */
-const REPLACEMENTS: Readonly<Record<string, (call: Call, plan: Plan) => readonly [string, string?] | false>> = {
+const REPLACEMENTS: Readonly<Record<string, (call: Call, plan: PortPlan) => readonly [string, string?] | false>> = {
   stepSizeRule: (call) =>
     typeOf(call) !== 'Fixed' && [
       SEARCH.step,
@@ -41,7 +41,7 @@ const REPLACEMENTS: Readonly<Record<string, (call: Call, plan: Plan) => readonly
   sensitivityAlgorithm: (_, plan) => plan.has('gFunEvaluator') && !usesSensitivities(plan) && [''],
 };
 
-function usesSensitivities({ calls }: Plan): boolean {
+function usesSensitivities({ calls }: PortPlan): boolean {
   const mentions = ({ script, command }: Call): boolean =>
     /sensitivity/i.test(script.text.slice(command.start, command.end));
   return calls.some(
@@ -49,7 +49,7 @@ function usesSensitivities({ calls }: Plan): boolean {
   );
 }
 
-function replacementOf(call: Call, plan: Plan): readonly [string, string?] | false {
+function replacementOf(call: Call, plan: PortPlan): readonly [string, string?] | false {
   const name = call.name === 'gradientEvaluator' && !plan.has('gradPerformanceFunction') ? 'gradGEvaluator' : call.name;
   return Object.hasOwn(REPLACEMENTS, name) && REPLACEMENTS[name](call, plan);
 }
@@ -69,9 +69,9 @@ export function replaceTool(call: Call, draft: Draft): boolean {
 export function runnableText(tool: Call, at: Call, draft: Draft): string | undefined {
   const replacement = replacementOf(tool, draft.plan);
   if (replacement) return replacement[0];
-  const args = meaningful(tool.args).filter((word) => literal(word) !== '-exe');
+  const args = meaningful(tool.args).filter((word) => literalOf(word) !== '-exe');
   const isValid = (word: Word): boolean =>
-    literal(word) !== undefined || (tool.procedure === at.procedure && isPure(draft.spelt(word, tool)));
+    literalOf(word) !== undefined || (tool.procedure === at.procedure && isPure(draft.spelt(word, tool)));
   const name = tool.name === 'gradGEvaluator' ? 'gradientEvaluator' : tool.name;
   return args.every(isValid) ? [name, ...args.map((word) => draft.spelt(word, tool))].join(' ') : undefined;
 }
@@ -85,7 +85,7 @@ const bounded =
     const word = valueAfter(args, flag);
     if (!isShort || args.length === 0 || args.some(({ expand }) => expand)) return;
     if (!word) draft.of(call).insert(args[args.length - 1].end, ` ${flag} ${bound}`);
-    else if (isLoose(Number(literal(word)))) draft.of(call).replace(word, `${bound}`);
+    else if (isLoose(Number(literalOf(word)))) draft.of(call).replace(word, `${bound}`);
   };
 
 /** These commands read the results by position in OpenSees 3.8, and the arrays by tag. */
@@ -95,7 +95,7 @@ const fromArray: Rule = (call, draft) => {
     draft.of(call).replace(call.command, `set ::${call.name}(${words.join(',')})`);
 };
 
-const has = ({ args }: Call, ...words: string[]): boolean => args.some((word) => words.includes(literal(word) ?? ''));
+const has = ({ args }: Call, ...words: string[]): boolean => args.some((word) => words.includes(literalOf(word) ?? ''));
 
 /** When a coordinate changes, a truss of OpenSees 3.8 takes the last point's displacements for its unstrained shape. */
 const element: Rule = (call, draft) => {
@@ -117,7 +117,7 @@ const SAMPLING = /^run(?:Importance)?SamplingAnalysis$/;
 const ANALYSIS = /^run\w+Analysis$/;
 
 /** A command's name, what else must hold, and the note. */
-const DEFECTS: readonly (readonly [RegExp, (call: Call, plan: Plan) => boolean, string])[] = [
+const DEFECTS: readonly (readonly [RegExp, (call: Call, plan: PortPlan) => boolean, string])[] = [
   [
     /^startPoint$/,
     (call) => has(call, '-file'),
@@ -125,7 +125,7 @@ const DEFECTS: readonly (readonly [RegExp, (call: Call, plan: Plan) => boolean, 
   ],
   [
     /^findDesignPoint$/,
-    ({ args }) => args.some((word) => /^-print\w*Point/.test(literal(word) ?? '')),
+    ({ args }) => args.some((word) => /^-print\w*Point/.test(literalOf(word) ?? '')),
     'OpenSees 3.8 writes no file of points',
   ],
   [/^randomVariable$/, (call) => has(call, 'userdefined'), 'OpenSees 3.8 has no userdefined variables'],
@@ -143,7 +143,7 @@ const DEFECTS: readonly (readonly [RegExp, (call: Call, plan: Plan) => boolean, 
   ],
   [
     SAMPLING,
-    ({ args }) => Number(literal(valueAfter(args, '-variance')) ?? 1) !== 1,
+    ({ args }) => Number(literalOf(valueAfter(args, '-variance')) ?? 1) !== 1,
     'in OpenSees 3.8 pf is wrong unless -variance is 1',
   ],
   [

@@ -2,7 +2,7 @@
 import type { Word } from '../../../grammar/index.js';
 import type { LimitStateToken } from '../../../grammar/limit-state-tokens.js';
 import { variableName } from '../assignments.js';
-import { type Call, literal, meaningful, type ScriptText } from '../call.js';
+import { type Call, literalOf, meaningful, type ScriptText } from '../call.js';
 import { isKnown } from '../values.js';
 import type { Walk } from '../walk.js';
 import { type Fragment, fragmentsOf, HOLE } from './fragments.js';
@@ -11,7 +11,7 @@ import { type Fragment, fragmentsOf, HOLE } from './fragments.js';
 const OLD_COMMANDS = `randomVariablePositioner parameterPositioner gFunEvaluator gradGEvaluator runMVFOSMAnalysis
   runFragilityAnalysis HessianApproximation hessianApproximation inputCheck invNormalCDF getRVPositioners`;
 
-export class Plan {
+export class PortPlan {
   /** The main file's calls, and those of other files that may run. */
   readonly calls: readonly Call[];
   readonly fragments: readonly Fragment[];
@@ -32,9 +32,9 @@ export class Plan {
       this.byName.get(call.name)?.push(call);
     }
     this.fragments = fragmentsOf(walk, this.calls);
-    const removals = this.named('remove').filter(({ args }) => /Positioner$/.test(literal(args[0]) ?? ''));
+    const removals = this.named('remove').filter(({ args }) => /Positioner$/.test(literalOf(args[0]) ?? ''));
     [this.keepsPositioners] = [...this.named('rvReduction', 'getRVPositioners'), ...removals];
-    const hasLinks = this.named('parameter').some(({ args }) => literal(args[1]) === 'randomVariable');
+    const hasLinks = this.named('parameter').some(({ args }) => literalOf(args[1]) === 'randomVariable');
     const needsLinks = this.has('randomVariablePositioner', 'gFunEvaluator') || this.tokens.some(isVariable);
     this.addsParameters = !this.keepsPositioners && (needsLinks || !hasLinks);
     const tags = this.named('parameter', 'parameterPositioner').flatMap((call) => this.valuesAt(call, 0).map(Number));
@@ -58,11 +58,13 @@ export class Plan {
       this.has(...OLD_COMMANDS.split(/\s+/)) ||
       this.tokens.some(isOldToken) ||
       this.named('randomVariable').some((call) => this.isPositional(call)) ||
-      this.named('integrator').some(({ args }) => literal(args[0]) === 'NewmarkWithSensitivity') ||
+      this.named('integrator').some(({ args }) => literalOf(args[0]) === 'NewmarkWithSensitivity') ||
       this.named('sensitivityAlgorithm').some(
         (call) => this.has('sensitivityIntegrator') && !this.before(call, 'analysis'),
       ) ||
-      this.named('parameter', 'addToParameter').some(({ args }) => args.some((word) => literal(word) === '-loadAtNode'))
+      this.named('parameter', 'addToParameter').some(({ args }) =>
+        args.some((word) => literalOf(word) === '-loadAtNode'),
+      )
     );
   }
 
@@ -103,13 +105,13 @@ export class Plan {
   /** Whether a `randomVariable` has bare numbers. A list that is computed is taken to hold flags. */
   isPositional(call: Call): boolean {
     const args = meaningful(call.args);
-    if (args.length < 3 || /^(?:userdefined|truncated)$/i.test(literal(args[1]) ?? '')) return false;
+    if (args.length < 3 || /^(?:userdefined|truncated)$/i.test(literalOf(args[1]) ?? '')) return false;
     return this.valuesAt(call, 2).some((value) => !/^\s*-[a-z]/i.test(value) && (isKnown(value) || !args[2].expand));
   }
 
   /** Whether a token names a variable that the script itself sets, which then takes the token's place. */
   isOwnVariable({ name, meaning }: LimitStateToken): boolean {
-    const evaluators = this.named('gFunEvaluator').map(({ args }) => literal(args[0]));
+    const evaluators = this.named('gFunEvaluator').map(({ args }) => literalOf(args[0]));
     if (
       meaning.kind === 'file' ||
       (meaning.kind === 'randomVariable' ? evaluators.length > 0 : evaluators.includes('OpenSees'))

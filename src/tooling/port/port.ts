@@ -10,7 +10,7 @@ import { Draft, type Rule } from './draft.js';
 import { gFunEvaluator } from './evaluators.js';
 import { freeParArray, performanceFunction, translateFragment } from './limit-states.js';
 import { noteDefects, peerRules, replaceTool } from './peer-tools.js';
-import { Plan } from './plan.js';
+import { PortPlan } from './plan.js';
 import { parameter, parameterPositioner, randomVariablePositioner, sensitivityQuery } from './positioners.js';
 import { supplyPrerequisites } from './prerequisites.js';
 import * as tools from './tools.js';
@@ -60,7 +60,7 @@ export function portScript(session: Session, file: string): Ported {
   const original = walk.files.main;
   const [fault] = walk.syntaxErrors;
   if (fault) throw new InputError(`${formatLocation(fault.location)}: ${fault.message}`);
-  const plan = new Plan(walk);
+  const plan = new PortPlan(walk);
   const { text } = original;
   if (!plan.isOld) return { original, text, literalText: text, untranslated: [], notes: inOrder(walk.gaps) };
   const byName = rules(session);

@@ -1,6 +1,6 @@
 // Positioners become the targets of parameters.
 import type { Word } from '../../../grammar/index.js';
-import { type Call, isFlag, literal, meaningful, valueAfter } from '../call.js';
+import { type Call, isFlag, literalOf, meaningful, valueAfter } from '../call.js';
 import { isKnown } from '../values.js';
 import { type Draft, isPure, type Rule } from './draft.js';
 import type { SectionReading } from './sections.js';
@@ -16,17 +16,17 @@ const SECTION_NOTES: Readonly<Record<SectionReading, string>> = {
 };
 
 function keyword(word: Word | undefined): string | undefined {
-  return literal(word)?.replace(/^-/, '');
+  return literalOf(word)?.replace(/^-/, '');
 }
 
 function dropDashes(path: readonly Word[], call: Call, draft: Draft): void {
-  for (const word of path) if (isFlag(literal(word))) draft.of(call).replace(word, keyword(word) as string);
+  for (const word of path) if (isFlag(literalOf(word))) draft.of(call).replace(word, keyword(word) as string);
 }
 
 /** Rewrites `-element 3 -section 2 …` where it stands. */
 function translatePath(path: readonly Word[], call: Call, draft: Draft): void {
   const [, , section, number, next] = path;
-  if (keyword(section) !== 'section' || !number || /^-?[a-z]/i.test(literal(number) ?? ''))
+  if (keyword(section) !== 'section' || !number || /^-?[a-z]/i.test(literalOf(number) ?? ''))
     return dropDashes(path, call, draft);
   const edits = draft.of(call);
   const reading = draft.sectionReading === 'only' && !isPure(draft.spelt(number, call)) ? 'tag' : draft.sectionReading;
@@ -44,7 +44,7 @@ function isLegible(path: readonly Word[], call: Call, { plan }: Draft): boolean 
   return (
     path.length > 0 &&
     path.slice(0, 3).every((word, i) => {
-      if (literal(word) !== undefined || (i === 1 && !word.expand)) return true;
+      if (literalOf(word) !== undefined || (i === 1 && !word.expand)) return true;
       const cannotBeSection = !word.expand && (i === 0 ? path.length > 2 : path.length < 5);
       if (cannotBeSection || (i > 0 && owners.every((owner) => /node|pattern/i.test(owner)))) return true;
       return plan
@@ -86,7 +86,7 @@ function effectsOf(word: Word, call: Call, draft: Draft): string[] {
 export const randomVariablePositioner: Rule = (call, draft) => {
   if (draft.plan.keepsPositioners) return;
   const args = meaningful(call.args);
-  const source = /^-(?:rvNum|createRV([3-6]))$/.exec(literal(args[1]) ?? '');
+  const source = /^-(?:rvNum|createRV([3-6]))$/.exec(literalOf(args[1]) ?? '');
   const count = Number(source?.[1] ?? 1);
   const [words, path] = [args.slice(2, 2 + count), args.slice(2 + count)];
   const fits = source && [args[0], ...words].every(({ expand }) => !expand) && isLegible(path, call, draft);
@@ -123,7 +123,7 @@ export const parameter: Rule = (call, draft) => {
   if (!mayBeMoved || keyword(args[1]) === 'randomVariable') return dropDashes(args.slice(1), call, draft);
   const stays = isParameterUsed(draft) || args.some(({ expand }) => expand);
   const [tag, ...path] = args.map((word, i) => {
-    if (isFlag(literal(word))) return keyword(word);
+    if (isFlag(literalOf(word))) return keyword(word);
     return stays ? draft.reusable(word, call, i === 0 ? 'parameterTag' : `pathWord${i}`) : draft.spelt(word, call);
   });
   const target = path.length > 1 || args[1]?.expand ? ` [list ${path.join(' ')}]` : '';
@@ -154,6 +154,6 @@ export const sensitivityQuery: Rule = (call, draft) => {
 export function namesVariables({ plan }: Draft): boolean {
   const ofParameters = plan
     .named('sensitivityAlgorithm')
-    .some(({ args }) => args.some((word) => literal(word) === '-parameters'));
+    .some(({ args }) => args.some((word) => literalOf(word) === '-parameters'));
   return plan.addsParameters && !plan.has('parameter') && !ofParameters;
 }

@@ -1,5 +1,5 @@
 // OpenSees 3.8 has no default tools. Each keeps those that it was made with, and crashes if one of them has been replaced.
-import { type Call, literal, meaningful } from '../call.js';
+import { type Call, literalOf, meaningful } from '../call.js';
 import type { Walk } from '../walk.js';
 import type { Draft } from './draft.js';
 import { runnableText, SEARCH } from './peer-tools.js';
@@ -107,7 +107,7 @@ class Prerequisites {
     // Before FORM, findCurvatures is moved or written again.
     const isEarly = name === 'findCurvatures' && !this.ready.has('runFORMAnalysis');
     if (isEarly) this.draft.of(call).remove(call.command);
-    else this.make(name, call, literal(meaningful(call.args)[0]) === 'firstPrincipal');
+    else this.make(name, call, literalOf(meaningful(call.args)[0]) === 'firstPrincipal');
     this.latest.set(name, call);
   }
 

@@ -1,30 +1,30 @@
 // What `-section n` in a positioner means, and how today's dialect says it.
-import { type Call, literal, meaningful, valueAfter } from '../call.js';
+import { type Call, literalOf, meaningful, valueAfter } from '../call.js';
 import { isKnown } from '../values.js';
-import type { Plan } from './plan.js';
+import type { PortPlan } from './plan.js';
 
 /** `only` is a section's tag in a model whose elements have one section each, so that the path can do without it. */
 export type SectionReading = 'point' | 'tag' | 'only';
 
 /** The elements that have sections at integration points. */
-function beamsOf(plan: Plan): Call[] {
+function beamsOf(plan: PortPlan): Call[] {
   const hasPoints = (type: string): boolean => !isKnown(type) || /^(?!elastic).*(?:BeamColumn|Hinges)/i.test(type);
   return plan.named('element').filter((call) => plan.valuesAt(call, 0).some(hasPoints));
 }
 
 /** `element type tag i j points section transformation`. */
-function hasOneSection(beam: Call, plan: Plan): boolean {
+function hasOneSection(beam: Call, plan: PortPlan): boolean {
   const args = meaningful(beam.args);
   return (
     args.length >= 7 &&
-    args.slice(0, 7).every((word) => !word.expand && !literal(word)?.startsWith('-')) &&
+    args.slice(0, 7).every((word) => !word.expand && !literalOf(word)?.startsWith('-')) &&
     plan.valuesAt(beam, 0).every((type) => /BeamColumn/.test(type)) &&
     plan.valuesAt(beam, 5).every((section) => !/^[a-z]/i.test(section))
   );
 }
 
 /** Whether a positioner is sure to name a tag that its element's section does not have. */
-function isNoTag(positioner: Call, beams: readonly Call[], plan: Plan): boolean {
+function isNoTag(positioner: Call, beams: readonly Call[], plan: PortPlan): boolean {
   const [element, section] = [
     valueAfter(positioner.args, '-element', 'element'),
     valueAfter(positioner.args, '-section', 'section'),
@@ -42,7 +42,7 @@ function isNoTag(positioner: Call, beams: readonly Call[], plan: Plan): boolean 
 }
 
 /** Decides as a run does (reliability/problem/positioner.ts), as far as the text tells. */
-export function sectionReading(plan: Plan): SectionReading {
+export function sectionReading(plan: PortPlan): SectionReading {
   const positioners = plan.named('randomVariablePositioner', 'parameterPositioner');
   const { tokens } = plan;
   const isOf2008 = tokens.length > 0 || positioners.some(({ args }) => valueAfter(args, '-parameter'));

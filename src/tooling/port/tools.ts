@@ -1,6 +1,6 @@
 // Tools, analyses and queries whose names, words or places have changed.
 import type { Extent, Word } from '../../../grammar/index.js';
-import { type Call, isFlag, literal, meaningful, valueAfter } from '../call.js';
+import { type Call, isFlag, literalOf, meaningful, valueAfter } from '../call.js';
 import { isKnown } from '../values.js';
 import type { Draft, Rule } from './draft.js';
 import { namesVariables } from './positioners.js';
@@ -14,14 +14,14 @@ export const removed: Rule = (call, draft) => draft.of(call).remove(call.command
 
 /** The command without some flags. */
 function without(flags: readonly string[], call: Call, draft: Draft): string {
-  const kept = meaningful(call.args).filter((word) => !flags.includes(literal(word) ?? ''));
+  const kept = meaningful(call.args).filter((word) => !flags.includes(literalOf(word) ?? ''));
   return [call.name, ...kept.map((word) => draft.spelt(word, call))].join(' ');
 }
 
 /** Drops some flags, and moves the command after another if it is sure to run before that one. */
 function moveAfter(target: Call | undefined, flags: readonly string[], call: Call, draft: Draft): void {
   const edits = draft.of(call);
-  const isMovable = !call.block.parent && meaningful(call.args).every((word) => literal(word) !== undefined);
+  const isMovable = !call.block.parent && meaningful(call.args).every((word) => literalOf(word) !== undefined);
   if (target && isMovable && draft.canWrite(call.script)) {
     const anchor = draft.anchor(target);
     edits.remove(call.command);
@@ -29,7 +29,7 @@ function moveAfter(target: Call | undefined, flags: readonly string[], call: Cal
     return;
   }
   if (target) draft.note(call, `OpenSees 3.8 needs ${call.name} after ${target.name}`);
-  for (const word of call.args) if (flags.includes(literal(word) ?? '')) edits.drop(word);
+  for (const word of call.args) if (flags.includes(literalOf(word) ?? '')) edits.drop(word);
 }
 
 export const sensitivityAlgorithm: Rule = (call, draft) => {
@@ -44,13 +44,13 @@ export const findCurvatures: Rule = (call, draft) => moveAfter(undefined, ['-exe
 
 export const gradGEvaluator: Rule = (call, draft) => {
   draft.rename(call, 'gradientEvaluator');
-  if (literal(call.args[0]) === 'OpenSees') draft.of(call).replace(call.args[0], 'Implicit');
+  if (literalOf(call.args[0]) === 'OpenSees') draft.of(call).replace(call.args[0], 'Implicit');
 };
 
 /** OpenSees 3.8 refuses `Given`, and does that when nothing is said. */
 export const startPoint: Rule = (call, draft) => {
-  if (literal(call.args[0]) !== 'Given') return;
-  if (draft.plan.named('startPoint').every(({ args }) => literal(args[0]) === 'Given')) removed(call, draft);
+  if (literalOf(call.args[0]) !== 'Given') return;
+  if (draft.plan.named('startPoint').every(({ args }) => literalOf(args[0]) === 'Given')) removed(call, draft);
   else draft.note(call, 'OpenSees 3.8 refuses startPoint Given');
 };
 
@@ -74,7 +74,7 @@ export const parametricAnalysis: Rule = (call, draft) => {
 /** In OpenSees 3.8 IPCM is the steadiest: MVN is seeded by the clock, and may stop after five samples. */
 export const runSystemAnalysis: Rule = (call, draft) => {
   const [, kind] = call.args;
-  if (/^allIn|^cutsets$/.test(literal(kind) ?? ''))
+  if (/^allIn|^cutsets$/.test(literalOf(kind) ?? ''))
     draft.of(call).insert(kind.start, draft.isForOpenSees ? 'IPCM ' : 'MVN ');
 };
 
@@ -89,7 +89,7 @@ export const invNormalCDF: Rule = (call, draft) => {
 /** Release 1.5 has no amplitudes. */
 export const modulatingFunction: Rule = (call, draft) => {
   const args = meaningful(call.args);
-  const type = literal(args[1]) ?? '';
+  const type = literalOf(args[1]) ?? '';
   if (args.some(({ expand }) => expand)) return;
   if (type === 'gamma' && args.length === 5) draft.of(call).insert(args[3].start, '1.0 ');
   else if ((type === 'constant' && args.length === 3) || (type === 'trapezoidal' && args.length === 7))
@@ -98,17 +98,17 @@ export const modulatingFunction: Rule = (call, draft) => {
 
 export const integrator: Rule = (call, draft) => {
   const args = meaningful(call.args);
-  if (!/^Newmark(?:WithSensitivity)?$/.test(literal(args[0]) ?? '')) return;
+  if (!/^Newmark(?:WithSensitivity)?$/.test(literalOf(args[0]) ?? '')) return;
   const edits = draft.of(call);
   const span = (words: readonly Word[]): Extent => ({ start: words[0].start, end: words[words.length - 1].end });
   edits.replace(args[0], 'Newmark');
-  const assemble = args.findIndex((word) => literal(word) === '-assemble');
+  const assemble = args.findIndex((word) => literalOf(word) === '-assemble');
   if (assemble > 0) edits.drop(span(args.slice(assemble, assemble + 2)));
   const factors = args.slice(3, 7);
-  if (factors.length < 4 || args.slice(0, 7).some((word) => word.expand || isFlag(literal(word)))) return;
+  if (factors.length < 4 || args.slice(0, 7).some((word) => word.expand || isFlag(literalOf(word)))) return;
   edits.drop(span(factors));
   // Four zeros left the damping as it was.
-  if (factors.some((word) => Number(literal(word)) !== 0))
+  if (factors.some((word) => Number(literalOf(word)) !== 0))
     edits.after(call.command, `rayleigh ${factors.map((word) => draft.spelt(word, call)).join(' ')}`);
 };
 
@@ -116,7 +116,7 @@ export const integrator: Rule = (call, draft) => {
 export const recorder: Rule = (call, draft) => {
   const args = meaningful(call.args);
   const [type, file, response] = args;
-  if (literal(type) !== 'Node' || !response) return;
+  if (literalOf(type) !== 'Node' || !response) return;
   if (
     draft.plan.offset > 0 &&
     namesVariables(draft) &&
@@ -126,7 +126,7 @@ export const recorder: Rule = (call, draft) => {
   const isOld = [file, response].every(
     (word) => !word.expand && draft.plan.values(word, call).every((value) => !value.startsWith('-')),
   );
-  if (!isOld || !isFlag(literal(args[3]))) return;
+  if (!isOld || !isFlag(literalOf(args[3]))) return;
   const edits = draft.of(call);
   edits.insert(file.start, '-file ');
   edits.drop(response);

@@ -1,7 +1,7 @@
 // Random variables: from bare numbers to flags, each with a parameter.
 import type { Word } from '../../../grammar/index.js';
 import { distributionTypes } from '../../reliability/distributions/index.js';
-import { type Call, isFlag, literal, meaningful } from '../call.js';
+import { type Call, isFlag, literalOf, meaningful } from '../call.js';
 import { isKnown } from '../values.js';
 import type { Draft, Rule } from './draft.js';
 
@@ -63,7 +63,7 @@ export const randomVariable: Rule = (call, draft) => {
   const { plan } = draft;
   const args = meaningful(call.args);
   if (plan.isPositional(call)) {
-    const flag = args.findIndex((word) => isFlag(literal(word)));
+    const flag = args.findIndex((word) => isFlag(literalOf(word)));
     const [typeWord, ...numbers] = args.slice(1, flag < 0 ? undefined : flag);
     const described = typeWord.expand ? undefined : describeVariable([typeWord, ...numbers], call, draft);
     if (!described) draft.leave(call, 'the count of the numbers of randomVariable is known only when the script runs');
@@ -74,7 +74,7 @@ export const randomVariable: Rule = (call, draft) => {
   } else if (
     args.slice(0, 3).some((word) => word.expand && !plan.values(word, call).every((one) => /-[a-z]/.test(one)))
   ) {
-    if (!args.some((word) => isFlag(literal(word))))
+    if (!args.some((word) => isFlag(literalOf(word))))
       draft.leave(call, 'the arguments of randomVariable are a list, which may hold bare numbers');
   }
   if (!plan.addsParameters || args.length === 0) return;

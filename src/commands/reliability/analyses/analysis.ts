@@ -11,7 +11,7 @@ import {
   type Parsed,
   text,
 } from '../../../session/declare/index.js';
-import type { Call } from '../../../evaluation/checkpoints/resumption.js';
+import type { AnalysisCall } from '../../../evaluation/checkpoints/resumption.js';
 import { AnalysisLog } from '../../../session/results/analysis-log.js';
 import { writeTextFile } from '../../../session/text-files.js';
 import { definitionsOf } from '../../../evaluation/problem/definition.js';
@@ -100,7 +100,11 @@ function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
 }
 
 /** The settings are the words as the script gave them, which no later release changes, less the file and the seed. */
-function callOf(command: string, words: readonly Value[], { file, seed }: { file: string; seed: number }): Call {
+function callOf(
+  command: string,
+  words: readonly Value[],
+  { file, seed }: { file: string; seed: number },
+): AnalysisCall {
   const texts = words.map(toText);
   const settings = texts.filter((word, i) => word !== file && word !== '-seed' && texts[i - 1] !== '-seed');
   return { command, seed, settings: settings.join(' ') };

@@ -11,7 +11,7 @@ import { choice, command, count, flag, int, ints, numbers, real, reals, rest } f
 import type { Session } from '../../../session/session.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { readVariable } from '../problem/variables.js';
-import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
+import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 import { onEach, seeded, doubleDict } from './shared.js';
 
 interface UncertainMoment {
@@ -19,7 +19,7 @@ interface UncertainMoment {
   /** Observations change it. */
   distribution: Distribution;
   readonly moment: 'mean' | 'stdv';
-  readonly variables: readonly Variable[];
+  readonly variables: readonly ProblemVariable[];
 }
 
 class UncertainMoments extends Registry<UncertainMoment> {
@@ -30,13 +30,21 @@ class UncertainMoments extends Registry<UncertainMoment> {
 
 /** The latest update from each random variable's observations. */
 class Evidence {
-  updates: readonly { variable: Variable; priors: MomentPriors; data: readonly number[]; posteriors: MomentPriors }[] =
-    [];
+  updates: readonly {
+    variable: ProblemVariable;
+    priors: MomentPriors;
+    data: readonly number[];
+    posteriors: MomentPriors;
+  }[] = [];
 }
 
 const momentsOf = (session: Session): UncertainMoments => definitionsOf(session).part(UncertainMoments);
 
-function ownerOf(session: Session, variable: Variable, moment: UncertainMoment['moment']): UncertainMoment | undefined {
+function ownerOf(
+  session: Session,
+  variable: ProblemVariable,
+  moment: UncertainMoment['moment'],
+): UncertainMoment | undefined {
   return momentsOf(session)
     .all()
     .find((one) => one.moment === moment && one.variables.includes(variable));

@@ -31,7 +31,7 @@ export const runMonteCarloResponseAnalysis = analysisCommand('runMonteCarloRespo
     const draws = session.part(ProcessDraws);
     const causes: string[] = [];
     rerun.loaded = script === undefined ? undefined : { script: `wipeAnalysis; ${toText(list(['source', script]))}` };
-    rerun.watch.needs.recorders = true;
+    rerun.tracker.needs.recorders = true;
     try {
       for (let k = 0; k < samples; k++) {
         session.monitor.poll();

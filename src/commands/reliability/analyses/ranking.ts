@@ -47,7 +47,7 @@ function withRecords<T>(
   const items = toList(given);
   demand(items.length >= 2, `-records takes a variable's name and a list of at least two records, got ${items.length}`);
   const { interp } = study.session;
-  study.evaluation.rerun.leftovers.release(variable);
+  study.evaluation.rerun.carried.release(variable);
   const saved = [`::${variable}`, variable].map((name) => ({ name, before: interp.getVariable(name) }));
   try {
     return action({

@@ -1,18 +1,22 @@
 import { formatG } from '../../../base/printf.js';
-import { repairCorrelations as repair } from '../../../reliability/fields/repair.js';
+import { repairCorrelations } from '../../../reliability/fields/repair.js';
 import { dict, double, list, type Value } from '../../../tcl/index.js';
 import { command } from '../../../session/declare/index.js';
 import type { Session } from '../../../session/session.js';
 import { correlatePairs, correlationsAmong } from '../../../evaluation/problem/correlations.js';
-import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
+import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 
 /** Mends the correlations among some variables, says what it changed, and returns that as the keys of a dict. */
 export function mendCorrelations(
   session: Session,
   subject: string,
-  variables: readonly Variable[],
+  variables: readonly ProblemVariable[],
 ): Record<string, Value> {
-  const { changes, leastEigenvalue = 0 } = repair(variables, correlationsAmong(variables), session.monitor.poll);
+  const { changes, leastEigenvalue = 0 } = repairCorrelations(
+    variables,
+    correlationsAmong(variables),
+    session.monitor.poll,
+  );
   correlatePairs(changes.map(({ first, second, rho }) => [variables[first], variables[second], rho]));
   const rows = changes.map(({ first, second, before, rho }) =>
     list([variables[first].tag, variables[second].tag, double(before), double(rho)]),
@@ -30,7 +34,7 @@ export function mendCorrelations(
   };
 }
 
-export const repairCorrelations = command('repairCorrelations', {
+export const repairCommand = command('repairCorrelations', {
   summary: 'Replaces correlations that are not positive definite by the nearest that are, and says what it changed.',
   details:
     'Groups of variables whose correlations are sound are left alone. It returns a dict: largestChange, leastEigenvalue, ' +

@@ -3,18 +3,22 @@ import { correlationStructures } from '../../../reliability/transformation/corre
 import { command, type Context, family, int, positive, real } from '../../../session/declare/index.js';
 import { readNumbers } from '../../../session/text-files.js';
 import { definitionsOf } from '../../../evaluation/problem/definition.js';
-import { type Pair, correlatePairs } from '../../../evaluation/problem/correlations.js';
+import { type CorrelatedPair, correlatePairs } from '../../../evaluation/problem/correlations.js';
 
 interface Range {
   readonly first: number;
   readonly last: number;
 }
 
-function pairsIn({ first, last }: Range, { session }: Context, rho: (a: number, b: number) => number): Pair[] {
+function pairsIn(
+  { first, last }: Range,
+  { session }: Context,
+  rho: (a: number, b: number) => number,
+): CorrelatedPair[] {
   const { variables } = definitionsOf(session);
   demand(variables.get(first).tag <= variables.get(last).tag, `the first tag, ${first}, is above the last, ${last}`);
   const group = variables.all().filter(({ tag }) => tag >= first && tag <= last);
-  return group.flatMap((a, i) => group.slice(i + 1).map((b): Pair => [a, b, rho(a.tag, b.tag)]));
+  return group.flatMap((a, i) => group.slice(i + 1).map((b): CorrelatedPair => [a, b, rho(a.tag, b.tag)]));
 }
 
 const correlate = command('correlate', {
@@ -34,7 +38,7 @@ const correlateGroup = command('correlateGroup', {
   run: (args, context) => correlatePairs(pairsIn(args, context, () => args.rho)),
 });
 
-const correlationStructure = family<Pair[]>('correlationStructure', {
+const correlationStructure = family<CorrelatedPair[]>('correlationStructure', {
   summary: 'Correlates the variables in a range of tags by the difference d of their tags.',
   replay: { kept: 'problem' },
   tag: 'none',

@@ -12,10 +12,10 @@ import {
   rest,
   text,
 } from '../../../session/declare/index.js';
-import { StandIn } from '../../../evaluation/problem/parameter-kinds.js';
+import { PlaceholderParameter } from '../../../evaluation/problem/parameter-kinds.js';
 import type { Session } from '../../../session/session.js';
 import { readNumbers } from '../../../session/text-files.js';
-import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
+import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 import { Positioner } from '../../../evaluation/problem/positioner.js';
 import { addVariable, readVariable } from './variables.js';
 
@@ -28,9 +28,10 @@ class SensitivityTags {
 function standIn({ model }: Session, positioner: Positioner): void {
   const tag = positioner.variable?.tag ?? positioner.tag;
   if (positioner.parameterTag !== undefined) return;
-  if (!model.parameters.has(tag)) model.parameters.add(tag, new StandIn(tag, positioner.variable?.value ?? 0));
+  if (!model.parameters.has(tag))
+    model.parameters.add(tag, new PlaceholderParameter(tag, positioner.variable?.value ?? 0));
   const parameter = model.parameters.get(tag);
-  if (parameter instanceof StandIn) model.journal.push(parameter.bindings, positioner);
+  if (parameter instanceof PlaceholderParameter) model.journal.push(parameter.bindings, positioner);
 }
 
 /** Chooses which kind of positioner has stand-ins among the model's parameters, and makes them anew. */
@@ -38,12 +39,13 @@ export function renewStandIns(session: Session, of = definitionsOf(session).part
   const definitions = definitionsOf(session);
   const { parameters } = session.model;
   session.journal.set(definitions.part(SensitivityTags), 'of', of);
-  for (const parameter of parameters.all()) if (parameter instanceof StandIn) parameters.remove(parameter.tag);
+  for (const parameter of parameters.all())
+    if (parameter instanceof PlaceholderParameter) parameters.remove(parameter.tag);
   const positioners = of === 'variables' ? definitions.variablePositioners : definitions.parameterPositioners;
   for (const positioner of positioners.all()) standIn(session, positioner);
 }
 
-function addPositioner(session: Session, tag: number, target: readonly Value[], variable?: Variable): void {
+function addPositioner(session: Session, tag: number, target: readonly Value[], variable?: ProblemVariable): void {
   const definitions = definitionsOf(session);
   const positioner = new Positioner(session, tag, target.map(toText), variable);
   (variable ? definitions.variablePositioners : definitions.parameterPositioners).add(tag, positioner);
@@ -132,7 +134,7 @@ const rvReduction = command('rvReduction', {
     demand(new Set(kept).size === kept.length, 'a variable is listed twice');
     for (const { tag } of variables.all()) variables.remove(tag);
     for (const { tag, variable } of variablePositioners.all())
-      if (!kept.includes(variable as Variable)) variablePositioners.remove(tag);
+      if (!kept.includes(variable as ProblemVariable)) variablePositioners.remove(tag);
     kept.forEach((variable, i) => {
       session.journal.set(variable, 'tag', i + 1);
       variables.add(i + 1, variable);

@@ -32,9 +32,9 @@ import {
   toggle,
 } from '../../../session/declare/index.js';
 import { VariableParameter } from '../../../evaluation/problem/parameter-kinds.js';
-import { correlatePairs, correlationsAmong, type Pair } from '../../../evaluation/problem/correlations.js';
+import { correlatePairs, correlationsAmong, type CorrelatedPair } from '../../../evaluation/problem/correlations.js';
 import { addVariable, readVariable } from './variables.js';
-import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
+import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 import { mendCorrelations } from './correlation-repair.js';
 import { type BoundSite, COVERAGES, sitesOf } from '../../../evaluation/problem/field-sites.js';
 
@@ -44,7 +44,7 @@ interface Field {
   readonly correlation: SiteCorrelation;
   /** Missing for the midpoint method, in which each site has its own variable. */
   readonly expansion?: Expansion;
-  readonly variables: readonly Variable[];
+  readonly variables: readonly ProblemVariable[];
   readonly partners: readonly Partner[];
 }
 
@@ -166,7 +166,7 @@ function install(
   given: Given,
   context: Context,
   { distribution, sites, expansion }: Omit<Field, 'variables'>,
-): Variable[] {
+): ProblemVariable[] {
   const { tag, firstTag = tag * TAGS_PER_FIELD + 1 } = given;
   const bound = expansion
     ? termBindings(tag, distribution, sites, expansion).map((binding) => [binding])
@@ -186,18 +186,21 @@ function install(
 }
 
 /** Within a field and, as a partner's own correlation times one coefficient, with each partner. New variables hold them all. */
-function pairsOf(tag: number, { variables, sites, correlation, expansion, distribution, partners }: Field): Pair[] {
+function pairsOf(
+  tag: number,
+  { variables, sites, correlation, expansion, distribution, partners }: Field,
+): CorrelatedPair[] {
   if (expansion)
     return partners.flatMap(({ field, rho }) => {
       const ofTerms = underlying(tag, distribution, field.distribution)(rho);
-      return variables.map((variable, k): Pair => [variable, field.variables[k], ofTerms]);
+      return variables.map((variable, k): CorrelatedPair => [variable, field.variables[k], ofTerms]);
     });
   const places = partners.at(0)?.field.sites ?? sites;
   return variables
-    .flatMap((a, i): Pair[] => [
-      ...variables.slice(0, i).map((b, j): Pair => [a, b, correlation(places[i], places[j])]),
+    .flatMap((a, i): CorrelatedPair[] => [
+      ...variables.slice(0, i).map((b, j): CorrelatedPair => [a, b, correlation(places[i], places[j])]),
       ...partners.flatMap(({ field, rho }) =>
-        field.variables.map((b, j): Pair => [a, b, rho * field.correlation(field.sites[i], field.sites[j])]),
+        field.variables.map((b, j): CorrelatedPair => [a, b, rho * field.correlation(field.sites[i], field.sites[j])]),
       ),
     ])
     .filter(([, , rho]) => rho !== 0);

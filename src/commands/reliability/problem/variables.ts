@@ -21,7 +21,7 @@ import {
 } from '../../../session/declare/index.js';
 import { readNumbers } from '../../../session/text-files.js';
 import { truncatedType } from './truncated.js';
-import { definitionsOf, type Variable } from '../../../evaluation/problem/definition.js';
+import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 
 export interface DeclaredVariable {
   readonly distribution: Distribution;
@@ -29,7 +29,10 @@ export interface DeclaredVariable {
   readonly name?: string;
 }
 
-export function addVariable({ distribution, start, name }: DeclaredVariable, { session, tag }: Context): Variable {
+export function addVariable(
+  { distribution, start, name }: DeclaredVariable,
+  { session, tag }: Context,
+): ProblemVariable {
   const value = start ?? (Number.isFinite(distribution.mean) ? distribution.mean : distribution.quantile(0.5));
   const variable = { tag, distribution, start, name, value, correlations: new Map() };
   definitionsOf(session).variables.add(tag, variable);

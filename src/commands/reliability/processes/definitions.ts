@@ -141,7 +141,7 @@ const spectrumTypes = [
   }),
 ];
 
-export const processCommands = [
+export const randomProcessCommands = [
   filter.command(filterTypes),
   modulatingFunction.command(envelopeTypes),
   spectrum.command(spectrumTypes),

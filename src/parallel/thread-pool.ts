@@ -1,6 +1,21 @@
 import { receiveMessageOnPort } from 'node:worker_threads';
-import { type Crew, firstMissing, type Leader, type Outcome, type Shared, type Task } from './crew.js';
-import { assign, Cell, claim, type HelperThread, type Report, sharedCells, startHelper } from './helper.js';
+import {
+  type WorkerPool,
+  firstMissing,
+  type Coordinator,
+  type PointOutcome,
+  type TaskResult,
+  type PoolTask,
+} from './pool.js';
+import {
+  sendWork,
+  Counter,
+  claim,
+  type WorkerThread,
+  type WorkReply,
+  sharedCells,
+  startWorker,
+} from './worker-thread.js';
 
 /** In milliseconds: each such stretch of work earns one more thread. */
 const WORK_PER_THREAD = 150;
@@ -21,20 +36,20 @@ export interface ThreadOptions {
   readonly entry?: URL;
 }
 
-/** Helper threads. They start when the work repays them, stay for later analyses, and keep no program alive. */
-export class ThreadCrew implements Crew {
+/** Worker threads. They start when the work repays them, stay for later analyses, and keep no program alive. */
+export class ThreadPool implements WorkerPool {
   readonly remote = false;
   readonly width: number;
-  /** How many outcomes the helpers have sent. */
+  /** How many outcomes the workers have sent. */
   contributed = 0;
-  /** Whether the helpers have points just now. */
+  /** Whether the workers have points just now. */
   isSharing = false;
   private readonly entry: URL;
-  private readonly helpers: HelperThread[] = [];
-  private readonly bell = sharedCells();
+  private readonly threads: WorkerThread[] = [];
+  private readonly messageCount = sharedCells();
   private readonly fillsCores: boolean;
   private spent = 0;
-  /** How many helpers the work so far, and that in sight, has earned. */
+  /** How many workers the work so far, and that in sight, has earned. */
   private earned = 0;
   private serial = 0;
   /** When the latest threads must have started. */
@@ -54,11 +69,11 @@ export class ThreadCrew implements Crew {
     return this.earned > 0;
   }
 
-  share<Result extends Outcome>(task: Task, leader: Leader<Result>): Shared<Result> {
+  share<Result extends PointOutcome>(task: PoolTask, coordinator: Coordinator<Result>): TaskResult<Result> {
     const { job, setting, points, count, pointTime } = task;
-    this.hire(Math.min(count - 1, this.earned));
-    this.callRoll(leader);
-    const cells = sharedCells(Cell.Count);
+    this.startThreads(Math.min(count - 1, this.earned));
+    this.checkStarts(coordinator);
+    const cells = sharedCells(Counter.Count);
     const stride = Math.max(1, Math.floor(Math.min(STRIDE_TIME / pointTime, count / (4 * this.width))));
     const assignment = {
       serial: ++this.serial,
@@ -69,12 +84,12 @@ export class ThreadCrew implements Crew {
       stride,
       cells,
     };
-    for (const helper of this.helpers) assign(helper, job, assignment);
+    for (const thread of this.threads) sendWork(thread, job, assignment);
 
     const outcomes = new Array<Result | undefined>(count).fill(undefined);
     let done = 0;
     let refusal: string | undefined;
-    const place = (first: number, given: readonly Outcome[]): void => {
+    const place = (first: number, given: readonly PointOutcome[]): void => {
       given.forEach((outcome, i) => (outcomes[first + i] ??= outcome as Result));
       done += given.length;
     };
@@ -86,70 +101,70 @@ export class ThreadCrew implements Crew {
           this.contributed += report.outcomes.length;
         }
       }
-      leader.poll(done);
+      coordinator.poll(done);
     };
 
     this.isSharing = true;
     try {
-      // The leader leaves each helper one more claim while it does the last point.
-      while (assignment.end - Atomics.load(cells, Cell.Next) > Atomics.load(cells, Cell.Joined) * stride) {
-        const part = claim(assignment, (point) => leader.evaluate(point));
+      // The coordinator leaves each worker one more claim while it does the last point.
+      while (assignment.end - Atomics.load(cells, Counter.Next) > Atomics.load(cells, Counter.Joined) * stride) {
+        const part = claim(assignment, (point) => coordinator.evaluate(point));
         if (!part) break;
         place(part.first, part.outcomes);
         collect();
       }
-      if (Atomics.load(cells, Cell.Stopped) === 0) place(count - 1, [leader.evaluate(count - 1)]);
+      if (Atomics.load(cells, Counter.Stopped) === 0) place(count - 1, [coordinator.evaluate(count - 1)]);
 
-      // A thread that dies cannot tell a leader that never yields, so the leader takes over a point that is long overdue.
+      // A thread that dies cannot tell a coordinator that never yields, so the coordinator takes over a point that is long overdue.
       const deadline = performance.now() + 2000 + 4 * stride * pointTime;
       for (let missing: number | undefined = 0; ;) {
-        const rung = Atomics.load(this.bell, 0);
+        const seen = Atomics.load(this.messageCount, 0);
         collect();
         missing = firstMissing(outcomes, missing);
         if (missing === undefined) return { outcomes, refusal };
-        if (refusal !== undefined || performance.now() > deadline) place(missing, [leader.evaluate(missing)]);
-        else Atomics.wait(this.bell, 0, rung, POLL_INTERVAL);
+        if (refusal !== undefined || performance.now() > deadline) place(missing, [coordinator.evaluate(missing)]);
+        else Atomics.wait(this.messageCount, 0, seen, POLL_INTERVAL);
       }
     } catch (error) {
-      for (const { interrupt } of this.helpers) Atomics.store(interrupt, 0, 1);
+      for (const { interrupt } of this.threads) Atomics.store(interrupt, 0, 1);
       throw error;
     } finally {
       this.isSharing = false;
-      Atomics.store(cells, Cell.Stopped, 1);
+      Atomics.store(cells, Counter.Stopped, 1);
     }
   }
 
   close(): void {
-    for (const { worker } of this.helpers.splice(0)) void worker.terminate();
+    for (const { worker } of this.threads.splice(0)) void worker.terminate();
   }
 
-  private hire(wanted: number): void {
-    while (this.helpers.length < wanted) {
-      const helper = startHelper(this.entry, this.bell, false);
-      // The leader does a lost helper's work.
-      helper.worker.on('error', () => {}).unref();
-      this.helpers.push(helper);
+  private startThreads(wanted: number): void {
+    while (this.threads.length < wanted) {
+      const thread = startWorker(this.entry, this.messageCount, false);
+      // The coordinator does a lost worker's work.
+      thread.worker.on('error', () => {}).unref();
+      this.threads.push(thread);
       this.dueAt = performance.now() + START_TIME;
     }
   }
 
   /** A thread's error would reach us only through the event loop, which an analysis never lets run. */
-  private callRoll(leader: Leader<Outcome>): void {
+  private checkStarts(coordinator: Coordinator<PointOutcome>): void {
     if (performance.now() < this.dueAt) return;
     this.dueAt = Infinity;
-    const absent = this.helpers.filter(({ started }) => Atomics.load(started, 0) === 0).length;
+    const absent = this.threads.filter(({ started }) => Atomics.load(started, 0) === 0).length;
     if (absent > 0)
-      leader.notice(`${absent} of ${this.helpers.length + 1} threads did not start; the others do their work`);
+      coordinator.notice(`${absent} of ${this.threads.length + 1} threads did not start; the others do their work`);
   }
 
-  private *reports(): Generator<Report> {
-    for (const { port } of this.helpers) {
-      for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) yield got.message as Report;
+  private *reports(): Generator<WorkReply> {
+    for (const { port } of this.threads) {
+      for (let got = receiveMessageOnPort(port); got; got = receiveMessageOnPort(port)) yield got.message as WorkReply;
     }
   }
 }
 
-/** Small batches are copied to each helper, since shared memory is freed only when every thread has collected it. */
+/** Small batches are copied to each worker, since shared memory is freed only when every thread has collected it. */
 function inSharedMemory(points: Float64Array): Float64Array {
   if (points.length < 1 << 16) return points.slice();
   const shared = new Float64Array(new SharedArrayBuffer(points.byteLength));

@@ -4,7 +4,7 @@ import { deserialize, serialize } from 'node:v8';
 import type { Redis } from 'ioredis';
 import { InputError } from '../../base/errors.js';
 import { version } from '../../base/version.js';
-import type { Outcome } from '../crew.js';
+import type { PointOutcome } from '../pool.js';
 import { type QueueAddress, reasonOf } from './address.js';
 
 /** Only workers of the run's own version take its jobs, so the format of a job need not outlive a release. */
@@ -29,30 +29,30 @@ const QUEUE_KEYS = ['events', 'meta', 'id', 'marker', 'wait', 'active', 'stalled
 export const planKey = (job: string): string => `tsees:plan:${job}`;
 
 /** A run, which offers no threads, or a worker. Every release must be able to read this. */
-export interface Member {
+export interface QueueMember {
   readonly version: string;
   readonly threads: number;
 }
 
 /** Who else is on the server, or why that cannot be known. */
-export type Presence = { readonly others: readonly Member[] } | { readonly fault: string };
+export type Presence = { readonly others: readonly QueueMember[] } | { readonly fault: string };
 
 /** Some consecutive points of a task. */
-export interface Parcel {
+export interface Chunk {
   readonly job: string;
   readonly setting: unknown;
   readonly points: Float64Array;
   readonly count: number;
 }
 
-export type Delivery = { readonly outcomes: readonly Outcome[] } | { readonly refusal: string };
+export type ChunkResult = { readonly outcomes: readonly PointOutcome[] } | { readonly refusal: string };
 
 /** BullMQ carries JSON, which has neither typed arrays nor NaN. */
-export function pack(data: Parcel | Delivery): string {
+export function pack(data: Chunk | ChunkResult): string {
   return serialize(data).toString('base64');
 }
 
-export function unpack<Data extends Parcel | Delivery>(text: string): Data {
+export function unpack<Data extends Chunk | ChunkResult>(text: string): Data {
   return deserialize(Buffer.from(text, 'base64')) as Data;
 }
 
@@ -74,7 +74,7 @@ interface ErrorSource {
 }
 
 /** A connection to the server, and one's presence on it. */
-export class Station {
+export class QueueConnection {
   private readonly id = crypto.randomUUID();
   private timer: NodeJS.Timeout | undefined;
   /** Why the connection could not be made again. */
@@ -89,7 +89,7 @@ export class Station {
   }
 
   /** Throws an InputError if the server cannot be reached now. A connection that is lost later is made again. */
-  static async open(address: QueueAddress): Promise<Station> {
+  static async open(address: QueueAddress): Promise<QueueConnection> {
     const { Redis } = await load(() => import('ioredis'));
     const { host, port, db, username, password, secure } = address;
     // Hosted servers share an address, and are told apart by the name in the handshake (SNI), which may not be a number.
@@ -100,9 +100,9 @@ export class Station {
       maxRetriesPerRequest: null,
       retryStrategy: (attempt) => Math.min(100 * attempt, 2000),
     });
-    const station = new Station(redis, address);
-    await station.awaitReady([redis], () => redis.connect().then(() => redis.scard(MEMBERS)));
-    return station;
+    const connection = new QueueConnection(redis, address);
+    await connection.awaitReady([redis], () => redis.connect().then(() => redis.scard(MEMBERS)));
+    return connection;
   }
 
   get isConnected(): boolean {
@@ -126,8 +126,8 @@ export class Station {
     }
   }
 
-  /** Gives signs of life until it is closed. After each, and as often while the server is lost, `beat` hears the news. */
-  async attend(threads: number, beat: (presence: Presence) => Promise<void>): Promise<void> {
+  /** Gives signs of life until it is closed. After each, and as often while the server is lost, `beat` is told who else is there. */
+  async startHeartbeat(threads: number, beat: (presence: Presence) => Promise<void>): Promise<void> {
     // Counted in heartbeats, so that a process that was itself suspended does not blame the server.
     let waited: number | undefined;
     const once = async (): Promise<void> => {
@@ -166,7 +166,7 @@ export class Station {
     );
   }
 
-  private async meet(self: Member): Promise<Member[]> {
+  private async meet(self: QueueMember): Promise<QueueMember[]> {
     const { redis, id } = this;
     await Promise.all([
       redis.set(memberKey(id), JSON.stringify(self), 'PX', PRESENCE_LEASE),
@@ -178,6 +178,6 @@ export class Station {
     const texts = ids.length > 0 ? await redis.mget(ids.map(memberKey)) : [];
     const gone = ids.filter((_, i) => texts[i] === null);
     if (gone.length > 0) await redis.srem(MEMBERS, gone);
-    return texts.flatMap((text) => (text === null ? [] : [JSON.parse(text) as Member]));
+    return texts.flatMap((text) => (text === null ? [] : [JSON.parse(text) as QueueMember]));
   }
 }

@@ -2,11 +2,11 @@ import { serialize } from 'node:v8';
 import type { Queue } from 'bullmq';
 import { InputError } from '../../base/errors.js';
 import { version } from '../../base/version.js';
-import { rowsOf } from '../crew.js';
+import { rowsOf } from '../pool.js';
 import { type QueueAddress, reasonOf } from './address.js';
-import type { BrokerSetup, News, Order } from './protocol.js';
+import type { ProducerSetup, ProducerMessage, ProducerRequest } from './protocol.js';
 import {
-  type Delivery,
+  type ChunkResult,
   KEY_LEASE,
   loadBullMq,
   pack,
@@ -15,11 +15,11 @@ import {
   type Presence,
   QUEUE_NAME,
   queueKey,
-  Station,
+  QueueConnection,
   unpack,
-} from './station.js';
+} from './connection.js';
 
-/** How often a parcel is sent before the run does it itself. */
+/** How often a chunk is sent before the run does it itself. */
 const MOST_ATTEMPTS = 3;
 
 interface Sent {
@@ -30,8 +30,8 @@ interface Sent {
   readonly attempt: number;
 }
 
-/** Keeps a run's points in the queue until each has come back. A parcel counts once, however often it was done. */
-class Broker {
+/** Keeps a run's points in the queue until each has come back. A chunk counts once, however often it was done. */
+class Producer {
   /** By the id of the BullMQ job. */
   private readonly pending = new Map<string, Sent>();
   private plan: { readonly id: string; readonly bytes: Buffer } | undefined;
@@ -43,22 +43,22 @@ class Broker {
   private turn: Promise<unknown> = Promise.resolve();
 
   constructor(
-    private readonly station: Station,
+    private readonly connection: QueueConnection,
     private readonly queue: Queue<string, string>,
     private readonly address: QueueAddress,
-    private readonly tell: (news: News) => void,
+    private readonly tell: (message: ProducerMessage) => void,
   ) {}
 
-  obey(order: Order): void {
+  enqueue(request: ProducerRequest): void {
     // What fails here is mended by the next check.
-    this.turn = this.turn.then(() => this.carryOut(order)).catch(() => {});
+    this.turn = this.turn.then(() => this.handle(request)).catch(() => {});
   }
 
   async beat(presence: Presence): Promise<void> {
     const others = 'others' in presence ? presence.others : undefined;
     const workers = (others ?? []).filter(({ threads }) => threads > 0);
     this.tell({
-      kind: 'census',
+      kind: 'status',
       fault: 'fault' in presence ? presence.fault : this.refusal,
       working: this.working,
       threads: workers.reduce((sum, worker) => sum + (worker.version === version ? worker.threads : 0), 0),
@@ -67,15 +67,13 @@ class Broker {
     if (others) await (this.turn = this.turn.then(() => this.check()).catch(() => {}));
   }
 
-  receive(id: string, result: string): void {
+  receive(id: string, packed: string): void {
     const sent = this.take(id);
     if (!sent) return;
     const { serial, first } = sent;
-    const delivery = unpack<Delivery>(result);
+    const result = unpack<ChunkResult>(packed);
     this.tell(
-      'refusal' in delivery
-        ? { kind: 'refused', serial, ...delivery }
-        : { kind: 'outcomes', serial, first, ...delivery },
+      'refusal' in result ? { kind: 'refused', serial, ...result } : { kind: 'outcomes', serial, first, ...result },
     );
   }
 
@@ -87,44 +85,44 @@ class Broker {
     else this.tell({ kind: 'abandoned', serial, first, count });
   }
 
-  private async carryOut(order: Order): Promise<void> {
-    const { station } = this;
+  private async handle(request: ProducerRequest): Promise<void> {
+    const { connection } = this;
     for (const id of this.pending.keys()) this.take(id);
-    if (this.plan && (order.kind === 'close' || (order.kind === 'share' && order.job))) {
-      station.redis.del(planKey(this.plan.id)).catch(() => {});
+    if (this.plan && (request.kind === 'close' || (request.kind === 'share' && request.job))) {
+      connection.redis.del(planKey(this.plan.id)).catch(() => {});
     }
-    if (order.kind === 'close') return station.close().finally(() => this.tell({ kind: 'closed' }));
-    if (order.kind !== 'share') return;
-    const { serial, job, setting, count, stride } = order;
+    if (request.kind === 'close') return connection.close().finally(() => this.tell({ kind: 'closed' }));
+    if (request.kind !== 'share') return;
+    const { serial, job, setting, count, stride } = request;
     if (job) this.plan = { id: job.id, bytes: serialize(job.plan) };
-    const parcels: Sent[] = [];
+    const chunks: Sent[] = [];
     for (let first = 0; this.plan && first < count; first += stride) {
       const end = Math.min(count, first + stride);
-      const data = pack({ job: this.plan.id, setting, points: rowsOf(order, first, end), count: end - first });
-      parcels.push({ serial, first, count: end - first, data, attempt: 1 });
+      const data = pack({ job: this.plan.id, setting, points: rowsOf(request, first, end), count: end - first });
+      chunks.push({ serial, first, count: end - first, data, attempt: 1 });
     }
-    await this.send(parcels);
+    await this.send(chunks);
   }
 
-  /** Forgets a parcel. One that a worker holds cannot be removed, and expires. */
+  /** Forgets a chunk. One that a worker holds cannot be removed, and expires. */
   private take(id: string): Sent | undefined {
     const sent = this.pending.get(id);
-    if (this.pending.delete(id) && this.station.isConnected) this.queue.remove(id).catch(() => {});
+    if (this.pending.delete(id) && this.connection.isConnected) this.queue.remove(id).catch(() => {});
     return sent;
   }
 
-  private async send(parcels: readonly Sent[]): Promise<void> {
+  private async send(chunks: readonly Sent[]): Promise<void> {
     const life = { age: KEY_LEASE / 1000 };
-    const jobs = parcels.map((parcel) => {
+    const jobs = chunks.map((chunk) => {
       const jobId = `${this.plan?.id}-${++this.sent}`;
-      this.pending.set(jobId, parcel);
-      return { name: 'points', data: parcel.data, opts: { jobId, removeOnComplete: life, removeOnFail: life } };
+      this.pending.set(jobId, chunk);
+      return { name: 'points', data: chunk.data, opts: { jobId, removeOnComplete: life, removeOnFail: life } };
     });
-    if (!this.station.isConnected) return;
+    if (!this.connection.isConnected) return;
     try {
       await this.renewPlan();
       await this.queue.addBulk(jobs);
-      await Promise.all([this.station.leaseQueue(true), ...jobs.map(({ opts }) => this.lease(opts.jobId))]);
+      await Promise.all([this.connection.leaseQueue(true), ...jobs.map(({ opts }) => this.lease(opts.jobId))]);
       if (jobs.length > 0) this.refusal = undefined;
     } catch (error) {
       this.refusal = reasonOf(error, this.address);
@@ -133,13 +131,13 @@ class Broker {
 
   /** BullMQ removes an old job only when another ends, so those of a killed run need this. */
   private lease(id: string): Promise<unknown> {
-    return this.station.redis.pexpire(queueKey(id), KEY_LEASE);
+    return this.connection.redis.pexpire(queueKey(id), KEY_LEASE);
   }
 
   private async renewPlan(): Promise<void> {
-    const { plan, station } = this;
-    if (!plan || (await station.redis.pexpire(planKey(plan.id), PLAN_LEASE)) === 1) return;
-    await station.redis.set(planKey(plan.id), plan.bytes, 'PX', PLAN_LEASE);
+    const { plan, connection } = this;
+    if (!plan || (await connection.redis.pexpire(planKey(plan.id), PLAN_LEASE)) === 1) return;
+    await connection.redis.set(planKey(plan.id), plan.bytes, 'PX', PLAN_LEASE);
   }
 
   /** Events are lost with a connection, and jobs with a server that starts again. */
@@ -155,25 +153,25 @@ class Broker {
   }
 }
 
-/** The life of the broker's thread. Its first news is a census, or why there can be none. */
-export async function runBroker({ address, port, bell }: BrokerSetup): Promise<void> {
-  const tell = (news: News): void => {
-    port.postMessage(news);
-    Atomics.add(bell, 0, 1);
-    Atomics.notify(bell, 0);
+/** The life of the producer's thread. Its first message is a status, or why there can be none. */
+export async function runProducer({ address, port, messageCount }: ProducerSetup): Promise<void> {
+  const tell = (message: ProducerMessage): void => {
+    port.postMessage(message);
+    Atomics.add(messageCount, 0, 1);
+    Atomics.notify(messageCount, 0);
   };
   try {
-    const station = await Station.open(address);
+    const connection = await QueueConnection.open(address);
     const { Queue, QueueEvents } = await loadBullMq();
-    const options = { connection: station.redis };
+    const options = { connection: connection.redis };
     const queue = new Queue<string, string>(QUEUE_NAME, { ...options, streams: { events: { maxLen: 1000 } } });
     const events = new QueueEvents(QUEUE_NAME, options);
-    const broker = new Broker(station, queue, address, tell);
-    events.on('completed', ({ jobId, returnvalue }) => broker.receive(jobId, returnvalue));
-    // Later errors need no handling: the census tells of a lost server, and the checks find what events have missed.
-    await station.awaitReady([queue, events], () => Promise.all([queue.waitUntilReady(), events.waitUntilReady()]));
-    port.on('message', (order: Order) => broker.obey(order));
-    await station.attend(0, (presence) => broker.beat(presence));
+    const producer = new Producer(connection, queue, address, tell);
+    events.on('completed', ({ jobId, returnvalue }) => producer.receive(jobId, returnvalue));
+    // Later errors need no handling: the status tells of a lost server, and the checks find what events have missed.
+    await connection.awaitReady([queue, events], () => Promise.all([queue.waitUntilReady(), events.waitUntilReady()]));
+    port.on('message', (request: ProducerRequest) => producer.enqueue(request));
+    await connection.startHeartbeat(0, (presence) => producer.beat(presence));
   } catch (error) {
     const message =
       error instanceof InputError
