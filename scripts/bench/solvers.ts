@@ -1,6 +1,7 @@
 // Times the equation and eigenvalue solvers on lattices with the sparsity of typical models.
 //   npx tsx scripts/bench/solvers.ts [name]
 import { execFileSync } from 'node:child_process';
+import { MemorySupply } from '../../src/kernels/memory.js';
 import { lowestModes } from '../../src/numerics/eigen/modes.js';
 import { createSolver } from '../../src/numerics/linear/solver.js';
 import { diagonalSlots, patternOfCliques, type SparsePattern } from '../../src/numerics/linear/sparse.js';
@@ -45,25 +46,27 @@ function measure(name: string): void {
   const pattern = models[name]();
   const stiffness = new Float64Array(pattern.columns.length).fill(-1);
   const mass = new Float64Array(stiffness.length);
-  diagonalSlots(pattern).forEach((slot, i) => {
+  const diagonal = diagonalSlots(pattern);
+  diagonal.forEach((slot, i) => {
     stiffness[slot] = pattern.rowStart[i + 1] - pattern.rowStart[i] - (i < pattern.size / 20 ? 0 : 1);
     mass[slot] = 1;
   });
   const x = new Float64Array(pattern.size);
-  let solver = createSolver(patternOfCliques(0, []));
+  const heap = new MemorySupply().next();
+  let solver = createSolver(patternOfCliques(0, []), heap);
   const factor = () => {
-    stiffness[0] += 1e-6;
+    for (const slot of diagonal) stiffness[slot] += 1e-9;
     if (solver.factor(stiffness) >= 0) throw new Error(`${name} is singular`);
   };
   const solve = () => solver.solve(x.fill(1));
   const first = time(() => {
-    solver = createSolver(pattern);
+    solver = createSolver(pattern, heap);
     factor();
     solve();
   });
   const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
   const again = [time(factor, 1000), time(solve, 300)];
-  const modes = time(() => lowestModes(pattern, stiffness, mass, 6, () => {}));
+  const modes = time(() => lowestModes(pattern, stiffness, mass, 6, () => {}, solver));
   console.log(`| ${[name, pattern.size, first, ...again, modes, megabytes].join(' | ')} |`);
 }
 

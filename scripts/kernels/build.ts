@@ -90,6 +90,8 @@ function generate(sources: Sources, entries: readonly Entry[]): { text: string; 
 const OPTIONS = [
   '--optimizeLevel 3 --shrinkLevel 0 --noAssert --debug --runtime stub --enable simd --enable threads --use abort=',
   '--importMemory --sharedMemory --noExportMemory --initialMemory 1 --maximumMemory 65536',
+  // With this the constant part of an index is folded into the load.
+  '--lowMemoryUnused',
 ].flatMap((line) => line.split(' '));
 
 /** Compiling takes seconds, and most edits of a kernel's file leave its AssemblyScript as it was. So results are kept. */

@@ -36,6 +36,7 @@ declare function host(index: i32, x: f64, work: Reals): bool;
 @inline function address(array: Reals, i: i32): usize { return changetype<usize>(array) + (<usize>i << 3); }
 @inline function realsFrom(array: Reals, start: i32): Reals { return changetype<Reals>(address(array, start)); }
 @inline function intsFrom(array: Ints, start: i32): Ints { return changetype<Ints>(changetype<usize>(array) + (<usize>start << 2)); }
+@inline function intsOf(array: Reals): Ints { return changetype<Ints>(array); }
 @inline function toInt(x: f64): i32 { return <i32>x; }
 
 @inline function pair(a: f64, b: f64): v128 { return f64x2.replace_lane(f64x2.splat(a), 1, b); }

@@ -1,3 +1,4 @@
+import { demand } from '../base/errors.js';
 import type { Block, Heap, KernelMemory } from './memory.js';
 
 const FIRST_BLOCK = 1 << 10;
@@ -28,6 +29,18 @@ export class Arena {
   integers(length: number): Int32Array {
     const start = this.take(4 * length);
     return new Int32Array(this.latest.buffer, start, length);
+  }
+
+  /** Whether its tasks can be lent this array. */
+  reaches(array: Float64Array): boolean {
+    return this.memory?.holds(array.buffer) ?? true;
+  }
+
+  /** An array that its tasks can be lent. */
+  workArray(length: number): Float64Array {
+    const array = this.reals(Math.max(length, 1));
+    demand(this.reaches(array), 'the model is too large: it needs over 4 GB of memory');
+    return array.subarray(0, length);
   }
 
   /** The address of some zero bytes, or 0 if they could not be had in the kernel memory. */

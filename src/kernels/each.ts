@@ -1,4 +1,3 @@
-import { demand } from '../base/errors.js';
 import type { Arena } from './arena.js';
 import { kernel } from './kernel.js';
 import type { Heap } from './memory.js';
@@ -34,8 +33,7 @@ export function tasksInOrder(arena: Arena, tasks: readonly Task[]): KernelTask<u
  */
 export function independentTasks(arena: Arena, tasks: readonly Task[], workSize = 0, expected = 0): Task {
   const { heap } = arena;
-  const work = arena.shared(`work ${workSize}`, () => arena.reals(Math.max(workSize, 1)));
-  demand(!heap || heap.memory.holds(work.buffer), 'the model is too large: its state needs over 4 GB of memory');
+  const work = arena.shared(`work ${workSize}`, () => arena.workArray(workSize));
   const all = tasksInOrder(arena, tasks);
   if (heap && heap.threads.limit > 1 && tasks.length > 1)
     return new SharedTasks(arena, heap, tasks, all, work, expected);

@@ -28,6 +28,11 @@ export function intsFrom(array: Ints, start: int): Ints {
   return array.subarray(start);
 }
 
+/** The same bytes as integers, two for each number. */
+export function intsOf(array: Reals): Ints {
+  return new Int32Array(array.buffer, array.byteOffset, 2 * array.length);
+}
+
 /** Drops a number's fraction. */
 export function toInt(x: number): int {
   return x | 0;

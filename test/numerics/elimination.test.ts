@@ -1,12 +1,13 @@
 // The parts behind createSolver, which picks among them by size, each run on small awkward patterns.
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import type { Elimination } from '../../src/numerics/linear/elimination.js';
-import { plainKernels } from '../../src/numerics/linear/kernels.js';
+import { describe, expect, it, vi } from 'vitest';
+import { Arena } from '../../src/kernels/arena.js';
+import type { Heap } from '../../src/kernels/memory.js';
+import type { Elimination, Plan } from '../../src/numerics/linear/elimination.js';
+import { HeldMatrix } from '../../src/numerics/linear/matrix.js';
 import { layOutPanels } from '../../src/numerics/linear/panels.js';
 import { PivotedLu } from '../../src/numerics/linear/pivoted-lu.js';
-import { simdKernels } from '../../src/numerics/linear/simd-kernels.js';
-import { profileOf, Skyline } from '../../src/numerics/linear/skyline.js';
+import { SkylinePlan } from '../../src/numerics/linear/skyline.js';
 import {
   diagonalSlots,
   mirrorSlots,
@@ -14,14 +15,16 @@ import {
   patternOfCliques,
   type SparsePattern,
 } from '../../src/numerics/linear/sparse.js';
-import { Supernodal } from '../../src/numerics/linear/supernodal.js';
+import { SupernodalPlan } from '../../src/numerics/linear/supernodal.js';
 import { reverseCuthillMcKee } from '../../src/numerics/ordering/cuthill-mckee.js';
 import { nestedDissection } from '../../src/numerics/ordering/dissection.js';
 import { eliminationTree } from '../../src/numerics/ordering/elimination-tree.js';
 import { equationOrder, graphOf } from '../../src/numerics/ordering/graph.js';
 import { minimumDegree } from '../../src/numerics/ordering/minimum-degree.js';
 import { findSeparator, SEPARATOR } from '../../src/numerics/ordering/separator.js';
-import { lattice, uniforms } from '../support/matrices.js';
+import { same } from '../../src/numerics/vector.js';
+import { lattice, memories, uniforms } from '../support/matrices.js';
+import { threadedHeap } from '../support/threads.js';
 
 /** From scattered points and unconnected parts to nearly full. */
 const patterns = fc.tuple(fc.integer({ min: 1, max: 260 }), fc.nat(1e6)).map(([size, seed]) => {
@@ -51,34 +54,66 @@ function expectRecovery(pattern: SparsePattern, values: Float64Array, factors: P
   return b;
 }
 
+function factoriser(pattern: SparsePattern, plan: Plan, heap: Heap | undefined) {
+  const arena = new Arena(heap);
+  const matrix = new HeldMatrix(arena, pattern);
+  const elimination = plan.create(arena, matrix);
+  return (values: Float64Array) => {
+    matrix.take(values);
+    elimination.factor(matrix.isSymmetric());
+    return elimination;
+  };
+}
+
+function supernodalPlan(pattern: SparsePattern, ordering = minimumDegree) {
+  const graph = graphOf(pattern);
+  const tree = eliminationTree(graph, ordering(graph));
+  expect(tree.vertices.toSorted()).toEqual(new Int32Array(graph.size).map((_, v) => v));
+  return new SupernodalPlan(layOutPanels(graph, tree), tree.work);
+}
+
+/** Symmetric and unsymmetric matrices in turn, each followed by one that differs in a single entry. */
+function* matricesOn(pattern: SparsePattern) {
+  const [mirror, diagonal] = [mirrorSlots(pattern), diagonalSlots(pattern)];
+  for (const symmetric of [true, false, true]) {
+    const values = valuesOn(pattern, symmetric);
+    yield values;
+    const slot = Math.floor(0.37 * values.length);
+    values[symmetric ? diagonal[pattern.columns[slot]] : mirror[slot]] *= 1.25;
+    yield values;
+  }
+}
+
 describe('eliminations', () => {
-  it('recover a known solution in every order, with the same bits from both sets of kernels', () => {
+  it('recover a known solution in every order, with the same bits in WebAssembly and in TypeScript', () => {
     const orderings = fc.constantFrom(minimumDegree, nestedDissection, reverseCuthillMcKee);
     const property = fc.property(patterns, orderings, (pattern, ordering) => {
-      const [graph, mirror] = [graphOf(pattern), mirrorSlots(pattern)];
-      const vertices = ordering(graph);
-      expect(vertices.toSorted()).toEqual(new Int32Array(graph.size).map((_, v) => v));
-      const layout = layOutPanels(pattern, graph, eliminationTree(graph, vertices));
-      const all = [
-        new Supernodal(pattern, mirror, layout, (bytes) => simdKernels(bytes)!),
-        new Supernodal(pattern, mirror, layout, plainKernels),
-        new Skyline(pattern, mirror, layout.order),
-      ];
-      for (const symmetric of [true, false, true]) {
-        const values = valuesOn(pattern, symmetric);
-        const [simd, plain] = all.map((elimination) => {
-          elimination.factor(
-            values.map(() => NaN),
-            symmetric,
-          );
-          elimination.solve(new Float64Array(pattern.size));
-          elimination.factor(values, symmetric);
-          return expectRecovery(pattern, values, elimination);
-        });
-        expect(simd).toEqual(plain);
+      const supernodal = supernodalPlan(pattern, ordering);
+      for (const plan of [supernodal, new SkylinePlan(pattern, supernodal.order)]) {
+        const [native, plain] = [memories.next(), undefined].map((heap) => factoriser(pattern, plan, heap));
+        native(new Float64Array(pattern.columns.length).fill(NaN)).solve(new Float64Array(pattern.size));
+        for (const values of matricesOn(pattern)) {
+          const solution = expectRecovery(pattern, values, native(values));
+          if (pattern.size < 120) expect(expectRecovery(pattern, values, plain(values))).toEqual(solution);
+        }
       }
     });
     fc.assert(property, { seed: 5, numRuns: 30 });
+  });
+
+  it('give the same bits on three threads as on one', async () => {
+    const { pattern } = lattice([9, 9, 9], 3);
+    const plan = supernodalPlan(pattern);
+    const { heap, team, close } = await threadedHeap(3);
+    const [shared, alone] = [heap, memories.next()].map((one) => factoriser(pattern, plan, one));
+    const collect = vi.spyOn(team, 'collect');
+    do {
+      for (const values of matricesOn(pattern)) {
+        const [x, y] = [shared, alone].map((factor) => expectRecovery(pattern, values, factor(values)));
+        expect(same(x, y)).toBe(true);
+      }
+    } while (!collect.mock.calls.some(([helped]) => helped > 0));
+    close();
   });
 
   it('pivot through shuffled rows, and know the sign of the shuffle', () => {
@@ -108,9 +143,10 @@ describe('eliminations', () => {
     fc.assert(property, { seed: 6, numRuns: 50 });
   });
 
-  it('do without WebAssembly when its memory cannot be had', () => {
-    expect(simdKernels(5e9)).toBeUndefined();
-    expect(() => plainKernels(1e11)).toThrow('the model is too large');
+  it('refuse factors that no memory holds', () => {
+    const { pattern, values } = lattice([2]);
+    const plan = Object.assign(supernodalPlan(pattern), { stored: 1e10 });
+    expect(() => factoriser(pattern, plan, undefined)(values)).toThrow('the model is too large');
   });
 });
 
@@ -124,7 +160,7 @@ describe('orderings', () => {
   });
 
   it('give a grid the band of its side', () => {
-    const first = profileOf(pattern, equationOrder(graph, reverseCuthillMcKee(graph)));
+    const { first } = new SkylinePlan(pattern, equationOrder(graph, reverseCuthillMcKee(graph))).profile;
     expect(Math.max(...first.map((column, i) => i - column))).toBeLessThanOrEqual(2 * side + 3);
   });
 

@@ -14,6 +14,7 @@ import {
   spring,
   uniforms,
   type System,
+  solverFor,
 } from '../support/matrices.js';
 
 const ascending = (values: number[]) => values.sort((a, b) => a - b);
@@ -46,13 +47,13 @@ const lowest = (system: System, m: Float64Array, count: number) =>
   checked(
     system,
     m,
-    lowestModes(system.pattern, system.values, m, count, () => {}),
+    lowestModes(system.pattern, system.values, m, count, () => {}, solverFor(system.pattern)),
   );
 const highest = (system: System, m: Float64Array, count: number) =>
   checked(
     system,
     m,
-    highestModes(system.pattern, system.values, m, count, () => {}),
+    highestModes(system.pattern, system.values, m, count, () => {}, solverFor(system.pattern)),
   );
 
 function expectValues({ values }: Modes, expected: number[], floor = 0) {
@@ -87,12 +88,14 @@ describe('modes', () => {
       });
       const expected = ascending(flexibility.realEigenvalues.map((value) => 1 / value));
       const count = 1 + Math.floor(random() * (rank + 2));
+      const { pattern } = fromRows(k.to2DArray());
       const { values } = lowestModes(
-        fromRows(k.to2DArray()).pattern,
+        pattern,
         Float64Array.from(k.to1DArray()),
         Float64Array.from(g.mmul(g.transpose()).to1DArray()),
         count,
         () => {},
+        solverFor(pattern),
       );
       expect(values.map((value, i) => value / expected[i])).toEqual(
         range(Math.min(count, rank)).map(() => expect.closeTo(1, 7)),
@@ -184,6 +187,8 @@ describe('modes', () => {
     const poll = () => {
       if (++polls === 5) throw new Error('stop');
     };
-    expect(() => lowestModes(system.pattern, system.values, unit(system), 5, poll)).toThrow('stop');
+    expect(() => lowestModes(system.pattern, system.values, unit(system), 5, poll, solverFor(system.pattern))).toThrow(
+      'stop',
+    );
   });
 });

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { EigenvalueDecomposition, LuDecomposition, Matrix } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
-import { createSolver } from '../../src/numerics/linear/solver.js';
 import { multiply } from '../../src/numerics/linear/sparse.js';
 import {
   assemble,
@@ -9,7 +8,9 @@ import {
   fromRows,
   lattice,
   latticeValues,
+  memories,
   planeFrame,
+  solverFor,
   spring,
   toRows,
   uniforms,
@@ -17,17 +18,17 @@ import {
 } from '../support/matrices.js';
 
 function solved({ pattern, values }: System, load: number[]) {
-  const solver = createSolver(pattern);
+  const solver = solverFor(pattern);
   expect(solver.factor(values)).toBe(-1);
   const x = Float64Array.from(load);
   solver.solve(x);
   return [...x];
 }
 
-const singularAt = ({ pattern, values }: System) => createSolver(pattern).factor(values);
+const singularAt = ({ pattern, values }: System) => solverFor(pattern).factor(values);
 
 /** The largest error in recovering a known solution. */
-function recoveryError({ pattern, values }: System, solver = createSolver(pattern)) {
+function recoveryError({ pattern, values }: System, solver = solverFor(pattern)) {
   const x = new Float64Array(pattern.size).map((_, i) => Math.cos(i));
   const b = new Float64Array(pattern.size);
   multiply(pattern, values, x, b);
@@ -58,10 +59,10 @@ describe('the linear solver', () => {
   it.for([30, 400])('has twins that keep factors of their own, with %d equations', (size) => {
     const system = randomSystem(size, 5, true, 9);
     const doubled = { ...system, values: system.values.map((value) => 2 * value) };
-    const solver = createSolver(system.pattern);
+    const solver = solverFor(system.pattern);
     expect(recoveryError(system, solver)).toBeLessThan(1e-8);
-    for (const isOneOfMany of [true, false])
-      expect(recoveryError(doubled, solver.twin(isOneOfMany))).toBeLessThan(1e-8);
+    for (const heap of [memories.next(), undefined])
+      expect(recoveryError(doubled, solver.twin(heap))).toBeLessThan(1e-8);
     const [x, b] = [new Float64Array(size).fill(1), new Float64Array(size)];
     multiply(system.pattern, system.values, x, b);
     solver.solve(b);
@@ -77,7 +78,7 @@ describe('the linear solver', () => {
     ] as const;
     const property = fc.property(...cases, (size, seed, symmetric, diagonal) => {
       const system = randomSystem(size, seed, symmetric, diagonal);
-      const solver = createSolver(system.pattern);
+      const solver = solverFor(system.pattern);
       const dense = new Matrix(toRows(system));
       expect(recoveryError(system, solver)).toBeLessThan(1e-9);
       expect(solver.determinantSign()).toBe(Math.sign(new LuDecomposition(dense).determinant));
@@ -118,7 +119,7 @@ describe('the linear solver', () => {
         [2, 1],
       ],
     ];
-    const solver = createSolver(fromRows(rows[0]).pattern);
+    const solver = solverFor(fromRows(rows[0]).pattern);
     for (const matrix of [...rows, ...rows.toReversed()]) {
       const system = fromRows(matrix);
       expect(recoveryError(system, solver)).toBeLessThan(1e-14);
@@ -165,7 +166,7 @@ describe('a large matrix', () => {
   it.each([0.5, 3.9, 4])('keeps its inertia when shifted by %d into the middle of its spectrum', (shift) => {
     const { pattern, values } = lattice([30, 21]);
     const identity = diagonalOn(pattern, () => 1);
-    const solver = createSolver(pattern);
+    const solver = solverFor(pattern);
     expect(recoveryError({ pattern, values: values.map((k, s) => k - shift * identity[s]) }, solver)).toBeLessThan(
       1e-10,
     );
@@ -245,7 +246,7 @@ describe('a singular matrix', () => {
 
   it('can still be solved for a load that does not move the mechanism', () => {
     const { pattern, values } = assemble(2, [spring([0, 1], 4)]);
-    const solver = createSolver(pattern);
+    const solver = solverFor(pattern);
     expect(solver.factor(values)).toBeGreaterThanOrEqual(0);
     expect(solver.canSolve()).toBe(true);
     const x = Float64Array.of(-1, 1);

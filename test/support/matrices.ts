@@ -1,3 +1,5 @@
+import { MemorySupply } from '../../src/kernels/memory.js';
+import { createSolver } from '../../src/numerics/linear/solver.js';
 import { patternOfCliques, slotOf, type SparsePattern } from '../../src/numerics/linear/sparse.js';
 
 export interface Piece {
@@ -10,6 +12,10 @@ export interface System {
   pattern: SparsePattern;
   values: Float64Array;
 }
+
+export const memories = new MemorySupply();
+
+export const solverFor = (pattern: SparsePattern) => createSolver(pattern, memories.next());
 
 /** Uniform numbers on (0, 1), by Park and Miller's generator. */
 export function uniforms(seed: number) {

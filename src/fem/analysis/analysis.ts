@@ -195,6 +195,7 @@ export class Analysis {
     domain.refresh();
     const old = this.current?.topology === domain.versions.topology ? this.current.step.equations : undefined;
     if (!this.current || !old || !alike(old.handler, handler) || !old.followTies()) {
+      this.current?.step.equations.release();
       this.current = { step: new Step(new Equations(domain, handler), integrator), topology: domain.versions.topology };
     }
     this.current.step.integrator = integrator;

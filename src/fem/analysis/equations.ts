@@ -96,7 +96,13 @@ export class Equations {
   }
 
   get solver(): LinearSolver {
-    return (this.lazySolver ??= createSolver(this.assembler.pattern));
+    return (this.lazySolver ??= createSolver(this.assembler.pattern, this.domain.heap));
+  }
+
+  /** Gives back its memory in the heap, once other equations have taken its place. */
+  release(): void {
+    this.lazySolver?.release();
+    this.lazySolver = undefined;
   }
 
   /** Mass and damping, for the present constants. */

@@ -1,6 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { createSolver } from '../linear/solver.js';
-import type { SparsePattern } from '../linear/sparse.js';
+import type { LinearSolver, SparsePattern } from '../linear/sparse.js';
 import { lanczos, type Run } from './lanczos.js';
 import { orient } from './orientation.js';
 import { Pencil } from './pencil.js';
@@ -33,7 +32,7 @@ export function lowestModes(
   mass: Float64Array,
   count: number,
   poll: () => void,
-  solver = createSolver(pattern),
+  solver: LinearSolver,
 ): Modes {
   if (count < 1) return { values: [], vectors: [] };
   const pencil = new Pencil(pattern, stiffness, mass, poll, solver);
@@ -51,7 +50,7 @@ export function highestModes(
   mass: Float64Array,
   count: number,
   poll: () => void,
-  solver = createSolver(pattern),
+  solver: LinearSolver,
 ): Modes {
   const { values, vectors } = lowestModes(
     pattern,

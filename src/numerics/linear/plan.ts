@@ -1,15 +1,14 @@
+import type { Heap } from '../../kernels/memory.js';
 import { reverseCuthillMcKee } from '../ordering/cuthill-mckee.js';
 import { nestedDissection } from '../ordering/dissection.js';
 import { eliminationTree, type EliminationTree } from '../ordering/elimination-tree.js';
 import { equationOrder, graphOf, type Graph } from '../ordering/graph.js';
 import { minimumDegree } from '../ordering/minimum-degree.js';
-import type { Elimination } from './elimination.js';
-import { plainKernels } from './kernels.js';
+import type { Plan } from './elimination.js';
 import { layOutPanels } from './panels.js';
-import { simdKernels } from './simd-kernels.js';
-import { profileOf, Skyline } from './skyline.js';
+import { SkylinePlan } from './skyline.js';
 import type { SparsePattern } from './sparse.js';
-import { Supernodal } from './supernodal.js';
+import { MULTIPLICATIONS_PER_MILLISECOND, SupernodalPlan } from './supernodal.js';
 
 /** The skyline is used while it needs fewer multiplications than this in all, or than the next for each equation. */
 const SKYLINE_WORK = 8000;
@@ -18,20 +17,24 @@ const SKYLINE_WORK_PER_EQUATION = 40;
 const DISSECTION_WORK_PER_LINK = 2000;
 const DISSECTION_START_UP = 1e9;
 
-/** Chooses the order and the storage that make elimination cheapest. */
-export function planElimination(pattern: SparsePattern, mirror: Int32Array): Elimination {
+/** Chooses the order and the storage that make elimination cheapest. The heap's threads hear of the work to come. */
+export function planElimination(pattern: SparsePattern, heap: Heap | undefined): Plan {
+  const { size, columns } = pattern;
   const graph = graphOf(pattern);
-  const banded = equationOrder(graph, reverseCuthillMcKee(graph));
-  const skylineWork = profileOf(pattern, banded).reduce((sum, first, i) => sum + (i - first) ** 2 / 2, 0);
-  if (skylineWork <= Math.max(SKYLINE_WORK, SKYLINE_WORK_PER_EQUATION * pattern.size))
-    return new Skyline(pattern, mirror, banded);
+  const mostForSkyline = Math.max(SKYLINE_WORK, SKYLINE_WORK_PER_EQUATION * size);
+  // No profile is smaller than the lower triangle's entries, and it costs least if all its rows are equally long.
+  if ((columns.length - size) ** 2 / 8 <= mostForSkyline * size) {
+    const skyline = new SkylinePlan(pattern, equationOrder(graph, reverseCuthillMcKee(graph)));
+    if (skyline.work <= mostForSkyline) return skyline;
+  }
 
-  const layout = layOutPanels(pattern, graph, cheapestTree(graph));
-  return new Supernodal(pattern, mirror, layout, (bytes) => simdKernels(bytes) ?? plainKernels(bytes));
+  const greedy = eliminationTree(graph, minimumDegree(graph));
+  heap?.threads.expect(heap.memory, greedy.work / MULTIPLICATIONS_PER_MILLISECOND);
+  const tree = cheapestTree(graph, greedy);
+  return new SupernodalPlan(layOutPanels(graph, tree), tree.work);
 }
 
-function cheapestTree(graph: Graph): EliminationTree {
-  const greedy = eliminationTree(graph, minimumDegree(graph));
+function cheapestTree(graph: Graph, greedy: EliminationTree): EliminationTree {
   if (greedy.work < DISSECTION_START_UP + DISSECTION_WORK_PER_LINK * graph.start[graph.size]) return greedy;
   const dissected = eliminationTree(graph, nestedDissection(graph));
   return dissected.work < greedy.work ? dissected : greedy;

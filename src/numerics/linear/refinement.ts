@@ -1,5 +1,6 @@
 import type { Elimination } from './elimination.js';
-import { multiply, type SparsePattern } from './sparse.js';
+import type { Matrix } from './matrix.js';
+import { multiply } from './sparse.js';
 
 /** The least size of a pivot in the balanced matrix: √ε, which weighs the change to the matrix against growth. */
 const PIVOT_FLOOR = Math.sqrt(Number.EPSILON);
@@ -15,38 +16,37 @@ const CONVERGED = 1e-6;
 export class Refinement {
   /** Whether the last solution converged. If so, A is regular and has the inertia of the factors. */
   converged = false;
-  private readonly raised: Float64Array;
   private readonly load: Float64Array;
   private readonly correction: Float64Array;
 
-  /** `values` and the balancing `scale` are read at every call. */
+  /** The matrix and the balancing `scale` are read at every call. */
   constructor(
-    private readonly pattern: SparsePattern,
-    private readonly diagonal: Int32Array,
+    private readonly matrix: Matrix,
     private readonly elimination: Elimination,
-    private readonly values: Float64Array,
     private readonly scale: Float64Array,
   ) {
-    this.raised = new Float64Array(values.length);
-    this.load = new Float64Array(pattern.size);
-    this.correction = new Float64Array(pattern.size);
+    this.load = new Float64Array(matrix.size);
+    this.correction = new Float64Array(matrix.size);
   }
 
-  /** Repeats the elimination of the values if it met tiny pivots. */
+  /** Repeats the elimination if it met tiny pivots. The matrix is left as it was. */
   raisePivots(symmetric: boolean): void {
-    const { diagonal, values, raised, scale } = this;
+    const { diagonal, values, changed } = this.matrix;
     const { order, pivots } = this.elimination;
-    raised.set(values);
-    let changed = false;
-    for (let k = 0; k < order.length; k++) {
-      const slot = diagonal[order[k]];
-      const floor = PIVOT_FLOOR / scale[order[k]] ** 2;
-      if (Math.abs(pivots[k]) < floor || Math.abs(values[slot]) < floor) {
-        raised[slot] += 2 * floor;
-        changed = true;
-      }
+    const raised = new Map<number, number>();
+    order.forEach((equation, step) => {
+      const entry = values[diagonal[equation]];
+      const floor = PIVOT_FLOOR / this.scale[equation] ** 2;
+      if (!(Math.abs(pivots[step]) < floor || Math.abs(entry) < floor)) return;
+      raised.set(equation, entry);
+      values[diagonal[equation]] += 2 * floor;
+      changed[equation] = 1;
+    });
+    this.elimination.factor(symmetric);
+    for (const [equation, entry] of raised) {
+      values[diagonal[equation]] = entry;
+      changed[equation] = 1;
     }
-    if (changed) this.elimination.factor(raised, symmetric);
   }
 
   solve(x: Float64Array): void {
@@ -55,7 +55,7 @@ export class Refinement {
     this.elimination.solve(x);
     let change = Infinity;
     for (let step = 0, last = Infinity; step < MAX_STEPS && change > NEGLIGIBLE && change <= last / 2; step++) {
-      multiply(this.pattern, this.values, x, correction);
+      multiply(this.matrix, this.matrix.values, x, correction);
       for (let i = 0; i < x.length; i++) correction[i] = load[i] - correction[i];
       this.elimination.solve(correction);
       let corrected = 0;

@@ -1,121 +1,153 @@
+// Crout elimination within the profile of a matrix. Entry (i, j) of a triangle lies at base[i] + j.
+import type { Arena } from '../../kernels/arena.js';
+import { kernel } from '../../kernels/kernel.js';
+import type { int, Ints, Reals } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
 import { placesIn } from '../ordering/graph.js';
-import { lostPivot, type Elimination } from './elimination.js';
+import { Elimination, type Factors, type Plan, setPivot } from './elimination.js';
+import { copyOf, type Matrix } from './matrix.js';
 import type { SparsePattern } from './sparse.js';
 
-/** The first column of each row of the reordered matrix. */
-export function profileOf({ rowStart, columns }: SparsePattern, order: Int32Array): Int32Array {
-  const place = placesIn(order);
-  return order.map((equation, i) => {
-    let first = i;
-    for (let s = rowStart[equation]; s < rowStart[equation + 1]; s++) first = Math.min(first, place[columns[s]]);
-    return first;
-  });
+interface Profile {
+  /** The first column of each row. */
+  readonly first: Ints;
+  readonly base: Ints;
+  /** The step of each equation. */
+  readonly place: Ints;
 }
 
-/** Crout elimination within the profile. L is stored by rows and U by columns, entry (i, j) at base[i] + j. */
-export class Skyline implements Elimination {
-  readonly pivots: Float64Array;
-  private readonly first: Int32Array;
-  private readonly base: Int32Array;
-  private readonly lower: Float64Array;
-  private upper: Float64Array | undefined;
-  private symmetric = true;
-  private readonly reciprocals: Float64Array;
-  private readonly work: Float64Array;
-  /** The slots of the lower triangle, and the place of each in the profile. */
-  private readonly sources: Int32Array;
-  private readonly targets: Int32Array;
+interface SkylineFactors extends Factors {
+  readonly profile: Profile;
+}
+
+const enum Job {
+  Factor,
+  Solve,
+}
+
+function loadRow({ matrix, order, symmetric, lower, upper, profile }: SkylineFactors, i: int): void {
+  const { rowStart, columns, mirror, values } = matrix;
+  const { first, place } = profile;
+  const row = profile.base[i];
+  for (let j = first[i]; j < i; j++) {
+    lower[row + j] = 0;
+    upper[row + j] = 0;
+  }
+  for (let s = rowStart[order[i]], end = rowStart[order[i] + 1]; s < end; s++) {
+    const j = place[columns[s]];
+    if (j >= i) continue;
+    lower[row + j] = values[s];
+    if (!symmetric) upper[row + j] = values[mirror[s]];
+  }
+}
+
+/** Turns row i of `own` into that of L D, given the finished rows of the other factor. */
+function reduceRow({ first, base }: Profile, own: Reals, other: Reals, i: int): void {
+  const from = first[i];
+  const row = base[i];
+  for (let j = from + 1; j < i; j++) {
+    const column = base[j];
+    let sum = own[row + j];
+    for (let k = Math.max(from, first[j]); k < j; k++) sum -= own[row + k] * other[column + k];
+    own[row + j] = sum;
+  }
+}
+
+function factor(factors: SkylineFactors): void {
+  const { matrix, order, lower, upper, reciprocals, profile } = factors;
+  const { size, changed } = matrix;
+  let start: int = 0;
+  while (start < size && changed[order[start]] === 0) start++;
+  for (let i = start; i < size; i++) {
+    changed[order[i]] = 0;
+    loadRow(factors, i);
+    reduceRow(profile, lower, upper, i);
+    if (!factors.symmetric) reduceRow(profile, upper, lower, i);
+    const row = profile.base[i];
+    let pivot = matrix.values[matrix.diagonal[order[i]]];
+    for (let j = profile.first[i]; j < i; j++) {
+      const u = upper[row + j];
+      const l = lower[row + j] * reciprocals[j];
+      upper[row + j] = u * reciprocals[j];
+      lower[row + j] = l;
+      pivot -= l * u;
+    }
+    setPivot(factors, i, pivot);
+  }
+}
+
+function solve({ matrix, order, lower, upper, reciprocals, solution: x, profile }: SkylineFactors, b: Reals): void {
+  const { size } = matrix;
+  const { first, base } = profile;
+  for (let i = 0; i < size; i++) {
+    const row = base[i];
+    let sum = b[order[i]];
+    for (let j = first[i]; j < i; j++) sum -= lower[row + j] * x[j];
+    x[i] = sum;
+  }
+  for (let i = 0; i < size; i++) x[i] *= reciprocals[i];
+  for (let i = size - 1; i >= 0; i--) {
+    const row = base[i];
+    const known = x[i];
+    b[order[i]] = known;
+    for (let j = first[i]; j < i; j++) x[j] -= upper[row + j] * known;
+  }
+}
+
+function runJob(factors: SkylineFactors, job: number, b: Reals): void {
+  if (job === Job.Factor) factor(factors);
+  else solve(factors, b);
+}
+
+const skyline = kernel('skyline', runJob);
+
+export class SkylinePlan implements Plan {
+  readonly profile: Profile;
+  readonly stored: number = 0;
+  /** Multiplications in a symmetric factorisation. */
+  readonly work: number = 0;
 
   constructor(
-    private readonly pattern: SparsePattern,
-    private readonly mirror: Int32Array,
+    { size, rowStart, columns }: SparsePattern,
     readonly order: Int32Array,
   ) {
-    const { size, rowStart, columns } = pattern;
-    const place = placesIn(order);
-    this.first = profileOf(pattern, order);
-    this.base = new Int32Array(size);
-    this.sources = new Int32Array((rowStart[size] + size) / 2);
-    this.targets = new Int32Array(this.sources.length);
-    let stored = 0;
-    for (let i = 0, count = 0; i < size; i++) {
-      this.base[i] = stored - this.first[i];
-      stored += i - this.first[i] + 1;
-      for (let s = rowStart[order[i]]; s < rowStart[order[i] + 1]; s++) {
-        if (place[columns[s]] > i) continue;
-        this.sources[count] = s;
-        this.targets[count++] = this.base[i] + place[columns[s]];
-      }
+    const [first, base, place] = [new Int32Array(size), new Int32Array(size), placesIn(order)];
+    for (let i = 0; i < size; i++) {
+      first[i] = i;
+      for (let s = rowStart[order[i]]; s < rowStart[order[i] + 1]; s++)
+        first[i] = Math.min(first[i], place[columns[s]]);
+      base[i] = this.stored - first[i];
+      this.stored += i - first[i];
+      this.work += (i - first[i]) ** 2 / 2;
     }
-    this.lower = new Float64Array(stored);
-    this.pivots = new Float64Array(size);
-    this.reciprocals = new Float64Array(size);
-    this.work = new Float64Array(size);
+    this.profile = { first, base, place };
   }
 
-  get stored(): number {
-    return this.lower.length;
+  create(arena: Arena, matrix: Matrix): Elimination {
+    return new Skyline(arena, matrix, this);
+  }
+}
+
+class Skyline extends Elimination {
+  private readonly profile: Profile;
+  private readonly task: KernelTask<SkylineFactors>;
+
+  constructor(arena: Arena, matrix: Matrix, plan: SkylinePlan) {
+    super(arena, matrix, plan);
+    const { first, base, place } = plan.profile;
+    this.profile = { first: copyOf(arena, first), base: copyOf(arena, base), place: copyOf(arena, place) };
+    this.task = new KernelTask(skyline, arena);
   }
 
-  twin(): Elimination {
-    return new Skyline(this.pattern, this.mirror, this.order);
+  protected bind(factors: Factors): void {
+    this.task.bind({ ...factors, profile: this.profile });
   }
 
-  factor(values: Float64Array, symmetric: boolean): void {
-    const { lower, sources, targets, mirror, first, base, pivots, reciprocals } = this;
-    this.symmetric = symmetric;
-    const upper = symmetric ? lower : (this.upper ??= new Float64Array(lower.length));
-    lower.fill(0);
-    for (let e = 0; e < sources.length; e++) lower[targets[e]] = values[sources[e]];
-    if (!symmetric) {
-      upper.fill(0);
-      for (let e = 0; e < sources.length; e++) upper[targets[e]] = values[mirror[sources[e]]];
-    }
-
-    for (let i = 0; i < pivots.length; i++) {
-      this.reduce(lower, upper, i);
-      if (!symmetric) this.reduce(upper, lower, i);
-      const diagonal = base[i] + i;
-      let pivot = lower[diagonal];
-      for (let j = first[i], at = base[i] + j; at < diagonal; j++, at++) {
-        const u = upper[at];
-        const l = lower[at] * reciprocals[j];
-        upper[at] = u * reciprocals[j];
-        lower[at] = l;
-        pivot -= l * u;
-      }
-      if (pivot === 0) pivot = lostPivot(this.pattern, values, this.order[i]);
-      pivots[i] = pivot;
-      reciprocals[i] = 1 / pivot;
-    }
+  protected eliminate(): void {
+    this.task.run(Job.Factor);
   }
 
-  solve(b: Float64Array): void {
-    const { order, first, base, lower, reciprocals, work: x } = this;
-    const upper = this.symmetric ? lower : this.upper!;
-    for (let i = 0; i < x.length; i++) {
-      let sum = b[order[i]];
-      for (let j = first[i], at = base[i] + j; j < i; j++, at++) sum -= lower[at] * x[j];
-      x[i] = sum;
-    }
-    for (let i = 0; i < x.length; i++) x[i] *= reciprocals[i];
-    for (let i = x.length - 1; i >= 0; i--) {
-      const known = x[i];
-      b[order[i]] = known;
-      for (let j = first[i], at = base[i] + j; j < i; j++, at++) x[j] -= upper[at] * known;
-    }
-  }
-
-  /** Turns row i of `own` into that of L D, given the finished rows of the other factor. */
-  private reduce(own: Float64Array, other: Float64Array, i: number): void {
-    const { first, base } = this;
-    const from = first[i];
-    const row = base[i];
-    for (let j = from + 1; j < i; j++) {
-      const column = base[j];
-      let sum = own[row + j];
-      for (let k = Math.max(from, first[j]); k < j; k++) sum -= own[row + k] * other[column + k];
-      own[row + j] = sum;
-    }
+  protected substitute(b: Float64Array): void {
+    this.task.run(Job.Solve, b);
   }
 }

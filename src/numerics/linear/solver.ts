@@ -1,60 +1,62 @@
-import type { Elimination } from './elimination.js';
+import { Arena } from '../../kernels/arena.js';
+import type { Heap } from '../../kernels/memory.js';
+import type { Elimination, Plan } from './elimination.js';
+import { HeldMatrix } from './matrix.js';
 import { PivotedLu } from './pivoted-lu.js';
 import { planElimination } from './plan.js';
 import { Probe } from './probe.js';
 import { Refinement } from './refinement.js';
-import { diagonalSlots, mirrorSlots, type LinearSolver, type SparsePattern } from './sparse.js';
+import type { LinearSolver, SparsePattern } from './sparse.js';
 
-/** Mirrored entries may differ by this part of the geometric mean of their diagonals. */
-const SYMMETRY_TOLERANCE = 1e-12;
-/** Pivots within these multiples of their diagonal entries show neither cancellation nor growth. */
-const SMALLEST_PLAIN_PIVOT = 1e-8;
-const LARGEST_PLAIN_PIVOT = 1e3;
-
-/** Orders the equations and plans the elimination, once for all matrices of the pattern. */
-export function createSolver(pattern: SparsePattern): LinearSolver {
-  const mirror = mirrorSlots(pattern);
-  return new Solver(pattern, mirror, diagonalSlots(pattern), planElimination(pattern, mirror));
+/** Orders the equations and plans the elimination, once for all matrices of the pattern. Without a heap it is slow. */
+export function createSolver(pattern: SparsePattern, heap: Heap | undefined): LinearSolver {
+  return new Solver(pattern, planElimination(pattern, heap), new Arena(heap));
 }
 
 /** Eliminates without pivoting, probes the factors when in doubt, and refines or pivots if they fail. */
 class Solver implements LinearSolver {
+  private readonly matrix: HeldMatrix;
+  private readonly elimination: Elimination;
   private readonly probe: Probe;
   private refinement: Refinement | undefined;
   private pivoted: PivotedLu | undefined;
 
-  // The matrix last factorised, and what came of it.
-  private readonly values: Float64Array;
+  // What came of the matrix last factorised.
   private symmetric = true;
   private factors: Elimination | Refinement | PivotedLu | undefined;
   private singularAt = -1;
 
   constructor(
     private readonly pattern: SparsePattern,
-    private readonly mirror: Int32Array,
-    private readonly diagonal: Int32Array,
-    private readonly elimination: Elimination,
+    private readonly plan: Plan,
+    private readonly arena: Arena,
   ) {
-    this.probe = new Probe(pattern, mirror, diagonal);
-    this.values = new Float64Array(mirror.length).fill(NaN);
+    this.matrix = new HeldMatrix(arena, pattern);
+    this.elimination = plan.create(arena, this.matrix);
+    this.probe = new Probe(arena, this.matrix);
   }
 
   get twinBytes(): number {
-    return 24 * this.elimination.stored + 12 * this.values.length + 80 * this.pattern.size;
+    return this.arena.size;
   }
 
-  twin(isOneOfMany: boolean): LinearSolver {
-    return new Solver(this.pattern, this.mirror, this.diagonal, this.elimination.twin(isOneOfMany));
+  twin(heap: Heap | undefined): LinearSolver {
+    return new Solver(this.pattern, this.plan, new Arena(heap));
+  }
+
+  release(): void {
+    this.factors = undefined;
+    this.arena.release();
   }
 
   factor(values: Float64Array): number {
+    const { matrix, elimination } = this;
     const wasRegular = this.factors !== undefined && this.singularAt < 0;
-    if (this.factors !== undefined && this.holds(values)) return this.singularAt;
-    this.values.set(values);
-    this.symmetric = this.isSymmetric();
-    this.elimination.factor(values, this.symmetric);
-    this.factors = this.elimination;
-    this.singularAt = wasRegular && this.symmetric && this.hasPlainPivots() ? -1 : this.examine();
+    if (!matrix.take(values) && this.factors !== undefined) return this.singularAt;
+    this.symmetric = matrix.isSymmetric();
+    elimination.factor(this.symmetric);
+    this.factors = elimination;
+    this.singularAt = wasRegular && this.symmetric && elimination.hasPlainPivots() ? -1 : this.examine();
     return this.singularAt;
   }
 
@@ -85,61 +87,25 @@ class Solver implements LinearSolver {
     return count;
   }
 
-  private holds(values: Float64Array): boolean {
-    const last = this.values;
-    for (let s = 0; s < last.length; s++) if (values[s] !== last[s]) return false;
-    return true;
-  }
-
-  private isSymmetric(): boolean {
-    const { values, mirror, diagonal } = this;
-    const { size, rowStart, columns } = this.pattern;
-    for (let i = 0; i < size; i++) {
-      const end = diagonal[i];
-      const limit = SYMMETRY_TOLERANCE ** 2 * values[end];
-      for (let s = rowStart[i]; s < end; s++) {
-        const gap = values[s] - values[mirror[s]];
-        if (gap !== 0 && !(gap * gap <= Math.abs(limit * values[diagonal[columns[s]]]))) return false;
-      }
-    }
-    return true;
-  }
-
-  private hasPlainPivots(): boolean {
-    const { values, diagonal } = this;
-    const { order, pivots } = this.elimination;
-    for (let k = 0; k < pivots.length; k++) {
-      const ratio = Math.abs(pivots[k] / values[diagonal[order[k]]]);
-      if (!(ratio > SMALLEST_PLAIN_PIVOT && ratio < LARGEST_PLAIN_PIVOT)) return false;
-    }
-    return true;
-  }
-
   /** Settles which factors to use, if any. Returns -1, or an equation at which the matrix is singular. */
   private examine(): number {
-    const { probe, values } = this;
-    if (this.pattern.size === 0) return -1;
-    const faulty = probe.balance(values);
+    const { probe, matrix, elimination } = this;
+    if (matrix.size === 0) return -1;
+    const faulty = probe.balance();
     if (faulty >= 0) {
       this.factors = undefined;
       return faulty;
     }
-    if (probe.isStable(values, this.elimination)) return probe.findMechanism(this.elimination);
+    if (probe.isStable(elimination)) return probe.findMechanism(elimination);
 
-    const refinement = (this.refinement ??= new Refinement(
-      this.pattern,
-      this.diagonal,
-      this.elimination,
-      values,
-      probe.scale,
-    ));
+    const refinement = (this.refinement ??= new Refinement(matrix, elimination, probe.scale));
     refinement.raisePivots(this.symmetric);
     this.factors = refinement;
-    if (probe.isStable(values, refinement) && refinement.converged) return -1;
+    if (probe.isStable(refinement) && refinement.converged) return -1;
 
-    const pivoted = (this.pivoted ??= new PivotedLu(this.pattern, this.mirror, this.elimination.order, probe.scale));
-    pivoted.factor(values);
-    this.factors = probe.isStable(values, pivoted) ? pivoted : undefined;
+    const pivoted = (this.pivoted ??= new PivotedLu(matrix, matrix.mirror, elimination.order, probe.scale));
+    pivoted.factor(matrix.values);
+    this.factors = probe.isStable(pivoted) ? pivoted : undefined;
     const mechanism = probe.findMechanism(pivoted);
     return this.factors === undefined ? Math.max(mechanism, 0) : mechanism;
   }

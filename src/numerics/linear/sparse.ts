@@ -1,3 +1,5 @@
+import type { Heap } from '../../kernels/memory.js';
+
 /**
  * Where a square matrix may be nonzero, by compressed rows. The pattern is symmetric, holds both triangles and the
  * whole diagonal, and its columns ascend within a row. Values are kept apart, one per entry of `columns`.
@@ -8,7 +10,7 @@ export interface SparsePattern {
   readonly columns: Int32Array;
 }
 
-/** Solves A x = b for many matrices of one pattern. Neither method allocates once it has run. */
+/** Solves A x = b for many matrices of one pattern. Arrays that lie in its heap are read in place. */
 export interface LinearSolver {
   /** Factorises, leaving `values` as they are. Returns -1, or an equation at which the matrix is singular. */
   factor(values: Float64Array): number;
@@ -23,12 +25,11 @@ export interface LinearSolver {
   determinantSign(): number;
   /** Its number of negative eigenvalues. Unknown if it was singular, unsymmetric or needed pivoting. */
   negativePivots(): number | undefined;
-  /**
-   * Another solver of the pattern, which spares the planning. One of many does without WebAssembly, each of whose
-   * memories takes gigabytes of the address space.
-   */
-  twin(isOneOfMany: boolean): LinearSolver;
-  /** About the most memory that a twin takes. */
+  /** Another solver of the pattern, which spares the planning. It may outlive this one. */
+  twin(heap: Heap | undefined): LinearSolver;
+  /** Gives its memory back to the heap. It must not be used again. */
+  release(): void;
+  /** The memory that a twin takes for the matrices that this one has met. */
   readonly twinBytes: number;
 }
 
@@ -98,14 +99,17 @@ export function multiply(pattern: SparsePattern, values: Float64Array, x: Float6
 }
 
 /** The slot of each diagonal entry. */
-export function diagonalSlots(pattern: SparsePattern): Int32Array {
-  return new Int32Array(pattern.size).map((_, i) => slotOf(pattern, i, i));
+export function diagonalSlots(pattern: SparsePattern, slots: Int32Array = new Int32Array(pattern.size)): Int32Array {
+  for (let i = 0; i < slots.length; i++) slots[i] = slotOf(pattern, i, i);
+  return slots;
 }
 
 /** For the slot of entry (i, j), the slot of entry (j, i). */
-export function mirrorSlots({ size, rowStart, columns }: SparsePattern): Int32Array {
+export function mirrorSlots(
+  { size, rowStart, columns }: SparsePattern,
+  mirror: Int32Array = new Int32Array(columns.length),
+): Int32Array {
   const next = rowStart.slice(0, size);
-  const mirror = new Int32Array(rowStart[size]);
   for (let s = 0; s < mirror.length; s++) mirror[s] = next[columns[s]]++;
   return mirror;
 }

@@ -1,3 +1,4 @@
+import { type Heap, MemorySupply } from '../../../kernels/memory.js';
 import type { LinearSolver, SparsePattern } from '../../../numerics/linear/sparse.js';
 import type { Element } from '../../elements/element.js';
 import type { Equations } from '../equations.js';
@@ -23,13 +24,13 @@ export class Station {
   /** It holds the factors of the tangent. */
   readonly solver: LinearSolver;
 
-  constructor(equations: Equations, forceCount: number) {
+  constructor(equations: Equations, forceCount: number, heap: Heap | undefined) {
     this.position = new Float64Array(equations.size);
     this.loads = new Float64Array(equations.unbalanced.length);
     this.forces = new Float64Array(forceCount);
     this.residual = new Float64Array(equations.size);
     this.amendment = new Float64Array(equations.size);
-    this.solver = equations.solver.twin(true);
+    this.solver = equations.solver.twin(heap);
   }
 }
 
@@ -44,6 +45,8 @@ export class Trail {
   resuming: readonly number[] = [];
   readonly footprints = new Footprints();
   private places = new Map<Element, number>();
+  /** The solvers have a memory of their own, which is freed together with the trail. */
+  private heap: Heap | undefined;
   private pattern: SparsePattern | undefined;
 
   /** Whether its vectors have the lengths that these equations need. */
@@ -66,7 +69,11 @@ export class Trail {
     const forceCount = this.starts[equations.elements.length];
     const bytes = STATION_OVERHEAD + equations.solver.twinBytes + 8 * (forceCount + 4 * equations.unbalanced.length);
     if ((this.length + 1) * bytes > MOST_MEMORY) return undefined;
-    return (this.stations[this.length++] ??= new Station(equations, forceCount));
+    return (this.stations[this.length++] ??= new Station(
+      equations,
+      forceCount,
+      (this.heap ??= new MemorySupply().next()),
+    ));
   }
 
   private adopt({ assembler, elements }: Equations): void {
@@ -75,6 +82,6 @@ export class Trail {
     this.resuming = elements.flatMap((element, e) => (element.resumesTrial ? [e] : []));
     this.places = new Map(elements.map((element, e) => [element, e]));
     this.pattern = assembler.pattern;
-    this.stations.length = 0;
+    for (const { solver } of this.stations.splice(0)) solver.release();
   }
 }

@@ -1,0 +1,99 @@
+import type { Arena } from '../../kernels/arena.js';
+import { kernel } from '../../kernels/kernel.js';
+import type { int, Ints, Reals } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
+import { Staging } from '../../kernels/staging.js';
+import { diagonalSlots, mirrorSlots, type SparsePattern } from './sparse.js';
+
+/** Mirrored entries may differ by this part of the geometric mean of their diagonals. */
+const SYMMETRY_TOLERANCE = 1e-12;
+
+/** A sparse matrix as kernels see it. */
+export interface Matrix {
+  readonly size: int;
+  readonly rowStart: Ints;
+  readonly columns: Ints;
+  readonly mirror: Ints;
+  readonly diagonal: Ints;
+  readonly values: Reals;
+  /** 1 for each equation whose row or column has changed since it was factorised. */
+  readonly changed: Ints;
+}
+
+const enum Job {
+  TakeValues,
+  TestSymmetry,
+}
+
+function takeValues({ size, rowStart, columns, values, changed }: Matrix, given: Reals): boolean {
+  let differs = false;
+  for (let i = 0; i < size; i++) {
+    for (let s = rowStart[i], end = rowStart[i + 1]; s < end; s++) {
+      if (given[s] === values[s]) continue;
+      values[s] = given[s];
+      changed[i] = 1;
+      changed[columns[s]] = 1;
+      differs = true;
+    }
+  }
+  return differs;
+}
+
+function isSymmetric({ size, rowStart, columns, mirror, diagonal, values }: Matrix): boolean {
+  for (let i = 0; i < size; i++) {
+    const end = diagonal[i];
+    const limit = SYMMETRY_TOLERANCE * SYMMETRY_TOLERANCE * values[end];
+    for (let s = rowStart[i]; s < end; s++) {
+      const gap = values[s] - values[mirror[s]];
+      if (!(gap * gap <= Math.abs(limit * values[diagonal[columns[s]]]))) return false;
+    }
+  }
+  return true;
+}
+
+function runJob(matrix: Matrix, job: number, given: Reals): boolean {
+  return job === Job.TakeValues ? takeValues(matrix, given) : isSymmetric(matrix);
+}
+
+const matrixKernel = kernel('matrix', runJob);
+
+/** A solver's own copy of the matrix that it last factorised. */
+export class HeldMatrix implements Matrix {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+  readonly mirror: Int32Array;
+  readonly diagonal: Int32Array;
+  readonly values: Float64Array;
+  readonly changed: Int32Array;
+  private readonly task: KernelTask<Matrix>;
+  private readonly staging: Staging;
+
+  constructor(arena: Arena, pattern: SparsePattern) {
+    const { size, rowStart, columns } = pattern;
+    this.size = size;
+    this.rowStart = copyOf(arena, rowStart);
+    this.columns = copyOf(arena, columns);
+    this.mirror = mirrorSlots(pattern, arena.integers(columns.length));
+    this.diagonal = diagonalSlots(pattern, arena.integers(size));
+    this.values = arena.reals(columns.length);
+    this.changed = arena.integers(size);
+    this.task = new KernelTask(matrixKernel, arena).bind(this);
+    this.staging = new Staging(arena);
+  }
+
+  /** Copies the entries that differ, and returns whether any did. */
+  take(values: Float64Array): boolean {
+    return this.task.run(Job.TakeValues, this.staging.enter(values));
+  }
+
+  isSymmetric(): boolean {
+    return this.task.run(Job.TestSymmetry);
+  }
+}
+
+export function copyOf(arena: Arena, table: Int32Array): Int32Array {
+  const copy = arena.integers(table.length);
+  copy.set(table);
+  return copy;
+}
