@@ -7,9 +7,6 @@ interface Decimal {
   readonly exponent: number;
 }
 
-/** The powers of ten that a double holds exactly. */
-const powersOfTen = Array.from({ length: 23 }, (_, k) => Number(`1e${k}`));
-
 /** x·10^places, rounded half to even in exact arithmetic. x is finite and not negative. */
 function scaleExactly(x: number, places: number): bigint {
   let binaryPlaces = 0n;
@@ -27,24 +24,11 @@ function mayBeTie(x: number, places: number): boolean {
   return (x * 2 ** (places + 1)) % 2 === 1;
 }
 
-/** Up to nine digits by one multiplication, unless the product is too near a tie for its rounding error. */
-function quickDecimal(x: number, count: number): Decimal | undefined {
-  const exponent = Math.floor(Math.log10(x));
-  const places = count - 1 - exponent;
-  if (places > 22 || places < -22) return undefined;
-  const scaled = places >= 0 ? x * powersOfTen[places] : x / powersOfTen[-places];
-  const rounded = Math.round(scaled);
-  const safe = Math.abs(scaled - rounded) < 0.4999 && scaled >= powersOfTen[count - 1] && rounded < powersOfTen[count];
-  return safe ? { digits: String(rounded | 0), exponent } : undefined;
-}
-
 /** A double has at most 767 significant digits and 1074 decimal places. */
 const mostDigits = 1100;
 
 function toDecimal(x: number, count: number): Decimal {
   if (x === 0) return { digits: '0'.repeat(count), exponent: 0 };
-  const quick = count <= 9 ? quickDecimal(x, count) : undefined;
-  if (quick) return quick;
   const text = x.toExponential(Math.min(count - 1, 100));
   const mark = text.indexOf('e');
   const exponent = Number(text.slice(mark + 1));

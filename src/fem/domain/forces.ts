@@ -90,12 +90,13 @@ export function elementResponse(domain: Domain, element: Element, path: Path): R
   const own = element.response(path);
   const ends = kind && element.response(['globalForce']);
   if (!kind || ends?.labels.length !== element.dofs.length) return own;
-  if (!own) return { labels: ends.labels, read: () => endForces(domain, element, kind).slice() };
+  const forces = new Float64Array(element.dofs.length);
+  if (!own) return { labels: ends.labels, read: () => (forces.set(endForces(domain, element, kind)), forces) };
   if (kind !== 'static' || !element.reportsGroundInertia || own.labels.length !== ends.labels.length) return own;
   const read = (): ArrayLike<number> => {
     const { matrix } = domain.bench(element);
     if (!domain.loading.shaking || !element.mass(matrix)) return own.read();
-    const forces = Float64Array.from(own.read());
+    forces.set(own.read());
     addProduct(matrix, element, domain.loading.groundAcceleration, 1, forces);
     return forces;
   };

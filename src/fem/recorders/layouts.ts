@@ -1,30 +1,33 @@
 // How rows of numbers are written. Output is in bytes, one per character, so that binary rows travel as text does.
-import { formatE, formatG } from '../../base/printf.js';
+import { type Digits, printRow, roomPerNumber } from '../../base/print-row.js';
+import { formatG } from '../../base/printf.js';
 import type { Probe, XmlTag } from './probe.js';
 import type { RecorderDescription } from './recorder.js';
 
 export interface Layout {
   readonly format: RecorderDescription['format'];
   header(probes: readonly Probe[]): string;
-  row(values: Float64Array): string;
+  /** The most bytes that a row of so many values takes. */
+  room(count: number): number;
+  /** Writes a row of at least one value from `at` on, and returns where it ends. */
+  row(values: Float64Array, bytes: Buffer, at: number): number;
   readonly footer: string;
 }
 
-export interface Digits {
-  readonly precision: number;
-  readonly scientific: boolean;
-}
-
-function joined(values: Float64Array, separator: string, { precision, scientific }: Digits): string {
-  const format = scientific ? formatE : formatG;
-  let text = '';
-  for (let i = 0; i < values.length; i++) text += (i > 0 ? separator : '') + format(values[i], precision);
-  return text;
-}
+const [LINE_END, SPACE, COMMA] = [10, 32, 44];
 
 function delimited(format: 'text' | 'csv', digits: Digits): Layout {
-  const separator = format === 'csv' ? ',' : ' ';
-  return { format, header: () => '', row: (values) => `${joined(values, separator, digits)}\n`, footer: '' };
+  return {
+    format,
+    header: () => '',
+    room: (count) => count * roomPerNumber(digits),
+    row(values, bytes, at) {
+      const end = printRow(values, digits, format === 'csv' ? COMMA : SPACE, bytes, at);
+      bytes[end - 1] = LINE_END;
+      return end;
+    },
+    footer: '',
+  };
 }
 
 function escaped(text: string): string {
@@ -58,6 +61,7 @@ function xml(digits: Digits, grouped: boolean): Layout {
       : line(depth, type);
   };
   const top = grouped ? 2 : 1;
+  const indent = 4 * (top + 1);
   const [opening, closing] = grouped ? [line(1, '<OpenSeesOutput>'), line(2, '</OpenSeesOutput>')] : ['', ''];
   return {
     format: 'xml',
@@ -66,7 +70,12 @@ function xml(digits: Digits, grouped: boolean): Layout {
       opening +
       probes.map((probe) => nested(probe.xml, probe.labels, top)).join('') +
       line(top, '<Data>'),
-    row: (values) => line(top + 1, `${joined(values, ' ', digits)} `),
+    room: (count) => indent + count * roomPerNumber(digits) + 1,
+    row(values, bytes, at) {
+      const end = printRow(values, digits, SPACE, bytes.fill(SPACE, at, at + indent), at + indent);
+      bytes[end] = LINE_END;
+      return end + 1;
+    },
     footer: `${line(top + 1, '</Data>')}${closing}</OpenSees>\n`,
   };
 }
@@ -75,14 +84,22 @@ function xml(digits: Digits, grouped: boolean): Layout {
 const binary: Layout = {
   format: 'binary',
   header: () => '',
-  row: ({ buffer, byteOffset, byteLength }) => `${Buffer.from(buffer, byteOffset, byteLength).toString('latin1')}\n`,
+  room: (count) => 8 * count + 1,
+  row({ buffer, byteOffset, byteLength }, bytes, at) {
+    bytes.set(new Uint8Array(buffer, byteOffset, byteLength), at);
+    bytes[at + byteLength] = LINE_END;
+    return at + byteLength + 1;
+  },
   footer: '',
 };
 
 /** The three rows of an envelope, from its numbers in one array. */
 export function summaryText(layout: Layout, values: Float64Array): string {
   const width = values.length / 3;
-  return width > 0 ? [0, 1, 2].map((i) => layout.row(values.subarray(i * width, (i + 1) * width))).join('') : '';
+  const bytes = Buffer.allocUnsafe(3 * layout.room(width));
+  let end = 0;
+  for (let at = 0; at < values.length; at += width) end = layout.row(values.subarray(at, at + width), bytes, end);
+  return bytes.toString('latin1', 0, end);
 }
 
 /** A layout as plain data. */

@@ -1,13 +1,14 @@
 import { InputError } from '../../base/errors.js';
 import type { FileSystem } from '../../base/host.js';
 import { systemReason } from '../../base/system-error.js';
-import type { LayoutChoice } from './layouts.js';
+import type { Layout, LayoutChoice } from './layouts.js';
 import { extendFile, type FileEnd, type RowBuffer, RowBuffers } from './row-buffer.js';
 
 /** Where a recorder's output goes. Text holds one byte per character. */
 export interface Outlet {
   readonly path?: string;
   append(text: string): void;
+  appendRow(layout: Layout, values: Float64Array): void;
   /** Shows an envelope's three rows as they stand, in case the next flush is long in coming. */
   summarise(rows: Float64Array): void;
   /** Puts all that was appended in place, and after it a tail that the next flush replaces. */
@@ -35,6 +36,8 @@ export interface OutletOptions {
 }
 
 const NOTHING = new Uint8Array(0);
+/** Each write opens the file, so wide rows get a larger buffer. */
+const [ROWS_PER_WRITE, AMPLE_ROOM] = [32, 1 << 18];
 
 /** A buffered file. It is open only while it is written to, so that there is no limit to the count of recorders. */
 export class FileOutlet implements Outlet {
@@ -69,6 +72,12 @@ export class FileOutlet implements Outlet {
 
   append(text: string): void {
     if (!this.buffer?.append(text)) this.renew(text.length).append(text);
+  }
+
+  appendRow(layout: Layout, values: Float64Array): void {
+    if (this.buffer?.appendRow(layout, values)) return;
+    const room = layout.room(values.length);
+    this.renew(Math.max(room, Math.min(ROWS_PER_WRITE * room, AMPLE_ROOM))).appendRow(layout, values);
   }
 
   summarise(rows: Float64Array): void {
@@ -164,6 +173,7 @@ export class FileOutlet implements Outlet {
 /** For a recorder without a file, which only `recorderValue` reads. */
 export const nowhere: Outlet = {
   append() {},
+  appendRow() {},
   summarise() {},
   flush() {},
   clear() {},

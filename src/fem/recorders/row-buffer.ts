@@ -1,6 +1,7 @@
 // Rows on their way to a file, in memory that a second thread can see. The interpreter's thread may be busy for minutes
 // in one factorisation, so the command's main thread writes whatever has been waiting.
 import type { FileSystem } from '../../base/host.js';
+import type { Layout } from './layouts.js';
 
 /** What a file holds: `length` bytes for good, and after them perhaps a tail, which the next write replaces. */
 export interface FileEnd {
@@ -63,6 +64,14 @@ export class RowBuffer {
   append(text: string): boolean {
     if (this.filled + text.length > this.limit) return false;
     this.filled += this.bytes.write(text, this.filled, 'latin1');
+    Atomics.store(this.cells, FILLED, this.filled);
+    return true;
+  }
+
+  /** Returns false if there may be no room. */
+  appendRow(layout: Layout, values: Float64Array): boolean {
+    if (this.filled + layout.room(values.length) > this.limit) return false;
+    this.filled = layout.row(values, this.bytes, this.filled);
     Atomics.store(this.cells, FILLED, this.filled);
     return true;
   }

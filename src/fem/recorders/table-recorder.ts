@@ -155,7 +155,7 @@ export class HistoryRecorder extends TableRecorder {
   protected take(): void {
     const { outlet, layout, withTime } = this.plan;
     this.written ??= this.row.subarray(withTime ? 0 : 1);
-    if (this.written.length > 0 && outlet.path !== undefined) outlet.append(layout.row(this.written));
+    if (this.written.length > 0) outlet.appendRow(layout, this.written);
   }
 }
 
