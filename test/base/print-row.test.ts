@@ -15,7 +15,7 @@ const row = fc.array(fc.oneof(fc.double(), ordinary, awkward), { minLength: 40, 
 test('a row has the bytes that the formats give one by one, and keeps to its room', () => {
   fc.assert(
     fc.property(row, fc.integer({ min: 0, max: 20 }), fc.boolean(), (drawn, precision, scientific) => {
-      const values = [...drawn, 0, -0, NaN, -Infinity, -1.2345678901234567e-300];
+      const values = [...drawn, 0, -0, NaN, -Infinity, -1e-300 / 3];
       const digits = { precision, scientific };
       const bytes = Buffer.alloc(1 + values.length * roomPerNumber(digits), '7');
       const end = printRow(Float64Array.from(values), digits, 32, bytes, 1);
