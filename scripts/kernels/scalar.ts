@@ -63,7 +63,8 @@ export class ScalarPrinter {
       return `${given}: ${this.types.print(type)}`;
     });
     if (!declaration.type) throw new OutsideSubset(declaration, 'a function needs a return type');
-    const head = `function ${name}(${parameters.join(', ')}): ${this.types.print(declaration.type)}`;
+    const inline = ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'inline') ? '@inline ' : '';
+    const head = `${inline}function ${name}(${parameters.join(', ')}): ${this.types.print(declaration.type)}`;
     const body = [...unpacked, ...declaration.body!.statements.map((statement) => this.statement(statement))];
     this.definitions.set(name, `${head} {\n${body.join('\n')}\n}`);
     this.override = outer;

@@ -1,9 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { LibraryKind } from '../../fem/model.js';
-import { Corotational2d } from '../../fem/transforms/corotational-2d.js';
-import { Corotational3d } from '../../fem/transforms/corotational-3d.js';
-import { LinearTransform, PDeltaTransform } from '../../fem/transforms/linear.js';
-import { type TransformClass, type TransformConstants, TransformDefinition } from '../../fem/transforms/transform.js';
+import { Kinematics } from '../../fem/transforms/frame.js';
+import { type TransformConstants, TransformDefinition } from '../../fem/transforms/transform.js';
 import { type Context, family, flag, form, type Form, real } from '../../session/declare/index.js';
 
 export const transformations = new LibraryKind<TransformDefinition>('geomTransf');
@@ -17,9 +15,9 @@ const geomTransf = family<TransformDefinition>('geomTransf', {
   install: (definition, { model, tag }) => model.library(transformations).add(tag, definition),
 });
 
-function formsOf(inPlane: TransformClass, inSpace: TransformClass): Form<TransformDefinition>[] {
+function formsOf(kinematics: Kinematics): Form<TransformDefinition>[] {
   const define = (constants: TransformConstants, { tag, type, model }: Context): TransformDefinition =>
-    new TransformDefinition(tag, type, model.ndm, constants, model.ndm === 2 ? inPlane : inSpace);
+    new TransformDefinition(tag, type, model.ndm, constants, kinematics);
   return [
     form({
       ndm: 2,
@@ -51,14 +49,14 @@ function formsOf(inPlane: TransformClass, inSpace: TransformClass): Form<Transfo
 }
 
 export const geomTransfCommand = geomTransf.command([
-  geomTransf('Linear', { summary: 'Small displacements.', forms: formsOf(LinearTransform, LinearTransform) }),
+  geomTransf('Linear', { summary: 'Small displacements.', forms: formsOf(Kinematics.Linear) }),
   geomTransf('PDelta', {
     summary: "Small displacements, with the moment of the axial force about the ends' drift.",
     aliases: ['LinearWithPDelta'],
-    forms: formsOf(PDeltaTransform, PDeltaTransform),
+    forms: formsOf(Kinematics.PDelta),
   }),
   geomTransf('Corotational', {
     summary: 'Large displacements and rotations, with small strains.',
-    forms: formsOf(Corotational2d, Corotational3d),
+    forms: formsOf(Kinematics.Corotational),
   }),
 ]);

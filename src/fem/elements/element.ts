@@ -203,11 +203,16 @@ export abstract class Element<C extends object = object> extends Component<C> {
     if (this.hasViscousSections) this.settle = () => recomposeViscous(this, false);
   }
 
-  /** Runs a job of its own kernel on an array of displacements, forces or stiffnesses. */
-  protected perform(task: Task, job: Job, values: Float64Array): boolean {
+  /** An array to lend to its own kernel, which other elements share. */
+  protected get work(): Float64Array {
     const { pool } = this.site;
     const size = this.workSize;
-    const work = pool.shared(size, () => pool.reals(size));
+    return pool.shared(size, () => pool.reals(size));
+  }
+
+  /** Runs a job of its own kernel on an array of displacements, forces or stiffnesses. */
+  protected perform(task: Task, job: Job, values: Float64Array): boolean {
+    const { work } = this;
     const count = job === Job.Tangent ? this.dofs.length ** 2 : this.dofs.length;
     if (job === Job.Update) for (let i = 0; i < count; i++) work[i] = values[i];
     const succeeded = task.run(job, work);

@@ -1,3 +1,6 @@
+import { kernel } from '../../kernels/kernel.js';
+import { type int, type Reals, realsFrom, run, type Task } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
 import { type Component, keyword, type Path, type Response, type Site, type Target } from '../component.js';
 import type { Uniaxial, UniaxialMaterial } from '../materials/uniaxial/uniaxial.js';
 import { type Fiber, type Resultant, Section, type SectionDefinition } from './section.js';
@@ -8,10 +11,43 @@ export interface Addition {
   readonly resultant: Resultant;
 }
 
+/** A section or a law of one point, whose state starts as that of a section of order 1 does. */
+interface Part {
+  readonly task: Task;
+  readonly state: Reals;
+  readonly order: int;
+}
+
+interface Parts {
+  readonly parts: readonly Part[];
+  readonly state: Reals;
+  readonly order: int;
+}
+
+function update({ parts, state, order }: Parts): void {
+  let first: int = 0;
+  for (const { task, state: own, order: n } of parts) {
+    for (let r = 0; r < n; r++) own[r] = state[first + r];
+    run(task, 0);
+    for (let r = 0; r < n; r++) state[order + first + r] = own[n + r];
+    embed(realsFrom(own, 2 * n), n, realsFrom(state, 2 * order + first * (order + 1)), order);
+    first += n;
+  }
+}
+
+/** Copies an n × n matrix into the corner of one with longer rows. @inline */
+function embed(matrix: Reals, n: int, out: Reals, order: int): void {
+  for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out[i * order + j] = matrix[i * n + j];
+}
+
+const aggregatorKernel = kernel('aggregator', update);
+
 /** Uncoupled force-deformation laws, after the resultants of another section if there is one. */
 export class Aggregator extends Section {
   readonly additions: readonly Uniaxial[];
+  readonly task = new KernelTask(aggregatorKernel, this.site.pool);
   private readonly core: Section | undefined;
+  private isBound = false;
 
   constructor(
     site: Site,
@@ -31,29 +67,28 @@ export class Aggregator extends Section {
     return this.core ? [this.core, ...this.additions] : this.additions;
   }
 
+  get coupled(): number {
+    return this.core?.coupled ?? 0;
+  }
+
+  override bind(): void {
+    const { core, order } = this;
+    const laws = this.additions.map(({ task, trial }) => ({ task, state: trial, order: 1 }));
+    const parts = core ? [{ task: core.task, state: core.trial, order: core.order }, ...laws] : laws;
+    this.task.bind({ parts, state: this.trial, order });
+    this.isBound = true;
+  }
+
   override derive(): void {
+    if (!this.isBound) this.bind();
     const { core, order, initialTangent } = this;
-    if (core) this.embed(core.initialTangent, core.order, initialTangent);
+    if (core) embed(core.initialTangent, core.order, initialTangent, order);
     const first = order - this.additions.length;
     this.additions.forEach((law, a) => (initialTangent[(first + a) * (order + 1)] = law.initialTangent()));
   }
 
-  update(): void {
-    const { core, additions, order, trial, tangent } = this;
-    if (core) {
-      for (let r = 0; r < core.order; r++) core.trial[r] = trial[r];
-      core.update();
-      for (let r = 0; r < core.order; r++) trial[order + r] = core.forces[r];
-      this.embed(core.tangent, core.order, tangent);
-    }
-    for (let a = 0, r = order - additions.length; r < order; a++, r++) {
-      trial[order + r] = additions[a].strainTo(trial[r]);
-      tangent[r * (order + 1)] = additions[a].tangent;
-    }
-  }
-
   override recompose(): void {
-    if (this.core) this.embed(this.core.tangent, this.core.order, this.tangent);
+    if (this.core) embed(this.core.tangent, this.core.order, this.tangent, this.order);
   }
 
   override get linear(): boolean {
@@ -89,10 +124,5 @@ export class Aggregator extends Section {
 
   private tagged(tag: number): Uniaxial[] {
     return this.additions.filter((law) => law.material.tag === tag);
-  }
-
-  /** Copies an n × n matrix into the corner of one of this section's order. */
-  private embed(matrix: Float64Array, n: number, out: Float64Array): void {
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out[i * this.order + j] = matrix[i * n + j];
   }
 }

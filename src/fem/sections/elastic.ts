@@ -1,3 +1,6 @@
+import { kernel } from '../../kernels/kernel.js';
+import type { int, Reals } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
 import type { Aliases, Site } from '../component.js';
 import { type Resultant, Section, type SectionDefinition } from './section.js';
 
@@ -13,33 +16,46 @@ export interface ElasticSectionConstants {
   alphaZ?: number;
 }
 
-function rigidities({ E, A, Iz, Iy, G = 0, J, alphaY, alphaZ }: ElasticSectionConstants): [Resultant, number][] {
-  const all: [Resultant, number, number | undefined][] = [
-    ['P', E, A],
-    ['Mz', E, Iz],
-    ['Vy', G * A, alphaY],
-    ['My', E, Iy],
-    ['Vz', G * A, alphaZ],
-    ['T', G, J],
-  ];
-  return all.filter((one) => one[2] !== undefined).map((one) => [one[0], one[1] * one[2]!]);
+interface Rigid {
+  readonly state: Reals;
+  readonly order: int;
+  readonly initialTangent: Reals;
+}
+
+function update({ state, order, initialTangent }: Rigid): void {
+  for (let r = 0, k = 0; r < order; r++, k += order + 1) {
+    state[order + r] = initialTangent[k] * state[r];
+    state[2 * order + k] = initialTangent[k];
+  }
+}
+
+const elasticKernel = kernel('elastic section', update);
+
+const ALL: readonly Resultant[] = ['P', 'Mz', 'Vy', 'My', 'Vz', 'T'];
+
+/** For each of ALL, the rigidity, or NaN if its constants are not given. */
+function rigidities({ E, A, Iz, Iy = NaN, G = 0, J = NaN, alphaY = NaN, alphaZ = NaN }: ElasticSectionConstants): number[] {
+  return [E * A, E * Iz, G * A * alphaY, E * Iy, G * A * alphaZ, G * J];
 }
 
 /** Uncoupled linear rigidities: those for which constants are given. */
 export class ElasticSection extends Section<ElasticSectionConstants> {
+  readonly task = new KernelTask(elasticKernel, this.site.pool);
+
   constructor(site: Site, definition: SectionDefinition, constants: ElasticSectionConstants) {
-    const resultants = rigidities(constants).map(([resultant]) => resultant);
-    super(site, definition, resultants, constants);
+    const given = (): Resultant[] => ALL.filter((_, r) => !Number.isNaN(rigidities(constants)[r]));
+    super(site, definition, site.pool.shared(constants, given), constants);
+    this.task.bind({ state: this.trial, order: this.order, initialTangent: this.initialTangent });
+  }
+
+  get coupled(): number {
+    return 2;
   }
 
   override derive(): void {
-    rigidities(this.constants).forEach(([, rigidity], r) => (this.initialTangent[r * (this.order + 1)] = rigidity));
-  }
-
-  update(): void {
-    const { trial, tangent, initialTangent, order } = this;
-    for (let r = 0, k = 0; r < order; r++, k += order + 1)
-      trial[order + r] = (tangent[k] = initialTangent[k]) * trial[r];
+    const { resultants, order, initialTangent } = this;
+    const all = rigidities(this.constants);
+    for (let r = 0; r < order; r++) initialTangent[r * (order + 1)] = all[ALL.indexOf(resultants[r])];
   }
 
   override get linear(): boolean {

@@ -1,6 +1,5 @@
 import { demand } from '../../base/errors.js';
 import type { Task } from '../../kernels/subset.js';
-import { hostTask } from '../../kernels/task.js';
 import { invert } from '../../numerics/linear/dense.js';
 import { Component, type Path, type Response, type Site, type Target } from '../component.js';
 
@@ -8,6 +7,16 @@ import { Component, type Path, type Response, type Site, type Target } from '../
 export type Resultant = 'P' | 'Mz' | 'My' | 'Vy' | 'Vz' | 'T';
 
 export const RESULTANTS: readonly Resultant[] = ['P', 'Mz', 'My', 'Vy', 'Vz', 'T'];
+
+/** A resultant as kernels know it: its place in RESULTANTS. */
+export const enum Code {
+  P,
+  Mz,
+  My,
+  Vy,
+  Vz,
+  T,
+}
 
 /** Torsion that nobody gave is this many times as stiff as bending. */
 export const NEARLY_RIGID = 1e6;
@@ -47,12 +56,9 @@ export class SectionDefinition {
  */
 export abstract class Section<C extends object = object> extends Component<C> {
   readonly order: number;
-  /** Views of the trial state. */
-  readonly forces: Float64Array;
-  readonly tangent: Float64Array;
   /** The tangent of the virgin section, which `derive` writes. */
   readonly initialTangent: Float64Array;
-  private hosted: Task | undefined = undefined;
+  private views: { readonly forces: Float64Array; readonly tangent: Float64Array } | undefined = undefined;
 
   constructor(
     site: Site,
@@ -63,17 +69,40 @@ export abstract class Section<C extends object = object> extends Component<C> {
   ) {
     super(site, constants, resultants.length * (resultants.length + 2) + ownSlots);
     const n = (this.order = resultants.length);
-    this.forces = this.trial.subarray(n, 2 * n);
-    this.tangent = this.trial.subarray(2 * n, n * (n + 2));
     this.initialTangent = site.pool.reals(n * n);
   }
 
   /** Writes the forces and the tangent for the trial deformations. */
-  abstract update(): void;
+  abstract readonly task: Task;
 
-  /** `update`, for a kernel to run. */
-  get task(): Task {
-    return (this.hosted ??= hostTask(() => this.update()));
+  /** How many of its first resultants are coupled: none, P and Mz, or P, Mz and My. The tangent is symmetric. */
+  abstract get coupled(): number;
+
+  /** Gives its task a record, if that is a kernel's. */
+  bind(): void {}
+
+  update(): void {
+    this.task.run();
+  }
+
+  /** Views of the trial state, which most sections of a large model are never asked for. */
+  get forces(): Float64Array {
+    return this.parts.forces;
+  }
+
+  get tangent(): Float64Array {
+    return this.parts.tangent;
+  }
+
+  /** Its resultants, for a kernel. */
+  get codes(): Int32Array {
+    const { resultants } = this;
+    const { pool } = this.site;
+    return pool.shared(resultants.join(), () => {
+      const codes = pool.integers(resultants.length);
+      codes.set(resultants.map((name) => RESULTANTS.indexOf(name)));
+      return codes;
+    });
   }
 
   /** The diagonal of the initial tangent for some resultants; 0 for those that it lacks. */
@@ -132,6 +161,11 @@ export abstract class Section<C extends object = object> extends Component<C> {
       default:
         return undefined;
     }
+  }
+
+  private get parts(): NonNullable<Section['views']> {
+    const { trial, order: n } = this;
+    return (this.views ??= { forces: trial.subarray(n, 2 * n), tangent: trial.subarray(2 * n, n * (n + 2)) });
   }
 
   private flexibility(): Float64Array {

@@ -4,6 +4,7 @@ import { SectionedBeam } from '../elements/beams/sectioned-beam.js';
 import type { Element } from '../elements/element.js';
 import { type HistoryRates, Point, type Uniaxial } from '../materials/uniaxial/uniaxial.js';
 import { FiberSection2d } from '../sections/fiber/fiber-2d.js';
+import { Section } from '../sections/section.js';
 import type { State } from '../state/store.js';
 import type { Range } from './packed-state.js';
 import { placeOf } from '../state/snapshot.js';
@@ -86,7 +87,10 @@ export class LinearisedSection {
       const kernels = part.groups.map(({ law }) => law.historyRates());
       if (kernels.every((rates) => rates !== undefined)) found.push(new LinearisedSection(element, part, kernels));
     });
-    return found.filter((section) => section.holds());
+    const held = found.filter((section) => section.holds());
+    for (const linearised of held) linearised.section.admit(linearised);
+    if (held.length > 0) walk(element, (part) => (part instanceof Section || part instanceof SectionedBeam) && part.bind());
+    return held;
   }
 
   /** Whether it still describes the section. Damping on a changing stiffness would need second derivatives. */
@@ -161,12 +165,12 @@ export class LinearisedSection {
   standIn(): void {
     const { section, shared } = this;
     for (let slot = 0; slot < Slot.Count; slot++) section.trial[slot] = shared[slot];
-    section.standIn = this;
+    section.replace(true);
     this.twins = NO_TWINS;
   }
 
   withdraw(): void {
-    this.section.standIn = undefined;
+    this.section.replace(false);
   }
 
   update(state: Float64Array): void {

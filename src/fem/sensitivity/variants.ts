@@ -77,6 +77,8 @@ export class Variants {
     this.fibers = new LinearisedFibers(
       linearised.flatMap((element) => LinearisedSection.within(element)).filter((section) => !this.isGauged(section)),
     );
+    // The tasks of elements with linearised sections now call the host.
+    if (this.fibers.sections.length > 0) domain.propertiesChanged();
     this.place(this.baseline, this.fibers.sections);
     this.startBaseline();
   }

@@ -1,118 +1,128 @@
+// Crisfield's frame of a beam in space: e1 follows the chord, and e2 and e3 are those of the ends' mean rotation,
+// turned onto it. It lies in a scratch array, and is valid from one `pose` to the next.
+import { type int, type Reals, realsFrom } from '../../kernels/subset.js';
+import { Geometry } from './frame.js';
 import { addCross, combine, dot, halfway, rotate } from './rotations.js';
-import type { Transform } from './transform.js';
 
-function vectors(count: number): Float64Array[] {
-  return Array.from({ length: count }, () => new Float64Array(3));
+export const enum Pose {
+  Stretch,
+  Length,
+  /** The sines of each end's rotations from the frame, about e1, e3 and −e2. */
+  Sines = 2,
+  Axes = 8,
+  MeanAxes = 17,
+  /** Each end's three axes. */
+  Triads = 26,
+  Arms = 44,
+  /** The work conjugates of the three axes and of the mean rotation. */
+  Pulls = 50,
+  Scratch = 62,
+  Count = 66,
 }
 
-/**
- * Crisfield's frame of a beam in space: e1 follows the chord, and e2 and e3 are those of the ends' mean rotation,
- * turned onto it. It is a workspace, valid from one `pose` to the next.
- */
-export class CorotatedFrame {
-  stretch = 0;
-  /** The sines of each end's rotations from the frame, about e1, e3 and −e2. */
-  readonly sines = new Float64Array(6);
-  private length = 0;
-  private readonly e = vectors(3);
-  private readonly mean = vectors(3);
-  private readonly triads = [vectors(3), vectors(3)];
-  private readonly arms = vectors(2);
-  /** The work conjugates of the vectors of e, and scratch. */
-  private readonly pulls = vectors(5);
-  private readonly meanRotation = new Float64Array(4);
+/** @inline */
+function vectorOf(frame: Reals, first: Pose, k: int): Reals {
+  return realsFrom(frame, first + 3 * k);
+}
 
-  constructor(private readonly member: Pick<Transform, 'axes' | 'offsets' | 'length'>) {}
-
-  /** Follows the nodes' relative translation and their rotations. Returns false if the ends have met. */
-  pose(translation: Float64Array, rotations: readonly Float64Array[]): boolean {
-    const { e, mean, triads, arms, sines } = this;
-    const { axes, offsets, length: L } = this.member;
-    halfway(rotations[0], rotations[1], this.meanRotation);
-    for (let k = 0; k < 3; k++) rotate(this.meanRotation, axes[k], mean[k]);
-    for (let end = 0; end < 2; end++) {
-      rotate(rotations[end], offsets[end], arms[end]);
-      for (let k = 0; k < 3; k++) rotate(rotations[end], axes[k], triads[end][k]);
+/** Follows the nodes' relative translation and their two quaternions. Returns false if the ends have met. */
+export function pose(frame: Reals, geometry: Reals, translation: Reals, rotations: Reals): boolean {
+  const L = geometry[Geometry.Length];
+  const meanRotation = realsFrom(frame, Pose.Scratch);
+  halfway(rotations, realsFrom(rotations, 4), meanRotation);
+  for (let k = 0; k < 3; k++) {
+    rotate(meanRotation, realsFrom(geometry, Geometry.X + 3 * k), vectorOf(frame, Pose.MeanAxes, k));
+  }
+  for (let end = 0; end < 2; end++) {
+    const rotation = realsFrom(rotations, 4 * end);
+    rotate(rotation, realsFrom(geometry, Geometry.Offsets + 3 * end), vectorOf(frame, Pose.Arms, end));
+    for (let k = 0; k < 3; k++) {
+      rotate(rotation, realsFrom(geometry, Geometry.X + 3 * k), vectorOf(frame, Pose.Triads, 3 * end + k));
     }
-    let growth = 0;
+  }
+  const chord = vectorOf(frame, Pose.Axes, 0);
+  let growth = 0;
+  for (let d = 0; d < 3; d++) {
+    const first = frame[Pose.Arms + d] - geometry[Geometry.Offsets + d];
+    const moved = translation[d] + (frame[Pose.Arms + 3 + d] - geometry[Geometry.Offsets + 3 + d]) - first;
+    chord[d] = L * geometry[Geometry.X + d] + moved;
+    growth += (2 * L * geometry[Geometry.X + d] + moved) * moved;
+  }
+  const length = Math.sqrt(dot(chord, chord));
+  frame[Pose.Length] = length;
+  frame[Pose.Stretch] = growth / (length + L);
+  for (let d = 0; d < 3; d++) chord[d] /= length;
+  for (let k = 1; k < 3; k++) {
+    const mean = vectorOf(frame, Pose.MeanAxes, k);
+    const lean = dot(mean, chord) / 2;
+    for (let d = 0; d < 3; d++) frame[Pose.Axes + 3 * k + d] = mean[d] - lean * (chord[d] + frame[Pose.MeanAxes + d]);
+  }
+  for (let end = 0; end < 2; end++) {
+    frame[Pose.Sines + 3 * end] = sineOf(frame, end, 1, 2);
+    frame[Pose.Sines + 3 * end + 1] = sineOf(frame, end, 0, 1);
+    frame[Pose.Sines + 3 * end + 2] = sineOf(frame, end, 0, 2);
+  }
+  for (let k = 0; k < 6; k++) if (!(Math.abs(frame[Pose.Sines + k]) < 1)) return false;
+  return length > 0;
+}
+
+/** (r[a] · e[b] − r[b] · e[a]) / 2, for an end's triad r. @inline */
+function sineOf(frame: Reals, end: int, a: int, b: int): number {
+  const forward = dot(vectorOf(frame, Pose.Triads, 3 * end + a), vectorOf(frame, Pose.Axes, b));
+  return (forward - dot(vectorOf(frame, Pose.Triads, 3 * end + b), vectorOf(frame, Pose.Axes, a))) / 2;
+}
+
+/** Writes the nodal forces and moments that do the virtual work of the basic forces q. */
+export function posedForces(frame: Reals, q: Reals, out: Reals): void {
+  const chord = vectorOf(frame, Pose.Axes, 0);
+  const meanChord = vectorOf(frame, Pose.MeanAxes, 0);
+  const onChord = vectorOf(frame, Pose.Pulls, 0);
+  const onMean = vectorOf(frame, Pose.Pulls, 3);
+  const scratch = realsFrom(frame, Pose.Scratch);
+  for (let d = 0; d < 12; d++) {
+    out[d] = 0;
+    frame[Pose.Pulls + d] = 0;
+  }
+  // The work of each end's moments is shared between the spin of its triad and the frame.
+  for (let end = 0; end < 2; end++) {
+    addMoment(frame, end, 0, (2 * end - 1) * q[5], 1, 2, out);
+    addMoment(frame, end, 1, q[1 + end], 0, 1, out);
+    addMoment(frame, end, 2, -q[3 + end], 0, 2, out);
+  }
+  // e2 and e3 move with the chord and with the mean rotation, whose spin is taken as the mean of the ends'.
+  for (let k = 1; k < 3; k++) {
+    const mean = vectorOf(frame, Pose.MeanAxes, k);
+    const pull = vectorOf(frame, Pose.Pulls, k);
+    const lean = dot(mean, chord) / 2;
+    const share = (dot(chord, pull) + dot(meanChord, pull)) / 2;
+    combine(1, pull, -share, chord, scratch);
+    addCross(0.5, mean, scratch, onMean, 0);
+    addCross(-0.5 * lean, meanChord, pull, onMean, 0);
+    for (let d = 0; d < 3; d++) onChord[d] -= share * mean[d] + lean * pull[d];
+  }
+  const length = frame[Pose.Length];
+  combine(1 / length, onChord, q[0] - dot(onChord, chord) / length, chord, scratch);
+  for (let end = 0; end < 2; end++) {
+    const sign: number = 2 * end - 1;
     for (let d = 0; d < 3; d++) {
-      const moved = translation[d] + (arms[1][d] - offsets[1][d]) - (arms[0][d] - offsets[0][d]);
-      e[0][d] = L * axes[0][d] + moved;
-      growth += (2 * L * axes[0][d] + moved) * moved;
+      out[6 * end + d] = sign * scratch[d];
+      out[6 * end + 3 + d] += onMean[d];
     }
-    this.length = Math.sqrt(dot(e[0], e[0]));
-    this.stretch = growth / (this.length + L);
-    for (let d = 0; d < 3; d++) e[0][d] /= this.length;
-    for (let k = 1; k < 3; k++) {
-      const lean = dot(mean[k], e[0]) / 2;
-      for (let d = 0; d < 3; d++) e[k][d] = mean[k][d] - lean * (e[0][d] + mean[0][d]);
-    }
-    let sound = this.length > 0;
-    for (let end = 0, at = 0; end < 2; end++, at += 3) {
-      const r = triads[end];
-      sines[at] = (dot(r[1], e[2]) - dot(r[2], e[1])) / 2;
-      sines[at + 1] = (dot(r[0], e[1]) - dot(r[1], e[0])) / 2;
-      sines[at + 2] = (dot(r[0], e[2]) - dot(r[2], e[0])) / 2;
-      for (let k = at; k < at + 3; k++) sound &&= Math.abs(sines[k]) < 1;
-    }
-    return sound;
+    addCross(sign, vectorOf(frame, Pose.Arms, end), scratch, out, 6 * end + 3);
   }
+}
 
-  /** Writes, from `at`, the nodal forces and moments that do the virtual work of the basic forces q. */
-  nodalForces(q: Float64Array, out: Float64Array, at: number): void {
-    const { e, mean, arms, pulls } = this;
-    const onChord = pulls[0];
-    const onMean = pulls[3];
-    for (let d = 0; d < 12; d++) out[at + d] = 0;
-    for (let k = 0; k < 4; k++) pulls[k].fill(0);
-    this.addEnd(0, -q[5], q[1], -q[3], out, at + 3);
-    this.addEnd(1, q[5], q[2], -q[4], out, at + 9);
-
-    // e2 and e3 move with the chord and with the mean rotation, whose spin is taken as the mean of the ends'.
-    const scratch = pulls[4];
-    for (let k = 1; k < 3; k++) {
-      const lean = dot(mean[k], e[0]) / 2;
-      const share = (dot(e[0], pulls[k]) + dot(mean[0], pulls[k])) / 2;
-      combine(1, pulls[k], -share, e[0], scratch);
-      addCross(0.5, mean[k], scratch, onMean, 0);
-      addCross(-0.5 * lean, mean[0], pulls[k], onMean, 0);
-      for (let d = 0; d < 3; d++) onChord[d] -= share * mean[k][d] + lean * pulls[k][d];
-    }
-    combine(1 / this.length, onChord, q[0] - dot(onChord, e[0]) / this.length, e[0], scratch);
-    for (let end = 0; end < 2; end++) {
-      const sign = 2 * end - 1;
-      for (let d = 0; d < 3; d++) {
-        out[at + 6 * end + d] = sign * scratch[d];
-        out[at + 6 * end + 3 + d] += onMean[d];
-      }
-      addCross(sign, arms[end], scratch, out, at + 6 * end + 3);
-    }
-  }
-
-  /** The work of one end's moments about e1, e3 and −e2, shared between the spin of its triad and the frame. */
-  private addEnd(end: number, aboutX: number, aboutZ: number, againstY: number, out: Float64Array, at: number): void {
-    this.addMoment(end, 0, aboutX, 1, 2, out, at);
-    this.addMoment(end, 1, aboutZ, 0, 1, out, at);
-    this.addMoment(end, 2, againstY, 0, 2, out, at);
-  }
-
-  /** For the angle whose sine is (r[a] · e[b] − r[b] · e[a]) / 2. */
-  private addMoment(
-    end: number,
-    angle: number,
-    moment: number,
-    a: number,
-    b: number,
-    out: Float64Array,
-    at: number,
-  ): void {
-    const { e, pulls } = this;
-    const r = this.triads[end];
-    const sine = this.sines[3 * end + angle];
-    const m = moment / (2 * Math.sqrt(1 - sine * sine));
-    addCross(m, r[a], e[b], out, at);
-    addCross(-m, r[b], e[a], out, at);
-    combine(1, pulls[b], m, r[a], pulls[b]);
-    combine(1, pulls[a], -m, r[b], pulls[a]);
-  }
+/** For the angle that `sineOf` gives with the same a and b. */
+function addMoment(frame: Reals, end: int, angle: int, moment: number, a: int, b: int, out: Reals): void {
+  if (moment === 0) return;
+  const sine = frame[Pose.Sines + 3 * end + angle];
+  const m = moment / (2 * Math.sqrt(1 - sine * sine));
+  const first = vectorOf(frame, Pose.Triads, 3 * end + a);
+  const second = vectorOf(frame, Pose.Triads, 3 * end + b);
+  const onFirst = vectorOf(frame, Pose.Pulls, a);
+  const onSecond = vectorOf(frame, Pose.Pulls, b);
+  addCross(m, first, vectorOf(frame, Pose.Axes, b), out, 6 * end + 3);
+  addCross(-m, second, vectorOf(frame, Pose.Axes, a), out, 6 * end + 3);
+  combine(1, onSecond, m, first, onSecond);
+  combine(1, onFirst, -m, second, onFirst);
 }

@@ -1,11 +1,15 @@
 import { demand } from '../../../base/errors.js';
+import type { Task } from '../../../kernels/subset.js';
 import type { Aliases, Component, Path, Response } from '../../component.js';
 import type { Damper, DamperMaker } from '../../damping/damper.js';
-import type { Transform, TransformDefinition } from '../../transforms/transform.js';
-import { Element, type ElementLoad, type ElementPlace } from '../element.js';
+import type { Code } from '../../sections/section.js';
+import { Work } from '../../transforms/frame.js';
+import { Transform, type TransformDefinition } from '../../transforms/transform.js';
+import { Element, type ElementLoad, type ElementPlace, Job } from '../element.js';
 import { computed, matrixLabels } from '../responses.js';
 import { consistentMass, lumpedMass } from './beam-mass.js';
-import { MEMBER_LOAD_TYPES, MemberLoads } from './member-loads.js';
+import { Load, LocalLoad, MEMBER_LOAD_TYPES, uniformResultant } from './member-loads.js';
+import { BeamJob, type Member, reaction } from './member.js';
 
 export interface BeamConstants {
   /** Mass per length. */
@@ -49,10 +53,13 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   readonly ndm: number;
   /** The count of basic forces, and of each node's degrees of freedom. */
   readonly size: number;
-  protected readonly loads = new MemberLoads();
+  /** Takes a BeamJob. It is bound when the beam is first derived, since all that can change lies in arrays. */
+  protected abstract readonly kernel: Task;
+  /** The loads, and then what the type of beam derives. */
+  protected abstract readonly numbers: Float64Array;
   protected readonly consistentMass: boolean;
-  /** For the basic forces and stiffness with the damper's share. */
-  private room: { vector: Float64Array; matrix: Float64Array } | undefined;
+  private localLoads: LocalLoad[] | undefined = undefined;
+  private isBound = false;
 
   constructor(place: BeamPlace, constants: C, stateSize: number) {
     super(place, constants, stateSize);
@@ -65,38 +72,63 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
       demand(dimensions === ndm, `node ${node.tag} is in ${dimensions}D, but geomTransf ${tag} is for ${ndm}D`);
       demand(node.ndf === this.size, `node ${node.tag} has ${node.ndf} degrees of freedom; a beam needs ${this.size}`);
     }
-    this.transform = place.transformation.create(place.site, this);
+    this.transform = new Transform(place.site, this, place.transformation);
     this.consistentMass = place.consistentMass;
     this.damper = place.damper && this.newDamper(place.damper);
   }
 
-  /** The basic forces in the trial state, under the present loads. Valid until the next call. */
-  abstract basicForces(): Float64Array;
+  /** Gives the kernel its record. */
+  abstract bind(): void;
 
-  /** d basic forces / d basic deformations. Valid until the next call. */
-  abstract basicStiffness(): Float64Array;
+  override get task(): Task | undefined {
+    return this.damper ? undefined : this.kernel;
+  }
 
-  abstract initialBasicStiffness(): Float64Array;
+  override get workSize(): number {
+    return Work.Count;
+  }
+
+  /** The basic forces in the trial state, under the present loads. */
+  basicForces(): Float64Array {
+    const { work } = this;
+    this.kernel.run(BeamJob.Force, work);
+    return work.slice(Work.Forces, Work.Forces + this.size);
+  }
+
+  /** d basic forces / d basic deformations, now or at the start. */
+  basicStiffness(job: BeamJob.Basic | BeamJob.InitialTangent = BeamJob.Basic): Float64Array {
+    const { work } = this;
+    this.kernel.run(job, work);
+    return work.slice(Work.Stiffness, Work.Stiffness + this.size ** 2);
+  }
 
   override children(): readonly Component[] {
     return this.damper ? [this.transform, this.damper] : [this.transform];
   }
 
+  override derive(): void {
+    if (!this.isBound) this.bind();
+    this.isBound = true;
+    if (!this.localLoads) return;
+    this.clearLocalLoads();
+    for (const load of this.localLoads) this.addLocalLoad(load);
+  }
+
+  update(u: Float64Array): boolean {
+    return this.perform(this.kernel, Job.Update, u);
+  }
+
   force(out: Float64Array): void {
-    const { transform, loads } = this;
-    transform.force(this.basicForces(), out);
-    if (loads.any) transform.addReactions(loads.reactions(transform.length, this.ndm), out);
+    this.perform(this.kernel, Job.Force, out);
   }
 
   tangent(out: Float64Array): void {
-    const { transform, damper } = this;
-    if (damper) this.dampedTangent(damper, out);
-    else if (transform.linear) transform.initialTangent(this.basicStiffness(), out);
-    else transform.tangent(this.basicStiffness(), this.basicForces(), out);
+    if (this.damper) this.dampedTangent(this.damper, out);
+    else this.perform(this.kernel, Job.Tangent, out);
   }
 
   initialTangent(out: Float64Array): void {
-    this.transform.initialTangent(this.initialBasicStiffness(), out);
+    this.fetch(BeamJob.InitialTangent, out, 4 * this.size ** 2);
   }
 
   override newDamper(make: DamperMaker): Damper {
@@ -104,7 +136,11 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   override damperForce(out: Float64Array): void {
-    if (this.damper) this.transform.force(this.damper.forces(), out);
+    if (!this.damper) return;
+    const { work } = this;
+    work.set(this.damper.forces(), Work.Forces);
+    work[Work.Axial] = work[Work.Forces];
+    this.fetch(BeamJob.GivenForce, out, 2 * this.size);
   }
 
   override mass(out: Float64Array): boolean {
@@ -121,24 +157,42 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   override addLoad(load: ElementLoad, factor: number): void {
-    this.loads.add(load, factor);
+    const { numbers } = this;
+    const { constants } = load;
+    numbers[Load.Any] = 1;
+    if (load.type === 'beamPoint' || constants.aOverL !== undefined) {
+      const local = new LocalLoad(load, factor);
+      (this.localLoads ??= []).push(local);
+      return this.addLocalLoad(local);
+    }
+    numbers[Load.Uniform] += factor * constants.wx;
+    numbers[Load.Uniform + 1] += factor * constants.wy;
+    numbers[Load.Uniform + 2] += factor * (constants.wz ?? 0);
   }
 
   override clearLoads(): void {
-    this.loads.clear();
+    for (let k = 0; k < Load.Moments; k++) this.numbers[k] = 0;
+    if (this.localLoads) this.clearLocalLoads();
+    this.localLoads = undefined;
   }
 
   /** The end forces along the local axes, from the statics of the undeformed member. */
   localForces(): number[] {
-    return this.endForces(this.basicForces(), this.loads.reactions(this.transform.length, this.ndm));
+    const { numbers, size } = this;
+    const forces = this.endForces(this.basicForces());
+    if (numbers[Load.Any] === 0) return forces;
+    for (let axis = 0; axis < this.ndm; axis++) {
+      for (let end = 0; end < 2; end++) forces[size * end + axis] += reaction(numbers, this.transform.length, end, axis);
+    }
+    return forces;
   }
 
-  private endForces([N, Mzi, Mzj, Myi, Myj, T]: Float64Array, held: ArrayLike<number>): number[] {
+  private endForces(q: Float64Array): number[] {
     const L = this.transform.length;
-    const Vy = (Mzi + Mzj) / L;
-    if (this.ndm === 2) return [held[0] - N, held[1] + Vy, Mzi, N, held[2] - Vy, Mzj];
-    const Vz = (Myi + Myj) / L;
-    return [held[0] - N, held[1] + Vy, held[3] - Vz, -T, Myi, Mzi, N, held[2] - Vy, held[4] + Vz, T, Myj, Mzj];
+    const Vy = (q[1] + q[2]) / L;
+    if (this.ndm === 2) return [0 - q[0], Vy, q[1], q[0], 0 - Vy, q[2]];
+    const Vz = (q[3] + q[4]) / L;
+    return [0 - q[0], Vy, 0 - Vz, -q[5], q[3], q[1], q[0], 0 - Vy, Vz, q[5], q[4], q[2]];
   }
 
   override response(path: Path): Response | undefined {
@@ -153,7 +207,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
         return computed(labels.basic, () => this.basicForces());
       case 'localDampingForce':
       case 'localDampingForces':
-        return damper && computed(labels.local, () => this.endForces(damper.forces(), [0, 0, 0, 0, 0]));
+        return damper && computed(labels.local, () => this.endForces(damper.forces()));
       case 'basicDampingForce':
       case 'basicDampingForces':
         return damper && computed(labels.basic, () => damper.forces());
@@ -169,6 +223,29 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
       default:
         return super.response(path) ?? this.transform.response(path);
     }
+  }
+
+  /** What the records of all beams' kernels start with. */
+  protected member(): Member {
+    const { size, numbers } = this;
+    const { definition, geometry, trial, committed } = this.transform;
+    return { kinematics: definition.kinematics, size, geometry, motion: trial, lastMotion: committed, numbers };
+  }
+
+  /** Adds a point load or a partial one to the numbers, for the present geometry. */
+  protected addLocalLoad(load: LocalLoad): void {
+    load.addMoments(this.numbers, this.transform.length);
+  }
+
+  protected clearLocalLoads(): void {
+    this.numbers.fill(0, Load.Moments, Load.Count);
+  }
+
+  /** A resultant of the loads on the simple span, at the fraction xi of its length. */
+  protected loadResultant(code: Code, xi: number): number {
+    const L = this.transform.length;
+    const uniform = uniformResultant(this.numbers, code, L, xi);
+    return this.localLoads?.reduce((sum, load) => sum + load.resultant(code, L, xi), uniform) ?? uniform;
   }
 
   /** The consistent mass along the local axes. */
@@ -188,18 +265,19 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     return { massDens: 'rho', mass: 'rho' };
   }
 
+  private fetch(job: BeamJob, out: Float64Array, count: number): void {
+    const { work } = this;
+    this.kernel.run(job, work);
+    for (let k = 0; k < count; k++) out[k] = work[k];
+  }
+
   private dampedTangent(damper: Damper, out: Float64Array): void {
-    const { vector: q, matrix: kb } = (this.room ??= {
-      vector: new Float64Array(this.size),
-      matrix: new Float64Array(this.size ** 2),
-    });
-    const stiffening = damper.stiffening();
-    kb.set(this.basicStiffness());
-    for (let k = 0; k < kb.length; k++) kb[k] *= stiffening;
-    q.set(damper.forces());
-    const restoring = this.basicForces();
-    for (let r = 0; r < q.length; r++) q[r] += restoring[r];
-    if (this.transform.linear) this.transform.initialTangent(kb, out);
-    else this.transform.tangent(kb, q, out);
+    const { work, size } = this;
+    const [forces, stiffening] = [damper.forces(), damper.stiffening()];
+    this.kernel.run(BeamJob.Basic, work);
+    for (let k = 0; k < size * size; k++) work[Work.Stiffness + k] *= stiffening;
+    for (let r = 0; r < size; r++) work[Work.Forces + r] += forces[r];
+    work[Work.Axial] += forces[0];
+    this.fetch(BeamJob.GivenTangent, out, 4 * size * size);
   }
 }

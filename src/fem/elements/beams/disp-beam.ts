@@ -1,152 +1,171 @@
-import { addCongruent, addTransposedVector, multiplyVector, solveInPlace } from '../../../numerics/linear/dense.js';
+import { kernel } from '../../../kernels/kernel.js';
+import { type int, type Reals, realsFrom, run } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
+import { solveInPlace } from '../../../numerics/linear/dense.js';
+import { Code } from '../../sections/section.js';
+import { Geometry, Work } from '../../transforms/frame.js';
 import type { BeamConstants, BeamLabels, BeamPlace } from './beam.js';
 import type { BeamIntegration } from './integration.js';
+import { fixedEndForces, Load } from './member-loads.js';
+import { BeamJob, carryToNodes, deform } from './member.js';
+import {
+  addIntegral,
+  addMatrixIntegral,
+  addSquare,
+  type BeamPoint,
+  clear,
+  interpolate,
+  mirror,
+  type SectionedMember,
+  Shape,
+} from './points.js';
 import { missingResultants, SectionedBeam } from './sectioned-beam.js';
+
+interface DispMember extends SectionedMember {
+  /** Whether the axial strain is von Kármán's. */
+  readonly secondOrder: boolean;
+}
+
+/** In the lent array: the basic deformations, their sum of stiffnesses, and one point's share of that and its slopes. */
+const DEFORMATIONS = Work.Scratch;
+const SUM = DEFORMATIONS + 6;
+const SHARE = SUM + 36;
+const SLOPES = SHARE + 36;
+
+function dispBeam(beam: DispMember, job: number, work: Reals): boolean {
+  if (job === BeamJob.Update) return update(beam, work);
+  if (job <= BeamJob.Basic) {
+    sumForces(beam, work);
+    if (job !== BeamJob.Force) sumStiffness(beam, job === BeamJob.InitialTangent, work);
+  }
+  carryToNodes(beam, job, work);
+  return true;
+}
+
+const dispBeamKernel = kernel('displacement beam', dispBeam);
+
+function update(beam: DispMember, work: Reals): boolean {
+  if (!deform(beam, work)) return false;
+  const { size, motion } = beam;
+  const v = realsFrom(work, DEFORMATIONS);
+  for (let r = 0; r < 6; r++) v[r] = r < size ? motion[r] : 0;
+  for (const point of beam.points) {
+    if (beam.secondOrder) {
+      const slopes = formSlopes(beam, point, work);
+      v[0] = motion[0] + (slopes[1] * v[1] + slopes[2] * v[2] + slopes[3] * v[3] + slopes[4] * v[4]) / 2;
+    }
+    interpolate(point, v, point.state);
+    run(point.section, 0);
+  }
+  return true;
+}
+
+function sumForces(beam: DispMember, work: Reals): void {
+  const { size, numbers } = beam;
+  const q = realsFrom(work, Work.Forces);
+  clear(q, 6);
+  if (numbers[Load.Any] !== 0) fixedEndForces(numbers, beam.geometry[Geometry.Length], size, q);
+  for (const point of beam.points) {
+    addIntegral(point, realsFrom(point.state, point.order), q);
+    if (!beam.secondOrder) continue;
+    const slopes = formSlopes(beam, point, work);
+    const N = weightedAxialForce(point) * point.shape[Shape.Axial];
+    for (let r = 1; r < 5; r++) q[r] += N * slopes[r];
+  }
+  work[Work.Axial] = q[0];
+}
+
+function sumStiffness(beam: DispMember, initial: boolean, work: Reals): void {
+  const sum = realsFrom(work, SUM);
+  clear(sum, 36);
+  for (const point of beam.points) {
+    if (beam.secondOrder && !initial) addSecondOrderStiffness(beam, point, work);
+    else addMatrixIntegral(point, initial ? point.initialTangent : realsFrom(point.state, 2 * point.order), sum);
+  }
+  mirror(sum, beam.size, realsFrom(work, Work.Stiffness));
+}
+
+/** The slope at a point of the cubic for a unit rotation of one end. */
+function slopeOf(end: int, { shape }: BeamPoint): number {
+  const xi = shape[Shape.Xi];
+  return end === 0 ? (3 * xi - 1) * (xi - 1) : xi * (3 * xi - 2);
+}
+
+/** The derivatives of L (½ v′² + ½ w′²) at a point by the basic deformations. The point sees it as a further stretch. */
+function formSlopes({ size, motion, geometry }: DispMember, point: BeamPoint, work: Reals): Reals {
+  const slopes = realsFrom(work, SLOPES);
+  const a = slopeOf(0, point);
+  const b = slopeOf(1, point);
+  clear(slopes, 6);
+  for (let first = 1; first < size - 1; first += 2) {
+    const rise = geometry[Geometry.Length] * (a * motion[first] + b * motion[first + 1]);
+    slopes[first] = rise * a;
+    slopes[first + 1] = rise * b;
+  }
+  return slopes;
+}
+
+function weightedAxialForce({ order, codes, state, shape }: BeamPoint): number {
+  let N = 0;
+  for (let r = 0; r < order; r++) if (codes[r] === Code.P) N += state[order + r];
+  return N * shape[Shape.Weight];
+}
+
+function addSecondOrderStiffness(beam: DispMember, point: BeamPoint, work: Reals): void {
+  const sum = realsFrom(work, SUM);
+  const share = realsFrom(work, SHARE);
+  const slopes = formSlopes(beam, point, work);
+  clear(share, 36);
+  addMatrixIntegral(point, realsFrom(point.state, 2 * point.order), share);
+  for (let i = 0; i < 6; i++) {
+    for (let j = i; j < 6; j++) {
+      sum[6 * i + j] += share[6 * i + j] + slopes[i] * share[j] + (share[i] + slopes[i] * share[0]) * slopes[j];
+    }
+  }
+  for (let at = 7; at < 28; at += 14) addSquare(sum, at, weightedAxialForce(point), slopeOf(0, point), slopeOf(1, point));
+}
 
 /** The displacement formulation: constant axial strain and twist, linear curvature, no shear strain. */
 export class DispBeam extends SectionedBeam {
-  /** Each turns the basic deformations into one section's. */
-  protected readonly strains = this.newInterpolations();
-  private readonly q = this.site.pool.reals(this.size);
-  private readonly kb = this.site.pool.reals(this.size * this.size);
+  protected readonly kernel = new KernelTask(dispBeamKernel, this.site.pool);
 
   constructor(place: BeamPlace, constants: BeamConstants, integration: BeamIntegration) {
-    super(place, constants, integration, 0);
+    super(place, constants, integration, 0, Load.Count, false);
     const fault = missingResultants(this.sections, this.ndm);
     if (fault) place.site.monitor.warn(`element ${place.tag}: ${fault}, so it lacks that stiffness`);
   }
 
-  override derive(): void {
-    super.derive();
-    const L = this.transform.length;
-    this.interpolate(this.strains, (resultant, xi) => {
-      if (resultant === 'Mz' || resultant === 'My') return [(6 * xi - 4) / L, (6 * xi - 2) / L];
-      return resultant === 'P' || resultant === 'T' ? [1 / L] : [];
-    });
-  }
-
-  update(u: Float64Array): boolean {
-    const { transform, sections, xi } = this;
-    if (!transform.update(u)) return false;
-    const v = transform.trial;
-    if (!this.planeFlexure) {
-      for (let i = 0; i < sections.length; i++) {
-        multiplyVector(this.strains[i], v, sections[i].trial, sections[i].order, this.size);
-        sections[i].update();
-      }
-      return true;
-    }
-    const perLength = 1 / transform.length;
-    const axial = v[0] * perLength;
-    const first = v[1];
-    const second = v[2];
-    for (let i = 0; i < sections.length; i++) {
-      const section = sections[i];
-      const a = 6 * xi[i] - 4;
-      section.trial[0] = axial;
-      section.trial[1] = (a * first + (a + 2) * second) * perLength;
-      section.update();
-    }
-    return true;
-  }
-
-  basicForces(): Float64Array {
-    const { q, sections, weights } = this;
-    if (this.loads.any) this.loads.fixedEndForces(this.transform.length, q);
-    else for (let r = 0; r < q.length; r++) q[r] = 0;
-    if (this.planeFlexure) return this.addPlaneForces(q);
-    for (let i = 0; i < sections.length; i++) {
-      addTransposedVector(q, weights[i], this.strains[i], sections[i].forces, sections[i].order, this.size);
-    }
-    return q;
-  }
-
-  basicStiffness(): Float64Array {
-    return this.planeFlexure ? this.planeStiffness(false) : this.stiffness(false);
-  }
-
-  initialBasicStiffness(): Float64Array {
-    return this.planeFlexure ? this.planeStiffness(true) : this.stiffness(true);
+  bind(): void {
+    this.kernel.bind(Object.assign(this.member(), { points: this.points(0), secondOrder: this.secondOrder }));
   }
 
   plasticDeformations(): Float64Array {
-    const elastic = this.basicForces().slice();
-    if (this.loads.any) this.loads.fixedEndForces(this.transform.length, this.q);
-    if (this.loads.any) for (let r = 0; r < this.size; r++) elastic[r] -= this.q[r];
-    const kb = this.initialBasicStiffness();
+    const { size, transform } = this;
+    const [forces, fixedEnd] = [this.basicForces(), new Float64Array(size)];
+    fixedEndForces(this.numbers, transform.length, size, fixedEnd);
+    const elastic = forces.map((force, r) => force - fixedEnd[r]);
+    const kb = this.basicStiffness(BeamJob.InitialTangent);
     // A basic force that no section has is zero, and has no elastic deformation.
-    for (let k = 0; k < kb.length; k += this.size + 1) kb[k] ||= 1;
-    solveInPlace(kb, elastic, this.size);
-    return elastic.map((value, r) => this.transform.trial[r] - value);
+    for (let k = 0; k < kb.length; k += size + 1) kb[k] ||= 1;
+    solveInPlace(kb, elastic, size);
+    return elastic.map((value, r) => transform.trial[r] - value);
+  }
+
+  protected writeShape(at: number, xi: number, L: number): void {
+    const { numbers } = this;
+    numbers[at + Shape.Axial] = 1 / L;
+    numbers[at + Shape.First] = (6 * xi - 4) / L;
+    numbers[at + Shape.Second] = (6 * xi - 2) / L;
   }
 
   protected override labels(): BeamLabels {
     return this.ndm === 2 ? { ...super.labels(), local: 'N1 V1 M1 N2 V2 M2', basic: 'N M1 M2' } : super.labels();
   }
+}
 
-  private stiffness(initial: boolean): Float64Array {
-    const { kb, sections, weights, strains, size } = this;
-    kb.fill(0);
-    for (let i = 0; i < sections.length; i++) {
-      const { initialTangent, tangent, order } = sections[i];
-      addCongruent(kb, weights[i], strains[i], initial ? initialTangent : tangent, order, size);
-    }
-    return kb;
-  }
-
-  private addPlaneForces(q: Float64Array): Float64Array {
-    const { sections, xi, weights } = this;
-    let N = 0;
-    let Mi = 0;
-    let Mj = 0;
-    for (let i = 0; i < sections.length; i++) {
-      const { trial } = sections[i];
-      const a = 6 * xi[i] - 4;
-      const M = weights[i] * trial[3];
-      N += weights[i] * trial[2];
-      Mi += a * M;
-      Mj += (a + 2) * M;
-    }
-    const perLength = 1 / this.transform.length;
-    q[0] += N * perLength;
-    q[1] += Mi * perLength;
-    q[2] += Mj * perLength;
-    return q;
-  }
-
-  /** With a = 6ξ − 4, the curvature is (a θi + (a + 2) θj) / L, so sums weighted by 1, a and a² give all entries. */
-  private planeStiffness(initial: boolean): Float64Array {
-    const { kb, sections, xi, weights } = this;
-    const scale = 1 / (this.transform.length * this.transform.length);
-    let axial = 0;
-    let above = 0;
-    let aboveA = 0;
-    let below = 0;
-    let belowA = 0;
-    let bending = 0;
-    let bendingA = 0;
-    let bendingAA = 0;
-    for (let i = 0; i < sections.length; i++) {
-      const k = initial ? sections[i].initialTangent : sections[i].tangent;
-      const w = weights[i] * scale;
-      const a = 6 * xi[i] - 4;
-      axial += w * k[0];
-      above += w * k[1];
-      aboveA += w * k[1] * a;
-      below += w * k[2];
-      belowA += w * k[2] * a;
-      bending += w * k[3];
-      bendingA += w * k[3] * a;
-      bendingAA += w * k[3] * a * a;
-    }
-    kb[0] = axial;
-    kb[1] = aboveA;
-    kb[2] = aboveA + 2 * above;
-    kb[3] = belowA;
-    kb[6] = belowA + 2 * below;
-    kb[4] = bendingAA;
-    kb[5] = kb[7] = bendingAA + 2 * bendingA;
-    kb[8] = bendingAA + 4 * (bendingA + bending);
-    return kb;
+/** The displacement formulation with von Kármán's axial strain, u′ + ½ v′² + ½ w′², slopes being from the chord. */
+export class SecondOrderBeam extends DispBeam {
+  protected override get secondOrder(): boolean {
+    return true;
   }
 }

@@ -1,20 +1,89 @@
-import { multiplyVector } from '../../../numerics/linear/dense.js';
+import { kernel } from '../../../kernels/kernel.js';
+import { type int, type Reals, realsFrom } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import type { Component, Path, Response } from '../../component.js';
-import { LinearTransform } from '../../transforms/linear.js';
+import { type Resultant, RESULTANTS } from '../../sections/section.js';
+import { Geometry, Work } from '../../transforms/frame.js';
 import { computed } from '../responses.js';
 import { consistentMass } from './beam-mass.js';
 import { Beam, type BeamConstants, type BeamPlace } from './beam.js';
+import { fixedEndForces, Load } from './member-loads.js';
+import { BeamJob, carryToNodes, deform, type Member } from './member.js';
+import { clear } from './points.js';
 import { type BeamProperties, ModifiedProperties, type Rigidities } from './properties.js';
+
+interface ElasticMember extends Member {
+  /** Whether the mean axial force, which the stretch gives, stiffens bending and acts about the drifts. */
+  readonly bows: boolean;
+}
+
+/** An elastic beam's own numbers: EA / L, GJ / L, and then those of each plane of bending. */
+export const AXIAL = Load.Count;
+const TORSIONAL = Load.Count + 1;
+export const FIRST_PLANE = Load.Count + 2;
+
+export const enum Plane {
+  /** The ii, ij and jj of the stiffness, and those by which the ends hold loads, in units of EI / L. */
+  Stiffness = 0,
+  Fixity = 3,
+  /** What a unit tension adds to the diagonal of the stiffness, and to the other entries. */
+  Bowing = 6,
+  Count = 8,
+}
+
+function elasticBeam(beam: ElasticMember, job: number, work: Reals): boolean {
+  if (job === BeamJob.Update) return deform(beam, work);
+  if (job <= BeamJob.Basic) applyLaw(beam, job, work);
+  carryToNodes(beam, job, work);
+  return true;
+}
+
+const elasticBeamKernel = kernel('elastic beam', elasticBeam);
+
+/** @inline */
+function applyLaw({ size, numbers, motion: v, geometry, bows }: ElasticMember, job: number, work: Reals): void {
+  const q = realsFrom(work, Work.Forces);
+  const kb = realsFrom(work, Work.Stiffness);
+  const isLoaded = numbers[Load.Any] !== 0;
+  const N = numbers[AXIAL] * v[0];
+  const tension = bows && job !== BeamJob.InitialTangent ? N : 0;
+  if (isLoaded) fixedEndForces(numbers, geometry[Geometry.Length], size, q);
+  q[0] = isLoaded ? q[0] + N : N;
+  work[Work.Axial] = bows ? N : q[0];
+  if (size === 6) q[5] = numbers[TORSIONAL] * v[5];
+  if (job !== BeamJob.Force) {
+    clear(kb, size === 3 ? 10 : 36);
+    kb[0] = numbers[AXIAL];
+    kb[35] = numbers[TORSIONAL];
+  }
+  for (let i = 1, at = FIRST_PLANE; i < size - 1; i += 2, at += Plane.Count) {
+    const ii = numbers[at] + tension * numbers[at + Plane.Bowing];
+    const ij = numbers[at + 1] + tension * numbers[at + Plane.Bowing + 1];
+    const jj = numbers[at + 2] + tension * numbers[at + Plane.Bowing];
+    const first = isLoaded ? loadEndMoment(numbers, at, q, i) : 0;
+    const second = isLoaded ? loadEndMoment(numbers, at + 1, q, i) : 0;
+    q[i] = ii * v[i] + ij * v[i + 1] + first;
+    q[i + 1] = ij * v[i] + jj * v[i + 1] + second;
+    if (job === BeamJob.Force) continue;
+    const corner = i * (size + 1);
+    kb[corner] = ii;
+    kb[corner + 1] = ij;
+    kb[corner + size] = ij;
+    kb[corner + size + 1] = jj;
+  }
+}
+
+/** The end moments undo the rotations of the simple span, to which shear adds nothing. Those of clamped ends give them. */
+function loadEndMoment(numbers: Reals, row: int, clamped: Reals, i: int): number {
+  const first = numbers[row + Plane.Fixity];
+  const second = numbers[row + Plane.Fixity + 1];
+  return ((2 * first - second) / 6) * clamped[i] + ((2 * second - first) / 6) * clamped[i + 1];
+}
 
 /** A beam whose basic forces are linear in its basic deformations. */
 export class ElasticBeam extends Beam {
-  protected readonly kb: Float64Array;
-  private readonly q: Float64Array;
-  private fixedEnd: Float64Array | undefined = undefined;
-  /** Kept only by a beam that has needed them beyond `derive`. */
-  private rigidities: Rigidities | undefined = undefined;
-  /** The part of the tangent that never changes, kept from its first use where the axial force is all that adds to it. */
-  private constantPart: Float64Array | undefined = undefined;
+  protected readonly kernel = new KernelTask(elasticBeamKernel, this.site.pool);
+  protected readonly numbers = this.site.pool.reals(FIRST_PLANE + (this.ndm - 1) * Plane.Count);
 
   constructor(
     place: BeamPlace,
@@ -22,9 +91,10 @@ export class ElasticBeam extends Beam {
     private readonly properties: BeamProperties,
   ) {
     super(place, constants, 0);
-    const { size } = this;
-    this.kb = this.site.pool.reals(size * size);
-    this.q = this.site.pool.reals(size);
+  }
+
+  bind(): void {
+    this.kernel.bind(Object.assign(this.member(), { bows: this.bows }));
   }
 
   override children(): readonly Component[] {
@@ -33,51 +103,21 @@ export class ElasticBeam extends Beam {
   }
 
   override derive(): void {
-    const { kb, size } = this;
+    const { numbers } = this;
     const L = this.transform.length;
-    const rigidities = this.properties.rigidities(L);
-    const { EA, GJ, bending } = rigidities;
-    this.rigidities &&= rigidities;
-    kb[0] = EA / L;
-    bending.forEach(({ EI, ii, ij, jj }, plane) => {
-      const at = (2 * plane + 1) * (size + 1);
-      kb[at] = (ii * EI) / L;
-      kb[at + 1] = kb[at + size] = (ij * EI) / L;
-      kb[at + size + 1] = (jj * EI) / L;
+    const { EA, GJ, bending } = this.rigidities();
+    numbers[AXIAL] = EA / L;
+    numbers[TORSIONAL] = GJ / L;
+    bending.forEach(({ EI, ii, ij, jj, clamped }, plane) => {
+      const at = FIRST_PLANE + plane * Plane.Count;
+      numbers[at] = (ii * EI) / L;
+      numbers[at + 1] = (ij * EI) / L;
+      numbers[at + 2] = (jj * EI) / L;
+      numbers[at + Plane.Fixity] = clamped ? 4 : ii;
+      numbers[at + Plane.Fixity + 1] = clamped ? 2 : ij;
+      numbers[at + Plane.Fixity + 2] = clamped ? 4 : jj;
     });
-    if (size === 6) kb[35] = GJ / L;
-    if (this.constantPart) this.initialTangent(this.constantPart);
-  }
-
-  update(u: Float64Array): boolean {
-    return this.transform.update(u);
-  }
-
-  basicForces(): Float64Array {
-    const { kb, q, size } = this;
-    const v = this.transform.trial;
-    if (size === 3) {
-      q[0] = kb[0] * v[0];
-      q[1] = kb[4] * v[1] + kb[5] * v[2];
-      q[2] = kb[7] * v[1] + kb[8] * v[2];
-    } else multiplyVector(kb, v, q, 6, 6);
-    if (this.loads.any) this.addFixedEndForces();
-    return q;
-  }
-
-  basicStiffness(): Float64Array {
-    return this.kb;
-  }
-
-  initialBasicStiffness(): Float64Array {
-    return this.kb;
-  }
-
-  override tangent(out: Float64Array): void {
-    const constantPart = this.constantPart ?? this.keepConstantPart();
-    if (!constantPart || this.damper) return super.tangent(out);
-    for (let k = 0; k < constantPart.length; k++) out[k] = constantPart[k];
-    (this.transform as LinearTransform).addGeometricStiffness(this.basicForces()[0], out);
+    super.derive();
   }
 
   override get linear(): boolean {
@@ -95,43 +135,24 @@ export class ElasticBeam extends Beam {
     if (name !== 'sectionX' || (what !== 'forces' && what !== 'force')) return super.response(path);
     const xi = Math.min(Math.max(Number(where), 0), 1);
     if (Number.isNaN(xi)) return undefined;
-    const resultants = ['P', 'Mz', 'Vy', 'My', 'Vz', 'T'].slice(0, this.size);
+    const resultants = (['P', 'Mz', 'Vy', 'My', 'Vz', 'T'] satisfies Resultant[]).slice(0, this.size);
     return computed(resultants, () => {
       const L = this.transform.length;
       const [N, Mzi, Mzj, Myi, Myj, T] = this.basicForces();
       const ofEnds = [N, (xi - 1) * Mzi + xi * Mzj, (Mzi + Mzj) / L, (xi - 1) * Myi + xi * Myj, (Myi + Myj) / L, T];
-      return resultants.map((resultant, r) => ofEnds[r] + this.loads.sectionForce(resultant, L, xi));
+      return resultants.map((resultant, r) => ofEnds[r] + this.loadResultant(RESULTANTS.indexOf(resultant), xi));
     });
   }
 
-  protected get derived(): Rigidities {
-    return (this.rigidities ??= this.properties.rigidities(this.transform.length));
+  protected get bows(): boolean {
+    return false;
+  }
+
+  protected rigidities(): Rigidities {
+    return this.properties.rigidities(this.transform.length);
   }
 
   protected override localMass(total: number): Float64Array {
-    return consistentMass(total, this.transform.length, this.size, this.derived.gyration);
-  }
-
-  protected keepConstantPart(): Float64Array | undefined {
-    const { size, transform } = this;
-    if (transform.linear || this.hasDamper || !(transform instanceof LinearTransform)) return undefined;
-    this.initialTangent((this.constantPart = this.site.pool.reals(4 * size * size)));
-    return this.constantPart;
-  }
-
-  /** The end moments undo the rotations of the simple span, to which shear adds nothing. */
-  private addFixedEndForces(): void {
-    const { q } = this;
-    const fixedEnd = (this.fixedEnd ??= this.site.pool.reals(this.size));
-    const { bending } = this.derived;
-    this.loads.fixedEndForces(this.transform.length, fixedEnd);
-    q[0] += fixedEnd[0];
-    for (let plane = 0, i = 1, j = 2; plane < bending.length; plane++, i += 2, j += 2) {
-      const { ii, ij, jj, clamped } = bending[plane];
-      const first = (2 * fixedEnd[i] - fixedEnd[j]) / 6;
-      const second = (2 * fixedEnd[j] - fixedEnd[i]) / 6;
-      q[i] += clamped ? fixedEnd[i] : ii * first + ij * second;
-      q[j] += clamped ? fixedEnd[j] : ij * first + jj * second;
-    }
+    return consistentMass(total, this.transform.length, this.size, this.rigidities().gyration);
   }
 }

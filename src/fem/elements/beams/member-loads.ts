@@ -1,4 +1,68 @@
+// The loads along a beam, and their statics on a simple span. Axes count from 0 for local x.
+import type { int, Reals } from '../../../kernels/subset.js';
+import { Code } from '../../sections/section.js';
 import type { ElementLoad } from '../element.js';
+
+export const MEMBER_LOAD_TYPES = ['beamUniform', 'beamPoint'];
+
+/** The first of a beam's numbers. */
+export const enum Load {
+  /** Whether there are any. */
+  Any,
+  /** The intensities over the whole span along each axis, summed. */
+  Uniform = 1,
+  /** For each axis, ∫ w ξᵏ dx of the point loads and the partial ones, for k from 0 to 3. */
+  Moments = 4,
+  Count = 16,
+}
+
+/** ∫ w ξᵏ dx of all loads along an axis. @inline */
+export function loadMoment(numbers: Reals, L: number, axis: int, k: int): number {
+  return numbers[Load.Moments + 4 * axis + k] + (numbers[Load.Uniform + axis] * L) / (k + 1);
+}
+
+/** Writes the basic forces of a prismatic beam with clamped ends. */
+export function fixedEndForces(numbers: Reals, L: number, size: int, q: Reals): void {
+  q[0] = -loadMoment(numbers, L, 0, 1);
+  for (let axis = 1; 2 * axis < size; axis++) {
+    const arm = axis === 1 ? L : -L;
+    const second = loadMoment(numbers, L, axis, 2);
+    const third = loadMoment(numbers, L, axis, 3);
+    q[2 * axis - 1] = -arm * (loadMoment(numbers, L, axis, 1) - 2 * second + third);
+    q[2 * axis] = arm * (second - third);
+  }
+  if (size === 6) q[5] = 0;
+}
+
+/** The axis of the loads that cause a resultant. */
+function axisOf(code: Code): int {
+  if (code === Code.P) return 0;
+  return code === Code.Mz || code === Code.Vy ? 1 : 2;
+}
+
+/** A resultant at the fraction xi, from ∫ w dx and ∫ w ξ dx over the whole span and over the part before xi. */
+function resultantOf(
+  code: Code,
+  L: number,
+  xi: number,
+  total: number,
+  moment: number,
+  before: number,
+  momentBefore: number,
+): number {
+  if (code === Code.T) return 0;
+  if (code === Code.P) return total - before;
+  const shear = before - (total - moment);
+  const value = code === Code.Vy || code === Code.Vz ? shear : L * (xi * shear - momentBefore);
+  return axisOf(code) === 1 ? value : -value;
+}
+
+/** A resultant of the uniform loads. */
+export function uniformResultant(numbers: Reals, code: Code, L: number, xi: number): number {
+  const total = numbers[Load.Uniform + axisOf(code)] * L;
+  const reach = Math.min(xi, 1);
+  return resultantOf(code, L, xi, total, 0.5 * total, total * reach, 0.5 * total * reach * reach);
+}
 
 /** The names of a load's components along local x, y and z; a partial load has others for its far end. */
 const INTENSITIES = ['wx', 'wy', 'wz'];
@@ -9,110 +73,49 @@ const FORCES = ['Px', 'Py', 'Pz'];
 const POINTS = [0.5 - Math.sqrt(0.15), 0.5, 0.5 + Math.sqrt(0.15)];
 const WEIGHTS = [5 / 18, 8 / 18, 5 / 18];
 
-/** ∫ w ξᵏ dx for k from 0 to 3, as `integrate` last left them. Like `held`, all beams share it. */
-const moments = new Float64Array(4);
-const held = new Float64Array(5);
+/** A point load or a partial one, with its pattern's factor. */
+export class LocalLoad {
+  constructor(
+    private readonly load: ElementLoad,
+    private readonly factor: number,
+  ) {}
 
-/** Most beams never carry a load, and share these, which are never written. */
-const NO_NUMBERS = [0, 0, 0];
-const NO_LOADS: ElementLoad[] = [];
-
-export const MEMBER_LOAD_TYPES = ['beamUniform', 'beamPoint'];
-
-/** The loads along a beam, and their statics on a simple span. Axes count from 0 for local x. */
-export class MemberLoads {
-  /** Whether there are any. */
-  any = false;
-  /** The uniform loads over the whole span, summed. */
-  private uniform = NO_NUMBERS;
-  /** The first `count` are the point loads and the partial ones. */
-  private others = NO_LOADS;
-  private factors = NO_NUMBERS;
-  private count = 0;
-
-  clear(): void {
-    if (!this.any) return;
-    this.uniform[0] = this.uniform[1] = this.uniform[2] = this.count = 0;
-    this.any = false;
-  }
-
-  add(load: ElementLoad, factor: number): void {
-    const { constants } = load;
-    this.any = true;
-    if (this.others === NO_LOADS) [this.uniform, this.others, this.factors] = [[0, 0, 0], [], []];
-    if (load.type === 'beamPoint' || constants.aOverL !== undefined) {
-      this.others[this.count] = load;
-      this.factors[this.count++] = factor;
-      return;
-    }
-    this.uniform[0] += factor * constants.wx;
-    this.uniform[1] += factor * constants.wy;
-    this.uniform[2] += factor * (constants.wz ?? 0);
-  }
-
-  /** The simple span's reactions Nᵢ, Vyᵢ, Vyⱼ, Vzᵢ and Vzⱼ, valid until the next call on any beam. */
-  reactions(L: number, ndm: number): Float64Array {
-    this.integrate(0, L, Infinity);
-    held[0] = -moments[0];
-    for (let axis = 1; axis < ndm; axis++) {
-      this.integrate(axis, L, Infinity);
-      held[2 * axis - 1] = moments[1] - moments[0];
-      held[2 * axis] = -moments[1];
-    }
-    return held;
-  }
-
-  /** Writes the basic forces of a prismatic beam with clamped ends. */
-  fixedEndForces(L: number, q: Float64Array): void {
-    this.integrate(0, L, Infinity);
-    q[0] = -moments[1];
-    for (let axis = 1; 2 * axis < q.length; axis++) {
-      this.integrate(axis, L, Infinity);
-      const arm = axis === 1 ? L : -L;
-      q[2 * axis - 1] = -arm * (moments[1] - 2 * moments[2] + moments[3]);
-      q[2 * axis] = arm * (moments[2] - moments[3]);
-    }
-    if (q.length === 6) q[5] = 0;
-  }
-
-  /** A resultant on the simple span at the fraction xi of its length. A point load just there lies beyond. */
-  sectionForce(resultant: string, L: number, xi: number): number {
-    if (resultant === 'T') return 0;
-    const axis = resultant === 'P' ? 0 : resultant === 'Mz' || resultant === 'Vy' ? 1 : 2;
-    this.integrate(axis, L, Infinity);
-    const total = moments[0];
-    const firstReaction = total - moments[1];
-    this.integrate(axis, L, xi);
-    if (axis === 0) return total - moments[0];
-    const shear = moments[0] - firstReaction;
-    const value = resultant === 'Vy' || resultant === 'Vz' ? shear : L * (xi * shear - moments[1]);
-    return axis === 1 ? value : -value;
-  }
-
-  /** Takes the moments of the loads along one axis that lie before the fraction `limit`. */
-  private integrate(axis: number, L: number, limit: number): void {
-    const reach = Math.min(limit, 1);
-    for (let k = 0, power = this.uniform[axis] * L; k < 4; k++) moments[k] = (power *= reach) / (k + 1);
-    for (let i = 0; i < this.count; i++) {
-      const { type, constants } = this.others[i];
-      const factor = this.factors[i];
-      if (type === 'beamPoint') {
-        const { xL } = constants;
-        if (xL >= 0 && xL <= 1 && xL < limit) this.addForce(factor * (constants[FORCES[axis]] ?? 0), xL);
-        continue;
-      }
-      const { aOverL: a, bOverL: b } = constants;
-      const near = constants[INTENSITIES[axis]] ?? 0;
-      const far = constants[FAR_INTENSITIES[axis]] ?? near;
-      const span = Math.min(b, reach) - a;
-      for (let g = 0; g < 3 && span > 0; g++) {
-        const intensity = near + ((far - near) * span * POINTS[g]) / (b - a);
-        this.addForce(factor * intensity * WEIGHTS[g] * span * L, a + span * POINTS[g]);
-      }
+  addMoments(numbers: Float64Array, L: number): void {
+    for (let axis = 0; axis < 3; axis++) {
+      const moments = this.moments(axis, L, Infinity);
+      for (let k = 0; k < 4; k++) numbers[Load.Moments + 4 * axis + k] += moments[k];
     }
   }
 
-  private addForce(force: number, xi: number): void {
-    for (let k = 0, term = force; k < 4; k++, term *= xi) moments[k] += term;
+  /** A point load just at xi lies beyond. */
+  resultant(code: Code, L: number, xi: number): number {
+    const whole = this.moments(axisOf(code), L, Infinity);
+    const before = this.moments(axisOf(code), L, xi);
+    return resultantOf(code, L, xi, whole[0], whole[1], before[0], before[1]);
   }
+
+  /** ∫ w ξᵏ dx of its part along one axis that lies before the fraction `limit`. */
+  private moments(axis: number, L: number, limit: number): number[] {
+    const { factor } = this;
+    const { type, constants } = this.load;
+    const moments = [0, 0, 0, 0];
+    if (type === 'beamPoint') {
+      const { xL } = constants;
+      if (xL >= 0 && xL <= 1 && xL < limit) addForce(moments, factor * (constants[FORCES[axis]] ?? 0), xL);
+      return moments;
+    }
+    const { aOverL: a, bOverL: b } = constants;
+    const near = constants[INTENSITIES[axis]] ?? 0;
+    const far = constants[FAR_INTENSITIES[axis]] ?? near;
+    const span = Math.min(b, limit, 1) - a;
+    for (let g = 0; g < 3 && span > 0; g++) {
+      const intensity = near + ((far - near) * span * POINTS[g]) / (b - a);
+      addForce(moments, factor * intensity * WEIGHTS[g] * span * L, a + span * POINTS[g]);
+    }
+    return moments;
+  }
+}
+
+function addForce(moments: number[], force: number, xi: number): void {
+  for (let k = 0, term = force; k < 4; k++, term *= xi) moments[k] += term;
 }

@@ -3,7 +3,9 @@ import { type Component, keyword, type Path, type Response, type Target } from '
 import type { Resultant, Section } from '../../sections/section.js';
 import { computed, joined, numbered } from '../responses.js';
 import { Beam, type BeamConstants, type BeamPlace } from './beam.js';
+import { Room } from './flexibility.js';
 import { type BeamIntegration, IntegrationRule } from './integration.js';
+import { type BeamPoint, Shape } from './points.js';
 
 /** One integration point of a beam, as random fields and damage measures see it. */
 export interface IntegrationPoint {
@@ -30,34 +32,31 @@ export function demandResultants(sections: readonly Section[], ndm: number): voi
   demand(fault === undefined, `${fault} (section Aggregator can add them)`);
 }
 
-/** The first basic force that a resultant depends on. Moments and shears depend on the next one as well. */
-const BASIC_PLACE = { P: 0, Mz: 1, Vy: 1, My: 3, Vz: 3, T: 5 } as const;
-
 /** A beam whose law is integrated from sections along it. */
 export abstract class SectionedBeam extends Beam {
   readonly sections: readonly Section[];
-  /** Whether the beam is plane and every section has just P and Mz, in that order: the common case, with its own loops. */
-  protected readonly planeFlexure: boolean;
-  /** The points as fractions of the length, and the lengths that they stand for. */
-  protected readonly xi: Float64Array;
-  protected readonly weights: Float64Array;
+  protected readonly numbers: Float64Array;
   private readonly rule: IntegrationRule;
   private readonly parts: readonly Component[];
+  /** The count of numbers in each point's shape. */
+  private readonly shapeSize: number;
 
-  constructor(place: BeamPlace, constants: BeamConstants, integration: BeamIntegration, stateSize: number) {
+  /** The points' shapes start at `firstShape` among its numbers. They may have room for the section forces of loads. */
+  constructor(
+    place: BeamPlace,
+    constants: BeamConstants,
+    integration: BeamIntegration,
+    stateSize: number,
+    private readonly firstShape: number,
+    keepsLoadForces: boolean,
+  ) {
     super(place, constants, stateSize);
-    this.sections = integration.sections.map((definition) => definition.create(place.site));
-    this.adoptSections(this.sections);
-    this.planeFlexure =
-      !this.secondOrder &&
-      this.ndm === 2 &&
-      this.sections.every(
-        ({ resultants }) => resultants.length === 2 && resultants[0] === 'P' && resultants[1] === 'Mz',
-      );
+    const sections = (this.sections = integration.sections.map((definition) => definition.create(place.site)));
+    this.adoptSections(sections);
     this.rule = new IntegrationRule(place.site, integration);
-    this.xi = this.site.pool.reals(this.sections.length);
-    this.weights = this.site.pool.reals(this.sections.length);
-    this.parts = (this.sections as readonly Component[]).concat(this.rule, this.transform);
+    this.shapeSize = Shape.Count + (keepsLoadForces ? Math.max(...sections.map(({ order }) => order)) : 0);
+    this.numbers = this.site.pool.reals(this.shapeAt(sections.length));
+    this.parts = (sections as readonly Component[]).concat(this.rule, this.transform);
   }
 
   /** Whether the sections' deformations are not linear in the basic ones. */
@@ -76,9 +75,12 @@ export abstract class SectionedBeam extends Beam {
     const L = this.transform.length;
     const { points, weights } = this.rule.locate(L);
     for (let i = 0; i < points.length; i++) {
-      this.xi[i] = points[i];
-      this.weights[i] = weights[i] * L;
+      const at = this.shapeAt(i);
+      this.numbers[at + Shape.Xi] = points[i];
+      this.numbers[at + Shape.Weight] = weights[i] * L;
+      this.writeShape(at, points[i], L);
     }
+    super.derive();
   }
 
   override get linear(): boolean {
@@ -88,12 +90,11 @@ export abstract class SectionedBeam extends Beam {
   }
 
   integrationPoints(): IntegrationPoint[] {
-    return this.sections.map((section, i) => ({
-      section,
-      distance: this.xi[i] * this.transform.length,
-      weight: this.weights[i],
-      position: this.transform.positionAt(this.xi[i]),
-    }));
+    const { numbers, transform } = this;
+    return this.sections.map((section, i) => {
+      const [xi, weight] = [numbers[this.shapeAt(i) + Shape.Xi], numbers[this.shapeAt(i) + Shape.Weight]];
+      return { section, distance: xi * transform.length, weight, position: transform.positionAt(xi) };
+    });
   }
 
   override targets(path: Path): Target[] {
@@ -149,23 +150,24 @@ export abstract class SectionedBeam extends Beam {
     }
   }
 
-  /** Room for each section's matrix over its resultants and the basic forces. */
-  protected newInterpolations(): Float64Array[] {
-    return this.planeFlexure ? [] : this.sections.map((section) => this.site.pool.reals(section.order * this.size));
+  /** Writes the entries of B into the shape that starts at a place among its numbers. */
+  protected abstract writeShape(at: number, xi: number, L: number): void;
+
+  protected shapeAt(point: number): number {
+    return this.firstShape + point * this.shapeSize;
   }
 
-  /** Fills those matrices. `shape` gives a resultant's factors on its one or two basic quantities. */
-  protected interpolate(matrices: Float64Array[], shape: (resultant: Resultant, xi: number) => number[]): void {
-    matrices.forEach((matrix, i) => {
-      this.sections[i].resultants.forEach((resultant, r) => {
-        const place = BASIC_PLACE[resultant];
-        if (place < this.size) matrix.set(shape(resultant, this.xi[i]), r * this.size + place);
-      });
+  /** The points as kernels see them. Their rooms in the lent array start at `next`. */
+  protected points(next: number): BeamPoint[] {
+    return this.sections.map(({ task, trial, initialTangent, order, coupled, codes }, i) => {
+      const [shape, room] = [this.numbers.subarray(this.shapeAt(i)), next];
+      next += order * (order + Room.Flexibility);
+      return { section: task, state: trial, initialTangent, order, coupled, codes, shape, room };
     });
   }
 
   private sectionNearest(distance: number): Section | undefined {
-    const gaps = Array.from(this.xi, (xi) => Math.abs(xi * this.transform.length - distance));
+    const gaps = this.integrationPoints().map((point) => Math.abs(point.distance - distance));
     return this.sections[gaps.indexOf(Math.min(...gaps))];
   }
 }

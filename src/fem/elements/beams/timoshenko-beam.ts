@@ -1,48 +1,19 @@
-import { PDeltaTransform } from '../../transforms/linear.js';
 import { LocalMatrix } from './beam-mass.js';
-import { ElasticBeam } from './elastic-beam.js';
+import { AXIAL, ElasticBeam, FIRST_PLANE, Plane } from './elastic-beam.js';
 
 /**
  * An elastic beam whose consistent mass and geometric stiffness follow from Timoshenko's deflected shapes
  * (Przemieniecki). Its transformation is Linear, or PDelta, to which it adds the bowing between the ends.
  */
 export class TimoshenkoBeam extends ElasticBeam {
-  private readonly stiffened = this.site.pool.reals(this.kb.length);
-
-  override basicForces(): Float64Array {
-    const q = super.basicForces();
-    if (this.transform.linear) return q;
-    const v = this.transform.trial;
-    const stiffened = this.basicStiffness();
-    const { kb, size } = this;
-    for (let k = 0; k < kb.length; k++) q[Math.floor(k / size)] += (stiffened[k] - kb[k]) * v[k % size];
-    return q;
-  }
-
-  override basicStiffness(): Float64Array {
-    const { kb, stiffened, size, transform } = this;
-    if (transform.linear) return kb;
-    const { bending } = this.derived;
-    stiffened.set(kb);
-    for (let plane = 0; plane < bending.length; plane++) {
-      const { phi } = bending[plane];
-      const at = (2 * plane + 1) * (size + 1);
-      const factor = (this.meanAxialForce * transform.length) / (30 * (1 + phi) * (1 + phi));
+  override derive(): void {
+    super.derive();
+    this.rigidities().bending.forEach(({ phi }, plane) => {
+      const factor = this.transform.length / (30 * (1 + phi) * (1 + phi));
       const ofShear = phi * (2.5 * phi + 5);
-      stiffened[at] = stiffened[at + size + 1] = kb[at] + factor * (ofShear + 4);
-      stiffened[at + 1] = stiffened[at + size] = kb[at + 1] - factor * (ofShear + 1);
-    }
-    return stiffened;
-  }
-
-  override tangent(out: Float64Array): void {
-    super.tangent(out);
-    if (this.transform instanceof PDeltaTransform) this.transform.addGeometricStiffness(this.axialExcess(), out);
-  }
-
-  override force(out: Float64Array): void {
-    super.force(out);
-    if (this.transform instanceof PDeltaTransform) this.transform.addDriftShears(this.axialExcess(), out);
+      const at = FIRST_PLANE + plane * Plane.Count + Plane.Bowing;
+      this.numbers.set([factor * (ofShear + 4), -factor * (ofShear + 1)], at);
+    });
   }
 
   override get bornUnstrained(): boolean {
@@ -53,7 +24,7 @@ export class TimoshenkoBeam extends ElasticBeam {
   override localForces(): number[] {
     const { size, transform } = this;
     const forces = super.localForces();
-    const N = this.meanAxialForce;
+    const N = this.numbers[AXIAL] * transform.trial[0];
     transform.trial.subarray(size).forEach((drift, axis) => {
       forces[1 + axis] -= (N * drift) / transform.length;
       forces[size + 1 + axis] += (N * drift) / transform.length;
@@ -62,7 +33,7 @@ export class TimoshenkoBeam extends ElasticBeam {
   }
 
   protected override localMass(total: number): Float64Array {
-    const { EA, bending, gyration } = this.derived;
+    const { EA, bending, gyration } = this.rigidities();
     const L = this.transform.length;
     const mass = new LocalMatrix(this.size, L);
     mass.addLinearMass(0, total);
@@ -75,16 +46,8 @@ export class TimoshenkoBeam extends ElasticBeam {
     return mass.values;
   }
 
-  protected override keepConstantPart(): undefined {}
-
-  /** The force that acts in the second-order terms. */
-  private get meanAxialForce(): number {
-    return this.kb[0] * this.transform.trial[0];
-  }
-
-  /** What it exceeds the axial force at end j by, under loads along the member. */
-  private axialExcess(): number {
-    return this.meanAxialForce - this.basicForces()[0];
+  protected override get bows(): boolean {
+    return !this.transform.linear;
   }
 }
 

@@ -15,16 +15,18 @@ import { type Fiber, type Resultant, Section, type SectionDefinition } from '../
 import { FiberKernels } from './kernels.js';
 import { Grouping, Mesh } from './mesh.js';
 import type { Region } from './regions.js';
-import { type FiberGroup, fiberKernel, type Fibers, pairGeometry } from './sums.js';
+import { type FiberGroup, fiberKernel, type Fibers, Flag, pairGeometry } from './sums.js';
 
 /** Plane sections stay plane: a fibre's strain is ε − y κz + z κy, with y and z from the reference point. */
 export abstract class FiberSection<C extends object = object> extends Section<C> {
   protected readonly kernels: FiberKernels;
   /** In space, the law of its torsion. */
   protected torsion: Uniaxial | undefined = undefined;
-  private readonly sums = new KernelTask<Fibers>(fiberKernel, this.site.pool);
-  private readonly laggedIn = this.site.pool.reals(1);
-  /** The laws that `sums` is bound to. */
+  /** In a plane, what may answer in the fibres' place. */
+  protected substitute: Task | undefined = undefined;
+  readonly task = new KernelTask<Fibers>(fiberKernel, this.site.pool);
+  protected readonly flags = this.site.pool.reals(Flag.Count);
+  /** The laws that `task` is bound to. */
   private bound: readonly Uniaxial[] | undefined = undefined;
 
   constructor(site: Site, definition: SectionDefinition, resultants: readonly Resultant[], constants: C, mesh: Mesh) {
@@ -32,16 +34,12 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     this.kernels = new FiberKernels(site, mesh, () => this.bind());
   }
 
-  override get task(): Task {
-    return this.sums;
-  }
-
-  update(): void {
-    this.sums.run();
+  get coupled(): number {
+    return Math.min(this.order, 3);
   }
 
   override catchUp(): Task | undefined {
-    return this.kernels.laws.some((law) => law.fuses) ? this.sums : undefined;
+    return this.kernels.laws.some((law) => law.fuses) ? this.task : undefined;
   }
 
   /** A law with the fibres of the section's group g. The law may be a copy of the group's own. */
@@ -163,19 +161,20 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     }
   }
 
-  private bind(): void {
-    const { trial: state, order, laggedIn, initialTangent, torsion } = this;
+  override bind(): void {
+    const { trial: state, order, flags, initialTangent, torsion } = this;
     const groups = (this.bound = this.kernels.laws).map((law, g) => this.groupOf(law, g));
     const { round } = this.site.deferral;
-    this.sums.bind({
+    this.task.bind({
       groups,
       state,
       order,
       round,
-      laggedIn,
+      flags,
       initialTangent,
       torsion: torsion?.task,
       twist: torsion?.trial,
+      standIn: this.substitute,
     });
   }
 

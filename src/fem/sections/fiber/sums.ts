@@ -28,18 +28,27 @@ export interface FiberGroup extends LawPoints {
   readonly lags: boolean;
 }
 
+export const enum Flag {
+  /** The round in which groups last left their state unwritten, or 0. */
+  LaggedIn,
+  /** Whether the stand-in answers. */
+  Replaced,
+  Count,
+}
+
 export interface Fibers {
   readonly groups: readonly FiberGroup[];
   /** The section's trial state: `order` deformations, their forces, and their tangent. */
   readonly state: Reals;
   readonly order: int;
-  /** The Deferral's round, and the one in which groups last left their state unwritten, or 0. */
+  /** The Deferral's round. */
   readonly round: Reals;
-  readonly laggedIn: Reals;
+  readonly flags: Reals;
   /** In space: the initial tangent, and the law of torsion, if any, with its trial state. */
   readonly initialTangent: Reals;
   readonly torsion?: Task;
   readonly twist?: Reals;
+  readonly standIn?: Task;
 }
 
 /** Lays out the y, z and area of some fibres as a FiberGroup has them. */
@@ -151,9 +160,9 @@ function addSpaceSums(group: FiberGroup, state: Reals): void {
   state[12] += total(EAzz);
 }
 
-function updatePlane({ groups, state, round, laggedIn }: Fibers): void {
+function updatePlane({ groups, state, round, flags }: Fibers): void {
   for (let slot = 2; slot < 8; slot++) state[slot] = 0;
-  laggedIn[0] = round[0];
+  flags[Flag.LaggedIn] = round[0];
   for (const group of groups) {
     if (round[0] !== 0 && group.lags && fused(addPlaneSums, group, state)) continue;
     updateGroup(group, state, 2);
@@ -162,9 +171,9 @@ function updatePlane({ groups, state, round, laggedIn }: Fibers): void {
 }
 
 function updateSpace(fibers: Fibers): void {
-  const { groups, state, order: n, round, laggedIn, torsion, twist } = fibers;
+  const { groups, state, order: n, round, flags, torsion, twist } = fibers;
   for (let slot = 4; slot < 13; slot++) state[slot] = 0;
-  laggedIn[0] = round[0];
+  flags[Flag.LaggedIn] = round[0];
   for (const group of groups) {
     if (round[0] !== 0 && group.lags && fused(addSpaceSums, group, state)) continue;
     updateGroup(group, state, n);
@@ -202,9 +211,11 @@ function updateSpace(fibers: Fibers): void {
 
 /** Given 0 it updates the section. Given a round, it writes the state that its groups left unwritten in that round. */
 function update(fibers: Fibers, lateRound: number): void {
-  if (lateRound === 0 && fibers.order === 2) updatePlane(fibers);
+  const { standIn } = fibers;
+  if (standIn && fibers.flags[Flag.Replaced] !== 0) run(standIn, 0);
+  else if (lateRound === 0 && fibers.order === 2) updatePlane(fibers);
   else if (lateRound === 0) updateSpace(fibers);
-  else if (fibers.laggedIn[0] === lateRound) {
+  else if (fibers.flags[Flag.LaggedIn] === lateRound) {
     for (const group of fibers.groups) if (group.lags) updateGroup(group, fibers.state, fibers.order);
   }
 }

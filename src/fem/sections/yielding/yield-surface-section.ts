@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { hostTask } from '../../../kernels/task.js';
 import { bracketedRoot } from '../../../numerics/roots.js';
 import type { Aliases, Component, Site } from '../../component.js';
 import { SLACK } from '../../materials/uniaxial/stepwise.js';
@@ -12,6 +13,8 @@ const PLASTIC = 8;
 
 /** Elastic within a yield surface and perfectly plastic on it, by a return to the closest point in energy. */
 export class YieldSurfaceSection extends Section<RigidityConstants> {
+  readonly task = hostTask(() => this.update());
+
   constructor(
     site: Site,
     definition: SectionDefinition,
@@ -31,7 +34,11 @@ export class YieldSurfaceSection extends Section<RigidityConstants> {
     this.initialTangent.set([E * A, 0, 0, E * Iz]);
   }
 
-  update(): void {
+  get coupled(): number {
+    return 2;
+  }
+
+  override update(): void {
     const { trial, committed, forces, surface, initialTangent: k } = this;
     for (let r = 0; r < 2; r++) {
       trial[PLASTIC + r] = committed[PLASTIC + r];
