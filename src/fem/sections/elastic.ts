@@ -34,7 +34,16 @@ const elasticKernel = kernel('elastic section', update);
 const ALL: readonly Resultant[] = ['P', 'Mz', 'Vy', 'My', 'Vz', 'T'];
 
 /** For each of ALL, the rigidity, or NaN if its constants are not given. */
-function rigidities({ E, A, Iz, Iy = NaN, G = 0, J = NaN, alphaY = NaN, alphaZ = NaN }: ElasticSectionConstants): number[] {
+function rigidities({
+  E,
+  A,
+  Iz,
+  Iy = NaN,
+  G = 0,
+  J = NaN,
+  alphaY = NaN,
+  alphaZ = NaN,
+}: ElasticSectionConstants): number[] {
   return [E * A, E * Iz, G * A * alphaY, E * Iy, G * A * alphaZ, G * J];
 }
 
@@ -44,7 +53,7 @@ export class ElasticSection extends Section<ElasticSectionConstants> {
 
   constructor(site: Site, definition: SectionDefinition, constants: ElasticSectionConstants) {
     const given = (): Resultant[] => ALL.filter((_, r) => !Number.isNaN(rigidities(constants)[r]));
-    super(site, definition, site.pool.shared(constants, given), constants);
+    super(site, definition, site.pool.shared(definition, given), constants);
     this.task.bind({ state: this.trial, order: this.order, initialTangent: this.initialTangent });
   }
 

@@ -89,7 +89,8 @@ export class LinearisedSection {
     });
     const held = found.filter((section) => section.holds());
     for (const linearised of held) linearised.section.admit(linearised);
-    if (held.length > 0) walk(element, (part) => (part instanceof Section || part instanceof SectionedBeam) && part.bind());
+    if (held.length > 0)
+      walk(element, (part) => (part instanceof Section || part instanceof SectionedBeam) && part.bind());
     return held;
   }
 

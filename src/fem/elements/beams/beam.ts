@@ -182,7 +182,8 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     const forces = this.endForces(this.basicForces());
     if (numbers[Load.Any] === 0) return forces;
     for (let axis = 0; axis < this.ndm; axis++) {
-      for (let end = 0; end < 2; end++) forces[size * end + axis] += reaction(numbers, this.transform.length, end, axis);
+      for (let end = 0; end < 2; end++)
+        forces[size * end + axis] += reaction(numbers, this.transform.length, end, axis);
     }
     return forces;
   }

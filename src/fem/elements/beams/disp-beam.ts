@@ -122,7 +122,8 @@ function addSecondOrderStiffness(beam: DispMember, point: BeamPoint, work: Reals
       sum[6 * i + j] += share[6 * i + j] + slopes[i] * share[j] + (share[i] + slopes[i] * share[0]) * slopes[j];
     }
   }
-  for (let at = 7; at < 28; at += 14) addSquare(sum, at, weightedAxialForce(point), slopeOf(0, point), slopeOf(1, point));
+  for (let at = 7; at < 28; at += 14)
+    addSquare(sum, at, weightedAxialForce(point), slopeOf(0, point), slopeOf(1, point));
 }
 
 /** The displacement formulation: constant axial strain and twist, linear curvature, no shear strain. */
