@@ -2,14 +2,14 @@
 import type { int, Reals } from '../../kernels/subset.js';
 import { type Frame, Geometry, Kinematics, Work } from './frame.js';
 
-/** After the basic deformations: the drift of P-delta, or the present chord's direction and length. */
+/** After the basic deformations: the present chord's direction and length, or else the drift of P-delta. */
 const enum Slot {
-  Drift = 3,
   Cosine = 3,
   Sine,
   Length,
 }
 
+const DRIFT = 3;
 const TURN = 2 * Math.PI;
 
 export function deformPlane({ kinematics, geometry, motion }: Frame, u: Reals): boolean {
@@ -32,7 +32,7 @@ export function deformPlane({ kinematics, geometry, motion }: Frame, u: Reals): 
     motion[Slot.Sine] = (L * s + dy) / length;
     motion[Slot.Length] = length;
   } else motion[0] = axial;
-  if (kinematics === Kinematics.PDelta) motion[Slot.Drift] = lateral;
+  if (kinematics === Kinematics.PDelta) motion[DRIFT] = lateral;
   motion[1] = u[2] - angle;
   motion[2] = u[5] - angle;
   return true;
@@ -55,7 +55,7 @@ export function planeForces({ kinematics, geometry, motion }: Frame, work: Reals
   const N = work[Work.Forces];
   const Mi = work[Work.Forces + 1];
   const Mj = work[Work.Forces + 2];
-  const overturning = kinematics === Kinematics.PDelta ? work[Work.Axial] * motion[Slot.Drift] : 0;
+  const overturning = kinematics === Kinematics.PDelta ? work[Work.Axial] * motion[DRIFT] : 0;
   const V = (overturning - (Mi + Mj)) / (follows ? motion[Slot.Length] : geometry[Geometry.Length]);
   writeForces(geometry, c * N - s * V, s * N + c * V, Mi, Mj, work, 0, 1);
 }
