@@ -5,24 +5,28 @@ import { join } from 'node:path';
 import type TS from 'typescript';
 import type { Signature, StateLayout } from '../../src/kernels/kernel.js';
 import { LawVariants, POINTS_CLASS } from './laws.js';
+import { ND_POINTS_CLASS, ndLawTask } from './nd-laws.js';
 import { ScalarPrinter } from './scalar.js';
 import { contains, OutsideSubset, Sources, ts } from './sources.js';
 
 /** The first bytes of the memory hold the tables of `exp`, `log` and `pow`. */
 const RESERVED = 1 << 15;
 
+const DECLARERS = ['kernel', 'defineLaw', 'defineNdLaw'];
+
 interface Entry {
   readonly name: string;
+  readonly isContinuum: boolean;
   readonly isLaw: boolean;
   readonly isCheap: boolean;
   readonly body: TS.FunctionDeclaration;
 }
 
-/** The calls `kernel('name', body)` and `defineLaw('Name', { advance, … })` in a file. */
+/** The calls `kernel('name', body)` and `defineLaw('Name', { advance, … })`, or `defineNdLaw`, in a file. */
 function entriesIn(sources: Sources, path: string): Entry[] {
   const entries: Entry[] = [];
   contains(sources.file(path), (node) => {
-    if (!ts.isCallExpression(node) || !['kernel', 'defineLaw'].includes(node.expression.getText())) return false;
+    if (!ts.isCallExpression(node) || !DECLARERS.includes(node.expression.getText())) return false;
     const [name, definition] = node.arguments;
     if (!ts.isStringLiteral(name)) throw new OutsideSubset(node, 'the name must be a literal');
     const isLaw = ts.isObjectLiteralExpression(definition);
@@ -30,7 +34,14 @@ function entriesIn(sources: Sources, path: string): Entry[] {
       isLaw ? definition.properties.find((one) => one.name?.getText() === key) : undefined,
     );
     const body = property && ts.isPropertyAssignment(property) ? property.initializer : (property?.name ?? definition);
-    entries.push({ name: name.text, isLaw, isCheap: cheap !== undefined, body: sources.functionNamed(body) });
+    const isContinuum = node.expression.getText() === 'defineNdLaw';
+    entries.push({
+      name: name.text,
+      isContinuum,
+      isLaw,
+      isCheap: cheap !== undefined,
+      body: sources.functionNamed(body),
+    });
     return false;
   });
   return entries;
@@ -40,11 +51,19 @@ function generate(sources: Sources, entries: readonly Entry[]): { text: string; 
   const scalar = new ScalarPrinter(sources);
   const signatures: Record<string, Signature> = {};
   const layouts: Record<string, StateLayout> = {};
-  const [parts, cases]: string[][] = [[POINTS_CLASS], []];
+  const [parts, cases]: string[][] = [[POINTS_CLASS, ND_POINTS_CLASS], []];
   const fusing: { kind: number; law: LawVariants }[] = [];
-  for (const [i, { name, isLaw, isCheap, body }] of entries.entries()) {
+  for (const [i, { name, isContinuum, isLaw, isCheap, body }] of entries.entries()) {
     if (name in signatures) throw new OutsideSubset(body, `another kernel is called ${name}`);
     const [kind, entry] = [i + 1, `task$${name.replace(/\W/g, '_')}`];
+    if (isContinuum) {
+      const { record, state, text } = ndLawTask(scalar, body, entry);
+      signatures[name] = { kind, record };
+      layouts[name] = state;
+      parts.push(text);
+      cases.push(`case ${kind}: return ${entry}(changetype<NdLawPoints>(task.record), <i32>x, work);`);
+      continue;
+    }
     if (isLaw) {
       const law = new LawVariants(scalar, body);
       signatures[name] = { kind, record: law.record, lanes: law.singleBecause ? 1 : 2, fuses: isCheap };

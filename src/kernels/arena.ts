@@ -26,6 +26,12 @@ export class Arena {
     return new Float64Array(this.latest.buffer, start, length);
   }
 
+  copyOf(values: ArrayLike<number>): Float64Array {
+    const copy = this.reals(values.length);
+    copy.set(values);
+    return copy;
+  }
+
   integers(length: number): Int32Array {
     const start = this.take(4 * length);
     return new Int32Array(this.latest.buffer, start, length);

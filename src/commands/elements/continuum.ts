@@ -1,4 +1,5 @@
 import { demand } from '../../base/errors.js';
+import { once } from '../../base/once.js';
 import type { Node } from '../../fem/domain/node.js';
 import { inSpace } from '../../fem/elements/axes.js';
 import {
@@ -8,7 +9,6 @@ import {
 } from '../../fem/elements/continuum/continuum-element.js';
 import { CorotatedShell } from '../../fem/elements/continuum/corotated-shell.js';
 import { embedded } from '../../fem/elements/continuum/embedded.js';
-import { EnhancedElement } from '../../fem/elements/continuum/enhanced-element.js';
 import { enhancedQuad } from '../../fem/elements/continuum/enhanced-quad.js';
 import type { Formulation } from '../../fem/elements/continuum/formulation.js';
 import * as isoparametric from '../../fem/elements/continuum/isoparametric.js';
@@ -84,18 +84,20 @@ const plateSection = converted<'section', number, PlateSectionMaker>('section', 
 type Placed = { nodes: Node[] } & Pick<ContinuumPlace, 'damper'>;
 type Described = Placed & { material: NdMaterial; space?: Space } & ContinuumConstants;
 
-function continuumPlace({ nodes, damper }: Placed, context: Context): ContinuumPlace {
-  return Object.assign(placeOf(context, ...nodes), { damper });
+/** A Formulation is made when a script first needs it. */
+type Lazy<F = Formulation> = () => F;
+
+function continuumPlace({ nodes, damper }: Placed, context: Context, space?: Space): ContinuumPlace {
+  return Object.assign(placeOf(context, ...nodes), { damper, space });
 }
 
-function builder(formulation: Formulation, usual: Space = SOLID): (args: Described, context: Context) => () => Element {
-  const Kind = formulation.internalCount ? EnhancedElement : ContinuumElement;
+function builder(formulation: Lazy, usual: Space = SOLID): (args: Described, context: Context) => () => Element {
   return ({ nodes, damper, material, space = usual, ...constants }, context) =>
     () =>
-      new Kind(
-        continuumPlace({ nodes, damper }, context),
-        formulation,
-        (site) => material.create(site, space),
+      new ContinuumElement(
+        continuumPlace({ nodes, damper }, context, space),
+        formulation(),
+        (place) => material.create(place),
         constants,
       );
 }
@@ -123,13 +125,13 @@ const PLANE_DETAILS =
 
 const planeArgs = [thickness, space, material, trailing('pressure', 'rho', 'b1', 'b2'), dampFlag] as const;
 
-function plane(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
+function plane(name: string, aliases: string[], summary: string, count: number, formulation: Lazy): ElementType {
   const args = [nodeTags(count), ...planeArgs] as const;
   return element(name, { summary, aliases, details: PLANE_DETAILS, ndm: 2, args, build: builder(formulation) });
 }
 
-function brick(name: string, aliases: string[], summary: string, formulation: Formulation): ElementType {
-  const [build, buildLumped] = [builder(formulation), builder({ ...formulation, lumpedMass: true })];
+function brick(name: string, aliases: string[], summary: string, formulation: Lazy): ElementType {
+  const [build, buildLumped] = [builder(formulation), builder(once(() => ({ ...formulation(), lumpedMass: true })))];
   return element(name, {
     summary,
     aliases,
@@ -142,23 +144,24 @@ function brick(name: string, aliases: string[], summary: string, formulation: Fo
   });
 }
 
-function shell(name: string, aliases: string[], summary: string, count: number, formulation: Formulation): ElementType {
+function shell(name: string, aliases: string[], summary: string, count: number, formulation: Lazy): ElementType {
   return element(name, {
     summary,
     aliases,
     ndm: 3,
     args: [nodeTags(count), plateSection, dampFlag],
-    build: (args, context) => () => new ContinuumElement(continuumPlace(args, context), formulation, args.section, {}),
+    build: (args, context) => () =>
+      new ContinuumElement(continuumPlace(args, context), formulation(), args.section, {}),
   });
 }
 
-function updatedShell(name: string, summary: string, formulation: KirchhoffShell, count: number): ElementType {
+function updatedShell(name: string, summary: string, formulation: Lazy<KirchhoffShell>, count: number): ElementType {
   return element(name, {
     summary,
     aliases: [name.replace('Shell', 'shell')],
     ndm: 3,
     args: [nodeTags(count), plateSection, dampFlag],
-    build: (args, context) => () => new UpdatedShell(continuumPlace(args, context), formulation, args.section),
+    build: (args, context) => () => new UpdatedShell(continuumPlace(args, context), formulation(), args.section),
   });
 }
 
@@ -186,7 +189,7 @@ const asdShell = element('ASDShellQ4', {
     );
     const place = continuumPlace({ nodes, damper }, context);
     if (corotational) return () => new CorotatedShell(place, formulation, section);
-    return () => new (noeas ? ContinuumElement : EnhancedElement)(place, formulation, section, {});
+    return () => new ContinuumElement(place, formulation, section, {});
   },
 });
 
@@ -203,7 +206,7 @@ export const continuumTypes = [
     args: [nodeTags(4), ...planeArgs],
     build(args, context) {
       const coordinates = args.nodes.map((node) => node.coordinates);
-      return builder(embedded(isoparametric.quad, coordinates))(args, context);
+      return builder(() => embedded(isoparametric.quad(), coordinates, context.domain.memo))(args, context);
     },
   }),
   plane('quad8n', [], 'An eight-node serendipity quadrilateral.', 8, isoparametric.quad8n),

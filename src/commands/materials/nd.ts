@@ -7,7 +7,9 @@ import { J2Plasticity } from '../../fem/materials/nd/j2-plasticity.js';
 import { MultiYieldClay } from '../../fem/materials/nd/multi-yield-clay.js';
 import {
   type LawMaker,
+  type NdLaw,
   NdMaterial,
+  type NdPlace,
   PLANE_STRAIN,
   PLANE_STRESS,
   PLATE_FIBER,
@@ -18,6 +20,7 @@ import { PlateFromPlaneStress } from '../../fem/materials/nd/plate-from-plane-st
 import { PlateRebar } from '../../fem/materials/nd/plate-rebar.js';
 import { inSpace } from '../../fem/materials/nd/reduced.js';
 import { SimplifiedJ2 } from '../../fem/materials/nd/simplified-j2.js';
+import { Staging } from '../../fem/materials/nd/staged.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import { choice, family, optional, real, reals, reference, type TypeDeclaration } from '../../session/declare/index.js';
@@ -31,7 +34,8 @@ const nd = family<LawMaker>('nDMaterial', {
   tag: 'after',
   install(make, { model, session, tag, type }) {
     const site = scratchSite(session.monitor);
-    const specimen = make(site, PLANE_STRESS) ?? make(site, PLATE_FIBER) ?? make(site, PLANE_STRAIN);
+    const inOne = (space: Space): NdLaw | undefined => make({ site, space, count: 1 });
+    const specimen = inOne(PLANE_STRESS) ?? inOne(PLATE_FIBER) ?? inOne(PLANE_STRAIN);
     if (specimen) deriveAll(specimen);
     model.library(ndMaterials).add(tag, new NdMaterial(tag, type, make));
   },
@@ -41,7 +45,7 @@ const elasticIsotropic = nd('ElasticIsotropic', {
   summary: 'Linear elastic and isotropic, with an optional mass density.',
   aliases: ['ElasticIsotropic3D'],
   args: [real('E'), real('nu'), real('rho', 0)],
-  build: (args) => (site, space) => new ElasticIsotropic(site, space, args),
+  build: (args) => (place) => new ElasticIsotropic(place, args),
 });
 
 const elasticOrthotropic = nd('ElasticOrthotropic', {
@@ -53,14 +57,14 @@ const elasticOrthotropic = nd('ElasticOrthotropic', {
     ...([real('Gxy'), real('Gyz'), real('Gzx')] as const),
     real('rho', 0),
   ],
-  build: (args) => (site, space) => inSpace(space, new ElasticOrthotropic(site, args)),
+  build: (args) => (place) => inSpace(place, (solid) => new ElasticOrthotropic(solid, args)),
 });
 
 const j2Plasticity = nd('J2Plasticity', {
   summary: 'Von Mises plasticity with saturating and linear isotropic hardening, and optional viscosity eta.',
   aliases: ['J2'],
   args: [real('K'), real('G'), real('sig0'), real('sigInf'), real('delta'), real('H'), real('eta', 0), real('rho', 0)],
-  build: (args) => (site, space) => inSpace(space, new J2Plasticity(site, args)),
+  build: (args) => (place) => inSpace(place, (solid) => new J2Plasticity(solid, args)),
 });
 
 const linearHardening = [real('G'), real('K'), real('sig0'), real('H_kin'), real('H_iso')] as const;
@@ -70,13 +74,14 @@ const simplifiedJ2 = nd('Simplified3DJ2', {
   details: 'In a solid, the responses strain and plasticStrainDev hold half the engineering shear strains.',
   aliases: ['3DJ2'],
   args: linearHardening,
-  build: (args) => (site, space) => inSpace(space, new SimplifiedJ2(site, args)),
+  build: (args) => (place) => inSpace(place, (solid) => new SimplifiedJ2(solid, args)),
 });
 
 const planeStressSimplifiedJ2 = nd('PlaneStressSimplifiedJ2', {
   summary: 'Simplified3DJ2 in plane stress. The response strain33 is the strain across the plane.',
   args: linearHardening,
-  build: (args) => (site, space) => (space === PLANE_STRESS ? inSpace(space, new SimplifiedJ2(site, args)) : undefined),
+  build: (args) => (place) =>
+    place.space === PLANE_STRESS ? inSpace(place, (solid) => new SimplifiedJ2(solid, args)) : undefined,
 });
 
 function wrapper(name: string, served: Space): TypeDeclaration<LawMaker> {
@@ -85,9 +90,9 @@ function wrapper(name: string, served: Space): TypeDeclaration<LawMaker> {
     aliases: [`${name}Material`],
     args: [reference('material', ndMaterials)],
     build({ material }, { session }) {
-      const solid = material.make(scratchSite(session.monitor), SOLID);
+      const solid = material.make({ site: scratchSite(session.monitor), space: SOLID, count: 1 });
       demand(solid !== undefined, `nDMaterial ${material.tag} (${material.type}) is not three-dimensional`);
-      return (site, space) => (space === served ? material.create(site, space) : undefined);
+      return (place) => (place.space === served ? material.create(place) : undefined);
     },
   });
 }
@@ -98,8 +103,11 @@ const plateRebar = nd('PlateRebar', {
   args: [reference('material', uniaxialMaterials), real('angle')],
   build:
     ({ material, angle }) =>
-    (site, space) =>
-      space === PLATE_FIBER ? new PlateRebar(site, space, material.create(site), angle) : undefined,
+    (place) => {
+      if (place.space !== PLATE_FIBER) return undefined;
+      const bars = Array.from({ length: place.count }, () => material.create(place.site));
+      return new PlateRebar(place, { angle }, bars);
+    },
 });
 
 const plateFromPlaneStress = nd('PlateFromPlaneStress', {
@@ -108,9 +116,9 @@ const plateFromPlaneStress = nd('PlateFromPlaneStress', {
   args: [reference('material', ndMaterials), real('OutofPlaneModulus')],
   build:
     ({ material, OutofPlaneModulus }) =>
-    (site, space) =>
-      space === PLATE_FIBER
-        ? new PlateFromPlaneStress(site, material.create(site, PLANE_STRESS), OutofPlaneModulus)
+    (place) =>
+      place.space === PLATE_FIBER
+        ? new PlateFromPlaneStress(place, { OutofPlaneModulus }, [material.create({ ...place, space: PLANE_STRESS })])
         : undefined,
 });
 
@@ -138,11 +146,9 @@ const pressureIndependMultiYield = nd('PressureIndependMultiYield', {
     const needed = noYieldSurf < 0 ? 2 * n : 0;
     demand(pairs.length === needed, `noYieldSurf ${noYieldSurf} takes ${needed} further numbers, not ${pairs.length}`);
     const curve = needed === 0 ? n : Array.from({ length: n }, (_, m) => [pairs[2 * m], pairs[2 * m + 1]] as const);
-    const staging = { tag, stage: 0 };
-    return (site, space) =>
-      space.free.length === 0
-        ? new MultiYieldClay(site, space, staging, constants, curve)
-        : inSpace(space, new MultiYieldClay(site, SOLID, staging, constants, curve));
+    const staging = new Staging(tag);
+    const make = (place: NdPlace): NdLaw => new MultiYieldClay(place, constants, { staging, curve });
+    return (place) => (place.space.free.length === 0 ? make(place) : inSpace(place, make));
   },
 });
 
@@ -151,10 +157,10 @@ const fluidSolidPorous = nd('FluidSolidPorous', {
   details: 'Its stress is the effective one. pressure gives the excess, positive in tension, and its ratio.',
   args: [dimensions, reference('soil', ndMaterials), real('combinedBulkModul'), real('pa', 101)],
   build({ soil, ...constants }, { tag }) {
-    const staging = { tag, stage: 0 };
-    return (site, space) => {
-      const skeleton = space.free.length === 0 ? soil.make(site, space) : undefined;
-      return skeleton && new FluidSolidPorous(site, space, staging, constants, skeleton);
+    const staging = new Staging(tag);
+    return (place) => {
+      const skeleton = place.space.free.length === 0 ? soil.make(place) : undefined;
+      return skeleton && new FluidSolidPorous(place, constants, { staging, skeleton });
     };
   },
 });

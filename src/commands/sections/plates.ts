@@ -8,7 +8,7 @@ import { ndMaterials } from '../materials/nd.js';
 const elasticMembranePlate = section('ElasticMembranePlateSection', {
   summary: 'An elastic shell section of thickness h. Ep_mod scales the modulus for bending and shear.',
   args: [real('E'), real('nu'), real('h'), real('rho', 0), real('Ep_mod', 1)],
-  build: (args) => ({ plate: (site) => new ElasticMembranePlate(site, args) }),
+  build: (args) => ({ plate: (place) => new ElasticMembranePlate(place, args) }),
 });
 
 const plateFiber = section('PlateFiber', {
@@ -16,7 +16,7 @@ const plateFiber = section('PlateFiber', {
   args: [reference('material', ndMaterials), positive('h'), optional(choice('rule', ['Lobatto', 'Gauss', 'Legendre']))],
   build({ material, h, rule = 'Lobatto' }) {
     const layering = homogeneous(material, h, rule === 'Lobatto');
-    return { plate: (site) => new LayeredPlate(site, layering) };
+    return { plate: (place) => new LayeredPlate(place, layering) };
   },
 });
 
@@ -37,7 +37,7 @@ const layeredShell = section('LayeredShell', {
         thickness: uniform ? layers[1] / nLayers : layers[2 * i + 1],
       })),
     );
-    return { plate: (site) => new LayeredPlate(site, layering) };
+    return { plate: (place) => new LayeredPlate(place, layering) };
   },
 });
 

@@ -1,7 +1,7 @@
 import { deriveAll } from '../../fem/component.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
-import type { PlateSectionMaker } from '../../fem/sections/plates/plate-section.js';
+import { PLATE, type PlateSectionMaker } from '../../fem/sections/plates/plate-section.js';
 import { SectionDefinition, type SectionMaker } from '../../fem/sections/section.js';
 import { family } from '../../session/declare/index.js';
 
@@ -14,7 +14,7 @@ export const section = family<SectionMaker | { plate: PlateSectionMaker }>('sect
   tag: 'after',
   install(make, { model, session, tag, type }) {
     if ('plate' in make) {
-      deriveAll(make.plate(scratchSite(session.monitor)));
+      deriveAll(make.plate({ site: scratchSite(session.monitor), space: PLATE, count: 1 }));
       return model.library(plateSections).add(tag, make.plate);
     }
     const definition = new SectionDefinition(tag, type, make);

@@ -66,10 +66,10 @@ function piecesOf(element: Element, { over, path, materials, cell }: Coverage): 
       },
     ];
   if (over === 'sections' && element instanceof ContinuumElement) {
-    return element.lawPoints().map(({ position, law }, p, { length }) => ({
+    return element.pointPositions().map((position, p, { length }) => ({
       ...{ ...plain, key: `${element.tag} ${p}`, point: p + 1, position },
       weight: sizeOf(element) / length,
-      targets: law.targets(path),
+      targets: element.law.targets(path, p),
     }));
   }
   demand(

@@ -1,17 +1,17 @@
-import { demand } from '../../../base/errors.js';
-import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
-import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
+import { InputError } from '../../../base/errors.js';
+import type { Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
+import { type Component, keyword, type Path, type Response, type Target } from '../../component.js';
 import type { Damper, DamperMaker } from '../../damping/damper.js';
-import type { NdLaw } from '../../materials/nd/nd-law.js';
-import { Element, type ElementLoad, type ElementPlace, type Rayleigh } from '../element.js';
-import {
-  type Discretisation,
-  type Formulation,
-  initialModuli,
-  sharedDiscretisation,
-  type StrainPoint,
-} from './formulation.js';
+import type { NdLaw, NdPlace, Space } from '../../materials/nd/nd-law.js';
+import { PLATE } from '../../sections/plates/plate-section.js';
+import { Element, type ElementLoad, type ElementPlace, Job, type Rayleigh } from '../element.js';
+import { addBodyForces, addMass, addPressureForces } from './body-loads.js';
+import { type Continuum, continuumKernel, ExtraJob, Loads } from './continuum-kernel.js';
+import { type Formulation, patternOf } from './formulation.js';
+import { deriveGeometry, type GeometryOwner } from './geometry.js';
 import { nodalResponse } from './nodal-values.js';
+import { paddedPoints, type Pattern, scratchSize } from './strain-matrix.js';
 
 /** Each type has some of these. */
 export interface ContinuumConstants {
@@ -26,87 +26,135 @@ export interface ContinuumConstants {
   b3?: number;
 }
 
-export type ContinuumPlace = ElementPlace & { readonly damper?: DamperMaker };
+/** `space` is that of its law, unless it is a shell. */
+export type ContinuumPlace = ElementPlace & { readonly damper?: DamperMaker; readonly space?: Space };
 
-/** A plane, solid or shell element of any Formulation. Its state starts with its unknowns. */
-export class ContinuumElement extends Element<ContinuumConstants> {
-  protected readonly laws: NdLaw[];
-  protected discretisation: Discretisation = { points: [] };
-  /** The nodal forces of the pressure, if there is one. */
-  private pressureForces: Float64Array | undefined;
+/** A smaller element finds its tangent about as quickly as it would check and copy the latest one. */
+const KEPT_FROM = 12;
+const POINT_WORDS = ['material', 'Material', 'integrPoint', 'section'];
+
+/** A plane, solid or shell element of any Formulation. Its state, if it needs any, starts with its unknowns. */
+export class ContinuumElement extends Element<ContinuumConstants> implements GeometryOwner {
+  /** At all its points. */
+  readonly law: NdLaw;
+  geometry: Float64Array;
+  shape: GeometryOwner['shape'] = undefined;
+  /** As its kernel takes them, once it has had any. */
+  protected loads: Float64Array | undefined = undefined;
+  private latest: Float64Array | undefined = undefined;
   /** The sum of the self-weight loads along each axis, if there are any. */
-  private readonly selfWeight = [0, 0, 0];
-  private weighed = false;
+  private selfWeight: number[] | undefined = undefined;
+  private readonly B: Pattern;
+  private readonly ownTask: KernelTask<Continuum>;
+  private readonly workNeeded: number;
 
   constructor(
     place: ContinuumPlace,
     protected readonly formulation: Formulation,
-    makeLaw: (site: Site) => NdLaw,
+    makeLaw: (place: NdPlace) => NdLaw,
     constants: ContinuumConstants,
     ownSlots = 0,
   ) {
-    super(place, constants, place.nodes.length * formulation.ndf + ownSlots);
-    const { ndm, ndf, pointCount } = formulation;
+    const { ndm, ndf, pointCount, internalCount = 0, stabilised } = formulation;
+    const keepsUnknowns = stabilised || internalCount + ownSlots > 0;
+    super(place, constants, keepsUnknowns ? place.nodes.length * ndf + internalCount + ownSlots : 0);
     for (const node of place.nodes) {
-      const fits = node.coordinates.length === ndm && node.ndf === ndf;
-      demand(fits, `node ${node.tag} must have ${ndm} coordinates and ${ndf} degrees of freedom`);
+      if (node.coordinates.length === ndm && node.ndf === ndf) continue;
+      throw new InputError(`node ${node.tag} must have ${ndm} coordinates and ${ndf} degrees of freedom`);
     }
-    this.laws = new Array<Site>(pointCount).fill(place.site).map((site) => makeLaw(site));
+    const { site, space = PLATE } = place;
+    const law = (this.law = makeLaw({ site, space, count: pointCount }));
+    const B = (this.B = patternOf(
+      site.pool,
+      formulation.entries,
+      pointCount,
+      law.order,
+      this.dofs.length + internalCount,
+    ));
+    this.geometry = this.trial;
+    this.ownTask = new KernelTask(continuumKernel, site.pool);
+    this.workNeeded =
+      this.scratchStart + 2 * B.columns + Math.max(scratchSize(B), B.order * paddedPoints(B) + law.workSize);
     this.damper = place.damper && this.newDamper(place.damper);
   }
 
   override children(): readonly Component[] {
-    return this.damper ? [...this.laws, this.damper] : this.laws;
+    return this.damper ? [this.law, this.damper] : [this.law];
   }
 
   override derive(): void {
-    demand(this.thickness > 0, 'the thickness must be positive');
-    this.discretisation = sharedDiscretisation(this.formulation, this.nodes, this.laws[0]);
-    this.pressureForces = this.constants.pressure ? this.forcesOfPressure(this.constants.pressure) : undefined;
+    const { law, B, formulation, thickness, scratchStart } = this;
+    const outer = this.dofs.length;
+    const isLinear = law.linear;
+    if (!(thickness > 0)) throw new InputError('the thickness must be positive');
+    deriveGeometry(this, formulation, this.nodes, law);
+    this.deriveLoads();
+    if (!isLinear && this.keepsTangent)
+      this.latest ??= this.site.pool.reals(law.count * law.moduliStride + outer * outer);
+    const { geometry, loads, latest, trial: unknowns } = this;
+    const { ndf, stabilisationStart } = formulation;
+    if (latest) latest[0] = NaN;
+    this.bind({
+      law,
+      isLinear,
+      B,
+      outer,
+      ndf,
+      geometry,
+      thickness,
+      stabilisationStart,
+      unknowns,
+      loads,
+      latest,
+      scratchStart,
+    });
+  }
+
+  override get task(): Task | undefined {
+    return this.damper ? undefined : this.kernel;
+  }
+
+  override get workSize(): number {
+    return this.workNeeded;
   }
 
   update(u: Float64Array): boolean {
-    this.trial.set(u);
-    return this.strainLaws();
+    return this.perform(this.kernel, Job.Update, u);
   }
 
   force(out: Float64Array): void {
-    this.stressForces(out);
-    this.subtractLoads(out);
+    this.perform(this.kernel, Job.Force, out);
+    this.addDamperForces(out);
   }
 
   tangent(out: Float64Array): void {
-    this.stiffness(this.discretisation.points, out, currentModuli, this.damper?.stiffening());
+    if (this.damper) out.set(this.scaledTangent(this.damper.stiffening())!);
+    else this.perform(this.kernel, Job.Tangent, out);
   }
 
   initialTangent(out: Float64Array): void {
-    this.stiffness(this.discretisation.points, out, initialModuli);
+    const { law, work } = this;
+    for (let p = 0; p < law.count; p++) law.initialTangent(work.subarray(p * law.order ** 2), p, false);
+    this.ownTask.run(ExtraJob.TangentOfModuli, work);
+    for (let k = 0; k < out.length; k++) out[k] = work[k];
   }
 
   override mass(out: Float64Array): boolean {
-    const { ndf, lumpedMass } = this.formulation;
-    const { axes } = this;
-    if (this.laws.every((_, p) => this.densityAt(p) === 0)) return false;
-    const n = this.dofs.length;
-    out.fill(0);
-    this.massPoints.forEach(({ N, measure }, p) => {
-      const mass = this.densityAt(p) * measure * this.thickness;
-      for (let a = 0; a < N.length; a++) {
-        for (let b = 0; b < N.length; b++) {
-          const at = a * ndf * n + (lumpedMass ? a : b) * ndf;
-          for (const axis of axes) out[at + axis * (n + 1)] += mass * N[a] * N[b];
-        }
-      }
-    });
+    if (!this.hasMass) return false;
+    addMass(this.formulation, this.geometry, (p) => this.densityAt(p) * this.thickness, out.fill(0));
     return true;
   }
 
   override get linear(): boolean {
-    return !this.damper && this.laws.every((law) => law.linear);
+    return !this.damper && this.law.linear;
   }
 
   override get jumps(): boolean {
-    return this.laws[0].jumps;
+    return this.law.jumps;
+  }
+
+  override get resumesTrial(): boolean {
+    return this.B.columns > this.dofs.length;
   }
 
   override get bornUnstrained(): boolean {
@@ -123,10 +171,10 @@ export class ContinuumElement extends Element<ContinuumConstants> {
 
   /** It acts on the stresses of all points, and leaves the hourglass and drilling modes undamped. */
   override newDamper(make: DamperMaker): Damper {
-    const { order } = this.laws[0];
-    const stresses = new Float64Array(order * this.laws.length);
+    const { law } = this;
+    const stresses = new Float64Array(law.order * law.count);
     const restoring = (): Float64Array => {
-      this.laws.forEach((law, p) => stresses.set(law.stresses, p * order));
+      for (let p = 0; p < law.count; p++) stresses.set(law.stressesAt(p), p * law.order);
       return stresses;
     };
     return make({ site: this.site, size: stresses.length, restoring });
@@ -142,172 +190,135 @@ export class ContinuumElement extends Element<ContinuumConstants> {
   }
 
   override addLoad({ constants }: ElementLoad, factor: number): void {
-    this.weighed = true;
-    this.selfWeight[0] += factor * constants.xf;
-    this.selfWeight[1] += factor * constants.yf;
-    this.selfWeight[2] += factor * constants.zf;
+    const [x, y, z] = this.selfWeight ?? [0, 0, 0];
+    this.selfWeight = [x + factor * constants.xf, y + factor * constants.yf, z + factor * constants.zf];
+    this.scaleBodyForces();
   }
 
   override clearLoads(): void {
-    this.weighed = false;
-    this.selfWeight.fill(0);
+    this.selfWeight = undefined;
+    this.scaleBodyForces();
   }
 
-  /** Each integration point's place in the model, with its law. */
-  lawPoints(): { position: number[]; law: NdLaw }[] {
-    return this.discretisation.points.map(({ N }, p) => ({
-      position: this.nodes[0].coordinates.map((_, axis) =>
+  /** Each integration point's place in the model. */
+  pointPositions(): number[][] {
+    return this.formulation.N.map((N) =>
+      this.nodes[0].coordinates.map((_, axis) =>
         this.nodes.reduce((sum, node, a) => sum + N[a] * node.coordinates[axis], 0),
       ),
-      law: this.laws[p],
-    }));
+    );
   }
 
   override targets(path: Path): Target[] {
     if (!POINT_WORDS.includes(keyword(path[0]))) return super.targets(path);
-    if (!/^\d+$/.test(path[1])) return this.laws.flatMap((law) => law.targets(path.slice(1)));
-    return this.laws[Number(path[1]) - 1]?.targets(path.slice(2)) ?? [];
+    if (!/^\d+$/.test(path[1])) return this.law.targets(path.slice(1));
+    const point = this.pointNamed(path[1]);
+    return point === undefined ? [] : this.law.targets(path.slice(2), point);
   }
 
   override response(path: Path): Response | undefined {
-    if (POINT_WORDS.includes(path[0])) return this.laws[Number(path[1]) - 1]?.response(path.slice(2));
-    const { damper } = this;
-    if (damper && /^dampingStress(?:es)?$/.test(path[0])) {
-      return { labels: this.laws.flatMap(({ labels }) => labels), read: () => damper.forces() };
+    const { law, damper } = this;
+    const { N, singlePoint } = this.formulation;
+    if (POINT_WORDS.includes(path[0])) {
+      const point = this.pointNamed(path[1]);
+      return point === undefined ? undefined : law.response(path.slice(2), point);
     }
-    const ofMaterial = this.formulation.singlePoint && this.laws[0].response(path);
+    if (damper && /^dampingStress(?:es)?$/.test(path[0])) {
+      return { labels: N.flatMap(() => law.space.labels), read: () => damper.forces() };
+    }
+    const ofMaterial = singlePoint && law.response(path);
     if (ofMaterial) return ofMaterial;
     const [, quantity, atNodes] = /^(stress|strain)(?:es|s|2D3|3D6)?(AtNodes)?$/.exec(path[0]) ?? [];
     if (!quantity) return super.response(path);
     // The count asks a law for the components of its space alone.
-    const parts = this.laws.flatMap((law) => law.response([quantity, `${law.order}`]) ?? []);
-    if (atNodes) return nodalResponse(parts, this.discretisation.points);
+    const parts = N.flatMap((_, p) => law.response([quantity, `${law.order}`], p) ?? []);
+    if (atNodes) return nodalResponse(parts, N);
     return {
       labels: parts.flatMap(({ labels }) => labels),
       read: () => parts.flatMap((part) => Array.from(part.read())),
     };
   }
 
-  protected get thickness(): number {
-    return this.constants.thickness ?? 1;
+  /** What does its jobs, with or without a damper. */
+  protected get kernel(): Task {
+    return this.ownTask;
   }
 
-  /** Gives each law its strains from the unknowns in the state. */
-  protected strainLaws(): boolean {
-    const { laws, trial } = this;
-    const { points } = this.discretisation;
-    for (let p = 0; p < laws.length; p++) {
-      const { order } = laws[p];
-      multiplyVector(points[p].B, trial, laws[p].trial, order, points[p].B.length / order);
-      if (!laws[p].update()) return false;
-    }
-    return true;
+  /** Whether it pays to keep the latest tangent, for as long as no point's moduli change. */
+  protected get keepsTangent(): boolean {
+    return this.dofs.length >= KEPT_FROM;
   }
 
-  /** The forces on its unknowns, without the loads. */
-  protected stressForces(out: Float64Array): void {
-    const { stabilisation, points } = this.discretisation;
-    if (stabilisation) {
-      multiplyVector(stabilisation, this.trial, out, out.length, out.length);
-      for (let i = 0; i < out.length; i++) out[i] *= this.thickness;
-    } else out.fill(0);
-    this.addStressForces(points, out);
-    this.addDamperForces(points, out);
+  protected bind(record: Continuum): void {
+    this.ownTask.bind(record);
   }
 
-  protected addDamperForces(points: readonly StrainPoint[], out: Float64Array): void {
+  protected addDamperForces(out: Float64Array): void {
     if (!this.damper) return;
     const stresses = this.damper.forces();
-    const { order } = this.laws[0];
-    points.forEach(({ B, measure }, p) =>
-      addTransposedVector(out, measure * this.thickness, B, stresses.subarray(p * order), order, out.length),
-    );
+    const { work } = this;
+    work.set(stresses);
+    if (this.kernel.run(ExtraJob.ForceOfStresses, work)) for (let i = 0; i < out.length; i++) out[i] += work[i];
   }
 
-  protected addStressForces(points: readonly StrainPoint[], out: Float64Array): void {
-    for (let p = 0; p < points.length; p++) {
-      const { stresses, order } = this.laws[p];
-      addTransposedVector(out, points[p].measure * this.thickness, points[p].B, stresses, order, out.length);
+  /** The tangent with the points' moduli times a factor, if its shape has one. It is valid until the next job. */
+  protected scaledTangent(factor: number): Float64Array | undefined {
+    const { law, work } = this;
+    const size = law.order ** 2;
+    for (let p = 0; p < law.count; p++) {
+      const start = law.moduliStart + p * law.moduliStride;
+      for (let k = 0; k < size; k++) work[p * size + k] = factor * law.moduli[start + k];
     }
+    return this.kernel.run(ExtraJob.TangentOfModuli, work) ? work.subarray(0, this.dofs.length ** 2) : undefined;
   }
 
-  protected stiffness(points: readonly StrainPoint[], out: Float64Array, moduli: Moduli, factor = 1): void {
-    const { stabilisation } = this.discretisation;
-    for (let k = 0; k < out.length; k++) out[k] = stabilisation ? this.thickness * stabilisation[k] : 0;
-    this.addStiffness(points, out, moduli, factor);
+  private get scratchStart(): number {
+    const { columns, pointCount, order } = this.B;
+    return Math.max(columns * columns + 8, pointCount * order * order);
   }
 
-  protected addStiffness(points: readonly StrainPoint[], out: Float64Array, moduli: Moduli, factor: number): void {
-    for (let p = 0; p < points.length; p++) {
-      const { B, measure } = points[p];
-      const { order } = this.laws[p];
-      addCongruent(out, factor * measure * this.thickness, B, moduli(this.laws[p]), order, B.length / order);
-    }
-  }
-
-  /**
-   * A self-weight load scales the body force of a plane or solid element, which otherwise acts in full. On a shell it
-   * is the acceleration of the frame, so that gravity along -z is given as a positive zf.
-   */
-  protected subtractLoads(out: Float64Array): void {
-    const { ndf } = this.formulation;
-    const { axes, pressureForces, massPoints, isShell, constants } = this;
-    if (pressureForces) for (let i = 0; i < out.length; i++) out[i] -= pressureForces[i];
-    for (let own = 0; own < axes.length; own++) {
-      const axis = axes[own];
-      const body = (own === 0 ? constants.b1 : own === 1 ? constants.b2 : constants.b3) ?? 0;
-      const intensity = isShell ? -this.selfWeight[axis] : body * (this.weighed ? this.selfWeight[axis] : 1);
-      if (intensity === 0) continue;
-      for (let p = 0; p < massPoints.length; p++) {
-        const { N, measure } = massPoints[p];
-        const total = intensity * measure * (isShell ? this.densityAt(p) : this.thickness);
-        for (let a = 0; a < N.length; a++) out[a * ndf + axis] -= total * N[a];
-      }
-    }
-  }
-
-  /** The global axes along which its nodes move it. */
-  private get axes(): readonly number[] {
-    return this.formulation.axes ?? (this.formulation.ndm === 2 ? PLANE_AXES : SPACE_AXES);
+  private get thickness(): number {
+    return this.constants.thickness ?? 1;
   }
 
   private get isShell(): boolean {
     return this.formulation.ndf === 6;
   }
 
-  private get massPoints(): readonly Omit<StrainPoint, 'B'>[] {
-    return this.discretisation.massPoints ?? this.discretisation.points;
+  private get hasMass(): boolean {
+    for (let p = 0; p < this.law.count; p++) if (this.densityAt(p) !== 0) return true;
+    return false;
   }
 
   private densityAt(point: number): number {
-    return this.constants.rho || (this.laws[point] ?? this.laws[0]).density();
+    return this.constants.rho || this.law.density(this.formulation.massN ? 0 : point);
   }
 
-  /** A straight piece of side gives half its load to each end, or two thirds to an end that is a middle node. */
-  private forcesOfPressure(pressure: number): Float64Array {
-    const forces = new Float64Array(this.dofs.length);
-    const { ndf, sides = [] } = this.formulation;
-    const [x, y] = this.axes;
-    for (const side of sides) {
-      for (let piece = 0; piece + 1 < side.length; piece++) {
-        const [from, to] = [side[piece], side[piece + 1]].map((a) => this.nodes[a].coordinates);
-        for (const end of [piece, piece + 1]) {
-          const share = side.length === 2 ? 1 / 2 : end === 1 ? 2 / 3 : 1 / 3;
-          forces[ndf * side[end] + x] += pressure * share * (to[y] - from[y]);
-          forces[ndf * side[end] + y] -= pressure * share * (to[x] - from[x]);
-        }
-      }
-    }
-    return forces;
+  private pointNamed(word: string): number | undefined {
+    const point = Number(word) - 1;
+    return Number.isInteger(point) && point >= 0 && point < this.law.count ? point : undefined;
   }
-}
 
-type Moduli = (law: NdLaw) => Float64Array;
+  private deriveLoads(): void {
+    const { formulation, isShell, thickness } = this;
+    const { pressure, b1 = 0, b2 = 0, b3 = 0 } = this.constants;
+    if (!(this.loads || pressure || b1 || b2 || b3 || (isShell && this.hasMass))) return;
+    const n = this.dofs.length;
+    const loads = (this.loads ??= this.site.pool.reals(Loads.Forces + 2 * n)).fill(0);
+    const body = [b1, b2, b3];
+    const loadAt = (p: number, axis: number): number => (isShell ? -this.densityAt(p) : thickness * body[axis]);
+    addBodyForces(formulation, this.geometry, loadAt, loads.subarray(Loads.Forces));
+    if (pressure) addPressureForces(formulation, this.nodes, pressure, loads.subarray(Loads.Forces + n));
+    this.scaleBodyForces();
+  }
 
-const PLANE_AXES = [0, 1];
-const SPACE_AXES = [0, 1, 2];
-const POINT_WORDS = ['material', 'Material', 'integrPoint', 'section'];
-
-export function currentModuli(law: NdLaw): Float64Array {
-  return law.tangent;
+  /**
+   * A self-weight load scales the body force of a plane or solid element, which otherwise acts in full. On a shell it
+   * is the acceleration of the frame, so that gravity along -z is given as a positive zf.
+   */
+  private scaleBodyForces(): void {
+    const { loads, selfWeight } = this;
+    for (let axis = 0; loads && axis < 3; axis++)
+      loads[Loads.Factors + axis] = selfWeight?.[axis] ?? (this.isShell ? 0 : 1);
+  }
 }

@@ -1,9 +1,8 @@
 import { multiplyMatrices, multiplyVector } from '../../../numerics/linear/dense.js';
-import type { Site } from '../../component.js';
-import type { NdLaw } from '../../materials/nd/nd-law.js';
+import type { PlateSectionMaker } from '../../sections/plates/plate-section.js';
 import { addCross, compose, spin, toRotationVector } from '../../transforms/rotations.js';
-import type { ContinuumPlace } from './continuum-element.js';
-import { EnhancedElement } from './enhanced-element.js';
+import { ContinuumElement, type ContinuumPlace } from './continuum-element.js';
+import { ExtraJob, subtractLoads } from './continuum-kernel.js';
 import type { Formulation } from './formulation.js';
 import { PolarFrame } from './polar-frame.js';
 
@@ -14,7 +13,7 @@ const DOFS = 24;
  * element is given what is left of its nodes' motion when that of a frame is taken off, and its forces turn with the
  * frame. Each step turns a node by the change of its rotational degrees of freedom.
  */
-export class CorotatedShell extends EnhancedElement {
+export class CorotatedShell extends ContinuumElement {
   private readonly frame = new PolarFrame();
   /** The state after the element's unknowns: the displacements, and each node's rotation as a quaternion. */
   private readonly motion: Float64Array;
@@ -32,7 +31,7 @@ export class CorotatedShell extends EnhancedElement {
   private readonly other = new Float64Array(3);
   private readonly angle = new Float64Array(3);
 
-  constructor(place: ContinuumPlace, formulation: Formulation, makeSection: (site: Site) => NdLaw) {
+  constructor(place: ContinuumPlace, formulation: Formulation, makeSection: PlateSectionMaker) {
     super(place, formulation, makeSection, {}, DOFS + 16);
     const start = this.trial.length - DOFS - 16;
     const quaternionsIn = (state: Float64Array): Float64Array[] =>
@@ -50,6 +49,10 @@ export class CorotatedShell extends EnhancedElement {
 
   override initialise(): void {
     for (const rotation of this.rotations) rotation[3] = 1;
+  }
+
+  override get task(): undefined {
+    return undefined;
   }
 
   override update(u: Float64Array): boolean {
@@ -74,7 +77,7 @@ export class CorotatedShell extends EnhancedElement {
 
   override force(out: Float64Array): void {
     this.turnedForces(out);
-    this.subtractLoads(out);
+    if (this.loads) subtractLoads(this.loads, DOFS, 6, out);
   }
 
   override tangent(out: Float64Array): void {
@@ -105,7 +108,10 @@ export class CorotatedShell extends EnhancedElement {
   private turnedForces(out: Float64Array): void {
     const { frame, vector, other } = this;
     frame.pose(this.motion);
-    this.stressForces(out);
+    const { work } = this;
+    this.kernel.run(ExtraJob.RestoringForce, work);
+    for (let i = 0; i < DOFS; i++) out[i] = work[i];
+    this.addDamperForces(out);
     for (let at = 0; at < DOFS; at += 3) {
       for (let d = 0; d < 3; d++) vector[d] = out[at + d];
       multiplyVector(frame.rotation, vector, other, 3, 3);

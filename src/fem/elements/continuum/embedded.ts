@@ -1,5 +1,6 @@
 import { demand } from '../../../base/errors.js';
-import type { Formulation } from './formulation.js';
+import type { Memo } from '../../state/memo.js';
+import { type Formulation, formulation } from './formulation.js';
 import type { Coordinates } from './shapes.js';
 
 /** The axes along which the nodes differ. */
@@ -14,21 +15,19 @@ function axesOf(coordinates: Coordinates): number[] {
 }
 
 /** A plane formulation in the coordinate plane of these nodes in space. It has no stiffness or mass across the plane. */
-export function embedded(plane: Formulation, first: Coordinates): Formulation {
+export function embedded(plane: Formulation, first: Coordinates, memo: Memo): Formulation {
   const axes = axesOf(first);
-  return {
-    ...plane,
-    ndm: 3,
-    ndf: 3,
-    axes,
-    discretise(coordinates, moduli, pool) {
-      const projected = coordinates.map((point) => axes.map((axis) => point[axis]));
-      const points = plane.discretise(projected, moduli, pool).points.map((point) => {
-        const B = new Float64Array(1.5 * point.B.length);
-        point.B.forEach((entry, k) => (B[3 * (k >> 1) + axes[k & 1]] = entry));
-        return { ...point, B };
-      });
-      return { points };
-    },
-  };
+  return memo.share(plane, axes, () =>
+    formulation({
+      ...plane,
+      ndm: 3,
+      ndf: 3,
+      axes,
+      entries: plane.entries.map(([row, column, slot]) => [row, 3 * (column >> 1) + axes[column & 1], slot]),
+      discretise(coordinates, moduli, out) {
+        const projected = coordinates.filter((_, k) => axes.includes(k % 3));
+        plane.discretise(projected, moduli, out);
+      },
+    }),
+  );
 }

@@ -1,25 +1,25 @@
+import { once } from '../../../base/once.js';
 import { PLANE_STRAIN } from '../../materials/nd/nd-law.js';
-import { type Formulation, strainMatrix } from './formulation.js';
-import { mapPoints, QUAD_SAMPLES } from './isoparametric.js';
-import { bilinear, Mapping } from './shapes.js';
+import { formulation, gradientEntries, slotAt } from './formulation.js';
+import { displacementElement, quadCentre, quadSamples, writeGradients } from './isoparametric.js';
+import { Mapped } from './mapping.js';
 
 /**
  * Simo and Rifai's quadrilateral with four enhanced strains: the gradients of the bubbles in ξ and η, mapped at the
  * centre and scaled so that they do no work on a constant stress.
  */
-export const enhancedQuad: Formulation = {
-  ndm: 2,
-  ndf: 2,
-  pointCount: 4,
-  internalCount: 4,
-  lumpedMass: false,
-  discretise(coordinates) {
-    const centre = new Mapping(bilinear([0, 0]), coordinates);
-    const points = mapPoints(QUAD_SAMPLES, coordinates).map(({ N, measure, gradients }, p) => {
-      const [xi, eta] = QUAD_SAMPLES[p].at.map((position) => (position * centre.determinant) / measure);
-      const B = strainMatrix([...gradients, centre.spatial([xi, 0]), centre.spatial([0, eta])], PLANE_STRAIN);
-      return { B, measure, N };
-    });
-    return { points };
-  },
-};
+export const enhancedQuad = once(() =>
+  formulation({
+    ...displacementElement(quadSamples(), PLANE_STRAIN),
+    internalCount: 4,
+    entries: gradientEntries(6, 2, PLANE_STRAIN),
+    discretise(coordinates, _, out) {
+      const centre = quadCentre().map(0, coordinates);
+      writeGradients(quadSamples(), coordinates, out);
+      quadSamples().places.forEach((place, p) => {
+        const scale = centre[Mapped.Determinant] / out[p];
+        for (let k = 0; k < 4; k++) out[slotAt(8 + k, p, 4)] = scale * place[k >> 1] * centre[Mapped.Inverse + k];
+      });
+    },
+  }),
+);

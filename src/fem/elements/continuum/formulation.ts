@@ -1,40 +1,28 @@
-import type { Node } from '../../domain/node.js';
-import type { NdLaw, Space } from '../../materials/nd/nd-law.js';
 import type { Arena } from '../../../kernels/arena.js';
+import type { Space } from '../../materials/nd/nd-law.js';
 import type { Coordinates } from './shapes.js';
+import { type Pattern, SPARE } from './strain-matrix.js';
 
-/** Where a law is evaluated. */
-export interface StrainPoint {
-  /** The strains from the element's unknowns, by rows. */
-  readonly B: Float64Array;
-  /** The area or volume that it stands for, without the thickness of a plane element. */
-  readonly measure: number;
-  /** The nodes' functions there. */
-  readonly N: readonly number[];
-}
-
-/** What an element's coordinates decide. */
-export interface Discretisation {
-  readonly points: readonly StrainPoint[];
-  /** Where mass and body force are integrated, if not at `points`. They then have the first point's density. */
-  readonly massPoints?: readonly Omit<StrainPoint, 'B'>[];
-  /** A constant stiffness against modes that the points do not feel, without the thickness of a plane element. */
-  readonly stabilisation?: Float64Array;
-}
+/** A slot of the geometry is added to B at this row and column. strain-matrix.ts describes the geometry. */
+export type Entry = readonly [row: number, column: number, slot: number];
 
 /** All that sets one type of plane, solid or shell element apart from another. */
-export interface Formulation {
+export interface Description {
   readonly ndm: number;
   readonly ndf: number;
   /** The two global axes of a plane element that stands in space. */
   readonly axes?: readonly number[];
-  readonly pointCount: number;
+  /** The nodes' functions at each point. */
+  readonly N: Coordinates;
+  /** The same where mass and body force are integrated, if not at those points. They then have the first point's density. */
+  readonly massN?: Coordinates;
+  readonly entries: readonly Entry[];
   /** Unknowns inside the element, which follow the nodes' in B's columns. */
   readonly internalCount?: number;
   readonly lumpedMass: boolean;
   /** The nodes along each side in turn, for a type that takes a pressure. */
   readonly sides?: readonly (readonly number[])[];
-  /** Whether `discretise` is to be given the virgin moduli of the first point's law. */
+  /** Whether it has a constant stiffness against modes that the points do not feel, made from the first point's virgin moduli. */
   readonly stabilised?: boolean;
   /**
    * Whether it is one of OpenSees's SSP elements. Their responses are the material's own, and their Rayleigh damping on
@@ -43,58 +31,89 @@ export interface Formulation {
   readonly singlePoint?: boolean;
   /** Whether it is free of strain when added to a deformed model. As in OpenSees, most types are not. */
   readonly bornUnstrained?: boolean;
-  /** The coordinates are measured from the first node. */
-  discretise(coordinates: Coordinates, moduli: Float64Array, pool: Arena): Discretisation;
+  /** Whether working out its geometry costs less than looking for an element of the same shape. */
+  readonly isCheap?: boolean;
+  /**
+   * Writes the geometry for the nodes' coordinates, which are measured from the first node. Unless the type is cheap, `out`
+   * is zero. Measures and the stabilisation are without the thickness of a plane element.
+   */
+  discretise(this: Formulation, coordinates: Float64Array, moduli: Float64Array, out: Float64Array): void;
 }
 
-const NO_MODULI = new Float64Array(0);
+/** After its slots, a geometry has the measures of the mass points and the stabilisation, if the type has those. */
+export interface Formulation extends Description {
+  readonly pointCount: number;
+  readonly massStart: number;
+  readonly stabilisationStart: number;
+  readonly size: number;
+}
 
-/** Elements that differ only by a translation get the same object, which in a regular mesh saves most time and memory. */
-export function sharedDiscretisation(formulation: Formulation, nodes: readonly Node[], law: NdLaw): Discretisation {
-  const origin = nodes[0].coordinates;
-  const key: number[] = [];
-  for (const { coordinates } of nodes) {
-    for (let axis = 0; axis < origin.length; axis++) key.push(coordinates[axis] - origin[axis]);
-  }
-  const moduli = formulation.stabilised ? initialModuli(law, true) : NO_MODULI;
-  for (let k = 0; k < moduli.length; k++) key.push(moduli[k]);
-  return law.site.memo.share(formulation, key, () => {
-    const coordinates = nodes.map((_, a) => key.slice(a * origin.length, (a + 1) * origin.length));
-    return formulation.discretise(coordinates, moduli, law.site.pool);
+export function formulation(description: Description): Formulation {
+  const { N, massN, entries, ndf, stabilised } = description;
+  const slotsEnd = N.length * (2 + Math.max(...entries.map(([, , slot]) => slot)));
+  const massEnd = slotsEnd + (massN?.length ?? 0);
+  return {
+    ...description,
+    pointCount: N.length,
+    massStart: massN ? slotsEnd : 0,
+    stabilisationStart: stabilised ? massEnd : 0,
+    size: massEnd + (stabilised ? (N[0].length * ndf) ** 2 : SPARE),
+  };
+}
+
+/** Where a point's number in a slot lies in the geometry. */
+export function slotAt(slot: number, point: number, pointCount: number): number {
+  return (1 + slot) * pointCount + point;
+}
+
+/** The entries in the form that kernels take, once for each model. */
+export function patternOf(
+  pool: Arena,
+  entries: readonly Entry[],
+  pointCount: number,
+  order: number,
+  columns: number,
+): Pattern {
+  return pool.shared(entries, () => {
+    const sorted = (by: 0 | 1, count: number): Int32Array => {
+      const lists = pool.integers(count + 1 + 2 * entries.length);
+      let at = (lists[0] = count + 1);
+      for (let line = 0; line < count; lists[++line] = at) {
+        for (const entry of entries) {
+          if (entry[by] !== line) continue;
+          lists[at++] = entry[1 - by];
+          lists[at++] = slotAt(entry[2], 0, pointCount);
+        }
+      }
+      return lists;
+    };
+    return { pointCount, order, columns, byRow: sorted(0, order), byColumn: sorted(1, columns) };
   });
 }
 
-const AXES_OF_COMPONENT = [
-  [0, 0],
-  [1, 1],
-  [2, 2],
-  [0, 1],
-  [1, 2],
-  [2, 0],
-];
+/** The axes of each component of strain. */
+// prettier-ignore
+export const AXES_OF_COMPONENT = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [2, 0]];
 
-/** The small strains of a displacement field, from the gradients of its functions; one column per function and axis. */
-export function strainMatrix(
-  gradients: readonly (readonly number[])[],
-  { components }: Space,
-  pool?: Arena,
-): Float64Array {
-  const d = gradients[0].length;
-  const columns = gradients.length * d;
-  const B = pool?.reals(components.length * columns) ?? new Float64Array(components.length * columns);
-  for (let row = 0; row < components.length; row++) {
-    const { 0: i, 1: j } = AXES_OF_COMPONENT[components[row]];
-    if (i >= d || j >= d) continue;
-    for (let node = 0; node < gradients.length; node++) {
-      B[row * columns + d * node + i] = gradients[node][j];
-      B[row * columns + d * node + j] = gradients[node][i];
+/** The small strains of a displacement field of some functions in d dimensions. Slot `d * a + i` is function a's slope along i. */
+export function gradientEntries(functions: number, d: number, { components }: Space): Entry[] {
+  const entries: Entry[] = [];
+  components.forEach((component, row) => {
+    const [i, j] = AXES_OF_COMPONENT[component];
+    for (let at = 0; at < functions * d && i < d && j < d; at += d) {
+      entries.push([row, at + i, at + j]);
+      if (i !== j) entries.push([row, at + j, at + i]);
     }
-  }
-  return B;
+  });
+  return entries;
 }
 
-export function initialModuli(law: NdLaw, virgin = false): Float64Array {
-  const moduli = new Float64Array(law.order ** 2);
-  law.initialTangent(moduli, virgin);
-  return moduli;
+/** Entries with a slot each, wherever a B of this size may be other than zero. */
+export function entriesWhere(rows: number, columns: number, isUsed: (row: number, column: number) => boolean): Entry[] {
+  const entries: Entry[] = [];
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++)
+      if (isUsed(row, column)) entries.push([row, column, entries.length]);
+  }
+  return entries;
 }

@@ -1,6 +1,9 @@
 import { addCross, combine, dot } from '../../transforms/rotations.js';
-import { bilinear, type Coordinates, Mapping } from './shapes.js';
-import { ShellFrame } from './shell-frame.js';
+import { inSpace } from '../axes.js';
+import { quadCentre } from './isoparametric.js';
+import { slopeAlong } from './mapping.js';
+import type { Coordinates } from './shapes.js';
+import { findAxes, project } from './shell-frame.js';
 
 function vectors(count: number): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(3));
@@ -24,11 +27,13 @@ export class PolarFrame {
   private readonly axes = vectors(3);
 
   derive(coordinates: Coordinates): void {
-    const frame = new ShellFrame(coordinates);
-    const middle = bilinear([0, 0]);
-    const mapping = new Mapping(middle, frame.project(coordinates));
-    this.firstAxes = frame.axes;
-    this.gradients = middle.gradient.map((parent) => mapping.spatial(parent));
+    const [x, axes, plane] = [Float64Array.from(coordinates.flat()), new Float64Array(9), new Float64Array(8)];
+    findAxes(x, 4, axes);
+    project(axes, x, 4, plane);
+    const centre = quadCentre();
+    const mapping = centre.map(0, plane);
+    this.firstAxes = [0, 3, 6].map((at) => inSpace(axes.subarray(at)));
+    this.gradients = [0, 2, 4, 6].map((at) => [0, 1].map((axis) => slopeAlong(axis, centre.gradients, at, 2, mapping)));
     this.firstArms.forEach((arm, a) => {
       for (let d = 0; d < 3; d++) arm[d] = coordinates.reduce((sum, x) => sum + (coordinates[a][d] - x[d]) / 4, 0);
     });

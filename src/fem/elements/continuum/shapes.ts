@@ -1,5 +1,5 @@
 // Interpolation functions and integration rules on the parent triangle, square and cube.
-import { InputError } from '../../../base/errors.js';
+import { demandShape, mapAt, Mapped } from './mapping.js';
 
 export type Coordinates = readonly (readonly number[])[];
 
@@ -88,9 +88,9 @@ function grid(positions: readonly number[]): number[][] {
 
 /** Gauss rules, with their points in the order in which OpenSees reports them. */
 export const SQUARE_2X2 = SQUARE_CORNERS.map((corner) => ({ at: corner.map((x) => x * TWO_POINT), weight: 1 }));
-export const SQUARE_3X3 = SQUARE_NODES.map(threePointRule);
-export const CUBE_2X2X2 = grid([-TWO_POINT, TWO_POINT]).map((at) => ({ at, weight: 1 }));
-export const CUBE_3X3X3 = grid([-1, 0, 1]).map(threePointRule);
+export const square3x3 = (): QuadraturePoint[] => SQUARE_NODES.map(threePointRule);
+export const cube2x2x2 = (): QuadraturePoint[] => grid([-TWO_POINT, TWO_POINT]).map((at) => ({ at, weight: 1 }));
+export const cube3x3x3 = (): QuadraturePoint[] => grid([-1, 0, 1]).map(threePointRule);
 export const TRIANGLE_1 = [{ at: [1 / 3, 1 / 3], weight: 1 / 2 }];
 // prettier-ignore
 export const TRIANGLE_3 = [[2 / 3, 1 / 6], [1 / 6, 2 / 3], [1 / 6, 1 / 6]].map((at) => ({ at, weight: 1 / 6 }));
@@ -100,70 +100,32 @@ export const TRIANGLE_4 = [
   ...[[0.2, 0.6], [0.6, 0.2], [0.2, 0.2]].map((at) => ({ at, weight: 25 / 96 })),
 ];
 
-/** A quadrature point with a shape's values there, which all elements of a type share. */
-export type Sample = QuadraturePoint & ShapeValues;
+/** A shape's values at the points of a rule, which all elements of a type share. */
+export class Samples {
+  /** The counts of points, nodes and dimensions. */
+  readonly count: number;
+  readonly nodes: number;
+  readonly d: number;
+  readonly places: Coordinates;
+  readonly weights: Float64Array;
+  readonly N: Coordinates;
+  /** In the parent element: by point, then node, then axis. */
+  readonly gradients: Float64Array;
+  private readonly mapping = new Float64Array(Mapped.Size);
 
-export function sample(shape: Shape, rule: readonly QuadraturePoint[]): Sample[] {
-  return rule.map((point) => ({ ...point, ...shape(point.at) }));
-}
-
-/** Of a 2 × 2 or 3 × 3 matrix. It is a plain array, since a typed one costs more to make than all the arithmetic. */
-function adjugate(a: readonly number[]): number[] {
-  if (a.length === 4) return [a[3], -a[1], -a[2], a[0]];
-  // prettier-ignore
-  return [
-    a[4] * a[8] - a[5] * a[7], a[2] * a[7] - a[1] * a[8], a[1] * a[5] - a[2] * a[4],
-    a[5] * a[6] - a[3] * a[8], a[0] * a[8] - a[2] * a[6], a[2] * a[3] - a[0] * a[5],
-    a[3] * a[7] - a[4] * a[6], a[1] * a[6] - a[0] * a[7], a[0] * a[4] - a[1] * a[3],
-  ];
-}
-
-/** How the parent element maps to the real one at one place. Both matrices are by rows. */
-export class Mapping {
-  /** d x_i / d ξ_j */
-  readonly jacobian: readonly number[];
-  /** d ξ_i / d x_j */
-  readonly inverse: readonly number[];
-  readonly determinant: number;
-  private readonly dimension: number;
-
-  constructor({ gradient }: ShapeValues, coordinates: Coordinates) {
-    const d = (this.dimension = gradient[0].length);
-    const J: number[] = [];
-    let largest = 0;
-    for (let i = 0; i < d; i++) {
-      for (let j = 0; j < d; j++) {
-        let sum = 0;
-        for (let a = 1; a < gradient.length; a++) sum += (coordinates[a][i] - coordinates[0][i]) * gradient[a][j];
-        J.push(sum);
-        largest = Math.max(largest, Math.abs(sum));
-      }
-    }
-    const inverse = adjugate(J);
-    let determinant = 0;
-    for (let j = 0; j < d; j++) determinant += J[j] * inverse[d * j];
-    const least = 1e-12 * largest * largest * (d === 2 ? 1 : largest);
-    if (determinant < -least) {
-      throw new InputError('it is inverted: its nodes must go round counterclockwise, and its sides must not cross');
-    }
-    if (!(determinant > least && Number.isFinite(determinant + 1 / determinant))) {
-      throw new InputError(`it is collapsed: it has no ${d === 2 ? 'area' : 'volume'} at an integration point`);
-    }
-    for (let k = 0; k < inverse.length; k++) inverse[k] /= determinant;
-    this.jacobian = J;
-    this.inverse = inverse;
-    this.determinant = determinant;
+  constructor(shape: Shape, rule: readonly QuadraturePoint[]) {
+    this.places = rule.map(({ at }) => at);
+    const values = this.places.map(shape);
+    this.weights = Float64Array.from(rule, ({ weight }) => weight);
+    this.N = values.map(({ N }) => N);
+    this.gradients = Float64Array.from(values.flatMap(({ gradient }) => gradient.flat()));
+    [this.count, this.nodes, this.d] = [rule.length, this.N[0].length, this.places[0].length];
   }
 
-  /** Turns a gradient in the parent element into one in space. */
-  spatial(parent: readonly number[]): number[] {
-    const { inverse, dimension: d } = this;
-    const result: number[] = [];
-    for (let j = 0; j < d; j++) {
-      let sum = 0;
-      for (let i = 0; i < d; i++) sum += parent[i] * inverse[d * i + j];
-      result.push(sum);
-    }
-    return result;
+  /** The mapping at a point, which is valid until the next call. It throws an InputError if the element is misshapen there. */
+  map(point: number, coordinates: Float64Array): Float64Array {
+    const { gradients, nodes, d, mapping } = this;
+    demandShape(mapAt(gradients, point * nodes * d, coordinates, nodes, d, mapping), d);
+    return mapping;
   }
 }

@@ -1,11 +1,11 @@
-import { addCongruent } from '../../../numerics/linear/dense.js';
+import { demand } from '../../../base/errors.js';
 import type { Vector3 } from '../axes.js';
 import { AreaCoordinates } from './area-coordinates.js';
-import type { Formulation } from './formulation.js';
-import { QUAD_SAMPLES } from './isoparametric.js';
-import { bilinear, Mapping, type ShapeValues } from './shapes.js';
-import { addPlaneStrains, Local, MEMBRANE_ROW, ShellFrame } from './shell-frame.js';
-import { drillingRow, mitc4Strains } from './shell-mitc4.js';
+import { entriesWhere, type Formulation, formulation, slotAt } from './formulation.js';
+import { quadCentre, quadSamples } from './isoparametric.js';
+import { slopeAlong } from './mapping.js';
+import { addPlaneStrains, entryAt, Local, offsetAlong, Row, SHELL_POINTS, turnAxes } from './shell-frame.js';
+import { AssumedShear, DRILLING_ROW, isRotation } from './shell-mitc4.js';
 
 export interface AsdOptions {
   /** Whether the membrane is AGQ6-I, or else bilinear. */
@@ -17,6 +17,7 @@ export interface AsdOptions {
 }
 
 const OUTER = 4 * Local.Count;
+const CORNERS = [0, 1, 2, 3];
 /** The drilling penalty, as a fraction of the membrane's initial shear stiffness. */
 const DRILLING = 0.233;
 
@@ -26,71 +27,80 @@ const DRILLING = 0.233;
  */
 export function shellAsd({ enhanced, drillingStab, localX }: AsdOptions): Formulation {
   const columns = OUTER + (enhanced ? 4 : 0);
-  return {
-    ndm: 3,
-    ndf: 6,
-    pointCount: 4,
+  const shell = new AssumedShear(columns);
+  const isUsed = (row: number, column: number): boolean =>
+    row < Row.Curvature || (column < OUTER && (row >= Row.Shear || isRotation(column)));
+  return formulation({
+    ...{ ndm: 3, ndf: 6, lumpedMass: true, stabilised: true, bornUnstrained: true },
+    N: quadSamples().N,
     internalCount: columns - OUTER,
-    lumpedMass: true,
-    stabilised: true,
-    bornUnstrained: true,
-    discretise(coordinates, moduli) {
-      const frame = new ShellFrame(coordinates, localX);
-      const plane = frame.project(coordinates);
-      const heights = frame.heights(coordinates);
-      const toNodes = (rows: Float64Array): Float64Array => widened(frame.toGlobal(lifted(rows, heights)), columns);
-      const mappings = QUAD_SAMPLES.map((point) => new Mapping(point, plane));
-      const areal = enhanced ? new AreaCoordinates(plane) : undefined;
-      const placeOf = ({ N }: ShapeValues): number[] =>
-        [0, 1].map((axis) => N.reduce((sum, share, a) => sum + share * plane[a][axis], 0));
-      const gradientsAt = (point: ShapeValues, mapping: Mapping): number[][] =>
-        areal?.nodalGradients(placeOf(point)) ?? point.gradient.map((parent) => mapping.spatial(parent));
-
-      const middle = bilinear([0, 0]);
-      const centre = new Mapping(middle, plane);
-      const central = drillingRow(middle.N, gradientsAt(middle, centre));
-      const penalty = Float64Array.of(DRILLING * moduli[2 * 8 + 2]);
-      const stabilisation = new Float64Array(columns * columns);
-      const points = QUAD_SAMPLES.map((point, p) => {
-        const measure = point.weight * mappings[p].determinant;
-        const gradients = gradientsAt(point, mappings[p]);
-        const drilling = drillingRow(point.N, gradients).map(
-          (own, k) => Math.sqrt(drillingStab) * own + Math.sqrt(1 - drillingStab) * central[k],
-        );
-        addCongruent(stabilisation, measure, toNodes(drilling), penalty, 1, columns);
-        return { B: toNodes(mitc4Strains(plane, point.at, gradients, mappings[p], centre)), measure, N: point.N };
-      });
-      if (!areal) return { points, stabilisation };
-
-      // The inner strains are linear, so those at the centroid are their mean, which the patch test wants taken off.
-      const area = points.reduce((sum, { measure }) => sum + measure, 0);
-      const N = middle.N.map((_, a) => points.reduce((sum, point) => sum + (point.N[a] * point.measure) / area, 0));
-      const means = areal.innerGradients(placeOf({ N, gradient: [] }));
-      QUAD_SAMPLES.forEach((point, p) => {
-        areal.innerGradients(placeOf(point)).forEach(([ddx, ddy], mode) => {
-          const gradient = [ddx - means[mode][0], ddy - means[mode][1]];
-          addPlaneStrains(points[p].B, MEMBRANE_ROW, OUTER + 2 * mode, gradient, 1, 0);
-          addPlaneStrains(points[p].B, MEMBRANE_ROW, OUTER + 2 * mode + 1, gradient, 0, 1);
-        });
-      });
-      return { points, stabilisation };
+    entries: entriesWhere(Row.Count, columns, isUsed),
+    discretise(coordinates, moduli, out) {
+      shell.orient(coordinates);
+      if (localX) {
+        shell.axes.set(localX);
+        demand(turnAxes(shell.axes), 'its local x axis is zero or normal to it');
+      }
+      shell.flatten(coordinates);
+      const central = enhanced ? formEnhanced(shell) : formBilinear(shell);
+      for (let p = 0; p < SHELL_POINTS; p++) {
+        for (let k = 0; k < OUTER; k++) shell.B[entryAt(DRILLING_ROW, k, columns, p)] *= Math.sqrt(drillingStab);
+        central.forEach(([ddx, ddy], node) => shell.addDrilling(p, node, Math.sqrt(1 - drillingStab), ddx, ddy, 1 / 4));
+      }
+      lift(shell, coordinates);
+      shell.finish(this, DRILLING * moduli[2 * Row.Count + 2], out);
     },
-  };
+  });
 }
 
-/** Makes rows over points of the plane act on nodes that stand at these heights above them, in place. */
-function lifted(rows: Float64Array, heights: readonly number[]): Float64Array {
-  for (let at = 0; at < rows.length; at += Local.Count) {
-    const height = heights[(at / Local.Count) % 4];
-    rows[at + Local.AboutY] -= height * rows[at + Local.U];
-    rows[at + Local.AboutX] += height * rows[at + Local.V];
-  }
-  return rows;
+/** Each of these two forms the local B, and returns the nodes' gradients at the centre. */
+function formBilinear(shell: AssumedShear): number[][] {
+  shell.formLocal();
+  const centre = quadCentre();
+  const mapping = centre.map(0, shell.plane);
+  return CORNERS.map((node) => [0, 1].map((axis) => slopeAlong(axis, centre.gradients, 2 * node, 2, mapping)));
 }
 
-function widened(rows: Float64Array, columns: number): Float64Array {
-  const count = rows.length / OUTER;
-  const wide = new Float64Array(count * columns);
-  for (let row = 0; row < count; row++) wide.set(rows.subarray(row * OUTER, (row + 1) * OUTER), row * columns);
-  return wide;
+function formEnhanced(shell: AssumedShear): number[][] {
+  const { plane, quad, B, columns } = shell;
+  const areal = new AreaCoordinates(CORNERS.map((a) => [plane[2 * a], plane[2 * a + 1]]));
+  const placeOf = (N: readonly number[]): number[] =>
+    [0, 1].map((axis) => N.reduce((sum, share, a) => sum + share * plane[2 * a + axis], 0));
+  const places = quadSamples().N.map(placeOf);
+  places.forEach((place, p) => {
+    areal.nodalGradients(place).forEach(([ddx, ddy], node) => {
+      quad[slotAt(2 * node, p, SHELL_POINTS)] = ddx;
+      quad[slotAt(2 * node + 1, p, SHELL_POINTS)] = ddy;
+    });
+  });
+  shell.formLocal();
+
+  // The inner strains are linear, so those at the centroid are their mean, which the patch test wants taken off.
+  const area = quad[0] + quad[1] + quad[2] + quad[3];
+  const means = areal.innerGradients(
+    [0, 1].map((i) => places.reduce((sum, at, p) => sum + (at[i] * quad[p]) / area, 0)),
+  );
+  places.forEach((place, p) => {
+    areal.innerGradients(place).forEach((gradient, mode) => {
+      const [ddx, ddy] = [gradient[0] - means[mode][0], gradient[1] - means[mode][1]];
+      addPlaneStrains(B, entryAt(Row.Membrane, OUTER + 2 * mode, columns, p), columns, ddx, ddy, 1, 0);
+      addPlaneStrains(B, entryAt(Row.Membrane, OUTER + 2 * mode + 1, columns, p), columns, ddx, ddy, 0, 1);
+    });
+  });
+  return areal.nodalGradients(placeOf(quadCentre().N[0]));
+}
+
+/** Makes the local B, which is over points of the mean plane, act on the nodes that stand above them. */
+function lift({ axes, B, columns }: AssumedShear, coordinates: Float64Array): void {
+  const above = CORNERS.map((node) => offsetAlong(axes, 2, coordinates, node));
+  const mean = above.reduce((sum, height) => sum + height) / 4;
+  above.forEach((height, node) => {
+    for (let row = 0; row <= DRILLING_ROW; row++) {
+      const start = entryAt(row, node * Local.Count, columns, 0);
+      for (let at = start; at < start + SHELL_POINTS; at++) {
+        B[at + Local.AboutY * SHELL_POINTS] -= (height - mean) * B[at + Local.U * SHELL_POINTS];
+        B[at + Local.AboutX * SHELL_POINTS] += (height - mean) * B[at + Local.V * SHELL_POINTS];
+      }
+    }
+  });
 }

@@ -1,92 +1,140 @@
-import { addCongruent } from '../../../numerics/linear/dense.js';
-import type { Formulation } from './formulation.js';
-import { QUAD_SAMPLES } from './isoparametric.js';
-import { bilinear, type Coordinates, Mapping } from './shapes.js';
-import { addPlaneStrains, CURVATURE_ROW, Local, MEMBRANE_ROW, SHEAR_ROW, ShellFrame } from './shell-frame.js';
+import { once } from '../../../base/once.js';
+import { entriesWhere, type Formulation, formulation, slotAt } from './formulation.js';
+import { quadCentre, quadSamples, writeGradients } from './isoparametric.js';
+import { demandShape, Distortion, Mapped } from './mapping.js';
+import { addPlaneStrains, entryAt, findAxes, Local, project, Row, SHELL_POINTS, toGlobal } from './shell-frame.js';
 
-const COLUMNS = 4 * Local.Count;
-
-/**
- * A flat four-node Reissner-Mindlin shell with Dvorkin and Bathe's assumed shear strains, which do not lock. Hughes
- * and Brezzi's penalty ties the drilling rotation to the rotation of the membrane.
- */
-export const shellMitc4: Formulation = {
-  ndm: 3,
-  ndf: 6,
-  pointCount: 4,
-  lumpedMass: false,
-  stabilised: true,
-  bornUnstrained: true,
-  discretise(coordinates, moduli) {
-    const frame = new ShellFrame(coordinates);
-    const plane = frame.project(coordinates);
-    const centre = new Mapping(bilinear([0, 0]), plane);
-    const penalty = Float64Array.of(softestMembraneModulus(moduli));
-    const stabilisation = new Float64Array(COLUMNS * COLUMNS);
-    const points = QUAD_SAMPLES.map((point) => {
-      const mapping = new Mapping(point, plane);
-      const measure = point.weight * mapping.determinant;
-      const gradients = point.gradient.map((parent) => mapping.spatial(parent));
-      const B = mitc4Strains(plane, point.at, gradients, mapping, centre);
-      const drilling = drillingRow(point.N, gradients);
-      addCongruent(stabilisation, measure, frame.toGlobal(drilling), penalty, 1, COLUMNS);
-      return { B: frame.toGlobal(B), measure, N: point.N };
-    });
-    return { points, stabilisation };
-  },
-};
-
-/** The strains at one place from the local unknowns, for these gradients of the nodes' functions. */
-export function mitc4Strains(
-  plane: Coordinates,
-  place: readonly number[],
-  gradients: Coordinates,
-  here: Mapping,
-  centre: Mapping,
-): Float64Array {
-  const B = new Float64Array(8 * COLUMNS);
-  gradients.forEach((gradient, node) => {
-    const at = node * Local.Count;
-    addPlaneStrains(B, MEMBRANE_ROW, at + Local.U, gradient, 1, 0);
-    addPlaneStrains(B, MEMBRANE_ROW, at + Local.V, gradient, 0, 1);
-    addPlaneStrains(B, CURVATURE_ROW, at + Local.AboutY, gradient, 1, 0);
-    addPlaneStrains(B, CURVATURE_ROW, at + Local.AboutX, gradient, 0, -1);
-  });
-  addShear(B, plane, place, here, centre);
-  return B;
-}
-
-/** The rotation of the membrane less the drilling rotation. */
-export function drillingRow(N: readonly number[], gradients: Coordinates): Float64Array {
-  return Float64Array.from(gradients.flatMap(([ddx, ddy], node) => [-ddy / 2, ddx / 2, 0, 0, 0, -N[node]]));
-}
+const OUTER = 4 * Local.Count;
+/** A row after those of the strains: the rotation of the membrane less the drilling rotation. */
+export const DRILLING_ROW = Row.Count;
 
 /** The two sides that run along each parent axis, by their nodes: first the one where the other coordinate is -1. */
 // prettier-ignore
 const SIDES_ALONG = [[[0, 1], [3, 2]], [[0, 3], [1, 2]]];
 
-/** The shear along each parent axis varies linearly between its values at the middles of the two sides along it. */
-function addShear(B: Float64Array, plane: Coordinates, at: readonly number[], here: Mapping, centre: Mapping): void {
-  const lengthOf = ({ jacobian }: Mapping, axis: number): number => Math.hypot(jacobian[axis], jacobian[2 + axis]);
-  SIDES_ALONG.forEach((sides, axis) => {
-    const other = 1 - axis;
-    // The contravariant direction is that of the centre, with the length that it has at this point.
-    const length = (lengthOf(here, other) / here.determinant) * (centre.determinant / lengthOf(centre, other));
-    const direction = [0, 1].map((i) => length * centre.inverse[2 * axis + i]);
-    sides.forEach(([from, to], side) => {
-      const share = (1 + (2 * side - 1) * at[other]) / 2;
-      const [dx, dy] = [0, 1].map((i) => plane[to][i] - plane[from][i]);
-      for (const node of [from, to]) {
-        direction.forEach((component, i) => {
-          const start = (SHEAR_ROW + i) * COLUMNS + node * Local.Count;
-          B[start + Local.W] += (component * share * (node === to ? 1 : -1)) / 2;
-          B[start + Local.AboutX] -= (component * share * dy) / 4;
-          B[start + Local.AboutY] += (component * share * dx) / 4;
-        });
+/** Works out the geometry of one four-node shell with assumed shear strains after another. */
+export class AssumedShear {
+  readonly axes = new Float64Array(9);
+  /** The nodes' coordinates in the plane. */
+  readonly plane = new Float64Array(8);
+  /** The geometry of the plane quadrilateral. */
+  readonly quad = new Float64Array(9 * SHELL_POINTS);
+  /** With a slot for every entry. */
+  readonly B: Float64Array;
+
+  constructor(readonly columns: number) {
+    this.B = new Float64Array(entryAt(DRILLING_ROW + 1, 0, columns, 0));
+  }
+
+  orient(coordinates: Float64Array): void {
+    demandShape(findAxes(coordinates, 4, this.axes) ? Distortion.None : Distortion.Crossed, 2);
+  }
+
+  flatten(coordinates: Float64Array): void {
+    project(this.axes, coordinates, 4, this.plane);
+    writeGradients(quadSamples(), this.plane, this.quad);
+  }
+
+  /** Writes B over the local unknowns, from the gradients in `quad`. */
+  formLocal(): void {
+    const { B, quad, columns } = this;
+    B.fill(0);
+    for (let p = 0; p < SHELL_POINTS; p++) {
+      for (let node = 0; node < 4; node++) {
+        const ddx = quad[slotAt(2 * node, p, SHELL_POINTS)];
+        const ddy = quad[slotAt(2 * node + 1, p, SHELL_POINTS)];
+        const at = node * Local.Count;
+        addPlaneStrains(B, entryAt(Row.Membrane, at + Local.U, columns, p), columns, ddx, ddy, 1, 0);
+        addPlaneStrains(B, entryAt(Row.Membrane, at + Local.V, columns, p), columns, ddx, ddy, 0, 1);
+        addPlaneStrains(B, entryAt(Row.Curvature, at + Local.AboutY, columns, p), columns, ddx, ddy, 1, 0);
+        addPlaneStrains(B, entryAt(Row.Curvature, at + Local.AboutX, columns, p), columns, ddx, ddy, 0, -1);
+        this.addDrilling(p, node, 1, ddx, ddy, quadSamples().N[p][node]);
       }
-    });
-  });
+      this.addShear(p);
+    }
+  }
+
+  /** Adds a share of the drilling strain of a node whose function has these slopes and this value. */
+  addDrilling(point: number, node: number, share: number, ddx: number, ddy: number, N: number): void {
+    const { B, columns } = this;
+    B[entryAt(DRILLING_ROW, node * Local.Count + Local.U, columns, point)] -= (share * ddy) / 2;
+    B[entryAt(DRILLING_ROW, node * Local.Count + Local.V, columns, point)] += (share * ddx) / 2;
+    B[entryAt(DRILLING_ROW, node * Local.Count + Local.AboutZ, columns, point)] -= share * N;
+  }
+
+  /** Writes the element's geometry, with a penalty on the drilling strain for its stabilisation. */
+  finish({ entries, stabilisationStart }: Formulation, penalty: number, out: Float64Array): void {
+    const { B, quad, columns } = this;
+    toGlobal(this.axes, B, DRILLING_ROW + 1, OUTER, columns);
+    for (let k = 0; k < entries.length; k++) {
+      const [from, to] = [entryAt(entries[k][0], entries[k][1], columns, 0), slotAt(entries[k][2], 0, SHELL_POINTS)];
+      for (let p = 0; p < SHELL_POINTS; p++) out[to + p] = B[from + p];
+    }
+    for (let p = 0; p < SHELL_POINTS; p++) {
+      const row = entryAt(DRILLING_ROW, 0, columns, p);
+      out[p] = quad[p];
+      for (let i = 0; i < OUTER; i++) {
+        const weight = penalty * quad[p] * B[row + i * SHELL_POINTS];
+        if (weight === 0) continue;
+        for (let j = 0; j < OUTER; j++) out[stabilisationStart + i * OUTER + j] += weight * B[row + j * SHELL_POINTS];
+      }
+    }
+  }
+
+  /** The shear along each parent axis varies linearly between its values at the middles of the two sides along it. */
+  private addShear(point: number): void {
+    const { B, plane, columns } = this;
+    const [here, centre] = [quadSamples().map(point, plane), quadCentre().map(0, plane)];
+    for (let axis = 0; axis < 2; axis++) {
+      const other = 1 - axis;
+      // The contravariant direction is that of the centre, with the length that it has at this point.
+      const stretch = Math.sqrt(
+        (here[other] ** 2 + here[2 + other] ** 2) / (centre[other] ** 2 + centre[2 + other] ** 2),
+      );
+      const length = (stretch * centre[Mapped.Determinant]) / here[Mapped.Determinant];
+      for (let side = 0; side < 2; side++) {
+        const ends = SIDES_ALONG[axis][side];
+        const share = (length * (1 + (2 * side - 1) * quadSamples().places[point][other])) / 2;
+        const dx = plane[2 * ends[1]] - plane[2 * ends[0]];
+        const dy = plane[2 * ends[1] + 1] - plane[2 * ends[0] + 1];
+        for (let i = 0; i < 2; i++) {
+          const component = share * centre[Mapped.Inverse + 2 * axis + i];
+          for (let end = 0; end < 2; end++) {
+            const at = entryAt(Row.Shear + i, ends[end] * Local.Count, columns, point);
+            B[at + Local.W * SHELL_POINTS] += component * (end - 0.5);
+            B[at + Local.AboutX * SHELL_POINTS] -= (component * dy) / 4;
+            B[at + Local.AboutY * SHELL_POINTS] += (component * dx) / 4;
+          }
+        }
+      }
+    }
+  }
 }
+
+export const isRotation = (column: number): boolean => column % Local.Count >= Local.AboutX;
+
+/**
+ * A flat four-node Reissner-Mindlin shell with Dvorkin and Bathe's assumed shear strains, which do not lock. Hughes
+ * and Brezzi's penalty ties the drilling rotation to the rotation of the membrane.
+ */
+export const shellMitc4 = once(() => {
+  const shell = new AssumedShear(OUTER);
+  return formulation({
+    ...{ ndm: 3, ndf: 6, lumpedMass: false, stabilised: true, bornUnstrained: true },
+    N: quadSamples().N,
+    entries: entriesWhere(
+      Row.Count,
+      OUTER,
+      (row, column) => row >= Row.Shear || isRotation(column) === row >= Row.Curvature,
+    ),
+    discretise(coordinates, moduli, out) {
+      shell.orient(coordinates);
+      shell.flatten(coordinates);
+      shell.formLocal();
+      shell.finish(this, softestMembraneModulus(moduli), out);
+    },
+  });
+});
 
 /** The least eigenvalue of the membrane moduli, by the trigonometric solution for a symmetric 3 × 3 matrix. */
 function softestMembraneModulus(D: Float64Array): number {

@@ -1,120 +1,147 @@
 // McGann, Arduino and Mackenzie-Helnwein's stabilised single-point elements. The material is evaluated once, at the
 // mean strain, and the hourglass modes get a constant stiffness from its initial moduli.
-import { addCongruent } from '../../../numerics/linear/dense.js';
+import { once } from '../../../base/once.js';
 import { PLANE_STRAIN, SOLID, type Space } from '../../materials/nd/nd-law.js';
-import { Condensation } from './condensation.js';
-import { type Discretisation, type Formulation, strainMatrix } from './formulation.js';
-import { BRICK_SAMPLES, type MappedPoint, mapPoints, meanGradients, QUAD_SAMPLES } from './isoparametric.js';
-import {
-  bilinear,
-  type Coordinates,
-  CUBE_3X3X3,
-  CUBE_CORNERS,
-  Mapping,
-  sample,
-  SQUARE_CORNERS,
-  trilinear,
-} from './shapes.js';
+import { condense } from './condensation.js';
+import { AXES_OF_COMPONENT, type Formulation, formulation, gradientEntries, slotAt } from './formulation.js';
+import { brickSamples, meanOf, quadCentre, quadSamples, writeGradients } from './isoparametric.js';
+import { Mapped, slopeAlong } from './mapping.js';
+import { type Coordinates, CUBE_CORNERS, cube3x3x3, Samples, SQUARE_CORNERS, trilinear } from './shapes.js';
+
+/** The stiffness of the hourglass modes, over each mode's amplitudes along the axes. It is valid until the next call. */
+type ModeStiffness = (coordinates: Float64Array, moduli: Float64Array) => Float64Array;
 
 /**
- * The element with its one point, given the stiffness of its hourglass modes. A mode is a product of parent
- * coordinates, named by their axes; its amplitude is measured with Flanagan and Belytschko's vector, which sees no
- * linear field.
+ * A mode is a product of parent coordinates, named by their axes. Its amplitude is measured with Flanagan and
+ * Belytschko's vector γ, which sees no linear field.
  */
-function stabilise(
-  mapped: readonly MappedPoint[],
-  coordinates: Coordinates,
-  space: Space,
-  modes: readonly (readonly number[])[],
-  stiffness: Float64Array,
-): Discretisation {
-  const gradients = meanGradients(mapped);
+function singlePoint(samples: Samples, space: Space, modes: Coordinates, stiffnessOf: ModeStiffness): Formulation {
+  const { d, nodes, count } = samples;
+  const [n, amplitudes] = [nodes * d, modes.length * d];
   const corners = space === SOLID ? CUBE_CORNERS : SQUARE_CORNERS;
-  const d = corners[0].length;
-  const n = d * corners.length;
-  const amplitudes = new Float64Array(modes.length * d * n);
-  modes.forEach((axes, m) => {
-    const pattern = corners.map((corner) => axes.reduce((product, axis) => product * corner[axis], 1 / corners.length));
-    const moment = corners[0].map((_, axis) => pattern.reduce((sum, h, node) => sum + h * coordinates[node][axis], 0));
-    pattern.forEach((h, node) => {
-      const gamma = gradients[node].reduce((rest, slope, axis) => rest - slope * moment[axis], h);
-      for (let axis = 0; axis < d; axis++) amplitudes[(m * d + axis) * n + node * d + axis] = gamma;
-    });
+  const patterns = modes.map((axes) => corners.map((at) => axes.reduce((product, i) => product * at[i], 1 / nodes)));
+  const fine = new Float64Array(count * (1 + n));
+  const gamma = new Float64Array(modes.length * nodes);
+  const forces = new Float64Array(amplitudes);
+  return formulation({
+    ...{ ndm: d, ndf: d, lumpedMass: true, stabilised: true, singlePoint: true },
+    N: [corners.map(() => 1 / nodes)],
+    massN: samples.N,
+    entries: gradientEntries(nodes, d, space),
+    discretise(coordinates, moduli, out) {
+      writeGradients(samples, coordinates, fine);
+      for (let p = 0; p < count; p++) out[0] += out[this.massStart + p] = fine[p];
+      for (let k = 0; k < n; k++) out[slotAt(k, 0, 1)] = meanOf(k, fine, count);
+      patterns.forEach((pattern, m) => {
+        gamma.set(pattern, m * nodes);
+        for (let i = 0; i < d; i++) {
+          let moment = 0;
+          for (let a = 0; a < nodes; a++) moment += pattern[a] * coordinates[a * d + i];
+          for (let a = 0; a < nodes; a++) gamma[m * nodes + a] -= moment * out[slotAt(a * d + i, 0, 1)];
+        }
+      });
+      const stiffness = stiffnessOf(coordinates, moduli);
+      for (let row = 0; row < n; row++) {
+        const [a, i] = [Math.floor(row / d), row % d];
+        forces.fill(0);
+        for (let m = 0; m < modes.length; m++) {
+          for (let k = 0; k < amplitudes; k++)
+            forces[k] += gamma[m * nodes + a] * stiffness[(m * d + i) * amplitudes + k];
+        }
+        for (let m = 0; m < modes.length; m++) {
+          for (let b = 0, at = this.stabilisationStart + row * n; b < nodes; b++) {
+            for (let j = 0; j < d; j++) out[at++] += gamma[m * nodes + b] * forces[m * d + j];
+          }
+        }
+      }
+    },
   });
-  const stabilisation = new Float64Array(n * n);
-  addCongruent(stabilisation, 1, amplitudes, stiffness, modes.length * d, n);
-  const measure = mapped.reduce((sum, point) => sum + point.measure, 0);
-  const centre = { B: strainMatrix(gradients, space), measure, N: corners.map(() => 1 / corners.length) };
-  return { points: [centre], massPoints: mapped.map(({ N, measure }) => ({ N, measure })), stabilisation };
 }
 
 /**
  * The hourglass mode is given an isochoric strain without shear. Its second moments are taken about the directions of
  * the parent axes, with half weight on the product term of each diagonal entry, as OpenSees's numbers require.
  */
-export const sspQuad: Formulation = {
-  ndm: 2,
-  ndf: 2,
-  pointCount: 1,
-  lumpedMass: true,
-  stabilised: true,
-  singlePoint: true,
-  discretise(coordinates, C) {
-    const mapped = mapPoints(QUAD_SAMPLES, coordinates);
-    const { jacobian: J, inverse, determinant } = new Mapping(bilinear([0, 0]), coordinates);
-    const directions = [0, 1].map((j) => [J[j], J[2 + j]].map((x) => x / Math.hypot(J[j], J[2 + j])));
-    const moment = (i: number, j: number): number => directions.reduce((sum, e) => sum + e[i] * e[j], 0);
-    const modulus = ((C[0] - C[1] - C[3] + C[4]) * determinant) / 3;
-    const entry = (a: number, b: number): number =>
-      moment(0, 0) * inverse[2 + a] * inverse[2 + b] +
-      moment(1, 1) * inverse[a] * inverse[b] +
-      moment(0, 1) * (inverse[a] * inverse[2 + b] + inverse[2 + a] * inverse[b]) * (a === b ? 0.5 : 1);
-    const stiffness = Float64Array.of(entry(0, 0), -entry(0, 1), -entry(0, 1), entry(1, 1)).map((x) => modulus * x);
-    return stabilise(mapped, coordinates, PLANE_STRAIN, [[0, 1]], stiffness);
-  },
-};
+function quadModeStiffness(coordinates: Float64Array, C: Float64Array): Float64Array {
+  const J = quadCentre().map(0, coordinates);
+  const moment = (i: number, j: number): number =>
+    (J[2 * i] * J[2 * j]) / (J[0] ** 2 + J[2] ** 2) + (J[2 * i + 1] * J[2 * j + 1]) / (J[1] ** 2 + J[3] ** 2);
+  const modulus = ((C[0] - C[1] - C[3] + C[4]) * J[Mapped.Determinant]) / 3;
+  const [xi, eta] = [Mapped.Inverse, Mapped.Inverse + 2];
+  const entry = (a: number, b: number): number =>
+    modulus *
+    (moment(0, 0) * J[eta + a] * J[eta + b] +
+      moment(1, 1) * J[xi + a] * J[xi + b] +
+      moment(0, 1) * (J[xi + a] * J[eta + b] + J[eta + a] * J[xi + b]) * (a === b ? 0.5 : 1));
+  return Float64Array.of(entry(0, 0), -entry(0, 1), -entry(0, 1), entry(1, 1));
+}
 
-const BRICK_MODES = [
-  [0, 1],
-  [1, 2],
-  [0, 2],
-  [0, 1, 2],
-];
-const AXES = [0, 1, 2].map((axis) => [0, 1, 2].map((d) => Number(d === axis)));
-const BRICK_CENTRE = trilinear([0, 0, 0]);
-/** Each with the parent gradients of the hourglass modes, and then of the enhanced ones. */
-const FINE_SAMPLES = sample(trilinear, CUBE_3X3X3).map((point) => {
-  const { at } = point;
-  const slope = (axes: readonly number[], along: number): number =>
-    axes.includes(along) ? axes.reduce((product, axis) => (axis === along ? product : product * at[axis]), 1) : 0;
-  const hourglass = BRICK_MODES.map((axes) => at.map((_, along) => slope(axes, along)));
-  const enhanced = at.map((position, axis) => at.map((_, along) => (along === axis ? position : 0)));
-  return { ...point, modes: [...hourglass, ...enhanced] };
-});
+export const sspQuad = once(() => singlePoint(quadSamples(), PLANE_STRAIN, [[0, 1]], quadModeStiffness));
+
+// prettier-ignore
+const BRICK_MODES = [[0, 1], [1, 2], [0, 2], [0, 1, 2]];
+/** The four hourglass modes and three enhanced ones, along three axes each. */
+const ALL = 21;
+const TRILINEAR = 9;
 
 /** Nine enhanced strains relieve the bending modes, and the trilinear mode keeps only its shear, so nothing locks. */
-export const sspBrick: Formulation = {
-  ndm: 3,
-  ndf: 3,
-  pointCount: 1,
-  lumpedMass: true,
-  stabilised: true,
-  singlePoint: true,
-  discretise(coordinates, C) {
-    const centre = new Mapping(BRICK_CENTRE, coordinates);
-    const full = new Float64Array(21 * 21);
-    const determinant = (at: readonly number[]): number => new Mapping(trilinear(at), coordinates).determinant;
-    const slopes = AXES.map((axis) => (determinant(axis) - determinant(axis.map((x) => -x))) / 2);
-    for (const point of FINE_SAMPLES) {
-      const gradients = point.modes.map((parent) => centre.spatial(parent));
-      const B = strainMatrix(gradients, SOLID);
-      for (let axis = 0; axis < 3; axis++) B[21 * axis + 9 + axis] = 0;
+function brickModeStiffness(): ModeStiffness {
+  const fine = new Samples(trilinear, cube3x3x3());
+  const along = (axis: number, x: number): number[] => [0, 1, 2].map((i) => (i === axis ? x : 0));
+  // The centre, and then the middles of the faces.
+  const places = [[0, 0, 0], ...[0, 1, 2].flatMap((axis) => [along(axis, 1), along(axis, -1)])];
+  const probes = new Samples(
+    trilinear,
+    places.map((at) => ({ at, weight: 0 })),
+  );
+  const parents = fine.places.map((at) => {
+    const slope = (axes: readonly number[], i: number): number =>
+      axes.includes(i) ? axes.reduce((product, axis) => (axis === i ? product : product * at[axis]), 1) : 0;
+    const hourglass = BRICK_MODES.flatMap((axes) => at.map((_, i) => slope(axes, i)));
+    return Float64Array.from([...hourglass, ...at.flatMap((x, axis) => along(axis, x))]);
+  });
+  const componentOf = [0, 1, 2].flatMap((i) =>
+    [0, 1, 2].map((j) => AXES_OF_COMPONENT.findIndex(([a, b]) => (a === i && b === j) || (a === j && b === i))),
+  );
+  const [slopes, moments, full] = [ALL, ALL * ALL, ALL * ALL].map((size) => new Float64Array(size));
+
+  /** The integrals of the products of the modes' slopes. */
+  const integrate = (coordinates: Float64Array): void => {
+    const determinant = (samples: Samples, p: number): number => samples.map(p, coordinates)[Mapped.Determinant];
+    const rates = [1, 3, 5].map((p) => (determinant(probes, p) - determinant(probes, p + 1)) / 2);
+    const centre = probes.map(0, coordinates);
+    moments.fill(0);
+    fine.places.forEach((at, p) => {
       // As in OpenSees, the modes are weighed without the linear terms of the Jacobian.
-      const volume = slopes.reduce((rest, slope, d) => rest - slope * point.at[d], determinant(point.at));
-      addCongruent(full, point.weight * volume, B, C, 6, 21);
+      const volume = fine.weights[p] * (determinant(fine, p) - rates[0] * at[0] - rates[1] * at[1] - rates[2] * at[2]);
+      for (let k = 0; k < ALL; k++) slopes[k] = slopeAlong(k % 3, parents[p], k - (k % 3), 3, centre);
+      for (let k = 0; k < ALL; k++) {
+        const weighed = volume * slopes[k];
+        for (let l = 0; l <= k; l++) moments[k * ALL + l] += weighed * slopes[l];
+      }
+    });
+    for (let k = 0; k < ALL; k++) for (let l = 0; l < k; l++) moments[l * ALL + k] = moments[k * ALL + l];
+  };
+
+  return (coordinates, C) => {
+    integrate(coordinates);
+    full.fill(0);
+    for (let row = 0; row < ALL; row++) {
+      const i = row % 3;
+      for (let a = 0; a < 3; a++) {
+        if (row - i === TRILINEAR && a === i) continue;
+        const [ofMoments, ofModuli] = [(row - i + a) * ALL, 6 * componentOf[3 * i + a]];
+        for (let k = 0; k < 9; k++) {
+          const [j, b, modulus] = [Math.floor(k / 3), k % 3, C[ofModuli + componentOf[k]]];
+          for (let mode = 0; mode < ALL && modulus !== 0; mode += 3) {
+            if (mode !== TRILINEAR || b !== j) full[row * ALL + mode + j] += modulus * moments[ofMoments + mode + b];
+          }
+        }
+      }
     }
-    const stiffness = new Float64Array(12 * 12);
-    new Condensation(12, 9).condense(full, stiffness);
-    return stabilise(mapPoints(BRICK_SAMPLES, coordinates), coordinates, SOLID, BRICK_MODES, stiffness);
-  },
-};
+    condense(full, ALL, 3 * BRICK_MODES.length);
+    return full;
+  };
+}
+
+export const sspBrick = once(() => singlePoint(brickSamples(), SOLID, BRICK_MODES, brickModeStiffness()));

@@ -1,10 +1,90 @@
-import { InputError } from '../../../base/errors.js';
-import { addCongruent, multiplyVector } from '../../../numerics/linear/dense.js';
-import type { Site } from '../../component.js';
-import type { NdLaw } from '../../materials/nd/nd-law.js';
-import { ContinuumElement, type ContinuumPlace, currentModuli } from './continuum-element.js';
-import { ShellFrame } from './shell-frame.js';
-import type { KirchhoffPoint, KirchhoffShell } from './shell-kirchhoff.js';
+import { kernel } from '../../../kernels/kernel.js';
+import { type int, type Reals, realsFrom, type Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
+import { stressesOf, tangentOf } from '../../materials/nd/points.js';
+import type { PlateSectionMaker } from '../../sections/plates/plate-section.js';
+import { Job } from '../element.js';
+import { ContinuumElement, type ContinuumPlace } from './continuum-element.js';
+import { type Continuum, copy, ExtraJob, forceOfStresses, strainPoints, subtractLoads } from './continuum-kernel.js';
+import { patternOf } from './formulation.js';
+import { Distortion } from './mapping.js';
+import { Local, Row, SHELL_POINTS } from './shell-frame.js';
+import { formKirchhoff, type KirchhoffSamples, type KirchhoffShell } from './shell-kirchhoff.js';
+import { formStiffness, formStrains, type Pattern, weighModuli } from './strain-matrix.js';
+
+interface Updated {
+  /** Its `unknowns` are the trial state: the displacements, the forces and the tangent. */
+  readonly shell: Continuum;
+  readonly committed: Reals;
+  readonly samples: KirchhoffSamples;
+  readonly withSlopes: Pattern;
+  /** The nodes' places when it was free of strain. */
+  readonly coordinates: Reals;
+  /** Where the work array has room for the moved geometry. */
+  readonly geometryStart: int;
+}
+
+const MODULI = Row.Count * Row.Count;
+
+/** False if the trial displacements fold the element over. */
+function move({ shell, committed, samples, coordinates }: Updated, geometry: Reals, scratch: Reals): boolean {
+  const before = realsFrom(scratch, 12);
+  for (let a = 0; a < samples.corners; a++) {
+    for (let i = 0; i < 3; i++) {
+      scratch[3 * a + i] = coordinates[3 * a + i] + shell.unknowns[Local.Count * a + i];
+      before[3 * a + i] = coordinates[3 * a + i] + committed[Local.Count * a + i];
+    }
+  }
+  return formKirchhoff(samples, scratch, before, Row.Count, geometry, realsFrom(before, 12)) === Distortion.None;
+}
+
+function update(e: Updated, work: Reals, geometry: Reals, scratch: Reals): boolean {
+  const { shell, withSlopes } = e;
+  const { law, outer: n, unknowns } = shell;
+  copy(work, n, unknowns);
+  if (!move(e, geometry, scratch)) return false;
+  for (let i = 0; i < n; i++) work[i] -= e.committed[i];
+  formStrains(shell.B, geometry, work, scratch);
+  for (let p = 0; p < SHELL_POINTS; p++) {
+    for (let i = 0; i < Row.Count; i++) scratch[i * SHELL_POINTS + p] += law.committed[p * law.stride + i];
+  }
+  if (!strainPoints(shell, scratch)) return false;
+  forceOfStresses(shell, geometry, stressesOf(law, 0), law.stride, realsFrom(unknowns, n), scratch);
+  for (let p = 0; p < SHELL_POINTS; p++)
+    joinMembraneForces(tangentOf(law, p), stressesOf(law, p), realsFrom(work, p * MODULI));
+  formStiffness(withSlopes, geometry, scratch, weighModuli(withSlopes, geometry, 1, work, MODULI, 0, scratch), 0, work);
+  copy(work, n * n, realsFrom(unknowns, 2 * n));
+  return true;
+}
+
+/** The membrane forces act on the slopes of the normal as moduli do on strains. */
+function joinMembraneForces(moduli: Reals, forces: Reals, out: Reals): void {
+  for (let i = 0; i < Row.Count; i++) {
+    for (let j = 0; j < Row.Count; j++) out[8 * i + j] = i < Row.Shear && j < Row.Shear ? moduli[8 * i + j] : 0;
+  }
+  out[54] = forces[0];
+  out[55] = forces[2];
+  out[62] = forces[2];
+  out[63] = forces[1];
+}
+
+function perform(e: Updated, job: number, work: Reals): boolean {
+  const { shell } = e;
+  const { B, outer: n, unknowns, loads } = shell;
+  const scratch = realsFrom(work, shell.scratchStart);
+  const geometry = realsFrom(work, e.geometryStart);
+  if (job === Job.Update) return update(e, work, geometry, scratch);
+  if (job === Job.Tangent) copy(realsFrom(unknowns, 2 * n), n * n, work);
+  else if (job === Job.Force) {
+    copy(realsFrom(unknowns, n), n, work);
+    if (loads) subtractLoads(loads, n, Local.Count, work);
+  } else if (!move(e, geometry, scratch)) return false;
+  else if (job === ExtraJob.ForceOfStresses) forceOfStresses(shell, geometry, work, Row.Count, work, scratch);
+  else formStiffness(B, geometry, scratch, weighModuli(B, geometry, 1, work, MODULI, 0, scratch), 0, work);
+  return true;
+}
+
+const updatedKernel = kernel('updatedShell', perform);
 
 /**
  * A thin shell in large displacements, by the updated Lagrangian method. Each step's strains are those of its
@@ -12,56 +92,29 @@ import type { KirchhoffPoint, KirchhoffShell } from './shell-kirchhoff.js';
  * the membrane forces. The state ends with its forces and its tangent, since they need the trial geometry.
  */
 export class UpdatedShell extends ContinuumElement {
-  private readonly forces: Float64Array;
-  private readonly matrix: Float64Array;
-  private readonly increment: Float64Array;
-  private readonly membraneForces = new Float64Array(4);
+  private readonly updated: KernelTask<Updated>;
+  private readonly coordinates: Float64Array;
 
   constructor(
     place: ContinuumPlace,
     private readonly shell: KirchhoffShell,
-    makeSection: (site: Site) => NdLaw,
+    makeSection: PlateSectionMaker,
   ) {
-    const n = 6 * place.nodes.length;
+    const n = Local.Count * place.nodes.length;
     super(place, shell, makeSection, {}, n + n * n);
-    this.forces = this.trial.subarray(n, 2 * n);
-    this.matrix = this.trial.subarray(2 * n);
-    this.increment = new Float64Array(n);
+    this.updated = new KernelTask(updatedKernel, place.site.pool);
+    this.coordinates = place.site.pool.reals(n / 2);
   }
 
-  override update(u: Float64Array): boolean {
-    const { increment, laws, matrix, membraneForces } = this;
-    this.trial.set(u);
-    for (let i = 0; i < u.length; i++) increment[i] = u[i] - this.committed[i];
-    const points = this.movedPoints();
-    if (!points) return false;
-    for (let p = 0; p < laws.length; p++) {
-      const { trial, committed } = laws[p];
-      multiplyVector(points[p].B, increment, trial, 8, u.length);
-      for (let i = 0; i < 8; i++) trial[i] += committed[i];
-      if (!laws[p].update()) return false;
-    }
-    this.addStressForces(points, this.forces.fill(0));
-    this.stiffness(points, matrix, currentModuli);
-    points.forEach(({ slopes, measure }, p) => {
-      const { stresses } = laws[p];
-      membraneForces.fill(stresses[2]);
-      membraneForces[0] = stresses[0];
-      membraneForces[3] = stresses[1];
-      addCongruent(matrix, measure, slopes, membraneForces, 2, u.length);
-    });
-    return true;
-  }
-
-  override force(out: Float64Array): void {
-    out.set(this.forces);
-    if (this.damper) this.addDamperForces(this.movedPoints() ?? [], out);
-    this.subtractLoads(out);
+  override get workSize(): number {
+    return super.workSize + SHELL_POINTS * (1 + this.shell.withSlopes.length);
   }
 
   override tangent(out: Float64Array): void {
-    out.set(this.matrix);
-    if (this.damper) this.addStiffness(this.movedPoints() ?? [], out, currentModuli, this.damper.stiffening() - 1);
+    this.perform(this.updated, Job.Tangent, out);
+    if (!this.damper) return;
+    const ofDamper = this.scaledTangent(this.damper.stiffening() - 1);
+    for (let k = 0; ofDamper && k < out.length; k++) out[k] += ofDamper[k];
   }
 
   override get linear(): boolean {
@@ -72,18 +125,29 @@ export class UpdatedShell extends ContinuumElement {
     return true;
   }
 
-  /** Nothing if the trial displacements fold the element over. */
-  private movedPoints(): KirchhoffPoint[] | undefined {
-    const moved = (by: Float64Array): number[][] =>
-      this.nodes.map(({ coordinates }, a) =>
-        coordinates.map((x, axis) => x + (this.birth?.[6 * a + axis] ?? 0) + by[6 * a + axis]),
+  protected override get kernel(): Task {
+    return this.updated;
+  }
+
+  protected override get keepsTangent(): boolean {
+    return false;
+  }
+
+  protected override bind(shell: Continuum): void {
+    const { coordinates, committed, birth } = this;
+    const { pool } = this.site;
+    const given = this.shell.samples;
+    super.bind(shell);
+    this.nodes.forEach((node, a) => {
+      node.coordinates.forEach((x, i) => (coordinates[3 * a + i] = x + (birth?.[Local.Count * a + i] ?? 0)));
+    });
+    const samples = pool.shared(given, () => {
+      const [weights, linear, quadratic, values] = [given.weights, given.linear, given.quadratic, given.values].map(
+        (one) => pool.copyOf(one),
       );
-    try {
-      const frame = new ShellFrame(moved(this.trial));
-      return this.shell.points(frame, frame.project(moved(this.committed)));
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
+      return { corners: given.corners, weights, linear, quadratic, values };
+    });
+    const withSlopes = patternOf(pool, this.shell.withSlopes, SHELL_POINTS, Row.Count, shell.outer);
+    this.updated.bind({ shell, committed, samples, withSlopes, coordinates, geometryStart: super.workSize });
   }
 }

@@ -1,7 +1,10 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases, Component, Path, Response, Site } from '../../component.js';
-import type { NdLaw, Space } from './nd-law.js';
-import { StagedLaw, type Staging } from './staged.js';
+import type { int, Reals } from '../../../kernels/subset.js';
+import type { Path, Response, Target } from '../../component.js';
+import { defineNdLaw, type Deriving, type NdState } from './define.js';
+import type { NdLaw } from './nd-law.js';
+import { type NdPoints, strainPoint, stressesOf, tangentOf } from './points.js';
+import type { Staging } from './staged.js';
 
 export interface PorousConstants {
   /** The fluid's bulk modulus over the porosity. */
@@ -10,94 +13,85 @@ export interface PorousConstants {
   pa: number;
 }
 
-/** From the start of its own state. */
-const enum Slot {
+interface Parts {
+  readonly skeleton: NdLaw;
+  readonly staging: Staging;
+}
+
+interface Constants {
+  readonly skeleton: NdPoints;
+  readonly stage: Reals;
+  /** The count of normal components, which come first. */
+  readonly normals: int;
+  readonly modulus: number;
+  readonly pa: number;
+}
+
+interface State extends NdState {
   /** The excess stress of the fluid, which is positive in tension. */
-  Excess,
-  Sealed,
+  excess: number;
+  sealed: number;
   /** The most compressive normal stress of the skeleton when it was sealed. */
-  Overburden,
-  Count,
+  overburden: number;
+}
+
+function derive({ combinedBulkModul, pa }: PorousConstants, { site, space, parts }: Deriving<Parts>): Constants {
+  demand(combinedBulkModul >= 0, 'combinedBulkModul must not be negative');
+  const normals = space.components.filter((component) => component < 3).length;
+  return { skeleton: parts.skeleton, stage: parts.staging.shownAt(site), normals, modulus: combinedBulkModul, pa };
+}
+
+function advance(c: Constants, s: State, strain: Reals, tangent: Reals, inner: Reals, point: int): boolean {
+  const { skeleton, normals, modulus } = c;
+  const { order } = skeleton;
+  const effective = stressesOf(skeleton, point);
+  const moduli = tangentOf(skeleton, point);
+  const drains = c.stage[0] === 0;
+  if (drains) s.excess = s.sealed = s.overburden = 0;
+  else if (s.sealed === 0) {
+    // At the last converged strain, but after the skeleton's own change of stage, which may cut its stress back.
+    for (let i = 0; i < order; i++) inner[i] = s.strain[i];
+    strainPoint(skeleton, point, inner);
+    s.overburden = effective[0];
+    for (let i = 1; i < normals; i++) s.overburden = Math.min(s.overburden, effective[i]);
+    s.sealed = 1;
+  }
+  for (let i = 0; i < order; i++) inner[i] = strain[i];
+  if (!strainPoint(skeleton, point, inner)) return false;
+  for (let i = 0; i < order; i++) s.stress[i] = effective[i];
+  for (let k = 0; k < order * order; k++) tangent[k] = moduli[k];
+  if (drains) return true;
+  for (let i = 0; i < normals; i++) s.excess += modulus * (strain[i] - s.strain[i]);
+  s.excess = Math.min(s.excess, c.pa - s.overburden);
+  for (let i = 0; i < normals; i++) {
+    s.stress[i] += s.excess;
+    for (let j = 0; j < normals; j++) tangent[i * order + j] += modulus;
+  }
+  return true;
 }
 
 /** A saturated soil: another law for the skeleton, and in every stage but 0 a fluid that cannot drain. */
-export class FluidSolidPorous extends StagedLaw<PorousConstants> {
-  /** The normal components come first. */
-  private readonly normals = this.space.components.filter((component) => component < 3).length;
-  private readonly start = this.order * (this.order + 2);
-
-  constructor(
-    site: Site,
-    space: Space,
-    staging: Staging,
-    constants: PorousConstants,
-    private readonly skeleton: NdLaw,
-  ) {
-    super(site, space, staging, constants, Slot.Count);
-  }
-
-  override children(): readonly Component[] {
-    return [this.skeleton];
-  }
-
-  override derive(): void {
-    demand(this.constants.combinedBulkModul >= 0, 'combinedBulkModul must not be negative');
-  }
-
-  density(): number {
-    return this.skeleton.density();
-  }
-
-  update(): boolean {
-    const { trial, committed, skeleton, order, normals, start } = this;
-    const { combinedBulkModul, pa } = this.constants;
-    const isSealed = committed[start + Slot.Sealed] !== 0;
-    const overburden = isSealed || this.staging.stage === 0 ? committed[start + Slot.Overburden] : this.overburden();
-    for (let i = 0; i < order; i++) skeleton.trial[i] = trial[i];
-    if (!skeleton.update()) return false;
-    for (let k = order; k < start; k++) trial[k] = skeleton.trial[k];
-    trial.fill(0, start);
-    if (this.staging.stage === 0) return true;
-    let excess = committed[start + Slot.Excess];
-    for (let i = 0; i < normals; i++) excess += combinedBulkModul * (trial[i] - committed[i]);
-    trial[start + Slot.Excess] = Math.min(excess, pa - overburden);
-    trial[start + Slot.Sealed] = 1;
-    trial[start + Slot.Overburden] = overburden;
-    for (let i = 0; i < normals; i++) {
-      this.stresses[i] += trial[start + Slot.Excess];
-      for (let j = 0; j < normals; j++) this.tangent[i * order + j] += combinedBulkModul;
-    }
-    return true;
-  }
-
-  /** As in OpenSees the skeleton's, so that damping on the initial stiffness leaves the fluid out. */
-  initialTangent(out: Float64Array, virgin?: boolean): void {
-    this.skeleton.initialTangent(out, virgin);
+export class FluidSolidPorous extends defineNdLaw('FluidSolidPorous', {
+  derive,
+  // As in OpenSees the skeleton's, so that damping on the initial stiffness leaves the fluid out.
+  initialTangent: (_, out, { parts, point, virgin }) => parts.skeleton.initialTangent(out, point, virgin),
+  advance,
+  aliases: { combinedBulkModulus: 'combinedBulkModul' },
+  children: ({ skeleton }) => [skeleton],
+}) {
+  override targets(path: Path, point?: number): Target[] {
+    return this.parts.staging.targets(path, (rest) => super.targets(rest, point));
   }
 
   /** Its own `stress` is the effective one; an element's `stresses`, which give a count, are total. */
-  override response(path: Path): Response | undefined {
-    const { trial, start } = this;
+  override response(path: Path, point = 0): Response | undefined {
+    const { skeleton } = this.parts;
     if (path[0] === 'pressure') {
-      const read = (): number[] => {
-        const [excess, overburden] = [trial[start + Slot.Excess], trial[start + Slot.Overburden]];
-        return [excess, overburden === 0 ? 0 : excess / overburden];
-      };
+      const read = (): number[] =>
+        this.withPoint(point, (_, { excess, overburden }) => [excess, overburden === 0 ? 0 : excess / overburden]);
       return { labels: ['excess', 'ratio'], read };
     }
-    if (/^stress(es)?$/.test(path[0]) && path.length === 1) return this.skeleton.response([...path, `${this.order}`]);
-    return super.response(path) ?? this.skeleton.response(path);
-  }
-
-  protected override aliases(): Aliases {
-    return { combinedBulkModulus: 'combinedBulkModul' };
-  }
-
-  /** At the last converged strain, but after the skeleton's own change of stage, which may cut its stress back. */
-  private overburden(): number {
-    const { skeleton } = this;
-    skeleton.trial.set(this.committed.subarray(0, this.order));
-    skeleton.update();
-    return Math.min(...skeleton.stresses.subarray(0, this.normals));
+    if (/^stress(es)?$/.test(path[0]) && path.length === 1) return skeleton.response([...path, `${this.order}`], point);
+    return super.response(path, point) ?? skeleton.response(path, point);
   }
 }

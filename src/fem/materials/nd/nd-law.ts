@@ -1,5 +1,7 @@
 import { InputError } from '../../../base/errors.js';
-import { Component, type Path, type Response, type Site, type Target } from '../../component.js';
+import type { Task } from '../../../kernels/subset.js';
+import { Component, type Path, propertyTarget, type Response, type Site, type Target } from '../../component.js';
+import { type NdPoints, STRAIN_ROOM, stressesOf, tangentOf } from './points.js';
 
 /** The components of strain and stress in space are 11, 22, 33, 12, 23 and 31, with engineering shear strains. */
 const IN_SPACE = ['11', '22', '33', '12', '23', '13'];
@@ -23,41 +25,66 @@ export const PLANE_STRAIN = spaceOf('plane strain', [0, 1, 3]);
 export const THICK_PLANE = spaceOf('generalised plane strain', [0, 1, 2, 3]);
 export const PLATE_FIBER = spaceOf('plate fibre', [0, 1, 3, 4, 5], [2]);
 
+/** Where a law is to live, in which space, and how many points it serves there. */
+export interface NdPlace {
+  readonly site: Site;
+  readonly space: Space;
+  readonly count: number;
+}
+
+/** The state of one point: its strains, its stresses from `stressStart` on, and its history. */
+export interface PointLayout {
+  readonly size: number;
+  readonly stressStart: number;
+  /** Whether the tangent follows from the constants alone, and so is no part of the state. */
+  readonly isConstant?: boolean;
+}
+
 const NO_TAGS: readonly number[] = [];
 
 /**
- * A relation between several strains and stresses at one point. The state starts with the strains, which the caller
- * writes before `update`; then come the stresses, the tangent by rows, and the law's own history.
+ * A relation between several strains and stresses, at the integration points of one element. The points share their
+ * constants until a parameter asks for one. `strainPoint` updates a point. Most laws are made by `defineNdLaw`; one that
+ * is no kernel extends this class, and gives a task of the host.
  */
-export abstract class NdLaw<C extends object = object> extends Component<C> {
+export abstract class NdLaw<C extends object = object> extends Component<C> implements NdPoints {
+  readonly space: Space;
+  readonly count: number;
   readonly order: number;
-  /** Views of the trial state. */
-  readonly stresses: Float64Array;
-  readonly tangent: Float64Array;
+  readonly stride: number;
+  readonly stressStart: number;
+  moduli: Float64Array;
+  readonly moduliStart: number;
+  moduliStride: number;
   /** Of the `nDMaterial` that made it, and of any that wrap that one. */
   tags: readonly number[] = NO_TAGS;
+  private separateConstants: C[] | undefined = undefined;
 
-  constructor(
-    site: Site,
-    /** The names of its components, such as 11. */
-    readonly labels: readonly string[],
-    constants: C,
-    ownSlots = 0,
-  ) {
-    super(site, constants, labels.length * (labels.length + 2) + ownSlots);
-    const n = (this.order = labels.length);
-    this.stresses = this.trial.subarray(n, 2 * n);
-    this.tangent = this.trial.subarray(2 * n, n * (n + 2));
+  /** When it runs, the point's trial state is a copy of the converged one. It writes the stresses and the whole tangent. */
+  abstract readonly task: Task;
+
+  constructor({ site, space, count }: NdPlace, constants: C, { size, stressStart, isConstant }: PointLayout) {
+    const order = space.labels.length;
+    const stride = size + (size % 2);
+    super(site, constants, count * (stride + (isConstant ? 0 : order * order)));
+    this.space = space;
+    this.count = count;
+    this.order = order;
+    this.stride = stride;
+    this.stressStart = stressStart;
+    this.moduli = this.trial;
+    this.moduliStart = isConstant ? 0 : count * stride;
+    this.moduliStride = isConstant ? 0 : order * order;
   }
 
-  /** Writes the stresses and the tangent for the trial strains. Returns false if it cannot. */
-  abstract update(): boolean;
-
   /** Writes all entries. A soil's follow its confinement, unless `virgin` asks for those before any step. */
-  abstract initialTangent(out: Float64Array, virgin?: boolean): void;
+  abstract initialTangent(out: Float64Array, point: number, virgin: boolean): void;
 
   /** Mass per volume, or per area for a plate section. */
-  abstract density(): number;
+  density(point: number): number {
+    const [inner] = this.children();
+    return (this.constantsAt(point) as { rho?: number }).rho ?? (inner instanceof NdLaw ? inner.density(point) : 0);
+  }
 
   get linear(): boolean {
     return false;
@@ -68,8 +95,33 @@ export abstract class NdLaw<C extends object = object> extends Component<C> {
     return this.children().some((child) => child instanceof NdLaw && child.jumps);
   }
 
-  override initialise(): void {
-    this.update();
+  /** The count of numbers that its task must be lent. */
+  get workSize(): number {
+    let most = STRAIN_ROOM;
+    for (const child of this.children())
+      if (child instanceof NdLaw) most = Math.max(most, STRAIN_ROOM + child.workSize);
+    return most;
+  }
+
+  constantsAt(point: number): C {
+    return this.separateConstants?.[point] ?? this.constants;
+  }
+
+  strainsAt(point: number): Float64Array {
+    return this.trial.subarray(point * this.stride, point * this.stride + this.order);
+  }
+
+  stressesAt(point: number): Float64Array {
+    return stressesOf(this, point).subarray(0, this.order);
+  }
+
+  /** Those of all points, or of one. */
+  override targets(path: Path, point?: number): Target[] {
+    const names = this.constantsNamed(path);
+    if (names.length === 0) return this.targetsBelow(path, point);
+    const all = this.separate() as Record<string, number>[];
+    const some = point === undefined ? all : [all[point]];
+    return some.flatMap((constants) => names.map((name) => propertyTarget(constants, name, this)));
   }
 
   /** What `updateMaterials` sets under this name. */
@@ -77,48 +129,35 @@ export abstract class NdLaw<C extends object = object> extends Component<C> {
     return this.targets([name]);
   }
 
-  override response(path: Path): Response | undefined {
-    const { order, labels } = this;
-    const slice = (start: number, names: string[]): Response => {
-      const view = this.trial.subarray(start, start + names.length);
-      return { labels: names, read: () => view };
-    };
-    const named = (prefix: string): string[] => labels.map((label) => prefix + label);
-    if (/^strains?$/.test(path[0])) return slice(0, named('eps'));
-    if (/^stress(es)?$/.test(path[0])) return slice(order, named('sigma'));
-    if (/^[tT]angent$/.test(path[0])) return slice(2 * order, named('C').flatMap(named));
-    return undefined;
-  }
-}
-
-/** A law whose stresses are a constant matrix times its strains. `derive` fills `moduli`. */
-export abstract class LinearLaw<C extends object> extends NdLaw<C> {
-  protected readonly moduli: number[] = new Array<number>(this.order ** 2).fill(0);
-
-  update(): boolean {
-    const { trial, moduli, order } = this;
-    for (let i = 0, k = 0; i < order; i++) {
-      let stress = 0;
-      for (let j = 0; j < order; j++, k++) {
-        stress += moduli[k] * trial[j];
-        trial[2 * order + k] = moduli[k];
-      }
-      trial[order + i] = stress;
-    }
-    return true;
+  override response(path: Path, point = 0): Response | undefined {
+    const named = (prefix: string): string[] => this.space.labels.map((label) => prefix + label);
+    const fixed = (labels: string[], view: Float64Array): Response => ({ labels, read: () => view });
+    if (/^strains?$/.test(path[0])) return fixed(named('eps'), this.strainsAt(point));
+    if (/^stress(es)?$/.test(path[0])) return fixed(named('sigma'), this.stressesAt(point));
+    if (!/^[tT]angent$/.test(path[0])) return undefined;
+    return { labels: named('C').flatMap(named), read: () => tangentOf(this, point).subarray(0, this.order ** 2) };
   }
 
-  initialTangent(out: Float64Array): void {
-    out.set(this.moduli);
+  /** How many sets of constants it has: one for all points, or one for each. */
+  protected get variety(): number {
+    return this.separateConstants?.length ?? 1;
   }
 
-  override get linear(): boolean {
-    return true;
+  /** Gives each point constants of its own, if it has none yet. */
+  protected separate(): C[] {
+    const { constants, count } = this;
+    return (this.separateConstants ??= Array.from({ length: count }, (_, p) =>
+      p === 0 ? constants : { ...constants },
+    ));
+  }
+
+  protected targetsBelow(path: Path, point: number | undefined): Target[] {
+    return this.children().flatMap((child) => (child instanceof NdLaw ? child.targets(path, point) : []));
   }
 }
 
 /** Returns nothing for a space that the material does not serve. */
-export type LawMaker = (site: Site, space: Space) => NdLaw | undefined;
+export type LawMaker = (place: NdPlace) => NdLaw | undefined;
 
 /** What `nDMaterial` defines. */
 export class NdMaterial {
@@ -132,15 +171,24 @@ export class NdMaterial {
     this.tags = [tag];
   }
 
-  make(site: Site, space: Space): NdLaw | undefined {
-    const law = this.maker(site, space);
+  make(place: NdPlace): NdLaw | undefined {
+    const law = this.maker(place);
     if (law) law.tags = law.tags.length === 0 ? this.tags : [...law.tags, this.tag];
     return law;
   }
 
-  create(site: Site, space: Space): NdLaw {
-    const law = this.make(site, space);
-    if (!law) throw new InputError(`nDMaterial ${this.tag} (${this.type}) cannot serve as a ${space.name} material`);
-    return law;
+  create(place: NdPlace): NdLaw {
+    const law = this.make(place);
+    if (law) return law;
+    throw new InputError(`nDMaterial ${this.tag} (${this.type}) cannot serve as a ${place.space.name} material`);
   }
+}
+
+/** A space's `components`, for a kernel. */
+export function componentsOf({ site: { pool }, space }: NdPlace): Int32Array {
+  return pool.shared(space, () => {
+    const components = pool.integers(space.components.length);
+    components.set(space.components);
+    return components;
+  });
 }

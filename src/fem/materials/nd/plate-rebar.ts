@@ -1,53 +1,53 @@
-import type { Component, Site } from '../../component.js';
-import type { Uniaxial } from '../uniaxial/uniaxial.js';
-import { NdLaw, type Space } from './nd-law.js';
+import { type int, type Reals, run, type Task } from '../../../kernels/subset.js';
+import type { Path, Target } from '../../component.js';
+import { Point, type Uniaxial } from '../uniaxial/uniaxial.js';
+import { defineNdLaw, type Deriving, type NdState } from './define.js';
+
+/** A uniaxial law of one point. */
+interface Bar {
+  readonly task: Task;
+  readonly trial: Reals;
+}
+
+interface Constants {
+  /** One for each point. */
+  readonly bars: readonly Bar[];
+  /** Turns the layer's strains into the bars' strain. */
+  readonly projection: Reals;
+}
+
+function derive({ angle }: { angle: number }, law: Deriving<readonly Uniaxial[]>): Constants {
+  // The double angle keeps the zeros exact at 0 and 90 degrees.
+  const cos = Math.cos((angle * Math.PI) / 90);
+  const sin = angle % 90 === 0 ? 0 : Math.sin((angle * Math.PI) / 90);
+  const projection = law.reals(5);
+  projection.set([(1 + cos) / 2, (1 - cos) / 2, sin / 2]);
+  return { bars: law.parts, projection };
+}
+
+function advance(c: Constants, s: NdState, strain: Reals, tangent: Reals, _scratch: Reals, point: int): boolean {
+  const { projection } = c;
+  const { task, trial } = c.bars[point];
+  trial[Point.Strain] = projection[0] * strain[0] + projection[1] * strain[1] + projection[2] * strain[2];
+  run(task, 0);
+  for (let i = 0; i < 3; i++) s.stress[i] = trial[Point.Stress] * projection[i];
+  project(c, trial[Point.Tangent], tangent);
+  return true;
+}
+
+function project({ projection }: Constants, modulus: number, out: Reals): void {
+  for (let i = 0; i < 5; i++) for (let j = 0; j < 5; j++) out[5 * i + j] = modulus * (projection[i] * projection[j]);
+}
 
 /** Bars smeared into a layer, at an angle in degrees from its first axis. */
-export class PlateRebar extends NdLaw<{ angle: number }> {
-  /** Turns the layer's strains into the bars' strain. */
-  private readonly projection = new Array<number>(this.order).fill(0);
-
-  constructor(
-    site: Site,
-    space: Space,
-    private readonly bars: Uniaxial,
-    angle: number,
-  ) {
-    super(site, space.labels, { angle });
-  }
-
-  override children(): readonly Component[] {
-    return [this.bars];
-  }
-
-  override derive(): void {
-    // The double angle keeps the zeros exact at 0 and 90 degrees.
-    const cos = Math.cos((this.constants.angle * Math.PI) / 90);
-    const sin = this.constants.angle % 90 === 0 ? 0 : Math.sin((this.constants.angle * Math.PI) / 90);
-    this.projection.splice(0, 3, (1 + cos) / 2, (1 - cos) / 2, sin / 2);
-  }
-
-  update(): boolean {
-    const { trial, projection, order, bars } = this;
-    const stress = bars.strainTo(projection[0] * trial[0] + projection[1] * trial[1] + projection[2] * trial[2]);
-    for (let i = 0; i < order; i++) trial[order + i] = stress * projection[i];
-    this.writeTangent(bars.tangent, trial, 2 * order);
-    return true;
-  }
-
-  initialTangent(out: Float64Array): void {
-    this.writeTangent(this.bars.initialTangent(), out, 0);
-  }
-
-  density(): number {
-    return 0;
-  }
-
-  override get linear(): boolean {
-    return this.bars.linear;
-  }
-
-  private writeTangent(modulus: number, out: Float64Array, at: number): void {
-    for (const a of this.projection) for (const b of this.projection) out[at++] = a * modulus * b;
+export class PlateRebar extends defineNdLaw('PlateRebar', {
+  derive,
+  initialTangent: (c, out, { parts, point }) => project(c, parts[point].initialTangent(), out),
+  advance,
+  children: (bars) => bars,
+  keepsLinear: true,
+}) {
+  protected override targetsBelow(path: Path, point: number | undefined): Target[] {
+    return (point === undefined ? this.parts : [this.parts[point]]).flatMap((bar) => bar.targets(path));
   }
 }

@@ -1,91 +1,110 @@
-import type { Component, Path, Response, Site, Target } from '../../component.js';
-import { NdLaw, SOLID, type Space } from './nd-law.js';
+import type { Fixed, int, Ints, Reals } from '../../../kernels/subset.js';
+import type { Path, Response, Target } from '../../component.js';
+import { defineNdLaw, type NdState } from './define.js';
+import { componentsOf, type NdLaw, type NdPlace, SOLID } from './nd-law.js';
+import { type NdPoints, strainPoint, stressesOf, tangentOf } from './points.js';
 
+interface Constants {
+  readonly solid: NdPoints;
+  readonly order: int;
+  readonly components: Ints;
+  /** Whether the stress across the plane is zero, and not the strain. */
+  readonly isThin: boolean;
+}
+
+interface State extends NdState {
+  /** The strain across the plane, and its rates of change with the others. They give the next step's first guess. */
+  across: number;
+  rates: Fixed<5>;
+}
+
+const ACROSS = 2;
 const MOST_ITERATIONS = 50;
+
+function advance(c: Constants, s: State, strain: Reals, tangent: Reals, full: Reals, point: int): boolean {
+  const { solid, order, components } = c;
+  for (let i = 0; i < 6; i++) full[i] = 0;
+  for (let i = 0; i < order; i++) full[components[i]] = strain[i];
+  if (c.isThin) {
+    full[ACROSS] = s.across;
+    for (let i = 0; i < order; i++) full[ACROSS] += s.rates[i] * (strain[i] - s.strain[i]);
+  }
+  if (!(c.isThin ? relieve(solid, point, full) : strainPoint(solid, point, full))) return false;
+  const stress = stressesOf(solid, point);
+  const moduli = tangentOf(solid, point);
+  for (let i = 0; i < order; i++) s.stress[i] = stress[components[i]];
+  condense(c, moduli, tangent);
+  if (!c.isThin) return true;
+  s.across = full[ACROSS];
+  const compliance = 1 / moduli[7 * ACROSS];
+  for (let i = 0; i < order; i++) s.rates[i] = -compliance * moduli[6 * ACROSS + components[i]];
+  return true;
+}
+
+/** The stress rises with its own strain, so a bracket catches the steps that Newton's method would overshoot. */
+function relieve(solid: NdPoints, point: int, strain: Reals): boolean {
+  const stress = stressesOf(solid, point);
+  const moduli = tangentOf(solid, point);
+  let low = -Infinity;
+  let high = Infinity;
+  let scale = Math.abs(solid.committed[point * solid.stride + ACROSS]);
+  for (let i = 0; i < 6; i++) scale = Math.max(scale, Math.abs(strain[i]));
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    if (!strainPoint(solid, point, strain)) return false;
+    const step = -stress[ACROSS] / moduli[7 * ACROSS];
+    if (Math.abs(step) <= 1e-14 * scale) return true;
+    if (step > 0) low = strain[ACROSS];
+    else high = strain[ACROSS];
+    const next = strain[ACROSS] + step;
+    strain[ACROSS] = next > low && next < high ? next : (low + high) / 2;
+  }
+  return false;
+}
+
+function condense({ order, components, isThin }: Constants, full: Reals, out: Reals): void {
+  const compliance = isThin ? 1 / full[7 * ACROSS] : 0;
+  for (let a = 0; a < order; a++) {
+    const row = 6 * components[a];
+    const coupling = full[row + ACROSS];
+    for (let b = 0; b < order; b++) {
+      const j = components[b];
+      out[a * order + b] = full[row + j] - compliance * (coupling * full[6 * ACROSS + j]);
+    }
+  }
+}
 
 /**
  * A three-dimensional law in a smaller space. Where the stress across the plane is free, the strain across it is found
  * by Newton's method and condensed out of the tangent.
  */
-export class Reduced extends NdLaw {
-  constructor(
-    site: Site,
-    private readonly space: Space,
-    private readonly solid: NdLaw,
-  ) {
-    super(site, space.labels, {});
-  }
-
-  override children(): readonly Component[] {
-    return [this.solid];
-  }
-
-  update(): boolean {
-    const { trial, solid, order } = this;
-    const { components, free } = this.space;
-    for (let i = 0; i < order; i++) solid.trial[components[i]] = trial[i];
-    if (!(free.length === 0 ? solid.update() : this.relieve(free[0]))) return false;
-    for (let i = 0; i < order; i++) trial[order + i] = solid.trial[6 + components[i]];
-    this.condense(solid.trial, 12, trial, 2 * order);
-    return true;
-  }
-
-  initialTangent(out: Float64Array, virgin?: boolean): void {
+class Reduced extends defineNdLaw<object, Constants, State, readonly [NdLaw]>('Reduced', {
+  derive: (_, law) => ({
+    solid: law.parts[0],
+    order: law.space.components.length,
+    components: componentsOf(law),
+    isThin: law.space.free.length > 0,
+  }),
+  initialTangent(c, out, { parts: [solid], point, virgin }) {
     const full = new Float64Array(36);
-    this.solid.initialTangent(full, virgin);
-    this.condense(full, 0, out, 0);
-  }
-
-  density(): number {
-    return this.solid.density();
-  }
-
-  override get linear(): boolean {
-    return this.solid.linear;
-  }
-
+    solid.initialTangent(full, point, virgin);
+    condense(c, full, out);
+  },
+  advance,
+  children: (parts) => parts,
+  keepsLinear: true,
+}) {
   override updatable(name: string): Target[] {
-    return this.solid.updatable(name);
+    return this.parts[0].updatable(name);
   }
 
-  override response(path: Path): Response | undefined {
-    if (/^[sS]train33$/.test(path[0])) return { labels: ['eps33'], read: () => this.solid.trial.subarray(2, 3) };
-    return super.response(path) ?? this.solid.response(path);
-  }
-
-  /** The stress rises with its own strain, so a bracket catches the steps that Newton's method would overshoot. */
-  private relieve(free: number): boolean {
-    const { trial: state, committed } = this.solid;
-    let low = -Infinity;
-    let high = Infinity;
-    let scale = 0;
-    state[free] = committed[free];
-    for (let i = 0; i < 6; i++) scale = Math.max(scale, Math.abs(state[i]));
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (!this.solid.update()) return false;
-      const step = -state[6 + free] / state[12 + 7 * free];
-      if (Math.abs(step) <= 1e-14 * scale) return true;
-      if (step > 0) low = state[free];
-      else high = state[free];
-      const next = state[free] + step;
-      state[free] = next > low && next < high ? next : (low + high) / 2;
-    }
-    return false;
-  }
-
-  private condense(full: Float64Array, from: number, out: Float64Array, to: number): void {
-    const { components, free } = this.space;
-    for (const i of components) {
-      for (const j of components) {
-        let entry = full[from + 6 * i + j];
-        for (const f of free) entry -= (full[from + 6 * i + f] * full[from + 6 * f + j]) / full[from + 7 * f];
-        out[to++] = entry;
-      }
-    }
+  override response(path: Path, point = 0): Response | undefined {
+    const [solid] = this.parts;
+    if (/^[sS]train33$/.test(path[0])) return { labels: ['eps33'], read: () => [solid.strainsAt(point)[ACROSS]] };
+    return super.response(path, point) ?? solid.response(path, point);
   }
 }
 
 /** A three-dimensional law, as it acts in any space. */
-export function inSpace(space: Space, solid: NdLaw): NdLaw {
-  return space === SOLID ? solid : new Reduced(solid.site, space, solid);
+export function inSpace(place: NdPlace, makeSolid: (place: NdPlace) => NdLaw): NdLaw {
+  return place.space === SOLID ? makeSolid(place) : new Reduced(place, {}, [makeSolid({ ...place, space: SOLID })]);
 }

@@ -1,29 +1,24 @@
 import { type Path, propertyTarget, type Site, type Target } from '../../component.js';
-import { NdLaw, type Space } from './nd-law.js';
-
-/** The stage of a soil, which all points of one `nDMaterial` share. */
-export interface Staging {
-  readonly tag: number;
-  stage: number;
-}
 
 /** The first word of the path to a stage; the material's tag is the second. */
 export const STAGE = 'updateMaterialStage';
 
-/** A law of a soil whose behaviour a script switches. Its parameters may be followed by its tag. */
-export abstract class StagedLaw<C extends object> extends NdLaw<C> {
-  constructor(
-    site: Site,
-    protected readonly space: Space,
-    protected readonly staging: Staging,
-    constants: C,
-    ownSlots: number,
-  ) {
-    super(site, space.labels, constants, ownSlots);
+/** The stage of a soil whose behaviour a script switches. All points of one `nDMaterial` share it. */
+export class Staging {
+  stage = 0;
+
+  constructor(private readonly tag: number) {}
+
+  /** An array that holds the stage for all kernels, so that deriving one element anew changes it for all. */
+  shownAt({ pool }: Site): Float64Array {
+    const shown = pool.shared(this, () => pool.reals(1));
+    shown[0] = this.stage;
+    return shown;
   }
 
-  override targets(path: Path): Target[] {
-    if (path.length !== 2 || Number(path[1]) !== this.staging.tag) return super.targets(path);
-    return path[0] === STAGE ? [propertyTarget(this.staging, 'stage')] : super.targets([path[0]]);
+  /** A soil's parameters may be followed by its tag. `usual` finds those that are not the stage. */
+  targets(path: Path, usual: (path: Path) => Target[]): Target[] {
+    if (path.length !== 2 || Number(path[1]) !== this.tag) return usual(path);
+    return path[0] === STAGE ? [propertyTarget(this as Staging, 'stage')] : usual([path[0]]);
   }
 }

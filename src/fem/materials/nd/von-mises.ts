@@ -1,96 +1,98 @@
-import type { Site } from '../../component.js';
-import { NdLaw, SOLID } from './nd-law.js';
+// Von Mises plasticity with saturating and linear isotropic hardening, linear kinematic hardening and viscosity, by
+// radial return with its consistent tangent (Simo and Hughes).
+import { both, type Fixed, mul, pairAt, type Reals, setPair } from '../../../kernels/subset.js';
+import type { NdState } from './define.js';
 
-const enum Slot {
-  Stress = 6,
-  Tangent = 12,
-  /** Six tensor components. */
-  PlasticStrain = 48,
-  EquivalentPlasticStrain = 54,
-  Count,
+export interface VonMises {
+  readonly K: number;
+  readonly G: number;
+  /** At the equivalent plastic strain ξ, the yield stress is sigInf + (sig0 − sigInf) exp(−delta ξ) + H ξ. */
+  readonly sig0: number;
+  readonly sigInf: number;
+  readonly delta: number;
+  readonly H: number;
+  readonly kinematicModulus: number;
+  readonly eta: number;
+  /** The clock's trial and converged states, which start with the time. */
+  readonly now: Reals;
+  readonly before: Reals;
 }
 
-const ROOT_TWO_THIRDS = Math.sqrt(2 / 3);
+export interface VonMisesState extends NdState {
+  /** Tensor components. */
+  plasticStrain: Fixed<6>;
+  xi: number;
+}
 
-/**
- * Von Mises plasticity with any isotropic hardening, linear kinematic hardening and viscosity, by radial return with its
- * consistent tangent (Simo and Hughes).
- */
-export abstract class VonMises<C extends Record<'K' | 'G', number>> extends NdLaw<C> {
-  protected readonly plasticStrain = this.trial.subarray(Slot.PlasticStrain, Slot.EquivalentPlasticStrain);
-  /** The trial deviatoric stress less the back stress, and then its direction. */
-  private readonly direction = [0, 0, 0, 0, 0, 0];
+const ROOT_TWO_THIRDS = 0.816496580927726;
 
-  constructor(site: Site, constants: C) {
-    super(site, SOLID.labels, constants, Slot.Count - Slot.PlasticStrain);
+/** `n` is room for six numbers: the trial deviatoric stress less the back stress. */
+export function returnRadially(c: VonMises, s: VonMisesState, strain: Reals, tangent: Reals, n: Reals): boolean {
+  const { K, G, sig0, sigInf, delta, H } = c;
+  const { stress, plasticStrain } = s;
+  const kinematic = (2 / 3) * c.kinematicModulus;
+  const volumetric = strain[0] + strain[1] + strain[2];
+  const mean = volumetric / 3;
+  let size = 0;
+  for (let i = 0; i < 3; i++) {
+    const normal = 2 * G * (strain[i] - mean - plasticStrain[i]);
+    const shear = 2 * G * (0.5 * strain[i + 3] - plasticStrain[i + 3]);
+    stress[i] = normal + K * volumetric;
+    stress[i + 3] = shear;
+    n[i] = normal - kinematic * plasticStrain[i];
+    n[i + 3] = shear - kinematic * plasticStrain[i + 3];
+    size += n[i] * n[i] + 2 * n[i + 3] * n[i + 3];
   }
+  size = Math.sqrt(size);
 
-  /** The uniaxial yield stress at the equivalent plastic strain ξ. */
-  protected abstract yieldStress(xi: number): number;
-
-  /** d yieldStress / d ξ */
-  protected abstract isotropicModulus(xi: number): number;
-
-  protected get kinematicModulus(): number {
-    return 0;
-  }
-
-  protected get viscosity(): number {
-    return 0;
-  }
-
-  update(): boolean {
-    const { trial, committed, direction: n } = this;
-    const { K, G } = this.constants;
-    const kinematic = (2 / 3) * this.kinematicModulus;
-    const volumetric = trial[0] + trial[1] + trial[2];
-    let size = 0;
-    for (let i = 0; i < 6; i++) {
-      const plastic = committed[Slot.PlasticStrain + i];
-      const deviator = 2 * G * ((i < 3 ? trial[i] - volumetric / 3 : trial[i] / 2) - plastic);
-      trial[Slot.Stress + i] = deviator + (i < 3 ? K * volumetric : 0);
-      n[i] = deviator - kinematic * plastic;
-      size += (i < 3 ? 1 : 2) * n[i] * n[i];
+  const dt = c.now[0] - c.before[0];
+  const resistance = 2 * G + kinematic + (dt > 0 && c.eta !== 0 ? c.eta / dt : 0);
+  let xi = s.xi;
+  let flow = 0;
+  let slope: number;
+  for (let iteration = 0; ; iteration++) {
+    const unsaturated = sig0 === sigInf ? 0 : (sig0 - sigInf) * Math.exp(-delta * xi);
+    const excess = size - resistance * flow - ROOT_TWO_THIRDS * (sigInf + unsaturated + H * xi);
+    if (iteration === 0 && excess <= 0) {
+      writeIsotropic(K, G, tangent);
+      return true;
     }
-    size = Math.sqrt(size);
-
-    const { dt } = this.site.clock;
-    const resistance = 2 * G + kinematic + (dt > 0 ? this.viscosity / dt : 0);
-    let xi = committed[Slot.EquivalentPlasticStrain];
-    let flow = 0;
-    let slope = Infinity;
-    for (let iteration = 0; ; iteration++) {
-      const excess = size - resistance * flow - ROOT_TWO_THIRDS * this.yieldStress(xi);
-      if (iteration === 0 && excess <= 0) break;
-      slope = resistance + (2 / 3) * this.isotropicModulus(xi);
-      if (Math.abs(excess) <= 1e-14 * size) break;
-      if (iteration === 50) return false;
-      flow += excess / slope;
-      xi = committed[Slot.EquivalentPlasticStrain] + ROOT_TWO_THIRDS * flow;
-    }
-
-    const shrinkage = flow === 0 ? 0 : (2 * G * flow) / size;
-    for (let i = 0; i < 6; i++) {
-      trial[Slot.Stress + i] -= shrinkage * n[i];
-      n[i] = size === 0 ? 0 : n[i] / size;
-      trial[Slot.PlasticStrain + i] = committed[Slot.PlasticStrain + i] + flow * n[i];
-    }
-    trial[Slot.EquivalentPlasticStrain] = xi;
-    this.writeTangent(trial, Slot.Tangent, G * (1 - shrinkage), 2 * G * ((2 * G) / slope - shrinkage));
-    return true;
+    slope = resistance + (2 / 3) * (H - delta * unsaturated);
+    if (Math.abs(excess) <= 1e-14 * size) break;
+    if (iteration === 50) return false;
+    flow += excess / slope;
+    xi = s.xi + ROOT_TWO_THIRDS * flow;
   }
 
-  initialTangent(out: Float64Array): void {
-    this.writeTangent(out, 0, this.constants.G, 0);
+  const perSize = 1 / size;
+  const shrinkage = 2 * G * flow * perSize;
+  for (let i = 0; i < 6; i++) {
+    stress[i] -= shrinkage * n[i];
+    n[i] *= perSize;
+    plasticStrain[i] += flow * n[i];
   }
+  s.xi = xi;
+  const loss = both(2 * G * (shrinkage - (2 * G) / slope));
+  for (let i = 0; i < 6; i++) {
+    for (let j = 0; j < 6; j += 2) setPair(tangent, 6 * i + j, mul(loss, mul(both(n[i]), pairAt(n, j))));
+  }
+  addIsotropic(K, G * (1 - shrinkage), tangent);
+  return true;
+}
 
-  /** An isotropic matrix, less `loss` along the direction of flow. */
-  private writeTangent(out: Float64Array, at: number, shear: number, loss: number): void {
-    const { direction: n } = this;
-    const lambda = this.constants.K - (2 / 3) * shear;
-    for (let i = 0; i < 6; i++) {
-      for (let j = 0; j < 6; j++) out[at + 6 * i + j] = (i < 3 && j < 3 ? lambda : 0) - loss * n[i] * n[j];
-      out[at + 7 * i] += i < 3 ? 2 * shear : shear;
-    }
+/** The 6 × 6 elastic matrix for a bulk and a shear modulus. */
+export function writeIsotropic(K: number, G: number, out: Reals): void {
+  for (let k = 0; k < 36; k += 2) setPair(out, k, both(0));
+  addIsotropic(K, G, out);
+}
+
+function addIsotropic(K: number, G: number, out: Reals): void {
+  const lambda = K - (2 / 3) * G;
+  for (let i = 0; i < 3; i++) {
+    out[6 * i] += lambda;
+    out[6 * i + 1] += lambda;
+    out[6 * i + 2] += lambda;
+    out[7 * i] += 2 * G;
+    out[7 * i + 21] += G;
   }
 }

@@ -1,7 +1,20 @@
 import { demand } from '../../../base/errors.js';
-import { type Component, keyword, type Path, type Response, type Site, type Target } from '../../component.js';
-import { NdLaw, type NdMaterial, PLATE_FIBER } from '../../materials/nd/nd-law.js';
-import { PLATE_FORCES, plateResponse, SHEAR_FACTOR } from './plate-section.js';
+import {
+  add,
+  both,
+  type Fixed,
+  type int,
+  mul,
+  pairAt,
+  type Reals,
+  realsFrom,
+  setPair,
+} from '../../../kernels/subset.js';
+import { keyword, type Path, type Response, type Target } from '../../component.js';
+import { type AskedPoint, defineNdLaw, type Deriving } from '../../materials/nd/define.js';
+import { type NdLaw, type NdMaterial, type NdPlace, PLATE_FIBER } from '../../materials/nd/nd-law.js';
+import { type NdPoints, strainPoint, stressesOf, tangentOf } from '../../materials/nd/points.js';
+import { plateResponse, SHEAR_FACTOR } from './plate-section.js';
 
 /** How a plate's thickness is divided among fibres. */
 export interface Layering {
@@ -14,88 +27,132 @@ export interface Layering {
   readonly shearFactor: number;
 }
 
-/** For each of the section's components, the fibre's component that it strains. */
-const FIBER_COMPONENT = [0, 1, 2, 0, 1, 2, 4, 3];
+interface Parts {
+  readonly layering: Layering;
+  readonly layers: readonly NdLaw[];
+}
+
+interface Constants {
+  readonly layers: readonly NdPoints[];
+  /** Each fibre's height and weight. */
+  readonly fibers: Reals;
+  /** The root of the shear factor, which acts on both the strains and the stresses. */
+  readonly shear: number;
+}
+
+interface State {
+  strain: Fixed<8>;
+  stress: Fixed<8>;
+}
+
+/** The room for one moment of the fibres' 5 × 5 tangents: an even count. Those of z⁰, z¹ and z² follow each other. */
+const MOMENT = 26;
+const MOMENTS = 3 * MOMENT;
+
+function derive(given: Record<string, number>, law: Deriving<Parts>): Constants {
+  const { layering, layers } = law.parts;
+  const fibers = law.reals(2 * layers.length);
+  layering.fibers(given).forEach(({ z, weight }, f) => {
+    demand(weight > 0, 'thicknesses must be positive');
+    fibers[2 * f] = z;
+    fibers[2 * f + 1] = weight;
+  });
+  return { layers, fibers, shear: Math.sqrt(layering.shearFactor) };
+}
+
+function advance(c: Constants, s: State, strain: Reals, tangent: Reals, moments: Reals, point: int): boolean {
+  const { layers, fibers, shear } = c;
+  const { stress: forces } = s;
+  const inFiber = realsFrom(moments, MOMENTS);
+  for (let k = 0; k < MOMENTS; k += 2) setPair(moments, k, both(0));
+  for (let i = 0; i < 8; i++) forces[i] = 0;
+  for (let f = 0; f < layers.length; f++) {
+    const z = fibers[2 * f];
+    const weight = fibers[2 * f + 1];
+    for (let i = 0; i < 3; i++) inFiber[i] = strain[i] + z * strain[3 + i];
+    inFiber[3] = shear * strain[7];
+    inFiber[4] = shear * strain[6];
+    if (!strainPoint(layers[f], point, inFiber)) return false;
+    const stress = stressesOf(layers[f], point);
+    for (let i = 0; i < 3; i++) {
+      forces[i] += weight * stress[i];
+      forces[3 + i] += weight * z * stress[i];
+    }
+    forces[6] += weight * shear * stress[4];
+    forces[7] += weight * shear * stress[3];
+    addMoments(moments, z, weight, tangentOf(layers[f], point));
+  }
+  arrange(moments, shear, tangent);
+  return true;
+}
+
+function addMoments(moments: Reals, z: number, weight: number, moduli: Reals): void {
+  const lever = both(z);
+  for (let k = 0; k < MOMENT; k += 2) {
+    const plain = mul(both(weight), k < 24 ? pairAt(moduli, k) : both(moduli[k]));
+    const byZ = mul(lever, plain);
+    setPair(moments, k, add(pairAt(moments, k), plain));
+    setPair(moments, MOMENT + k, add(pairAt(moments, MOMENT + k), byZ));
+    setPair(moments, 2 * MOMENT + k, add(pairAt(moments, 2 * MOMENT + k), mul(lever, byZ)));
+  }
+}
+
+/** Makes the section's tangent from the moments. Its shears 13 and 23 are the fibres' components 4 and 3. */
+function arrange(moments: Reals, shear: number, out: Reals): void {
+  for (let i = 0; i < 8; i++) {
+    const row = i < 3 ? 5 * i : i < 6 ? MOMENT + 5 * (i - 3) : 5 * (10 - i);
+    const factor = i < 6 ? 1 : shear;
+    for (let j = 0; j < 3; j++) {
+      out[8 * i + j] = factor * moments[row + j];
+      out[8 * i + 3 + j] = factor * moments[MOMENT + row + j];
+    }
+    out[8 * i + 6] = factor * shear * moments[row + 4];
+    out[8 * i + 7] = factor * shear * moments[row + 3];
+  }
+}
+
+function initialTangent(c: Constants, out: Float64Array, { parts, point, virgin }: AskedPoint<Parts, State>): void {
+  const moments = new Float64Array(MOMENTS);
+  parts.layers.forEach((layer, f) => {
+    layer.initialTangent(out, point, virgin);
+    addMoments(moments, c.fibers[2 * f], c.fibers[2 * f + 1], out);
+  });
+  arrange(moments, c.shear, out);
+}
 
 /** A plate section summed from plate fibres through its thickness. */
-export class LayeredPlate extends NdLaw<Record<string, number>> {
-  private readonly layers: NdLaw[];
-  private readonly weights: number[] = [];
-  /** Per fibre, what each of the section's components adds to its fibre component. */
-  private readonly levers: number[][] = [];
-
-  constructor(
-    site: Site,
-    private readonly layering: Layering,
-  ) {
-    super(site, PLATE_FORCES, layering.constants);
-    this.layers = layering.materials.map((material) => material.create(site, PLATE_FIBER));
+export class LayeredPlate extends defineNdLaw('LayeredPlate', {
+  derive,
+  initialTangent,
+  advance,
+  scratch: MOMENTS,
+  stressStart: 8,
+  children: ({ layers }) => layers,
+  keepsLinear: true,
+}) {
+  constructor(place: NdPlace, layering: Layering) {
+    const inFiber = { ...place, space: PLATE_FIBER };
+    const layers = layering.materials.map((material) => material.create(inFiber));
+    super(place, layering.constants, { layering, layers });
   }
 
-  override children(): readonly Component[] {
-    return this.layers;
+  override density(point: number): number {
+    const fibers = this.withPoint(point, (c) => c.fibers);
+    return this.parts.layers.reduce((sum, layer, f) => sum + fibers[2 * f + 1] * layer.density(point), 0);
   }
 
-  override derive(): void {
-    const shear = Math.sqrt(this.layering.shearFactor);
-    this.layering.fibers(this.constants).forEach(({ z, weight }, f) => {
-      demand(weight > 0, 'thicknesses must be positive');
-      this.weights[f] = weight;
-      this.levers[f] = [1, 1, 1, z, z, z, shear, shear];
-    });
+  override targets(path: Path, point?: number): Target[] {
+    if (keyword(path[0]) !== 'fiber') return super.targets(path, point);
+    return this.layer(path)?.targets(path.slice(2), point) ?? [];
   }
 
-  update(): boolean {
-    const { trial, layers, levers, weights } = this;
-    trial.fill(0, 8);
-    for (let f = 0; f < layers.length; f++) {
-      const fiber = layers[f].trial;
-      const lever = levers[f];
-      for (let i = 0; i < 5; i++) fiber[i] = 0;
-      for (let i = 0; i < 8; i++) fiber[FIBER_COMPONENT[i]] += lever[i] * trial[i];
-      if (!layers[f].update()) return false;
-      for (let i = 0; i < 8; i++) trial[8 + i] += weights[f] * lever[i] * fiber[5 + FIBER_COMPONENT[i]];
-      this.addTangent(f, fiber, 10, trial, 16);
-    }
-    return true;
-  }
-
-  initialTangent(out: Float64Array, virgin?: boolean): void {
-    const moduli = new Float64Array(25);
-    out.fill(0);
-    this.layers.forEach((layer, f) => {
-      layer.initialTangent(moduli, virgin);
-      this.addTangent(f, moduli, 0, out, 0);
-    });
-  }
-
-  density(): number {
-    return this.layers.reduce((sum, layer, f) => sum + this.weights[f] * layer.density(), 0);
-  }
-
-  override get linear(): boolean {
-    return this.layers.every((layer) => layer.linear);
-  }
-
-  override targets(path: Path): Target[] {
-    return keyword(path[0]) === 'fiber' ? (this.layer(path)?.targets(path.slice(2)) ?? []) : super.targets(path);
-  }
-
-  override response(path: Path): Response | undefined {
-    return /^[fF]iber$/.test(path[0]) ? this.layer(path)?.response(path.slice(2)) : plateResponse(this, path);
+  override response(path: Path, point = 0): Response | undefined {
+    if (!/^[fF]iber$/.test(path[0])) return plateResponse(this, path, point);
+    return this.layer(path)?.response(path.slice(2), point);
   }
 
   private layer(path: Path): NdLaw | undefined {
-    return this.layers[Number(path[1]) - 1];
-  }
-
-  private addTangent(f: number, moduli: Float64Array, from: number, out: Float64Array, to: number): void {
-    const lever = this.levers[f];
-    for (let i = 0; i < 8; i++) {
-      const row = from + 5 * FIBER_COMPONENT[i];
-      const factor = this.weights[f] * lever[i];
-      for (let j = 0; j < 8; j++) out[to++] += factor * lever[j] * moduli[row + FIBER_COMPONENT[j]];
-    }
+    return this.parts.layers[Number(path[1]) - 1];
   }
 }
 

@@ -1,22 +1,25 @@
-import type { Path, Response, Site } from '../../component.js';
-import type { NdLaw } from '../../materials/nd/nd-law.js';
+import type { Path, Response } from '../../component.js';
+import type { NdLaw, NdPlace, Space } from '../../materials/nd/nd-law.js';
 
 /**
  * A plate section is an NdLaw of eight components: three membrane strains, three curvatures and two shear strains
  * across the plate (13, 23), with the resultants that do work on them. A fibre at height z has the membrane strain
  * plus z times the curvature.
  */
-export type PlateSectionMaker = (site: Site) => NdLaw;
+export type PlateSectionMaker = (place: NdPlace) => NdLaw;
 
-export const PLATE_FORCES = ['p11', 'p22', 'p12', 'm11', 'm22', 'm12', 'q1', 'q2'];
+const PLATE_FORCES = ['p11', 'p22', 'p12', 'm11', 'm22', 'm12', 'q1', 'q2'];
+/** The space of a plate section. Its components are not those of a solid. */
+export const PLATE: Space = { name: 'plate', components: [], free: [], labels: PLATE_FORCES };
 const PLATE_STRAINS = ['eps11', 'eps22', 'gamma12', 'theta11', 'theta22', 'theta33', 'gamma13', 'gamma23'];
 
 /** The shear correction factor of a homogeneous plate. */
 export const SHEAR_FACTOR = 5 / 6;
 
 /** The responses of every plate section. OpenSees reports curvatures with the opposite sign. */
-export function plateResponse({ trial }: NdLaw, path: Path): Response | undefined {
-  if (/^(forces?|stress(es)?)$/.test(path[0])) return { labels: PLATE_FORCES, read: () => trial.subarray(8, 16) };
+export function plateResponse(law: NdLaw, path: Path, point: number): Response | undefined {
+  const [strains, forces] = [law.strainsAt(point), law.stressesAt(point)];
+  if (/^(forces?|stress(es)?)$/.test(path[0])) return { labels: PLATE_FORCES, read: () => forces };
   if (!/^(deformations?|strains?)$/.test(path[0])) return undefined;
-  return { labels: PLATE_STRAINS, read: () => trial.slice(0, 8).map((x, i) => (i >= 3 && i < 6 ? 0 - x : x)) };
+  return { labels: PLATE_STRAINS, read: () => strains.map((x, i) => (i >= 3 && i < 6 ? 0 - x : x)) };
 }

@@ -1,0 +1,41 @@
+// How a kernel drives the points of a continuum law, whether that law is a kernel or not.
+import { type int, pairAt, type Reals, realsFrom, run, setPair, type Task } from '../../../kernels/subset.js';
+
+/** An NdLaw, as a kernel sees it. */
+export interface NdPoints {
+  /** Given a point's index, it advances that point to the strains at the start of the array that it is lent. */
+  readonly task: Task;
+  readonly order: int;
+  /** Point i's state starts at `i * stride`, which is even, with its strains. Its stresses are `stressStart` further. */
+  readonly trial: Reals;
+  readonly committed: Reals;
+  readonly stride: int;
+  readonly stressStart: int;
+  /** Point i's tangent, by rows, starts at `moduliStart + i * moduliStride`. */
+  readonly moduli: Reals;
+  readonly moduliStart: int;
+  readonly moduliStride: int;
+}
+
+/** The room for strains at the start of a law's work array. Its scratch follows. */
+export const STRAIN_ROOM = 8;
+
+/** Takes a point from its converged state to the strains at the start of `work`. False if the law cannot. */
+export function strainPoint(law: NdPoints, point: int, work: Reals): boolean {
+  const { trial, committed, stride, order } = law;
+  const start = point * stride;
+  for (let at = start; at < start + stride; at += 2) setPair(trial, at, pairAt(committed, at));
+  const succeeded = run(law.task, point, work);
+  for (let i = 0; i < order; i++) trial[start + i] = work[i];
+  return succeeded;
+}
+
+/** @inline */
+export function stressesOf(law: NdPoints, point: int): Reals {
+  return realsFrom(law.trial, point * law.stride + law.stressStart);
+}
+
+/** @inline */
+export function tangentOf(law: NdPoints, point: int): Reals {
+  return realsFrom(law.moduli, law.moduliStart + point * law.moduliStride);
+}
