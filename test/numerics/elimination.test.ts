@@ -21,7 +21,8 @@ import { nestedDissection } from '../../src/numerics/ordering/dissection.js';
 import { eliminationTree } from '../../src/numerics/ordering/elimination-tree.js';
 import { equationOrder, graphOf } from '../../src/numerics/ordering/graph.js';
 import { minimumDegree } from '../../src/numerics/ordering/minimum-degree.js';
-import { findSeparator, SEPARATOR } from '../../src/numerics/ordering/separator.js';
+import { SEPARATOR } from '../../src/numerics/ordering/separation.js';
+import { findSeparator } from '../../src/numerics/ordering/separator.js';
 import { same } from '../../src/numerics/vector.js';
 import { lattice, memories, uniforms } from '../support/matrices.js';
 import { threadedHeap } from '../support/threads.js';
@@ -65,9 +66,10 @@ function factoriser(pattern: SparsePattern, plan: Plan, heap: Heap | undefined) 
   };
 }
 
-function supernodalPlan(pattern: SparsePattern, ordering = minimumDegree) {
-  const graph = graphOf(pattern);
-  const tree = eliminationTree(graph, ordering(graph));
+function supernodalPlan(pattern: SparsePattern, ordering: typeof nestedDissection = minimumDegree) {
+  const arena = new Arena(memories.next());
+  const graph = graphOf(pattern, arena);
+  const tree = eliminationTree(graph, ordering(graph, arena), arena);
   expect(tree.vertices.toSorted()).toEqual(new Int32Array(graph.size).map((_, v) => v));
   return new SupernodalPlan(layOutPanels(graph, tree), tree.work);
 }
@@ -153,7 +155,8 @@ describe('eliminations', () => {
 describe('orderings', () => {
   const side = 60;
   const { pattern } = lattice([side, side], 2);
-  const graph = graphOf(pattern);
+  const arena = new Arena(memories.next());
+  const graph = graphOf(pattern, arena);
 
   it('merge the equations of a node', () => {
     expect([...graph.weight]).toEqual(new Array(side * side).fill(2));
@@ -165,7 +168,7 @@ describe('orderings', () => {
   });
 
   it('cut a grid no worse than a straight line does', () => {
-    const sides = findSeparator(graph, 3);
+    const sides = findSeparator({ ...graph, edgeWeight: arena.integers(graph.neighbours.length).fill(1) }, 3, arena);
     const count = (which: number) => sides.filter((s) => s === which).length;
     expect(count(SEPARATOR)).toBeLessThanOrEqual(side);
     expect(Math.min(count(0), count(1))).toBeGreaterThan((side * side) / 4);
@@ -174,7 +177,9 @@ describe('orderings', () => {
   it.each([minimumDegree, nestedDissection])(
     "stay within George's 829 n³ / 84 multiplications for a grid: %o",
     (ordering) => {
-      expect(eliminationTree(graph, ordering(graph)).work).toBeLessThan((829 / 84) * side ** 3 * 2 ** 3);
+      const order = ordering(graph, arena);
+      expect(eliminationTree(graph, order, arena).work).toBeLessThan((829 / 84) * side ** 3 * 2 ** 3);
+      expect(same(ordering(graph, new Arena(undefined)), order)).toBe(true);
     },
   );
 });

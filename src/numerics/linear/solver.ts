@@ -10,7 +10,10 @@ import type { LinearSolver, SparsePattern } from './sparse.js';
 
 /** Orders the equations and plans the elimination, once for all matrices of the pattern. Without a heap it is slow. */
 export function createSolver(pattern: SparsePattern, heap: Heap | undefined): LinearSolver {
-  return new Solver(pattern, planElimination(pattern, heap), new Arena(heap));
+  const arena = new Arena(heap);
+  const plan = planElimination(pattern, arena);
+  arena.release();
+  return new Solver(pattern, plan, arena);
 }
 
 /** Eliminates without pivoting, probes the factors when in doubt, and refines or pivots if they fail. */

@@ -1,11 +1,13 @@
+import type { Arena } from '../../kernels/arena.js';
+import type { int, Ints } from '../../kernels/subset.js';
 import type { SparsePattern } from '../linear/sparse.js';
 
 /** An undirected graph without loops. A vertex stands for `weight` equations. */
 export interface Graph {
-  readonly size: number;
-  readonly start: Int32Array;
-  readonly neighbours: Int32Array;
-  readonly weight: Int32Array;
+  readonly size: int;
+  readonly start: Ints;
+  readonly neighbours: Ints;
+  readonly weight: Ints;
 }
 
 /** The graph of a pattern, in which equations with equal rows (those of one node, mostly) are one vertex. */
@@ -13,42 +15,34 @@ export interface EquationGraph extends Graph {
   readonly vertexOf: Int32Array;
 }
 
-export function graphOf(pattern: SparsePattern): EquationGraph {
+export function graphOf(pattern: SparsePattern, arena: Arena): EquationGraph {
   const { rowStart, columns } = pattern;
   const vertexOf = new Int32Array(pattern.size).fill(-1);
-  const leaders: number[] = [];
-  const weights: number[] = [];
+  const leaders = new Int32Array(pattern.size);
+  let [size, links] = [0, 0];
   for (let i = 0; i < pattern.size; i++) {
     if (vertexOf[i] >= 0) continue;
+    vertexOf[i] = size;
     // Equal rows hold each other's diagonals, so an equation's twins are among its own columns.
-    let twins = 0;
     for (let s = rowStart[i]; s < rowStart[i + 1]; s++) {
       const j = columns[s];
-      if (vertexOf[j] >= 0 || !haveEqualRows(pattern, i, j)) continue;
-      vertexOf[j] = leaders.length;
-      twins++;
+      if (j < i && leaders[vertexOf[j]] === j) links += 2;
+      else if (vertexOf[j] < 0 && haveEqualRows(pattern, i, j)) vertexOf[j] = size;
     }
-    leaders.push(i);
-    weights.push(twins);
+    leaders[size++] = i;
   }
 
-  const start = new Int32Array(leaders.length + 1);
-  const neighbours = new Int32Array(leaders.reduce((sum, i) => sum + rowStart[i + 1] - rowStart[i], 0));
-  let count = 0;
-  leaders.forEach((i, v) => {
+  const [start, neighbours, weight] = [size + 1, links, size].map((length) => arena.integers(length));
+  for (let i = 0, count = 0; i < pattern.size; i++) {
+    const v = vertexOf[i];
+    if (weight[v]++ > 0) continue;
     for (let s = rowStart[i]; s < rowStart[i + 1]; s++) {
       const j = columns[s];
       if (j !== i && leaders[vertexOf[j]] === j) neighbours[count++] = vertexOf[j];
     }
     start[v + 1] = count;
-  });
-  return {
-    size: leaders.length,
-    start,
-    neighbours: neighbours.slice(0, count),
-    weight: Int32Array.from(weights),
-    vertexOf,
-  };
+  }
+  return { size, start, neighbours, weight, vertexOf };
 }
 
 /** The equations, in the order of their vertices. */
