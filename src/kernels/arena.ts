@@ -3,6 +3,7 @@ import type { Block, Heap, KernelMemory } from './memory.js';
 
 const FIRST_BLOCK = 1 << 10;
 const LARGEST_BLOCK = 1 << 18;
+const NO_REALS = new Float64Array(0);
 
 /**
  * Hands out arrays in a kernel memory, or in ordinary buffers where there is none. The garbage collector does not see
@@ -22,6 +23,7 @@ export class Arena {
 
   /** All zero. */
   reals(length: number): Float64Array {
+    if (length === 0) return NO_REALS;
     const start = this.take(8 * length);
     return new Float64Array(this.latest.buffer, start, length);
   }

@@ -196,9 +196,12 @@ export class Analysis {
     const old = this.current?.topology === domain.versions.topology ? this.current.step.equations : undefined;
     if (!this.current || !old || !alike(old.handler, handler) || !old.followTies()) {
       this.current?.step.equations.release();
+      // The new ones may be refused.
+      this.current = undefined;
       this.current = { step: new Step(new Equations(domain, handler), integrator), topology: domain.versions.topology };
     }
     this.current.step.integrator = integrator;
+    this.current.step.equations.elementsChanged();
     this.current.step.equations.diagonalOnly = explicit && settings.diagonal && integrator instanceof Newmark;
     return this.current.step;
   }

@@ -1,79 +1,116 @@
+import type { Arena } from '../../kernels/arena.js';
+import { type int, type Ints, type Reals } from '../../kernels/subset.js';
 import { patternOfCliques, slotOf, type SparsePattern } from '../../numerics/linear/sparse.js';
+import type { Node } from '../domain/node.js';
+import type { Element } from '../elements/element.js';
 import type { Numbering } from './numbering.js';
+import type { PenaltySpring } from './penalties.js';
 
-/** Adds dense blocks over degrees of freedom into a sparse matrix over equations, through maps made once. */
+/** The degrees of freedom of each block: block b has those from `start[b]` to `start[b + 1]`. */
+export interface BlockDofs {
+  readonly start: Ints;
+  readonly dofs: Ints;
+}
+
+/**
+ * Where each block's entries go in the sparse matrix. A term is one of a block's degrees of freedom with one equation
+ * that moves it: a free one has one term, a fixed one has none, and one on a rigid floor may have two.
+ */
+export interface ScatterMap extends BlockDofs {
+  readonly firstTerm: Ints;
+  /** Each term's place among its block's degrees of freedom. */
+  readonly locals: Ints;
+  /** Absent when all are 1, as they are without rigid links. */
+  readonly factors?: Reals;
+  /** Whether a block has one term for each degree of freedom, and no factor other than 1. */
+  readonly isPlain: Ints;
+  /** A block with m terms has m × m slots. */
+  readonly firstSlot: Ints;
+  readonly slots: Ints;
+}
+
+/** values += scale · Tᵀ matrix T, for a matrix that starts at `from`. */
+export function scatter(map: ScatterMap, block: int, matrix: Reals, from: int, scale: number, values: Reals): void {
+  const { locals, factors, slots } = map;
+  const n = map.start[block + 1] - map.start[block];
+  let at = map.firstSlot[block];
+  if (map.isPlain[block] !== 0) {
+    for (let k = from, end = from + n * n; k < end; k++, at++) values[slots[at]] += scale * matrix[k];
+    return;
+  }
+  const first = map.firstTerm[block];
+  const end = map.firstTerm[block + 1];
+  for (let r = first; r < end; r++) {
+    const row = from + n * locals[r];
+    if (!factors) for (let c = first; c < end; c++, at++) values[slots[at]] += scale * matrix[row + locals[c]];
+    else {
+      for (let c = first; c < end; c++, at++)
+        values[slots[at]] += scale * (factors[r] * factors[c]) * matrix[row + locals[c]];
+    }
+  }
+}
+
+/**
+ * Adds dense blocks over degrees of freedom into a sparse matrix over equations, through maps made once. The blocks are
+ * the elements, then the nodes, and then the penalty springs.
+ */
 export class Assembler {
   readonly pattern: SparsePattern;
-  /** Block b's contributions are those from `first[b]` to `first[b + 1]`. */
-  private readonly first: Int32Array;
-  private readonly entries: Int32Array;
-  private readonly slots: Int32Array;
-  /** Absent when all are 1, as they are without rigid links. */
-  private readonly weights: Float64Array | undefined;
+  readonly map: ScatterMap;
+  /** Each term's place in the numbering's T. Only moving ties need it after the maps are made. */
+  private readonly terms: readonly number[] = [];
 
-  /** `blocks` lists the degrees of freedom of every block that will be added. */
   constructor(
+    private readonly arena: Arena,
     private readonly numbering: Numbering,
-    private readonly blocks: readonly Int32Array[],
+    elements: readonly Element[],
+    nodes: readonly Node[],
+    springs: readonly PenaltySpring[],
   ) {
-    const { start, equations, factors } = numbering;
-    this.pattern = patternOfCliques(
-      numbering.size,
-      blocks.map((dofs) => numbering.clique(dofs)),
-    );
-    this.first = new Int32Array(blocks.length + 1);
-    blocks.forEach((dofs, b) => {
-      const terms = dofs.reduce((sum, dof) => sum + start[dof + 1] - start[dof], 0);
-      this.first[b + 1] = this.first[b] + terms * terms;
-    });
-    const total = this.first[blocks.length];
-    this.entries = new Int32Array(total);
-    this.slots = new Int32Array(total);
-    this.weights = factors.every((factor) => factor === 1) && !numbering.moving ? undefined : new Float64Array(total);
-
-    const { rowStart, columns } = this.pattern;
-    let at = 0;
-    for (const dofs of blocks) {
-      const n = dofs.length;
+    const count = elements.length + nodes.length + springs.length;
+    const { start, dofs } = listDofs(arena, elements, nodes, springs);
+    const [firstTerm, firstSlot] = [arena.integers(count + 1), arena.integers(count + 1)];
+    const isPlain = arena.integers(count);
+    const [terms, locals, cliques]: [number[], number[], number[][]] = [[], [], []];
+    for (let b = 0; b < count; b++) {
+      const clique: number[] = [];
+      const n = start[b + 1] - start[b];
+      let plain = !numbering.moving;
       for (let i = 0; i < n; i++) {
-        for (let r = start[dofs[i]]; r < start[dofs[i] + 1]; r++) {
-          const row = equations[r];
-          const end = rowStart[row + 1];
-          let slot = rowStart[row];
-          for (let j = 0; j < n; j++) {
-            for (let c = start[dofs[j]]; c < start[dofs[j] + 1]; c++, at++) {
-              this.entries[at] = i * n + j;
-              // A node's equations mostly follow each other, which spares the search.
-              if (slot === end || columns[slot] !== equations[c]) slot = slotOf(this.pattern, row, equations[c]);
-              this.slots[at] = slot++;
-            }
-          }
+        const dof = dofs[start[b] + i];
+        const first = numbering.start[dof];
+        const end = b < elements.length && !elements[b].actsOn(i) ? first : numbering.start[dof + 1];
+        plain &&= end === first + 1 && numbering.factors[first] === 1;
+        for (let s = first; s < end; s++) {
+          terms.push(s);
+          locals.push(i);
+          clique.push(numbering.equations[s]);
         }
       }
+      cliques.push(clique);
+      isPlain[b] = Number(plain);
+      firstTerm[b + 1] = terms.length;
+      firstSlot[b + 1] = firstSlot[b] + clique.length ** 2;
     }
+    this.pattern = patternOfCliques(numbering.size, cliques);
+    const isWeighted = numbering.moving || numbering.factors.some((factor) => factor !== 1);
+    const factors = isWeighted ? arena.reals(terms.length) : undefined;
+    const slots = findSlots(this.pattern, cliques, arena.integers(firstSlot[count]));
+    this.map = { start, dofs, firstTerm, locals: arena.integers(locals.length), factors, isPlain, firstSlot, slots };
+    this.map.locals.set(locals);
+    if (isWeighted) this.terms = terms;
     this.weigh();
   }
 
   /** Takes up the numbering's present factors. */
   weigh(): void {
-    const { weights } = this;
-    if (!weights) return;
-    const { start, factors } = this.numbering;
-    let at = 0;
-    for (const dofs of this.blocks) {
-      for (const row of dofs) {
-        for (let r = start[row]; r < start[row + 1]; r++) {
-          for (const column of dofs) {
-            for (let c = start[column]; c < start[column + 1]; c++) weights[at++] = factors[r] * factors[c];
-          }
-        }
-      }
-    }
+    const { terms, numbering, map } = this;
+    for (let t = 0; t < terms.length; t++) map.factors![t] = numbering.factors[terms[t]];
   }
 
   /** A zero matrix of the pattern. */
-  newValues(): Float64Array {
-    return new Float64Array(this.pattern.columns.length);
+  newValues(arena = this.arena): Float64Array {
+    return arena.reals(this.pattern.columns.length);
   }
 
   /** Zeroes all other entries. */
@@ -85,10 +122,46 @@ export class Assembler {
 
   /** values += scale · Tᵀ matrix T */
   add(block: number, matrix: Float64Array, scale: number, values: Float64Array): void {
-    const { entries, slots, weights } = this;
-    const end = this.first[block + 1];
-    let at = this.first[block];
-    if (weights) for (; at < end; at++) values[slots[at]] += scale * weights[at] * matrix[entries[at]];
-    else for (; at < end; at++) values[slots[at]] += scale * matrix[entries[at]];
+    scatter(this.map, block, matrix, 0, scale, values);
   }
+}
+
+function listDofs(
+  arena: Arena,
+  elements: readonly Element[],
+  nodes: readonly Node[],
+  springs: readonly PenaltySpring[],
+): BlockDofs {
+  const start = arena.integers(elements.length + nodes.length + springs.length + 1);
+  let [b, at] = [0, 0];
+  for (const { dofs } of elements) start[++b] = at += dofs.length;
+  for (const { ndf } of nodes) start[++b] = at += ndf;
+  for (const { dofs } of springs) start[++b] = at += dofs.length;
+  const all = arena.integers(at);
+  at = 0;
+  for (const { dofs } of elements) for (let i = 0; i < dofs.length; i++) all[at++] = dofs[i];
+  for (const { ndf, offset } of nodes) for (let d = 0; d < ndf; d++) all[at++] = offset + d;
+  for (const { dofs } of springs) for (const dof of dofs) all[at++] = dof;
+  return { start, dofs: all };
+}
+
+function findSlots(pattern: SparsePattern, cliques: readonly number[][], slots: Int32Array): Int32Array {
+  const { rowStart, columns } = pattern;
+  let at = 0;
+  for (const clique of cliques) {
+    const m = clique.length;
+    for (let r = 0; r < m; r++) {
+      const row = clique[r];
+      const first = rowStart[row];
+      const end = rowStart[row + 1];
+      const shift = r === 0 ? 0 : first - rowStart[clique[r - 1]];
+      for (let c = 0; c < m; c++, at++) {
+        // A node's rows mostly have the same columns, and its columns follow each other, which spares the search.
+        let slot = r === 0 ? end : slots[at - m] + shift;
+        if (slot >= end || columns[slot] !== clique[c]) slot = c === 0 ? first : slots[at - 1] + 1;
+        slots[at] = slot < end && columns[slot] === clique[c] ? slot : slotOf(pattern, row, clique[c]);
+      }
+    }
+  }
+  return slots;
 }

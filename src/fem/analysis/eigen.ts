@@ -14,7 +14,7 @@ export interface EigenProblem {
 /** Modes of the present tangent stiffness, ascending. They are fewer than asked for when the rest have no mass. */
 export function findModes(equations: Equations, { count, standard, largest }: EigenProblem): Mode[] {
   const { domain, numbering, assembler, dynamics } = equations;
-  const mass = standard ? assembler.newValues() : dynamics.mass.values;
+  const mass = standard ? new Float64Array(equations.matrix.length) : dynamics.mass.values;
   if (standard) for (const slot of diagonalSlots(assembler.pattern)) mass[slot] = 1;
   if (mass.every((value) => value === 0)) throw new InputError('no free degree of freedom has mass');
   equations.formMatrix('current', STATIC);

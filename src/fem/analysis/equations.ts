@@ -1,23 +1,23 @@
+import { Arena } from '../../kernels/arena.js';
 import { createSolver } from '../../numerics/linear/solver.js';
 import type { LinearSolver } from '../../numerics/linear/sparse.js';
-import { addScaled, norm, same } from '../../numerics/vector.js';
+import { same } from '../../numerics/vector.js';
 import type { Domain } from '../domain/domain.js';
 import type { Element } from '../elements/element.js';
-import type { Workbench } from '../elements/workbench.js';
-import { Assembler } from './assembler.js';
-import { Dynamics, nodeDofs } from './dynamics.js';
+import { Assembler, type ScatterMap } from './assembler.js';
+import { ElementBatches, elementFailure, Trait } from './batches.js';
+import { Dynamics } from './dynamics.js';
 import { StepFailure } from './failure.js';
 import { ModalCorrection } from './modal-damping.js';
 import { type Handler, Numbering } from './numbering.js';
 import { type PenaltySpring, penaltySprings } from './penalties.js';
+import { Stage, Transfer } from './residual.js';
 import { Settlements } from './settlements.js';
+import { SystemMatrix } from './system-matrix.js';
+import type { Tangents } from './tangents.js';
 
 /** The stiffness that goes into a matrix: the current one, the initial one, or a share of each. */
 export type Stiffness = 'current' | 'initial' | { readonly current: number; readonly initial: number };
-
-function shareOf(part: 'current' | 'initial', kind: Stiffness): number {
-  return typeof kind === 'string' ? Number(kind === part) : kind[part];
-}
 
 /** The matrix of an iteration is the sum of stiffness, damping and mass, each times its weight. */
 export interface Weights {
@@ -35,13 +35,19 @@ export const STATIC: Readonly<Weights> = { stiffness: 1, damping: 0, mass: 0 };
 export class Equations {
   readonly numbering: Numbering;
   readonly assembler: Assembler;
+  readonly map: ScatterMap;
   readonly elements: readonly Element[];
+  readonly batches: ElementBatches;
   /** The count of equations. */
   readonly size: number;
   /** The matrix last formed, in the assembler's pattern. */
   readonly matrix: Float64Array;
   /** Unbalanced forces by degree of freedom, as last formed. */
   readonly unbalanced: Float64Array;
+  /** The residual of each equation, as last formed. */
+  readonly residual: Float64Array;
+  /** The last correction. An algorithm builds the next one here. */
+  readonly correction: Float64Array;
   /** While true, elements are not updated. */
   paused = false;
   /** An equation at which a matrix was singular within round-off, and was used all the same; or -1. */
@@ -53,19 +59,13 @@ export class Equations {
   /** The shares of each stiffness in the matrix last formed, and the count of matrices so far. */
   readonly formed = { current: 1, initial: 0, count: 0 };
   readonly settlements: Settlements;
+  springs: readonly PenaltySpring[];
 
-  private readonly benches: readonly Workbench[];
-  private springs: readonly PenaltySpring[];
-  private readonly viscous: Uint8Array;
-  /** The elements whose matrices change. */
-  private readonly varying: number[] = [];
-  /** The elements that feel the start of a time step. */
-  private readonly restless: number[] = [];
-  private readonly linearStiffness: Float64Array;
-  /** The linear stiffness, the mass and the constant damping, summed with the weights last asked for. */
-  private constantPart: Float64Array | undefined;
-  private readonly constantWeights: Weights = { stiffness: NaN, damping: NaN, mass: NaN };
-  private readonly versions = { elements: -1, stiffness: -1, dynamics: -1 };
+  private readonly arena: Arena;
+  private readonly transfer: Transfer;
+  private readonly system: SystemMatrix;
+  /** The version of the domain's properties for which the mass and the damping were assembled. */
+  private dynamicsVersion = -1;
   private readonly modal = new ModalCorrection(this);
   /** Whether `unbalanced` was formed from the elements as they are. */
   private unbalanceCurrent = false;
@@ -78,39 +78,52 @@ export class Equations {
     readonly domain: Domain,
     readonly handler: Handler,
   ) {
-    this.numbering = new Numbering(domain, handler);
+    const arena = (this.arena = new Arena(domain.heap));
+    this.numbering = new Numbering(domain, handler, arena);
     this.size = this.numbering.size;
     this.elements = domain.elements.all();
     this.settlements = new Settlements(this);
-    this.benches = this.elements.map((element) => domain.bench(element));
-    this.viscous = new Uint8Array(this.elements.length);
     this.springs = typeof handler === 'string' ? [] : penaltySprings(domain, handler);
-    this.assembler = new Assembler(this.numbering, [
-      ...this.elements.map((element) => element.dofs),
-      ...domain.nodes.all().map(nodeDofs),
-      ...this.springs.map((spring) => spring.dofs),
-    ]);
+    this.assembler = new Assembler(arena, this.numbering, this.elements, domain.nodes.all(), this.springs);
+    this.map = this.assembler.map;
+    this.batches = new ElementBatches(arena, domain, this.elements, this.map, this.settlements.elements);
     this.matrix = this.assembler.newValues();
-    this.linearStiffness = this.assembler.newValues();
-    this.unbalanced = new Float64Array(domain.motion.size);
+    this.unbalanced = arena.reals(domain.motion.size);
+    this.residual = arena.reals(this.size);
+    this.correction = arena.reals(this.size);
+    this.transfer = new Transfer(arena, this);
+    this.system = new SystemMatrix(arena, this);
+  }
+
+  /** Gives back its part of the heap. Nothing may use it afterwards. */
+  release(): void {
+    this.lazySolver?.release();
+    this.lazyDynamics?.release();
+    this.system.release();
+    this.batches.release();
+    this.arena.release();
   }
 
   get solver(): LinearSolver {
     return (this.lazySolver ??= createSolver(this.assembler.pattern, this.domain.heap));
   }
 
-  /** Gives back its memory in the heap, once other equations have taken its place. */
-  release(): void {
-    this.lazySolver?.release();
-    this.lazySolver = undefined;
-  }
-
   /** Mass and damping, for the present constants. */
   get dynamics(): Dynamics {
-    this.lazyDynamics ??= new Dynamics(this.domain, this.elements, this.assembler);
-    if (this.versions.dynamics !== this.domain.versions.properties) this.lazyDynamics.assemble();
-    this.versions.dynamics = this.domain.versions.properties;
-    return this.lazyDynamics;
+    const dynamics = (this.lazyDynamics ??= new Dynamics(this));
+    if (this.dynamicsVersion !== this.domain.versions.properties) dynamics.assemble();
+    this.dynamicsVersion = this.domain.versions.properties;
+    return dynamics;
+  }
+
+  /** The tangents of the elements whose matrices change, for damping to use. */
+  get varyingTangents(): Tangents {
+    return this.system.varying(true);
+  }
+
+  /** Says that the elements' state or loads were changed from outside, so that their forces and tangents are found anew. */
+  elementsChanged(): void {
+    this.batches.trial++;
   }
 
   /** Takes up the factors that moving ties have now. Returns false if their pattern has changed too. */
@@ -125,13 +138,15 @@ export class Equations {
       if (!springs.every(({ dofs }, i) => same(dofs, this.springs[i].dofs))) return false;
       this.springs = springs;
     }
-    this.versions.stiffness = this.versions.dynamics = -1;
+    this.system.invalidate();
+    this.dynamicsVersion = -1;
     return true;
   }
 
   /** Applies the loads and the prescribed motions of the clock's time. A time step's first trial passes its weights. */
   applyLoads(weights: Readonly<Weights> = STATIC): void {
     this.domain.applyLoads();
+    this.elementsChanged();
     const { u, v, a } = this.domain.motion;
     const integrated = this.handler === 'Lagrange' && weights.stiffness !== 0;
     for (const { given, followers } of this.numbering.driven) {
@@ -171,116 +186,74 @@ export class Equations {
     motion.trial.set(motion.committed);
   }
 
+  /** Adds a change of the equations' unknowns to the displacements, velocities and accelerations, each with its weight. */
+  move(dq: Float64Array, weights: Readonly<Weights> = STATIC): void {
+    if (dq !== this.correction) this.correction.set(dq);
+    this.transfer.move(weights);
+  }
+
   /** Brings every element to the nodes' trial motion. */
   update(): void {
-    if (this.paused) return;
+    if (this.paused) return this.elementsChanged();
     this.unbalanceCurrent = false;
     this.settlements.forgetLag();
-    this.classifyElements();
-    const { elements, benches, viscous } = this;
-    const { motion } = this.domain;
-    for (let e = 0; e < elements.length; e++) {
-      if (!benches[e].update(elements[e], motion, viscous[e] === 1)) throw elementFailure(elements[e]);
-    }
+    this.batches.update(Trait.Any);
   }
 
   updateOne(element: Element): void {
     const { domain } = this;
+    this.elementsChanged();
     if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
   }
 
-  /** Updates only the elements that `applyLoads` reaches. The others keep the tangents with which they converged. */
-  updateLoaded(alsoRestless = false): void {
-    if (this.paused) return;
+  /**
+   * Updates only the elements that `applyLoads` reaches, and those with some other trait. The rest keep the tangents with
+   * which they converged.
+   */
+  updateLoaded(others = 0): void {
+    if (this.paused || this.domain.disturbed) return this.update();
     this.unbalanceCurrent = false;
-    if (this.domain.disturbed) return this.update();
     const { settlements } = this;
     if (this.handler === 'Lagrange') settlements.holdBack();
-    for (const element of this.domain.loadedElements()) this.updateOne(element);
-    if (!settlements.lagging) for (const element of settlements.elements) this.updateOne(element);
-    if (alsoRestless) this.updateRestless();
+    this.batches.update(Trait.Loaded | (settlements.lagging ? 0 : Trait.Driven) | others);
     settlements.release();
   }
 
   /** Updates the elements for a new time at the old displacements. */
   updateInPlace(): void {
-    this.updateLoaded(true);
-  }
-
-  private updateRestless(): void {
-    this.classifyElements();
-    const { elements, benches, viscous, restless } = this;
-    const { motion } = this.domain;
-    for (let i = 0; i < restless.length; i++) {
-      const e = restless[i];
-      if (!benches[e].update(elements[e], motion, viscous[e] === 1)) throw elementFailure(elements[e]);
-    }
+    this.updateLoaded(Trait.TimeDependent);
   }
 
   /** Updates the elements if any of them feels a change of the velocities alone. */
   updateRates(): void {
-    this.classifyElements();
-    if (this.viscous.includes(1)) this.update();
+    if (this.batches.some(Trait.Viscous)) this.update();
   }
 
-  /** Forms `unbalanced` as the loads less the elements' forces. */
-  formStaticUnbalance(): void {
-    const { elements, benches, unbalanced } = this;
-    const { loading } = this.domain;
+  /** Forms `unbalanced` and `residual`: the loads less the elements' forces, and if `dynamic` less inertia and damping. */
+  formResidual(dynamic: boolean): void {
+    const { transfer, settlements, springs, unbalanced } = this;
+    const { shaking } = this.domain.loading;
+    const dynamics = dynamic || shaking ? this.dynamics : undefined;
+    const stages = Stage.Sum | (shaking ? Stage.GroundInertia : 0) | (dynamic ? Stage.Dynamic : 0);
+    const hasOtherDamping = dynamic && dynamics!.hasOtherDamping;
+    this.batches.findForces();
     this.unbalanceCurrent = true;
-    unbalanced.set(loading.force);
-    if (loading.shaking) this.dynamics.mass.addProduct(loading.groundAcceleration, -1, unbalanced);
-    for (let e = 0; e < elements.length; e++) {
-      const { dofs } = elements[e];
-      const { vector } = benches[e];
-      elements[e].force(vector);
-      for (let i = 0; i < dofs.length; i++) unbalanced[dofs[i]] -= vector[i];
-    }
-    this.settlements.addLagForces(unbalanced);
-  }
-
-  /** Forms `unbalanced` with inertia and damping as well. */
-  formDynamicUnbalance(): void {
-    this.formStaticUnbalance();
-    const { dynamics, unbalanced } = this;
-    const { v, a } = this.domain.motion;
-    dynamics.mass.addProduct(a, -1, unbalanced);
-    dynamics.addDampingForces(v, -1, unbalanced);
-  }
-
-  /** Turns `unbalanced` into the residual of each equation. */
-  reduceUnbalance(out: Float64Array): void {
-    for (const spring of this.springs) spring.pull(this.domain.motion.u, this.unbalanced);
-    this.numbering.reduce(this.unbalanced, out);
+    if (!hasOtherDamping && !settlements.lagging && springs.length === 0)
+      return transfer.formResidual(stages | Stage.Reduce, dynamics);
+    transfer.formResidual(stages, dynamics);
+    settlements.addLagForces(unbalanced);
+    if (hasOtherDamping) dynamics!.subtractOtherDamping();
+    for (const spring of springs) spring.pull(this.domain.motion.u, unbalanced);
+    transfer.formResidual(Stage.Reduce, dynamics);
   }
 
   /** Forms `matrix`. */
-  formMatrix(kind: Stiffness, weights: Readonly<Weights>): void {
-    this.classifyElements();
-    const { matrix, elements, benches, assembler, formed } = this;
-    const { stiffness, damping } = weights;
-    const current = stiffness * (formed.current = shareOf('current', kind));
-    const initial = stiffness * (formed.initial = shareOf('initial', kind));
+  formMatrix(kind: Stiffness, { stiffness, damping, mass }: Readonly<Weights>): void {
+    const { formed } = this;
+    formed.current = kind === 'current' ? 1 : kind === 'initial' ? 0 : kind.current;
+    formed.initial = kind === 'current' ? 0 : kind === 'initial' ? 1 : kind.initial;
     formed.count++;
-    this.formConstantPart(current + initial, damping, weights.mass);
-    const currentFactors = damping === 0 ? undefined : this.dynamics.currentFactors;
-    for (const e of this.varying) {
-      const element = elements[e];
-      const block = benches[e].matrix;
-      const onCurrent = current + (currentFactors ? damping * currentFactors[e] : 0);
-      if (onCurrent !== 0) {
-        element.tangent(block);
-        assembler.add(e, block, onCurrent, matrix);
-      }
-      if (initial !== 0) {
-        element.initialTangent(block);
-        assembler.add(e, block, initial, matrix);
-      }
-      if (damping !== 0 && this.viscous[e] === 1) {
-        element.damping(block);
-        assembler.add(e, block, damping, matrix);
-      }
-    }
+    this.system.form(stiffness * formed.current, stiffness * formed.initial, damping, mass);
   }
 
   /** Factorises `matrix`, which was formed with these weights. */
@@ -310,16 +283,9 @@ export class Equations {
 
   /** Fails the step if an element's forces are not finite, which a test of the displacements cannot see. */
   checkForces(): void {
-    if (this.unbalanceCurrent && Number.isFinite(norm(this.unbalanced))) return;
-    for (const e of this.varying) {
-      const element = this.elements[e];
-      const { vector } = this.benches[e];
-      element.force(vector);
-      let sum = 0;
-      for (let i = 0; i < vector.length; i++) sum += vector[i];
-      if (!Number.isFinite(sum))
-        throw new StepFailure(`the forces of element ${element.tag} (${element.type}) are not finite`);
-    }
+    if (this.unbalanceCurrent && this.batches.areFinite) return;
+    const element = this.batches.findNotFinite();
+    if (element) throw new StepFailure(`the forces of element ${element.tag} (${element.type}) are not finite`);
   }
 
   /** Says why `matrix` is singular at an equation. */
@@ -329,49 +295,4 @@ export class Equations {
     if (weights.stiffness === 0) return `an explicit step needs mass everywhere, and ${place} has none`;
     return `the stiffness is singular: nothing resists a motion of ${place}`;
   }
-
-  private classifyElements(): void {
-    if (this.versions.elements === this.domain.versions.properties) return;
-    this.versions.elements = this.domain.versions.properties;
-    this.varying.length = this.restless.length = 0;
-    this.elements.forEach((element, e) => {
-      this.viscous[e] = Number(element.viscous);
-      if (!element.linear || element.viscous) this.varying.push(e);
-      if (!element.rests || element.viscous) this.restless.push(e);
-    });
-  }
-
-  private formConstantPart(stiffness: number, damping: number, mass: number): void {
-    const { matrix, linearStiffness, constantWeights: held } = this;
-    if (this.versions.stiffness !== this.domain.versions.properties) this.assembleLinearStiffness();
-    if (stiffness === 1 && damping === 0 && mass === 0) return matrix.set(linearStiffness);
-    const dynamics = damping === 0 && mass === 0 ? undefined : this.dynamics;
-    const sum = (this.constantPart ??= this.assembler.newValues());
-    if (held.stiffness !== stiffness || held.damping !== damping || held.mass !== mass) {
-      Object.assign(held, { stiffness, damping, mass });
-      for (let s = 0; s < sum.length; s++) sum[s] = stiffness * linearStiffness[s];
-      if (dynamics) addScaled(sum, mass, dynamics.mass.values);
-      if (dynamics) addScaled(sum, damping, dynamics.constantDamping.values);
-    }
-    matrix.set(sum);
-    if (dynamics && !dynamics.committedDamping.empty) addScaled(matrix, damping, dynamics.committedDamping.values);
-  }
-
-  private assembleLinearStiffness(): void {
-    const { linearStiffness, assembler, elements } = this;
-    this.versions.stiffness = this.domain.versions.properties;
-    this.constantWeights.stiffness = NaN;
-    linearStiffness.fill(0);
-    elements.forEach((element, e) => {
-      if (!element.linear || element.viscous) return;
-      element.tangent(this.benches[e].matrix);
-      assembler.add(e, this.benches[e].matrix, 1, linearStiffness);
-    });
-    const firstSpring = elements.length + this.domain.nodes.size;
-    this.springs.forEach((spring, i) => assembler.add(firstSpring + i, spring.matrix(), 1, linearStiffness));
-  }
-}
-
-function elementFailure({ tag, type }: Element): StepFailure {
-  return new StepFailure(`element ${tag} (${type}) found no state for its deformations`);
 }

@@ -1,4 +1,6 @@
 import { InputError } from '../../base/errors.js';
+import { Arena } from '../../kernels/arena.js';
+import type { int, Ints, Reals } from '../../kernels/subset.js';
 import { same } from '../../numerics/vector.js';
 import type { Prescribed, Tie, TieRow } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
@@ -30,15 +32,32 @@ export function prescribedMotions(domain: Domain): Map<number, Prescribed> {
   return new Map(all.map((given) => [given.index, given]));
 }
 
+/** The `count` entries of T, of which each says how much an equation moves the degree of freedom in `rows`. */
+export interface Terms {
+  /** The count of equations. */
+  readonly size: int;
+  readonly count: int;
+  readonly rows: Ints;
+  readonly equations: Ints;
+  readonly factors: Reals;
+}
+
+/** out = Tᵀ forces */
+export function reduceForces({ size, count, rows, equations, factors }: Terms, forces: Reals, out: Reals): void {
+  for (let i = 0; i < size; i++) out[i] = 0;
+  for (let s = 0; s < count; s++) out[equations[s]] += factors[s] * forces[rows[s]];
+}
+
 /**
  * Eliminates supports, prescribed motions and ties exactly: changes of motion are du = T dq, with one q per equation.
  * Ties may form chains and loops, and may end at given motions.
  */
-export class Numbering {
-  /** The count of equations. */
+export class Numbering implements Terms {
   readonly size: number;
-  /** T by compressed rows, one row per degree of freedom. */
+  readonly count: number;
+  /** Where each degree of freedom's terms start. */
   readonly start: Int32Array;
+  readonly rows: Int32Array;
   readonly equations: Int32Array;
   readonly factors: Float64Array;
   /** The degree of freedom that each equation stands for. */
@@ -60,6 +79,7 @@ export class Numbering {
   constructor(
     private readonly domain: Domain,
     handler: Handler,
+    arena = new Arena(undefined),
   ) {
     this.moving = domain.ties.some((tie) => tie.moving);
     const eliminate = typeof handler === 'string';
@@ -76,25 +96,29 @@ export class Numbering {
       }
     }
     this.size = dofs.length;
-    this.dofs = Int32Array.from(dofs);
+    this.dofs = new Int32Array(dofs);
 
     const displaced = (dof: number): boolean => handler !== 'Plain' && domain.motion.u[dof] !== 0;
     const moving = [...given].filter(([dof, motion]) => domain.supports.find(dof) !== motion || displaced(dof));
     const driven = new Map(moving.map(([dof, motion]) => [dof, { given: motion, followers: new Map([[dof, 1]]) }]));
-    const equations: number[] = [];
-    const factors: number[] = [];
+    const [rows, equations, factors]: number[][] = [[], [], []];
+    const follow = (dof: number, leader: number, factor: number): void => {
+      if (equationOf[leader] < 0) return void driven.get(leader)?.followers.set(dof, factor);
+      rows.push(dof);
+      equations.push(equationOf[leader]);
+      factors.push(factor);
+    };
     this.start = new Int32Array(dofCount + 1);
     for (let dof = 0; dof < dofCount; dof++) {
-      for (const [leader, factor] of dependent.get(dof) ?? [[dof, 1]]) {
-        if (equationOf[leader] >= 0) {
-          equations.push(equationOf[leader]);
-          factors.push(factor);
-        } else driven.get(leader)?.followers.set(dof, factor);
-      }
+      const leaders = dependent.get(dof);
+      if (!leaders) follow(dof, dof, 1);
+      else for (const [leader, factor] of leaders) follow(dof, leader, factor);
       this.start[dof + 1] = equations.length;
     }
-    this.equations = Int32Array.from(equations);
-    this.factors = Float64Array.from(factors);
+    this.count = rows.length;
+    (this.rows = arena.integers(this.count)).set(rows);
+    (this.equations = arena.integers(this.count)).set(equations);
+    (this.factors = arena.reals(this.count)).set(factors);
     this.untied = dependent.size === 0;
     this.driven = [...driven.values()];
     this.led = new Set(this.driven.flatMap(({ followers }) => [...followers.keys()]));
@@ -114,27 +138,13 @@ export class Numbering {
 
   /** out = Tᵀ forces */
   reduce(forces: Float64Array, out: Float64Array): void {
-    const { start, equations, factors, dofs } = this;
-    if (this.untied) {
-      for (let i = 0; i < dofs.length; i++) out[i] = forces[dofs[i]];
-      return;
-    }
-    for (let i = 0; i < out.length; i++) out[i] = 0;
-    for (let dof = 0, s = 0; dof < forces.length; dof++) {
-      for (const end = start[dof + 1]; s < end; s++) out[equations[s]] += factors[s] * forces[dof];
-    }
+    reduceForces(this, forces, out);
   }
 
   /** motion += scale · T dq */
   spread(dq: Float64Array, scale: number, motion: Float64Array): void {
-    const { start, equations, factors, dofs } = this;
-    if (this.untied) {
-      for (let i = 0; i < dofs.length; i++) motion[dofs[i]] += scale * dq[i];
-      return;
-    }
-    for (let dof = 0, s = 0; dof < motion.length; dof++) {
-      for (const end = start[dof + 1]; s < end; s++) motion[dof] += scale * factors[s] * dq[equations[s]];
-    }
+    const { rows, equations, factors } = this;
+    for (let s = 0; s < rows.length; s++) motion[rows[s]] += scale * (factors[s] * dq[equations[s]]);
   }
 
   /** Makes the values of tied degrees of freedom follow their leaders'. A leader at zero takes that of an equal follower. */

@@ -31,7 +31,7 @@ export class Step {
     readonly equations: Equations,
     public integrator: Integrator,
   ) {
-    this.correction = new Float64Array(equations.size);
+    this.correction = equations.correction;
     this.increment = new Float64Array(equations.size);
     this.residualValues = new Float64Array(equations.size);
   }
@@ -160,6 +160,7 @@ export class Step {
     this.residualKnown = false;
     for (let i = 0; i < this.increment.length; i++) this.increment[i] = 0;
     this.equations.doubtful = -1;
+    this.equations.elementsChanged();
     this.equations.settlements.forgetLag();
     this.firstResidual = this.firstMove = 0;
     if (this.mechanismLoads.length > 0) this.mechanismLoads = [];

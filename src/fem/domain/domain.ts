@@ -78,8 +78,8 @@ export class Domain implements Site {
   disturbed = false;
 
   private dofCount = 0;
-  private sizedMotion = new Motion(0);
-  private sizedLoading = new Loading(0);
+  private sizedMotion: Motion;
+  private sizedLoading: Loading;
   private readonly benches: Workbench[] = [];
   private readonly stale = new Set<Element>();
   private readonly virginState = new VirginState(this);
@@ -96,6 +96,8 @@ export class Domain implements Site {
   ) {
     this.store = new StateStore(heap);
     this.pool = new Arena(heap);
+    this.sizedMotion = new Motion(0, heap);
+    this.sizedLoading = new Loading(0, heap);
     this.clock = new Clock(this.store);
     this.deferral = new Deferral(this.pool);
     this.nodes = new Registry('node', journal, this.topologyChanged);
@@ -115,12 +117,7 @@ export class Domain implements Site {
 
   /** The loads as last applied. Do not keep it: it is replaced when nodes are added. */
   get loading(): Loading {
-    const before = this.sizedLoading;
-    if (before.force.length === this.dofCount) return before;
-    this.sizedLoading = new Loading(this.dofCount);
-    this.sizedLoading.force.set(before.force.subarray(0, this.dofCount));
-    this.sizedLoading.groundAcceleration.set(before.groundAcceleration.subarray(0, this.dofCount));
-    this.sizedLoading.shaking = before.shaking;
+    if (this.sizedLoading.size !== this.dofCount) this.sizedLoading = this.sizedLoading.resized(this.dofCount);
     return this.sizedLoading;
   }
 
@@ -352,6 +349,7 @@ export class Domain implements Site {
     const moved = element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained;
     element.birth = moved ? Float64Array.from(element.dofs, (dof) => u[dof] ?? 0) : undefined;
     if (!this.virgin) this.lateComers.add(element);
+    this.propertiesChanged();
     deriveAll(element);
     this.makeVirgin(element);
     if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);

@@ -1,3 +1,5 @@
+import { Arena } from '../../kernels/arena.js';
+import type { Heap } from '../../kernels/memory.js';
 import type { State } from '../state/store.js';
 
 /** Displacement, velocity and acceleration of every degree of freedom. */
@@ -20,12 +22,18 @@ export class Motion implements Kinematics, State {
   /** Whether a value was set since the last step, which an integrator that looks further back must notice. */
   edited = false;
 
-  constructor(readonly size: number) {
-    this.trial = new Float64Array(3 * size);
-    this.committed = new Float64Array(3 * size);
+  private readonly arena: Arena;
+
+  constructor(
+    readonly size: number,
+    heap: Heap | undefined,
+  ) {
+    this.arena = new Arena(heap);
+    this.trial = this.arena.reals(3 * size);
+    this.committed = this.arena.reals(3 * size);
     ({ u: this.u, v: this.v, a: this.a } = thirds(this.trial));
     this.last = thirds(this.committed);
-    this.lastStep = new Float64Array(size);
+    this.lastStep = this.arena.reals(size);
   }
 
   /** Sets a converged value. */
@@ -41,13 +49,14 @@ export class Motion implements Kinematics, State {
     this.edited = false;
   }
 
-  /** A copy with room for another count of degrees of freedom; new ones are at rest. */
+  /** Its successor, with room for another count of degrees of freedom. New ones are at rest. */
   resized(size: number): Motion {
-    const copy = new Motion(size);
+    const copy = new Motion(size, this.arena.heap);
     for (const field of ['u', 'v', 'a'] as const) {
       copy[field].set(this[field].subarray(0, size));
       copy.last[field].set(this.last[field].subarray(0, size));
     }
+    this.arena.release();
     return copy;
   }
 }

@@ -94,6 +94,11 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return this.dofs.length ** 2;
   }
 
+  /** Whether its forces and matrices can involve its i-th degree of freedom, whatever its constants. */
+  actsOn(_i: number): boolean {
+    return true;
+  }
+
   /** The nodes that it joins. Any others come last in `nodes`, and it only watches them. */
   get ends(): readonly Node[] {
     return this.nodes;
@@ -123,10 +128,15 @@ export abstract class Element<C extends object = object> extends Component<C> {
     return this.damper !== undefined;
   }
 
+  /** Whether `restoringTangent` is `tangent`. */
+  get isUndamped(): boolean {
+    return !this.damper && !this.hasViscousSections;
+  }
+
   /** The tangent without the shares of a damper and of viscous sections. Rayleigh damping is in proportion to it. */
   restoringTangent(out: Float64Array): void {
     const { damper, hasViscousSections } = this;
-    if (!damper && !hasViscousSections) return this.tangent(out);
+    if (this.isUndamped) return this.tangent(out);
     this.damper = undefined;
     if (hasViscousSections) recomposeViscous(this, false);
     this.tangent(out);

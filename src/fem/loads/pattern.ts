@@ -1,3 +1,5 @@
+import { Arena } from '../../kernels/arena.js';
+import type { Heap } from '../../kernels/memory.js';
 import { Component, type Site } from '../component.js';
 import type { Prescribed } from '../domain/constraints.js';
 import type { Node } from '../domain/node.js';
@@ -10,10 +12,25 @@ export class Loading {
   readonly groundAcceleration: Float64Array;
   /** Whether a pattern has written to `groundAcceleration`. */
   shaking = false;
+  private readonly arena: Arena;
 
-  constructor(size: number) {
-    this.force = new Float64Array(size);
-    this.groundAcceleration = new Float64Array(size);
+  constructor(
+    readonly size: number,
+    heap: Heap | undefined,
+  ) {
+    this.arena = new Arena(heap);
+    this.force = this.arena.reals(size);
+    this.groundAcceleration = this.arena.reals(size);
+  }
+
+  /** Its successor, with room for another count of degrees of freedom. */
+  resized(size: number): Loading {
+    const copy = new Loading(size, this.arena.heap);
+    copy.force.set(this.force.subarray(0, size));
+    copy.groundAcceleration.set(this.groundAcceleration.subarray(0, size));
+    copy.shaking = this.shaking;
+    this.arena.release();
+    return copy;
   }
 
   clear(): void {

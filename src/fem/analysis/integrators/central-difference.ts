@@ -56,9 +56,7 @@ export class CentralDifference extends Integrator {
   }
 
   correct(equations: Equations, dq: Float64Array): void {
-    const { v, a } = equations.domain.motion;
-    equations.numbering.spread(dq, this.weights.damping, v);
-    equations.numbering.spread(dq, this.weights.mass, a);
+    equations.move(dq, this.weights);
     equations.updateRates();
   }
 

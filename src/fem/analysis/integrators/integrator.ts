@@ -59,9 +59,8 @@ export abstract class Integrator {
 
   /** Writes each equation's residual at the trial state. */
   residual(equations: Equations, out: Float64Array): void {
-    if (this.transient) equations.formDynamicUnbalance();
-    else equations.formStaticUnbalance();
-    equations.reduceUnbalance(out);
+    equations.formResidual(this.transient);
+    if (out !== equations.residual) out.set(equations.residual);
   }
 
   /**

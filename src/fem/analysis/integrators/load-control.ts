@@ -28,12 +28,12 @@ export class LoadControl extends Integrator {
   override leap(equations: Equations, dq: Float64Array): void {
     equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
     equations.applyLoads();
-    equations.numbering.spread(dq, 1, equations.domain.motion.u);
+    equations.move(dq);
   }
 
   correct(equations: Equations, dq: Float64Array): void {
     this.memory[Adaptive.Iterations]++;
-    equations.numbering.spread(dq, 1, equations.domain.motion.u);
+    equations.move(dq);
     equations.update();
   }
 }

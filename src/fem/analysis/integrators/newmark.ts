@@ -37,11 +37,7 @@ export class Newmark extends Integrator {
   }
 
   correct(equations: Equations, dq: Float64Array): void {
-    const { numbering } = equations;
-    const { u, v, a } = equations.domain.motion;
-    numbering.spread(dq, this.weights.stiffness, u);
-    numbering.spread(dq, this.weights.damping, v);
-    numbering.spread(dq, this.weights.mass, a);
+    equations.move(dq, this.weights);
     equations.update();
   }
 

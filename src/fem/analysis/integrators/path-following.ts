@@ -52,7 +52,7 @@ export abstract class PathFollowing extends Integrator {
     const dLambda = this.correctLoad(equations, dq);
     this.memory[Adaptive.Iterations]++;
     addScaled(dq, dLambda, this.perUnitLoad);
-    equations.numbering.spread(dq, 1, equations.domain.motion.u);
+    equations.move(dq);
     this.moveLoad(equations, dLambda);
   }
 
@@ -86,6 +86,7 @@ export abstract class PathFollowing extends Integrator {
     const applyAfter = (dLambda: number, residual: Float64Array): Float64Array => {
       domain.clock.advance(dLambda);
       domain.applyLoads();
+      equations.elementsChanged();
       this.residual(equations, residual);
       return equations.settlements.outstanding();
     };
@@ -98,6 +99,7 @@ export abstract class PathFollowing extends Integrator {
     this.approximate = domain.patterns.all().some((pattern) => !pattern.proportional);
     domain.clock.revert();
     domain.applyLoads();
+    equations.elementsChanged();
     this.referenceOf = { equations, loads, properties };
   }
 }

@@ -1,0 +1,132 @@
+import { Arena } from '../../kernels/arena.js';
+import { copyTask } from '../../kernels/copy.js';
+import type { Task } from '../../kernels/subset.js';
+import { addScaled } from '../../numerics/vector.js';
+import { Trait } from './batches.js';
+import { type Dynamics, KEPT_FOR_DAMPING } from './dynamics.js';
+import type { Equations } from './equations.js';
+import { Tangents } from './tangents.js';
+
+/** Tangents that are used once are formed in parts of this many numbers, which stay in the processor's cache. */
+const CACHED = 1 << 17;
+
+/** Sums the matrix of an iteration from a constant part and the tangents of the elements that are not linear. */
+export class SystemMatrix {
+  private readonly linearStiffness: Float64Array;
+  /** The linear stiffness, the mass and the constant damping, summed with the weights in `held`. */
+  private constantPart: Float64Array | undefined = undefined;
+  /** Each starts the matrix as one of these two. */
+  private copyLinear: Task | undefined = undefined;
+  private copyConstant: Task | undefined = undefined;
+  /** The factor on each element's current tangent. */
+  private readonly scales: Float64Array;
+  private readonly held = { stiffness: NaN, damping: NaN, mass: NaN, current: NaN };
+  private readonly versions = { properties: -1, batches: -1 };
+  private readonly tangentArena: Arena;
+  private linear: Tangents | undefined = undefined;
+  private lazyVarying: Tangents | undefined = undefined;
+  private keepsTangents = false;
+  private varyingElements: readonly number[] = [];
+  private viscousElements: readonly number[] = [];
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly equations: Equations,
+  ) {
+    this.linearStiffness = equations.assembler.newValues();
+    this.scales = arena.workArray(equations.elements.length);
+    this.tangentArena = new Arena(arena.heap);
+  }
+
+  /** The tangents of the elements whose matrices change. `keep` asks that they be held between uses. */
+  varying(keep: boolean): Tangents {
+    const { equations } = this;
+    this.followBatches(keep);
+    const capacity = this.keepsTangents ? KEPT_FOR_DAMPING : CACHED;
+    const [members, values] = [this.varyingElements, equations.matrix];
+    return (this.lazyVarying ??= new Tangents(this.tangentArena, equations, { members, values, capacity }));
+  }
+
+  /** Writes the equations' matrix, with these weights on the two stiffnesses, the damping and the mass. */
+  form(current: number, initial: number, damping: number, mass: number): void {
+    const { equations, held } = this;
+    const dynamics = damping === 0 && mass === 0 ? undefined : equations.dynamics;
+    this.followBatches(dynamics?.sharesTangents === true);
+    if (this.versions.properties !== equations.domain.versions.properties) this.assembleLinearStiffness();
+    const stiffness = current + initial;
+    const isAsHeld = held.stiffness === stiffness && held.damping === damping && held.mass === mass;
+    if (!isAsHeld || held.current !== current) this.weigh(current, stiffness, damping, mass, dynamics);
+    (stiffness === 1 && !dynamics ? this.copyLinear : this.copyConstant)!.run();
+    if (dynamics?.committedDamping) addScaled(equations.matrix, damping, dynamics.committedDamping);
+    if (current !== 0 || (damping !== 0 && dynamics?.dampsByCurrent))
+      (this.lazyVarying ?? this.varying(false)).addToMatrix(this.scales);
+    if (initial !== 0) this.addByMethod(this.varyingElements, 'initialTangent', initial);
+    if (damping !== 0) this.addByMethod(this.viscousElements, 'damping', damping);
+  }
+
+  /** The factors of the ties have changed. */
+  invalidate(): void {
+    this.versions.properties = -1;
+  }
+
+  release(): void {
+    this.tangentArena.release();
+  }
+
+  private followBatches(keep: boolean): void {
+    const { batches } = this.equations;
+    batches.refresh();
+    if (this.versions.batches === batches.revision && (this.keepsTangents || !keep)) return;
+    this.versions.batches = batches.revision;
+    this.keepsTangents ||= keep;
+    this.tangentArena.release();
+    this.linear = this.lazyVarying = undefined;
+    this.varyingElements = batches.select(Trait.Varying);
+    this.viscousElements = batches.select(Trait.Viscous);
+  }
+
+  private weigh(current: number, stiffness: number, damping: number, mass: number, dynamics?: Dynamics): void {
+    const { linearStiffness, scales, held } = this;
+    [held.current, held.stiffness, held.damping, held.mass] = [current, stiffness, damping, mass];
+    for (let e = 0; e < scales.length; e++)
+      scales[e] = dynamics ? current + damping * dynamics.currentFactors[e] : current;
+    const { arena, equations } = this;
+    if (stiffness === 1 && !dynamics) {
+      this.copyLinear ??= copyTask(arena, [[linearStiffness, equations.matrix]]);
+      return;
+    }
+    const sum = (this.constantPart ??= equations.assembler.newValues());
+    this.copyConstant ??= copyTask(arena, [[sum, equations.matrix]]);
+    for (let s = 0; s < sum.length; s++) sum[s] = stiffness * linearStiffness[s];
+    if (dynamics) addScaled(sum, mass, dynamics.mass.values);
+    if (dynamics) addScaled(sum, damping, dynamics.constantDamping.values);
+  }
+
+  private addByMethod(members: readonly number[], method: 'initialTangent' | 'damping', scale: number): void {
+    const { elements, domain, assembler, matrix } = this.equations;
+    for (let k = 0; k < members.length; k++) {
+      const element = elements[members[k]];
+      const block = domain.bench(element).matrix;
+      element[method](block);
+      assembler.add(members[k], block, scale, matrix);
+    }
+  }
+
+  private assembleLinearStiffness(): void {
+    const { linearStiffness: values, equations } = this;
+    const { domain, elements, assembler, batches, springs } = equations;
+    this.versions.properties = domain.versions.properties;
+    this.held.stiffness = NaN;
+    values.fill(0);
+    if (this.varyingElements.length < elements.length) {
+      this.linear ??= new Tangents(this.tangentArena, equations, {
+        members: batches.select(Trait.Varying, 0),
+        values,
+        capacity: CACHED,
+      });
+      this.linear.addToMatrix(this.scales.fill(1));
+    }
+    const firstSpring = elements.length + domain.nodes.size;
+    springs.forEach((spring, i) => assembler.add(firstSpring + i, spring.matrix(), 1, values));
+  }
+}
