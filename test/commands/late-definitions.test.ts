@@ -9,13 +9,13 @@ test('-vel0 acts when its pattern follows eigen', () => {
   expect(numbers('analyze 100 0.001; nodeDisp 2 1')[0]).toBeCloseTo(0.2 * Math.sin(1), 5);
 });
 
-test('an imposed motion acts when its pattern follows eigen, and its velocity holds to its last instant', () => {
+test('an imposed motion acts when its pattern follows eigen, and does not feel its drop to zero early', () => {
   const { numbers } = sessionAfter(`${READY}
     pattern MultipleSupport 1 {groundMotion 1 Plain -disp {Sine 0 3.3 2.0}; imposedMotion 1 1 1}`);
   const [u, v] = numbers('analyze 330 0.01; list [nodeDisp 1 1] [nodeVel 1 1]');
   expect(u).toBeCloseTo(Math.sin(3.3 * Math.PI), 9);
-  // The trapezoidal rate alternates about the true one by the jump at the start.
-  expect(v).toBeCloseTo(Math.PI * Math.cos(3.3 * Math.PI) - Math.PI, 2);
+  // The motion stops there, and the velocity at a kink is the mean of those on its two sides.
+  expect(v).toBeCloseTo((Math.PI * Math.cos(3.3 * Math.PI)) / 2, 1);
 });
 
 test('DisplacementControl finds equilibrium from a start that is out of balance', () => {

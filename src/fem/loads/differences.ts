@@ -42,6 +42,7 @@ function differentiate(record: Samples, order: 1 | 2): TimeSeries {
 export class Derivative {
   /** The mean interval of a record; 0 for any other series. */
   private readonly interval: number = 0;
+  private readonly end: number;
   private readonly atSamples: TimeSeries | undefined;
   /** The times between which a record holds. Its jumps from and to zero are no part of the motion either. */
   private readonly span: readonly [number, number] = [-Infinity, Infinity];
@@ -53,6 +54,7 @@ export class Derivative {
     private readonly clock: Clock,
     private readonly usualStep: number,
   ) {
+    this.end = source.samples?.()?.times.at(-1) ?? source.start + source.duration;
     const record = recordOf(source);
     if (!record) return;
     const { times } = record;
@@ -62,12 +64,20 @@ export class Derivative {
   }
 
   at(time: number): number {
-    const { source, atSamples, interval, span } = this;
+    const { atSamples, interval, span } = this;
     const h = Math.max(this.clock.timeStep || this.usualStep, SHORTEST * time);
     if (atSamples && (h < 1.5 * interval || time + h >= span[1] || time - h < span[0])) return atSamples.at(time);
     const middle = Math.max(time, h);
-    const before = source.at(middle - h);
-    const after = source.at(middle + h);
-    return this.order === 1 ? (after - before) / (2 * h) : (after - 2 * source.at(middle) + before) / (h * h);
+    const before = this.sample(middle - h, h);
+    const after = this.sample(middle + h, h);
+    return this.order === 1 ? (after - before) / (2 * h) : (after - 2 * this.sample(middle, h) + before) / (h * h);
+  }
+
+  /** A series that ends away from zero drops there. It is held for one more step, so that no earlier step feels the drop. */
+  private sample(time: number, h: number): number {
+    const { source } = this;
+    const last = this.end - SHORTEST * h;
+    const drops = time > last && time < last + 1.5 * h && source.at(last + h) === 0;
+    return source.at(drops ? last : time);
   }
 }
