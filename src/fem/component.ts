@@ -22,10 +22,17 @@ export interface Site {
 /** The words that lead from an object to one of its constants or responses: `section 2 material 1 fy`. */
 export type Path = readonly string[];
 
+/** The factor of a load pattern. */
+export interface LoadFactor {
+  factorAt(time: number): number;
+}
+
 /** One number of the model that a parameter can move. */
 export interface Target {
   /** The one component among whose constants it is, if that is known. */
   readonly owner?: Component;
+  /** The factor through which alone it acts, if there is one. */
+  readonly factorOf?: LoadFactor;
   get(): number;
   set(value: number): void;
 }
@@ -48,6 +55,11 @@ export function keyword(word: string | undefined): string {
 /** The Target for a numeric property. */
 export function propertyTarget<K extends PropertyKey>(holder: Record<K, number>, key: K, owner?: Component): Target {
   return { owner, get: () => holder[key], set: (value) => void (holder[key] = value) };
+}
+
+/** Marks targets as acting through a load factor alone. */
+export function throughFactor(factorOf: LoadFactor, targets: readonly Target[]): Target[] {
+  return targets.map((target) => ({ factorOf, get: () => target.get(), set: (value) => target.set(value) }));
 }
 
 const NO_CHILDREN: readonly Component[] = [];

@@ -12,6 +12,8 @@ import { extremeStrain, fibersWithin } from '../sections/studies/fiber-strains.j
 
 export interface Signal {
   read(): number;
+  /** Says that it reads only the nodes, or those and the ground's history. */
+  readonly reads?: 'nodes' | 'ground';
   /** The elements whose single fibres it reads, which sensitivities must then keep up to date. */
   readonly fibersOf?: readonly Element[];
 }
@@ -23,7 +25,7 @@ function indexOf(node: Node, dof: number): number {
 
 export function motionSignal(domain: Domain, node: Node, dof: number, field: keyof Kinematics): Signal {
   const index = indexOf(node, dof);
-  return { read: () => domain.motion[field][index] };
+  return { reads: 'nodes', read: () => domain.motion[field][index] };
 }
 
 const GROUND_PARTS = { u: 'disp', v: 'vel', a: 'accel' } as const;
@@ -32,6 +34,7 @@ const GROUND_PARTS = { u: 'disp', v: 'vel', a: 'accel' } as const;
 export function absoluteSignal(domain: Domain, node: Node, dof: number, field: keyof Kinematics): Signal {
   const relative = motionSignal(domain, node, dof, field);
   return {
+    reads: 'ground',
     read() {
       let total = relative.read();
       for (const pattern of domain.patterns.all()) {
@@ -49,7 +52,7 @@ export function differenceSignal(domain: Domain, first: Node, second: Node, dof:
   const [from, to] = [indexOf(first, dof), indexOf(second, dof)];
   const height = (): number => (axis === undefined ? 1 : Math.abs(second.coordinates[axis] - first.coordinates[axis]));
   demand(height() > 0, `nodes ${first.tag} and ${second.tag} are no distance apart along that axis`);
-  return { read: () => (domain.motion.u[to] - domain.motion.u[from]) / height() };
+  return { reads: 'nodes', read: () => (domain.motion.u[to] - domain.motion.u[from]) / height() };
 }
 
 export function elementSignal(domain: Domain, element: Element, path: Path, component: number): Signal {

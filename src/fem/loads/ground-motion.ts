@@ -35,7 +35,8 @@ export class RecordedMotion implements GroundMotion {
 
   at(part: MotionPart, time: number): number {
     if (time < 0) return 0;
-    return this.constants.scale * (this.complete ??= this.derive())[part].at(time);
+    const history = part === 'accel' ? this.given.accel : undefined;
+    return this.constants.scale * (history ?? (this.complete ??= this.derive())[part]).at(time);
   }
 
   targets(path: Path): Target[] {

@@ -1,4 +1,4 @@
-import { keyword, type Path, propertyTarget, type Target } from '../component.js';
+import { keyword, type Path, propertyTarget, type Target, throughFactor } from '../component.js';
 import type { Prescribed } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
 import type { Node } from '../domain/node.js';
@@ -84,8 +84,12 @@ export class PlainPattern extends Pattern<{ scale: number }> {
     this.domain.journal.set(this as PlainPattern, 'displacements', kept, this.domain.topologyChanged);
   }
 
+  factorAt(time: number): number {
+    return this.heldAt ?? this.constants.scale * this.series.at(time);
+  }
+
   apply(time: number, { force }: Loading): void {
-    const factor = this.adopt(this.constants.scale * this.series.at(time));
+    const factor = this.adopt(this.factorAt(time));
     for (const { node, values, steady } of this.nodalLoads) {
       const scale = steady ? 1 : factor;
       for (let d = 0; d < values.length; d++) force[node.offset + d] += scale * values[d];
@@ -129,9 +133,9 @@ export class PlainPattern extends Pattern<{ scale: number }> {
         return found ? [propertyTarget(found, 'value')] : [];
       }
       case 'timeSeries':
-        return this.series.targets(path.slice(1));
+        return throughFactor(this, this.series.targets(path.slice(1)));
       default:
-        return [...super.targets(path), ...this.series.targets(path)];
+        return throughFactor(this, [...super.targets(path), ...this.series.targets(path)]);
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Path, Target } from '../component.js';
+import { type Path, type Target, throughFactor } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import { rigidMotion } from '../domain/rigid-body.js';
 import type { GroundMotion } from './ground-motion.js';
@@ -20,8 +20,12 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
     super(domain, tag, { vel0 });
   }
 
+  factorAt(time: number): number {
+    return this.heldAt ?? this.motion.at('accel', time);
+  }
+
   apply(time: number, loading: Loading): void {
-    const acceleration = this.adopt(this.motion.at('accel', time));
+    const acceleration = this.adopt(this.factorAt(time));
     if (acceleration === 0) return;
     const { dofs, shares } = this.findInfluence();
     const { groundAcceleration } = loading;
@@ -34,7 +38,7 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
   }
 
   override targets(path: Path): Target[] {
-    if (path[0] !== 'vel0') return this.motion.targets(path);
+    if (path[0] !== 'vel0') return throughFactor(this, this.motion.targets(path));
     const set = (value: number): void => {
       this.constants.vel0 = value;
       // While an earlier stage is run again, the pattern is not yet in the model.

@@ -37,12 +37,12 @@ export class Replay {
   private readonly converged: Moment;
   /** What the iterations added to the first trial of a transient step, and how the baseline ends. */
   private iterated: Moment;
-  private finished: Moment;
+  finished: Moment;
   /** The residual that the model was left with. Variants are held to the same. */
   private readonly accepted: Float64Array;
   private readonly correction: Float64Array;
   readonly displacementNorm: number;
-  private readonly time: number;
+  readonly time: number;
   private readonly committedTime: number;
 
   /** `memory` is the integrator's before the step. */
@@ -87,6 +87,7 @@ export class Replay {
       let size = this.findCorrection();
       const distance = this.distance();
       const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
+      if (size === 0 && distance === 0) return 0;
       if (i > 0 && (size <= TOLERANCE * distance || (i === 1 && size <= EXACT * distance) || stalled))
         return distance / (this.displacementNorm || distance || 1);
       if (!Number.isFinite(size)) break;

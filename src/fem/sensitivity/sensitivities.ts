@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { addScaled } from '../../numerics/vector.js';
+import { addScaled, same } from '../../numerics/vector.js';
 import type { StepObserver } from '../analysis/analysis.js';
 import type { Step } from '../analysis/step.js';
 import type { Domain } from '../domain/domain.js';
@@ -118,7 +118,6 @@ export class Sensitivities implements StepObserver {
       load(moved, blocks, 'trial');
       load(moved, blocks, 'committed');
       return variant.shifted(domain, 'reading', () => {
-        variants.fibers.recompose();
         domain.applyLoads();
         return read(variant.step);
       });
@@ -132,6 +131,7 @@ export class Sensitivities implements StepObserver {
   }
 
   reset(): void {
+    if (this.variants) this.retired?.release();
     this.retired = this.variants ?? this.retired;
     this.variants = undefined;
     this.ahead = false;
@@ -142,6 +142,7 @@ export class Sensitivities implements StepObserver {
     const variants = this.synchronise();
     if (!variants) return;
     this.memoryBefore = integrator.memory.slice();
+    variants.formBasis();
     if (integrator.endsByIteration) for (const variant of variants.inTurn()) variant.failure ??= BY_ITERATION;
     if (integrator.transient && this.dampsByModes) this.checkModes(variants);
   }
@@ -160,9 +161,12 @@ export class Sensitivities implements StepObserver {
       // After a jump in a law, say, the next step's iterations restore the equilibrium.
       if (variants.unbalanced && ignoresTest)
         for (const variant of variants.inTurn()) variant.failure ??= OUT_OF_BALANCE;
-      variants.fibers.linearise();
       replay.accept(variants.baseline);
-      for (const variant of variants.inTurn()) variant.failure ??= this.follow(replay, variant, variants.state);
+      variants.followBaseline(replay);
+      for (const variant of variants.apart) {
+        if (variant.failure !== undefined || variants.staysIdle(variant, replay.time)) continue;
+        variant.failure = this.follow(replay, variant, variants);
+      }
     } catch (error) {
       const failure = lossOf(error, this.domain);
       for (const variant of variants.inTurn()) variant.failure ??= failure;
@@ -199,11 +203,13 @@ export class Sensitivities implements StepObserver {
     if (failure !== undefined)
       throw new InputError(`there are no sensitivities to parameter ${parameter.tag}: ${failure}`);
     const variants = this.variants!;
-    return { variant: variants.byParameter.get(parameter)!, variants };
+    const variant = variants.byParameter.get(parameter)!;
+    variants.basis?.write(variant);
+    return { variant, variants };
   }
 
   /** Takes a variant through the step, with another size of its own step if need be. Returns why not. */
-  private follow(replay: Replay, variant: Variant, state: Float64Array): string | undefined {
+  private follow(replay: Replay, variant: Variant, variants: Variants): string | undefined {
     for (let { largestStep } = variant; ;) {
       const canShrink = variant.step > 2 * variant.smallestStep;
       let factor = 1 / RESCALING;
@@ -220,7 +226,8 @@ export class Sensitivities implements StepObserver {
         if (!canShrink) return failure;
       }
       if (factor === 1) return undefined;
-      variant.rescale(this.domain, factor, state);
+      variant.rescale(this.domain, factor, variants.state);
+      variants.fibers.rescale(variant, factor);
       if (factor < 1) largestStep = variant.step;
     }
   }
@@ -235,8 +242,9 @@ export class Sensitivities implements StepObserver {
     if (wanted.size === 0) return undefined;
     this.variants?.adoptChanges(integrator);
     if (!this.variants && this.retired?.restart(wanted, integrator)) this.variants = this.retired;
+    else this.retired?.release();
     this.retired = undefined;
-    const variants = (this.variants ??= new Variants(domain, integrator));
+    const variants = (this.variants ??= new Variants(domain, integrator, wanted.size));
     if (this.ahead) for (const variant of variants.byParameter.values()) variant.failure ??= 'a step failed at its end';
     for (const [parameter, scale] of wanted) if (!variants.byParameter.has(parameter)) variants.add(parameter, scale);
     for (const gauge of variants.takeNewGauges()) this.startGauge(gauge, variants);
@@ -251,6 +259,7 @@ export class Sensitivities implements StepObserver {
       const moved = this.within(variant, variants, () => startOf(gauge, this.domain));
       const state = variant.state.unpack(variants.baselineState());
       for (let i = 0; i < state.length; i++) if (moved[i] !== own[i]) state[i] += moved[i] - own[i];
+      variant.isIdle &&= same(moved, own);
       variant.state.pack(state);
     }
   }

@@ -1,10 +1,10 @@
+import type { LoadFactor } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import type { Binding, Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
-import type { LinearisedSection } from './linearised-section.js';
+import type { LinearisedSection } from './fibers/linearised-section.js';
 import { Layout, PackedState } from './packed-state.js';
-import { placeOf } from '../state/snapshot.js';
-import type { Twins } from './twins.js';
+import type { Twins } from './fibers/twins.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */
 const RELATIVE_STEP = 1e-7;
@@ -27,8 +27,10 @@ export class Variant {
   twins: Twins | undefined = undefined;
   /** The store's contents, but for the other linearised sections. */
   state = NO_STATE;
-  /** What it changes in those; see LinearisedFibers. */
-  fiberChanges: Float64Array = new Float64Array(0);
+  /** The load factor through which alone its parameter acts, if there is one. */
+  factor: LoadFactor | undefined = undefined;
+  /** Whether its parameter is known to have had no effect so far. */
+  isIdle = false;
   /** What it adds to the displacements at which elements joined the model. */
   readonly births: { element: Element; birth: Float64Array; shift: Float64Array }[] = [];
   /** Why it could not follow the model, if it could not. */
@@ -40,7 +42,11 @@ export class Variant {
   private lastBinding: Binding | undefined = undefined;
 
   /** Without a parameter it is the baseline, which takes the same way and so has the same iteration errors. */
-  constructor(readonly parameter?: Parameter) {
+  constructor(
+    readonly parameter?: Parameter,
+    /** Its place in the rows of linearised sections. */
+    readonly column = -1,
+  ) {
     this.noteBindings();
   }
 
@@ -57,7 +63,9 @@ export class Variant {
     this.largestStep = size < UNSCALED && scale === 0 && count > 0 ? 1e3 : this.step;
     this.failure = undefined;
     this.keepsModes = false;
-    for (const changes of [this.motion, this.memory, this.fiberChanges]) changes.fill(0);
+    this.isIdle = this.twins !== undefined || this.factor !== undefined;
+    this.motion.fill(0);
+    this.memory.fill(0);
   }
 
   /** Whether its parameter has had an effect on the nodes' motion. */
@@ -76,22 +84,30 @@ export class Variant {
     const bindings = this.parameter?.bindings ?? [];
     if (!this.isRebound) return false;
     [this.bindingCount, this.lastBinding] = [bindings.length, bindings.at(-1)];
+    const factors = new Set(bindings.flatMap(({ targets }) => targets.map(({ factorOf }) => factorOf)));
+    this.factor = factors.size === 1 ? [...factors][0] : undefined;
     return true;
   }
 
   /** Moves the constants by the step. The domain must derive anew. */
   shiftConstants(): void {
-    const { parameter, originals, step } = this;
-    if (!parameter) return;
-    let count = 0;
-    originals[count++] = parameter.value;
-    // All are read first, since two bindings may reach one number.
-    for (const { targets } of parameter.bindings) for (const target of targets) originals[count++] = target.get();
-    this.writeConstants(parameter, step);
+    this.readConstants();
+    this.writeConstants(this.step, true);
   }
 
   restoreConstants(): void {
-    if (this.parameter) this.writeConstants(this.parameter, 0);
+    this.writeConstants(0, true);
+  }
+
+  /** Its `factor` at a time, with the constants moved. */
+  movedFactor(time: number): number {
+    this.readConstants();
+    this.writeConstants(this.step, false);
+    try {
+      return this.factor!.factorAt(time);
+    } finally {
+      this.writeConstants(0, false);
+    }
   }
 
   /** Gives its twins the model's present constants, moved by the step. */
@@ -130,21 +146,32 @@ export class Variant {
   rescale(domain: Domain, factor: number, state: Float64Array): void {
     this.step *= factor;
     this.tuneTwins(domain);
-    this.twins?.rescale(factor, ({ trial }) => state.subarray(placeOf(trial, domain.store.blocks())));
+    this.twins?.rescale(factor, state, domain.store.blocks());
     const { values, layout } = this.state;
     const models = new PackedState(layout).pack(state).values;
     for (let i = 0; i < values.length; i++) values[i] = models[i] + factor * (values[i] - models[i]);
-    for (const changes of [this.motion, this.memory, this.fiberChanges, ...this.births.map(({ shift }) => shift)]) {
+    for (const changes of [this.motion, this.memory, ...this.births.map(({ shift }) => shift)]) {
       for (let i = 0; i < changes.length; i++) changes[i] *= factor;
     }
   }
 
-  private writeConstants(parameter: Parameter, shift: number): void {
+  /** All are read before any is written, since two bindings may reach one number. */
+  private readConstants(): void {
+    const { parameter, originals } = this;
+    if (!parameter) return;
     let count = 0;
-    parameter.value = this.originals[count++] + shift;
+    originals[count++] = parameter.value;
+    for (const { targets } of parameter.bindings) for (const target of targets) originals[count++] = target.get();
+  }
+
+  private writeConstants(shift: number, tellsDomain: boolean): void {
+    const { parameter, originals } = this;
+    if (!parameter) return;
+    let count = 0;
+    parameter.value = originals[count++] + shift;
     for (const binding of parameter.bindings) {
-      for (const target of binding.targets) target.set(this.originals[count++] + shift);
-      binding.changed();
+      for (const target of binding.targets) target.set(originals[count++] + shift);
+      if (tellsDomain) binding.changed();
     }
   }
 }

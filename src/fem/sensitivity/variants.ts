@@ -2,21 +2,25 @@ import { InputError } from '../../base/errors.js';
 import { same } from '../../numerics/vector.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
-import type { Site } from '../component.js';
 import type { Domain } from '../domain/domain.js';
 import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { Gauge } from '../gauges/gauge.js';
 import type { Pattern } from '../loads/pattern.js';
-import { scratchSite } from '../scratch-site.js';
 import type { State } from '../state/store.js';
-import { LinearisedFibers } from './linearised-fibers.js';
-import { LinearisedSection } from './linearised-section.js';
+import { LinearisedFibers } from './fibers/linearised-fibers.js';
+import { linearisableWithin, type LinearisedSection } from './fibers/linearised-section.js';
+import { LoadBasis } from './load-basis.js';
 import { adoptBirth, adoptLaunch, adoptMotion } from './outside-changes.js';
 import { Layout, PackedState } from './packed-state.js';
 import { copyOf, matches, save } from '../state/snapshot.js';
-import { Twins } from './twins.js';
+import type { Replay } from './replay.js';
 import { Variant } from './variant.js';
+
+/** Linearising the fibres costs about as much as running them for this many variants. */
+const FEWEST_TO_LINEARISE = 3;
+
+const NONE: readonly LinearisedSection[] = [];
 
 const NEW_DATUM = 'a constraint or a damper was added to displaced nodes, and counts from where they were';
 
@@ -36,6 +40,7 @@ export class Variants {
   readonly baseline = new Variant();
   readonly byParameter = new Map<Parameter, Variant>();
   fibers: LinearisedFibers;
+  basis: LoadBasis | undefined = undefined;
   /** The model's converged state when the variants last followed it. */
   state: Float64Array;
   /** Room for another snapshot. */
@@ -53,7 +58,11 @@ export class Variants {
   /** The variants by the tags of the elements that they reach. */
   private readonly alike = new Map<string, Variant[]>();
   private order: Variant[] | undefined;
-  private readonly twinSite: Site;
+  /** Those that the basis does not hold. */
+  private others: readonly Variant[] | undefined;
+  private mayFormBasis = true;
+  /** The state of a variant without effect at the end of the latest step. */
+  private idleState: PackedState | undefined;
   private readonly layouts = new Map<readonly LinearisedSection[], Layout>();
   /** The version of the topology, for as long as its arrangement is the one that a new run would choose. */
   private madeFor: number | undefined;
@@ -64,6 +73,7 @@ export class Variants {
   constructor(
     private readonly domain: Domain,
     integrator: Integrator,
+    count: number,
   ) {
     this.blocks = domain.store.blocks();
     this.madeFor = domain.versions.topology;
@@ -71,14 +81,10 @@ export class Variants {
     this.spare = new Float64Array(this.state.length);
     this.motion = new Float64Array(domain.motion.committed.length);
     this.integrator = integrator;
-    this.twinSite = scratchSite(domain.monitor, domain.heap);
     this.elements = new Set(domain.elements.all());
-    const linearised = commitsItsSolution(integrator) ? domain.elements.all() : [];
-    this.fibers = new LinearisedFibers(
-      linearised.flatMap((element) => LinearisedSection.within(element)).filter((section) => !this.isGauged(section)),
-    );
-    // The tasks of elements with linearised sections now call the host.
-    if (this.fibers.sections.length > 0) domain.propertiesChanged();
+    const linearised = commitsItsSolution(integrator) && count >= FEWEST_TO_LINEARISE ? domain.elements.all() : [];
+    const sections = linearised.filter((element) => !this.isGauged(element)).flatMap(linearisableWithin);
+    this.fibers = new LinearisedFibers(domain, sections, count);
     this.place(this.baseline, this.fibers.sections);
     this.startBaseline();
   }
@@ -86,12 +92,14 @@ export class Variants {
   /** Starts a parameter's variant from the present state. */
   add(parameter: Parameter, scale: number): void {
     const { domain } = this;
-    const variant = new Variant(parameter);
+    this.dissolveBasis();
+    if (this.fibers.sections.length > 0 && this.byParameter.size >= this.fibers.width) this.endLinearisation();
+    const variant = new Variant(parameter, this.byParameter.size);
     this.byParameter.set(parameter, variant);
     if (!domain.virgin && parameter.bindings.length > 0) {
       domain.monitor.warn(`sensitivities start at time ${domain.clock.reading}, and leave out the history before`);
     }
-    variant.twins = domain.gauges.size > 0 ? undefined : Twins.of(parameter, this.fibers.sectionWith, this.twinSite);
+    variant.twins = this.gaugesElements ? undefined : this.fibers.twinsFor(parameter);
     this.join(variant, parameter);
     this.start(variant, scale);
   }
@@ -119,6 +127,46 @@ export class Variants {
     return (this.order ??= [...this.alike.values()].flat());
   }
 
+  /** Those that take their own steps. */
+  get apart(): readonly Variant[] {
+    return (this.others ??= this.inTurn().filter((variant) => !this.basis?.has(variant)));
+  }
+
+  /** Before a step: puts the variants of load factors together, unless that has been tried since the last change. */
+  formBasis(): void {
+    if (!this.mayFormBasis || !this.loadsActNow || this.fibers.sections.length > 0) return;
+    this.mayFormBasis = false;
+    this.basis = LoadBasis.of(this.domain, this.baseline, this.inTurn());
+    this.others = undefined;
+  }
+
+  /** Does the work that variants share, once the baseline has taken a step and while the store is as it left it. */
+  followBaseline(replay: Replay): void {
+    const layout = this.layoutOf(NONE);
+    if (this.idleState?.layout !== layout) this.idleState = new PackedState(layout);
+    this.idleState.take('trial');
+    this.fibers.linearise();
+    if (this.basis?.follow(replay) !== false) return;
+    this.dissolveBasis();
+    this.mayFormBasis = false;
+  }
+
+  /** Gives a variant the baseline's step, if its parameter has had no effect and still has none. */
+  staysIdle(variant: Variant, time: number): boolean {
+    if (!variant.isIdle) return false;
+    const { factor, twins } = variant;
+    if (factor) variant.isIdle = this.loadsActNow && variant.movedFactor(time) === factor.factorAt(time);
+    else variant.isIdle = twins !== undefined && !this.fibers.enter(variant);
+    if (variant.isIdle) variant.state.values.set(this.idleState!.values);
+    return variant.isIdle;
+  }
+
+  /** Gives back its memory in the heap. */
+  release(): void {
+    this.basis?.release();
+    this.fibers.release();
+  }
+
   /** Makes a variant the store's committed and trial state. */
   enter(variant: Variant): void {
     variant.state.enter();
@@ -128,12 +176,12 @@ export class Variants {
   /** Takes the store's trial state as a variant's. */
   save(variant: Variant): void {
     variant.state.take('trial');
-    if (variant !== this.baseline) this.fibers.save(variant.fiberChanges);
+    if (variant !== this.baseline) this.fibers.save(variant);
   }
 
   /** The model has taken the step that the variants took. */
   committed(): void {
-    this.twinSite.store.commit();
+    this.fibers.commit();
     save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
     this.noteVersions();
@@ -141,12 +189,12 @@ export class Variants {
 
   /** Takes in what a script has set or added since: the time, a displacement, an element, another integrator. */
   adoptChanges(integrator: Integrator): void {
-    const all = [this.baseline, ...this.inTurn()];
     const redefined = this.noteVersions() || integrator !== this.integrator;
-    const extended = all.filter((variant) => variant.noteBindings());
-    const holds = (): boolean =>
-      this.mayStayLinearised(integrator) && this.fibers.sections.every((section) => section.keptConstants());
-    if (extended.length > 0 || (redefined && !holds())) this.endLinearisation(all);
+    const isExtended = this.inTurn().filter((variant) => variant.noteBindings()).length > 0;
+    if (!redefined && !isExtended && this.isAsLeft()) return;
+    const all = [this.baseline, ...this.inTurn()];
+    this.dissolveBasis();
+    if (isExtended || (redefined && !this.mayStayLinearised(integrator))) this.endLinearisation();
     if (redefined) this.tuneTwins();
     if (this.datums !== this.domain.versions.datums) {
       this.datums = this.domain.versions.datums;
@@ -176,12 +224,42 @@ export class Variants {
   /** A snapshot of the whole store in a variant. */
   stateOf(variant: Variant, baseline = this.baselineState()): Float64Array {
     const state = variant.state.unpack(baseline.slice());
-    this.fibers.expand(variant, state, this.blocks);
+    if (variant !== this.baseline) this.fibers.expand(variant, state, this.blocks);
     return state;
   }
 
   baselineState(): Float64Array {
     return this.baseline.state.unpack(new Float64Array(this.state.length));
+  }
+
+  /** Whether a step sees a load factor only at the time at which it ends, which is the same in all variants. */
+  private get loadsActNow(): boolean {
+    const { integrator, gauges } = this;
+    const readsGround = gauges.some(({ signals }) => signals.some(({ reads }) => reads === 'ground'));
+    return commitsItsSolution(integrator) && !integrator.findsLoad && !readsGround;
+  }
+
+  /** Whether a gauge may read the constants of an element, which twins leave as the model has them. */
+  private get gaugesElements(): boolean {
+    return this.domain.gauges.all().some(({ signals }) => signals.some(({ reads }) => reads === undefined));
+  }
+
+  private isAsLeft(): boolean {
+    const { domain } = this;
+    return (
+      this.datums === domain.versions.datums &&
+      this.patterns === domain.patterns.all() &&
+      this.baseline.memory.length === this.integrator.memory.length &&
+      same(domain.motion.committed, this.motion) &&
+      !this.hasMoved() &&
+      matches(this.blocks, 'committed', this.state)
+    );
+  }
+
+  private dissolveBasis(): void {
+    this.basis?.dissolve();
+    this.basis = this.others = undefined;
+    this.mayFormBasis = true;
   }
 
   /** Gives a variant its place among those that reach the same elements. */
@@ -194,11 +272,12 @@ export class Variants {
     this.place(variant, alike[0]?.exposed ?? fibers.sections.filter(({ element }) => invalidated.has(element)));
     this.alike.set(reach, alike);
     alike.push(variant);
-    this.order = undefined;
+    this.order = this.others = undefined;
     domain.rederive();
   }
 
   private startBaseline(): void {
+    this.dissolveBasis();
     save(this.blocks, 'committed', this.state);
     this.motion.set(this.domain.motion.committed);
     [this.gauges, this.patterns] = [this.domain.gauges.all(), this.domain.patterns.all()];
@@ -264,27 +343,28 @@ export class Variants {
   }
 
   private mayStayLinearised(integrator: Integrator): boolean {
-    const twinned = this.inTurn().flatMap(({ twins }) => twins?.bySection ?? []);
+    const { sections } = this.fibers;
+    const twinned = this.inTurn().flatMap(({ twins }) => twins?.originals ?? []);
     return (
-      this.fibers.sections.every(
-        (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section),
-      ) && twinned.every(({ section }) => section.takesTwins() && this.domain.gauges.size === 0)
+      sections.every(
+        (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section.element),
+      ) &&
+      (twinned.length === 0 || (!this.gaugesElements && twinned.every(({ section }) => section.takesTwins())))
     );
   }
 
   /** From now on every variant runs every fibre. */
-  private endLinearisation(all: readonly Variant[]): void {
-    const [baseline, none] = [this.baselineState(), new LinearisedFibers([])];
+  private endLinearisation(): void {
+    const baseline = this.baselineState();
     const layout = new Layout(this.blocks, []);
-    for (const section of this.fibers.sections) section.swapConstants();
-    for (const variant of all) {
+    for (const variant of [this.baseline, ...this.inTurn()]) {
       variant.state = new PackedState(layout).pack(this.stateOf(variant, baseline));
-      variant.exposed = none.sections;
+      variant.exposed = NONE;
       variant.twins = undefined;
-      variant.fiberChanges = new Float64Array(0);
+      variant.isIdle = false;
     }
-    for (const section of this.fibers.sections) section.swapConstants();
-    this.fibers = none;
+    this.fibers.release();
+    this.fibers = new LinearisedFibers(this.domain, [], 0);
     this.madeFor = undefined;
     this.alike.clear();
     this.alike.set('', [...this.byParameter.values()]);
@@ -292,7 +372,7 @@ export class Variants {
   }
 
   /** A gauge reads the fibres themselves, which a linearised section leaves behind. */
-  private isGauged({ element }: LinearisedSection): boolean {
+  private isGauged(element: Element): boolean {
     return this.domain.gauges.all().some(({ signals }) => signals.some(({ fibersOf }) => fibersOf?.includes(element)));
   }
 
@@ -309,7 +389,6 @@ export class Variants {
   private place(variant: Variant, exposed: readonly LinearisedSection[]): void {
     variant.exposed = exposed;
     variant.state = new PackedState(this.layoutOf(exposed));
-    variant.fiberChanges = new Float64Array(this.fibers.size);
     variant.motion = new Float64Array(this.motion.length);
     variant.memory = new Float64Array(this.integrator.memory.length);
   }

@@ -28,25 +28,32 @@ export function discretizedProcess(process: PulseProcess, pulses: readonly Pulse
   const { mean, stdv, stdvTime, components } = process;
   let scale = stdv;
   if (stdvTime !== undefined) {
-    const variance = pulses.reduce(
-      (sum, { time }) => sum + filtered(components, [{ time, height: 1 }], stdvTime) ** 2,
-      0,
-    );
+    const variance = pulses.reduce((sum, { time }) => sum + unitResponse(components, time, stdvTime) ** 2, 0);
     demand(variance > 0, `no pulse has any effect at time ${stdvTime}, so the process cannot be scaled there`);
     scale /= Math.sqrt(variance);
   }
-  return (t) => (t > 0 ? mean + scale * filtered(components, pulses, t) : 0);
+  // Sensitivities ask for one time again and again, with other heights.
+  const responses = new Float64Array(pulses.length);
+  let [known, count] = [NaN, 0];
+  return (t) => {
+    if (!(t > 0)) return 0;
+    if (t !== known) {
+      for (let i = 0; i < responses.length; i++) responses[i] = unitResponse(components, pulses[i].time, t);
+      [known, count] = [t, responses.findLastIndex((response) => response !== 0) + 1];
+    }
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += pulses[i].height * responses[i];
+    return mean + scale * sum;
+  };
 }
 
-function filtered(components: readonly ModulatedFilter[], pulses: readonly Pulse[], t: number): number {
-  let total = 0;
-  for (const { filter, modulation } of components) {
-    let sum = 0;
-    // A pulse that falls on a time step has begun there, however the two times were rounded.
-    for (const { time, height } of pulses) if (time - t < 1e-12 * t) sum += height * filter(Math.max(0, t - time));
-    total += modulation(t) * sum;
-  }
-  return total;
+/** What a pulse of unit height adds at time t. */
+function unitResponse(components: readonly ModulatedFilter[], pulseTime: number, t: number): number {
+  // A pulse that falls on a time step has begun there, however the two times were rounded.
+  if (pulseTime - t >= 1e-12 * t) return 0;
+  let sum = 0;
+  for (const { filter, modulation } of components) sum += modulation(t) * filter(Math.max(0, t - pulseTime));
+  return sum;
 }
 
 /**

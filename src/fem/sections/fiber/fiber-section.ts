@@ -13,19 +13,19 @@ import { computed } from '../../elements/responses.js';
 import { Point, type Uniaxial } from '../../materials/uniaxial/uniaxial.js';
 import { type Fiber, type Resultant, Section, type SectionDefinition } from '../section.js';
 import { FiberKernels } from './kernels.js';
+import { Answer } from './linear-answer.js';
 import { Grouping, Mesh } from './mesh.js';
 import type { Region } from './regions.js';
-import { type FiberGroup, fiberKernel, type Fibers, Flag, pairGeometry } from './sums.js';
+import { type FiberGroup, fiberKernel, type Fibers, pairGeometry } from './sums.js';
 
 /** Plane sections stay plane: a fibre's strain is ε − y κz + z κy, with y and z from the reference point. */
 export abstract class FiberSection<C extends object = object> extends Section<C> {
   protected readonly kernels: FiberKernels;
   /** In space, the law of its torsion. */
   protected torsion: Uniaxial | undefined = undefined;
-  /** In a plane, what may answer in the fibres' place. */
-  protected substitute: Task | undefined = undefined;
   readonly task = new KernelTask<Fibers>(fiberKernel, this.site.pool);
-  protected readonly flags = this.site.pool.reals(Flag.Count);
+  private readonly laggedIn = this.site.pool.reals(1);
+  private answer: Float64Array | undefined = undefined;
   /** The laws that `task` is bound to. */
   private bound: readonly Uniaxial[] | undefined = undefined;
 
@@ -42,12 +42,17 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     return this.kernels.laws.some((law) => law.fuses) ? this.task : undefined;
   }
 
-  /** A law with the fibres of the section's group g. The law may be a copy of the group's own. */
-  groupOf(law: Uniaxial, g: number): FiberGroup {
-    const { pool } = this.site;
-    const group = this.kernels.mesh.groups[g];
-    const geometry = pool.shared(group, () => pairGeometry(group.geometry, pool.reals(6 * Math.ceil(law.count / 2))));
-    return { law: law.task, trial: law.trial, stride: law.stride, count: law.count, geometry, lags: law.fuses };
+  /** Each law with the y, z and area of its points. */
+  get groups(): { law: Uniaxial; geometry: Float64Array }[] {
+    return this.kernels.laws.map((law, g) => ({ law, geometry: this.kernels.mesh.groups[g].geometry }));
+  }
+
+  /** Its room for a linearisation, which is made when it is first asked for. */
+  linearAnswer(): Float64Array {
+    if (this.answer) return this.answer;
+    this.answer = this.site.pool.reals(Answer.Size);
+    this.bind();
+    return this.answer;
   }
 
   override children(): readonly Component[] {
@@ -162,7 +167,7 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
   }
 
   override bind(): void {
-    const { trial: state, order, flags, initialTangent, torsion } = this;
+    const { trial: state, order, laggedIn, initialTangent, torsion, answer } = this;
     const groups = (this.bound = this.kernels.laws).map((law, g) => this.groupOf(law, g));
     const { round } = this.site.deferral;
     this.task.bind({
@@ -170,12 +175,19 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
       state,
       order,
       round,
-      flags,
+      laggedIn,
       initialTangent,
       torsion: torsion?.task,
       twist: torsion?.trial,
-      standIn: this.substitute,
+      answer,
     });
+  }
+
+  private groupOf(law: Uniaxial, g: number): FiberGroup {
+    const { pool } = this.site;
+    const group = this.kernels.mesh.groups[g];
+    const geometry = pool.shared(group, () => pairGeometry(group.geometry, pool.reals(6 * Math.ceil(law.count / 2))));
+    return { law: law.task, trial: law.trial, stride: law.stride, count: law.count, geometry, lags: law.fuses };
   }
 
   private fiberTable(tagged: boolean): Response {

@@ -19,6 +19,7 @@ import {
   type Task,
   total,
 } from '../../../kernels/subset.js';
+import { Answer, answerLinearly } from './linear-answer.js';
 
 /** The fibres of one law. */
 export interface FiberGroup extends LawPoints {
@@ -28,27 +29,20 @@ export interface FiberGroup extends LawPoints {
   readonly lags: boolean;
 }
 
-export const enum Flag {
-  /** The round in which groups last left their state unwritten, or 0. */
-  LaggedIn,
-  /** Whether the stand-in answers. */
-  Replaced,
-  Count,
-}
-
 export interface Fibers {
   readonly groups: readonly FiberGroup[];
   /** The section's trial state: `order` deformations, their forces, and their tangent. */
   readonly state: Reals;
   readonly order: int;
-  /** The Deferral's round. */
+  /** The Deferral's round, and the one in which groups last left their state unwritten, or 0. */
   readonly round: Reals;
-  readonly flags: Reals;
+  readonly laggedIn: Reals;
   /** In space: the initial tangent, and the law of torsion, if any, with its trial state. */
   readonly initialTangent: Reals;
   readonly torsion?: Task;
   readonly twist?: Reals;
-  readonly standIn?: Task;
+  /** The linearisation that answers in the fibres' place while it is on. */
+  readonly answer?: Reals;
 }
 
 /** Lays out the y, z and area of some fibres as a FiberGroup has them. */
@@ -160,9 +154,9 @@ function addSpaceSums(group: FiberGroup, state: Reals): void {
   state[12] += total(EAzz);
 }
 
-function updatePlane({ groups, state, round, flags }: Fibers): void {
+function updatePlane({ groups, state, round, laggedIn }: Fibers): void {
   for (let slot = 2; slot < 8; slot++) state[slot] = 0;
-  flags[Flag.LaggedIn] = round[0];
+  laggedIn[0] = round[0];
   for (const group of groups) {
     if (round[0] !== 0 && group.lags && fused(addPlaneSums, group, state)) continue;
     updateGroup(group, state, 2);
@@ -171,9 +165,9 @@ function updatePlane({ groups, state, round, flags }: Fibers): void {
 }
 
 function updateSpace(fibers: Fibers): void {
-  const { groups, state, order: n, round, flags, torsion, twist } = fibers;
+  const { groups, state, order: n, round, laggedIn } = fibers;
   for (let slot = 4; slot < 13; slot++) state[slot] = 0;
-  flags[Flag.LaggedIn] = round[0];
+  laggedIn[0] = round[0];
   for (const group of groups) {
     if (round[0] !== 0 && group.lags && fused(addSpaceSums, group, state)) continue;
     updateGroup(group, state, n);
@@ -196,26 +190,31 @@ function updateSpace(fibers: Fibers): void {
   state[k + 2 * n] = axialY;
   state[k + 2 * n + 1] = coupling;
   state[k + 2 * n + 2] = bendingY;
-  if (n === 3) return;
-  state[k + 3] = 0;
+  if (n === 4) updateTorsion(fibers);
+}
+
+function updateTorsion({ state, initialTangent, torsion, twist }: Fibers): void {
+  state[11] = 0;
   if (torsion && twist) {
     twist[0] = state[3];
     run(torsion, 0);
     state[7] = twist[1];
     state[23] = twist[2];
   } else {
-    state[23] = fibers.initialTangent[15];
+    state[23] = initialTangent[15];
     state[7] = state[23] * state[3];
   }
 }
 
 /** Given 0 it updates the section. Given a round, it writes the state that its groups left unwritten in that round. */
 function update(fibers: Fibers, lateRound: number): void {
-  const { standIn } = fibers;
-  if (standIn && fibers.flags[Flag.Replaced] !== 0) run(standIn, 0);
-  else if (lateRound === 0 && fibers.order === 2) updatePlane(fibers);
+  const { answer } = fibers;
+  if (answer && answer[Answer.IsOn] !== 0) {
+    answerLinearly(answer, fibers.state, fibers.order);
+    if (fibers.order === 4) updateTorsion(fibers);
+  } else if (lateRound === 0 && fibers.order === 2) updatePlane(fibers);
   else if (lateRound === 0) updateSpace(fibers);
-  else if (fibers.flags[Flag.LaggedIn] === lateRound) {
+  else if (fibers.laggedIn[0] === lateRound) {
     for (const group of fibers.groups) if (group.lags) updateGroup(group, fibers.state, fibers.order);
   }
 }

@@ -1,0 +1,250 @@
+import { Arena } from '../../kernels/arena.js';
+import { kernel } from '../../kernels/kernel.js';
+import { type Ints, type Reals, toInt } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
+import { addScaled } from '../../numerics/vector.js';
+import { StepFailure } from '../analysis/failure.js';
+import type { LoadFactor } from '../component.js';
+import type { Domain } from '../domain/domain.js';
+import { eliminate, type Shape } from './elimination.js';
+import type { Replay } from './replay.js';
+import type { Variant } from './variant.js';
+
+/** A basis pays while it has this many times fewer directions than members, and they fit in so many numbers. */
+const GAIN = 4;
+const MOST_NUMBERS = 4e6;
+const FEWEST_DIRECTIONS = 4;
+/** As parts of a slot's scale: round-off, a change of ordinary size, and one that may be a jump. */
+const NOISE = 1e-13;
+const ORDINARY = 1e-6;
+const SUSPECT = 1e-3;
+/** The scale of a slot that has only ever been zero. */
+const LEAST_SCALE = 1e-6;
+
+interface Basis {
+  readonly shape: Shape;
+  readonly directions: Reals;
+  readonly rows: Reals;
+  readonly rank: Ints;
+}
+
+function reduce({ shape, directions, rows, rank }: Basis, count: number): void {
+  rank[0] = eliminate(shape, directions, rows, toInt(count));
+}
+
+const basisKernel = kernel('load basis', reduce);
+
+/**
+ * Variants whose parameters act through load factors alone, such as the pulses of a random process. They all have the
+ * model's constants, so their states are combinations of a few directions, and only those are taken through a step.
+ * A direction is a change of the store, of the motion and of the integrator's memory, end to end.
+ */
+export class LoadBasis {
+  private readonly arena: Arena;
+  private readonly columns: ReadonlyMap<Variant, number>;
+  /** Each factor's members, and its largest magnitude so far. */
+  private readonly factors = new Map<LoadFactor, { readonly members: Variant[]; peak: number }>();
+  private readonly next: Basis;
+  private readonly reducing: KernelTask<Basis>;
+  /** The directions at the end of the last step, and the baseline's state then. */
+  private readonly directions: Float64Array;
+  private readonly origin: Float64Array;
+  /** The largest magnitude that each slot has had in the baseline. */
+  private readonly extremes: Float64Array;
+  private readonly change: Float64Array;
+
+  private constructor(
+    private readonly domain: Domain,
+    private readonly baseline: Variant,
+    private readonly members: readonly Variant[],
+    size: number,
+    private readonly room: number,
+  ) {
+    const arena = (this.arena = new Arena(domain.heap));
+    const width = members.length + (members.length % 2);
+    const [scales, pivots] = [arena.reals(size).fill(LEAST_SCALE), arena.integers(room)];
+    const shape = { size, width, rowStride: width, scales, noise: NOISE, pivots };
+    const [directions, rows] = [arena.reals(room * size), arena.reals(room * width)];
+    this.next = { shape, directions, rows, rank: arena.integers(1) };
+    this.reducing = new KernelTask(basisKernel, arena).bind(this.next);
+    this.directions = new Float64Array(room * size);
+    this.origin = baseline.state.values.slice();
+    this.extremes = scales.slice();
+    this.change = new Float64Array(size);
+    this.columns = new Map(members.map((member, column) => [member, column]));
+    for (const member of members) {
+      if (!this.factors.has(member.factor!)) this.factors.set(member.factor!, { members: [], peak: 0 });
+      this.factors.get(member.factor!)!.members.push(member);
+    }
+  }
+
+  /** A basis for those that qualify and have had no effect so far, if they are many. */
+  static of(domain: Domain, baseline: Variant, variants: readonly Variant[]): LoadBasis | undefined {
+    const members = variants.filter(({ factor, isIdle, failure }) => factor && isIdle && failure === undefined);
+    const size = baseline.state.values.length + baseline.motion.length + baseline.memory.length;
+    const room = Math.floor(Math.min(members.length / GAIN, MOST_NUMBERS / size));
+    return room < FEWEST_DIRECTIONS ? undefined : new LoadBasis(domain, baseline, members, size, room);
+  }
+
+  has(variant: Variant): boolean {
+    return this.columns.has(variant);
+  }
+
+  /**
+   * Takes the members through the step that the baseline has just taken. Returns false, and leaves them as they were, if
+   * the directions have become too many or do not add up linearly.
+   */
+  follow(replay: Replay): boolean {
+    const { next, directions, baseline, factors } = this;
+    const { size } = next.shape;
+    const [carrier] = this.members;
+    let count = next.rank[0];
+    if (count + factors.size > this.room) return false;
+    this.noteExtremes(replay.finished.motion, this.noteExtremes(baseline.state.values, 0));
+    this.noteExtremes(replay.finished.memory, size - baseline.memory.length);
+    try {
+      for (let j = 0; j < count; j++) {
+        const direction = directions.subarray(j * size, (j + 1) * size);
+        const take = (sign: number): void => this.takeStep(replay, this.load(carrier, direction, sign));
+        if (!this.advance(j, carrier, take)) return false;
+      }
+      for (const [factor, own] of factors) {
+        const source = this.findSource(factor, own, replay.time, count);
+        if (source && !this.addSource(replay, source, own.peak, count++)) return false;
+      }
+    } catch (error) {
+      if (error instanceof StepFailure) return false;
+      throw error;
+    }
+    this.reducing.run(count);
+    directions.set(next.directions.subarray(0, next.rank[0] * size));
+    this.origin.set(baseline.state.values);
+    return true;
+  }
+
+  /** Writes a member's own state, with a step that keeps it near the model. */
+  write(variant: Variant): void {
+    const { change, directions } = this;
+    const { shape, rows, rank } = this.next;
+    const { size, width, scales } = shape;
+    const column = this.columns.get(variant);
+    if (column === undefined) return;
+    change.fill(0);
+    for (let j = 0; j < rank[0]; j++) addScaled(change, rows[j * width + column], directions.subarray(j * size));
+    const length = change.reduce((most, entry, slot) => Math.max(most, Math.abs(entry) / scales[slot]), 0);
+    const shrink = length > 10 * ORDINARY ? Math.max(ORDINARY / length, variant.smallestStep / variant.step) : 1;
+    variant.step *= shrink;
+    for (let j = 0; j < rank[0]; j++) rows[j * width + column] *= shrink;
+    variant.isIdle = length === 0;
+    this.load(variant, change, shrink);
+  }
+
+  /** Lets each member go on by itself. */
+  dissolve(): void {
+    for (const member of this.members) this.write(member);
+    this.release();
+  }
+
+  release(): void {
+    this.arena.release();
+  }
+
+  private noteExtremes(values: Float64Array, start: number): number {
+    const { extremes } = this;
+    const { scales } = this.next.shape;
+    for (let i = 0, slot = start; i < values.length; i++, slot++) {
+      const value = Math.abs(values[i]);
+      if (value > extremes[slot]) extremes[slot] = value;
+      if (value > scales[slot]) scales[slot] = value;
+    }
+    return start + values.length;
+  }
+
+  /** Writes into row j what each member changes a factor by, and returns the one that changes it most, if any does. */
+  private findSource(
+    factor: LoadFactor,
+    own: { readonly members: Variant[]; peak: number },
+    time: number,
+    j: number,
+  ): Variant | undefined {
+    const row = this.row(j).fill(0);
+    const base = factor.factorAt(time);
+    own.peak = Math.max(own.peak, Math.abs(base));
+    let source: Variant | undefined;
+    let largest = 0;
+    for (const member of own.members) {
+      const change = (row[this.columns.get(member)!] = member.movedFactor(time) - base);
+      if (Math.abs(change) <= largest) continue;
+      largest = Math.abs(change);
+      source = member;
+    }
+    return source;
+  }
+
+  /** Makes direction j of this step's change of a factor alone. Every member's is a multiple of it. */
+  private addSource(replay: Replay, source: Variant, peak: number, j: number): boolean {
+    const { size, scales } = this.next.shape;
+    const row = this.row(j);
+    const { step } = source;
+    const wanted = (ORDINARY * peak) / Math.abs(row[this.columns.get(source)!]);
+    const stretched = peak === 0 ? step : step * Math.max(1e-4, Math.min(wanted, 1e3));
+    try {
+      source.step = stretched;
+      const change = source.movedFactor(replay.time) - source.factor!.factorAt(replay.time);
+      for (let column = 0; column < row.length; column++) row[column] /= change;
+      const take = (sign: number): void => {
+        source.step = sign * stretched;
+        source.shifted(this.domain, 'step', () => this.takeStep(replay, this.load(source, this.change, 0)));
+      };
+      if (change === 0 || !this.advance(j, source, take)) return false;
+    } finally {
+      source.step = step;
+    }
+    // A model at rest says nothing of the sizes of its slots.
+    for (let slot = 0; slot < size; slot++)
+      scales[slot] = Math.max(scales[slot], (0.1 * Math.abs(this.next.directions[j * size + slot])) / ORDINARY);
+    return true;
+  }
+
+  /** Writes direction j's next value. One that may hold a jump must turn round when it is taken the other way. */
+  private advance(j: number, carrier: Variant, take: (sign: number) => void): boolean {
+    const { extremes, change } = this;
+    const out = this.next.directions.subarray(j * change.length, (j + 1) * change.length);
+    const isSmall = (entry: number, slot: number): boolean => Math.abs(entry) <= SUSPECT * extremes[slot];
+    take(1);
+    this.read(carrier, out);
+    if (out.every(isSmall)) return true;
+    take(-1);
+    this.read(carrier, change);
+    return out.every((entry, slot) => isSmall(entry, slot) || Math.abs(entry + change[slot]) < 1e-3 * Math.abs(entry));
+  }
+
+  private takeStep(replay: Replay, variant: Variant): void {
+    replay.solve(variant);
+    replay.accept(variant);
+  }
+
+  private row(j: number): Float64Array {
+    const { width } = this.next.shape;
+    return this.next.rows.subarray(j * width, (j + 1) * width);
+  }
+
+  /** Sets a variant apart from the baseline's last state by a multiple of a direction. */
+  private load(variant: Variant, direction: Float64Array, factor: number): Variant {
+    const { state, motion, memory } = variant;
+    const { origin } = this;
+    let slot = 0;
+    for (; slot < origin.length; slot++) state.values[slot] = origin[slot] + factor * direction[slot];
+    for (let i = 0; i < motion.length; i++) motion[i] = factor * direction[slot++];
+    for (let i = 0; i < memory.length; i++) memory[i] = factor * direction[slot++];
+    return variant;
+  }
+
+  private read({ state: { values }, motion, memory }: Variant, out: Float64Array): void {
+    const base = this.baseline.state.values;
+    // Some laws keep infinite bounds.
+    for (let slot = 0; slot < values.length; slot++) out[slot] = values[slot] - base[slot] || 0;
+    out.set(motion, values.length);
+    out.set(memory, values.length + motion.length);
+  }
+}
