@@ -1,7 +1,7 @@
 // Bundles the command into dist/. Unbundled, importing Chevrotain alone takes over half a second.
 // `npm run build -- --readable` keeps the interpreter's names, for profiles and stack traces.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -44,6 +44,12 @@ const threads = {
   banner: { js: "'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
 };
 
+/** esbuild escapes other characters than ASCII in strings, but not in regular expressions and comments. */
+function escapeToAscii(file) {
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+}
+
 /** Has the command write the cache of its compiled code. */
 function warmUp() {
   const cwd = mkdtempSync(join(tmpdir(), 'tsees-build-'));
@@ -85,6 +91,7 @@ const bundles = await Promise.all([
   build({ ...threads, entryPoints: { report: 'src/report/html/page.ts' } }),
   buildPage(root),
 ]);
+escapeToAscii(`${root}dist/interpreter.cjs`);
 writeTypes(root);
 writeNotices(root, bundles);
 chmodSync(`${root}dist/tsees.cjs`, 0o755);

@@ -10,7 +10,9 @@ import type { Request, Setup } from './protocol.js';
 
 const filename = join(__dirname, 'interpreter.cjs');
 const cache = `${filename}.cache`;
-const script = new Script(`(function (module, require, __filename) {${readFileSync(filename, 'utf8')}\n})`, {
+// The build leaves only ASCII in it. Read as Latin-1, it needs no decoding and stays outside the collector's heap.
+const source = [Buffer.from('(function (module, require, __filename) {'), readFileSync(filename), Buffer.from('\n})')];
+const script = new Script(Buffer.concat(source).toString('latin1'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

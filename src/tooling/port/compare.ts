@@ -1,5 +1,4 @@
 // `tsees port --check`: runs a script and its port, and compares what they find.
-import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Host } from '../../base/host.js';
@@ -62,7 +61,7 @@ function run(session: Session, name: string): string | undefined {
 
 /** Runs a text in the place of a script's file, in a scratch copy. */
 export function trial(host: Host, script: ScriptText, text: string): TestRun {
-  const root = join(tmpdir(), `tsees-port-${randomUUID()}`);
+  const root = join(tmpdir(), `tsees-port-${crypto.randomUUID()}`);
   host.files.makeDirectory(root);
   try {
     host.files.setMode(root, 0o700);
