@@ -8,6 +8,7 @@ const inProject = (path: string) => fileURLToPath(new URL(`../../${path}`, impor
 
 export const workloads = inProject('bench');
 export const tsees = [process.execPath, inProject('dist/tsees.cjs')];
+export const library = inProject('dist/index.js');
 
 /** GNU time gives the peak memory, where it is installed. */
 const GNU_TIME = '/usr/bin/time';
@@ -38,6 +39,13 @@ export function run(program: string[], script: string, args: (string | number)[]
   if (status !== 0) throw new Error(`${program.join(' ')} failed on ${script}:\n${stderr}`);
   return { seconds, megabytes, output: `${stdout}\n${stderr}` };
 }
+
+/** The median of three runs. */
+export function typical(...what: Parameters<typeof run>): Run {
+  return [0, 1, 2].map(() => run(...what)).sort((a, b) => a.seconds - b.seconds)[1];
+}
+
+export const costOf = ({ seconds, megabytes }: Run) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
