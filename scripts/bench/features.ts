@@ -20,7 +20,11 @@ const features: [name: string, small: Job, large: Job][] = [
     script('field', 36, 'sections', 'midpoint'),
   ],
   ['random field, KL: 54 sites; 972', script('field', 2, 'sections', 'KL'), script('field', 36, 'sections', 'KL')],
-  ['random field, EOLE: 756 sites; 30,240', script('field', 1, 'fibers', 'EOLE'), script('field', 40, 'fibers', 'EOLE')],
+  [
+    'random field, EOLE: 756 sites; 30,240',
+    script('field', 1, 'fibers', 'EOLE'),
+    script('field', 40, 'fibers', 'EOLE'),
+  ],
   ['a recorded run: 18 members, 200 steps; 360, 2,000', script('recorded', 2, 200), script('recorded', 40, 2000)],
   ['the same with `--report`', reported(2, 200), reported(40, 2000)],
   ['`check`: 100 commands; 200,000', given('check', generatedModel(100)), given('check', generatedModel(200_000))],

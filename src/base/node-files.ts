@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { userInfo } from 'node:os';
 import type { FileKind, FileStatus, FileSystem, OpenFile } from './host.js';
+import { once } from './once.js';
 import { systemCode } from './system-error.js';
 
 function kindOf(stats: fs.Stats): FileKind {
@@ -28,12 +29,12 @@ function status(path: string, ofLink = false): FileStatus | undefined {
 function open(path: string, mode: string): OpenFile {
   const descriptor = fs.openSync(path, mode);
   // Pipes and terminals have no positions.
-  const seekable = fs.fstatSync(descriptor).isFile();
+  const isSeekable = once(() => fs.fstatSync(descriptor).isFile());
   const size = (): number => fs.fstatSync(descriptor).size;
   return {
-    read: (into, position) => fs.readSync(descriptor, into, 0, into.length, seekable ? position : null),
+    read: (into, position) => fs.readSync(descriptor, into, 0, into.length, isSeekable() ? position : null),
     write(bytes, position) {
-      const start = seekable && !mode.startsWith('a') ? (position ?? size()) : undefined;
+      const start = !mode.startsWith('a') && isSeekable() ? (position ?? size()) : undefined;
       for (let done = 0; done < bytes.length;) {
         done += fs.writeSync(descriptor, bytes, done, bytes.length - done, start === undefined ? null : start + done);
       }

@@ -27,6 +27,14 @@ describe('time series', () => {
     expect(values).toEqual(expected.map((value) => expect.closeTo(value, 12)));
   });
 
+  test('a file that has changed since it was last read gives its new values', () => {
+    const run = (text: string) =>
+      `wipe; set f [open r.txt w]; puts $f "${text}"; close $f; ${oscillator()}
+       pattern Plain 1 {Path -dt 1 -filePath r.txt}; setTime 1; reactions; getLoadFactor 1`;
+    const { numbers } = sessionAfter(run('0\\n2\\n0'));
+    expect([numbers(run('0\\n3\\n0')), numbers(run('0\\n3\\n0'))]).toEqual([[3], [3]]);
+  });
+
   test('a header that disagrees with -dt is named', () => {
     const { values, errors } = factors('Series -dt 1 -filePath peer.at2', [1], { 'peer.at2': PEER });
     expect(values).toEqual([1]);

@@ -124,6 +124,12 @@ function titlesOf(line: string | undefined, columns: number | undefined, areHead
   return known && words.length === columns ? words : undefined;
 }
 
+function allValues(rows: readonly RecordLine[]): Float64Array {
+  const all: number[] = [];
+  for (const { values } of rows) for (const value of values) all.push(value);
+  return new Float64Array(all);
+}
+
 /** Numbers below a header or a title, with comments, commas or semicolons, Fortran exponents, or touching. */
 function parsePlain(source: readonly string[], name: string, isChosen: boolean): RecordFile {
   const fail: Fail = (line, cause) => {
@@ -154,7 +160,7 @@ function parsePlain(source: readonly string[], name: string, isChosen: boolean):
   if (header.length >= 5 && isIntegers(rows[0]) && rows.some(({ text }) => text.includes('.'))) {
     fail(rows[0], 'these integers look like the header of a format that tsees does not read; keep the motion alone');
   }
-  const values = Float64Array.from(rows.flatMap((row) => row.values));
+  const values = allValues(rows);
   const width = rows[0].values.length;
   const columns = rows.every((row) => row.values.length === width) ? width : undefined;
   const countsRows = width > 1 && count === rows.length;

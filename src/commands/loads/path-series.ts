@@ -1,11 +1,5 @@
 import { demand, InputError } from '../../base/errors.js';
-import {
-  type ComponentChoice,
-  parseRecord,
-  recordColumn,
-  type RecordFile,
-  singleSeries,
-} from '../../base/records/record-file.js';
+import { type ComponentChoice, recordColumn, type RecordFile, singleSeries } from '../../base/records/record-file.js';
 import { PathSeries, PathTimeSeries } from '../../fem/loads/path-series.js';
 import type { TimeSeries } from '../../fem/loads/time-series.js';
 import { readUserFile } from '../../tcl/library/index.js';
@@ -21,6 +15,7 @@ import {
   text,
   toggle,
 } from '../../session/declare/index.js';
+import { RecordCache } from '../../session/record-cache.js';
 import type { Session } from '../../session/session.js';
 
 export const componentFlags = [flag('-component', text('component')), flag('-column', count('column'))] as const;
@@ -45,9 +40,10 @@ type PathArgs = Parsed<typeof args>;
 /** Headers round their time steps, so they may differ from -dt by this part without remark. */
 const STEP_TOLERANCE = 1e-3;
 
-export function readRecord({ interp, monitor }: Session, name: string, choice?: ComponentChoice): RecordFile {
+export function readRecord(session: Session, name: string, choice?: ComponentChoice): RecordFile {
+  const { interp, monitor } = session;
   const found = readUserFile(interp, name);
-  const record = parseRecord(found.text, found.name, choice);
+  const record = session.part(RecordCache).parse(found.text, found.name, choice);
   if (record.units !== undefined) monitor.notice(`the values in ${record.name} are in ${record.units}`);
   return record;
 }
@@ -93,14 +89,14 @@ function build(given: PathArgs, { session }: Context): TimeSeries {
   const hasTimes = times !== undefined || timeFile !== undefined;
   const dt = given.dt ?? (hasTimes ? undefined : record?.dt);
   if (record?.columns === 2 && dt === undefined && !hasTimes) return fromPairs(given, session, record);
-  const values = record ? seriesIn(session, record, dt) : Float64Array.from(given.values ?? []);
+  const values = record ? seriesIn(session, record, dt) : new Float64Array(given.values ?? []);
   if (dt !== undefined) {
     demand(!hasTimes, 'it takes -dt or times, not both');
     const padded = new Float64Array(values.length + Number(prependZero));
     padded.set(values, Number(prependZero));
     return new PathSeries({ factor, dt, startTime }, padded, useLast);
   }
-  if (times) return timed(given, Float64Array.from(times), values);
+  if (times) return timed(given, new Float64Array(times), values);
   if (timeFile === undefined) throw new InputError('it needs -dt, -time or -fileTime');
   return timed(given, readRecord(session, timeFile).values, values);
 }

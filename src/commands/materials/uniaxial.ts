@@ -1,8 +1,8 @@
 import { deriveAll, initialiseAll } from '../../fem/component.js';
 import { type Placement, type Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
 import { LibraryKind } from '../../fem/model.js';
-import { scratchSite } from '../../fem/scratch-site.js';
 import { type Arg, family, real } from '../../session/declare/index.js';
+import { Specimens } from '../../session/specimens.js';
 
 export const uniaxialMaterials = new LibraryKind<UniaxialMaterial>('uniaxialMaterial');
 
@@ -13,9 +13,11 @@ export const uniaxial = family<(place: Placement) => Uniaxial>('uniaxialMaterial
   install(make, { model, session, tag, type }) {
     const material = new UniaxialMaterial(tag, type, make);
     // Impossible constants are reported here, not at the first element that uses them.
-    const specimen = material.create(scratchSite(session.monitor));
-    deriveAll(specimen);
-    initialiseAll(specimen);
+    session.part(Specimens).examine((site) => {
+      const specimen = material.create(site);
+      deriveAll(specimen);
+      initialiseAll(specimen);
+    });
     model.library(uniaxialMaterials).add(tag, material);
   },
 });

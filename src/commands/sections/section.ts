@@ -1,9 +1,9 @@
 import { deriveAll } from '../../fem/component.js';
 import { LibraryKind } from '../../fem/model.js';
-import { scratchSite } from '../../fem/scratch-site.js';
 import { PLATE, type PlateSectionMaker } from '../../fem/sections/plates/plate-section.js';
 import { SectionDefinition, type SectionMaker } from '../../fem/sections/section.js';
 import { family } from '../../session/declare/index.js';
+import { Specimens } from '../../session/specimens.js';
 
 export const sections = new LibraryKind<SectionDefinition>('section');
 export const plateSections = new LibraryKind<PlateSectionMaker>('section');
@@ -14,11 +14,11 @@ export const section = family<SectionMaker | { plate: PlateSectionMaker }>('sect
   tag: 'after',
   install(make, { model, session, tag, type }) {
     if ('plate' in make) {
-      deriveAll(make.plate({ site: scratchSite(session.monitor), space: PLATE, count: 1 }));
+      session.part(Specimens).examine((site) => deriveAll(make.plate({ site, space: PLATE, count: 1 })));
       return model.library(plateSections).add(tag, make.plate);
     }
     const definition = new SectionDefinition(tag, type, make);
-    deriveAll(definition.create(scratchSite(session.monitor)));
+    session.part(Specimens).examine((site) => deriveAll(definition.create(site)));
     model.library(sections).add(tag, definition);
   },
 });

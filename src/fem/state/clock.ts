@@ -6,6 +6,17 @@ const enum Slot {
   Count,
 }
 
+/** The nearest number of 14 digits. Printing it is the sure way, but takes as long as a small model's step. */
+function withoutRoundOff(x: number): number {
+  const size = Math.abs(x);
+  // The powers of ten up to 1e22 are exact.
+  let scale = 1e8;
+  while (scale < 1e22 && size * scale < 1e13) scale *= 10;
+  const digits = Math.round(size * scale);
+  const isSure = digits > 1e13 && digits < 1e14 && Math.abs(size * scale - digits) < 0.48;
+  return isSure ? (Math.sign(x) * digits) / scale : Number(x.toPrecision(14));
+}
+
 /** The time of a transient analysis, or the pseudo-time of a static one. */
 export class Clock {
   /** Whether the latest step that began is one of a transient analysis. */
@@ -43,7 +54,7 @@ export class Clock {
   get reading(): number {
     const { trial } = this.state;
     const sum = trial[Slot.Time] + trial[Slot.RoundOff];
-    if (sum !== this.unrounded) this.rounded = Number((this.unrounded = sum).toPrecision(14));
+    if (sum !== this.unrounded) this.rounded = withoutRoundOff((this.unrounded = sum));
     return this.rounded;
   }
 

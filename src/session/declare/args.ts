@@ -5,8 +5,9 @@ import type { Node } from '../../fem/domain/node.js';
 import type { Element } from '../../fem/elements/element.js';
 import type { LibraryKind, Model } from '../../fem/model.js';
 import type { Registry } from '../../fem/state/registry.js';
-import { asTclError, toList, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
-import type { Words } from './words.js';
+import { asTclError, toText, tryDouble, tryInt, type Value } from '../../tcl/index.js';
+import { peekList } from '../../tcl/value.js';
+import { isNumeric, type Words } from './words.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -71,7 +72,7 @@ function single<T>(expected: string, convert: Convert<T>): Single<T> {
 /** Whether a word that is no flag of any kind comes next. A mistyped number is then an error, not a surplus word. */
 function present(words: Words): boolean {
   const word = words.peek();
-  return word !== undefined && (typeof word === 'number' || !/^(-[a-z]|$)/i.test(toText(word)));
+  return word !== undefined && (isNumeric(word) || !/^(-[a-z]|$)/i.test(toText(word)));
 }
 
 function finite(word: Value): number | undefined {
@@ -100,38 +101,38 @@ export const text = single('a word', toText);
 /** A word as it came, such as a script or a list. */
 export const value = single<Value>('a word', (word) => word);
 
-/** A number, or the numbers of a word that is a list of them. */
-function numbersIn(word: Value, convert: Convert<number>): number[] | undefined {
+/** Adds a number, or the numbers of a word that is a list of them. Returns false, and adds none, for any other word. */
+function addNumbers(word: Value | undefined, convert: Convert<number>, all: number[]): boolean {
+  if (word === undefined) return false;
   const one = convert(word);
-  if (one !== undefined) return [one];
+  if (one !== undefined) return all.push(one) > 0;
+  const { length } = all;
   try {
-    const all = toList(word).map(convert);
-    return all.every((x) => x !== undefined) ? all : undefined;
+    for (const item of peekList(word)) {
+      const x = convert(item);
+      if (x === undefined) return ((all.length = length), false);
+      all.push(x);
+    }
+    return true;
   } catch (error) {
-    if (asTclError(error)) return undefined;
+    if (asTclError(error)) return false;
     throw error;
   }
 }
 
 function run(expected: string, convert: Convert<number>) {
-  return <const N extends string>(name: N): Arg<Field<N, number[]>> => {
-    const next = (words: Words): number[] | undefined => {
-      const word = words.peek();
-      return word === undefined ? undefined : numbersIn(word, convert);
-    };
-    return {
-      usage: `${name}...`,
-      fits: (words) => next(words) !== undefined,
-      read(words, into) {
-        const all: number[] = [];
-        const start = words.at;
-        for (let some = next(words); some; words.at++, some = next(words)) for (const x of some) all.push(x);
-        if (words.at === start) throw words.mismatch(name, expected);
-        words.declined = words.at;
-        into[name] = all;
-      },
-    };
-  };
+  return <const N extends string>(name: N): Arg<Field<N, number[]>> => ({
+    usage: `${name}...`,
+    fits: (words) => addNumbers(words.peek(), convert, []),
+    read(words, into) {
+      const all: number[] = [];
+      const start = words.at;
+      while (addNumbers(words.peek(), convert, all)) words.at++;
+      if (words.at === start) throw words.mismatch(name, expected);
+      words.declined = words.at;
+      into[name] = all;
+    },
+  });
 }
 
 /** All the numbers that follow, as words or as lists; at least one word. */
@@ -233,11 +234,15 @@ export function elementTag<const N extends string>(name: N): Arg<Field<N, Elemen
 }
 
 export function usageOf(args: readonly Arg[]): string {
-  return args.flatMap((arg) => arg.usage || []).join(' ');
+  return args.reduce((text, { usage }) => (text && usage ? `${text} ${usage}` : text || usage), '');
 }
 
 export function defaultsOf(args: readonly Arg[]): Fields {
-  return Object.assign({}, ...args.map((arg) => arg.defaults)) as Fields;
+  return args.reduce<Fields>((all, { defaults }) => (defaults ? Object.assign(all, defaults) : all), {});
+}
+
+function choicesOf(args: readonly Arg[]): readonly string[] {
+  return args.reduce<readonly string[]>((all, { choices }) => (choices?.length ? all.concat(choices) : all), []);
 }
 
 /** Within a group every word must be given; a fallback says what leaving out the whole group means. */
@@ -253,7 +258,7 @@ function readGroup(args: readonly Arg[], words: Words, into: Fields, model: Mode
 export function optional<const A extends readonly Arg[]>(...args: A): Skippable<A> {
   return {
     usage: `?${groupUsage(args)}?`,
-    choices: args.flatMap((arg) => arg.choices ?? []),
+    choices: choicesOf(args),
     defaults: defaultsOf(args),
     fits: (words) => args[0].fits(words),
     read(words, into, model) {
@@ -265,12 +270,12 @@ export function optional<const A extends readonly Arg[]>(...args: A): Skippable<
 
 /** A flag and the arguments that must follow it. The first spelling is the one shown. */
 export function flag<const A extends readonly Arg[]>(spellings: string | readonly string[], ...args: A): Skippable<A> {
-  const flags = [spellings].flat();
+  const flags = typeof spellings === 'string' ? [spellings] : spellings;
   return {
     usage: `?${`${flags[0]} ${groupUsage(args)}`.trim()}?`,
     flags,
     takesAnyWords: args.some((arg) => arg.takesAnyWords),
-    choices: args.flatMap((arg) => arg.choices ?? []),
+    choices: choicesOf(args),
     defaults: defaultsOf(args),
     fits: () => false,
     read: (words, into, model) => readGroup(args, words, into, model),

@@ -120,8 +120,8 @@ export function family<R>(
   name: string,
   { tag: tagPlace, install, replay = {}, ...described }: FamilySpec<R>,
 ): Family<R> {
-  const prefixOf = (type: string): string =>
-    ({ after: `${name} ${type} tag`, before: `${name} tag ${type}`, none: `${name} ${type}` })[tagPlace];
+  const [head, tail] = [tagPlace === 'before' ? `${name} tag` : name, tagPlace === 'after' ? ' tag' : ''];
+  const prefixOf = (type: string): string => `${head} ${type}${tail}`;
 
   const declare = <const A extends readonly Arg[]>(type: string, spec: TypeSpec<A, R>): TypeDeclaration<R> => {
     const forms = 'forms' in spec ? spec.forms : [form(spec)];

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { toText, type Value } from '../../tcl/index.js';
+import { TclList } from '../../tcl/collections.js';
 import { Double } from '../../tcl/numbers.js';
 
 /** Words that do not fit a command's declaration. The message is shown with the usage. */
@@ -25,6 +26,13 @@ export function startsComment(text: string): boolean {
   return /^(?:[#；＃]|\/\/$|%+$)/.test(text) && !text.includes('\n');
 }
 
+/** Whether a word is plainly no flag and no comment. That spares printing it, and a list may be a whole record. */
+export function isNumeric(word: Value): boolean {
+  if (typeof word === 'string') return false;
+  const first = word instanceof TclList ? word.peek().at(0) : word;
+  return typeof first === 'number' || first instanceof Double;
+}
+
 /** A cursor over a command's words. */
 export class Words {
   /** The last word that could have been an optional argument or one more of a list, but did not fit. */
@@ -45,7 +53,7 @@ export class Words {
   peek(): Value | undefined {
     if (this.at >= this.values.length) return undefined;
     const word = this.values[this.at];
-    if (typeof word === 'number' || word instanceof Double) return word;
+    if (isNumeric(word)) return word;
     const text = toText(word);
     return startsComment(text) || this.flags.has(text) ? undefined : word;
   }
@@ -53,8 +61,7 @@ export class Words {
   /** The flag that the next word is, if it is one. */
   peekFlag(): string | undefined {
     const word = this.values[this.at];
-    if (this.flags.size === 0 || word === undefined || typeof word === 'number' || word instanceof Double)
-      return undefined;
+    if (this.flags.size === 0 || word === undefined || isNumeric(word)) return undefined;
     const text = toText(word);
     return this.flags.has(text) ? text : undefined;
   }

@@ -12,7 +12,8 @@ export interface Access {
   readonly appends: boolean;
 }
 
-const CHUNK = 1 << 16;
+/** Reading starts with a small chunk, since a study reads thousands of files of a few lines. */
+const [FIRST_CHUNK, CHUNK] = [1 << 11, 1 << 16];
 /** In milliseconds. A slow loop would take hours to fill a chunk, and a kill would lose it. */
 const LONGEST_WAIT = 500;
 /** How much of a file is read to tell its encoding. */
@@ -68,7 +69,7 @@ export class FileChannel extends Channel {
     const kept = this.buffer.length - this.at;
     const position = this.start + this.buffer.length;
     checkStringLength(kept);
-    const grown = Buffer.allocUnsafe(kept + Math.max(CHUNK, kept));
+    const grown = Buffer.allocUnsafe(kept + Math.max(FIRST_CHUNK, Math.min(position, CHUNK), kept));
     this.buffer.copy(grown, 0, this.at);
     let count = Math.max(Math.min(this.file.read(grown.subarray(kept), position), to - position), 0);
     const stop = this.eofCharacters[0] === '' ? -1 : grown.subarray(kept, kept + count).indexOf(this.eofCharacters[0]);
