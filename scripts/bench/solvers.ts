@@ -66,7 +66,7 @@ function measure(name: string): void {
   });
   const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
   const again = [time(factor, 1000), time(solve, 300)];
-  const modes = time(() => lowestModes(pattern, stiffness, mass, 6, () => {}, solver));
+  const modes = time(() => lowestModes({ pattern, stiffness, mass, solver, heap, poll: () => {} }, 6));
   console.log(`| ${[name, pattern.size, first, ...again, modes, megabytes].join(' | ')} |`);
 }
 

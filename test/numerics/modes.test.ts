@@ -14,8 +14,13 @@ import {
   spring,
   uniforms,
   type System,
+  memories,
   solverFor,
 } from '../support/matrices.js';
+
+function problemOf({ pattern, values: stiffness }: System, mass: Float64Array) {
+  return { pattern, stiffness, mass, solver: solverFor(pattern), heap: memories.next(), poll: () => {} };
+}
 
 const ascending = (values: number[]) => values.sort((a, b) => a - b);
 const range = (n: number) => Array.from({ length: n }, (_, i) => i);
@@ -47,13 +52,13 @@ const lowest = (system: System, m: Float64Array, count: number) =>
   checked(
     system,
     m,
-    lowestModes(system.pattern, system.values, m, count, () => {}, solverFor(system.pattern)),
+    lowestModes(problemOf(system, m), count),
   );
 const highest = (system: System, m: Float64Array, count: number) =>
   checked(
     system,
     m,
-    highestModes(system.pattern, system.values, m, count, () => {}, solverFor(system.pattern)),
+    highestModes(problemOf(system, m), count),
   );
 
 function expectValues({ values }: Modes, expected: number[], floor = 0) {
@@ -88,15 +93,8 @@ describe('modes', () => {
       });
       const expected = ascending(flexibility.realEigenvalues.map((value) => 1 / value));
       const count = 1 + Math.floor(random() * (rank + 2));
-      const { pattern } = fromRows(k.to2DArray());
-      const { values } = lowestModes(
-        pattern,
-        Float64Array.from(k.to1DArray()),
-        Float64Array.from(g.mmul(g.transpose()).to1DArray()),
-        count,
-        () => {},
-        solverFor(pattern),
-      );
+      const mass = Float64Array.from(g.mmul(g.transpose()).to1DArray());
+      const { values } = lowestModes(problemOf(fromRows(k.to2DArray()), mass), count);
       expect(values.map((value, i) => value / expected[i])).toEqual(
         range(Math.min(count, rank)).map(() => expect.closeTo(1, 7)),
       );
@@ -187,7 +185,7 @@ describe('modes', () => {
     const poll = () => {
       if (++polls === 5) throw new Error('stop');
     };
-    expect(() => lowestModes(system.pattern, system.values, unit(system), 5, poll, solverFor(system.pattern))).toThrow(
+    expect(() => lowestModes({ ...problemOf(system, unit(system)), poll }, 5)).toThrow(
       'stop',
     );
   });

@@ -18,11 +18,11 @@ export function findModes(equations: Equations, { count, standard, largest }: Ei
   if (standard) for (const slot of diagonalSlots(assembler.pattern)) mass[slot] = 1;
   if (mass.every((value) => value === 0)) throw new InputError('no free degree of freedom has mass');
   equations.formMatrix('current', STATIC);
-  const solver = equations.solver.twin(domain.heap);
   try {
     const find = largest ? highestModes : lowestModes;
     const poll = (): void => domain.monitor.poll();
-    const { values, vectors } = find(assembler.pattern, equations.matrix, mass, count, poll, solver);
+    const { matrix: stiffness, solver } = equations;
+    const { values, vectors } = find({ pattern: assembler.pattern, stiffness, mass, solver, heap: domain.heap, poll }, count);
     return values.map((eigenvalue, i) => {
       const [shape, inertia] = [new Float64Array(domain.motion.size), new Float64Array(domain.motion.size)];
       numbering.spread(vectors[i], 1, shape);
@@ -32,7 +32,5 @@ export function findModes(equations: Equations, { count, standard, largest }: Ei
   } catch (error) {
     if (!(error instanceof ModeEquationError)) throw error;
     throw new InputError(`${numbering.describe(error.equation)} ${error.fault}`);
-  } finally {
-    solver.release();
   }
 }

@@ -1,5 +1,8 @@
 import { demand } from '../../base/errors.js';
+import { Arena } from '../../kernels/arena.js';
+import type { Heap } from '../../kernels/memory.js';
 import type { LinearSolver, SparsePattern } from '../linear/sparse.js';
+import { Basis } from './basis.js';
 import { lanczos, type Run } from './lanczos.js';
 import { orient } from './orientation.js';
 import { Pencil } from './pencil.js';
@@ -22,44 +25,40 @@ const ADVANCES = [0.9, 0.63, 0.31, 0.07];
 const STURM_MARGIN = 1e-9;
 const MAX_IDLE_RUNS = 40;
 
+/** K and M on one pattern, and what their modes are found with. */
+export interface ModeProblem {
+  readonly pattern: SparsePattern;
+  readonly stiffness: Float64Array;
+  readonly mass: Float64Array;
+  /** Any solver of the pattern. A twin of it does the work, so its own factors stay. */
+  readonly solver: LinearSolver;
+  readonly heap: Heap | undefined;
+  readonly poll: () => void;
+}
+
 /**
  * The `count` algebraically lowest modes, or all that are finite if those are fewer. M may be semidefinite, and K
  * indefinite or singular. Throws a ModeEquationError for an equation that makes the problem meaningless.
  */
-export function lowestModes(
-  pattern: SparsePattern,
-  stiffness: Float64Array,
-  mass: Float64Array,
-  count: number,
-  poll: () => void,
-  solver: LinearSolver,
-): Modes {
+export function lowestModes({ pattern, stiffness, mass, solver, heap, poll }: ModeProblem, count: number): Modes {
   if (count < 1) return { values: [], vectors: [] };
-  const pencil = new Pencil(pattern, stiffness, mass, poll, solver);
-  const search = new Search(pencil);
-  search.findLowest(count);
-  const [values, vectors] = [search.values.slice(0, count), search.vectors.slice(0, count)];
-  orient(values, vectors, pencil.mass.diagonal);
-  return { values, vectors };
+  const [twin, arena] = [solver.twin(heap), new Arena(heap)];
+  try {
+    const pencil = new Pencil(pattern, stiffness, mass, poll, twin, arena);
+    const search = new Search(pencil, arena);
+    search.findLowest(count);
+    const [values, vectors] = [search.values.slice(0, count), search.vectors.slice(0, count)];
+    orient(values, vectors, pencil.mass.diagonal);
+    return { values, vectors };
+  } finally {
+    twin.release();
+    arena.release();
+  }
 }
 
 /** The `count` highest finite modes, also ascending. */
-export function highestModes(
-  pattern: SparsePattern,
-  stiffness: Float64Array,
-  mass: Float64Array,
-  count: number,
-  poll: () => void,
-  solver: LinearSolver,
-): Modes {
-  const { values, vectors } = lowestModes(
-    pattern,
-    stiffness.map((k) => -k),
-    mass,
-    count,
-    poll,
-    solver,
-  );
+export function highestModes(problem: ModeProblem, count: number): Modes {
+  const { values, vectors } = lowestModes({ ...problem, stiffness: problem.stiffness.map((k) => -k) }, count);
   return { values: values.map((value) => -value).reverse(), vectors: vectors.reverse() };
 }
 
@@ -67,10 +66,15 @@ export function highestModes(
 class Search {
   readonly values: number[] = [];
   readonly vectors: Float64Array[] = [];
+  /** The modes in the order of finding, over the equations with mass and over all. */
+  private readonly known: Basis;
+  private readonly wholeKnown: Basis;
   private shift: number;
   private runs = 0;
 
-  constructor(private readonly pencil: Pencil) {
+  constructor(private readonly pencil: Pencil, arena: Arena) {
+    this.known = new Basis(arena, pencil.mass.size);
+    this.wholeKnown = new Basis(arena, pencil.mass.diagonal.length);
     this.shift = pencil.firstShift;
   }
 
@@ -91,7 +95,7 @@ class Search {
     let stuck = false;
     for (let idle = 0; this.values.length < goal;) {
       const found = this.values.length;
-      const run = lanczos(this.pencil, this.shift, this.vectors, goal - found, this.runs++);
+      const run = lanczos(this.pencil, this.shift, this.known, goal - found, this.runs++);
       if (run === undefined) return false;
       const next = this.accept(run, stuck);
       idle = this.values.length > found ? 0 : idle + 1;
@@ -103,7 +107,7 @@ class Search {
 
   /** Keeps a run's modes, and returns a bound on the first that it did not keep. */
   private accept({ converged, next }: Run, atAnyDistance: boolean): number | undefined {
-    const { pencil, shift, values, vectors } = this;
+    const { pencil, shift, values, vectors, known, wholeKnown } = this;
     const nearestKnown = values.reduce((least, value) => Math.min(least, Math.abs(value - shift)), Infinity);
     for (const { value, vector } of converged) {
       const reach = Math.min(
@@ -112,8 +116,13 @@ class Search {
       );
       if (value - shift > reach && !atAnyDistance) return value;
       // One more solution gives the massless equations their static values.
-      const mode = pencil.apply(shift, vector);
-      if (pencil.mass.orthonormalise(mode, vectors) === 0) continue;
+      const mode = new Float64Array(pencil.apply(shift, vector));
+      const moving = pencil.mass.gather(mode);
+      const length = pencil.mass.orthonormalise(moving, known, (weights) => wholeKnown.subtract(mode, weights));
+      if (length === 0) continue;
+      for (let i = 0; i < mode.length; i++) mode[i] /= length;
+      known.push(moving);
+      wholeKnown.push(mode);
       const place = this.foundBelow(value);
       values.splice(place, 0, value);
       vectors.splice(place, 0, mode);

@@ -19,12 +19,17 @@ export function orient(values: readonly number[], vectors: readonly Float64Array
       const r = Math.hypot(vector[lead], other[lead]);
       if (r > 0) rotate(vector, other, vector[lead] / r, -other[lead] / r);
     }
-    if (vector[lead] < 0) vector.forEach((x, i) => (vector[i] = 0 - x));
+    if (vector[lead] < 0) for (let i = 0; i < vector.length; i++) vector[i] = 0 - vector[i];
   });
 }
 
 function leadingEquation(vectors: readonly Float64Array[], masses: Float64Array): number {
-  const shares = masses.map((mass, i) => vectors.reduce((sum, vector) => sum + mass * vector[i] ** 2, 0));
-  const largest = shares.reduce((a, b) => Math.max(a, b));
-  return shares.findIndex((share) => share >= (1 - TIE) * largest);
+  const shares = new Float64Array(masses.length);
+  let largest = 0;
+  for (const vector of vectors) {
+    for (let i = 0; i < masses.length; i++) largest = Math.max(largest, (shares[i] += masses[i] * vector[i] ** 2));
+  }
+  let lead = 0;
+  while (shares[lead] < (1 - TIE) * largest) lead++;
+  return lead;
 }

@@ -1,4 +1,5 @@
-import { diagonalSlots, mirrorSlots, type LinearSolver, type SparsePattern } from '../linear/sparse.js';
+import type { Arena } from '../../kernels/arena.js';
+import { mirrorSlots, slotOf, type LinearSolver, type SparsePattern } from '../linear/sparse.js';
 import { ModeEquationError } from './errors.js';
 import { Mass } from './mass.js';
 
@@ -19,6 +20,7 @@ export class Pencil {
   private readonly m: Float64Array;
   private readonly stiffnessDiagonal: Float64Array;
   private readonly shifted: Float64Array;
+  private readonly solution: Float64Array;
   private shift = NaN;
   private singularAt = -1;
   /** Negative pivots that belong to massless equations, and so to no finite eigenvalue. */
@@ -30,23 +32,24 @@ export class Pencil {
     mass: Float64Array,
     private readonly poll: () => void,
     private readonly solver: LinearSolver,
+    arena: Arena,
   ) {
     const mirror = mirrorSlots(pattern);
-    this.k = stiffness.map((value, s) => (value + stiffness[mirror[s]]) / 2);
-    this.m = mass.map((value, s) => (value + mass[mirror[s]]) / 2);
+    [this.k, this.m] = [stiffness, mass].map((values) => symmetricPart(values, mirror));
     this.mass = new Mass(pattern, this.m);
-    this.stiffnessDiagonal = Float64Array.from(diagonalSlots(pattern), (s) => Math.abs(stiffness[s]));
+    this.stiffnessDiagonal = this.mass.diagonal.map((_, i) => Math.abs(stiffness[slotOf(pattern, i, i)]));
     this.checkEquations(pattern);
-    this.shifted = new Float64Array(mirror.length);
+    this.shifted = arena.reals(mirror.length);
+    this.solution = arena.reals(pattern.size);
     [this.firstShift, this.clearance, this.masslessNegatives] = this.descend();
   }
 
-  /** (K − σ M)⁻¹ M x */
+  /** (K − σ M)⁻¹ M x over all equations, for x over those with mass. The next call overwrites it. */
   apply(shift: number, x: Float64Array): Float64Array {
     this.factor(shift);
-    const y = this.mass.times(x);
-    this.solver.solve(y);
-    return y;
+    this.mass.inertia(x, this.solution);
+    this.solver.solve(this.solution);
+    return this.solution;
   }
 
   /** The number of eigenvalues below the shift, by Sylvester's law of inertia; unknown at some shifts. */
@@ -111,4 +114,15 @@ export class Pencil {
     }
     return [-best.depth, clearance, best.negatives];
   }
+}
+
+/** The values themselves if they are symmetric, as a mass mostly is. */
+function symmetricPart(values: Float64Array, mirror: Int32Array): Float64Array {
+  let part = values;
+  for (let s = 0; s < values.length; s++) {
+    if (values[s] === values[mirror[s]]) continue;
+    if (part === values) part = values.slice();
+    part[s] = (values[s] + values[mirror[s]]) / 2;
+  }
+  return part;
 }

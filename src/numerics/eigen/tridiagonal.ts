@@ -3,7 +3,7 @@ const MAX_SWEEPS = 60;
 export interface TridiagonalPair {
   readonly value: number;
   /** The eigenvector's components from `firstRow` on. */
-  readonly tail: Float64Array;
+  readonly tail: readonly number[];
 }
 
 /** The eigenpairs of a symmetric tridiagonal matrix, largest first, by QL iteration with Wilkinson's shift. */
@@ -13,11 +13,11 @@ export function tridiagonalPairs(
   firstRow: number,
 ): TridiagonalPair[] {
   const n = diagonal.length;
-  const d = Float64Array.from(diagonal);
+  const d = [...diagonal];
   const e = d.map((_, i) => (i < n - 1 ? beside[i] : 0));
   const tails = diagonal.map((_, j) => {
-    const tail = new Float64Array(n - firstRow);
-    if (j >= firstRow) tail[j - firstRow] = 1;
+    const tail: number[] = [];
+    for (let i = firstRow; i < n; i++) tail.push(i === j ? 1 : 0);
     return tail;
   });
 
@@ -33,7 +33,7 @@ export function tridiagonalPairs(
 }
 
 /** (x, y) ← (c x − s y, s x + c y) */
-export function rotate(x: Float64Array, y: Float64Array, c: number, s: number): void {
+export function rotate<V extends Float64Array | number[]>(x: V, y: V, c: number, s: number): void {
   for (let k = 0; k < x.length; k++) {
     const held = y[k];
     y[k] = s * x[k] + c * held;
@@ -42,7 +42,7 @@ export function rotate(x: Float64Array, y: Float64Array, c: number, s: number): 
 }
 
 /** One implicit QL step on the unreduced block from `low` to `high`. */
-function chaseBulge(d: Float64Array, e: Float64Array, tails: Float64Array[], low: number, high: number): void {
+function chaseBulge(d: number[], e: number[], tails: number[][], low: number, high: number): void {
   const t = (d[low + 1] - d[low]) / (2 * e[low]);
   const shift = d[low] - e[low] / (t + (t < 0 ? -1 : 1) * Math.hypot(t, 1));
   let kept = d[high] - shift;
