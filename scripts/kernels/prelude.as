@@ -6,6 +6,8 @@ type Pair = v128;
 @external("env", "host")
 declare function host(index: i32, x: f64, work: Reals): bool;
 
+export function clear(start: usize, bytes: usize): void { memory.fill(start, 0, bytes); }
+
 @unmanaged @final class Reals {
   @inline @operator("[]") get(i: i32): f64 { return load<f64>(changetype<usize>(this) + (<usize>i << 3)); }
   @inline @operator("[]=") set(i: i32, value: f64): void { store<f64>(changetype<usize>(this) + (<usize>i << 3), value); }
@@ -41,6 +43,7 @@ declare function host(index: i32, x: f64, work: Reals): bool;
 
 @inline function pair(a: f64, b: f64): v128 { return f64x2.replace_lane(f64x2.splat(a), 1, b); }
 @inline function both(x: f64): v128 { return f64x2.splat(x); }
+@inline function bothAt(array: Reals, at: i32): v128 { return v128.load_splat<f64>(address(array, at)); }
 @inline function pairAt(array: Reals, at: i32): v128 { return v128.load(address(array, at)); }
 @inline function gather(array: Reals, a: i32, b: i32): v128 {
   return v128.load_lane<f64>(address(array, b), v128.load_zero<f64>(address(array, a)), 1);

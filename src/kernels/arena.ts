@@ -74,7 +74,9 @@ export class Arena {
       const freed = Math.min(last.used, this.size - size);
       this.size -= freed;
       last.used -= freed;
-      new Uint8Array(last.block.buffer, last.block.start + last.used, freed).fill(0);
+      const { buffer, start } = last.block;
+      if (this.memory?.holds(buffer)) this.memory.clear(start + last.used, freed);
+      else new Uint8Array(buffer, start + last.used, freed).fill(0);
       if (last.used === 0) this.memory?.give(last.block, 0);
       if (last.used === 0) this.blocks.pop();
     }

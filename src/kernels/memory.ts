@@ -9,10 +9,12 @@ interface WasmMemory {
   grow(pages: number): number;
 }
 
+type Clear = (start: number, bytes: number) => void;
+
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
   Memory: new (limits: { initial: number; maximum: number; shared: true }) => WasmMemory;
-  Instance: new (module: object, imports: object) => { exports: { runTask: KernelMemory['run'] } };
+  Instance: new (module: object, imports: object) => { exports: { runTask: KernelMemory['run']; clear: Clear } };
 };
 
 const PAGE = 1 << 16;
@@ -34,6 +36,8 @@ export interface Block {
 export class KernelMemory {
   /** Runs the task at an address. */
   readonly run: (task: number, x: number, work: number) => number;
+  /** Zeroes bytes. On shared memory JavaScript's `fill` writes them one by one. */
+  readonly clear: Clear;
   /** The host's functions that the running task may call. */
   hosts: readonly (Task | undefined)[] = [];
   /** All of it as doubles and as integers. They are replaced when it grows. */
@@ -51,7 +55,8 @@ export class KernelMemory {
       this.hosts = hosts;
       return succeeded ? 1 : 0;
     };
-    this.run = new WebAssembly.Instance(compiledModule(), { env: { memory, host } }).exports.runTask;
+    const { exports } = new WebAssembly.Instance(compiledModule(), { env: { memory, host } });
+    [this.run, this.clear] = [exports.runTask, exports.clear];
     [this.reals, this.ints] = this.views();
   }
 
@@ -85,7 +90,7 @@ export class KernelMemory {
   /** Takes back a block of which the first `used` bytes may have been written. Nothing may use it afterwards. */
   give(block: Block, used = block.size): void {
     if (!this.holds(block.buffer)) return;
-    new Uint8Array(block.buffer, block.start, used).fill(0);
+    this.clear(block.start, used);
     if (!this.spare.get(block.size)?.push(block)) this.spare.set(block.size, [block]);
   }
 

@@ -46,6 +46,8 @@ export interface Pair {
 
 export const pair = (first: number, second: number): Pair => ({ first, second });
 export const both = (x: number): Pair => pair(x, x);
+/** `both(array[at])` in one instruction. */
+export const bothAt = (array: Reals, at: int): Pair => both(array[at]);
 export const pairAt = (array: Reals, at: int): Pair => pair(array[at], array[at + 1]);
 /** Two numbers of an array that need not be neighbours. */
 export const gather = (array: Reals, first: int, second: int): Pair => pair(array[first], array[second]);

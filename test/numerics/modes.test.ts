@@ -49,17 +49,9 @@ function checked({ pattern, values: k }: System, m: Float64Array, modes: Modes) 
 }
 
 const lowest = (system: System, m: Float64Array, count: number) =>
-  checked(
-    system,
-    m,
-    lowestModes(problemOf(system, m), count),
-  );
+  checked(system, m, lowestModes(problemOf(system, m), count));
 const highest = (system: System, m: Float64Array, count: number) =>
-  checked(
-    system,
-    m,
-    highestModes(problemOf(system, m), count),
-  );
+  checked(system, m, highestModes(problemOf(system, m), count));
 
 function expectValues({ values }: Modes, expected: number[], floor = 0) {
   expect(values).toHaveLength(expected.length);
@@ -185,8 +177,6 @@ describe('modes', () => {
     const poll = () => {
       if (++polls === 5) throw new Error('stop');
     };
-    expect(() => lowestModes({ ...problemOf(system, unit(system)), poll }, 5)).toThrow(
-      'stop',
-    );
+    expect(() => lowestModes({ ...problemOf(system, unit(system)), poll }, 5)).toThrow('stop');
   });
 });

@@ -22,7 +22,10 @@ export function findModes(equations: Equations, { count, standard, largest }: Ei
     const find = largest ? highestModes : lowestModes;
     const poll = (): void => domain.monitor.poll();
     const { matrix: stiffness, solver } = equations;
-    const { values, vectors } = find({ pattern: assembler.pattern, stiffness, mass, solver, heap: domain.heap, poll }, count);
+    const { values, vectors } = find(
+      { pattern: assembler.pattern, stiffness, mass, solver, heap: domain.heap, poll },
+      count,
+    );
     return values.map((eigenvalue, i) => {
       const [shape, inertia] = [new Float64Array(domain.motion.size), new Float64Array(domain.motion.size)];
       numbering.spread(vectors[i], 1, shape);

@@ -72,7 +72,10 @@ class Search {
   private shift: number;
   private runs = 0;
 
-  constructor(private readonly pencil: Pencil, arena: Arena) {
+  constructor(
+    private readonly pencil: Pencil,
+    arena: Arena,
+  ) {
     this.known = new Basis(arena, pencil.mass.size);
     this.wholeKnown = new Basis(arena, pencil.mass.diagonal.length);
     this.shift = pencil.firstShift;

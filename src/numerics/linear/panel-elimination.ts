@@ -2,6 +2,7 @@
 import {
   add,
   both,
+  bothAt,
   gather,
   type int,
   type Ints,
@@ -52,16 +53,16 @@ function multiplyStrip(own: Reals, strip: int, depth: int, columns: int, work: R
     do {
       const top = pairAt(own, a);
       const low = pairAt(own, a + 2);
-      let factor = both(work[b]);
+      let factor = bothAt(work, b);
       top0 = add(top0, mul(top, factor));
       low0 = add(low0, mul(low, factor));
-      factor = both(work[b + 1]);
+      factor = bothAt(work, b + 1);
       top1 = add(top1, mul(top, factor));
       low1 = add(low1, mul(low, factor));
-      factor = both(work[b + 2]);
+      factor = bothAt(work, b + 2);
       top2 = add(top2, mul(top, factor));
       low2 = add(low2, mul(low, factor));
-      factor = both(work[b + 3]);
+      factor = bothAt(work, b + 3);
       top3 = add(top3, mul(top, factor));
       low3 = add(low3, mul(low, factor));
       a += 4;
@@ -111,7 +112,7 @@ function pack(
     const r3 = panels.offset[p] + rowOffset(Math.min(r + 3, last), width);
     const to = (r - row) * depth;
     for (let k = 0; k < depth; k++) {
-      const pivot = both(pivots[step + k]);
+      const pivot = bothAt(pivots, step + k);
       setPair(work, to + 4 * k, mul(gather(other, r0 + 4 * k, r1 + 4 * k), pivot));
       setPair(work, to + 4 * k + 2, mul(gather(other, r2 + 4 * k, r3 + 4 * k), pivot));
     }

@@ -2,6 +2,7 @@
 import {
   add,
   both,
+  bothAt,
   first as firstOf,
   gather,
   type int,
@@ -23,7 +24,7 @@ function substituteForward({ panels, lower, solution: x }: PanelFactors, p: int)
     let top = both(0);
     let low = top;
     for (let k = 0, end = Math.min(r, width); k < end; k++) {
-      const known = both(x[first + k]);
+      const known = bothAt(x, first + k);
       top = add(top, mul(pairAt(lower, strip + 4 * k), known));
       low = add(low, mul(pairAt(lower, strip + 4 * k + 2), known));
     }
