@@ -33,7 +33,7 @@ export const enum End {
   GaveUp = -2,
 }
 
-type Operator = (x: number, y: number) => number;
+export type Operator = (x: number, y: number) => number;
 
 const MOST = Number.MAX_SAFE_INTEGER;
 
@@ -53,12 +53,12 @@ export const TURNS_PER_RUN = 200;
  */
 export class Machine {
   /** The registers; NaN for what is no number. The first also makes JavaScript store them all as doubles. */
-  private readonly x = [NaN];
+  protected readonly x = [NaN];
   private readonly kinds: number[] = [Kind.Spelt];
   /** Those of registers that are spelt; undefined for a variable that is not set. */
   private readonly values: (Value | undefined)[] = [undefined];
   /** Fours: an operation, the registers of its two operands, and its target. */
-  private readonly program: number[] = [];
+  protected readonly program: number[] = [];
   /** By the register of the result. */
   private readonly actions: (() => boolean)[] = [];
 
