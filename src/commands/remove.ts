@@ -17,6 +17,7 @@ import { removePositioner, removeVariable } from './reliability/problem/position
 import { definitionsOf } from '../evaluation/problem/definition.js';
 import { dofOf } from '../evaluation/problem/parameter-paths.js';
 import { toText } from '../tcl/index.js';
+import { positionersOf } from '../evaluation/problem/positioner.js';
 
 /** The alias `limitStateFunction` is not among them, and adding it would change the digests in checkpoints. */
 const OF_PROBLEM = ['randomVariable', 'randomVariablePositioner', 'performanceFunction', 'cutset'];
@@ -139,7 +140,7 @@ export const removeCommand = remove.command([
   removal(
     ['randomVariablePositioner'],
     'A positioner.',
-    ({ session }) => definitionsOf(session).variablePositioners,
+    ({ session }) => positionersOf(session).variablePositioners,
     ({ session }, tag) => removePositioner(session, tag),
   ),
   removal(

@@ -1,5 +1,5 @@
 import { formatG } from '../base/printf.js';
-import type { SamplingProgress } from '../reliability/analyses/sampling/sampler.js';
+import type { SamplingProgress } from '../reliability/sampling-state.js';
 
 /** In milliseconds. */
 const QUIET_START = 1000;

@@ -1,6 +1,6 @@
 // The checkpoint file, which docs/parallel.md describes. Every later release must open versions 1 and 2.
 import { demand, InputError } from '../base/errors.js';
-import type { SamplingState } from '../reliability/analyses/sampling/sampler.js';
+import type { SamplingState } from '../reliability/sampling-state.js';
 import { sha256 } from './hash.js';
 
 const FORMAT = 'tsees checkpoint';

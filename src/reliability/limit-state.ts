@@ -1,4 +1,4 @@
-import type { SamplingOptions } from './analyses/sampling/sampler.js';
+import type { SamplingProgress, SamplingState } from './sampling-state.js';
 
 /** The values of every limit-state function at each point of a batch. */
 export interface BatchValues {
@@ -33,7 +33,10 @@ export interface LimitState {
 }
 
 /** Shows and saves the progress of one sampling run. */
-export interface SamplingFollower extends Pick<SamplingOptions, 'resume' | 'onProgress'> {
+export interface SamplingFollower {
+  /** The saved state from which the run is to go on. */
+  readonly resume?: Readonly<SamplingState>;
+  onProgress?(progress: SamplingProgress): void;
   end(): void;
 }
 

@@ -1,6 +1,6 @@
 import { contentsIn, type FileLog } from '../parallel/files.js';
 import type { Value, Interp } from '../tcl/index.js';
-import { Workspace } from '../tcl/library/files/workspace.js';
+import { Workspace } from '../tcl/library/paths/workspace.js';
 import type { CommandTraits } from './replay.js';
 import { PackedCommands, type RecordedCommand, KEPT_POINT } from './recorded-command.js';
 import type { SandboxedHost } from './sandboxed-host.js';

@@ -6,7 +6,7 @@ import type { Recorder } from '../fem/recorders/recorder.js';
 import { Journal } from '../fem/state/journal.js';
 import { MemorySupply } from '../kernels/memory.js';
 import { KernelThreads } from '../kernels/threads.js';
-import { Interp, toText, type Value } from '../tcl/index.js';
+import { type Interp, toText, type Value, createInterp } from '../tcl/index.js';
 import { confirmChannels, flushChannels, onFileAccess } from '../tcl/library/index.js';
 import type { Catalogue } from './catalogue.js';
 import type { CommandDeclaration, TypeDeclaration } from './declare/index.js';
@@ -55,7 +55,7 @@ export class Session {
   ) {
     this.sandbox = new SandboxedHost(this.log.watch(host));
     this.host = this.sandbox.host;
-    this.interp = new Interp(this.host);
+    this.interp = createInterp(this.host);
     const { monitor } = this.interp;
     this.monitor = {
       warn: (message) => monitor.warn(message),

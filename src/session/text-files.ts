@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { demand, InputError } from '../base/errors.js';
 import { systemReason } from '../base/system-error.js';
 import type { Interp } from '../tcl/index.js';
-import { announceAccess } from '../tcl/library/files/workspace.js';
+import { announceAccess } from '../tcl/library/paths/workspace.js';
 import { readUserFile, resolveOutputPath } from '../tcl/library/index.js';
 
 /** The words of a text file, line by line, without its blank lines. */

@@ -1,5 +1,6 @@
+export { createInterp } from './create.js';
 export { asTclError, Exit, formatError, formatLocation, TclError, wrongArguments } from './errors.js';
-export { Interp, type CommandFunction, type VariableHandle } from './interp.js';
+export type { CommandFunction, Interp, VariableHandle } from './interp.js';
 export type { SourceLocation } from './source.js';
 export { changedVariables, exportState, importState, takeSnapshot, type ScriptState, type Snapshot } from './state.js';
 export {

@@ -6,12 +6,10 @@ import { CommandTable, type Behaviour, type Command } from './command-table.js';
 import { compileScript } from './compiler/compiler.js';
 import { checkExpression, compileExpression } from './compiler/expression.js';
 import { runOnce } from './compiler/once.js';
-import { installCore } from './core/index.js';
 import { unknownCommand } from './core/unknown.js';
 import type { Ensemble } from './ensemble.js';
 import { asTclError, blame, formatLocation, leavingScript, TclError, TOO_DEEP } from './errors.js';
 import { Frame } from './frame.js';
-import { installLibrary } from './library/index.js';
 import { MAX_DEPTH } from './limits.js';
 import { Namespace, prefixOf, tailOf } from './namespace.js';
 import { Reference, visibleVariables } from './reference.js';
@@ -74,8 +72,6 @@ export class Interp {
 
   constructor(readonly host: Host) {
     this.interrupt = host.interrupt;
-    installCore(this);
-    installLibrary(this);
   }
 
   /** This interpreter's one instance of a class, made when first asked for. */

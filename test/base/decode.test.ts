@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import { decodeText } from '../../src/base/decode.js';
-import { Interp } from '../../src/tcl/index.js';
+import { createInterp } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
@@ -39,7 +39,7 @@ test.each([
   const saved = iconv.encode(text, page);
   expect(decodeText(saved)).toBe(text);
   const host = testHost({ saved });
-  new Interp(host).evaluateFile('puts -nonewline [read [open saved]]', 'test');
+  createInterp(host).evaluateFile('puts -nonewline [read [open saved]]', 'test');
   expect(host.output).toBe(text);
 });
 
@@ -47,6 +47,6 @@ test('every named encoding keeps ASCII, and Latin-1 keeps every byte', () => {
   const host = testHost();
   const script = `foreach e [encoding names] { puts -nonewline [encoding convertfrom $e [encoding convertto $e a]] }
     puts -nonewline [encoding convertfrom iso8859-1 \\x80\\xff][encoding convertto ascii é]`;
-  new Interp(host).evaluateFile(script, 'test');
+  createInterp(host).evaluateFile(script, 'test');
   expect(host.output).toMatch(/^a{40,}\x80\xff\?$/);
 });

@@ -4,7 +4,7 @@ import { chmodSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import type { Program } from '../../src/base/host.js';
-import { Interp, toText } from '../../src/tcl/index.js';
+import { toText, createInterp } from '../../src/tcl/index.js';
 import { bundle, scratchFolder } from '../support/cli.js';
 import { testHost } from '../support/host.js';
 
@@ -15,7 +15,7 @@ function onPlatform(platform: NodeJS.Platform, files = {}) {
     return { pid: 1, status: 0, output: new Uint8Array(), errors: new Uint8Array() };
   };
   const host = { ...testHost(files), platform, environment: { Path: 'a' }, programs: { run, start: () => 1 } };
-  const interp = new Interp(host);
+  const interp = createInterp(host);
   return { started, folder: host.directory, evaluate: (script: string) => toText(interp.evaluateFile(script, 'test')) };
 }
 

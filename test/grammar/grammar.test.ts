@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { literalText, parseExpression, parseInPieces, parseScript } from '../../grammar/index.js';
-import { Interp, list, TclError, toText } from '../../src/tcl/index.js';
+import { list, TclError, toText, createInterp } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
 it('gives offsets by which a script can be walked and edited', () => {
@@ -71,7 +71,7 @@ it('gives a result or a Tcl error for any text', () => {
     { weight: 5, arbitrary: fc.array(piece, { maxLength: 14, size: 'max' }).map((pieces) => pieces.join('')) },
     fc.uint8Array({ maxLength: 30 }).map((bytes) => String.fromCharCode(...bytes).replace(/[b-z]/g, 'a')),
   );
-  const interp = new Interp(testHost());
+  const interp = createInterp(testHost());
   fc.assert(
     fc.property(
       fc.constantFrom('eval', 'expr', 'subst', 'llength', ...commands.split(' ')),

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'vitest';
-import { Interp } from '../../src/tcl/index.js';
+import { createInterp } from '../../src/tcl/index.js';
 import { scratchFolder } from './cli.js';
 import { testHost } from './host.js';
 import { needs } from './tools.js';
@@ -14,7 +14,7 @@ export function agreesWithTclsh(scripts: string[], files: Files = {}) {
     .map((script) => `puts [string map {\\n \\\\n \\r \\\\r} [list [catch {${script}} result] $result]]\n`)
     .join('');
   const host = testHost(files);
-  new Interp(host).evaluateFile(program, 'test');
+  createInterp(host).evaluateFile(program, 'test');
   const input = `fconfigure stdin -encoding utf-8; fconfigure stdout -encoding utf-8; encoding system utf-8\n${program}`;
   const peer = execFileSync('tclsh', { input, cwd: scratchFolder(files), encoding: 'utf8', timeout: 60_000 });
   const [ours, theirs] = [host.output, peer].map((output) => output.split('\n'));

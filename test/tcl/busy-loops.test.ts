@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Interrupted } from '../../src/base/errors.js';
 import { Shortcut } from '../../src/tcl/compiler/numeric/shortcut.js';
-import { Interp, toInt } from '../../src/tcl/index.js';
+import { toInt, createInterp } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 import { agreesWithTclsh, lines } from '../support/tclsh.js';
 
@@ -121,7 +121,7 @@ it('heeds a command that is redefined between two runs of a loop', () => {
 
 it('stops at Ctrl-C, with the variables as far as they came', () => {
   const host = testHost();
-  const interp = new Interp(host);
+  const interp = createInterp(host);
   const { finish } = Shortcut.prototype;
   vi.spyOn(Shortcut.prototype, 'finish').mockImplementation(function (...args) {
     host.interrupt[0] = 1;

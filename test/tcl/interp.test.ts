@@ -1,22 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { InputError, Interrupted } from '../../src/base/errors.js';
-import {
-  changedVariables,
-  double,
-  Exit,
-  exportState,
-  formatError,
-  importState,
-  Interp,
-  takeSnapshot,
-  TclError,
-  toText,
-} from '../../src/tcl/index.js';
+import { changedVariables, double, Exit, exportState, formatError, importState, takeSnapshot, TclError, toText, createInterp } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
 function start(files = {}) {
   const host = testHost(files);
-  const interp = new Interp(host);
+  const interp = createInterp(host);
   interp.define('reject', () => {
     throw new InputError('no such node');
   });

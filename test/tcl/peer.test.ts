@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Interp, toText } from '../../src/tcl/index.js';
+import { toText, createInterp } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 import { needs } from '../support/tools.js';
 
@@ -24,7 +24,7 @@ function compareWithPeer(scripts: fc.Arbitrary<string>, prelude = '') {
     set answers {}
     foreach script [list ${cases.map(word).join(' ')}] { append answers [catch $script result] : $result \\x01 }
     set answers`;
-  const ours = toText(new Interp(testHost()).evaluate(driver)).split('\x01');
+  const ours = toText(createInterp(testHost()).evaluate(driver)).split('\x01');
   const theirs = tclsh(`fconfigure stdout -encoding utf-8\nputs -nonewline [${driver}]`).split('\x01');
   expect(theirs).toHaveLength(cases.length + 1);
   const differences = cases.flatMap((script, i) => (ours[i] === theirs[i] ? [] : [[script, ours[i], theirs[i]]]));

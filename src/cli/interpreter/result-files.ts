@@ -11,8 +11,8 @@ import { AnalysisLog } from '../../session/results/analysis-log.js';
 import { ResultCollector } from '../../session/results/collector.js';
 import { encodeResults } from '../../report/json/codec.js';
 import type { Results, RunDescription } from '../../report/json/format.js';
-import { searchFor } from '../../tcl/library/files/search.js';
-import { resolvePath, Workspace } from '../../tcl/library/files/workspace.js';
+import { searchFor } from '../../tcl/library/paths/search.js';
+import { resolvePath, Workspace } from '../../tcl/library/paths/workspace.js';
 import { scriptOf } from '../parallel-options.js';
 import type { Run } from './outcome.js';
 

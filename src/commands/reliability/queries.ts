@@ -20,6 +20,7 @@ import {
 import { readNumbers, writeTextFile } from '../../session/text-files.js';
 import { type ProblemDefinition, definitionsOf } from '../../evaluation/problem/definition.js';
 import { transformationOf } from '../../evaluation/study.js';
+import { Positioners } from '../../evaluation/problem/positioner.js';
 
 function probability(p: number): number {
   demand(p >= 0 && p <= 1, `a probability must lie between 0 and 1, got ${p}`);
@@ -123,7 +124,7 @@ export const problemQueries = [
     'getRVPositioners',
     'Pairs of tags: a random variable, and a parameter that a positioner gives its value.',
     (definitions) =>
-      definitions.variablePositioners
+      definitions.part(Positioners).variablePositioners
         .all()
         .flatMap(({ variable, parameterTag }) =>
           variable && parameterTag !== undefined ? [variable.tag, parameterTag] : [],

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { type Identity, NO_EFFECTS, type SavedAnalysis, type SavedSampling } from '../../parallel/checkpoint-format.js';
 import type { Checkpoints } from '../../parallel/checkpoints.js';
 import { EvaluationLog } from '../../parallel/evaluation-log.js';
-import type { SamplingState } from '../../reliability/analyses/sampling/sampler.js';
+import type { SamplingState } from '../../reliability/sampling-state.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
 import { flushChannels } from '../../tcl/library/index.js';
 import type { Evaluation } from '../model/evaluation.js';

@@ -4,6 +4,7 @@ import { toText, tryDouble } from '../../tcl/index.js';
 import { declaredParameters, ResponseParameter } from '../problem/parameter-kinds.js';
 import { definitionsOf } from '../problem/definition.js';
 import type { Evaluation } from './evaluation.js';
+import { positionersOf } from '../problem/positioner.js';
 
 /** A deterministic number of the problem that an analysis varies. */
 export interface DesignParameter {
@@ -32,7 +33,7 @@ function inTcl({ session, scope, rerun }: Evaluation, tag: number): DesignParame
 export function findDesignParameter(evaluation: Evaluation, tag: number): DesignParameter {
   const { session, inputs, evaluator } = evaluation;
   const { model, journal } = session;
-  const positioner = definitionsOf(session).parameterPositioners.find(tag);
+  const positioner = positionersOf(session).parameterPositioners.find(tag);
   if (positioner)
     return { initial: positioner.targets[0]?.get(), set: (value) => assign(model.domain, positioner, value) };
   const parameter = declaredParameters(model).find((one) => one.tag === tag);

@@ -7,7 +7,7 @@ import {
   VariableParameter,
 } from '../problem/parameter-kinds.js';
 import type { Session } from '../../session/session.js';
-import { resolvePositioners } from '../problem/positioner.js';
+import { resolvePositioners, positionersOf } from '../problem/positioner.js';
 import { definitionsOf, type ProblemVariable } from '../problem/definition.js';
 import type { Evaluator } from '../problem/evaluator.js';
 import { INPUT_NAME, mentionedVariables, type Scope, setEverywhere } from './scope.js';
@@ -66,7 +66,7 @@ export class Inputs {
       !evaluator.legacy &&
       [...links.values()].every((link) => link.parameters.length > 0);
     resolvePositioners(session);
-    for (const positioner of definitions.variablePositioners.all()) {
+    for (const positioner of positionersOf(session).variablePositioners.all()) {
       const link = links.get(positioner.variable as ProblemVariable);
       link?.bindings.push(positioner);
       if (positioner.parameter) link?.parameters.push(positioner.parameter);

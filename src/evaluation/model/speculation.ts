@@ -5,7 +5,7 @@ import { SideEffectError, type FileLog, FileNotSent } from '../../parallel/files
 import type { LimitState } from '../../reliability/limit-state.js';
 import { asTclError, Exit, type Interp, type Value } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
-import { Workspace } from '../../tcl/library/files/workspace.js';
+import { Workspace } from '../../tcl/library/paths/workspace.js';
 import { fromPlain, type PlainValue, toPlain } from '../../tcl/state.js';
 import { assignAll, type Assignment, VariableWatch } from '../../tcl/variable-watch.js';
 import type { Evaluation } from './evaluation.js';

@@ -4,7 +4,6 @@ import { Registry } from '../../fem/state/registry.js';
 import type { Distribution } from '../../reliability/distributions/index.js';
 import type { SourceLocation, Value } from '../../tcl/index.js';
 import type { Session } from '../../session/session.js';
-import type { Positioner } from './positioner.js';
 
 /** A random variable as a script declared it. */
 export interface ProblemVariable {
@@ -37,8 +36,6 @@ export interface PerformanceFunction {
 export class ProblemDefinition {
   readonly variables: Registry<ProblemVariable>;
   readonly functions: Registry<PerformanceFunction>;
-  readonly variablePositioners: Registry<Positioner>;
-  readonly parameterPositioners: Registry<Positioner>;
   /** The limit states' tags; a negative one stands for the complement. */
   readonly cutsets: Registry<readonly number[]>;
   private readonly parts = new Map<unknown, unknown>();
@@ -46,8 +43,6 @@ export class ProblemDefinition {
   constructor(readonly journal: Journal) {
     this.variables = new Registry('random variable', journal);
     this.functions = new Registry('limit-state function', journal);
-    this.variablePositioners = new Registry('random variable positioner', journal);
-    this.parameterPositioners = new Registry('parameter positioner', journal);
     this.cutsets = new Registry('cut set', journal);
   }
 

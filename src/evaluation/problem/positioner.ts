@@ -6,6 +6,8 @@ import { formatLocation, type SourceLocation, tryInt } from '../../tcl/index.js'
 import { bindPath } from './parameter-paths.js';
 import type { Session } from '../../session/session.js';
 import { definitionsOf, type ProblemVariable } from './definition.js';
+import type { Journal } from '../../fem/state/journal.js';
+import { Registry } from '../../fem/state/registry.js';
 
 /** What `section n` means in a positioner's path: 2003's section tag, or 2008's integration point. */
 type SectionReading = 'tag' | 'point';
@@ -89,6 +91,20 @@ export class Positioner implements Binding {
   }
 }
 
+export class Positioners {
+  readonly variablePositioners: Registry<Positioner>;
+  readonly parameterPositioners: Registry<Positioner>;
+
+  constructor(journal: Journal) {
+    this.variablePositioners = new Registry('random variable positioner', journal);
+    this.parameterPositioners = new Registry('parameter positioner', journal);
+  }
+}
+
+export function positionersOf(session: Session): Positioners {
+  return definitionsOf(session).part(Positioners);
+}
+
 /** The reading that the script's other commands suggest, and the evidence. */
 function likelyReading(session: Session, positioners: readonly Positioner[]): [SectionReading, string] {
   const tokens = definitionsOf(session)
@@ -119,7 +135,7 @@ function decideSections(session: Session, positioners: readonly Positioner[]): S
 
 /** Binds every positioner to the model as it now stands. */
 export function resolvePositioners(session: Session): void {
-  const { variablePositioners, parameterPositioners } = definitionsOf(session);
+  const { variablePositioners, parameterPositioners } = positionersOf(session);
   const positioners = [...variablePositioners.all(), ...parameterPositioners.all()];
   const reading = decideSections(session, positioners);
   for (const positioner of positioners) positioner.resolve(reading);

@@ -5,7 +5,7 @@ import { ReplicationError } from '../../parallel/pool.js';
 import type { FileLog } from '../../parallel/files.js';
 import { exportState, type ScriptState, type SourceLocation } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
-import { Workspace } from '../../tcl/library/files/workspace.js';
+import { Workspace } from '../../tcl/library/paths/workspace.js';
 import { allVariables, exportLocals, type Locals, type PlainValue, toPlain } from '../../tcl/state.js';
 import type { Evaluation } from '../model/evaluation.js';
 import { Published } from '../model/inputs.js';

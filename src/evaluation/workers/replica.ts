@@ -8,7 +8,7 @@ import { serveRequests, type WorkerSetup } from '../../parallel/worker-thread.js
 import type { LimitState } from '../../reliability/limit-state.js';
 import { asTclError, importState, type SourceLocation, toDouble } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
-import { Workspace } from '../../tcl/library/files/workspace.js';
+import { Workspace } from '../../tcl/library/paths/workspace.js';
 import { Span } from '../../tcl/source.js';
 import { fromPlain, importLocals } from '../../tcl/state.js';
 import { findDesignParameter } from '../model/design-parameter.js';

@@ -2,12 +2,12 @@ import { TclList } from '../collections.js';
 import { pureCommand } from '../command-table.js';
 import { evaluateAll } from '../compiler/calls.js';
 import { checkCount } from '../ensemble.js';
-import { TclError } from '../errors.js';
-import { toIndex, tryIndex } from '../indices.js';
+import { toIndex } from '../indices.js';
 import { checkListLength } from '../limits.js';
 import { concatTexts } from '../list-syntax.js';
-import { asList, list, peekList, toList, toText, type Value } from '../value.js';
+import { list, peekList, toText, type Value } from '../value.js';
 import { valueCommand, type Behaviours } from './inline.js';
+import { pathOf, withElement, appended } from '../list-edits.js';
 
 /** Tcl's `concat`. Lists are joined without being turned into text. */
 export function concat(values: readonly Value[]): Value {
@@ -18,16 +18,6 @@ export function concat(values: readonly Value[]): Value {
   const lists = values.map((value) => value.peek());
   checkListLength(lists.reduce((length, items) => length + items.length, 0));
   return list(lists.flat());
-}
-
-/** A lone index argument may be a list of indices. */
-function pathOf(indices: readonly Value[]): readonly Value[] {
-  if (indices.length !== 1 || tryIndex(indices[0], 0) !== undefined) return indices;
-  try {
-    return toList(indices[0]);
-  } catch {
-    return indices;
-  }
 }
 
 function elementAt(value: Value, path: readonly Value[]): Value {
@@ -41,28 +31,6 @@ function elementAt(value: Value, path: readonly Value[]): Value {
 
 function itemAt(value: Value, index: Value): Value {
   return (typeof index === 'number' ? peekList(value)[index] : undefined) ?? elementAt(value, pathOf([index]));
-}
-
-function replaced(value: Value, path: readonly Value[], depth: number, element: Value): Value {
-  if (depth === path.length) return element;
-  const old = asList(value);
-  const items = old.peek();
-  const index = toIndex(path[depth], items.length - 1);
-  if (index < 0 || index > items.length) throw new TclError('list index out of range', 'TCL OPERATION LSET BADINDEX');
-  return old.with(index, replaced(items[index] ?? '', path, depth + 1, element));
-}
-
-/** What `lset` makes of a list. */
-export function withElement(value: Value, indices: readonly Value[], element: Value): Value {
-  return replaced(value, pathOf(indices), 0, element);
-}
-
-export function appended(old: Value, added: readonly Value[]): Value {
-  let items = asList(old);
-  let { length } = items.peek();
-  checkListLength(length + added.length);
-  for (const item of added) items = items.with(length++, item);
-  return added.length === 0 ? old : items;
 }
 
 export const listCommands: Behaviours = {

@@ -8,12 +8,12 @@ import { dictCommand } from './dict.js';
 import { encoding } from './encodings.js';
 import { defineEnvironment } from './environment.js';
 import { fileCommands } from './files/commands.js';
-import { onFileAccess } from './files/workspace.js';
+import { onFileAccess } from './paths/workspace.js';
 import { listEditing } from './lists/edit.js';
 import { lsearch } from './lists/lsearch.js';
 import { lsort } from './lists/lsort.js';
 import { processCommands } from './process.js';
-import { exec } from './programs/exec.js';
+import { exec } from './exec.js';
 import { regexCommands } from './regex/commands.js';
 import type { CommandTable } from './table.js';
 import { format } from './text/format.js';
@@ -21,9 +21,9 @@ import { scan } from './text/scan.js';
 import { string } from './text/string.js';
 
 export { closeChannels, confirmChannels, flushChannels } from './channels/registry.js';
-export { findPath, namesIn, readUserFile, resolveOutputPath } from './files/search.js';
+export { findPath, namesIn, readUserFile, resolveOutputPath } from './paths/search.js';
 export { sourceFile } from './files/source.js';
-export { onFileAccess, resolvePath } from './files/workspace.js';
+export { onFileAccess, resolvePath } from './paths/workspace.js';
 
 const commands: CommandTable = {
   ...channelCommands,

@@ -2,14 +2,14 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Interp, toText } from '../../../src/tcl/index.js';
+import { toText, createInterp } from '../../../src/tcl/index.js';
 import { onFileAccess } from '../../../src/tcl/library/index.js';
 import { testHost } from '../../support/host.js';
 import { agreesWithTclsh, lines } from '../../support/tclsh.js';
 
 function run(script: string, files: Record<string, string | Uint8Array> = {}) {
   const host = testHost(files);
-  return { result: toText(new Interp(host).evaluate(script)), errors: host.errors, folder: host.directory };
+  return { result: toText(createInterp(host).evaluate(script)), errors: host.errors, folder: host.directory };
 }
 
 describe('as in tclsh', () => {
@@ -153,7 +153,7 @@ describe('files as saved', () => {
 
 test('what was written is on disk before a file is read', () => {
   const host = testHost();
-  const interp = new Interp(host);
+  const interp = createInterp(host);
   const heard = new Set<string | undefined>();
   onFileAccess(interp, (path) => heard.add(path));
   expect(toText(interp.evaluate('puts [open a w] 1; list [read [open a]] [exec cat a]'))).toBe('{1\n} 1');

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Interp, toText } from '../../../src/tcl/index.js';
+import { toText, createInterp } from '../../../src/tcl/index.js';
 import { testHost } from '../../support/host.js';
 import { agreesWithTclsh, lines } from '../../support/tclsh.js';
 
@@ -47,7 +47,7 @@ test('random patterns share a match among their groups as Tcl does', () => {
 });
 
 test('patterns that make a backtracking matcher hang', () => {
-  const interp = new Interp(testHost());
+  const interp = createInterp(testHost());
   expect(toText(interp.evaluate('regexp {^(a+)+$} [string repeat a 5000]b'))).toBe('0');
   expect(toText(interp.evaluate('regexp {^(a|aa)*(.*)b$} [string repeat a 5000]b - x y; list $x $y'))).toBe('aa {}');
   expect(() => interp.evaluate('regexp {((a{255}){255}){255}} a')).toThrow('too complex');

@@ -16,7 +16,7 @@ import { PlaceholderParameter } from '../../../evaluation/problem/parameter-kind
 import type { Session } from '../../../session/session.js';
 import { readNumbers } from '../../../session/text-files.js';
 import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
-import { Positioner } from '../../../evaluation/problem/positioner.js';
+import { Positioner, positionersOf } from '../../../evaluation/problem/positioner.js';
 import { addVariable, readVariable } from './variables.js';
 
 /** Whose tags the 2003 dialect's sensitivity queries name. */
@@ -41,14 +41,14 @@ export function renewStandIns(session: Session, of = definitionsOf(session).part
   session.journal.set(definitions.part(SensitivityTags), 'of', of);
   for (const parameter of parameters.all())
     if (parameter instanceof PlaceholderParameter) parameters.remove(parameter.tag);
-  const positioners = of === 'variables' ? definitions.variablePositioners : definitions.parameterPositioners;
+  const positioners = of === 'variables' ? positionersOf(session).variablePositioners : positionersOf(session).parameterPositioners;
   for (const positioner of positioners.all()) standIn(session, positioner);
 }
 
 function addPositioner(session: Session, tag: number, target: readonly Value[], variable?: ProblemVariable): void {
   const definitions = definitionsOf(session);
   const positioner = new Positioner(session, tag, target.map(toText), variable);
-  (variable ? definitions.variablePositioners : definitions.parameterPositioners).add(tag, positioner);
+  (variable ? positionersOf(session).variablePositioners : positionersOf(session).parameterPositioners).add(tag, positioner);
   if (definitions.part(SensitivityTags).of === (variable ? 'variables' : 'parameters')) standIn(session, positioner);
 }
 
@@ -93,13 +93,14 @@ const parameterPositioner = command('parameterPositioner', {
 });
 
 export function removePositioner(session: Session, tag: number): void {
-  definitionsOf(session).variablePositioners.remove(tag);
+  positionersOf(session).variablePositioners.remove(tag);
   renewStandIns(session);
 }
 
 /** Removes a variable and its positioners. What they moved keeps its present value. */
 export function removeVariable(session: Session, tag: number): void {
-  const { variables, variablePositioners } = definitionsOf(session);
+  const { variables } = definitionsOf(session);
+const { variablePositioners } = positionersOf(session);
   const removed = variables.remove(tag);
   for (const positioner of variablePositioners.all()) {
     if (positioner.variable === removed) variablePositioners.remove(positioner.tag);
@@ -129,7 +130,8 @@ const rvReduction = command('rvReduction', {
   args: [flag('-list', ints('list')), flag('-file', text('file'), count('size'))],
   run(args, context) {
     const { session } = context;
-    const { variables, variablePositioners } = definitionsOf(session);
+    const { variables } = definitionsOf(session);
+const { variablePositioners } = positionersOf(session);
     const kept = keptTags(args, context).map((tag) => variables.get(tag));
     demand(new Set(kept).size === kept.length, 'a variable is listed twice');
     for (const { tag } of variables.all()) variables.remove(tag);

@@ -2,16 +2,11 @@ import { demand } from '../../../base/errors.js';
 import { assign, type Binding } from '../../../fem/domain/parameter.js';
 import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
-import { distance, dot } from '../../../numerics/vector.js';
+import { dot } from '../../../numerics/vector.js';
 import { type Distribution, distributionTypes } from '../../../reliability/distributions/index.js';
-import {
-  type CorrelationModel,
-  type SiteCorrelation,
-  siteCorrelation,
-} from '../../../reliability/fields/correlation-model.js';
+import { type CorrelationModel, type SiteCorrelation, siteCorrelation, type FieldSite } from '../../../reliability/fields/correlation-model.js';
 import { eole, type Expansion, karhunenLoeve } from '../../../reliability/fields/expansion.js';
 import { correlationFault } from '../../../reliability/fields/repair.js';
-import { NormalCorrelations } from '../../../reliability/transformation/normal-correlation.js';
 import { dict, double, list, toText, type Value } from '../../../tcl/index.js';
 import {
   choice,
@@ -32,26 +27,15 @@ import {
   toggle,
 } from '../../../session/declare/index.js';
 import { VariableParameter } from '../../../evaluation/problem/parameter-kinds.js';
-import { correlatePairs, correlationsAmong, type CorrelatedPair } from '../../../evaluation/problem/correlations.js';
+import { correlatePairs, correlationsAmong } from '../../../evaluation/problem/correlations.js';
 import { addVariable, readVariable } from './variables.js';
 import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 import { mendCorrelations } from './correlation-repair.js';
 import { type BoundSite, COVERAGES, sitesOf } from '../../../evaluation/problem/field-sites.js';
+import { type FieldPartner, type RandomField, fieldCorrelations, relatedFields, sameSeries, underlyingCorrelation } from '../../../reliability/fields/field.js';
 
-interface Field {
-  readonly distribution: Distribution;
+interface Field extends RandomField<ProblemVariable> {
   readonly sites: readonly BoundSite[];
-  readonly correlation: SiteCorrelation;
-  /** Missing for the midpoint method, in which each site has its own variable. */
-  readonly expansion?: Expansion;
-  readonly variables: readonly ProblemVariable[];
-  readonly partners: readonly Partner[];
-}
-
-/** An earlier field that a field is correlated with. */
-interface Partner {
-  readonly field: Field;
-  readonly rho: number;
 }
 
 class Fields extends Registry<Field> {
@@ -100,17 +84,6 @@ function modelOf({ exponential, gaussian, rho, across }: Given): CorrelationMode
   return models[0];
 }
 
-/** The correlation of the underlying normal values that gives two distributions the correlation ρ. */
-function underlying(tag: number, first: Distribution, second: Distribution): (rho: number) => number {
-  const solver = new NormalCorrelations();
-  const known = new Map([[0, 0]]);
-  return (rho) => {
-    const solved = known.get(rho) ?? solver.solve({ tag, distribution: first }, { tag, distribution: second }, rho);
-    known.set(rho, solved);
-    return solved;
-  };
-}
-
 function discretise(
   given: Given,
   distribution: Distribution,
@@ -131,7 +104,7 @@ function discretise(
     );
     return { correlation };
   }
-  const toNormal = underlying(given.tag, distribution, distribution);
+  const toNormal = underlyingCorrelation(given.tag, distribution, distribution);
   const ofNormals: SiteCorrelation = (a, b) => (correlation(a, b) === 1 ? 1 : toNormal(correlation(a, b)));
   // Both kernels are positive definite. Nataf's correction may add small negative eigenvalues, which no series uses.
   const options = { ...given, repair: given.repair || model.type !== 'constant' };
@@ -185,36 +158,9 @@ function install(
   return variables;
 }
 
-/** Within a field and, as a partner's own correlation times one coefficient, with each partner. New variables hold them all. */
-function pairsOf(
-  tag: number,
-  { variables, sites, correlation, expansion, distribution, partners }: Field,
-): CorrelatedPair[] {
-  if (expansion)
-    return partners.flatMap(({ field, rho }) => {
-      const ofTerms = underlying(tag, distribution, field.distribution)(rho);
-      return variables.map((variable, k): CorrelatedPair => [variable, field.variables[k], ofTerms]);
-    });
-  const places = partners.at(0)?.field.sites ?? sites;
-  return variables
-    .flatMap((a, i): CorrelatedPair[] => [
-      ...variables.slice(0, i).map((b, j): CorrelatedPair => [a, b, correlation(places[i], places[j])]),
-      ...partners.flatMap(({ field, rho }) =>
-        field.variables.map((b, j): CorrelatedPair => [a, b, rho * field.correlation(field.sites[i], field.sites[j])]),
-      ),
-    ])
-    .filter(([, , rho]) => rho !== 0);
-}
-
-/** Terms are correlated one by one, which is right only if they have nearly the same shapes in both fields. */
-function sameSeries(a?: Expansion, b?: Expansion): boolean {
-  if (!a || !b) return a === b;
-  return a.shapes.every((shape, i) => shape.length === b.shapes[i].length && distance(shape, b.shapes[i]) < 0.05);
-}
-
-function partnersOf(given: Given, sites: readonly BoundSite[], fields: Fields): Partner[] {
+function partnersOf(given: Given, sites: readonly BoundSite[], fields: Fields): FieldPartner<ProblemVariable>[] {
   const { exponential, gaussian, rho, across, method, terms, variance, nodes, partners } = given;
-  const place = ({ position, offset }: BoundSite): string => [...position, ...offset].join();
+  const place = ({ position, offset }: FieldSite): string => [...position, ...offset].join();
   return partners.map(({ field: tag, crossRho }, k) => {
     const [field, first] = [fields.get(tag), partners[0].field];
     demand(
@@ -235,19 +181,9 @@ function partnersOf(given: Given, sites: readonly BoundSite[], fields: Fields): 
   });
 }
 
-/** A field, and all that it is correlated with directly or through others. */
-function relatives(field: Field, all: readonly Field[]): Set<Field> {
-  const found = new Set([field]);
-  for (const one of found) {
-    for (const partner of one.partners) found.add(partner.field);
-    for (const other of all) if (other.partners.some((partner) => partner.field === one)) found.add(other);
-  }
-  return found;
-}
-
 function settle(given: Given, { session }: Context, field: Field, earlier: readonly Field[]): Record<string, Value> {
   const { expansion } = field;
-  const related = relatives(field, earlier);
+  const related = relatedFields(field, earlier);
   const together = [...earlier, field].flatMap((one) => (related.has(one) ? one.variables : []));
   if (expansion) {
     const fault = related.size > 2 ? correlationFault(together, correlationsAmong(together)) : undefined;
@@ -299,7 +235,7 @@ export const randomField = command('randomField', {
     const { correlation, expansion } = partners.at(0)?.field ?? discretise(given, distribution, sites);
     const shape = { distribution, sites, correlation, expansion, partners };
     const field = { ...shape, variables: install(given, context, shape) };
-    correlatePairs(pairsOf(given.tag, field));
+    correlatePairs(fieldCorrelations(given.tag, field));
     const keys = settle(given, context, field, fields.all());
     fields.add(given.tag, field);
     const positions = list(sites.map(({ position, offset }) => numbers([...position, ...offset])));

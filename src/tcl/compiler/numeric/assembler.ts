@@ -7,8 +7,8 @@ import {
   type Word,
 } from '../../../../grammar/index.js';
 import { TclList } from '../../collections.js';
-import { clausesOf } from '../../core/branches.js';
-import { appended, withElement } from '../../core/lists.js';
+import { clausesOf } from '../../if-clauses.js';
+import { appended, withElement } from '../../list-edits.js';
 import type { Layout } from '../../frame.js';
 import { literal, toText, type Value } from '../../value.js';
 import { holeOf, Template } from '../template.js';

@@ -3,7 +3,7 @@ import { TclError, wrongArguments } from '../../errors.js';
 import { matchGlob } from '../../glob-match.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
-import { systemFault, trying } from '../files/workspace.js';
+import { systemFault, trying } from '../paths/workspace.js';
 import { command, truth, type CommandTable } from '../table.js';
 import { configure } from './configure.js';
 import { open } from './open.js';

@@ -2,7 +2,7 @@ import { systemCode } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
-import { systemFault, trying } from '../files/workspace.js';
+import { systemFault, trying } from '../paths/workspace.js';
 import type { Channel } from './channel.js';
 import { ConsoleChannel } from './console-channel.js';
 

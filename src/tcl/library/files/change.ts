@@ -10,8 +10,8 @@ import { openChannel } from '../channels/open.js';
 import { Channels } from '../channels/registry.js';
 import { command, type CommandTable } from '../table.js';
 import { joinNames } from './names.js';
-import { findPath, resolveOutputPath } from './search.js';
-import { announceAccess, resolvePath, systemFault, trying } from './workspace.js';
+import { findPath, resolveOutputPath } from '../paths/search.js';
+import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
 
 function readForce(args: readonly Value[]): { force: boolean; names: string[] } {
   const names = args.map(toText);

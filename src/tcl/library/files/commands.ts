@@ -7,9 +7,9 @@ import { changeSubcommands } from './change.js';
 import { glob } from './glob.js';
 import { inspectionSubcommands } from './inspect.js';
 import { nameSubcommands, portable } from './names.js';
-import { findPath } from './search.js';
+import { findPath } from '../paths/search.js';
 import { source } from './source.js';
-import { systemFault, Workspace } from './workspace.js';
+import { systemFault, Workspace } from '../paths/workspace.js';
 
 export const fileCommands: CommandTable = {
   cd: command('cd ?dirName?', 0, 1, ([name = '~'], interp) => {

@@ -7,8 +7,8 @@ import type { Interp } from '../../interp.js';
 
 import { list, peekList, toText, type Value } from '../../value.js';
 import { joinNames, splitName } from './names.js';
-import { findPath, namesIn } from './search.js';
-import { expandHome, resolvePath } from './workspace.js';
+import { findPath, namesIn } from '../paths/search.js';
+import { expandHome, resolvePath } from '../paths/workspace.js';
 
 const MOST_PATTERNS = 100_000;
 

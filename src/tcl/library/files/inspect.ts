@@ -7,8 +7,8 @@ import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
 import { command, truth, type CommandTable } from '../table.js';
 import { ofOneName } from './names.js';
-import { findPath, searchFor } from './search.js';
-import { announceAccess, resolvePath, systemFault, trying } from './workspace.js';
+import { findPath, searchFor } from '../paths/search.js';
+import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
 
 export function statusOf(interp: Interp, name: string, ofLink = false): FileStatus & { path: string } {
   const { files } = interp.host;

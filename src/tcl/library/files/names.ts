@@ -3,8 +3,8 @@ import { basename, dirname, join, sep } from 'node:path';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
 import { command, type CommandTable } from '../table.js';
-import { withSlashes } from './search.js';
-import { expandHome, resolvePath } from './workspace.js';
+import { withSlashes } from '../paths/search.js';
+import { expandHome, resolvePath } from '../paths/workspace.js';
 
 const onWindows = sep === '\\';
 const ROOT = onWindows ? /^(?:[a-z]:\/?|\/\/[^/]+\/[^/]+|\/)/i : /^\//;

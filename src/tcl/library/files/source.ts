@@ -4,8 +4,8 @@ import { wrongArguments } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { toText, type Value } from '../../value.js';
 import { encodingNamed } from '../encodings.js';
-import { readUserBytes } from './search.js';
-import { Workspace } from './workspace.js';
+import { readUserBytes } from '../paths/search.js';
+import { Workspace } from '../paths/workspace.js';
 
 /** Runs a script file, in the encoding named or else the one that it appears to have. */
 export function sourceFile(interp: Interp, name: string, encoding?: string): Value {

@@ -1,9 +1,9 @@
-import { decodeText } from '../../../base/decode.js';
-import { checkCount } from '../../ensemble.js';
-import { TclError } from '../../errors.js';
-import type { Interp } from '../../interp.js';
-import { toText, type Value } from '../../value.js';
-import { checkOutcome, preparePipeline, runPipeline, startPipeline } from './pipeline.js';
+import { decodeText } from '../../base/decode.js';
+import { checkCount } from '../ensemble.js';
+import { TclError } from '../errors.js';
+import type { Interp } from '../interp.js';
+import { toText, type Value } from '../value.js';
+import { checkOutcome, preparePipeline, runPipeline, startPipeline } from './channels/pipeline.js';
 
 export function exec(args: readonly Value[], interp: Interp): Value {
   const words = args.map(toText);

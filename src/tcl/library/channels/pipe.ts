@@ -2,8 +2,8 @@ import type { OpenFile } from '../../../base/host.js';
 import { systemError } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
-import type { Channel } from '../channels/channel.js';
-import { FileChannel, type Access } from '../channels/file-channel.js';
+import type { Channel } from './channel.js';
+import { FileChannel, type Access } from './file-channel.js';
 import { checkOutcome, preparePipeline, runPipeline } from './pipeline.js';
 
 /** `open |program`. One that is read from runs at once, and one that is written to runs when the channel closes. */

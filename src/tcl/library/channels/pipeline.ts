@@ -5,9 +5,9 @@ import type { Program, ProgramResult } from '../../../base/host.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { list } from '../../value.js';
-import { channelNamed } from '../channels/registry.js';
-import { findPath, resolveOutputPath } from '../files/search.js';
-import { announceAccess, environmentOf, expandHome, trying, Workspace } from '../files/workspace.js';
+import { channelNamed } from './registry.js';
+import { findPath, resolveOutputPath } from '../paths/search.js';
+import { announceAccess, environmentOf, expandHome, trying, Workspace } from '../paths/workspace.js';
 
 /** Where a redirection sends output: a file that is ready to be appended to, or a channel. */
 type Sink = { readonly path: string } | { readonly channel: string };
