@@ -18,7 +18,10 @@ interface Variant extends BatchTarget {
   readonly prepare: (() => void) | undefined;
 }
 
-/** One analysis's evaluations, with the session's workers, checkpoint and progress line behind them. It must be closed. */
+/**
+ * Gives an analysis its limit states, and answers their batches: from the checkpoint where that has the values, and
+ * otherwise through the scheduler. It keeps the progress line too, and must be closed.
+ */
 export class BatchRunner {
   private readonly progress: Progress;
   private readonly scheduler: Scheduler;
@@ -141,7 +144,7 @@ export class BatchRunner {
     return { values, failures };
   }
 
-  /** The values of the first few points. */
+  /** Evaluates as many of the points as make one batch. The caller asks again for the rest. */
   private advance(variant: Variant, points: Float64Array): BatchValues {
     const { limitState } = variant;
     const known = this.resumption?.recall(limitState, points);

@@ -13,7 +13,10 @@ const ALONE: Rank = {
       : { kind: 'passed', text: '' },
 };
 
-/** What whoever runs a session may lend it. A session has none of these unless it is given them. */
+/**
+ * The workers, checkpoint, progress line and rank that the command line or the library gives a session. By default
+ * there are none.
+ */
 export class ExecutionResources {
   /** Workers for the points of reliability analyses. */
   pool: WorkerPool | undefined = undefined;

@@ -7,7 +7,7 @@ import { type PointFile, toolboxOf } from './problem/toolbox.js';
 
 const LOG_FILE = 'ConvergenceCheckLog.txt';
 
-/** A check that also says where the search stands. */
+/** A convergence check that also prints and logs each step, as -print asks. */
 function aloud(check: ConvergenceCheck, { interp, host }: Session): ConvergenceCheck {
   let step = 0;
   return {

@@ -55,7 +55,7 @@ export class EvaluationLog {
     for (const offset of this.failures.keys()) if (offset >= this.length) this.failures.delete(offset);
   }
 
-  /** The values are those of the first points. */
+  /** Adds a batch to the log. It may cover only the first few of the points. */
   add(points: Float64Array, dimension: number, width: number, { values, failures }: BatchValues): void {
     const count = values.length / width;
     const end = this.length + count * (1 + width);

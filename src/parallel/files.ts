@@ -1,9 +1,9 @@
-// Files as a trial run and a replica see them.
+// The file systems of speculative runs and of workers.
 import { dirname } from 'node:path';
 import type { FileStatus, FileSystem, OpenFile } from '../base/host.js';
 import { systemCode, systemError } from '../base/system-error.js';
 
-/** Unwinds a run just before it does what only a run in its proper turn may do. Tcl's `catch` does not stop it. */
+/** Aborts a speculative run just before a side effect, such as writing to a file. Tcl's `catch` does not stop it. */
 export class SideEffectError extends Error {}
 
 const QUESTIONS = ['readFile', 'status', 'permits', 'owns', 'list', 'realPath', 'readLink'] as const;

@@ -1,5 +1,6 @@
-// How a batch of points is shared. Workers work ahead on copies of the model; the session that asked alone decides
-// which of their outcomes stand, and computes whatever is missing. So a worker can be slow or lost, but never wrong.
+// How a batch of points is shared. Workers evaluate points on copies of the model. The coordinator, which is the
+// session that asked, decides which outcomes to use and evaluates whatever is missing. So a slow or lost worker costs
+// time, but cannot change a result.
 
 /** What a worker needs to rebuild the model. It is plain data, sent to each worker once. */
 export interface PoolJob<Plan = unknown> {
@@ -19,11 +20,11 @@ export interface PoolTask<Plan = unknown, Setting = unknown> {
 
 /** What one point gave, as plain data. */
 export interface PointOutcome {
-  /** The outcomes of later points cannot stand. */
+  /** Whether the outcomes of all later points must be discarded. */
   readonly final?: boolean;
 }
 
-/** The session's own part in a batch. */
+/** What a pool needs from the session whose batch it shares. */
 export interface Coordinator<Result extends PointOutcome> {
   evaluate(point: number): Result;
   /** Called while waiting, with the count of outcomes so far. It throws after Ctrl-C. */
@@ -44,9 +45,15 @@ export interface WorkerPool {
   readonly remote: boolean;
   /** How many points can be evaluated at once. */
   readonly width: number;
-  /** Hears how many milliseconds the session has just spent on points, and says whether those ahead repay workers. */
+  /**
+   * Whether workers are worth starting. `spent` is the time just spent on points and `ahead` the time expected, in
+   * milliseconds.
+   */
   repays(spent: number, ahead: number): boolean;
-  /** The coordinator evaluates the last point, as the last that it does if it can, so that its model ends as in a serial run. */
+  /**
+   * The coordinator evaluates the last point itself, after its others if it can, so that its model ends as in a serial
+   * run.
+   */
   share<Result extends PointOutcome>(task: PoolTask, coordinator: Coordinator<Result>): TaskResult<Result>;
   close(): void;
 }

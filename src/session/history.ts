@@ -7,7 +7,7 @@ import type { SandboxedHost } from './sandboxed-host.js';
 import type { Model } from '../fem/model.js';
 import type { StageLog } from './stage-log.js';
 
-/** Memory stays flat: a history that outgrows its model by this many words is dropped until the next `wipe`. */
+/** To bound memory, a history that outgrows its model by this many words is dropped until the next `wipe`. */
 const SPARE_WORDS = 500_000;
 const WORDS_PER_PART = 200;
 const BYTES_PER_WORD = 100;
@@ -34,10 +34,10 @@ export class CommandHistory {
   private readonly commands = new Map<string | RecordedCommand, RecordedCommand>();
   /** The last of the commands, if more can be packed into it. */
   private packing: PackedCommands | undefined;
-  /** For the next command; most read no file. */
+  /** An empty log that the next command can reuse, since most read no file. */
   private emptyLog: FileLog | undefined;
   private weight = 0;
-  /** Counts the commands without a key. */
+  /** Counts the commands without a key. A kept point replaces an earlier one only if none of those came between. */
   private epoch = 0;
   private lost: 'model' | 'all' | undefined;
   /** The command that is running, and whether that is in its body. */

@@ -8,7 +8,7 @@ export type ConsoleMessage = readonly [kind: 'output' | 'error' | 'remark', text
 /** What a run did with a file. */
 export type FileEvent = readonly [use: FileUse, path: string];
 
-/** What a run out of its turn has used. */
+/** What a speculative run has used. */
 export interface RunUsage {
   /** Variables. */
   readonly reads: readonly string[];
@@ -21,27 +21,30 @@ export interface RunUsage {
 /** Follows what the runs of an analysis use. */
 export interface UseObserver {
   hearFile(use: FileUse, path: string): void;
-  /** A run out of its turn has been accepted. */
+  /** A speculative run has been committed. */
   hearRun(used: RunUsage): void;
 }
 
-/** Stands between a session and its host, so that a run out of its turn leaves no mark on the world. */
+/**
+ * Wraps a session's host. It reports each use of a file, for checkpoints. During a speculative run it also collects the
+ * console's output and stops every other side effect.
+ */
 export class SandboxedHost implements FileGuard {
   /** The host as scripts see it. */
   readonly host: Host;
-  /** For recorders, whose files each run starts anew. */
+  /** The file system for recorders. They may write during a speculative run, since each run starts their files anew. */
   readonly unguarded: FileSystem;
   /** The files that they have written. */
   readonly recorded = new Set<string>();
-  /** For our own looks at the files, which are no part of any run. */
+  /** The file system for tsees's own use, which is neither reported nor blocked. */
   readonly unwatched: FileSystem;
   observer: UseObserver | undefined = undefined;
-  /** While there is this list, it takes the observer's place. */
+  /** While set, uses of files are collected here and the observer is not told. */
   heard: FileEvent[] | undefined = undefined;
   log: FileLog | undefined = undefined;
-  /** While there is this list, it takes the console's place, and every other effect throws SideEffectError. */
+  /** While set, console output is collected here, and every other side effect throws SideEffectError. */
   held: ConsoleMessage[] | undefined = undefined;
-  /** Meanwhile, the files of the recorders that are defined. */
+  /** While set, it collects the paths of the recorders that are defined. */
   opened: string[] | undefined = undefined;
 
   constructor(host: Host) {
@@ -67,7 +70,10 @@ export class SandboxedHost implements FileGuard {
     };
   }
 
-  /** A recorder is about to be defined. One that `adds` to its file needs all earlier runs' rows to be there. */
+  /**
+   * Called before a recorder is defined. One that appends to its file depends on all earlier runs, so a speculative run
+   * may not define it.
+   */
   beforeRecorder(path: string, adds: boolean): void {
     if (adds && this.blocksEffects) throw new SideEffectError("adds to a recorder's file");
     if (this.opened) this.opened.push(path);

@@ -42,7 +42,10 @@ export interface CommandEntry {
   readonly site: Span | undefined;
 }
 
-/** A change to the structure or its loads. One that a step or a repeated command made is not `redone` by itself. */
+/**
+ * A journalled change to the structure or its loads. `redone` is false if repeating a step or a command makes it again
+ * anyway.
+ */
 interface ChangeEntry {
   readonly kind: 'change';
   readonly reverse: Reversal;
@@ -51,14 +54,17 @@ interface ChangeEntry {
 
 export type StageEntry = StepsEntry | CommandEntry | ChangeEntry;
 
-/** What the model had before the first entry, and that no change entry brings back. */
+/** The model's settings before the first entry, which undoing the journal's changes does not restore. */
 export interface StageOrigin {
   readonly settings: AnalysisSettings;
   readonly modes: readonly Mode[];
   readonly held: ReadonlyMap<Pattern, number | undefined>;
 }
 
-/** The same in words, for a worker: the history up to the origin, and all that followed. */
+/**
+ * The stages in a form that can be sent to a worker: the history up to the first step, and the commands and steps
+ * since.
+ */
 export interface Transcript {
   readonly before: () => RecordedCommand[];
   readonly since: (RecordedCommand | StepsEntry | CommandEntry)[];
@@ -88,7 +94,10 @@ export class StageLog implements StepObserver {
   overflowed = false;
   /** Whether the script has held the loads at the latest design point, which makes that run a stage. */
   confirmed = false;
-  /** On a worker, whose log has no trial run: whether the main thread knew that for sure. */
+  /**
+   * Set on a worker, whose log was sent without the trial run. It says whether the main thread was sure of where that
+   * began.
+   */
   given: 'decided' | 'guessed' | undefined = undefined;
   /** Whether a reliability analysis or a suite of records has come since the last step. */
   isStudied = false;
@@ -155,7 +164,7 @@ export class StageLog implements StepObserver {
     return role !== undefined && role !== 'material';
   }
 
-  /** The history hands it the words of all other commands. */
+  /** Adds to the transcript. The history calls this for the commands that have no entry of their own. */
   transcribe(line: Transcript['since'][number], weight: number): void {
     const { transcript } = this;
     if (!transcript) return;
@@ -249,7 +258,10 @@ export class StageLog implements StepObserver {
     if (!this.entries.some((entry) => moves(entry) || findsModes(entry))) this.clear();
   }
 
-  /** Undefined for a mere change. On a model at rest a motion is an initial condition, which a reset keeps. */
+  /**
+   * Undefined for a command whose changes the journal repeats. Before the first step, `setNodeDisp` and the like are
+   * such commands.
+   */
   private roleOf({ replay: { stage } }: CommandTraits): StageRole | undefined {
     return stage === 'constant' || (stage === 'motion' && this.model.domain.virgin) ? undefined : stage;
   }

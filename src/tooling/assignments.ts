@@ -115,7 +115,8 @@ export class Assignments {
     const sure = own.findLast(
       ({ call, replaces }) => replaces && call.order < use.order && encloses(call.block, use.block),
     );
-    // A later assignment comes round again in a loop, unless the sure one is repeated too.
+    // In a loop, an assignment below the command also reaches it in the next turn, unless the certain one above is in
+    // the loop too.
     let loop: ScriptBlock | undefined;
     for (let block: ScriptBlock | undefined = use.block; block && block !== sure?.call.block; block = block.parent)
       if (block.loops) loop = block;

@@ -13,7 +13,7 @@ export interface ScriptText {
   readonly line?: number;
 }
 
-/** A body that runs perhaps, or many times. Its parents are those around it, up to a proc or the main script. */
+/** The body of an `if`, a loop or the like. Its parents are the bodies around it, up to a proc or the main script. */
 export interface ScriptBlock {
   readonly parent?: ScriptBlock;
   readonly loops: boolean;
@@ -23,11 +23,11 @@ export interface ScriptProc {
   /** Without its namespace. */
   readonly name: string;
   readonly parameters: readonly { readonly name: string; readonly fallback?: string }[];
-  /** Its variables that belong to another level. */
+  /** The variables that it declares with `global`, `variable` or `upvar`. */
   readonly linked: Set<string>;
 }
 
-/** Where commands stand. */
+/** The place of a command: its script, its proc and the bodies around it. */
 export interface Place {
   readonly script: ScriptText;
   readonly block: ScriptBlock;
@@ -40,7 +40,7 @@ export interface Place {
   readonly nested?: boolean;
 }
 
-/** One command, where it stands. A file that is sourced twice gives two calls for each command. */
+/** One occurrence of a command. A file that is sourced twice gives two calls for each of its commands. */
 export interface Call extends Place {
   readonly command: Command;
   /** Without its namespace; empty if it is computed. */

@@ -46,7 +46,7 @@ export interface ValueOrigin {
 export class Values {
   readonly assignments = new Assignments();
   private readonly callers = new Map<string, Call[]>();
-  /** What the present question is following, so that a circle ends. */
+  /** What the present query is evaluating, so that a variable defined by itself ends the recursion. */
   private readonly open = new Set<ScriptAssignment | Call>();
   private effort = 0;
   private visited: ValueOrigin[] | undefined;
@@ -169,7 +169,7 @@ export class Values {
         );
       case 'join':
       case 'format':
-        // Their words are origins, though their results are not worked out.
+        // Their arguments count as origins, although their results are not computed.
         for (const word of args) this.word(word, call, name === 'join');
         return [UNKNOWN];
       case 'pwd':

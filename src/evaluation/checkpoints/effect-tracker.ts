@@ -1,4 +1,5 @@
-// All that an analysis's evaluations take from the session and leave in it, besides their values.
+// Skipping an evaluation is safe only if its inputs are unchanged and its side effects are restored. This file tracks
+// both: Tcl variables, files, positions in open channels and the state of rand().
 import type { SavedChannel, SavedEffects, SavedInput } from '../../parallel/checkpoint-format.js';
 import type { FileUse } from '../../parallel/files.js';
 import { sha256 } from '../../parallel/hash.js';
@@ -73,7 +74,7 @@ export class EffectTracker implements UseObserver {
     for (const [use, path] of files) this.files.note(use, path);
   }
 
-  /** An input that is not as it was, in words. */
+  /** Names an input that has changed since the checkpoint, such as `the file "load.txt"`, if there is one. */
   findChange({ inputs }: SavedEffects): string | undefined {
     const present = (input: SavedInput): string => {
       if (input.kind === 'variable') return this.variables.digestOf(input.name);
@@ -90,7 +91,7 @@ export class EffectTracker implements UseObserver {
     return closed ? `the evaluator kept "${closed.name}" open` : unrepeatable;
   }
 
-  /** Brings the session there. The files must have been restored. */
+  /** Restores the saved side effects, apart from the contents of files, which the caller restores first. */
   restore({ variables, inputs, outputs, channels, random }: SavedEffects): void {
     const { interp } = this.session;
     this.variables.note(inputs.flatMap(({ kind, name }) => (kind === 'variable' ? [name] : [])));
@@ -137,7 +138,7 @@ export class EffectTracker implements UseObserver {
     this.session.sandbox.observer = undefined;
   }
 
-  /** Those on files, with all that they have written on disk. */
+  /** The channels that are open on files, after flushing them. */
   private channels(): [string, Channel][] {
     const { interp } = this.session;
     flushChannels(interp);

@@ -51,7 +51,7 @@ export class FileTracker {
     }
   }
 
-  /** Goes on from an earlier run's account. */
+  /** Starts from the files that a checkpoint lists. */
   takeUp(inputs: readonly SavedInput[], outputs: readonly SavedOutput[]): void {
     for (const { kind, name } of inputs)
       if (kind === 'contents' || kind === 'status' || kind === 'list') this.note(kind, this.pathOf(name));

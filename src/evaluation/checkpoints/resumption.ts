@@ -21,7 +21,7 @@ export class Resumption {
   private log: EvaluationLog;
   private samplings: SavedSampling[];
   private samplingsBegun = 0;
-  /** The run whose sums stand for its evaluations. */
+  /** The sampling run in progress. Its running sums are saved in place of its single evaluations. */
   private sampling: SavedSampling | undefined;
   private describe: (() => Pick<Identity, 'model' | 'witness'>) | undefined;
   private identity: Identity | undefined;
@@ -42,7 +42,9 @@ export class Resumption {
     return this.describe !== undefined;
   }
 
-  /** Takes note of the model, and refuses a checkpoint of another. Formulas need no probe. */
+  /**
+   * Identifies the model, and resumes if the checkpoint is of the same one. It throws if not. Formulas need no probe.
+   */
   identify(traced: TracedProbe | undefined): void {
     const { evaluation, saved } = this;
     const { monitor } = evaluation.session;
@@ -71,7 +73,7 @@ export class Resumption {
     return known;
   }
 
-  /** The values are those of the first points. */
+  /** Adds a batch to the log. It may cover only the first few of the points. */
   note({ dimension, tags }: LimitState, points: Float64Array, batch: BatchValues): void {
     if (this.sampling) return;
     this.log.add(points, dimension, tags.length, batch);

@@ -57,7 +57,7 @@ export class VariableTracker {
     this.watch = new VariableWatch(session.interp, inputsOf(session), scope.local);
   }
 
-  /** For runs that the watch cannot see, since they were made on a worker or undone. */
+  /** Adds the variables that a speculative run read, which the watch on this thread does not see. */
   note(names: readonly string[]): void {
     for (const name of names) this.read.add(name);
   }

@@ -71,7 +71,10 @@ export function ownGradient(evaluation: Evaluation, tag: number, x: Float64Array
   return outcome(evaluation.rerun.at(x, readSupplied));
 }
 
-/** Why direct differentiation would give a wrong gradient. A passing one concerns this point only. */
+/**
+ * Why direct differentiation would give a wrong gradient. If it is `passing`, it concerns this point only, and the next
+ * is tried again.
+ */
 class Obstacle {
   constructor(
     readonly reason: string,

@@ -13,7 +13,10 @@ function isSame(a: Value | undefined, b: Value | undefined): boolean {
   return a === b || (a !== undefined && b !== undefined && toText(a) === toText(b));
 }
 
-/** The scalars and elements that some expressions read by name. One that picks an element may be a counter of runs. */
+/**
+ * The variables and array elements that some expressions read. One that serves as an index is left out, since it may
+ * count the runs.
+ */
 function namesIn(texts: readonly string[]): string[] {
   const text = texts.join(' ');
   const indices = [...text.matchAll(/\$[\w:]+\(([^)]*)\)/g)].flatMap(([, index]) => mentionedVariables(index));
@@ -23,9 +26,9 @@ function namesIn(texts: readonly string[]): string[] {
 }
 
 /**
- * Tcl variables outlive a run, but no run may depend on another. So a number that a limit state reads, and that a run
- * uses before setting it, first gets the script's value back: a peak that is never put back to zero, or a response that
- * is stored only when all goes well.
+ * Keeps one run from depending on another through a Tcl variable. Suppose that the evaluator has `if {$u > $peak} {set
+ * peak $u}` and never resets `peak`. If a limit state reads such a variable, and a run reads it before setting it, it
+ * first gets back the value that it had before the analysis.
  */
 export class CarriedVariables {
   /** The values with which each run starts. A worker is given the main thread's. */
@@ -45,7 +48,7 @@ export class CarriedVariables {
     );
   }
 
-  /** The analysis itself sets this variable between runs, under whatever name it is read. */
+  /** Exempts a variable that the analysis itself sets between runs, and its aliases. */
   release(name: string): void {
     const bare = name.replace(/^::/, '');
     for (const spelling of [bare, `::${bare}`]) this.starts.delete(spelling);

@@ -59,8 +59,8 @@ export function findDesignParameter(evaluation: Evaluation, tag: number): Design
 }
 
 /**
- * Lends an action the parameter positioner, parameter or limit-state parameter of that tag. Afterwards it has its old
- * value again.
+ * Lets an action vary the design parameter of a tag: a parameter positioner, a parameter, or the variable `par_k`. Its
+ * old value is restored afterwards.
  */
 export function withDesignParameter<T>(
   evaluation: Evaluation,

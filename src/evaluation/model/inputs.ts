@@ -22,7 +22,7 @@ export interface VariableLink {
   readonly variable: ProblemVariable;
   readonly parameters: Parameter[];
   readonly bindings: Binding[];
-  /** Of Tcl variables. */
+  /** The Tcl variables that hold it, such as `xrv(1)` and `par(7)`. */
   readonly names: string[];
 }
 
@@ -36,7 +36,10 @@ function move(binding: Binding, value: number): void {
   binding.changed();
 }
 
-/** Hands the variables' values to the model and to Tcl, and can take them back. */
+/**
+ * Puts the random variables' values into the model's constants and into Tcl variables such as `xrv(1)`, and restores
+ * the constants afterwards.
+ */
 export class Inputs {
   readonly links: readonly VariableLink[];
   /** The parameters that no variable moves, and that scripts read as `$par(tag)`. */
@@ -147,7 +150,7 @@ export class Inputs {
     };
   }
 
-  /** Lets the values last applied stand, and shows them to the proc that is running too. */
+  /** Makes the values last applied permanent, and sets their Tcl variables in the running proc too. */
   keep(): void {
     this.restore = undefined;
     this.session.history.keepPoint(this.links.map(({ variable }) => double(variable.value)));
@@ -178,7 +181,10 @@ export class Inputs {
     return !this.evaluator.legacy || parameter instanceof VariableParameter || parameter.bindings.length === 0;
   }
 
-  /** A script that is wholly in today's dialect may have its own use for `x_1`. */
+  /**
+   * The Tcl variables that hold a random variable. A script in today's dialect may use `x_1` for something else, and
+   * then keeps it.
+   */
   private namesOf({ variable: { tag }, parameters }: VariableLink, isToday: boolean): string[] {
     const { names: published } = this.session.part(Published);
     const names = [`xrv(${tag})`, ...parameters.filter((one) => this.isVisible(one)).map((one) => `par(${one.tag})`)];

@@ -1,4 +1,5 @@
-// A variable is bound to objects. An evaluator that puts others in their place must hand the value on itself.
+// A random variable is bound to particular elements or patterns. If the evaluator replaces those, the variable would
+// silently have no effect, so that is an error.
 import type { Element } from '../../fem/elements/element.js';
 import type { Pattern } from '../../fem/loads/pattern.js';
 import type { Model } from '../../fem/model.js';
@@ -20,7 +21,7 @@ export function partsOf(model: Model): Parts {
   return { model, patterns: patterns.all(), elements: elements.all(), loaded: !virgin };
 }
 
-/** How bindings call the objects that others of the same tags have replaced. */
+/** The patterns and elements that were replaced by others with the same tags, named as in a binding's label. */
 function replacedBetween(before: Parts, after: Parts): string[] {
   const replaced = <T extends { tag: number }>(kind: string, old: readonly T[], now: readonly T[]): string[] => {
     const byTag = new Map(now.map((one) => [one.tag, one]));

@@ -2,10 +2,12 @@ import { basename } from 'node:path';
 import type { Recorder } from '../../fem/recorders/recorder.js';
 import type { Session } from '../../session/session.js';
 
-/** A run's rows go nowhere, below those that the script recorded, or alone into the file for the run to read. */
+/**
+ * Where a run's rows go: nowhere; after the script's own rows; or alone into the file, because the run reads it back.
+ */
 type Recording = 'silent' | 'below' | 'alone';
 
-/** The recorders of which the session has said that they are silent. */
+/** The recorders for which the notice about reruns has been given. */
 class Announced {
   readonly recorders = new WeakSet<Recorder>();
 }

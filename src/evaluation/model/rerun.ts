@@ -64,9 +64,9 @@ export class Rerun {
   scriptReadInputs = false;
   /** In that run, a constant that had another value than its variable's during a stage. */
   overridden: string | undefined = undefined;
-  /** They are found at the first run. */
+  /** Undefined before the first run. */
   stages: Stages | undefined = undefined;
-  /** Whether some point has had a value, which shows that the script itself is sound. */
+  /** Whether some point has had a value. After that, an error is blamed on its point and not on the script. */
   private proven = false;
   private disturbed = false;
   /** Whether a run was damped by factors that the script took from the modes at its own constants. */

@@ -24,7 +24,10 @@ class ActiveTracker {
   }
 }
 
-/** Follows what an evaluator's script and the limit states do during a run. */
+/**
+ * Observes the commands that a run calls and the files that it reads. From these it learns whether the run failed to
+ * converge, whether it needs recorders, and whether it can be differentiated directly.
+ */
 export class RunTracker {
   /** Recorders and sensitivities cost time, and are off until something reads them. */
   readonly needs = { recorders: false, sensitivities: false };
@@ -40,7 +43,7 @@ export class RunTracker {
   private analysis: Analysis | undefined;
   private hurries = false;
   private abandoned: AnalysisFailure | undefined;
-  /** Of recorders that the run has closed. */
+  /** The files of recorders that the run may have closed. */
   private readonly recorded = new Set<string | undefined>();
 
   constructor(
@@ -48,7 +51,10 @@ export class RunTracker {
     private readonly onCommand: (declaration: CommandDeclaration) => void,
   ) {}
 
-  /** The failed analysis that the script ended on or moved on from, if any. */
+  /**
+   * The failed `analyze` that the run ended with or gave up on, if any. One that was retried with success does not
+   * count.
+   */
   get failure(): AnalysisFailure | undefined {
     return this.abandoned ?? this.session.model.analysis.failure;
   }

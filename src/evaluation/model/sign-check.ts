@@ -1,5 +1,5 @@
-// A normal variable reaches past zero. A member with a negative area or modulus still has an equilibrium, on the other
-// side, so that the weakest structures would be counted as safe.
+// A normal variable can be negative. A member with a negative area or modulus still finds an equilibrium, with
+// displacements of the wrong sign, so the weakest structures would count as safe. Such points are failed instead.
 import type { VariableLink } from './inputs.js';
 
 const STIFFNESSES = ['E', 'E0', 'Es', 'Ec', 'Epos', 'Eneg', 'G', 'GJ', 'K0', 'k0', 'ko'];
@@ -15,7 +15,10 @@ function keepsSign(label: string): boolean {
   return words[0] === 'node' ? words[2] === 'mass' : words[0] === 'element' && ONE_SIGNED.has(words.at(-1) ?? '');
 }
 
-/** A function that says why a point is no structure, if a variable gives a size the other sign than its median has. */
+/**
+ * Returns a check that gives a message if, at a point, a stiffness, size, strength or mass has the opposite sign to its
+ * median.
+ */
 export function signCheck(links: readonly VariableLink[]): (x: Float64Array) => string | undefined {
   const sizes = links.flatMap(({ variable: { tag, distribution }, bindings }, index) => {
     const label = bindings.flatMap((binding) => binding.label.split(', ')).find(keepsSign);

@@ -1,5 +1,6 @@
-// Runs out of their turn. Each starts from the same Tcl variables and leaves no mark, and its outcome tells what it read,
-// wrote and printed. Taking outcomes in order, each only if nothing that it read has changed, equals a serial run.
+// A speculative run evaluates a point before the points ahead of it are done, as a worker does. It starts from the same
+// Tcl variables as every other and leaves no mark, and its outcome lists what it read, wrote and printed. Committing
+// the outcomes in order, each only if nothing that it read has changed since, gives what a serial run gives.
 import type { PointOutcome } from '../../parallel/pool.js';
 import { SideEffectError, type FileLog, FileNotSent } from '../../parallel/files.js';
 import type { LimitState } from '../../reliability/limit-state.js';
@@ -20,25 +21,28 @@ export const OUTER_FILE = 'uses a file that was opened outside it';
 export type PlainAssignment = Assignment<PlainValue>;
 
 export interface SpeculativeRun extends PointOutcome, RunUsage {
-  /** None if the run did not end. It must then be made in its turn, which also raises its error in the right place. */
+  /**
+   * Undefined if the run was stopped or raised an error. The point is then run again serially, which also reports the
+   * error in the right place.
+   */
   readonly values?: readonly number[];
   readonly failure?: string;
-  /** What the run was about to do that cannot be done out of turn. */
+  /** The side effect at which the run was stopped, such as "writes to a file". */
   readonly sideEffect?: string;
-  /** Whether it stopped for want of a file on another machine. */
+  /** Whether it was stopped because it needed a file that was not sent to its machine. */
   readonly lacksFile?: boolean;
   readonly writes: readonly PlainAssignment[];
   readonly printed: readonly ConsoleMessage[];
 }
 
-/** A point at which the coordinator's results are known, on which a worker proves its copy of the model. */
+/** A run on the main thread that each worker must reproduce, to show that its copy of the model is right. */
 export interface ProbeRun {
   readonly x: Float64Array;
   readonly outcome: SpeculativeRun;
   readonly fingerprint: number;
 }
 
-/** What a run of the model was seen to use. */
+/** A probe, with the variables and files that it had as inputs. Checkpoints identify a model by these. */
 export interface TracedProbe {
   readonly probe: ProbeRun;
   /** Tcl's variables before the run. */
@@ -82,7 +86,7 @@ export function commit({ interp, host, sandbox }: Session, outcome: SpeculativeR
   }
 }
 
-/** Whether a variable is one that every run is given anew. */
+/** A test for the Tcl variables that the analysis sets before every run, such as `xrv(1)`. They carry nothing over. */
 export function inputsOf(session: Session): (name: string) => boolean {
   const { names } = session.part(Published);
   const own = new Set(['errorInfo', 'errorCode', 'xrv', 'par', READINGS]);
@@ -98,7 +102,7 @@ function forbid(effect: string): () => never {
   };
 }
 
-/** A series of speculative runs. It must be closed before anything else runs. */
+/** Makes speculative runs. Nothing else may run in the session until it is closed. */
 export class Speculator {
   private readonly session: Session;
   private readonly watch: VariableWatch;
@@ -114,7 +118,7 @@ export class Speculator {
     return this.watch.values();
   }
 
-  /** One that is `inTurn` will be taken for sure, so it may define commands, which nothing undoes. */
+  /** `inTurn` says that the outcome is sure to be committed. The run may then define procs, which cannot be undone. */
   run(limitState: LimitState, x: Float64Array, inTurn = false): SpeculativeRun {
     const printed: ConsoleMessage[] = [];
     const recorded: string[] = [];
@@ -195,7 +199,7 @@ export class Speculator {
   }
 }
 
-/** Makes one speculative run, and notes all that it used. */
+/** Runs a probe, and records the variables and files that it uses. */
 export function traceProbe(
   evaluation: Evaluation,
   limitState: LimitState,

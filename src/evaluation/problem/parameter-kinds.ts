@@ -22,7 +22,10 @@ export class ResponseParameter extends Parameter {
   }
 }
 
-/** Holds positioners under the tag by which the 2003 dialect asks for their sensitivities. It yields to a real one. */
+/**
+ * The 2003 dialect asks for sensitivities by a random variable's tag. This parameter holds the variable's positioners
+ * under that tag, until the script declares a parameter of its own with it.
+ */
 export class PlaceholderParameter extends Parameter {}
 
 /** The parameters that the script declared. */

@@ -13,8 +13,8 @@ import { Registry } from '../../fem/state/registry.js';
 type SectionReading = 'tag' | 'point';
 
 /**
- * The older dialects' link to the model. It keeps its path, because it outlives `wipe`, and because what the path means
- * may be known only once the limit states are defined.
+ * How the 2003 and 2008 dialects bind a variable to the model. It keeps its path and binds late, because it outlives
+ * `wipe`, and because the meaning of `section n` depends on the dialect, which the limit states may reveal later.
  */
 export class Positioner implements Binding {
   readonly location: SourceLocation | undefined;

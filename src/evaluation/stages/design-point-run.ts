@@ -3,8 +3,8 @@ import { declaredParameters } from '../problem/parameter-kinds.js';
 import type { Session } from '../../session/session.js';
 
 /**
- * What an evaluator's script defined in the run that left the model at a design point. It stays for the script to look
- * at, and goes before the next analysis runs the evaluator again.
+ * FORM ends with one more run at the design point, which is not undone, so that the script can query the model there.
+ * This class holds what the evaluator defined in that run, and undoes it before the next analysis.
  */
 export class DesignPointRun {
   private left: { model: Model; topology: number | undefined; undo: () => void } | undefined;
@@ -28,7 +28,10 @@ export class DesignPointRun {
     return result;
   }
 
-  /** Closes the run's stretch of the journal. `before` is the model with which it began, and had so many nodes. */
+  /**
+   * Sets the run's journal entries aside. `before` is the model with which the run began, and `nodeCount` its size
+   * then.
+   */
   private leave(before: Model, mark: number, nodeCount: number): void {
     const { model, journal } = this.session;
     if (model === before) {
@@ -49,8 +52,8 @@ export class DesignPointRun {
   }
 
   /**
-   * All of it must stay where the script has since held its loads, or where the evaluator added nodes and the script
-   * has built on the model. That run is then a stage.
+   * Undoes the run, unless the script has built on it: by `loadConst`, or by changing a model to which the evaluator
+   * added nodes. The run then becomes a stage.
    */
   clear(): void {
     const { left } = this;

@@ -88,6 +88,6 @@ function callAgain(session: Session, { declaration, words }: CommandEntry, { fin
   const { journal, analysis } = session.model;
   if (declaration.replay.stage === 'material') return;
   if (declaration.replay.stage !== 'modes' || findsModes) session.catalogue.find(declaration.name)!.run(words, session);
-  // What else eigen does.
+  // Like eigen itself, default to a transient analysis.
   else if (!analysis.settings.kind) journal.set(analysis.settings, 'kind', 'Transient');
 }

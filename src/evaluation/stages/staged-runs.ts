@@ -58,7 +58,7 @@ function fromPresentState({ journal, model }: Session): AfterStages {
   };
 }
 
-/** Lends `use` a function that makes one run. Afterwards the model is at the end of its stages. */
+/** Calls `use` with a function that makes one run. Afterwards the model is at the end of its stages. */
 export function withStages<T>(session: Session, use: (afterStages: AfterStages) => T): T {
   if (session.rerunning) return use(fromPresentState(session));
   return session.stageLog.studying(() => {

@@ -13,9 +13,10 @@ import { EvaluatorLoading } from './trial-run.js';
 const MOST_REVISIONS = 3;
 
 /**
- * What the script analysed before an analysis, and each of its runs repeats. Only the evaluator shows whether the last
- * steps were a trial run of its own loading, and whether it needs the model at all. So the first run starts from a
- * guess, and starts over if that was wrong. docs/methods/reruns.md gives the rules.
+ * The stages are what the script analysed before the reliability analysis, such as gravity; each run repeats them. The
+ * last of those steps may instead be a trial run of the evaluator's own loading, which must not be repeated. Only
+ * running the evaluator tells which, so the first run starts from a guess and starts again if that was wrong.
+ * docs/methods/reruns.md gives the rules.
  */
 export class Stages {
   /** Whether the evaluator has shown which entries are stages. */
@@ -23,7 +24,7 @@ export class Stages {
   private readonly model: Model;
   private readonly log: StageLog;
   private readonly loading: EvaluatorLoading;
-  /** The place in the log from which on the steps are a trial run, and the log without those. */
+  /** The log's entries from this index on are a trial run. `kept` is the log without that run's steps. */
   private trial = 0;
   private kept: readonly StageEntry[] = [];
   private hasMotion = false;
@@ -38,8 +39,8 @@ export class Stages {
   private revisions = 0;
 
   /**
-   * `readsResponse` says that the limit states read the model by other means than commands, and
-   * `isWanted` guesses whether the runs need the model.
+   * `readsResponse` says that the limit states read the model without a command, as `{u_3_1}` does. `isWanted` is the
+   * first guess at whether the runs use the model at all.
    */
   constructor(
     private readonly session: Session,
@@ -189,5 +190,8 @@ const TOO_MANY =
   'the script has changed the model or its analysis too often between steps for them to be repeated; ' +
   'say "reset" if they were a trial run, or put them in the evaluator\'s script';
 
-/** Unwinds a run that needs something that was switched off. Tcl's `catch` does not stop it. */
+/**
+ * Aborts a run so that it starts again, when it turns out to need recorders, sensitivities or other stages. Tcl's
+ * `catch` does not stop it.
+ */
 export class RunAgain extends Error {}

@@ -19,7 +19,10 @@ export interface PlainCommand extends Omit<RecordedCommand, 'words' | 'site' | '
   readonly body?: readonly PlainCommand[];
 }
 
-/** What earlier analyses left that a reset does not undo. */
+/**
+ * What earlier analyses left in the model that `reset` does not undo. Workers do not repeat those analyses, so they are
+ * sent it.
+ */
 export interface HeldState {
   /** The load factors that `loadConst` holds, by pattern. */
   readonly factors: readonly (readonly [pattern: number, factor: number | undefined])[];
@@ -27,7 +30,10 @@ export interface HeldState {
   readonly kind: AnalysisKind | undefined;
 }
 
-/** A line of the stages: a command that is carried out, one that is only noted for the reruns, or some steps. */
+/**
+ * One item of the stages: a command, or a number of steps. A command that is `onlyNoted` is not run while the worker
+ * builds its model, but in each run.
+ */
 export type StageLine =
   | { readonly step: PlainCommand; readonly onlyNoted?: boolean }
   | { readonly count: number; readonly dt: number; readonly location?: SourceLocation };
@@ -49,7 +55,7 @@ export interface ReplicaPlan {
   /** Of the proc that started the analysis, if the evaluator runs there. */
   readonly locals?: Locals;
   readonly published: readonly string[];
-  /** The script's own values of the variables that limit states read. */
+  /** The values with which each run starts, for the variables that limit states read. See CarriedVariables. */
   readonly starts: readonly PlainAssignment[];
   readonly channels: readonly string[];
   readonly directory: string;
@@ -61,7 +67,7 @@ export interface ReplicaPlan {
   readonly files?: FileLog;
 }
 
-/** What an analysis may change from one batch to the next. */
+/** What a worker is told with each batch, because it may have changed since the plan was made. */
 export interface BatchSetting {
   readonly tags: readonly number[];
   readonly script?: { readonly script: PlainValue; readonly file?: string };
@@ -70,7 +76,7 @@ export interface BatchSetting {
   /** Every variable that has changed since the plan was made. */
   readonly variables: readonly PlainAssignment[];
   readonly probe: ProbeRun;
-  /** Tells probes apart. */
+  /** The probe's number. A worker repeats each probe once. */
   readonly serial: number;
   /** That of the batch's warm start, if it has one. */
   readonly centre?: Centre;

@@ -21,17 +21,17 @@ import {
 const LEAST = { point: 0.02, batch: 2, analysis: 20 };
 /** Serial work goes in slices of this many milliseconds, between which sharing is considered again. */
 const SLICE_TIME = 20;
-/** After so many batches cut short, sharing must have kept more points than it wasted. */
+/** After so many batches that ended early, the scheduler stops sharing unless most outcomes were usable. */
 const MOST_CUTS = 3;
 
-/** Some of a script's limit states. Those with one `variant` are alike in all that a worker must be told. */
+/** The limit states that a batch asks for. While `variant` stays the same, workers need no new probe. */
 export interface BatchTarget {
   readonly limitState: LimitState;
   readonly variant: unknown;
   readonly warmStart?: WarmStart;
 }
 
-/** A probe, and what it was taken under. */
+/** The latest probe, with the variant and the Tcl variables for which it holds. */
 interface Proof {
   readonly variant: unknown;
   readonly variables: ReadonlyMap<string, Value>;
@@ -44,7 +44,7 @@ export interface SchedulerListener {
   poll(done: number): void;
   /** How many more points the analysis expects to ask for, if it knows. */
   expected(): number;
-  /** Sees each probe before its effects take place. The analysis's first point is then always one. */
+  /** Is shown each probe before it is committed. With this callback, the analysis's first point is always a probe. */
   onProbe?(traced: TracedProbe): void;
 }
 
@@ -72,7 +72,10 @@ function holds({ probe, variables }: Proof, now: ReadonlyMap<string, Value>): bo
   return probe.outcome.reads.every((name) => toText(variables.get(name) ?? '') === toText(now.get(name) ?? ''));
 }
 
-/** Shares one analysis's points with a pool, with the results and the effects of a serial run. */
+/**
+ * Decides where the points of one analysis are evaluated: on this thread, or shared with a pool of workers once that
+ * pays. Results and side effects are always those of a serial run.
+ */
 export class Scheduler {
   /** In milliseconds, lately; undefined before the first point. */
   pointTime: number | undefined;
@@ -81,7 +84,7 @@ export class Scheduler {
   private measured = 0;
   private proof: Proof | undefined;
   private probes = 0;
-  /** That of the commands which the proof and the job know. */
+  /** The revision of Tcl's command table when the probe and the job were made. */
   private revision = -1;
   private keptFormulas = false;
   private job:
@@ -91,7 +94,7 @@ export class Scheduler {
   private readonly seen = new Set<string>();
   private obstacle: { readonly reason: string; told: boolean } | undefined;
   private readonly tally = { cuts: 0, kept: 0, wasted: 0 };
-  /** Whether the next point must be a probe, or be run in its turn. */
+  /** Set when the next point must be a probe, or must be run serially. */
   private next: 'probe' | 'serial' | undefined;
 
   constructor(
@@ -127,14 +130,14 @@ export class Scheduler {
     return repays ? this.share(pool, target, rows) : this.serially(target, rows);
   }
 
-  /** A formula costs less than its trip. */
+  /** Says once that formulas are not sent to the queue, since sending one costs more than evaluating it. */
   keepFormulas(): void {
     if (!this.pool?.remote || this.keptFormulas) return;
     this.keptFormulas = true;
     this.session.monitor.notice('evaluating formulas here, since they cost less than their trip through the queue');
   }
 
-  /** A run in its turn may have defined a proc, which the workers must then be sent. */
+  /** A serial run may have defined a proc. The workers then need a new plan and a new probe. */
   private followCommands(): void {
     const { revision } = this.session.interp.commands;
     if (revision === this.revision) return;
@@ -200,7 +203,7 @@ export class Scheduler {
     return batchOf([outcome]);
   }
 
-  /** Adds to what other machines are sent. */
+  /** Adds the files and environment variables that a probe read to those that remote workers are sent. */
   private carry(files: FileLog, reads: readonly string[]): void {
     const known = this.files.size + this.seen.size;
     for (const [question, answer] of files) this.files.set(question, answer);
@@ -208,7 +211,7 @@ export class Scheduler {
     if (this.files.size + this.seen.size > known) this.job = undefined;
   }
 
-  /** The environment may hold secrets. */
+  /** The environment may hold secrets, so remote workers get only the entries that the evaluator has read. */
   private isWithheld(name: string): boolean {
     return this.pool?.remote === true && arrayOf(name) === '::env' && !this.seen.has(name) && !this.seen.has('::env');
   }
@@ -280,7 +283,7 @@ export class Scheduler {
   ): SpeculativeRun[] {
     const changed = new Set<string>();
     const taken: SpeculativeRun[] = [];
-    // The last point writes these again, here.
+    // Workers' recorders write to memory. That is harmless if the last point, which runs here, writes the same files.
     const usual = (this.proof as Proof).probe.outcome.recorded.join();
     for (const outcome of outcomes) {
       if (!outcome) break;

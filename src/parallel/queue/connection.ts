@@ -73,7 +73,7 @@ interface ErrorSource {
   on(event: 'error', listener: (error: Error) => void): unknown;
 }
 
-/** A connection to the server, and one's presence on it. */
+/** A connection to the Redis server, with the heartbeat by which runs and workers see each other. */
 export class QueueConnection {
   private readonly id = crypto.randomUUID();
   private timer: NodeJS.Timeout | undefined;

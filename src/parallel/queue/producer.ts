@@ -140,7 +140,10 @@ class Producer {
     await connection.redis.set(planKey(plan.id), plan.bytes, 'PX', PLAN_LEASE);
   }
 
-  /** Events are lost with a connection, and jobs with a server that starts again. */
+  /**
+   * Looks up every pending chunk, because events are missed while the connection is down, and a restarted server loses
+   * its jobs.
+   */
   private async check(): Promise<void> {
     await this.renewPlan();
     const checks = [...this.pending.keys()].map(async (id) => {

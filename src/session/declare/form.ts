@@ -22,7 +22,10 @@ export interface Context {
 export interface FormSpec<A extends readonly Arg[], R> {
   /** The model dimension in which alone it applies. */
   readonly ndm?: number;
-  /** It applies only if no word is left over. This is for a form that gives another's first words another meaning. */
+  /**
+   * It applies only if it uses every word. That suits a short form, such as `remove sp tag`, which would otherwise
+   * match the start of a longer one.
+   */
   readonly exact?: boolean;
   readonly args: A;
   readonly build: (args: Parsed<A>, context: Context) => R;

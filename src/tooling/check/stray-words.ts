@@ -15,7 +15,10 @@ import type { Walk } from '../walk.js';
 /** Stands for a computed word. It fits a tag, a count and a number. */
 const COMPUTED = '1';
 
-/** A number is surely one too many only if no word before it is computed, since that may be a flag or a rule's name. */
+/**
+ * A number is certainly surplus only if no word before it is computed, since a computed word may be a flag that takes
+ * it.
+ */
 function isSure(known: readonly (string | undefined)[], at: number): boolean {
   const word = known[at];
   return word !== undefined && (tryDouble(word) === undefined || !known.slice(0, at).includes(undefined));

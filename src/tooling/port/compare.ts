@@ -11,10 +11,13 @@ import type { Ported } from './port.js';
 import { inScratch } from './scratch.js';
 import { builtInCommands } from '../../commands/catalogue.js';
 
-/** Of the largest magnitude in a number or a list. The two runs do the same arithmetic, but for its order. */
+/**
+ * A tolerance, relative to the largest magnitude in a number or a list. The two runs differ only in the order of their
+ * arithmetic.
+ */
 const TOLERANCE = 1e-6;
 
-/** Of β, or of 1 if that is more, between searches that stop at their own tolerances. */
+/** The tolerance between two different searches, relative to β, or absolute if β is below 1. */
 const SEARCH_TOLERANCE = 2e-3;
 
 /** What an entry says about how its result was found, and not about the result. */

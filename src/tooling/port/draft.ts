@@ -26,7 +26,7 @@ export class Draft {
     this.sectionReading = sectionReading(plan);
   }
 
-  /** The edits of a call's script. Those of a script that cannot be written are made, and never used. */
+  /** The edits to the script that holds a call. If that script cannot be rewritten, they are discarded. */
   of({ script }: Pick<Call, 'script'>): Edits {
     const edits = this.edits.get(script) ?? new Edits(script.text);
     this.edits.set(script, edits);

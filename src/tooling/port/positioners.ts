@@ -75,7 +75,7 @@ function held(word: Word, variable: string, call: Call, draft: Draft): [spelt: s
   return isPure(text) ? [text, []] : [`$${variable}`, [`set ${variable} ${text}`]];
 }
 
-/** What must remain of a word that is left out. */
+/** For a word that is dropped: the code that keeps its side effects, if it has any. */
 function effectsOf(word: Word, call: Call, draft: Draft): string[] {
   const [only] = word.parts;
   const isCommand = word.parts.length === 1 && only.kind === 'script';

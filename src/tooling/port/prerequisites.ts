@@ -1,4 +1,5 @@
-// OpenSees 3.8 has no default tools. Each keeps those that it was made with, and crashes if one of them has been replaced.
+// Adds the reliability tools that a ported script needs. OpenSees 3.8 has no default tools, and each tool keeps
+// pointers to those that existed when it was made, so it crashes if one of them has been replaced since.
 import { type Call, literalOf, meaningful } from '../call.js';
 import type { Walk } from '../walk.js';
 import type { Draft } from './draft.js';

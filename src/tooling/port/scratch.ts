@@ -2,7 +2,10 @@
 import { dirname, join, resolve } from 'node:path';
 import type { FileSystem, Host, Program, Programs } from '../../base/host.js';
 
-/** Every path has a twin under `root`. A path is read from its twin once that exists, and only twins are written. */
+/**
+ * Every path has a copy, its twin, under `root`. A path is read from its twin once that exists, and only twins are
+ * written.
+ */
 class Twins {
   /** Paths at and under which only the twins count. */
   private readonly taken = new Set<string>();

@@ -5,7 +5,7 @@ import { type Call, isFlag, literalOf, meaningful } from '../call.js';
 import { isKnown } from '../values.js';
 import type { Draft, Rule } from './draft.js';
 
-/** The first so many of four numbers. Where the type varies, the script counts them. */
+/** The first few of a variable's four numbers. If its type is computed, the ported script counts them at run time. */
 function parametersOf(type: string, types: readonly string[], numbers: readonly string[]): string {
   const counts = Object.values(distributionTypes)
     .filter(({ name }) => types.includes(name) || !types.every(isKnown))
