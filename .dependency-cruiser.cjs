@@ -23,10 +23,17 @@ const layers = {
 
 /** Files whose types may refer to each other in a circle, because what they describe is recursive. */
 const recursiveTypes = [
-  // A list holds values, and a value may be a list. A command is handed the interpreter that holds it.
-  '^src/tcl/',
+  // A list holds values, and a value may be a list.
+  '^src/tcl/(value|collections|errors|list-syntax)\\.ts$',
+  // A command, and the code that compiles it, is handed the interpreter that holds it.
+  '^src/tcl/(interp|command-table|ensemble|frame|namespace|procedure|reference|signal)\\.ts$',
+  '^src/tcl/compiler/(cache|calls|compiler|expression|once|numeric/(arithmetic|formula))\\.ts$',
+  '^src/tcl/core/(auto-load|inline|script-ensembles|unknown)\\.ts$',
   // Likewise, a declared command is handed the session that holds it.
   '^src/session/(session|catalogue|declare/(command|form|index|matching|reading|surplus))\\.ts$',
+  // A kernel memory owns the threads that work in it.
+  '^src/kernels/(memory|team|threads)\\.ts$',
+  // The domain holds parts that refer back to it. Its folders are exempt from the rule on folders too.
   '^src/fem/',
 ];
 
