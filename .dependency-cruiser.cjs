@@ -1,5 +1,16 @@
 // The layers of docs/architecture.md. Imports of types count like any other.
-const foundations = ['base', 'numerics', 'grammar', 'tcl', 'fem', 'kernels', 'reliability', 'seismic', 'parallel', 'report'];
+const foundations = [
+  'base',
+  'numerics',
+  'grammar',
+  'tcl',
+  'fem',
+  'kernels',
+  'reliability',
+  'seismic',
+  'parallel',
+  'report',
+];
 
 /** What each folder may import, besides itself and packages. */
 const layers = {

@@ -1,6 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { InputError, Interrupted } from '../../src/base/errors.js';
-import { changedVariables, double, Exit, exportState, formatError, importState, takeSnapshot, TclError, toText, createInterp } from '../../src/tcl/index.js';
+import {
+  changedVariables,
+  double,
+  Exit,
+  exportState,
+  formatError,
+  importState,
+  takeSnapshot,
+  TclError,
+  toText,
+  createInterp,
+} from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 
 function start(files = {}) {

@@ -124,8 +124,9 @@ export const problemQueries = [
     'getRVPositioners',
     'Pairs of tags: a random variable, and a parameter that a positioner gives its value.',
     (definitions) =>
-      definitions.part(Positioners).variablePositioners
-        .all()
+      definitions
+        .part(Positioners)
+        .variablePositioners.all()
         .flatMap(({ variable, parameterTag }) =>
           variable && parameterTag !== undefined ? [variable.tag, parameterTag] : [],
         ),

@@ -92,7 +92,9 @@ export class Formulas {
         this.show(points, offset);
         return constants.map(({ read }) => read());
       });
-      return constants.every(({ register }, i) => toText(first[i]) === toText(last[i]) && machine.load(register, first[i]));
+      return constants.every(
+        ({ register }, i) => toText(first[i]) === toText(last[i]) && machine.load(register, first[i]),
+      );
     } catch (thrown) {
       // The whole expression will raise it again, in its own name.
       if (asTclError(thrown)) return false;

@@ -1,14 +1,7 @@
 import type { Heap } from '../../kernels/memory.js';
+import type { SparsePattern } from '../ordering/graph.js';
 
-/**
- * Where a square matrix may be nonzero, by compressed rows. The pattern is symmetric, holds both triangles and the
- * whole diagonal, and its columns ascend within a row. Values are kept apart, one per entry of `columns`.
- */
-export interface SparsePattern {
-  readonly size: number;
-  readonly rowStart: Int32Array;
-  readonly columns: Int32Array;
-}
+export type { SparsePattern };
 
 /** Solves A x = b for many matrices of one pattern. Arrays that lie in its heap are read in place. */
 export interface LinearSolver {

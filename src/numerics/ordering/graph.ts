@@ -1,6 +1,15 @@
 import type { Arena } from '../../kernels/arena.js';
 import type { int, Ints } from '../../kernels/subset.js';
-import type { SparsePattern } from '../linear/sparse.js';
+
+/**
+ * Where a square matrix may be nonzero, by compressed rows. The pattern is symmetric, holds both triangles and the
+ * whole diagonal, and its columns ascend within a row. Values are kept apart, one per entry of `columns`.
+ */
+export interface SparsePattern {
+  readonly size: number;
+  readonly rowStart: Int32Array;
+  readonly columns: Int32Array;
+}
 
 /** An undirected graph without loops. A vertex stands for `weight` equations. */
 export interface Graph {

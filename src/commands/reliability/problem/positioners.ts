@@ -41,14 +41,18 @@ export function renewStandIns(session: Session, of = definitionsOf(session).part
   session.journal.set(definitions.part(SensitivityTags), 'of', of);
   for (const parameter of parameters.all())
     if (parameter instanceof PlaceholderParameter) parameters.remove(parameter.tag);
-  const positioners = of === 'variables' ? positionersOf(session).variablePositioners : positionersOf(session).parameterPositioners;
+  const positioners =
+    of === 'variables' ? positionersOf(session).variablePositioners : positionersOf(session).parameterPositioners;
   for (const positioner of positioners.all()) standIn(session, positioner);
 }
 
 function addPositioner(session: Session, tag: number, target: readonly Value[], variable?: ProblemVariable): void {
   const definitions = definitionsOf(session);
   const positioner = new Positioner(session, tag, target.map(toText), variable);
-  (variable ? positionersOf(session).variablePositioners : positionersOf(session).parameterPositioners).add(tag, positioner);
+  (variable ? positionersOf(session).variablePositioners : positionersOf(session).parameterPositioners).add(
+    tag,
+    positioner,
+  );
   if (definitions.part(SensitivityTags).of === (variable ? 'variables' : 'parameters')) standIn(session, positioner);
 }
 
@@ -100,7 +104,7 @@ export function removePositioner(session: Session, tag: number): void {
 /** Removes a variable and its positioners. What they moved keeps its present value. */
 export function removeVariable(session: Session, tag: number): void {
   const { variables } = definitionsOf(session);
-const { variablePositioners } = positionersOf(session);
+  const { variablePositioners } = positionersOf(session);
   const removed = variables.remove(tag);
   for (const positioner of variablePositioners.all()) {
     if (positioner.variable === removed) variablePositioners.remove(positioner.tag);
@@ -131,7 +135,7 @@ const rvReduction = command('rvReduction', {
   run(args, context) {
     const { session } = context;
     const { variables } = definitionsOf(session);
-const { variablePositioners } = positionersOf(session);
+    const { variablePositioners } = positionersOf(session);
     const kept = keptTags(args, context).map((tag) => variables.get(tag));
     demand(new Set(kept).size === kept.length, 'a variable is listed twice');
     for (const { tag } of variables.all()) variables.remove(tag);

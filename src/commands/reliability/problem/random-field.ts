@@ -4,7 +4,12 @@ import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
 import { dot } from '../../../numerics/vector.js';
 import { type Distribution, distributionTypes } from '../../../reliability/distributions/index.js';
-import { type CorrelationModel, type SiteCorrelation, siteCorrelation, type FieldSite } from '../../../reliability/fields/correlation-model.js';
+import {
+  type CorrelationModel,
+  type SiteCorrelation,
+  siteCorrelation,
+  type FieldSite,
+} from '../../../reliability/fields/correlation-model.js';
 import { eole, type Expansion, karhunenLoeve } from '../../../reliability/fields/expansion.js';
 import { correlationFault } from '../../../reliability/fields/repair.js';
 import { dict, double, list, toText, type Value } from '../../../tcl/index.js';
@@ -32,7 +37,14 @@ import { addVariable, readVariable } from './variables.js';
 import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 import { mendCorrelations } from './correlation-repair.js';
 import { type BoundSite, COVERAGES, sitesOf } from '../../../evaluation/problem/field-sites.js';
-import { type FieldPartner, type RandomField, fieldCorrelations, relatedFields, sameSeries, underlyingCorrelation } from '../../../reliability/fields/field.js';
+import {
+  type FieldPartner,
+  type RandomField,
+  fieldCorrelations,
+  relatedFields,
+  sameSeries,
+  underlyingCorrelation,
+} from '../../../reliability/fields/field.js';
 
 interface Field extends RandomField<ProblemVariable> {
   readonly sites: readonly BoundSite[];

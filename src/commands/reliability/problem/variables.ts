@@ -7,7 +7,19 @@ import {
   userDefined,
 } from '../../../reliability/distributions/index.js';
 import { toText, type Value } from '../../../tcl/index.js';
-import { applyForms, type Context, family, findType, flag, form, real, reals, text, type TypeDeclaration, rest } from '../../../session/declare/index.js';
+import {
+  applyForms,
+  type Context,
+  family,
+  findType,
+  flag,
+  form,
+  real,
+  reals,
+  text,
+  type TypeDeclaration,
+  rest,
+} from '../../../session/declare/index.js';
 import { readNumbers } from '../../../session/text-files.js';
 import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem/definition.js';
 import { truncated } from '../../../reliability/distributions/truncated.js';
@@ -108,23 +120,25 @@ const userdefined = randomVariable('userdefined', {
 });
 
 const truncatedType: TypeDeclaration<DeclaredVariable> = randomVariable('truncated', {
-    summary: 'Another distribution, cut off at one or two bounds: truncated normal -mean 40 -stdv 8 -lower 24.',
-    details: 'The moments or parameters are those before the cut.',
-    args: [
-      rest('distribution'),
-      flag('-lower', real('lower')),
-      flag('-upper', real('upper')),
-      flag('-startPoint', real('start')), flag('-name', text('name'))],
-    build({ distribution: words, lower, upper, start, name }, context) {
-      demand(lower !== undefined || upper !== undefined, 'give -lower, -upper or both');
-      const parent = readVariable(words, context);
-      return {
-        start: start ?? parent.start,
-        name,
-        distribution: truncated(parent.distribution, lower ?? -Infinity, upper ?? Infinity),
-      };
-    },
-  });
+  summary: 'Another distribution, cut off at one or two bounds: truncated normal -mean 40 -stdv 8 -lower 24.',
+  details: 'The moments or parameters are those before the cut.',
+  args: [
+    rest('distribution'),
+    flag('-lower', real('lower')),
+    flag('-upper', real('upper')),
+    flag('-startPoint', real('start')),
+    flag('-name', text('name')),
+  ],
+  build({ distribution: words, lower, upper, start, name }, context) {
+    demand(lower !== undefined || upper !== undefined, 'give -lower, -upper or both');
+    const parent = readVariable(words, context);
+    return {
+      start: start ?? parent.start,
+      name,
+      distribution: truncated(parent.distribution, lower ?? -Infinity, upper ?? Infinity),
+    };
+  },
+});
 
 const variableTypes = [
   ...[...Object.values(distributionTypes), ...sourceDistributions].map(distributionDeclaration),

@@ -7,7 +7,15 @@ import { Surface } from '../../search/surface.js';
 import type { Analysis, Entry, Failed } from '../result.js';
 import { normalDensity, type SamplingDensity } from './density.js';
 import { addToHistogram, emptyHistogram, trimmed, type Histogram } from './histogram.js';
-import { describeMissing, describeShortfall, nextMilestone, sample, type Estimator, type Milestone, type SamplingOptions } from './sampler.js';
+import {
+  describeMissing,
+  describeShortfall,
+  nextMilestone,
+  sample,
+  type Estimator,
+  type Milestone,
+  type SamplingOptions,
+} from './sampler.js';
 import type { SamplingState } from '../../sampling-state.js';
 
 export interface ProbabilityOptions extends SamplingOptions<Tally[]> {

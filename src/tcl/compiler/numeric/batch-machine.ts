@@ -10,7 +10,9 @@ function apply(operation: Op, f: Operator, cells: Float64Array, a: number, b: nu
   else if (operation === Op.Multiply) for (let k = 0; k < BLOCK; k++) cells[y + k] = cells[a + k] * cells[b + k];
   else if (operation === Op.Divide) for (let k = 0; k < BLOCK; k++) cells[y + k] = cells[a + k] / cells[b + k];
   else if (operation === Op.Abs) for (let k = 0; k < BLOCK; k++) cells[y + k] = Math.abs(cells[a + k]);
-  else for (let k = 0; k < BLOCK; k++) cells[y + k] = Number.isNaN(cells[a + k] + cells[b + k]) ? NaN : f(cells[a + k], cells[b + k]);
+  else
+    for (let k = 0; k < BLOCK; k++)
+      cells[y + k] = Number.isNaN(cells[a + k] + cells[b + k]) ? NaN : f(cells[a + k], cells[b + k]);
 }
 
 /** Runs one expression on many rows of doubles, such as the samples of a limit state. */
@@ -50,9 +52,17 @@ export class BatchMachine extends Machine {
     x.forEach((value, register) => cells.fill(value, register * BLOCK, (register + 1) * BLOCK));
     for (; row < count; row += BLOCK) {
       const size = Math.min(BLOCK, count - row);
-      for (const { column, register } of inputs) copy(rows, row * width + column, width, cells, register * BLOCK, 1, size);
+      for (const { column, register } of inputs)
+        copy(rows, row * width + column, width, cells, register * BLOCK, 1, size);
       for (const i of varying)
-        apply(program[i], functions[program[i + 3]], cells, program[i + 1] * BLOCK, program[i + 2] * BLOCK, program[i + 3] * BLOCK);
+        apply(
+          program[i],
+          functions[program[i + 3]],
+          cells,
+          program[i + 1] * BLOCK,
+          program[i + 2] * BLOCK,
+          program[i + 3] * BLOCK,
+        );
       copy(cells, result * BLOCK, 1, out, row * stride, stride, size);
     }
   }
