@@ -1,7 +1,7 @@
 import { TclError } from './errors.js';
 import { toIndex, tryIndex } from './indices.js';
 import { checkListLength } from './limits.js';
-import { asList, list, toList, type Value } from './value.js';
+import { asList, toList, type Value } from './value.js';
 
 /** A lone index argument may be a list of indices. */
 export function pathOf(indices: readonly Value[]): readonly Value[] {

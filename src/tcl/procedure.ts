@@ -5,7 +5,7 @@ import type { Interp } from './interp.js';
 import { quoteElement } from './list-syntax.js';
 import type { Namespace } from './namespace.js';
 import { BREAK, CONTINUE, Signal } from './signal.js';
-import { list, literal, originOf, toList, toText, type Value } from './value.js';
+import { list, literalValue, originOf, toList, toText, type Value } from './value.js';
 import { Variable } from './variable.js';
 
 interface Parameter {
@@ -21,7 +21,7 @@ function parseParameter(specifier: Value): Parameter {
   if (!name) throw fail('argument with no name');
   if (name.includes('(') && name.endsWith(')')) throw fail(`formal parameter "${name}" is an array element`);
   if (name.includes('::')) throw fail(`formal parameter "${name}" is not a simple name`);
-  return { name, fallback: fields.length === 2 ? literal(fields[1]) : undefined };
+  return { name, fallback: fields.length === 2 ? literalValue(fields[1]) : undefined };
 }
 
 /** A proc or a lambda. Its body is compiled when it is first called. */

@@ -41,7 +41,7 @@ export function dict(entries: Iterable<readonly [string, Value]>): TclDict {
 const USUAL_SPELLING = /^(?:0|-?[1-9]\d*|-?(?:[1-9]\d*|0(?!\.0000))\.(?:0|\d*[1-9]))$/;
 
 /** The value for a word that may be read many times: a number is read once, and keeps its spelling. */
-export function literal(text: string): Value {
+export function literalValue(text: string): Value {
   const first = text.charAt(0);
   if (!((first >= '0' && first <= '9') || first === '-' || first === '+' || first === '.')) return text;
   return text.length <= 15 && USUAL_SPELLING.test(text) ? parseNumber(text)! : new Text(text);

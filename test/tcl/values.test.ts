@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { dict, double, list, toDict, toDouble, toInt, toList, toText, tryDouble, tryInt } from '../../src/tcl/index.js';
-import { literal } from '../../src/tcl/value.js';
+import { literalValue } from '../../src/tcl/value.js';
 
 const seeded = { seed: 86, numRuns: 500 };
 
@@ -29,7 +29,7 @@ it('keeps the spelling of a literal', () => {
     .tuple(fc.integer({ min: -99, max: 99 }), fc.stringMatching(/^0{0,6}\d{0,12}$/))
     .map((all) => all.join('.'));
   fc.assert(
-    fc.property(fc.oneof(text, fraction), (spelling) => void expect(toText(literal(spelling))).toBe(spelling)),
+    fc.property(fc.oneof(text, fraction), (spelling) => void expect(toText(literalValue(spelling))).toBe(spelling)),
     seeded,
   );
 });

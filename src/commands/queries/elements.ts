@@ -15,7 +15,6 @@ import {
   rest,
 } from '../../session/declare/index.js';
 import { className } from '../output/json-names.js';
-import type { ResultSource } from '../../session/replay.js';
 
 export function responseOf(element: Element, path: Path): Response {
   const { site } = element;
@@ -49,19 +48,21 @@ const eleResponse = command('eleResponse', {
   run: (args) => numbers(responseOf(args.element, args.response.map(toText)).read()),
 });
 
+/** The responses that direct differentiation carries, of those that have a query of their own. */
+const DIFFERENTIABLE = ['globalForce', 'localForce', 'basicForce', 'basicDeformation'];
+
 /** A query for one response of an element, whole or at one place. */
 function responseQuery(
   name: string,
   response: string,
   place: string,
   summary: string,
-  reads?: ResultSource,
   result = resultOf,
 ): CommandDeclaration {
   return command(name, {
     summary,
     query: true,
-    replay: { reads },
+    replay: { reads: DIFFERENTIABLE.includes(response) ? 'response' : undefined },
     args: [element, { ...optional(count('place')), usage: `?${place}?` }],
     run: (args) => result(valuesOf(args.element, [response], args.place)),
   });
@@ -113,35 +114,16 @@ const eleType = command('eleType', {
 
 export const elementQueries = [
   eleResponse,
-  responseQuery(
-    'eleForce',
-    'globalForce',
-    'dof',
-    "An element's end forces along the global axes, or one of them.",
-    'response',
-  ),
+  responseQuery('eleForce', 'globalForce', 'dof', "An element's end forces along the global axes, or one of them."),
   responseQuery('eleDynamicalForce', 'dynamicForce', 'dof', 'As eleForce, with inertia and damping.'),
-  responseQuery(
-    'localForce',
-    'localForce',
-    'dof',
-    "An element's end forces along its own axes, or one of them.",
-    'response',
-  ),
+  responseQuery('localForce', 'localForce', 'dof', "An element's end forces along its own axes, or one of them."),
   responseQuery(
     'basicForce',
     'basicForce',
     'i',
     "An element's basic forces: for a beam, the axial force and end moments.",
-    'response',
   ),
-  responseQuery(
-    'basicDeformation',
-    'basicDeformation',
-    'i',
-    'The deformations that go with the basic forces.',
-    'response',
-  ),
+  responseQuery('basicDeformation', 'basicDeformation', 'i', 'The deformations that go with the basic forces.'),
   responseQuery('basicStiffness', 'basicStiffness', 'i', 'The tangent of the basic forces, by rows.'),
   sectionEntryQuery('sectionForce', 'force', "One resultant of one of an element's sections."),
   sectionEntryQuery('sectionDeformation', 'deformation', "One deformation of one of an element's sections."),
@@ -149,9 +131,7 @@ export const elementQueries = [
   sectionMatrixQuery('sectionFlexibility', 'flexibility'),
   responseQuery('sectionLocation', 'integrationPoints', 'secNum', "The distances of a beam's sections from end i."),
   responseQuery('sectionWeight', 'integrationWeights', 'secNum', "The lengths that a beam's sections stand for."),
-  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", undefined, (tags) =>
-    list([...tags]),
-  ),
+  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", (tags) => list([...tags])),
   eleNodes,
   eleType,
 ];

@@ -21,7 +21,7 @@ import {
 import { responseOf } from '../queries/elements.js';
 import { atNode } from '../queries/nodes.js';
 import { renewStandIns } from '../reliability/problem/positioners.js';
-import { CatchUp } from './catch-up.js';
+import { CatchUp } from '../../evaluation/stages/catch-up.js';
 
 const parameterTag = reference('parameter', (_, model) => model.parameters);
 

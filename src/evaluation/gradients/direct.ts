@@ -16,7 +16,7 @@ import type { ResultSource, ReplayRules } from '../../session/replay.js';
  * The supplied derivatives, by the place of their variable. A tag is a random variable's, as it is today, unless one of
  * the function's tags can only be a parameter's, as they were until OpenSees 3.4.
  */
-export function suppliedDerivatives(evaluation: Evaluation, tag: number): Map<number, CompiledFormula> {
+function suppliedDerivatives(evaluation: Evaluation, tag: number): Map<number, CompiledFormula> {
   const { session, inputs } = evaluation;
   const { variables, functions } = definitionsOf(session);
   const { parameters } = session.model;

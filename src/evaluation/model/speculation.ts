@@ -4,7 +4,7 @@
 import type { PointOutcome } from '../../parallel/pool.js';
 import { SideEffectError, type FileLog, FileNotSent } from '../../parallel/files.js';
 import type { LimitState } from '../../reliability/limit-state.js';
-import { asTclError, Exit, type Interp, type Value } from '../../tcl/index.js';
+import { asTclError, Exit, type Value } from '../../tcl/index.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
 import { Workspace } from '../../tcl/library/paths/workspace.js';
 import { fromPlain, type PlainValue, toPlain } from '../../tcl/state.js';
@@ -67,18 +67,15 @@ export function toPlainAssignments(assignments: Iterable<Assignment>): PlainAssi
   return Array.from(assignments, ([name, value]) => [name, value === undefined ? undefined : toPlain(value)]);
 }
 
-export function assignPlain(interp: Interp, assignments: readonly PlainAssignment[]): void {
-  assignAll(
-    interp,
-    assignments.map(([name, value]) => [name, value === undefined ? undefined : fromPlain(value)]),
-  );
+export function fromPlainAssignments(assignments: readonly PlainAssignment[]): Assignment[] {
+  return assignments.map(([name, value]) => [name, value === undefined ? undefined : fromPlain(value)]);
 }
 
 /** Lets a speculative run's effects take place. */
 export function commit({ interp, host, sandbox }: Session, outcome: SpeculativeRun): void {
   const { writes, printed } = outcome;
   sandbox.observer?.hearRun(outcome);
-  assignPlain(interp, writes);
+  assignAll(interp, fromPlainAssignments(writes));
   for (const [kind, text] of printed) {
     if (kind === 'output') host.writeOutput(text);
     else if (kind === 'error') host.writeError(text);

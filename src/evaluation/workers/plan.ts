@@ -82,7 +82,7 @@ export interface BatchSetting {
   readonly centre?: Centre;
 }
 
-export function plainCommand({ words, site, body, ...rest }: RecordedCommand): PlainCommand {
+function plainCommand({ words, site, body, ...rest }: RecordedCommand): PlainCommand {
   return { ...rest, words: words.map(toPlain), location: site?.location, body: body?.map(plainCommand) };
 }
 

@@ -20,9 +20,16 @@ import { ScriptLimitState } from '../model/script-limit-state.js';
 import { Session } from '../../session/session.js';
 import { KEPT_POINT } from '../../session/recorded-command.js';
 import type { PlainStages, PlainCommand, ReplicaPlan, BatchSetting } from './plan.js';
-import { assignPlain, type ProbeRun, type SpeculativeRun, Speculator, type WarmStart } from '../model/speculation.js';
+import {
+  type ProbeRun,
+  type SpeculativeRun,
+  Speculator,
+  type WarmStart,
+  fromPlainAssignments,
+} from '../model/speculation.js';
 import type { Catalogue } from '../../session/catalogue.js';
 import { ReferenceRuns } from '../gradients/reference-runs.js';
+import { assignAll } from '../../tcl/variable-watch.js';
 
 function refuse(): never {
   throw systemError('EPERM');
@@ -90,17 +97,12 @@ export class ScriptReplica implements Replica<BatchSetting> {
     const { tags, script, variations, variables, probe, serial, centre } = setting;
     this.speculator?.close();
     rebuilding(() => {
-      assignPlain(session.interp, variables);
-      const evaluation = (this.evaluation ??= new Evaluation(
-        session,
-        script && { ...script, script: fromPlain(script.script) },
-      ));
+      assignAll(session.interp, fromPlainAssignments(variables));
+      const loaded = script && { ...script, script: fromPlain(script.script) };
+      const evaluation = (this.evaluation ??= new Evaluation(session, loaded));
       if (serial !== this.proven) {
-        const starts = this.plan.starts.map(
-          ([name, value]) => [name, value === undefined ? value : fromPlain(value)] as const,
-        );
-        evaluation.rerun.carried.starts = new Map(starts);
-        evaluation.rerun.loaded = script && { ...script, script: fromPlain(script.script) };
+        evaluation.rerun.carried.starts = new Map(fromPlainAssignments(this.plan.starts));
+        evaluation.rerun.loaded = loaded;
         for (const [tag, value] of variations) findDesignParameter(evaluation, tag).set(value);
       }
       const speculator = (this.speculator = new Speculator(evaluation));

@@ -11,7 +11,7 @@ import { type QueueAddress, reasonOf } from './address.js';
 export const QUEUE_NAME = `tsees-${version}`;
 
 /** In milliseconds: how often each side gives a sign of life, and how long that, or a plan, stands without another. */
-export const HEARTBEAT = 1000;
+const HEARTBEAT = 1000;
 const PRESENCE_LEASE = 6000;
 export const PLAN_LEASE = 60_000;
 const CONNECTION_TIMEOUT = 10_000;

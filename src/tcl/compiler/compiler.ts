@@ -17,7 +17,7 @@ import type { Interp } from '../interp.js';
 import { MAX_DEPTH } from '../limits.js';
 import { Reference } from '../reference.js';
 import { Span, type Source } from '../source.js';
-import { literal, originOf, Text, toText, type Value } from '../value.js';
+import { literalValue, originOf, Text, toText, type Value } from '../value.js';
 import { cached } from './cache.js';
 import { compileCall, compileDynamicCall, evaluator } from './calls.js';
 
@@ -171,7 +171,7 @@ export class Compiler {
     const text = literalText(word);
     if (text === undefined) return new Operand(undefined, word, this);
     const isSpeltOut = word.kind === 'braced' || (word.kind === 'quoted' && text.length === word.end - word.start - 2);
-    if (!isSpeltOut) return new Operand(literal(text), word);
+    if (!isSpeltOut) return new Operand(literalValue(text), word);
     return new Operand(new Text(text, new Span(this.source!, word.start + 1, word.end - 1)), word);
   }
 

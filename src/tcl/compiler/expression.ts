@@ -5,7 +5,7 @@ import type { Interp } from '../interp.js';
 import { add, BINARY, compare, divide, domainError, multiply, subtract, UNARY } from '../math/operators.js';
 import { Double, floatOf, formatDouble, isInteger } from '../numbers.js';
 import { Span } from '../source.js';
-import { literal, originOf, spelt, toBoolean, toText, tryNumber, type Value } from '../value.js';
+import { literalValue, originOf, spelt, toBoolean, toText, tryNumber, type Value } from '../value.js';
 import { cached } from './cache.js';
 import { compileCall, evaluator } from './calls.js';
 import { Compiler, constant, failing } from './compiler.js';
@@ -32,7 +32,7 @@ export function compileTree(tree: Expression, compiler: Compiler, compileWord: (
   const compile = (node: Expression): Code => {
     switch (node.kind) {
       case 'literal':
-        return constant(literal(node.text));
+        return constant(literalValue(node.text));
       case 'word':
         return compileWord(node.word);
       case 'group':

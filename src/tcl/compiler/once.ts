@@ -4,7 +4,7 @@ import type { Frame } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { smallInteger } from '../numbers.js';
 import type { Span } from '../source.js';
-import { literal, type Value } from '../value.js';
+import { literalValue, type Value } from '../value.js';
 import { Compiler } from './compiler.js';
 
 const REMEMBERED = 256;
@@ -53,7 +53,7 @@ class Runner {
     for (let i = 0; i < text.length; i++) hash = (31 * hash + text.charCodeAt(i)) & (REMEMBERED - 1);
     if (this.texts[hash] === text) return this.values[hash];
     this.texts[hash] = text;
-    return (this.values[hash] = literal(text));
+    return (this.values[hash] = literalValue(text));
   }
 }
 

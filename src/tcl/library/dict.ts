@@ -17,7 +17,7 @@ import {
   toText,
   type Value,
 } from '../value.js';
-import { command, truth } from './table.js';
+import { withUsage, truth } from './table.js';
 
 function unknownKey(key: string): TclError {
   return new TclError(`key "${key}" not known in dictionary`, list(['TCL', 'LOOKUP', 'DICT', key]));
@@ -64,7 +64,7 @@ function entryEditor(
   most: number,
   edit: (old: Value | undefined, args: Value[]) => Value,
 ): CommandFunction {
-  return command(usage, 2, most, ([variable, name, ...rest], interp) =>
+  return withUsage(usage, 2, most, ([variable, name, ...rest], interp) =>
     editVariable(interp, variable, (value) => {
       const entries = asDict(value);
       const key = toText(name);
@@ -137,7 +137,7 @@ function sum(a: number | bigint, b: number | bigint): Value {
 }
 
 function listing(name: string, pick: (entries: ReadonlyMap<string, Value>) => Iterable<Value>): CommandFunction {
-  return command(`dict ${name} dictionary ?pattern?`, 1, 2, ([value, pattern]) => {
+  return withUsage(`dict ${name} dictionary ?pattern?`, 1, 2, ([value, pattern]) => {
     const all = [...pick(peekDict(value))];
     return list(pattern === undefined ? all : all.filter((item) => matchGlob(toText(pattern), toText(item))));
   });
@@ -151,26 +151,26 @@ export const dictCommand = ensemble('dict', {
     parts.reduce<string>((text, part) => text + toText(part), toText(old)),
   ),
   create: (args) => withPairs('', args, 'dict create ?key value ...?'),
-  exists: command('dict exists dictionary key ?key ...?', 2, Infinity, ([value, ...keys]) =>
+  exists: withUsage('dict exists dictionary key ?key ...?', 2, Infinity, ([value, ...keys]) =>
     truth(tryGet(value, keys) !== undefined),
   ),
-  filter: command('dict filter dictionary filterType ?arg ...?', 2, Infinity, filter),
-  for: command('dict for {keyVarName valueVarName} dictionary script', 3, 3, (args, interp) => {
+  filter: withUsage('dict filter dictionary filterType ?arg ...?', 2, Infinity, filter),
+  for: withUsage('dict for {keyVarName valueVarName} dictionary script', 3, 3, (args, interp) => {
     forEachEntry(args, interp, () => {});
     return '';
   }),
-  get: command('dict get dictionary ?key ...?', 1, Infinity, (args) =>
+  get: withUsage('dict get dictionary ?key ...?', 1, Infinity, (args) =>
     args.length === 1 ? asList(asDict(args[0])) : get(args[0], args.slice(1)),
   ),
   incr: entryEditor('dict incr dictVarName key ?increment?', 3, (old = 0, [step = 1]) =>
     sum(toInteger(old), toInteger(step)),
   ),
-  info: command('dict info dictionary', 1, 1, ([value]) => `${peekDict(value).size} entries in table`),
+  info: withUsage('dict info dictionary', 1, 1, ([value]) => `${peekDict(value).size} entries in table`),
   keys: listing('keys', (entries) => entries.keys()),
   lappend: entryEditor('dict lappend dictVarName key ?value ...?', Infinity, (old = '', items) =>
     items.reduce((result, item) => asList(result).with(peekList(result).length, item), old),
   ),
-  map: command('dict map {keyVarName valueVarName} dictionary script', 3, 3, (args, interp) => {
+  map: withUsage('dict map {keyVarName valueVarName} dictionary script', 3, 3, (args, interp) => {
     const mapped: [string, Value][] = [];
     forEachEntry(args, interp, (result, _, keyName) => mapped.push([toText(interp.readVariable(keyName)), result]));
     return dict(mapped);
@@ -179,27 +179,27 @@ export const dictCommand = ensemble('dict', {
     const merged = dict(args.flatMap((value) => [...peekDict(value)]));
     return args.length === 1 ? args[0] : merged;
   },
-  remove: command('dict remove dictionary ?key ...?', 1, Infinity, ([value, ...keys]) =>
+  remove: withUsage('dict remove dictionary ?key ...?', 1, Infinity, ([value, ...keys]) =>
     keys.reduce<TclDict>((rest, key) => rest.without(toText(key)), asDict(value)),
   ),
-  replace: command(REPLACE, 1, Infinity, ([value, ...pairs]) => withPairs(value, pairs, REPLACE)),
-  set: command('dict set dictVarName key ?key ...? value', 3, Infinity, (args, interp) => {
+  replace: withUsage(REPLACE, 1, Infinity, ([value, ...pairs]) => withPairs(value, pairs, REPLACE)),
+  set: withUsage('dict set dictVarName key ?key ...? value', 3, Infinity, (args, interp) => {
     const put = (inner: TclDict): Value => inner.with(toText(args[args.length - 2]), args[args.length - 1]);
     return editVariable(interp, args[0], (value) => editAt(value, args.slice(1, -2), true, put));
   }),
-  size: command('dict size dictionary', 1, 1, ([value]) => peekDict(value).size),
-  unset: command('dict unset dictVarName key ?key ...?', 2, Infinity, (args, interp) => {
+  size: withUsage('dict size dictionary', 1, 1, ([value]) => peekDict(value).size),
+  unset: withUsage('dict unset dictVarName key ?key ...?', 2, Infinity, (args, interp) => {
     const drop = (inner: TclDict): Value => inner.without(toText(args[args.length - 1]));
     return editVariable(interp, args[0], (value) => editAt(value, args.slice(1, -1), false, drop));
   }),
-  update: command(UPDATE, 4, Infinity, (args, interp) => {
+  update: withUsage(UPDATE, 4, Infinity, (args, interp) => {
     if (args.length % 2 === 1) throw wrongArguments(UPDATE);
     const names: [string, string][] = [];
     for (let i = 1; i < args.length - 1; i += 2) names.push([toText(args[i]), toText(args[i + 1])]);
     return lend(interp, toText(args[0]), [], names, args[args.length - 1]);
   }),
   values: listing('values', (entries) => entries.values()),
-  with: command('dict with dictVarName ?key ...? script', 2, Infinity, (args, interp) => {
+  with: withUsage('dict with dictVarName ?key ...? script', 2, Infinity, (args, interp) => {
     const variable = toText(args[0]);
     const path = args.slice(1, -1);
     const names = [...peekDict(get(interp.readVariable(variable), path)).keys()].map((key): [string, string] => [

@@ -3,7 +3,7 @@ import onDemand from '../../base/on-demand.cjs';
 import { ensemble } from '../ensemble.js';
 import { TclError } from '../errors.js';
 import { list, toText, type Value } from '../value.js';
-import { command } from './table.js';
+import { withUsage } from './table.js';
 
 export interface Encoding {
   readonly name: string;
@@ -77,15 +77,17 @@ export function detectedEncoding(name: string): Encoding {
 const chosen = (args: readonly Value[]): Encoding => (args.length === 2 ? encodingNamed(toText(args[0])) : utf8);
 
 export const encoding = ensemble('encoding', {
-  convertfrom: command('encoding convertfrom ?encoding? data', 1, 2, (args) =>
+  convertfrom: withUsage('encoding convertfrom ?encoding? data', 1, 2, (args) =>
     chosen(args).decode(bytesOf(args.at(-1)!)),
   ),
-  convertto: command('encoding convertto ?encoding? data', 1, 2, (args) =>
+  convertto: withUsage('encoding convertto ?encoding? data', 1, 2, (args) =>
     textOf(chosen(args).encode(toText(args.at(-1)!))),
   ),
-  dirs: command('encoding dirs ?dirList?', 0, 1, ([folders = '']) => folders),
-  names: command('encoding names', 0, 0, () => list(KNOWN.map(({ name }) => name).filter((name) => name !== 'binary'))),
-  system: command('encoding system ?encoding?', 0, 1, ([name], interp) => {
+  dirs: withUsage('encoding dirs ?dirList?', 0, 1, ([folders = '']) => folders),
+  names: withUsage('encoding names', 0, 0, () =>
+    list(KNOWN.map(({ name }) => name).filter((name) => name !== 'binary')),
+  ),
+  system: withUsage('encoding system ?encoding?', 0, 1, ([name], interp) => {
     if (name === undefined) return utf8.name;
     if (encodingNamed(toText(name)) !== utf8) {
       interp.monitor.notice('the system encoding stays utf-8; the encoding of each file is detected when it is read');

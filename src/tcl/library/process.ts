@@ -4,7 +4,7 @@ import { Exit, TclError } from '../errors.js';
 import { matchGlob } from '../glob-match.js';
 import type { Interp } from '../interp.js';
 import { double, list, toBoolean, toInt, toText, tryInt, type Value } from '../value.js';
-import { command, type CommandTable } from './table.js';
+import { withUsage, type CommandTable } from './table.js';
 import { compareTexts } from './text/characters.js';
 
 function after(args: readonly Value[], interp: Interp): Value {
@@ -46,10 +46,10 @@ function parray([array, pattern = '*']: readonly Value[], interp: Interp): Value
 }
 
 export const processCommands: CommandTable = {
-  after: command('after option ?arg ...?', 1, Infinity, after),
-  exit: command('exit ?returnCode?', 0, 1, ([status = 0]) => {
+  after: withUsage('after option ?arg ...?', 1, Infinity, after),
+  exit: withUsage('exit ?returnCode?', 0, 1, ([status = 0]) => {
     throw new Exit(toInt(status));
   }),
-  parray: command('parray a ?pattern?', 1, 2, parray),
-  time: command('time command ?count?', 1, 2, time),
+  parray: withUsage('parray a ?pattern?', 1, 2, parray),
+  time: withUsage('time command ?count?', 1, 2, time),
 };

@@ -5,7 +5,7 @@ import type { Value } from '../value.js';
 export type CommandTable = Readonly<Record<string, CommandFunction>>;
 
 /** A command that takes between `least` and `most` arguments. The usage starts with its name. */
-export function command(usage: string, least: number, most: number, run: CommandFunction): CommandFunction {
+export function withUsage(usage: string, least: number, most: number, run: CommandFunction): CommandFunction {
   return (args, interp) => {
     checkCount(args, least, most, usage);
     return run(args, interp);

@@ -5,7 +5,7 @@ import { double } from '../../../tcl/index.js';
 import { command, type CommandDeclaration, count, flag, int, optional } from '../../../session/declare/index.js';
 import type { Session } from '../../../session/session.js';
 import { definitionsOf } from '../../../evaluation/problem/definition.js';
-import { LatestForm } from './latest-form.js';
+import { LatestForm } from '../../../evaluation/latest-form.js';
 
 function latestResult(session: Session, tag: number): FormResult {
   const found = definitionsOf(session)

@@ -6,13 +6,10 @@ import { dict, double, list, type Value } from '../../../tcl/index.js';
 import { count, flag, int, reals, repeated } from '../../../session/declare/index.js';
 import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
-import { leaveAtLast, remember, type Search, searchAll } from './latest-form.js';
+import { leaveAtLast, remember, type Search, searchAll } from '../../../evaluation/latest-form.js';
 
 /** The keys of a design point: beta, pf and g, and its vectors by variable. */
-export function designPointKeys(
-  point: DesignPoint & Pick<FormSuccess, 'delta' | 'eta'>,
-  study: Study,
-): Record<string, Value> {
+function designPointKeys(point: DesignPoint & Pick<FormSuccess, 'delta' | 'eta'>, study: Study): Record<string, Value> {
   const vectors = (['x', 'u', 'alpha', 'gamma', 'delta', 'eta'] as const).flatMap((key) => {
     const values = point[key];
     return values ? [[key, study.byVariable(values)] as const] : [];

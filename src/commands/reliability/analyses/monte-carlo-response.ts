@@ -5,7 +5,7 @@ import { list, toText } from '../../../tcl/index.js';
 import { count, flag, int, optional, text } from '../../../session/declare/index.js';
 import { PointFailure } from '../../../evaluation/model/rerun.js';
 import { writeTextFile } from '../../../session/text-files.js';
-import { ProcessDraws } from '../processes/series.js';
+import { ProcessDraws } from '../../../evaluation/problem/process-series.js';
 import { analysisCommand } from './analysis.js';
 
 interface Responses extends Entry {

@@ -8,11 +8,11 @@ import {
 import { outCrossingReport } from '../../../report/text/sweeps.js';
 import type { Value } from '../../../tcl/index.js';
 import { count, flag, optional, positive, toggle } from '../../../session/declare/index.js';
-import { pulseTimeIn } from '../processes/series.js';
+import { pulseTimeIn } from '../../../evaluation/problem/process-series.js';
 import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
 import { columnKeys } from './rows.js';
-import { stepperOf } from './stepper.js';
+import { stepperOf } from '../../../evaluation/stepper.js';
 
 /** The pulses' own spacing holds where the model has pulses. */
 function delayedPulses(study: Study, given: number, isStated: boolean): DelayedPulses {

@@ -20,15 +20,15 @@ import { choice, count, flag, int, type Parsed, positive, real } from '../../../
 import { writeTextFile } from '../../../session/text-files.js';
 import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
-import { stepperOf } from './stepper.js';
+import { stepperOf } from '../../../evaluation/stepper.js';
 
-export const samplingFlags = [
+const samplingFlags = [
   flag(['-maxNum', '-maxnum'], count('maxSamples', 1000)),
   flag('-targetCOV', real('targetCov', 0.05)),
 ] as const;
 
 /** What every sampler is told. */
-export function samplingOptions(
+function samplingOptions(
   { maxSamples, targetCov }: Parsed<typeof samplingFlags>,
   { seed, toolbox }: Study,
 ): Pick<SamplingOptions, 'maxSamples' | 'targetCov' | 'seed' | 'generator'> {

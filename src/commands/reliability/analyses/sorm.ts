@@ -3,8 +3,8 @@ import { sormReport } from '../../../report/text/sorm.js';
 import { numbers } from '../../../session/declare/index.js';
 import { scriptCurvatures } from '../tools/curvatures.js';
 import { analysisCommand, doubles } from './analysis.js';
-import { setResult } from './arrays.js';
-import { currentForm, leaveAtLast } from './latest-form.js';
+import { setResult } from '../../../evaluation/result-arrays.js';
+import { currentForm, leaveAtLast } from '../../../evaluation/latest-form.js';
 
 export const runSORMAnalysis = analysisCommand('runSORMAnalysis', {
   summary: "Corrects FORM's probabilities for the curvature of the surface. It runs FORM first if need be.",

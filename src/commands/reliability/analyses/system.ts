@@ -18,7 +18,7 @@ import { readNumbers } from '../../../session/text-files.js';
 import { definitionsOf } from '../../../evaluation/problem/definition.js';
 import type { Study } from '../../../evaluation/study.js';
 import { analysisCommand, doubles } from './analysis.js';
-import { currentForm, leaveAtLast } from './latest-form.js';
+import { currentForm, leaveAtLast } from '../../../evaluation/latest-form.js';
 
 const args = [
   optional(choice('method', ['PCM', 'IPCM', 'MVN', 'SCIS'])),

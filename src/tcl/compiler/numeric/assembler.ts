@@ -10,7 +10,7 @@ import { TclList } from '../../collections.js';
 import { clausesOf } from '../../if-clauses.js';
 import { appended, withElement } from '../../list-edits.js';
 import type { Layout } from '../../frame.js';
-import { literal, toText, type Value } from '../../value.js';
+import { literalValue, toText, type Value } from '../../value.js';
 import { holeOf, Template } from '../template.js';
 import { Arithmetic, emitPure } from './arithmetic.js';
 import { Machine, NONE, Op } from './machine.js';
@@ -210,7 +210,7 @@ export class Assembler {
   }
 
   private part(part: Part): number {
-    if (part.kind === 'text') return this.machine.constant(literal(part.text));
+    if (part.kind === 'text') return this.machine.constant(literalValue(part.text));
     if (part.kind === 'variable')
       return (part.index ? this.element(part.name, part.index) : this.scalar(part.name)).get();
     const command = suited(part.commands.length === 1 && part.commands[0]);

@@ -3,7 +3,7 @@ import { TclError, wrongArguments } from '../../errors.js';
 import type { CommandFunction } from '../../interp.js';
 import { toInt, toText, type Value } from '../../value.js';
 import { bytesOf, textOf } from '../encodings.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 import { binaryFormat, binaryScan } from './pack.js';
 
 function encodeBase64(args: readonly Value[]): Value {
@@ -21,7 +21,7 @@ function encodeBase64(args: readonly Value[]): Value {
 
 /** Without `-strict`, base64 skips what does not belong, and hex skips white space. */
 function decoder(kind: 'base64' | 'hex', noun: string, foreign: RegExp): CommandFunction {
-  return command(`binary decode ${kind} ?options? data`, 1, 2, (args) => {
+  return withUsage(`binary decode ${kind} ?options? data`, 1, 2, (args) => {
     const strict = args.length === 2 && choose(args[0], ['-strict']);
     const text = toText(args[args.length - 1]);
     const bad = [...text.matchAll(foreign)].find(([character]) => strict || (kind === 'hex' && /\S/.test(character)));
@@ -37,8 +37,8 @@ export const binary = ensemble('binary', {
   }),
   encode: ensemble('binary encode', {
     base64: encodeBase64,
-    hex: command('binary encode hex data', 1, 1, ([data]) => bytesOf(data).toString('hex')),
+    hex: withUsage('binary encode hex data', 1, 1, ([data]) => bytesOf(data).toString('hex')),
   }),
-  format: command('binary format formatString ?arg ...?', 1, Infinity, binaryFormat),
-  scan: command('binary scan value formatString ?varName ...?', 2, Infinity, binaryScan),
+  format: withUsage('binary format formatString ?arg ...?', 1, Infinity, binaryFormat),
+  scan: withUsage('binary scan value formatString ?varName ...?', 2, Infinity, binaryScan),
 });

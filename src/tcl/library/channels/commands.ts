@@ -4,7 +4,7 @@ import { matchGlob } from '../../glob-match.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
 import { systemFault, trying } from '../paths/workspace.js';
-import { command, truth, type CommandTable } from '../table.js';
+import { withUsage, truth, type CommandTable } from '../table.js';
 import { configure } from './configure.js';
 import { open } from './open.js';
 import { channelNamed, Channels } from './registry.js';
@@ -30,7 +30,7 @@ const puts: Named = (name) => (args, interp) => {
 };
 
 const gets: Named = (name) =>
-  command(`${name} channelId ?varName?`, 1, 2, ([id, variable], interp) => {
+  withUsage(`${name} channelId ?varName?`, 1, 2, ([id, variable], interp) => {
     const channel = channelNamed(interp, id, 'reading');
     const line = trying(`error reading "${toText(id)}"`, () => channel.readLine());
     if (variable === undefined) return line ?? '';
@@ -53,7 +53,7 @@ const read: Named = (name) => (args, interp) => {
 };
 
 const close: Named = (name) =>
-  command(`${name} channelId ?direction?`, 1, 2, ([id, direction], interp) => {
+  withUsage(`${name} channelId ?direction?`, 1, 2, ([id, direction], interp) => {
     const channel = channelNamed(interp, id);
     if (direction !== undefined) {
       const side = choose(direction, ['read', 'write'], 'direction');
@@ -68,7 +68,7 @@ const close: Named = (name) =>
   });
 
 const seek: Named = (name) =>
-  command(`${name} channelId offset ?origin?`, 2, 3, ([id, offset, origin = 'start'], interp) => {
+  withUsage(`${name} channelId offset ?origin?`, 2, 3, ([id, offset, origin = 'start'], interp) => {
     const channel = channelNamed(interp, id);
     const [count, from] = [toInt(offset), choose(origin, ['start', 'current', 'end'], 'origin')];
     trying(`error during seek on "${toText(id)}"`, () => channel.seek(count, from));
@@ -76,7 +76,7 @@ const seek: Named = (name) =>
   });
 
 const flush: Named = (name) =>
-  command(`${name} channelId`, 1, 1, ([id], interp) => {
+  withUsage(`${name} channelId`, 1, 1, ([id], interp) => {
     const channel = channelNamed(interp, id, 'writing');
     trying(`error flushing "${toText(id)}"`, () => channel.flush());
     return '';
@@ -87,7 +87,7 @@ function needsEventLoop(what: string): TclError {
 }
 
 const copy: Named = (name) =>
-  command(`${name} input output ?-size size? ?-command callback?`, 2, 6, ([from, to, ...options], interp) => {
+  withUsage(`${name} input output ?-size size? ?-command callback?`, 2, 6, ([from, to, ...options], interp) => {
     if (options.length % 2 === 1) throw wrongArguments(`${name} input output ?-size size? ?-command callback?`);
     const [input, output] = [channelNamed(interp, from, 'reading'), channelNamed(interp, to, 'writing')];
     let size = -1;
@@ -100,18 +100,19 @@ const copy: Named = (name) =>
     return text.length;
   });
 
-const eof: Named = (name) => command(`${name} channelId`, 1, 1, ([id], interp) => truth(channelNamed(interp, id).eof));
-const tell: Named = (name) => command(`${name} channelId`, 1, 1, ([id], interp) => channelNamed(interp, id).tell());
+const eof: Named = (name) =>
+  withUsage(`${name} channelId`, 1, 1, ([id], interp) => truth(channelNamed(interp, id).eof));
+const tell: Named = (name) => withUsage(`${name} channelId`, 1, 1, ([id], interp) => channelNamed(interp, id).tell());
 
 /** Every read waits for its data. */
 const blocked: Named = (name) =>
-  command(`${name} channelId`, 1, 1, ([id], interp) => {
+  withUsage(`${name} channelId`, 1, 1, ([id], interp) => {
     channelNamed(interp, id, 'reading');
     return 0;
   });
 
 export const channelNames: Named = (name) =>
-  command(`${name} ?pattern?`, 0, 1, ([pattern = '*'], interp) =>
+  withUsage(`${name} ?pattern?`, 0, 1, ([pattern = '*'], interp) =>
     list([...interp.part(Channels).open.keys()].filter((id) => matchGlob(toText(pattern), id))),
   );
 
@@ -141,9 +142,9 @@ export const channelCommands: CommandTable = {
   chan: ensemble('chan', {
     ...namedEach({ ...shared, blocked, configure, copy, names: channelNames }, 'chan '),
     ...namedEach(Object.fromEntries(EVENT_DRIVEN.map((name) => [name, unsupported])), 'chan '),
-    truncate: command('chan truncate channelId ?length?', 1, 2, truncate),
+    truncate: withUsage('chan truncate channelId ?length?', 1, 2, truncate),
   }),
-  pid: command('pid ?channelId?', 0, 1, ([id], interp) =>
+  pid: withUsage('pid ?channelId?', 0, 1, ([id], interp) =>
     id === undefined ? interp.host.processId : list([...channelNamed(interp, id).processIds]),
   ),
 };

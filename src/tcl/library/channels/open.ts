@@ -7,7 +7,7 @@ import { binaryEncoding } from '../encodings.js';
 import { findPath, resolveOutputPath, unreadable } from '../paths/search.js';
 import { announceAccess } from '../paths/workspace.js';
 import { openPipeline } from './pipe.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 import type { Channel } from './channel.js';
 import { FileChannel, type Access } from './file-channel.js';
 import { Channels } from './registry.js';
@@ -83,12 +83,22 @@ export function openChannel(interp: Interp, name: string, flags: ReadonlySet<str
   }
 }
 
-export const open = command('open fileName ?access? ?permissions?', 1, 3, ([name, mode = 'r', permissions], interp) => {
-  const flags = readFlags(mode);
-  const channel = openChannel(interp, toText(name), flags, permissions === undefined ? undefined : toInt(permissions));
-  if (flags.has('BINARY')) {
-    channel.encoding = binaryEncoding;
-    channel.inputTranslation = 'lf';
-  }
-  return interp.part(Channels).add(channel);
-});
+export const open = withUsage(
+  'open fileName ?access? ?permissions?',
+  1,
+  3,
+  ([name, mode = 'r', permissions], interp) => {
+    const flags = readFlags(mode);
+    const channel = openChannel(
+      interp,
+      toText(name),
+      flags,
+      permissions === undefined ? undefined : toInt(permissions),
+    );
+    if (flags.has('BINARY')) {
+      channel.encoding = binaryEncoding;
+      channel.inputTranslation = 'lf';
+    }
+    return interp.part(Channels).add(channel);
+  },
+);

@@ -2,7 +2,7 @@ import { choose, completions, ensemble, listChoices } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toBoolean, toInt, toText, tryInt, type Value } from '../../value.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 import { formatMoment } from './format.js';
 import { scanFormatted, scanFreely } from './scan.js';
 import { advance, gmt, momentAt, zoneNamed, type TimeUnit, type Zone } from './zones.js';
@@ -68,7 +68,7 @@ function add([start, ...words]: readonly Value[], interp: Interp): Value {
 
 export const clock = ensemble('clock', {
   add: withPairs(`clock add clockval ?number units?... ${ZONE_USAGE}`, add),
-  clicks: command('clock clicks ?-switch?', 0, 1, ([unit = '-microseconds'], interp) =>
+  clicks: withUsage('clock clicks ?-switch?', 0, 1, ([unit = '-microseconds'], interp) =>
     now(interp, choose(unit, ['-milliseconds', '-microseconds']) === '-milliseconds' ? 1 : 1000),
   ),
   format: withPairs(`clock format clockval ?-format string? ${ZONE_USAGE}`, ([seconds, ...words], interp) => {
@@ -76,8 +76,8 @@ export const clock = ensemble('clock', {
     const template = options.has('-format') ? toText(options.get('-format')!) : undefined;
     return formatMoment(momentAt(toInt(seconds), zoneOf(options, interp)), template);
   }),
-  microseconds: command('clock microseconds', 0, 0, (_, interp) => now(interp, 1000)),
-  milliseconds: command('clock milliseconds', 0, 0, (_, interp) => now(interp, 1)),
+  microseconds: withUsage('clock microseconds', 0, 0, (_, interp) => now(interp, 1000)),
+  milliseconds: withUsage('clock milliseconds', 0, 0, (_, interp) => now(interp, 1)),
   scan: withPairs(`clock scan string ?-base seconds? ?-format string? ${ZONE_USAGE}`, ([text, ...words], interp) => {
     const options = readOptions(words, ['-base', '-format']);
     const base = momentAt(toInt(options.get('-base') ?? now(interp, 0.001)), zoneOf(options, interp));
@@ -86,5 +86,5 @@ export const clock = ensemble('clock', {
       ? scanFreely(toText(text), base)
       : scanFormatted(toText(text), toText(template), base);
   }),
-  seconds: command('clock seconds', 0, 0, (_, interp) => now(interp, 0.001)),
+  seconds: withUsage('clock seconds', 0, 0, (_, interp) => now(interp, 0.001)),
 });

@@ -8,7 +8,7 @@ import type { CommandFunction, Interp } from '../../interp.js';
 import { toText, type Value } from '../../value.js';
 import { openChannel } from '../channels/open.js';
 import { Channels } from '../channels/registry.js';
-import { command, type CommandTable } from '../table.js';
+import { withUsage, type CommandTable } from '../table.js';
 import { joinNames } from './names.js';
 import { findPath, resolveOutputPath } from '../paths/search.js';
 import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
@@ -118,8 +118,8 @@ function temporaryFile([variable, template = '']: readonly Value[], interp: Inte
 export const changeSubcommands: CommandTable = {
   copy: transfer('copy'),
   delete: remove,
-  link: command('file link ?-linktype? linkname ?target?', 1, 3, link),
+  link: withUsage('file link ?-linktype? linkname ?target?', 1, 3, link),
   mkdir: makeFolders,
   rename: transfer('rename'),
-  tempfile: command('file tempfile ?nameVar? ?template?', 0, 2, temporaryFile),
+  tempfile: withUsage('file tempfile ?nameVar? ?template?', 0, 2, temporaryFile),
 };

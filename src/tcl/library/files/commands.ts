@@ -2,7 +2,7 @@ import { systemError } from '../../../base/system-error.js';
 import { ensemble } from '../../ensemble.js';
 import { toText } from '../../value.js';
 import { channelNames } from '../channels/commands.js';
-import { command, type CommandTable } from '../table.js';
+import { withUsage, type CommandTable } from '../table.js';
 import { changeSubcommands } from './change.js';
 import { glob } from './glob.js';
 import { inspectionSubcommands } from './inspect.js';
@@ -12,7 +12,7 @@ import { source } from './source.js';
 import { systemFault, Workspace } from '../paths/workspace.js';
 
 export const fileCommands: CommandTable = {
-  cd: command('cd ?dirName?', 0, 1, ([name = '~'], interp) => {
+  cd: withUsage('cd ?dirName?', 0, 1, ([name = '~'], interp) => {
     const { files } = interp.host;
     const { path } = findPath(interp, toText(name));
     const type = files.status(path)?.type;
@@ -32,6 +32,6 @@ export const fileCommands: CommandTable = {
     channels: channelNames('file channels'),
   }),
   glob,
-  pwd: command('pwd', 0, 0, (_, interp) => portable(interp.part(Workspace).directory)),
+  pwd: withUsage('pwd', 0, 0, (_, interp) => portable(interp.part(Workspace).directory)),
   source,
 };

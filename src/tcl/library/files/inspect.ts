@@ -5,7 +5,7 @@ import { choose } from '../../ensemble.js';
 import { TclError } from '../../errors.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
-import { command, truth, type CommandTable } from '../table.js';
+import { withUsage, truth, type CommandTable } from '../table.js';
 import { ofOneName } from './names.js';
 import { findPath, searchFor } from '../paths/search.js';
 import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
@@ -39,7 +39,7 @@ function permission(access: 'read' | 'write' | 'execute'): (name: string, interp
 }
 
 function timeOf(key: 'atime' | 'mtime'): CommandFunction {
-  return command(`file ${key} name ?time?`, 1, 2, ([name, time], interp) => {
+  return withUsage(`file ${key} name ?time?`, 1, 2, ([name, time], interp) => {
     const status = statusOf(interp, toText(name));
     if (time === undefined) return status[key];
     const [atime, mtime] = key === 'atime' ? [toInt(time), status.mtime] : [status.atime, toInt(time)];
@@ -50,7 +50,7 @@ function timeOf(key: 'atime' | 'mtime'): CommandFunction {
 }
 
 function stat(key: string): CommandFunction {
-  return command(`file ${key} name varName`, 2, 2, ([name, variable], interp) => {
+  return withUsage(`file ${key} name varName`, 2, 2, ([name, variable], interp) => {
     for (const [field, value] of Object.entries(statusOf(interp, toText(name), key === 'lstat'))) {
       if (field !== 'path') interp.setVariable(`${toText(variable)}(${field})`, String(value));
     }
@@ -106,7 +106,7 @@ export const inspectionSubcommands: CommandTable = {
     writable: permission('write'),
   }),
   atime: timeOf('atime'),
-  attributes: command('file attributes name ?-option value ...?', 1, Infinity, attributes),
+  attributes: withUsage('file attributes name ?-option value ...?', 1, Infinity, attributes),
   lstat: stat('lstat'),
   mtime: timeOf('mtime'),
   stat: stat('stat'),

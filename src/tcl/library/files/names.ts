@@ -2,7 +2,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
-import { command, type CommandTable } from '../table.js';
+import { withUsage, type CommandTable } from '../table.js';
 import { withSlashes } from '../paths/search.js';
 import { expandHome, resolvePath } from '../paths/workspace.js';
 
@@ -63,7 +63,7 @@ export function ofOneName(table: Readonly<Record<string, (name: string, interp: 
   return Object.fromEntries(
     Object.entries(table).map(([key, run]) => [
       key,
-      command(`file ${key} name`, 1, 1, ([name], interp) => run(toText(name), interp)),
+      withUsage(`file ${key} name`, 1, 1, ([name], interp) => run(toText(name), interp)),
     ]),
   );
 }
@@ -86,9 +86,9 @@ export const nameSubcommands: CommandTable = {
       return parts.length === 1 && isRoot(parts[0]) ? '' : (parts.at(-1) ?? '');
     },
   }),
-  join: command('file join name ?name ...?', 1, Infinity, (names) => joinNames(names.map(toText))),
-  separator: command('file separator ?name?', 0, 1, () => sep),
-  volumes: command('file volumes', 0, 0, (_, interp) => {
+  join: withUsage('file join name ?name ...?', 1, Infinity, (names) => joinNames(names.map(toText))),
+  separator: withUsage('file separator ?name?', 0, 1, () => sep),
+  volumes: withUsage('file volumes', 0, 0, (_, interp) => {
     const drives = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((letter) => `${letter}:/`);
     return onWindows ? list(drives.filter((drive) => interp.host.files.status(drive))) : '/';
   }),

@@ -2,7 +2,7 @@ import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import { checkListLength } from '../../limits.js';
 import { list, peekList, toInt, toList, toText, type Value } from '../../value.js';
-import { command, type CommandTable } from '../table.js';
+import { withUsage, type CommandTable } from '../table.js';
 
 function splice(items: readonly Value[], start: number, end: number, inserted: readonly Value[]): Value {
   checkListLength(items.length + inserted.length);
@@ -28,25 +28,25 @@ function split(text: string, separators: string): string[] {
 }
 
 export const listEditing: CommandTable = {
-  join: command('join list ?joinString?', 1, 2, ([value, separator = ' ']) =>
+  join: withUsage('join list ?joinString?', 1, 2, ([value, separator = ' ']) =>
     peekList(value).map(toText).join(toText(separator)),
   ),
-  lassign: command('lassign list ?varName ...?', 1, Infinity, ([value, ...names], interp) => {
+  lassign: withUsage('lassign list ?varName ...?', 1, Infinity, ([value, ...names], interp) => {
     const items = toList(value);
     names.forEach((name, i) => interp.setVariable(toText(name), items[i] ?? ''));
     return list(items.slice(names.length));
   }),
-  linsert: command('linsert list index ?element ...?', 2, Infinity, ([value, index, ...inserted]) => {
+  linsert: withUsage('linsert list index ?element ...?', 2, Infinity, ([value, index, ...inserted]) => {
     const items = peekList(value);
     const at = Math.max(toIndex(index, items.length), 0);
     return splice(items, at, at, inserted);
   }),
-  lrange: command('lrange list first last', 3, 3, ([value, from, to]) => {
+  lrange: withUsage('lrange list first last', 3, 3, ([value, from, to]) => {
     const items = peekList(value);
     const first = Math.max(toIndex(from, items.length - 1), 0);
     return list(items.slice(first, Math.max(toIndex(to, items.length - 1) + 1, first)));
   }),
-  lrepeat: command('lrepeat count ?value ...?', 1, Infinity, ([times, ...items]) => {
+  lrepeat: withUsage('lrepeat count ?value ...?', 1, Infinity, ([times, ...items]) => {
     const count = toInt(times);
     if (count < 0) throw new TclError(`bad count "${count}": must be integer >= 0`, 'TCL OPERATION LREPEAT NEGARG');
     const length = count * items.length;
@@ -55,13 +55,13 @@ export const listEditing: CommandTable = {
     for (let i = 0; i < length; i++) result.push(items[i % items.length]);
     return list(result);
   }),
-  lreplace: command('lreplace list first last ?element ...?', 3, Infinity, ([value, from, to, ...inserted]) => {
+  lreplace: withUsage('lreplace list first last ?element ...?', 3, Infinity, ([value, from, to, ...inserted]) => {
     const items = peekList(value);
     const first = Math.max(toIndex(from, items.length - 1), 0);
     return splice(items, first, Math.max(toIndex(to, items.length - 1) + 1, first), inserted);
   }),
-  lreverse: command('lreverse list', 1, 1, ([value]) => list(peekList(value).toReversed())),
-  split: command('split string ?splitChars?', 1, 2, ([value, separators = ' \t\n\r']) =>
+  lreverse: withUsage('lreverse list', 1, 1, ([value]) => list(peekList(value).toReversed())),
+  split: withUsage('split string ?splitChars?', 1, 2, ([value, separators = ' \t\n\r']) =>
     list(split(toText(value), toText(separators))),
   ),
 };

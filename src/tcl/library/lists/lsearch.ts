@@ -5,7 +5,7 @@ import { toIndex } from '../../indices.js';
 import type { Interp } from '../../interp.js';
 import { list, peekList, toText, type Value } from '../../value.js';
 import { regexOf } from '../regex/cache.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 import { indexPath, ordering, select, type Collation } from './ordering.js';
 
 const OPTIONS = [
@@ -92,7 +92,7 @@ function search(items: readonly Value[], compare: (value: Value) => number, sett
   return found;
 }
 
-export const lsearch = command('lsearch ?-option value ...? list pattern', 2, Infinity, (args, interp) => {
+export const lsearch = withUsage('lsearch ?-option value ...? list pattern', 2, Infinity, (args, interp) => {
   const settings = readSettings(args.slice(0, -2));
   const { path, flags } = settings;
   const compare = comparer(args[args.length - 1], settings, interp);

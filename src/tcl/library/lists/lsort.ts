@@ -3,7 +3,7 @@ import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import type { Interp } from '../../interp.js';
 import { list, toInt, toList, toText, tryInt, type Value } from '../../value.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 import { indexPath, ordering, select, type Collation } from './ordering.js';
 
 const OPTIONS = [
@@ -71,7 +71,7 @@ function comparer(values: readonly Value[], { by, flags }: Settings, interp: Int
   return (i, j) => (i < j ? compare(i, j) : -compare(j, i));
 }
 
-export const lsort = command('lsort ?-option value ...? list', 1, Infinity, (args, interp) => {
+export const lsort = withUsage('lsort ?-option value ...? list', 1, Infinity, (args, interp) => {
   const settings = readSettings(args.slice(0, -1));
   const { direction, stride, flags } = settings;
   const items = toList(args[args.length - 1]);

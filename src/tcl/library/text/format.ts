@@ -2,7 +2,7 @@ import { formatE, formatF, formatG } from '../../../base/printf.js';
 import { TclError } from '../../errors.js';
 import { checkStringLength } from '../../limits.js';
 import { toDouble, toInt, toInteger, toText, type Value } from '../../value.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 
 interface Field {
   readonly flags: string;
@@ -142,7 +142,7 @@ function withArguments(specifier: Specifier, take: () => Value): Field {
   return { flags: width < 0 ? `-${flags}` : flags, width: Math.abs(width), precision, size, letter };
 }
 
-export const format = command('format formatString ?arg ...?', 1, Infinity, (args, interp) => {
+export const format = withUsage('format formatString ?arg ...?', 1, Infinity, (args, interp) => {
   const { specifiers, after } = interp.part(Templates).of(toText(args[0]));
   const positional = specifiers[0]?.position !== undefined;
   let next = 1;

@@ -1,7 +1,7 @@
 import { TclError } from '../../errors.js';
 import { parseNumber, floatOf } from '../../numbers.js';
 import { double, integer, list, toText, type Value } from '../../value.js';
-import { command } from '../table.js';
+import { withUsage } from '../table.js';
 import { isSpace } from './characters.js';
 import { mixedSpecifiers, positionOutOfRange } from './format.js';
 
@@ -151,12 +151,17 @@ function match(input: string, items: readonly Item[], results: (Value | undefine
   return false;
 }
 
-export const scan = command('scan string format ?varName ...?', 2, Infinity, ([input, template, ...names], interp) => {
-  const { items, slots } = interp.part(LastTemplate).parse(toText(template), names.length);
-  const results = new Array<Value | undefined>(slots).fill(undefined);
-  const ended = match(toText(input), items, results);
-  const count = results.filter((value) => value !== undefined).length;
-  if (names.length === 0) return ended && count === 0 ? '' : list(results.map((value) => value ?? ''));
-  results.forEach((value, i) => value !== undefined && interp.setVariable(toText(names[i]), value));
-  return ended && count === 0 ? -1 : count;
-});
+export const scan = withUsage(
+  'scan string format ?varName ...?',
+  2,
+  Infinity,
+  ([input, template, ...names], interp) => {
+    const { items, slots } = interp.part(LastTemplate).parse(toText(template), names.length);
+    const results = new Array<Value | undefined>(slots).fill(undefined);
+    const ended = match(toText(input), items, results);
+    const count = results.filter((value) => value !== undefined).length;
+    if (names.length === 0) return ended && count === 0 ? '' : list(results.map((value) => value ?? ''));
+    results.forEach((value, i) => value !== undefined && interp.setVariable(toText(names[i]), value));
+    return ended && count === 0 ? -1 : count;
+  },
+);

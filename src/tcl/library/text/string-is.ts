@@ -4,7 +4,7 @@ import { TclError, wrongArguments } from '../../errors.js';
 import { splitList } from '../../list-syntax.js';
 import { isInteger } from '../../numbers.js';
 import { toText, tryBoolean, tryNumber, type Value } from '../../value.js';
-import { command, truth } from '../table.js';
+import { withUsage, truth } from '../table.js';
 import { characterClasses } from './characters.js';
 
 // In the order of Tcl's message.
@@ -67,7 +67,7 @@ function fault(kind: (typeof CLASSES)[number], value: Value): number | undefined
   }
 }
 
-export const stringIs = command('string is class ?-strict? ?-failindex var? str', 2, 5, (args, interp) => {
+export const stringIs = withUsage('string is class ?-strict? ?-failindex var? str', 2, 5, (args, interp) => {
   const kind = choose(args[0], CLASSES, 'class');
   let strict = false;
   let variable: string | undefined;

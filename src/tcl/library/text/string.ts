@@ -2,11 +2,10 @@ import { ensemble } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import { matchGlob } from '../../glob-match.js';
 import { toIndex } from '../../indices.js';
-import type { CommandFunction } from '../../interp.js';
-import type { Interp } from '../../interp.js';
+import type { CommandFunction, Interp } from '../../interp.js';
 import { checkStringLength } from '../../limits.js';
 import { peekList, toInt, toText, type Value } from '../../value.js';
-import { command, truth } from '../table.js';
+import { withUsage, truth } from '../table.js';
 import { characterClasses, compareTexts, isSpace, lowerCase, upperCase } from './characters.js';
 import { stringIs } from './string-is.js';
 
@@ -27,7 +26,7 @@ function ignoresCase(args: readonly Value[]): boolean {
 
 function comparison(name: string, result: (order: number) => Value): CommandFunction {
   const usage = `string ${name} ?-nocase? ?-length int? string1 string2`;
-  return command(usage, 2, 5, (args) => {
+  return withUsage(usage, 2, 5, (args) => {
     const options = args.length - 2;
     let texts = [toText(args[options]), toText(args[options + 1])];
     let length = -1;
@@ -43,7 +42,7 @@ function comparison(name: string, result: (order: number) => Value): CommandFunc
 }
 
 function caseChange(name: string, convert: (text: string) => string): CommandFunction {
-  return command(`string ${name} string ?first? ?last?`, 1, 3, ([value, from, to]) => {
+  return withUsage(`string ${name} string ?first? ?last?`, 1, 3, ([value, from, to]) => {
     const text = toText(value);
     if (from === undefined) return convert(text);
     const first = Math.max(toIndex(from, text.length - 1), 0);
@@ -55,7 +54,7 @@ function caseChange(name: string, convert: (text: string) => string): CommandFun
 const isBlank = (character: string): boolean => character === '\0' || isSpace(character);
 
 function trimming(name: string, left: boolean, right: boolean): CommandFunction {
-  return command(`string ${name} string ?chars?`, 1, 2, ([value, characters]) => {
+  return withUsage(`string ${name} string ?chars?`, 1, 2, ([value, characters]) => {
     const text = toText(value);
     const set = characters === undefined ? undefined : toText(characters);
     const trims = set === undefined ? isBlank : (character: string) => set.includes(character);
@@ -102,60 +101,60 @@ function replace([value, from, to, insert = '']: readonly Value[]): Value {
 const isWordCharacter = (character: string | undefined): boolean => characterClasses.wordchar.test(character ?? '');
 
 export const string = ensemble('string', {
-  bytelength: command('string bytelength string', 1, 1, ([value]) => {
+  bytelength: withUsage('string bytelength string', 1, 1, ([value]) => {
     // Tcl keeps a NUL in two bytes.
     return Buffer.byteLength(toText(value).replaceAll('\0', '00'));
   }),
   cat: (args) => (args.length === 1 ? args[0] : args.map(toText).join('')),
   compare: comparison('compare', (order) => order),
   equal: comparison('equal', (order) => truth(order === 0)),
-  first: command('string first needleString haystackString ?startIndex?', 2, 3, ([needle, haystack, start = 0]) => {
+  first: withUsage('string first needleString haystackString ?startIndex?', 2, 3, ([needle, haystack, start = 0]) => {
     const [word, text] = [toText(needle), toText(haystack)];
     const from = toIndex(start, text.length - 1);
     return word === '' ? -1 : text.indexOf(word, from);
   }),
-  index: command('string index string charIndex', 2, 2, ([value, index]) => {
+  index: withUsage('string index string charIndex', 2, 2, ([value, index]) => {
     const text = toText(value);
     return text.charAt(toIndex(index, text.length - 1));
   }),
   is: stringIs,
-  last: command('string last needleString haystackString ?startIndex?', 2, 3, ([needle, haystack, last = 'end']) => {
+  last: withUsage('string last needleString haystackString ?startIndex?', 2, 3, ([needle, haystack, last = 'end']) => {
     const [word, text] = [toText(needle), toText(haystack)];
     const from = toIndex(last, text.length - 1) + 1 - word.length;
     return word === '' || from < 0 ? -1 : text.lastIndexOf(word, from);
   }),
-  length: command('string length string', 1, 1, ([value]) => toText(value).length),
-  map: command('string map ?-nocase? charMap string', 2, 3, map),
-  match: command('string match ?-nocase? pattern string', 2, 3, (args) =>
+  length: withUsage('string length string', 1, 1, ([value]) => toText(value).length),
+  map: withUsage('string map ?-nocase? charMap string', 2, 3, map),
+  match: withUsage('string match ?-nocase? pattern string', 2, 3, (args) =>
     truth(matchGlob(toText(args[args.length - 2]), toText(args[args.length - 1]), ignoresCase(args))),
   ),
-  range: command('string range string first last', 3, 3, ([value, from, to]) => {
+  range: withUsage('string range string first last', 3, 3, ([value, from, to]) => {
     const text = toText(value);
     const first = Math.max(toIndex(from, text.length - 1), 0);
     return text.slice(first, Math.max(toIndex(to, text.length - 1) + 1, first));
   }),
-  repeat: command('string repeat string count', 2, 2, ([value, times]) => {
+  repeat: withUsage('string repeat string count', 2, 2, ([value, times]) => {
     const text = toText(value);
     const count = Math.max(toInt(times), 0);
     checkStringLength(text.length * count);
     return text.repeat(count);
   }),
-  replace: command('string replace string first last ?string?', 3, 4, replace),
-  reverse: command('string reverse string', 1, 1, ([value]) => Array.from(toText(value)).reverse().join('')),
+  replace: withUsage('string replace string first last ?string?', 3, 4, replace),
+  reverse: withUsage('string reverse string', 1, 1, ([value]) => Array.from(toText(value)).reverse().join('')),
   tolower: caseChange('tolower', lowerCase),
   totitle: caseChange('totitle', (text) => upperCase(text.charAt(0)) + lowerCase(text.slice(1))),
   toupper: caseChange('toupper', upperCase),
   trim: trimming('trim', true, true),
   trimleft: trimming('trimleft', true, false),
   trimright: trimming('trimright', false, true),
-  wordend: command('string wordend string index', 2, 2, ([value, index]) => {
+  wordend: withUsage('string wordend string index', 2, 2, ([value, index]) => {
     const text = toText(value);
     const start = Math.max(toIndex(index, text.length - 1), 0);
     let end = start;
     while (isWordCharacter(text[end])) end++;
     return Math.min(Math.max(end, start + 1), text.length);
   }),
-  wordstart: command('string wordstart string index', 2, 2, ([value, index]) => {
+  wordstart: withUsage('string wordstart string index', 2, 2, ([value, index]) => {
     const text = toText(value);
     let start = Math.max(Math.min(toIndex(index, text.length - 1), text.length - 1), 0);
     if (isWordCharacter(text[start])) while (isWordCharacter(text[start - 1])) start--;

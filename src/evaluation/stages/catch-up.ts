@@ -1,5 +1,5 @@
 import { Sensitivities } from '../../fem/sensitivity/sensitivities.js';
-import { replayInPlace } from '../../evaluation/stages/replay.js';
+import { replayInPlace } from './replay.js';
 import type { Session } from '../../session/session.js';
 
 /**

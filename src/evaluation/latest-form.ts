@@ -1,18 +1,18 @@
-import { dot, norm, plusScaled, same } from '../../../numerics/vector.js';
+import { dot, norm, plusScaled, same } from '../numerics/vector.js';
 import {
   type FormOptions,
   formOn,
   type FormResult,
   type FormSuccess,
   idleWarnings,
-} from '../../../reliability/analyses/form.js';
-import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
-import { RecordingSurface, type SearchRecord, stillHolds } from '../../../reliability/search/recording-surface.js';
-import { Surface } from '../../../reliability/search/surface.js';
-import type { VariableDescription } from '../../../report/record.js';
-import { definitionsOf } from '../../../evaluation/problem/definition.js';
-import type { Study } from '../../../evaluation/study.js';
-import { setResult } from './arrays.js';
+} from '../reliability/analyses/form.js';
+import type { Analysis, Entry } from '../reliability/analyses/result.js';
+import { RecordingSurface, type SearchRecord, stillHolds } from '../reliability/search/recording-surface.js';
+import { Surface } from '../reliability/search/surface.js';
+import type { VariableDescription } from '../report/record.js';
+import { definitionsOf } from './problem/definition.js';
+import type { Study } from './study.js';
+import { setResult } from './result-arrays.js';
 
 /** The results of the latest FORM analysis, on which SORM, systems and the queries build. */
 export class LatestForm {

@@ -1,6 +1,6 @@
-import { demand } from '../../../base/errors.js';
-import { toText, tryDouble, tryInt } from '../../../tcl/index.js';
-import type { Study } from '../../../evaluation/study.js';
+import { demand } from '../base/errors.js';
+import { toText, tryDouble, tryInt } from '../tcl/index.js';
+import type { Study } from './study.js';
 
 /** The evaluator's script, with its last command, `analyze n dt`, open to other counts of steps. */
 interface Stepper {

@@ -1,6 +1,6 @@
-import { double } from '../../../tcl/index.js';
-import { setEverywhere } from '../../../evaluation/model/scope.js';
-import type { Study } from '../../../evaluation/study.js';
+import { double } from '../tcl/index.js';
+import { setEverywhere } from './model/scope.js';
+import type { Study } from './study.js';
 
 /** Sets a limit state's element of a result array, or one per variable. Without a value, unsets what was there. */
 export function setResult(
