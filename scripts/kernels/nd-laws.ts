@@ -8,8 +8,8 @@ export const ND_POINTS_CLASS = `@unmanaged class NdLawPoints {
   moduliStart: i32; pad3: i32; moduliStride: i32; pad4: i32;
 }`;
 
-/** The room for strains at the start of the work array. */
-const STRAIN_ROOM = 8;
+/** Places in the work array, as `Work` in src/fem/materials/nd/points.ts has them. */
+const [LENT_TANGENT, SCRATCH] = [8, 44];
 
 export function ndLawTask(
   scalar: ScalarPrinter,
@@ -22,8 +22,9 @@ export function ndLawTask(
     'constants[min(point, constants.length - 1)]',
     `changetype<${types.print(state)}>(realsFrom(points.trial, point * points.stride))`,
     'work',
-    'realsFrom(points.trial, points.moduliStart + point * points.moduliStride)',
-    `realsFrom(work, ${STRAIN_ROOM})`,
+    `points.moduliStride == 0 ? realsFrom(work, ${LENT_TANGENT})
+      : realsFrom(points.trial, points.moduliStart + point * points.moduliStride)`,
+    `realsFrom(work, ${SCRATCH})`,
     'point',
   ];
   return {

@@ -118,7 +118,7 @@ const plateFromPlaneStress = nd('PlateFromPlaneStress', {
     ({ material, OutofPlaneModulus }) =>
     (place) =>
       place.space === PLATE_FIBER
-        ? new PlateFromPlaneStress(place, { OutofPlaneModulus }, [material.create({ ...place, space: PLANE_STRESS })])
+        ? new PlateFromPlaneStress(place, { OutofPlaneModulus }, [material.create({ ...place, space: PLANE_STRESS, isInner: true })])
         : undefined,
 });
 
@@ -159,7 +159,7 @@ const fluidSolidPorous = nd('FluidSolidPorous', {
   build({ soil, ...constants }, { tag }) {
     const staging = new Staging(tag);
     return (place) => {
-      const skeleton = place.space.free.length === 0 ? soil.make(place) : undefined;
+      const skeleton = place.space.free.length === 0 ? soil.make({ ...place, isInner: true }) : undefined;
       return skeleton && new FluidSolidPorous(place, constants, { staging, skeleton });
     };
   },

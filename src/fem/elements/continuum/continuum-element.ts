@@ -40,7 +40,7 @@ export class ContinuumElement extends Element<ContinuumConstants> implements Geo
   geometry: Float64Array;
   shape: GeometryOwner['shape'] = undefined;
   /** As its kernel takes them, once it has had any. */
-  protected loads: Float64Array | undefined = undefined;
+  private loads: Float64Array | undefined = undefined;
   private latest: Float64Array | undefined = undefined;
   /** The sum of the self-weight loads along each axis, if there are any. */
   private selfWeight: number[] | undefined = undefined;
@@ -253,7 +253,7 @@ export class ContinuumElement extends Element<ContinuumConstants> implements Geo
     this.ownTask.bind(record);
   }
 
-  protected addDamperForces(out: Float64Array): void {
+  private addDamperForces(out: Float64Array): void {
     if (!this.damper) return;
     const stresses = this.damper.forces();
     const { work } = this;

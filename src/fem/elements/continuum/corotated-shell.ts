@@ -1,12 +1,150 @@
-import { multiplyMatrices, multiplyVector } from '../../../numerics/linear/dense.js';
+import { kernel } from '../../../kernels/kernel.js';
+import { type int, type Reals, realsFrom, run, type Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import type { PlateSectionMaker } from '../../sections/plates/plate-section.js';
-import { addCross, compose, spin, toRotationVector } from '../../transforms/rotations.js';
+import { addCross, compose, dot, spin, toRotationVector } from '../../transforms/rotations.js';
+import { Job } from '../element.js';
 import { ContinuumElement, type ContinuumPlace } from './continuum-element.js';
-import { ExtraJob, subtractLoads } from './continuum-kernel.js';
+import { type Continuum, copy, ExtraJob, subtractLoads } from './continuum-kernel.js';
 import type { Formulation } from './formulation.js';
-import { PolarFrame } from './polar-frame.js';
+import { deriveRest, findPose, formSpins, Pose, Rest, turn, turnBack } from './polar-frame.js';
+import { combineRows } from './strain-matrix.js';
 
 const DOFS = 24;
+
+interface Corotated {
+  /** The task of the same shell in small displacements. */
+  readonly local: Task;
+  readonly rest: Reals;
+  readonly loads?: Reals;
+  /** The state starts with the local unknowns. From `motionStart` it has the displacements, and then each node's quaternion. */
+  readonly trial: Reals;
+  readonly committed: Reals;
+  readonly motionStart: int;
+  /** Where the part of the work array starts that `local` leaves alone. */
+  readonly ownStart: int;
+}
+
+/** What that part holds after the Pose. */
+const enum Own {
+  Vector = 112,
+  Other = 116,
+  /** On the local unknowns. For `TangentOfModuli` the caller puts the damper's there. */
+  Forces = 120,
+  Stiffness = 144,
+  /** d deformation / d (translations and spins) */
+  Rates = 720,
+  Size = 1296,
+}
+
+/** Writes the rotation vector of one node since the last commit. */
+function stepRotation({ trial, committed, motionStart }: Corotated, node: int, out: Reals): void {
+  const at = motionStart + 6 * node + 3;
+  for (let d = 0; d < 3; d++) out[d] = trial[at + d] - committed[at + d];
+}
+
+function update(e: Corotated, work: Reals, own: Reals): boolean {
+  const { rest, trial, motionStart } = e;
+  const vector = realsFrom(own, Own.Vector);
+  const frame = realsFrom(own, Pose.Quaternion);
+  copy(work, DOFS, realsFrom(trial, motionStart));
+  if (!findPose(rest, work, own)) return false;
+  for (let a = 0; a < 4; a++) {
+    const at = motionStart + DOFS + 4 * a;
+    stepRotation(e, a, vector);
+    spin(vector[0], vector[1], vector[2], realsFrom(e.committed, at), realsFrom(trial, at));
+    compose(-frame[0], -frame[1], -frame[2], frame[3], realsFrom(trial, at), vector);
+    const sine = Math.sqrt(dot(vector, vector));
+    const factor = sine === 0 ? 0 : (2 * Math.atan(sine / vector[3])) / sine;
+    for (let d = 0; d < 3; d++) {
+      work[6 * a + 3 + d] = factor * vector[d];
+      work[6 * a + d] = own[Pose.Arms + 3 * a + d];
+    }
+    turnBack(own, realsFrom(work, 6 * a));
+    for (let d = 0; d < 3; d++) work[6 * a + d] -= rest[Rest.Arms + 3 * a + d];
+  }
+  return run(e.local, Job.Update, work);
+}
+
+function turnForces(pose: Reals, forces: Reals): void {
+  for (let at = 0; at < DOFS; at += 3) turn(pose, realsFrom(forces, at), 1);
+}
+
+function tangent(e: Corotated, job: number, out: Reals, own: Reals): void {
+  const vector = realsFrom(own, Own.Vector);
+  const forces = realsFrom(own, Own.Forces);
+  const stiffness = realsFrom(own, Own.Stiffness);
+  run(e.local, job, out);
+  copy(out, DOFS * DOFS, stiffness);
+  run(e.local, ExtraJob.RestoringForce, out);
+  for (let i = 0; i < DOFS; i++) forces[i] = job === Job.Tangent ? out[i] : forces[i] + out[i];
+  turnForces(own, forces);
+  formRates(e, own);
+  for (let row = 0; row < DOFS; row++) {
+    for (let j = 0; j < DOFS; j += 8) {
+      combineRows(realsFrom(stiffness, row * DOFS), DOFS, 1, realsFrom(own, Own.Rates + j), DOFS, realsFrom(out, row * DOFS + j));
+    }
+  }
+  for (let row = 0; row < DOFS; row += 3) {
+    for (let column = 0; column < DOFS; column++) {
+      const entries = realsFrom(out, row * DOFS + column);
+      turn(own, entries, DOFS);
+      if (column % 6 >= 3) continue;
+      for (let d = 0; d < 3; d++) vector[d] = 0;
+      addCross(1, realsFrom(own, Pose.Spins + 3 * column), realsFrom(forces, row), vector, 0);
+      for (let d = 0; d < 3; d++) entries[d * DOFS] += vector[d];
+    }
+  }
+  for (let a = 0; a < 4; a++) {
+    stepRotation(e, a, vector);
+    for (let row = 0; row < DOFS; row++) toRotationVector(vector, out, row * DOFS + 6 * a + 3);
+  }
+}
+
+function formRates(e: Corotated, own: Reals): void {
+  const vector = realsFrom(own, Own.Vector);
+  const other = realsFrom(own, Own.Other);
+  formSpins(e.rest, own);
+  for (let a = 0; a < 4; a++) {
+    const theta = realsFrom(e.trial, 6 * a + 3);
+    const squared = dot(theta, theta);
+    const half = Math.sqrt(squared) / 2;
+    const second = half < 1e-3 ? 1 / 12 + squared / 720 : (1 - half / Math.tan(half)) / squared;
+    for (let column = 0; column < DOFS; column++) {
+      const frameSpin = realsFrom(own, Pose.Spins + 3 * column);
+      const rates = realsFrom(own, Own.Rates + 6 * a * DOFS + column);
+      for (let d = 0; d < 3; d++) vector[d] = column % 6 !== d ? 0 : column === 6 * a + d ? 0.75 : -0.25;
+      addCross(1, realsFrom(own, Pose.Arms + 3 * a), frameSpin, vector, 0);
+      turnBack(own, vector);
+      for (let d = 0; d < 3; d++) {
+        rates[d * DOFS] = vector[d];
+        vector[d] = column === 6 * a + 3 + d ? 1 - frameSpin[d] : -frameSpin[d];
+        other[d] = 0;
+      }
+      turnBack(own, vector);
+      // The change that this spin makes in the rotation vector θ.
+      addCross(1, theta, vector, other, 0);
+      addCross(second, theta, other, vector, 0);
+      for (let d = 0; d < 3; d++) rates[(3 + d) * DOFS] = vector[d] - other[d] / 2;
+    }
+  }
+}
+
+function perform(e: Corotated, job: number, work: Reals): boolean {
+  const { loads } = e;
+  const own = realsFrom(work, e.ownStart);
+  if (job === Job.Update) return update(e, work, own);
+  findPose(e.rest, realsFrom(e.trial, e.motionStart), own);
+  if (job === Job.Tangent || job === ExtraJob.TangentOfModuli) tangent(e, job, work, own);
+  else {
+    run(e.local, job === Job.Force ? ExtraJob.RestoringForce : job, work);
+    turnForces(own, work);
+    if (loads && job === Job.Force) subtractLoads(loads, DOFS, 6, work);
+  }
+  return true;
+}
+
+const corotatedKernel = kernel('corotatedShell', perform);
 
 /**
  * A four-node shell in large displacements and rotations, by Rankin and Brogan's element-independent corotation. The
@@ -14,144 +152,47 @@ const DOFS = 24;
  * frame. Each step turns a node by the change of its rotational degrees of freedom.
  */
 export class CorotatedShell extends ContinuumElement {
-  private readonly frame = new PolarFrame();
-  /** The state after the element's unknowns: the displacements, and each node's rotation as a quaternion. */
-  private readonly motion: Float64Array;
-  private readonly lastMotion: Float64Array;
-  private readonly rotations: Float64Array[];
-  private readonly lastRotations: Float64Array[];
-  private readonly deformation = new Float64Array(DOFS);
-  private readonly turned = new Float64Array(DOFS);
-  private readonly triples = Array.from({ length: 8 }, (_, i) => this.turned.subarray(3 * i, 3 * i + 3));
-  private readonly unturnedStiffness = new Float64Array(DOFS * DOFS);
-  /** d deformation / d (translations and spins) */
-  private readonly rates = new Float64Array(DOFS * DOFS);
-  private readonly quaternion = new Float64Array(4);
-  private readonly vector = new Float64Array(3);
-  private readonly other = new Float64Array(3);
-  private readonly angle = new Float64Array(3);
+  private readonly corotated: KernelTask<Corotated>;
+  private readonly rest: Float64Array;
 
   constructor(place: ContinuumPlace, formulation: Formulation, makeSection: PlateSectionMaker) {
     super(place, formulation, makeSection, {}, DOFS + 16);
-    const start = this.trial.length - DOFS - 16;
-    const quaternionsIn = (state: Float64Array): Float64Array[] =>
-      [0, 4, 8, 12].map((at) => state.subarray(start + DOFS + at, start + DOFS + at + 4));
-    this.motion = this.trial.subarray(start, start + DOFS);
-    this.lastMotion = this.committed.subarray(start, start + DOFS);
-    this.rotations = quaternionsIn(this.trial);
-    this.lastRotations = quaternionsIn(this.committed);
+    this.corotated = new KernelTask(corotatedKernel, place.site.pool);
+    this.rest = place.site.pool.reals(Rest.Size);
   }
 
-  override derive(): void {
-    super.derive();
-    this.frame.derive(this.nodes.map((node) => node.coordinates));
+  override get workSize(): number {
+    return super.workSize + Own.Size;
   }
 
   override initialise(): void {
-    for (const rotation of this.rotations) rotation[3] = 1;
-  }
-
-  override get task(): undefined {
-    return undefined;
-  }
-
-  override update(u: Float64Array): boolean {
-    const { frame, deformation, quaternion, vector } = this;
-    this.motion.set(u);
-    if (!frame.pose(u)) return false;
-    const turn = frame.quaternion;
-    for (let a = 0; a < 4; a++) {
-      const step = this.stepRotation(a);
-      spin(step[0], step[1], step[2], this.lastRotations[a], this.rotations[a]);
-      compose(-turn[0], -turn[1], -turn[2], turn[3], this.rotations[a], quaternion);
-      const sine = Math.sqrt(quaternion[0] ** 2 + quaternion[1] ** 2 + quaternion[2] ** 2);
-      const factor = sine === 0 ? 0 : (2 * Math.atan(sine / quaternion[3])) / sine;
-      frame.turnBack(frame.arms[a], vector);
-      for (let d = 0; d < 3; d++) {
-        deformation[6 * a + d] = vector[d] - frame.firstArms[a][d];
-        deformation[6 * a + 3 + d] = factor * quaternion[d];
-      }
-    }
-    return super.update(deformation);
-  }
-
-  override force(out: Float64Array): void {
-    this.turnedForces(out);
-    if (this.loads) subtractLoads(this.loads, DOFS, 6, out);
+    for (let a = 0; a < 4; a++) this.trial[this.trial.length - 1 - 4 * a] = 1;
   }
 
   override tangent(out: Float64Array): void {
-    const { frame, vector, other } = this;
-    super.tangent(this.unturnedStiffness);
-    this.turnedForces(this.turned);
-    this.formRates();
-    multiplyMatrices(this.unturnedStiffness, this.rates, out, DOFS, DOFS, DOFS);
-    for (let row = 0; row < DOFS; row += 3) {
-      const force = this.triples[row / 3];
-      for (let column = 0; column < DOFS; column++) {
-        for (let d = 0; d < 3; d++) vector[d] = out[(row + d) * DOFS + column];
-        multiplyVector(frame.rotation, vector, other, 3, 3);
-        addCross(1, frame.spins[column], force, other, 0);
-        for (let d = 0; d < 3; d++) out[(row + d) * DOFS + column] = other[d];
-      }
+    if (this.damper) {
+      const stresses = this.damper.forces();
+      const { work } = this;
+      work.set(stresses);
+      super.kernel.run(ExtraJob.ForceOfStresses, work);
+      work.copyWithin(super.workSize + Own.Forces, 0, DOFS);
     }
-    for (let a = 0; a < 4; a++) {
-      const step = this.stepRotation(a);
-      for (let row = 0; row < DOFS; row++) toRotationVector(step, out, row * DOFS + 6 * a + 3);
-    }
+    super.tangent(out);
   }
 
   override get linear(): boolean {
     return false;
   }
 
-  private turnedForces(out: Float64Array): void {
-    const { frame, vector, other } = this;
-    frame.pose(this.motion);
-    const { work } = this;
-    this.kernel.run(ExtraJob.RestoringForce, work);
-    for (let i = 0; i < DOFS; i++) out[i] = work[i];
-    this.addDamperForces(out);
-    for (let at = 0; at < DOFS; at += 3) {
-      for (let d = 0; d < 3; d++) vector[d] = out[at + d];
-      multiplyVector(frame.rotation, vector, other, 3, 3);
-      out.set(other, at);
-    }
+  protected override get kernel(): Task {
+    return this.corotated;
   }
 
-  private formRates(): void {
-    const { frame, rates, vector, other, angle } = this;
-    frame.formSpins();
-    for (let a = 0; a < 4; a++) {
-      for (let d = 0; d < 3; d++) angle[d] = this.trial[6 * a + 3 + d];
-      for (let column = 0; column < DOFS; column++) {
-        const frameSpin = frame.spins[column];
-        const own = column - 6 * a;
-        for (let d = 0; d < 3; d++) vector[d] = (own === d ? 1 : 0) - (column % 6 === d ? 0.25 : 0);
-        addCross(1, frame.arms[a], frameSpin, vector, 0);
-        frame.turnBack(vector, other);
-        for (let d = 0; d < 3; d++) rates[(6 * a + d) * DOFS + column] = other[d];
-        for (let d = 0; d < 3; d++) vector[d] = (own === 3 + d ? 1 : 0) - frameSpin[d];
-        frame.turnBack(vector, other);
-        rateOfAngle(angle, other, vector);
-        for (let d = 0; d < 3; d++) rates[(6 * a + 3 + d) * DOFS + column] = other[d];
-      }
-    }
+  protected override bind(shell: Continuum): void {
+    const { rest, trial, committed } = this;
+    super.bind(shell);
+    deriveRest(this.nodes.map((node) => node.coordinates), rest);
+    const { loads, B } = shell;
+    this.corotated.bind({ local: super.kernel, rest, loads, trial, committed, motionStart: B.columns, ownStart: super.workSize });
   }
-
-  /** The rotation vector of one node since the last commit. Valid until `vector` is next used. */
-  private stepRotation(a: number): Float64Array {
-    for (let d = 0; d < 3; d++) this.vector[d] = this.motion[6 * a + 3 + d] - this.lastMotion[6 * a + 3 + d];
-    return this.vector;
-  }
-}
-
-/** Turns a spin into the change that it makes in the rotation vector θ, in place. */
-function rateOfAngle(theta: Float64Array, rate: Float64Array, scratch: Float64Array): void {
-  const squared = theta[0] ** 2 + theta[1] ** 2 + theta[2] ** 2;
-  const half = Math.sqrt(squared) / 2;
-  const second = half < 1e-3 ? 1 / 12 + squared / 720 : (1 - half / Math.tan(half)) / squared;
-  addCross(1, theta, rate, scratch.fill(0), 0);
-  addCross(second, theta, scratch, rate, 0);
-  for (let d = 0; d < 3; d++) rate[d] -= scratch[d] / 2;
 }

@@ -20,7 +20,8 @@ export function writeGradients(samples: Samples, coordinates: Float64Array, out:
 
 /** The mean of a slot over the element. */
 export function meanOf(slot: number, geometry: Float64Array, pointCount: number): number {
-  let [sum, total] = [0, 0];
+  let sum = 0;
+  let total = 0;
   for (let p = 0; p < pointCount; p++) {
     sum += geometry[p] * geometry[slotAt(slot, p, pointCount)];
     total += geometry[p];

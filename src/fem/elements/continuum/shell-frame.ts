@@ -54,7 +54,8 @@ function completeAxis(axes: Reals, at: int): number {
   return normalise(axes, at);
 }
 
-function normalise(axes: Reals, at: int): number {
+/** Returns the length that the vector had. */
+export function normalise(axes: Reals, at: int): number {
   const length = Math.sqrt(axes[at] * axes[at] + axes[at + 1] * axes[at + 1] + axes[at + 2] * axes[at + 2]);
   for (let i = at; i < at + 3; i++) axes[i] /= length;
   return length;

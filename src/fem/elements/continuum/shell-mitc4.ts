@@ -67,7 +67,8 @@ export class AssumedShear {
     const { B, quad, columns } = this;
     toGlobal(this.axes, B, DRILLING_ROW + 1, OUTER, columns);
     for (let k = 0; k < entries.length; k++) {
-      const [from, to] = [entryAt(entries[k][0], entries[k][1], columns, 0), slotAt(entries[k][2], 0, SHELL_POINTS)];
+      const from = entryAt(entries[k][0], entries[k][1], columns, 0);
+      const to = slotAt(entries[k][2], 0, SHELL_POINTS);
       for (let p = 0; p < SHELL_POINTS; p++) out[to + p] = B[from + p];
     }
     for (let p = 0; p < SHELL_POINTS; p++) {

@@ -42,7 +42,8 @@ function singlePoint(samples: Samples, space: Space, modes: Coordinates, stiffne
       });
       const stiffness = stiffnessOf(coordinates, moduli);
       for (let row = 0; row < n; row++) {
-        const [a, i] = [Math.floor(row / d), row % d];
+        const i = row % d;
+        const a = (row - i) / d;
         forces.fill(0);
         for (let m = 0; m < modes.length; m++) {
           for (let k = 0; k < amplitudes; k++)
@@ -130,11 +131,12 @@ function brickModeStiffness(): ModeStiffness {
       const i = row % 3;
       for (let a = 0; a < 3; a++) {
         if (row - i === TRILINEAR && a === i) continue;
-        const [ofMoments, ofModuli] = [(row - i + a) * ALL, 6 * componentOf[3 * i + a]];
-        for (let k = 0; k < 9; k++) {
-          const [j, b, modulus] = [Math.floor(k / 3), k % 3, C[ofModuli + componentOf[k]]];
-          for (let mode = 0; mode < ALL && modulus !== 0; mode += 3) {
-            if (mode !== TRILINEAR || b !== j) full[row * ALL + mode + j] += modulus * moments[ofMoments + mode + b];
+        for (let j = 0; j < 3; j++) {
+          for (let b = 0; b < 3; b++) {
+            const modulus = C[6 * componentOf[3 * i + a] + componentOf[3 * j + b]];
+            for (let mode = 0; mode < ALL && modulus !== 0; mode += 3) {
+              if (mode !== TRILINEAR || b !== j) full[row * ALL + mode + j] += modulus * moments[(row - i + a) * ALL + mode + b];
+            }
           }
         }
       }

@@ -154,7 +154,7 @@ export function weighModuli(
  * Writes eight numbers: the sum of `count` rows that lie `width` apart, each times its factor and the weight.
  * @inline
  */
-function combineRows(factors: Reals, count: int, weight: number, rows: Reals, width: int, out: Reals): void {
+export function combineRows(factors: Reals, count: int, weight: number, rows: Reals, width: int, out: Reals): void {
   let a = both(0);
   let b = a;
   let c = a;

@@ -119,8 +119,8 @@ function placeSurfaces(c: Clay, s: ClayState): boolean {
 
 /** As in OpenSees, by the continuum tangent. */
 function soften({ order, components, moduli }: Clay, surfaces: Surfaces, G: number, tangent: Reals, n: Reals): void {
-  const loss = (4 * G * G) / (2 * G + surfaces.stiffening * moduli[toInt(surfaces.yielding) - 1]);
   outwards(surfaces, n);
+  const loss = (4 * G * G) / ((2 * G + surfaces.stiffening * moduli[toInt(surfaces.yielding) - 1]) * dot(n, n));
   // No component comes before its place in the space, so none is overwritten before it is read.
   for (let a = 0; a < order; a++) n[a] = n[components[a]] * (components[a] < 3 ? 1 : Math.SQRT1_2);
   for (let a = 0; a < order; a++) for (let b = 0; b < order; b++) tangent[a * order + b] -= loss * (n[a] * n[b]);

@@ -5,7 +5,7 @@ import type { Fixed, Reals } from '../../../kernels/subset.js';
 import { KernelTask } from '../../../kernels/task.js';
 import type { Aliases, Component } from '../../component.js';
 import { NdLaw, type NdPlace } from './nd-law.js';
-import { STRAIN_ROOM } from './points.js';
+import { Work } from './points.js';
 
 /** What every point's state starts with. A space of fewer components uses the first ones. */
 export interface NdState {
@@ -59,6 +59,7 @@ interface Points<Constants> {
   readonly trial: Float64Array;
   readonly stride: number;
   readonly moduliStart: number;
+  /** 0 if the tangent is lent. */
   readonly moduliStride: number;
 }
 
@@ -73,10 +74,10 @@ class NdLawType<Given, Constants, State, Parts> implements Kernel<Points<Constan
   }
 
   readonly body = (points: Points<Constants>, point: number, work: Float64Array): boolean => {
-    const { constants, trial } = points;
-    const tangent = trial.subarray(points.moduliStart + point * points.moduliStride);
+    const { constants, trial, moduliStart, moduliStride } = points;
+    const tangent = moduliStride === 0 ? work.subarray(Work.LentTangent) : trial.subarray(moduliStart + point * moduliStride);
     return this.state.lend(trial, point * points.stride, (s) =>
-      this.definition.advance(constants[point] ?? constants[0], s, work, tangent, work.subarray(STRAIN_ROOM), point),
+      this.definition.advance(constants[point] ?? constants[0], s, work, tangent, work.subarray(Work.Scratch), point),
     );
   };
 }
@@ -95,7 +96,7 @@ export class KernelNdLaw<Given extends object, Constants, State, Parts> extends 
   ) {
     const { definition, state } = type;
     const size = state.size + (definition.openSize?.(parts) ?? 0);
-    super(place, given, { size, stressStart: definition.stressStart ?? 6 });
+    super(place, given, { size, stressStart: definition.stressStart ?? 6, tangent: place.isInner ? 'lent' : undefined });
     this.task = new KernelTask(type, place.site.pool);
   }
 

@@ -3,7 +3,7 @@ import type { int, Reals } from '../../../kernels/subset.js';
 import type { Path, Response, Target } from '../../component.js';
 import { defineNdLaw, type Deriving, type NdState } from './define.js';
 import type { NdLaw } from './nd-law.js';
-import { type NdPoints, strainPoint, stressesOf, tangentOf } from './points.js';
+import { innerTangent, type NdPoints, strainPoint, stressesOf } from './points.js';
 import type { Staging } from './staged.js';
 
 export interface PorousConstants {
@@ -45,7 +45,7 @@ function advance(c: Constants, s: State, strain: Reals, tangent: Reals, inner: R
   const { skeleton, normals, modulus } = c;
   const { order } = skeleton;
   const effective = stressesOf(skeleton, point);
-  const moduli = tangentOf(skeleton, point);
+  const moduli = innerTangent(skeleton, point, inner);
   const drains = c.stage[0] === 0;
   if (drains) s.excess = s.sealed = s.overburden = 0;
   else if (s.sealed === 0) {

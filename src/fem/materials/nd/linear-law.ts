@@ -28,7 +28,7 @@ export abstract class LinearLaw<C extends object> extends NdLaw<C> {
 
   constructor(place: NdPlace, constants: C) {
     const order = place.space.labels.length;
-    super(place, constants, { size: 2 * order, stressStart: order, isConstant: true });
+    super(place, constants, { size: 2 * order, stressStart: order, tangent: 'constant' });
     this.moduli = place.site.pool.reals(order * order);
     this.task = new KernelTask(linearKernel, place.site.pool);
   }

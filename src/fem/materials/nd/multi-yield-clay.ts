@@ -38,7 +38,7 @@ interface Constants extends Clay {
 function derive(given: ClayConstants, law: Deriving<Parts>, point: number): Constants {
   const { refShearModul, refBulkModul, refPress, pressDependCoe } = given;
   const { staging, curve, updated } = law.parts;
-  const backbone = clayBackbone(given, curve);
+  const backbone = law.site.memo.share(staging, Object.values(given), () => clayBackbone(given, curve));
   const count = backbone.radii.length;
   const [radii, moduli] = [law.reals(count), law.reals(count)];
   radii.set(backbone.radii);

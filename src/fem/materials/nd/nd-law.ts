@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.js';
 import type { Task } from '../../../kernels/subset.js';
 import { Component, type Path, propertyTarget, type Response, type Site, type Target } from '../../component.js';
-import { type NdPoints, STRAIN_ROOM, stressesOf, tangentOf } from './points.js';
+import { type NdPoints, stressesOf, tangentOf, Work } from './points.js';
 
 /** The components of strain and stress in space are 11, 22, 33, 12, 23 and 31, with engineering shear strains. */
 const IN_SPACE = ['11', '22', '33', '12', '23', '13'];
@@ -30,14 +30,16 @@ export interface NdPlace {
   readonly site: Site;
   readonly space: Space;
   readonly count: number;
+  /** Whether it lies within a wrapper, which alone needs its tangent. */
+  readonly isInner?: boolean;
 }
 
 /** The state of one point: its strains, its stresses from `stressStart` on, and its history. */
 export interface PointLayout {
   readonly size: number;
   readonly stressStart: number;
-  /** Whether the tangent follows from the constants alone, and so is no part of the state. */
-  readonly isConstant?: boolean;
+  /** Why the tangent is no part of the state, if it is not: it follows from the constants, or is lent to a wrapper. */
+  readonly tangent?: 'constant' | 'lent';
 }
 
 const NO_TAGS: readonly number[] = [];
@@ -56,6 +58,7 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
   moduli: Float64Array;
   readonly moduliStart: number;
   moduliStride: number;
+  readonly lendsTangent: boolean;
   /** Of the `nDMaterial` that made it, and of any that wrap that one. */
   tags: readonly number[] = NO_TAGS;
   private separateConstants: C[] | undefined = undefined;
@@ -63,18 +66,19 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
   /** When it runs, the point's trial state is a copy of the converged one. It writes the stresses and the whole tangent. */
   abstract readonly task: Task;
 
-  constructor({ site, space, count }: NdPlace, constants: C, { size, stressStart, isConstant }: PointLayout) {
+  constructor({ site, space, count }: NdPlace, constants: C, { size, stressStart, tangent }: PointLayout) {
     const order = space.labels.length;
     const stride = size + (size % 2);
-    super(site, constants, count * (stride + (isConstant ? 0 : order * order)));
+    super(site, constants, count * (stride + (tangent ? 0 : order * order)));
     this.space = space;
     this.count = count;
     this.order = order;
     this.stride = stride;
     this.stressStart = stressStart;
     this.moduli = this.trial;
-    this.moduliStart = isConstant ? 0 : count * stride;
-    this.moduliStride = isConstant ? 0 : order * order;
+    this.lendsTangent = tangent === 'lent';
+    this.moduliStart = tangent ? 0 : count * stride;
+    this.moduliStride = tangent ? 0 : order * order;
   }
 
   /** Writes all entries. A soil's follow its confinement, unless `virgin` asks for those before any step. */
@@ -97,10 +101,10 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
 
   /** The count of numbers that its task must be lent. */
   get workSize(): number {
-    let most = STRAIN_ROOM;
+    let most = 0;
     for (const child of this.children())
-      if (child instanceof NdLaw) most = Math.max(most, STRAIN_ROOM + child.workSize);
-    return most;
+      if (child instanceof NdLaw) most = Math.max(most, child.workSize);
+    return Work.Scratch + most;
   }
 
   constantsAt(point: number): C {

@@ -1,6 +1,6 @@
 // Prevost's nested von Mises surfaces with Mróz's hardening, integrated as Gu, Conte, Elgamal and Yang describe.
 import { type Fixed, type int, type Reals, realsFrom, toInt } from '../../../kernels/subset.js';
-import { addScaled, direction, distance, dot, step } from './deviators.js';
+import { addScaled, combine, distance, dot, squaredDistance, step, subtract } from './deviators.js';
 
 /** At the reference pressure. */
 export interface SurfaceSizes {
@@ -59,7 +59,7 @@ export function strainSurfaces(c: SurfaceSizes, s: Surfaces, G: number, incremen
       active = -1;
     }
   }
-  const slope = active < 0 ? 2 * G : (2 * G) / (1 + (2 * G) / (s.stiffening * moduli[active]));
+  const slope = active < 0 ? 2 * G : (2 * G * s.stiffening * moduli[active]) / (2 * G + s.stiffening * moduli[active]);
   const parts = Math.min(Math.floor((slope * length * count) / (s.scale * radii[count - 1])) + 1, count);
   for (let part = 0; part < parts; part++) {
     addScaled(s.deviator, (2 * G) / parts, increment);
@@ -75,14 +75,16 @@ export function strainSurfaces(c: SurfaceSizes, s: Surfaces, G: number, incremen
   s.yielding = active + 1;
 }
 
-/** Writes the unit normal, at the stress, of the largest surface that yields. */
+/** Writes the way from the centre of the largest surface that yields to the stress. */
 export function outwards(s: Surfaces, normal: Reals): void {
-  direction(normal, s.deviator, centreOf(s, toInt(s.yielding) - 1));
+  subtract(normal, s.deviator, centreOf(s, toInt(s.yielding) - 1));
 }
 
 /** @inline */
 function crosses(c: SurfaceSizes, s: Surfaces, m: int): boolean {
-  return m < c.count && distance(s.deviator, centreOf(s, m)) > s.scale * c.radii[m];
+  if (m === c.count) return false;
+  const radius = s.scale * c.radii[m];
+  return squaredDistance(s.deviator, centreOf(s, m)) > radius * radius;
 }
 
 /** The inner surfaces have been dragged along, and touch the active one at the stress. */
@@ -108,23 +110,24 @@ function putOn(c: SurfaceSizes, s: Surfaces, m: int): void {
 }
 
 /** Moves the active surface until it passes through the stress, in the direction that keeps it within the next. */
-function translate(c: SurfaceSizes, s: Surfaces, active: int, normal: Reals): void {
-  const way = realsFrom(normal, 6);
+function translate(c: SurfaceSizes, s: Surfaces, active: int, ray: Reals): void {
+  const way = realsFrom(ray, 6);
   const centre = centreOf(s, active);
-  const outer = centreOf(s, active + 1);
   const radius = s.scale * c.radii[active];
   const outerRadius = s.scale * c.radii[active + 1];
-  const reach = direction(normal, s.deviator, centre);
-  if (reach <= radius) return;
-  // The ray from the centre through the stress meets the next surface this far out.
-  for (let i = 0; i < 6; i++) way[i] = centre[i] - outer[i];
-  const along = dot(normal, way);
-  const meeting = Math.sqrt(Math.max(along * along + outerRadius * outerRadius - dot(way, way), 0)) - along;
+  subtract(ray, s.deviator, centre);
+  const squared = dot(ray, ray);
+  const surplus = squared - radius * radius;
+  if (surplus <= 0) return;
+  // The ray from the centre through the stress meets the next surface at this multiple of its length.
+  subtract(way, centre, centreOf(s, active + 1));
+  const along = dot(ray, way);
+  const room = outerRadius * outerRadius - dot(way, way);
+  const meeting = (Math.sqrt(Math.max(along * along + squared * room, 0)) - along) / squared;
   const ratio = radius / outerRadius;
-  for (let i = 0; i < 6; i++) way[i] = meeting * normal[i] - ratio * (way[i] + meeting * normal[i]);
-  const towards = reach * dot(way, normal);
-  const surplus = (reach - radius) * (reach + radius);
+  combine(way, meeting * (1 - ratio), ray, -ratio, way);
+  const towards = dot(way, ray);
   const discriminant = towards * towards - dot(way, way) * surplus;
   if (towards > 0 && discriminant >= 0) addScaled(centre, surplus / (towards + Math.sqrt(discriminant)), way);
-  else addScaled(centre, reach - radius, normal);
+  else addScaled(centre, 1 - radius / Math.sqrt(squared), ray);
 }

@@ -1,7 +1,7 @@
 import type { int, Reals } from '../../../kernels/subset.js';
 import { defineNdLaw, type NdState } from './define.js';
 import type { NdLaw } from './nd-law.js';
-import { type NdPoints, strainPoint, stressesOf, tangentOf } from './points.js';
+import { innerTangent, type NdPoints, strainPoint, stressesOf } from './points.js';
 
 interface Constants {
   readonly plane: NdPoints;
@@ -13,7 +13,7 @@ function advance(c: Constants, s: NdState, strain: Reals, tangent: Reals, inPlan
   if (!strainPoint(c.plane, point, inPlane)) return false;
   const stress = stressesOf(c.plane, point);
   for (let i = 0; i < 5; i++) s.stress[i] = i < 3 ? stress[i] : c.modulus * strain[i];
-  widen(c, tangentOf(c.plane, point), tangent);
+  widen(c, innerTangent(c.plane, point, inPlane), tangent);
   return true;
 }
 

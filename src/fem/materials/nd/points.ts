@@ -15,10 +15,16 @@ export interface NdPoints {
   readonly moduli: Reals;
   readonly moduliStart: int;
   readonly moduliStride: int;
+  /** Whether it keeps no tangent, and leaves it in the work array for the wrapper that asked. */
+  readonly lendsTangent: boolean;
 }
 
-/** The room for strains at the start of a law's work array. Its scratch follows. */
-export const STRAIN_ROOM = 8;
+/** The parts of a law's work array. scripts/kernels/nd-laws.ts has the same numbers. */
+export const enum Work {
+  Strain = 0,
+  LentTangent = 8,
+  Scratch = 44,
+}
 
 /** Takes a point from its converged state to the strains at the start of `work`. False if the law cannot. */
 export function strainPoint(law: NdPoints, point: int, work: Reals): boolean {
@@ -38,4 +44,12 @@ export function stressesOf(law: NdPoints, point: int): Reals {
 /** @inline */
 export function tangentOf(law: NdPoints, point: int): Reals {
   return realsFrom(law.moduli, law.moduliStart + point * law.moduliStride);
+}
+
+/**
+ * For a wrapper: where the tangent is after `strainPoint` with the same arguments.
+ * @inline
+ */
+export function innerTangent(law: NdPoints, point: int, work: Reals): Reals {
+  return law.lendsTangent ? realsFrom(work, Work.LentTangent) : tangentOf(law, point);
 }

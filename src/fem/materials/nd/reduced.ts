@@ -2,7 +2,7 @@ import type { Fixed, int, Ints, Reals } from '../../../kernels/subset.js';
 import type { Path, Response, Target } from '../../component.js';
 import { defineNdLaw, type NdState } from './define.js';
 import { componentsOf, type NdLaw, type NdPlace, SOLID } from './nd-law.js';
-import { type NdPoints, strainPoint, stressesOf, tangentOf } from './points.js';
+import { innerTangent, type NdPoints, strainPoint, stressesOf } from './points.js';
 
 interface Constants {
   readonly solid: NdPoints;
@@ -31,7 +31,7 @@ function advance(c: Constants, s: State, strain: Reals, tangent: Reals, full: Re
   }
   if (!(c.isThin ? relieve(solid, point, full) : strainPoint(solid, point, full))) return false;
   const stress = stressesOf(solid, point);
-  const moduli = tangentOf(solid, point);
+  const moduli = innerTangent(solid, point, full);
   for (let i = 0; i < order; i++) s.stress[i] = stress[components[i]];
   condense(c, moduli, tangent);
   if (!c.isThin) return true;
@@ -44,7 +44,7 @@ function advance(c: Constants, s: State, strain: Reals, tangent: Reals, full: Re
 /** The stress rises with its own strain, so a bracket catches the steps that Newton's method would overshoot. */
 function relieve(solid: NdPoints, point: int, strain: Reals): boolean {
   const stress = stressesOf(solid, point);
-  const moduli = tangentOf(solid, point);
+  const moduli = innerTangent(solid, point, strain);
   let low = -Infinity;
   let high = Infinity;
   let scale = Math.abs(solid.committed[point * solid.stride + ACROSS]);
@@ -106,5 +106,5 @@ class Reduced extends defineNdLaw<object, Constants, State, readonly [NdLaw]>('R
 
 /** A three-dimensional law, as it acts in any space. */
 export function inSpace(place: NdPlace, makeSolid: (place: NdPlace) => NdLaw): NdLaw {
-  return place.space === SOLID ? makeSolid(place) : new Reduced(place, {}, [makeSolid({ ...place, space: SOLID })]);
+  return place.space === SOLID ? makeSolid(place) : new Reduced(place, {}, [makeSolid({ ...place, space: SOLID, isInner: true })]);
 }
