@@ -2,6 +2,8 @@ import { expect, test } from 'vitest';
 import { meshBlock } from '../../../src/fem/elements/continuum/block.js';
 import { Memo } from '../../../src/fem/state/memo.js';
 import { modelOf } from '../../support/model.js';
+import { continuum } from './specimens/continuum.js';
+import { unmarked } from './specimens/specimen.js';
 
 test('a memo shares a value only for the same maker and key', () => {
   const memo = new Memo();
@@ -55,3 +57,29 @@ test.for([
     });
   },
 );
+
+test.for(continuum)('$name takes nothing from the pool when its nodes move again and again', ({ script }) => {
+  const { run, session } = modelOf(`${unmarked(script)}; parameter 1 node 2 coord 1; updateParameter 1 1.11`);
+  const { size } = session.model.domain.pool;
+  for (const x of [1.12, 1.13, 1.1]) run(`updateParameter 1 ${x}; reset`);
+  expect(session.model.domain.pool.size).toBe(size);
+});
+
+// Closed form: under a uniform strain each point's stress is in proportion to its own modulus.
+test.for([
+  ['ElasticIsotropic 1 1000 0.25', 'E'],
+  ['J2Plasticity 1 1000 1000 1e9 1e9 0 0', 'G'],
+])('the points of one element of %s take a parameter each, and one together', ([material, name]) => {
+  const { run, element } = modelOf(`model basic -ndm 2 -ndf 2; nDMaterial ${material}
+    ${square.map((corner, a) => `node ${a} ${corner.join(' ')}`).join('\n')}
+    element quad 1 0 1 2 3 1.0 PlaneStrain 1`);
+  const shears = () => {
+    element().update(Float64Array.from(square.flatMap(([, y]) => [y, 0])));
+    return [0, 1, 2, 3].map((point) => element().law.stressesAt(point)[2]);
+  };
+  const [G] = shears();
+  run(`parameter 1 element 1 ${name}; parameter 2 element 1 material 3 ${name}; updateParameter 2 4000`);
+  expect(shears()).toEqual([1, 1, 4, 1].map((factor) => expect.closeTo(factor * G, 9)));
+  run('updateParameter 1 2000');
+  expect(shears()).toEqual([2, 2, 2, 2].map((factor) => expect.closeTo(factor * G, 9)));
+});
