@@ -118,7 +118,9 @@ const plateFromPlaneStress = nd('PlateFromPlaneStress', {
     ({ material, OutofPlaneModulus }) =>
     (place) =>
       place.space === PLATE_FIBER
-        ? new PlateFromPlaneStress(place, { OutofPlaneModulus }, [material.create({ ...place, space: PLANE_STRESS, isInner: true })])
+        ? new PlateFromPlaneStress(place, { OutofPlaneModulus }, [
+            material.create({ ...place, space: PLANE_STRESS, isInner: true }),
+          ])
         : undefined,
 });
 

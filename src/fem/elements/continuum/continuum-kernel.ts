@@ -1,4 +1,5 @@
 // The kernel of plane, solid and shell elements, whatever their Formulation.
+import { copyReals } from '../../../kernels/copy.js';
 import { kernel } from '../../../kernels/kernel.js';
 import { add, both, type int, mul, pairAt, type Reals, realsFrom, setPair, total } from '../../../kernels/subset.js';
 import { type NdPoints, strainPoint, stressesOf, tangentOf } from '../../materials/nd/points.js';
@@ -69,7 +70,7 @@ export function strainPoints({ law, B }: Continuum, scratch: Reals): boolean {
 
 function update(e: Continuum, work: Reals, scratch: Reals): boolean {
   const { B, outer, unknowns } = e;
-  if (B.columns > outer || e.stabilisationStart !== 0) copy(work, outer, unknowns);
+  if (B.columns > outer || e.stabilisationStart !== 0) copyReals(work, unknowns, outer);
   if (B.columns > outer) return balance(e, work, scratch);
   formStrains(B, e.geometry, work, scratch);
   return strainPoints(e, scratch);
@@ -129,11 +130,6 @@ function dot(a: Reals, b: Reals, from: int, to: int): number {
   return sum;
 }
 
-export function copy(from: Reals, count: int, to: Reals): void {
-  for (let i = 1; i < count; i += 2) setPair(to, i - 1, pairAt(from, i - 1));
-  to[count - 1] = from[count - 1];
-}
-
 /** Writes the nodal forces of some stresses, which lie `stride` apart. */
 export function forceOfStresses(
   e: Continuum,
@@ -185,10 +181,10 @@ function tangent(e: Continuum, out: Reals, scratch: Reals): void {
   const count = e.B.pointCount * law.moduliStride;
   let same: int = 0;
   while (same < count && latest[same] === moduli[same]) same++;
-  if (same === count) return copy(realsFrom(latest, count), e.outer * e.outer, out);
+  if (same === count) return copyReals(realsFrom(latest, count), out, e.outer * e.outer);
   tangentOfModuli(e, moduli, law.moduliStride, out, scratch);
-  copy(moduli, count, latest);
-  copy(out, e.outer * e.outer, realsFrom(latest, count));
+  copyReals(moduli, latest, count);
+  copyReals(out, realsFrom(latest, count), e.outer * e.outer);
 }
 
 function perform(e: Continuum, job: number, work: Reals): boolean {

@@ -1,3 +1,4 @@
+import { copyReals } from '../../../kernels/copy.js';
 import { kernel } from '../../../kernels/kernel.js';
 import { type int, type Reals, realsFrom, run, type Task } from '../../../kernels/subset.js';
 import { KernelTask } from '../../../kernels/task.js';
@@ -5,7 +6,7 @@ import type { PlateSectionMaker } from '../../sections/plates/plate-section.js';
 import { addCross, compose, dot, spin, toRotationVector } from '../../transforms/rotations.js';
 import { Job } from '../element.js';
 import { ContinuumElement, type ContinuumPlace } from './continuum-element.js';
-import { type Continuum, copy, ExtraJob, subtractLoads } from './continuum-kernel.js';
+import { type Continuum, ExtraJob, subtractLoads } from './continuum-kernel.js';
 import type { Formulation } from './formulation.js';
 import { deriveRest, findPose, formSpins, Pose, Rest, turn, turnBack } from './polar-frame.js';
 import { combineRows } from './strain-matrix.js';
@@ -47,7 +48,7 @@ function update(e: Corotated, work: Reals, own: Reals): boolean {
   const { rest, trial, motionStart } = e;
   const vector = realsFrom(own, Own.Vector);
   const frame = realsFrom(own, Pose.Quaternion);
-  copy(work, DOFS, realsFrom(trial, motionStart));
+  copyReals(work, realsFrom(trial, motionStart), DOFS);
   if (!findPose(rest, work, own)) return false;
   for (let a = 0; a < 4; a++) {
     const at = motionStart + DOFS + 4 * a;
@@ -75,14 +76,21 @@ function tangent(e: Corotated, job: number, out: Reals, own: Reals): void {
   const forces = realsFrom(own, Own.Forces);
   const stiffness = realsFrom(own, Own.Stiffness);
   run(e.local, job, out);
-  copy(out, DOFS * DOFS, stiffness);
+  copyReals(out, stiffness, DOFS * DOFS);
   run(e.local, ExtraJob.RestoringForce, out);
   for (let i = 0; i < DOFS; i++) forces[i] = job === Job.Tangent ? out[i] : forces[i] + out[i];
   turnForces(own, forces);
   formRates(e, own);
   for (let row = 0; row < DOFS; row++) {
     for (let j = 0; j < DOFS; j += 8) {
-      combineRows(realsFrom(stiffness, row * DOFS), DOFS, 1, realsFrom(own, Own.Rates + j), DOFS, realsFrom(out, row * DOFS + j));
+      combineRows(
+        realsFrom(stiffness, row * DOFS),
+        DOFS,
+        1,
+        realsFrom(own, Own.Rates + j),
+        DOFS,
+        realsFrom(out, row * DOFS + j),
+      );
     }
   }
   for (let row = 0; row < DOFS; row += 3) {
@@ -191,8 +199,19 @@ export class CorotatedShell extends ContinuumElement {
   protected override bind(shell: Continuum): void {
     const { rest, trial, committed } = this;
     super.bind(shell);
-    deriveRest(this.nodes.map((node) => node.coordinates), rest);
+    deriveRest(
+      this.nodes.map((node) => node.coordinates),
+      rest,
+    );
     const { loads, B } = shell;
-    this.corotated.bind({ local: super.kernel, rest, loads, trial, committed, motionStart: B.columns, ownStart: super.workSize });
+    this.corotated.bind({
+      local: super.kernel,
+      rest,
+      loads,
+      trial,
+      committed,
+      motionStart: B.columns,
+      ownStart: super.workSize,
+    });
   }
 }

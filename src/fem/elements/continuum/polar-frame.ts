@@ -68,7 +68,8 @@ export function findPose(rest: Reals, u: Reals, pose: Reals): boolean {
   normalise(axes, 0);
   addCross(1, normal, axes, axes, 3);
   for (let i = 0; i < 3; i++) {
-    for (let j = 0; j < 3; j++) pose[3 * i + j] = axes[i] * rest[j] + axes[3 + i] * rest[3 + j] + normal[i] * rest[6 + j];
+    for (let j = 0; j < 3; j++)
+      pose[3 * i + j] = axes[i] * rest[j] + axes[3 + i] * rest[3 + j] + normal[i] * rest[6 + j];
   }
   toQuaternion(pose, realsFrom(pose, Pose.Quaternion));
   return true;

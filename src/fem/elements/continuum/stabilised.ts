@@ -135,7 +135,8 @@ function brickModeStiffness(): ModeStiffness {
           for (let b = 0; b < 3; b++) {
             const modulus = C[6 * componentOf[3 * i + a] + componentOf[3 * j + b]];
             for (let mode = 0; mode < ALL && modulus !== 0; mode += 3) {
-              if (mode !== TRILINEAR || b !== j) full[row * ALL + mode + j] += modulus * moments[(row - i + a) * ALL + mode + b];
+              if (mode !== TRILINEAR || b !== j)
+                full[row * ALL + mode + j] += modulus * moments[(row - i + a) * ALL + mode + b];
             }
           }
         }

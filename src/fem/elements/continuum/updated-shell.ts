@@ -1,3 +1,4 @@
+import { copyReals } from '../../../kernels/copy.js';
 import { kernel } from '../../../kernels/kernel.js';
 import { type int, type Reals, realsFrom, type Task } from '../../../kernels/subset.js';
 import { KernelTask } from '../../../kernels/task.js';
@@ -5,7 +6,7 @@ import { stressesOf, tangentOf } from '../../materials/nd/points.js';
 import type { PlateSectionMaker } from '../../sections/plates/plate-section.js';
 import { Job } from '../element.js';
 import { ContinuumElement, type ContinuumPlace } from './continuum-element.js';
-import { type Continuum, copy, ExtraJob, forceOfStresses, strainPoints, subtractLoads } from './continuum-kernel.js';
+import { type Continuum, ExtraJob, forceOfStresses, strainPoints, subtractLoads } from './continuum-kernel.js';
 import { patternOf } from './formulation.js';
 import { Distortion } from './mapping.js';
 import { Local, Row, SHELL_POINTS } from './shell-frame.js';
@@ -41,7 +42,7 @@ function move({ shell, committed, samples, coordinates }: Updated, geometry: Rea
 function update(e: Updated, work: Reals, geometry: Reals, scratch: Reals): boolean {
   const { shell, withSlopes } = e;
   const { law, outer: n, unknowns } = shell;
-  copy(work, n, unknowns);
+  copyReals(work, unknowns, n);
   if (!move(e, geometry, scratch)) return false;
   for (let i = 0; i < n; i++) work[i] -= e.committed[i];
   formStrains(shell.B, geometry, work, scratch);
@@ -53,7 +54,7 @@ function update(e: Updated, work: Reals, geometry: Reals, scratch: Reals): boole
   for (let p = 0; p < SHELL_POINTS; p++)
     joinMembraneForces(tangentOf(law, p), stressesOf(law, p), realsFrom(work, p * MODULI));
   formStiffness(withSlopes, geometry, scratch, weighModuli(withSlopes, geometry, 1, work, MODULI, 0, scratch), 0, work);
-  copy(work, n * n, realsFrom(unknowns, 2 * n));
+  copyReals(work, realsFrom(unknowns, 2 * n), n * n);
   return true;
 }
 
@@ -74,9 +75,9 @@ function perform(e: Updated, job: number, work: Reals): boolean {
   const scratch = realsFrom(work, shell.scratchStart);
   const geometry = realsFrom(work, e.geometryStart);
   if (job === Job.Update) return update(e, work, geometry, scratch);
-  if (job === Job.Tangent) copy(realsFrom(unknowns, 2 * n), n * n, work);
+  if (job === Job.Tangent) copyReals(realsFrom(unknowns, 2 * n), work, n * n);
   else if (job === Job.Force) {
-    copy(realsFrom(unknowns, n), n, work);
+    copyReals(realsFrom(unknowns, n), work, n);
     if (loads) subtractLoads(loads, n, Local.Count, work);
   } else if (!move(e, geometry, scratch)) return false;
   else if (job === ExtraJob.ForceOfStresses) forceOfStresses(shell, geometry, work, Row.Count, work, scratch);

@@ -75,7 +75,8 @@ class NdLawType<Given, Constants, State, Parts> implements Kernel<Points<Constan
 
   readonly body = (points: Points<Constants>, point: number, work: Float64Array): boolean => {
     const { constants, trial, moduliStart, moduliStride } = points;
-    const tangent = moduliStride === 0 ? work.subarray(Work.LentTangent) : trial.subarray(moduliStart + point * moduliStride);
+    const tangent =
+      moduliStride === 0 ? work.subarray(Work.LentTangent) : trial.subarray(moduliStart + point * moduliStride);
     return this.state.lend(trial, point * points.stride, (s) =>
       this.definition.advance(constants[point] ?? constants[0], s, work, tangent, work.subarray(Work.Scratch), point),
     );
@@ -96,7 +97,11 @@ export class KernelNdLaw<Given extends object, Constants, State, Parts> extends 
   ) {
     const { definition, state } = type;
     const size = state.size + (definition.openSize?.(parts) ?? 0);
-    super(place, given, { size, stressStart: definition.stressStart ?? 6, tangent: place.isInner ? 'lent' : undefined });
+    super(place, given, {
+      size,
+      stressStart: definition.stressStart ?? 6,
+      tangent: place.isInner ? 'lent' : undefined,
+    });
     this.task = new KernelTask(type, place.site.pool);
   }
 

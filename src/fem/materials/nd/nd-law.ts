@@ -102,8 +102,7 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
   /** The count of numbers that its task must be lent. */
   get workSize(): number {
     let most = 0;
-    for (const child of this.children())
-      if (child instanceof NdLaw) most = Math.max(most, child.workSize);
+    for (const child of this.children()) if (child instanceof NdLaw) most = Math.max(most, child.workSize);
     return Work.Scratch + most;
   }
 

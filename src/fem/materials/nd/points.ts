@@ -19,9 +19,8 @@ export interface NdPoints {
   readonly lendsTangent: boolean;
 }
 
-/** The parts of a law's work array. scripts/kernels/nd-laws.ts has the same numbers. */
+/** The parts of a law's work array, after the strains. scripts/kernels/nd-laws.ts has the same numbers. */
 export const enum Work {
-  Strain = 0,
   LentTangent = 8,
   Scratch = 44,
 }
