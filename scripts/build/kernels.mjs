@@ -8,7 +8,7 @@ const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) 
 export async function updateKernels(root) {
   const declares = (path) =>
     path.endsWith('.ts') &&
-    /(?:=|extends) (?:kernel|defineLaw|defineNdLaw)(?:<[^(]*>)?\(\s*'/.test(readFileSync(path, 'utf8'));
+    /(?:=|extends) (?:kernel|defineLaw|defineRule|defineNdLaw)(?:<[^(]*>)?\(\s*'/.test(readFileSync(path, 'utf8'));
   const entries = filesIn(join(root, 'src')).filter(declares).sort();
   const digest = (inputs) => {
     const all = [...entries, ...inputs, ...filesIn(join(root, 'scripts/kernels')), join(root, 'package-lock.json')];

@@ -8,17 +8,19 @@ import { LawVariants, POINTS_CLASS } from './laws.js';
 import { ND_POINTS_CLASS, ndLawTask } from './nd-laws.js';
 import { ScalarPrinter } from './scalar.js';
 import { contains, OutsideSubset, Sources, ts } from './sources.js';
+import { printCopier } from './states.js';
 
 /** The first bytes of the memory hold the tables of `exp`, `log` and `pow`. */
 const RESERVED = 1 << 15;
 
-const DECLARERS = ['kernel', 'defineLaw', 'defineNdLaw'];
+const DECLARERS = ['kernel', 'defineLaw', 'defineRule', 'defineNdLaw'];
 
 interface Entry {
   readonly name: string;
   readonly isContinuum: boolean;
   readonly isLaw: boolean;
   readonly isCheap: boolean;
+  readonly hasOneLane: boolean;
   readonly body: TS.FunctionDeclaration;
 }
 
@@ -30,7 +32,7 @@ function entriesIn(sources: Sources, path: string): Entry[] {
     const [name, definition] = node.arguments;
     if (!ts.isStringLiteral(name)) throw new OutsideSubset(node, 'the name must be a literal');
     const isLaw = ts.isObjectLiteralExpression(definition);
-    const [property, cheap] = ['advance', 'isCheap'].map((key) =>
+    const [property, cheap, lanes] = ['advance', 'isCheap', 'lanes'].map((key) =>
       isLaw ? definition.properties.find((one) => one.name?.getText() === key) : undefined,
     );
     const body = property && ts.isPropertyAssignment(property) ? property.initializer : (property?.name ?? definition);
@@ -40,6 +42,7 @@ function entriesIn(sources: Sources, path: string): Entry[] {
       isContinuum,
       isLaw,
       isCheap: cheap !== undefined,
+      hasOneLane: lanes !== undefined,
       body: sources.functionNamed(body),
     });
     return false;
@@ -47,13 +50,16 @@ function entriesIn(sources: Sources, path: string): Entry[] {
   return entries;
 }
 
-function generate(sources: Sources, entries: readonly Entry[]): { text: string; signatures: object; layouts: object } {
+function generate(
+  sources: Sources,
+  entries: readonly Entry[],
+): { text: string; signatures: object; layouts: Record<string, StateLayout> } {
   const scalar = new ScalarPrinter(sources);
   const signatures: Record<string, Signature> = {};
   const layouts: Record<string, StateLayout> = {};
   const [parts, cases]: string[][] = [[POINTS_CLASS, ND_POINTS_CLASS], []];
   const fusing: { kind: number; law: LawVariants }[] = [];
-  for (const [i, { name, isContinuum, isLaw, isCheap, body }] of entries.entries()) {
+  for (const [i, { name, isContinuum, isLaw, isCheap, hasOneLane, body }] of entries.entries()) {
     if (name in signatures) throw new OutsideSubset(body, `another kernel is called ${name}`);
     const [kind, entry] = [i + 1, `task$${name.replace(/\W/g, '_')}`];
     if (isContinuum) {
@@ -65,14 +71,14 @@ function generate(sources: Sources, entries: readonly Entry[]): { text: string; 
       continue;
     }
     if (isLaw) {
-      const law = new LawVariants(scalar, body);
+      const law = new LawVariants(scalar, body, hasOneLane);
       signatures[name] = { kind, record: law.record, lanes: law.singleBecause ? 1 : 2, fuses: isCheap };
       layouts[name] = law.state;
       if (isCheap && law.singleBecause)
         throw new Error(`${name} is cheap, and so needs two lanes: ${law.singleBecause}`);
       if (isCheap) fusing.push({ kind, law });
       parts.push(`${law.singleBecause ? `// ${law.singleBecause}\n` : ''}export ${law.update(entry)}`);
-      cases.push(`case ${kind}: ${entry}(changetype<Points>(task.record)); return true;`);
+      cases.push(`case ${kind}: ${entry}(changetype<Points>(task.record), x); return true;`);
       continue;
     }
     const type = body.parameters[0].type!;
@@ -151,9 +157,10 @@ export async function buildKernels(root: string, paths: readonly string[]): Prom
     binary: (await compile(root, source, output)).toString('base64'),
     reserved: RESERVED,
     signatures,
-    layouts,
   };
   const exports = Object.entries(values).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
+  const copiers = Object.entries(layouts).map(([name, layout]) => `${JSON.stringify(name)}: ${printCopier(layout)},\n`);
+  exports.push(`export const copiers = {\n${copiers.join('')}};\n`);
   writeFileSync(join(root, 'build/kernels.js'), exports.join(''));
   return sources.paths;
 }

@@ -9,6 +9,7 @@ import { sizeOf } from './types.js';
 /** The record of a law's task, as `KernelLaw` binds it. */
 export const POINTS_CLASS = `@unmanaged class Points {
   constants: usize; pad0: i32; trial: usize; pad1: i32; committed: usize; pad2: i32; count: i32; pad3: i32;
+  stride: i32; pad4: i32;
 }`;
 
 export class LawVariants {
@@ -19,12 +20,13 @@ export class LawVariants {
   private readonly constants: string;
   /** In bytes. */
   private readonly stride: number;
-  /** The arguments after the state, which are the first numbers of a point's trial state: a strain, a stress, a tangent. */
-  private readonly inputs: number[];
+  /** The arguments after the state: the strain, the rate, the stress and the tangent. All but the rate are offsets. */
+  private readonly inputs: (number | 'rate')[];
 
   constructor(
     private readonly scalar: ScalarPrinter,
     private readonly advance: TS.FunctionDeclaration,
+    wantsOneLane: boolean,
   ) {
     const { types } = scalar;
     const [constants, state] = advance.parameters.map(({ type }) => type!);
@@ -32,17 +34,19 @@ export class LawVariants {
     this.constants = types.print(constants);
     this.state = types.stateLayout(types.interfaceOf(state));
     this.stride = 8 * sizeOf(this.state);
-    this.inputs = advance.parameters.slice(2).map((_, i) => 8 * i);
+    this.inputs = ([0, 'rate', 8, 16] as const).slice(0, advance.parameters.length - 2);
     this.record = [
       ['constants', { record: layout }],
       ['trial', 'array'],
       ['committed', 'array'],
       ['count', 'int'],
+      ['stride', 'int'],
     ];
     try {
+      if (wantsOneLane) throw new OutsideSubset(advance, 'its definition asks for one lane');
       const isPlain = layout.every(([, type]) => type === 'real') && this.state.every(([, size]) => size === 1);
       if (!isPlain) throw new OutsideSubset(advance, 'two lanes need constants and a state of plain numbers');
-      new LanesPrinter(scalar).print(advance, ['a', 'b', 'c'], '');
+      new LanesPrinter(scalar).print(advance, ['a', 'b', 'c', 'd'], '');
     } catch (error) {
       if (!(error instanceof OutsideSubset)) throw error;
       this.singleBecause = error.message;
@@ -52,16 +56,19 @@ export class LawVariants {
   /** A function that takes every point from its committed state to its trial one. */
   update(name: string): string {
     const { stride, state, inputs } = this;
-    const head = `function ${name}(points: Points): void {
+    const head = `function ${name}(points: Points, rate: f64): void {
       let c$ = changetype<${this.constants}>(points.constants), count = points.count;
       let trial = points.trial, committed = points.committed;`;
     if (this.singleBecause !== undefined) {
       const copy = Array.from({ length: stride / 8 }, (_, k) => `store<f64>(to, load<f64>(from, ${8 * k}), ${8 * k});`);
       const type = this.scalar.types.print(this.advance.parameters[1].type!);
+      const hasList = state.at(-1)![1] === 0;
+      if (hasList) copy.push(`for (let k = ${stride}; k < stride; k += 8) store<f64>(to + k, load<f64>(from + k));`);
       return `${head}
+        let stride = ${hasList ? '8 * points.stride' : stride};
         for (let i = 0; i < count; i++) {
-          let to = trial + i * ${stride}, from = committed + i * ${stride};
-          ${inputs.map((at) => `let input${at} = load<f64>(to, ${at});`).join('\n')}
+          let to = trial + i * stride, from = committed + i * stride;
+          ${inputs.map((at) => `let input${at} = ${at === 'rate' ? at : `load<f64>(to, ${at})`};`).join('\n')}
           ${copy.join('\n')}
           ${this.scalar.functionOf(this.advance)}(c$, changetype<${type}>(to), ${inputs.map((at) => `input${at}`)});
           store<f64>(to, input0);
@@ -81,7 +88,7 @@ export class LawVariants {
           'i',
           'count',
           'committed',
-          inputs.map((at) => twoAt('trial', at)),
+          inputs.map((at) => (at === 'rate' ? 'both(rate)' : twoAt('trial', at))),
         )}
         ${stores.join('\n')}
       }
@@ -105,7 +112,7 @@ export class LawVariants {
       if (!declaration?.initializer || !isCall(declaration.initializer, 'stressAt')) return undefined;
       const [, i, strain] = declaration.initializer.arguments.map((argument) => scalar.expression(argument));
       const stress = scalar.local(declaration.name as TS.Identifier);
-      return `${this.twoPoints(i, 'count$', 'committed$', [strain])}\nlet ${stress} = s$stress;`;
+      return `${this.twoPoints(i, 'count$', 'committed$', [strain, 'both(0)'])}\nlet ${stress} = s$stress;`;
     });
   }
 

@@ -23,6 +23,8 @@ const GENERIC: Readonly<Record<string, string>> = {
   'Number.isNaN': 'isNaN<f64>',
 };
 
+const isFunctionParameter = ({ type }: TS.ParameterDeclaration): boolean => !!type && ts.isFunctionTypeNode(type);
+
 /** Prints a node in place of the usual way, or returns undefined. */
 export type Override = (node: TS.Node) => string | undefined;
 
@@ -129,6 +131,9 @@ export class ScalarPrinter {
       this.fusedLoops.add(loop);
       return `fused$${this.nameOf(loop)}(${node.arguments.slice(1).map((one) => this.expression(one))})`;
     }
+    const isGivenFunctions =
+      typeof builtIn === 'object' && ts.isFunctionDeclaration(builtIn) && builtIn.parameters.some(isFunctionParameter);
+    if (isGivenFunctions) return this.specialisedCall(builtIn, node);
     const args = node.arguments.map((argument) => this.expression(argument));
     if (callee === 'Math.min' || callee === 'Math.max') {
       // The first argument gives the type, so a bare number must not come first.
@@ -140,6 +145,26 @@ export class ScalarPrinter {
     if (Object.hasOwn(GENERIC, callee)) return `${GENERIC[callee]}(${args})`;
     if (callee.startsWith('Math.')) return `Native${callee}(${args})`;
     return `${typeof builtIn === 'string' ? builtIn : this.functionOf(this.sources.functionNamed(node.expression))}(${args})`;
+  }
+
+  /** Calls a copy of a function in which its parameters that are functions stand for those that this call names. */
+  private specialisedCall(callee: TS.FunctionDeclaration, call: TS.CallExpression): string {
+    const given = new Map<string, TS.FunctionDeclaration>();
+    const args = callee.parameters.flatMap((parameter, i) => {
+      if (!isFunctionParameter(parameter)) return this.expression(call.arguments[i]);
+      given.set(parameter.name.getText(), this.sources.functionNamed(call.arguments[i]));
+      return [];
+    });
+    const name = [callee, ...given.values()].map((one) => this.nameOf(one)).join('$');
+    const generics = callee.typeParameters ? `<${callee.typeParameters.map((one) => one.name.text)}>` : '';
+    const parameters = callee.parameters.filter((parameter) => !isFunctionParameter(parameter));
+    this.functionOf(Object.create(callee, { parameters: { value: parameters } }), name + generics, (node) => {
+      const target = ts.isCallExpression(node) && given.get(node.expression.getText());
+      if (!target) return undefined;
+      const used = node.arguments.slice(0, target.parameters.length);
+      return `${this.functionOf(target)}(${used.map((one) => this.expression(one))})`;
+    });
+    return `${name}(${args})`;
   }
 
   private statement(node: TS.Statement): string {

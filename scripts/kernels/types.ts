@@ -81,6 +81,8 @@ export class Types {
     if (ts.isArrayTypeNode(node)) return node;
     if (ts.isUnionTypeNode(node)) return node.types[1].kind === UndefinedKeyword ? node : 'f64';
     const name = ts.isTypeReferenceNode(node) ? node.typeName.getText() : '';
+    const generics = ts.findAncestor(node, ts.isFunctionDeclaration)?.typeParameters;
+    if (generics?.some((one) => one.name.text === name)) return name;
     const found = this.sources.resolve(name, node.getSourceFile());
     if (typeof found === 'string' || (found && ts.isInterfaceDeclaration(found))) return found;
     if (found && ts.isTypeAliasDeclaration(found)) return this.resolve(found.type);
@@ -94,10 +96,17 @@ export class Types {
     return base && (this.sources.resolve(base.getText(), type.getSourceFile()) as TS.InterfaceDeclaration | string);
   }
 
-  /** An interface with a field that can be written is a state, and any other a record. */
+  /** An interface with a field that can be written, or that is a state, is a state, and any other a record. */
   private isState(type: TS.InterfaceDeclaration): boolean {
     const base = this.baseOf(type);
-    return !fieldsOf(type).every(isReadonly) || (typeof base === 'object' && this.isState(base));
+    const holdsState = (field: Field): boolean => {
+      const inner = this.resolve(field.type);
+      return typeof inner === 'object' && ts.isInterfaceDeclaration(inner) && this.isState(inner);
+    };
+    return (
+      fieldsOf(type).some((field) => !isReadonly(field) || holdsState(field)) ||
+      (typeof base === 'object' && this.isState(base))
+    );
   }
 
   private classOf(type: TS.InterfaceDeclaration): string {

@@ -1,4 +1,4 @@
-import { layouts, signatures } from '#kernels';
+import { signatures } from '#kernels';
 
 /** A function of a record, which the build also compiles to WebAssembly. */
 export interface Kernel<R> {
@@ -20,6 +20,14 @@ export type Layout = readonly (readonly [name: string, type: FieldType])[];
 /** The fields of a law's state, each a number (1), an array of some length, or more fields. */
 export type StateLayout = readonly (readonly [name: string, size: number | StateLayout])[];
 
+/** Turns the state that starts at a place of an array into an object, and back. The build writes one for each law. */
+export interface StateCopier<State> {
+  /** The count of numbers, without a last array of no fixed size. */
+  readonly size: number;
+  read(array: Float64Array, at: number): State;
+  write(s: State, array: Float64Array, at: number): void;
+}
+
 /** What the build knows of a kernel that it has compiled. */
 export interface Signature {
   /** Its place in the module's switch. */
@@ -31,5 +39,3 @@ export interface Signature {
 }
 
 export const signatureOf = (name: string): Signature | undefined => signatures[name];
-
-export const stateLayoutOf = (law: string): StateLayout | undefined => layouts[law];

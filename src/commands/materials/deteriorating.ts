@@ -1,7 +1,7 @@
-import { Bilin } from '../../fem/materials/uniaxial/bilin.js';
+import { Bilin, Bilin02 } from '../../fem/materials/uniaxial/bilin.js';
 import { ImkBilin } from '../../fem/materials/uniaxial/imk-bilin.js';
 import { ImkPeakOriented } from '../../fem/materials/uniaxial/imk-peak-oriented.js';
-import { ModImkPeakOriented, ModImkPinching } from '../../fem/materials/uniaxial/mod-imk.js';
+import { ModImk } from '../../fem/materials/uniaxial/mod-imk.js';
 import { real } from '../../session/declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
@@ -22,27 +22,27 @@ const bilin = uniaxial('Bilin', {
   details: `${MODES} Lamda_A and c_A have no effect.`,
   aliases: ['BilinMaterial'],
   args: older,
-  build: (args) => (place) => new Bilin(place, args, true),
+  build: law(Bilin),
 });
 
 const bilin02 = uniaxial('Bilin02', {
   summary: 'As Bilin, but the slope past the cap does not flatten as the strength falls.',
   args: older,
-  build: (args) => (place) => new Bilin(place, args, false),
+  build: law(Bilin02),
 });
 
 const modPeakOriented = uniaxial('ModIMKPeakOriented', {
   summary: 'Modified Ibarra-Medina-Krawinkler deterioration with peak-oriented hysteresis.',
   details: MODES,
   args: older,
-  build: law(ModImkPeakOriented),
+  build: law(ModImk),
 });
 
 const modPinching = uniaxial('ModIMKPinching', {
   summary: 'Modified Ibarra-Medina-Krawinkler deterioration with pinched hysteresis.',
   details: MODES,
   args: [...yielding, ...named('FprPos', 'FprNeg', 'A_pinch'), ...fourModes, ...capping],
-  build: law(ModImkPinching),
+  build: law(ModImk),
 });
 
 const backbone = [

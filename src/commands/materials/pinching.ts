@@ -45,7 +45,7 @@ function buildPinching4({ dmgType, ...given }: { dmgType: string }): (place: Pla
   for (const [name, value] of Object.entries(constants)) {
     if (name.includes('P')) constants[name.replace('P', 'N')] ??= name.startsWith('e') ? -value : value;
   }
-  return (place) => new Pinching4(place, constants, /cycle/i.test(dmgType) ? 'cycle' : 'energy');
+  return (place) => new Pinching4(place, constants, /cycle/i.test(dmgType));
 }
 
 const pinching4 = uniaxial('Pinching4', {

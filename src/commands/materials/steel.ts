@@ -116,7 +116,7 @@ const steel4 = uniaxial('Steel4', {
         `${name}c and its group go with -asym, and only with it`,
       );
     }
-    return (place) => new Steel4(place, constants, cycNum !== 0);
+    return law(Steel4)({ ...constants, remembers: cycNum !== 0 });
   },
 });
 

@@ -1,166 +1,209 @@
-import { type CappedBackbone, FLAT, springRatio } from './capped-backbone.js';
-import { Common, Deteriorating, Kind } from './deteriorating.js';
+// The modified Ibarra-Medina-Krawinkler law with bilinear hysteresis: elastic between the two bounds of
+// docs/methods/deterioration.md.
+import { first, type Pair, pair, second } from '../../../kernels/subset.js';
+import {
+  type CappedBackbone,
+  FLAT,
+  hasSunk,
+  onBound,
+  onCappedBackbone,
+  placeCap,
+  springRatio,
+} from './capped-backbone.js';
+import {
+  advanceHinge,
+  backboneOf,
+  deriveHinge,
+  farthest,
+  type HingeConstants,
+  type HingeState,
+  isSpent,
+  lossOf,
+  setBounded,
+  sideOf,
+  softenUnloading,
+  startHinge,
+  storedEnergy,
+  unloadingSlope,
+  virginOf,
+  weaken,
+} from './deteriorating.js';
+import { defineLaw } from './law.js';
 import type { Numbered } from './numbered.js';
-import { answer, type Sense, senseOf, side } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { type Corner, senseOf, setCorner, setStress } from './point.js';
 
-const enum Slot {
-  /** Whether deterioration has come to an end, and the share of the unloading slope in the last excursion before that. */
-  Settled = Common.Count,
-  LastUnloading = Settled + 1,
-  /** Whether the next change of sign is passed over, because the point has not yielded since the last. */
-  Idle = LastUnloading + 1,
-  /** For each side, mirrored: where the latest elastic line meets its bound, and the farthest point of reversal. */
-  Meeting = Idle + 1,
-  MeetingStress = Meeting + 2,
-  FarthestTurn = MeetingStress + 2,
-  /** For each side: whether it is exhausted, and whether its yield stress has fallen to the residual one. */
-  Exhausted = FarthestTurn + 2,
-  Levelled = Exhausted + 2,
-  Count = Levelled + 2,
+interface Constants extends HingeConstants {
+  /** Whether the slope past the cap falls with the strength. */
+  readonly flattens: boolean;
+}
+
+/** Mirrored. */
+interface Bound {
+  /** Where the latest elastic line meets it. */
+  readonly meeting: Corner;
+  farthestTurn: number;
+  /** 1 while it is exhausted, and 1 once its yield stress has fallen to the residual one. */
+  exhausted: number;
+  levelled: number;
+}
+
+interface State extends HingeState {
+  /** 1 once deterioration has come to an end, and the share of the unloading slope in the last excursion before that. */
+  ended: number;
+  lastUnloading: number;
+  /** 1 if the next change of sign is passed over, because the point has not yielded since the last. */
+  skipsCrossing: number;
+  readonly positiveBound: Bound;
+  readonly negativeBound: Bound;
 }
 
 /** The unloading stiffness of the member never falls below this share. */
-const LEAST_INTEGRITY = 0.1;
+const LEAST_UNLOADING = 0.1;
 
-/**
- * The modified Ibarra-Medina-Krawinkler law with bilinear hysteresis: elastic between the two bounds of
- * docs/methods/deterioration.md. With `flattens` (Bilin, not Bilin02) the slope past the cap falls with the strength.
- */
-export class Bilin extends Deteriorating {
-  constructor(
-    place: Placement,
-    constants: Numbered,
-    private readonly flattens: boolean,
-  ) {
-    super(place, constants, Slot.Count);
-  }
-
-  protected override backbone(s: Float64Array, sense: number): CappedBackbone {
-    const { K } = this;
-    const n = this.constants.nFactor;
-    const { falling, residualRatio, yield: My } = this.sides[side(sense)];
-    const backbone = super.backbone(s, sense);
-    if (s[Slot.Levelled + side(sense)]) {
-      backbone.yield = backbone.intercept = residualRatio * My;
-      backbone.hardening = 1e-4 * K;
-      backbone.placeCap(K, backbone.softening, residualRatio, My).softening = -1e-6 * K;
-    } else if (this.flattens && backbone.yield !== My) {
-      backbone.softening = K * springRatio((falling * (backbone.yield / My - residualRatio)) / (1 - residualRatio), n);
-    }
-    return backbone;
-  }
-
-  protected reverse(s: Float64Array, sense: Sense, strain: number): void {
-    const behind = side(-sense);
-    const turn = -sense * s[Point.Strain];
-    if (turn >= this.farthest(s, -sense)) s[Slot.FarthestTurn + behind] = turn;
-    if (this.isSpent(s, Kind.Unloading, this.stored(s))) s[Common.Failed] = 1;
-    if (this.modes[Kind.Unloading].capacity !== 0 && -strain > s[Slot.Meeting + behind] && this.softens(s, sense)) {
-      this.softenUnloading(s);
-      const least = springRatio(LEAST_INTEGRITY, this.constants.nFactor);
-      s[Common.Unloading] = Math.max(least, s[Slot.Settled] ? s[Slot.LastUnloading] : s[Common.Unloading]);
-    }
-    this.reach(s, sense, this.findMeeting(s, sense, sense * s[Point.Strain], sense * s[Point.Stress]));
-    if (!s[Slot.Exhausted + behind]) return;
-    const zero = this.zeroOfHardening(this.backbone(s, sense));
-    if (-turn > zero) return;
-    s[Slot.Meeting + side(sense)] = zero;
-    s[Slot.MeetingStress + side(sense)] = 0;
-  }
-
-  protected load(s: Float64Array, sense: Sense, strain: number, elastic: number): void {
-    const ahead = side(sense);
-    this.recover(s, senseOf(sense * strain), Math.abs(strain));
-    if (strain >= this.sides[ahead].ultimate) {
-      if (!s[Slot.Exhausted + ahead]) s[Common.Failed] = 1;
-      s[Slot.Settled] = 1;
-      return answer(s, 0, FLAT);
-    }
-    if (s[Slot.Exhausted + ahead]) return this.bounded(s, sense, elastic, this.residual(sense), FLAT);
-    const backbone = this.backbone(s, sense);
-    const newGround = strain > this.farthest(s, sense);
-    if (s[Slot.Exhausted + side(-sense)] && strain < this.zeroOfHardening(backbone)) {
-      return this.bounded(s, sense, elastic, 0, FLAT);
-    }
-    const bound = backbone.sunk && !newGround ? this.sunkBound(s, sense, backbone, strain) : backbone.bound(strain);
-    this.bounded(s, sense, elastic, bound, backbone.slope);
-    if (newGround && backbone.slope === FLAT) s[Slot.Exhausted + ahead] = 1;
-    this.reach(s, sense, strain);
-    if (elastic >= bound && backbone.slope !== FLAT) s[Slot.Idle] = 0;
-  }
-
-  protected cross(s: Float64Array, sense: Sense, before: number): void {
-    if (s[Slot.Idle] || s[Slot.Settled]) return;
-    const spent = this.isSpent(s, Kind.Strength);
-    const strength = !spent && this.isSpent(s, Kind.Cap) ? 0 : this.loss(s, Kind.Strength);
-    this.weaken(s, sense, strength, spent ? 0 : this.loss(s, Kind.Cap));
-    s[Slot.LastUnloading] = s[Common.Unloading];
-    if (s[Common.Strength + side(sense)] <= this.sides[side(sense)].residualRatio) {
-      s[Common.Strength + side(sense)] = this.sides[side(sense)].residualRatio;
-      s[Slot.Levelled + side(sense)] = s[Slot.Settled] = 1;
-    }
-    const backbone = this.backbone(s, sense);
-    backbone.stress(s[Slot.FarthestTurn + side(sense)], this.K);
-    s[Slot.Idle] = Number(backbone.slope === this.K || backbone.slope === FLAT);
-    // This step's stress goes no further than where its elastic line meets the weakened bound.
-    const from = sense * s[Point.Strain];
-    const corner = sense * before + this.unloadingSlope(s) * (this.findMeeting(s, sense, from, sense * before) - from);
-    if (sense * s[Point.Stress] <= corner) return;
-    answer(s, sense * corner, backbone.hardening);
-    s[Slot.Idle] = 0;
-  }
-
-  /** The bound at a strain that has been reached before, once the cap has sunk. It leaves its slope in the backbone. */
-  private sunkBound(s: Float64Array, sense: Sense, backbone: CappedBackbone, strain: number): number {
-    const { capStrain, capStress, hardening, softening } = backbone;
-    const rising = s[Slot.MeetingStress + side(sense)] + hardening * (strain - s[Slot.Meeting + side(sense)]);
-    const falling = capStress + softening * (strain - capStrain);
-    if (falling < 0) s[Common.Failed] = 1;
-    backbone.slope = rising < falling ? hardening : softening;
-    return Math.min(rising, falling);
-  }
-
-  /** The strain, far behind, at which the hardening line through the yield point crosses zero stress. */
-  private zeroOfHardening({ yield: Fy, hardening }: CappedBackbone): number {
-    return hardening > 0 ? Fy / this.K - Fy / hardening : -Infinity;
-  }
-
-  private residual(sense: Sense): number {
-    const { residualRatio, yield: My } = this.sides[side(sense)];
-    return residualRatio * My;
-  }
-
-  private reach(s: Float64Array, sense: Sense, strain: number): void {
-    if (strain > this.farthest(s, sense)) s[Common.Farthest + side(sense)] = strain;
-  }
-
-  /** An exhausted side recovers once its strain is back where the falling line is above the residual strength. */
-  private recover(s: Float64Array, sense: Sense, strain: number): void {
-    if (!s[Slot.Exhausted + side(sense)]) return;
-    const { intercept, softening } = this.backbone(s, sense);
-    if (intercept + softening * strain > this.residual(sense)) s[Slot.Exhausted + side(sense)] = 0;
-  }
-
-  /** OpenSees spares the unloading stiffness of a spent spring, and of one that hardly softens past its cap. */
-  private softens(s: Float64Array, sense: Sense): boolean {
-    if (sense < 0) return !s[Slot.Settled];
-    const gentlest = Math.max(this.backbone(s, 1).softening, this.backbone(s, -1).softening);
-    return -gentlest / this.constants.K0 >= 1e-3;
-  }
-
-  /** Notes where the elastic line through a mirrored point meets the bound ahead. */
-  private findMeeting(s: Float64Array, sense: Sense, strain: number, stress: number): number {
-    const k = this.unloadingSlope(s);
-    const { yield: Fy, intercept, capStrain, capStress, hardening, softening } = this.backbone(s, sense);
-    const atZero = stress - k * strain;
-    const first = Math.min(
-      (capStress - hardening * capStrain - atZero) / (k - hardening),
-      (intercept - atZero) / (k - softening),
-    );
-    const level = this.sides[side(sense)].residualRatio * Fy;
-    const meeting = first > capStrain + (level - capStress) / softening ? (level - atZero) / k : first;
-    s[Slot.MeetingStress + side(sense)] = atZero + k * meeting;
-    return (s[Slot.Meeting + side(sense)] = meeting);
-  }
+function boundOf(s: State, sense: number): Bound {
+  return sense > 0 ? s.positiveBound : s.negativeBound;
 }
+
+function residualOf(c: Constants, sense: number): number {
+  const { residualRatio, My } = virginOf(c, sense);
+  return residualRatio * My;
+}
+
+/** The spring's backbone, levelled or flattened. It lasts until the next call. */
+function presentBackbone(c: Constants, s: State, sense: number): CappedBackbone {
+  const { falling, residualRatio, My } = virginOf(c, sense);
+  const backbone = backboneOf(c, s, sense, false);
+  if (boundOf(s, sense).levelled === 1) {
+    backbone.Fy = backbone.intercept = residualRatio * My;
+    backbone.hardening = 1e-4 * c.K;
+    placeCap(backbone, c.K, backbone.softening, residualRatio, My);
+    backbone.softening = -1e-6 * c.K;
+  } else if (c.flattens && backbone.Fy !== My) {
+    backbone.softening =
+      c.K * springRatio((falling * (backbone.Fy / My - residualRatio)) / (1 - residualRatio), c.nFactor);
+  }
+  return backbone;
+}
+
+function reverse(c: Constants, s: State, sense: number, strain: number): void {
+  const behind = boundOf(s, -sense);
+  const turn = -sense * s.strain;
+  if (turn >= farthest(c, s, -sense)) behind.farthestTurn = turn;
+  if (isSpent(s, c.unloadingMode, storedEnergy(c, s))) s.failed = 1;
+  if (c.unloadingMode.capacity !== 0 && -strain > behind.meeting.strain && softens(c, s, sense)) {
+    softenUnloading(c, s);
+    s.unloading = Math.max(springRatio(LEAST_UNLOADING, c.nFactor), s.ended === 1 ? s.lastUnloading : s.unloading);
+  }
+  extendFarthest(c, s, sense, findMeeting(c, s, sense, sense * s.stress));
+  if (behind.exhausted === 0) return;
+  const zero = zeroOfHardening(c, presentBackbone(c, s, sense));
+  if (-turn <= zero) setCorner(boundOf(s, sense).meeting, zero, 0);
+}
+
+function load(c: Constants, s: State, sense: number, strain: number, elastic: number): void {
+  const ahead = boundOf(s, sense);
+  recover(c, s, senseOf(sense * strain), Math.abs(strain));
+  if (strain >= virginOf(c, sense).ultimate) {
+    if (ahead.exhausted === 0) s.failed = 1;
+    s.ended = 1;
+    return setStress(s, 0, FLAT);
+  }
+  if (ahead.exhausted === 1) return setBounded(c, s, sense, elastic, pair(residualOf(c, sense), FLAT));
+  const backbone = presentBackbone(c, s, sense);
+  if (boundOf(s, -sense).exhausted === 1 && strain < zeroOfHardening(c, backbone)) {
+    return setBounded(c, s, sense, elastic, pair(0, FLAT));
+  }
+  const isFarthest = strain > farthest(c, s, sense);
+  const bound =
+    hasSunk(backbone, c.K) && !isFarthest ? onSunkBound(s, ahead, backbone, strain) : onBound(backbone, strain);
+  setBounded(c, s, sense, elastic, bound);
+  if (isFarthest && second(bound) === FLAT) ahead.exhausted = 1;
+  extendFarthest(c, s, sense, strain);
+  if (elastic >= first(bound) && second(bound) !== FLAT) s.skipsCrossing = 0;
+}
+
+function cross(c: Constants, s: State, sense: number, before: number): void {
+  if (s.skipsCrossing === 1 || s.ended === 1) return;
+  const spent = isSpent(s, c.strengthMode, 0);
+  const strength = !spent && isSpent(s, c.capMode, 0) ? 0 : lossOf(s, c.strengthMode, 0);
+  weaken(c, s, sense, strength, spent ? 0 : lossOf(s, c.capMode, 0));
+  s.lastUnloading = s.unloading;
+  const { residualRatio } = virginOf(c, sense);
+  if (sideOf(s, sense).strength <= residualRatio) {
+    sideOf(s, sense).strength = residualRatio;
+    boundOf(s, sense).levelled = 1;
+    s.ended = 1;
+  }
+  const slope = second(onCappedBackbone(presentBackbone(c, s, sense), boundOf(s, sense).farthestTurn, c.K));
+  s.skipsCrossing = slope === c.K || slope === FLAT ? 1 : 0;
+  // This step's stress goes no further than where its elastic line meets the weakened bound.
+  const corner = sense * before + unloadingSlope(c, s) * (findMeeting(c, s, sense, sense * before) - sense * s.strain);
+  if (sense * s.stress <= corner) return;
+  setStress(s, sense * corner, s.backbone.hardening);
+  s.skipsCrossing = 0;
+}
+
+/** The bound and its slope at a strain that has been reached before, once the cap has sunk. */
+function onSunkBound(s: State, { meeting }: Bound, backbone: CappedBackbone, strain: number): Pair {
+  const { capStrain, capStress, hardening, softening } = backbone;
+  const rising = meeting.stress + hardening * (strain - meeting.strain);
+  const falling = capStress + softening * (strain - capStrain);
+  if (falling < 0) s.failed = 1;
+  return rising < falling ? pair(rising, hardening) : pair(falling, softening);
+}
+
+/** The strain, far behind, at which the hardening line through the yield point crosses zero stress. */
+function zeroOfHardening(c: Constants, { Fy, hardening }: CappedBackbone): number {
+  return hardening > 0 ? Fy / c.K - Fy / hardening : -Infinity;
+}
+
+function extendFarthest(c: Constants, s: State, sense: number, strain: number): void {
+  if (strain > farthest(c, s, sense)) sideOf(s, sense).farthest = strain;
+}
+
+/** An exhausted side recovers once its strain is back where the falling line is above the residual strength. */
+function recover(c: Constants, s: State, sense: number, strain: number): void {
+  if (boundOf(s, sense).exhausted === 0) return;
+  const { intercept, softening } = presentBackbone(c, s, sense);
+  if (intercept + softening * strain > residualOf(c, sense)) boundOf(s, sense).exhausted = 0;
+}
+
+/** OpenSees spares the unloading stiffness of a spent spring, and of one that hardly softens past its cap. */
+function softens(c: Constants, s: State, sense: number): boolean {
+  if (sense < 0) return s.ended === 0;
+  const positive = presentBackbone(c, s, 1).softening;
+  return -Math.max(positive, presentBackbone(c, s, -1).softening) / c.K0 >= 1e-3;
+}
+
+/** Notes where the elastic line, which has a mirrored stress at the converged strain, meets the bound ahead. */
+function findMeeting(c: Constants, s: State, sense: number, stress: number): number {
+  const k = unloadingSlope(c, s);
+  const { Fy, intercept, capStrain, capStress, hardening, softening } = presentBackbone(c, s, sense);
+  const atZero = stress - k * (sense * s.strain);
+  const nearest = Math.min(
+    (capStress - hardening * capStrain - atZero) / (k - hardening),
+    (intercept - atZero) / (k - softening),
+  );
+  const level = virginOf(c, sense).residualRatio * Fy;
+  const meeting = nearest > capStrain + (level - capStress) / softening ? (level - atZero) / k : nearest;
+  setCorner(boundOf(s, sense).meeting, meeting, atZero + k * meeting);
+  return meeting;
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  advanceHinge(reverse, load, cross, c, s, strain);
+}
+
+export const Bilin = defineLaw('Bilin', {
+  derive: (given: Numbered) => ({ ...deriveHinge(given), flattens: true }),
+  initialTangent: (c) => c.K,
+  start: startHinge,
+  advance,
+});
+
+export const Bilin02 = defineLaw('Bilin02', {
+  derive: (given: Numbered) => ({ ...deriveHinge(given), flattens: false }),
+  initialTangent: (c) => c.K,
+  start: startHinge,
+  advance,
+});

@@ -1,101 +1,94 @@
 import { demand } from '../../../base/errors.js';
-import { sharpened, transitionSecant } from './menegotto-pinto.js';
-import { answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { defineLaw } from './law.js';
+import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
+import { isStill, type PointState, senseOf, setStress } from './point.js';
 
 export interface BondSP01Constants {
   /** The bar's stress and slip at yield, and at its ultimate strength. */
-  Fy: number;
-  Sy: number;
-  Fu: number;
-  Su: number;
+  readonly Fy: number;
+  readonly Sy: number;
+  readonly Fu: number;
+  readonly Su: number;
   /** The hardening ratio just after yield. */
-  b: number;
+  readonly b: number;
   /** The pinching of reloading: 0.5 is strong, 1 is none. */
-  R: number;
+  readonly R: number;
 }
 
-const enum Slot {
-  Direction = 3,
-  Yielded,
-  TurnSlip,
-  TurnStress,
-  /** For each side, the slip at which reloading regains the envelope. */
-  Target,
-  Count = Target + 2,
+interface State extends PointState {
+  direction: number;
+  yielded: number;
+  turnSlip: number;
+  turnStress: number;
+  /** The mirrored slips at which reloading regains the envelope, in the present direction and in the other. */
+  targetAhead: number;
+  targetBehind: number;
 }
 
 const ENVELOPE_SHARPNESS = 1.01;
 /** The first target on the side not yet loaded. The model is calibrated in inches. */
 const FIRST_TARGET = 0.04 * 0.4 ** 2.5;
 
-/** Zhao and Sritharan's law of bar stress against slip, for strain penetration. */
-export class BondSP01 extends Stepwise<BondSP01Constants> {
-  constructor(place: Placement, constants: BondSP01Constants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { Fy, Sy, Su, b, R } = this.constants;
-    demand(Fy > 0 && Sy > 0 && b > 0 && R > 0, 'Fy, Sy, b and R must be positive');
-    demand(Su > Sy, 'Su must exceed Sy');
-  }
-
-  initialTangent(): number {
-    return this.constants.Fy / this.constants.Sy;
-  }
-
-  protected advance(s: Float64Array, slip: number, step: number): void {
-    const sense = senseOf(step);
-    const behind = Slot.Target + side(-sense);
-    if (s[Slot.Direction] === 0) {
-      s[behind] = FIRST_TARGET;
-    } else if (s[Slot.Direction] !== sense) {
-      s[Slot.TurnSlip] = s[Point.Strain];
-      s[Slot.TurnStress] = s[Point.Stress];
-      s[behind] = Math.max(s[behind], -sense * s[Point.Strain]);
-    }
-    s[Slot.Direction] = sense;
-    if (s[Slot.Yielded] && sense * slip < s[Slot.Target + side(sense)]) return this.reload(s, sense, sense * slip);
-    this.envelope(s, senseOf(slip), Math.abs(slip));
-    if (Math.abs(slip) > this.constants.Sy) s[Slot.Yielded] = 1;
-  }
-
-  private envelope(s: Float64Array, sense: Sense, slip: number): void {
-    const { Fy, Sy, Fu, Su, b } = this.constants;
-    if (slip <= Sy) return answer(s, (sense * slip * Fy) / Sy, Fy / Sy);
-    if (slip >= Su) return answer(s, sense * Fu, 0);
-    this.curve(s, sense * Fy, sense * Fu, (slip - Sy) / Sy, (slip - Sy) / (Su - Sy), ENVELOPE_SHARPNESS, b);
-  }
-
-  private reload(s: Float64Array, sense: Sense, slip: number): void {
-    const { R } = this.constants;
-    const K = this.initialTangent();
-    const turnStress = sense * s[Slot.TurnStress];
-    const start = sense * s[Slot.TurnSlip] - Math.min(turnStress, 0) / K;
-    if (slip < start) return answer(s, sense * K * (slip - start), K);
-    const target = s[Slot.Target + side(sense)];
-    this.envelope(s, sense, target);
-    const strength = s[Point.Stress];
-    const progress = (slip - start) / (target - start);
-    const sharpness = R + (ENVELOPE_SHARPNESS - R) * progress ** (1 / (R * R));
-    const travel = ((slip - start) * K) / Math.abs(strength);
-    this.curve(s, sense * Math.max(turnStress, 0), strength, travel, progress, sharpness, 1);
-  }
-
-  /** A transition between two stresses, stretched so that it arrives when `progress` is 1. The tangent is OpenSees's. */
-  private curve(
-    s: Float64Array,
-    from: number,
-    to: number,
-    travel: number,
-    progress: number,
-    R: number,
-    b: number,
-  ): void {
-    const x = (b * travel) / (1 - progress);
-    const t = sharpened(x, R);
-    const secant = transitionSecant(x, t, R);
-    answer(s, from + (to - from) * x * secant, (this.initialTangent() * b * secant) / ((1 + t) * (1 - progress) ** 2));
-  }
+function derive(given: BondSP01Constants): BondSP01Constants {
+  const { Fy, Sy, Su, b, R } = given;
+  demand(Fy > 0 && Sy > 0 && b > 0 && R > 0, 'Fy, Sy, b and R must be positive');
+  demand(Su > Sy, 'Su must exceed Sy');
+  return given;
 }
+
+function advance(c: BondSP01Constants, s: State, slip: number): void {
+  if (isStill(slip - s.strain)) return;
+  const sense = senseOf(slip - s.strain);
+  if (s.direction === 0) s.targetBehind = FIRST_TARGET;
+  else if (s.direction !== sense) {
+    const reached = Math.max(s.targetAhead, -sense * s.strain);
+    s.turnSlip = s.strain;
+    s.turnStress = s.stress;
+    s.targetAhead = s.targetBehind;
+    s.targetBehind = reached;
+  }
+  s.direction = sense;
+  if (s.yielded === 1 && sense * slip < s.targetAhead) return reload(c, s, sense, sense * slip);
+  followEnvelope(c, s, senseOf(slip), Math.abs(slip));
+  if (Math.abs(slip) > c.Sy) s.yielded = 1;
+}
+
+function followEnvelope(c: BondSP01Constants, s: State, sense: number, slip: number): void {
+  const { Fy, Sy, Fu, Su, b } = c;
+  if (slip <= Sy) return setStress(s, (sense * slip * Fy) / Sy, Fy / Sy);
+  if (slip >= Su) return setStress(s, sense * Fu, 0);
+  followCurve(c, s, sense * Fy, sense * Fu, (slip - Sy) / Sy, (slip - Sy) / (Su - Sy), ENVELOPE_SHARPNESS, b);
+}
+
+function reload(c: BondSP01Constants, s: State, sense: number, slip: number): void {
+  const K = c.Fy / c.Sy;
+  const turnStress = sense * s.turnStress;
+  const start = sense * s.turnSlip - Math.min(turnStress, 0) / K;
+  if (slip < start) return setStress(s, sense * K * (slip - start), K);
+  followEnvelope(c, s, sense, s.targetAhead);
+  const strength = s.stress;
+  const progress = (slip - start) / (s.targetAhead - start);
+  const sharpness = c.R + (ENVELOPE_SHARPNESS - c.R) * progress ** (1 / (c.R * c.R));
+  const travel = ((slip - start) * K) / Math.abs(strength);
+  followCurve(c, s, sense * Math.max(turnStress, 0), strength, travel, progress, sharpness, 1);
+}
+
+/** A transition between two stresses, stretched so that it arrives when `progress` is 1. The tangent is OpenSees's. */
+function followCurve(
+  c: BondSP01Constants,
+  s: State,
+  from: number,
+  to: number,
+  travel: number,
+  progress: number,
+  R: number,
+  b: number,
+): void {
+  const x = (b * travel) / (1 - progress);
+  const t = powerOfSize(x, R);
+  const secant = transitionSecant(x, t, R);
+  setStress(s, from + (to - from) * x * secant, ((c.Fy / c.Sy) * b * secant) / ((1 + t) * (1 - progress) ** 2));
+}
+
+/** Zhao and Sritharan's law of bar stress against slip, for strain penetration. */
+export const BondSP01 = defineLaw('Bond_SP01', { derive, initialTangent: (c) => c.Fy / c.Sy, advance, lanes: 1 });

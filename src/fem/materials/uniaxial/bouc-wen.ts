@@ -1,132 +1,143 @@
+// Smooth hysteresis of Bouc and Wen's kind: dz/dε = g(z, energy), integrated by the backward Euler rule.
 import { demand } from '../../../base/errors.js';
-import { type Equation, risingRoot } from './rising-root.js';
-import { answer, senseOf, Stepwise } from './stepwise.js';
-import type { Placement } from './uniaxial.js';
+import { type Pair, pair } from '../../../kernels/subset.js';
+import { defineLaw } from './law.js';
+import { isStill, type PointState, senseOf } from './point.js';
+import { solveRising } from './rising-root.js';
 
 interface SmoothConstants {
   /** The stress is alpha ko ε + (1 - alpha) ko z. */
-  alpha: number;
-  ko: number;
+  readonly alpha: number;
+  readonly ko: number;
   /** The sharpness and the shape of the loop, and dz/dε at z = 0. */
-  n: number;
-  gamma: number;
-  beta: number;
-  Ao: number;
+  readonly n: number;
+  readonly gamma: number;
+  readonly beta: number;
+  readonly Ao: number;
 }
 
 /** How the amplitude falls, and strength and stiffness degrade, with each unit of dissipated energy. */
 export interface BoucWenConstants extends SmoothConstants {
-  deltaA: number;
-  deltaNu: number;
-  deltaEta: number;
+  readonly deltaA: number;
+  readonly deltaNu: number;
+  readonly deltaEta: number;
 }
 
 /** The level (q), severity (zetas), growth (p) and width (Shi, deltaShi, lambda) of pinching. */
 export interface BwbnConstants extends SmoothConstants {
-  q: number;
-  zetas: number;
-  p: number;
-  Shi: number;
-  deltaShi: number;
-  lambda: number;
+  readonly q: number;
+  readonly zetas: number;
+  readonly p: number;
+  readonly Shi: number;
+  readonly deltaShi: number;
+  readonly lambda: number;
 }
 
-const enum Slot {
-  Z = 3,
-  Energy,
-  Count,
+interface State extends PointState {
+  z: number;
+  energy: number;
 }
 
-/** Smooth hysteresis of Bouc and Wen's kind: dz/dε = g(z, energy), integrated by the backward Euler rule. */
-abstract class Smooth<C extends SmoothConstants> extends Stepwise<C> implements Equation {
-  slope = NaN;
-  /** g and its derivatives, as `evolve` leaves them. */
-  protected g = NaN;
-  protected gByZ = NaN;
-  protected gByEnergy = NaN;
-  /** The term of g that bounds z, |z|^n (gamma + beta sgn(z dε)), and its derivative. */
-  protected bound = NaN;
-  protected boundByZ = NaN;
-  private step = NaN;
-  private lastZ = NaN;
-  private lastEnergy = NaN;
+function check<C extends SmoothConstants>(given: C): C {
+  demand(given.n > 0, 'n must be positive');
+  return given;
+}
 
-  constructor(place: Placement, constants: C) {
-    super(place, constants, Slot.Count);
-  }
+function initialTangent({ alpha, ko, Ao }: SmoothConstants): number {
+  return ko * (alpha + (1 - alpha) * Ao);
+}
 
-  protected abstract evolve(z: number, energy: number, sense: number): void;
+/** The term of g that bounds z: |z|^n (gamma + beta sgn(z dε)). */
+function boundOf({ n, gamma, beta }: SmoothConstants, z: number, step: number): number {
+  return Math.abs(z) ** n * (gamma + beta * (z * step > 0 ? 1 : -1));
+}
 
-  override derive(): void {
-    demand(this.constants.n > 0, 'n must be positive');
-  }
+function energyAt({ alpha, ko }: SmoothConstants, s: State, z: number, step: number): number {
+  return s.energy + (1 - alpha) * ko * step * z;
+}
 
-  initialTangent(): number {
-    const { alpha, ko, Ao } = this.constants;
-    return ko * (alpha + (1 - alpha) * Ao);
-  }
+/** The residual of a step and its slope, given g and its derivatives. It also writes the tangent that goes with this z. */
+function eulerResidual(
+  c: SmoothConstants,
+  s: State,
+  step: number,
+  z: number,
+  g: number,
+  byZ: number,
+  byEnergy: number,
+): Pair {
+  const hysteretic = (1 - c.alpha) * c.ko;
+  const slope = 1 - (byZ + byEnergy * (hysteretic * step)) * step;
+  s.tangent = c.alpha * c.ko + hysteretic * ((g + byEnergy * hysteretic * z * step) / slope);
+  return pair(z - s.z - g * step, slope);
+}
 
-  residual(z: number): number {
-    const { alpha, ko, n, gamma, beta } = this.constants;
-    const { step } = this;
-    const energyByZ = (1 - alpha) * ko * step;
-    this.bound = Math.abs(z) ** n * (gamma + beta * (z * step > 0 ? 1 : -1));
-    this.boundByZ = z === 0 ? 0 : (n * this.bound) / z;
-    this.evolve(z, this.lastEnergy + energyByZ * z, senseOf(step));
-    this.slope = 1 - (this.gByZ + this.gByEnergy * energyByZ) * step;
-    return z - this.lastZ - this.g * step;
-  }
+function finishStep({ alpha, ko }: SmoothConstants, s: State, strain: number, step: number, z: number): void {
+  const hysteretic = (1 - alpha) * ko;
+  s.z = z;
+  s.energy += hysteretic * z * step;
+  s.stress = alpha * ko * strain + hysteretic * z;
+}
 
-  protected override rest(s: Float64Array, strain: number): void {
-    if (s[Slot.Z] !== 0) this.advance(s, strain, 0);
-  }
+function degradingResidual(c: BoucWenConstants, s: State, step: number, z: number): Pair {
+  const { n, Ao, deltaA, deltaNu, deltaEta } = c;
+  const bound = boundOf(c, z, step);
+  const energy = energyAt(c, s, z, step);
+  const nu = 1 + deltaNu * energy;
+  const eta = 1 + deltaEta * energy;
+  const g = (Ao - deltaA * energy - nu * bound) / eta;
+  const byZ = z === 0 ? 0 : (-nu * ((n * bound) / z)) / eta;
+  return eulerResidual(c, s, step, z, g, byZ, -(deltaA + deltaNu * bound + deltaEta * g) / eta);
+}
 
-  protected advance(s: Float64Array, strain: number, step: number): void {
-    const { alpha, ko } = this.constants;
-    const hysteretic = (1 - alpha) * ko;
-    this.step = step;
-    this.lastZ = s[Slot.Z];
-    this.lastEnergy = s[Slot.Energy];
-    const z = (s[Slot.Z] = risingRoot(this, s[Slot.Z], Math.abs(step)));
-    s[Slot.Energy] += hysteretic * z * step;
-    const zByStrain = (this.g + this.gByEnergy * hysteretic * z * step) / this.slope;
-    answer(s, alpha * ko * strain + hysteretic * z, alpha * ko + hysteretic * zByStrain);
-  }
+function advanceDegrading(c: BoucWenConstants, s: State, strain: number): void {
+  const step = isStill(strain - s.strain) ? 0 : strain - s.strain;
+  if (step === 0 && s.z === 0) return;
+  finishStep(c, s, strain, step, solveRising(degradingResidual, c, s, step, s.z, Math.abs(step)));
 }
 
 /** With Baber and Noori's degradation. */
-export class BoucWen extends Smooth<BoucWenConstants> {
-  protected evolve(_z: number, energy: number): void {
-    const { Ao, deltaA, deltaNu, deltaEta } = this.constants;
-    const nu = 1 + deltaNu * energy;
-    const eta = 1 + deltaEta * energy;
-    this.g = (Ao - deltaA * energy - nu * this.bound) / eta;
-    this.gByZ = (-nu * this.boundByZ) / eta;
-    this.gByEnergy = -(deltaA + deltaNu * this.bound + deltaEta * this.g) / eta;
-  }
+export const BoucWen = defineLaw('BoucWen', {
+  derive: check<BoucWenConstants>,
+  initialTangent,
+  advance: advanceDegrading,
+});
+
+interface Pinching extends BwbnConstants {
+  /** The z at which the notch is deepest. */
+  readonly centre: number;
+}
+
+function derivePinching(given: BwbnConstants): Pinching {
+  const { n, beta, gamma, q, Shi, lambda } = check(given);
+  demand(beta + gamma > 0, 'beta + gamma must be positive');
+  demand(Shi * lambda !== 0, 'Shi and lambda must not be zero');
+  return { ...given, centre: q * (beta + gamma) ** (-1 / n) };
+}
+
+function pinchingResidual(c: Pinching, s: State, step: number, z: number): Pair {
+  const { n, Ao, zetas, p, Shi, deltaShi, lambda } = c;
+  const sense = senseOf(step);
+  const bound = boundOf(c, z, step);
+  const energy = energyAt(c, s, z, step);
+  const depth = -zetas * Math.expm1(-p * energy);
+  const depthByEnergy = p * (zetas - depth);
+  const width = (Shi + deltaShi * energy) * (lambda + depth);
+  const widthByEnergy = deltaShi * (lambda + depth) + (Shi + deltaShi * energy) * depthByEnergy;
+  const x = (sense * z - c.centre) / width;
+  const notch = Math.exp(-x * x);
+  const h = 1 - depth * notch;
+  const unpinched = Ao - bound;
+  const byZ = (z === 0 ? 0 : -((n * bound) / z) * h) + (unpinched * depth * notch * 2 * x * sense) / width;
+  const byEnergy = -unpinched * notch * (depthByEnergy + (2 * depth * x * x * widthByEnergy) / width);
+  return eulerResidual(c, s, step, z, unpinched * h, byZ, byEnergy);
+}
+
+function advancePinching(c: Pinching, s: State, strain: number): void {
+  const step = isStill(strain - s.strain) ? 0 : strain - s.strain;
+  if (step === 0 && s.z === 0) return;
+  finishStep(c, s, strain, step, solveRising(pinchingResidual, c, s, step, s.z, Math.abs(step)));
 }
 
 /** With Baber, Noori and Foliente's pinching: a notch in the stiffness near z = q z_u, deepening with energy. */
-export class Bwbn extends Smooth<BwbnConstants> {
-  override derive(): void {
-    super.derive();
-    const { beta, gamma, Shi, lambda } = this.constants;
-    demand(beta + gamma > 0, 'beta + gamma must be positive');
-    demand(Shi * lambda !== 0, 'Shi and lambda must not be zero');
-  }
-
-  protected evolve(z: number, energy: number, sense: number): void {
-    const { n, gamma, beta, Ao, q, zetas, p, Shi, deltaShi, lambda } = this.constants;
-    const depth = -zetas * Math.expm1(-p * energy);
-    const depthByEnergy = p * (zetas - depth);
-    const width = (Shi + deltaShi * energy) * (lambda + depth);
-    const widthByEnergy = deltaShi * (lambda + depth) + (Shi + deltaShi * energy) * depthByEnergy;
-    const x = (sense * z - q * (beta + gamma) ** (-1 / n)) / width;
-    const notch = Math.exp(-x * x);
-    const h = 1 - depth * notch;
-    const unpinched = Ao - this.bound;
-    this.g = unpinched * h;
-    this.gByZ = -this.boundByZ * h + (unpinched * depth * notch * 2 * x * sense) / width;
-    this.gByEnergy = -unpinched * notch * (depthByEnergy + (2 * depth * x * x * widthByEnergy) / width);
-  }
-}
+export const Bwbn = defineLaw('BWBN', { derive: derivePinching, initialTangent, advance: advancePinching });

@@ -1,3 +1,5 @@
+import { first, type Pair, pair } from '../../../kernels/subset.js';
+
 /** The tangent of a plateau, in any units, as in OpenSees. */
 export const FLAT = 1e-7;
 
@@ -5,50 +7,51 @@ export const FLAT = 1e-7;
  * One side of the backbone of the older Ibarra-Medina-Krawinkler laws, mirrored: elastic, hardening to a cap, falling,
  * then level. The cap is where a falling line meets the hardening one, or the elastic one if it has sunk that far.
  */
-export class CappedBackbone {
-  yield = NaN;
-  hardening = NaN;
+export interface CappedBackbone {
+  Fy: number;
+  hardening: number;
   /** The stress at zero strain of the falling line on which the cap lies. */
-  intercept = NaN;
-  capStrain = NaN;
-  capStress = NaN;
+  intercept: number;
+  capStrain: number;
+  capStress: number;
   /** The slope that is followed past the cap. */
-  softening = NaN;
-  residual = NaN;
-  /** Whether the cap lies on the elastic line. */
-  sunk = false;
-  /** The slope at the strain last asked for. */
-  slope = NaN;
+  softening: number;
+  residual: number;
+}
 
-  /** Finds the cap, once `yield`, `hardening` and `intercept` are set. `falling` is the slope of the line through it. */
-  placeCap(K: number, falling: number, residualRatio: number, virginYield: number): this {
-    const onElastic = this.intercept / (K - falling);
-    const onHardening = (this.intercept - this.yield * (1 - this.hardening / K)) / (this.hardening - falling);
-    this.capStrain = Math.max(onElastic, onHardening);
-    this.capStress = this.intercept + falling * this.capStrain;
-    this.softening = falling;
-    this.sunk = this.yield > K * this.capStrain;
-    this.residual = residualRatio * (this.sunk ? this.capStress : virginYield);
-    return this;
-  }
+/** Whether the cap lies on the elastic line, whose slope is K. */
+export function hasSunk(b: CappedBackbone, K: number): boolean {
+  return b.Fy > K * b.capStrain;
+}
 
-  /** The stress without the elastic part: the hardening line goes on to the left. */
-  bound(strain: number): number {
-    const beyond = strain - this.capStrain;
-    this.slope = beyond <= 0 ? this.hardening : this.softening;
-    const stress = this.capStress + this.slope * beyond;
-    if (beyond <= 0 || stress >= this.residual) return stress;
-    this.slope = FLAT;
-    return this.residual;
-  }
+/** Finds the cap, once `Fy`, `hardening` and `intercept` are set. `falling` is the slope of the line through it. */
+export function placeCap(
+  b: CappedBackbone,
+  K: number,
+  falling: number,
+  residualRatio: number,
+  virginYield: number,
+): void {
+  const onElastic = b.intercept / (K - falling);
+  const onHardening = (b.intercept - b.Fy * (1 - b.hardening / K)) / (b.hardening - falling);
+  b.capStrain = Math.max(onElastic, onHardening);
+  b.capStress = b.intercept + falling * b.capStrain;
+  b.softening = falling;
+  b.residual = residualRatio * (hasSunk(b, K) ? b.capStress : virginYield);
+}
 
-  /** The stress under monotonic loading with the elastic slope K. */
-  stress(strain: number, K: number): number {
-    const bound = this.bound(strain);
-    if (strain > this.capStrain || K * strain > bound) return bound;
-    this.slope = K;
-    return K * strain;
-  }
+/** The stress and the slope without the elastic part: the hardening line goes on to the left. */
+export function onBound(b: CappedBackbone, strain: number): Pair {
+  const beyond = strain - b.capStrain;
+  const slope = beyond <= 0 ? b.hardening : b.softening;
+  const stress = b.capStress + slope * beyond;
+  return beyond <= 0 || stress >= b.residual ? pair(stress, slope) : pair(b.residual, FLAT);
+}
+
+/** The same under monotonic loading with the elastic slope K. */
+export function onCappedBackbone(b: CappedBackbone, strain: number, K: number): Pair {
+  const bound = onBound(b, strain);
+  return strain > b.capStrain || K * strain > first(bound) ? bound : pair(K * strain, K);
 }
 
 /** A member's stiffness ratio as that of its end spring, which is 1 + n times as stiff (Ibarra and Krawinkler). */

@@ -1,6 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import { type Concrete01Constants, deriveEnvelope, type Envelope, followEnvelope } from './concrete01.js';
-import { defineLaw, type PointState } from './law.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
 
 export interface Concrete02Constants extends Concrete01Constants {
   /** The reloading slope at the crushing strain, as a fraction of the initial slope. */

@@ -1,20 +1,32 @@
 import { demand } from '../../../base/errors.js';
+import { first } from '../../../kernels/subset.js';
 import type { Path, Target } from '../../component.js';
-import { Memoryless } from './memoryless.js';
+import { defineLaw, memoryless } from './law.js';
 import { joinedPath, listOf, type Numbered } from './numbered.js';
-import { isGrowing, Polyline } from './polyline.js';
+import type { PointState } from './point.js';
+import { isGrowing, onPolyline, type Polyline, segmentAt, segmentSlope } from './polyline.js';
+
+interface Constants {
+  readonly curve: Polyline;
+  readonly eta: number;
+}
+
+function derive(given: Numbered): Constants {
+  const [x, y] = [listOf(given, 'strain'), listOf(given, 'stress')];
+  demand(x.length >= 2 && x.length === y.length, '-strain and -stress need as many values each, at least two');
+  demand(isGrowing(x), 'the strains must increase');
+  return { curve: { x, y }, eta: given.eta };
+}
+
+function advance({ curve, eta }: Constants, s: PointState, strain: number, rate: number): void {
+  const i = segmentAt(curve, strain);
+  s.stress = first(onPolyline(curve, strain)) + eta * rate;
+  // At a corner, the slope to its right.
+  s.tangent = segmentSlope(curve, strain === curve.x[i + 1] && i + 2 < curve.x.length ? i + 1 : i);
+}
 
 /** Elastic along a table of points `strain1`, `stress1`, …, with a viscous stress eta times the strain rate. */
-export class ElasticMultiLinear extends Memoryless<Numbered> {
-  private curve = new Polyline();
-
-  override derive(): void {
-    this.curve = new Polyline(listOf(this.constants, 'strain'), listOf(this.constants, 'stress'));
-    const { x, y } = this.curve;
-    demand(x.length >= 2 && x.length === y.length, '-strain and -stress need as many values each, at least two');
-    demand(isGrowing(x), 'the strains must increase');
-  }
-
+export class ElasticMultiLinear extends defineLaw('ElasticMultiLinear', { derive, ...memoryless(advance), advance }) {
   override get viscous(): boolean {
     return this.constants.eta !== 0;
   }
@@ -25,16 +37,5 @@ export class ElasticMultiLinear extends Memoryless<Numbered> {
 
   override targets(path: Path): Target[] {
     return super.targets(joinedPath(path));
-  }
-
-  protected stressAt(strain: number): number {
-    return this.curve.value(strain) + this.constants.eta * this.rate;
-  }
-
-  /** At a corner, the slope to its right. */
-  protected tangentAt(strain: number): number {
-    const { curve } = this;
-    const i = curve.segment(strain);
-    return curve.slope(strain === curve.x[i + 1] && i + 2 < curve.x.length ? i + 1 : i);
   }
 }

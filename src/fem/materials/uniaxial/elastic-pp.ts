@@ -1,64 +1,72 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases, Path, Target } from '../../component.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
+import type { Task } from '../../../kernels/subset.js';
+import type { Path, Target } from '../../component.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
 
 /** The yield stresses are the constants, so that they stay when a parameter changes E, as they do in OpenSees. */
 export interface ElasticPPConstants {
-  E: number;
-  Fyp: number;
-  Fyn: number;
+  readonly E: number;
+  readonly Fyp: number;
+  readonly Fyn: number;
   /** The strain at which the virgin material is free of stress. */
-  eps0: number;
+  readonly eps0: number;
 }
 
-const enum Slot {
-  PlasticStrain = 3,
-  Count,
+interface State extends PointState {
+  plasticStrain: number;
 }
 
 const YIELD_STRAINS: Readonly<Record<string, 'Fyp' | 'Fyn'>> = { epsyP: 'Fyp', epsyN: 'Fyn' };
 
+function derive(given: ElasticPPConstants): ElasticPPConstants {
+  demand(given.E >= 0, 'E must not be negative');
+  demand(given.Fyp >= 0 && given.Fyn <= 0, 'the yield stresses must lie on either side of zero');
+  return given;
+}
+
+function advance({ E, Fyp, Fyn, eps0 }: ElasticPPConstants, s: State, strain: number): void {
+  const elastic = E * (strain - eps0 - s.plasticStrain);
+  // A point that rests on a yield stress is taken to go on yielding.
+  const margin = E * Number.EPSILON;
+  s.stress = elastic > Fyp ? Fyp : elastic < Fyn ? Fyn : elastic;
+  s.tangent = (elastic >= 0 ? elastic > Fyp - margin : elastic < Fyn + margin) ? 0 : E;
+  if (s.stress !== elastic) s.plasticStrain += (elastic - s.stress) / E;
+}
+
 /** Elastic, perfectly plastic. */
-export class ElasticPP extends Uniaxial<ElasticPPConstants> {
-  constructor(place: Placement, constants: ElasticPPConstants) {
-    super(place, constants, Slot.Count);
+export class ElasticPP extends defineLaw('ElasticPP', {
+  derive,
+  initialTangent: (c) => c.E,
+  start(c, s) {
+    advance(c, s, 0);
+    s.plasticStrain = 0;
+  },
+  advance,
+  aliases: { fyp: 'Fyp', sigmaYp: 'Fyp', fyn: 'Fyn', sigmaYn: 'Fyn', epsZero: 'eps0', ezero: 'eps0' },
+  isCheap: true,
+}) {
+  override get task(): Task {
+    return this.startsYielded() ? this.hostedTask() : super.task;
   }
 
-  override derive(): void {
-    const { E, Fyp, Fyn } = this.constants;
-    demand(E >= 0, 'E must not be negative');
-    demand(Fyp >= 0 && Fyn <= 0, 'the yield stresses must lie on either side of zero');
+  override get fuses(): boolean {
+    return super.fuses && !this.startsYielded();
   }
 
-  override initialise(): void {
-    this.update();
-  }
-
-  update(): void {
-    const { trial, committed } = this;
-    const { E, Fyp, Fyn, eps0 } = this.constants;
-    // A point that rests on a yield stress is taken to go on yielding.
-    const margin = E * Number.EPSILON;
-    // An eps0 beyond yield makes no plastic strain before the first step, as in OpenSees.
-    const stepping = this.site.clock.dt !== 0;
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const plastic = committed[at + Slot.PlasticStrain];
-      const elastic = E * (trial[at + Point.Strain] - eps0 - plastic);
-      const stress = Math.max(Fyn, Math.min(Fyp, elastic));
-      trial[at + Point.Stress] = stress;
-      trial[at + Point.Tangent] = (elastic >= 0 ? elastic > Fyp - margin : elastic < Fyn + margin) ? 0 : E;
-      const flows = stress !== elastic && (stepping || trial[at + Point.Strain] !== 0);
-      trial[at + Slot.PlasticStrain] = flows ? plastic + (elastic - stress) / E : plastic;
+  /** An eps0 beyond yield makes no plastic strain before the first step, as in OpenSees. Only the host has the clock. */
+  override update(): void {
+    super.update();
+    if (!this.startsYielded() || this.site.clock.dt !== 0) return;
+    const { trial, committed, stride } = this;
+    for (let at = 0, plastic = stride - 1; at < trial.length; at += stride, plastic += stride) {
+      if (trial[at] === 0) trial[plastic] = committed[plastic];
     }
-  }
-
-  initialTangent(): number {
-    return this.constants.E;
   }
 
   override targets(path: Path): Target[] {
     const name = path.join();
-    const { constants } = this;
+    const constants: Record<'E' | 'Fyp' | 'Fyn', number> = this.constants;
     if (['Fy', 'fy', 'sigmaY'].includes(name)) return this.mirroredTargets('Fyp', 'Fyn');
     if (!Object.hasOwn(YIELD_STRAINS, name)) return super.targets(path);
     const key = YIELD_STRAINS[name];
@@ -69,7 +77,8 @@ export class ElasticPP extends Uniaxial<ElasticPPConstants> {
     return [...super.targetNames(), 'Fy', ...Object.keys(YIELD_STRAINS)];
   }
 
-  protected override aliases(): Aliases {
-    return { fyp: 'Fyp', sigmaYp: 'Fyp', fyn: 'Fyn', sigmaYn: 'Fyn', epsZero: 'eps0', ezero: 'eps0' };
+  private startsYielded(): boolean {
+    const { E, Fyp, Fyn, eps0 } = this.constants;
+    return -E * eps0 > Fyp || -E * eps0 < Fyn;
   }
 }

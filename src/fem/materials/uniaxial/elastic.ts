@@ -1,30 +1,25 @@
-import type { Aliases } from '../../component.js';
-import { Point, Uniaxial } from './uniaxial.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
 
 export interface ElasticConstants {
-  Epos: number;
-  Eneg: number;
-  eta: number;
+  readonly Epos: number;
+  readonly Eneg: number;
+  readonly eta: number;
+}
+
+function advance(c: ElasticConstants, s: PointState, strain: number, rate: number): void {
+  s.tangent = strain >= 0 ? c.Epos : c.Eneg;
+  s.stress = s.tangent * strain + c.eta * rate;
 }
 
 /** σ = E ε + η ε̇, with its own modulus for negative strain. */
-export class Elastic extends Uniaxial<ElasticConstants> {
-  update(): void {
-    const { trial, stride } = this;
-    const { Epos, Eneg, eta } = this.constants;
-    const viscousStress = eta * this.rate;
-    for (let at = 0; at < trial.length; at += stride) {
-      const strain = trial[at + Point.Strain];
-      const E = strain >= 0 ? Epos : Eneg;
-      trial[at + Point.Stress] = E * strain + viscousStress;
-      trial[at + Point.Tangent] = E;
-    }
-  }
-
-  initialTangent(): number {
-    return this.constants.Epos;
-  }
-
+export class Elastic extends defineLaw('Elastic', {
+  derive: (given: ElasticConstants) => given,
+  initialTangent: (c) => c.Epos,
+  advance,
+  aliases: { E: ['Epos', 'Eneg'] },
+  isCheap: true,
+}) {
   override get viscous(): boolean {
     return this.constants.eta !== 0;
   }
@@ -35,9 +30,5 @@ export class Elastic extends Uniaxial<ElasticConstants> {
 
   override get linear(): boolean {
     return this.constants.Epos === this.constants.Eneg && !this.viscous;
-  }
-
-  protected override aliases(): Aliases {
-    return { E: ['Epos', 'Eneg'] };
   }
 }

@@ -1,61 +1,49 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
 
 export interface HardeningConstants {
-  E: number;
-  sigmaY: number;
-  Hiso: number;
-  Hkin: number;
+  readonly E: number;
+  readonly sigmaY: number;
+  readonly Hiso: number;
+  readonly Hkin: number;
 }
 
-const enum Slot {
-  PlasticStrain = 3,
+interface Constants extends HardeningConstants {
+  /** The plastic strain for each unit of stress by which a trial exceeds the yield surface. */
+  readonly compliance: number;
+  readonly plasticTangent: number;
+}
+
+interface State extends PointState {
+  plasticStrain: number;
   /** The sum of the sizes of the plastic strain's increments. */
-  Accumulated,
-  Count,
+  accumulated: number;
+}
+
+function derive({ E, sigmaY, Hiso, Hkin }: HardeningConstants): Constants {
+  demand(E > 0 && sigmaY >= 0, 'E must be positive, and sigmaY not negative');
+  demand(E + Hiso + Hkin > 0, 'E + Hiso + Hkin must be positive');
+  const compliance = 1 / (E + Hiso + Hkin);
+  return { E, sigmaY, Hiso, Hkin, compliance, plasticTangent: E * (Hiso + Hkin) * compliance };
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  const relative = c.E * (strain - s.plasticStrain) - c.Hkin * s.plasticStrain;
+  const excess = Math.abs(relative) - c.sigmaY - c.Hiso * s.accumulated;
+  const flow = excess > 0 ? excess * c.compliance : 0;
+  s.plasticStrain += relative < 0 ? -flow : flow;
+  s.accumulated += flow;
+  s.stress = c.E * (strain - s.plasticStrain);
+  // A point that rests on the yield surface is taken to go on yielding.
+  s.tangent = excess > -Number.EPSILON * c.E && s.accumulated > 0 ? c.plasticTangent : c.E;
 }
 
 /** Plasticity with linear isotropic and kinematic hardening, by Simo and Hughes's return mapping. */
-export class Hardening extends Uniaxial<HardeningConstants> {
-  constructor(place: Placement, constants: HardeningConstants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { E, sigmaY, Hiso, Hkin } = this.constants;
-    demand(E > 0 && sigmaY >= 0, 'E must be positive, and sigmaY not negative');
-    demand(E + Hiso + Hkin > 0, 'E + Hiso + Hkin must be positive');
-  }
-
-  update(): void {
-    const { trial, committed } = this;
-    const { E, sigmaY, Hiso, Hkin } = this.constants;
-    const compliance = 1 / (E + Hiso + Hkin);
-    const plasticTangent = E * (Hiso + Hkin) * compliance;
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const strain = trial[at + Point.Strain];
-      let plastic = committed[at + Slot.PlasticStrain];
-      let accumulated = committed[at + Slot.Accumulated];
-      const relative = E * (strain - plastic) - Hkin * plastic;
-      const excess = Math.abs(relative) - sigmaY - Hiso * accumulated;
-      if (excess > 0) {
-        plastic += (relative < 0 ? -excess : excess) * compliance;
-        accumulated += excess * compliance;
-      }
-      trial[at + Point.Stress] = E * (strain - plastic);
-      // A point that rests on the yield surface is taken to go on yielding.
-      trial[at + Point.Tangent] = excess > -Number.EPSILON * E && accumulated > 0 ? plasticTangent : E;
-      trial[at + Slot.PlasticStrain] = plastic;
-      trial[at + Slot.Accumulated] = accumulated;
-    }
-  }
-
-  initialTangent(): number {
-    return this.constants.E;
-  }
-
-  protected override aliases(): Aliases {
-    return { fy: 'sigmaY', Fy: 'sigmaY', H_iso: 'Hiso', H_kin: 'Hkin' };
-  }
-}
+export const Hardening = defineLaw('Hardening', {
+  derive,
+  initialTangent: (c) => c.E,
+  advance,
+  aliases: { fy: 'sigmaY', Fy: 'sigmaY', H_iso: 'Hiso', H_kin: 'Hkin' },
+  isCheap: true,
+});

@@ -1,61 +1,47 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
-import { answer, senseOf, Stepwise } from './stepwise.js';
-import type { Placement } from './uniaxial.js';
+import { defineLaw } from './law.js';
+import { isStill, type PointState, senseOf } from './point.js';
 
 export interface HystereticSmoothConstants {
   /** The slope after a reversal from a bound, the slope of the bounds, and their intercept. */
-  ka: number;
-  kb: number;
-  fo: number;
+  readonly ka: number;
+  readonly kb: number;
+  readonly fo: number;
   /** The exponents of the elastic stiffening towards each side, and of the loop's widening. */
-  beta1: number;
-  beta2: number;
-  gamma: number;
+  readonly beta1: number;
+  readonly beta2: number;
+  readonly gamma: number;
 }
 
-const enum Slot {
+interface State extends PointState {
   /** The hysteretic force, before widening. */
-  Loop = 3,
-  Count,
+  loop: number;
+}
+
+function derive(given: HystereticSmoothConstants): HystereticSmoothConstants {
+  const { ka, kb, fo } = given;
+  demand(ka > 0 && ka > kb && fo > 0, 'ka and fo must be positive, and ka must exceed kb');
+  return given;
+}
+
+function advance({ ka, kb, fo, beta1, beta2, gamma }: HystereticSmoothConstants, s: State, u: number): void {
+  const step = isStill(u - s.strain) ? 0 : u - s.strain;
+  const sense = senseOf(step);
+  const decay = (ka - kb) / (2 * fo);
+  const distance = (fo + sense * (kb * (u - step) - s.loop)) * Math.exp(-decay * Math.abs(step));
+  const up = Math.expm1(beta1 * u);
+  const down = Math.expm1(-beta2 * u);
+  const widening = Math.exp(gamma * u);
+  s.loop = kb * u + sense * (fo - distance);
+  s.stress = up - down - (beta1 + beta2) * u + widening * s.loop;
+  s.tangent = beta1 * up + beta2 * down + widening * (gamma * s.loop + kb + decay * distance);
 }
 
 /** Vaiana, Sessa and Rosati's algebraic law: the distance to the bound ahead decays exponentially with travel. */
-export class HystereticSmooth extends Stepwise<HystereticSmoothConstants> {
-  constructor(place: Placement, constants: HystereticSmoothConstants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { ka, kb, fo } = this.constants;
-    demand(ka > 0 && ka > kb && fo > 0, 'ka and fo must be positive, and ka must exceed kb');
-  }
-
-  initialTangent(): number {
-    return 0.5 * (this.constants.ka + this.constants.kb);
-  }
-
-  protected override rest(s: Float64Array, u: number): void {
-    this.advance(s, u, 0);
-  }
-
-  protected advance(s: Float64Array, u: number, step: number): void {
-    const { ka, kb, fo, beta1, beta2, gamma } = this.constants;
-    const sense = senseOf(step);
-    const decay = (ka - kb) / (2 * fo);
-    const distance = (fo + sense * (kb * (u - step) - s[Slot.Loop])) * Math.exp(-decay * Math.abs(step));
-    const loop = (s[Slot.Loop] = kb * u + sense * (fo - distance));
-    const up = Math.expm1(beta1 * u);
-    const down = Math.expm1(-beta2 * u);
-    const widening = Math.exp(gamma * u);
-    answer(
-      s,
-      up - down - (beta1 + beta2) * u + widening * loop,
-      beta1 * up + beta2 * down + widening * (gamma * loop + kb + decay * distance),
-    );
-  }
-
-  protected override aliases(): Aliases {
-    return { beta: ['beta1', 'beta2'], fbar: 'fo' };
-  }
-}
+export const HystereticSmooth = defineLaw('HystereticSmooth', {
+  derive,
+  initialTangent: (c) => 0.5 * (c.ka + c.kb),
+  advance,
+  aliases: { beta: ['beta1', 'beta2'], fbar: 'fo' },
+  lanes: 1,
+});

@@ -1,9 +1,31 @@
-import { Backbone, Imk, ImkSlot } from './imk.js';
+// The rules of reloading, and the names of its points, are those of docs/methods/deterioration.md.
+import {
+  advanceImk,
+  capStrain,
+  deriveImk,
+  type ImkConstants,
+  type ImkState,
+  lossOf,
+  onBackbone,
+  softenUnloading,
+  startImk,
+  unloadingSlope,
+  unloads,
+  virginOf,
+  weaken,
+  yieldStress,
+} from './imk.js';
+import { defineLaw } from './law.js';
 import type { Numbered } from './numbered.js';
-import { type Sense, senseOf, side } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { type Corner, senseOf, setCorner } from './point.js';
 
-/** Reloading leads through some of three points, in this order, to the backbone. */
+interface Constants extends ImkConstants {
+  readonly pinches: boolean;
+  readonly kappaF: number;
+  readonly kappaD: number;
+}
+
+/** The straight line that a point is on, in the order in which it passes them. */
 const enum Leg {
   Virgin,
   Unloading,
@@ -13,139 +35,145 @@ const enum Leg {
   Backbone,
 }
 
-/** Points are pairs of strain and stress. */
-const enum Slot {
-  Leg = ImkSlot.Count,
+/** Mirrored. Both are 0 until the side is first loaded. */
+interface Side {
+  readonly lastTurn: Corner;
+  readonly peak: Corner;
+}
+
+interface State extends ImkState {
+  leg: number;
   /** The sense of the stress on that leg, and its slope. */
-  Sense = Leg + 1,
-  Slope = Sense + 1,
-  Pinch = Slope + 1,
-  /** For each side, mirrored: the last point of unloading, and the farthest. Both are 0 until it is first loaded. */
-  LastTurn = Pinch + 2,
-  Peak = LastTurn + 4,
-  Count = Peak + 4,
+  sense: number;
+  slope: number;
+  /** Mirrored to that sense. */
+  readonly pinch: Corner;
+  readonly positivePoints: Side;
+  readonly negativePoints: Side;
 }
 
-/**
- * The Ibarra-Medina-Krawinkler law with peak-oriented hysteresis. Given `kappaF` and `kappaD`, reloading is pinched:
- * it first aims at a point at (1 - kappaD) of the peak's plastic strain, at kappaF of the stress it would have there.
- */
-export class ImkPeakOriented extends Imk {
-  constructor(place: Placement, constants: Numbered) {
-    super(place, constants, Slot.Count);
-  }
-
-  protected stressAfter(s: Float64Array, strain: number, step: number, sense: Sense): number {
-    const before = s[Point.Stress];
-    if (s[Slot.Leg] > Leg.Unloading && this.unloads(s, sense)) this.turn(s, senseOf(-step));
-    const elastic = s[Slot.Leg] === Leg.Virgin ? this.constants.Ke * strain : before + this.unloadingSlope(s) * step;
-    if (s[Slot.Leg] === Leg.Virgin) {
-      s[Slot.Sense] = senseOf(strain);
-      if (Math.abs(elastic) > this.present(s, strain, Backbone.Yield)) s[Slot.Leg] = Leg.Backbone;
-    } else if (s[Slot.Leg] === Leg.Unloading) {
-      if (before * elastic <= 0) this.cross(s, sense);
-      else if (s[Slot.Sense] * strain > s[pairOf(s, Slot.LastTurn)]) this.resume(s);
-    }
-    const stress = s[Slot.Leg] <= Leg.Unloading ? elastic : s[Slot.Sense] * this.load(s, s[Slot.Sense] * strain);
-    if (sense * strain >= this.sides[side(sense)].ultimate) s[ImkSlot.Failed] = 1;
-    return stress;
-  }
-
-  private turn(s: Float64Array, loaded: Sense): void {
-    s[Slot.Leg] = Leg.Unloading;
-    s[Slot.Sense] = loaded;
-    const last = pairOf(s, Slot.LastTurn);
-    const peak = pairOf(s, Slot.Peak);
-    s[last] = loaded * s[Point.Strain];
-    s[last + 1] = loaded * s[Point.Stress];
-    if (s[last] > s[peak]) s.copyWithin(peak, last, last + 2);
-    this.softenUnloading(s);
-  }
-
-  /** The stress changes sign: the side ahead deteriorates, and reloading starts. */
-  private cross(s: Float64Array, sense: Sense): void {
-    const { Ke, kappaF, kappaD } = this.constants;
-    const { D, residual } = this.sides[side(sense)];
-    s[Slot.Sense] = sense;
-    const peak = pairOf(s, Slot.Peak);
-    if (s[peak] === 0) {
-      const Fy = this.present(s, sense, Backbone.Yield);
-      for (const pair of [pairOf(s, Slot.LastTurn), peak]) s.set([Fy / Ke, Fy], pair);
-    }
-    s[peak] *= 1 + D * this.loss(s, this.modes.A);
-    this.weaken(s, sense);
-    const elastic = Ke * s[peak] < this.present(s, sense, Backbone.Yield);
-    s[peak + 1] = Math.max(residual, elastic ? Ke * s[peak] : this.capped(s, sense, s[peak]));
-    if (s[peak + 1] === 0) s[ImkSlot.Failed] = 1;
-
-    const release = sense * (s[Point.Strain] - s[Point.Stress] / this.unloadingSlope(s));
-    if (kappaF === undefined) return this.aim(s, release, 0);
-    const pinch = (1 - kappaD) * (s[peak] - s[peak + 1] / this.unloadingSlope(s));
-    const slope = (kappaF * s[peak + 1]) / (s[peak] - release);
-    s[Slot.Pinch] = sense * pinch;
-    s[Slot.Pinch + 1] = sense * slope * (pinch - release);
-    if (release < pinch) follow(s, Leg.ToPinch, slope);
-    else this.aim(s, release, 0);
-  }
-
-  /** Reloading passes the point from which it had unloaded. */
-  private resume(s: Float64Array): void {
-    const last = pairOf(s, Slot.LastTurn);
-    const peak = pairOf(s, Slot.Peak);
-    const strain = s[Slot.Sense] * s[Slot.Pinch];
-    const stress = s[Slot.Sense] * s[Slot.Pinch + 1];
-    const toPeak = slopeTo(s, peak, s[last], s[last + 1]);
-    const toPinch = slopeTo(s, last, strain, stress);
-    const between = s[last] < strain && strain < s[peak] && s[last + 1] < stress && stress < s[peak + 1];
-    if (between && toPinch < toPeak) follow(s, Leg.ToPinch, toPinch);
-    else follow(s, Leg.ToPeak, toPeak);
-  }
-
-  /** From a point, heads for the last turn if that is the steeper way, and else for the peak. */
-  private aim(s: Float64Array, strain: number, stress: number): void {
-    const last = pairOf(s, Slot.LastTurn);
-    const peak = pairOf(s, Slot.Peak);
-    const toLast = slopeTo(s, last, strain, stress);
-    const toPeak = slopeTo(s, peak, strain, stress);
-    const between = strain < s[last] && stress < s[last + 1] && s[last + 1] < s[peak + 1];
-    if (between && toLast > toPeak) follow(s, Leg.ToLastTurn, toLast);
-    else follow(s, Leg.ToPeak, toPeak);
-  }
-
-  /** The mirrored stress, after passing on from every leg whose end the mirrored strain lies beyond. */
-  private load(s: Float64Array, strain: number): number {
-    const sense = s[Slot.Sense];
-    const last = pairOf(s, Slot.LastTurn);
-    const peak = pairOf(s, Slot.Peak);
-    if (s[Slot.Leg] === Leg.ToPinch) {
-      const pinch = sense * s[Slot.Pinch];
-      if (strain <= pinch) return sense * s[Slot.Pinch + 1] + s[Slot.Slope] * (strain - pinch);
-      this.aim(s, pinch, sense * s[Slot.Pinch + 1]);
-    }
-    if (s[Slot.Leg] === Leg.ToLastTurn) {
-      if (strain <= s[last]) return s[last + 1] + s[Slot.Slope] * (strain - s[last]);
-      follow(s, Leg.ToPeak, slopeTo(s, peak, s[last], s[last + 1]));
-    }
-    if (s[Slot.Leg] === Leg.ToPeak && strain <= s[peak]) return s[peak + 1] + s[Slot.Slope] * (strain - s[peak]);
-    s[Slot.Leg] = Leg.Backbone;
-    const { residual } = this.sides[side(sense)];
-    const stress = this.capped(s, sense, strain);
-    if (stress >= residual || strain <= this.present(s, sense, Backbone.CapStrain)) return stress;
-    if (residual <= 0) s[ImkSlot.Failed] = 1;
-    return residual;
-  }
+function derive(given: Numbered): Constants {
+  const { kappaF = 1, kappaD = 1 } = given;
+  return { ...deriveImk(given), pinches: 'kappaF' in given, kappaF, kappaD };
 }
 
-/** The slot of a point on the loaded side. */
-function pairOf(s: Float64Array, pairs: Slot.LastTurn | Slot.Peak): number {
-  return pairs + 2 * side(s[Slot.Sense]);
+function loadedSide(s: State): Side {
+  return s.sense > 0 ? s.positivePoints : s.negativePoints;
 }
 
-function slopeTo(s: Float64Array, pair: number, strain: number, stress: number): number {
-  return s[pair] === strain ? 0 : (s[pair + 1] - stress) / (s[pair] - strain);
+function slopeTo(corner: Corner, strain: number, stress: number): number {
+  return corner.strain === strain ? 0 : (corner.stress - stress) / (corner.strain - strain);
 }
 
-function follow(s: Float64Array, leg: Leg, slope: number): void {
-  s[Slot.Leg] = leg;
-  s[Slot.Slope] = slope;
+function startLeg(s: State, leg: Leg, slope: number): void {
+  s.leg = leg;
+  s.slope = slope;
 }
+
+/** The pinch stays where it is when the sense changes. */
+function setSense(s: State, sense: number): void {
+  if (sense !== s.sense) setCorner(s.pinch, -s.pinch.strain, -s.pinch.stress);
+  s.sense = sense;
+}
+
+function stressAfter(c: Constants, s: State, strain: number, sense: number): number {
+  if (s.leg > Leg.Unloading && unloads(s, sense)) startUnloading(c, s, -sense);
+  const elastic = s.leg === Leg.Virgin ? c.Ke * strain : s.stress + unloadingSlope(c, s) * (strain - s.strain);
+  if (s.leg === Leg.Virgin) {
+    s.sense = senseOf(strain);
+    if (Math.abs(elastic) > yieldStress(c, s, strain)) s.leg = Leg.Backbone;
+  } else if (s.leg === Leg.Unloading) {
+    if (s.stress * elastic <= 0) startReloading(c, s, sense);
+    else if (s.sense * strain > loadedSide(s).lastTurn.strain) passLastTurn(s);
+  }
+  if (sense * strain >= virginOf(c, sense).ultimate) s.failed = 1;
+  return s.leg <= Leg.Unloading ? elastic : s.sense * onLegs(c, s, s.sense * strain);
+}
+
+function startUnloading(c: Constants, s: State, loaded: number): void {
+  s.leg = Leg.Unloading;
+  setSense(s, loaded);
+  const { lastTurn, peak } = loadedSide(s);
+  setCorner(lastTurn, loaded * s.strain, loaded * s.stress);
+  if (lastTurn.strain > peak.strain) setCorner(peak, lastTurn.strain, lastTurn.stress);
+  softenUnloading(c, s);
+}
+
+/** The stress changes sign, and the side ahead deteriorates. */
+function startReloading(c: Constants, s: State, sense: number): void {
+  const { D, residual } = virginOf(c, sense);
+  setSense(s, sense);
+  const { lastTurn, peak } = loadedSide(s);
+  if (peak.strain === 0) {
+    const Fy = yieldStress(c, s, sense);
+    setCorner(lastTurn, Fy / c.Ke, Fy);
+    setCorner(peak, Fy / c.Ke, Fy);
+  }
+  peak.strain *= 1 + D * lossOf(s, c.reloadingMode, 0);
+  weaken(c, s, sense, false);
+  const elastic = c.Ke * peak.strain;
+  peak.stress = Math.max(residual, elastic < yieldStress(c, s, sense) ? elastic : onBackbone(c, s, sense, peak.strain));
+  if (peak.stress === 0) s.failed = 1;
+
+  const release = sense * (s.strain - s.stress / unloadingSlope(c, s));
+  if (!c.pinches) return headOn(s, release, 0);
+  const pinch = (1 - c.kappaD) * (peak.strain - peak.stress / unloadingSlope(c, s));
+  const slope = (c.kappaF * peak.stress) / (peak.strain - release);
+  setCorner(s.pinch, pinch, slope * (pinch - release));
+  if (release < pinch) startLeg(s, Leg.ToPinch, slope);
+  else headOn(s, release, 0);
+}
+
+/** Reloading passes the point from which it had unloaded. */
+function passLastTurn(s: State): void {
+  const { lastTurn, peak } = loadedSide(s);
+  const { strain, stress } = s.pinch;
+  const toPeak = slopeTo(peak, lastTurn.strain, lastTurn.stress);
+  const toPinch = slopeTo(lastTurn, strain, stress);
+  const isBetween =
+    lastTurn.strain < strain && strain < peak.strain && lastTurn.stress < stress && stress < peak.stress;
+  if (isBetween && toPinch < toPeak) startLeg(s, Leg.ToPinch, toPinch);
+  else startLeg(s, Leg.ToPeak, toPeak);
+}
+
+/** From a point, heads for the last turn if that is the steeper way, and else for the peak. */
+function headOn(s: State, strain: number, stress: number): void {
+  const { lastTurn, peak } = loadedSide(s);
+  const toLastTurn = slopeTo(lastTurn, strain, stress);
+  const toPeak = slopeTo(peak, strain, stress);
+  const isBetween = strain < lastTurn.strain && stress < lastTurn.stress && lastTurn.stress < peak.stress;
+  if (isBetween && toLastTurn > toPeak) startLeg(s, Leg.ToLastTurn, toLastTurn);
+  else startLeg(s, Leg.ToPeak, toPeak);
+}
+
+/** The mirrored stress, after passing on from every leg whose end the mirrored strain lies beyond. */
+function onLegs(c: Constants, s: State, strain: number): number {
+  const { sense, pinch } = s;
+  const { lastTurn, peak } = loadedSide(s);
+  if (s.leg === Leg.ToPinch && strain > pinch.strain) headOn(s, pinch.strain, pinch.stress);
+  if (s.leg === Leg.ToLastTurn && strain > lastTurn.strain) {
+    startLeg(s, Leg.ToPeak, slopeTo(peak, lastTurn.strain, lastTurn.stress));
+  }
+  if (s.leg === Leg.ToPeak && strain > peak.strain) s.leg = Leg.Backbone;
+  if (s.leg !== Leg.Backbone) {
+    const end = s.leg === Leg.ToPinch ? pinch : s.leg === Leg.ToLastTurn ? lastTurn : peak;
+    return end.stress + s.slope * (strain - end.strain);
+  }
+  const { residual } = virginOf(c, sense);
+  const stress = onBackbone(c, s, sense, strain);
+  if (!(stress < residual) || strain <= capStrain(c, s, sense)) return stress;
+  if (residual <= 0) s.failed = 1;
+  return residual;
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  advanceImk(stressAfter, c, s, strain);
+}
+
+/** The Ibarra-Medina-Krawinkler law with peak-oriented hysteresis. Given `kappaF` and `kappaD`, reloading is pinched. */
+export const ImkPeakOriented = defineLaw('IMKPeakOriented', {
+  derive,
+  initialTangent: (c) => c.Ke,
+  start: startImk,
+  advance,
+});

@@ -1,6 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import { Component, type Site } from '../../component.js';
-import { Polyline } from './polyline.js';
+import { onPolyline } from './polyline.js';
 
 /** What a limit curve reads from the column that it watches, at a converged state. */
 export interface Column {
@@ -128,6 +128,6 @@ export class ThreePointCurve extends LimitCurve<ThreePointConstants> {
     const { x1, y1, x2, y2, x3, y3 } = this.constants;
     const x = this.column.deformation();
     if (x < x1) return 0;
-    return x >= x3 ? y3 : new Polyline([x1, x2, x3], [y1, y2, y3]).value(x);
+    return x >= x3 ? y3 : onPolyline({ x: [x1, x2, x3], y: [y1, y2, y3] }, x).first;
   }
 }

@@ -6,7 +6,7 @@ function inverseRoot(u: number, p: number): number {
 }
 
 /** |x|^R, by a logarithm, which costs half as much as `**`. */
-export function sharpened(x: number, R: number): number {
+export function powerOfSize(x: number, R: number): number {
   return Math.exp(R * Math.log(Math.abs(x)));
 }
 

@@ -1,55 +1,60 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases, Path, Response } from '../../component.js';
-import { type Placement, Point, type UniaxialMaterial } from './uniaxial.js';
-import { drive, REMNANT, Wrapper } from './wrapper.js';
+import { defineRule } from './law.js';
+import type { PointState } from './point.js';
+import type { Placement, UniaxialMaterial } from './uniaxial.js';
+import { KernelWrapper, REMNANT } from './wrapper.js';
 
 export interface StrainLimits {
-  minStrain: number;
-  maxStrain: number;
+  readonly minStrain: number;
+  readonly maxStrain: number;
 }
 
-const enum Slot {
-  Failed = 3,
-  Count,
+interface Constants extends StrainLimits {
+  readonly failedTangent: number;
 }
+
+interface State extends PointState {
+  failed: number;
+}
+
+function advance(c: Constants, s: State, strain: number, _rate: number, stress: number, tangent: number): void {
+  // A limit of exactly zero does not fail a point that has yet to move.
+  if (strain !== 0 && (strain <= c.minStrain || strain >= c.maxStrain)) s.failed = 1;
+  s.stress = s.failed === 0 ? stress : 0;
+  s.tangent = s.failed === 0 ? tangent : c.failedTangent;
+}
+
+const limiting = defineRule('MinMax', { advance, lanes: 1 });
 
 /** Another law, until the strain reaches a limit; from then on no stress. */
-export class MinMax extends Wrapper<StrainLimits> {
+export class MinMax extends KernelWrapper<StrainLimits> {
+  private readonly limits = this.taskOf(limiting);
+
   constructor(place: Placement, constants: StrainLimits, material: UniaxialMaterial) {
-    super(place, constants, material, Slot.Count);
+    super(place, constants, material, limiting.state.size);
   }
 
   override derive(): void {
-    demand(this.constants.minStrain < this.constants.maxStrain, '-min must be less than -max');
-  }
-
-  update(): void {
-    const { trial, committed } = this;
     const { minStrain, maxStrain } = this.constants;
-    drive(this.inner, this);
-    this.adopt();
-    for (let at = 0; at < trial.length; at += Slot.Count) {
-      const strain = trial[at + Point.Strain];
-      // A limit of exactly zero does not fail a point that has yet to move.
-      const failed =
-        committed[at + Slot.Failed] !== 0 || (strain !== 0 && (strain <= minStrain || strain >= maxStrain));
-      trial[at + Slot.Failed] = failed ? 1 : 0;
-      if (!failed) continue;
-      trial[at + Point.Stress] = 0;
-      trial[at + Point.Tangent] = REMNANT * this.initialTangent();
-    }
+    demand(minStrain < maxStrain, '-min must be less than -max');
+    const failedTangent = REMNANT * this.initialTangent();
+    this.connect(1, 0, this.limits.bind(this.pointsWith({ minStrain, maxStrain, failedTangent })));
   }
 
   override dampingTangent(): number {
-    return this.trial[Slot.Failed] ? 0 : super.dampingTangent();
+    return this.failure(0) ? 0 : super.dampingTangent();
   }
 
   override response(path: Path, point = 0): Response | undefined {
-    if (path[0] !== 'failure') return super.response(path, point);
-    return this.scalar('Failure', () => this.trial[point * Slot.Count + Slot.Failed]);
+    return path[0] === 'failure' ? this.scalar('Failure', () => this.failure(point)) : super.response(path, point);
   }
 
   protected override aliases(): Aliases {
     return { min: 'minStrain', max: 'maxStrain' };
+  }
+
+  private failure(point: number): number {
+    return limiting.state.lend(this.trial, point * this.stride, (s) => s.failed);
   }
 }

@@ -1,150 +1,166 @@
-import { Common, Deteriorating, Kind } from './deteriorating.js';
+// The rules of reloading, and the names of its points, are those of docs/methods/deterioration.md.
+import { first, type Pair, pair } from '../../../kernels/subset.js';
+import { onCappedBackbone } from './capped-backbone.js';
+import {
+  advanceHinge,
+  backboneOf,
+  deriveHinge,
+  farthest,
+  type HingeConstants,
+  type HingeState,
+  isSpent,
+  lossOf,
+  setBounded,
+  sideOf,
+  softenUnloading,
+  startHinge,
+  storedEnergy,
+  unloadingSlope,
+  virginOf,
+  weaken,
+} from './deteriorating.js';
+import { defineLaw } from './law.js';
 import type { Numbered } from './numbered.js';
-import { answer, type Sense, side } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { type Corner, setCorner, setMirrored, setStress } from './point.js';
 
-/** Each is a pair, for the two sides, mirrored. */
-const enum Slot {
+interface Constants extends HingeConstants {
+  readonly pinches: boolean;
+  readonly FprPos: number;
+  readonly FprNeg: number;
+  readonly A_pinch: number;
+}
+
+/** Mirrored. */
+interface Path {
   /** The stress at the farthest strain; 0 stands for the yield stress. */
-  Peak = Common.Count,
+  peak: number;
   /** Where reloading leaves zero stress. */
-  Release = Peak + 2,
+  release: number;
   /** The last point from which it unloaded; a strain of 0 stands for the yield point. */
-  TurnStrain = Release + 2,
-  TurnStress = TurnStrain + 2,
-  Count = TurnStress + 2,
+  readonly lastTurn: Corner;
 }
 
-/** The modified Ibarra-Medina-Krawinkler law with peak-oriented hysteresis. */
-export class ModImkPeakOriented extends Deteriorating {
-  /** The point by way of which reloading goes, as `findKnee` leaves it, and the slope that leads there. */
-  protected kneeStrain = NaN;
-  protected kneeStress = NaN;
-  protected kneeSlope = NaN;
+interface State extends HingeState {
+  readonly positivePath: Path;
+  readonly negativePath: Path;
+}
 
-  constructor(place: Placement, constants: Numbered) {
-    super(place, constants, Slot.Count);
+function derive(given: Numbered): Constants {
+  const { FprPos = 1, FprNeg = 1, A_pinch = 1 } = given;
+  return { ...deriveHinge(given), pinches: 'A_pinch' in given, FprPos, FprNeg, A_pinch };
+}
+
+function pathOf(s: State, sense: number): Path {
+  return sense > 0 ? s.positivePath : s.negativePath;
+}
+
+function peakStress(c: Constants, s: State, sense: number): number {
+  const { peak } = pathOf(s, sense);
+  return peak !== 0 ? peak : virginOf(c, sense).My;
+}
+
+function reverse(c: Constants, s: State, sense: number, strain: number): void {
+  const ahead = pathOf(s, sense);
+  const behind = pathOf(s, -sense);
+  if (c.unloadingMode.capacity !== 0) deteriorateUnloading(c, s, sense);
+  const slope = unloadingSlope(c, s);
+  if (slope <= Math.max(0, backboneOf(c, s, -sense, false).hardening)) s.failed = 1;
+  const turn = -sense * s.strain;
+  const stress = -sense * s.stress;
+  if (stress > 0) ahead.release = stress / slope - turn;
+  if (turn >= farthest(c, s, -sense) * (1 - 1e-12)) behind.release = -ahead.release;
+  else if (strain <= ahead.release && Math.abs(s.tangent / slope - 1) > 1e-9) setCorner(behind.lastTurn, turn, stress);
+}
+
+function deteriorateUnloading(c: Constants, s: State, sense: number): void {
+  if (!c.pinches) return softenUnloading(c, s);
+  if (sense < 0 && farthest(c, s, 1) <= c.positive.yieldStrain) return;
+  if (isSpent(s, c.unloadingMode, storedEnergy(c, s))) s.failed = 1;
+  softenUnloading(c, s);
+  const diagonal = (peakStress(c, s, 1) + peakStress(c, s, -1)) / (farthest(c, s, 1) + farthest(c, s, -1));
+  s.unloading = Math.max(s.unloading, diagonal / c.K);
+}
+
+function load(c: Constants, s: State, sense: number, strain: number, elastic: number): void {
+  const path = pathOf(s, sense);
+  const reach = Math.max(strain, farthest(c, s, sense));
+  const atPeak = onCappedBackbone(backboneOf(c, s, sense, false), reach, c.K);
+  sideOf(s, sense).farthest = reach;
+  path.peak = first(atPeak);
+  if (reach >= virginOf(c, sense).ultimate) s.failed = 1;
+  else if (strain === reach) {
+    setCorner(path.lastTurn, reach, path.peak);
+    setMirrored(s, sense, atPeak);
+  } else if (strain <= path.release) setStress(s, sense * elastic, unloadingSlope(c, s));
+  else {
+    const reloading = c.pinches
+      ? onPinchedPath(c, s, sense, reach, strain)
+      : onPathByLastTurn(c, s, sense, reach, strain);
+    setBounded(c, s, sense, elastic, reloading);
   }
+}
 
-  protected reverse(s: Float64Array, sense: Sense, strain: number): void {
-    const behind = side(-sense);
-    if (this.modes[Kind.Unloading].capacity !== 0) this.deteriorateUnloading(s, sense);
-    if (this.unloadingSlope(s) <= Math.max(0, this.backbone(s, -sense).hardening)) s[Common.Failed] = 1;
-    const turn = -sense * s[Point.Strain];
-    const stress = -sense * s[Point.Stress];
-    if (stress > 0) s[Slot.Release + side(sense)] = stress / this.unloadingSlope(s) - turn;
-    const release = s[Slot.Release + side(sense)];
-    if (turn >= this.farthest(s, -sense) * (1 - 1e-12)) {
-      s[Slot.Release + behind] = -release;
-    } else if (strain <= release && Math.abs(s[Point.Tangent] / this.unloadingSlope(s) - 1) > 1e-9) {
-      s[Slot.TurnStrain + behind] = turn;
-      s[Slot.TurnStress + behind] = stress;
-    }
-  }
+// These three give the mirrored stress and the slope of reloading to the peak, whose strain is `reach`.
 
-  protected load(s: Float64Array, sense: Sense, strain: number, elastic: number): void {
-    const ahead = side(sense);
-    const backbone = this.backbone(s, sense);
-    const farthest = (s[Common.Farthest + ahead] = Math.max(strain, this.farthest(s, sense)));
-    const peak = (s[Slot.Peak + ahead] = backbone.stress(farthest, this.K));
-    const release = s[Slot.Release + ahead];
-    if (farthest >= this.sides[ahead].ultimate) {
-      s[Common.Failed] = 1;
-    } else if (strain === farthest) {
-      s[Slot.TurnStrain + ahead] = farthest;
-      s[Slot.TurnStress + ahead] = peak;
-      answer(s, sense * peak, backbone.slope);
-    } else if (strain <= release) {
-      answer(s, sense * elastic, this.unloadingSlope(s));
-    } else {
-      if (!this.findKnee(s, ahead, release, farthest, peak)) {
-        this.kneeStrain = release;
-        this.kneeStress = 0;
-      }
-      const early = strain < this.kneeStrain;
-      const slope = early ? this.kneeSlope : (peak - this.kneeStress) / (farthest - this.kneeStrain);
-      this.bounded(s, sense, elastic, early ? slope * (strain - release) : peak + slope * (strain - farthest), slope);
-    }
-  }
+function onLastLeg({ peak }: Path, reach: number, strain: number, kneeStrain: number, kneeStress: number): Pair {
+  const slope = (peak - kneeStress) / (reach - kneeStrain);
+  return pair(peak + slope * (strain - reach), slope);
+}
 
-  protected cross(s: Float64Array, sense: Sense): void {
-    const { K0, nFactor } = this.constants;
-    const ahead = side(sense);
-    const spent = this.spentMode(s);
-    const loss = (mode: Kind): number => (spent === undefined ? this.loss(s, mode) : Number(mode === spent));
-    const growth = 1 + loss(Kind.Reloading);
-    this.weaken(s, sense, loss(Kind.Strength), loss(Kind.Cap));
-    if (nFactor === 0) {
-      s[Common.Farthest + ahead] = growth * this.farthest(s, sense);
-      return;
-    }
+function onPathByLastTurn(c: Constants, s: State, sense: number, reach: number, strain: number): Pair {
+  const path = pathOf(s, sense);
+  const { release, peak, lastTurn } = path;
+  const kneeStrain = lastTurn.strain !== 0 ? lastTurn.strain : virginOf(c, sense).yieldStrain;
+  const kneeStress = lastTurn.strain !== 0 ? lastTurn.stress : virginOf(c, sense).My;
+  const slope = kneeStress / (kneeStrain - release);
+  const isBetween = release < kneeStrain && kneeStrain < reach && kneeStress < peak * (1 + 1e-12);
+  if (!(isBetween && slope > peak / (reach - release))) return onLastLeg(path, reach, strain, release, 0);
+  return strain < kneeStrain
+    ? pair(slope * (strain - release), slope)
+    : onLastLeg(path, reach, strain, kneeStrain, kneeStress);
+}
+
+function onPinchedPath(c: Constants, s: State, sense: number, reach: number, strain: number): Pair {
+  const path = pathOf(s, sense);
+  const { release, peak } = path;
+  const aim = (sense > 0 ? c.FprPos : c.FprNeg) * peak;
+  // With nFactor, the knee is placed on the member's loop, whose strains are larger by this much per unit of stress.
+  const flexibility = c.nFactor === 0 ? 0 : 1 / c.K0;
+  const memberReach = reach + flexibility * peak;
+  const memberKnee =
+    c.A_pinch * (memberReach - peak / (c.nFactor === 0 ? unloadingSlope(c, s) : c.K0 * s.memberUnloading));
+  const kneeStress = (aim * (memberKnee - release)) / (memberReach - release);
+  const kneeStrain = memberKnee - flexibility * kneeStress;
+  const slope = aim / (memberReach - flexibility * aim - release);
+  if (!(release <= kneeStrain)) return onLastLeg(path, reach, strain, release, 0);
+  return strain < kneeStrain
+    ? pair(slope * (strain - release), slope)
+    : onLastLeg(path, reach, strain, kneeStrain, kneeStress);
+}
+
+function cross(c: Constants, s: State, sense: number): void {
+  // A mode whose capacity is used up takes all, and leaves the others nothing.
+  const spentStrength = isSpent(s, c.strengthMode, 0);
+  const spentReloading = !spentStrength && isSpent(s, c.reloadingMode, 0);
+  const spent = spentStrength || spentReloading;
+  const strength = spentReloading ? 0 : lossOf(s, c.strengthMode, 0);
+  const reloading = spentStrength ? 0 : lossOf(s, c.reloadingMode, 0);
+  const cap = spent ? 0 : lossOf(s, c.capMode, 0);
+  if (c.pinches && !spent && Math.max(strength, cap, reloading) >= 1) s.failed = 1;
+  weaken(c, s, sense, strength, cap);
+  const side = sideOf(s, sense);
+  if (c.nFactor === 0) side.farthest = (1 + reloading) * farthest(c, s, sense);
+  else {
     // It is the member's deformation that grows.
-    const ofMember = growth * (this.farthest(s, sense) + this.peak(s, sense) / K0);
-    s[Common.Farthest + ahead] = ofMember - this.backbone(s, sense, true).stress(ofMember, K0) / K0;
-    if (ofMember >= this.sides[ahead].ultimate) s[Common.Failed] = 1;
-  }
-
-  /** The mode that takes all, and leaves the others nothing, because its capacity is used up. */
-  protected spentMode(s: Float64Array): Kind | undefined {
-    return [Kind.Strength, Kind.Reloading].find((mode) => this.isSpent(s, mode));
-  }
-
-  protected peak(s: Float64Array, sense: Sense): number {
-    return s[Slot.Peak + side(sense)] || this.sides[side(sense)].yield;
-  }
-
-  protected deteriorateUnloading(s: Float64Array, _sense: Sense): void {
-    this.softenUnloading(s);
-  }
-
-  /** Reloading goes by way of the last turn, if that lies above the straight line to the peak. */
-  protected findKnee(s: Float64Array, ahead: number, release: number, farthest: number, peak: number): boolean {
-    const { yield: My } = this.sides[ahead];
-    const strain = (this.kneeStrain = s[Slot.TurnStrain + ahead] || My / this.K);
-    const stress = (this.kneeStress = s[Slot.TurnStrain + ahead] ? s[Slot.TurnStress + ahead] : My);
-    this.kneeSlope = stress / (strain - release);
-    return (
-      release < strain &&
-      strain < farthest &&
-      stress < peak * (1 + 1e-12) &&
-      this.kneeSlope > peak / (farthest - release)
-    );
+    const ofMember = (1 + reloading) * (farthest(c, s, sense) + peakStress(c, s, sense) / c.K0);
+    side.farthest = ofMember - first(onCappedBackbone(backboneOf(c, s, sense, true), ofMember, c.K0)) / c.K0;
+    if (ofMember >= virginOf(c, sense).ultimate) s.failed = 1;
   }
 }
 
-/** Its pinched form: reloading aims at Fpr times the peak stress, until A_pinch of the peak's plastic strain. */
-export class ModImkPinching extends ModImkPeakOriented {
-  protected override cross(s: Float64Array, sense: Sense): void {
-    const most = Math.max(this.loss(s, Kind.Strength), this.loss(s, Kind.Cap), this.loss(s, Kind.Reloading));
-    if (most >= 1 && this.spentMode(s) === undefined) s[Common.Failed] = 1;
-    super.cross(s, sense);
-  }
-
-  /** Unloading stays at least as stiff as the line between the two peaks. */
-  protected override deteriorateUnloading(s: Float64Array, sense: Sense): void {
-    if (sense < 0 && this.farthest(s, 1) <= this.sides[0].yield / this.K) return;
-    if (this.isSpent(s, Kind.Unloading, this.stored(s))) s[Common.Failed] = 1;
-    this.softenUnloading(s);
-    const diagonal = (this.peak(s, 1) + this.peak(s, -1)) / (this.farthest(s, 1) + this.farthest(s, -1));
-    s[Common.Unloading] = Math.max(s[Common.Unloading], diagonal / this.K);
-  }
-
-  protected override findKnee(
-    s: Float64Array,
-    ahead: number,
-    release: number,
-    farthest: number,
-    peak: number,
-  ): boolean {
-    const { K0, nFactor, FprPos, FprNeg, A_pinch } = this.constants;
-    const aim = (ahead === 0 ? FprPos : FprNeg) * peak;
-    // With nFactor, the knee is placed on the member's loop, whose strains are larger by this much per unit of stress.
-    const flexibility = nFactor === 0 ? 0 : 1 / K0;
-    const reach = farthest + flexibility * peak;
-    const strain = A_pinch * (reach - peak / (nFactor === 0 ? this.unloadingSlope(s) : K0 * s[Common.Integrity]));
-    this.kneeStress = (aim * (strain - release)) / (reach - release);
-    this.kneeStrain = strain - flexibility * this.kneeStress;
-    this.kneeSlope = aim / (reach - flexibility * aim - release);
-    return release <= this.kneeStrain;
-  }
+function advance(c: Constants, s: State, strain: number): void {
+  advanceHinge(reverse, load, cross, c, s, strain);
 }
+
+/** The modified Ibarra-Medina-Krawinkler law with peak-oriented hysteresis. Given `A_pinch`, reloading is pinched. */
+export const ModImk = defineLaw('ModIMK', { derive, initialTangent: (c) => c.K, start: startHinge, advance });

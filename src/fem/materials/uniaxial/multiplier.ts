@@ -1,14 +1,13 @@
-import { drive, Wrapper } from './wrapper.js';
+import { KernelWrapper } from './wrapper.js';
 
 /** Another law with its stress scaled. */
-export class Multiplier extends Wrapper<{ multiplier: number }> {
+export class Multiplier extends KernelWrapper<{ multiplier: number }> {
   override initialise(): void {
     this.adopt(this.constants.multiplier);
   }
 
-  update(): void {
-    drive(this.inner, this);
-    this.adopt(this.constants.multiplier);
+  override derive(): void {
+    this.connect(this.constants.multiplier, 0);
   }
 
   override initialTangent(): number {

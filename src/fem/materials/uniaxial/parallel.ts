@@ -1,12 +1,15 @@
+import type { Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import type { Path, Response } from '../../component.js';
 import { Composite } from './composite.js';
 import { listOf, type Numbered } from './numbered.js';
-import { type Placement, Point, type UniaxialMaterial } from './uniaxial.js';
-import { drive } from './wrapper.js';
+import { type Placement, Point, type Uniaxial, type UniaxialMaterial } from './uniaxial.js';
+import { termOf, weightedSum } from './weighted-sum.js';
 
 /** Laws that share their strain. Their stresses add, weighted by `factor1`, `factor2`, … */
 export class Parallel extends Composite<Numbered> {
   private factors: number[] = [];
+  private readonly sum = new KernelTask(weightedSum, this.site.pool);
 
   constructor(place: Placement, constants: Numbered, materials: readonly UniaxialMaterial[]) {
     const parts = materials.map((material) => material.create(place.site, place.count));
@@ -14,20 +17,32 @@ export class Parallel extends Composite<Numbered> {
   }
 
   override derive(): void {
+    const { parts, trial, stride, count } = this;
     this.factors = listOf(this.constants, 'factor');
+    this.sum.bind({ terms: parts.map((part, i) => termOf(part, this.factors[i])), trial, stride, count, offset: 0 });
+  }
+
+  override get task(): Task {
+    return this.sum;
   }
 
   override initialise(): void {
-    this.sum();
+    this.fill(
+      Point.Stress,
+      this.weighted((part) => part.stress),
+    );
+    this.fill(
+      Point.Tangent,
+      this.weighted((part) => part.tangent),
+    );
   }
 
   update(): void {
-    for (const part of this.parts) drive(part, this);
-    this.sum();
+    this.sum.run(this.rate);
   }
 
   initialTangent(): number {
-    return this.parts.reduce((sum, part, i) => sum + this.factors[i] * part.initialTangent(), 0);
+    return this.weighted((part) => part.initialTangent());
   }
 
   override get viscous(): boolean {
@@ -35,25 +50,14 @@ export class Parallel extends Composite<Numbered> {
   }
 
   override dampingTangent(): number {
-    return this.parts.reduce((sum, part, i) => sum + this.factors[i] * part.dampingTangent(), 0);
+    return this.weighted((part) => part.dampingTangent());
   }
 
   override response(path: Path, point = 0): Response | undefined {
     return path[0] === 'stresses' ? this.ofParts('stress', point) : super.response(path, point);
   }
 
-  private sum(): void {
-    const { trial, stride, parts, factors } = this;
-    for (let point = 0; point < this.count; point++) {
-      let stress = 0;
-      let tangent = 0;
-      for (let i = 0; i < parts.length; i++) {
-        const at = point * parts[i].stride;
-        stress += factors[i] * parts[i].trial[at + Point.Stress];
-        tangent += factors[i] * parts[i].trial[at + Point.Tangent];
-      }
-      trial[point * stride + Point.Stress] = stress;
-      trial[point * stride + Point.Tangent] = tangent;
-    }
+  private weighted(read: (part: Uniaxial) => number): number {
+    return this.parts.reduce((sum, part, i) => sum + this.factors[i] * read(part), 0);
   }
 }

@@ -1,12 +1,11 @@
 import { revertAll } from '../../component.js';
 import { Point } from './uniaxial.js';
-import { drive, Wrapper } from './wrapper.js';
+import { KernelWrapper } from './wrapper.js';
 
 /** Another law that forgets each step: it always answers as if loaded from the virgin state at once. */
-export class PathIndependent extends Wrapper<object> {
-  update(): void {
-    drive(this.inner, this);
-    this.adopt();
+export class PathIndependent extends KernelWrapper<object> {
+  override derive(): void {
+    this.connect(1, 0);
   }
 
   override settle(): void {

@@ -1,169 +1,210 @@
+// What Hysteretic and LimitState share. The rules, and the names of the corners, are those of docs/methods/pinching.md.
 import { demand } from '../../../base/errors.js';
+import { first, type Pair, pair } from '../../../kernels/subset.js';
 import type { Aliases } from '../../component.js';
+import { NEARLY_FLAT, type PointState, senseOf, setMirrored, workOf } from './point.js';
 import { isGrowing } from './polyline.js';
-import { addWork, answer, type Sense, senseOf, side, SLACK, Stepwise } from './stepwise.js';
-import { Trilinear } from './trilinear.js';
-import { Point } from './uniaxial.js';
+import {
+  areaOf,
+  endOfStrength,
+  firstSlope,
+  onTrilinear,
+  secondSlope,
+  thirdSlope,
+  type Trilinear,
+} from './trilinear.js';
 
 export interface PinchedConstants {
   /** Stress and strain at two or three points of each side. */
-  s1p: number;
-  e1p: number;
-  s2p: number;
-  e2p: number;
-  s3p?: number;
-  e3p?: number;
-  s1n: number;
-  e1n: number;
-  s2n: number;
-  e2n: number;
-  s3n?: number;
-  e3n?: number;
+  readonly s1p: number;
+  readonly e1p: number;
+  readonly s2p: number;
+  readonly e2p: number;
+  readonly s3p?: number;
+  readonly e3p?: number;
+  readonly s1n: number;
+  readonly e1n: number;
+  readonly s2n: number;
+  readonly e2n: number;
+  readonly s3n?: number;
+  readonly e3n?: number;
   /** Where the knee of a reloading path lies, as fractions of its strain and its stress. */
-  pinchX: number;
-  pinchY: number;
+  readonly pinchX: number;
+  readonly pinchY: number;
   /** How the reloading target recedes with ductility, and with dissipated energy. */
-  damage1: number;
-  damage2: number;
+  readonly damage1: number;
+  readonly damage2: number;
   /** The unloading slope falls as ductility to the power -beta. */
-  beta: number;
+  readonly beta: number;
 }
 
-/** Pairs hold the positive side, then the negative one mirrored. */
-export const enum PinchedSlot {
-  Direction = 3,
-  Work,
-  /** The strains at which reloading regains the backbone. */
-  Target,
-  /** Where the last unloading from each side reached, or would reach, zero stress. */
-  Release = Target + 2,
-  Count = Release + 2,
+export interface PinchedRules {
+  readonly positive: Trilinear;
+  readonly negative: Trilinear;
+  readonly pinchX: number;
+  readonly pinchY: number;
+  readonly damage1: number;
+  readonly damage2: number;
+  readonly beta: number;
+  /** Whether the rules are LimitState's, and whether its target is at least as far as the reach behind. */
+  readonly isLimitState: boolean;
+  readonly degrades: boolean;
 }
 
-/**
- * Peak-oriented hysteresis on a trilinear backbone: unloading runs straight to zero stress, and reloading goes by way
- * of a knee to the farthest point reached, which damage pushes outwards. Subclasses place the knee and the target.
- */
-export abstract class Pinched<C extends PinchedConstants> extends Stepwise<C> {
-  protected readonly backbones = [new Trilinear(), new Trilinear()] as const;
+/** Mirrored strains. */
+interface Side {
+  reach: number;
+  release: number;
+}
 
-  /** The slope of unloading from a side before it degrades. */
-  protected abstract elasticSlope(backbone: Trilinear): number;
+export interface PinchedState extends PointState {
+  direction: number;
+  work: number;
+  readonly positive: Side;
+  readonly negative: Side;
+}
 
-  /** The share by which the target recedes at a turn towards `sense`, after the side behind has yielded. */
-  protected abstract ductilityDamage(s: Float64Array, sense: Sense): number;
+/** Damage moves a reach no farther than this. */
+const FARTHEST = 1e16;
 
-  /** The strain of the knee, between the start of reloading and the elastic line through the target. */
-  protected abstract knee(start: number, target: number, latest: number): number;
+export function derivePinched(given: PinchedConstants, isLimitState: boolean, degrades: boolean): PinchedRules {
+  const { pinchX, pinchY, damage1, damage2, beta } = given;
+  const [positive, negative] = [backboneOf(given, 'p'), backboneOf(given, 'n')];
+  return { positive, negative, pinchX, pinchY, damage1, damage2, beta, isLimitState, degrades };
+}
 
-  /** The strain that reloading towards `sense` aims at. */
-  protected target(s: Float64Array, sense: Sense): number {
-    return Math.max(s[PinchedSlot.Target + side(sense)], this.backbones[side(sense)].e1);
-  }
+/** A backbone of two points gets a third between them. */
+function backboneOf(given: PinchedConstants, letter: 'p' | 'n'): Trilinear {
+  const [sense, name] = letter === 'p' ? [1, 'positive'] : [-1, 'negative'];
+  const [[s1, s2, s3], [e1, e2, e3]] = (['s', 'e'] as const).map((kind) => {
+    const [a, b, c] = [given[`${kind}1${letter}`], given[`${kind}2${letter}`], given[`${kind}3${letter}`]];
+    return (c === undefined ? [a, (a + b) / 2, b] : [a, b, c]).map((value) => sense * value);
+  });
+  demand(isGrowing([0, e1, e2, e3]), `the strains of the ${name} backbone must be ${name} and grow in size`);
+  demand(s1 > 0, `the first stress of the ${name} backbone must be ${name}`);
+  return { s1, e1, s2, e2, s3, e3 };
+}
 
-  /** Where reloading towards `sense` starts, given where unloading ended. */
-  protected reloadingStart(s: Float64Array, sense: Sense, release: number): number {
-    return Math.max(release, -this.backbones[side(-sense)].exhaustion(s[PinchedSlot.Target + side(-sense)]));
-  }
+export function pinchedAliases(given: PinchedConstants): Aliases {
+  const points = Object.keys(given).filter((name) => /^[se]\d[pn]$/.test(name));
+  const renamed = points.map((name) => [(name[0] === 's' ? 'mom' : 'rot') + name.slice(1), name] as const);
+  return { fy: 's1p', Fy: 's1p', ...Object.fromEntries(renamed) };
+}
 
-  override derive(): void {
-    this.resetBackbones();
-  }
+function sideOf(s: PinchedState, sense: number): Side {
+  return sense > 0 ? s.positive : s.negative;
+}
 
-  initialTangent(): number {
-    return this.constants.s1p / this.constants.e1p;
-  }
+/** A step that moves, on the given backbones. */
+export function advancePinched(
+  c: PinchedRules,
+  s: PinchedState,
+  positive: Trilinear,
+  negative: Trilinear,
+  strain: number,
+): void {
+  const before = s.stress;
+  const step = strain - s.strain;
+  const isOutside = strain >= s.positive.reach || -strain >= s.negative.reach;
+  const sense = senseOf(isOutside ? strain - s.positive.reach : step);
+  const ahead = sense > 0 ? positive : negative;
+  const behind = sense > 0 ? negative : positive;
+  if (isOutside) sideOf(s, sense).reach = sense * strain;
+  setMirrored(
+    s,
+    sense,
+    isOutside ? onTrilinear(ahead, sense * strain) : stepInside(c, s, sense, ahead, behind, strain),
+  );
+  s.direction = sense;
+  s.work += workOf(s, before, step);
+}
 
-  protected advance(s: Float64Array, strain: number, step: number): void {
-    const before = s[Point.Stress];
-    const outside = strain >= s[PinchedSlot.Target] ? 1 : -strain >= s[PinchedSlot.Target + 1] ? -1 : 0;
-    if (outside === 0) {
-      this.cycle(s, strain, step);
-    } else {
-      const backbone = this.backbones[side(outside)];
-      s[PinchedSlot.Target + side(outside)] = outside * strain;
-      s[PinchedSlot.Direction] = outside;
-      answer(s, outside * backbone.stress(outside * strain), backbone.slope(outside * strain));
+function virginSlope(c: PinchedRules, backbone: Trilinear): number {
+  if (c.isLimitState) return firstSlope(backbone);
+  return Math.max(firstSlope(backbone), secondSlope(backbone), thirdSlope(backbone));
+}
+
+function unloadingSlope(c: PinchedRules, backbone: Trilinear, { reach }: Side): number {
+  return virginSlope(c, backbone) / (c.beta === 0 ? 1 : Math.max(1, (reach / backbone.e1) ** c.beta));
+}
+
+/** The mirrored stress and the slope between the two reaches. */
+function stepInside(
+  c: PinchedRules,
+  s: PinchedState,
+  sense: number,
+  ahead: Trilinear,
+  behind: Trilinear,
+  strain: number,
+): Pair {
+  const front = sideOf(s, sense);
+  const back = sideOf(s, -sense);
+  const slopeAhead = unloadingSlope(c, ahead, front);
+  const slopeBehind = unloadingSlope(c, behind, back);
+  if (s.direction === -sense && sense * s.stress <= 0) {
+    back.release = -sense * (s.strain - s.stress / slopeBehind);
+    if (back.reach > behind.e1) {
+      front.reach = Math.min(front.reach * (1 + damageAtReversal(c, s, sense, ahead, behind, slopeBehind)), FARTHEST);
     }
-    addWork(s, PinchedSlot.Work, before, step);
   }
+  front.reach = Math.max(front.reach, ahead.e1, c.degrades ? back.reach : 0);
 
-  protected override aliases(): Aliases {
-    const names: Record<string, string> = { fy: 's1p', Fy: 's1p' };
-    for (const name of Object.keys(this.constants)) {
-      if (/^[se]\d[pn]$/.test(name)) names[(name[0] === 's' ? 'mom' : 'rot') + name.slice(1)] = name;
-    }
-    return names;
-  }
+  const e = sense * strain;
+  if (e < -back.release) return lesser(elasticStep(s, sense, strain, slopeBehind), noStress(c, behind));
+  const start = reloadingStart(c, behind, back);
+  const strength = first(onTrilinear(ahead, front.reach));
+  const knee = kneeStrain(c, start, front.reach, strength, slopeAhead);
+  if (e < knee && e <= start) return noStress(c, ahead);
+  // Damage can push the knee so far out that the first leg, measured from there, would lose every digit.
+  const reloading =
+    e < knee
+      ? onLeg(e, start, 0, knee, c.pinchY * strength)
+      : onLeg(e, knee, c.pinchY * strength, front.reach, (1 - c.pinchY) * strength);
+  return lesser(elasticStep(s, sense, strain, slopeAhead), reloading);
+}
 
-  /** Gives the backbones the shape that the constants describe. */
-  protected resetBackbones(): void {
-    const c = this.constants;
-    this.setBackbone(1, c.s1p, c.e1p, c.s2p, c.e2p, c.s3p, c.e3p);
-    this.setBackbone(-1, c.s1n, c.e1n, c.s2n, c.e2n, c.s3n, c.e3n);
-  }
+/** The share by which the reach ahead grows. */
+function damageAtReversal(
+  c: PinchedRules,
+  s: PinchedState,
+  sense: number,
+  ahead: Trilinear,
+  behind: Trilinear,
+  slope: number,
+): number {
+  const { reach } = sideOf(s, -sense);
+  let ductility = reach / behind.e1;
+  if (c.isLimitState) ductility = -sense * s.strain === reach ? sideOf(s, sense).reach / ahead.e1 : 1;
+  const dissipated = s.work - (0.5 * s.stress * s.stress) / slope;
+  return c.damage1 * (ductility - 1) + (c.damage2 * dissipated) / (areaOf(ahead) + areaOf(behind));
+}
 
-  private setBackbone(sense: Sense, s1: number, e1: number, s2: number, e2: number, s3?: number, e3?: number): void {
-    const backbone = this.backbones[side(sense)];
-    if (s3 === undefined || e3 === undefined) {
-      backbone.set(sense * s1, sense * e1, (sense * (s1 + s2)) / 2, (sense * (e1 + e2)) / 2, sense * s2, sense * e2);
-    } else {
-      backbone.set(sense * s1, sense * e1, sense * s2, sense * e2, sense * s3, sense * e3);
-    }
-    const name = sense > 0 ? 'positive' : 'negative';
-    demand(
-      isGrowing([0, backbone.e1, backbone.e2, backbone.e3]),
-      `the strains of the ${name} backbone must be ${name} and grow in size`,
-    );
-    demand(backbone.s1 > 0, `the first stress of the ${name} backbone must be ${name}`);
-  }
+function reloadingStart(c: PinchedRules, behind: Trilinear, { reach, release }: Side): number {
+  if (c.isLimitState && !(first(onTrilinear(behind, reach)) <= 0)) return -release;
+  return Math.max(-release, -endOfStrength(behind, reach));
+}
 
-  private unloadingSlope(s: Float64Array, sense: number): number {
-    const backbone = this.backbones[side(sense)];
-    const { beta } = this.constants;
-    const softening = beta === 0 ? 1 : (s[PinchedSlot.Target + side(sense)] / backbone.e1) ** beta;
-    return this.elasticSlope(backbone) / Math.max(1, softening);
-  }
+function kneeStrain(c: PinchedRules, start: number, target: number, strength: number, slope: number): number {
+  const earliest = c.isLimitState ? start + c.pinchY * (target - start) : start;
+  const latest = target - ((1 - c.pinchY) * strength) / slope;
+  return earliest + c.pinchX * (latest - earliest);
+}
 
-  /** A step inside the backbone, mirrored so that it goes in the positive sense. */
-  private cycle(s: Float64Array, strain: number, step: number): void {
-    const { pinchY, damage2 } = this.constants;
-    const sense = senseOf(step);
-    const ahead = side(sense);
-    const behind = side(-sense);
-    const { backbones } = this;
-    const slopeAhead = this.unloadingSlope(s, sense);
-    const slopeBehind = this.unloadingSlope(s, -sense);
-    const from = sense * s[Point.Stress];
-    if (s[PinchedSlot.Direction] === -sense && from <= 0) {
-      s[PinchedSlot.Release + behind] = -sense * s[Point.Strain] + from / slopeBehind;
-      if (s[PinchedSlot.Target + behind] > backbones[behind].e1) {
-        const dissipated = s[PinchedSlot.Work] - (0.5 * from * from) / slopeBehind;
-        const damage =
-          this.ductilityDamage(s, sense) + (damage2 * dissipated) / (backbones[0].area() + backbones[1].area());
-        s[PinchedSlot.Target + ahead] = Math.min(s[PinchedSlot.Target + ahead] * (1 + damage), 1e16);
-      }
-    }
-    s[PinchedSlot.Direction] = sense;
-    const target = (s[PinchedSlot.Target + ahead] = this.target(s, sense));
+// Each of these gives a mirrored stress and its slope.
 
-    const e = sense * strain;
-    const release = -s[PinchedSlot.Release + behind];
-    if (e < release) {
-      const stress = from + slopeBehind * sense * step;
-      if (stress < 0) answer(s, sense * stress, slopeBehind);
-      else answer(s, 0, SLACK * this.elasticSlope(backbones[behind]));
-      return;
-    }
-    const strength = backbones[ahead].stress(target);
-    const start = this.reloadingStart(s, sense, release);
-    const knee = this.knee(start, target, target - ((1 - pinchY) * strength) / slopeAhead);
-    if (e < knee && e <= start) return answer(s, 0, SLACK * this.elasticSlope(backbones[ahead]));
-    const slope = e < knee ? (pinchY * strength) / (knee - start) : ((1 - pinchY) * strength) / (target - knee);
-    // Damage can push the knee so far out that a line drawn from there would lose every digit.
-    const reloading = e < knee ? slope * (e - start) : pinchY * strength + slope * (e - knee);
-    const elastic = from + slopeAhead * sense * step;
-    if (elastic < reloading) answer(s, sense * elastic, slopeAhead);
-    else answer(s, sense * reloading, slope);
-  }
+function onLeg(strain: number, start: number, startStress: number, end: number, rise: number): Pair {
+  const slope = rise / (end - start);
+  return pair(startStress + slope * (strain - start), slope);
+}
+
+function elasticStep(s: PointState, sense: number, strain: number, slope: number): Pair {
+  return pair(sense * (s.stress + slope * (strain - s.strain)), slope);
+}
+
+function noStress(c: PinchedRules, backbone: Trilinear): Pair {
+  return pair(0, NEARLY_FLAT * virginSlope(c, backbone));
+}
+
+function lesser(a: Pair, b: Pair): Pair {
+  return first(a) < first(b) ? a : b;
 }

@@ -1,90 +1,59 @@
-/** What shapes a reloading path of Pinching4, mirrored so that it leads in the positive sense. */
-export interface PathRules {
-  /** The stress at which unloading ends. */
-  unloadedStress: number;
-  /** The point at which reloading stiffens. */
-  kneeStrain: number;
-  kneeStress: number;
-  unloadingSlope: number;
-  /** The last leg is no steeper than this. */
-  reloadingSlope: number;
-  /** A straight path that is flatter than this goes by way of the origin. */
-  leastSlope: number;
+// The path of Pinching4 from a reversal A, by way of B and C, to a target D: see the table in docs/methods/pinching.md.
+// Points are pairs of strain and stress, mirrored so that the path leads in the positive sense. So are the results,
+// which are pairs of stress and slope.
+import { first, type Pair, pair, second } from '../../../kernels/subset.js';
+
+export function slopeBetween(p: Pair, q: Pair): number {
+  return (second(q) - second(p)) / (first(q) - first(p));
 }
 
-/**
- * Lowes, Mitra and Altoontash's path of three legs from a reversal (point 0) to the envelope (point 3): unloading to
- * point 1, a pinched leg to point 2, and reloading. Points that would make it fold back or fall are moved or dropped.
- */
-export class PinchedPath {
-  readonly e = new Float64Array(4);
-  readonly f = new Float64Array(4);
+/** The point with a given stress on the line through p. */
+export function atStress(p: Pair, slope: number, stress: number): Pair {
+  return pair(first(p) + (stress - second(p)) / slope, stress);
+}
 
-  /** Places points 1 and 2, once the ends are set. */
-  shape(rules: PathRules): void {
-    const { e, f } = this;
-    if (e[0] * e[3] >= 0 || !this.pinch(rules)) return this.straighten(rules);
-    for (let i = 0; i < 3; i++) if (e[i + 1] < e[i] || f[i + 1] < f[i]) return this.straighten(rules, true);
-  }
+function rises(p: Pair, q: Pair): boolean {
+  return !(first(q) < first(p) || second(q) < second(p));
+}
 
-  /** The leg that holds a strain. */
-  leg(strain: number): number {
-    const { e } = this;
-    let leg = 2;
-    while (leg > 0 && !(strain >= e[leg] && e[leg + 1] > e[leg])) leg--;
-    return leg;
-  }
+function onLine(strain: number, p: Pair, q: Pair): Pair {
+  const slope = slopeBetween(p, q);
+  return pair(second(p) + slope * (strain - first(p)), slope);
+}
 
-  slope(leg: number): number {
-    return (this.f[leg + 1] - this.f[leg]) / (this.e[leg + 1] - this.e[leg]);
-  }
+/** Legs of no length are passed over. */
+function onLegs(strain: number, A: Pair, B: Pair, C: Pair, D: Pair): Pair {
+  if (strain >= first(C) && first(D) > first(C)) return onLine(strain, C, D);
+  return strain >= first(B) && first(C) > first(B) ? onLine(strain, B, C) : onLine(strain, A, B);
+}
 
-  /** False if there is no room for pinching. */
-  private pinch({ unloadedStress, kneeStrain, kneeStress, unloadingSlope, reloadingSlope }: PathRules): boolean {
-    const { e, f } = this;
-    e[2] = kneeStrain;
-    f[2] = kneeStress;
-    if (this.slope(2) > reloadingSlope) e[2] = e[3] - (f[3] - f[2]) / reloadingSlope;
-    if (e[2] < e[0]) return false;
-    f[1] = unloadedStress;
-    e[1] = e[0] + (f[1] - f[0]) / unloadingSlope;
-    if (e[1] < e[0]) {
-      this.drop(1);
-    } else if (this.slope(1) > Math.max(unloadingSlope, reloadingSlope)) {
-      return false;
-    } else if (e[2] < e[1] || this.slope(1) < 0) {
-      if (e[1] > 0) this.drop(1);
-      else if (e[2] < 0) this.drop(2);
-      else this.level();
-    }
-    return true;
-  }
+/** The path with the chosen corners, which are the same point if it has only one, unless one of its legs falls. */
+function onRisingPath(strain: number, sense: number, A: Pair, B: Pair, C: Pair, D: Pair): Pair {
+  if (rises(A, B) && rises(B, C) && rises(C, D)) return onLegs(strain, A, B, C, D);
+  const origin = pair(0, 0);
+  const slope = slopeBetween(A, D);
+  const isFlat = slope > 0 && slope < slopeBetween(origin, sense > 0 ? A : D);
+  return isFlat ? onLegs(strain, A, origin, origin, D) : onLine(strain, A, D);
+}
 
-  /** Puts a point halfway between its neighbours. */
-  private drop(point: number): void {
-    const { e, f } = this;
-    e[point] = 0.5 * (e[point - 1] + e[point + 1]);
-    f[point] = 0.5 * (f[point - 1] + f[point + 1]);
-  }
-
-  /** Slides points 1 and 2 along the outer legs until the middle one rises slightly. */
-  private level(): void {
-    const { e, f } = this;
-    const mean = 0.5 * (f[1] + f[2]);
-    const first = this.slope(0);
-    const last = this.slope(2);
-    f[1] = mean - Math.abs(mean) / 100;
-    f[2] = mean + Math.abs(mean) / 100;
-    e[1] = e[0] + (f[1] - f[0]) / first;
-    e[2] = e[3] - (f[3] - f[2]) / last;
-  }
-
-  private straighten({ leastSlope }: PathRules, folded = false): void {
-    const { e, f } = this;
-    const slope = (f[3] - f[0]) / (e[3] - e[0]);
-    const throughOrigin = folded && slope > 0 && slope < leastSlope;
-    e[1] = throughOrigin ? 0 : 0.5 * (e[0] + e[3]);
-    f[1] = throughOrigin ? 0 : 0.5 * (f[0] + f[3]);
-    this.drop(2);
-  }
+/** `steepest` is the greater of the two unloading slopes. */
+export function onPinchedPath(
+  strain: number,
+  sense: number,
+  A: Pair,
+  B: Pair,
+  C: Pair,
+  D: Pair,
+  steepest: number,
+): Pair {
+  if (first(A) * first(D) >= 0 || first(C) < first(A)) return onLine(strain, A, D);
+  if (first(B) < first(A)) return onRisingPath(strain, sense, A, C, C, D);
+  if (slopeBetween(B, C) > steepest) return onLine(strain, A, D);
+  if (rises(B, C)) return onRisingPath(strain, sense, A, B, C, D);
+  if (first(B) > 0) return onRisingPath(strain, sense, A, C, C, D);
+  if (first(C) < 0) return onRisingPath(strain, sense, A, B, B, D);
+  const mean = 0.5 * (second(B) + second(C));
+  const below = atStress(A, slopeBetween(A, B), mean - Math.abs(mean) / 100);
+  const above = atStress(D, slopeBetween(C, D), mean + Math.abs(mean) / 100);
+  return onRisingPath(strain, sense, A, below, above, D);
 }

@@ -1,150 +1,226 @@
+// The rules, and the names of the corners, are those of docs/methods/pinching.md.
 import { demand } from '../../../base/errors.js';
+import { first, type Pair, pair, second } from '../../../kernels/subset.js';
 import type { Aliases } from '../../component.js';
+import { defineLaw } from './law.js';
 import { listOf, type Numbered } from './numbered.js';
-import { type PathRules, PinchedPath } from './pinching4-path.js';
-import { Polyline } from './polyline.js';
-import { addWork, answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { atStress, onPinchedPath, slopeBetween } from './pinching4-path.js';
+import { type Corner, isStill, type PointState, senseOf, setCorner, setMirrored, setStress, workOf } from './point.js';
+import { onPolyline, type Polyline } from './polyline.js';
+import type { Placement } from './uniaxial.js';
 
-const enum Slot {
+/** One side, mirrored. */
+interface VirginSide {
+  /** A point next to the origin, the user's four points, and one far beyond. */
+  readonly envelope: Polyline;
+  readonly modulus: number;
+  readonly rDisp: number;
+  readonly rForce: number;
+  readonly uForce: number;
+}
+
+interface DamageLaw {
+  readonly g1: number;
+  readonly g2: number;
+  readonly g3: number;
+  readonly g4: number;
+  readonly limit: number;
+}
+
+interface Constants {
+  readonly positive: VirginSide;
+  readonly negative: VirginSide;
+  readonly modulus: number;
+  readonly stiffnessDamage: DamageLaw;
+  readonly targetDamage: DamageLaw;
+  readonly strengthDamage: DamageLaw;
+  readonly ultimateStrain: number;
+  readonly capacity: number;
+  readonly wearsByCycles: boolean;
+}
+
+interface Side {
+  /** 0 while it is the strain of the envelope's first point. */
+  demand: number;
+  /** The shares that damage has taken of the unloading slope and of the envelope. */
+  stiffnessLoss: number;
+  strengthLoss: number;
+}
+
+interface State extends PointState {
   /** The sense of loading; 0 while the strain has stayed next to zero. */
-  Direction = 3,
-  /** Whether the point is on a path from a reversal to the envelope, and that path's ends, mirrored. */
-  Reloading,
-  TurnStrain,
-  TurnStress,
-  /** The target's strain, as a multiple of the demand on its side. */
-  Stretch,
-  Work,
-  Cycles,
-  /** The damage indices as they stand. */
-  StiffnessIndex,
-  ReloadingIndex,
-  StrengthIndex,
-  /** The indices in force: those at the last reversal. */
-  StiffnessLoss,
-  StrengthLoss,
-  /** For each side, the largest deformation, or 0 while that is the first point's. */
-  Demand,
-  Count = Demand + 2,
+  direction: number;
+  /** 1 while on the path from a reversal, which is kept mirrored, with the target's strain over the demand. */
+  onPath: number;
+  readonly reversal: Corner;
+  overshoot: number;
+  work: number;
+  cycles: number;
+  /** δk, δd and δf as they stand. */
+  stiffnessIndex: number;
+  targetIndex: number;
+  strengthIndex: number;
+  readonly positive: Side;
+  readonly negative: Side;
 }
 
 /** Steps smaller than this are no reversal. */
-const STILL = 1e-12;
+const LEAST_REVERSAL = 1e-12;
 
-/** One sense of loading, mirrored. */
-class Side {
-  /** A point next to the origin, the user's four points, and one far beyond. */
-  envelope = new Polyline();
-  modulus = NaN;
-  rDisp = NaN;
-  rForce = NaN;
-  uForce = NaN;
-  /** What damage leaves of the modulus and of the envelope, in the step being taken. */
-  stiffness = NaN;
-  strength = NaN;
-
-  stress(strain: number): number {
-    return this.strength * this.envelope.value(strain);
-  }
-
-  area(): number {
-    const { x, y } = this.envelope;
-    return [1, 2, 3, 4].reduce((sum, i) => sum + 0.5 * (y[i - 1] + y[i]) * (x[i] - x[i - 1]), 0.5 * x[0] * y[0]);
-  }
+function derive(given: Numbered): Constants {
+  const modulus = Math.max(given.ePf1 / given.ePd1, given.eNf1 / given.eNd1);
+  const [positive, negative] = [virginSide(given, 'P', modulus), virginSide(given, 'N', modulus)];
+  const [stiffnessDamage, targetDamage, strengthDamage] = ['gK', 'gD', 'gF'].map((name) => {
+    const [g1, g2, g3, g4] = listOf(given, name);
+    return { g1, g2, g3, g4, limit: given[`${name}Lim`] };
+  });
+  const ultimateStrain = Math.max(positive.envelope.x[4], negative.envelope.x[4]);
+  const capacity = given.gE * Math.max(areaOf(positive.envelope), areaOf(negative.envelope));
+  const wearsByCycles = Boolean(given.wearsByCycles);
+  return {
+    positive,
+    negative,
+    modulus,
+    stiffnessDamage,
+    targetDamage,
+    strengthDamage,
+    ultimateStrain,
+    capacity,
+    wearsByCycles,
+  };
 }
 
-/** A damage index: g1 deformation^g3 + g2 wear^g4, at most the limit. */
-class Index {
-  private readonly g: readonly number[];
-  readonly limit: number;
+function virginSide(given: Numbered, letter: 'P' | 'N', modulus: number): VirginSide {
+  const [sense, name] = letter === 'P' ? [1, 'positive'] : [-1, 'negative'];
+  const [x, y] = ['d', 'f'].map((kind) => listOf(given, `e${letter}${kind}`).map((value) => sense * value));
+  demand(Math.min(...x, y[0]) > 0, `e${letter}f1 and e${letter}d1 to e${letter}d4 must be ${name}`);
+  const [near, far] = [1e-4 * Math.max(given.ePd1, -given.eNd1), 1e6 * x[3]];
+  const last = (y[3] - y[2]) / (x[3] - x[2]);
+  const envelope = {
+    x: [near, ...x, far],
+    y: [near * modulus, ...y, last > 0 ? y[3] + last * (far - x[3]) : 1.1 * y[3]],
+  };
+  const [rDisp, rForce, uForce] = ['rDisp', 'rForce', 'uForce'].map((key) => given[key + letter]);
+  return { envelope, modulus: y[0] / x[0], rDisp, rForce, uForce };
+}
 
-  constructor(constants: Numbered, name: string) {
-    this.g = listOf(constants, name);
-    this.limit = constants[`${name}Lim`];
-  }
+function areaOf({ x, y }: Polyline): number {
+  return [1, 2, 3, 4].reduce((sum, i) => sum + 0.5 * (y[i - 1] + y[i]) * (x[i] - x[i - 1]), 0.5 * x[0] * y[0]);
+}
 
-  at(deformation: number, wear: number): number {
-    const { g } = this;
-    const fromDeformation = g[0] === 0 ? 0 : g[0] * deformation ** g[2];
-    return Math.min(this.limit, g[1] === 0 || wear <= 0 ? fromDeformation : fromDeformation + g[1] * wear ** g[3]);
+function virginOf(c: Constants, sense: number): VirginSide {
+  return sense > 0 ? c.positive : c.negative;
+}
+
+function sideOf(s: State, sense: number): Side {
+  return sense > 0 ? s.positive : s.negative;
+}
+
+function demandOf(c: Constants, s: State, sense: number): number {
+  return Math.max(sideOf(s, sense).demand, virginOf(c, sense).envelope.x[1]);
+}
+
+function unloadingSlope(c: Constants, s: State, sense: number): number {
+  return virginOf(c, sense).modulus * (1 - sideOf(s, sense).stiffnessLoss);
+}
+
+/** The mirrored stress and the slope of a side's damaged envelope. */
+function onEnvelope(c: Constants, s: State, sense: number, strain: number): Pair {
+  const virgin = onPolyline(virginOf(c, sense).envelope, strain);
+  const share = 1 - sideOf(s, sense).strengthLoss;
+  return pair(share * first(virgin), share * second(virgin));
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  const step = strain - s.strain;
+  if (isStill(step)) return;
+  const before = s.stress;
+  if (s.direction === 0 && Math.abs(strain) > c.positive.envelope.x[0]) s.direction = senseOf(strain);
+  else if (step * s.direction <= -LEAST_REVERSAL) reverse(c, s, senseOf(step), strain);
+
+  const sense = senseOf(s.direction);
+  const e = sense * strain;
+  if (e > s.overshoot * demandOf(c, s, sense)) s.onPath = 0;
+  if (s.direction === 0) setStress(s, c.modulus * strain, c.modulus);
+  else setMirrored(s, sense, s.onPath === 1 ? onPath(c, s, sense, e) : onEnvelope(c, s, sense, e));
+  s.work += workOf(s, before, step);
+  updateIndices(c, s, strain, step);
+  // What a reversal has changed on one side holds for both from the next step on.
+  sideOf(s, sense).stiffnessLoss = sideOf(s, -sense).stiffnessLoss;
+  sideOf(s, -sense).strengthLoss = sideOf(s, sense).strengthLoss;
+}
+
+function reverse(c: Constants, s: State, sense: number, strain: number): void {
+  const behind = sideOf(s, -sense);
+  s.overshoot = 1 + s.targetIndex;
+  if (s.onPath === 0) {
+    const moved = Math.max(demandOf(c, s, -sense) * s.overshoot, -sense * s.strain);
+    if (moved > demandOf(c, s, -sense)) behind.demand = moved;
   }
+  if (s.onPath === 0 || sense * strain <= demandOf(c, s, sense) * s.overshoot) {
+    behind.stiffnessLoss = s.stiffnessIndex;
+    sideOf(s, sense).strengthLoss = s.strengthIndex;
+  }
+  s.direction = sense;
+  s.onPath = 1;
+  setCorner(s.reversal, sense * s.strain, sense * s.stress);
+}
+
+/** Places the four corners, and returns the mirrored stress and the slope at a mirrored strain. */
+function onPath(c: Constants, s: State, sense: number, strain: number): Pair {
+  const { envelope, rDisp, rForce, uForce } = virginOf(c, sense);
+  const reached = demandOf(c, s, sense);
+  const isPastPeak = reached > envelope.x[3];
+  const peak = (1 - sideOf(s, sense).strengthLoss) * envelope.y[3];
+  const residual = (1 - sideOf(s, sense).strengthLoss) * envelope.y[4];
+  const slopeAtA = unloadingSlope(c, s, senseOf(sense * s.reversal.strain));
+  const slopeAtD = unloadingSlope(c, s, sense);
+
+  const A = pair(s.reversal.strain, s.reversal.stress);
+  const D = pair(s.overshoot * reached, first(onEnvelope(c, s, sense, s.overshoot * reached)));
+  const B = atStress(A, slopeAtA, uForce * (isPastPeak ? residual : peak));
+  const kneeStress =
+    uForce === 0 || rForce - uForce > 1e-8
+      ? rForce * second(D)
+      : (1 + 1e-6) * Math.max(uForce * (isPastPeak ? second(D) : peak), residual);
+  let C = pair(rDisp * first(D), kneeStress);
+  if (slopeBetween(C, D) > slopeAtD) C = atStress(D, slopeAtD, kneeStress);
+  return onPinchedPath(strain, sense, A, B, C, D, Math.max(slopeAtA, slopeAtD));
+}
+
+function updateIndices(c: Constants, s: State, strain: number, step: number): void {
+  const largest = Math.max(demandOf(c, s, 1), demandOf(c, s, -1));
+  s.cycles += Math.abs(step) / (4 * largest);
+  if (Math.abs(strain) >= c.ultimateStrain) return;
+  const stored = (0.5 * (s.stress * s.stress)) / unloadingSlope(c, s, strain);
+  // A small power of an elastic step's round-off would be noise in the sensitivities.
+  const wear = c.wearsByCycles ? s.cycles : (s.work - stored * (1 + 1e-12)) / c.capacity;
+  const deformation = largest / c.ultimateStrain;
+  const isSpent = !(s.work < c.capacity);
+  const mostLoss = Math.max(0, 1 - Math.max(secantShare(c, s, 1), secantShare(c, s, -1)));
+  s.stiffnessIndex = Math.min(indexOf(c.stiffnessDamage, deformation, wear, isSpent), mostLoss);
+  s.targetIndex = indexOf(c.targetDamage, deformation, wear, isSpent);
+  s.strengthIndex = indexOf(c.strengthDamage, deformation, wear, isSpent);
+}
+
+function indexOf({ g1, g2, g3, g4, limit }: DamageLaw, deformation: number, wear: number, isSpent: boolean): number {
+  if (isSpent) return limit;
+  return Math.min(limit, (g1 === 0 ? 0 : g1 * deformation ** g3) + (g2 === 0 || wear <= 0 ? 0 : g2 * wear ** g4));
+}
+
+/** The secant to a side's demand, as a share of its first slope. */
+function secantShare(c: Constants, s: State, sense: number): number {
+  const reached = demandOf(c, s, sense);
+  return first(onEnvelope(c, s, sense, reached)) / (reached * virginOf(c, sense).modulus);
 }
 
 /**
  * Lowes, Mitra and Altoontash's pinched law. Damage, from the largest deformation and from energy or cycles, lowers the
  * unloading stiffness and the strength, and moves the reloading target outwards. It takes effect at reversals.
  */
-export class Pinching4 extends Stepwise<Numbered> {
-  private readonly sides = [new Side(), new Side()] as const;
-  private readonly path = new PinchedPath();
-  private readonly rules: PathRules = {
-    unloadedStress: NaN,
-    kneeStrain: NaN,
-    kneeStress: NaN,
-    unloadingSlope: NaN,
-    reloadingSlope: NaN,
-    leastSlope: NaN,
-  };
-  private indices: Index[] = [];
-  private capacity = NaN;
-
-  constructor(
-    place: Placement,
-    constants: Numbered,
-    private readonly wear: 'energy' | 'cycle',
-  ) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const c = this.constants;
-    const tiny = 1e-4 * Math.max(c.ePd1, -c.eNd1);
-    this.sides.forEach((one, i) => {
-      const [letter, sense, name] = i === 0 ? ['P', 1, 'positive'] : ['N', -1, 'negative'];
-      const x = listOf(c, `e${letter}d`).map((strain) => sense * strain);
-      const y = listOf(c, `e${letter}f`).map((stress) => sense * stress);
-      demand(Math.min(...x, y[0]) > 0, `e${letter}f1 and e${letter}d1 to e${letter}d4 must be ${name}`);
-      const last = (y[3] - y[2]) / (x[3] - x[2]);
-      const far = 1e6 * x[3];
-      const farStress = last > 0 ? y[3] + last * (far - x[3]) : 1.1 * y[3];
-      one.envelope = new Polyline([tiny, ...x, far], [tiny * this.initialTangent(), ...y, farStress]);
-      one.modulus = y[0] / x[0];
-      one.rDisp = c[`rDisp${letter}`];
-      one.rForce = c[`rForce${letter}`];
-      one.uForce = c[`uForce${letter}`];
-    });
-    this.indices = ['gK', 'gD', 'gF'].map((name) => new Index(c, name));
-    this.capacity = c.gE * Math.max(this.sides[0].area(), this.sides[1].area());
-  }
-
-  initialTangent(): number {
-    const { ePf1, ePd1, eNf1, eNd1 } = this.constants;
-    return Math.max(ePf1 / ePd1, eNf1 / eNd1);
-  }
-
-  protected advance(s: Float64Array, strain: number, step: number): void {
-    const before = s[Point.Stress];
-    for (const one of this.sides) {
-      one.stiffness = one.modulus * (1 - s[Slot.StiffnessLoss]);
-      one.strength = 1 - s[Slot.StrengthLoss];
-    }
-    if (s[Slot.Direction] === 0 && Math.abs(strain) > this.sides[0].envelope.x[0]) s[Slot.Direction] = senseOf(strain);
-    else if (step * s[Slot.Direction] <= -STILL) this.reverse(s, senseOf(step), strain);
-
-    const sense = senseOf(s[Slot.Direction]);
-    if (sense * strain > s[Slot.Stretch] * this.demand(s, sense)) s[Slot.Reloading] = 0;
-    if (s[Slot.Direction] === 0) {
-      answer(s, this.initialTangent() * strain, this.initialTangent());
-    } else if (s[Slot.Reloading]) {
-      this.reload(s, sense, sense * strain);
-    } else {
-      const ahead = this.sides[side(sense)];
-      const slope = ahead.envelope.slope(ahead.envelope.segment(sense * strain));
-      answer(s, sense * ahead.stress(sense * strain), ahead.strength * slope);
-    }
-    addWork(s, Slot.Work, before, step);
-    this.updateIndices(s, strain, step);
+export class Pinching4 extends defineLaw('Pinching4', { derive, initialTangent: (c) => c.modulus, advance }) {
+  constructor(place: Placement, constants: Numbered, wearsByCycles: boolean) {
+    super(place, Object.assign({ wearsByCycles }, constants));
   }
 
   protected override aliases(): Aliases {
@@ -156,79 +232,5 @@ export class Pinching4 extends Stepwise<Numbered> {
       names[kind + suffix] = names[(kind === 'f' ? 'stress' : 'strain') + suffix] = name;
     }
     return names;
-  }
-
-  private demand(s: Float64Array, sense: number): number {
-    return Math.max(s[Slot.Demand + side(sense)], this.sides[side(sense)].envelope.x[1]);
-  }
-
-  private reverse(s: Float64Array, sense: Sense, strain: number): void {
-    const ahead = this.sides[side(sense)];
-    const behind = this.sides[side(-sense)];
-    const stretch = 1 + s[Slot.ReloadingIndex];
-    const target = this.demand(s, sense) * stretch;
-    if (!s[Slot.Reloading]) {
-      const demand = Math.max(this.demand(s, -sense) * stretch, -sense * s[Point.Strain]);
-      if (demand > this.demand(s, -sense)) s[Slot.Demand + side(-sense)] = demand;
-    }
-    if (!s[Slot.Reloading] || sense * strain <= target) {
-      s[Slot.StiffnessLoss] = s[Slot.StiffnessIndex];
-      s[Slot.StrengthLoss] = s[Slot.StrengthIndex];
-      behind.stiffness = behind.modulus * (1 - s[Slot.StiffnessLoss]);
-      ahead.strength = 1 - s[Slot.StrengthLoss];
-    }
-    s[Slot.Direction] = sense;
-    s[Slot.Reloading] = 1;
-    s[Slot.TurnStrain] = sense * s[Point.Strain];
-    s[Slot.TurnStress] = sense * s[Point.Stress];
-    s[Slot.Stretch] = stretch;
-  }
-
-  private reload(s: Float64Array, sense: Sense, strain: number): void {
-    const { path, rules } = this;
-    const { e, f } = path;
-    const { envelope, strength, stiffness, rDisp, rForce, uForce } = this.sides[side(sense)];
-    e[0] = s[Slot.TurnStrain];
-    f[0] = s[Slot.TurnStress];
-    e[3] = s[Slot.Stretch] * this.demand(s, sense);
-    f[3] = strength * envelope.value(e[3]);
-    const pastPeak = this.demand(s, sense) > envelope.x[3];
-    const peak = strength * envelope.y[3];
-    const residual = strength * envelope.y[4];
-    rules.unloadedStress = uForce * (pastPeak ? residual : peak);
-    rules.kneeStrain = rDisp * e[3];
-    rules.kneeStress =
-      uForce === 0 || rForce - uForce > 1e-8
-        ? rForce * f[3]
-        : (1 + 1e-6) * Math.max(uForce * (pastPeak ? f[3] : peak), residual);
-    rules.unloadingSlope = this.sides[side(senseOf(sense * e[0]))].stiffness;
-    rules.reloadingSlope = stiffness;
-    // The secant to the path's more negative end.
-    rules.leastSlope = sense > 0 ? f[0] / e[0] : f[3] / e[3];
-    path.shape(rules);
-    const leg = path.leg(strain);
-    answer(s, sense * (f[leg] + path.slope(leg) * (strain - e[leg])), path.slope(leg));
-  }
-
-  private updateIndices(s: Float64Array, strain: number, step: number): void {
-    const { sides, indices, capacity } = this;
-    const largest = Math.max(this.demand(s, 1), this.demand(s, -1));
-    const ultimate = Math.max(sides[0].envelope.x[4], sides[1].envelope.x[4]);
-    s[Slot.Cycles] += Math.abs(step) / (4 * largest);
-    if (Math.abs(strain) >= ultimate) return;
-    const stored = (0.5 * s[Point.Stress] ** 2) / sides[side(strain)].stiffness;
-    // A small power of an elastic step's round-off would be noise in the sensitivities.
-    const dissipated = s[Slot.Work] - stored * (1 + 1e-12);
-    const wear = this.wear === 'cycle' ? s[Slot.Cycles] : dissipated / capacity;
-    for (let i = 0; i < indices.length; i++) {
-      s[Slot.StiffnessIndex + i] = s[Slot.Work] < capacity ? indices[i].at(largest / ultimate, wear) : indices[i].limit;
-    }
-    // Unloading stays at least as stiff as the secant to the largest deformation.
-    let secant = -Infinity;
-    for (let i = 0; i < 2; i++) {
-      const demand = this.demand(s, 1 - 2 * i);
-      secant = Math.max(secant, sides[i].stress(demand) / (demand * sides[i].modulus));
-    }
-    s[Slot.StiffnessIndex] = Math.min(s[Slot.StiffnessIndex], Math.max(0, 1 - secant));
   }
 }

@@ -5,10 +5,10 @@ import type { Aliases, Path, Response } from '../../component.js';
 import { scratchSite } from '../../scratch-site.js';
 import { risingRoot } from './rising-root.js';
 import { Point, type Uniaxial } from './uniaxial.js';
-import { drive, Wrapper } from './wrapper.js';
+import { KernelWrapper } from './wrapper.js';
 
 /** Another law, loaded to an initial strain in one step before the analysis starts. */
-abstract class Prestrained<C extends object> extends Wrapper<C> {
+abstract class Prestrained<C extends object> extends KernelWrapper<C> {
   protected offset = 0;
 
   override initialise(): void {
@@ -16,16 +16,12 @@ abstract class Prestrained<C extends object> extends Wrapper<C> {
     this.update();
     commitAll(this.inner);
   }
-
-  update(): void {
-    drive(this.inner, this, this.offset);
-    this.adopt();
-  }
 }
 
 export class InitStrain extends Prestrained<{ initStrain: number }> {
   override derive(): void {
     this.offset = this.constants.initStrain;
+    this.connect(1, this.offset);
   }
 
   /** As in OpenSees, a wrapper around it shows the strain without the initial one, and its own responses include it. */
@@ -64,9 +60,9 @@ export class InitStress extends Prestrained<{ initStress: number }> {
     const elastic = Math.abs(missing / twin.initialTangent());
     const reach = Number.isFinite(elastic) ? elastic : 1e-3;
     this.offset = risingRoot(equation, 0, reach);
-    if (reached()) return;
-    this.offset = firstRoot((strain) => equation.residual(strain), Math.sign(missing) * reach);
+    if (!reached()) this.offset = firstRoot((strain) => equation.residual(strain), Math.sign(missing) * reach);
     demand(reached(), `material ${twin.material.tag} never reaches the stress ${initStress}`);
+    this.connect(1, this.offset);
   }
 
   protected override aliases(): Aliases {

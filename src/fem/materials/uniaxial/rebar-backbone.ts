@@ -1,4 +1,4 @@
-import { sharpened, transitionSecant } from './menegotto-pinto.js';
+import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
 
 /** A bar's tension test, in engineering stress and strain. */
 export interface TensionTest {
@@ -73,7 +73,7 @@ export class RebarBackbone {
     const { plateauSlope, blendStart } = this;
     if (strain <= blendStart) {
       const x = strain / this.yieldStrain;
-      const t = sharpened(x, KNEE);
+      const t = powerOfSize(x, KNEE);
       const secant = (this.modulus - plateauSlope) * transitionSecant(x, t, KNEE);
       this.slope = plateauSlope + secant / (1 + t);
       return strain * (plateauSlope + secant);

@@ -1,4 +1,4 @@
-import { sharpened, transitionSecant } from './menegotto-pinto.js';
+import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
 import { type Equation, risingRoot } from './rising-root.js';
 
 /** The slots of a branch, mirrored so that it leads in the positive sense. */
@@ -29,7 +29,7 @@ export class Branches implements Equation {
     const R = s[at + Branch.Sharpness];
     const Q = s[at + Branch.Asymptote];
     const x = travel * s[at + Branch.PerKnee];
-    const t = sharpened(x, R);
+    const t = powerOfSize(x, R);
     const secant = (1 - Q) * transitionSecant(x, t, R);
     this.slope = s[at + Branch.StartSlope] * (Q + secant / (1 + t));
     return s[at + Branch.StartStress] + s[at + Branch.StartSlope] * (Q + secant) * travel;

@@ -1,137 +1,143 @@
+// The rules are those of docs/methods/cyclic-laws.md.
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
-import { sharpened, transitionSecant } from './menegotto-pinto.js';
-import { answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { first, type Pair, pair } from '../../../kernels/subset.js';
+import { defineLaw } from './law.js';
+import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
+import { isStill, type PointState, senseOf, setMirrored } from './point.js';
 
 export interface SteelMPFConstants {
-  fyp: number;
-  fyn: number;
-  E0: number;
-  bp: number;
-  bn: number;
-  R0: number;
-  cR1: number;
-  cR2: number;
+  readonly fyp: number;
+  readonly fyn: number;
+  readonly E0: number;
+  readonly bp: number;
+  readonly bn: number;
+  readonly R0: number;
+  readonly cR1: number;
+  readonly cR2: number;
   /** The compressive yield stress grows by a1 of itself for each yield strain of stretch beyond a2 of them. */
-  a1: number;
-  a2: number;
+  readonly a1: number;
+  readonly a2: number;
   /** As a1 and a2, for tension. */
-  a3: number;
-  a4: number;
+  readonly a3: number;
+  readonly a4: number;
+}
+
+interface Constants extends SteelMPFConstants {
+  readonly tensileYieldStrain: number;
+  readonly compressiveYieldStrain: number;
 }
 
 /** A Menegotto-Pinto curve, mirrored to lead in the positive sense. */
-const enum Curve {
-  Strain,
-  Stress,
-  /** The `Deepest` of its side when it began, and the largest plastic excursion before it, in yield strains. */
-  Depth,
-  Excursion,
-  Size,
+interface Curve {
+  startStrain: number;
+  startStress: number;
+  /** The `depth` of its side when it began, and the largest plastic excursion before it, in yield strains. */
+  depth: number;
+  excursion: number;
 }
 
-/** What is remembered for each sense of loading. */
-const enum Side {
-  Latest = 0,
-  Former = Latest + Curve.Size,
-  /** Whether the latest curve started below the former one, which it then must not cross. */
-  Nested = Former + Curve.Size,
+/** What is remembered for one sense of loading. */
+interface Side {
+  readonly latest: Curve;
+  readonly former: Curve;
+  /** 1 if the latest curve started below the former one, which it then must not cross. */
+  nested: number;
   /** The largest strain of the opposite sign from which loading in this sense has started. */
-  Deepest,
-  Size,
+  depth: number;
 }
 
-const enum Slot {
-  Direction = 3,
-  Reversals,
-  Sides,
-  Count = Sides + 2 * Side.Size,
+interface State extends PointState {
+  direction: number;
+  hasReversed: number;
+  readonly tension: Side;
+  readonly compression: Side;
+}
+
+function derive(given: SteelMPFConstants): Constants {
+  const { fyp, fyn, E0, bp, bn, R0 } = given;
+  demand(fyp > 0 && fyn > 0 && E0 > 0 && R0 > 0, 'fyp, fyn, E0 and R0 must be positive');
+  demand(bp !== 1 && bn !== 1, 'bp and bn must not be 1');
+  return { ...given, tensileYieldStrain: fyp / E0, compressiveYieldStrain: fyn / E0 };
+}
+
+function sideOf(s: State, sense: number): Side {
+  return sense > 0 ? s.tension : s.compression;
+}
+
+function yieldStrainOf(c: Constants, sense: number): number {
+  return sense > 0 ? c.tensileYieldStrain : c.compressiveYieldStrain;
+}
+
+function copyCurve(source: Curve, copy: Curve): void {
+  copy.startStrain = source.startStrain;
+  copy.startStress = source.startStress;
+  copy.depth = source.depth;
+  copy.excursion = source.excursion;
+}
+
+function advance(c: Constants, s: State, strain: number): void {
+  if (isStill(strain - s.strain)) return;
+  const sense = senseOf(strain - s.strain);
+  const side = sideOf(s, sense);
+  if (s.direction === -sense) reverse(c, s, sense);
+  s.direction = sense;
+  const onLatest = onCurve(c, side.latest, sense, sense * strain);
+  setMirrored(s, sense, onLatest);
+  if (side.nested === 0) return;
+  const onFormer = onCurve(c, side.former, sense, sense * strain);
+  if (first(onFormer) < first(onLatest)) {
+    setMirrored(s, sense, onFormer);
+    copyCurve(side.former, side.latest);
+    side.nested = 0;
+  }
+}
+
+/** The strain from a curve's start to where its asymptotes meet. */
+function spanOf(c: Constants, curve: Curve, sense: number): number {
+  const b = sense > 0 ? c.bp : c.bn;
+  const ductility = curve.depth / yieldStrainOf(c, -sense);
+  const growth = ductility < 1 ? 0 : Math.max(0, sense > 0 ? c.a3 * (ductility - c.a4) : c.a1 * (ductility - c.a2));
+  return yieldStrainOf(c, sense) * (1 + growth) + (b * curve.startStrain - curve.startStress / c.E0) / (1 - b);
+}
+
+/** The mirrored stress and the slope at a mirrored strain. */
+function onCurve(c: Constants, curve: Curve, sense: number, strain: number): Pair {
+  const b = sense > 0 ? c.bp : c.bn;
+  const xi = curve.excursion;
+  const R = xi > 0 ? c.R0 * Math.min(1, 1 - (c.cR1 * xi) / (c.cR2 + xi)) : c.R0;
+  const travel = strain - curve.startStrain;
+  const span = Math.abs(spanOf(c, curve, sense));
+  const x = travel / (span > 0 ? span : Number.EPSILON);
+  const t = powerOfSize(x, R);
+  const secant = (1 - b) * transitionSecant(x, t, R);
+  return pair(curve.startStress + c.E0 * (b + secant) * travel, c.E0 * (b + secant / (1 + t)));
+}
+
+function reverse(c: Constants, s: State, sense: number): void {
+  const side = sideOf(s, sense);
+  const { latest } = side;
+  const strain = sense * s.strain;
+  const stress = sense * s.stress;
+  side.nested = strain > latest.startStrain && stress <= first(onCurve(c, latest, sense, strain)) ? 1 : 0;
+  side.depth = Math.max(side.depth, -strain);
+  copyCurve(latest, side.former);
+  latest.startStrain = strain;
+  latest.startStress = stress;
+  latest.depth = side.depth;
+
+  const yieldStrain = yieldStrainOf(c, sense);
+  const lastTurn = s.hasReversed === 0 ? yieldStrain : -sideOf(s, -sense).latest.startStrain;
+  latest.excursion = Math.max(latest.excursion, Math.abs(lastTurn - strain - spanOf(c, latest, sense)) / yieldStrain);
+  s.hasReversed = 1;
 }
 
 /**
  * Kolozvari, Orakcal and Wallace's form of Menegotto, Pinto and Filippou's steel. The two sides may differ, the knee
  * never sharpens again, and reloading after partial unloading rejoins the curve that it left.
  */
-export class SteelMPF extends Stepwise<SteelMPFConstants> {
-  constructor(place: Placement, constants: SteelMPFConstants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { fyp, fyn, E0, bp, bn, R0 } = this.constants;
-    demand(fyp > 0 && fyn > 0 && E0 > 0 && R0 > 0, 'fyp, fyn, E0 and R0 must be positive');
-    demand(bp !== 1 && bn !== 1, 'bp and bn must not be 1');
-  }
-
-  initialTangent(): number {
-    return this.constants.E0;
-  }
-
-  protected advance(s: Float64Array, strain: number, step: number): void {
-    const sense = senseOf(step);
-    const base = Slot.Sides + side(sense) * Side.Size;
-    if (s[Slot.Direction] === -sense) this.reverse(s, sense, base);
-    s[Slot.Direction] = sense;
-    const stress = this.follow(s, sense, base + Side.Latest, sense * strain);
-    if (!s[base + Side.Nested]) return;
-    const tangent = s[Point.Tangent];
-    if (this.follow(s, sense, base + Side.Former, sense * strain) < stress) {
-      s.copyWithin(base + Side.Latest, base + Side.Former, base + Side.Former + Curve.Size);
-      s[base + Side.Nested] = 0;
-    } else {
-      answer(s, sense * stress, tangent);
-    }
-  }
-
-  protected override aliases(): Aliases {
-    return { fy: ['fyp', 'fyn'], Fy: ['fyp', 'fyn'], E: 'E0', b: ['bp', 'bn'] };
-  }
-
-  private yieldStrain(sense: number): number {
-    const { fyp, fyn, E0 } = this.constants;
-    return (sense > 0 ? fyp : fyn) / E0;
-  }
-
-  /** The strain from a curve's start to where its asymptotes meet. */
-  private span(s: Float64Array, sense: Sense, curve: number): number {
-    const { E0, bp, bn, a1, a2, a3, a4 } = this.constants;
-    const b = sense > 0 ? bp : bn;
-    const ductility = s[curve + Curve.Depth] / this.yieldStrain(-sense);
-    const growth = ductility < 1 ? 0 : Math.max(0, sense > 0 ? a3 * (ductility - a4) : a1 * (ductility - a2));
-    return (
-      this.yieldStrain(sense) * (1 + growth) + (b * s[curve + Curve.Strain] - s[curve + Curve.Stress] / E0) / (1 - b)
-    );
-  }
-
-  /** Answers from the curve at slot `curve`, and returns the mirrored stress. */
-  private follow(s: Float64Array, sense: Sense, curve: number, strain: number): number {
-    const { E0, bp, bn, R0, cR1, cR2 } = this.constants;
-    const b = sense > 0 ? bp : bn;
-    const xi = s[curve + Curve.Excursion];
-    const R = xi > 0 ? R0 * Math.min(1, 1 - (cR1 * xi) / (cR2 + xi)) : R0;
-    const travel = strain - s[curve + Curve.Strain];
-    const x = travel / (Math.abs(this.span(s, sense, curve)) || Number.EPSILON);
-    const t = sharpened(x, R);
-    const secant = (1 - b) * transitionSecant(x, t, R);
-    const stress = s[curve + Curve.Stress] + E0 * (b + secant) * travel;
-    answer(s, sense * stress, E0 * (b + secant / (1 + t)));
-    return stress;
-  }
-
-  private reverse(s: Float64Array, sense: Sense, base: number): void {
-    const strain = sense * s[Point.Strain];
-    const stress = sense * s[Point.Stress];
-    const nested = strain > s[base + Curve.Strain] && stress <= this.follow(s, sense, base + Side.Latest, strain);
-    s[base + Side.Nested] = Number(nested);
-    s.copyWithin(base + Side.Former, base + Side.Latest, base + Side.Latest + Curve.Size);
-    s[base + Curve.Strain] = strain;
-    s[base + Curve.Stress] = stress;
-    s[base + Curve.Depth] = s[base + Side.Deepest] = Math.max(s[base + Side.Deepest], -strain);
-
-    const yieldStrain = this.yieldStrain(sense);
-    const lastTurn = ++s[Slot.Reversals] === 1 ? yieldStrain : -s[Slot.Sides + side(-sense) * Side.Size + Curve.Strain];
-    const xi = Math.abs(lastTurn - strain - this.span(s, sense, base + Side.Latest)) / yieldStrain;
-    s[base + Curve.Excursion] = Math.max(s[base + Curve.Excursion], xi);
-  }
-}
+export const SteelMPF = defineLaw('SteelMPF', {
+  derive,
+  initialTangent: (c) => c.E0,
+  advance,
+  aliases: { fy: ['fyp', 'fyn'], Fy: ['fyp', 'fyn'], E: 'E0', b: ['bp', 'bn'] },
+});

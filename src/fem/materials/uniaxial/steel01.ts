@@ -1,5 +1,6 @@
 import { demand } from '../../../base/errors.js';
-import { defineLaw, type PointState } from './law.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
 import { type HistoryRates, Point } from './uniaxial.js';
 
 export interface Steel01Constants {

@@ -1,6 +1,7 @@
 import { demand } from '../../../base/errors.js';
-import { defineLaw, type PointState } from './law.js';
-import { sharpened, transitionSecant } from './menegotto-pinto.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
+import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
 import type { Steel01Constants } from './steel01.js';
 
 export interface Steel02Constants extends Steel01Constants {
@@ -74,7 +75,7 @@ function advance(c: Constants, s: State, strain: number): void {
   const R = excursion > 0 ? c.R0 * (1 - fall) : c.R0;
   const travel = strain + c.initialStrain - originStrain;
   const x = travel / (span === 0 ? Number.EPSILON * c.yieldStrain : Math.abs(span));
-  const t = sharpened(x, R);
+  const t = powerOfSize(x, R);
   const secant = (c.E0 - c.hardening) * transitionSecant(x, t, R);
   s.stress = originStress + (c.hardening + secant) * travel;
   s.tangent = c.hardening + secant / (1 + t);

@@ -1,28 +1,29 @@
+// The rules are those of docs/methods/cyclic-laws.md.
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
-import { answer, type Sense, senseOf, side, Stepwise } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { first, type int, type Pair, pair, type Reals, realsFrom, second, toInt } from '../../../kernels/subset.js';
+import { defineLaw } from './law.js';
+import { isStill, type PointState, senseOf, setStress } from './point.js';
 
 /** What may differ between tension and compression. */
 interface Hardening {
   /** Kinematic: the slope's share of E, and the roundness R_0 (1 − r_1 ξ / (r_2 + ξ)) after an excursion ξ. */
-  b_k: number;
-  R_0: number;
-  r_1: number;
-  r_2: number;
+  readonly b_k: number;
+  readonly R_0: number;
+  readonly r_1: number;
+  readonly r_2: number;
   /** Isotropic: the first and the last slope, the gain at which they meet, and the roundness there. */
-  b_i: number;
-  rho_i: number;
-  b_l: number;
-  R_i: number;
+  readonly b_i: number;
+  readonly rho_i: number;
+  readonly b_l: number;
+  readonly R_i: number;
   /** The ultimate stress, and the roundness there. */
-  f_u: number;
-  R_u: number;
+  readonly f_u: number;
+  readonly R_u: number;
 }
 
 /** A name that ends in c is for compression, which otherwise is like tension. */
 export type Steel4Constants = Record<'Fy' | 'E0' | 'l_yp' | 'sig_init', number> &
-  Partial<Hardening & Record<`${keyof Hardening}c`, number>>;
+  Partial<Hardening & Record<`${keyof Hardening}c`, number>> & { remembers: boolean };
 
 const USUAL: Hardening = {
   b_k: 0,
@@ -37,216 +38,212 @@ const USUAL: Hardening = {
   R_u: 50,
 };
 
-/** A half cycle: its sense, its start, the point of its elastic line from which yield counts, and two gains of strength. */
-const enum Branch {
-  Sense,
-  Strain,
-  Stress,
-  BaseStrain,
-  BaseStress,
-  Isotropic,
-  Kinematic,
-  Size,
+interface Constants {
+  readonly Fy: number;
+  readonly E0: number;
+  readonly l_yp: number;
+  readonly sig_init: number;
+  readonly tension: Hardening;
+  readonly compression: Hardening;
+  readonly remembers: boolean;
 }
 
-const enum Slot {
-  Branch = 3,
-  /** 1 until the half cycle is remembered, or gives way to one that is. */
-  Fresh = Branch + 7,
+interface HalfCycle {
+  sense: number;
+  startStrain: number;
+  startStress: number;
+  /** The point of its elastic line from which the yield stress counts. */
+  baseStrain: number;
+  baseStress: number;
+  /** Two gains of strength. */
+  isotropic: number;
+  kinematic: number;
+}
+
+interface State extends PointState {
+  readonly present: HalfCycle;
+  /** The remembered one that it might rejoin. */
+  readonly earlier: HalfCycle;
+  /** 1 until the present one is remembered, or gives way to one that is. */
+  fresh: number;
   /** Where its asymptotes meet now, and where they reach the ultimate stress. */
-  YieldStrain,
-  YieldStress,
-  LimitStrain,
+  yieldStrain: number;
+  yieldStress: number;
+  limitStrain: number;
   /** Where it was to yield at the reversal, less Fy / E0; the plastic strain beyond; and that of earlier half cycles. */
-  FirstYield,
-  Plastic,
-  EarlierPlastic,
+  firstYield: number;
+  plastic: number;
+  earlierPlastic: number;
   /** The strain spent at the ultimate stress. */
-  Drift,
+  drift: number;
   /** The sense of the first half cycle, whose farthest reversal counts as no less than the yield strain. */
-  FirstSense,
-  /** The farthest reversal in tension, and then in compression. */
-  Extreme,
-  Remembered = Extreme + 2,
-  Memory,
+  firstSense: number;
+  highestTurn: number;
+  lowestTurn: number;
+  /** How many half cycles are remembered, and their numbers, oldest first. */
+  remembered: number;
+  readonly memory: Reals;
 }
 
 const MOST_REMEMBERED = 12;
-
-/**
- * Zsarnóczay's steel: Menegotto and Pinto's curve with saturating isotropic hardening and an ultimate stress, each of
- * which may differ in compression. With memory, reloading rejoins the last long half cycle of its sense.
- */
-export class Steel4 extends Stepwise<Steel4Constants> {
-  private sides: readonly Hardening[] = [];
-  /** The slope of the last call of `gain`. */
-  private gainSlope = 0;
-
-  constructor(
-    place: Placement,
-    constants: Steel4Constants,
-    private readonly remembers: boolean,
-  ) {
-    super(place, constants, Slot.Memory + (remembers ? MOST_REMEMBERED * Branch.Size : 0));
-  }
-
-  override derive(): void {
-    const { constants } = this;
-    demand(
-      constants.Fy > 0 && constants.E0 > 0 && constants.l_yp >= 0,
-      'Fy and E0 must be positive, l_yp not negative',
-    );
-    this.sides = (['', 'c'] as const).map((suffix) => {
-      const own = { ...USUAL };
-      for (const name of Object.keys(USUAL) as (keyof Hardening)[]) {
-        own[name] = constants[`${name}${suffix}`] ?? constants[name] ?? USUAL[name];
-      }
-      demand(own.b_k >= 0 && own.b_k < 1 && own.b_i >= 0, 'b_k must be from 0 to below 1, and b_i not negative');
-      demand(own.r_1 < 1, 'r_1 must be below 1');
-      demand(
-        Math.min(own.R_0, own.r_2, own.rho_i, own.R_i, own.f_u, own.R_u) > 0,
-        'R, r_2, rho_i, f_u must be positive',
-      );
-      return own;
-    });
-  }
-
-  initialTangent(): number {
-    return this.constants.E0;
-  }
-
-  override reportedStrain(point: number): number {
-    return super.reportedStrain(point) + this.constants.sig_init / this.constants.E0;
-  }
-
-  protected override aliases(): Aliases {
-    return { fy: 'Fy', f_y: 'Fy', E: 'E0', E_0: 'E0' };
-  }
-
-  protected override start(s: Float64Array): void {
-    s[Point.Stress] = this.constants.sig_init;
-  }
-
-  protected advance(s: Float64Array, given: number, step: number): void {
-    const { Fy, E0, sig_init } = this.constants;
-    const strain = given + sig_init / E0;
-    const sense = senseOf(step);
-    if (s[Slot.Branch + Branch.Sense] === 0) {
-      s[Slot.Branch + Branch.Sense] = s[Slot.FirstSense] = sense;
-      s[Slot.Fresh] = 1;
-    } else if (sense !== s[Slot.Branch + Branch.Sense]) this.reverse(s, s[Point.Strain] + sig_init / E0, sense);
-    s[Slot.Plastic] = Math.max(sense * (strain - s[Slot.FirstYield]) - Fy / E0, 0);
-    this.follow(s, Slot.Branch, strain);
-    if (!this.remembers) return;
-    this.rejoin(s, strain, sense);
-    if (s[Slot.Fresh] === 1 && Math.abs(strain - s[Slot.Branch + Branch.Strain]) > (2 * Fy) / E0) remember(s);
-  }
-
-  /** Starts a half cycle, whose base is the last one's carried along its hardening line to the new elastic line. */
-  private reverse(s: Float64Array, strain: number, sense: Sense): void {
-    const { Fy, E0 } = this.constants;
-    const at = Slot.Branch;
-    const stress = s[Point.Stress];
-    const before = this.sides[side(-sense)];
-    const beyondYield = sense * (s[Slot.YieldStrain] - strain);
-    const atLimit = sense * (s[Slot.LimitStrain] - strain) >= 0;
-    if (atLimit) s[Slot.Drift] += strain - s[Slot.LimitStrain];
-    let toYield = s[Slot.YieldStress] - stress;
-    if (beyondYield >= 0) {
-      toYield = atLimit
-        ? -sense * before.f_u - stress
-        : (toYield - sense * beyondYield * E0 * before.b_k) / (1 - before.b_k);
-    }
-    const toBase = toYield - (s[Slot.YieldStress] - s[at + Branch.BaseStress] + sense * s[at + Branch.Kinematic]);
-    const plastic = (s[Slot.EarlierPlastic] += s[Slot.Plastic]);
-    const [bt, bc] = [this.sides[0].b_k, this.sides[1].b_k];
-    s[at + Branch.Sense] = sense;
-    s[at + Branch.Strain] = strain;
-    s[at + Branch.Stress] = stress;
-    s[at + Branch.BaseStrain] = strain + toBase / E0;
-    s[at + Branch.BaseStress] = stress + toBase;
-    s[at + Branch.Isotropic] += Fy * (this.gain(before, plastic) - this.gain(this.sides[side(sense)], plastic));
-    s[at + Branch.Kinematic] = ((E0 * (strain - s[Slot.Drift]) - stress) * (bt - bc)) / ((1 - bt) * (1 - bc));
-    s[Slot.Extreme] = Math.max(s[Slot.Extreme], strain);
-    s[Slot.Extreme + 1] = Math.min(s[Slot.Extreme + 1], strain);
-    s[Slot.Fresh] = 1;
-    this.placeCorners(s, at, plastic);
-    s[Slot.FirstYield] = s[Slot.YieldStrain] - (sense * Fy) / E0;
-  }
-
-  /** The isotropic gain of strength, as a share of Fy. */
-  private gain({ b_i, b_l, rho_i, R_i }: Hardening, plastic: number): number {
-    const { Fy, E0, l_yp } = this.constants;
-    const ductility = (plastic * E0) / Fy - l_yp;
-    this.gainSlope = 0;
-    if (ductility <= 0) return 0;
-    const share = rounding((b_i * ductility) / rho_i, R_i);
-    this.gainSlope = b_l + (b_i - b_l) * share ** (R_i + 1);
-    return ductility * (b_l + (b_i - b_l) * share);
-  }
-
-  private placeCorners(s: Float64Array, at: number, plastic: number): void {
-    const { Fy, E0 } = this.constants;
-    const sense = s[at + Branch.Sense];
-    const own = this.sides[side(sense)];
-    const base = sense * s[at + Branch.BaseStress];
-    const free = base + Fy * (1 + this.gain(own, plastic)) + s[at + Branch.Isotropic] + s[at + Branch.Kinematic];
-    const strength = Math.min(free, own.f_u);
-    if (free > own.f_u) this.gainSlope = 0;
-    s[Slot.YieldStress] = sense * strength;
-    s[Slot.YieldStrain] = s[at + Branch.BaseStrain] + (sense * (strength - base)) / E0;
-    const reach = own.b_k > 0 ? Math.min((own.f_u - strength) / (own.b_k * E0), FAR) : FAR;
-    s[Slot.LimitStrain] = s[Slot.YieldStrain] + sense * reach;
-  }
-
-  /** Answers from the half cycle that is stored at `at`. */
-  private follow(s: Float64Array, at: number, strain: number): void {
-    const { Fy, E0 } = this.constants;
-    const sense = s[at + Branch.Sense];
-    const { b_k, R_0, r_1, r_2, R_u } = this.sides[side(sense)];
-    this.placeCorners(s, at, s[Slot.EarlierPlastic] + s[Slot.Plastic]);
-    const extreme = Math.max(sense * s[Slot.Extreme + side(sense)], sense === s[Slot.FirstSense] ? Fy / E0 : 0);
-    const excursion = Math.abs(((extreme - sense * s[Slot.FirstYield]) * E0) / Fy - 1);
-    const R = R_0 * (1 - (r_1 * excursion) / (r_2 + excursion));
-    const travel = strain - s[at + Branch.Strain];
-    const toYield = travel / (s[Slot.YieldStrain] - s[at + Branch.Strain]);
-    const toLimit = travel / (s[Slot.LimitStrain] - s[at + Branch.Strain]);
-    const [early, late] = [rounding(toYield, R), rounding(toLimit, R_u)];
-    // Isotropic hardening moves both corners as the strain grows.
-    const moving = s[Slot.Plastic] > 0 ? this.gainSlope : 0;
-    const byCorners = moving === 0 ? 0 : cornerRate(toYield, early, R) - cornerRate(toLimit, late, R_u);
-    const slope = b_k * late ** (R_u + 1) + (1 - b_k) * (early ** (R + 1) + moving * byCorners);
-    answer(s, s[at + Branch.Stress] + E0 * travel * (b_k * late + (1 - b_k) * early), E0 * slope);
-  }
-
-  /** Gives way to the last remembered half cycle of this sense, if that started farther back and is now the weaker. */
-  private rejoin(s: Float64Array, strain: number, sense: Sense): void {
-    let count = s[Slot.Remembered];
-    while (count > 0 && s[Slot.Memory + (count - 1) * Branch.Size + Branch.Sense] !== sense) count--;
-    if (count === 0) return;
-    const at = Slot.Memory + (count - 1) * Branch.Size;
-    const lead =
-      s[Slot.Branch + Branch.Strain] -
-      s[at + Branch.Strain] -
-      (s[Slot.Branch + Branch.Stress] - s[at + Branch.Stress]) / this.constants.E0;
-    if (sense * lead <= 10 * Number.EPSILON) return;
-    const own = s[Point.Stress];
-    this.follow(s, at, strain);
-    if (sense * (s[Point.Stress] - own) >= 0) return this.follow(s, Slot.Branch, strain);
-    s.copyWithin(Slot.Branch, at, at + Branch.Size);
-    s[Slot.Remembered] = count;
-    s[Slot.Fresh] = 0;
-  }
-}
-
+const HALF_CYCLE_SIZE = 7;
 /** Stands for a strain that is never reached. */
 const FAR = 1e100;
 
-function remember(s: Float64Array): void {
-  if (s[Slot.Remembered] === MOST_REMEMBERED) s.copyWithin(Slot.Memory, Slot.Memory + Branch.Size);
-  else s[Slot.Remembered]++;
-  s.copyWithin(Slot.Memory + (s[Slot.Remembered] - 1) * Branch.Size, Slot.Branch, Slot.Branch + Branch.Size);
-  s[Slot.Fresh] = 0;
+function derive(given: Steel4Constants): Constants {
+  const { Fy, E0, l_yp, sig_init, remembers } = given;
+  demand(Fy > 0 && E0 > 0 && l_yp >= 0, 'Fy and E0 must be positive, l_yp not negative');
+  const [tension, compression] = (['', 'c'] as const).map((suffix) => {
+    const own = { ...USUAL };
+    for (const name of Object.keys(USUAL) as (keyof Hardening)[]) {
+      own[name] = given[`${name}${suffix}`] ?? given[name] ?? USUAL[name];
+    }
+    demand(own.b_k >= 0 && own.b_k < 1 && own.b_i >= 0, 'b_k must be from 0 to below 1, and b_i not negative');
+    demand(own.r_1 < 1, 'r_1 must be below 1');
+    demand(Math.min(own.R_0, own.r_2, own.rho_i, own.R_i, own.f_u, own.R_u) > 0, 'R, r_2, rho_i, f_u must be positive');
+    return own;
+  });
+  return { Fy, E0, l_yp, sig_init, tension, compression, remembers };
+}
+
+function hardeningOf(c: Constants, sense: number): Hardening {
+  return sense > 0 ? c.tension : c.compression;
+}
+
+function advance(c: Constants, s: State, given: number): void {
+  if (isStill(given - s.strain)) return;
+  const { Fy, E0, sig_init } = c;
+  const strain = given + sig_init / E0;
+  const sense = senseOf(given - s.strain);
+  if (s.present.sense === 0) {
+    s.present.sense = sense;
+    s.firstSense = sense;
+    s.fresh = 1;
+  } else if (sense !== s.present.sense) reverse(c, s, s.strain + sig_init / E0, sense);
+  s.plastic = Math.max(sense * (strain - s.firstYield) - Fy / E0, 0);
+  follow(c, s, s.present, strain);
+  if (!c.remembers) return;
+  rejoin(c, s, strain, sense);
+  if (s.fresh === 1 && Math.abs(strain - s.present.startStrain) > (2 * Fy) / E0) remember(s);
+}
+
+/** Starts a half cycle, whose base is the last one's carried along its hardening line to the new elastic line. */
+function reverse(c: Constants, s: State, strain: number, sense: number): void {
+  const { Fy, E0 } = c;
+  const { stress, present } = s;
+  const before = hardeningOf(c, -sense);
+  const beyondYield = sense * (s.yieldStrain - strain);
+  const atLimit = sense * (s.limitStrain - strain) >= 0;
+  if (atLimit) s.drift += strain - s.limitStrain;
+  let toYield = s.yieldStress - stress;
+  if (beyondYield >= 0) {
+    toYield = atLimit
+      ? -sense * before.f_u - stress
+      : (toYield - sense * beyondYield * E0 * before.b_k) / (1 - before.b_k);
+  }
+  const toBase = toYield - (s.yieldStress - present.baseStress + sense * present.kinematic);
+  s.earlierPlastic += s.plastic;
+  const plastic = s.earlierPlastic;
+  const bt = c.tension.b_k;
+  const bc = c.compression.b_k;
+  present.sense = sense;
+  present.startStrain = strain;
+  present.startStress = stress;
+  present.baseStrain = strain + toBase / E0;
+  present.baseStress = stress + toBase;
+  present.isotropic += Fy * (first(gain(c, -sense, plastic)) - first(gain(c, sense, plastic)));
+  present.kinematic = ((E0 * (strain - s.drift) - stress) * (bt - bc)) / ((1 - bt) * (1 - bc));
+  s.highestTurn = Math.max(s.highestTurn, strain);
+  s.lowestTurn = Math.min(s.lowestTurn, strain);
+  s.fresh = 1;
+  placeCorners(c, s, present, plastic);
+  s.firstYield = s.yieldStrain - (sense * Fy) / E0;
+}
+
+/** The isotropic gain of strength, as a share of Fy, and its slope. */
+function gain(c: Constants, sense: number, plastic: number): Pair {
+  const { b_i, b_l, rho_i, R_i } = hardeningOf(c, sense);
+  const ductility = (plastic * c.E0) / c.Fy - c.l_yp;
+  if (ductility <= 0) return pair(0, 0);
+  const share = rounding((b_i * ductility) / rho_i, R_i);
+  return pair(ductility * (b_l + (b_i - b_l) * share), b_l + (b_i - b_l) * share ** (R_i + 1));
+}
+
+/** Returns the rate at which isotropic hardening moves them. */
+function placeCorners(c: Constants, s: State, half: HalfCycle, plastic: number): number {
+  const { Fy, E0 } = c;
+  const { sense } = half;
+  const { b_k, f_u } = hardeningOf(c, sense);
+  const base = sense * half.baseStress;
+  const gained = gain(c, sense, plastic);
+  const free = base + Fy * (1 + first(gained)) + half.isotropic + half.kinematic;
+  const strength = Math.min(free, f_u);
+  s.yieldStress = sense * strength;
+  s.yieldStrain = half.baseStrain + (sense * (strength - base)) / E0;
+  s.limitStrain = s.yieldStrain + sense * (b_k > 0 ? Math.min((f_u - strength) / (b_k * E0), FAR) : FAR);
+  return free > f_u ? 0 : second(gained);
+}
+
+function follow(c: Constants, s: State, half: HalfCycle, strain: number): void {
+  const { Fy, E0 } = c;
+  const { sense, startStrain } = half;
+  const { b_k, R_0, r_1, r_2, R_u } = hardeningOf(c, sense);
+  const moving = placeCorners(c, s, half, s.earlierPlastic + s.plastic);
+  const extreme = Math.max(sense > 0 ? s.highestTurn : -s.lowestTurn, sense === s.firstSense ? Fy / E0 : 0);
+  const excursion = Math.abs(((extreme - sense * s.firstYield) * E0) / Fy - 1);
+  const R = R_0 * (1 - (r_1 * excursion) / (r_2 + excursion));
+  const travel = strain - startStrain;
+  const toYield = travel / (s.yieldStrain - startStrain);
+  const toLimit = travel / (s.limitStrain - startStrain);
+  const early = rounding(toYield, R);
+  const late = rounding(toLimit, R_u);
+  const byCorners =
+    s.plastic > 0 && moving !== 0 ? moving * (cornerRate(toYield, early, R) - cornerRate(toLimit, late, R_u)) : 0;
+  const slope = b_k * late ** (R_u + 1) + (1 - b_k) * (early ** (R + 1) + byCorners);
+  setStress(s, half.startStress + E0 * travel * (b_k * late + (1 - b_k) * early), E0 * slope);
+}
+
+/** Gives way to the last remembered half cycle of this sense, if that started farther back and is now the weaker. */
+function rejoin(c: Constants, s: State, strain: number, sense: number): void {
+  const { present, earlier } = s;
+  let place: int = toInt(s.remembered) - 1;
+  while (place >= 0 && s.memory[place * HALF_CYCLE_SIZE] !== sense) place--;
+  if (place < 0) return;
+  recall(s, place, earlier);
+  const lead = present.startStrain - earlier.startStrain - (present.startStress - earlier.startStress) / c.E0;
+  if (sense * lead <= 10 * Number.EPSILON) return;
+  const own = s.stress;
+  follow(c, s, earlier, strain);
+  if (sense * (s.stress - own) >= 0) return follow(c, s, present, strain);
+  recall(s, place, present);
+  s.remembered = place + 1;
+  s.fresh = 0;
+}
+
+function remember(s: State): void {
+  const { memory, present } = s;
+  if (s.remembered < MOST_REMEMBERED) s.remembered += 1;
+  else for (let i = 0; i < (MOST_REMEMBERED - 1) * HALF_CYCLE_SIZE; i++) memory[i] = memory[i + HALF_CYCLE_SIZE];
+  const kept = realsFrom(memory, (toInt(s.remembered) - 1) * HALF_CYCLE_SIZE);
+  kept[0] = present.sense;
+  kept[1] = present.startStrain;
+  kept[2] = present.startStress;
+  kept[3] = present.baseStrain;
+  kept[4] = present.baseStress;
+  kept[5] = present.isotropic;
+  kept[6] = present.kinematic;
+  s.fresh = 0;
+}
+
+function recall(s: State, place: int, half: HalfCycle): void {
+  const kept = realsFrom(s.memory, place * HALF_CYCLE_SIZE);
+  half.sense = kept[0];
+  half.startStrain = kept[1];
+  half.startStress = kept[2];
+  half.baseStrain = kept[3];
+  half.baseStress = kept[4];
+  half.isotropic = kept[5];
+  half.kinematic = kept[6];
 }
 
 /** (1 + |x|^R)^(−1/R), without overflow. */
@@ -258,4 +255,21 @@ function rounding(x: number, R: number): number {
 /** How a rounded corner's level follows the corner's strain. */
 function cornerRate(x: number, rounded: number, R: number): number {
   return Math.sign(x) * (rounded === 0 ? 1 : (Math.abs(x) * rounded) ** (R + 1));
+}
+
+/**
+ * Zsarnóczay's steel: Menegotto and Pinto's curve with saturating isotropic hardening and an ultimate stress, each of
+ * which may differ in compression. With memory, reloading rejoins the last long half cycle of its sense.
+ */
+export class Steel4 extends defineLaw('Steel4', {
+  derive,
+  initialTangent: (c) => c.E0,
+  listLength: (given) => (given.remembers ? MOST_REMEMBERED * HALF_CYCLE_SIZE : 0),
+  start: (c, s) => void (s.stress = c.sig_init),
+  advance,
+  aliases: { fy: 'Fy', f_y: 'Fy', E: 'E0', E_0: 'E0' },
+}) {
+  override reportedStrain(point: number): number {
+    return super.reportedStrain(point) + this.constants.sig_init / this.constants.E0;
+  }
 }

@@ -1,37 +1,48 @@
 import { demand } from '../../../base/errors.js';
+import { type Pair, pair } from '../../../kernels/subset.js';
 
-/** Tsai's curve through a peak, which from some multiple of the peak's strain follows its tangent to no stress. */
-export class TsaiEnvelope {
-  /** The strain at the peak, and that at which the stress is gone. */
-  strain = 0;
-  end = 0;
-  /** Where `stressAt` was last asked. */
-  slope = 0;
-  private modulus = 0;
-  private n = 0;
-  private r = 0;
-  private straight = 0;
+/** Tsai's curve through a peak. */
+interface TsaiCurve {
+  readonly peakStrain: number;
+  readonly modulus: number;
+  /** The modulus over the secant to the peak, and the exponent. */
+  readonly n: number;
+  readonly r: number;
+}
 
-  derive(strain: number, stress: number, modulus: number, r: number, straight: number): void {
-    Object.assign(this, { strain, modulus, r, straight, n: (modulus * strain) / stress });
-    this.end = strain * straight - this.curve(straight) / this.slope;
-    demand(this.slope < 0 && this.end / strain > straight, 'its envelope does not fall beyond the peak');
-  }
+/** That curve up to `straight` times the peak's strain, and then its tangent, down to no stress at `endStrain`. */
+export interface TsaiEnvelope extends TsaiCurve {
+  readonly straight: number;
+  readonly lastSlope: number;
+  readonly endStrain: number;
+}
 
-  stressAt(strain: number): number {
-    const x = strain / this.strain;
-    if (x < this.straight) return this.curve(x);
-    this.curve(this.straight);
-    if (x > this.end / this.strain) this.slope = 0;
-    return this.slope * (strain - this.end);
-  }
+export function tsaiEnvelope(
+  strain: number,
+  stress: number,
+  modulus: number,
+  r: number,
+  straight: number,
+): TsaiEnvelope {
+  const curve = { peakStrain: strain, modulus, n: (modulus * strain) / stress, r };
+  const { first: lastStress, second: lastSlope } = onCurve(curve, straight);
+  const endStrain = strain * straight - lastStress / lastSlope;
+  demand(lastSlope < 0 && endStrain / strain > straight, 'its envelope does not fall beyond the peak');
+  return { ...curve, straight, lastSlope, endStrain };
+}
 
-  private curve(x: number): number {
-    const { n, r } = this;
-    const power = x ** r;
-    const bend = r === 1 ? x * Math.log(x || 1) - x : (power - r * x) / (r - 1);
-    const D = 1 + n * x + bend;
-    this.slope = (this.modulus * (1 - power)) / (D * D);
-    return (this.modulus * this.strain * x) / D;
-  }
+/** The stress and the slope. */
+export function onTsaiEnvelope(envelope: TsaiEnvelope, strain: number): Pair {
+  const { peakStrain, straight, lastSlope, endStrain } = envelope;
+  const x = strain / peakStrain;
+  if (x < straight) return onCurve(envelope, x);
+  const slope = x > endStrain / peakStrain ? 0 : lastSlope;
+  return pair(slope * (strain - endStrain), slope);
+}
+
+function onCurve({ peakStrain, modulus, n, r }: TsaiCurve, x: number): Pair {
+  const power = x ** r;
+  const bend = r === 1 ? x * Math.log(x === 0 ? 1 : x) - x : (power - r * x) / (r - 1);
+  const D = 1 + n * x + bend;
+  return pair((modulus * peakStrain * x) / D, (modulus * (1 - power)) / (D * D));
 }

@@ -72,9 +72,9 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
 
   abstract initialTangent(): number;
 
-  /** `update`, for a kernel to run. */
+  /** `update`, for a kernel to run with the strain rate. Ask for it again after `derive`. */
   get task(): Task {
-    return (this.hosted ??= hostTask(() => this.update()));
+    return this.hostedTask();
   }
 
   /** Whether a section can sum its stresses without its state being written. See `fused`. */
@@ -148,6 +148,14 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
   /** The strain that recorders show, which for a prestrained law includes the initial one. */
   reportedStrain(point: number): number {
     return this.trial[point * this.stride + Point.Strain];
+  }
+
+  /** A task that calls `update` in the host. */
+  protected hostedTask(): Task {
+    return (this.hosted ??= hostTask((rate) => {
+      this.rate = rate;
+      this.update();
+    }));
   }
 
   /** A response of one number. */

@@ -1,51 +1,43 @@
 import { demand } from '../../../base/errors.js';
-import type { Aliases } from '../../component.js';
-import { type Placement, Point, Uniaxial } from './uniaxial.js';
+import { defineLaw } from './law.js';
+import type { PointState } from './point.js';
 
 export interface ViscousConstants {
-  C: number;
-  alpha: number;
+  readonly C: number;
+  readonly alpha: number;
   /** The damping tangent is taken at no less than this rate, since for alpha < 1 it is infinite at rest. */
-  minVel: number;
+  readonly minVel: number;
 }
 
-const enum Slot {
-  Rate = 3,
-  Count,
+interface State extends PointState {
+  rate: number;
+}
+
+function derive(given: ViscousConstants): ViscousConstants {
+  demand(given.alpha >= 0, 'alpha must not be negative');
+  return given;
+}
+
+function advance({ C, alpha }: ViscousConstants, s: State, _strain: number, rate: number): void {
+  s.stress = Math.sign(rate) * C * Math.abs(rate) ** alpha;
+  s.rate = rate;
 }
 
 /** A dashpot: σ = C |ε̇|^alpha, with the sign of ε̇. */
-export class Viscous extends Uniaxial<ViscousConstants> {
-  constructor(place: Placement, constants: ViscousConstants) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    demand(this.constants.alpha >= 0, 'alpha must not be negative');
-  }
-
-  update(): void {
-    const { rate } = this;
-    const { C, alpha } = this.constants;
-    this.fill(Point.Stress, Math.sign(rate) * C * Math.abs(rate) ** alpha);
-    this.fill(Point.Tangent, 0);
-    this.fill(Slot.Rate, rate);
-  }
-
-  initialTangent(): number {
-    return 0;
-  }
-
+export class Viscous extends defineLaw('Viscous', {
+  derive,
+  initialTangent: () => 0,
+  advance,
+  aliases: { Alpha: 'alpha' },
+  lanes: 1,
+}) {
   override get viscous(): boolean {
     return true;
   }
 
   override dampingTangent(): number {
     const { C, alpha, minVel } = this.constants;
-    return alpha * C * Math.max(Math.abs(this.trial[Slot.Rate]), Math.abs(minVel), 1e-21) ** (alpha - 1);
-  }
-
-  protected override aliases(): Aliases {
-    return { Alpha: 'alpha' };
+    const rate = this.withState(0, (s) => s.rate);
+    return alpha * C * Math.max(Math.abs(rate), Math.abs(minVel), 1e-21) ** (alpha - 1);
   }
 }

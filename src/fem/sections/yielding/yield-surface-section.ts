@@ -2,7 +2,7 @@ import { demand } from '../../../base/errors.js';
 import { hostTask } from '../../../kernels/task.js';
 import { bracketedRoot } from '../../../numerics/roots.js';
 import type { Aliases, Component, Site } from '../../component.js';
-import { SLACK } from '../../materials/uniaxial/stepwise.js';
+import { NEARLY_FLAT } from '../../materials/uniaxial/point.js';
 import { Section, type SectionDefinition } from '../section.js';
 import type { YieldSurface } from './surfaces.js';
 
@@ -91,7 +91,7 @@ export class YieldSurfaceSection extends Section<RigidityConstants> {
       tangent[1] = tangent[2] = -sense * slope * tangent[0];
       tangent[3] = slope * slope * tangent[0];
     }
-    tangent[0] += SLACK * EA;
-    tangent[3] += SLACK * EI;
+    tangent[0] += NEARLY_FLAT * EA;
+    tangent[3] += NEARLY_FLAT * EI;
   }
 }
