@@ -95,7 +95,7 @@ export class Analysis {
     this.failure = undefined;
     // The margin keeps round-off in the sum from adding a step.
     for (let step = 1, covered = 0, dt = rule.increment; covered < span * (1 - 1e-12);) {
-      const cause = this.tryStep(dt);
+      const cause = this.tryStep(dt, true);
       if (cause === undefined) {
         covered += dt;
         step++;
@@ -110,15 +110,15 @@ export class Analysis {
     return undefined;
   }
 
-  /** Takes one step, or leaves the last converged state and returns why not. */
-  tryStep(dt: number): string | undefined {
+  /** Takes one step, or leaves the last converged state and returns why not. Its iterations may set the next one's length. */
+  tryStep(dt: number, isCounted = false): string | undefined {
     const { domain, observers } = this;
     domain.monitor.poll();
     const step = this.prepare(dt);
     step.integrator.fit?.(step.equations);
     try {
       for (const observer of observers) observer.beginning?.(step);
-      this.iterate(step, dt);
+      this.iterate(step, dt, isCounted);
       step.equations.checkForces();
       const { doubt } = step;
       if (doubt && !step.overcameSingularity()) throw new StepFailure(doubt);
@@ -148,23 +148,25 @@ export class Analysis {
     for (const observer of this.observers) observer.reset?.();
   }
 
-  private iterate(step: Step, dt: number): void {
+  private iterate(step: Step, dt: number, isCounted: boolean): void {
     const { domain, guide } = this;
     const { algorithm, test } = this.settings;
-    if (!guide) return this.iterateAlone(step, dt);
+    if (!guide) return this.iterateAlone(step, dt, isCounted);
     const isFree = this.hurried && !algorithm.ignoresTest && step.integrator.canLeap && test.judgesSolution;
     domain.beginIterations();
     if (guide.lead(step, test, isFree)) return domain.deferral.finish();
-    this.iterateAlone(step, dt);
+    this.iterateAlone(step, dt, isCounted);
     guide.solved?.(step);
   }
 
-  private iterateAlone(step: Step, dt: number): void {
+  private iterateAlone(step: Step, dt: number, isCounted: boolean): void {
     const { domain, current } = this;
     const { algorithm, test } = this.settings;
     const mayGuess = this.hurried && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
     const headStart = mayGuess && current ? (current.headStart ??= new HeadStart(step)) : undefined;
+    const adapts = step.integrator.transient ? isCounted : !step.integrator.canLeap;
     domain.beginIterations();
+    if (test.judgesSolution && !algorithm.ignoresTest && !adapts && !headStart) domain.deferral.allowRoughness();
     step.begin(dt);
     if (!headStart?.guess()) algorithm.solve(step, test);
     else if (!headStart.solve(test)) {

@@ -110,6 +110,16 @@ export class ConvergenceTest {
     return this.watchesCorrections && correctionNorm(step, normType) <= share * tolerance;
   }
 
+  /** Tells the model if a correction, not yet made, is likely the last. */
+  foresee(step: Step): void {
+    const { norms } = this;
+    const { tolerance = -1, relativeTo } = this.criterion;
+    const isLast = this.watchesCorrections
+      ? this.wouldPass(step, 1)
+      : !relativeTo && norms.length > 1 && norms[norms.length - 1] ** 2 <= tolerance * norms[norms.length - 2];
+    if (isLast) step.equations.domain.deferral.nearEnd();
+  }
+
   /** Whether the iteration may end with the correction after this one, if that is smaller by the given ratio. */
   mayPassNext(step: Step, contraction: number): boolean {
     return !this.watchesCorrections || this.wouldPass(step, 1 / contraction);

@@ -7,14 +7,14 @@ import type { Task } from '../../kernels/subset.js';
  * end. Such a component notes the round in which it lagged, and its `catchUp` task is run with that round.
  */
 export class Deferral {
-  /** Its one number counts the steps while one iterates, and is 0 otherwise. */
+  /** Its first number counts the steps while one iterates, and is 0 otherwise. Its second is 1 after `allowRoughness`. */
   readonly round: Float64Array;
   private rounds = 0;
   private readonly arena: Arena;
   private catchUp: Task | undefined;
 
   constructor(pool: Arena) {
-    this.round = pool.reals(1);
+    this.round = pool.reals(2);
     this.arena = new Arena(pool.heap);
   }
 
@@ -26,6 +26,12 @@ export class Deferral {
 
   begin(): void {
     this.round[0] = ++this.rounds;
+    this.round[1] = 0;
+  }
+
+  /** A test will judge the forces, so until the round ends, elements that iterate may leave a little for the next update. */
+  allowRoughness(): void {
+    this.round[1] = 1;
   }
 
   /** The next update is likely the last, so components may as well write their state in it. */

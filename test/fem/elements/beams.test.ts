@@ -59,6 +59,19 @@ test('a force-based beam without hardening carries its plastic moment', () => {
   expect(relativeError(model.numbers('basicForce 1'), [0, 180, 180])).toBeLessThan(1e-7);
 });
 
+test('a force-based beam crosses a snap-back', () => {
+  // A spring of stiffness 1 in series with one that softens at 1.02. Past a stretch of 2, only the residual force fits.
+  const model = modelOf(`
+    model basic -ndm 2; node 1 0 0; node 2 2 0; geomTransf Linear 1
+    uniaxialMaterial ElasticMultiLinear 1 -strain -1 0 1 ${1 + 0.8 / 1.02} 9 -stress -1 0 1 0.2 0.2
+    uniaxialMaterial Elastic 2 1
+    section Aggregator 1 1 P 2 Mz; section Aggregator 2 2 P 2 Mz
+    beamIntegration UserDefined 1 2 1 2 0 1 0.5 0.5; element forceBeamColumn 1 1 2 1 1
+  `);
+  expect(model.element().update(Float64Array.of(0, 0, 0, 2.001, 0, 0), new Float64Array(6))).toBe(true);
+  expect(model.numbers('basicForce 1')[0]).toBeCloseTo(0.2, 12);
+});
+
 test('a force-based beam that has no state fails without a NaN', () => {
   const model = modelOf(`${flanges(1, 1, 0)} pattern Plain 2 Constant { eleLoad -ele 1 -type -beamUniform -1e6 }`);
   expect(model.numbers('integrator LoadControl 1.0; analyze 1')[0]).toBeLessThan(0);

@@ -50,6 +50,7 @@ export class ModifiedNewton implements Algorithm {
           count = 0;
         }
         step.solve();
+        test.foresee(step);
         if (accelerator) shrunk = this.accelerate(step, accelerator, count);
         else step.correct();
         count++;

@@ -27,12 +27,14 @@ export class Newton implements Algorithm {
     let stiffness = this.first;
     test.start(step);
     do {
-      if (test.nearsItsEnd() && oldMatrixSuffices(step, test)) step.confirm();
-      else {
+      const confirms = test.nearsItsEnd() && oldMatrixSuffices(step, test);
+      if (!confirms) {
         step.formMatrix(stiffness);
         step.solve();
-        step.correct();
       }
+      test.foresee(step);
+      if (confirms) step.confirm();
+      else step.correct();
       stiffness = this.later;
     } while (!test.converged(step));
   }

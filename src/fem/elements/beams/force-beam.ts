@@ -20,8 +20,8 @@ export type IterationLimits = Pick<ForceMember, 'maxIters' | 'tol'>;
  * The force formulation (Spacone, Ciampi and Filippou): section forces follow from the basic forces by statics, and
  * Newton's method finds the section deformations that are compatible with the basic ones. The state is q, then kb.
  *
- * An update starts from the trial state. It leaves the section deformations within 1e-8 of their solution, and a
- * second update to the same displacements takes them to round-off.
+ * An update starts from the trial state. Unless the Deferral allows roughness, it leaves the section deformations within
+ * 1e-8 of their solution, and a second update to the same displacements takes them to round-off.
  */
 export class ForceBeam extends SectionedBeam {
   protected readonly kernel = new KernelTask(forceBeamKernel, this.site.pool);

@@ -13,7 +13,7 @@ export interface ForceMember extends SectionedMember {
   /** The user's `-iter`: a floor for the count of iterations, and an energy that is accepted when they stall. */
   readonly maxIters: int;
   readonly tol: number;
-  /** The Deferral's round, unless time alone can change the sections' forces. */
+  /** The Deferral's, unless time alone can change the sections' forces. */
   readonly round?: Reals;
   /** Takes the place of `linearise`. It is given 1 for the initial tangents. */
   readonly linearisation?: Task;
@@ -24,6 +24,8 @@ export interface ForceMember extends SectionedMember {
 const CONVERGED = 1e-16;
 /** Against the work of the update's own first correction, so that the smallest change is resolved too. */
 const RESOLVED = 1e-8;
+/** Against that correction alone, while a step iterates under a test. */
+const ROUGH = 1e-5;
 /** The most that the user's own tolerance can let through. */
 const TOLERABLE = 1e-6;
 const ROUND_OFF = 1e-27;
@@ -31,6 +33,7 @@ const ROUND_OFF = 1e-27;
 const NOISE = 1e-32;
 const NEGLIGIBLE = 1e-20;
 const LEAST_ITERATIONS = 15;
+const MOST_CAUTIOUS = 3200;
 const MOST_PARTS = 60;
 const SMALLEST_PART = 1e-5;
 
@@ -74,7 +77,7 @@ function copy(from: Reals, to: Reals, count: int): void {
 }
 
 function update(beam: ForceMember, work: Reals): boolean {
-  const { size, motion, round } = beam;
+  const { size, motion } = beam;
   copy(motion, realsFrom(work, ORIGIN), size);
   if (!deform(beam, work)) {
     copy(realsFrom(beam.state, size), realsFrom(work, Work.Stiffness), size * size);
@@ -83,12 +86,17 @@ function update(beam: ForceMember, work: Reals): boolean {
   formLoadForces(beam, work);
   remember(beam, work);
   // While a step iterates, nothing but its displacements and loads can have changed since the sections were updated.
-  let rests = round ? round[0] !== 0 : false;
+  let rests = mayBeRough(beam);
   for (let r = 0; r < size; r++) {
     work[Iteration.Aim + r] = motion[r];
     if (motion[r] !== work[ORIGIN + r]) rests = false;
   }
   return iterate(beam, 0, rests, work) || retry(beam, work);
+}
+
+/** @inline */
+function mayBeRough({ round }: ForceMember): boolean {
+  return round ? round[0] * round[1] !== 0 : false;
 }
 
 function formLoadForces({ points, numbers, geometry }: ForceMember, work: Reals): void {
@@ -116,6 +124,7 @@ function iterate(beam: ForceMember, cautious: int, rests: boolean, work: Reals):
   if (!solve(beam, cautious > 0, work)) return false;
   const change = work[Iteration.Error];
   if (rests && change <= CONVERGED * work[Iteration.Energy]) return true;
+  const isRough = cautious === 0 && mayBeRough(beam);
   const unitEnergy = beam.numbers[UNIT_ENERGY];
   const last = cautious + Math.max(beam.maxIters, LEAST_ITERATIONS);
   let polished: int = 0;
@@ -126,6 +135,7 @@ function iterate(beam: ForceMember, cautious: int, rests: boolean, work: Reals):
     if (iteration < cautious) continue;
     const error = work[Iteration.Error];
     const energy = work[Iteration.Energy];
+    if (isRough && error <= ROUGH * change) return true;
     if (error <= ROUND_OFF * energy + NOISE * unitEnergy) return true;
     if (error <= CONVERGED * (energy + change) && (error <= RESOLVED * change || ++polished > 2)) return true;
     if (!(error > 0.1 * before)) continue;
@@ -169,7 +179,13 @@ function retry(beam: ForceMember, work: Reals): boolean {
     done = reach;
     remember(beam, work);
   }
+  // Past a snap-back the solution lies some way off, and the initial tangents creep there.
+  copy(v, realsFrom(work, Iteration.Aim), size);
   restore(beam, work);
+  for (let cautious = 200; cautious <= MOST_CAUTIOUS; cautious *= 4) {
+    if (iterate(beam, cautious, false, work)) return true;
+    restore(beam, work);
+  }
   copy(realsFrom(work, ORIGIN), realsFrom(work, Iteration.Aim), size);
   solve(beam, true, work);
   return false;
