@@ -41,7 +41,7 @@ function isNoTag(positioner: Call, beams: readonly Call[], plan: PortPlan): bool
   return plan.values(section, positioner).some((n) => /^\d+$/.test(n) && !tags.includes(n));
 }
 
-/** Decides as a run does (reliability/problem/positioner.ts), as far as the text tells. */
+/** Decides as a run does (evaluation/problem/positioner.ts), as far as the text tells. */
 export function sectionReading(plan: PortPlan): SectionReading {
   const positioners = plan.named('randomVariablePositioner', 'parameterPositioner');
   const { tokens } = plan;
