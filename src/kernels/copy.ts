@@ -1,6 +1,6 @@
 import type { Arena } from './arena.js';
 import { kernel } from './kernel.js';
-import { type int, pairAt, type Reals, setPair, type Task } from './subset.js';
+import { both, type int, pairAt, type Reals, setPair, type Task } from './subset.js';
 import { KernelTask } from './task.js';
 
 /** Copies `count` numbers. JavaScript's own `set` is slow on shared memory, where it moves one word at a time. */
@@ -11,6 +11,11 @@ export function copyReals(from: Reals, to: Reals, count: int): void {
     setPair(to, i + 2, pairAt(from, i + 2));
   }
   for (; i < count; i++) to[i] = from[i];
+}
+
+export function zeroReals(values: Reals, count: int): void {
+  for (let i = 0; i + 1 < count; i += 2) setPair(values, i, both(0));
+  if ((count & 1) !== 0) values[count - 1] = 0;
 }
 
 interface Copy {

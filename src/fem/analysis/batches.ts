@@ -32,6 +32,7 @@ interface Batch extends BlockDofs {
   readonly first: int;
   readonly traits: Ints;
   readonly u: Reals;
+  readonly v: Reals;
   /** Laid out as `dofs` is, like `forces`. */
   readonly births?: Reals;
   readonly forces: Reals;
@@ -41,7 +42,7 @@ interface Batch extends BlockDofs {
 
 /** Returns false if an update fails or a force is not finite. */
 function updateBatch(batch: Batch, chosen: number, work: Reals): boolean {
-  const { tasks, members, first, start, dofs, traits, u, births, forces } = batch;
+  const { tasks, members, first, start, dofs, traits, u, v, births, forces } = batch;
   const bits = toInt(chosen);
   let sum = 0;
   for (let k = 0; k < tasks.length; k++) {
@@ -51,6 +52,7 @@ function updateBatch(batch: Batch, chosen: number, work: Reals): boolean {
     if ((traits[e] & bits) !== 0) {
       for (let i = 0; i < n; i++) work[i] = u[dofs[from + i]];
       if (births) for (let i = 0; i < n; i++) work[i] -= births[from + i];
+      if ((traits[e] & Trait.Viscous) !== 0) for (let i = 0; i < n; i++) work[n + i] = v[dofs[from + i]];
       if (!run(tasks[k], Job.Update, work)) {
         batch.failed[e] = 1;
         return false;
@@ -214,8 +216,7 @@ export class ElementBatches {
     this.present &= kept;
     for (let e = 0; e < elements.length; e++) {
       const element = elements[e];
-      const { viscous } = element;
-      const task = viscous ? undefined : element.task;
+      const { viscous, task } = element;
       let bits = Trait.Any | (traits[e] & kept);
       if (viscous) bits |= Trait.Viscous;
       if (viscous || !element.linear) bits |= Trait.Varying;
@@ -239,7 +240,7 @@ export class ElementBatches {
   private makeBatches(): void {
     const { ownArena: arena, tasks, traits, births, forces, failed } = this;
     const { start, dofs } = this.blocks;
-    const { u } = this.domain.motion;
+    const { u, v } = this.domain.motion;
     arena.release();
     this.revision++;
     const all = this.select(Trait.Any);
@@ -259,7 +260,7 @@ export class ElementBatches {
         members,
         first,
         traits,
-        u,
+        u, v,
         births,
         forces,
         failed,

@@ -24,7 +24,8 @@ export interface ElementLoad {
 
 /**
  * What an element's task is asked to do. The array that it is lent has `workSize` numbers. `Update` finds the n
- * displacements at its start, `Force` leaves n forces there and `Tangent` the n × n matrix. All else in it is scratch.
+ * displacements at its start, and in a viscous element the n velocities after them. `Force` leaves n forces there and
+ * `Tangent` the n × n matrix. All else in it is scratch.
  */
 export const enum Job {
   Update,
@@ -228,6 +229,14 @@ export abstract class Element<C extends object = object> extends Component<C> {
     const succeeded = task.run(job, work);
     if (job !== Job.Update) for (let i = 0; i < count; i++) values[i] = work[i];
     return succeeded;
+  }
+
+  /** Updates through its own kernel, which reads the velocities if it is viscous. */
+  protected performUpdate(task: Task, u: Float64Array, v: Float64Array): boolean {
+    const { work } = this;
+    const n = this.dofs.length;
+    for (let i = 0; i < n; i++) work[n + i] = v[i];
+    return this.perform(task, Job.Update, u);
   }
 
   protected forceLabels(): string[] {

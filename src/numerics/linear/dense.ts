@@ -1,4 +1,6 @@
 // Small dense matrices, stored by rows. Nothing here allocates, and no result may share storage with an operand.
+// Kernels may call those that take `Reals`.
+import type { int, Reals } from '../../kernels/subset.js';
 
 /** Writes the inverse of the n × n matrix a. False when a pivot is zero or not finite; `inverse` is then undefined. */
 export function invert(a: Float64Array, inverse: Float64Array, n: number): boolean {
@@ -37,7 +39,7 @@ export function solveInPlace(a: Float64Array, b: Float64Array, n: number, column
 }
 
 /** y = A x, for A of rows × columns. */
-export function multiplyVector(a: Float64Array, x: Float64Array, y: Float64Array, rows: number, columns: number): void {
+export function multiplyVector(a: Reals, x: Reals, y: Reals, rows: int, columns: int): void {
   for (let i = 0; i < rows; i++) {
     let sum = 0;
     for (let j = 0; j < columns; j++) sum += a[i * columns + j] * x[j];
@@ -47,12 +49,12 @@ export function multiplyVector(a: Float64Array, x: Float64Array, y: Float64Array
 
 /** y += factor · Aᵀ x, for A of rows × columns. */
 export function addTransposedVector(
-  y: Float64Array,
+  y: Reals,
   factor: number,
-  a: Float64Array,
-  x: Float64Array,
-  rows: number,
-  columns: number,
+  a: Reals,
+  x: Reals,
+  rows: int,
+  columns: int,
 ): void {
   for (let i = 0; i < rows; i++) {
     const weight = factor * x[i];
@@ -80,21 +82,21 @@ export function multiplyMatrices(
 
 /** K += factor · Bᵀ D B, for B of rows × columns and any D of rows × rows. Zeros in B and D save work. */
 export function addCongruent(
-  k: Float64Array,
+  k: Reals,
   factor: number,
-  b: Float64Array,
-  d: Float64Array,
-  rows: number,
-  columns: number,
+  b: Reals,
+  d: Reals,
+  rows: int,
+  columns: int,
 ): void {
   for (let i = 0; i < columns; i++) {
     const row = i * columns;
     // Rows of B are added to a row of K three at a time, which saves most of the loads and stores of K.
-    let held = 0;
+    let held: int = 0;
     let first = 0;
     let second = 0;
-    let firstRow = 0;
-    let secondRow = 0;
+    let firstRow: int = 0;
+    let secondRow: int = 0;
     for (let q = 0, own = 0; q < rows; q++, own += columns) {
       let weight = 0;
       for (let p = 0; p < rows; p++) weight += b[p * columns + i] * d[p * rows + q];

@@ -15,8 +15,13 @@ export abstract class Isolator<C extends LinkConstants> extends Link<C> {
     demand(this.local.directions.length === 6 && this.local.ndf === 6, 'its nodes must have 6 degrees of freedom');
   }
 
-  protected get axialForce(): number {
-    return 0;
+  protected get axialSpring(): undefined {
+    return undefined;
+  }
+
+  /** The kernel of its springs is only a part of it. */
+  override get task(): undefined {
+    return undefined;
   }
 
   override get linear(): boolean {

@@ -1,9 +1,13 @@
 import { demand } from '../../../base/errors.js';
+import { type Kernel, kernel } from '../../../kernels/kernel.js';
+import { type int, type Reals, realsFrom } from '../../../kernels/subset.js';
 import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
 import type { Aliases, Path, Response } from '../../component.js';
-import type { UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import type { Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import { Job } from '../element.js';
 import { computed, numbered } from '../responses.js';
 import { Link, type LinkConstants, type LinkPlace } from './link.js';
+import { springJob, type Springs } from './spring-kernel.js';
 import { DEFORMATION } from './springs.js';
 
 export interface BearingConstants extends LinkConstants {
@@ -18,6 +22,70 @@ export interface BearingConstants extends LinkConstants {
   sDratio: number;
 }
 
+/** The state of the shear, after the displacements. Each part has room for two directions. */
+const enum Shear {
+  Slip = 0,
+  Force = 2,
+  Plastic = 4,
+  Stiffness = 6,
+  Count = 10,
+}
+
+interface Bearing extends Springs {
+  readonly kInit: number;
+  readonly qd: number;
+  readonly alpha1: number;
+  readonly alpha2: number;
+  readonly mu: number;
+  /** The count of shear directions, and the row of each. */
+  readonly count: int;
+  readonly shearRows: Reals;
+  readonly trial: Reals;
+  readonly committed: Reals;
+}
+
+function updateShear({ kInit, qd, alpha1, alpha2, mu, count, size, committed }: Bearing, state: Reals): void {
+  const shear = realsFrom(state, Shear.Force);
+  const stiffness = realsFrom(state, Shear.Stiffness);
+  const lastPlastic = realsFrom(committed, size + Shear.Plastic);
+  const elastic = (1 - alpha1) * kInit;
+  let squared = 0;
+  for (let i = 0; i < count; i++) {
+    shear[i] = elastic * (state[Shear.Slip + i] - lastPlastic[i]);
+    squared += shear[i] * shear[i];
+  }
+  // A radial return to the yield circle.
+  const yields = squared > qd * qd;
+  const share = yields ? qd / Math.sqrt(squared) : 1;
+  for (let i = 0; i < count; i++) {
+    for (let j = 0; j < count; j++) {
+      const identity = i === j ? 1 : 0;
+      stiffness[i * count + j] = share * elastic * (yields ? identity - (shear[i] * shear[j]) / squared : identity);
+    }
+  }
+  for (let i = 0; i < count; i++) {
+    const slip = state[Shear.Slip + i];
+    const power = alpha2 !== 0 ? alpha2 * Math.abs(slip) ** (mu - 1) : 0;
+    state[Shear.Plastic + i] = lastPlastic[i] + (yields ? ((1 - share) * shear[i]) / elastic : 0);
+    shear[i] = share * shear[i] + kInit * (alpha1 + power) * slip;
+    stiffness[i * (count + 1)] += kInit * (alpha1 + mu * power);
+  }
+}
+
+function bearingJob(bearing: Bearing, job: number, work: Reals): void {
+  const { size, count, shearRows } = bearing;
+  const state = realsFrom(bearing.trial, size);
+  springJob(bearing, job, work);
+  if (job === Job.Force) addTransposedVector(work, 1, shearRows, realsFrom(state, Shear.Force), count, size);
+  else if (job === Job.Tangent) addCongruent(work, 1, shearRows, realsFrom(state, Shear.Stiffness), count, size);
+  else {
+    multiplyVector(shearRows, work, state, count, size);
+    updateShear(bearing, state);
+  }
+}
+
+const bearingKernel = kernel('elastomeric bearing', bearingJob);
+
 /**
  * A bearing whose shear is that of a circular yield surface in parallel with hardening springs. The materials act
  * along x and about the axes: P and Mz in a plane, P, T, My and Mz in space. Each end takes half of the P-Delta moment.
@@ -25,15 +93,14 @@ export interface BearingConstants extends LinkConstants {
 export class ElastomericBearing extends Link<BearingConstants> {
   /** The count of shear directions, and views of their state. */
   private readonly count = this.local.ndm - 1;
-  private readonly slip = this.view(0, this.count);
-  private readonly shear = this.view(2, this.count);
-  private readonly plastic = this.view(4, this.count);
-  private readonly stiffness = this.view(6, this.count ** 2);
+  private readonly slip = this.view(Shear.Slip, this.count);
+  private readonly shear = this.view(Shear.Force, this.count);
+  private readonly stiffness = this.view(Shear.Stiffness, this.count ** 2);
   private readonly initialStiffness = new Float64Array(this.count ** 2);
-  private readonly shearRows = new Float64Array(this.count * this.dofs.length);
+  private readonly shearRows = this.site.pool.reals(this.count * this.dofs.length);
 
   constructor(place: LinkPlace, materials: readonly UniaxialMaterial[], constants: BearingConstants) {
-    super(place, constants, materials, 10);
+    super(place, constants, materials, Shear.Count);
     const { ndm, ndf } = this.local;
     demand(
       ndf === 3 * (ndm - 1),
@@ -41,8 +108,8 @@ export class ElastomericBearing extends Link<BearingConstants> {
     );
   }
 
-  protected get axialForce(): number {
-    return this.materials[0].stress;
+  protected get axialSpring(): Uniaxial {
+    return this.materials[0];
   }
 
   override derive(): void {
@@ -62,45 +129,6 @@ export class ElastomericBearing extends Link<BearingConstants> {
       this.addSecondOrder(-0.5 * sDratio * this.length, local.relative(turn), local.motion(0, turn));
       this.addSecondOrder(0.5 * (1 - sDratio) * this.length, local.relative(turn), local.motion(1, turn));
     }
-  }
-
-  override update(u: Float64Array, v: Float64Array): boolean {
-    const { count, slip, shear, plastic, stiffness, committed } = this;
-    const { kInit, qd, alpha1, alpha2, mu } = this.constants;
-    const lastPlastic = this.dofs.length + 4;
-    const elastic = (1 - alpha1) * kInit;
-    multiplyVector(this.shearRows, u, slip, count, this.dofs.length);
-    let squared = 0;
-    for (let i = 0; i < count; i++) {
-      shear[i] = elastic * (slip[i] - committed[lastPlastic + i]);
-      squared += shear[i] * shear[i];
-    }
-    // A radial return to the yield circle.
-    const yields = squared > qd * qd;
-    const share = yields ? qd / Math.sqrt(squared) : 1;
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j < count; j++) {
-        stiffness[i * count + j] =
-          share * elastic * ((i === j ? 1 : 0) - (yields ? (shear[i] * shear[j]) / squared : 0));
-      }
-    }
-    for (let i = 0; i < count; i++) {
-      const power = alpha2 === 0 ? 0 : alpha2 * Math.abs(slip[i]) ** (mu - 1);
-      plastic[i] = committed[lastPlastic + i] + (yields ? ((1 - share) * shear[i]) / elastic : 0);
-      shear[i] = share * shear[i] + kInit * (alpha1 + power) * slip[i];
-      stiffness[i * (count + 1)] += kInit * (alpha1 + mu * power);
-    }
-    return super.update(u, v);
-  }
-
-  override force(out: Float64Array): void {
-    super.force(out);
-    addTransposedVector(out, 1, this.shearRows, this.shear, this.count, this.dofs.length);
-  }
-
-  override tangent(out: Float64Array): void {
-    super.tangent(out);
-    addCongruent(out, 1, this.shearRows, this.stiffness, this.count, this.dofs.length);
   }
 
   override initialTangent(out: Float64Array): void {
@@ -124,6 +152,16 @@ export class ElastomericBearing extends Link<BearingConstants> {
     }
     if (!['kb', 'basicStiff', 'basicStiffness'].includes(name)) return super.response(path);
     return computed(this.count === 1 ? 'kb22' : 'kb22 kb23 kb32 kb33', () => this.stiffness);
+  }
+
+  protected override kernelType(): Kernel<Springs> {
+    return bearingKernel as Kernel<Springs>;
+  }
+
+  protected override record(): Bearing {
+    const { count, shearRows, trial, committed } = this;
+    const { kInit, qd, alpha1, alpha2, mu } = this.constants;
+    return Object.assign(super.record(), { kInit, qd, alpha1, alpha2, mu, count, shearRows, trial, committed });
   }
 
   protected override forceLabels(): string[] {

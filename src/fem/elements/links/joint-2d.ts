@@ -82,11 +82,6 @@ export class Joint2d extends SpringElement {
     });
   }
 
-  override update(u: Float64Array, v: Float64Array): boolean {
-    for (let d = 0; d < 16; d++) this.trial[d] = u[d];
-    return super.update(u, v);
-  }
-
   override get takesRayleigh(): boolean {
     return false;
   }

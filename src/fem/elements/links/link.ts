@@ -1,11 +1,11 @@
-import { addTransposedVector } from '../../../numerics/linear/dense.js';
 import type { Path, Response } from '../../component.js';
-import type { UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import type { Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
 import { lumpedMass } from '../beams/beam-mass.js';
 import { chordOf } from '../chord.js';
 import type { ElementPlace } from '../element.js';
 import { computed, numbered } from '../responses.js';
 import { LinkAxes, type Orientation } from './orientation.js';
+import type { Springs } from './spring-kernel.js';
 import { SpringElement } from './springs.js';
 
 export interface LinkPlace extends ElementPlace {
@@ -21,7 +21,7 @@ export abstract class Link<C extends LinkConstants> extends SpringElement<C> {
   protected readonly local = new LinkAxes(this.nodes);
   protected length = 0;
   /** The transpose of G, where the axial force N adds N G u to the forces. */
-  private readonly secondOrder = new Float64Array(this.dofs.length ** 2);
+  private readonly secondOrder = this.site.pool.reals(this.dofs.length ** 2);
   private readonly damped: boolean;
 
   constructor(place: LinkPlace, constants: C, materials: readonly UniaxialMaterial[], ownSlots = 0) {
@@ -29,35 +29,16 @@ export abstract class Link<C extends LinkConstants> extends SpringElement<C> {
     this.damped = place.damped;
   }
 
-  /** The force that acts through `addSecondOrder`'s terms. */
-  protected abstract get axialForce(): number;
+  /** The spring whose force acts through `addSecondOrder`'s terms, if one does. */
+  protected abstract get axialSpring(): Uniaxial | undefined;
 
   override derive(): void {
+    super.derive();
     const chord = chordOf(this);
     const scale = Math.max(...this.nodes.map((node) => Math.hypot(...node.coordinates)));
     this.length = Math.hypot(...chord) > 1e-12 * scale ? Math.hypot(...chord) : 0;
     this.local.orient(this.constants, this.length > 0 ? chord : undefined);
     this.secondOrder.fill(0);
-  }
-
-  override update(u: Float64Array, v: Float64Array): boolean {
-    for (let d = 0; d < this.dofs.length; d++) this.trial[d] = u[d];
-    return super.update(u, v);
-  }
-
-  override force(out: Float64Array): void {
-    super.force(out);
-    const N = this.axialForce;
-    if (N !== 0) addTransposedVector(out, N, this.secondOrder, this.trial, this.dofs.length, this.dofs.length);
-  }
-
-  /** As in OpenSees, without the change of the axial force in the second-order terms. */
-  override tangent(out: Float64Array): void {
-    super.tangent(out);
-    const N = this.axialForce;
-    const n = this.dofs.length;
-    if (N === 0) return;
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) out[i * n + j] += N * this.secondOrder[j * n + i];
   }
 
   override mass(out: Float64Array): boolean {
@@ -88,6 +69,10 @@ export abstract class Link<C extends LinkConstants> extends SpringElement<C> {
       this.force(forces);
       return local.toLocal(forces);
     });
+  }
+
+  protected override record(): Springs {
+    return Object.assign(super.record(), { axial: this.axialSpring?.trial, secondOrder: this.secondOrder });
   }
 
   /** The row of a spring. One in shear (direction 1 or 2) sits at the fraction `position` of the length. */

@@ -48,6 +48,7 @@ export class Mvlem extends SpringElement<Record<string, number>> {
   }
 
   override derive(): void {
+    super.derive();
     const { constants, count, offsets, weights } = this;
     const [dx, dy] = chordOf(this);
     const h = Math.hypot(dx, dy);

@@ -13,10 +13,16 @@ export function orientation(x: readonly number[] | undefined, yp: readonly numbe
   return { ...(x && { x1: x[0], x2: x[1], x3: x[2] }), ...(yp && { yp1: yp[0], yp2: yp[1], yp3: yp[2] }) };
 }
 
+/** By the count of dimensions, from 1. */
+const TRANSLATIONS = [[0], [0, 1], [0, 1, 2]];
+const ALL_DIRECTIONS = [[0], [0, 1, 5], [0, 1, 2, 3, 4, 5]];
+
 /** Two like nodes, and local axes between them. Directions count from 0: three along the axes, three about them. */
 export class LinkAxes {
   readonly ndm: number;
   readonly ndf: number;
+  /** The directions in which the nodes can move, in the order of their degrees of freedom. */
+  readonly directions: readonly number[];
   axes: readonly Vector3[] = [];
 
   constructor([first, second]: readonly Node[]) {
@@ -25,6 +31,8 @@ export class LinkAxes {
     const alike = second.ndf === first.ndf && second.coordinates.length === this.ndm;
     demand(alike, `nodes ${first.tag} and ${second.tag} differ in their dimensions or degrees of freedom`);
     demand(this.ndf >= this.ndm, `node ${first.tag} has fewer degrees of freedom than dimensions`);
+    const rotates = this.ndf >= (this.ndm * (this.ndm + 1)) / 2;
+    this.directions = (rotates ? ALL_DIRECTIONS : TRANSLATIONS)[this.ndm - 1];
   }
 
   /** What was not given is `along` for x, and for y the normal in a plane and the global Y in space. */
@@ -38,13 +46,6 @@ export class LinkAxes {
   direction(given: number): number {
     demand(given >= 1 && given <= 6, `a direction must be 1 to 6, not ${given}`);
     return this.ndm === 2 && given === 3 ? 5 : given - 1;
-  }
-
-  /** The directions in which the nodes can move, in the order of their degrees of freedom. */
-  get directions(): number[] {
-    const translations = [0, 1, 2].slice(0, this.ndm);
-    if (this.ndm === 2 && this.ndf >= 3) return [...translations, 5];
-    return this.ndm === 3 && this.ndf >= 6 ? [...translations, 3, 4, 5] : translations;
   }
 
   /** Adds to a row over both nodes one end's motion in a direction. Nothing if the nodes cannot move so. */

@@ -1,82 +1,69 @@
+import { type Kernel, kernel } from '../../../kernels/kernel.js';
+import type { Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import { type Component, keyword, type Path, type Response, type Target } from '../../component.js';
-import { Point, type Uniaxial, type UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
-import { Element, type ElementPlace } from '../element.js';
+import type { Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import { Element, type ElementPlace, Job } from '../element.js';
 import { computed, joined, matrixLabels, numbered } from '../responses.js';
+import { addSpringForce, addSpringMatrix, springJob, type SpringRows, type Springs } from './spring-kernel.js';
 
-const enum Slope {
-  Present,
-  Initial,
-  Viscous,
-}
+const springsKernel = kernel('springs', springJob);
 
-/** An element of uniaxial laws, each strained by a fixed combination of the degrees of freedom. */
+/**
+ * An element of uniaxial laws, each strained by a fixed combination of the degrees of freedom. A subclass that gives it
+ * a state keeps the displacements at the start of that.
+ */
 export abstract class SpringElement<C extends object = object> extends Element<C> {
   readonly materials: readonly Uniaxial[];
   /** What each law's stress is multiplied by: 1 for a spring, the volume for a fibre. */
   protected readonly weights: Float64Array;
-  /** Spring s has `counts[s]` terms from s × n: a degree of freedom and its factor. Zeros are left out. */
-  private readonly counts: Int32Array;
-  private readonly columns: Int32Array;
-  private readonly factors: Float64Array;
+  protected readonly kernel = new KernelTask(this.kernelType(), this.site.pool);
+  private readonly springRows: SpringRows;
 
   constructor(place: ElementPlace, constants: C, materials: readonly UniaxialMaterial[], stateSize = 0) {
     super(place, constants, stateSize);
+    const { pool } = place.site;
+    const [count, size] = [materials.length, this.dofs.length];
     this.materials = materials.map((material) => material.create(place.site));
-    this.weights = this.site.pool.reals(materials.length).fill(1);
-    this.counts = this.site.pool.integers(materials.length);
-    this.columns = this.site.pool.integers(materials.length * this.dofs.length);
-    this.factors = this.site.pool.reals(this.columns.length);
+    this.weights = pool.reals(count).fill(1);
+    const [counts, columns] = [pool.integers(count), pool.integers(count * size)];
+    this.springRows = { size, counts, columns, factors: pool.reals(count * size) };
   }
 
   override children(): readonly Component[] {
     return this.materials;
   }
 
+  override derive(): void {
+    this.bind();
+  }
+
+  bind(): void {
+    this.kernel.bind(this.record());
+  }
+
+  override get task(): Task | undefined {
+    return this.kernel;
+  }
+
   update(u: Float64Array, v: Float64Array): boolean {
-    const { materials, counts, columns, factors } = this;
-    const n = this.dofs.length;
-    for (let s = 0; s < materials.length; s++) {
-      let strain = 0;
-      let rate = 0;
-      for (let k = s * n, end = k + counts[s]; k < end; k++) {
-        strain += factors[k] * u[columns[k]];
-        rate += factors[k] * v[columns[k]];
-      }
-      materials[s].strainTo(strain, rate);
-    }
-    return true;
+    return this.performUpdate(this.kernel, u, v);
   }
 
   force(out: Float64Array): void {
-    const { materials, counts, columns, factors } = this;
-    const n = this.dofs.length;
-    for (let d = 0; d < n; d++) out[d] = 0;
-    for (let s = 0; s < materials.length; s++) {
-      const force = this.weights[s] * materials[s].trial[Point.Stress];
-      for (let k = s * n, end = k + counts[s]; k < end; k++) out[columns[k]] += factors[k] * force;
-    }
-  }
-
-  /** Writes the nodal forces of one force in each spring. */
-  protected distribute(forces: Float64Array, out: Float64Array): void {
-    const { counts, columns, factors } = this;
-    const n = this.dofs.length;
-    out.fill(0);
-    for (let s = 0; s < forces.length; s++) {
-      for (let k = s * n, end = k + counts[s]; k < end; k++) out[columns[k]] += factors[k] * forces[s];
-    }
+    this.perform(this.kernel, Job.Force, out);
   }
 
   tangent(out: Float64Array): void {
-    this.matrix(Slope.Present, out);
+    this.perform(this.kernel, Job.Tangent, out);
   }
 
   initialTangent(out: Float64Array): void {
-    this.matrix(Slope.Initial, out);
+    this.matrix('initialTangent', out);
   }
 
   override damping(out: Float64Array): void {
-    this.matrix(Slope.Viscous, out);
+    this.matrix('dampingTangent', out);
   }
 
   override get viscous(): boolean {
@@ -102,6 +89,24 @@ export abstract class SpringElement<C extends object = object> extends Element<C
     return this.numberedMaterial(Number(path[1]))?.response(path.slice(2));
   }
 
+  /** A subclass with a kernel of its own also gives the record of that. */
+  protected kernelType(): Kernel<Springs> {
+    return springsKernel;
+  }
+
+  protected record(): Springs {
+    const { size, counts, columns, factors } = this.springRows;
+    const { weights, viscous, trial } = this;
+    const laws = this.materials.map((law) => ({ task: law.task, trial: law.trial }));
+    return { size, counts, columns, factors, laws, weights, viscous, u: trial.length > 0 ? trial : undefined };
+  }
+
+  /** Writes the nodal forces of one force in each spring. */
+  protected distribute(forces: Float64Array, out: Float64Array): void {
+    out.fill(0);
+    for (let s = 0; s < forces.length; s++) addSpringForce(this.springRows, s, forces[s], out);
+  }
+
   /** The law that `material i` names. */
   protected numberedMaterial(i: number): Uniaxial | undefined {
     return this.materials[i - 1];
@@ -109,14 +114,14 @@ export abstract class SpringElement<C extends object = object> extends Element<C
 
   /** Gives spring s its factor on each degree of freedom. */
   protected setRow(s: number, row: ArrayLike<number>): void {
-    const n = this.dofs.length;
+    const { size: n, counts, columns, factors } = this.springRows;
     let count = 0;
     for (let d = 0; d < n; d++) {
       if (row[d] === 0) continue;
-      this.columns[s * n + count] = d;
-      this.factors[s * n + count++] = row[d];
+      columns[s * n + count] = d;
+      factors[s * n + count++] = row[d];
     }
-    this.counts[s] = count;
+    counts[s] = count;
   }
 
   /** The responses that list every spring, with these prefixes on the labels of deformations and of forces. */
@@ -136,24 +141,10 @@ export abstract class SpringElement<C extends object = object> extends Element<C
     );
   }
 
-  private matrix(slope: Slope, out: Float64Array): void {
-    const { materials, counts, columns, factors } = this;
-    const n = this.dofs.length;
-    for (let k = 0; k < n * n; k++) out[k] = 0;
-    for (let s = 0; s < materials.length; s++) {
-      const law = materials[s];
-      const modulus =
-        slope === Slope.Present
-          ? law.trial[Point.Tangent]
-          : slope === Slope.Initial
-            ? law.initialTangent()
-            : law.dampingTangent();
-      const stiffness = this.weights[s] * modulus;
-      const end = s * n + counts[s];
-      for (let i = s * n; i < end; i++) {
-        for (let j = s * n; j < end; j++) out[columns[i] * n + columns[j]] += stiffness * (factors[i] * factors[j]);
-      }
-    }
+  private matrix(slope: 'initialTangent' | 'dampingTangent', out: Float64Array): void {
+    const { materials, weights, springRows } = this;
+    for (let k = springRows.size ** 2 - 1; k >= 0; k--) out[k] = 0;
+    for (let s = 0; s < materials.length; s++) addSpringMatrix(springRows, s, weights[s] * materials[s][slope](), out);
   }
 }
 

@@ -1,5 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import type { Aliases, Path, Response } from '../../component.js';
+import type { Uniaxial } from '../../materials/uniaxial/uniaxial.js';
 import { computed, numbered } from '../responses.js';
 import { Link, type LinkConstants, type LinkPlace } from './link.js';
 import type { Spring } from './zero-length.js';
@@ -39,8 +40,8 @@ export class TwoNodeLink extends Link<TwoNodeLinkConstants> {
     this.axial = constants.rMz1 === undefined ? -1 : this.directions.lastIndexOf(0);
   }
 
-  protected get axialForce(): number {
-    return this.axial < 0 ? 0 : this.materials[this.axial].stress;
+  protected get axialSpring(): Uniaxial | undefined {
+    return this.axial < 0 ? undefined : this.materials[this.axial];
   }
 
   override derive(): void {

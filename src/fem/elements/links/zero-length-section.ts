@@ -1,8 +1,12 @@
 import { demand } from '../../../base/errors.js';
+import { zeroReals } from '../../../kernels/copy.js';
+import { kernel } from '../../../kernels/kernel.js';
+import { type int, type Reals, realsFrom, run, type Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import { addCongruent, addTransposedVector, multiplyVector } from '../../../numerics/linear/dense.js';
 import { type Component, keyword, type Path, type Response, type Target } from '../../component.js';
 import type { Section, SectionDefinition } from '../../sections/section.js';
-import { Element, type ElementPlace } from '../element.js';
+import { Element, type ElementPlace, Job } from '../element.js';
 import { computed, matrixLabels, numbered } from '../responses.js';
 import { soleSectionResponse, soleSectionTargets } from '../sole-section.js';
 import { LinkAxes, type Orientation, warnIfApart } from './orientation.js';
@@ -10,11 +14,37 @@ import { DEFORMATION } from './springs.js';
 
 const DIRECTIONS = { P: 0, Vy: 1, Vz: 2, T: 3, My: 4, Mz: 5 } as const;
 
+interface SectionLink {
+  readonly section: Task;
+  /** The section's trial state: its deformations, its forces and its tangent. */
+  readonly state: Reals;
+  readonly order: int;
+  /** Each deformation's factors on the `size` degrees of freedom. */
+  readonly rows: Reals;
+  readonly size: int;
+}
+
+function sectionLinkJob({ section, state, order, rows, size }: SectionLink, job: number, work: Reals): void {
+  if (job === Job.Update) {
+    multiplyVector(rows, work, state, order, size);
+    run(section, 0);
+  } else if (job === Job.Force) {
+    zeroReals(work, size);
+    addTransposedVector(work, 1, rows, realsFrom(state, order), order, size);
+  } else {
+    zeroReals(work, size * size);
+    addCongruent(work, 1, rows, realsFrom(state, 2 * order), order, size);
+  }
+}
+
+const sectionLinkKernel = kernel('zero-length section', sectionLinkJob);
+
 /** A section between two nodes at one place: their relative motions are its deformations. */
 export class ZeroLengthSection extends Element<Orientation> {
   readonly section: Section;
   private readonly local = new LinkAxes(this.nodes);
   private readonly rows: Float64Array;
+  private readonly kernel = new KernelTask(sectionLinkKernel, this.site.pool);
 
   constructor(
     place: ElementPlace,
@@ -31,7 +61,7 @@ export class ZeroLengthSection extends Element<Orientation> {
     );
     this.section = definition.create(place.site);
     this.adoptSections([this.section]);
-    this.rows = new Float64Array(this.section.order * this.dofs.length);
+    this.rows = place.site.pool.reals(this.section.order * this.dofs.length);
     warnIfApart(place);
   }
 
@@ -43,21 +73,28 @@ export class ZeroLengthSection extends Element<Orientation> {
     const { local, rows, dofs } = this;
     local.orient(this.constants);
     this.section.resultants.forEach((resultant, r) => rows.set(local.relative(DIRECTIONS[resultant]), r * dofs.length));
+    this.bind();
+  }
+
+  bind(): void {
+    const { task, trial, order } = this.section;
+    this.kernel.bind({ section: task, state: trial, order, rows: this.rows, size: this.dofs.length });
+  }
+
+  override get task(): Task {
+    return this.kernel;
   }
 
   update(u: Float64Array): boolean {
-    const { section } = this;
-    multiplyVector(this.rows, u, section.trial, section.order, this.dofs.length);
-    section.update();
-    return true;
+    return this.perform(this.kernel, Job.Update, u);
   }
 
   force(out: Float64Array): void {
-    addTransposedVector(out.fill(0), 1, this.rows, this.section.forces, this.section.order, this.dofs.length);
+    this.perform(this.kernel, Job.Force, out);
   }
 
   tangent(out: Float64Array): void {
-    addCongruent(out.fill(0), 1, this.rows, this.section.tangent, this.section.order, this.dofs.length);
+    this.perform(this.kernel, Job.Tangent, out);
   }
 
   initialTangent(out: Float64Array): void {

@@ -1,3 +1,4 @@
+import type { Task } from '../../../kernels/subset.js';
 import type { Component, Path, Response } from '../../component.js';
 import type { Damper, DamperMaker } from '../../damping/damper.js';
 import type { UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
@@ -42,8 +43,19 @@ export class ZeroLength extends SpringElement<Orientation> {
   }
 
   override derive(): void {
+    super.derive();
     this.local.orient(this.constants);
     this.directions.forEach((direction, s) => this.setRow(s, this.local.relative(direction)));
+  }
+
+  override get task(): Task | undefined {
+    return this.damper ? undefined : super.task;
+  }
+
+  /** However it is oriented, springs along the axes reach only translations, and those about them only rotations. */
+  override actsOn(i: number): boolean {
+    const global = this.local.directions[i % this.local.ndf];
+    return global !== undefined && this.directions.some((direction) => direction < 3 === global < 3);
   }
 
   override children(): readonly Component[] {

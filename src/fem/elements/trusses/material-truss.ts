@@ -1,10 +1,12 @@
 import { type Component, keyword, type Path, type Response, type Target } from '../../component.js';
-import type { Uniaxial, UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import { Point, type Uniaxial, type UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
+import type { AxialLaw } from './bar-kernel.js';
 import { Truss, type TrussPlace } from './truss.js';
 
 /** A bar of one material and the area A. */
 export class MaterialTruss extends Truss<{ A: number; rho: number }> {
   readonly material: Uniaxial;
+  private readonly slots = this.sharedSlots([Point.Strain, Point.Stress, Point.Tangent]);
 
   constructor(place: TrussPlace, constants: { A: number; rho: number }, material: UniaxialMaterial) {
     super(place, constants);
@@ -15,16 +17,8 @@ export class MaterialTruss extends Truss<{ A: number; rho: number }> {
     return [this.material];
   }
 
-  get strain(): number {
-    return this.material.strain;
-  }
-
-  get axialForce(): number {
-    return this.constants.A * this.material.stress;
-  }
-
   override damping(out: Float64Array): void {
-    this.matrix((this.constants.A * this.material.dampingTangent()) / this.length, 0, false, out);
+    this.axialMatrix(this.constants.A * this.material.dampingTangent(), out);
   }
 
   override get viscous(): boolean {
@@ -47,11 +41,12 @@ export class MaterialTruss extends Truss<{ A: number; rho: number }> {
     return this.material.response(path.slice(path[1] === '1' ? 2 : 1));
   }
 
-  protected strainTo(strain: number, rate: number): void {
-    this.material.strainTo(strain, rate);
+  protected law(): AxialLaw {
+    const { task, trial, viscous } = this.material;
+    return { task, trial, slots: this.slots, count: 1, area: this.constants.A, viscous };
   }
 
-  protected rigidity(initial: boolean): number {
-    return this.constants.A * (initial ? this.material.initialTangent() : this.material.tangent);
+  protected initialRigidity(): number {
+    return this.constants.A * this.material.initialTangent();
   }
 }

@@ -2,6 +2,7 @@ import { demand } from '../../../base/errors.js';
 import { type Component, keyword, type Path, type Response, type Target } from '../../component.js';
 import type { Section, SectionDefinition } from '../../sections/section.js';
 import { soleSectionResponse, soleSectionTargets } from '../sole-section.js';
+import type { AxialLaw } from './bar-kernel.js';
 import { Truss, type TrussPlace } from './truss.js';
 
 /** A bar with the axial law of a section, whose other deformations stay zero. */
@@ -9,6 +10,7 @@ export class SectionTruss extends Truss {
   readonly section: Section;
   /** Where the section has P. An Aggregator may have it twice. */
   private readonly axial: number[];
+  private readonly slots: Int32Array;
 
   constructor(place: TrussPlace, constants: { rho: number }, definition: SectionDefinition) {
     super(place, constants);
@@ -16,20 +18,12 @@ export class SectionTruss extends Truss {
     this.adoptSections([this.section]);
     this.axial = this.section.resultants.flatMap((resultant, r) => (resultant === 'P' ? [r] : []));
     demand(this.axial.length > 0, `section ${definition.tag} has no P, which a bar needs`);
+    const { order } = this.section;
+    this.slots = this.sharedSlots(this.axial.flatMap((r) => [r, order + r, 2 * order + r * (order + 1)]));
   }
 
   override children(): readonly Component[] {
     return [this.section];
-  }
-
-  get strain(): number {
-    return this.section.trial[this.axial[0]];
-  }
-
-  get axialForce(): number {
-    let sum = 0;
-    for (const r of this.axial) sum += this.section.forces[r];
-    return sum;
   }
 
   override get linear(): boolean {
@@ -44,16 +38,13 @@ export class SectionTruss extends Truss {
     return keyword(path[0]) === 'section' ? soleSectionResponse(this.section, path) : super.response(path);
   }
 
-  protected strainTo(strain: number): void {
-    for (const r of this.axial) this.section.trial[r] = strain;
-    this.section.update();
+  protected law(): AxialLaw {
+    const { task, trial } = this.section;
+    return { task, trial, slots: this.slots, count: this.axial.length, area: 1, viscous: false };
   }
 
-  protected rigidity(initial: boolean): number {
-    const { section } = this;
-    const k = initial ? section.initialTangent : section.tangent;
-    let sum = 0;
-    for (const r of this.axial) sum += k[r * (section.order + 1)];
-    return sum;
+  protected initialRigidity(): number {
+    const { initialTangent, order } = this.section;
+    return this.axial.reduce((sum, r) => sum + initialTangent[r * (order + 1)], 0);
   }
 }

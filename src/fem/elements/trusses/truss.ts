@@ -1,10 +1,13 @@
 import { demand } from '../../../base/errors.js';
+import type { Task } from '../../../kernels/subset.js';
+import { KernelTask } from '../../../kernels/task.js';
 import type { Path, Response } from '../../component.js';
 import { lengthOf } from '../axes.js';
 import { lumpedMass } from '../beams/beam-mass.js';
 import { chordOf } from '../chord.js';
-import { Element, type ElementPlace } from '../element.js';
+import { Element, type ElementPlace, Job } from '../element.js';
 import { computed, numbered } from '../responses.js';
+import { type AxialLaw, barKernel, barMatrix, chordLength, Slot, sumOfSlots } from './bar-kernel.js';
 
 export interface TrussPlace extends ElementPlace {
   /** Whether the bar follows large displacements. */
@@ -18,15 +21,14 @@ export interface TrussPlace extends ElementPlace {
 export abstract class Truss<C extends { rho: number } = { rho: number }> extends Element<C> {
   /** The undeformed length. */
   length = 0;
+  readonly ndm: number;
+  readonly ndf: number;
   private readonly corotational: boolean;
   private readonly consistentMass: boolean;
   private readonly damped: boolean;
   private readonly startsUnstrained: boolean;
-  private readonly ndm: number;
-  private readonly ndf: number;
   private readonly undeformed: Float64Array;
-  /** The chord along which the force acts. */
-  private readonly chord: Float64Array;
+  private readonly kernel = new KernelTask(barKernel, this.site.pool);
 
   constructor(place: TrussPlace, constants: C) {
     const [first, second] = place.nodes;
@@ -43,17 +45,22 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
     if (first.ndf < ndm)
       demand(false, `node ${first.tag} has ${first.ndf} degrees of freedom; a bar in ${ndm}D needs ${ndm}`);
     this.undeformed = this.site.pool.reals(ndm);
-    this.chord = place.corotational ? this.trial : this.undeformed;
   }
 
-  protected abstract strainTo(strain: number, rate: number): void;
+  /** Its material or section, with the present constants. */
+  protected abstract law(): AxialLaw;
 
-  abstract get strain(): number;
+  /** d axial force / d strain in the virgin state. */
+  protected abstract initialRigidity(): number;
 
-  abstract get axialForce(): number;
+  get strain(): number {
+    const { trial, slots } = this.law();
+    return trial[slots[Slot.Strain]];
+  }
 
-  /** d axial force / d strain, now or at first. */
-  protected abstract rigidity(initial: boolean): number;
+  get axialForce(): number {
+    return sumOfSlots(this.law(), Slot.Force);
+  }
 
   override derive(): void {
     const chord = chordOf(this);
@@ -61,42 +68,37 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
     if (this.length === 0)
       demand(false, `its length is zero: nodes ${this.nodes[0].tag} and ${this.nodes[1].tag} coincide`);
     for (let d = 0; d < this.ndm; d++) this.undeformed[d] = chord[d];
+    this.bind();
+  }
+
+  bind(): void {
+    const { ndm, ndf, length, undeformed } = this;
+    const turned = this.corotational ? this.trial : undefined;
+    this.kernel.bind({ ndm, ndf, law: this.law(), length, undeformed, turned });
+  }
+
+  override get task(): Task {
+    return this.kernel;
+  }
+
+  override actsOn(i: number): boolean {
+    return i % this.ndf < this.ndm;
   }
 
   update(u: Float64Array, v: Float64Array): boolean {
-    const { undeformed, chord, ndm, ndf, length: L } = this;
-    const { corotational } = this;
-    let stretch = 0;
-    let rate = 0;
-    for (let d = 0; d < ndm; d++) {
-      const moved = u[ndf + d] - u[d];
-      if (corotational) chord[d] = undeformed[d] + moved;
-      stretch += (undeformed[d] + chord[d]) * moved;
-      rate += chord[d] * (v[ndf + d] - v[d]);
-    }
-    const present = this.presentLength();
-    if (!(present > 0)) return false;
-    // The difference of the squared lengths over their sum keeps the digits of a small stretch.
-    this.strainTo(stretch / ((present + L) * L), rate / (present * L));
-    return true;
+    return this.performUpdate(this.kernel, u, v);
   }
 
   force(out: Float64Array): void {
-    const { chord, ndm, ndf } = this;
-    const perLength = this.axialForce / this.presentLength();
-    for (let d = 0; d < ndf; d++) {
-      out[ndf + d] = d < ndm ? perLength * chord[d] : 0;
-      out[d] = -out[ndf + d];
-    }
+    this.perform(this.kernel, Job.Force, out);
   }
 
   tangent(out: Float64Array): void {
-    const across = this.corotational ? this.axialForce / this.presentLength() : 0;
-    this.matrix(this.rigidity(false) / this.length, across, false, out);
+    this.perform(this.kernel, Job.Tangent, out);
   }
 
   initialTangent(out: Float64Array): void {
-    this.matrix(this.rigidity(true) / this.length, 0, true, out);
+    barMatrix(this, this.undeformed, this.length, this.initialRigidity() / this.length, 0, out);
   }
 
   override mass(out: Float64Array): boolean {
@@ -145,33 +147,25 @@ export abstract class Truss<C extends { rho: number } = { rho: number }> extends
       case 'basicDeformations':
         return computed('U', () => [this.strain * this.length]);
       case 'basicStiffness':
-        return computed('K', () => [this.rigidity(false) / this.length]);
+        return computed('K', () => [sumOfSlots(this.law(), Slot.Tangent) / this.length]);
       default:
         return super.response(path);
     }
   }
 
-  /** The matrix of a stiffness along the present or the undeformed chord, and another across it. */
-  protected matrix(along: number, across: number, undeformed: boolean, out: Float64Array): void {
-    const { ndm, ndf } = this;
-    const chord = undeformed ? this.undeformed : this.chord;
-    const length = undeformed ? this.length : this.presentLength();
-    const factor = (along - across) / (length * length);
-    const n = 2 * ndf;
-    if (ndf > ndm) out.fill(0);
-    for (let i = 0; i < ndm; i++) {
-      for (let j = 0; j < ndm; j++) {
-        const entry = factor * (chord[i] * chord[j]) + (i === j ? across : 0);
-        out[i * n + j] = out[(ndf + i) * n + ndf + j] = entry;
-        out[i * n + ndf + j] = out[(ndf + i) * n + j] = -entry;
-      }
-    }
+  /** The matrix of a force along the present chord that grows with the strain, or its rate, by this rigidity. */
+  protected axialMatrix(rigidity: number, out: Float64Array): void {
+    const chord = this.corotational ? this.trial : this.undeformed;
+    barMatrix(this, chord, chordLength(this, chord), rigidity / this.length, 0, out);
   }
 
-  private presentLength(): number {
-    if (!this.corotational) return this.length;
-    let squared = 0;
-    for (let d = 0; d < this.ndm; d++) squared += this.chord[d] * this.chord[d];
-    return Math.sqrt(squared);
+  /** An array of these slots that like bars share. */
+  protected sharedSlots(slots: readonly number[]): Int32Array {
+    const { pool } = this.site;
+    return pool.shared(`bar ${slots.join()}`, () => {
+      const array = pool.integers(slots.length);
+      array.set(slots);
+      return array;
+    });
   }
 }
