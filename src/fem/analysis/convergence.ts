@@ -75,7 +75,8 @@ export class ConvergenceTest {
 
   start(step: Step): void {
     const { relativeTo, measure, normType = 2 } = this.criterion;
-    this.norms.length = 0;
+    // Setting the length would free the array's storage, to be allocated again in every step.
+    while (this.norms.length > 0) this.norms.pop();
     this.reference = relativeTo === 'start' ? measure(step, normType) : 0;
   }
 

@@ -33,7 +33,7 @@ export class Step {
   ) {
     this.correction = equations.correction;
     this.increment = new Float64Array(equations.size);
-    this.residualValues = new Float64Array(equations.size);
+    this.residualValues = equations.residual;
   }
 
   begin(dt: number): void {

@@ -78,6 +78,8 @@ export class Domain implements Site {
   disturbed = false;
 
   private dofCount = 0;
+  /** The version of the loads that `loading` and the elements hold, or -1. */
+  private summedLoads = -1;
   private sizedMotion: Motion;
   private sizedLoading: Loading;
   private readonly benches: Workbench[] = [];
@@ -254,12 +256,21 @@ export class Domain implements Site {
     this.stale.clear();
   }
 
-  /** Sums the patterns' loads at the clock's time. */
+  /** Sums the patterns' loads at the clock's time. Forces stay as they are while no factor changes, as in an earthquake. */
   applyLoads(): void {
     const { loading } = this;
-    loading.clear();
+    const patterns = this.patterns.all();
+    let isStale = this.summedLoads !== this.versions.loads;
+    loading.clearGround();
+    for (let p = 0; p < patterns.length; p++) {
+      patterns[p].apply(this.clock.time, loading);
+      isStale ||= patterns[p].hasNewLoads;
+    }
+    if (!isStale) return;
+    loading.force.fill(0);
     for (const element of this.loadedElements()) element.clearLoads();
-    for (const pattern of this.patterns.all()) pattern.apply(this.clock.time, loading);
+    for (const pattern of patterns) pattern.addLoads?.(loading.force);
+    this.summedLoads = this.versions.loads;
   }
 
   loadedElements(): readonly Element[] {
@@ -282,7 +293,7 @@ export class Domain implements Site {
   settle(): void {
     this.findParts();
     for (const part of this.settling.parts) part.settle?.();
-    for (const gauge of this.gauges.all()) gauge.settle();
+    if (this.gauges.size > 0) for (const gauge of this.gauges.all()) gauge.settle();
   }
 
   /** Takes the trial state as converged. */
@@ -308,6 +319,7 @@ export class Domain implements Site {
     this.motion.committed.fill(0);
     this.motion.lastStep.fill(0);
     this.virgin = true;
+    this.summedLoads = -1;
     for (const element of this.loadedElements()) element.clearLoads();
     for (const element of this.elements.all()) {
       if (!element.birth || !this.lateComers.has(element)) continue;
@@ -372,6 +384,8 @@ export class Domain implements Site {
 
   private derive(element: Element): void {
     this.virginState.altered.add(element);
+    // What a load does to an element may depend on the element's constants.
+    if (this.loaded.elements.length > 0) this.summedLoads = -1;
     try {
       deriveAll(element);
     } catch (error) {

@@ -1,5 +1,9 @@
 import { Arena } from '../../kernels/arena.js';
+import { copyReals } from '../../kernels/copy.js';
+import { kernel } from '../../kernels/kernel.js';
 import type { Heap } from '../../kernels/memory.js';
+import type { int, Reals, Task } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
 import type { State } from '../state/store.js';
 
 /** Displacement, velocity and acceleration of every degree of freedom. */
@@ -8,6 +12,20 @@ export interface Kinematics {
   readonly v: Float64Array;
   readonly a: Float64Array;
 }
+
+interface MotionArrays {
+  readonly size: int;
+  readonly trial: Reals;
+  readonly committed: Reals;
+  readonly lastStep: Reals;
+}
+
+function commitMotion({ size, trial, committed, lastStep }: MotionArrays): void {
+  for (let i = 0; i < size; i++) lastStep[i] = trial[i] - committed[i];
+  copyReals(trial, committed, 3 * size);
+}
+
+const commitKernel = kernel('commit motion', commitMotion);
 
 /** The nodes' trial motion, beside the last converged one. */
 export class Motion implements Kinematics, State {
@@ -23,6 +41,7 @@ export class Motion implements Kinematics, State {
   edited = false;
 
   private readonly arena: Arena;
+  private commitTask: Task | undefined = undefined;
 
   constructor(
     readonly size: number,
@@ -43,9 +62,7 @@ export class Motion implements Kinematics, State {
   }
 
   commit(): void {
-    const { u, last, lastStep } = this;
-    for (let i = 0; i < u.length; i++) lastStep[i] = u[i] - last.u[i];
-    this.committed.set(this.trial);
+    (this.commitTask ??= new KernelTask(commitKernel, this.arena).bind(this)).run();
     this.edited = false;
   }
 

@@ -33,9 +33,9 @@ export class Loading {
     return copy;
   }
 
-  clear(): void {
-    this.force.fill(0);
-    if (this.shaking) this.groundAcceleration.fill(0);
+  clearGround(): void {
+    const { groundAcceleration } = this;
+    if (this.shaking) for (let i = 0; i < groundAcceleration.length; i++) groundAcceleration[i] = 0;
     this.shaking = false;
   }
 }
@@ -63,8 +63,16 @@ export abstract class Pattern<C extends object = object> extends Component<C> {
     return false;
   }
 
-  /** Adds its loads at a time to `loading` and to its elements, and writes its prescribed motions. */
+  /** Takes its factor at a time, and writes the motions that it gives to the ground or to supports. */
   abstract apply(time: number, loading: Loading): void;
+
+  /** Adds its loads, at its present factor, to the nodal forces and to its elements. */
+  addLoads?(force: Float64Array): void;
+
+  /** Whether `addLoads` would add other loads than it last did, for the same constants. */
+  get hasNewLoads(): boolean {
+    return false;
+  }
 
   /** The degrees of freedom that it moves. */
   prescribed(): readonly Prescribed[] {

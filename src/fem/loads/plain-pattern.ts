@@ -3,7 +3,7 @@ import type { Prescribed } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
 import type { Node } from '../domain/node.js';
 import type { Element, ElementLoad } from '../elements/element.js';
-import { type Loading, Pattern } from './pattern.js';
+import { Pattern } from './pattern.js';
 import { LinearSeries, type TimeSeries } from './time-series.js';
 
 /** A `steady` load or displacement acts in full whatever the pattern's factor. */
@@ -42,6 +42,8 @@ export class PlainPattern extends Pattern<{ scale: number }> {
   nodalLoads: NodalLoad[] = [];
   elementLoads: MemberLoad[] = [];
   displacements: Displacement[] = [];
+  /** The factor at which its loads were last added. */
+  private loadedAt = NaN;
 
   constructor(
     private readonly domain: Domain,
@@ -88,14 +90,22 @@ export class PlainPattern extends Pattern<{ scale: number }> {
     return this.heldAt ?? this.constants.scale * this.series.at(time);
   }
 
-  apply(time: number, { force }: Loading): void {
-    const factor = this.adopt(this.factorAt(time));
+  apply(time: number): void {
+    const factor = this.adopt(this.constants.scale * this.series.at(time));
+    for (const { given, value, steady, origin } of this.displacements) given.u = origin + (steady ? 1 : factor) * value;
+  }
+
+  override get hasNewLoads(): boolean {
+    return this.factor !== this.loadedAt;
+  }
+
+  override addLoads(force: Float64Array): void {
+    const factor = (this.loadedAt = this.factor);
     for (const { node, values, steady } of this.nodalLoads) {
       const scale = steady ? 1 : factor;
       for (let d = 0; d < values.length; d++) force[node.offset + d] += scale * values[d];
     }
     for (const load of this.elementLoads) load.element.addLoad(load, factor);
-    for (const { given, value, steady, origin } of this.displacements) given.u = origin + (steady ? 1 : factor) * value;
   }
 
   override prescribed(): Prescribed[] {

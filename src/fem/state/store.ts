@@ -1,5 +1,7 @@
 import { Arena } from '../../kernels/arena.js';
+import { copyTask } from '../../kernels/copy.js';
 import type { Heap } from '../../kernels/memory.js';
+import type { Task } from '../../kernels/subset.js';
 
 /** Numbers that change during an analysis: the values being tried, beside those last converged. */
 export interface State {
@@ -28,9 +30,13 @@ export class StateStore {
   /** The count of numbers allocated. */
   size = 0;
   private readonly arena: Arena;
+  /** The task that commits, for as long as nothing is allocated or taken back. */
+  private commitTask: Task | undefined = undefined;
+  private readonly taskArena: Arena;
 
   constructor(heap?: Heap) {
     this.arena = new Arena(heap);
+    this.taskArena = new Arena(heap);
   }
 
   /** Room for `size` numbers, all zero. */
@@ -40,7 +46,7 @@ export class StateStore {
     if (!chunk || chunk.used + size > chunk.trial.length) chunk = this.addChunk(size);
     const start = chunk.used;
     chunk.used += size;
-    chunk.inUse = undefined;
+    chunk.inUse = this.commitTask = undefined;
     this.size += size;
     return { trial: chunk.trial.subarray(start, chunk.used), committed: chunk.committed.subarray(start, chunk.used) };
   }
@@ -53,7 +59,7 @@ export class StateStore {
       chunk.used -= freed;
       chunk.trial.fill(0, chunk.used, chunk.used + freed);
       chunk.committed.fill(0, chunk.used, chunk.used + freed);
-      chunk.inUse = undefined;
+      chunk.inUse = this.commitTask = undefined;
       this.size -= freed;
       if (chunk.used === 0) this.arena.rewind(this.chunks.pop()!.mark);
     }
@@ -65,10 +71,7 @@ export class StateStore {
   }
 
   commit(): void {
-    for (const chunk of this.chunks) {
-      const { trial, committed } = usedPart(chunk);
-      committed.set(trial);
-    }
+    (this.commitTask ?? this.bindCommit()).run();
   }
 
   revert(): void {
@@ -81,6 +84,12 @@ export class StateStore {
   /** Everything allocated, in the order of allocation. */
   blocks(): State[] {
     return this.chunks.map(usedPart);
+  }
+
+  private bindCommit(): Task {
+    this.taskArena.release();
+    const pairs = this.blocks().map(({ trial, committed }) => [trial, committed] as const);
+    return (this.commitTask = copyTask(this.taskArena, pairs));
   }
 
   private addChunk(size: number): Chunk {

@@ -48,14 +48,7 @@ export function multiplyVector(a: Reals, x: Reals, y: Reals, rows: int, columns:
 }
 
 /** y += factor · Aᵀ x, for A of rows × columns. */
-export function addTransposedVector(
-  y: Reals,
-  factor: number,
-  a: Reals,
-  x: Reals,
-  rows: int,
-  columns: int,
-): void {
+export function addTransposedVector(y: Reals, factor: number, a: Reals, x: Reals, rows: int, columns: int): void {
   for (let i = 0; i < rows; i++) {
     const weight = factor * x[i];
     for (let j = 0; j < columns; j++) y[j] += weight * a[i * columns + j];
@@ -81,14 +74,7 @@ export function multiplyMatrices(
 }
 
 /** K += factor · Bᵀ D B, for B of rows × columns and any D of rows × rows. Zeros in B and D save work. */
-export function addCongruent(
-  k: Reals,
-  factor: number,
-  b: Reals,
-  d: Reals,
-  rows: int,
-  columns: int,
-): void {
+export function addCongruent(k: Reals, factor: number, b: Reals, d: Reals, rows: int, columns: int): void {
   for (let i = 0; i < columns; i++) {
     const row = i * columns;
     // Rows of B are added to a row of K three at a time, which saves most of the loads and stores of K.

@@ -32,7 +32,12 @@ export interface Springs extends SpringRows {
 }
 
 /** Adds the nodal forces of a force in spring s. @inline */
-export function addSpringForce({ size, counts, columns, factors }: SpringRows, s: int, force: number, out: Reals): void {
+export function addSpringForce(
+  { size, counts, columns, factors }: SpringRows,
+  s: int,
+  force: number,
+  out: Reals,
+): void {
   for (let k = s * size, end = k + counts[s]; k < end; k++) out[columns[k]] += factors[k] * force;
 }
 

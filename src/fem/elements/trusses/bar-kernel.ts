@@ -51,7 +51,14 @@ export function chordLength({ ndm }: BarShape, chord: Reals): number {
 }
 
 /** The matrix of a stiffness along a chord, and another across it. */
-export function barMatrix(shape: BarShape, chord: Reals, length: number, along: number, across: number, out: Reals): void {
+export function barMatrix(
+  shape: BarShape,
+  chord: Reals,
+  length: number,
+  along: number,
+  across: number,
+  out: Reals,
+): void {
   const { ndm, ndf } = shape;
   const factor = (along - across) / (length * length);
   const n = 2 * ndf;
