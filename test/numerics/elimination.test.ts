@@ -7,7 +7,7 @@ import type { Elimination, Plan } from '../../src/numerics/linear/elimination.js
 import { HeldMatrix } from '../../src/numerics/linear/matrix.js';
 import { layOutPanels } from '../../src/numerics/linear/panels.js';
 import { PivotedLu } from '../../src/numerics/linear/pivoted-lu.js';
-import { SkylinePlan } from '../../src/numerics/linear/skyline.js';
+import { SimplicialPlan } from '../../src/numerics/linear/simplicial.js';
 import {
   diagonalSlots,
   mirrorSlots,
@@ -16,10 +16,9 @@ import {
   type SparsePattern,
 } from '../../src/numerics/linear/sparse.js';
 import { SupernodalPlan } from '../../src/numerics/linear/supernodal.js';
-import { reverseCuthillMcKee } from '../../src/numerics/ordering/cuthill-mckee.js';
 import { nestedDissection } from '../../src/numerics/ordering/dissection.js';
 import { eliminationTree } from '../../src/numerics/ordering/elimination-tree.js';
-import { equationOrder, graphOf } from '../../src/numerics/ordering/graph.js';
+import { type Graph, graphOf } from '../../src/numerics/ordering/graph.js';
 import { minimumDegree } from '../../src/numerics/ordering/minimum-degree.js';
 import { SEPARATOR } from '../../src/numerics/ordering/separation.js';
 import { findSeparator } from '../../src/numerics/ordering/separator.js';
@@ -55,6 +54,12 @@ function expectRecovery(pattern: SparsePattern, values: Float64Array, factors: P
   return b;
 }
 
+const asNumbered = ({ size }: Graph, arena: Arena) => {
+  const order = arena.integers(size);
+  order.forEach((_, v) => (order[v] = v));
+  return order;
+};
+
 function factoriser(pattern: SparsePattern, plan: Plan, heap: Heap | undefined) {
   const arena = new Arena(heap);
   const matrix = new HeldMatrix(arena, pattern);
@@ -88,10 +93,10 @@ function* matricesOn(pattern: SparsePattern) {
 
 describe('eliminations', () => {
   it('recover a known solution in every order, with the same bits in WebAssembly and in TypeScript', () => {
-    const orderings = fc.constantFrom(minimumDegree, nestedDissection, reverseCuthillMcKee);
+    const orderings = fc.constantFrom(minimumDegree, nestedDissection, asNumbered);
     const property = fc.property(patterns, orderings, (pattern, ordering) => {
       const supernodal = supernodalPlan(pattern, ordering);
-      for (const plan of [supernodal, new SkylinePlan(pattern, supernodal.order)]) {
+      for (const plan of [supernodal, new SimplicialPlan(pattern, supernodal.order)]) {
         const [native, plain] = [memories.next(), undefined].map((heap) => factoriser(pattern, plan, heap));
         native(new Float64Array(pattern.columns.length).fill(NaN)).solve(new Float64Array(pattern.size));
         for (const values of matricesOn(pattern)) {
@@ -160,11 +165,6 @@ describe('orderings', () => {
 
   it('merge the equations of a node', () => {
     expect([...graph.weight]).toEqual(new Array(side * side).fill(2));
-  });
-
-  it('give a grid the band of its side', () => {
-    const { first } = new SkylinePlan(pattern, equationOrder(graph, reverseCuthillMcKee(graph))).profile;
-    expect(Math.max(...first.map((column, i) => i - column))).toBeLessThanOrEqual(2 * side + 3);
   });
 
   it('cut a grid no worse than a straight line does', () => {

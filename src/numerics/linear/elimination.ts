@@ -21,7 +21,10 @@ export interface Plan {
   create(arena: Arena, matrix: Matrix): Elimination;
 }
 
-/** A = L D U. U is stored as its transpose, just as L is, and for a symmetric matrix it is L itself. */
+/**
+ * A = L D U. `lower` is L D and `upper` the transpose of D U, and for a symmetric matrix they are one array. Keeping D in
+ * them spares a rounding in each update, which counts where a stiff link cancels most of a pivot.
+ */
 export interface Factors {
   readonly matrix: Matrix;
   readonly order: Ints;

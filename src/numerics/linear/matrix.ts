@@ -1,6 +1,6 @@
 import type { Arena } from '../../kernels/arena.js';
 import { kernel } from '../../kernels/kernel.js';
-import type { int, Ints, Reals } from '../../kernels/subset.js';
+import { type int, type Ints, pairAt, type Reals, setPair } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
 import { Staging } from '../../kernels/staging.js';
 import { diagonalSlots, mirrorSlots, type SparsePattern } from './sparse.js';
@@ -16,27 +16,39 @@ export interface Matrix {
   readonly mirror: Ints;
   readonly diagonal: Ints;
   readonly values: Reals;
-  /** 1 for each equation whose row or column has changed since it was factorised. */
+  /** Not 0 for each equation that has changed since it was eliminated. */
   readonly changed: Ints;
 }
+
+const CHANGED_ROW = 1;
+const CHANGED_COLUMN = 2;
 
 const enum Job {
   TakeValues,
   TestSymmetry,
 }
 
-function takeValues({ size, rowStart, columns, values, changed }: Matrix, given: Reals): boolean {
+function takeValues({ size, rowStart, values, changed }: Matrix, given: Reals): boolean {
   let differs = false;
   for (let i = 0; i < size; i++) {
-    for (let s = rowStart[i], end = rowStart[i + 1]; s < end; s++) {
-      if (given[s] === values[s]) continue;
-      values[s] = given[s];
-      changed[i] = 1;
-      changed[columns[s]] = 1;
-      differs = true;
-    }
+    const end = rowStart[i + 1];
+    let s = rowStart[i];
+    while (s < end && given[s] === values[s]) s++;
+    if (s === end) continue;
+    changed[i] = CHANGED_ROW;
+    differs = true;
+    for (; s + 1 < end; s += 2) setPair(values, s, pairAt(given, s));
+    values[end - 1] = given[end - 1];
   }
   return differs;
+}
+
+/** Elimination reads the columns of an unsymmetric matrix as well as its rows. */
+function markColumns({ size, rowStart, columns, changed }: Matrix): void {
+  for (let i = 0; i < size; i++) {
+    if ((changed[i] & CHANGED_ROW) === 0) continue;
+    for (let s = rowStart[i], end = rowStart[i + 1]; s < end; s++) changed[columns[s]] |= CHANGED_COLUMN;
+  }
 }
 
 function isSymmetric({ size, rowStart, columns, mirror, diagonal, values }: Matrix): boolean {
@@ -52,7 +64,10 @@ function isSymmetric({ size, rowStart, columns, mirror, diagonal, values }: Matr
 }
 
 function runJob(matrix: Matrix, job: number, given: Reals): boolean {
-  return job === Job.TakeValues ? takeValues(matrix, given) : isSymmetric(matrix);
+  if (job === Job.TakeValues) return takeValues(matrix, given);
+  if (isSymmetric(matrix)) return true;
+  markColumns(matrix);
+  return false;
 }
 
 const matrixKernel = kernel('matrix', runJob);
@@ -87,6 +102,7 @@ export class HeldMatrix implements Matrix {
     return this.task.run(Job.TakeValues, this.staging.enter(values));
   }
 
+  /** Ask this after each `take`, since the answer decides which equations count as changed. */
   isSymmetric(): boolean {
     return this.task.run(Job.TestSymmetry);
   }
@@ -96,4 +112,14 @@ export function copyOf(arena: Arena, table: Int32Array): Int32Array {
   const copy = arena.integers(table.length);
   copy.set(table);
   return copy;
+}
+
+/** A record like the one given, with copies of its tables. */
+export function copiesOf<R extends object>(arena: Arena, record: R): R {
+  const copies = { ...record };
+  for (const name in record) {
+    const field = record[name];
+    if (field instanceof Int32Array) copies[name] = copyOf(arena, field) as typeof field;
+  }
+  return copies;
 }

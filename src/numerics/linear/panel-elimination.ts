@@ -92,9 +92,9 @@ function subtractRows(own: Reals, upper: int, lower: int, places: Ints, columns:
   if (lower !== NOWHERE) for (let c = 0; c < columns; c++) own[lower + places[c]] -= work[from + 4 * c + 1];
 }
 
-/** Copies `span` rows of a panel, times D, so that they are the columns of a product. The last one fills its strip. */
+/** Copies `span` rows of a panel, divided by D, so that they are the columns of a product. The last one fills its strip. */
 function pack(
-  { panels, pivots }: PanelFactors,
+  { panels, reciprocals }: PanelFactors,
   other: Reals,
   p: int,
   row: int,
@@ -112,9 +112,9 @@ function pack(
     const r3 = panels.offset[p] + rowOffset(Math.min(r + 3, last), width);
     const to = (r - row) * depth;
     for (let k = 0; k < depth; k++) {
-      const pivot = bothAt(pivots, step + k);
-      setPair(work, to + 4 * k, mul(gather(other, r0 + 4 * k, r1 + 4 * k), pivot));
-      setPair(work, to + 4 * k + 2, mul(gather(other, r2 + 4 * k, r3 + 4 * k), pivot));
+      const scale = bothAt(reciprocals, step + k);
+      setPair(work, to + 4 * k, mul(gather(other, r0 + 4 * k, r1 + 4 * k), scale));
+      setPair(work, to + 4 * k + 2, mul(gather(other, r2 + 4 * k, r3 + 4 * k), scale));
     }
   }
 }
@@ -179,31 +179,29 @@ function load({ matrix, order, symmetric, lower, upper, panels }: PanelFactors, 
 }
 
 /**
- * Takes from column j the earlier columns of its block of four, and divides it by its pivot. The block starts at
- * `corner` and at the step `step`. The column is left zero from the diagonal up.
+ * Takes from column j the earlier columns of its block of four. The block starts at
+ * `corner` and at the step `step`.
  */
 function finishColumn(factors: PanelFactors, own: Reals, other: Reals, p: int, corner: int, step: int, j: int): void {
-  const { panels, pivots } = factors;
+  const { panels, reciprocals } = factors;
   const width = panels.first[p + 1] - panels.first[p];
-  const u0 = both(j > 0 ? pivots[step] * other[corner + j] : 0);
-  const u1 = both(j > 1 ? pivots[step + 1] * other[corner + j + 4] : 0);
-  const u2 = both(j > 2 ? pivots[step + 2] * other[corner + j + 8] : 0);
-  const reciprocal = both(factors.reciprocals[step + j]);
-  const second = 4 * Math.min(j, 1);
-  const third = 4 * Math.min(j, 2);
+  const u0 = both(reciprocals[step] * other[corner + j]);
+  const u1 = both(j > 1 ? reciprocals[step + 1] * other[corner + j + 4] : 0);
+  const u2 = both(j > 2 ? reciprocals[step + 2] * other[corner + j + 8] : 0);
+  const second: int = j > 1 ? 4 : 0;
+  const third: int = j > 2 ? 8 : 0;
   for (let strip = corner, end = panels.offset[p] + width * panels.height[p]; strip < end; strip += 4 * width) {
     for (let at = strip; at < strip + 4; at += 2) {
       const known = add(mul(pairAt(own, at), u0), mul(pairAt(own, at + second), u1));
       const rest = sub(sub(pairAt(own, at + 4 * j), known), mul(pairAt(own, at + third), u2));
-      setPair(own, at + 4 * j, mul(rest, reciprocal));
+      setPair(own, at + 4 * j, rest);
     }
   }
-  for (let r = 0; r <= j; r++) own[corner + 4 * j + r] = 0;
 }
 
-/** Crout elimination within a panel, four columns at a time. */
+/** Crout elimination within a panel, four columns at a time. What it leaves above the diagonal has no meaning. */
 function finish(factors: PanelFactors, p: int, work: Reals): void {
-  const { panels, lower, upper, pivots } = factors;
+  const { panels, lower, upper } = factors;
   const width = panels.first[p + 1] - panels.first[p];
   for (let from = 0; from < width; from += 4) {
     const span = Math.min(width - from, 4);
@@ -211,11 +209,9 @@ function finish(factors: PanelFactors, p: int, work: Reals): void {
     const corner = panels.offset[p] + from * width + 4 * from;
     const step = panels.first[p] + from;
     for (let j = 0; j < span; j++) {
-      let pivot = lower[corner + 5 * j];
-      for (let k = 0; k < j; k++) pivot -= lower[corner + j + 4 * k] * (pivots[step + k] * upper[corner + j + 4 * k]);
-      setPivot(factors, step + j, pivot);
-      finishColumn(factors, lower, upper, p, corner, step, j);
-      if (!factors.symmetric) finishColumn(factors, upper, lower, p, corner, step, j);
+      if (j > 0) finishColumn(factors, lower, upper, p, corner, step, j);
+      if (j > 0 && !factors.symmetric) finishColumn(factors, upper, lower, p, corner, step, j);
+      setPivot(factors, step + j, lower[corner + 5 * j]);
     }
   }
 }

@@ -4,7 +4,7 @@ import { kernel } from '../../kernels/kernel.js';
 import { type int, type Ints, type Reals, run, type Task, toInt } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
 import { Elimination, type Factors, type Plan } from './elimination.js';
-import { copyOf, type Matrix } from './matrix.js';
+import { copiesOf, type Matrix } from './matrix.js';
 import { advancePanel, type PanelFactors, workSizeFor } from './panel-elimination.js';
 import { type Portion, stagesOf } from './panel-schedule.js';
 import { substitute } from './panel-substitution.js';
@@ -16,7 +16,7 @@ export const MULTIPLICATIONS_PER_MILLISECOND = 8e6;
 const LEAST_SHARED = 3e6;
 
 interface Supernodes extends PanelFactors {
-  /** 1 for each panel that must be eliminated again. */
+  /** Not 0 for each panel that must be eliminated again. */
   readonly stale: Ints;
   readonly portions: readonly Portion[];
 }
@@ -101,10 +101,8 @@ class Supernodal extends Elimination {
 
   constructor(arena: Arena, matrix: Matrix, plan: SupernodalPlan) {
     super(arena, matrix, plan);
-    const { count, ...tables } = plan.layout.panels;
-    const copies = Object.entries(tables).map(([name, table]) => [name, copyOf(arena, table)]);
-    this.panels = { count, ...(Object.fromEntries(copies) as typeof tables) };
-    this.stale = arena.integers(count);
+    this.panels = copiesOf(arena, plan.layout.panels);
+    this.stale = arena.integers(this.panels.count);
     this.task = new KernelTask(supernodal, arena);
     const isShared = (arena.heap?.threads.limit ?? 1) > 1 && plan.work >= LEAST_SHARED;
     this.stages = isShared ? stagesOf(plan.layout) : [];
