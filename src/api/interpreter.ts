@@ -172,7 +172,10 @@ export class Interpreter {
     } finally {
       this.#running = false;
     }
-    return { ...outcome, ...captured, value: fromTcl(outcome.value), analyses: storedAnalyses(session, before) };
+    // Spreading the parts would take as long as a simple command does.
+    const { stdout, stderr } = captured;
+    const result = { value: fromTcl(outcome.value), stdout, stderr, analyses: storedAnalyses(session, before) };
+    return outcome.exitStatus === undefined ? result : { ...result, exitStatus: outcome.exitStatus };
   }
 }
 

@@ -24,6 +24,9 @@ export type CorrelationModel =
 
 export type SiteCorrelation = (a: FieldSite, b: FieldSite) => number;
 
+/** `**` calls a general routine, and a large field has millions of pairs. */
+const square = (x: number): number => x * x;
+
 /** exp(−r) or exp(−r²), where r is the distance with each axis divided by its correlation length. */
 export function siteCorrelation(model: CorrelationModel, ndm: number): SiteCorrelation {
   if (model.type === 'constant') {
@@ -39,10 +42,12 @@ export function siteCorrelation(model: CorrelationModel, ndm: number): SiteCorre
     [...lengths, across].every((length) => length > 0),
     'correlation lengths must be positive',
   );
+  const alongAxes = Float64Array.from({ length: ndm }, (_, i) => lengths[i] ?? lengths[0]);
+  const isGaussian = model.type === 'gaussian';
   return (a, b) => {
     if (a.part !== b.part) return 0;
-    let squares = ((a.offset[0] - b.offset[0]) ** 2 + (a.offset[1] - b.offset[1]) ** 2) / across ** 2;
-    for (let i = 0; i < ndm; i++) squares += ((a.position[i] - b.position[i]) / (lengths[i] ?? lengths[0])) ** 2;
-    return Math.exp(model.type === 'gaussian' ? -squares : -Math.sqrt(squares));
+    let squares = (square(a.offset[0] - b.offset[0]) + square(a.offset[1] - b.offset[1])) / square(across);
+    for (let i = 0; i < ndm; i++) squares += square((a.position[i] - b.position[i]) / alongAxes[i]);
+    return Math.exp(isGaussian ? -squares : -Math.sqrt(squares));
   };
 }

@@ -27,6 +27,7 @@ export interface Expansion {
 /** The eigenproblems are dense. */
 const MOST_NODES = 1000;
 const DEFAULT_NODES = 300;
+const TERMS_AT_ONCE = 4;
 /** Eigenvalues below this share of the largest are round-off. */
 const ROUND_OFF = 1e-10;
 
@@ -45,7 +46,7 @@ export function karhunenLoeve(
   return truncate(
     sites,
     pairs,
-    ({ value, vector }) => vector.map((entry, i) => (Math.sqrt(value) * entry) / roots[i]),
+    (some) => some.map(({ value, vector }) => vector.map((entry, i) => (Math.sqrt(value) * entry) / roots[i])),
     options,
   );
 }
@@ -58,28 +59,48 @@ export function eole(
 ): Expansion {
   const count = Math.min(sites.length, options.nodes ?? DEFAULT_NODES);
   demand(count <= MOST_NODES, `EOLE takes at most ${MOST_NODES} nodes`);
-  const nearest = sites.map(() => -Infinity);
-  const nodes = Array.from({ length: count }, () => {
-    const pick = nearest.reduce((best, rho, i) => (rho < nearest[best] ? i : best), 0);
-    sites.forEach(
-      (site, i) => (nearest[i] = i === pick ? Infinity : Math.max(nearest[i], correlation(site, sites[pick]))),
-    );
-    return sites[pick];
-  });
-  const toNodes = (site: FieldSite): Float64Array => Float64Array.from(nodes, (node) => correlation(site, node));
-  const rows = sites.map(toNodes);
-  return truncate(
-    sites,
-    eigenPairs(nodes.map(toNodes)),
-    ({ value, vector }) => Float64Array.from(rows, (row) => dot(row, vector) / Math.sqrt(value)),
-    options,
-  );
+  // For each site: its correlations with the nodes, and the greatest of them.
+  const rows = sites.map(() => new Float64Array(count));
+  const nearest = new Float64Array(sites.length).fill(-Infinity);
+  const ofNodes: Float64Array[] = [];
+  for (let k = 0; k < count; k++) {
+    let pick = 0;
+    for (let i = 1; i < sites.length; i++) if (nearest[i] < nearest[pick]) pick = i;
+    for (let i = 0; i < sites.length; i++) {
+      rows[i][k] = correlation(sites[i], sites[pick]);
+      nearest[i] = Math.max(nearest[i], rows[i][k]);
+    }
+    nearest[pick] = Infinity;
+    ofNodes.push(rows[pick]);
+  }
+  return truncate(sites, eigenPairs(ofNodes), (some) => estimatedShapes(rows, some), options);
+}
+
+/** The shapes of up to four terms. They share one pass over the rows, which are too many for the processor's cache. */
+function estimatedShapes(rows: readonly Float64Array[], pairs: readonly EigenPair[]): Float64Array[] {
+  const [a, b = a, c = a, d = a] = pairs.map(({ vector }) => vector);
+  const shapes = Array.from({ length: TERMS_AT_ONCE }, () => new Float64Array(rows.length));
+  for (let i = 0; i < rows.length; i++) {
+    const row = rows[i];
+    let sumA = 0;
+    let sumB = 0;
+    let sumC = 0;
+    let sumD = 0;
+    for (let k = 0; k < row.length; k++) {
+      sumA += row[k] * a[k];
+      sumB += row[k] * b[k];
+      sumC += row[k] * c[k];
+      sumD += row[k] * d[k];
+    }
+    [shapes[0][i], shapes[1][i], shapes[2][i], shapes[3][i]] = [sumA, sumB, sumC, sumD];
+  }
+  return pairs.map(({ value }, k) => shapes[k].map((entry) => entry / Math.sqrt(value)));
 }
 
 function truncate(
   sites: readonly FieldSite[],
   pairs: readonly EigenPair[],
-  shapeOf: (pair: EigenPair) => Float64Array,
+  shapesOf: (some: readonly EigenPair[]) => Float64Array[],
   { terms, variance = 0.95, repair = false }: ExpansionOptions,
 ): Expansion {
   demand(variance > 0 && variance <= 1, `the share of the variance must be above 0 and at most 1, got ${variance}`);
@@ -92,13 +113,21 @@ function truncate(
   const size = sites.reduce((sum, { weight }) => sum + weight, 0);
   const columns: Float64Array[] = [];
   let captured = 0;
-  for (const pair of pairs) {
+  let ready: Float64Array[] = [];
+  for (const [k, pair] of pairs.entries()) {
     if (pair.value <= floor || (terms === undefined ? captured >= variance - 1e-9 : columns.length === terms)) break;
-    const column = shapeOf(pair);
+    if (ready.length === 0) ready = shapesOf(pairs.slice(k, k + TERMS_AT_ONCE));
+    const column = ready.shift()!;
     columns.push(column);
-    captured += column.reduce((sum, entry, i) => sum + sites[i].weight * entry ** 2, 0) / size;
+    let held = 0;
+    for (let i = 0; i < column.length; i++) held += sites[i].weight * (column[i] * column[i]);
+    captured += held / size;
   }
-  const shapes = sites.map((_, i) => Float64Array.from(columns, (column) => column[i]));
+  const shapes = sites.map((_, i) => {
+    const shape = new Float64Array(columns.length);
+    for (let k = 0; k < shape.length; k++) shape[k] = columns[k][i];
+    return shape;
+  });
   return {
     shapes,
     captured,
