@@ -23,7 +23,47 @@ source out/more.tcl
 puts [file tail {*}[list [pwd]]]
 if {$i eq "2"} { set b [expr {$b ? 1 : 0}] }
 
+lassign [lreverse [split [string trim " 1 2 "]]] j i
+set wave {}
+for {set i 0} {$i <= 60} {incr i} { lappend wave [expr {sin(0.1*$i)*exp(-0.01*$i)*max(1, $i % 2)}] }
+
+model basic -ndm 3 -ndf 6
+node 1 0.0 0.0 0.0
+node 2 0.0 0.0 3.0 -mass 1.0 1.0 1.0 0.0 0.0 0.0
+node 3 4.0 0.0 3.0
+node 4 {*}[nodeCoord 3]
+fix 1 1 1 1 1 1 1
+equalDOF 3 4 1 2 3 4 6
+uniaxialMaterial Concrete02 1 -3e4 -0.002 -6e3 -0.008 0.1 3e3 1.5e6
+uniaxialMaterial Steel02 2 4e5 2e8 0.01 18.0 0.925 0.15
+section Fiber 1 -GJ 1e5 "patch rect 1 4 4 -0.2 -0.2 0.2 0.2; layer straight 2 2 1e-3 -0.15 0.0 0.15 0.0"
+geomTransf PDelta 1 0.0 1.0 0.0
+element nonlinearBeamColumn 1 1 2 3 1 1
+element elasticBeamColumn 2 2 3 0.1 3e7 1e7 1e-3 1e-3 1e-3 1
+element zeroLength 3 3 4 -mat 2 -dir 5
+pattern Plain 1 Linear { foreach n [lrange [getNodeTags] 1 1] { load $n 1.0 0.0 -1.0 0.0 0.0 0.0 } }
+constraints Transformation
+test NormDispIncr 1e-6 20
+integrator DisplacementControl 2 1 1e-5
+analysis Static
+analyze 2
+loadConst -time 0.0
+rayleigh [expr {0.01*sqrt([lindex [eigen 1] 0])}] 0.0 0.001 0.0
+timeSeries Path 2 -dt 0.01 -values $wave
+pattern UniformExcitation 2 1 -accel 2
+recorder EnvelopeNode -file out/peak.out -node 2 -dof 1 disp
+recorder Element -file out/force.out -time -ele 1 2 globalForce
+wipeAnalysis
+constraints Transformation
+integrator Newmark 0.5 0.25
+analysis Transient
+analyze 3 0.01
+puts [join [list [getTime] [nodeDisp 2]]]
 wipe
+set channel [open out/peak.out]
+lindex [read $channel] end
+close $channel
+
 model basic -ndm 2 -ndf 3
 node 1 0 0
 node 2 0 3.0

@@ -1,6 +1,7 @@
 // C's %g and %e for a row of numbers, written straight into bytes. Recorders print millions, and a string for each
 // would cost more than the analysis. What cannot be rounded surely in floating point is left to printf.ts.
 import { formatE, formatG } from './printf.js';
+import { productError } from './product-error.js';
 
 export interface Digits {
   readonly precision: number;
@@ -43,15 +44,6 @@ function exponentOf(size: number): number {
   return size - powers[place] < remainders[place] ? guess - 1 : guess;
 }
 
-/** The rounding error of a·b, exactly (Dekker 1971). */
-function productError(a: number, b: number): number {
-  const splitA = 134217729 * a;
-  const splitB = 134217729 * b;
-  const highA = splitA - (splitA - a);
-  const highB = splitB - (splitB - b);
-  return highA * highB - a * b + highA * (b - highB) + (a - highA) * highB + (a - highA) * (b - highB);
-}
-
 /** Writes the digits `from` up to `to` of a number that starts at `at`. Those from `whole` on leave room for a point. */
 function writeDigits(bytes: Uint8Array, at: number, digits: number, from: number, to: number, whole: number): void {
   for (let k = to - 1, left = digits; k >= from; k--) {
@@ -91,7 +83,7 @@ function writeQuickly(
     let scaled = size * powers[place];
     if (count > 9) {
       high = (scaled / BILLION) | 0;
-      scaled = scaled - high * BILLION + (productError(size, powers[place]) + size * remainders[place]);
+      scaled = scaled - high * BILLION + (productError(size, powers[place], scaled) + size * remainders[place]);
     }
     const rounded = Math.floor(scaled + 0.5);
     // `scaled` is below about a billion, so it is wrong by less than 3e-7.

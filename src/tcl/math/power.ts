@@ -1,13 +1,4 @@
-const SPLITTER = 2 ** 27 + 1;
-
-/** The rounding error of the product `p` of a and b (Dekker). */
-function productError(a: number, b: number, p: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - p + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
+import { productError } from '../../base/product-error.js';
 
 /** A whole power by squaring, carrying each product's rounding error along. */
 function wholePower(x: number, n: number): number {
