@@ -42,8 +42,9 @@ export class Model {
 
   /** This model's one instance of a class, made when first asked for. */
   part<T>(kind: new (model: Model) => T): T {
-    if (!this.parts.has(kind)) this.parts.set(kind, new kind(this));
-    return this.parts.get(kind) as T;
+    let part = this.parts.get(kind);
+    if (!part) this.parts.set(kind, (part = new kind(this)));
+    return part as T;
   }
 
   /** Returns the structure and its analysis to the start. */

@@ -26,6 +26,11 @@ export interface SessionPart {
   close?(): void;
 }
 
+/** The log refers to its model, so in a WeakMap it would keep each wiped model until a full collection. */
+class LogOfModel {
+  log: StageLog | undefined = undefined;
+}
+
 /** A Tcl interpreter with the OpenSees commands, and the model that they act on. */
 export class Session {
   readonly host: Host;
@@ -46,7 +51,6 @@ export class Session {
   readonly threads = new KernelThreads();
   private built: Model | undefined;
   private readonly memories = new MemorySupply(this.threads);
-  private readonly stageLogs = new WeakMap<Model, StageLog>();
   private readonly parts = new Map<unknown, SessionPart>();
 
   constructor(
@@ -81,16 +85,15 @@ export class Session {
 
   /** That of the present model. */
   get stageLog(): StageLog {
-    const { model, stageLogs } = this;
-    let log = stageLogs.get(model);
-    if (!log) stageLogs.set(model, (log = new StageLog(model, this)));
-    return log;
+    const { model } = this;
+    return (model.part(LogOfModel).log ??= new StageLog(model, this));
   }
 
   /** This session's one instance of a class, made when first asked for. */
   part<T extends object>(kind: new (session: Session) => T): T {
-    if (!this.parts.has(kind)) this.parts.set(kind, new kind(this));
-    return this.parts.get(kind) as T;
+    let part = this.parts.get(kind);
+    if (!part) this.parts.set(kind, (part = new kind(this)));
+    return part as T;
   }
 
   /** Runs an action. If it throws, the model is as it was before, or as of the last converged step since. */

@@ -131,13 +131,15 @@ export class StageLog implements StepObserver {
     if (!this.origin || this.redesigns(declaration)) return run();
     const { entries } = this;
     const { site } = this.session.interp;
-    const outer = [journal.onChange, this.listening, this.site] as const;
+    const { onChange } = journal;
+    const { listening, site: outerSite } = this;
     const redone = role === undefined || role === 'material';
     const start = entries.length;
     journal.onChange = (reverse) => {
       if (!this.paused && (redone || role === 'steps')) this.entries.push({ kind: 'change', reverse, redone });
     };
-    [this.listening, this.site] = [true, site];
+    this.listening = true;
+    this.site = site;
     try {
       const result = run();
       if (role !== undefined && role !== 'steps') this.add({ kind: 'command', declaration, words, site });
@@ -148,7 +150,9 @@ export class StageLog implements StepObserver {
       if (!entries.slice(start).some(({ kind }) => kind === 'steps')) entries.length = Math.min(start, entries.length);
       throw error;
     } finally {
-      [journal.onChange, this.listening, this.site] = outer;
+      journal.onChange = onChange;
+      this.listening = listening;
+      this.site = outerSite;
       if (entries.length > MOST_ENTRIES) this.overflow();
     }
   }

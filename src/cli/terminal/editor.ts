@@ -1,4 +1,5 @@
-import { type CompleterResult, createInterface, type Interface } from 'node:readline';
+import { createRequire } from 'node:module';
+import type { CompleterResult, Interface } from 'node:readline';
 import type { InputRequest, Reply } from '../protocol.js';
 import { addToHistory, HISTORY_SIZE, loadHistory } from './history.js';
 import type { Input } from './input.js';
@@ -20,6 +21,8 @@ export class Editor implements Input {
   }
 
   private open(input: Keyboard): Interface {
+    // A script's run need not wait for it to load.
+    const { createInterface } = createRequire(import.meta.url)('node:readline') as typeof import('node:readline');
     const earlier = loadHistory();
     const editor = createInterface({
       input,

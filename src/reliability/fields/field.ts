@@ -27,12 +27,8 @@ export interface FieldPartner<V> {
 /** The correlation of the underlying normal values that gives two distributions the correlation ρ. */
 export function underlyingCorrelation(tag: number, first: Distribution, second: Distribution): (rho: number) => number {
   const solver = new NormalCorrelations();
-  const known = new Map([[0, 0]]);
-  return (rho) => {
-    const solved = known.get(rho) ?? solver.solve({ tag, distribution: first }, { tag, distribution: second }, rho);
-    known.set(rho, solved);
-    return solved;
-  };
+  const [a, b] = [first, second].map((distribution) => ({ tag, distribution }));
+  return (rho) => (rho === 0 ? 0 : solver.solve(a, b, rho));
 }
 
 /** The correlations within a field, and with each partner: the partner's own correlation times the cross-correlation. */

@@ -117,7 +117,10 @@ function discretise(
     return { correlation };
   }
   const toNormal = underlyingCorrelation(given.tag, distribution, distribution);
-  const ofNormals: SiteCorrelation = (a, b) => (correlation(a, b) === 1 ? 1 : toNormal(correlation(a, b)));
+  const ofNormals: SiteCorrelation = (a, b) => {
+    const rho = correlation(a, b);
+    return rho === 1 ? 1 : toNormal(rho);
+  };
   // Both kernels are positive definite. Nataf's correction may add small negative eigenvalues, which no series uses.
   const options = { ...given, repair: given.repair || model.type !== 'constant' };
   return { correlation, expansion: (method === 'KL' ? karhunenLoeve : eole)(sites, ofNormals, options) };
