@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 export function isTerminal(descriptor: number): boolean {
   const status = fstatSync(descriptor);
   if (!status.isCharacterDevice()) return false;
-  if (process.platform !== 'win32' && status.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev) return false;
+  if (process.platform !== 'win32' && status.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev)
+    return false;
   return (createRequire(import.meta.url)('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }

@@ -3,10 +3,12 @@ import type { Path, Response } from '../../fem/component.js';
 import { Domain } from '../../fem/domain/domain.js';
 import { elementResponse } from '../../fem/domain/forces.js';
 import type { Element } from '../../fem/elements/element.js';
-import { double, list, toText, type Value } from '../../tcl/index.js';
+import type { Model } from '../../fem/model.js';
+import { list, toText } from '../../tcl/index.js';
 import {
   command,
   type CommandDeclaration,
+  type Context,
   count,
   elementTag,
   form,
@@ -23,19 +25,43 @@ export function responseOf(element: Element, path: Path): Response {
   return response;
 }
 
+const MOST_KNOWN = 4096;
+
+/** The responses that were asked for lately. Scripts ask at every step, and finding one costs more than reading it. */
+class KnownResponses {
+  private readonly known = new Map<Element, Map<string, Response>>();
+  private version = -1;
+  private count = 0;
+
+  constructor(private readonly model: Model) {}
+
+  read(element: Element, path: Path): ArrayLike<number> {
+    const { topology, properties } = this.model.domain.versions;
+    if (this.version !== topology + properties || this.count >= MOST_KNOWN) {
+      this.known.clear();
+      this.version = topology + properties;
+      this.count = 0;
+    }
+    const key = path.join('\n');
+    let response = this.known.get(element)?.get(key);
+    if (!response) {
+      response = responseOf(element, path);
+      this.known.set(element, (this.known.get(element) ?? new Map<string, Response>()).set(key, response));
+      this.count++;
+    }
+    return response.read();
+  }
+}
+
 /** The values of a response, or the one at a place that counts from 1. */
-function valuesOf(element: Element, path: Path, place?: number): number[] {
-  const values = Array.from(responseOf(element, path).read());
+function valuesOf({ model }: Context, element: Element, path: Path, place?: number): ArrayLike<number> {
+  const values = model.part(KnownResponses).read(element, path);
   if (place === undefined) return values;
   demand(
     place <= values.length,
     `"${path.join(' ')}" of element ${element.tag} has ${values.length} values, not ${place}`,
   );
   return [values[place - 1]];
-}
-
-function resultOf(values: readonly number[]): Value {
-  return values.length === 1 ? double(values[0]) : numbers(values);
 }
 
 const element = elementTag('element');
@@ -45,7 +71,7 @@ const eleResponse = command('eleResponse', {
   query: true,
   replay: { reads: 'response' },
   args: [element, rest('response')],
-  run: (args) => numbers(responseOf(args.element, args.response.map(toText)).read()),
+  run: (args, context) => numbers(valuesOf(context, args.element, args.response.map(toText))),
 });
 
 /** The responses that direct differentiation carries, of those that have a query of their own. */
@@ -57,14 +83,14 @@ function responseQuery(
   response: string,
   place: string,
   summary: string,
-  result = resultOf,
+  result = numbers,
 ): CommandDeclaration {
   return command(name, {
     summary,
     query: true,
     replay: { reads: DIFFERENTIABLE.includes(response) ? 'response' : undefined },
     args: [element, { ...optional(count('place')), usage: `?${place}?` }],
-    run: (args) => result(valuesOf(args.element, [response], args.place)),
+    run: (args, context) => result(valuesOf(context, args.element, [response], args.place)),
   });
 }
 
@@ -77,11 +103,12 @@ function sectionEntryQuery(name: string, response: string, summary: string): Com
     forms: [
       form({
         args: [element, count('secNum'), count('dof')],
-        build: (args) => resultOf(valuesOf(args.element, ['section', `${args.secNum}`, response], args.dof)),
+        build: (args, context) =>
+          numbers(valuesOf(context, args.element, ['section', `${args.secNum}`, response], args.dof)),
       }),
       form({
         args: [element, count('dof')],
-        build: (args) => resultOf(valuesOf(args.element, ['section', response], args.dof)),
+        build: (args, context) => numbers(valuesOf(context, args.element, ['section', response], args.dof)),
       }),
     ],
   });
@@ -92,7 +119,7 @@ function sectionMatrixQuery(name: string, response: string): CommandDeclaration 
     summary: `The tangent ${response} of one of an element's sections, by rows.`,
     query: true,
     args: [element, count('secNum')],
-    run: (args) => resultOf(valuesOf(args.element, ['section', `${args.secNum}`, response])),
+    run: (args, context) => numbers(valuesOf(context, args.element, ['section', `${args.secNum}`, response])),
   });
 }
 
@@ -131,7 +158,9 @@ export const elementQueries = [
   sectionMatrixQuery('sectionFlexibility', 'flexibility'),
   responseQuery('sectionLocation', 'integrationPoints', 'secNum', "The distances of a beam's sections from end i."),
   responseQuery('sectionWeight', 'integrationWeights', 'secNum', "The lengths that a beam's sections stand for."),
-  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", (tags) => list([...tags])),
+  responseQuery('sectionTag', 'sectionTags', 'secNum', "The tags of a beam's sections.", (tags) =>
+    list(Array.from(tags)),
+  ),
   eleNodes,
   eleType,
 ];

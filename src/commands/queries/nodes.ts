@@ -26,7 +26,8 @@ function oneOrAll(values: ArrayLike<number>, node: Node, dof: number | undefined
 
 /** A node's entries of a vector over all degrees of freedom, or one of them. */
 export function atNode(vector: Float64Array, node: Node, dof: number | undefined): Value {
-  return oneOrAll(vector.subarray(node.offset, node.offset + node.ndf), node, dof);
+  if (dof !== undefined && dof > 0) return double(vector[node.offset + dofOf(node, dof)]);
+  return numbers(vector.subarray(node.offset, node.offset + node.ndf));
 }
 
 function read(domain: Domain, quantity: NodeQuantity, node: Node, dof: number | undefined): Value {

@@ -5,6 +5,13 @@ export function computed(labels: string | readonly string[], read: () => ArrayLi
   return { labels: typeof labels === 'string' ? labels.split(' ') : labels, read };
 }
 
+/** A response that is written into an array of its own, so that a recorder's rows make no garbage. */
+export function filled(labels: string, write: (out: Float64Array) => Float64Array): Response {
+  const names = labels.split(' ');
+  const out = new Float64Array(names.length);
+  return { labels: names, read: () => write(out) };
+}
+
 /** The labels prefix1, prefix2 and so on. */
 export function numbered(prefix: string, count: number): string[] {
   return Array.from({ length: count }, (_, i) => `${prefix}${i + 1}`);

@@ -67,6 +67,7 @@ export function nodeProbe(
   added: readonly (TimeSeries | undefined)[],
 ): Probe {
   const values = new Float64Array(Math.max(node.ndf, ...dofs.map((dof) => dof + 1)));
+  const isAbsolute = added.some(Boolean);
   const [coord1 = 0, coord2 = 0, coord3 = 0] = node.coordinates;
   return {
     subject: `node ${node.tag}`,
@@ -74,7 +75,9 @@ export function nodeProbe(
     xml: [{ name: 'NodeOutput', attributes: { nodeTag: node.tag, coord1, coord2, coord3 } }],
     read(row, at) {
       quantity.read(domain, node, values);
-      for (let j = 0; j < dofs.length; j++) row[at + j] = values[dofs[j]] + (added[j]?.at(domain.clock.time) ?? 0);
+      // Adding zero turns -0 into 0.
+      for (let j = 0; j < dofs.length; j++) row[at + j] = values[dofs[j]] + 0;
+      if (isAbsolute) for (let j = 0; j < dofs.length; j++) row[at + j] += added[j]?.at(domain.clock.time) ?? 0;
     },
   };
 }

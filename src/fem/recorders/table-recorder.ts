@@ -29,6 +29,8 @@ abstract class TableRecorder implements Recorder {
   protected probes: readonly Probe[] | undefined;
   /** The time, and then the probes' values. */
   protected row = new Float64Array(0);
+  /** Where each probe's values start in the row. */
+  private starts: number[] = [];
   private started = false;
   /** Whether it has rows that are no rerun's: since the last rerun, and from before it. */
   private hasOwnRows = false;
@@ -60,16 +62,16 @@ abstract class TableRecorder implements Recorder {
 
   record(): void {
     const { interval, tolerance, eager, eachRow } = this.plan;
-    const time = this.domain.clock.reading;
     if (interval > 0) {
+      const time = this.domain.clock.reading;
       // A script that sets the time back starts a new history.
       const early = time >= this.previous && time < this.due - interval * tolerance;
       this.previous = time;
       if (early) return;
       this.due = time + interval;
     }
-    if (eachRow) eachRow(() => this.read(time));
-    else this.read(time);
+    if (eachRow) eachRow(() => this.read());
+    else this.read();
     if (eager) this.flush();
   }
 
@@ -119,11 +121,11 @@ abstract class TableRecorder implements Recorder {
     return { type, response, file: outlet.path, format: layout.format, rows: this.rows, columns };
   }
 
-  private read(time: number): void {
+  private read(): void {
     const probes = this.start();
-    const { row } = this;
-    row[0] = time;
-    for (let p = 0, at = 1; p < probes.length; at += probes[p++].labels.length) probes[p].read(row, at);
+    const { row, starts } = this;
+    if (this.plan.withTime) row[0] = this.domain.clock.reading;
+    for (let p = 0; p < probes.length; p++) probes[p].read(row, starts[p]);
     this.take();
   }
 
@@ -131,7 +133,9 @@ abstract class TableRecorder implements Recorder {
     const { findProbes, outlet, layout } = this.plan;
     if (!this.probes) {
       this.probes = findProbes();
-      this.row = new Float64Array(this.probes.reduce((sum, probe) => sum + probe.labels.length, 1));
+      let end = 1;
+      this.starts = this.probes.map(({ labels }) => (end += labels.length) - labels.length);
+      this.row = new Float64Array(end);
     }
     if (!this.started) outlet.append(layout.header(this.columns(this.probes)));
     this.started = this.hasOwnRows = true;

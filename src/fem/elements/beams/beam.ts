@@ -6,7 +6,7 @@ import type { Code } from '../../sections/section.js';
 import { Work } from '../../transforms/frame.js';
 import { Transform, type TransformDefinition } from '../../transforms/transform.js';
 import { Element, type ElementLoad, type ElementPlace, Job } from '../element.js';
-import { computed, matrixLabels } from '../responses.js';
+import { computed, filled, matrixLabels } from '../responses.js';
 import { consistentMass, lumpedMass } from './beam-mass.js';
 import { Load, LocalLoad, MEMBER_LOAD_TYPES, uniformResultant } from './member-loads.js';
 import { BeamJob, type Member, reaction } from './member.js';
@@ -89,10 +89,11 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   /** The basic forces in the trial state, under the present loads. */
-  basicForces(): Float64Array {
+  basicForces(out: Float64Array = new Float64Array(this.size)): Float64Array {
     const { work } = this;
     this.kernel.run(BeamJob.Force, work);
-    return work.slice(Work.Forces, Work.Forces + this.size);
+    for (let r = 0; r < this.size; r++) out[r] = work[Work.Forces + r];
+    return out;
   }
 
   /** d basic forces / d basic deformations, now or at the start. */
@@ -177,9 +178,9 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   /** The end forces along the local axes, from the statics of the undeformed member. */
-  localForces(): number[] {
+  localForces(out: Float64Array = new Float64Array(2 * this.size)): Float64Array {
     const { numbers, size } = this;
-    const forces = this.endForces(this.basicForces());
+    const forces = this.endForces(this.basicForces(out), out);
     if (numbers[Load.Any] === 0) return forces;
     for (let axis = 0; axis < this.ndm; axis++) {
       for (let end = 0; end < 2; end++)
@@ -188,12 +189,30 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     return forces;
   }
 
-  private endForces(q: Float64Array): number[] {
+  /** The two arrays may be one. */
+  private endForces(q: Float64Array, out: Float64Array): Float64Array {
+    const { size } = this;
     const L = this.transform.length;
-    const Vy = (q[1] + q[2]) / L;
-    if (this.ndm === 2) return [0 - q[0], Vy, q[1], q[0], 0 - Vy, q[2]];
-    const Vz = (q[3] + q[4]) / L;
-    return [0 - q[0], Vy, 0 - Vz, -q[5], q[3], q[1], q[0], 0 - Vy, Vz, q[5], q[4], q[2]];
+    const N = q[0];
+    const Mzi = q[1];
+    const Mzj = q[2];
+    if (this.ndm === 3) {
+      const Myi = q[3];
+      const Myj = q[4];
+      out[9] = q[5];
+      out[3] = -out[9];
+      out[8] = (Myi + Myj) / L;
+      out[2] = 0 - out[8];
+      out[4] = Myi;
+      out[10] = Myj;
+    }
+    out[0] = 0 - N;
+    out[size] = N;
+    out[1] = (Mzi + Mzj) / L;
+    out[size + 1] = 0 - out[1];
+    out[size - 1] = Mzi;
+    out[2 * size - 1] = Mzj;
+    return out;
   }
 
   override response(path: Path): Response | undefined {
@@ -202,13 +221,13 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     switch (path[0]) {
       case 'localForce':
       case 'localForces':
-        return computed(labels.local, () => this.localForces());
+        return filled(labels.local, (out) => this.localForces(out));
       case 'basicForce':
       case 'basicForces':
-        return computed(labels.basic, () => this.basicForces());
+        return filled(labels.basic, (out) => this.basicForces(out));
       case 'localDampingForce':
       case 'localDampingForces':
-        return damper && computed(labels.local, () => this.endForces(damper.forces()));
+        return damper && filled(labels.local, (out) => this.endForces(damper.forces(), out));
       case 'basicDampingForce':
       case 'basicDampingForces':
         return damper && computed(labels.basic, () => damper.forces());

@@ -88,8 +88,9 @@ export class ForceBeam extends SectionedBeam {
     this.kernel.run(BeamJob.Recompose, this.work);
   }
 
-  override basicForces(): Float64Array {
-    return this.trial.slice(0, this.size);
+  override basicForces(out: Float64Array = new Float64Array(this.size)): Float64Array {
+    for (let r = 0; r < this.size; r++) out[r] = this.trial[r];
+    return out;
   }
 
   plasticDeformations(): Float64Array {

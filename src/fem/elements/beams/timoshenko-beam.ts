@@ -21,9 +21,9 @@ export class TimoshenkoBeam extends ElasticBeam {
   }
 
   /** With the shears of the axial force about the drifts. */
-  override localForces(): number[] {
+  override localForces(out?: Float64Array): Float64Array {
     const { size, transform } = this;
-    const forces = super.localForces();
+    const forces = super.localForces(out);
     const N = this.numbers[AXIAL] * transform.trial[0];
     transform.trial.subarray(size).forEach((drift, axis) => {
       forces[1 + axis] -= (N * drift) / transform.length;
