@@ -60,16 +60,14 @@ export class LawVariants {
       let c$ = changetype<${this.constants}>(points.constants), count = points.count;
       let trial = points.trial, committed = points.committed;`;
     if (this.singleBecause !== undefined) {
-      const copy = Array.from({ length: stride / 8 }, (_, k) => `store<f64>(to, load<f64>(from, ${8 * k}), ${8 * k});`);
       const type = this.scalar.types.print(this.advance.parameters[1].type!);
       const hasList = state.at(-1)![1] === 0;
-      if (hasList) copy.push(`for (let k = ${stride}; k < stride; k += 8) store<f64>(to + k, load<f64>(from + k));`);
       return `${head}
         let stride = ${hasList ? '8 * points.stride' : stride};
         for (let i = 0; i < count; i++) {
           let to = trial + i * stride, from = committed + i * stride;
           ${inputs.map((at) => `let input${at} = ${at === 'rate' ? at : `load<f64>(to, ${at})`};`).join('\n')}
-          ${copy.join('\n')}
+          ${hasList ? 'copyState(to, from, stride);' : copyOf(stride)}
           ${this.scalar.functionOf(this.advance)}(c$, changetype<${type}>(to), ${inputs.map((at) => `input${at}`)});
           store<f64>(to, input0);
         }
@@ -127,3 +125,10 @@ export class LawVariants {
 
 const twoAt = (array: string, offset: number): string =>
   `v128.load_lane<f64>(${array} + b$, v128.load_zero<f64>(${array} + a$, ${offset}), 1, ${offset})`;
+
+/** Copies a state of a known size from `from` to `to`. A short one needs no loop. */
+function copyOf(bytes: number): string {
+  if (bytes > 512) return 'copyState(to, from, stride);';
+  const starts = Array.from({ length: Math.ceil(bytes / 16) }, (_, k) => Math.min(16 * k, bytes - 16));
+  return starts.map((at) => `v128.store(to, v128.load(from, ${at}), ${at});`).join('\n');
+}

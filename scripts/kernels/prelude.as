@@ -63,6 +63,12 @@ export function clear(start: usize, bytes: usize): void { memory.fill(start, 0, 
   return gather(points.trial, i * points.stride + 2, min(i + 1, points.count - 1) * points.stride + 2);
 }
 
+// A state has at least three numbers, so its last two can be copied together.
+@inline function copyState(to: usize, from: usize, bytes: i32): void {
+  for (let at = 0; at < bytes - 16; at += 16) v128.store(to + at, v128.load(from + at));
+  v128.store(to + bytes - 16, v128.load(from + bytes - 16));
+}
+
 // What the generator's two-lane code uses. A mask has all bits set in the lanes where it holds.
 @inline function lanes$sign(x: v128): v128 {
   return v128.bitselect(both(1), v128.bitselect(both(-1), x, f64x2.lt(x, both(0))), f64x2.gt(x, both(0)));

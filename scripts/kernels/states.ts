@@ -7,11 +7,12 @@ export function printCopier(layout: StateLayout): string {
   let offset = 0;
   const literal = (fields: StateLayout, path: string): string => {
     const values = fields.map(([name, size]) => {
-      if (typeof size !== 'number') return `${name}: ${literal(size, `${path}.${name}`)}`;
+      const field = /^\d/.test(name) ? `${path}[${name}]` : `${path}.${name}`;
+      if (typeof size !== 'number') return `${name}: ${literal(size, field)}`;
       const at = `i + ${offset}`;
       offset += size;
       if (size !== 1) return `${name}: a.subarray(${at}${size === 0 ? '' : `, i + ${offset}`})`;
-      writes.push(`a[${at}] = ${path}.${name};`);
+      writes.push(`a[${at}] = ${field};`);
       return `${name}: a[${at}]`;
     });
     return `{ ${values.join(', ')} }`;

@@ -25,6 +25,7 @@ export class Types {
   /** The type as AssemblyScript spells it. */
   print(node: TS.TypeNode): string {
     const type = this.resolve(node);
+    if (type === 'Rows') return this.rowsOf(argumentsOf(node)[0]);
     if (typeof type === 'string') return type === 'Fixed' ? 'Reals' : type;
     if (ts.isInterfaceDeclaration(type)) return this.classOf(type);
     if (ts.isArrayTypeNode(type)) return `List<${this.print(type.elementType)}>`;
@@ -58,7 +59,11 @@ export class Types {
     const type = this.resolve(node);
     if (type === 'f64') return 1;
     if (type === 'Reals') return 0;
-    if (type === 'Fixed') return Number((node as TS.TypeReferenceNode).typeArguments![0].getText());
+    if (type === 'Fixed') return Number(argumentsOf(node)[0].getText());
+    if (type === 'Rows') {
+      const [row, length] = argumentsOf(node);
+      return Array.from({ length: Number(length.getText()) }, (_, i) => [String(i), this.stateSize(row)] as const);
+    }
     return this.stateLayout(this.interfaceOf(node));
   }
 
@@ -69,6 +74,7 @@ export class Types {
       if (found) return found;
       throw new OutsideSubset(node, 'a record cannot hold this');
     }
+    if (isReadonlyState(node)) return { record: this.stateLayout(this.interfaceOf(node)).map(([name]) => [name, 'real']) };
     if (ts.isInterfaceDeclaration(type)) return { record: this.layout(type) };
     return ts.isArrayTypeNode(type) ? { list: this.fieldType(type.elementType) } : this.fieldType(type.types[0]);
   }
@@ -81,6 +87,7 @@ export class Types {
     if (ts.isArrayTypeNode(node)) return node;
     if (ts.isUnionTypeNode(node)) return node.types[1].kind === UndefinedKeyword ? node : 'f64';
     const name = ts.isTypeReferenceNode(node) ? node.typeName.getText() : '';
+    if (isReadonlyState(node)) return this.resolve(argumentsOf(node)[0]);
     const generics = ts.findAncestor(node, ts.isFunctionDeclaration)?.typeParameters;
     if (generics?.some((one) => one.name.text === name)) return name;
     const found = this.sources.resolve(name, node.getSourceFile());
@@ -101,7 +108,7 @@ export class Types {
     const base = this.baseOf(type);
     const holdsState = (field: Field): boolean => {
       const inner = this.resolve(field.type);
-      return typeof inner === 'object' && ts.isInterfaceDeclaration(inner) && this.isState(inner);
+      return !isReadonlyState(field.type) && typeof inner === 'object' && ts.isInterfaceDeclaration(inner) && this.isState(inner);
     };
     return (
       fieldsOf(type).some((field) => !isReadonly(field) || holdsState(field)) ||
@@ -118,6 +125,13 @@ export class Types {
     const members = this.isState(type) ? this.stateMembers(type) : fieldsOf(type).map((one) => this.recordMember(one));
     this.classes.set(name, `@unmanaged class ${name}${parent} {\n${members.join('\n')}\n}`);
     return name;
+  }
+
+  private rowsOf(row: TS.TypeNode): string {
+    const [type, bytes] = [this.print(row), 8 * sizeOf(this.stateLayout(this.interfaceOf(row)))];
+    const getter = `get(i: i32): ${type} { return changetype<${type}>(changetype<usize>(this) + i * ${bytes}); }`;
+    this.classes.set(`Rows$${type}`, `@unmanaged @final class Rows$${type} { @inline @operator("[]") ${getter} }`);
+    return `Rows$${type}`;
   }
 
   private recordMember(field: Field): string {
@@ -147,6 +161,11 @@ export class Types {
 
 export const sizeOf = (layout: StateLayout): number =>
   layout.reduce((sum, [, size]) => sum + (typeof size === 'number' ? size : sizeOf(size)), 0);
+
+const argumentsOf = (node: TS.TypeNode): readonly TS.TypeNode[] => (node as TS.TypeReferenceNode).typeArguments!;
+
+/** `Readonly<T>` lets a record hold a copy of a state of plain numbers, since both lie in memory alike. */
+const isReadonlyState = (node: TS.TypeNode): boolean => ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Readonly';
 
 const fieldsOf = (type: TS.InterfaceDeclaration): Field[] => type.members.filter(ts.isPropertySignature) as Field[];
 

@@ -8,6 +8,8 @@ export type Reals = Float64Array;
 export type Ints = Int32Array;
 /** An array within a law's state. */
 export type Fixed<Length extends number> = Float64Array & { readonly length: Length };
+/** Nested states of one kind within a law's state. */
+export type Rows<Row, Length extends number> = Readonly<Record<int, Row>> & { readonly rows?: Length };
 
 /** A kernel bound to its record, or a function of the host. It returns false if it fails. */
 export interface Task {

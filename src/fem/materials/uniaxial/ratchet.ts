@@ -1,54 +1,56 @@
 import { demand } from '../../../base/errors.js';
-import { answer, Stepwise } from './stepwise.js';
-import type { Placement } from './uniaxial.js';
+import type { Task } from '../../../kernels/subset.js';
+import { defineLaw } from './law.js';
+import { isStill, type PointState, setStress } from './point.js';
 
 export interface RatchetConstants {
-  E: number;
+  readonly E: number;
   /** The slack after which the next tooth engages, and the slack at the start. */
-  freeTravel: number;
-  freeTravelInitial: number;
+  readonly freeTravel: number;
+  readonly freeTravelInitial: number;
   /** Whether it has teeth; otherwise it takes up all slack beyond the free travel. */
-  toothed: boolean;
+  readonly toothed: boolean;
 }
 
-const enum Slot {
+interface State extends PointState {
   /** The slack that has been taken up. */
-  TakenUp = 3,
-  Count,
+  takenUp: number;
+}
+
+function derive(given: RatchetConstants): RatchetConstants {
+  const { E, freeTravel, toothed } = given;
+  demand(E > 0, 'E must be positive');
+  demand(toothed ? freeTravel > 0 : freeTravel >= 0, 'freeTravel must be positive');
+  return given;
+}
+
+/** It is given the clock's step in place of a rate: no slack is taken up before the first step. */
+function advance(c: RatchetConstants, s: State, strain: number, dt: number): void {
+  const { E, freeTravel, freeTravelInitial, toothed } = c;
+  const moves = !isStill(strain - s.strain);
+  if (!moves && dt === 0) return;
+  const slack = freeTravelInitial - s.takenUp - strain;
+  if (slack <= 0) return setStress(s, -E * slack, E);
+  setStress(s, 0, 0);
+  if ((moves && strain > s.strain) || slack < freeTravel) return;
+  s.takenUp += toothed ? freeTravel * Math.floor(slack / freeTravel) : slack - freeTravel;
 }
 
 /** An elastic tie that takes up its slack, unless it is being stretched. */
-export class Ratchet extends Stepwise<RatchetConstants> {
-  constructor(place: Placement, constants: RatchetConstants) {
-    super(place, constants, Slot.Count);
+export class Ratchet extends defineLaw('Ratchet', {
+  derive,
+  initialTangent: (c) => (c.freeTravelInitial > 0 ? 0 : c.E),
+  start(c, s) {
+    advance(c, s, 0, 1);
+    s.takenUp = 0;
+  },
+  advance,
+}) {
+  override get task(): Task {
+    return this.hostedTask();
   }
 
-  override derive(): void {
-    const { E, freeTravel, toothed } = this.constants;
-    demand(E > 0, 'E must be positive');
-    demand(toothed ? freeTravel > 0 : freeTravel >= 0, 'freeTravel must be positive');
-  }
-
-  initialTangent(): number {
-    return this.constants.freeTravelInitial > 0 ? 0 : this.constants.E;
-  }
-
-  /** No slack is taken up before the first step. */
-  protected override start(s: Float64Array): void {
-    this.advance(s, 0, 0);
-    s[Slot.TakenUp] = 0;
-  }
-
-  protected override rest(s: Float64Array, strain: number): void {
-    if (this.site.clock.dt !== 0) this.advance(s, strain, 0);
-  }
-
-  protected advance(s: Float64Array, strain: number, step: number): void {
-    const { E, freeTravel, freeTravelInitial, toothed } = this.constants;
-    const slack = freeTravelInitial - s[Slot.TakenUp] - strain;
-    if (slack <= 0) return answer(s, -E * slack, E);
-    answer(s, 0, 0);
-    if (step <= 0 && slack >= freeTravel)
-      s[Slot.TakenUp] += toothed ? freeTravel * Math.floor(slack / freeTravel) : slack - freeTravel;
+  override update(): void {
+    super.task.run(this.site.clock.dt);
   }
 }

@@ -1,14 +1,15 @@
+import { first, type Pair, pair, second } from '../../../kernels/subset.js';
 import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
 
 /** A bar's tension test, in engineering stress and strain. */
 export interface TensionTest {
-  fy: number;
-  fu: number;
-  Es: number;
+  readonly fy: number;
+  readonly fu: number;
+  readonly Es: number;
   /** The slope and the strain at which hardening starts, and the strain at the ultimate strength. */
-  Esh: number;
-  esh: number;
-  eult: number;
+  readonly Esh: number;
+  readonly esh: number;
+  readonly eult: number;
 }
 
 /** The strain over which the plateau is blended into hardening, and the sharpness of the knee at yield. */
@@ -19,77 +20,68 @@ const KNEE = 10;
  * Chang and Mander's backbone in natural stress and strain, in which it is the same for tension and compression (Dodd
  * and Restrepo): a rounded yield point, a plateau, and hardening by a power law.
  */
-export class RebarBackbone {
-  modulus = NaN;
-  yieldStrain = NaN;
-  hardeningStrain = NaN;
-  hardeningStress = NaN;
+export interface RebarBackbone {
+  modulus: number;
+  yieldStrain: number;
+  plateauSlope: number;
+  /** Where the plateau starts to bend upwards, and the slope at the end of that bend. */
+  blendStart: number;
+  blendSlope: number;
+  hardeningStrain: number;
+  hardeningStress: number;
   /** Hardening is measured from a line of the last slope; this is its first slope, and where it ends, above that line. */
-  hardeningSlope = NaN;
-  strength = NaN;
-  /** The slope at the strain last asked for. */
-  slope = NaN;
-  private ultimateStrain = NaN;
-  private lastSlope = NaN;
-  private plateauSlope = NaN;
-  private plateauIntercept = NaN;
-  private power = NaN;
-  private blendStart = NaN;
-  private blendSlope = NaN;
-  private plateau = NaN;
+  hardeningSlope: number;
+  strength: number;
+  power: number;
+  ultimateStrain: number;
+  lastSlope: number;
+}
 
-  /** Forgets the shape, after the test's numbers changed. */
-  invalidate(): void {
-    this.plateau = NaN;
-  }
+/** Gives a backbone its shape, with a share of the plateau's length left. */
+export function shapeBackbone(b: RebarBackbone, { fy, fu, Es, Esh, esh, eult }: TensionTest, plateau: number): void {
+  const ey = fy / Es;
+  const onset = ey + plateau * (esh - ey);
+  b.yieldStrain = Math.log1p(ey);
+  b.modulus = (fy * (1 + ey)) / b.yieldStrain;
+  b.hardeningStrain = Math.log1p(onset);
+  b.hardeningStress = fy * (1 + onset);
+  b.ultimateStrain = Math.log1p(eult);
+  b.lastSlope = fu * (1 + eult);
+  const length = b.ultimateStrain - b.hardeningStrain;
+  b.strength = b.lastSlope * (1 - length);
+  b.hardeningSlope = Esh * (1 + onset) ** 2 + b.hardeningStress - b.lastSlope;
+  b.plateauSlope = (fy * (onset - ey)) / (b.hardeningStrain - b.yieldStrain);
+  b.power = (b.hardeningSlope * length) / (b.strength - b.hardeningStress);
+  const rise = first(onHardening(b, b.hardeningStrain + BLEND)) - b.hardeningStress;
+  const left = 1 - rise / (b.strength - b.hardeningStress);
+  b.blendSlope = b.hardeningSlope * left ** (1 - 1 / b.power);
+  b.blendStart = b.hardeningStrain + BLEND - (2 * rise) / b.blendSlope;
+}
 
-  /** Takes the shape with a share of the plateau's length left. */
-  shape({ fy, fu, Es, Esh, esh, eult }: TensionTest, plateau: number): this {
-    if (plateau === this.plateau) return this;
-    this.plateau = plateau;
-    const ey = fy / Es;
-    const onset = ey + plateau * (esh - ey);
-    this.yieldStrain = Math.log1p(ey);
-    this.modulus = (fy * (1 + ey)) / this.yieldStrain;
-    this.hardeningStrain = Math.log1p(onset);
-    this.hardeningStress = fy * (1 + onset);
-    this.ultimateStrain = Math.log1p(eult);
-    this.lastSlope = fu * (1 + eult);
-    const length = this.ultimateStrain - this.hardeningStrain;
-    this.strength = this.lastSlope * (1 - length);
-    this.hardeningSlope = Esh * (1 + onset) ** 2 + this.hardeningStress - this.lastSlope;
-    this.plateauSlope = (fy * (onset - ey)) / (this.hardeningStrain - this.yieldStrain);
-    this.plateauIntercept = (this.modulus - this.plateauSlope) * this.yieldStrain;
-    this.power = (this.hardeningSlope * length) / (this.strength - this.hardeningStress);
-    const rise = this.hardened(this.hardeningStrain + BLEND) - this.hardeningStress;
-    const left = 1 - rise / (this.strength - this.hardeningStress);
-    this.blendSlope = this.hardeningSlope * left ** (1 - 1 / this.power);
-    this.blendStart = this.hardeningStrain + BLEND - (2 * rise) / this.blendSlope;
-    return this;
-  }
+/** The stress and the slope, as the two functions below also give them. */
+export function onBackbone(b: Readonly<RebarBackbone>, strain: number): Pair {
+  const inTension = onTensileSide(b, Math.abs(strain));
+  return strain < 0 ? pair(-first(inTension), second(inTension)) : inTension;
+}
 
-  stress(strain: number): number {
-    if (strain < 0) return -this.stress(-strain);
-    const { plateauSlope, blendStart } = this;
-    if (strain <= blendStart) {
-      const x = strain / this.yieldStrain;
-      const t = powerOfSize(x, KNEE);
-      const secant = (this.modulus - plateauSlope) * transitionSecant(x, t, KNEE);
-      this.slope = plateauSlope + secant / (1 + t);
-      return strain * (plateauSlope + secant);
-    }
-    const end = this.hardeningStrain + BLEND;
-    if (strain >= end) return this.hardened(strain);
-    const gain = ((this.blendSlope - plateauSlope) * (strain - blendStart)) / (end - blendStart);
-    this.slope = plateauSlope + gain;
-    return this.plateauIntercept + plateauSlope * strain + 0.5 * gain * (strain - blendStart);
+function onTensileSide(b: Readonly<RebarBackbone>, strain: number): Pair {
+  const { modulus, yieldStrain, plateauSlope, blendStart } = b;
+  if (strain <= blendStart) {
+    const x = strain / yieldStrain;
+    const t = powerOfSize(x, KNEE);
+    const secant = (modulus - plateauSlope) * transitionSecant(x, t, KNEE);
+    return pair(strain * (plateauSlope + secant), plateauSlope + secant / (1 + t));
   }
+  const end = b.hardeningStrain + BLEND;
+  if (strain >= end) return onHardening(b, strain);
+  const gain = ((b.blendSlope - plateauSlope) * (strain - blendStart)) / (end - blendStart);
+  const onPlateau = (modulus - plateauSlope) * yieldStrain + plateauSlope * strain;
+  return pair(onPlateau + 0.5 * gain * (strain - blendStart), plateauSlope + gain);
+}
 
-  private hardened(strain: number): number {
-    const left = (this.ultimateStrain - strain) / (this.ultimateStrain - this.hardeningStrain);
-    const share = left > 0 ? left ** (this.power - 1) : 0;
-    this.slope = this.lastSlope + this.hardeningSlope * share;
-    const line = this.strength + this.lastSlope * (strain - this.hardeningStrain);
-    return line - (this.strength - this.hardeningStress) * share * left;
-  }
+function onHardening(b: Readonly<RebarBackbone>, strain: number): Pair {
+  const left = (b.ultimateStrain - strain) / (b.ultimateStrain - b.hardeningStrain);
+  const share = left > 0 ? left ** (b.power - 1) : 0;
+  const line = b.strength + b.lastSlope * (strain - b.hardeningStrain);
+  return pair(line - (b.strength - b.hardeningStress) * share * left, b.lastSlope + b.hardeningSlope * share);
 }

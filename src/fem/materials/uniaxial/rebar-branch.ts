@@ -1,64 +1,53 @@
+import { type Pair, pair } from '../../../kernels/subset.js';
 import { powerOfSize, transitionSecant } from './menegotto-pinto.js';
-import { type Equation, risingRoot } from './rising-root.js';
+import type { Corner } from './point.js';
+import { solveRising } from './rising-root.js';
 
-/** The slots of a branch, mirrored so that it leads in the positive sense. */
-export const enum Branch {
-  StartStrain,
-  StartStress,
-  StartSlope,
-  EndStrain,
-  EndStress,
+/** Chang and Mander's Menegotto-Pinto curve between two points, mirrored so that it leads in the positive sense. */
+export interface Branch {
+  readonly start: Corner;
+  startSlope: number;
+  readonly end: Corner;
   /** The curve's sharpness, its asymptote's share of the first slope, and one over the strain to its knee. */
-  Sharpness,
-  Asymptote,
-  PerKnee,
+  sharpness: number;
+  asymptote: number;
+  perKnee: number;
   /** The plastic strain of the half cycle, as counted so far. */
-  Plastic,
-  Size,
+  plastic: number;
 }
 
-/** Chang and Mander's Menegotto-Pinto curves, which join two points with a given slope at each. */
-export class Branches implements Equation {
-  /** The slope at the strain last asked for; during `fit`, that of its equation. */
-  slope = NaN;
-  private R = NaN;
-  private ratio = NaN;
+/** The stress and the slope. */
+export function onBranch({ start, startSlope, sharpness: R, asymptote: Q, perKnee }: Branch, strain: number): Pair {
+  const travel = strain - start.strain;
+  const x = travel * perKnee;
+  const t = powerOfSize(x, R);
+  const secant = (1 - Q) * transitionSecant(x, t, R);
+  return pair(start.stress + startSlope * (Q + secant) * travel, startSlope * (Q + secant / (1 + t)));
+}
 
-  stress(s: Float64Array, at: number, strain: number): number {
-    const travel = strain - s[at + Branch.StartStrain];
-    const R = s[at + Branch.Sharpness];
-    const Q = s[at + Branch.Asymptote];
-    const x = travel * s[at + Branch.PerKnee];
-    const t = powerOfSize(x, R);
-    const secant = (1 - Q) * transitionSecant(x, t, R);
-    this.slope = s[at + Branch.StartSlope] * (Q + secant / (1 + t));
-    return s[at + Branch.StartStress] + s[at + Branch.StartSlope] * (Q + secant) * travel;
+/** Shapes a branch whose ends and first slope are in place. With `eased`, slopes that forbid a curve give way. */
+export function fitBranch(branch: Branch, endSlope: number, sharpness: number, eased: boolean): void {
+  const span = branch.end.strain - branch.start.strain;
+  const secant = (branch.end.stress - branch.start.stress) / span;
+  if (eased && secant < endSlope) endSlope = 0.999 * secant;
+  if (eased && secant > branch.startSlope) branch.startSlope = 1.001 * secant;
+  const { startSlope } = branch;
+  if (span < 1e-7 || !(endSlope < secant && secant < startSlope)) {
+    branch.sharpness = 1;
+    branch.asymptote = span < 1e-7 ? 1 : secant / startSlope;
+    branch.perKnee = 1e30;
+    return;
   }
+  const ratio = (secant - endSlope) / (startSlope - secant);
+  const R = sharpness > ratio ? sharpness : ratio + 0.01;
+  // The transition's secant at the end is e^v.
+  const v = Math.min(solveRising(endCondition, R, branch, ratio, -1, 0.7), -1e-8);
+  branch.sharpness = R;
+  branch.asymptote = 1 - (secant / startSlope - 1) / Math.expm1(v);
+  branch.perKnee = Math.expm1(-R * v) ** (1 / R) / span;
+}
 
-  /** Shapes a branch whose ends and first slope are in place. With `eased`, slopes that forbid a curve give way. */
-  fit(s: Float64Array, at: number, endSlope: number, sharpness: number, eased: boolean): void {
-    const span = s[at + Branch.EndStrain] - s[at + Branch.StartStrain];
-    const secant = (s[at + Branch.EndStress] - s[at + Branch.StartStress]) / span;
-    if (eased && secant < endSlope) endSlope = 0.999 * secant;
-    if (eased && secant > s[at + Branch.StartSlope]) s[at + Branch.StartSlope] = 1.001 * secant;
-    const first = s[at + Branch.StartSlope];
-    this.ratio = (secant - endSlope) / (first - secant);
-    if (span < 1e-7 || !(endSlope < secant && secant < first)) {
-      s.set([1, span < 1e-7 ? 1 : secant / first, 1e30], at + Branch.Sharpness);
-      return;
-    }
-    const R = (this.R = sharpness > this.ratio ? sharpness : this.ratio + 0.01);
-    // The transition's secant at the end is e^v.
-    const v = Math.min(risingRoot(this, -1, 0.7), -1e-8);
-    s[at + Branch.Sharpness] = R;
-    s[at + Branch.Asymptote] = 1 - (secant / first - 1) / Math.expm1(v);
-    s[at + Branch.PerKnee] = Math.expm1(-R * v) ** (1 / R) / span;
-  }
-
-  /** Both end conditions hold where a (1 - a^R) / (1 - a) is the ratio of the slopes' differences, for a = e^v. */
-  residual(v: number): number {
-    const { R } = this;
-    this.slope = 1 - R / Math.expm1(-R * v) + 1 / Math.expm1(-v);
-    return v + Math.log(Math.expm1(R * v) / Math.expm1(v) / this.ratio);
-  }
+/** Both end conditions hold where a (1 - a^R) / (1 - a) is the ratio of the slopes' differences, for a = e^v. */
+function endCondition(R: number, _branch: Branch, ratio: number, v: number): Pair {
+  return pair(v + Math.log(Math.expm1(R * v) / Math.expm1(v) / ratio), 1 - R / Math.expm1(-R * v) + 1 / Math.expm1(-v));
 }

@@ -1,4 +1,5 @@
-import type { RebarBackbone } from './rebar-backbone.js';
+import { first } from '../../../kernels/subset.js';
+import { onBackbone, type RebarBackbone } from './rebar-backbone.js';
 
 /** Gomes and Appleton's buckling of a bar between ties, at a natural strain `shortening` below its last stretch. */
 export function gomesAppleton(
@@ -20,7 +21,7 @@ export function gomesAppleton(
 export function dhakalMaekawa(
   stress: number,
   shortening: number,
-  backbone: RebarBackbone,
+  backbone: Readonly<RebarBackbone>,
   lsr: number,
   alpha: number,
 ): number {
@@ -28,7 +29,7 @@ export function dhakalMaekawa(
   const least = 0.2 * yieldStrain * modulus;
   const slenderness = Math.sqrt(2000 * yieldStrain) * lsr;
   const middle = yieldStrain * Math.max(7, 55 - 2.3 * slenderness);
-  const unbuckled = backbone.stress(middle);
+  const unbuckled = first(onBackbone(backbone, middle));
   const buckled = Math.max(least, unbuckled * alpha * (1.1 - 0.016 * slenderness));
   if (shortening <= middle) {
     return stress * (1 - ((1 - buckled / unbuckled) * (shortening - yieldStrain)) / (middle - yieldStrain));

@@ -1,221 +1,219 @@
-import { RebarBackbone, type TensionTest } from './rebar-backbone.js';
-import { Branch, Branches } from './rebar-branch.js';
-import { type Sense, side } from './stepwise.js';
+// Chang and Mander's cyclic rules for a bar, as docs/methods/cyclic-laws.md states them. Strains and stresses are natural ones.
+import { first, type int, type Pair, type Rows, second, toInt } from '../../../kernels/subset.js';
+import { type Corner, type PointState, setCorner } from './point.js';
+import { onBackbone, type RebarBackbone, shapeBackbone, type TensionTest } from './rebar-backbone.js';
+import { type Branch, fitBranch, onBranch } from './rebar-branch.js';
 
 export interface CyclicConstants extends TensionTest {
   /** A branch's sharpness is R2 (yield strain)^R1 (1 - R3 span). */
-  R1: number;
-  R2: number;
-  R3: number;
+  readonly R1: number;
+  readonly R2: number;
+  readonly R3: number;
   /** The plateau shortens by a1 of itself per unit of reversed plastic strain, down to `limit` of its length. */
-  a1: number;
-  limit: number;
+  readonly a1: number;
+  readonly limit: number;
   /** Coffin and Manson's law: a half cycle of plastic strain ep does the damage (ep / Cf)^(1 / alpha). Cf is 0 for none. */
-  Cf: number;
-  alpha: number;
+  readonly Cf: number;
+  readonly alpha: number;
+}
+
+export interface CyclicRules extends CyclicConstants {
+  /** The backbone while its plateau is whole. */
+  readonly virgin: Readonly<RebarBackbone>;
+}
+
+/** Mirrored. */
+interface Side {
+  /** The backbone's origin, and the farthest strain from it. */
+  origin: number;
+  reach: number;
+  /** The farthest strain from zero at which it turned off the backbone, and the stress of the last such turn. */
+  extreme: number;
+  turnStress: number;
+  /** The plastic strain of the half cycle that ends on the backbone, as counted so far. */
+  plastic: number;
+}
+
+export interface CyclicState extends PointState {
+  readonly natural: Corner;
+  /** The sense of the present branch, or the side of the backbone, and how deeply that branch is nested; 0 is the backbone. */
+  sense: number;
+  level: number;
+  /** The share of the plateau that is left. */
+  plateau: number;
+  accumulated: number;
+  damage: number;
+  readonly tension: Side;
+  readonly compression: Side;
+  /** The backbone once its plateau has shortened. Each step works it out anew, since a constant may have changed. */
+  readonly shortened: RebarBackbone;
+  /** By level. Level 0 is working space. */
+  readonly branches: Rows<Branch, 10>;
 }
 
 /** How many nested branches are remembered. */
 const DEEPEST = 9;
 
-/** Strains and stresses are natural ones. Pairs are for the two sides, mirrored. */
-export const enum Rebar {
-  Strain = 3,
-  Stress,
-  /** The sense of the present branch, or the side of the backbone, and how deeply that branch is nested; 0 is the backbone. */
-  Sense,
-  Level,
-  Plateau,
-  Accumulated,
-  Damage,
-  /** The backbone's origin, and the farthest strain from it. */
-  Origin,
-  Reach = Origin + 2,
-  /** The farthest strain from zero at which it turned off the backbone, and the stress of the last such turn. */
-  Extreme = Reach + 2,
-  TurnStress = Extreme + 2,
-  /** The plastic strain of the half cycle that ends on the backbone, as counted so far. */
-  Plastic = TurnStress + 2,
-  /** Level 0 is working space. */
-  Branches = Plastic + 2,
-  Count = Branches + 90,
+function sideOf(s: CyclicState, sense: number): Side {
+  return sense > 0 ? s.tension : s.compression;
 }
 
-export function branchAt(level: number): number {
-  return Rebar.Branches + level * Branch.Size;
+export function presentBranch(s: CyclicState): Branch {
+  return s.branches[toInt(s.level)];
+}
+
+export function backboneOf(c: CyclicRules, s: CyclicState): Readonly<RebarBackbone> {
+  return s.plateau === 1 ? c.virgin : s.shortened;
+}
+
+function setPlateau(c: CyclicRules, s: CyclicState, plateau: number): void {
+  s.plateau = plateau;
+  if (plateau !== 1) shapeBackbone(s.shortened, c, plateau);
+}
+
+/** Takes the natural point to a strain, and returns the slope there. */
+export function advanceCycles(c: CyclicRules, s: CyclicState, strain: number, sense: number): number {
+  setPlateau(c, s, s.plateau);
+  if (sense !== s.sense) reverse(c, s, sense, strain);
+  const e = s.sense * strain;
+  while (s.level > 0 && e >= presentBranch(s).end.strain) finishBranch(c, s);
+  const branch = presentBranch(s);
+  const ahead = sideOf(s, s.sense);
+  const behind = sideOf(s, -s.sense);
+  const found = s.level > 0 ? onBranch(branch, e) : onBackbone(backboneOf(c, s), e - ahead.origin);
+  setCorner(s.natural, strain, s.sense * first(found));
+  if (sense !== s.sense) return second(found);
+  const span = s.level > 1 ? e - branch.start.strain : e + behind.extreme;
+  if (s.level > 0) branch.plastic = recount(c, s, branch.plastic, span, first(found) - branch.start.stress);
+  else ahead.plastic = recount(c, s, ahead.plastic, span, first(found) + behind.turnStress);
+  return second(found);
+}
+
+/** Replaces the plastic strain that has been counted of a half cycle, and returns the new one. */
+function recount(c: CyclicRules, s: CyclicState, counted: number, span: number, rise: number): number {
+  const { Cf, alpha } = c;
+  const plastic = Math.max(0, Math.abs(span) - Math.abs(rise) / c.virgin.modulus);
+  if (Cf !== 0 && alpha !== 0) s.damage += (plastic / Cf) ** (1 / alpha) - (counted / Cf) ** (1 / alpha);
+  s.accumulated += plastic - counted;
+  return plastic;
+}
+
+function reverse(c: CyclicRules, s: CyclicState, sense: number, strain: number): void {
+  const level: int = toInt(s.level);
+  const { origin } = sideOf(s, -sense);
+  const e = sense * s.natural.strain;
+  const f = sense * s.natural.stress;
+  const reach = -e - origin;
+  if (level === 0 && reach < c.virgin.yieldStrain) {
+    if (sense * strain > -origin) s.sense = sense;
+    return;
+  }
+  s.sense = sense;
+  if (level === 0) return leaveBackbone(c, s, e, f, reach);
+  if (level === 1) return returnToBackbone(c, s, e, f, reach);
+  // The deepest two branches are forgotten to make room, and a branch at that depth returns to the end of the last.
+  const next = level === DEEPEST ? level - 1 : level + 1;
+  const target = next === DEEPEST ? s.branches[next - 2].end.strain : -s.branches[next - 1].start.strain;
+  const rejoined = s.branches[level === 2 ? 0 : next - 2];
+  if (level === 2) shiftFirstBranch(c, s, rejoined, e, e, f);
+  const end = onBranch(rejoined, target);
+  startBranch(c, s, next, target, first(end), second(end), true);
+}
+
+/** (e, f) is the present point, mirrored to the new sense, and `reach` its distance from the origin behind. */
+function leaveBackbone(c: CyclicRules, s: CyclicState, e: number, f: number, reach: number): void {
+  const ahead = sideOf(s, s.sense);
+  const behind = sideOf(s, -s.sense);
+  const { modulus, yieldStrain, hardeningStrain, hardeningStress } = backboneOf(c, s);
+  behind.reach = reach;
+  behind.extreme = Math.max(behind.extreme, -e);
+  behind.turnStress = -f;
+  const unloaded = e - f / modulus;
+  const onPlateau = reach < hardeningStrain;
+  let target = reach;
+  if (onPlateau) {
+    ahead.origin = unloaded;
+  } else {
+    const weight = Math.exp(-reach / (5000 * yieldStrain ** 2));
+    const fromOnset = hardeningStress / modulus - hardeningStrain - behind.origin;
+    const origin = Math.min(ahead.origin, weight * fromOnset + (1 - weight) * unloaded);
+    target = Math.max(ahead.reach, hardeningStrain) + ahead.origin - origin;
+    ahead.origin = origin;
+  }
+  const end = onBackboneAhead(c, s, target, target - e, f, 1);
+  const share = (reach - yieldStrain) / (hardeningStrain - yieldStrain);
+  const slope = onPlateau ? 1 / ((1 - share) / modulus + share / backboneOf(c, s).hardeningSlope) : second(end);
+  startBranch(c, s, 1, ahead.origin + target, first(end), slope, onPlateau);
+}
+
+function returnToBackbone(c: CyclicRules, s: CyclicState, e: number, f: number, reach: number): void {
+  const { yieldStrain } = c.virgin;
+  const ahead = sideOf(s, s.sense);
+  const behind = sideOf(s, -s.sense);
+  behind.reach = Math.max(behind.reach, reach);
+  const unloaded = -s.branches[1].start.strain - e;
+  const target = ahead.reach + Math.max(0, Math.min(yieldStrain / 3, unloaded - yieldStrain / 1.2));
+  const end = onBackboneAhead(c, s, target, ahead.origin + target - e, f, 1);
+  startBranch(c, s, 2, ahead.origin + target, first(end), second(end), true);
 }
 
 /**
- * Chang and Mander's cyclic rules for a bar. A reversal from the backbone leads to the shifted opposite backbone (level 1),
- * one from there leads back (level 2), and each further one returns to where the last began, and goes on as before it.
+ * Makes `shifted` the first branch as it is after the second has been left at the mirrored strain `turn`: its start moves
+ * towards the end of the second. (e, f) is the present point.
  */
-export class RebarCycles {
-  /** The slope at the strain last reached. */
-  slope = NaN;
-  readonly branches = new Branches();
-  private readonly curve = new RebarBackbone();
+function shiftFirstBranch(c: CyclicRules, s: CyclicState, shifted: Branch, turn: number, e: number, f: number): void {
+  const outer = s.branches[1];
+  const inner = s.branches[2];
+  const progress = (-turn - inner.start.strain) / (inner.end.strain - inner.start.strain);
+  const start = (1 - progress) * outer.start.strain - progress * inner.end.strain;
+  const end = outer.end.strain;
+  const atStart = onBackboneAhead(c, s, -start - sideOf(s, -s.sense).origin, e - start, -f, -1);
+  const atEnd = onBackboneAhead(c, s, end - sideOf(s, s.sense).origin, end - e, f, 1);
+  setCorner(shifted.start, start, -first(atStart));
+  setCorner(shifted.end, end, first(atEnd));
+  shifted.startSlope = outer.startSlope;
+  fitBranch(shifted, second(atEnd), sharpnessOf(c, end - start), false);
+}
 
-  constructor(private readonly constants: CyclicConstants) {}
-
-  derive(): void {
-    this.curve.invalidate();
-  }
-
-  backbone(plateau: number): RebarBackbone {
-    return this.curve.shape(this.constants, plateau);
-  }
-
-  advance(s: Float64Array, strain: number, sense: Sense): void {
-    if (sense !== s[Rebar.Sense]) this.reverse(s, sense, strain);
-    const heading = s[Rebar.Sense];
-    while (s[Rebar.Level] > 0 && heading * strain >= s[branchAt(s[Rebar.Level]) + Branch.EndStrain]) this.finish(s);
-    const level = s[Rebar.Level];
-    const e = heading * strain;
-    const at = branchAt(level);
-    const backbone = this.backbone(s[Rebar.Plateau]);
-    const f = level > 0 ? this.branches.stress(s, at, e) : backbone.stress(e - s[Rebar.Origin + side(heading)]);
-    this.slope = level > 0 ? this.branches.slope : backbone.slope;
-    s[Rebar.Strain] = strain;
-    s[Rebar.Stress] = heading * f;
-    if (sense !== heading) return;
-    const from = level > 1 ? s[at + Branch.StartStrain] : -s[Rebar.Extreme + side(-sense)];
-    const rise = level > 0 ? f - s[at + Branch.StartStress] : f + s[Rebar.TurnStress + side(-sense)];
-    this.count(s, level > 0 ? at + Branch.Plastic : Rebar.Plastic + side(sense), e - from, rise);
-  }
-
-  /** Replaces what a slot has counted of a half cycle. */
-  private count(s: Float64Array, slot: number, span: number, rise: number): void {
-    const { Cf, alpha } = this.constants;
-    const plastic = Math.max(0, Math.abs(span) - Math.abs(rise) / this.curve.modulus);
-    if (Cf !== 0 && alpha !== 0) s[Rebar.Damage] += (plastic / Cf) ** (1 / alpha) - (s[slot] / Cf) ** (1 / alpha);
-    s[Rebar.Accumulated] += plastic - s[slot];
-    s[slot] = plastic;
-  }
-
-  private reverse(s: Float64Array, sense: Sense, strain: number): void {
-    const level = s[Rebar.Level];
-    const behind = side(-sense);
-    const e = sense * s[Rebar.Strain];
-    const f = sense * s[Rebar.Stress];
-    const reach = -e - s[Rebar.Origin + behind];
-    if (level === 0 && reach < this.backbone(s[Rebar.Plateau]).yieldStrain) {
-      if (sense * strain > -s[Rebar.Origin + behind]) s[Rebar.Sense] = sense;
-      return;
-    }
-    s[Rebar.Sense] = sense;
-    if (level === 0) return this.leaveBackbone(s, sense, e, f, reach);
-    if (level === 1) return this.returnToBackbone(s, sense, e, f, reach);
-    // The deepest two branches are forgotten to make room, and a branch at that depth returns to the end of the last.
-    const next = level === DEEPEST ? level - 1 : level + 1;
-    const before = branchAt(next - 1);
-    const target = next === DEEPEST ? s[branchAt(next - 2) + Branch.EndStrain] : -s[before + Branch.StartStrain];
-    if (level === 2) this.shiftFirstBranch(s, 0, sense, e, e, f);
-    const stress = this.branches.stress(s, branchAt(level === 2 ? 0 : next - 2), target);
-    this.begin(s, next, e, f, target, stress, this.branches.slope, true);
-  }
-
-  private leaveBackbone(s: Float64Array, sense: Sense, e: number, f: number, reach: number): void {
-    const ahead = side(sense);
-    const behind = side(-sense);
-    const { modulus, yieldStrain, hardeningStrain, hardeningStress } = this.backbone(s[Rebar.Plateau]);
-    s[Rebar.Reach + behind] = reach;
-    s[Rebar.Extreme + behind] = Math.max(s[Rebar.Extreme + behind], -e);
-    s[Rebar.TurnStress + behind] = -f;
-    const unloaded = e - f / modulus;
-    const onPlateau = reach < hardeningStrain;
-    let target = reach;
-    if (onPlateau) {
-      s[Rebar.Origin + ahead] = unloaded;
-    } else {
-      const weight = Math.exp(-reach / (5000 * yieldStrain ** 2));
-      const fromOnset = hardeningStress / modulus - hardeningStrain - s[Rebar.Origin + behind];
-      const origin = Math.min(s[Rebar.Origin + ahead], weight * fromOnset + (1 - weight) * unloaded);
-      target = Math.max(s[Rebar.Reach + ahead], hardeningStrain) + s[Rebar.Origin + ahead] - origin;
-      s[Rebar.Origin + ahead] = origin;
-    }
-    const stress = this.stressAhead(s, target, target - e, f);
-    const share = (reach - yieldStrain) / (hardeningStrain - yieldStrain);
-    const slope = onPlateau ? 1 / ((1 - share) / modulus + share / this.curve.hardeningSlope) : this.curve.slope;
-    this.begin(s, 1, e, f, s[Rebar.Origin + ahead] + target, stress, slope, onPlateau);
-  }
-
-  private returnToBackbone(s: Float64Array, sense: Sense, e: number, f: number, reach: number): void {
-    const { yieldStrain } = this.backbone(s[Rebar.Plateau]);
-    const origin = s[Rebar.Origin + side(sense)];
-    s[Rebar.Reach + side(-sense)] = Math.max(s[Rebar.Reach + side(-sense)], reach);
-    const unloaded = -s[branchAt(1) + Branch.StartStrain] - e;
-    const target = s[Rebar.Reach + side(sense)] + Math.max(0, Math.min(yieldStrain / 3, unloaded - yieldStrain / 1.2));
-    const stress = this.stressAhead(s, target, origin + target - e, f);
-    this.begin(s, 2, e, f, origin + target, stress, this.curve.slope, true);
-  }
-
-  /**
-   * Writes at a level the first branch as it is after level 2 has been left at the mirrored strain `turn`: its start
-   * moves towards the end of level 2. (e, f) is the present point.
-   */
-  private shiftFirstBranch(s: Float64Array, level: number, sense: number, turn: number, e: number, f: number): void {
-    const first = branchAt(1);
-    const second = branchAt(2);
-    const at = branchAt(level);
-    const progress =
-      (-turn - s[second + Branch.StartStrain]) / (s[second + Branch.EndStrain] - s[second + Branch.StartStrain]);
-    const start = (1 - progress) * s[first + Branch.StartStrain] - progress * s[second + Branch.EndStrain];
-    const end = s[first + Branch.EndStrain];
-    const startStress = -this.stressAhead(s, -start - s[Rebar.Origin + side(-sense)], e - start, -f, -1);
-    const endStress = this.stressAhead(s, end - s[Rebar.Origin + side(sense)], end - e, f);
-    s.set([start, startStress, s[first + Branch.StartSlope], end, endStress], at);
-    this.branches.fit(s, at, this.curve.slope, this.sharpness(end - start), false);
-  }
-
-  /** The backbone's stress at `x`, once the plateau has shortened for the plastic strain of getting there from stress `f`. */
-  private stressAhead(s: Float64Array, x: number, travel: number, f: number, way = 1): number {
-    const { a1, limit } = this.constants;
-    const backbone = this.backbone(s[Rebar.Plateau]);
-    if (a1 === 0) return backbone.stress(x);
-    const elastic = (reach: number): number => backbone.stress(reach) / backbone.modulus;
+/** The backbone at `x`, once the plateau has shortened for the plastic strain of getting there from the stress `f`. */
+function onBackboneAhead(c: CyclicRules, s: CyclicState, x: number, travel: number, f: number, way: number): Pair {
+  if (c.a1 !== 0) {
+    const backbone = backboneOf(c, s);
     const monotonic = Math.max(
-      s[Rebar.Reach] - elastic(s[Rebar.Reach]),
-      s[Rebar.Reach + 1] + elastic(s[Rebar.Reach + 1]),
+      s.tension.reach - elasticStrain(backbone, s.tension.reach),
+      s.compression.reach + elasticStrain(backbone, s.compression.reach),
     );
-    const plastic = s[Rebar.Accumulated] + way * (travel - elastic(x) + f / backbone.modulus);
-    s[Rebar.Plateau] = Math.min(1, Math.max(limit, 1 - a1 * (plastic - monotonic)));
-    return this.backbone(s[Rebar.Plateau]).stress(x);
+    const plastic = s.accumulated + way * (travel - elasticStrain(backbone, x) + f / backbone.modulus);
+    setPlateau(c, s, Math.min(1, Math.max(c.limit, 1 - c.a1 * (plastic - monotonic))));
   }
+  return onBackbone(backboneOf(c, s), x);
+}
 
-  private begin(
-    s: Float64Array,
-    level: number,
-    e: number,
-    f: number,
-    end: number,
-    endStress: number,
-    endSlope: number,
-    eased: boolean,
-  ): void {
-    const at = branchAt(level);
-    // Dodd and Restrepo's unloading modulus.
-    const slope = this.curve.modulus * (0.82 + 1 / (5.55 + 1000 * Math.max(s[Rebar.Extreme], s[Rebar.Extreme + 1])));
-    s.set([e, f, slope, end, endStress], at);
-    s[at + Branch.Plastic] = 0;
-    s[Rebar.Level] = level;
-    this.branches.fit(s, at, endSlope, this.sharpness(end - e), eased);
-  }
+function elasticStrain(backbone: Readonly<RebarBackbone>, strain: number): number {
+  return first(onBackbone(backbone, strain)) / backbone.modulus;
+}
 
-  /** The present branch has come to its end. */
-  private finish(s: Float64Array): void {
-    const level = s[Rebar.Level];
-    const sense = s[Rebar.Sense];
-    const at = branchAt(level);
-    const end = s[at + Branch.EndStrain];
-    const endStress = s[at + Branch.EndStress];
-    if (level === 1) s[Rebar.Plastic + side(sense)] = s[at + Branch.Plastic];
-    else this.count(s, at + Branch.Plastic, end - s[at + Branch.StartStrain], endStress - s[at + Branch.StartStress]);
-    if (level === 3) this.shiftFirstBranch(s, 1, sense, s[at + Branch.StartStrain], end, endStress);
-    s[Rebar.Level] = Math.max(0, level - 2);
-  }
+/** Starts a branch at the last converged point. */
+function startBranch(c: CyclicRules, s: CyclicState, level: int, end: number, endStress: number, endSlope: number, eased: boolean): void {
+  const branch = s.branches[level];
+  setCorner(branch.start, s.sense * s.natural.strain, s.sense * s.natural.stress);
+  setCorner(branch.end, end, endStress);
+  // Dodd and Restrepo's unloading modulus.
+  branch.startSlope = c.virgin.modulus * (0.82 + 1 / (5.55 + 1000 * Math.max(s.tension.extreme, s.compression.extreme)));
+  branch.plastic = 0;
+  s.level = level;
+  fitBranch(branch, endSlope, sharpnessOf(c, end - branch.start.strain), eased);
+}
 
-  private sharpness(span: number): number {
-    const { R1, R2, R3 } = this.constants;
-    return this.curve.yieldStrain ** R1 * R2 * (1 - R3 * span);
-  }
+function finishBranch(c: CyclicRules, s: CyclicState): void {
+  const branch = presentBranch(s);
+  const { start, end } = branch;
+  if (s.level === 1) sideOf(s, s.sense).plastic = branch.plastic;
+  else branch.plastic = recount(c, s, branch.plastic, end.strain - start.strain, end.stress - start.stress);
+  if (s.level === 3) shiftFirstBranch(c, s, s.branches[1], start.strain, end.strain, end.stress);
+  s.level = Math.max(0, s.level - 2);
+}
+
+function sharpnessOf({ R1, R2, R3, virgin }: CyclicRules, span: number): number {
+  return virgin.yieldStrain ** R1 * R2 * (1 - R3 * span);
 }

@@ -1,72 +1,71 @@
-import { senseOf } from './stepwise.js';
+import { type Pair, pair } from '../../../kernels/subset.js';
+import { type Corner, senseOf, setCorner } from './point.js';
 
-/** The slots of one nonlinear part of a soil spring. Forces are fractions of the capacity, strains multiples of y50. */
-export const enum Part {
-  Strain,
-  Force,
-  /** The points at which the present curves start, towards negative strain and towards positive strain. */
-  LowStrain,
-  LowForce,
-  HighStrain,
-  HighForce,
-  Size,
+/** What the rigid range becomes at a reversal. */
+export const enum Range {
+  None,
+  /** At least its first size, and at least so large that it reaches a quarter of the capacity on the other side. */
+  Lateral,
+  /** The largest range of force so far, up to 0.7 of the capacity. */
+  Tip,
 }
 
 /**
  * Boulanger's plastic element: rigid within a range of force, and beyond it approaching its limit as
  * limit - (limit - start) (reach / (reach + travel))^exponent. A reversal from there carries the range along.
+ * Forces are fractions of the capacity, and strains multiples of y50.
  */
-export class PlasticPart {
-  force = NaN;
-  slope = NaN;
-  /** The slots that `try` would leave. */
-  private readonly next = new Float64Array(Part.Size);
+export interface PlasticLaw {
+  readonly limit: number;
+  readonly reach: number;
+  readonly exponent: number;
+  /** The slope within the rigid range, and half the first size of that range. */
+  readonly rigidity: number;
+  readonly rigid: number;
+  readonly range: Range;
+}
 
-  constructor(
-    public limit: number,
-    private readonly reach: number,
-    private readonly exponent: number,
-    private readonly rigidity = Infinity,
-    /** The size of the rigid range after a reversal at a force, given its size so far, both mirrored. */
-    private readonly range: (force: number, spanned: number, before: number) => number = () => 0,
-  ) {}
+export interface PlasticPart {
+  strain: number;
+  force: number;
+  /** The points at which the present curves start, towards negative strain and towards positive strain. */
+  readonly low: Corner;
+  readonly high: Corner;
+}
 
-  /** Writes the virgin state, with a rigid range of this half-size. */
-  start(s: Float64Array, at: number, half: number): void {
-    s.set([0, 0, -half / this.rigidity, -half, half / this.rigidity, half], at);
+export function startPart({ rigid, rigidity }: PlasticLaw, part: PlasticPart): void {
+  setCorner(part.low, -rigid / rigidity, -rigid);
+  setCorner(part.high, rigid / rigidity, rigid);
+}
+
+/** The size of the rigid range after a reversal into a sense. */
+function rangeAfter(law: PlasticLaw, part: PlasticPart, sense: number): number {
+  if (law.range === Range.None) return 0;
+  if (law.range === Range.Lateral) return Math.max(2 * law.rigid, 0.25 - sense * part.force);
+  const spanned = sense > 0 ? part.high.stress - part.force : part.force - part.low.stress;
+  return Math.min(0.7, Math.max(part.high.stress - part.low.stress, spanned));
+}
+
+/** The force and the slope at a strain. With `keeps`, the part takes that state. */
+export function onPlasticPart(law: PlasticLaw, part: PlasticPart, strain: number, keeps: boolean): Pair {
+  const { limit, reach, exponent, rigidity } = law;
+  const sense = senseOf(strain - part.strain);
+  const ahead = sense > 0 ? part.high : part.low;
+  const behind = sense > 0 ? part.low : part.high;
+  let { strain: start, stress: startForce } = ahead;
+  if (sense * (behind.strain - part.strain) > 0) {
+    const range = rangeAfter(law, part, sense);
+    start = part.strain + (sense * range) / rigidity;
+    startForce = part.force + sense * range;
+    if (keeps) setCorner(behind, part.strain, part.force);
   }
-
-  /** Finds force and slope at a strain, from the committed slots at `at`. */
-  try(s: Float64Array, at: number, strain: number): number {
-    const { next, rigidity, reach } = this;
-    for (let i = 0; i < Part.Size; i++) next[i] = s[at + i];
-    const sense = senseOf(strain - next[Part.Strain]);
-    const ahead = sense > 0 ? Part.HighStrain : Part.LowStrain;
-    const behind = sense > 0 ? Part.LowStrain : Part.HighStrain;
-    if (sense * (next[behind] - next[Part.Strain]) > 0) {
-      const force = next[Part.Force];
-      const before = next[Part.HighForce] - next[Part.LowForce];
-      const range = this.range(-sense * force, sense * (next[ahead + 1] - force), before);
-      next[behind] = next[Part.Strain];
-      next[behind + 1] = force;
-      next[ahead] = next[Part.Strain] + (sense * range) / rigidity;
-      next[ahead + 1] = force + sense * range;
-    }
-    const travel = sense * (strain - next[ahead]);
-    if (travel < 0) {
-      this.slope = rigidity;
-      this.force = next[ahead + 1] + sense * rigidity * travel;
-    } else {
-      const left = (this.limit - sense * next[ahead + 1]) * (reach / (reach + travel)) ** this.exponent;
-      this.slope = (this.exponent * left) / (reach + travel);
-      this.force = sense * (this.limit - left);
-    }
-    next[Part.Strain] = strain;
-    return (next[Part.Force] = this.force);
+  const travel = sense * (strain - start);
+  const left = travel < 0 ? 0 : (limit - sense * startForce) * (reach / (reach + travel)) ** exponent;
+  const force = travel < 0 ? startForce + sense * rigidity * travel : sense * (limit - left);
+  if (keeps) {
+    setCorner(ahead, start, startForce);
+    part.strain = strain;
+    part.force = force;
   }
-
-  /** Writes the state of the last try. */
-  keep(s: Float64Array, at: number): void {
-    s.set(this.next, at);
-  }
+  return pair(force, travel < 0 ? rigidity : (exponent * left) / (reach + travel));
 }

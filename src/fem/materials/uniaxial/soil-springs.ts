@@ -1,161 +1,54 @@
+// Boulanger, Curras, Kutter, Wilson and Abghari's springs for piles: an elastic far field with a dashpot, in series with
+// a plastic near field and perhaps a gap. The unknown of a step is the near field's strain.
 import { demand } from '../../../base/errors.js';
+import { first, type Pair, pair, second } from '../../../kernels/subset.js';
 import type { Aliases } from '../../component.js';
-import { type Equation, risingRoot } from './rising-root.js';
-import { Part, PlasticPart } from './soil-parts.js';
-import { answer, Stepwise } from './stepwise.js';
-import { type Placement, Point } from './uniaxial.js';
+import { defineLaw } from './law.js';
+import { isStill, type PointState, setStress } from './point.js';
+import { solveRising } from './rising-root.js';
+import { onPlasticPart, type PlasticLaw, type PlasticPart, Range, startPart } from './soil-parts.js';
 
 export interface SoilConstants {
+  readonly kind: 'lateral' | 'shaft' | 'tip';
+  readonly soil: 'clay' | 'sand';
   /** The capacity, and the displacement at which half of it is reached. */
-  pult: number;
-  y50: number;
+  readonly pult: number;
+  readonly y50: number;
   /** The drag or suction across an open gap, as a fraction of the capacity. */
-  Cd?: number;
+  readonly Cd?: number;
   /** The dashpot on the far field. */
-  c: number;
+  readonly c: number;
 }
 
-export type Soil = 'clay' | 'sand';
+/** A gap is a closure in parallel with a drag. */
+const enum Gap {
+  None,
+  /** Between two walls, which the pile pushes back. */
+  Walls,
+  /** Under a tip. */
+  Uplift,
+}
 
-/** Forces here are fractions of the capacity, and strains multiples of y50. */
-const enum Slot {
+/** Past `pult` and `y50`, forces are fractions of the capacity, and strains multiples of y50. */
+interface Constants {
+  readonly pult: number;
+  readonly y50: number;
+  readonly c: number;
+  readonly far: number;
+  readonly near: PlasticLaw;
+  readonly gap: Gap;
+  readonly drag: PlasticLaw;
+  /** As in OpenSees, no part's tangent is taken to be less than this. */
+  readonly least: number;
+}
+
+interface State extends PointState {
   /** The far field's share of the last step. */
-  FarShare = 3,
-  Near,
-  Drag = Near + 6,
-  /** The gap's walls. */
-  Left = Drag + 6,
-  Right,
-  Count,
-}
-
-/** The parts' forces are differences of numbers near 1, so they cannot be balanced more finely than this. */
-function resolved(unbalance: number): number {
-  return Math.abs(unbalance) <= Number.EPSILON ? 0 : unbalance;
-}
-
-/**
- * Boulanger, Curras, Kutter, Wilson and Abghari's springs for piles: an elastic far field with a dashpot, in series with
- * a plastic near field and perhaps a gap. The unknown of a step is the near field's strain.
- */
-abstract class SoilSpring extends Stepwise<SoilConstants> implements Equation {
-  slope = NaN;
-  /** The state and the whole strain of the point being solved. */
-  protected s: Float64Array = new Float64Array(0);
-  protected y = NaN;
-
-  constructor(
-    place: Placement,
-    constants: SoilConstants,
-    protected readonly far: number,
-    protected readonly near: PlasticPart,
-    /** The half-size of the near field's first rigid range. */
-    private readonly rigid: number,
-    /** As in OpenSees, no part's tangent is taken to be less than this. */
-    protected readonly least: number,
-  ) {
-    super(place, constants, Slot.Count);
-  }
-
-  override derive(): void {
-    const { pult, y50, c } = this.constants;
-    demand(pult > 0 && y50 > 0, 'the capacity and the displacement at half of it must be positive');
-    demand(c >= 0, 'c must not be negative');
-  }
-
-  initialTangent(): number {
-    const s = new Float64Array(Slot.Count);
-    this.near.start(s, Slot.Near, this.rigid);
-    this.near.try(s, Slot.Near, 0);
-    return this.constants.pult / this.constants.y50 / (1 / this.far + 1 / this.near.slope + this.virginGap());
-  }
-
-  override get viscous(): boolean {
-    return this.constants.c !== 0;
-  }
-
-  override dampingTangent(): number {
-    return this.constants.c * this.trial[Slot.FarShare];
-  }
-
-  override update(): void {
-    super.update();
-    const { trial, committed, stride } = this;
-    const { pult, y50, c } = this.constants;
-    for (let at = 0; at < trial.length; at += stride) {
-      const force = trial[at + Slot.Near + Part.Force];
-      const step = trial[at + Point.Strain] - committed[at + Point.Strain];
-      const slope =
-        Math.abs(step) < Number.EPSILON
-          ? trial[at + Point.Tangent] / pult
-          : (force - committed[at + Slot.Near + Part.Force]) / step;
-      const share = (trial[at + Slot.FarShare] = Math.max(0, Math.min(1, (slope * y50) / this.far)));
-      trial[at + Point.Stress] = Math.max(-pult, Math.min(pult, pult * force + c * share * this.rate));
-    }
-  }
-
-  residual(x: number): number {
-    const force = this.near.try(this.s, Slot.Near, x);
-    this.slope = this.near.slope + this.far;
-    return resolved(force - this.far * (this.y - x));
-  }
-
-  protected override start(s: Float64Array): void {
-    this.near.start(s, Slot.Near, this.rigid);
-  }
-
-  protected advance(s: Float64Array, strain: number, step: number): void {
-    const { pult, y50 } = this.constants;
-    this.s = s;
-    this.y = strain / y50;
-    const found = risingRoot(this, s[Slot.Near + Part.Strain], Math.abs(step) / y50);
-    this.near.keep(s, Slot.Near);
-    if (Number.isNaN(found)) s[Slot.Near + Part.Force] = NaN;
-    const compliance = 1 / this.far + 1 / Math.max(this.least, this.near.slope) + this.keepGap(s);
-    answer(s, pult * this.near.force, pult / y50 / compliance);
-  }
-
-  /** The gap's compliance before loading. */
-  protected virginGap(): number {
-    return 0;
-  }
-
-  /** Writes the gap's state of the last try, and returns its compliance. */
-  protected keepGap(_s: Float64Array): number {
-    return 0;
-  }
-}
-
-/** A soil spring with a gap: a closure in parallel with a drag. */
-abstract class Gapped extends SoilSpring {
-  protected readonly drag = new PlasticPart(NaN, 0.5, 1);
-  protected closureSlope = NaN;
-
-  /** The closure's force, given the gap's strain and that of gap and near field together. */
-  protected abstract closure(gap: number, whole: number): number;
-
-  override derive(): void {
-    super.derive();
-    const { Cd = 0 } = this.constants;
-    demand(Cd >= 0, 'the drag or suction must not be negative');
-    this.drag.limit = Cd;
-  }
-
-  override residual(x: number): number {
-    const { near, drag, s } = this;
-    const force = near.try(s, Slot.Near, x);
-    const whole = this.y - force / this.far;
-    const across = this.closure(whole - x, whole) + drag.try(s, Slot.Drag, whole - x);
-    this.slope = Number.isFinite(across)
-      ? near.slope + (this.closureSlope + drag.slope) * (1 + near.slope / this.far)
-      : 0;
-    return resolved(force - across);
-  }
-
-  protected override keepGap(s: Float64Array): number {
-    this.drag.keep(s, Slot.Drag);
-    return 1 / (this.closureSlope + (this.drag.limit > 0 ? Math.max(this.least, this.drag.slope) : 0));
-  }
+  farShare: number;
+  readonly near: PlasticPart;
+  readonly drag: PlasticPart;
+  leftWall: number;
+  rightWall: number;
 }
 
 /** How far the soil springs back behind the pile, and how wide the gap is at first and how soft its walls. */
@@ -163,86 +56,116 @@ const REBOUND = 1.5;
 const FIRST_GAP = 0.01;
 const CUSHION = 0.02;
 
-/** Lateral resistance, close to Matlock's curve for soft clay or to the API's for sand. */
-export class PySimple1 extends Gapped {
-  private left = NaN;
-  private right = NaN;
+/**
+ * The near field's reach, exponent and rigid range, and the far field's slope. For clay the curves are close to Matlock's
+ * (lateral) and to Reese and O'Neill's, and for sand to the API's, Mosher's and Vijayvergiya's.
+ */
+const CURVES = {
+  lateral: { clay: [10, 5, 0.35, 1 / (8 * 0.35 ** 2)], sand: [0.5, 2, 0.2, 0.542] },
+  shaft: { clay: [0.5, 1.5, 0, 0.70791], sand: [0.6, 0.85, 0, 2.0504] },
+  tip: { clay: [0.35, 1.2, 0.2, 0.525], sand: [12.3, 5.5, 0.3, 1.39] },
+};
 
-  constructor(place: Placement, constants: SoilConstants, soil: Soil) {
-    const [reach, exponent, rigid, far] = soil === 'clay' ? [10, 5, 0.35, 1 / (8 * 0.35 ** 2)] : [0.5, 2, 0.2, 0.542];
-    const range = (force: number): number => Math.max(2 * rigid, force + 0.25);
-    super(place, constants, far, new PlasticPart(1, reach, exponent, 50, range), rigid, 1e-2);
-  }
+const KINDS = {
+  lateral: { gap: Gap.Walls, rigidity: 50, range: Range.Lateral, least: 1e-2, mostDrag: Infinity },
+  shaft: { gap: Gap.None, rigidity: Infinity, range: Range.None, least: 1e-4, mostDrag: 0 },
+  tip: { gap: Gap.Uplift, rigidity: 1e4, range: Range.Tip, least: 1e-4, mostDrag: 0.1 },
+};
 
-  protected override start(s: Float64Array): void {
-    super.start(s);
-    s[Slot.Left] = -FIRST_GAP;
-    s[Slot.Right] = FIRST_GAP;
-  }
-
-  protected closure(gap: number, whole: number): number {
-    this.left = Math.min(this.s[Slot.Left], REBOUND - whole);
-    this.right = Math.max(this.s[Slot.Right], -REBOUND - whole);
-    const toLeft = CUSHION + gap - this.left;
-    const toRight = CUSHION + this.right - gap;
-    if (toLeft <= 0 || toRight <= 0) return toLeft <= 0 ? -Infinity : Infinity;
-    this.closureSlope = 1.8 * CUSHION * (1 / toRight ** 2 + 1 / toLeft ** 2);
-    return 1.8 * CUSHION * (1 / toRight - 1 / toLeft);
-  }
-
-  protected override keepGap(s: Float64Array): number {
-    s[Slot.Left] = this.left;
-    s[Slot.Right] = this.right;
-    this.closureSlope = Math.max(this.least, this.closureSlope);
-    return super.keepGap(s);
-  }
-
-  protected override virginGap(): number {
-    return 1 / ((3.6 * CUSHION) / (CUSHION + FIRST_GAP) ** 2 + 2 * this.drag.limit);
-  }
+function derive({ kind, soil, pult, y50, Cd = 0, c }: SoilConstants): Constants {
+  demand(pult > 0 && y50 > 0, 'the capacity and the displacement at half of it must be positive');
+  demand(c >= 0, 'c must not be negative');
+  demand(Cd >= 0, 'the drag or suction must not be negative');
+  const [reach, exponent, rigid, far] = CURVES[kind][soil];
+  const { gap, rigidity, range, least, mostDrag } = KINDS[kind];
+  const near = { limit: 1, reach, exponent, rigidity, rigid, range };
+  const drag = { limit: Math.min(Cd, mostDrag), reach: 0.5, exponent: 1, rigidity: Infinity, rigid: 0, range: Range.None };
+  return { pult, y50, c, far, near, gap, drag, least };
 }
 
-/** Shaft friction, close to Reese and O'Neill's curve for clay or to Mosher's for sand. */
-export class TzSimple1 extends SoilSpring {
-  constructor(place: Placement, constants: SoilConstants, soil: Soil) {
-    const [reach, exponent, far] = soil === 'clay' ? [0.5, 1.5, 0.70791] : [0.6, 0.85, 2.0504];
-    super(place, constants, far, new PlasticPart(1, reach, exponent), 0, 1e-4);
+function initialTangent({ pult, y50, far, near, gap, drag }: Constants): number {
+  // Under a tip, OpenSees takes a closure a tenth as stiff as that of any step.
+  const closure = gap === Gap.Walls ? (3.6 * CUSHION) / (CUSHION + FIRST_GAP) ** 2 : 100;
+  const nearSlope = near.rigid > 0 ? near.rigidity : near.exponent / near.reach;
+  return pult / y50 / (1 / far + 1 / nearSlope + (gap === Gap.None ? 0 : 1 / (closure + 2 * drag.limit)));
+}
+
+function start(c: Constants, s: State): void {
+  startPart(c.near, s.near);
+  s.leftWall = -FIRST_GAP;
+  s.rightWall = FIRST_GAP;
+  if (c.gap === Gap.Uplift) balance(c, s, 0, 0);
+}
+
+function advance(c: Constants, s: State, strain: number, rate: number): void {
+  const { pult, y50 } = c;
+  const step = strain - s.strain;
+  const before = s.near.force;
+  if (!isStill(step)) balance(c, s, strain / y50, Math.abs(step) / y50);
+  const slope = isStill(step) ? s.tangent / pult : (s.near.force - before) / step;
+  s.farShare = Math.max(0, Math.min(1, (slope * y50) / c.far));
+  s.stress = Math.max(-pult, Math.min(pult, pult * s.near.force + c.c * s.farShare * rate));
+}
+
+/** Shares the strain y among the parts, so that they carry one force. */
+function balance(c: Constants, s: State, y: number, reach: number): void {
+  const x = solveRising(unbalance, c, s, y, s.near.strain, reach);
+  const near = onPlasticPart(c.near, s.near, x, true);
+  let compliance = 1 / c.far + 1 / Math.max(c.least, second(near));
+  if (c.gap !== Gap.None) {
+    const whole = y - first(near) / c.far;
+    const closure = second(onClosure(c, s, whole - x, whole, true));
+    const drag = second(onPlasticPart(c.drag, s.drag, whole - x, true));
+    compliance += 1 / ((c.gap === Gap.Walls ? Math.max(c.least, closure) : closure) + (c.drag.limit > 0 ? Math.max(c.least, drag) : 0));
+  }
+  setStress(s, c.pult * first(near), c.pult / c.y50 / compliance);
+}
+
+/** The near field's force at its strain x less that of the other parts, and its slope. */
+function unbalance(c: Constants, s: State, y: number, x: number): Pair {
+  const near = onPlasticPart(c.near, s.near, x, false);
+  if (c.gap === Gap.None) return pair(resolved(first(near) - c.far * (y - x)), second(near) + c.far);
+  const whole = y - first(near) / c.far;
+  const closure = onClosure(c, s, whole - x, whole, false);
+  const drag = onPlasticPart(c.drag, s.drag, whole - x, false);
+  const across = first(closure) + first(drag);
+  const slope = second(near) + (second(closure) + second(drag)) * (1 + second(near) / c.far);
+  return pair(resolved(first(near) - across), Number.isFinite(across) ? slope : 0);
+}
+
+/** The parts' forces are differences of numbers near 1, so they cannot be balanced more finely than this. */
+function resolved(force: number): number {
+  return Math.abs(force) <= Number.EPSILON ? 0 : force;
+}
+
+/** The closure's force and slope, given the gap's strain and that of gap and near field together. */
+function onClosure(c: Constants, s: State, gap: number, whole: number, keeps: boolean): Pair {
+  if (c.gap === Gap.Uplift) return gap <= 0 ? pair(1e3 * gap, 1e3) : pair(1e-6 * gap, 1e-6);
+  const left = Math.min(s.leftWall, REBOUND - whole);
+  const right = Math.max(s.rightWall, -REBOUND - whole);
+  if (keeps) {
+    s.leftWall = left;
+    s.rightWall = right;
+  }
+  const toLeft = CUSHION + gap - left;
+  const toRight = CUSHION + right - gap;
+  if (toLeft <= 0 || toRight <= 0) return pair(toLeft <= 0 ? -Infinity : Infinity, Infinity);
+  return pair(1.8 * CUSHION * (1 / toRight - 1 / toLeft), 1.8 * CUSHION * (1 / toRight ** 2 + 1 / toLeft ** 2));
+}
+
+/** PySimple1, TzSimple1 and QzSimple1. */
+export class SoilSpring extends defineLaw('SoilSpring', { derive, initialTangent, start, advance }) {
+  override get viscous(): boolean {
+    return this.constants.c !== 0;
+  }
+
+  override dampingTangent(): number {
+    return this.constants.c * this.withState(0, (s) => s.farShare);
   }
 
   protected override aliases(): Aliases {
-    return { tult: 'pult', z50: 'y50' };
-  }
-}
-
-/** End bearing, close to Reese and O'Neill's curve for clay or to Vijayvergiya's for sand. Uplift opens a gap. */
-export class QzSimple1 extends Gapped {
-  constructor(place: Placement, constants: SoilConstants, soil: Soil) {
-    const [reach, exponent, rigid, far] = soil === 'clay' ? [0.35, 1.2, 0.2, 0.525] : [12.3, 5.5, 0.3, 1.39];
-    const range = (_force: number, spanned: number, before: number): number => Math.min(0.7, Math.max(before, spanned));
-    super(place, constants, far, new PlasticPart(1, reach, exponent, 1e4, range), rigid, 1e-4);
-  }
-
-  override derive(): void {
-    super.derive();
-    this.drag.limit = Math.min(this.drag.limit, 0.1);
-  }
-
-  protected override start(s: Float64Array): void {
-    super.start(s);
-    this.advance(s, 0, 0);
-  }
-
-  protected closure(gap: number): number {
-    this.closureSlope = gap <= 0 ? 1e3 : 1e-6;
-    return this.closureSlope * gap;
-  }
-
-  /** OpenSees takes the initial stiffness with a closure a tenth as stiff as that of any step. */
-  protected override virginGap(): number {
-    return 1 / (100 + 2 * this.drag.limit);
-  }
-
-  protected override aliases(): Aliases {
-    return { qult: 'pult', Qult: 'pult', z50: 'y50', suction: 'Cd' };
+    const { kind } = this.constants;
+    if (kind === 'tip') return { qult: 'pult', Qult: 'pult', z50: 'y50', suction: 'Cd' };
+    return kind === 'shaft' ? { tult: 'pult', z50: 'y50' } : {};
   }
 }

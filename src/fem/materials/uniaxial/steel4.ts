@@ -1,6 +1,6 @@
 // The rules are those of docs/methods/cyclic-laws.md.
 import { demand } from '../../../base/errors.js';
-import { first, type int, type Pair, pair, type Reals, realsFrom, second, toInt } from '../../../kernels/subset.js';
+import { first, type int, type Pair, pair, type Rows, second, toInt } from '../../../kernels/subset.js';
 import { defineLaw } from './law.js';
 import { isStill, type PointState, senseOf, setStress } from './point.js';
 
@@ -62,8 +62,6 @@ interface HalfCycle {
 
 interface State extends PointState {
   readonly present: HalfCycle;
-  /** The remembered one that it might rejoin. */
-  readonly earlier: HalfCycle;
   /** 1 until the present one is remembered, or gives way to one that is. */
   fresh: number;
   /** Where its asymptotes meet now, and where they reach the ultimate stress. */
@@ -80,13 +78,12 @@ interface State extends PointState {
   firstSense: number;
   highestTurn: number;
   lowestTurn: number;
-  /** How many half cycles are remembered, and their numbers, oldest first. */
+  /** How many half cycles are remembered, and those, oldest first. */
   remembered: number;
-  readonly memory: Reals;
+  readonly memory: Rows<HalfCycle, 12>;
 }
 
 const MOST_REMEMBERED = 12;
-const HALF_CYCLE_SIZE = 7;
 /** Stands for a strain that is never reached. */
 const FAR = 1e100;
 
@@ -205,45 +202,36 @@ function follow(c: Constants, s: State, half: HalfCycle, strain: number): void {
 
 /** Gives way to the last remembered half cycle of this sense, if that started farther back and is now the weaker. */
 function rejoin(c: Constants, s: State, strain: number, sense: number): void {
-  const { present, earlier } = s;
+  const { present } = s;
   let place: int = toInt(s.remembered) - 1;
-  while (place >= 0 && s.memory[place * HALF_CYCLE_SIZE] !== sense) place--;
+  while (place >= 0 && s.memory[place].sense !== sense) place--;
   if (place < 0) return;
-  recall(s, place, earlier);
+  const earlier = s.memory[place];
   const lead = present.startStrain - earlier.startStrain - (present.startStress - earlier.startStress) / c.E0;
   if (sense * lead <= 10 * Number.EPSILON) return;
   const own = s.stress;
   follow(c, s, earlier, strain);
   if (sense * (s.stress - own) >= 0) return follow(c, s, present, strain);
-  recall(s, place, present);
+  copyHalfCycle(earlier, present);
   s.remembered = place + 1;
   s.fresh = 0;
 }
 
 function remember(s: State): void {
-  const { memory, present } = s;
   if (s.remembered < MOST_REMEMBERED) s.remembered += 1;
-  else for (let i = 0; i < (MOST_REMEMBERED - 1) * HALF_CYCLE_SIZE; i++) memory[i] = memory[i + HALF_CYCLE_SIZE];
-  const kept = realsFrom(memory, (toInt(s.remembered) - 1) * HALF_CYCLE_SIZE);
-  kept[0] = present.sense;
-  kept[1] = present.startStrain;
-  kept[2] = present.startStress;
-  kept[3] = present.baseStrain;
-  kept[4] = present.baseStress;
-  kept[5] = present.isotropic;
-  kept[6] = present.kinematic;
+  else for (let i = 1; i < MOST_REMEMBERED; i++) copyHalfCycle(s.memory[i], s.memory[i - 1]);
+  copyHalfCycle(s.present, s.memory[toInt(s.remembered) - 1]);
   s.fresh = 0;
 }
 
-function recall(s: State, place: int, half: HalfCycle): void {
-  const kept = realsFrom(s.memory, place * HALF_CYCLE_SIZE);
-  half.sense = kept[0];
-  half.startStrain = kept[1];
-  half.startStress = kept[2];
-  half.baseStrain = kept[3];
-  half.baseStress = kept[4];
-  half.isotropic = kept[5];
-  half.kinematic = kept[6];
+function copyHalfCycle(source: HalfCycle, copy: HalfCycle): void {
+  copy.sense = source.sense;
+  copy.startStrain = source.startStrain;
+  copy.startStress = source.startStress;
+  copy.baseStrain = source.baseStrain;
+  copy.baseStress = source.baseStress;
+  copy.isotropic = source.isotropic;
+  copy.kinematic = source.kinematic;
 }
 
 /** (1 + |x|^R)^(−1/R), without overflow. */
@@ -264,7 +252,6 @@ function cornerRate(x: number, rounded: number, R: number): number {
 export class Steel4 extends defineLaw('Steel4', {
   derive,
   initialTangent: (c) => c.E0,
-  listLength: (given) => (given.remembers ? MOST_REMEMBERED * HALF_CYCLE_SIZE : 0),
   start: (c, s) => void (s.stress = c.sig_init),
   advance,
   aliases: { fy: 'Fy', f_y: 'Fy', E: 'E0', E_0: 'E0' },
