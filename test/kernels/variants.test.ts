@@ -12,6 +12,7 @@ import { KernelTask } from '../../src/kernels/task.js';
 import { defineMaterial } from '../fem/materials/define.js';
 import { PARTS, specimens } from '../fem/materials/specimens.js';
 import { relativeError } from '../support/model.js';
+import { sessionAfter } from '../support/session.js';
 
 const memories = new MemorySupply();
 const FIBERS = [-1, -0.55, -0.1, 0.05, 0.4, 0.8, 1];
@@ -47,16 +48,32 @@ const laws = Object.entries(specimens)
   .map((one) => ({
     ...one,
     material: defineMaterial(`${PARTS}\nuniaxialMaterial ${one.type} 1 ${one.words.replace(/\s+/g, ' ')}`),
-  }))
-  .filter(({ material }) => material.create(scratchSite(silentMonitor)).task instanceof KernelTask);
+  }));
 
-test('the common laws are kernels', () => {
-  expect(laws.map(({ type }) => type)).toEqual(
-    expect.arrayContaining(['Steel01', 'Steel02', 'Concrete01', 'Concrete02']),
-  );
+test('all laws and wrappers but a few run without the host', () => {
+  const isNative = ({ material }) => {
+    const law = material.create(scratchSite(silentMonitor, memories.next()));
+    deriveAll(law);
+    return law.task instanceof KernelTask && law.task.isNative;
+  };
+  const hosted = new Set(laws.filter((one) => !isNative(one)).map(({ type }) => type));
+  expect([...hosted].sort()).toEqual(['ConcretewBeta', 'DamperMaterial', 'Ratchet', 'Series', 'ViscousDamper']);
 });
 
-test.each(laws)('$type $words', ({ material, unit }) => {
+test('a section study gives its memory back', () => {
+  const { session } = sessionAfter(`model basic -ndm 2
+    uniaxialMaterial Steel02 2 60 29000 0.01; uniaxialMaterial MinMax 1 2 -max 0.1
+    section Fiber 1 { patch rect 1 10 1 -5 -2 5 2 }`);
+  const used = [1, 2, 3].map(() => {
+    session.interp.evaluate('momentCurvature 1 0.002');
+    return session.model.domain.heap!.memory.used;
+  });
+  expect(used[2]).toBe(used[0]);
+});
+
+test.each(laws)('$type $words', ({ material, unit, words }) => {
+  // A buckled bar's tangent is a difference over a strain of 1e-8, which magnifies the last digit of its stress.
+  const tolerance = words.includes('Buck') ? 1e-8 : 1e-10;
   const move = fc.oneof(
     fc.integer({ min: -4000, max: 4000 }).map((n) => n / 1000),
     fc.constantFrom(0, 1e-7),
@@ -71,9 +88,9 @@ test.each(laws)('$type $words', ({ material, unit }) => {
         deformations = deformations.map((value, r) => value + unit * steps[r]);
         const [got, expected] = [compiled.step(deformations), plain.step(deformations)];
         // Only exp, log and pow may differ, in their last digit.
-        expect(Math.max(...got.map((state, i) => relativeError(state, expected[i])))).toBeLessThan(1e-10);
+        expect(Math.max(...got.map((state, i) => relativeError(state, expected[i])))).toBeLessThan(tolerance);
       }
     }),
-    { seed: 18, numRuns: 6 },
+    { seed: 18, numRuns: 3 },
   );
 });

@@ -110,7 +110,7 @@ const bending = calculation('momentCurvature', {
   run({ section, aboutY, title, ...test }, context) {
     const { monitor } = context.session;
     demand(test.curvature !== 0, 'the curvature must not be zero');
-    const result = momentCurvature(new SectionSpecimen(section, aboutY ? 'My' : 'Mz', monitor), test);
+    const result = SectionSpecimen.lend(section, aboutY ? 'My' : 'Mz', context.model.domain, (specimen) => momentCurvature(specimen, test));
     if (test.yields.length > 0 && !result.yield)
       monitor.warn(`momentCurvature: section ${section.tag} does not yield before the curve ends`);
     if (test.ultimates.length > 0 && !result.ultimate)
@@ -144,13 +144,9 @@ const diagram = calculation('interactionDiagram', {
       strain !== 0 && test.points >= 10 && test.points <= 1e5,
       'the strain must not be zero, and -points must lie between 10 and 100000',
     );
-    const specimen = new SectionSpecimen(section, aboutY ? 'My' : 'Mz', context.session.monitor);
-    const result = interactionDiagram(specimen, {
-      ...test,
-      eccentricities,
-      strain: Math.abs(strain),
-      direction: negative ? -1 : 1,
-    });
+    const result = SectionSpecimen.lend(section, aboutY ? 'My' : 'Mz', context.model.domain, (specimen) =>
+      interactionDiagram(specimen, { ...test, eccentricities, strain: Math.abs(strain), direction: negative ? -1 : 1 }),
+    );
     logResult(context, 'interaction', title, result);
     return result;
   },

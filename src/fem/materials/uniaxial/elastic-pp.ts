@@ -46,18 +46,21 @@ export class ElasticPP extends defineLaw('ElasticPP', {
   aliases: { fyp: 'Fyp', sigmaYp: 'Fyp', fyn: 'Fyn', sigmaYn: 'Fyn', epsZero: 'eps0', ezero: 'eps0' },
   isCheap: true,
 }) {
+  /** Whether it may start beyond yield. That is settled once, since a task that is native must stay so. */
+  private readonly needsClock = this.constants.eps0 !== 0;
+
   override get task(): Task {
-    return this.startsYielded() ? this.hostedTask() : super.task;
+    return this.needsClock ? this.hostedTask() : super.task;
   }
 
   override get fuses(): boolean {
-    return super.fuses && !this.startsYielded();
+    return super.fuses && !this.needsClock;
   }
 
   /** An eps0 beyond yield makes no plastic strain before the first step, as in OpenSees. Only the host has the clock. */
   override update(): void {
     super.update();
-    if (!this.startsYielded() || this.site.clock.dt !== 0) return;
+    if (!this.needsClock || this.site.clock.dt !== 0) return;
     const { trial, committed, stride } = this;
     for (let at = 0, plastic = stride - 1; at < trial.length; at += stride, plastic += stride) {
       if (trial[at] === 0) trial[plastic] = committed[plastic];
@@ -75,10 +78,5 @@ export class ElasticPP extends defineLaw('ElasticPP', {
 
   override targetNames(): string[] {
     return [...super.targetNames(), 'Fy', ...Object.keys(YIELD_STRAINS)];
-  }
-
-  private startsYielded(): boolean {
-    const { E, Fyp, Fyn, eps0 } = this.constants;
-    return -E * eps0 > Fyp || -E * eps0 < Fyn;
   }
 }

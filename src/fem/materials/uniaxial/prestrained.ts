@@ -40,9 +40,6 @@ export class InitStrain extends Prestrained<{ initStrain: number }> {
 }
 
 export class InitStress extends Prestrained<{ initStress: number }> {
-  /** A copy of the inner law outside the domain, on which the initial strain is sought. */
-  private twin: Uniaxial | undefined;
-
   override derive(): void {
     const { initStress } = this.constants;
     const twin = this.virginTwin();
@@ -69,8 +66,10 @@ export class InitStress extends Prestrained<{ initStress: number }> {
     return { sig0: 'initStress', f0: 'initStress', F0: 'initStress' };
   }
 
+  /** A copy of the inner law outside the domain, on which the initial strain is sought. All users of a material share it. */
   private virginTwin(): Uniaxial {
-    const twin = (this.twin ??= this.inner.material.create(scratchSite(this.site.monitor)));
+    const { pool, monitor } = this.site;
+    const twin = pool.shared(this.material, () => this.inner.material.create(scratchSite(monitor)));
     copyConstants(this.inner, twin);
     deriveAll(twin);
     initialiseAll(twin);

@@ -2,7 +2,7 @@ import type { Task } from '../../../kernels/subset.js';
 import { hostTask } from '../../../kernels/task.js';
 import { Component, type Path, type Response, type Site, type Target } from '../../component.js';
 
-/** The first slots of each point's state. A law's own history follows, from slot 3. */
+/** The first slots of each point's state. A law's own history follows. */
 export const enum Point {
   Strain = 0,
   Stress = 1,

@@ -1,5 +1,4 @@
 import { demand } from '../../../base/errors.js';
-import type { Monitor } from '../../../base/monitor.js';
 import { deriveAll, initialiseAll, type Site } from '../../component.js';
 import { scratchSite } from '../../scratch-site.js';
 import { copyOf, load } from '../../state/snapshot.js';
@@ -8,13 +7,22 @@ import { fibersWithin } from './fiber-strains.js';
 
 /** A section on its own, under axial strain and one curvature. Its other deformations stay zero. */
 export class SectionSpecimen {
-  private readonly site: Site;
   private readonly section: Section;
   private readonly axial: number;
   private readonly bending: number;
 
-  constructor(definition: SectionDefinition, about: 'Mz' | 'My', monitor: Monitor) {
-    this.site = scratchSite(monitor);
+  /** Lends a specimen in the heap of a model's site, and takes its memory back afterwards. */
+  static lend<T>(definition: SectionDefinition, about: 'Mz' | 'My', beside: Site, use: (specimen: SectionSpecimen) => T): T {
+    const site = scratchSite(beside.monitor, beside.pool.heap);
+    try {
+      return use(new SectionSpecimen(definition, about, site));
+    } finally {
+      site.store.truncate(0);
+      site.pool.release();
+    }
+  }
+
+  private constructor(definition: SectionDefinition, about: 'Mz' | 'My', private readonly site: Site) {
     this.section = definition.create(this.site);
     [this.axial, this.bending] = (['P', about] as const).map((name) => this.section.resultants.indexOf(name));
     demand(this.axial >= 0 && this.bending >= 0, `section ${definition.tag} needs both P and ${about}`);
