@@ -57,7 +57,8 @@ test('all laws and wrappers but a few run without the host', () => {
     return law.task instanceof KernelTask && law.task.isNative;
   };
   const hosted = new Set(laws.filter((one) => !isNative(one)).map(({ type }) => type));
-  expect([...hosted].sort()).toEqual(['ConcretewBeta', 'DamperMaterial', 'Ratchet', 'Series', 'ViscousDamper']);
+  // ElasticPP is among them only with an eps0.
+  expect([...hosted].sort()).toEqual(['ConcretewBeta', 'DamperMaterial', 'ElasticPP', 'Ratchet', 'Series', 'ViscousDamper']);
 });
 
 test('a section study gives its memory back', () => {

@@ -61,6 +61,7 @@ export class StateStore {
       chunk.committed.fill(0, chunk.used, chunk.used + freed);
       chunk.inUse = this.commitTask = undefined;
       this.size -= freed;
+      this.taskArena.release();
       if (chunk.used === 0) this.arena.rewind(this.chunks.pop()!.mark);
     }
   }
