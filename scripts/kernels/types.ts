@@ -74,7 +74,8 @@ export class Types {
       if (found) return found;
       throw new OutsideSubset(node, 'a record cannot hold this');
     }
-    if (isReadonlyState(node)) return { record: this.stateLayout(this.interfaceOf(node)).map(([name]) => [name, 'real']) };
+    if (isReadonlyState(node))
+      return { record: this.stateLayout(this.interfaceOf(node)).map(([name]) => [name, 'real']) };
     if (ts.isInterfaceDeclaration(type)) return { record: this.layout(type) };
     return ts.isArrayTypeNode(type) ? { list: this.fieldType(type.elementType) } : this.fieldType(type.types[0]);
   }
@@ -108,7 +109,12 @@ export class Types {
     const base = this.baseOf(type);
     const holdsState = (field: Field): boolean => {
       const inner = this.resolve(field.type);
-      return !isReadonlyState(field.type) && typeof inner === 'object' && ts.isInterfaceDeclaration(inner) && this.isState(inner);
+      return (
+        !isReadonlyState(field.type) &&
+        typeof inner === 'object' &&
+        ts.isInterfaceDeclaration(inner) &&
+        this.isState(inner)
+      );
     };
     return (
       fieldsOf(type).some((field) => !isReadonly(field) || holdsState(field)) ||
@@ -165,7 +171,8 @@ export const sizeOf = (layout: StateLayout): number =>
 const argumentsOf = (node: TS.TypeNode): readonly TS.TypeNode[] => (node as TS.TypeReferenceNode).typeArguments!;
 
 /** `Readonly<T>` lets a record hold a copy of a state of plain numbers, since both lie in memory alike. */
-const isReadonlyState = (node: TS.TypeNode): boolean => ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Readonly';
+const isReadonlyState = (node: TS.TypeNode): boolean =>
+  ts.isTypeReferenceNode(node) && node.typeName.getText() === 'Readonly';
 
 const fieldsOf = (type: TS.InterfaceDeclaration): Field[] => type.members.filter(ts.isPropertySignature) as Field[];
 

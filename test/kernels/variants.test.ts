@@ -58,7 +58,14 @@ test('all laws and wrappers but a few run without the host', () => {
   };
   const hosted = new Set(laws.filter((one) => !isNative(one)).map(({ type }) => type));
   // ElasticPP is among them only with an eps0.
-  expect([...hosted].sort()).toEqual(['ConcretewBeta', 'DamperMaterial', 'ElasticPP', 'Ratchet', 'Series', 'ViscousDamper']);
+  expect([...hosted].sort()).toEqual([
+    'ConcretewBeta',
+    'DamperMaterial',
+    'ElasticPP',
+    'Ratchet',
+    'Series',
+    'ViscousDamper',
+  ]);
 });
 
 test('a section study gives its memory back', () => {

@@ -110,7 +110,9 @@ const bending = calculation('momentCurvature', {
   run({ section, aboutY, title, ...test }, context) {
     const { monitor } = context.session;
     demand(test.curvature !== 0, 'the curvature must not be zero');
-    const result = SectionSpecimen.lend(section, aboutY ? 'My' : 'Mz', context.model.domain, (specimen) => momentCurvature(specimen, test));
+    const result = SectionSpecimen.lend(section, aboutY ? 'My' : 'Mz', context.model.domain, (specimen) =>
+      momentCurvature(specimen, test),
+    );
     if (test.yields.length > 0 && !result.yield)
       monitor.warn(`momentCurvature: section ${section.tag} does not yield before the curve ends`);
     if (test.ultimates.length > 0 && !result.ultimate)

@@ -36,7 +36,10 @@ export const specimens: Record<string, readonly Specimen[]> = {
   ENT: [{ words: '3600 0.0004 450', unit: 0.0005 }],
   ElasticBilin: [{ words: '5200 -130 0.026 2100 7400 -0.037', unit: 0.01 }],
   ElasticMultiLinear: [{ words: '5 -strain -0.016 -0.004 0.003 0.018 -stress -30 -21 14 44', unit: 0.002 }],
-  ElasticPP: [{ words: '28500 0.0042 -0.0026 0.0009', unit: 0.002 }, { words: '28500 0.0042', unit: 0.002 }],
+  ElasticPP: [
+    { words: '28500 0.0042 -0.0026 0.0009', unit: 0.002 },
+    { words: '28500 0.0042', unit: 0.002, remembered: ['eps0'] },
+  ],
   Hardening: [{ words: '29000 50 240 410', unit: 0.002 }],
   MultiLinear: [{ words: '0.0024 36 0.009 47 0.021 41 0.08 22', unit: 0.002 }],
   SelfCentering: [

@@ -75,17 +75,17 @@ interface State extends PointState {
 }
 
 function derive(given: ConcretewBetaConstants): Constants {
-    const { fpc, ec0, fcint, ecint, fcres, ecres, ft, ftint, etint, ftres, etres, lambda, alpha } = given;
-    const { M = 0, E = Infinity, fcc = fpc, ecc = ec0, bint = 1, ebint = 0, bres = 1, ebres = 0 } = given;
-    demand(fpc < 0 && ec0 < 0 && fcint <= 0 && fcres <= 0, 'compressive stresses and strains must be negative');
-    demand(fcc <= fpc && ecc <= ec0, 'the confined peak must lie beyond the unconfined one');
-    demand(ecres <= ecint && ecint <= ecc, 'ecint must lie beyond the peak, and ecres beyond ecint');
-    demand(Math.min(ft, ftint, ftres, etint, alpha, M) >= 0, 'tensile values, alpha and M must not be negative');
-    demand(lambda >= 0 && lambda <= 1, 'lambda must be from 0 to 1');
-    demand(bint > 0 && bres >= 0 && ebint >= 0 && ebres >= ebint, 'beta must be positive, at strains that rise');
-    demand(M > 0 || etres >= etint, 'etres must not be less than etint');
-    demand(alpha * ft <= -fpc, 'alpha ft must not exceed the compressive strength');
-    const secant = fpc / ec0;
+  const { fpc, ec0, fcint, ecint, fcres, ecres, ft, ftint, etint, ftres, etres, lambda, alpha } = given;
+  const { M = 0, E = Infinity, fcc = fpc, ecc = ec0, bint = 1, ebint = 0, bres = 1, ebres = 0 } = given;
+  demand(fpc < 0 && ec0 < 0 && fcint <= 0 && fcres <= 0, 'compressive stresses and strains must be negative');
+  demand(fcc <= fpc && ecc <= ec0, 'the confined peak must lie beyond the unconfined one');
+  demand(ecres <= ecint && ecint <= ecc, 'ecint must lie beyond the peak, and ecres beyond ecint');
+  demand(Math.min(ft, ftint, ftres, etint, alpha, M) >= 0, 'tensile values, alpha and M must not be negative');
+  demand(lambda >= 0 && lambda <= 1, 'lambda must be from 0 to 1');
+  demand(bint > 0 && bres >= 0 && ebint >= 0 && ebres >= ebint, 'beta must be positive, at strains that rise');
+  demand(M > 0 || etres >= etint, 'etres must not be less than etint');
+  demand(alpha * ft <= -fpc, 'alpha ft must not exceed the compressive strength');
+  const secant = fpc / ec0;
   const modulus = Math.min(Math.max(E, secant), 2 * secant);
   const bow = (secant - modulus) / ec0;
   const closingStrain = (-2 * alpha * ft) / (modulus + Math.sqrt(modulus ** 2 - 4 * bow * alpha * ft));
@@ -118,7 +118,11 @@ function reductionAt({ bint, ebint, bres, ebres }: Constants, strain: number): n
   return strain <= ebres ? bint + ((bres - bint) * (strain - ebint)) / (ebres - ebint) : bres;
 }
 
-function followTensileEnvelope({ ft, ftint, etint, ftres, etres, M, modulus }: Constants, s: State, strain: number): void {
+function followTensileEnvelope(
+  { ft, ftint, etint, ftres, etres, M, modulus }: Constants,
+  s: State,
+  strain: number,
+): void {
   const cracking = ft / modulus;
   if (strain <= cracking) return setStress(s, modulus * strain, modulus);
   if (M > 0) {

@@ -79,7 +79,8 @@ function advance(c: Constants, s: State, displacement: number): void {
   const { hr, rs, rf } = c;
   const perDisplacement = rs / (rf * hr);
   const gamma = displacement * perDisplacement;
-  if (s.peak === 0 && Math.abs(gamma) <= YIELD) return setStress(s, initialTangent(c) * displacement, initialTangent(c));
+  if (s.peak === 0 && Math.abs(gamma) <= YIELD)
+    return setStress(s, initialTangent(c) * displacement, initialTangent(c));
   const sense = senseOf(displacement - s.strain);
   let slope = 0;
   if (Math.abs(gamma) >= s.peak) movePeak(c, s, gamma);

@@ -194,12 +194,21 @@ function elasticStrain(backbone: Readonly<RebarBackbone>, strain: number): numbe
 }
 
 /** Starts a branch at the last converged point. */
-function startBranch(c: CyclicRules, s: CyclicState, level: int, end: number, endStress: number, endSlope: number, eased: boolean): void {
+function startBranch(
+  c: CyclicRules,
+  s: CyclicState,
+  level: int,
+  end: number,
+  endStress: number,
+  endSlope: number,
+  eased: boolean,
+): void {
   const branch = s.branches[level];
   setCorner(branch.start, s.sense * s.natural.strain, s.sense * s.natural.stress);
   setCorner(branch.end, end, endStress);
   // Dodd and Restrepo's unloading modulus.
-  branch.startSlope = c.virgin.modulus * (0.82 + 1 / (5.55 + 1000 * Math.max(s.tension.extreme, s.compression.extreme)));
+  branch.startSlope =
+    c.virgin.modulus * (0.82 + 1 / (5.55 + 1000 * Math.max(s.tension.extreme, s.compression.extreme)));
   branch.plastic = 0;
   s.level = level;
   fitBranch(branch, endSlope, sharpnessOf(c, end - branch.start.strain), eased);

@@ -5,7 +5,14 @@ import { isStill, senseOf, setStress } from './point.js';
 import { type RebarBackbone, shapeBackbone } from './rebar-backbone.js';
 import { onBranch } from './rebar-branch.js';
 import { dhakalMaekawa, gomesAppleton } from './rebar-buckling.js';
-import { advanceCycles, backboneOf, type CyclicConstants, type CyclicRules, type CyclicState, presentBranch } from './rebar-cycles.js';
+import {
+  advanceCycles,
+  backboneOf,
+  type CyclicConstants,
+  type CyclicRules,
+  type CyclicState,
+  presentBranch,
+} from './rebar-cycles.js';
 
 export interface ReinforcingSteelConstants extends CyclicConstants {
   /** The damage law's constant for the loss of strength; 0 for none. */
@@ -44,7 +51,10 @@ function derive(given: ReinforcingSteelConstants): Constants {
   demand(limit > 0, 'the limit of -IsoHard must be positive');
   const virgin = {} as RebarBackbone;
   shapeBackbone(virgin, given, 1);
-  demand(virgin.hardeningSlope > 0 && virgin.strength > virgin.hardeningStress, 'fu and Esh are too small for a hardening curve');
+  demand(
+    virgin.hardeningSlope > 0 && virgin.strength > virgin.hardeningStress,
+    'fu and Esh are too small for a hardening curve',
+  );
   const lossRate = Cd === 0 ? 0 : (Cf / Cd) ** (1 / alpha);
   return { ...given, virgin, lossRate, lsr, r, gamma, alphaDM: alphaDM ?? 0, bucklesAsDhakal: alphaDM !== undefined };
 }

@@ -79,7 +79,14 @@ function derive({ kind, soil, pult, y50, Cd = 0, c }: SoilConstants): Constants 
   const [reach, exponent, rigid, far] = CURVES[kind][soil];
   const { gap, rigidity, range, least, mostDrag } = KINDS[kind];
   const near = { limit: 1, reach, exponent, rigidity, rigid, range };
-  const drag = { limit: Math.min(Cd, mostDrag), reach: 0.5, exponent: 1, rigidity: Infinity, rigid: 0, range: Range.None };
+  const drag = {
+    limit: Math.min(Cd, mostDrag),
+    reach: 0.5,
+    exponent: 1,
+    rigidity: Infinity,
+    rigid: 0,
+    range: Range.None,
+  };
   return { pult, y50, c, far, near, gap, drag, least };
 }
 
@@ -116,7 +123,9 @@ function balance(c: Constants, s: State, y: number, reach: number): void {
     const whole = y - first(near) / c.far;
     const closure = second(onClosure(c, s, whole - x, whole, true));
     const drag = second(onPlasticPart(c.drag, s.drag, whole - x, true));
-    compliance += 1 / ((c.gap === Gap.Walls ? Math.max(c.least, closure) : closure) + (c.drag.limit > 0 ? Math.max(c.least, drag) : 0));
+    compliance +=
+      1 /
+      ((c.gap === Gap.Walls ? Math.max(c.least, closure) : closure) + (c.drag.limit > 0 ? Math.max(c.least, drag) : 0));
   }
   setStress(s, c.pult * first(near), c.pult / c.y50 / compliance);
 }

@@ -12,7 +12,12 @@ export class SectionSpecimen {
   private readonly bending: number;
 
   /** Lends a specimen in the heap of a model's site, and takes its memory back afterwards. */
-  static lend<T>(definition: SectionDefinition, about: 'Mz' | 'My', beside: Site, use: (specimen: SectionSpecimen) => T): T {
+  static lend<T>(
+    definition: SectionDefinition,
+    about: 'Mz' | 'My',
+    beside: Site,
+    use: (specimen: SectionSpecimen) => T,
+  ): T {
     const site = scratchSite(beside.monitor, beside.pool.heap);
     try {
       return use(new SectionSpecimen(definition, about, site));
@@ -22,7 +27,11 @@ export class SectionSpecimen {
     }
   }
 
-  private constructor(definition: SectionDefinition, about: 'Mz' | 'My', private readonly site: Site) {
+  private constructor(
+    definition: SectionDefinition,
+    about: 'Mz' | 'My',
+    private readonly site: Site,
+  ) {
     this.section = definition.create(this.site);
     [this.axial, this.bending] = (['P', about] as const).map((name) => this.section.resultants.indexOf(name));
     demand(this.axial >= 0 && this.bending >= 0, `section ${definition.tag} needs both P and ${about}`);
