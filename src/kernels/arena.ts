@@ -67,6 +67,12 @@ export class Arena {
     return value;
   }
 
+  /** All that it has handed out within the kernel memory. */
+  inHeap(): Int32Array[] {
+    const held = this.blocks.filter(({ block }) => this.memory?.holds(block.buffer));
+    return held.map(({ block, used }) => new Int32Array(block.buffer, block.start, used / 4));
+  }
+
   /** Takes back the latest arrays, until `size` bytes remain. Their owners must be gone. */
   rewind(size: number): void {
     while (this.size > size) {

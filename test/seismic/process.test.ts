@@ -7,7 +7,7 @@ import {
   kooModulation,
   trapezoidalModulation,
 } from '../../src/seismic/process/modulation.js';
-import { discretizedProcess, simulatedProcess } from '../../src/seismic/process/processes.js';
+import { DiscretizedProcess, simulatedProcess } from '../../src/seismic/process/processes.js';
 import { jonswapSpectrum, narrowBandSpectrum, tabulatedSpectrum } from '../../src/seismic/process/spectra.js';
 import { expectNear, expectRelative } from '../support/reliability.js';
 
@@ -52,11 +52,15 @@ test('pulses add up, scaled by a constant or to a standard deviation at one time
     { time: Math.PI / 2, height: -1 },
   ];
   expectNear(
-    [0, 1, 2].map(discretizedProcess(process, pulses)),
+    [0, 1, 2].map((t) => new DiscretizedProcess(process, pulses).at(t)),
     [0, 1 + 3 * Math.sin(1), 1 + 3 * Math.sin(2) + 6 * Math.cos(2)],
     1e-14,
   );
-  expectNear(discretizedProcess({ ...process, stdvTime: 2 }, pulses)(2), 1 + Math.sin(2) + 2 * Math.cos(2), 1e-14);
+  expectNear(
+    new DiscretizedProcess({ ...process, stdvTime: 2 }, pulses).at(2),
+    1 + Math.sin(2) + 2 * Math.cos(2),
+    1e-14,
+  );
 });
 
 test("a simulated process has its spectrum's area as its variance", () => {

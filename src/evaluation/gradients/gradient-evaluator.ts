@@ -6,8 +6,10 @@ import { toolboxOf } from '../problem/toolbox.js';
 
 /** The limit state's own derivatives, with differences for those that it lacks. */
 function ownFirst(rest: GradientEvaluator): GradientEvaluator {
+  let wasExact = false;
   return {
     name: rest.name,
+    wasExact: () => wasExact,
     gradients(request) {
       const own: Float64Array[] = [];
       for (const index of request.functions) {
@@ -15,7 +17,8 @@ function ownFirst(rest: GradientEvaluator): GradientEvaluator {
         if (found && 'failure' in found) return found;
         own.push(found?.gradient ?? new Float64Array(request.x.length).fill(NaN));
       }
-      if (!own.some((gradient) => gradient.some(Number.isNaN))) return own;
+      wasExact = !own.some((gradient) => gradient.some(Number.isNaN));
+      if (wasExact) return own;
       const filling = rest.gradients(request);
       if ('failure' in filling) return filling;
       return own.map((gradient, k) => gradient.map((slope, i) => (Number.isNaN(slope) ? filling[k][i] : slope)));

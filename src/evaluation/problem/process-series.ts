@@ -1,7 +1,7 @@
 // The two time series that are random processes.
-import { keyword, type Path, propertyTarget, type Target } from '../../fem/component.js';
+import { keyword, type Path, type Target } from '../../fem/component.js';
 import { TimeSeries } from '../../fem/loads/time-series.js';
-import { discretizedProcess, type PulseProcess } from '../../seismic/process/processes.js';
+import { DiscretizedProcess, type PulseProcess } from '../../seismic/process/processes.js';
 import { tryDouble } from '../../tcl/index.js';
 
 export const PULSE = 'randomProcessDiscretizer';
@@ -14,7 +14,7 @@ export function pulseTimeIn(label: string): number | undefined {
 /** Filtered pulses. A pulse comes to be when a parameter's path first names its time, and has no height until then. */
 export class PulseSeries extends TimeSeries<{ mean: number; stdv: number }> {
   private pulses: { time: number; height: number }[] = [];
-  private history: { count: number; at: (time: number) => number } | undefined;
+  private history: DiscretizedProcess | undefined;
 
   constructor(private readonly process: PulseProcess) {
     super({ mean: process.mean, stdv: process.stdv });
@@ -24,9 +24,7 @@ export class PulseSeries extends TimeSeries<{ mean: number; stdv: number }> {
     const { pulses, constants } = this;
     if (time <= 0) return 0;
     if (pulses.length === 0) return constants.mean;
-    if (this.history?.count !== pulses.length) {
-      this.history = { count: pulses.length, at: discretizedProcess({ ...this.process, mean: 0, stdv: 1 }, pulses) };
-    }
+    this.history ??= new DiscretizedProcess({ ...this.process, mean: 0, stdv: 1 }, pulses);
     return constants.mean + constants.stdv * this.history.at(time);
   }
 
@@ -37,10 +35,14 @@ export class PulseSeries extends TimeSeries<{ mean: number; stdv: number }> {
   override targets(path: Path): Target[] {
     const time = keyword(path[0]) === PULSE ? tryDouble(path[1] ?? '') : undefined;
     if (time === undefined) return super.targets(path);
-    const known = this.pulses.find((pulse) => pulse.time === time);
-    const pulse = known ?? { time, height: 0 };
-    if (!known) this.pulses.push(pulse);
-    return [propertyTarget(pulse, 'height')];
+    const { pulses } = this;
+    let index = pulses.findIndex((pulse) => pulse.time === time);
+    if (index < 0) [index, this.history] = [pulses.push({ time, height: 0 }) - 1, undefined];
+    const set = (height: number): void => {
+      pulses[index].height = height;
+      this.history?.setHeight(index, height);
+    };
+    return [{ get: () => pulses[index].height, set }];
   }
 
   override targetNames(): string[] {

@@ -18,11 +18,11 @@ export class Dynamics {
   committedDamping: Float64Array | undefined = undefined;
   /** Each element's factor on its current stiffness; 0 for a linear one, whose share is constant. */
   readonly currentFactors: Float64Array;
+  readonly committedFactors: Float64Array;
   /** Whether damping uses the very tangents that go into the matrix, so that each is formed once for both. */
   sharesTangents = false;
   /** Counts the calls of `assemble`. */
   revision = 0;
-  private readonly committedFactors: Float64Array;
   private readonly arena: Arena;
   private readonly tangentArena: Arena;
   /** The elements that are damped by their current and by their committed stiffness, and their tangents. */

@@ -50,6 +50,8 @@ export class Equations {
   readonly correction: Float64Array;
   /** While true, elements are not updated. */
   paused = false;
+  /** While it is set, it stands for the model's own mass and damping, as a variant's does in sensitivities. */
+  otherDynamics: Dynamics | undefined = undefined;
   /** An equation at which a matrix was singular within round-off, and was used all the same; or -1. */
   doubtful = -1;
   /** Whether the matrix last factorised was such a one. */
@@ -110,6 +112,7 @@ export class Equations {
 
   /** Mass and damping, for the present constants. */
   get dynamics(): Dynamics {
+    if (this.otherDynamics) return this.otherDynamics;
     const dynamics = (this.lazyDynamics ??= new Dynamics(this));
     if (this.dynamicsVersion !== this.domain.versions.properties) dynamics.assemble();
     this.dynamicsVersion = this.domain.versions.properties;

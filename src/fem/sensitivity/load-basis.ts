@@ -2,7 +2,7 @@ import { Arena } from '../../kernels/arena.js';
 import { kernel } from '../../kernels/kernel.js';
 import { type Ints, type Reals, toInt } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
-import { addScaled } from '../../numerics/vector.js';
+import { addScaled, dot } from '../../numerics/vector.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { LoadFactor } from '../component.js';
 import type { Domain } from '../domain/domain.js';
@@ -18,6 +18,8 @@ const FEWEST_DIRECTIONS = 4;
 const NOISE = 1e-13;
 const ORDINARY = 1e-6;
 const SUSPECT = 1e-3;
+/** By how much of itself a combination of changes may differ from the same combination of their results. */
+const NONLINEAR = 1e-3;
 /** The scale of a slot that has only ever been zero. */
 const LEAST_SCALE = 1e-6;
 
@@ -52,6 +54,9 @@ export class LoadBasis {
   /** The largest magnitude that each slot has had in the baseline. */
   private readonly extremes: Float64Array;
   private readonly change: Float64Array;
+  private readonly expected: Float64Array;
+  /** The members' shares in the combination that is checked. They follow no pattern that a model could share. */
+  private readonly shares: Float64Array;
 
   private constructor(
     private readonly domain: Domain,
@@ -71,6 +76,8 @@ export class LoadBasis {
     this.origin = baseline.state.values.slice();
     this.extremes = scales.slice();
     this.change = new Float64Array(size);
+    this.expected = new Float64Array(size);
+    this.shares = Float64Array.from(members, (_, column) => Math.sin((column + 1) ** 2));
     this.columns = new Map(members.map((member, column) => [member, column]));
     for (const member of members) {
       if (!this.factors.has(member.factor!)) this.factors.set(member.factor!, { members: [], peak: 0 });
@@ -97,17 +104,14 @@ export class LoadBasis {
   follow(replay: Replay): boolean {
     const { next, directions, baseline, factors } = this;
     const { size } = next.shape;
-    const [carrier] = this.members;
     let count = next.rank[0];
     if (count + factors.size > this.room) return false;
     this.noteExtremes(replay.finished.motion, this.noteExtremes(baseline.state.values, 0));
     this.noteExtremes(replay.finished.memory, size - baseline.memory.length);
     try {
-      for (let j = 0; j < count; j++) {
-        const direction = directions.subarray(j * size, (j + 1) * size);
-        const take = (sign: number): void => this.takeStep(replay, this.load(carrier, direction, sign));
-        if (!this.advance(j, carrier, take)) return false;
-      }
+      for (let j = 0; j < count; j++)
+        this.advance(replay, this.direction(directions, j), 1, this.direction(next.directions, j));
+      if (!this.addsUp(replay, count)) return false;
       for (const [factor, own] of factors) {
         const source = this.findSource(factor, own, replay.time, count);
         if (source && !this.addSource(replay, source, own.peak, count++)) return false;
@@ -124,14 +128,13 @@ export class LoadBasis {
 
   /** Writes a member's own state, with a step that keeps it near the model. */
   write(variant: Variant): void {
-    const { change, directions } = this;
+    const { change } = this;
     const { shape, rows, rank } = this.next;
-    const { size, width, scales } = shape;
+    const { width } = shape;
     const column = this.columns.get(variant);
     if (column === undefined) return;
-    change.fill(0);
-    for (let j = 0; j < rank[0]; j++) addScaled(change, rows[j * width + column], directions.subarray(j * size));
-    const length = change.reduce((most, entry, slot) => Math.max(most, Math.abs(entry) / scales[slot]), 0);
+    const weights = Array.from({ length: rank[0] }, (_, j) => rows[j * width + column]);
+    const length = this.lengthOf(this.combine(this.directions, weights, change));
     const shrink = length > 10 * ORDINARY ? Math.max(ORDINARY / length, variant.smallestStep / variant.step) : 1;
     variant.step *= shrink;
     for (let j = 0; j < rank[0]; j++) rows[j * width + column] *= shrink;
@@ -183,8 +186,10 @@ export class LoadBasis {
 
   /** Makes direction j of this step's change of a factor alone. Every member's is a multiple of it. */
   private addSource(replay: Replay, source: Variant, peak: number, j: number): boolean {
-    const { size, scales } = this.next.shape;
-    const row = this.row(j);
+    const { extremes, change: mirrored } = this;
+    const { scales } = this.next.shape;
+    const [row, out] = [this.row(j), this.direction(this.next.directions, j)];
+    const isSmall = (entry: number, slot: number): boolean => Math.abs(entry) <= SUSPECT * extremes[slot];
     const { step } = source;
     const wanted = (ORDINARY * peak) / Math.abs(row[this.columns.get(source)!]);
     const stretched = peak === 0 ? step : step * Math.max(1e-4, Math.min(wanted, 1e3));
@@ -192,36 +197,64 @@ export class LoadBasis {
       source.step = stretched;
       const change = source.movedFactor(replay.time) - source.factor!.factorAt(replay.time);
       for (let column = 0; column < row.length; column++) row[column] /= change;
-      const take = (sign: number): void => {
+      const take = (sign: number, into: Float64Array): void => {
         source.step = sign * stretched;
-        source.shifted(this.domain, 'step', () => this.takeStep(replay, this.load(source, this.change, 0)));
+        source.shifted(this.domain, 'step', () => this.advance(replay, this.expected.fill(0), 0, into));
       };
-      if (change === 0 || !this.advance(j, source, take)) return false;
+      if (change === 0) return false;
+      take(1, out);
+      if (out.every(isSmall)) return true;
+      // A change that is no jump turns round with its cause.
+      take(-1, mirrored);
+      if (!out.every((entry, i) => isSmall(entry, i) || Math.abs(entry + mirrored[i]) < NONLINEAR * Math.abs(entry)))
+        return false;
     } finally {
       source.step = step;
+      // A model at rest says nothing of the sizes of its slots.
+      for (let slot = 0; slot < out.length; slot++)
+        scales[slot] = Math.max(scales[slot], (0.1 * Math.abs(out[slot])) / ORDINARY);
     }
-    // A model at rest says nothing of the sizes of its slots.
-    for (let slot = 0; slot < size; slot++)
-      scales[slot] = Math.max(scales[slot], (0.1 * Math.abs(this.next.directions[j * size + slot])) / ORDINARY);
     return true;
   }
 
-  /** Writes direction j's next value. One that may hold a jump must turn round when it is taken the other way. */
-  private advance(j: number, carrier: Variant, take: (sign: number) => void): boolean {
-    const { extremes, change } = this;
-    const out = this.next.directions.subarray(j * change.length, (j + 1) * change.length);
-    const isSmall = (entry: number, slot: number): boolean => Math.abs(entry) <= SUSPECT * extremes[slot];
-    take(1);
-    this.read(carrier, out);
-    if (out.every(isSmall)) return true;
-    take(-1);
-    this.read(carrier, change);
-    return out.every((entry, slot) => isSmall(entry, slot) || Math.abs(entry + change[slot]) < 1e-3 * Math.abs(entry));
+  /** Whether a combination of all members takes the step as its directions did. At a kink it does not. */
+  private addsUp(replay: Replay, count: number): boolean {
+    const { change, expected } = this;
+    const weights = Array.from({ length: count }, (_, j) => dot(this.shares, this.row(j)));
+    const factor = (0.1 * ORDINARY) / this.lengthOf(this.combine(this.directions, weights, change));
+    if (factor === Infinity) return true;
+    this.advance(replay, change, factor, change);
+    const length = factor * this.lengthOf(this.combine(this.next.directions, weights, expected));
+    addScaled(change, -factor, expected);
+    return this.lengthOf(change) <= NONLINEAR * Math.max(length, 0.1 * ORDINARY);
   }
 
-  private takeStep(replay: Replay, variant: Variant): void {
-    replay.solve(variant);
-    replay.accept(variant);
+  /** Takes a multiple of a direction through the step. Any member can carry it, since none keeps a state of its own. */
+  private advance(replay: Replay, direction: Float64Array, factor: number, out: Float64Array): void {
+    const [carrier] = this.members;
+    this.load(carrier, direction, factor);
+    replay.solve(carrier);
+    replay.accept(carrier);
+    this.read(carrier, out);
+  }
+
+  private combine(directions: Float64Array, weights: readonly number[], out: Float64Array): Float64Array {
+    out.fill(0);
+    for (let j = 0; j < weights.length; j++) addScaled(out, weights[j], this.direction(directions, j));
+    return out;
+  }
+
+  /** The largest entry of a change, as a part of its slot's scale. */
+  private lengthOf(change: Float64Array): number {
+    const { scales } = this.next.shape;
+    let length = 0;
+    for (let slot = 0; slot < change.length; slot++) length = Math.max(length, Math.abs(change[slot]) / scales[slot]);
+    return length;
+  }
+
+  private direction(directions: Float64Array, j: number): Float64Array {
+    const { size } = this.next.shape;
+    return directions.subarray(j * size, (j + 1) * size);
   }
 
   private row(j: number): Float64Array {
@@ -230,14 +263,13 @@ export class LoadBasis {
   }
 
   /** Sets a variant apart from the baseline's last state by a multiple of a direction. */
-  private load(variant: Variant, direction: Float64Array, factor: number): Variant {
+  private load(variant: Variant, direction: Float64Array, factor: number): void {
     const { state, motion, memory } = variant;
     const { origin } = this;
     let slot = 0;
     for (; slot < origin.length; slot++) state.values[slot] = origin[slot] + factor * direction[slot];
     for (let i = 0; i < motion.length; i++) motion[i] = factor * direction[slot++];
     for (let i = 0; i < memory.length; i++) memory[i] = factor * direction[slot++];
-    return variant;
   }
 
   private read({ state: { values }, motion, memory }: Variant, out: Float64Array): void {

@@ -16,9 +16,10 @@ function stiffnessAndMass(domain: Domain, elements: readonly Element[]): Float64
   return Float64Array.from(numbers);
 }
 
-/** Whether a variant has another initial stiffness or mass, or has been displaced otherwise by earlier stages. */
+/** Whether a variant has another initial stiffness or mass, or earlier stages have displaced nonlinear elements otherwise. */
 export function mayChangeModes(domain: Domain, variant: Variant): boolean {
-  if (variant.isDisplaced) return true;
+  const isDisplaced = variant.motion.subarray(0, domain.motion.size).some((change) => change !== 0);
+  if (isDisplaced && domain.elements.all().some((element) => !element.linear)) return true;
   const elements = domain.reachOf(() => variant.parameter?.bindings.forEach((binding) => binding.changed()));
   const own = stiffnessAndMass(domain, elements);
   try {

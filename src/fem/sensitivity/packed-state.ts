@@ -1,3 +1,8 @@
+import type { Arena } from '../../kernels/arena.js';
+import { copyReals } from '../../kernels/copy.js';
+import { kernel } from '../../kernels/kernel.js';
+import { type int, type Reals, realsFrom } from '../../kernels/subset.js';
+import { KernelTask } from '../../kernels/task.js';
 import type { State } from '../state/store.js';
 
 /** From `start` up to `end` in a snapshot of the store. */
@@ -6,106 +11,114 @@ export interface Range {
   readonly end: number;
 }
 
-/** From this length on, a run of slots is copied faster as a whole than one by one. */
-const LONG_RUN = 32;
-
-/** Some slots of one block of the store, with the block's place in a snapshot. */
-interface Scatter {
-  readonly block: State;
-  readonly offset: number;
-  readonly slots: Int32Array;
-}
-
 /** Consecutive slots of the store, with their place in a snapshot. */
-interface Run extends State {
-  readonly offset: number;
+interface Run {
+  readonly trial: Reals;
+  readonly committed: Reals;
+  readonly count: int;
+  readonly offset: int;
 }
+
+interface Runs {
+  readonly runs: readonly Run[];
+}
+
+/** What is done between a packed state and the store. */
+export const enum Copy {
+  ToBoth,
+  ToTrial,
+  ToCommitted,
+  FromTrial,
+  FromCommitted,
+  /** Copies nothing, and says whether it is the committed state. */
+  Compare,
+}
+
+function copyRuns({ runs }: Runs, job: number, values: Reals): boolean {
+  let at: int = 0;
+  for (const { trial, committed, count } of runs) {
+    const own = realsFrom(values, at);
+    if (job === Copy.ToBoth || job === Copy.ToTrial) copyReals(own, trial, count);
+    if (job === Copy.ToBoth || job === Copy.ToCommitted) copyReals(own, committed, count);
+    else if (job === Copy.FromTrial) copyReals(trial, own, count);
+    else if (job === Copy.FromCommitted) copyReals(committed, own, count);
+    else if (job === Copy.Compare) for (let i = 0; i < count; i++) if (own[i] !== committed[i]) return false;
+    at += count;
+  }
+  return true;
+}
+
+const runsKernel = kernel('packed state', copyRuns);
 
 /** The slots of the store that lie outside some ranges. */
 export class Layout {
-  readonly scatters: Scatter[] = [];
   readonly runs: Run[] = [];
   readonly size: number = 0;
+  readonly task: KernelTask<Runs>;
 
-  constructor(blocks: readonly State[], omitted: readonly Range[]) {
+  /** Its states are made in `arena` too. */
+  constructor(
+    readonly arena: Arena,
+    blocks: readonly State[],
+    omitted: readonly Range[] = [],
+  ) {
     const gaps = omitted.toSorted((a, b) => a.start - b.start);
     let [offset, next] = [0, 0];
-    for (const block of blocks) {
-      const { trial, committed } = block;
-      const slots: number[] = [];
+    for (const { trial, committed } of blocks) {
       for (let from = 0; from < trial.length;) {
         const gap = gaps[next]?.start < offset + trial.length ? gaps[next++] : undefined;
         const to = gap ? gap.start - offset : trial.length;
-        if (to - from < LONG_RUN) for (let slot = from; slot < to; slot++) slots.push(slot);
-        else
-          this.runs.push({
-            offset: offset + from,
-            trial: trial.subarray(from, to),
-            committed: committed.subarray(from, to),
-          });
+        const sides = { trial: trial.subarray(from, to), committed: committed.subarray(from, to) };
+        if (to > from) this.runs.push({ ...sides, count: to - from, offset: offset + from });
         this.size += to - from;
         from = gap ? gap.end - offset : to;
       }
-      if (slots.length > 0) this.scatters.push({ block, offset, slots: new Int32Array(slots) });
       offset += trial.length;
     }
+    this.task = new KernelTask(runsKernel, arena).bind(this);
   }
 }
 
-/** A copy of the slots of a Layout, side by side: the scattered ones, and then the runs. */
+/** A copy of the slots of a Layout, side by side. */
 export class PackedState {
   readonly values: Float64Array;
-  private readonly runValues: Float64Array[];
+  private readonly isInHeap: boolean;
 
   constructor(readonly layout: Layout) {
-    this.values = new Float64Array(layout.size);
-    let at = layout.scatters.reduce((sum, { slots }) => sum + slots.length, 0);
-    this.runValues = layout.runs.map(({ trial }) => this.values.subarray(at, (at += trial.length)));
+    this.values = layout.arena.reals(layout.size);
+    this.isInHeap = layout.arena.heap?.memory.holds(this.values.buffer) === true;
   }
 
-  /** Becomes both the committed and the trial state. */
-  enter(): void {
-    const { values, runValues } = this;
-    const { scatters, runs } = this.layout;
-    for (let s = 0, at = 0; s < scatters.length; s++) {
-      const { slots, block } = scatters[s];
-      const { trial, committed } = block;
-      for (let i = 0; i < slots.length; i++) trial[slots[i]] = committed[slots[i]] = values[at++];
-    }
-    for (let r = 0; r < runs.length; r++) {
-      runs[r].trial.set(runValues[r]);
-      runs[r].committed.set(runValues[r]);
-    }
-  }
-
-  /** Copies one side of the store. */
-  take(side: keyof State): void {
-    const { values, runValues } = this;
-    const { scatters, runs } = this.layout;
-    const isTrial = side === 'trial';
-    for (let s = 0, at = 0; s < scatters.length; s++) {
-      const { slots, block } = scatters[s];
-      const source = isTrial ? block.trial : block.committed;
-      for (let i = 0; i < slots.length; i++) values[at++] = source[slots[i]];
-    }
-    for (let r = 0; r < runs.length; r++) runValues[r].set(isTrial ? runs[r].trial : runs[r].committed);
+  copy(job: Copy): boolean {
+    const { layout, values } = this;
+    return this.isInHeap ? layout.task.run(job, values) : copyRuns(layout, job, values);
   }
 
   /** Takes its values from a snapshot of the whole store. */
   pack(snapshot: Float64Array): this {
-    const { scatters, runs } = this.layout;
     let at = 0;
-    for (const { offset, slots } of scatters) for (const slot of slots) this.values[at++] = snapshot[offset + slot];
-    this.runValues.forEach((run, r) => run.set(snapshot.subarray(runs[r].offset, runs[r].offset + run.length)));
+    for (const { offset, count } of this.layout.runs) {
+      this.values.set(snapshot.subarray(offset, offset + count), at);
+      at += count;
+    }
     return this;
   }
 
   /** Writes its values into a snapshot of the whole store, and returns that. */
   unpack(snapshot: Float64Array): Float64Array {
-    const { scatters, runs } = this.layout;
     let at = 0;
-    for (const { offset, slots } of scatters) for (const slot of slots) snapshot[offset + slot] = this.values[at++];
-    this.runValues.forEach((run, r) => snapshot.set(run, runs[r].offset));
+    for (const { offset, count } of this.layout.runs) snapshot.set(this.values.subarray(at, (at += count)), offset);
     return snapshot;
+  }
+
+  /** Multiplies what sets it apart from a snapshot. */
+  rescale(factor: number, snapshot: Float64Array): void {
+    const { values } = this;
+    let at = 0;
+    for (const { offset, count } of this.layout.runs) {
+      for (let i = offset; i < offset + count; i++, at++) {
+        if (values[at] !== snapshot[i]) values[at] = snapshot[i] + factor * (values[at] - snapshot[i]);
+      }
+    }
   }
 }

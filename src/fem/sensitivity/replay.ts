@@ -4,8 +4,7 @@ import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Step } from '../analysis/step.js';
 import type { Domain } from '../domain/domain.js';
-import type { State } from '../state/store.js';
-import { load, save } from '../state/snapshot.js';
+import { Copy } from './packed-state.js';
 import type { Variant } from './variant.js';
 import type { Variants } from './variants.js';
 
@@ -13,6 +12,8 @@ import type { Variants } from './variants.js';
 const TOLERANCE = 1e-8;
 /** Or this small after the first, which shows that the tangent is exact and the rest is of second order. */
 const EXACT = 1e-6;
+/** A last correction below this moves the nodes alone, if what would follow it is below the tolerance. */
+const LAGGING = 2e-5;
 /** Corrections below this fraction of the displacements may be round-off, and end the iteration once they stall. */
 const NOISE = 1e-11;
 const MOST_ITERATIONS = 100;
@@ -29,10 +30,10 @@ interface Moment {
  * from differences. One correction does when the tangent is exact. Where it is not (P-delta, modal damping) more follow.
  */
 export class Replay {
-  private readonly equations: Equations;
+  readonly equations: Equations;
   private readonly integrator: Integrator;
   private readonly domain: Domain;
-  private readonly blocks: State[];
+  private readonly properties: number;
   private readonly before: Moment;
   private readonly converged: Moment;
   /** What the iterations added to the first trial of a transient step, and how the baseline ends. */
@@ -54,8 +55,8 @@ export class Replay {
   ) {
     ({ equations: this.equations, integrator: this.integrator } = step);
     this.domain = step.equations.domain;
-    this.blocks = this.domain.store.blocks();
-    save(this.blocks, 'trial', variants.spare);
+    this.properties = this.domain.versions.properties;
+    variants.copies.spare.copy(Copy.FromTrial);
     this.before = { motion: this.domain.motion.committed.slice(), memory };
     this.converged = this.iterated = this.finished = this.moment();
     this.accepted = new Float64Array(this.equations.size);
@@ -88,8 +89,12 @@ export class Replay {
       const distance = this.distance();
       const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
       if (size === 0 && distance === 0) return 0;
-      if (i > 0 && (size <= TOLERANCE * distance || (i === 1 && size <= EXACT * distance) || stalled))
-        return distance / (this.displacementNorm || distance || 1);
+      const relative = distance / (this.displacementNorm || distance || 1);
+      if (i > 0 && (size <= TOLERANCE * distance || (i === 1 && size <= EXACT * distance) || stalled)) return relative;
+      if (i > 0 && integrator.transient && size <= LAGGING * distance && size * size <= TOLERANCE * distance * last) {
+        this.paused(() => integrator.correct(equations, correction));
+        return relative;
+      }
       if (!Number.isFinite(size)) break;
       if (size > 0.5 * last) {
         // The model sits on a kink, and the variant is on its other side.
@@ -125,8 +130,10 @@ export class Replay {
   close(): void {
     const { domain } = this;
     domain.rederive();
-    load(this.variants.state, this.blocks, 'committed');
-    load(this.variants.spare, this.blocks, 'trial');
+    // What was built for one variant's constants may have been built while another's were moved unannounced.
+    if (domain.versions.properties !== this.properties) domain.propertiesChanged();
+    this.variants.copies.model.copy(Copy.ToCommitted);
+    this.variants.copies.spare.copy(Copy.ToTrial);
     domain.motion.committed.set(this.before.motion);
     domain.motion.trial.set(this.converged.motion);
     this.integrator.memory.set(this.converged.memory);
@@ -159,12 +166,7 @@ export class Replay {
     motion.trial.set(motion.committed);
     integrator.memory.set(this.before.memory);
     addScaled(integrator.memory, 1, variant.memory);
-    equations.paused = true;
-    try {
-      integrator.begin(equations, this.dt);
-    } finally {
-      equations.paused = false;
-    }
+    this.paused(() => integrator.begin(equations, this.dt));
     if (!variant.parameter) {
       this.iterated = this.moment();
       difference(converged.motion, motion.trial, this.iterated.motion);
@@ -172,6 +174,16 @@ export class Replay {
     }
     addScaled(motion.trial, 1, this.iterated.motion);
     addScaled(integrator.memory, 1, this.iterated.memory);
+  }
+
+  /** Runs an action that leaves the elements behind. */
+  private paused(action: () => void): void {
+    this.equations.paused = true;
+    try {
+      action();
+    } finally {
+      this.equations.paused = false;
+    }
   }
 
   /** Under displacement control a change of the load factor alone counts too. */

@@ -46,6 +46,7 @@ export class Sensitivities implements StepObserver {
 
   private readonly domain: Domain;
   private tracked: Map<Parameter, number> | undefined;
+  private known: { all?: readonly Parameter[]; scales: ReadonlyMap<Parameter, number> } = { scales: new Map() };
   private variants: Variants | undefined;
   /** Those of the run before, which the next may take up. */
   private retired: Variants | undefined;
@@ -181,6 +182,13 @@ export class Sensitivities implements StepObserver {
     this.variants?.committed();
   }
 
+  /** The parameters that `sensitivityAlgorithm` asks for. None has a scale. */
+  private get declared(): ReadonlyMap<Parameter, number> {
+    const all = this.everyParameter ? this.model.parameters.all() : undefined;
+    if (this.known.all !== all) this.known = { all, scales: new Map(all?.map((parameter) => [parameter, 0])) };
+    return this.known.scales;
+  }
+
   private get dampsByModes(): boolean {
     const { modalDamping, rayleighAfterModes } = this.domain;
     if (this.constantDamping || this.tracked) return false;
@@ -214,7 +222,7 @@ export class Sensitivities implements StepObserver {
       const canShrink = variant.step > 2 * variant.smallestStep;
       let factor = 1 / RESCALING;
       try {
-        factor = variant.shifted(this.domain, 'step', () => {
+        factor = variants.during(variant, replay.equations, () => {
           const distance = replay.solve(variant);
           if (distance > FARTHEST && canShrink) return 1 / RESCALING;
           if (distance < NEAREST && variant.step * 2 < largestStep) return RESCALING;
@@ -226,7 +234,7 @@ export class Sensitivities implements StepObserver {
         if (!canShrink) return failure;
       }
       if (factor === 1) return undefined;
-      variant.rescale(this.domain, factor, variants.state);
+      variant.rescale(this.domain, factor, variants.copies.model.values);
       variants.fibers.rescale(variant, factor);
       if (factor < 1) largestStep = variant.step;
     }
@@ -234,9 +242,9 @@ export class Sensitivities implements StepObserver {
 
   /** The variants, in line with the model as it stands. */
   private synchronise(): Variants | undefined {
-    const { domain, model } = this;
-    const { integrator } = model.analysis;
-    const wanted = this.tracked ?? new Map(this.everyParameter ? model.parameters.all().map((p) => [p, 0]) : []);
+    const { domain } = this;
+    const { integrator } = this.model.analysis;
+    const wanted = this.tracked ?? this.declared;
     domain.refresh();
     if (domain.virgin || wanted.size === 0) this.reset();
     if (wanted.size === 0) return undefined;
@@ -246,7 +254,7 @@ export class Sensitivities implements StepObserver {
     this.retired = undefined;
     const variants = (this.variants ??= new Variants(domain, integrator, wanted.size));
     if (this.ahead) for (const variant of variants.byParameter.values()) variant.failure ??= 'a step failed at its end';
-    for (const [parameter, scale] of wanted) if (!variants.byParameter.has(parameter)) variants.add(parameter, scale);
+    variants.include(wanted);
     for (const gauge of variants.takeNewGauges()) this.startGauge(gauge, variants);
     return variants;
   }

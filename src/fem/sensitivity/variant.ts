@@ -3,15 +3,14 @@ import type { Domain } from '../domain/domain.js';
 import type { Binding, Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { LinearisedSection } from './fibers/linearised-section.js';
-import { Layout, PackedState } from './packed-state.js';
+import type { Deviation } from './deviation.js';
+import type { PackedState } from './packed-state.js';
 import type { Twins } from './fibers/twins.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */
 const RELATIVE_STEP = 1e-7;
 /** A value below this says nothing of its parameter's scale: a coordinate of 0, no hardening, no load. */
 const UNSCALED = 1e-6;
-
-const NO_STATE = new PackedState(new Layout([], []));
 
 /** The converged state of the model as it would be with one parameter larger by a small step. */
 export class Variant {
@@ -26,11 +25,16 @@ export class Variant {
   exposed: readonly LinearisedSection[] = [];
   twins: Twins | undefined = undefined;
   /** The store's contents, but for the other linearised sections. */
-  state = NO_STATE;
+  state!: PackedState;
   /** The load factor through which alone its parameter acts, if there is one. */
   factor: LoadFactor | undefined = undefined;
   /** Whether its parameter is known to have had no effect so far. */
   isIdle = false;
+  /** Whether its steps need the constants moved. Twins may have all that they change. */
+  movesConstants = true;
+  /** What follows from moving them, and the count of steps since that last changed. */
+  deviation: Deviation | undefined = undefined;
+  steadySteps = 0;
   /** What it adds to the displacements at which elements joined the model. */
   readonly births: { element: Element; birth: Float64Array; shift: Float64Array }[] = [];
   /** Why it could not follow the model, if it could not. */
@@ -64,8 +68,15 @@ export class Variant {
     this.failure = undefined;
     this.keepsModes = false;
     this.isIdle = this.twins !== undefined || this.factor !== undefined;
+    this.dropDeviation();
     this.motion.fill(0);
     this.memory.fill(0);
+  }
+
+  dropDeviation(): void {
+    this.deviation?.release();
+    this.deviation = undefined;
+    this.steadySteps = 0;
   }
 
   /** Whether its parameter has had an effect on the nodes' motion. */
@@ -89,42 +100,40 @@ export class Variant {
     return true;
   }
 
-  /** Moves the constants by the step. The domain must derive anew. */
-  shiftConstants(): void {
+  /** Moves the constants by the step. A domain that is told must derive anew. */
+  shiftConstants(tellsDomain = true): void {
     this.readConstants();
-    this.writeConstants(this.step, true);
+    this.writeConstants(this.step, tellsDomain);
   }
 
-  restoreConstants(): void {
-    this.writeConstants(0, true);
+  restoreConstants(tellsDomain = true): void {
+    this.writeConstants(0, tellsDomain);
   }
 
   /** Its `factor` at a time, with the constants moved. */
   movedFactor(time: number): number {
-    this.readConstants();
-    this.writeConstants(this.step, false);
+    this.shiftConstants(false);
     try {
       return this.factor!.factorAt(time);
     } finally {
-      this.writeConstants(0, false);
+      this.restoreConstants(false);
     }
   }
 
   /** Gives its twins the model's present constants, moved by the step. */
-  tuneTwins(domain: Domain): void {
+  tuneTwins(): void {
     if (!this.twins) return;
-    this.shiftConstants();
+    this.shiftConstants(false);
     try {
       this.twins.copyConstants();
     } finally {
-      this.restoreConstants();
-      domain.rederive();
+      this.restoreConstants(false);
     }
   }
 
-  /** Runs an action with the constants moved, unless it is a step that twins take, and the state left as it is. */
+  /** Runs an action with the constants moved, unless it is a step that needs no more than twins, and the state left as it is. */
   shifted<T>(domain: Domain, purpose: 'step' | 'reading', action: () => T): T {
-    const moves = purpose === 'reading' || !this.twins;
+    const moves = purpose === 'reading' || this.movesConstants;
     if (moves) this.shiftConstants();
     for (const { element, birth, shift } of this.births) {
       element.birth = birth.map((u, i) => u + shift[i]);
@@ -145,11 +154,10 @@ export class Variant {
   /** Multiplies the step, and with it all that sets this variant apart from the model's `state`. */
   rescale(domain: Domain, factor: number, state: Float64Array): void {
     this.step *= factor;
-    this.tuneTwins(domain);
+    this.dropDeviation();
+    this.tuneTwins();
     this.twins?.rescale(factor, state, domain.store.blocks());
-    const { values, layout } = this.state;
-    const models = new PackedState(layout).pack(state).values;
-    for (let i = 0; i < values.length; i++) values[i] = models[i] + factor * (values[i] - models[i]);
+    this.state.rescale(factor, state);
     for (const changes of [this.motion, this.memory, ...this.births.map(({ shift }) => shift)]) {
       for (let i = 0; i < changes.length; i++) changes[i] *= factor;
     }

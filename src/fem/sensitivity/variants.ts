@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { same } from '../../numerics/vector.js';
+import type { Equations } from '../analysis/equations.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Domain } from '../domain/domain.js';
@@ -7,21 +8,26 @@ import type { Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { Gauge } from '../gauges/gauge.js';
 import type { Pattern } from '../loads/pattern.js';
-import type { State } from '../state/store.js';
+import { Deviation } from './deviation.js';
 import { LinearisedFibers } from './fibers/linearised-fibers.js';
 import { linearisableWithin, type LinearisedSection } from './fibers/linearised-section.js';
 import { LoadBasis } from './load-basis.js';
 import { adoptBirth, adoptLaunch, adoptMotion } from './outside-changes.js';
-import { Layout, PackedState } from './packed-state.js';
-import { copyOf, matches, save } from '../state/snapshot.js';
+import { Copy } from './packed-state.js';
 import type { Replay } from './replay.js';
+import { NO_SECTIONS, StateCopies } from './state-copies.js';
 import { Variant } from './variant.js';
 
 /** Linearising the fibres costs about as much as running them for this many variants. */
 const FEWEST_TO_LINEARISE = 3;
+/** A Deviation costs a few steps, so it is worked out in this one after the last change. */
+const STEPS_TO_DEVIATION = 3;
+/** The most entries of the equations' matrix, over all variants, at which each may have its own mass and damping. */
+const MOST_OWN_ENTRIES = 4e6;
 
-const NONE: readonly LinearisedSection[] = [];
-
+const LATE =
+  'they were asked for after steps that cannot be taken again here; give the parameter its targets and say ' +
+  '"sensitivityAlgorithm" before the first analyze';
 const NEW_DATUM = 'a constraint or a damper was added to displaced nodes, and counts from where they were';
 
 /** Says why a variant could not follow the model. Any other error is passed on. */
@@ -41,10 +47,7 @@ export class Variants {
   readonly byParameter = new Map<Parameter, Variant>();
   fibers: LinearisedFibers;
   basis: LoadBasis | undefined = undefined;
-  /** The model's converged state when the variants last followed it. */
-  state: Float64Array;
-  /** Room for another snapshot. */
-  spare: Float64Array;
+  copies: StateCopies;
   /** The largest norm of the displacements so far. */
   extent = 0;
   /** Whether the latest step ended out of equilibrium. */
@@ -54,16 +57,13 @@ export class Variants {
   private readonly elements: Set<Element>;
   private patterns: readonly Pattern[] = [];
   private gauges: readonly Gauge[] = [];
-  private blocks: readonly State[];
   /** The variants by the tags of the elements that they reach. */
   private readonly alike = new Map<string, Variant[]>();
   private order: Variant[] | undefined;
   /** Those that the basis does not hold. */
   private others: readonly Variant[] | undefined;
+  private included: ReadonlyMap<Parameter, number> | undefined;
   private mayFormBasis = true;
-  /** The state of a variant without effect at the end of the latest step. */
-  private idleState: PackedState | undefined;
-  private readonly layouts = new Map<readonly LinearisedSection[], Layout>();
   /** The version of the topology, for as long as its arrangement is the one that a new run would choose. */
   private madeFor: number | undefined;
   private topology = -1;
@@ -75,33 +75,34 @@ export class Variants {
     integrator: Integrator,
     count: number,
   ) {
-    this.blocks = domain.store.blocks();
     this.madeFor = domain.versions.topology;
-    this.state = new Float64Array(domain.store.size);
-    this.spare = new Float64Array(this.state.length);
     this.motion = new Float64Array(domain.motion.committed.length);
     this.integrator = integrator;
     this.elements = new Set(domain.elements.all());
     const linearised = commitsItsSolution(integrator) && count >= FEWEST_TO_LINEARISE ? domain.elements.all() : [];
     const sections = linearised.filter((element) => !this.isGauged(element)).flatMap(linearisableWithin);
     this.fibers = new LinearisedFibers(domain, sections, count);
+    this.copies = new StateCopies(domain, this.fibers.sections);
     this.place(this.baseline, this.fibers.sections);
     this.startBaseline();
   }
 
-  /** Starts a parameter's variant from the present state. */
-  add(parameter: Parameter, scale: number): void {
-    const { domain } = this;
+  /** Starts the variants that it lacks from the present state. The map gives each parameter's scale. */
+  include(wanted: ReadonlyMap<Parameter, number>): void {
+    if (wanted === this.included) return;
+    for (const [parameter, scale] of wanted) if (!this.byParameter.has(parameter)) this.add(parameter, scale);
+    this.included = wanted;
+  }
+
+  private add(parameter: Parameter, scale: number): void {
     this.dissolveBasis();
     if (this.fibers.sections.length > 0 && this.byParameter.size >= this.fibers.width) this.endLinearisation();
     const variant = new Variant(parameter, this.byParameter.size);
     this.byParameter.set(parameter, variant);
-    if (!domain.virgin && parameter.bindings.length > 0) {
-      domain.monitor.warn(`sensitivities start at time ${domain.clock.reading}, and leave out the history before`);
-    }
-    variant.twins = this.gaugesElements ? undefined : this.fibers.twinsFor(parameter);
+    variant.twins = this.fibers.twinsFor(parameter);
     this.join(variant, parameter);
     this.start(variant, scale);
+    if (!this.domain.virgin && parameter.bindings.length > 0) variant.failure = LATE;
   }
 
   /** Starts another run after a reset, unless the model or the parameters are no longer those that it was made for. */
@@ -110,7 +111,7 @@ export class Variants {
     const fits =
       domain.virgin &&
       this.madeFor === domain.versions.topology &&
-      !this.hasMoved() &&
+      !this.copies.isOutgrown &&
       integrator === this.integrator &&
       integrator.memory.length === this.baseline.memory.length &&
       wanted.size === byParameter.size &&
@@ -142,9 +143,7 @@ export class Variants {
 
   /** Does the work that variants share, once the baseline has taken a step and while the store is as it left it. */
   followBaseline(replay: Replay): void {
-    const layout = this.layoutOf(NONE);
-    if (this.idleState?.layout !== layout) this.idleState = new PackedState(layout);
-    this.idleState.take('trial');
+    this.copies.idle.copy(Copy.FromTrial);
     this.fibers.linearise();
     if (this.basis?.follow(replay) !== false) return;
     this.dissolveBasis();
@@ -157,32 +156,44 @@ export class Variants {
     const { factor, twins } = variant;
     if (factor) variant.isIdle = this.loadsActNow && variant.movedFactor(time) === factor.factorAt(time);
     else variant.isIdle = twins !== undefined && !this.fibers.enter(variant);
-    if (variant.isIdle) variant.state.values.set(this.idleState!.values);
+    if (variant.isIdle) variant.state.values.set(this.copies.idle.values);
     return variant.isIdle;
+  }
+
+  /** Runs a step of a variant, with the constants as it needs them. */
+  during<T>(variant: Variant, equations: Equations, step: () => T): T {
+    if (variant.deviation && variant.deviation.equations !== equations) variant.dropDeviation();
+    if (variant.movesConstants && ++variant.steadySteps === STEPS_TO_DEVIATION) {
+      const dynamics = this.byParameter.size * equations.matrix.length <= MOST_OWN_ENTRIES;
+      variant.deviation = Deviation.of(variant, equations, { dynamics, patch: !this.gaugesElements });
+    }
+    return variant.deviation ? variant.deviation.within(step) : variant.shifted(this.domain, 'step', step);
   }
 
   /** Gives back its memory in the heap. */
   release(): void {
+    for (const variant of this.inTurn()) variant.dropDeviation();
+    this.copies.release();
     this.basis?.release();
     this.fibers.release();
   }
 
   /** Makes a variant the store's committed and trial state. */
   enter(variant: Variant): void {
-    variant.state.enter();
+    variant.state.copy(Copy.ToBoth);
     if (variant !== this.baseline) this.fibers.enter(variant);
   }
 
   /** Takes the store's trial state as a variant's. */
   save(variant: Variant): void {
-    variant.state.take('trial');
+    variant.state.copy(Copy.FromTrial);
     if (variant !== this.baseline) this.fibers.save(variant);
   }
 
   /** The model has taken the step that the variants took. */
   committed(): void {
     this.fibers.commit();
-    save(this.blocks, 'committed', this.state);
+    this.copies.model.copy(Copy.FromCommitted);
     this.motion.set(this.domain.motion.committed);
     this.noteVersions();
   }
@@ -190,12 +201,16 @@ export class Variants {
   /** Takes in what a script has set or added since: the time, a displacement, an element, another integrator. */
   adoptChanges(integrator: Integrator): void {
     const redefined = this.noteVersions() || integrator !== this.integrator;
-    const isExtended = this.inTurn().filter((variant) => variant.noteBindings()).length > 0;
+    let isExtended = false;
+    for (const variant of this.inTurn()) {
+      if (!variant.noteBindings()) continue;
+      isExtended = true;
+      variant.failure ??= LATE;
+    }
     if (!redefined && !isExtended && this.isAsLeft()) return;
     const all = [this.baseline, ...this.inTurn()];
     this.dissolveBasis();
     if (isExtended || (redefined && !this.mayStayLinearised(integrator))) this.endLinearisation();
-    if (redefined) this.tuneTwins();
     if (this.datums !== this.domain.versions.datums) {
       this.datums = this.domain.versions.datums;
       for (const variant of this.inTurn()) if (variant.isDisplaced) variant.failure ??= NEW_DATUM;
@@ -212,6 +227,7 @@ export class Variants {
       for (const variant of all) variant.memory = new Float64Array(integrator.memory.length);
     }
     this.integrator = integrator;
+    if (redefined || isExtended) this.followConstants();
   }
 
   /** The gauges that have been added since the last call. */
@@ -224,12 +240,12 @@ export class Variants {
   /** A snapshot of the whole store in a variant. */
   stateOf(variant: Variant, baseline = this.baselineState()): Float64Array {
     const state = variant.state.unpack(baseline.slice());
-    if (variant !== this.baseline) this.fibers.expand(variant, state, this.blocks);
+    if (variant !== this.baseline) this.fibers.expand(variant, state, this.copies.blocks);
     return state;
   }
 
   baselineState(): Float64Array {
-    return this.baseline.state.unpack(new Float64Array(this.state.length));
+    return this.baseline.state.values.slice();
   }
 
   /** Whether a step sees a load factor only at the time at which it ends, which is the same in all variants. */
@@ -239,9 +255,13 @@ export class Variants {
     return commitsItsSolution(integrator) && !integrator.findsLoad && !readsGround;
   }
 
-  /** Whether a gauge may read the constants of an element, which twins leave as the model has them. */
+  /** Whether a gauge may read the constants of an element. */
   private get gaugesElements(): boolean {
     return this.domain.gauges.all().some(({ signals }) => signals.some(({ reads }) => reads === undefined));
+  }
+
+  private get keepsState(): boolean {
+    return !this.copies.isOutgrown && this.copies.model.copy(Copy.Compare);
   }
 
   private isAsLeft(): boolean {
@@ -251,8 +271,7 @@ export class Variants {
       this.patterns === domain.patterns.all() &&
       this.baseline.memory.length === this.integrator.memory.length &&
       same(domain.motion.committed, this.motion) &&
-      !this.hasMoved() &&
-      matches(this.blocks, 'committed', this.state)
+      this.keepsState
     );
   }
 
@@ -278,14 +297,14 @@ export class Variants {
 
   private startBaseline(): void {
     this.dissolveBasis();
-    save(this.blocks, 'committed', this.state);
+    this.copies.model.copy(Copy.FromCommitted);
     this.motion.set(this.domain.motion.committed);
     [this.gauges, this.patterns] = [this.domain.gauges.all(), this.domain.patterns.all()];
     [this.extent, this.unbalanced] = [0, false];
     this.datums = this.domain.versions.datums;
     this.fibers.clear();
     this.baseline.begin(0);
-    this.baseline.state.pack(this.state);
+    this.baseline.state.copy(Copy.FromCommitted);
     this.noteVersions();
   }
 
@@ -293,10 +312,10 @@ export class Variants {
     const { domain } = this;
     variant.begin(scale);
     try {
-      if (!domain.virgin) variant.state.pack(this.baselineState());
-      else if (variant.twins) variant.state.take('committed');
-      else this.takeVirginState(variant);
-      variant.tuneTwins(domain);
+      this.tune(variant);
+      if (!domain.virgin) variant.state.pack(this.baseline.state.values);
+      else if (variant.movesConstants) this.takeVirginState(variant);
+      else variant.state.copy(Copy.FromCommitted);
       variant.twins?.start(domain.virgin);
     } catch (error) {
       variant.failure = lossOf(error, domain);
@@ -310,7 +329,7 @@ export class Variants {
     variant.shiftConstants();
     try {
       domain.refresh();
-      variant.state.take('committed');
+      variant.state.copy(Copy.FromCommitted);
       for (let i = 0; i < motion.length; i++) variant.motion[i] = domain.motion.committed[i] - motion[i];
     } finally {
       variant.restoreConstants();
@@ -326,49 +345,55 @@ export class Variants {
     this.noteVersions();
   }
 
-  private hasMoved(): boolean {
-    const blocks = this.domain.store.blocks();
-    return blocks.length !== this.blocks.length || blocks.some((block, b) => block !== this.blocks[b]);
-  }
-
-  private tuneTwins(): void {
+  /** Brings all variants into line with the model's present constants, gauges and integrator. */
+  private followConstants(): void {
     for (const variant of this.inTurn()) {
       try {
-        variant.tuneTwins(this.domain);
+        variant.dropDeviation();
+        this.tune(variant);
       } catch (error) {
         variant.failure ??= lossOf(error, this.domain);
       }
     }
-    this.noteVersions();
+  }
+
+  private tune(variant: Variant): void {
+    const { twins } = variant;
+    variant.tuneTwins();
+    variant.movesConstants = !twins;
+    if (!twins || twins.keepsStiffness) return;
+    variant.isIdle = false;
+    variant.movesConstants =
+      this.integrator.transient ||
+      this.gaugesElements ||
+      twins.originals.some(({ section }) => section.showsInitialStiffness);
   }
 
   private mayStayLinearised(integrator: Integrator): boolean {
-    const { sections } = this.fibers;
-    const twinned = this.inTurn().flatMap(({ twins }) => twins?.originals ?? []);
-    return (
-      sections.every(
-        (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section.element),
-      ) &&
-      (twinned.length === 0 || (!this.gaugesElements && twinned.every(({ section }) => section.takesTwins())))
+    return this.fibers.sections.every(
+      (section) => commitsItsSolution(integrator) && section.holds() && !this.isGauged(section.element),
     );
   }
 
   /** From now on every variant runs every fibre. */
   private endLinearisation(): void {
+    const { domain, copies: old } = this;
     const baseline = this.baselineState();
-    const layout = new Layout(this.blocks, []);
+    const copies = new StateCopies(domain, NO_SECTIONS, old.blocks);
+    copies.model.pack(old.model.values);
     for (const variant of [this.baseline, ...this.inTurn()]) {
-      variant.state = new PackedState(layout).pack(this.stateOf(variant, baseline));
-      variant.exposed = NONE;
+      variant.state = copies.newState(NO_SECTIONS).pack(this.stateOf(variant, baseline));
+      variant.exposed = NO_SECTIONS;
       variant.twins = undefined;
       variant.isIdle = false;
     }
+    old.release();
     this.fibers.release();
-    this.fibers = new LinearisedFibers(this.domain, [], 0);
+    [this.copies, this.fibers] = [copies, new LinearisedFibers(domain, [], 0)];
     this.madeFor = undefined;
     this.alike.clear();
     this.alike.set('', [...this.byParameter.values()]);
-    this.layouts.clear();
+    this.followConstants();
   }
 
   /** A gauge reads the fibres themselves, which a linearised section leaves behind. */
@@ -376,19 +401,9 @@ export class Variants {
     return this.domain.gauges.all().some(({ signals }) => signals.some(({ fibersOf }) => fibersOf?.includes(element)));
   }
 
-  private layoutOf(exposed: readonly LinearisedSection[]): Layout {
-    const { blocks, layouts } = this;
-    let layout = layouts.get(exposed);
-    if (layout) return layout;
-    const own = new Set(exposed);
-    const omitted = this.fibers.sections.flatMap((section) => (own.has(section) ? [] : section.ranges(blocks)));
-    layouts.set(exposed, (layout = new Layout(blocks, omitted)));
-    return layout;
-  }
-
   private place(variant: Variant, exposed: readonly LinearisedSection[]): void {
     variant.exposed = exposed;
-    variant.state = new PackedState(this.layoutOf(exposed));
+    variant.state = this.copies.newState(exposed);
     variant.motion = new Float64Array(this.motion.length);
     variant.memory = new Float64Array(this.integrator.memory.length);
   }
@@ -403,18 +418,19 @@ export class Variants {
 
   /** Gives the variants the model's state wherever it was set from outside. */
   private adoptState(all: readonly Variant[]): void {
-    const blocks = this.domain.store.blocks();
-    const moved = this.hasMoved();
-    if (!moved && matches(blocks, 'committed', this.state)) return;
-    const [before, now] = [this.state, copyOf(blocks, 'committed')];
+    if (this.keepsState) return;
+    const old = this.copies;
+    const before = old.model.values.slice();
+    const copies = (this.copies = old.isOutgrown ? new StateCopies(this.domain, this.fibers.sections) : old);
+    copies.model.copy(Copy.FromCommitted);
+    const now = copies.model.values;
     const state = new Float64Array(Math.max(before.length, now.length));
-    [this.blocks, this.state, this.spare] = [blocks, now, state.subarray(0, now.length)];
-    if (moved) this.layouts.clear();
     for (const variant of all) {
       variant.state.unpack(state);
       for (let i = 0; i < now.length; i++) if (now[i] !== before[i]) state[i] = now[i];
-      if (moved) variant.state = new PackedState(this.layoutOf(variant.exposed));
+      if (copies !== old) variant.state = copies.newState(variant.exposed);
       variant.state.pack(state);
     }
+    if (copies !== old) old.release();
   }
 }

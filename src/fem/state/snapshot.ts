@@ -24,16 +24,6 @@ export function copyOf(blocks: readonly State[], side: keyof State): Float64Arra
   return copy;
 }
 
-/** Whether a copy still has the values of one side of the blocks. */
-export function matches(blocks: readonly State[], side: keyof State, copy: Float64Array): boolean {
-  let at = 0;
-  for (const block of blocks) {
-    const values = block[side];
-    for (let i = 0; i < values.length; i++) if (values[i] !== copy[at++]) return false;
-  }
-  return true;
-}
-
 /** Where a part of the blocks' trial state starts in a copy of them. */
 export function placeOf(part: Float64Array, blocks: readonly State[]): number {
   let at = 0;

@@ -1,7 +1,7 @@
 import { norm, normalised, plusScaled } from '../../numerics/vector.js';
 import type { GradientEvaluator } from './gradient/gradient-evaluator.js';
 import { KINK_REACH, straddle, type Straddle } from './kink.js';
-import { gradientAgrees } from './probing.js';
+import { checkGradient } from './probing.js';
 import type { Iterate, Surface, Trial } from './surface.js';
 
 /** A jump of the gradient by this share of its length is reported as a kink. */
@@ -13,6 +13,8 @@ const MISMATCHED =
   'the gradient disagrees with differences of g: the derivatives are wrong, or g is noisy or has a kink there';
 const KINKED =
   'the design point lies on a kink or a sharp bend of the surface, as where a member yields; β is the distance to it, but Φ(−β) may be well off the probability';
+const BESIDE_KINK =
+  'the surface has a kink within 0.01 of the design point, and may come nearer to the origin beyond it; compare with a search from another start point';
 
 /**
  * The gradients of one search. They come from the search's own evaluator until it stalls; then, in turn, from a
@@ -25,6 +27,7 @@ export class Lineariser {
   private jumps: readonly Float64Array[] = [];
   private latest?: Straddle;
   private suspect = false;
+  private isBesideKink = false;
 
   constructor(
     private readonly surface: Surface,
@@ -58,7 +61,13 @@ export class Lineariser {
 
   /** Checks a gradient against the values around it. Returns the point with a steadier one if that is called for. */
   verify(point: Iterate): Iterate | undefined {
-    return this.followsKinks || this.agrees(point) ? undefined : this.steadied(point);
+    if (this.followsKinks) return undefined;
+    const found = this.check(point);
+    // Differences would only blur the kink.
+    this.isBesideKink = found === 'one side' && this.evaluator.wasExact?.() === true;
+    if (found === 'agrees' || this.isBesideKink) return undefined;
+    this.suspect = true;
+    return this.steadied(point);
   }
 
   forgetKinks(): void {
@@ -71,7 +80,7 @@ export class Lineariser {
     if (jump && this.isSmoothAt(plusScaled(point.u, 5 * KINK_REACH, normalised(jump))))
       return { onKink: true, warnings: [KINKED] };
     this.suspect ||= jump !== undefined;
-    return { onKink: false, warnings: this.warnings() };
+    return { onKink: false, warnings: [...this.warnings(), ...(this.isBesideKink ? [BESIDE_KINK] : [])] };
   }
 
   warnings(): string[] {
@@ -81,7 +90,7 @@ export class Lineariser {
   private isSmoothAt(u: Float64Array): boolean {
     const trial = this.surface.at(u);
     const point = trial && this.surface.linearise(trial, this.original);
-    return !point || 'failure' in point || gradientAgrees(this.surface, point, KINK_REACH);
+    return !point || 'failure' in point || checkGradient(this.surface, point, KINK_REACH) === 'agrees';
   }
 
   /** A gradient of zero may only mean that g is printed with too few digits to show a small step. */
@@ -114,7 +123,7 @@ export class Lineariser {
   }
 
   private steadied(point: Iterate): Iterate | undefined {
-    if (!this.followsKinks && !this.suspect) this.agrees(point);
+    if (!this.followsKinks) this.suspect ||= this.check(point) !== 'agrees';
     const steadier = this.evaluator.steadier?.();
     if (!steadier) return undefined;
     this.evaluator = steadier;
@@ -122,10 +131,8 @@ export class Lineariser {
     return this.plain(point);
   }
 
-  private agrees(point: Iterate): boolean {
-    const agrees = gradientAgrees(this.surface, point, this.suspect ? 0.1 : 0.01);
-    this.suspect ||= !agrees;
-    return agrees;
+  private check(point: Iterate): ReturnType<typeof checkGradient> {
+    return checkGradient(this.surface, point, this.suspect ? 0.1 : 0.01);
   }
 }
 

@@ -34,20 +34,23 @@ export function leavePlateau(surface: Surface, from: Trial): Trial | undefined {
 /** The error of a gradient, as a share of its length, that is worth a warning. */
 const GRADIENT_TOLERANCE = 0.03;
 
-/** Compares the gradient with differences over a step, along α and across it. */
-export function gradientAgrees(surface: Surface, point: Iterate, step: number): boolean {
+/** Compares the gradient with differences over a step, along α and across it. Beside a kink only one side agrees. */
+export function checkGradient(surface: Surface, point: Iterate, step: number): 'agrees' | 'one side' | 'disagrees' {
   const alpha = alphaOf(point);
   const directions = surface.dimension > 1 ? [alpha, someTangent(alpha)] : [alpha];
-  const valuesAt = (length: number): Float64Array =>
-    surface.values(directions.length, (k) => plusScaled(point.u, length, directions[k]));
+  const slopesOver = (length: number): Float64Array =>
+    surface
+      .values(directions.length, (k) => plusScaled(point.u, length, directions[k]))
+      .map((g) => (g - point.g) / length);
   const allowed = GRADIENT_TOLERANCE * norm(point.gradient);
-  const agrees = (slopes: Float64Array): boolean =>
-    !slopes.some((slope, k) => Math.abs(slope - dot(point.gradient, directions[k])) > allowed);
-  const ahead = valuesAt(step);
-  if (agrees(ahead.map((g) => (g - point.g) / step))) return true;
+  const agrees = (slope: number, k: number): boolean =>
+    !(Math.abs(slope - dot(point.gradient, directions[k])) > allowed);
+  const ahead = slopesOver(step);
+  if (ahead.every(agrees)) return 'agrees';
   // Curvature alone spoils a forward difference, but not a central one.
-  const behind = valuesAt(-step);
-  return agrees(ahead.map((g, k) => (g - behind[k]) / (2 * step)));
+  const behind = slopesOver(-step);
+  if (ahead.every((slope, k) => agrees((slope + behind[k]) / 2, k))) return 'agrees';
+  return ahead.every((slope, k) => agrees(slope, k) || agrees(behind[k], k)) ? 'one side' : 'disagrees';
 }
 
 function someTangent(unit: Float64Array): Float64Array {

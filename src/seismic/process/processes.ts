@@ -23,34 +23,79 @@ export interface PulseProcess {
   readonly components: readonly ModulatedFilter[];
 }
 
+/** The pulses are summed in blocks, so that after a change of one height only its block is summed again. */
+const BLOCK = 16;
+/** Reruns ask for the same times, so the pulses' responses are kept, up to this count. */
+const MOST_KEPT = 1 << 22;
+
 /** One history of the process. It is zero at t ≤ 0, mean included, so that an analysis starts from rest. */
-export function discretizedProcess(process: PulseProcess, pulses: readonly Pulse[]): (t: number) => number {
-  const { mean, stdv, stdvTime, components } = process;
-  let scale = stdv;
-  if (stdvTime !== undefined) {
-    const variance = pulses.reduce((sum, { time }) => sum + unitResponse(components, time, stdvTime) ** 2, 0);
+export class DiscretizedProcess {
+  private readonly scale: number;
+  private readonly times: readonly number[];
+  private readonly heights: Float64Array;
+  private readonly kept = new Map<number, Float64Array>();
+  /** The latest time, each pulse's response then, and each block's sum, which is NaN until it is known. */
+  private time = NaN;
+  private responses: Float64Array = new Float64Array(0);
+  private readonly sums: Float64Array;
+
+  constructor(
+    private readonly process: PulseProcess,
+    pulses: readonly Pulse[],
+  ) {
+    const { stdv, stdvTime, components } = process;
+    this.times = pulses.map(({ time }) => time);
+    this.heights = Float64Array.from(pulses, ({ height }) => height);
+    this.sums = new Float64Array(Math.ceil(pulses.length / BLOCK));
+    this.scale = stdv;
+    if (stdvTime === undefined) return;
+    const variance = this.times.reduce((sum, time) => sum + unitResponse(components, time, stdvTime) ** 2, 0);
     demand(variance > 0, `no pulse has any effect at time ${stdvTime}, so the process cannot be scaled there`);
-    scale /= Math.sqrt(variance);
+    this.scale /= Math.sqrt(variance);
   }
-  // Sensitivities ask for one time again and again, with other heights.
-  const responses = new Float64Array(pulses.length);
-  let [known, count] = [NaN, 0];
-  return (t) => {
+
+  setHeight(pulse: number, height: number): void {
+    this.heights[pulse] = height;
+    this.sums[Math.floor(pulse / BLOCK)] = NaN;
+  }
+
+  at(t: number): number {
     if (!(t > 0)) return 0;
-    if (t !== known) {
-      for (let i = 0; i < responses.length; i++) responses[i] = unitResponse(components, pulses[i].time, t);
-      [known, count] = [t, responses.findLastIndex((response) => response !== 0) + 1];
+    if (t !== this.time) this.moveTo(t);
+    const { sums, heights, responses } = this;
+    let total = 0;
+    for (let block = 0, first = 0; first < responses.length; block++, first += BLOCK) {
+      if (Number.isNaN(sums[block])) {
+        let sum = 0;
+        for (let i = first, end = Math.min(first + BLOCK, responses.length); i < end; i++)
+          sum += heights[i] * responses[i];
+        sums[block] = sum;
+      }
+      total += sums[block];
     }
-    let sum = 0;
-    for (let i = 0; i < count; i++) sum += pulses[i].height * responses[i];
-    return mean + scale * sum;
-  };
+    return this.process.mean + this.scale * total;
+  }
+
+  private moveTo(t: number): void {
+    const { kept, times, process } = this;
+    this.time = t;
+    this.sums.fill(NaN);
+    const known = kept.get(t);
+    this.responses = known ?? new Float64Array(times.findLastIndex((time) => hasBegun(time, t)) + 1);
+    if (known) return;
+    for (let i = 0; i < this.responses.length; i++) this.responses[i] = unitResponse(process.components, times[i], t);
+    if (kept.size * (times.length + 100) < MOST_KEPT) kept.set(t, this.responses);
+  }
+}
+
+/** A pulse that falls on a time step has begun there, however the two times were rounded. */
+function hasBegun(pulseTime: number, t: number): boolean {
+  return pulseTime - t < 1e-12 * t;
 }
 
 /** What a pulse of unit height adds at time t. */
 function unitResponse(components: readonly ModulatedFilter[], pulseTime: number, t: number): number {
-  // A pulse that falls on a time step has begun there, however the two times were rounded.
-  if (pulseTime - t >= 1e-12 * t) return 0;
+  if (!hasBegun(pulseTime, t)) return 0;
   let sum = 0;
   for (const { filter, modulation } of components) sum += modulation(t) * filter(Math.max(0, t - pulseTime));
   return sum;

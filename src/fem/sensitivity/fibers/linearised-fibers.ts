@@ -46,7 +46,7 @@ export class LinearisedFibers {
     const reached = new Set<Original>();
     for (const { owner } of bindings.flatMap(({ targets }) => targets)) {
       const original = owner && this.originals.get(owner);
-      if (!original?.section.takesTwins()) return undefined;
+      if (!original) return undefined;
       reached.add(original);
     }
     return reached.size > 0 ? new Twins([...reached], this.twinSite) : undefined;

@@ -76,10 +76,9 @@ export class LinearisedSection {
     });
   }
 
-  /** Whether its laws' constants act on the element's forces through the section's alone. */
-  takesTwins(): boolean {
-    const { element } = this;
-    return element instanceof SectionedBeam && element.rayleigh.betaKinit === 0 && !element.hasDamper;
+  /** Whether its element may use the initial stiffness in a static step, as an elastic beam or a damper does. */
+  get showsInitialStiffness(): boolean {
+    return !(this.element instanceof SectionedBeam) || this.element.hasDamper;
   }
 
   /** Where its laws' states lie in a snapshot of the blocks. Blocks are only ever added to, so that never changes. */

@@ -16,8 +16,7 @@ export interface Original {
 
 /**
  * A variant's own copies of the laws that its parameter reaches, when it reaches nothing but laws of linearised
- * sections. They have the moved constants and follow the baseline's strains, so they give the parameter's direct effect,
- * and the model's elements need never be derived anew for it.
+ * sections. They have the moved constants and follow the baseline's strains, so they give the parameter's direct effect.
  */
 export class Twins {
   private readonly laws: readonly Uniaxial[];
@@ -40,6 +39,11 @@ export class Twins {
       return { law: task, trial, stride, count, levers, areas, after, size: shape.size, answer, m };
     });
     this.task = new KernelTask(twinsKernel, site.pool).bind({ twins, shares: site.pool.reals(9) });
+  }
+
+  /** Whether they start as stiff as their originals, so that nothing outside the laws follows from their constants. */
+  get keepsStiffness(): boolean {
+    return this.laws.every((law, t) => law.initialTangent() === this.originals[t].law.initialTangent());
   }
 
   /** Adds their effect in this step to the sections' answers. Returns whether they have any. */

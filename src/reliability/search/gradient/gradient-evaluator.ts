@@ -15,6 +15,8 @@ export interface GradientEvaluator {
   readonly name: string;
   /** ∂g/∂x of each function asked for. */
   gradients(request: GradientRequest): Float64Array[] | Failure;
+  /** Whether its latest gradients were the limit state's own derivatives, which hold right up to a kink. */
+  wasExact?(): boolean;
   /** A costlier evaluator that noise disturbs less, for a search that has stalled. */
   steadier?(): GradientEvaluator | undefined;
 }
