@@ -22,7 +22,7 @@ const options = {
     flags: ['--workers'],
     value: 'n',
     least: 1,
-    summary: 'evaluate on n threads in all; by default, one for each core',
+    summary: 'use n threads in all; by default, one for each core',
   },
   resume: { flags: ['--resume'], summary: 'go on from the checkpoint of a run that was broken off' },
   checkpoint: {

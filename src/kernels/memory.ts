@@ -1,5 +1,6 @@
 import { binary, reserved } from '#kernels';
 import { once } from '../base/once.js';
+import { FreeRanges } from './free-ranges.js';
 import type { Task } from './subset.js';
 import { KernelThreads } from './threads.js';
 
@@ -19,6 +20,11 @@ declare const WebAssembly: {
 
 const PAGE = 1 << 16;
 const MOST_PAGES = 1 << 16;
+/** A smaller block that is given back waits for a taker of its own size. */
+const LARGE_BLOCK = 1 << 16;
+
+/** Blocks start on cache lines. */
+const aligned = (size: number): number => 64 * Math.ceil(size / 64);
 
 const compiledModule = once(() => new WebAssembly.Module(Buffer.from(binary, 'base64')));
 
@@ -43,10 +49,11 @@ export class KernelMemory {
   /** All of it as doubles and as integers. They are replaced when it grows. */
   reals: Float64Array;
   ints: Int32Array;
-  /** The count of bytes handed out so far. */
+  /** The end of the last byte that it has ever handed out. */
   used = reserved;
   private readonly buffers = new Set<ArrayBufferLike>();
   private readonly spare = new Map<number, Block[]>();
+  private readonly free = new FreeRanges();
 
   private constructor(private readonly memory: WasmMemory) {
     const host = (index: number, x: number, work: number): number => {
@@ -78,12 +85,14 @@ export class KernelMemory {
   take(size: number): Block | undefined {
     const reused = this.spare.get(size)?.pop();
     if (reused) return reused;
-    const [start, length] = [this.used, this.ints.byteLength];
+    const start = size >= LARGE_BLOCK ? this.free.placeFor(size, this.used) : this.used;
+    const [end, length] = [start + aligned(size), this.ints.byteLength];
     if (start + size > length) {
       const needed = Math.ceil((start + size - length) / PAGE);
       if (!this.grow(Math.max(needed, length / PAGE)) && !this.grow(needed)) return undefined;
     }
-    this.used += 64 * Math.ceil(size / 64);
+    if (start < this.used) this.free.remove(start, end);
+    this.used = Math.max(this.used, end);
     return { buffer: this.ints.buffer, start, size };
   }
 
@@ -91,7 +100,8 @@ export class KernelMemory {
   give(block: Block, used = block.size): void {
     if (!this.holds(block.buffer)) return;
     this.clear(block.start, used);
-    if (!this.spare.get(block.size)?.push(block)) this.spare.set(block.size, [block]);
+    if (block.size >= LARGE_BLOCK) this.free.add(block.start, block.start + aligned(block.size));
+    else if (!this.spare.get(block.size)?.push(block)) this.spare.set(block.size, [block]);
   }
 
   holds(buffer: ArrayBufferLike): boolean {

@@ -15,6 +15,20 @@ test('arrays stay valid when the memory grows, and rewound ones come back as zer
   expect([again.byteOffset, again.includes(1), [...kept]]).toEqual([large.byteOffset, false, [7, 7, 7]]);
 });
 
+test('arenas that grow from one to the next reuse the bytes of those before, and never overlap', () => {
+  const heap = new MemorySupply().next()!;
+  const arenas = [new Arena(heap), new Arena(heap)];
+  for (let length = 10_000, turn = 0; length < 200_000; length = Math.ceil(1.1 * length), turn++) {
+    const arena = arenas[turn % 2];
+    arena.release();
+    for (const array of [arena.reals(length), arena.reals(2 * length)]) {
+      expect(array.includes(1)).toBe(false);
+      array.fill(1);
+    }
+  }
+  expect(heap.memory.used).toBeLessThan(2 * (arenas[0].size + arenas[1].size));
+});
+
 test.each([true, false])('kernels call the host and pass on its failures and errors (WebAssembly: %s)', (native) => {
   const arena = new Arena(native ? new MemorySupply().next() : undefined);
   const seen = [];

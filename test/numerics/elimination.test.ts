@@ -1,8 +1,8 @@
 // The parts behind createSolver, which picks among them by size, each run on small awkward patterns.
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Arena } from '../../src/kernels/arena.js';
-import type { Heap } from '../../src/kernels/memory.js';
+import { type Heap, MemorySupply } from '../../src/kernels/memory.js';
 import type { Elimination, Plan } from '../../src/numerics/linear/elimination.js';
 import { HeldMatrix } from '../../src/numerics/linear/matrix.js';
 import { layOutPanels } from '../../src/numerics/linear/panels.js';
@@ -24,7 +24,7 @@ import { SEPARATOR } from '../../src/numerics/ordering/separation.js';
 import { findSeparator } from '../../src/numerics/ordering/separator.js';
 import { same } from '../../src/numerics/vector.js';
 import { lattice, memories, uniforms } from '../support/matrices.js';
-import { threadedHeap } from '../support/threads.js';
+import { startThreads } from '../support/threads.js';
 
 /** From scattered points and unconnected parts to nearly full. */
 const patterns = fc.tuple(fc.integer({ min: 1, max: 260 }), fc.nat(1e6)).map(([size, seed]) => {
@@ -111,15 +111,15 @@ describe('eliminations', () => {
   it('give the same bits on three threads as on one', async () => {
     const { pattern } = lattice([9, 9, 9], 3);
     const plan = supernodalPlan(pattern);
-    const { heap, team, close } = await threadedHeap(3);
+    const heap = new MemorySupply().next()!;
+    const { hasHelped, close } = await startThreads(heap, 3);
     const [shared, alone] = [heap, memories.next()].map((one) => factoriser(pattern, plan, one));
-    const collect = vi.spyOn(team, 'collect');
     do {
       for (const values of matricesOn(pattern)) {
         const [x, y] = [shared, alone].map((factor) => expectRecovery(pattern, values, factor(values)));
         expect(same(x, y)).toBe(true);
       }
-    } while (!collect.mock.calls.some(([helped]) => helped > 0));
+    } while (!hasHelped());
     close();
   });
 
