@@ -149,6 +149,10 @@ export class ContinuumElement extends Element<ContinuumConstants> implements Geo
     return !this.damper && this.law.linear;
   }
 
+  override get rests(): boolean {
+    return !this.damper && this.law.rests;
+  }
+
   override get jumps(): boolean {
     return this.law.jumps;
   }

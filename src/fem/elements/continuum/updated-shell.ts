@@ -122,6 +122,10 @@ export class UpdatedShell extends ContinuumElement {
     return false;
   }
 
+  override get rests(): boolean {
+    return false;
+  }
+
   override get bornUnstrained(): boolean {
     return true;
   }

@@ -79,6 +79,10 @@ export class FluidSolidPorous extends defineNdLaw('FluidSolidPorous', {
   aliases: { combinedBulkModulus: 'combinedBulkModul' },
   children: ({ skeleton }) => [skeleton],
 }) {
+  override get rests(): boolean {
+    return this.parts.skeleton.rests;
+  }
+
   override targets(path: Path, point?: number): Target[] {
     return this.parts.staging.targets(path, (rest) => super.targets(rest, point));
   }

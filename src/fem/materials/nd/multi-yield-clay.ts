@@ -102,6 +102,10 @@ export class MultiYieldClay extends defineNdLaw<ClayConstants, Constants, ClaySt
     frictionAngle: 'frictionAng',
   },
 }) {
+  override get rests(): boolean {
+    return true;
+  }
+
   /** Where the count of a step's parts changes. */
   override get jumps(): boolean {
     return true;

@@ -94,6 +94,11 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
     return false;
   }
 
+  /** Whether an update to the converged strains gives the converged stresses and tangent again, at any later time. */
+  get rests(): boolean {
+    return this.linear;
+  }
+
   /** Whether its stresses jump between nearby strains. */
   get jumps(): boolean {
     return this.children().some((child) => child instanceof NdLaw && child.jumps);
