@@ -1,7 +1,8 @@
 // Prints a kernel's functions as AssemblyScript, which differs from TypeScript in little but its numbers.
 import { basename } from 'node:path';
+import { runInThisContext } from 'node:vm';
 import type TS from 'typescript';
-import { OutsideSubset, type Sources, ts } from './sources.js';
+import { contains, OutsideSubset, type Sources, ts } from './sources.js';
 import { Types } from './types.js';
 
 const NUMBERS: Readonly<Record<string, string>> = {
@@ -27,6 +28,8 @@ const isFunctionParameter = ({ type }: TS.ParameterDeclaration): boolean => !!ty
 
 /** Prints a node in place of the usual way, or returns undefined. */
 export type Override = (node: TS.Node) => string | undefined;
+
+const hasTag = (node: TS.Node, tag: string): boolean => ts.getJSDocTags(node).some(({ tagName }) => tagName.text === tag);
 
 export class ScalarPrinter {
   readonly types: Types;
@@ -65,7 +68,7 @@ export class ScalarPrinter {
       return `${given}: ${this.types.print(type)}`;
     });
     if (!declaration.type) throw new OutsideSubset(declaration, 'a function needs a return type');
-    const inline = ts.getJSDocTags(declaration).some(({ tagName }) => tagName.text === 'inline') ? '@inline ' : '';
+    const inline = hasTag(declaration, 'inline') ? '@inline ' : '';
     const head = `${inline}function ${name}(${parameters.join(', ')}): ${this.types.print(declaration.type)}`;
     const body = [...unpacked, ...declaration.body!.statements.map((statement) => this.statement(statement))];
     this.definitions.set(name, `${head} {\n${body.join('\n')}\n}`);
@@ -191,6 +194,8 @@ export class ScalarPrinter {
     if (ts.isWhileStatement(node)) return `while (${value(node.expression)}) ${print(node.statement)}`;
     if (ts.isDoStatement(node)) return `do {${print(node.statement)}} while (${value(node.expression)});`;
     if (ts.isForStatement(node)) {
+      const unrolled = this.unrolled(node);
+      if (unrolled !== undefined) return unrolled;
       const { initializer: start, condition, incrementor } = node;
       const before = start && ts.isVariableDeclarationList(start) ? this.variables(start, 'int') : `${value(start)};`;
       return `{ ${before} for (; ${value(condition)}; ${value(incrementor)}) ${print(node.statement)} }`;
@@ -203,6 +208,25 @@ export class ScalarPrinter {
     }
     if ((ts.isBreakStatement(node) || ts.isContinueStatement(node)) && !node.label) return node.getText();
     throw new OutsideSubset(node, 'a kernel cannot hold this statement');
+  }
+
+  /** In a function tagged `@unroll`, a loop `for (let i = a; i < b; i++)`, or `i += c`, over bare numbers is written out. */
+  private unrolled(loop: TS.ForStatement): string | undefined {
+    const { initializer, condition, incrementor, statement } = loop;
+    const isTagged = hasTag(ts.findAncestor(loop, ts.isFunctionDeclaration)!, 'unroll');
+    if (!isTagged || !initializer || !ts.isVariableDeclarationList(initializer) || !incrementor) return undefined;
+    const [{ name, initializer: start }, second] = initializer.declarations;
+    const counter = name.getText();
+    const after = (node: TS.Node | undefined, operator: string): TS.Expression | undefined =>
+      node && ts.isBinaryExpression(node) && node.getText().startsWith(`${counter} ${operator} `) ? node.right : undefined;
+    const valueOf = (node: TS.Expression | undefined): number =>
+      node && this.isLiteral(node) ? Number(runInThisContext(this.expression(node))) : NaN;
+    const [from, to] = [start, after(condition, '<')].map(valueOf);
+    const step = incrementor.getText() === `${counter}++` ? 1 : valueOf(after(incrementor, '+='));
+    if (second || Number.isNaN(from + to + step) || contains(statement, ts.isBreakOrContinueStatement)) return undefined;
+    const turn = (k: number): string =>
+      `{ const ${this.local(name as TS.Identifier)}: int = ${from + k * step}; ${this.statement(statement)} }`;
+    return `{\n${Array.from({ length: Math.ceil((to - from) / step) }, (_, k) => turn(k)).join('\n')}\n}`;
   }
 
   /** AssemblyScript takes `let x = 0` for an integer. Here it is one only in the head of a `for`. */

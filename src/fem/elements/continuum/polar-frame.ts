@@ -78,6 +78,7 @@ export function findPose(rest: Reals, u: Reals, pose: Reals): boolean {
 /**
  * Turns a vector, whose numbers lie `stride` apart, with the frame, in place.
  * @inline
+ * @unroll
  */
 export function turn(R: Reals, v: Reals, stride: int): void {
   const x = v[0];
@@ -89,6 +90,7 @@ export function turn(R: Reals, v: Reals, stride: int): void {
 /**
  * Undoes the rotation of a vector, in place.
  * @inline
+ * @unroll
  */
 export function turnBack(R: Reals, v: Reals): void {
   const x = v[0];

@@ -36,6 +36,7 @@ export interface ClayState extends NdState {
 /** A smaller change of the radii, as in the differences that give a sensitivity, leaves the surfaces where they are. */
 const RESIZED = 1e-4;
 
+/** @unroll */
 export function advanceClay(c: Clay, s: ClayState, strain: Reals, tangent: Reals, increment: Reals): boolean {
   const { order, components } = c;
   const { surfaces } = s;

@@ -8,6 +8,7 @@ interface Constants {
   readonly modulus: number;
 }
 
+/** @unroll */
 function advance(c: Constants, s: NdState, strain: Reals, tangent: Reals, inPlane: Reals, point: int): boolean {
   for (let i = 0; i < 3; i++) inPlane[i] = strain[i];
   if (!strainPoint(c.plane, point, inPlane)) return false;
@@ -17,6 +18,7 @@ function advance(c: Constants, s: NdState, strain: Reals, tangent: Reals, inPlan
   return true;
 }
 
+/** @unroll */
 function widen(c: Constants, inPlane: Reals, out: Reals): void {
   for (let i = 0; i < 5; i++) {
     for (let j = 0; j < 5; j++) out[5 * i + j] = i < 3 && j < 3 ? inPlane[3 * i + j] : i === j ? c.modulus : 0;

@@ -25,6 +25,7 @@ function derive({ angle }: { angle: number }, law: Deriving<readonly Uniaxial[]>
   return { bars: law.parts, projection };
 }
 
+/** @unroll */
 function advance(c: Constants, s: NdState, strain: Reals, tangent: Reals, _scratch: Reals, point: int): boolean {
   const { projection } = c;
   const { task, trial } = c.bars[point];
@@ -35,6 +36,7 @@ function advance(c: Constants, s: NdState, strain: Reals, tangent: Reals, _scrat
   return true;
 }
 
+/** @unroll */
 function project({ projection }: Constants, modulus: number, out: Reals): void {
   for (let i = 0; i < 5; i++) for (let j = 0; j < 5; j++) out[5 * i + j] = modulus * (projection[i] * projection[j]);
 }

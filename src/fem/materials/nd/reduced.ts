@@ -1,13 +1,14 @@
-import type { Fixed, int, Ints, Reals } from '../../../kernels/subset.js';
+import { both, type Fixed, type int, mul, pairAt, type Reals, realsFrom, setPair, sub } from '../../../kernels/subset.js';
 import type { Path, Response, Target } from '../../component.js';
 import { defineNdLaw, type NdState } from './define.js';
-import { componentsOf, type NdLaw, type NdPlace, SOLID } from './nd-law.js';
+import { type NdLaw, type NdPlace, SOLID } from './nd-law.js';
 import { innerTangent, type NdPoints, strainPoint, stressesOf } from './points.js';
 
 interface Constants {
   readonly solid: NdPoints;
   readonly order: int;
-  readonly components: Ints;
+  /** 1 if the strain across the plane is none of its components. */
+  readonly skipped: int;
   /** Whether the stress across the plane is zero, and not the strain. */
   readonly isThin: boolean;
 }
@@ -21,27 +22,40 @@ interface State extends NdState {
 const ACROSS = 2;
 const MOST_ITERATIONS = 50;
 
+/**
+ * A component of the smaller space as one of the solid's. Those spaces have the solid's first components, with or without
+ * the one across the plane.
+ * @inline
+ */
+function inSolid(c: Constants, i: int): int {
+  return i < ACROSS ? i : i + c.skipped;
+}
+
+/** @unroll */
 function advance(c: Constants, s: State, strain: Reals, tangent: Reals, full: Reals, point: int): boolean {
-  const { solid, order, components } = c;
+  const { solid, order, isThin } = c;
   for (let i = 0; i < 6; i++) full[i] = 0;
-  for (let i = 0; i < order; i++) full[components[i]] = strain[i];
-  if (c.isThin) {
-    full[ACROSS] = s.across;
-    for (let i = 0; i < order; i++) full[ACROSS] += s.rates[i] * (strain[i] - s.strain[i]);
+  for (let i = 0; i < 5; i++) if (i < order) full[inSolid(c, i)] = strain[i];
+  if (isThin) {
+    let guess = s.across;
+    for (let i = 0; i < 5; i++) if (i < order) guess += s.rates[i] * (strain[i] - s.strain[i]);
+    full[ACROSS] = guess;
   }
-  if (!(c.isThin ? relieve(solid, point, full) : strainPoint(solid, point, full))) return false;
+  if (!(isThin ? relieve(solid, point, full) : strainPoint(solid, point, full))) return false;
   const stress = stressesOf(solid, point);
   const moduli = innerTangent(solid, point, full);
-  for (let i = 0; i < order; i++) s.stress[i] = stress[components[i]];
-  condense(c, moduli, tangent);
-  if (!c.isThin) return true;
+  for (let i = 0; i < 5; i++) if (i < order) s.stress[i] = stress[inSolid(c, i)];
+  const compliance = condense(c, moduli, tangent);
+  if (!isThin) return true;
   s.across = full[ACROSS];
-  const compliance = 1 / moduli[7 * ACROSS];
-  for (let i = 0; i < order; i++) s.rates[i] = -compliance * moduli[6 * ACROSS + components[i]];
+  for (let i = 0; i < 5; i++) if (i < order) s.rates[i] = -compliance * moduli[6 * ACROSS + inSolid(c, i)];
   return true;
 }
 
-/** The stress rises with its own strain, so a bracket catches the steps that Newton's method would overshoot. */
+/**
+ * The stress rises with its own strain, so a bracket catches the steps that Newton's method would overshoot.
+ * @unroll
+ */
 function relieve(solid: NdPoints, point: int, strain: Reals): boolean {
   const stress = stressesOf(solid, point);
   const moduli = innerTangent(solid, point, strain);
@@ -49,7 +63,7 @@ function relieve(solid: NdPoints, point: int, strain: Reals): boolean {
   let high = Infinity;
   let scale = Math.abs(solid.committed[point * solid.stride + ACROSS]);
   for (let i = 0; i < 6; i++) scale = Math.max(scale, Math.abs(strain[i]));
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 1; iteration <= MOST_ITERATIONS; iteration++) {
     if (!strainPoint(solid, point, strain)) return false;
     const step = -stress[ACROSS] / moduli[7 * ACROSS];
     if (Math.abs(step) <= 1e-14 * scale) return true;
@@ -61,16 +75,22 @@ function relieve(solid: NdPoints, point: int, strain: Reals): boolean {
   return false;
 }
 
-function condense({ order, components, isThin }: Constants, full: Reals, out: Reals): void {
-  const compliance = isThin ? 1 / full[7 * ACROSS] : 0;
+/** Writes the tangent in the smaller space, and returns the compliance across the plane. */
+function condense(c: Constants, full: Reals, out: Reals): number {
+  const { order } = c;
+  const compliance = c.isThin ? 1 / full[7 * ACROSS] : 0;
+  const across = realsFrom(full, 6 * ACROSS);
+  const rest = inSolid(c, ACROSS);
   for (let a = 0; a < order; a++) {
-    const row = 6 * components[a];
-    const coupling = full[row + ACROSS];
-    for (let b = 0; b < order; b++) {
-      const j = components[b];
-      out[a * order + b] = full[row + j] - compliance * (coupling * full[6 * ACROSS + j]);
-    }
+    const row = realsFrom(full, 6 * inSolid(c, a));
+    const coupling = row[ACROSS];
+    const to = realsFrom(out, a * order);
+    setPair(to, 0, sub(pairAt(row, 0), mul(both(compliance), mul(both(coupling), pairAt(across, 0)))));
+    to[2] = row[rest] - compliance * (coupling * across[rest]);
+    if (order > 3) to[3] = row[rest + 1] - compliance * (coupling * across[rest + 1]);
+    if (order > 4) to[4] = row[rest + 2] - compliance * (coupling * across[rest + 2]);
   }
+  return compliance;
 }
 
 /**
@@ -81,7 +101,7 @@ class Reduced extends defineNdLaw<object, Constants, State, readonly [NdLaw]>('R
   derive: (_, law) => ({
     solid: law.parts[0],
     order: law.space.components.length,
-    components: componentsOf(law),
+    skipped: law.space.components.includes(ACROSS) ? 0 : 1,
     isThin: law.space.free.length > 0,
   }),
   initialTangent(c, out, { parts: [solid], point, virgin }) {

@@ -1,6 +1,6 @@
 // Von Mises plasticity with saturating and linear isotropic hardening, linear kinematic hardening and viscosity, by
 // radial return with its consistent tangent (Simo and Hughes).
-import { both, type Fixed, mul, pairAt, type Reals, setPair } from '../../../kernels/subset.js';
+import { add, both, type Fixed, type int, mul, type Pair, pair, type Reals, setPair } from '../../../kernels/subset.js';
 import type { NdState } from './define.js';
 
 export interface VonMises {
@@ -26,7 +26,10 @@ export interface VonMisesState extends NdState {
 
 const ROOT_TWO_THIRDS = 0.816496580927726;
 
-/** `n` is room for six numbers: the trial deviatoric stress less the back stress. */
+/**
+ * `n` is room for six numbers: the trial deviatoric stress less the back stress.
+ * @unroll
+ */
 export function returnRadially(c: VonMises, s: VonMisesState, strain: Reals, tangent: Reals, n: Reals): boolean {
   const { K, G, sig0, sigInf, delta, H } = c;
   const { stress, plasticStrain } = s;
@@ -73,26 +76,33 @@ export function returnRadially(c: VonMises, s: VonMisesState, strain: Reals, tan
   }
   s.xi = xi;
   const loss = both(2 * G * (shrinkage - (2 * G) / slope));
+  const shear = G * (1 - shrinkage);
   for (let i = 0; i < 6; i++) {
-    for (let j = 0; j < 6; j += 2) setPair(tangent, 6 * i + j, mul(loss, mul(both(n[i]), pairAt(n, j))));
+    for (let j = 0; j < 6; j += 2) {
+      setPair(tangent, 6 * i + j, add(isotropicAt(K, shear, i, j), mul(loss, mul(both(n[i]), pair(n[j], n[j + 1])))));
+    }
   }
-  addIsotropic(K, G * (1 - shrinkage), tangent);
   return true;
 }
 
-/** The 6 × 6 elastic matrix for a bulk and a shear modulus. */
+/**
+ * The 6 × 6 elastic matrix for a bulk and a shear modulus.
+ * @unroll
+ */
 export function writeIsotropic(K: number, G: number, out: Reals): void {
-  for (let k = 0; k < 36; k += 2) setPair(out, k, both(0));
-  addIsotropic(K, G, out);
+  for (let i = 0; i < 6; i++) for (let j = 0; j < 6; j += 2) setPair(out, 6 * i + j, isotropicAt(K, G, i, j));
 }
 
-function addIsotropic(K: number, G: number, out: Reals): void {
-  const lambda = K - (2 / 3) * G;
-  for (let i = 0; i < 3; i++) {
-    out[6 * i] += lambda;
-    out[6 * i + 1] += lambda;
-    out[6 * i + 2] += lambda;
-    out[7 * i] += 2 * G;
-    out[7 * i + 21] += G;
-  }
+/**
+ * Two neighbours in a row of that matrix.
+ * @inline
+ */
+function isotropicAt(K: number, G: number, i: int, j: int): Pair {
+  return pair(isotropicEntry(K, G, i, j), isotropicEntry(K, G, i, j + 1));
+}
+
+/** @inline */
+function isotropicEntry(K: number, G: number, i: int, j: int): number {
+  if (i < 3 && j < 3) return i === j ? K + (4 / 3) * G : K - (2 / 3) * G;
+  return i === j ? G : 0;
 }

@@ -60,6 +60,7 @@ function derive(given: Record<string, number>, law: Deriving<Parts>): Constants 
   return { layers, fibers, shear: Math.sqrt(layering.shearFactor) };
 }
 
+/** @unroll */
 function advance(c: Constants, s: State, strain: Reals, tangent: Reals, moments: Reals, point: int): boolean {
   const { layers, fibers, shear } = c;
   const { stress: forces } = s;
@@ -86,6 +87,7 @@ function advance(c: Constants, s: State, strain: Reals, tangent: Reals, moments:
   return true;
 }
 
+/** @unroll */
 function addMoments(moments: Reals, z: number, weight: number, moduli: Reals): void {
   const lever = both(z);
   for (let k = 0; k < MOMENT; k += 2) {
@@ -97,7 +99,10 @@ function addMoments(moments: Reals, z: number, weight: number, moduli: Reals): v
   }
 }
 
-/** Makes the section's tangent from the moments. Its shears 13 and 23 are the fibres' components 4 and 3. */
+/**
+ * Makes the section's tangent from the moments. Its shears 13 and 23 are the fibres' components 4 and 3.
+ * @unroll
+ */
 function arrange(moments: Reals, shear: number, out: Reals): void {
   for (let i = 0; i < 8; i++) {
     const row = i < 3 ? 5 * i : i < 6 ? MOMENT + 5 * (i - 3) : 5 * (10 - i);
