@@ -29,7 +29,8 @@ const isFunctionParameter = ({ type }: TS.ParameterDeclaration): boolean => !!ty
 /** Prints a node in place of the usual way, or returns undefined. */
 export type Override = (node: TS.Node) => string | undefined;
 
-const hasTag = (node: TS.Node, tag: string): boolean => ts.getJSDocTags(node).some(({ tagName }) => tagName.text === tag);
+const hasTag = (node: TS.Node, tag: string): boolean =>
+  ts.getJSDocTags(node).some(({ tagName }) => tagName.text === tag);
 
 export class ScalarPrinter {
   readonly types: Types;
@@ -218,12 +219,15 @@ export class ScalarPrinter {
     const [{ name, initializer: start }, second] = initializer.declarations;
     const counter = name.getText();
     const after = (node: TS.Node | undefined, operator: string): TS.Expression | undefined =>
-      node && ts.isBinaryExpression(node) && node.getText().startsWith(`${counter} ${operator} `) ? node.right : undefined;
+      node && ts.isBinaryExpression(node) && node.getText().startsWith(`${counter} ${operator} `)
+        ? node.right
+        : undefined;
     const valueOf = (node: TS.Expression | undefined): number =>
       node && this.isLiteral(node) ? Number(runInThisContext(this.expression(node))) : NaN;
     const [from, to] = [start, after(condition, '<')].map(valueOf);
     const step = incrementor.getText() === `${counter}++` ? 1 : valueOf(after(incrementor, '+='));
-    if (second || Number.isNaN(from + to + step) || contains(statement, ts.isBreakOrContinueStatement)) return undefined;
+    if (second || Number.isNaN(from + to + step) || contains(statement, ts.isBreakOrContinueStatement))
+      return undefined;
     const turn = (k: number): string =>
       `{ const ${this.local(name as TS.Identifier)}: int = ${from + k * step}; ${this.statement(statement)} }`;
     return `{\n${Array.from({ length: Math.ceil((to - from) / step) }, (_, k) => turn(k)).join('\n')}\n}`;

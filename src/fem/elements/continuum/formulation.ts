@@ -1,5 +1,5 @@
 import type { Arena } from '../../../kernels/arena.js';
-import type { Space } from '../../materials/nd/nd-law.js';
+import { PLANE_STRAIN, type Space } from '../../materials/nd/nd-law.js';
 import type { Coordinates } from './shapes.js';
 import { type Pattern, SPARE } from './strain-matrix.js';
 
@@ -87,7 +87,8 @@ export function patternOf(
       }
       return lists;
     };
-    return { pointCount, order, columns, byRow: sorted(0, order), byColumn: sorted(1, columns) };
+    const isPlane = order === 3 && entries.join() === gradientEntries(columns / 2, 2, PLANE_STRAIN).join();
+    return { pointCount, order, columns, isPlane, byRow: sorted(0, order), byColumn: sorted(1, columns) };
   });
 }
 

@@ -6,6 +6,7 @@
 import {
   add,
   both,
+  gather,
   type int,
   type Ints,
   mul,
@@ -28,6 +29,8 @@ export interface Pattern {
    */
   readonly byRow: Ints;
   readonly byColumn: Ints;
+  /** Whether B is the three plane strains of a displacement field, with each column's slope in the slot of that number. */
+  readonly isPlane: boolean;
 }
 
 /** Points are taken four at a time, so a geometry ends with this many spare numbers. */
@@ -120,6 +123,10 @@ export function weighModuli(
   from: int,
   scratch: Reals,
 ): boolean {
+  if (B.isPlane) {
+    weighPlaneModuli(B, geometry, thickness, moduli, stride, scratch);
+    return false;
+  }
   const { order, pointCount, columns, byColumn } = B;
   const width = paddedColumns(B);
   const dense = realsFrom(scratch, pointCount * order * width);
@@ -148,6 +155,34 @@ export function weighModuli(
     }
   }
   return isSymmetric;
+}
+
+/**
+ * A plane element's B is so small that spreading it out would cost more than the product.
+ * @unroll
+ */
+function weighPlaneModuli(
+  B: Pattern,
+  geometry: Reals,
+  thickness: number,
+  moduli: Reals,
+  stride: int,
+  out: Reals,
+): void {
+  const { pointCount, columns } = B;
+  const width = paddedColumns(B);
+  for (let p = 0; p < pointCount; p++) {
+    const D = realsFrom(moduli, p * stride);
+    const weight = thickness * geometry[p];
+    for (let column = 0; column < columns; column += 2) {
+      const ddx = both(weight * geometry[(1 + column) * pointCount + p]);
+      const ddy = both(weight * geometry[(2 + column) * pointCount + p]);
+      for (let row = 0; row < 3; row++) {
+        const product = add(mul(ddx, gather(D, 3 * row, 3 * row + 2)), mul(ddy, gather(D, 3 * row + 2, 3 * row + 1)));
+        setPair(out, (3 * p + row) * width + column, product);
+      }
+    }
+  }
 }
 
 /**

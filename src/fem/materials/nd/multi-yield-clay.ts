@@ -45,7 +45,13 @@ function derive(given: ClayConstants, law: Deriving<Parts>, point: number): Cons
   moduli.set(backbone.moduli);
   const { early, late } = updated?.[point] ?? {};
   return {
-    ...{ count, radii, moduli, refShearModul, refBulkModul, refPress, pressDependCoe },
+    count,
+    radii,
+    moduli,
+    refShearModul,
+    refBulkModul,
+    refPress,
+    pressDependCoe,
     order: law.space.components.length,
     components: componentsOf(law),
     stage: staging.shownAt(law.site),

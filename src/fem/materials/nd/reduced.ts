@@ -1,4 +1,14 @@
-import { both, type Fixed, type int, mul, pairAt, type Reals, realsFrom, setPair, sub } from '../../../kernels/subset.js';
+import {
+  both,
+  type Fixed,
+  type int,
+  mul,
+  pairAt,
+  type Reals,
+  realsFrom,
+  setPair,
+  sub,
+} from '../../../kernels/subset.js';
 import type { Path, Response, Target } from '../../component.js';
 import { defineNdLaw, type NdState } from './define.js';
 import { type NdLaw, type NdPlace, SOLID } from './nd-law.js';
