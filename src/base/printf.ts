@@ -21,7 +21,9 @@ function scaleExactly(x: number, places: number): bigint {
 
 /** Only an odd multiple of 2^-(places+1) can lie halfway between two decimals with that many places. */
 function mayBeTie(x: number, places: number): boolean {
-  return (x * 2 ** (places + 1)) % 2 === 1;
+  // The general power and the remainder would each take as long as the printing.
+  const scaled = x * (places >= 0 && places < 30 ? 2 << places : 2 ** (places + 1));
+  return Number.isInteger(scaled) && !Number.isInteger(scaled / 2);
 }
 
 /** A double has at most 767 significant digits and 1074 decimal places. */
