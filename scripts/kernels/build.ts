@@ -6,7 +6,7 @@ import type TS from 'typescript';
 import type { Signature, StateLayout } from '../../src/kernels/kernel.js';
 import { LawVariants, POINTS_CLASS } from './laws.js';
 import { ND_POINTS_CLASS, ndLawTask } from './nd-laws.js';
-import { ScalarPrinter } from './scalar.js';
+import { OffsetPrinter } from './offsets.js';
 import { contains, OutsideSubset, Sources, ts } from './sources.js';
 import { printCopier } from './states.js';
 
@@ -54,7 +54,7 @@ function generate(
   sources: Sources,
   entries: readonly Entry[],
 ): { text: string; signatures: object; layouts: Record<string, StateLayout> } {
-  const scalar = new ScalarPrinter(sources);
+  const scalar = new OffsetPrinter(sources);
   const signatures: Record<string, Signature> = {};
   const layouts: Record<string, StateLayout> = {};
   const [parts, cases]: string[][] = [[POINTS_CLASS, ND_POINTS_CLASS], []];

@@ -9,17 +9,20 @@ declare function host(index: i32, x: f64, work: Reals): bool;
 export function clear(start: usize, bytes: usize): void { memory.fill(start, 0, bytes); }
 
 @unmanaged @final class Reals {
+  @inline ahead(i: i32): Reals { return realsFrom(this, i); }
   @inline @operator("[]") get(i: i32): f64 { return load<f64>(changetype<usize>(this) + (<usize>i << 3)); }
   @inline @operator("[]=") set(i: i32, value: f64): void { store<f64>(changetype<usize>(this) + (<usize>i << 3), value); }
 }
 
 @unmanaged @final class Ints {
+  @inline ahead(i: i32): Ints { return intsFrom(this, i); }
   @inline @operator("[]") get(i: i32): i32 { return load<i32>(changetype<usize>(this) + (<usize>i << 2)); }
   @inline @operator("[]=") set(i: i32, value: i32): void { store<i32>(changetype<usize>(this) + (<usize>i << 2), value); }
 }
 
 @unmanaged @final class List<T> {
   length: i32;
+  @inline ahead(i: i32): List<T> { return changetype<List<T>>(changetype<usize>(this) + (<usize>i << 3)); }
   @inline @operator("[]") get(i: i32): T { return load<T>(changetype<usize>(this) + (<usize>i << 3), 8); }
 }
 
