@@ -4,7 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { MemorySupply } from '../../src/kernels/memory.js';
 import { lowestModes } from '../../src/numerics/eigen/modes.js';
 import { createSolver } from '../../src/numerics/linear/solver.js';
-import { diagonalSlots, patternOfCliques, type SparsePattern } from '../../src/numerics/linear/sparse.js';
+import { diagonalSlots, type SparsePattern } from '../../src/numerics/linear/sparse.js';
+import { patternOfLists } from '../../test/support/matrices.js';
 
 /** A box of nodes, joined by members along each axis or by one solid element in each cell. */
 function box(sides: number[], perNode: number, elements: 'members' | 'solids'): SparsePattern {
@@ -21,7 +22,7 @@ function box(sides: number[], perNode: number, elements: 'members' | 'solids'): 
     else if (back.length === sides.length)
       join(back.reduce((nodes, step) => [...nodes, ...nodes.map((n) => n - step)], [node]));
   }
-  return patternOfCliques(count * perNode, cliques);
+  return patternOfLists(count * perNode, cliques);
 }
 
 const models: Record<string, () => SparsePattern> = {
@@ -53,7 +54,7 @@ function measure(name: string): void {
   });
   const x = new Float64Array(pattern.size);
   const heap = new MemorySupply().next();
-  let solver = createSolver(patternOfCliques(0, []), heap);
+  let solver = createSolver(patternOfLists(0, []), heap);
   const factor = () => {
     for (const slot of diagonal) stiffness[slot] += 1e-9;
     if (solver.factor(stiffness) >= 0) throw new Error(`${name} is singular`);

@@ -19,6 +19,9 @@ export class KernelTask<R> implements Task {
   address = 0;
   readonly heap: Heap | undefined;
   private record: R | undefined = undefined;
+  /** The array last lent, and its address. Asking an array for that takes as long as a small task. */
+  private work: Float64Array | undefined = undefined;
+  private workAddress = 0;
 
   constructor(
     private readonly kernel: Kernel<R>,
@@ -52,7 +55,8 @@ export class KernelTask<R> implements Task {
 
   run(x = 0, work?: Float64Array): boolean {
     if (this.record !== undefined) return this.kernel.body(this.record, x, work!) !== false;
-    return this.heap!.run(this.address, x, work === undefined ? 0 : work.byteOffset);
+    if (work !== this.work) this.workAddress = (this.work = work)?.byteOffset ?? 0;
+    return this.heap!.run(this.address, x, this.workAddress);
   }
 }
 

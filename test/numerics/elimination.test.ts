@@ -12,7 +12,6 @@ import {
   diagonalSlots,
   mirrorSlots,
   multiply,
-  patternOfCliques,
   type SparsePattern,
 } from '../../src/numerics/linear/sparse.js';
 import { SupernodalPlan } from '../../src/numerics/linear/supernodal.js';
@@ -23,7 +22,7 @@ import { minimumDegree } from '../../src/numerics/ordering/minimum-degree.js';
 import { SEPARATOR } from '../../src/numerics/ordering/separation.js';
 import { findSeparator } from '../../src/numerics/ordering/separator.js';
 import { same } from '../../src/numerics/vector.js';
-import { lattice, memories, uniforms } from '../support/matrices.js';
+import { patternOfLists, lattice, memories, uniforms } from '../support/matrices.js';
 import { startThreads } from '../support/threads.js';
 
 /** From scattered points and unconnected parts to nearly full. */
@@ -34,7 +33,7 @@ const patterns = fc.tuple(fc.integer({ min: 1, max: 260 }), fc.nat(1e6)).map(([s
   const cliques = Array.from({ length: below(1.5 * size) }, () =>
     new Int32Array(1 + below(largest)).map(() => below(size)),
   );
-  return patternOfCliques(size, cliques);
+  return patternOfLists(size, cliques);
 });
 
 /** Diagonally dominant, with diagonals of either sign. */
@@ -127,7 +126,7 @@ describe('eliminations', () => {
     const property = fc.property(fc.integer({ min: 2, max: 20 }), fc.nat(1e6), (size, seed) => {
       const random = uniforms(seed);
       const order = new Int32Array(size).map((_, i) => size - 1 - i);
-      const pattern = patternOfCliques(size, [order]);
+      const pattern = patternOfLists(size, [order]);
       const rows = Array.from(order, (_, i) =>
         Array.from(order, (_, j) => (i === j ? 2 * size : Math.max(0, random() - 0.7))),
       );

@@ -24,7 +24,7 @@ export function uniforms(seed: number) {
 }
 
 export function assemble(size: number, pieces: Piece[]): System {
-  const pattern = patternOfCliques(
+  const pattern = patternOfLists(
     size,
     pieces.map(({ equations }) => Int32Array.from(equations.filter((i) => i >= 0))),
   );
@@ -126,4 +126,11 @@ export function latticeValues(sides: number[]): number[] {
     .map(along)
     .reduce((sums, terms) => sums.flatMap((sum) => terms.map((term) => sum + term)))
     .sort((a, b) => a - b);
+}
+
+/** The pattern in which the members of each list are all coupled. */
+export function patternOfLists(size: number, lists: readonly ArrayLike<number>[]): SparsePattern {
+  const start = new Int32Array(lists.length + 1);
+  lists.forEach((list, c) => (start[c + 1] = start[c] + list.length));
+  return patternOfCliques(size, { start, members: Int32Array.from(lists.flatMap((list) => Array.from(list))) });
 }

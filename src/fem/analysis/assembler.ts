@@ -1,6 +1,6 @@
 import type { Arena } from '../../kernels/arena.js';
 import { type int, type Ints, type Reals } from '../../kernels/subset.js';
-import { patternOfCliques, slotOf, type SparsePattern } from '../../numerics/linear/sparse.js';
+import { type Cliques, patternOfCliques, slotOf, type SparsePattern } from '../../numerics/linear/sparse.js';
 import type { Node } from '../domain/node.js';
 import type { Element } from '../elements/element.js';
 import type { Numbering } from './numbering.js';
@@ -58,7 +58,7 @@ export class Assembler {
   readonly pattern: SparsePattern;
   readonly map: ScatterMap;
   /** Each term's place in the numbering's T. Only moving ties need it after the maps are made. */
-  private readonly terms: readonly number[] = [];
+  private readonly terms: Int32Array | undefined;
 
   constructor(
     private readonly arena: Arena,
@@ -71,41 +71,40 @@ export class Assembler {
     const { start, dofs } = listDofs(arena, elements, nodes, springs);
     const [firstTerm, firstSlot] = [arena.integers(count + 1), arena.integers(count + 1)];
     const isPlain = arena.integers(count);
-    const [terms, locals, cliques]: [number[], number[], number[][]] = [[], [], []];
-    for (let b = 0; b < count; b++) {
-      const clique: number[] = [];
-      const n = start[b + 1] - start[b];
+    let most = 0;
+    for (let k = 0; k < dofs.length; k++) most += numbering.start[dofs[k] + 1] - numbering.start[dofs[k]];
+    const [terms, members, locals] = [new Int32Array(most), new Int32Array(most), arena.integers(most)];
+    for (let b = 0, t = 0; b < count; b++) {
+      const element = b < elements.length ? elements[b] : undefined;
       let plain = !numbering.moving;
-      for (let i = 0; i < n; i++) {
-        const dof = dofs[start[b] + i];
-        const first = numbering.start[dof];
-        const end = b < elements.length && !elements[b].actsOn(i) ? first : numbering.start[dof + 1];
+      for (let i = 0, k = start[b]; k < start[b + 1]; i++, k++) {
+        const first = numbering.start[dofs[k]];
+        const end = element?.actsOn(i) === false ? first : numbering.start[dofs[k] + 1];
         plain &&= end === first + 1 && numbering.factors[first] === 1;
-        for (let s = first; s < end; s++) {
-          terms.push(s);
-          locals.push(i);
-          clique.push(numbering.equations[s]);
+        for (let s = first; s < end; s++, t++) {
+          terms[t] = s;
+          locals[t] = i;
+          members[t] = numbering.equations[s];
         }
       }
-      cliques.push(clique);
-      isPlain[b] = Number(plain);
-      firstTerm[b + 1] = terms.length;
-      firstSlot[b + 1] = firstSlot[b] + clique.length ** 2;
+      isPlain[b] = plain ? 1 : 0;
+      firstTerm[b + 1] = t;
+      firstSlot[b + 1] = firstSlot[b] + (t - firstTerm[b]) * (t - firstTerm[b]);
     }
+    const cliques = { start: firstTerm, members };
     this.pattern = patternOfCliques(numbering.size, cliques);
     const isWeighted = numbering.moving || numbering.factors.some((factor) => factor !== 1);
-    const factors = isWeighted ? arena.reals(terms.length) : undefined;
+    const factors = isWeighted ? arena.reals(most) : undefined;
     const slots = findSlots(this.pattern, cliques, arena.integers(firstSlot[count]));
-    this.map = { start, dofs, firstTerm, locals: arena.integers(locals.length), factors, isPlain, firstSlot, slots };
-    this.map.locals.set(locals);
-    if (isWeighted) this.terms = terms;
+    this.map = { start, dofs, firstTerm, locals, factors, isPlain, firstSlot, slots };
+    this.terms = isWeighted ? terms : undefined;
     this.weigh();
   }
 
   /** Takes up the numbering's present factors. */
   weigh(): void {
     const { terms, numbering, map } = this;
-    for (let t = 0; t < terms.length; t++) map.factors![t] = numbering.factors[terms[t]];
+    terms?.forEach((term, t) => (map.factors![t] = numbering.factors[term]));
   }
 
   /** A zero matrix of the pattern. */
@@ -145,21 +144,22 @@ function listDofs(
   return { start, dofs: all };
 }
 
-function findSlots(pattern: SparsePattern, cliques: readonly number[][], slots: Int32Array): Int32Array {
+function findSlots(pattern: SparsePattern, { start, members }: Cliques, slots: Int32Array): Int32Array {
   const { rowStart, columns } = pattern;
-  let at = 0;
-  for (const clique of cliques) {
-    const m = clique.length;
+  for (let b = 0, at = 0; b + 1 < start.length; b++) {
+    const from = start[b];
+    const m = start[b + 1] - from;
     for (let r = 0; r < m; r++) {
-      const row = clique[r];
+      const row = members[from + r];
       const first = rowStart[row];
       const end = rowStart[row + 1];
-      const shift = r === 0 ? 0 : first - rowStart[clique[r - 1]];
+      const shift = r === 0 ? 0 : first - rowStart[members[from + r - 1]];
       for (let c = 0; c < m; c++, at++) {
+        const column = members[from + c];
         // A node's rows mostly have the same columns, and its columns follow each other, which spares the search.
         let slot = r === 0 ? end : slots[at - m] + shift;
-        if (slot >= end || columns[slot] !== clique[c]) slot = c === 0 ? first : slots[at - 1] + 1;
-        slots[at] = slot < end && columns[slot] === clique[c] ? slot : slotOf(pattern, row, clique[c]);
+        if (slot >= end || columns[slot] !== column) slot = c === 0 ? first : slots[at - 1] + 1;
+        slots[at] = slot < end && columns[slot] === column ? slot : slotOf(pattern, row, column);
       }
     }
   }

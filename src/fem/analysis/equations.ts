@@ -68,6 +68,8 @@ export class Equations {
   private readonly system: SystemMatrix;
   /** The version of the domain's properties for which the mass and the damping were assembled. */
   private dynamicsVersion = -1;
+  /** The version of the matrix that the solver holds, and what the solver said of it. */
+  private readonly factored = { version: -1, singularAt: -1 };
   private readonly modal = new ModalCorrection(this);
   /** Whether `unbalanced` was formed from the elements as they are. */
   private unbalanceCurrent = false;
@@ -251,19 +253,36 @@ export class Equations {
   }
 
   /** Forms `matrix`. */
-  formMatrix(kind: Stiffness, { stiffness, damping, mass }: Readonly<Weights>): void {
+  formMatrix(kind: Stiffness, weights: Readonly<Weights>): void {
     const { formed } = this;
     formed.current = kind === 'current' ? 1 : kind === 'initial' ? 0 : kind.current;
     formed.initial = kind === 'current' ? 0 : kind === 'initial' ? 1 : kind.initial;
     formed.count++;
-    this.system.form(stiffness * formed.current, stiffness * formed.initial, damping, mass);
+    this.system.form(weights);
+  }
+
+  /** Counts the changes of `matrix`. */
+  get matrixVersion(): number {
+    return this.system.version;
+  }
+
+  /** Puts back a copy of an earlier matrix. */
+  restoreMatrix(values: Float64Array): void {
+    this.matrix.set(values);
+    this.system.version++;
   }
 
   /** Factorises `matrix`, which was formed with these weights. */
   factor(weights: Readonly<Weights>): void {
     this.borrowed = undefined;
-    if (this.diagonalOnly) this.assembler.keepDiagonal(this.matrix);
-    const equation = this.solver.factor(this.matrix);
+    const { system, factored } = this;
+    if (this.diagonalOnly) {
+      this.assembler.keepDiagonal(this.matrix);
+      system.version++;
+    }
+    if (factored.version !== system.version) factored.singularAt = this.solver.factor(this.matrix);
+    factored.version = system.version;
+    const equation = factored.singularAt;
     this.singular = equation >= 0;
     if (equation >= 0) {
       if (!this.solver.canSolve()) throw new StepFailure(this.singularity(equation, weights));

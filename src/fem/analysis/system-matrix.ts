@@ -2,16 +2,25 @@ import { Arena } from '../../kernels/arena.js';
 import { copyTask } from '../../kernels/copy.js';
 import type { Task } from '../../kernels/subset.js';
 import { addScaled } from '../../numerics/vector.js';
+import type { Element } from '../elements/element.js';
 import { Trait } from './batches.js';
 import { type Dynamics, KEPT_FOR_DAMPING } from './dynamics.js';
-import type { Equations } from './equations.js';
+import type { Equations, Weights } from './equations.js';
 import { Tangents } from './tangents.js';
 
 /** Tangents that are used once are formed in parts of this many numbers, which stay in the processor's cache. */
 const CACHED = 1 << 17;
 
+type MatrixOf = (element: Element, out: Float64Array) => void;
+const initialTangentOf: MatrixOf = (element, out) => element.initialTangent(out);
+const dampingOf: MatrixOf = (element, out) => element.damping(out);
+
 /** Sums the matrix of an iteration from a constant part and the tangents of the elements that are not linear. */
 export class SystemMatrix {
+  /** Counts the changes of the matrix. */
+  version = 0;
+  /** The version at which it was made of the constant part and the current tangents alone. */
+  private plainVersion = -1;
   private readonly linearStiffness: Float64Array;
   /** The linear stiffness, the mass and the constant damping, summed with the weights in `held`. */
   private constantPart: Float64Array | undefined = undefined;
@@ -44,24 +53,34 @@ export class SystemMatrix {
     this.followBatches(keep);
     const capacity = this.keepsTangents ? KEPT_FOR_DAMPING : CACHED;
     const [members, values] = [this.varyingElements, equations.matrix];
-    return (this.lazyVarying ??= new Tangents(this.tangentArena, equations, { members, values, capacity }));
+    return (this.lazyVarying ??= new Tangents(this.tangentArena, equations, { members, values, capacity, comparedUpTo: 2 * CACHED }));
   }
 
-  /** Writes the equations' matrix, with these weights on the two stiffnesses, the damping and the mass. */
-  form(current: number, initial: number, damping: number, mass: number): void {
-    const { equations, held } = this;
+  /** Writes the equations' matrix, with their `formed` shares of each stiffness. It stands if nothing in it has changed. */
+  form(weights: Readonly<Weights>): void {
+    const { equations, held, scales } = this;
+    const { damping, mass } = weights;
+    const current = weights.stiffness * equations.formed.current;
+    const initial = weights.stiffness * equations.formed.initial;
     const dynamics = damping === 0 && mass === 0 ? undefined : equations.dynamics;
     this.followBatches(dynamics?.sharesTangents === true);
     if (this.versions.properties !== equations.domain.versions.properties) this.assembleLinearStiffness();
     const stiffness = current + initial;
     const isAsHeld = held.stiffness === stiffness && held.damping === damping && held.mass === mass;
     if (!isAsHeld || held.current !== current) this.weigh(current, stiffness, damping, mass, dynamics);
+    const usesTangents = current !== 0 || (damping !== 0 && dynamics!.dampsByCurrent);
+    const tangents = usesTangents ? (this.lazyVarying ?? this.varying(false)) : undefined;
+    if (this.plainVersion === this.version && !tangents?.haveMoved(scales)) return;
+    this.version++;
     (stiffness === 1 && !dynamics ? this.copyLinear : this.copyConstant)!.run();
-    if (dynamics?.committedDamping) addScaled(equations.matrix, damping, dynamics.committedDamping);
-    if (current !== 0 || (damping !== 0 && dynamics?.dampsByCurrent))
-      (this.lazyVarying ?? this.varying(false)).addToMatrix(this.scales);
-    if (initial !== 0) this.addByMethod(this.varyingElements, 'initialTangent', initial);
-    if (damping !== 0) this.addByMethod(this.viscousElements, 'damping', damping);
+    tangents?.addToMatrix(scales);
+    const committed = dynamics?.committedDamping;
+    const hasInitial = initial !== 0 && this.varyingElements.length > 0;
+    const hasViscous = damping !== 0 && this.viscousElements.length > 0;
+    if (committed) addScaled(equations.matrix, damping, committed);
+    if (hasInitial) this.addByMethod(this.varyingElements, initialTangentOf, initial);
+    if (hasViscous) this.addByMethod(this.viscousElements, dampingOf, damping);
+    if (!committed && !hasInitial && !hasViscous) this.plainVersion = this.version;
   }
 
   /** The factors of the ties have changed. */
@@ -81,12 +100,14 @@ export class SystemMatrix {
     this.keepsTangents ||= keep;
     this.tangentArena.release();
     this.linear = this.lazyVarying = undefined;
+    this.plainVersion = -1;
     this.varyingElements = batches.select(Trait.Varying);
     this.viscousElements = batches.select(Trait.Viscous);
   }
 
   private weigh(current: number, stiffness: number, damping: number, mass: number, dynamics?: Dynamics): void {
     const { linearStiffness, scales, held } = this;
+    this.plainVersion = -1;
     [held.current, held.stiffness, held.damping, held.mass] = [current, stiffness, damping, mass];
     for (let e = 0; e < scales.length; e++)
       scales[e] = dynamics ? current + damping * dynamics.currentFactors[e] : current;
@@ -102,12 +123,12 @@ export class SystemMatrix {
     if (dynamics) addScaled(sum, damping, dynamics.constantDamping.values);
   }
 
-  private addByMethod(members: readonly number[], method: 'initialTangent' | 'damping', scale: number): void {
+  private addByMethod(members: readonly number[], matrixOf: MatrixOf, scale: number): void {
     const { elements, domain, assembler, matrix } = this.equations;
     for (let k = 0; k < members.length; k++) {
       const element = elements[members[k]];
       const block = domain.bench(element).matrix;
-      element[method](block);
+      matrixOf(element, block);
       assembler.add(members[k], block, scale, matrix);
     }
   }

@@ -10,25 +10,53 @@ import { Job } from '../elements/element.js';
 import { type BlockDofs, scatter, type ScatterMap } from './assembler.js';
 import { cutIntoBatches, type ElementBatches } from './batches.js';
 
-/** Element `members[k]` has its tangent at `places[k]` in `entries`, for k from `first` to `end`. */
-interface Stored {
-  readonly members: Ints;
-  readonly places: Ints;
+/** Where tangents lie. `entries` may have two halves, so that new tangents can be compared with those in the matrix. */
+interface Storage {
   readonly entries: Reals;
+  /** The Half starts. */
+  readonly halves: Ints;
+  /** Each member's place within a half. */
+  readonly places: Ints;
+}
+
+const enum Half {
+  Latest,
+  InMatrix,
+}
+
+/** The tangents of the elements `members[k]`, for k from `first` to `end`. */
+interface Stored extends Storage {
+  readonly members: Ints;
   readonly first: int;
   readonly end: int;
 }
 
-interface TangentBatch {
+interface TangentBatch extends Storage {
   readonly tasks: readonly Task[];
-  readonly places: Ints;
-  readonly entries: Reals;
   readonly first: int;
 }
 
+/** @inline */
+function half({ entries, halves }: Storage, which: Half): Reals {
+  return realsFrom(entries, halves[which]);
+}
+
 /** Each element works where its tangent belongs. Its scratch spills over those that follow, which come later. */
-function formBatch({ tasks, places, entries, first }: TangentBatch): void {
+function formBatch(batch: TangentBatch): void {
+  const { tasks, places, first } = batch;
+  const entries = half(batch, Half.Latest);
   for (let k = 0; k < tasks.length; k++) run(tasks[k], Job.Tangent, realsFrom(entries, places[first + k]));
+}
+
+function haveMoved(stored: Stored, { start }: BlockDofs): boolean {
+  const { members, places, end } = stored;
+  const latest = half(stored, Half.Latest);
+  const before = half(stored, Half.InMatrix);
+  for (let k = stored.first; k < end; k++) {
+    const n = start[members[k] + 1] - start[members[k]];
+    for (let at = places[k], last = at + n * n; at < last; at++) if (latest[at] !== before[at]) return true;
+  }
+  return false;
 }
 
 interface Assembly extends Stored {
@@ -37,7 +65,8 @@ interface Assembly extends Stored {
 
 /** values += Σ scales[e] · K */
 function scatterAll(assembly: Assembly, values: Reals, scales: Reals): void {
-  const { map, members, places, entries, end } = assembly;
+  const { map, members, places, end } = assembly;
+  const entries = half(assembly, Half.Latest);
   for (let k = assembly.first; k < end; k++) {
     const e = members[k];
     if (scales[e] !== 0) scatter(map, e, entries, places[k], scales[e], values);
@@ -46,7 +75,8 @@ function scatterAll(assembly: Assembly, values: Reals, scales: Reals): void {
 
 /** forces −= Σ scales[e] · K v. `own` has room for one element's velocities. */
 function subtractProducts(stored: Stored, blocks: BlockDofs, v: Reals, own: Reals, scales: Reals, forces: Reals): void {
-  const { members, places, entries, end } = stored;
+  const { members, places, end } = stored;
+  const entries = half(stored, Half.Latest);
   const { start, dofs } = blocks;
   for (let k = stored.first; k < end; k++) {
     const e = members[k];
@@ -66,6 +96,7 @@ function subtractProducts(stored: Stored, blocks: BlockDofs, v: Reals, own: Real
 const enum Use {
   Matrix,
   Product,
+  Comparison,
 }
 
 interface Uses extends Assembly {
@@ -75,9 +106,11 @@ interface Uses extends Assembly {
   readonly forces: Reals;
 }
 
-function useTangents(uses: Uses, use: number, scales: Reals): void {
+function useTangents(uses: Uses, use: number, scales: Reals): boolean {
+  if (use === Use.Comparison) return haveMoved(uses, uses.map);
   if (use === Use.Matrix) scatterAll(uses, uses.values, scales);
   else subtractProducts(uses, uses.map, uses.v, uses.own, scales, uses.forces);
+  return true;
 }
 
 const formKernel = kernel('tangent batch', formBatch);
@@ -100,6 +133,8 @@ export interface TangentOptions {
   readonly capacity: number;
   /** Whether they are `restoringTangent`s. */
   readonly restoring?: boolean;
+  /** The most numbers for which a second half is kept, so that `haveMoved` can say no. */
+  readonly comparedUpTo?: number;
 }
 
 /** What tangents are summed with. */
@@ -118,6 +153,9 @@ export class Tangents {
   private readonly members: Int32Array;
   private readonly places: Int32Array;
   private readonly entries: Float64Array;
+  private readonly halves: Int32Array;
+  /** Where the second half starts, or 0 if there is none. */
+  private readonly secondHalf: number;
   /** The part that `entries` holds, and the batches' count of trials when it was formed. */
   private held: Part | undefined = undefined;
   private heldTrial = -1;
@@ -154,19 +192,19 @@ export class Tangents {
       length = Math.max(length, reach);
       return { lists, firsts, first, firstByMethod, end: count, reach };
     });
-    const entries = (this.entries = arena.reals(length));
+    this.secondHalf = plans.length === 1 && length <= (options.comparedUpTo ?? 0) ? length : 0;
+    const entries = (this.entries = arena.reals(length + this.secondHalf));
+    const halves = (this.halves = arena.integers(2));
     const [own, { v }, { values }] = [arena.reals(widest), batches.domain.motion, options];
     for (const { lists, firsts, first, firstByMethod, end, reach } of plans) {
       const forms = lists.map((list, i) =>
         new KernelTask(formKernel, arena).bind({
           tasks: list.map((e) => tasks[e]!),
-          places,
-          entries,
-          first: firsts[i],
+          places, entries, halves, first: firsts[i],
         }),
       );
       const form = forms.length > 1 ? independentTasks(arena, forms, 0, reach * MILLISECONDS_PER_ENTRY) : forms[0];
-      const record = { members, places, entries, first, end, map, values, v, own, forces: unbalanced };
+      const record = { members, places, entries, halves, first, end, map, values, v, own, forces: unbalanced };
       this.parts.push({ form, use: new KernelTask(useKernel, arena).bind(record), firstByMethod, end });
     }
   }
@@ -174,6 +212,12 @@ export class Tangents {
   /** Adds each to the matrix, times its element's scale. The scales must lie in the heap. */
   addToMatrix(scales: Float64Array): void {
     this.use(Use.Matrix, scales);
+    this.halves[Half.InMatrix] = this.halves[Half.Latest];
+  }
+
+  /** Whether they may differ from those that were last added to the matrix. */
+  haveMoved(scales: Float64Array): boolean {
+    return this.secondHalf === 0 ? this.parts.length > 0 : this.use(Use.Comparison, scales);
   }
 
   /** Takes from the unbalanced forces each one's product with the velocities, times its element's scale. */
@@ -187,17 +231,20 @@ export class Tangents {
     this.isFrozen = true;
   }
 
-  private use(use: Use, scales: Float64Array): void {
+  private use(use: Use, scales: Float64Array): boolean {
     const { parts } = this;
+    let result = false;
     const { trial } = this.context.batches;
     for (let p = 0; p < parts.length; p++) {
       if (this.held !== parts[p] || (this.heldTrial !== trial && !this.isFrozen)) this.form(parts[p]);
-      parts[p].use.run(use, scales);
+      result = parts[p].use.run(use, scales);
     }
+    return result;
   }
 
   private form(part: Part): void {
     const { elements, domain, trial } = this.context.batches;
+    const start = (this.halves[Half.Latest] = this.secondHalf - this.halves[Half.InMatrix]);
     this.held = undefined;
     part.form?.run();
     for (let k = part.firstByMethod; k < part.end; k++) {
@@ -205,7 +252,7 @@ export class Tangents {
       const { matrix } = domain.bench(element);
       if (this.options.restoring) element.restoringTangent(matrix);
       else element.tangent(matrix);
-      this.entries.set(matrix, this.places[k]);
+      this.entries.set(matrix, start + this.places[k]);
     }
     this.held = part;
     this.heldTrial = trial;

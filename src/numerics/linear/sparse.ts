@@ -26,16 +26,25 @@ export interface LinearSolver {
   readonly twinBytes: number;
 }
 
-/** The pattern in which the members of each clique are all coupled. A clique may name a member twice. */
-export function patternOfCliques(size: number, cliques: readonly ArrayLike<number>[]): SparsePattern {
+/** Clique c has the members from `start[c]` to `start[c + 1]`. It may name one twice. */
+export interface Cliques {
+  readonly start: Int32Array;
+  readonly members: Int32Array;
+}
+
+/** The pattern in which the members of each clique are all coupled. */
+export function patternOfCliques(size: number, { start, members }: Cliques): SparsePattern {
+  const cliqueCount = start.length - 1;
   const memberStart = new Int32Array(size + 1);
-  for (const clique of cliques) for (let k = 0; k < clique.length; k++) memberStart[clique[k] + 1]++;
+  for (let k = 0; k < start[cliqueCount]; k++) memberStart[members[k] + 1]++;
   for (let i = 0; i < size; i++) memberStart[i + 1] += memberStart[i];
   const next = memberStart.slice(0, size);
   const memberOf = new Int32Array(memberStart[size]);
-  cliques.forEach((clique, c) => {
-    for (let k = 0; k < clique.length; k++) memberOf[next[clique[k]]++] = c;
-  });
+  let mostEntries = size;
+  for (let c = 0; c < cliqueCount; c++) {
+    for (let k = start[c]; k < start[c + 1]; k++) memberOf[next[members[k]]++] = c;
+    mostEntries += (start[c + 1] - start[c]) ** 2;
+  }
   /** The rows of one node are mostly in the same cliques, and so have the same columns. */
   const repeatsLast = (i: number): boolean => {
     const count = memberStart[i + 1] - memberStart[i];
@@ -46,7 +55,7 @@ export function patternOfCliques(size: number, cliques: readonly ArrayLike<numbe
 
   const rowStart = new Int32Array(size + 1);
   const lastRow = new Int32Array(size).fill(-1);
-  const columns = new Int32Array(cliques.reduce((sum, clique) => sum + clique.length ** 2, size));
+  const columns = new Int32Array(mostEntries);
   let count = 0;
   for (let i = 0; i < size; i++) {
     if (repeatsLast(i)) {
@@ -55,9 +64,8 @@ export function patternOfCliques(size: number, cliques: readonly ArrayLike<numbe
       lastRow[i] = i;
       columns[count++] = i;
       for (let m = memberStart[i]; m < memberStart[i + 1]; m++) {
-        const clique = cliques[memberOf[m]];
-        for (let k = 0; k < clique.length; k++) {
-          const j = clique[k];
+        for (let k = start[memberOf[m]], end = start[memberOf[m] + 1]; k < end; k++) {
+          const j = members[k];
           if (lastRow[j] !== i) columns[count++] = j;
           lastRow[j] = i;
         }

@@ -33,7 +33,7 @@ export class Newton implements Algorithm {
         step.solve();
       }
       test.foresee(step);
-      if (confirms) step.confirm();
+      if (confirms || (test.norms.length > 0 && test.wouldPass(step, 1))) step.confirm();
       else step.correct();
       stiffness = this.later;
     } while (!test.converged(step));

@@ -4,6 +4,8 @@ import type { Step } from '../step.js';
 /** The matrix with which an algorithm starts each step: a new one, or with `once` the first one that it formed. */
 export class StepMatrix {
   private kept: { equations: Equations; properties: number; weights: Weights; values: Float64Array } | undefined;
+  /** The version of the equations' matrix when it last was the kept one. */
+  private version = -1;
 
   constructor(
     private readonly stiffness: Stiffness,
@@ -19,10 +21,12 @@ export class StepMatrix {
     // As in OpenSees, the matrix that the integrator has just formed takes the place of a kept one.
     if (kept && step.integrator.findsLoad) return;
     if (kept?.equations === equations && kept.properties === properties && sameWeights(kept.weights, weights)) {
-      equations.matrix.set(kept.values);
+      if (this.version !== equations.matrixVersion) equations.restoreMatrix(kept.values);
+      this.version = equations.matrixVersion;
       return equations.factor(weights);
     }
     step.formMatrix(this.stiffness);
+    this.version = equations.matrixVersion;
     if (this.once) this.kept = { equations, properties, weights: { ...weights }, values: equations.matrix.slice() };
   }
 

@@ -59,11 +59,11 @@ export abstract class SpringElement<C extends object = object> extends Element<C
   }
 
   initialTangent(out: Float64Array): void {
-    this.matrix('initialTangent', out);
+    this.matrix(false, out);
   }
 
   override damping(out: Float64Array): void {
-    this.matrix('dampingTangent', out);
+    this.matrix(true, out);
   }
 
   override get viscous(): boolean {
@@ -141,10 +141,13 @@ export abstract class SpringElement<C extends object = object> extends Element<C
     );
   }
 
-  private matrix(slope: 'initialTangent' | 'dampingTangent', out: Float64Array): void {
+  private matrix(isViscous: boolean, out: Float64Array): void {
     const { materials, weights, springRows } = this;
-    for (let k = springRows.size ** 2 - 1; k >= 0; k--) out[k] = 0;
-    for (let s = 0; s < materials.length; s++) addSpringMatrix(springRows, s, weights[s] * materials[s][slope](), out);
+    for (let k = 0; k < springRows.size * springRows.size; k++) out[k] = 0;
+    for (let s = 0; s < materials.length; s++) {
+      const slope = isViscous ? materials[s].dampingTangent() : materials[s].initialTangent();
+      addSpringMatrix(springRows, s, weights[s] * slope, out);
+    }
   }
 }
 
