@@ -8,12 +8,7 @@ import { HeldMatrix } from '../../src/numerics/linear/matrix.js';
 import { layOutPanels } from '../../src/numerics/linear/panels.js';
 import { PivotedLu } from '../../src/numerics/linear/pivoted-lu.js';
 import { SimplicialPlan } from '../../src/numerics/linear/simplicial.js';
-import {
-  diagonalSlots,
-  mirrorSlots,
-  multiply,
-  type SparsePattern,
-} from '../../src/numerics/linear/sparse.js';
+import { diagonalSlots, mirrorSlots, multiply, type SparsePattern } from '../../src/numerics/linear/sparse.js';
 import { SupernodalPlan } from '../../src/numerics/linear/supernodal.js';
 import { nestedDissection } from '../../src/numerics/ordering/dissection.js';
 import { eliminationTree } from '../../src/numerics/ordering/elimination-tree.js';

@@ -120,16 +120,16 @@ export class Analysis {
       for (const observer of observers) observer.beginning?.(step);
       this.iterate(step, dt, isCounted);
       step.equations.checkForces();
-      const { doubt } = step;
-      if (doubt && !step.overcameSingularity()) throw new StepFailure(doubt);
-      if (doubt && step.equations.singular)
-        domain.monitor.warn(`${doubt}; the forces balance all the same, so the analysis goes on`);
+      const { singularity } = step;
+      if (singularity && !step.overcameSingularity()) throw new StepFailure(singularity);
+      if (singularity && step.equations.singular)
+        domain.monitor.warn(`${singularity}; the forces balance all the same, so the analysis goes on`);
       for (const observer of observers) observer.converged?.(step, dt);
       step.integrator.finish?.(step.equations);
     } catch (error) {
       domain.deferral.cancel();
       domain.revert();
-      if (error instanceof StepFailure) return step.doubt ?? error.message;
+      if (error instanceof StepFailure) return step.singularity ?? error.message;
       throw error;
     }
     domain.commit();

@@ -189,9 +189,9 @@ export class ElementBatches {
   private callMethods(e: number, chosen: number): void {
     const { domain, traits, forces } = this;
     const element = this.elements[e];
-    const bench = domain.bench(element);
-    const { vector } = bench;
-    if (traits[e] & chosen && !bench.update(element, domain.motion, (traits[e] & Trait.Viscous) !== 0))
+    const scratch = domain.scratchFor(element);
+    const { vector } = scratch;
+    if (traits[e] & chosen && !scratch.update(element, domain.motion, (traits[e] & Trait.Viscous) !== 0))
       throw elementFailure(element);
     element.force(vector);
     let sum = 0;

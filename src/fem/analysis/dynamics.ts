@@ -62,7 +62,7 @@ export class Dynamics {
     mass.clear();
     constantDamping.clear();
     elements.forEach((element, e) => {
-      const { matrix } = domain.bench(element);
+      const { matrix } = domain.scratchFor(element);
       const { takesRayleigh, linear } = element;
       const { alphaM, betaK, betaKinit, betaKcomm } = element.rayleigh;
       currentFactors[e] = takesRayleigh && !linear ? betaK : 0;
@@ -96,7 +96,7 @@ export class Dynamics {
     this.committed?.subtractProducts(this.committedFactors);
     (this.sharesTangents ? this.equations.varyingTangents : this.current)?.subtractProducts(this.currentFactors);
     for (const element of this.withDampers) {
-      const { vector } = domain.bench(element);
+      const { vector } = domain.scratchFor(element);
       element.damperForce(vector);
       for (let i = 0; i < vector.length; i++) unbalanced[element.dofs[i]] -= vector[i];
     }
@@ -131,7 +131,7 @@ export class Dynamics {
     const tangentsOf = (members: number[], values: Float64Array, capacity: number): Tangents =>
       new Tangents(arena, equations, { members, values, capacity, restoring: true });
     const areMost = current.length > 0 && 2 * current.length >= batches.select(Trait.Varying).length;
-    this.sharesTangents = areMost && current.every((e) => elements[e].isUndamped);
+    this.sharesTangents = areMost && current.every((e) => elements[e].tangentIsRestoring);
     this.current =
       current.length > 0 && !this.sharesTangents ? tangentsOf(current, matrix, KEPT_FOR_DAMPING) : undefined;
     this.committedDamping = committed.length > 0 ? equations.assembler.newValues(arena) : undefined;

@@ -48,13 +48,13 @@ export class Equations {
   readonly residual: Float64Array;
   /** The last correction. An algorithm builds the next one here. */
   readonly correction: Float64Array;
-  /** While true, elements are not updated. */
+  /** While true, `update` leaves the elements as they are, so that an integrator moves the nodes alone. */
   paused = false;
   /** While it is set, it stands for the model's own mass and damping, as a variant's does in sensitivities. */
   otherDynamics: Dynamics | undefined = undefined;
   /** An equation at which a matrix was singular within round-off, and was used all the same; or -1. */
-  doubtful = -1;
-  /** Whether the matrix last factorised was such a one. */
+  nearlySingularAt = -1;
+  /** Whether the matrix last factorised was singular within round-off. */
   singular = false;
   /** Whether `factor` drops all but the diagonal. */
   diagonalOnly = false;
@@ -148,7 +148,7 @@ export class Equations {
     return true;
   }
 
-  /** Applies the loads and the prescribed motions of the clock's time. A time step's first trial passes its weights. */
+  /** Applies the loads and the prescribed motions of the clock's time. Under `Lagrange`, `weights` give the latter's rates. */
   applyLoads(weights: Readonly<Weights> = STATIC): void {
     this.domain.applyLoads();
     this.elementsChanged();
@@ -168,7 +168,7 @@ export class Equations {
     }
   }
 
-  /** Brings the supports to rest, since a time step's first trial would keep up a motion that they had when fixed. */
+  /** Brings the supports to rest. Otherwise a node that was fixed while it moved would keep its velocity. */
   stopSupports(): void {
     const { u, v, a, last } = this.domain.motion;
     const { held } = this.numbering;
@@ -183,10 +183,10 @@ export class Equations {
    * and accelerations may be left, for a step that itself makes them share their momentum.
    */
   restoreTies(rates = true): void {
-    const { motion, disturbed, tieGaps } = this.domain;
+    const { motion, needsFullUpdate, tieGaps } = this.domain;
     if (this.tiesRestored && !motion.edited) return;
     this.tiesRestored = true;
-    if (disturbed && tieGaps.size === 0 && !this.numbering.moving) this.numbering.conform(motion.last.u);
+    if (needsFullUpdate && tieGaps.size === 0 && !this.numbering.moving) this.numbering.conform(motion.last.u);
     if (rates) for (const values of [motion.last.v, motion.last.a]) this.numbering.conform(values);
     motion.trial.set(motion.committed);
   }
@@ -208,7 +208,7 @@ export class Equations {
   updateOne(element: Element): void {
     const { domain } = this;
     this.elementsChanged();
-    if (!domain.bench(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
+    if (!domain.scratchFor(element).update(element, domain.motion, element.viscous)) throw elementFailure(element);
   }
 
   /**
@@ -216,7 +216,7 @@ export class Equations {
    * which they converged.
    */
   updateLoaded(others = 0): void {
-    if (this.paused || this.domain.disturbed) return this.update();
+    if (this.paused || this.domain.needsFullUpdate) return this.update();
     this.unbalanceCurrent = false;
     const { settlements } = this;
     if (this.handler === 'Lagrange') settlements.holdBack();
@@ -286,7 +286,7 @@ export class Equations {
     this.singular = equation >= 0;
     if (equation >= 0) {
       if (!this.solver.canSolve()) throw new StepFailure(this.singularity(equation, weights));
-      this.doubtful = equation;
+      this.nearlySingularAt = equation;
     }
     this.modal.prepare(weights.damping);
   }

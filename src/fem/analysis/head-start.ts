@@ -85,7 +85,7 @@ export class HeadStart {
         step.solve();
         size = norm(correction);
       }
-      if (!(size <= (first ? ROUGHNESS : CONTRACTION) * before) || step.doubt) return false;
+      if (!(size <= (first ? ROUGHNESS : CONTRACTION) * before) || step.singularity) return false;
       if (test.mayPassNext(step, ((first ? CURVATURE : 1) * size) / before)) step.equations.domain.deferral.nearEnd();
       if (test.wouldPass(step, 1)) step.confirm(NEGLIGIBLE);
       else step.correct();

@@ -24,7 +24,7 @@ function lumpedMasses(domain: Domain): Float64Array {
   const lumped = new Float64Array(domain.motion.size);
   for (const node of domain.nodes.all()) lumped.set(node.mass, node.offset);
   for (const element of domain.elements.all()) {
-    const { matrix } = domain.bench(element);
+    const { matrix } = domain.scratchFor(element);
     if (!element.mass(matrix)) continue;
     const n = element.dofs.length;
     const directions = element.nodes.flatMap((node) => [...node.mass.keys()]);

@@ -34,7 +34,7 @@ export class Settlements {
     const { domain, formed } = this.equations;
     const { current, initial } = formed;
     for (const element of this.elements) {
-      const { matrix } = domain.bench(element);
+      const { matrix } = domain.scratchFor(element);
       element.tangent(matrix);
       addProduct(matrix, element, du, -current, forces);
       if (initial === 0) continue;

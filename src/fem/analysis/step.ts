@@ -4,7 +4,7 @@ import { StepFailure } from './failure.js';
 import { Adaptive, type Integrator } from './integrators/integrator.js';
 import { hasSwung, isUnstable, loadOnMechanism } from './mechanism.js';
 
-/** With a doubtful matrix, the residual must fall to this part of the forces at work. */
+/** After a nearly singular matrix, the residual must fall to this part of the forces at work. */
 const PROOF_OF_EQUILIBRIUM = 1e-6;
 /** A load on a mechanism is round-off below this part of those forces. Above it, all but the next part must be resisted. */
 const MECHANISM = { idle: 1e-10, unresisted: 1e-2 };
@@ -124,9 +124,11 @@ export class Step {
   }
 
   /** What was wrong with a matrix of this step that was singular within round-off, if there was one. */
-  get doubt(): string | undefined {
+  get singularity(): string | undefined {
     const { equations } = this;
-    return equations.doubtful < 0 ? undefined : equations.singularity(equations.doubtful, this.integrator.weights);
+    return equations.nearlySingularAt < 0
+      ? undefined
+      : equations.singularity(equations.nearlySingularAt, this.integrator.weights);
   }
 
   /** Whether the forces balance, whatever the test says. */
@@ -159,7 +161,7 @@ export class Step {
   private clear(): void {
     this.residualKnown = false;
     for (let i = 0; i < this.increment.length; i++) this.increment[i] = 0;
-    this.equations.doubtful = -1;
+    this.equations.nearlySingularAt = -1;
     this.equations.elementsChanged();
     this.equations.settlements.forgetLag();
     this.firstResidual = this.firstMove = 0;

@@ -53,7 +53,12 @@ export class SystemMatrix {
     this.followBatches(keep);
     const capacity = this.keepsTangents ? KEPT_FOR_DAMPING : CACHED;
     const [members, values] = [this.varyingElements, equations.matrix];
-    return (this.lazyVarying ??= new Tangents(this.tangentArena, equations, { members, values, capacity, comparedUpTo: 2 * CACHED }));
+    return (this.lazyVarying ??= new Tangents(this.tangentArena, equations, {
+      members,
+      values,
+      capacity,
+      comparedUpTo: 2 * CACHED,
+    }));
   }
 
   /** Writes the equations' matrix, with their `formed` shares of each stiffness. It stands if nothing in it has changed. */
@@ -127,7 +132,7 @@ export class SystemMatrix {
     const { elements, domain, assembler, matrix } = this.equations;
     for (let k = 0; k < members.length; k++) {
       const element = elements[members[k]];
-      const block = domain.bench(element).matrix;
+      const block = domain.scratchFor(element).matrix;
       matrixOf(element, block);
       assembler.add(members[k], block, scale, matrix);
     }

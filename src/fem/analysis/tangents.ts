@@ -170,7 +170,8 @@ export class Tangents {
     const { tasks, elements } = batches;
     const members = (this.members = arena.integers(options.members.length));
     const places = (this.places = arena.integers(members.length));
-    const hasTask = (e: number): boolean => tasks[e] !== undefined && (!options.restoring || elements[e].isUndamped);
+    const hasTask = (e: number): boolean =>
+      tasks[e] !== undefined && (!options.restoring || elements[e].tangentIsRestoring);
     let [count, length, widest] = [0, 0, 0];
     const plans = this.cutIntoParts().map((part) => {
       const lists = cutIntoBatches(part.filter(hasTask), batches.traits);
@@ -200,7 +201,10 @@ export class Tangents {
       const forms = lists.map((list, i) =>
         new KernelTask(formKernel, arena).bind({
           tasks: list.map((e) => tasks[e]!),
-          places, entries, halves, first: firsts[i],
+          places,
+          entries,
+          halves,
+          first: firsts[i],
         }),
       );
       const form = forms.length > 1 ? independentTasks(arena, forms, 0, reach * MILLISECONDS_PER_ENTRY) : forms[0];
@@ -249,7 +253,7 @@ export class Tangents {
     part.form?.run();
     for (let k = part.firstByMethod; k < part.end; k++) {
       const element = elements[this.members[k]];
-      const { matrix } = domain.bench(element);
+      const { matrix } = domain.scratchFor(element);
       if (this.options.restoring) element.restoringTangent(matrix);
       else element.tangent(matrix);
       this.entries.set(matrix, start + this.places[k]);

@@ -4,7 +4,7 @@ import { Arena } from '../../kernels/arena.js';
 import type { Heap } from '../../kernels/memory.js';
 import { commitAll, type Component, deriveAll, initialiseAll, type Site, walk } from '../component.js';
 import type { Element } from '../elements/element.js';
-import { Workbench } from '../elements/workbench.js';
+import { ElementScratch } from '../elements/element-scratch.js';
 import type { Gauge } from '../gauges/gauge.js';
 import { Loading, type Pattern } from '../loads/pattern.js';
 import type { Recorder } from '../recorders/recorder.js';
@@ -75,18 +75,18 @@ export class Domain implements Site {
   virgin = true;
 
   /** Whether a displacement was set or an element's load removed since the last step, which the elements have yet to see. */
-  disturbed = false;
+  needsFullUpdate = false;
 
   private dofCount = 0;
   /** The version of the loads that `loading` and the elements hold, or -1. */
   private summedLoads = -1;
   private sizedMotion: Motion;
   private sizedLoading: Loading;
-  private readonly benches: Workbench[] = [];
+  private readonly scratches: ElementScratch[] = [];
   private readonly stale = new Set<Element>();
   private readonly virginState = new VirginState(this);
   /** The elements that joined after the first step, and that a reset puts there from the start. */
-  readonly lateComers = new WeakSet<Element>();
+  readonly addedLater = new WeakSet<Element>();
   private attached = { version: -1, elements: new Map<Node, Element[]>() };
   private loaded = { version: -1, elements: [] as readonly Element[] };
   private settling = { version: -1, parts: [] as Component[] };
@@ -123,8 +123,8 @@ export class Domain implements Site {
     return this.sizedLoading;
   }
 
-  bench(element: Element): Workbench {
-    return (this.benches[element.dofs.length] ??= new Workbench(element.dofs.length));
+  scratchFor(element: Element): ElementScratch {
+    return (this.scratches[element.dofs.length] ??= new ElementScratch(element.dofs.length));
   }
 
   addNode(tag: number, coordinates: number[], ndf: number): Node {
@@ -244,7 +244,7 @@ export class Domain implements Site {
     for (const element of this.stale) {
       this.derive(element);
       if (this.virgin) this.makeVirgin(element);
-      else this.bench(element).update(element, this.motion, true);
+      else this.scratchFor(element).update(element, this.motion, true);
     }
     this.stale.clear();
   }
@@ -277,7 +277,7 @@ export class Domain implements Site {
     if (this.loaded.version !== this.versions.loads) {
       for (const element of this.loaded.elements) element.clearLoads();
       const elements = new Set(this.patterns.all().flatMap((pattern) => pattern.loadedElements()));
-      if (this.loaded.elements.some((element) => !elements.has(element))) this.disturbed = true;
+      if (this.loaded.elements.some((element) => !elements.has(element))) this.needsFullUpdate = true;
       this.loaded = { version: this.versions.loads, elements: [...elements] };
     }
     return this.loaded.elements;
@@ -301,7 +301,7 @@ export class Domain implements Site {
     this.settle();
     this.store.commit();
     this.motion.commit();
-    this.virgin = this.disturbed = false;
+    this.virgin = this.needsFullUpdate = false;
     this.journal.seal();
   }
 
@@ -322,7 +322,7 @@ export class Domain implements Site {
     this.summedLoads = -1;
     for (const element of this.loadedElements()) element.clearLoads();
     for (const element of this.elements.all()) {
-      if (!element.birth || !this.lateComers.has(element)) continue;
+      if (!element.birth || !this.addedLater.has(element)) continue;
       this.invalidate(element);
       element.birth = undefined;
     }
@@ -360,11 +360,11 @@ export class Domain implements Site {
     const { u } = this.sizedMotion;
     const moved = element.dofs.some((dof) => dof < u.length && u[dof] !== 0) && element.bornUnstrained;
     element.birth = moved ? Float64Array.from(element.dofs, (dof) => u[dof] ?? 0) : undefined;
-    if (!this.virgin) this.lateComers.add(element);
+    if (!this.virgin) this.addedLater.add(element);
     this.propertiesChanged();
     deriveAll(element);
     this.makeVirgin(element);
-    if (!this.virgin && !element.bornUnstrained) this.bench(element).update(element, this.motion, true);
+    if (!this.virgin && !element.bornUnstrained) this.scratchFor(element).update(element, this.motion, true);
   }
 
   /** Finds the components that act when a step has converged. */
@@ -379,7 +379,7 @@ export class Domain implements Site {
 
   private write(field: keyof Kinematics, index: number, value: number): void {
     this.motion.write(field, index, value);
-    if (field === 'u') this.disturbed = true;
+    if (field === 'u') this.needsFullUpdate = true;
   }
 
   private derive(element: Element): void {
@@ -395,7 +395,7 @@ export class Domain implements Site {
 
   private makeVirgin(element: Element): void {
     initialiseAll(element);
-    this.bench(element).updateAtRest(element);
+    this.scratchFor(element).updateAtRest(element);
     commitAll(element);
   }
 }

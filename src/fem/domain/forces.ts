@@ -21,7 +21,7 @@ function addProduct(matrix: Float64Array, { dofs }: Element, x: Float64Array, sc
 
 /** An element's end forces, in an array that the next call reuses. */
 export function endForces(domain: Domain, element: Element, kind: ForceKind): Float64Array {
-  const { vector, matrix } = domain.bench(element);
+  const { vector, matrix } = domain.scratchFor(element);
   const { loading, motion } = domain;
   if (kind === 'damping') vector.fill(0);
   else element.force(vector);
@@ -94,7 +94,7 @@ export function elementResponse(domain: Domain, element: Element, path: Path): R
   if (!own) return { labels: ends.labels, read: () => (forces.set(endForces(domain, element, kind)), forces) };
   if (kind !== 'static' || !element.reportsGroundInertia || own.labels.length !== ends.labels.length) return own;
   const read = (): ArrayLike<number> => {
-    const { matrix } = domain.bench(element);
+    const { matrix } = domain.scratchFor(element);
     if (!domain.loading.shaking || !element.mass(matrix)) return own.read();
     forces.set(own.read());
     addProduct(matrix, element, domain.loading.groundAcceleration, 1, forces);

@@ -27,7 +27,7 @@ export class VirginState {
     store.commit();
     for (const element of copies ? altered : elements.all()) {
       initialiseAll(element, !copies);
-      domain.bench(element).updateAtRest(element);
+      domain.scratchFor(element).updateAtRest(element);
     }
     store.commit();
     altered.clear();

@@ -130,14 +130,14 @@ export abstract class Element<C extends object = object> extends Component<C> {
   }
 
   /** Whether `restoringTangent` is `tangent`. */
-  get isUndamped(): boolean {
+  get tangentIsRestoring(): boolean {
     return !this.damper && !this.hasViscousSections;
   }
 
   /** The tangent without the shares of a damper and of viscous sections. Rayleigh damping is in proportion to it. */
   restoringTangent(out: Float64Array): void {
     const { damper, hasViscousSections } = this;
-    if (this.isUndamped) return this.tangent(out);
+    if (this.tangentIsRestoring) return this.tangent(out);
     this.damper = undefined;
     if (hasViscousSections) recomposeViscous(this, false);
     this.tangent(out);

@@ -48,8 +48,10 @@ class Patch {
 function livesInHeap(element: Element, loaded: ReadonlySet<Element>): boolean {
   let settles = false;
   walk(element, (part) => (settles ||= part.settle !== undefined));
-  const { task, viscous, isUndamped } = element;
-  return task instanceof KernelTask && task.isNative && !viscous && isUndamped && !settles && !loaded.has(element);
+  const { task, viscous, tangentIsRestoring } = element;
+  return (
+    task instanceof KernelTask && task.isNative && !viscous && tangentIsRestoring && !settles && !loaded.has(element)
+  );
 }
 
 function isSameMatrix(a: BlockMatrix, b: BlockMatrix): boolean {

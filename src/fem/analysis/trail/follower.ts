@@ -134,7 +134,7 @@ export class Follower implements Guide {
       step.solve();
       step.moveNodes();
       const size = norm(correction);
-      if (!(norm(increment) <= leeway) || step.doubt) return false;
+      if (!(norm(increment) <= leeway) || step.singularity) return false;
       const apart = distance(increment, station.amendment);
       if (size > NEGLIGIBLE * apart + ROUND_OFF * extent || !test.satisfied(step)) step.updateElements();
       const stalls = count === most || (count > 1 && size > STALLING * before);
@@ -161,7 +161,7 @@ export class Follower implements Guide {
   /** An element's forces at the nodes' present motion, valid until the next call. */
   protected tryElement(equations: Equations, e: number): Float64Array {
     const element = equations.elements[e];
-    const { vector } = equations.domain.bench(element);
+    const { vector } = equations.domain.scratchFor(element);
     equations.updateOne(element);
     if (element.resumesTrial) equations.updateOne(element);
     element.force(vector);

@@ -2,7 +2,7 @@ import type { Kinematics } from '../domain/motion.js';
 import type { Element } from './element.js';
 
 /** Scratch arrays for elements with one count of degrees of freedom. */
-export class Workbench {
+export class ElementScratch {
   readonly u: Float64Array;
   readonly v: Float64Array;
   readonly vector: Float64Array;
