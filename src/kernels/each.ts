@@ -119,7 +119,8 @@ class SharedTasks implements Task {
     // A run that the system interrupted must not make a short list look long.
     const cost = Math.min(worked, 4 * Math.max(this.costs[job], LEAST_SHARE));
     if (this.costs[job] >= 2 * LEAST_SHARE) this.heap.threads.expect(this.heap.memory, cost);
-    this.costs[job] = cost;
+    // Nor must one that had little to do make a long list look short.
+    this.costs[job] = Math.max(cost, this.costs[job] / 2);
     if (cost >= 2 * LEAST_SHARE) this.untimed = 0;
   }
 }

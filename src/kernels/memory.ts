@@ -158,6 +158,14 @@ export class Heap {
 const SHARED_UP_TO = 1 << 22;
 
 /**
+ * V8 does not count shared memory when it decides whether to collect, so a study could pile up its old models. It does
+ * count an ordinary buffer, which takes no pages while it stays untouched.
+ */
+function reportGarbage(bytes: number): void {
+  void new ArrayBuffer(Math.min(bytes, 1 << 27));
+}
+
+/**
  * Gives each new model a memory. Making one takes longer than building a small model, so small models follow each other
  * in the same. None reuses another's bytes, and the garbage collector frees a memory after its last model.
  */
@@ -171,6 +179,7 @@ export class MemorySupply {
   next(): Heap | undefined {
     if (!this.refused && !(this.latest && this.latest.used < SHARED_UP_TO)) {
       this.threads.close();
+      if (this.latest) reportGarbage(this.latest.used);
       this.latest = KernelMemory.create();
     }
     this.refused = !this.latest;
