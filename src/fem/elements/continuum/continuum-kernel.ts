@@ -94,6 +94,7 @@ function balance(e: Continuum, matrix: Reals, forces: Reals): boolean {
     const whole = Math.sqrt(dot(unknowns, unknowns, 0, n));
     if (size <= 1e-14 * whole || (size >= last && size <= 1e-10 * whole)) return true;
     if (!takeStep(e, forces, step, size > 1e-10 * whole, scratch)) return false;
+    // One step is exact for a linear law, unless it has cancelled most digits of the last trial.
     if (e.isLinear && size <= 100 * Math.sqrt(dot(unknowns, unknowns, 0, n))) return true;
     last = size;
   }

@@ -43,7 +43,7 @@ export interface NdLawDefinition<Given, Constants, State, Parts> {
   /** The count of numbers in `scratch`. A wrapper has room after them for what the laws within it must be lent. */
   readonly scratch?: number;
   /** The size of the array that ends its state, if it has no fixed one. */
-  openSize?(parts: Parts): number;
+  listLength?(parts: Parts): number;
   /** The laws within a wrapper. */
   children?(parts: Parts): readonly Component[];
   /** Says that a wrapper is linear if they all are. */
@@ -96,7 +96,7 @@ export class KernelNdLaw<Given extends object, Constants, State, Parts> extends 
     readonly parts: Parts,
   ) {
     const { definition, state } = type;
-    const size = state.size + (definition.openSize?.(parts) ?? 0);
+    const size = state.size + (definition.listLength?.(parts) ?? 0);
     super(place, given, {
       size,
       stressStart: definition.stressStart ?? 6,

@@ -100,7 +100,7 @@ export class MultiYieldClay extends defineNdLaw<ClayConstants, Constants, ClaySt
   initialTangent,
   advance: advanceClay,
   scratch: 6 + SURFACE_SCRATCH,
-  openSize: ({ curve }) => 6 * (typeof curve === 'number' ? curve : curve.length),
+  listLength: ({ curve }) => 6 * (typeof curve === 'number' ? curve : curve.length),
   aliases: {
     shearModulus: 'refShearModul',
     bulkModulus: 'refBulkModul',
