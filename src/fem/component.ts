@@ -4,7 +4,7 @@ import type { Task } from '../kernels/subset.js';
 import type { Clock } from './state/clock.js';
 import type { Deferral } from './state/deferral.js';
 import type { Memo } from './state/memo.js';
-import type { StateStore } from './state/store.js';
+import type { State, StateStore } from './state/store.js';
 
 /** What a domain lends to the components that live in it. */
 export interface Site {
@@ -74,18 +74,33 @@ const NO_CHILDREN: readonly Component[] = [];
  */
 export abstract class Component<C extends object = object> {
   readonly constants: C;
-  readonly trial: Float64Array;
-  readonly committed: Float64Array;
+  /** The long arrays in which its state lies, and where. */
+  private readonly stateBlock: State;
+  private readonly stateStart: number;
+  private trialView: Float64Array | undefined = undefined;
+  private committedView: Float64Array | undefined = undefined;
 
   constructor(
     readonly site: Site,
     constants: C,
-    stateSize: number,
+    private readonly stateLength: number,
   ) {
     this.constants = { ...constants };
-    const { trial, committed } = site.store.allocate(stateSize);
-    this.trial = trial;
-    this.committed = committed;
+    this.stateStart = site.store.reserve(stateLength);
+    this.stateBlock = stateLength === 0 ? site.store.nothing : site.store.latest;
+  }
+
+  get trial(): Float64Array {
+    return (this.trialView ??= this.viewOf(this.stateBlock.trial));
+  }
+
+  get committed(): Float64Array {
+    return (this.committedView ??= this.viewOf(this.stateBlock.committed));
+  }
+
+  /** Forgets the views that it can make again. Each takes 100 bytes, and kernels do not need them. */
+  dropViews(): void {
+    this.trialView = this.committedView = undefined;
   }
 
   /** The components that this one is made of. */
@@ -141,6 +156,10 @@ export abstract class Component<C extends object = object> {
   /** The response at a path, if there is one. */
   response(_path: Path): Response | undefined {
     return undefined;
+  }
+
+  private viewOf(block: Float64Array): Float64Array {
+    return this.stateLength === 0 ? block : block.subarray(this.stateStart, this.stateStart + this.stateLength);
   }
 }
 

@@ -28,6 +28,9 @@ interface InitialCondition {
   readonly value: number;
 }
 
+/** Beyond this count, the memory of an element's views matters more than the time to make them again. */
+const MANY_ELEMENTS = 2000;
+
 /** The structure, its loads and its state. */
 export class Domain implements Site {
   readonly store: StateStore;
@@ -169,6 +172,7 @@ export class Domain implements Site {
       // Once it is undone its arrays belong to others, so it must not be derived again.
       this.journal.record(() => void this.stale.delete(element));
       this.journal.repeatable(() => this.join(element));
+      if (this.elements.size > MANY_ELEMENTS) walk(element, (part) => part.dropViews());
       return element;
     });
   }

@@ -71,7 +71,7 @@ export class Aggregator extends Section {
     return this.core?.coupled ?? 0;
   }
 
-  override bind(): void {
+  private bind(): void {
     const { core, order } = this;
     const laws = this.additions.map(({ task, trial }) => ({ task, state: trial, order: 1 }));
     const parts = core ? [{ task: core.task, state: core.trial, order: core.order }, ...laws] : laws;

@@ -56,8 +56,10 @@ export class SectionDefinition {
  */
 export abstract class Section<C extends object = object> extends Component<C> {
   readonly order: number;
-  /** The tangent of the virgin section, which `derive` writes. */
-  readonly initialTangent: Float64Array;
+  /** Where its numbers in the pool lie: the initial tangent, and then one for its own use. */
+  private readonly buffer: ArrayBufferLike;
+  private readonly byteOffset: number;
+  private initialView: Float64Array | undefined = undefined;
   private views: { readonly forces: Float64Array; readonly tangent: Float64Array } | undefined = undefined;
 
   constructor(
@@ -69,7 +71,17 @@ export abstract class Section<C extends object = object> extends Component<C> {
   ) {
     super(site, constants, resultants.length * (resultants.length + 2) + ownSlots);
     const n = (this.order = resultants.length);
-    this.initialTangent = site.pool.reals(n * n);
+    ({ buffer: this.buffer, byteOffset: this.byteOffset } = site.pool.reals(n * n + 1));
+  }
+
+  /** The tangent of the virgin section, which `derive` writes. */
+  get initialTangent(): Float64Array {
+    return (this.initialView ??= new Float64Array(this.buffer, this.byteOffset, this.order ** 2));
+  }
+
+  override dropViews(): void {
+    super.dropViews();
+    this.initialView = this.views = undefined;
   }
 
   /** Writes the forces and the tangent for the trial deformations. */
@@ -77,9 +89,6 @@ export abstract class Section<C extends object = object> extends Component<C> {
 
   /** How many of its first resultants are coupled: none, P and Mz, or P, Mz and My. The tangent is symmetric. */
   abstract get coupled(): number;
-
-  /** Gives its task a record, if that is a kernel's. */
-  bind(): void {}
 
   update(): void {
     this.task.run();
@@ -161,6 +170,11 @@ export abstract class Section<C extends object = object> extends Component<C> {
       default:
         return undefined;
     }
+  }
+
+  /** One number that is no part of the state, for its kernel. */
+  protected get cell(): Float64Array {
+    return new Float64Array(this.buffer, this.byteOffset + 8 * this.order ** 2, 1);
   }
 
   private get parts(): NonNullable<Section['views']> {

@@ -26,7 +26,7 @@ const LARGEST_CHUNK = 1 << 18;
  */
 export class StateStore {
   private readonly chunks: Chunk[] = [];
-  private readonly nothing: State = { trial: new Float64Array(0), committed: new Float64Array(0) };
+  readonly nothing: State = { trial: new Float64Array(0), committed: new Float64Array(0) };
   /** The count of numbers allocated. */
   size = 0;
   private readonly arena: Arena;
@@ -41,14 +41,24 @@ export class StateStore {
 
   /** Room for `size` numbers, all zero. */
   allocate(size: number): State {
-    if (size === 0) return this.nothing;
+    const start = this.reserve(size);
+    const { trial, committed } = this.latest;
+    return { trial: trial.subarray(start, start + size), committed: committed.subarray(start, start + size) };
+  }
+
+  /** The same without views. Returns where the numbers start in the arrays of `latest`. */
+  reserve(size: number): number {
+    if (size === 0) return 0;
     let chunk = this.chunks.at(-1);
     if (!chunk || chunk.used + size > chunk.trial.length) chunk = this.addChunk(size);
-    const start = chunk.used;
     chunk.used += size;
-    chunk.inUse = this.commitTask = undefined;
+    chunk.inUse = undefined;
     this.size += size;
-    return { trial: chunk.trial.subarray(start, chunk.used), committed: chunk.committed.subarray(start, chunk.used) };
+    return chunk.used - size;
+  }
+
+  get latest(): State {
+    return this.chunks.at(-1) ?? this.nothing;
   }
 
   /** Takes back the latest allocations, until `size` numbers remain. Their owners must be gone. */

@@ -78,7 +78,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   /** Gives the kernel its record. */
-  abstract bind(): void;
+  protected abstract bind(): void;
 
   override get task(): Task | undefined {
     return this.damper ? undefined : this.kernel;

@@ -136,7 +136,7 @@ export class DispBeam extends SectionedBeam {
     if (fault) place.site.monitor.warn(`element ${place.tag}: ${fault}, so it lacks that stiffness`);
   }
 
-  bind(): void {
+  protected bind(): void {
     this.kernel.bind(Object.assign(this.member(), { points: this.points(0), secondOrder: this.secondOrder }));
   }
 

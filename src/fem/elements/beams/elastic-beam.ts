@@ -93,7 +93,7 @@ export class ElasticBeam extends Beam {
     super(place, constants, 0);
   }
 
-  bind(): void {
+  protected bind(): void {
     this.kernel.bind(Object.assign(this.member(), { bows: this.bows }));
   }
 

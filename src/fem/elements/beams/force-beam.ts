@@ -52,7 +52,7 @@ export class ForceBeam extends SectionedBeam {
     return true;
   }
 
-  bind(): void {
+  protected bind(): void {
     const { maxIters, tol } = this.limits;
     this.kernel.bind(
       Object.assign(this.member(), {

@@ -24,14 +24,13 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
   /** In space, the law of its torsion. */
   protected torsion: Uniaxial | undefined = undefined;
   readonly task = new KernelTask<Fibers>(fiberKernel, this.site.pool);
-  private readonly laggedIn = this.site.pool.reals(1);
   private answer: Float64Array | undefined = undefined;
   /** The laws that `task` is bound to. */
   private bound: readonly Uniaxial[] | undefined = undefined;
 
   constructor(site: Site, definition: SectionDefinition, resultants: readonly Resultant[], constants: C, mesh: Mesh) {
     super(site, definition, resultants, constants);
-    this.kernels = new FiberKernels(site, mesh, () => this.bind());
+    this.kernels = new FiberKernels(site, mesh, this);
   }
 
   get coupled(): number {
@@ -166,8 +165,9 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     }
   }
 
-  override bind(): void {
-    const { trial: state, order, laggedIn, initialTangent, torsion, answer } = this;
+  /** Gives its task the present laws. */
+  bind(): void {
+    const { trial: state, order, cell: laggedIn, initialTangent, torsion, answer } = this;
     const groups = (this.bound = this.kernels.laws).map((law, g) => this.groupOf(law, g));
     const { round } = this.site.deferral;
     this.task.bind({

@@ -61,12 +61,12 @@ class MaterialTarget implements Target {
 export class FiberKernels {
   laws: readonly Uniaxial[];
   /** The paths by which constants may have changed, which a split must carry over. */
-  private readonly addressed = new Map<string, Path>();
+  private addressed: Map<string, Path> | undefined = undefined;
 
   constructor(
     private readonly site: Site,
     public mesh: Mesh,
-    private readonly afterSplit: () => void,
+    private readonly section: { bind(): void },
   ) {
     this.laws = this.create(mesh);
     // A kernel has one rate for all its points.
@@ -82,14 +82,14 @@ export class FiberKernels {
     this.mesh.groups.forEach(({ members }, g) => {
       const law = this.laws[g];
       const parent = old[before.groupOf[members[0]]];
-      for (const path of this.addressed.values()) {
+      for (const path of this.addressed?.values() ?? []) {
         const values = parent.targets(path).map((target) => target.get());
         law.targets(path).forEach((target, t) => target.set(values[t]));
       }
       deriveAll(law);
       members.forEach((fiber, point) => copyPoint(parent, before.pointOf[fiber], law, point));
     });
-    this.afterSplit();
+    this.section.bind();
     this.site.topologyChanged?.();
   }
 
@@ -97,7 +97,7 @@ export class FiberKernels {
   targets(path: Path, materialTag?: number): Target[] {
     const laws = this.laws.filter((law) => materialTag === undefined || law.material.tag === materialTag);
     if (this.mesh.grouping === Grouping.Single) return laws.flatMap((law) => law.targets(path));
-    this.addressed.set(path.join(' '), path);
+    (this.addressed ??= new Map()).set(path.join(' '), path);
     return laws.flatMap((law) => law.targets(path).map((_, t) => new MaterialTarget(this, law.material, path, t)));
   }
 
