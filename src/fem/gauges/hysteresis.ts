@@ -60,8 +60,8 @@ const enum Slot {
   Count = Finished + 4,
 }
 
-/** Round-off in an elastic stretch must not end a half cycle. */
-const NOISE = 1e-9;
+/** Neither round-off in an elastic stretch nor the small changes by which sensitivities probe it may end a half cycle. */
+const NOISE = 1e-5;
 
 /** Energy, ductility and damage of a member. Its constants may include stiffness, yieldDeformation and yieldForce. */
 export class HysteresisGauge extends Gauge<Constants> {

@@ -42,6 +42,8 @@ const basisKernel = kernel('load basis', reduce);
  * A direction is a change of the store, of the motion and of the integrator's memory, end to end.
  */
 export class LoadBasis {
+  /** The count of steps that it has taken. */
+  steps = 0;
   private readonly arena: Arena;
   private readonly columns: ReadonlyMap<Variant, number>;
   /** Each factor's members, and its largest magnitude so far. */
@@ -121,6 +123,7 @@ export class LoadBasis {
       throw error;
     }
     this.reducing.run(count);
+    this.steps++;
     directions.set(next.directions.subarray(0, next.rank[0] * size));
     this.origin.set(baseline.state.values);
     return true;

@@ -22,6 +22,8 @@ import { Variant } from './variant.js';
 const FEWEST_TO_LINEARISE = 3;
 /** A Deviation costs a few steps, so it is worked out in this one after the last change. */
 const STEPS_TO_DEVIATION = 3;
+/** A basis that ends after this many steps is followed by another, of the members that have yet to act. */
+const STEPS_TO_RENEW = 10;
 /** The most entries of the equations' matrix, over all variants, at which each may have its own mass and damping. */
 const MOST_OWN_ENTRIES = 4e6;
 
@@ -145,9 +147,10 @@ export class Variants {
   followBaseline(replay: Replay): void {
     this.copies.idle.copy(Copy.FromTrial);
     this.fibers.linearise();
-    if (this.basis?.follow(replay) !== false) return;
+    const { basis } = this;
+    if (!basis || basis.follow(replay)) return;
     this.dissolveBasis();
-    this.mayFormBasis = false;
+    this.mayFormBasis = basis.steps >= STEPS_TO_RENEW;
   }
 
   /** Gives a variant the baseline's step, if its parameter has had no effect and still has none. */
