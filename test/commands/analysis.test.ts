@@ -122,7 +122,7 @@ describe('time stepping', () => {
     const [value] = numbers('getParamValue 1');
     const at = (x: number) => numbers(`updateParameter 1 ${x}; reset; analyze 60 0.01; nodeDisp 4 1`)[0];
     const slope = (at(value * 1.00001) - at(value * 0.99999)) / (2e-5 * value);
-    run('sensitivityAlgorithm -computeAtEachStep -constantDamping');
+    run('sensitivityAlgorithm -computeAtEachStep');
     at(value);
     expect(Math.abs(slope)).toBeGreaterThan(1e-5);
     expect(numbers('sensNodeDisp 4 1 1')[0] / slope).toBeCloseTo(1, 3);

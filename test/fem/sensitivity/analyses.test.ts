@@ -174,6 +174,14 @@ describe('asking for sensitivities', () => {
     expect(late.host.errors).toBe('');
   });
 
+  test('late within an evaluator is an error, since the earlier steps would be left out', () => {
+    const { run } = start(`reliability; randomVariable 1 normal -mean 26000 -stdv 2000
+      parameter 2 randomVariable 1 element 2 E
+      proc late {} { analyze 1; parameter 3 element 2 A; sensitivityAlgorithm; analyze 1 }
+      performanceFunction 1 {1 + [sensNodeDisp 2 1 3]}; functionEvaluator Tcl -file late`);
+    expect(() => run('runFOSMAnalysis fosm.out')).toThrow(/cannot be taken again/);
+  });
+
   test.for([
     ['algorithm Linear', /out of equilibrium/],
     ['integrator MinUnbalDispNorm 0.5', /wherever their iterations lead/],

@@ -1,7 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import { defineLaw } from './law.js';
 import type { PointState } from './point.js';
-import { type HistoryRates, Point } from './uniaxial.js';
 
 /** The signs do not matter: all four are taken as compressive. */
 export interface Concrete01Constants {
@@ -28,14 +27,6 @@ interface State extends PointState {
   /** The unloading line from there: where it reaches zero stress, and its slope. */
   plasticStrain: number;
   unloadingSlope: number;
-}
-
-/** The places of that history, for the loops of `historyRates`. */
-const enum Slot {
-  Farthest = 3,
-  PlasticStrain,
-  UnloadingSlope,
-  Count,
 }
 
 /** A tensile strain well beyond round-off, which alone must not crack an unloaded member. */
@@ -67,16 +58,6 @@ export function plasticStrainRatio(reach: number): number {
   return reach < 2 ? reach * (0.145 * reach + 0.13) : 0.707 * (reach - 2) + 0.834;
 }
 
-/**
- * Whether a point's tangent is the envelope's. Its strain cannot tell: after a step that moved it by round-off alone, it
- * may lie on either side of the farthest one.
- */
-function isOnEnvelope(state: Float64Array, at: number): boolean {
-  const strain = state[at + Point.Strain];
-  const nearerToFarthest = 2 * strain <= state[at + Slot.Farthest] + state[at + Slot.PlasticStrain];
-  return strain < 0 && nearerToFarthest && state[at + Point.Tangent] !== state[at + Slot.UnloadingSlope];
-}
-
 function advance(c: Envelope, s: State, strain: number): void {
   if (strain > CLEARLY_CRACKED) s.stress = s.tangent = 0;
   else if (Math.abs(strain - s.strain) < Number.EPSILON) return;
@@ -97,60 +78,11 @@ function advance(c: Envelope, s: State, strain: number): void {
 }
 
 /** Concrete without tension. Unloading and reloading share a line, aimed at Karsan and Jirsa's plastic strain. */
-export class Concrete01 extends defineLaw('Concrete01', {
+export const Concrete01 = defineLaw('Concrete01', {
   derive: deriveEnvelope,
   initialTangent: (c) => c.modulus,
   start: (c, s) => void (s.unloadingSlope = c.modulus),
   advance,
   aliases: { fc: 'fpc', epsco: 'epsc0', fcu: 'fpcu', epscu: 'epsU' },
   isCheap: true,
-}) {
-  /** h is the farthest strain. */
-  override historyRates(): HistoryRates {
-    const { trial } = this;
-    return {
-      linearise: (out, to) => {
-        for (let at = 0; at < trial.length; at += Slot.Count, to += 2) {
-          out[to] = this.stressRate(trial, at);
-          out[to + 1] = isOnEnvelope(trial, at) ? 1 : 0;
-        }
-      },
-      displace: (state, point, strain, history) => {
-        const at = point * Slot.Count;
-        const [plastic, slope] = this.unloadingRates(state, at);
-        const stressRate = this.stressRate(state, at);
-        const tangent = state[at + Point.Tangent];
-        const reach = state[at + Point.Strain] / this.derived.peakStrain;
-        if (!isOnEnvelope(state, at)) {
-          if (tangent !== 0) state[at + Point.Tangent] += slope * history;
-        } else if (reach > 0 && reach < 1)
-          state[at + Point.Tangent] -= (this.derived.modulus * strain) / this.derived.peakStrain;
-        state[at + Point.Stress] += tangent * strain + stressRate * history;
-        state[at + Point.Strain] += strain;
-        state[at + Slot.Farthest] += history;
-        state[at + Slot.PlasticStrain] += plastic * history;
-        state[at + Slot.UnloadingSlope] += slope * history;
-      },
-    };
-  }
-
-  /** The derivatives of a point's plastic strain and unloading slope by its farthest strain. */
-  private unloadingRates(state: Float64Array, at: number): [plastic: number, slope: number] {
-    const farthest = state[at + Slot.Farthest];
-    const slope = state[at + Slot.UnloadingSlope];
-    const reach = farthest / this.derived.peakStrain;
-    const crushed = farthest <= this.derived.crushingStrain;
-    const envelope = reach < 1 ? this.derived.modulus * (1 - reach) : crushed ? 0 : this.derived.softening;
-    if (slope === this.derived.modulus) return [1 - envelope / this.derived.modulus, 0];
-    const plastic = crushed ? 0 : reach < 2 ? 0.29 * reach + 0.13 : 0.707;
-    return [plastic, (envelope - slope * (1 - plastic)) / (farthest - state[at + Slot.PlasticStrain])];
-  }
-
-  /** ∂σ/∂h, which is zero on the envelope and in an open crack. */
-  private stressRate(state: Float64Array, at: number): number {
-    const closure = state[at + Point.Strain] - state[at + Slot.PlasticStrain];
-    if (state[at + Point.Tangent] === 0 || isOnEnvelope(state, at)) return 0;
-    const [plastic, slope] = this.unloadingRates(state, at);
-    return slope * closure - state[at + Slot.UnloadingSlope] * plastic;
-  }
-}
+});

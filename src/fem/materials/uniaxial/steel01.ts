@@ -1,7 +1,6 @@
 import { demand } from '../../../base/errors.js';
 import { defineLaw } from './law.js';
 import type { PointState } from './point.js';
-import { type HistoryRates, Point } from './uniaxial.js';
 
 export interface Steel01Constants {
   Fy: number;
@@ -72,29 +71,10 @@ function growBounds(c: Constants, s: State, step: number): void {
  * Bilinear steel: elastic between two bounding lines of slope b E0. With isotropic hardening, each reversal moves
  * the bound ahead outwards by a power 0.8 of the strain range so far (after Filippou, Popov and Bertero).
  */
-export class Steel01 extends defineLaw('Steel01', {
+export const Steel01 = defineLaw('Steel01', {
   derive,
   initialTangent: (c) => c.E0,
   advance,
   aliases: { fy: 'Fy', sigmaY: 'Fy', E: 'E0' },
   isCheap: true,
-}) {
-  /** Without isotropic hardening, h is σ - E0 ε. */
-  override historyRates(): HistoryRates | undefined {
-    const { trial, constants, stride } = this;
-    if (constants.a1 !== 0 || constants.a3 !== 0) return undefined;
-    return {
-      linearise(out, to) {
-        for (let at = 0; at < trial.length; at += stride, to += 2) {
-          const loss = trial[at + Point.Tangent] - constants.E0;
-          out[to] = loss === 0 ? 1 : 0;
-          out[to + 1] = loss;
-        }
-      },
-      displace(state, point, strain, history) {
-        state[point * stride + Point.Strain] += strain;
-        state[point * stride + Point.Stress] += history + constants.E0 * strain;
-      },
-    };
-  }
-}
+});

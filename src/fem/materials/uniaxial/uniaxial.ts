@@ -9,20 +9,6 @@ export const enum Point {
   Tangent = 2,
 }
 
-/**
- * The derivatives of a law whose history is one number h per point, at fixed constants. With them a fibre section that
- * no parameter reaches passes sensitivities on without being updated.
- */
-export interface HistoryRates {
-  /**
-   * After an update, writes for each point ∂σ/∂h and a gain. If the gain is zero, h stays. If not, h follows the strain
-   * at that rate, and neither it nor σ depends on the old h.
-   */
-  linearise(out: Float64Array, at: number): void;
-  /** Moves one point of a copy of a converged state by small changes of its strain and its h. */
-  displace(state: Float64Array, point: number, strain: number, history: number): void;
-}
-
 /** Where a law is to live, and how many points it serves there. */
 export interface Placement {
   readonly site: Site;
@@ -95,11 +81,6 @@ export abstract class Uniaxial<C extends object = object> extends Component<C> {
   /** Whether stress is a constant multiple of strain, which lets an element be assembled once. */
   get linear(): boolean {
     return false;
-  }
-
-  /** Analytic derivatives, for a law that has them with its present constants. */
-  historyRates(): HistoryRates | undefined {
-    return undefined;
   }
 
   override initialise(): void {
