@@ -77,7 +77,7 @@ test('a checkpoint is refused after a change to a stage that the first point doe
   expect(() => run(staged(2), { from: saved })).toThrow(/another model/);
 });
 
-test('finite differences along a trail resume to the same digits from any point', () => {
+test('finite differences from a reference run resume to the same digits from any point', () => {
   const script = `${longBars}; stepSizeRule Fixed -stepSize 0.5; puts [runFORMAnalysis r.out]`;
   const whole = run(script);
   for (const saves of [1, 2, 3]) {

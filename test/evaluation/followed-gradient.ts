@@ -1,20 +1,20 @@
-import { Follower } from '../../src/fem/analysis/trail/follower.js';
+import { PerturbedSolver } from '../../src/fem/analysis/reference-run/perturbed-solver.js';
 import { started } from '../support/reliability-script.js';
 
 /** The gradient at the means, and how many steps of the perturbed runs were followed and how many were not. */
 export function gradient(script: string, option = '') {
   const { session, run, file, host } = started(`${script}\ngradientEvaluator FiniteDifference -check ${option}`);
   const steps = { followed: 0, alone: 0 };
-  const { lead } = Follower.prototype;
-  Follower.prototype.lead = function (...args) {
+  const { lead } = PerturbedSolver.prototype;
+  PerturbedSolver.prototype.solve = function (...args) {
     const led = lead.apply(this, args);
-    if (this.constructor === Follower) steps[led ? 'followed' : 'alone']++;
+    if (this.constructor === PerturbedSolver) steps[led ? 'followed' : 'alone']++;
     return led;
   };
   try {
     run('runFOSMAnalysis fosm.out');
   } finally {
-    Follower.prototype.lead = lead;
+    PerturbedSolver.prototype.solve = lead;
   }
   return { slopes: file('FFDgradients.out').trim().split('\n').map(Number), ...steps, session, run, host };
 }

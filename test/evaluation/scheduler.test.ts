@@ -1,7 +1,7 @@
 // The oracle is the same script without workers: the promise is that nobody can tell the difference.
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Session } from '../../src/session/session.js';
-import { Surveyor } from '../../src/fem/analysis/trail/surveyor.js';
+import { TangentRecorder } from '../../src/fem/analysis/reference-run/tangent-recorder.js';
 import { toText } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 import { BackwardPool, bars, longBars, runWith } from '../support/parallel.js';
@@ -82,8 +82,8 @@ describe.each([
     'parameter 9 element 9 material E; puts [runFragilityAnalysis f.out -par 9 -range 900 1100 -numInt 2]',
     'performanceFunction 2 {0.06 - [nodeDisp 9 1]}; puts [runFORMAnalysis f.out]',
     `${evaluator('source run.tcl; set u [nodeDisp 3 1]; puts $u')}; puts [runFORMAnalysis f.out]; puts $u`,
-  ])('finite differences along a trail: %s', (script) => {
-    const lead = vi.spyOn(Surveyor.prototype, 'lead');
+  ])('finite differences from a reference run: %s', (script) => {
+    const lead = vi.spyOn(TangentRecorder.prototype, 'solve');
     onTestFinished(() => lead.mockRestore());
     const { pool, reason, output } = compare(`${longBars}\n${script}`, files, remote);
     expect(reason).toBeUndefined();

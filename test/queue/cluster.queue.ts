@@ -86,7 +86,7 @@ test('workers without the files give the digits of a local run, and nothing tell
   expect(await client.keys('tsees:*')).toEqual([]);
 });
 
-test('finite differences along a trail give the digits of a local run', async () => {
+test('finite differences from a reference run give the digits of a local run', async () => {
   const { address } = await startRedis();
   const worker = await startWorker(address);
   const search = `${longBars}; functionEvaluator Tcl -file {source data/run.tcl; after 5}; puts [runFORMAnalysis f.out]`;

@@ -37,7 +37,7 @@ export const bars = `
   functionEvaluator Tcl -file {analyze 4}
 `;
 
-/** Those bars and six more in one row, each with its own random stiffness, so that differences follow a trail. */
+/** Those bars and six more in one row, each with its own random stiffness, so that differences follow a reference run. */
 export const longBars = `${bars}
   foreach e {3 4 5 6 7 8} {
     node [expr {$e + 1}] [expr {$e + 1}]

@@ -1,10 +1,10 @@
 // Speeds up finite differences: the runs at perturbed points follow a reference run at their centre. This is the only
 // file outside the engine that knows of that. docs/methods/reruns.md gives the method.
-import { Follower } from '../../fem/analysis/trail/follower.js';
-import { type Guide, NoTrail } from '../../fem/analysis/trail/guide.js';
-import { Scout } from '../../fem/analysis/trail/scout.js';
-import { Surveyor } from '../../fem/analysis/trail/surveyor.js';
-import { Trail } from '../../fem/analysis/trail/trail.js';
+import { PerturbedSolver } from '../../fem/analysis/reference-run/perturbed-solver.js';
+import { type StepSolver, NoReferenceRun } from '../../fem/analysis/reference-run/step-solver.js';
+import { SolutionRecorder } from '../../fem/analysis/reference-run/solution-recorder.js';
+import { TangentRecorder } from '../../fem/analysis/reference-run/tangent-recorder.js';
+import { ReferenceRun } from '../../fem/analysis/reference-run/reference-run.js';
 import type { Element } from '../../fem/elements/element.js';
 import { same } from '../../numerics/vector.js';
 import type { BatchValues, LimitState } from '../../reliability/limit-state.js';
@@ -16,9 +16,9 @@ const LEAST_NEIGHBOURS = 8;
 
 /** The reference runs of one analysis, on one thread. They depend on the centre alone, so each worker makes its own. */
 export class ReferenceRuns {
-  private readonly trail = new Trail();
+  private readonly reference = new ReferenceRun();
   private centres = 0;
-  /** The latest lone point, if the trail is that of its run. */
+  /** The latest lone point, if the reference run is its run. */
   private latest: { limitState: LimitState; x: Float64Array; variations: string; values: number[] } | undefined;
   /** The elements that each variable changes; undefined for one that only the evaluator's script passes on. */
   private changedBy: (readonly Element[] | undefined)[] = [];
@@ -38,10 +38,10 @@ export class ReferenceRuns {
     const variations = [...evaluation.variations].join();
     if (count === 1 && this.centres > 0) {
       // A search that has had a centre will likely make this point its next, so the run is recorded.
-      const scout = new Scout(this.trail, false);
+      const solutions = new SolutionRecorder(this.reference, false);
       this.latest = undefined;
-      const batch = this.guided(scout, run);
-      if (scout.hasRun && batch.failures.size === 0)
+      const batch = this.solvingBy(solutions, run);
+      if (solutions.hasRun && batch.failures.size === 0)
         this.latest = { limitState, x: points.slice(), variations, values: Array.from(batch.values) };
       return batch;
     }
@@ -53,7 +53,7 @@ export class ReferenceRuns {
     );
   }
 
-  /** `recorded` are the centre's values, if the trail is already that of a run there. */
+  /** `recorded` are the centre's values, if the reference run is already one there. */
   from(limitState: LimitState, centre: Centre, recorded?: readonly number[]): WarmStart {
     let ready: LimitState | undefined;
     return { centre, prepare: (open) => (ready ??= this.prepare(limitState, centre.x, recorded, open)) };
@@ -65,22 +65,22 @@ export class ReferenceRuns {
     recorded?: readonly number[],
     open?: Speculator,
   ): LimitState {
-    const { trail } = this;
+    const { reference } = this;
     const speculator = open ?? new Speculator(this.evaluation);
-    const runCentre = (guide: Guide): readonly number[] => {
-      const { values, failure, reads, writes } = this.guided(guide, () => speculator.run(limitState, centre));
+    const runCentre = (stepSolver: StepSolver): readonly number[] => {
+      const { values, failure, reads, writes } = this.solvingBy(stepSolver, () => speculator.run(limitState, centre));
       // A run that both reads and changes a variable, such as a counter, may give other values the next time.
-      if (!values || failure !== undefined || writes.some(([name]) => reads.includes(name))) throw new NoTrail();
+      if (!values || failure !== undefined || writes.some(([name]) => reads.includes(name))) throw new NoReferenceRun();
       return values;
     };
     try {
-      const plain = recorded ?? runCentre(new Scout(trail, true));
-      if (trail.length === 0) return limitState;
-      const surveyor = new Surveyor(trail);
-      const followed = runCentre(surveyor);
-      return surveyor.followed < trail.length ? limitState : this.following(limitState, centre, plain, followed);
+      const plain = recorded ?? runCentre(new SolutionRecorder(reference, true));
+      if (reference.length === 0) return limitState;
+      const tangents = new TangentRecorder(reference);
+      const followed = runCentre(tangents);
+      return tangents.followed < reference.length ? limitState : this.following(limitState, centre, plain, followed);
     } catch (thrown) {
-      if (thrown instanceof NoTrail) return limitState;
+      if (thrown instanceof NoReferenceRun) return limitState;
       throw thrown;
     } finally {
       if (!open) speculator.close();
@@ -96,33 +96,33 @@ export class ReferenceRuns {
   ): LimitState {
     const { dimension, tags } = limitState;
     this.findChangedElements();
-    const follower = new Follower(this.trail);
+    const perturbed = new PerturbedSolver(this.reference);
     const evaluate = (points: Float64Array): BatchValues => {
       const values = new Float64Array((points.length / dimension) * plain.length);
       const failures = new Map<number, string>();
       for (let k = 0; k * dimension < points.length; k++) {
         const x = points.subarray(k * dimension, (k + 1) * dimension);
-        follower.expect(this.changedBetween(centre, x));
-        const one = this.guided(follower, () => limitState.evaluate(x));
+        perturbed.expect(this.changedBetween(centre, x));
+        const one = this.solvingBy(perturbed, () => limitState.evaluate(x));
         const failure = one.failures.get(0);
         if (failure !== undefined) failures.set(k, failure);
         // The errors of two followed runs cancel, but not those of a followed and a plain one.
         for (let i = 0; i < plain.length; i++)
-          values[k * plain.length + i] = follower.followed > 0 ? one.values[i] - followed[i] + plain[i] : one.values[i];
+          values[k * plain.length + i] = perturbed.followed > 0 ? one.values[i] - followed[i] + plain[i] : one.values[i];
       }
       return { values, failures };
     };
     return { dimension, tags, evaluate };
   }
 
-  private guided<T>(guide: Guide, action: () => T): T {
+  private solvingBy<T>(stepSolver: StepSolver, action: () => T): T {
     const { rerun, session } = this.evaluation;
     const { tracker } = rerun;
     tracker.hooks = {
-      atRest: () => guide.start(session.model.domain),
+      atRest: () => stepSolver.start(session.model.domain),
       // Sensitivities repeat each step from its own start.
-      attach: (analysis) => (analysis.guide = tracker.needs.sensitivities ? undefined : guide),
-      detach: (analysis) => (analysis.guide = undefined),
+      attach: (analysis) => (analysis.stepSolver = tracker.needs.sensitivities ? undefined : stepSolver),
+      detach: (analysis) => (analysis.stepSolver = undefined),
     };
     try {
       return action();

@@ -41,7 +41,7 @@ export class RunTracker {
   sawAnalysis = false;
   hooks: RunHooks | undefined;
   private analysis: Analysis | undefined;
-  private hurries = false;
+  private wantsSolutionsOnly = false;
   private abandoned: AnalysisFailure | undefined;
   /** The files of recorders that the run may have closed. */
   private readonly recorded = new Set<string | undefined>();
@@ -65,7 +65,7 @@ export class RunTracker {
     this.forgetUses();
     this.session.part(ActiveTracker).tracker = this;
     this.session.rerunning = true;
-    this.hurries = true;
+    this.wantsSolutionsOnly = true;
     this.follow(this.session.model.analysis);
   }
 
@@ -87,7 +87,7 @@ export class RunTracker {
     const { analysis, domain } = this.session.model;
     this.commands.add(declaration);
     this.onCommand(declaration);
-    this.hurries &&= reads !== 'iterations';
+    this.wantsSolutionsOnly &&= reads !== 'iterations';
     this.follow(analysis);
     this.sawAnalysis ||= stage === 'steps';
     if (movesOn) this.abandoned ??= analysis.failure;
@@ -108,12 +108,12 @@ export class RunTracker {
   private follow(analysis: Analysis | undefined): void {
     const before = this.analysis;
     if (before) {
-      before.hurried = false;
+      before.wantsSolutionsOnly = false;
       this.hooks?.detach(before);
     }
     this.analysis = analysis;
     if (!analysis) return;
-    analysis.hurried = this.hurries;
+    analysis.wantsSolutionsOnly = this.wantsSolutionsOnly;
     this.hooks?.attach(analysis);
   }
 

@@ -5,13 +5,13 @@ import { Newton } from './algorithms/newton.js';
 import { ConvergenceTest, residualNorm } from './convergence.js';
 import { Equations } from './equations.js';
 import { StepFailure } from './failure.js';
-import { HeadStart } from './head-start.js';
+import { StepPredictor } from './step-predictor.js';
 import type { AdaptiveIncrement, Integrator } from './integrators/integrator.js';
 import { LoadControl } from './integrators/load-control.js';
 import { Newmark } from './integrators/newmark.js';
 import type { Handler } from './numbering.js';
 import { Step } from './step.js';
-import type { Guide } from './trail/guide.js';
+import type { StepSolver } from './reference-run/step-solver.js';
 
 export type AnalysisKind = 'Static' | 'Transient' | 'VariableTransient';
 
@@ -58,11 +58,11 @@ export class Analysis {
   readonly observers: StepObserver[] = [];
   /** How the latest run failed, if it did. A reset clears it. */
   failure: AnalysisFailure | undefined = undefined;
-  /** Whether only the solutions matter, and not the iterations, so that a step may get a HeadStart. */
-  hurried = false;
+  /** Whether only the solutions matter, and not the iterations, so that a step may get a StepPredictor. */
+  wantsSolutionsOnly = false;
   /** It is offered each step before the algorithm is. */
-  guide: Guide | undefined = undefined;
-  private current: { step: Step; topology: number; headStart?: HeadStart } | undefined;
+  stepSolver: StepSolver | undefined = undefined;
+  private current: { step: Step; topology: number; predictor?: StepPredictor } | undefined;
 
   constructor(private readonly domain: Domain) {}
 
@@ -143,38 +143,38 @@ export class Analysis {
     staticIntegrator.reset();
     transientIntegrator.reset();
     algorithm.reset?.();
-    this.current?.headStart?.forget();
+    this.current?.predictor?.forget();
     this.failure = undefined;
     for (const observer of this.observers) observer.reset?.();
   }
 
   private iterate(step: Step, dt: number, isCounted: boolean): void {
-    const { domain, guide } = this;
+    const { domain, stepSolver } = this;
     const { algorithm, test } = this.settings;
-    if (!guide) return this.iterateAlone(step, dt, isCounted);
-    const isFree = this.hurried && !algorithm.ignoresTest && step.integrator.canLeap && test.judgesSolution;
+    if (!stepSolver) return this.iterateAlone(step, dt, isCounted);
+    const isFree = this.wantsSolutionsOnly && !algorithm.ignoresTest && step.integrator.canBeginAt && test.judgesSolution;
     domain.beginIterations();
-    if (guide.lead(step, test, isFree)) return domain.deferral.finish();
+    if (stepSolver.solve(step, test, isFree)) return domain.deferral.finish();
     this.iterateAlone(step, dt, isCounted);
-    guide.solved?.(step);
+    stepSolver.solved?.(step);
   }
 
   private iterateAlone(step: Step, dt: number, isCounted: boolean): void {
     const { domain, current } = this;
     const { algorithm, test } = this.settings;
-    const mayGuess = this.hurried && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
-    const headStart = mayGuess && current ? (current.headStart ??= new HeadStart(step)) : undefined;
-    const adapts = step.integrator.transient ? isCounted : !step.integrator.canLeap;
+    const mayGuess = this.wantsSolutionsOnly && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
+    const predictor = mayGuess && current ? (current.predictor ??= new StepPredictor(step)) : undefined;
+    const adapts = step.integrator.transient ? isCounted : !step.integrator.canBeginAt;
     domain.beginIterations();
-    if (test.judgesSolution && !algorithm.ignoresTest && !adapts && !headStart) domain.deferral.allowRoughness();
+    if (test.judgesSolution && !algorithm.ignoresTest && !adapts && !predictor) domain.deferral.allowRoughness();
     step.begin(dt);
-    if (!headStart?.guess()) algorithm.solve(step, test);
-    else if (!headStart.solve(test)) {
+    if (!predictor?.guess()) algorithm.solve(step, test);
+    else if (!predictor.solve(test)) {
       step.restart();
       algorithm.solve(step, test);
     }
     domain.deferral.finish();
-    headStart?.converged();
+    predictor?.converged();
   }
 
   private tryDivided(dt: number, levels: number): string | undefined {

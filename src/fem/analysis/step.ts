@@ -54,14 +54,14 @@ export class Step {
     this.begin(this.dt);
   }
 
-  /** Begins at given displacements, by equation, and leaves the elements behind. The integrator must be able to leap. */
-  leap(position: Float64Array, time: number): void {
+  /** Begins at given displacements, by equation, and leaves the elements behind. The integrator must be able to do so. */
+  beginAt(position: Float64Array, time: number): void {
     const { correction, equations } = this;
     const { dofs } = equations.numbering;
     const { u } = equations.domain.motion;
     this.clear();
     for (let i = 0; i < correction.length; i++) correction[i] = position[i] - u[dofs[i]];
-    this.integrator.leap?.(equations, correction, time);
+    this.integrator.beginAt?.(equations, correction, time);
   }
 
   /** The residual of the trial state. It is formed when asked for, in an array that is reused. */

@@ -6,7 +6,7 @@ import { PathFollowing } from './path-following.js';
 
 /** Each step moves one degree of freedom by a given increment, and finds the load that does so. */
 export class DisplacementControl extends PathFollowing {
-  /** What a leap has left of the step's increment, for the next correction. */
+  /** What `beginAt` has left of the step's increment, for the next correction. */
   private shortfall = 0;
 
   /** `dof` counts from 0. */
@@ -19,11 +19,11 @@ export class DisplacementControl extends PathFollowing {
     super(stiffness);
   }
 
-  override get canLeap(): boolean {
+  override get canBeginAt(): boolean {
     return this.rule.smallest === this.rule.largest;
   }
 
-  override leap(equations: Equations, dq: Float64Array, time: number): void {
+  override beginAt(equations: Equations, dq: Float64Array, time: number): void {
     const { numbering, domain } = equations;
     this.findReference(equations);
     const index = this.node.offset + this.dof;

@@ -35,8 +35,8 @@ export abstract class Integrator {
     return false;
   }
 
-  /** Whether it has `leap`, and no step depends on the iterations of another. */
-  get canLeap(): boolean {
+  /** Whether it has `beginAt`, and no step depends on the iterations of another. */
+  get canBeginAt(): boolean {
     return false;
   }
 
@@ -55,7 +55,7 @@ export abstract class Integrator {
    * Begins a step with a move by `dq` to where a like step ended, at pseudo-time `time`. The loads are applied, but the
    * elements are not updated. The step's own length holds once a correction is made.
    */
-  leap?(equations: Equations, dq: Float64Array, time: number): void;
+  beginAt?(equations: Equations, dq: Float64Array, time: number): void;
 
   /** Writes each equation's residual at the trial state. */
   residual(equations: Equations, out: Float64Array): void {

@@ -14,7 +14,7 @@ export class LoadControl extends Integrator {
     return this.rule.smallest === this.rule.largest;
   }
 
-  override get canLeap(): boolean {
+  override get canBeginAt(): boolean {
     return this.stepsEvenly;
   }
 
@@ -25,7 +25,7 @@ export class LoadControl extends Integrator {
     this.approximate = equations.settlements.lagging;
   }
 
-  override leap(equations: Equations, dq: Float64Array): void {
+  override beginAt(equations: Equations, dq: Float64Array): void {
     equations.domain.clock.advance(nextIncrement(this.rule, this.memory));
     equations.applyLoads();
     equations.move(dq);

@@ -20,7 +20,7 @@ const NEGLIGIBLE = 1e-11;
  * steps suggest. It gives up unless the iteration contracts at once, which is where plain Newton would come too.
  * docs/methods/reruns.md gives the method.
  */
-export class HeadStart {
+export class StepPredictor {
   private readonly increments: Extrapolation;
   /** The length and the end of the last step, and the model's versions in it. */
   private readonly last = { dt: NaN, time: NaN, properties: -1, loads: -1 };

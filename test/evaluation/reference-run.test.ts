@@ -1,7 +1,7 @@
 // Finite differences whose runs follow the unperturbed one. The oracles are closed forms, and the same differences by
 // Newton's method alone under a tight test: a script that calls testIter gets no help with its steps.
 import { describe, expect, test, vi } from 'vitest';
-import { Footprints } from '../../src/fem/analysis/trail/footprints.js';
+import { ReferenceStates } from '../../src/fem/analysis/reference-run/reference-states.js';
 import { relativeError } from '../support/model.js';
 import { gradient } from './followed-gradient.js';
 
@@ -86,7 +86,7 @@ const PUSHOVER = {
   response: '[getTime]',
 };
 
-describe('runs that follow a trail', () => {
+describe('runs that follow a reference run', () => {
   test.for(['', '-central'])('give the slopes of a row of bars, and none for those that do not yield %s', (option) => {
     const { slopes, followed, alone } = gradient(row(), option);
     expect(relativeError(slopes, ROW_SLOPES)).toBeLessThan(1e-9);
@@ -213,7 +213,7 @@ describe('until a variable has an effect, the other elements are copied', () => 
       },
     ],
   ])('which changes no digit: %s', ([, model]) => {
-    const retrace = vi.spyOn(Footprints.prototype, 'retrace');
+    const retrace = vi.spyOn(ReferenceStates.prototype, 'restore');
     try {
       const { slopes } = gradient(frame(model));
       expect(retrace).toHaveReturnedWith(true);
@@ -225,7 +225,7 @@ describe('until a variable has an effect, the other elements are copied', () => 
   });
 });
 
-describe('no trail is laid', () => {
+describe('no reference run is made', () => {
   test.for([
     ['by a script that counts its runs', 'incr runs; analyze 10'],
     ['by one that writes a file', 'set f [open log a]; puts $f run; close $f; analyze 10'],

@@ -9,7 +9,7 @@ const STILL = 1e-9;
  * Tells whether a step holds a strained point of a nonlinear law where it was. Many laws take any step backwards for a
  * reversal, however short, so the least error of a solution would there change what follows by a finite amount.
  */
-export class Standstill {
+export class HeldPoints {
   private readonly laws: Uniaxial[] = [];
 
   constructor(elements: readonly Element[]) {

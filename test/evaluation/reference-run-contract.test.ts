@@ -1,4 +1,4 @@
-// Every specimen of the element and material contracts has the same differences along a trail as by its algorithm alone.
+// Every specimen of the element and material contracts has the same differences from a reference run as by its algorithm alone.
 import { expect, test } from 'vitest';
 import { specimens as elements } from '../fem/elements/specimens/index.js';
 import { unmarked } from '../fem/elements/specimens/specimen.js';

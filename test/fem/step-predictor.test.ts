@@ -3,9 +3,9 @@ import { Extrapolation } from '../../src/fem/analysis/extrapolation.js';
 import { modelOf, relativeError } from '../support/model.js';
 
 /** Takes steps until one fails, and gives each one's readings and the count of all iterations. */
-function follow(script: string, steps: number, reading: string, hurried: boolean) {
+function follow(script: string, steps: number, reading: string, wantsSolutionsOnly: boolean) {
   const { session, numbers } = modelOf(script);
-  session.model.analysis.hurried = hurried;
+  session.model.analysis.wantsSolutionsOnly = wantsSolutionsOnly;
   const path: number[][] = [];
   let iterations = 0;
   while (path.length < steps && numbers('analyze 1')[0] === 0) {
@@ -43,20 +43,20 @@ const frame = (member: string, loads: string, criterion: string) => `
 const push = 'pattern Plain 2 Linear { load 2 4e5 0 0 }';
 const cycle = '{Path -time {0 0.4 0.8 1.1} -values {0 1 -1 0}}';
 
-describe('a head start', () => {
+describe('a predicted step', () => {
   test('keeps to the closed form of a shallow arch, in fewer iterations', () => {
-    const [hurried, plain] = [true, false].map((mode) => follow(arch, 35, 'nodeDisp 2 2', mode));
-    expect(hurried.path).toHaveLength(35);
-    hurried.path.forEach(([u], step) => expect(archLoad(u)).toBeCloseTo(0.1 * (step + 1), 9));
-    expect(hurried.iterations).toBeLessThan(0.9 * plain.iterations);
+    const [predicted, plain] = [true, false].map((mode) => follow(arch, 35, 'nodeDisp 2 2', mode));
+    expect(predicted.path).toHaveLength(35);
+    predicted.path.forEach(([u], step) => expect(archLoad(u)).toBeCloseTo(0.1 * (step + 1), 9));
+    expect(predicted.iterations).toBeLessThan(0.9 * plain.iterations);
   });
 
   test.for([0.1, 0.13, 0.25])("leaves a snap through to Newton's method, in steps of %d", (size) => {
     const script = arch.replace('LoadControl 0.1', `LoadControl ${size}`);
-    const [hurried, plain] = [true, false].map((mode) => follow(script, 50, 'nodeDisp 2 2', mode).path.flat());
+    const [predicted, plain] = [true, false].map((mode) => follow(script, 50, 'nodeDisp 2 2', mode).path.flat());
     // The closed form has its peak at a load of 3.81.
-    expect(hurried.length).toBeGreaterThanOrEqual(Math.floor(3.81 / size));
-    expect(relativeError(hurried, plain)).toBeLessThan(1e-10);
+    expect(predicted.length).toBeGreaterThanOrEqual(Math.floor(3.81 / size));
+    expect(relativeError(predicted, plain)).toBeLessThan(1e-10);
   });
 
   test.for([
@@ -66,10 +66,10 @@ describe('a head start', () => {
     ['forceBeamColumn', `pattern Plain 2 ${cycle} { sp 2 1 40 }`, 'NormDispIncr 1e-9'],
   ])("finds the states of Newton's method: %s, %s, %s", ([member, loads, criterion]) => {
     const reading = 'list {*}[nodeDisp 3] [expr {[eleForce 1 3] / 1e7}] [eleResponse 1 section 1 fiber 200 0 1 stress]';
-    const [hurried, plain] = [true, false].map((mode) => follow(frame(member, loads, criterion), 50, reading, mode));
+    const [predicted, plain] = [true, false].map((mode) => follow(frame(member, loads, criterion), 50, reading, mode));
     expect(plain.path).toHaveLength(50);
-    expect(relativeError(hurried.path.flat(), plain.path.flat())).toBeLessThan(1e-8);
-    expect(hurried.iterations).toBeLessThan(plain.iterations);
+    expect(relativeError(predicted.path.flat(), plain.path.flat())).toBeLessThan(1e-8);
+    expect(predicted.iterations).toBeLessThan(plain.iterations);
   });
 
   test('does not carry a structure past its strength', () => {

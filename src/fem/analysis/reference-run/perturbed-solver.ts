@@ -7,126 +7,126 @@ import type { Equations } from '../equations.js';
 import { Extrapolation } from '../extrapolation.js';
 import { StepFailure } from '../failure.js';
 import { ROUND_OFF, type Step } from '../step.js';
-import type { Guide } from './guide.js';
-import type { Station, Trail } from './trail.js';
+import type { StepSolver } from './step-solver.js';
+import type { ReferenceStep, ReferenceRun } from './reference-run.js';
 
-/** A run may stray from a station by this part of the step, plus the next part of the displacements. */
-const LEEWAY = { step: 0.1, displacements: 1e-3 };
+/** A run may stray from a reference step by this part of the step, plus the next part of the displacements. */
+const ALLOWANCE = { step: 0.1, displacements: 1e-3 };
 /**
  * A test may be far coarser than the difference between two runs. So corrections go on until one is below these parts of
- * the distance from the surveyor's run and of the displacements, or is over the next part of the one before.
+ * the distance from the reference run and of the displacements, or is over the next part of the one before.
  */
 const RESOLVED = { distance: 1e-4, displacements: 1e-13 };
 const STALLING = 0.5;
 /** A last correction below this part of that distance is not passed on to the elements. */
 const NEGLIGIBLE = 1e-5;
-/** While corrections shrink to this part, the station's matrix is kept. */
+/** While corrections shrink to this part, the reference step's matrix is kept. */
 const KEEPS_MATRIX = 1e-2;
 const MOST_CORRECTIONS = 8;
 
 /**
- * Leads a run along the trail of one with nearly the same constants. Each step starts from its station, moved by what
+ * Solves a run from the steps of one with nearly the same constants. Each step starts from the reference step's solution, moved by what
  * the difference does to first order, and is iterated to the run's own test. At the first step where that fails, the
  * run is left to itself.
  */
-export class Follower implements Guide {
+export class PerturbedSolver implements StepSolver {
   /** The places of the elements whose constants differ; undefined if any may. */
   private differing: readonly number[] | undefined = undefined;
-  private onTrail = true;
+  private isFollowing = true;
   private next = 0;
-  /** The forces by which the other elements differ at a station, mostly through their histories. */
+  /** The forces by which the other elements differ at a reference step, mostly through their histories. */
   private readonly hidden: Float64Array;
   private readonly hiddenBefore: Extrapolation;
   private readonly excess: Float64Array;
 
-  constructor(protected readonly trail: Trail) {
-    const [{ position, loads }] = trail.stations;
+  constructor(protected readonly reference: ReferenceRun) {
+    const [{ position, loads }] = reference.steps;
     this.hidden = new Float64Array(position.length);
     this.hiddenBefore = new Extrapolation(position.length);
     this.excess = new Float64Array(loads.length);
   }
 
-  /** How many steps of the run it has led; none, if the run has left the trail. */
+  /** How many steps of the run it has solved; none, if the run has left the reference run. */
   get followed(): number {
-    return this.onTrail ? this.next : 0;
+    return this.isFollowing ? this.next : 0;
   }
 
   /** Hears which elements the next run has other constants in, if that is known. */
   expect(differing: readonly Element[] | undefined): void {
-    this.differing = differing && this.trail.placesOf(differing);
+    this.differing = differing && this.reference.placesOf(differing);
   }
 
-  start(domain: Domain, surveys = false): void {
-    this.trail.footprints.start(domain, surveys);
-    this.onTrail = true;
+  start(domain: Domain, records = false): void {
+    this.reference.states.start(domain, records);
+    this.isFollowing = true;
     this.next = 0;
     this.hiddenBefore.forget();
   }
 
-  lead(step: Step, test: ConvergenceTest, isFree: boolean): boolean {
-    const { trail } = this;
+  solve(step: Step, test: ConvergenceTest, isFree: boolean): boolean {
+    const { reference } = this;
     const { equations } = step;
-    this.onTrail &&= isFree && this.next < trail.length && trail.fits(equations);
-    if (!this.onTrail) return false;
+    this.isFollowing &&= isFree && this.next < reference.length && reference.fits(equations);
+    if (!this.isFollowing) return false;
     try {
-      this.onTrail = this.follow(step, test, trail.stations[this.next++]);
+      this.isFollowing = this.follow(step, test, reference.steps[this.next++]);
     } catch (error) {
       if (!(error instanceof StepFailure)) throw error;
-      this.onTrail = false;
+      this.isFollowing = false;
     } finally {
       equations.borrow(undefined);
     }
-    if (!this.onTrail) equations.domain.revert();
-    return this.onTrail;
+    if (!this.isFollowing) equations.domain.revert();
+    return this.isFollowing;
   }
 
-  /** Sets the step's correction to its residual at the station, as far as the loads and the differing elements tell. */
-  protected weigh({ equations, correction }: Step, station: Station): void {
+  /** Sets the step's correction to its residual at the reference step, as far as the loads and the differing elements tell. */
+  protected formPseudoLoad({ equations, correction }: Step, known: ReferenceStep): void {
     const { excess, differing } = this;
     const { force } = equations.domain.loading;
-    for (let i = 0; i < excess.length; i++) excess[i] = force[i] - station.loads[i];
-    if (differing) for (let k = 0; k < differing.length; k++) this.compare(equations, differing[k], station);
-    else for (let e = 0; e < equations.elements.length; e++) this.compare(equations, e, station);
+    for (let i = 0; i < excess.length; i++) excess[i] = force[i] - known.loads[i];
+    if (differing) for (let k = 0; k < differing.length; k++) this.compare(equations, differing[k], known);
+    else for (let e = 0; e < equations.elements.length; e++) this.compare(equations, e, known);
     equations.numbering.reduce(excess, correction);
-    addScaled(correction, 1, station.residual);
+    addScaled(correction, 1, known.residual);
   }
 
   /** Brings the elements to the step's first trial. */
-  protected arrive(step: Step, _station: Station): void {
-    if (!this.trail.footprints.retrace(step.equations, this.next - 1, this.differing)) step.updateElements();
+  protected updateFirstTrial(step: Step, _station: ReferenceStep): void {
+    if (!this.reference.states.restore(step.equations, this.next - 1, this.differing)) step.updateElements();
   }
 
-  /** How far a run may be from a station whose displacements have this norm. */
-  protected leeway({ stride }: Station, extent: number): number {
-    return LEEWAY.step * stride + LEEWAY.displacements * extent;
+  /** How far a run may be from a reference step whose displacements have this norm. */
+  protected allowance({ length }: ReferenceStep, extent: number): number {
+    return ALLOWANCE.step * length + ALLOWANCE.displacements * extent;
   }
 
-  private follow(step: Step, test: ConvergenceTest, station: Station): boolean {
+  private follow(step: Step, test: ConvergenceTest, known: ReferenceStep): boolean {
     const { hidden, hiddenBefore } = this;
     const { equations, correction } = step;
-    step.leap(station.position, station.time);
-    this.weigh(step, station);
+    step.beginAt(known.position, known.time);
+    this.formPseudoLoad(step, known);
     if (this.next === 1) hidden.fill(0);
     else hiddenBefore.guess(hidden, 1);
     addScaled(correction, 1, hidden);
-    equations.borrow(station.solver);
+    equations.borrow(known.solver);
     equations.solve(correction);
     equations.domain.deferral.nearEnd();
-    if (!this.iterate(step, test, station)) return false;
+    if (!this.iterate(step, test, known)) return false;
     hiddenBefore.add(hidden);
     return true;
   }
 
-  private iterate(step: Step, test: ConvergenceTest, station: Station): boolean {
+  private iterate(step: Step, test: ConvergenceTest, known: ReferenceStep): boolean {
     const { equations, correction, increment } = step;
-    const extent = norm(station.position);
-    const leeway = this.leeway(station, extent);
+    const extent = norm(known.position);
+    const allowance = this.allowance(known, extent);
     const most = Math.min(MOST_CORRECTIONS, test.criterion.maxIterations - 2);
     step.moveNodes();
     let before = norm(correction);
-    if (!(before <= leeway)) return false;
-    this.arrive(step, station);
-    for (const e of this.trail.resuming) equations.updateOne(equations.elements[e]);
+    if (!(before <= allowance)) return false;
+    this.updateFirstTrial(step, known);
+    for (const e of this.reference.resuming) equations.updateOne(equations.elements[e]);
     test.start(step);
     test.norms.push(before);
     for (let count = 1; count <= most; count++) {
@@ -134,8 +134,8 @@ export class Follower implements Guide {
       step.solve();
       step.moveNodes();
       const size = norm(correction);
-      if (!(norm(increment) <= leeway) || step.singularity) return false;
-      const apart = distance(increment, station.amendment);
+      if (!(norm(increment) <= allowance) || step.singularity) return false;
+      const apart = distance(increment, known.refinement);
       if (size > NEGLIGIBLE * apart + ROUND_OFF * extent || !test.satisfied(step)) step.updateElements();
       const stalls = count === most || (count > 1 && size > STALLING * before);
       if ((size <= RESOLVED.distance * apart + RESOLVED.displacements * extent || stalls) && test.converged(step))
@@ -146,12 +146,12 @@ export class Follower implements Guide {
     return false;
   }
 
-  /** Takes from `excess` what an element resists more than it did at the station. */
-  private compare(equations: Equations, e: number, { forces }: Station): void {
+  /** Takes from `excess` what an element resists more than it did at the reference step. */
+  private compare(equations: Equations, e: number, { forces }: ReferenceStep): void {
     const { excess } = this;
     const element = equations.elements[e];
     const { dofs } = element;
-    const start = this.trail.starts[e];
+    const start = this.reference.starts[e];
     const own = this.tryElement(equations, e);
     for (let i = 0; i < dofs.length; i++) excess[dofs[i]] -= own[i] - forces[start + i];
     // A constant without effect must change no digit.
