@@ -5,16 +5,16 @@ import { started } from '../support/reliability-script.js';
 export function gradient(script: string, option = '') {
   const { session, run, file, host } = started(`${script}\ngradientEvaluator FiniteDifference -check ${option}`);
   const steps = { followed: 0, alone: 0 };
-  const { lead } = PerturbedSolver.prototype;
+  const { solve } = PerturbedSolver.prototype;
   PerturbedSolver.prototype.solve = function (...args) {
-    const led = lead.apply(this, args);
-    if (this.constructor === PerturbedSolver) steps[led ? 'followed' : 'alone']++;
-    return led;
+    const solved = solve.apply(this, args);
+    if (this.constructor === PerturbedSolver) steps[solved ? 'followed' : 'alone']++;
+    return solved;
   };
   try {
     run('runFOSMAnalysis fosm.out');
   } finally {
-    PerturbedSolver.prototype.solve = lead;
+    PerturbedSolver.prototype.solve = solve;
   }
   return { slopes: file('FFDgradients.out').trim().split('\n').map(Number), ...steps, session, run, host };
 }

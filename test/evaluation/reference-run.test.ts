@@ -213,14 +213,14 @@ describe('until a variable has an effect, the other elements are copied', () => 
       },
     ],
   ])('which changes no digit: %s', ([, model]) => {
-    const retrace = vi.spyOn(ReferenceStates.prototype, 'restore');
+    const restore = vi.spyOn(ReferenceStates.prototype, 'restore');
     try {
       const { slopes } = gradient(frame(model));
-      expect(retrace).toHaveReturnedWith(true);
-      retrace.mockReturnValue(false);
+      expect(restore).toHaveReturnedWith(true);
+      restore.mockReturnValue(false);
       expect(slopes).toEqual(gradient(frame(model)).slopes);
     } finally {
-      retrace.mockRestore();
+      restore.mockRestore();
     }
   });
 });

@@ -83,13 +83,13 @@ describe.each([
     'performanceFunction 2 {0.06 - [nodeDisp 9 1]}; puts [runFORMAnalysis f.out]',
     `${evaluator('source run.tcl; set u [nodeDisp 3 1]; puts $u')}; puts [runFORMAnalysis f.out]; puts $u`,
   ])('finite differences from a reference run: %s', (script) => {
-    const lead = vi.spyOn(TangentRecorder.prototype, 'solve');
-    onTestFinished(() => lead.mockRestore());
+    const solve = vi.spyOn(TangentRecorder.prototype, 'solve');
+    onTestFinished(() => solve.mockRestore());
     const { pool, reason, output } = compare(`${longBars}\n${script}`, files, remote);
     expect(reason).toBeUndefined();
     expect(output).toContain('status converged');
     expect(pool.contributed).toBeGreaterThan(10);
-    expect(lead).toHaveReturnedWith(true);
+    expect(solve).toHaveReturnedWith(true);
   });
 });
 

@@ -108,7 +108,8 @@ export class ReferenceRuns {
         if (failure !== undefined) failures.set(k, failure);
         // The errors of two followed runs cancel, but not those of a followed and a plain one.
         for (let i = 0; i < plain.length; i++)
-          values[k * plain.length + i] = perturbed.followed > 0 ? one.values[i] - followed[i] + plain[i] : one.values[i];
+          values[k * plain.length + i] =
+            perturbed.followed > 0 ? one.values[i] - followed[i] + plain[i] : one.values[i];
       }
       return { values, failures };
     };

@@ -152,7 +152,8 @@ export class Analysis {
     const { domain, stepSolver } = this;
     const { algorithm, test } = this.settings;
     if (!stepSolver) return this.iterateAlone(step, dt, isCounted);
-    const isFree = this.wantsSolutionsOnly && !algorithm.ignoresTest && step.integrator.canBeginAt && test.judgesSolution;
+    const isFree =
+      this.wantsSolutionsOnly && !algorithm.ignoresTest && step.integrator.canBeginAt && test.judgesSolution;
     domain.beginIterations();
     if (stepSolver.solve(step, test, isFree)) return domain.deferral.finish();
     this.iterateAlone(step, dt, isCounted);
@@ -162,7 +163,8 @@ export class Analysis {
   private iterateAlone(step: Step, dt: number, isCounted: boolean): void {
     const { domain, current } = this;
     const { algorithm, test } = this.settings;
-    const mayGuess = this.wantsSolutionsOnly && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
+    const mayGuess =
+      this.wantsSolutionsOnly && algorithm.isNewton && step.integrator.stepsEvenly && test.judgesSolution;
     const predictor = mayGuess && current ? (current.predictor ??= new StepPredictor(step)) : undefined;
     const adapts = step.integrator.transient ? isCounted : !step.integrator.canBeginAt;
     domain.beginIterations();

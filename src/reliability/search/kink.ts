@@ -1,5 +1,5 @@
 import { solveInPlace } from '../../numerics/linear/dense.js';
-import { addScaled, dot, norm, normalised, plusScaled, scaled } from '../../numerics/vector.js';
+import { addScaled, distance, dot, norm, normalised, plusScaled, scaled } from '../../numerics/vector.js';
 import type { GradientEvaluator } from './gradient/gradient-evaluator.js';
 import { valueAtOrigin, type Iterate, type Surface, type Trial } from './surface.js';
 
@@ -37,6 +37,36 @@ export function straddle(
   const blended = blend(sides);
   const jumps = across.map((_, k) => plusScaled(sides[2 * k].gradient, -1, sides[2 * k + 1].gradient));
   return blended && { point: { ...trial, gradient: blended.gradient }, ridge: blended.ridge, jumps };
+}
+
+/** How many of the latest tangent planes a Bundle blends. */
+const BUNDLE_SIZE = 7;
+
+/**
+ * Exact gradients at points close together, which may lie on many facets, as when a member yields a step earlier or
+ * later in each cycle. Their blend needs no further run. The last blend is kept as one more plane, and stands for the
+ * older ones (a bundle method with aggregation).
+ */
+export class Bundle {
+  private planes: Iterate[] = [];
+  private aggregate: Iterate[] = [];
+
+  add(point: Iterate): void {
+    this.planes = [...this.planes, point].slice(-BUNDLE_SIZE);
+  }
+
+  at(trial: Trial): Straddle | undefined {
+    const near = [...this.aggregate, ...this.planes].filter(({ u }) => distance(u, trial.u) <= 2 * KINK_REACH);
+    const blended = near.length > 1 ? blend(near) : undefined;
+    if (!blended) return undefined;
+    const { gradient, ridge } = blended;
+    this.aggregate = [{ ...trial, u: ridge, g: 0, gradient }];
+    return {
+      point: { ...trial, gradient },
+      ridge,
+      jumps: near.map((plane) => plusScaled(plane.gradient, -1, gradient)),
+    };
+  }
 }
 
 /**

@@ -1,11 +1,16 @@
 import { norm, normalised, plusScaled } from '../../numerics/vector.js';
 import type { GradientEvaluator } from './gradient/gradient-evaluator.js';
-import { KINK_REACH, straddle, type Straddle } from './kink.js';
+import { Bundle, KINK_REACH, straddle, type Straddle } from './kink.js';
 import { checkGradient } from './probing.js';
 import type { Iterate, Surface, Trial } from './surface.js';
 
 /** A jump of the gradient by this share of its length is reported as a kink. */
 const KINK_JUMP = 0.05;
+
+/** How often a stalled search may add a plane to its bundle. */
+const MOST_PLANES = 12;
+/** A point this near to the surface, in standard deviations, is on it. */
+const ON_SURFACE = 1e-4;
 
 const NOISY =
   'the finite-difference gradient is noisy: it changes with the length of the step, so longer central steps were used; tighten the tolerance of the structural analysis, print more digits, or lower -pert';
@@ -18,7 +23,8 @@ const BESIDE_KINK =
 
 /**
  * The gradients of one search. They come from the search's own evaluator until it stalls; then, in turn, from a
- * steadier one, from both sides of up to three kinks, and from the steadiest.
+ * steadier one, from both sides of up to three kinks, and from the steadiest. Exact gradients are first blended with
+ * those nearby, since they have no noise.
  */
 export class Lineariser {
   private readonly remedies: ('steadier' | 'kink')[] = ['steadier', 'kink', 'kink', 'kink', 'steadier'];
@@ -26,6 +32,9 @@ export class Lineariser {
   /** The gradient's jump across each kink that the search follows. */
   private jumps: readonly Float64Array[] = [];
   private latest?: Straddle;
+  private readonly bundle = new Bundle();
+  private blends = false;
+  private addedPlanes = 0;
   private suspect = false;
   private isBesideKink = false;
 
@@ -42,16 +51,21 @@ export class Lineariser {
   }
 
   private get followsKinks(): boolean {
-    return this.jumps.length > 0;
+    return this.jumps.length > 0 || (this.blends && this.latest !== undefined);
   }
 
   /** Undefined where the gradient fails or is zero. */
   at(trial: Trial): Iterate | undefined {
-    return this.straddled(trial) ?? this.plain(trial);
+    if (!this.blends) return this.straddled(trial) ?? this.plain(trial);
+    const point = this.plain(trial);
+    return point && (this.blended(point) ?? point);
   }
 
   /** The same point with a better gradient, after a step along `direction` of this length went nowhere. */
   remedy(point: Iterate, direction: Float64Array, length: number): Iterate | undefined {
+    const blended = this.addPlane(point, direction);
+    if (blended) return blended;
+    if (this.blends) [this.blends, this.latest, this.addedPlanes] = [false, undefined, MOST_PLANES];
     for (let remedy = this.remedies.shift(); remedy; remedy = this.remedies.shift()) {
       const remedied = remedy === 'kink' ? this.addKink(point, direction, length) : this.steadied(point);
       if (remedied) return remedied;
@@ -71,7 +85,7 @@ export class Lineariser {
   }
 
   forgetKinks(): void {
-    [this.jumps, this.latest] = [[], undefined];
+    [this.jumps, this.latest, this.blends] = [[], undefined, false];
   }
 
   /** What to say of the gradient at the design point. Noise also looks like a kink, but it does so everywhere. */
@@ -101,13 +115,29 @@ export class Lineariser {
       if (norm(point.gradient) === 0) continue;
       this.suspect ||= evaluator !== this.evaluator;
       this.evaluator = evaluator;
+      if (evaluator.wasExact?.()) this.bundle.add(point);
       return point;
     }
     return undefined;
   }
 
+  private blended(trial: Trial): Iterate | undefined {
+    return (this.latest = this.bundle.at(trial))?.point;
+  }
+
+  /** Blends in the exact gradient from where a refused step was heading. */
+  private addPlane(point: Iterate, direction: Float64Array): Iterate | undefined {
+    if (!this.evaluator.wasExact?.() || this.addedPlanes++ >= MOST_PLANES) return undefined;
+    const trial = this.surface.at(plusScaled(point.u, Math.min(1, KINK_REACH / norm(direction)), direction));
+    if (!trial || !this.plain(trial)) return undefined;
+    // The planes found a ridge, and the surface is there, although its curvature hides that from the merit function.
+    const isOnRidge = this.blends && Math.abs(trial.g) < ON_SURFACE * norm(point.gradient);
+    this.blends = true;
+    return this.blended(isOnRidge ? trial : point);
+  }
+
   private straddled(trial: Trial): Iterate | undefined {
-    const found = this.followsKinks ? straddle(this.surface, this.original, trial, this.jumps) : undefined;
+    const found = this.jumps.length > 0 ? straddle(this.surface, this.original, trial, this.jumps) : undefined;
     this.latest = found;
     // A small jump means that the point has left the kink, which is no reason to forget its direction.
     if (found)

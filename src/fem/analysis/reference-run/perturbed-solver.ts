@@ -25,9 +25,9 @@ const KEEPS_MATRIX = 1e-2;
 const MOST_CORRECTIONS = 8;
 
 /**
- * Solves a run from the steps of one with nearly the same constants. Each step starts from the reference step's solution, moved by what
- * the difference does to first order, and is iterated to the run's own test. At the first step where that fails, the
- * run is left to itself.
+ * Solves a run from the steps of one with nearly the same constants. Each step starts from that run's solution, moved
+ * by what the difference does to first order, and is iterated to the run's own test. At the first step where that
+ * fails, the run is left to itself.
  */
 export class PerturbedSolver implements StepSolver {
   /** The places of the elements whose constants differ; undefined if any may. */
@@ -80,7 +80,7 @@ export class PerturbedSolver implements StepSolver {
     return this.isFollowing;
   }
 
-  /** Sets the step's correction to its residual at the reference step, as far as the loads and the differing elements tell. */
+  /** Sets the step's correction to its residual at the known solution, from the loads and the differing elements. */
   protected formPseudoLoad({ equations, correction }: Step, known: ReferenceStep): void {
     const { excess, differing } = this;
     const { force } = equations.domain.loading;
@@ -92,7 +92,7 @@ export class PerturbedSolver implements StepSolver {
   }
 
   /** Brings the elements to the step's first trial. */
-  protected updateFirstTrial(step: Step, _station: ReferenceStep): void {
+  protected updateFirstTrial(step: Step, _known: ReferenceStep): void {
     if (!this.reference.states.restore(step.equations, this.next - 1, this.differing)) step.updateElements();
   }
 
