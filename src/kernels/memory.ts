@@ -157,13 +157,8 @@ export class Heap {
 /** A memory that has handed out more than this serves no further model. */
 const SHARED_UP_TO = 1 << 22;
 
-/**
- * V8 does not count shared memory when it decides whether to collect, so a study could pile up its old models. It does
- * count an ordinary buffer, which takes no pages while it stays untouched.
- */
-function reportGarbage(bytes: number): void {
-  void new ArrayBuffer(Math.min(bytes, 1 << 27));
-}
+/** V8 collects its garbage when ordinary buffers have grown by this much. */
+const COLLECTED_AFTER = 1 << 26;
 
 /**
  * Gives each new model a memory. Making one takes longer than building a small model, so small models follow each other
@@ -172,17 +167,30 @@ function reportGarbage(bytes: number): void {
 export class MemorySupply {
   private latest: KernelMemory | undefined;
   private refused = false;
+  /** The bytes of the memories that V8 has not been told of. */
+  private dropped = 0;
 
   constructor(private readonly threads = new KernelThreads()) {}
 
   /** Undefined where kernels must run as TypeScript. */
   next(): Heap | undefined {
     if (!this.refused && !(this.latest && this.latest.used < SHARED_UP_TO)) {
-      this.threads.close();
-      if (this.latest) reportGarbage(this.latest.used);
+      if (this.latest) this.drop(this.latest);
       this.latest = KernelMemory.create();
     }
     this.refused = !this.latest;
     return this.latest && new Heap(this.latest, this.threads);
+  }
+
+  /**
+   * V8 does not count shared memory when it decides whether to collect, so a study could pile up its old models. It does
+   * count an ordinary buffer, which takes no pages while it stays untouched.
+   */
+  private drop(memory: KernelMemory): void {
+    this.threads.close();
+    this.dropped += memory.used;
+    if (this.dropped < COLLECTED_AFTER) return;
+    this.dropped = 0;
+    void new ArrayBuffer(COLLECTED_AFTER + PAGE);
   }
 }

@@ -20,11 +20,7 @@ const DISSECTION_START_UP = 2e8;
 /** Chooses the order and the storage that make elimination cheapest. The plan keeps nothing in the arena. */
 export function planElimination(pattern: SparsePattern, arena: Arena): Plan {
   const { size } = pattern;
-  if (size <= MOST_UNORDERED)
-    return new SimplicialPlan(
-      pattern,
-      new Int32Array(size).map((_, i) => i),
-    );
+  if (size <= MOST_UNORDERED) return new SimplicialPlan(pattern, Int32Array.from(Array(size).keys()));
   const graph = graphOf(pattern, arena);
   const greedy = eliminationTree(graph, minimumDegree(graph, arena), arena);
   if (greedy.work <= PANELS_FROM * size) return new SimplicialPlan(pattern, equationOrder(graph, greedy.vertices));
