@@ -1,4 +1,4 @@
-// Holds the compiled continuum laws and elements to the TypeScript that they were made from.
+// Holds the compiled continuum laws, continuum elements and beams to the TypeScript that they were made from.
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { ndMaterials } from '../../src/commands/materials/nd.js';
@@ -7,6 +7,7 @@ import { strainPoint, tangentOf } from '../../src/fem/materials/nd/points.js';
 import { inSpace } from '../../src/fem/materials/nd/reduced.js';
 import { writeIsotropic } from '../../src/fem/materials/nd/von-mises.js';
 import { MemorySupply } from '../../src/kernels/memory.js';
+import { beams } from '../fem/elements/specimens/beams.js';
 import { continuum } from '../fem/elements/specimens/continuum.js';
 import { unmarked } from '../fem/elements/specimens/specimen.js';
 import { SPECIMENS } from '../fem/materials/nd-specimens.js';
@@ -76,7 +77,9 @@ test.for(Object.entries(SPECIMENS))('the law %s', ([, script]) => {
   fc.assert(fc.property(history(compiled.element().law.order, 12), agree), { seed: 18, numRuns: 3 });
 });
 
-test.for(continuum)('the element $name', ({ script, amplitude }) => {
+const compiledBeams = beams.filter(({ script }) => !/CBDI|-damp/.test(script));
+
+test.for([...continuum, ...compiledBeams])('the element $name', ({ script, amplitude }) => {
   const models = bothWays(unmarked(script));
   const [steps] = fc.sample(history(models[0].element().dofs.length, 2), { seed: 18, numRuns: 1 });
   const [got, expected] = models.map((model) => followElement(model, steps, amplitude / 2));

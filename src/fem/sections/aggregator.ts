@@ -68,7 +68,9 @@ export class Aggregator extends Section {
   }
 
   get coupled(): number {
-    return this.core?.coupled ?? 0;
+    const { core, resultants } = this;
+    // A block of two is quicker than two single resultants.
+    return core?.coupled ?? (resultants[0] === 'P' && resultants[1] === 'Mz' ? 2 : 0);
   }
 
   private bind(): void {

@@ -87,7 +87,7 @@ export abstract class Section<C extends object = object> extends Component<C> {
   /** Writes the forces and the tangent for the trial deformations. */
   abstract readonly task: Task;
 
-  /** How many of its first resultants are coupled: none, P and Mz, or P, Mz and My. The tangent is symmetric. */
+  /** How many of its first resultants may be coupled: none, P and Mz, or P, Mz and My. The tangent is symmetric. */
   abstract get coupled(): number;
 
   update(): void {

@@ -1,5 +1,6 @@
 // Expected values are closed forms.
 import { expect, test } from 'vitest';
+import { walk } from '../../../src/fem/component.js';
 import { quadrature } from '../../../src/fem/elements/beams/quadrature.js';
 import { loadSteps, modelOf, relativeError } from '../../support/model.js';
 
@@ -70,6 +71,19 @@ test('a force-based beam crosses a snap-back', () => {
   `);
   expect(model.element().update(Float64Array.of(0, 0, 0, 2.001, 0, 0), new Float64Array(6))).toBe(true);
   expect(model.numbers('basicForce 1')[0]).toBeCloseTo(0.2, 12);
+});
+
+test('a beam that has dropped its views, as those of large models do, gives the same results', () => {
+  const [kept, dropped] = [false, true].map((drops) => {
+    const model = modelOf(flanges(1, 1, 0.02));
+    return ['analyze 1', 'analyze 1', 'reset; analyze 1'].map((script) => {
+      if (drops) walk(model.element(), (part) => part.dropViews());
+      return model.run(
+        `${script}; concat [eleResponse 1 section 1 forceAndDeformation] [eleResponse 1 plasticRotation]`,
+      );
+    });
+  });
+  expect(dropped).toEqual(kept);
 });
 
 test('a force-based beam that has no state fails without a NaN', () => {

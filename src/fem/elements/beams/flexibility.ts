@@ -5,12 +5,14 @@ import { both, type int, mul, pairAt, type Reals, realsFrom, setPair, sub } from
 import { Work } from '../../transforms/frame.js';
 import { Load } from './member-loads.js';
 import {
-  addIntegral,
-  addMatrixIntegral,
+  addBlockIntegral,
+  addSquare,
   type BeamPoint,
   clear,
-  interpolate,
+  firstEntry,
   mirror,
+  placeOf,
+  secondEntry,
   type SectionedMember,
   Shape,
 } from './points.js';
@@ -70,18 +72,9 @@ export function linearise({ points, size, numbers }: SectionedMember, initial: b
   F[35] = numbers[TWIST_PER_TORQUE];
   reached[5] = F[35] * q[5];
   for (const point of points) {
-    const { order, state, initialTangent } = point;
-    const f = roomOf(point, Room.Flexibility, work);
-    const unbalance = roomOf(point, Room.Unbalance, work);
-    const loadForces = roomOf(point, Room.LoadForces, work);
-    const deformations = roomOf(point, Room.Correction, work);
-    invertSection(point, initial ? initialTangent : realsFrom(state, 2 * order), f);
-    interpolate(point, q, unbalance);
-    for (let r = 0; r < order; r++) unbalance[r] += loadForces[r] - state[order + r];
-    deflect(point, f, unbalance, deformations);
-    for (let r = 0; r < order; r++) deformations[r] += state[r];
-    addIntegral(point, deformations, reached);
-    addMatrixIntegral(point, f, F);
+    const k = initial ? point.initialTangent : realsFrom(point.state, 2 * point.order);
+    if (point.coupled > 0) addBlock(point, k, work);
+    for (let r = point.coupled; r < point.order; r++) addRow(point, r, k, work);
   }
   for (let r = 0; r < size; r++) reached[r] = work[Iteration.Aim + r] - reached[r];
   if (size === 3) solvePlane(F, reached, realsFrom(work, Work.Stiffness), dq);
@@ -91,46 +84,111 @@ export function linearise({ points, size, numbers }: SectionedMember, initial: b
   let energy = 0;
   for (const point of points) {
     const { order, state } = point;
-    const unbalance = roomOf(point, Room.Unbalance, work);
-    const correction = roomOf(point, Room.Correction, work);
     const w = Math.abs(point.shape[Shape.Weight]);
-    interpolate(point, dq, correction);
-    for (let r = 0; r < order; r++) unbalance[r] += correction[r];
-    deflect(point, roomOf(point, Room.Flexibility, work), unbalance, correction);
-    for (let r = 0; r < order; r++) {
-      error += w * Math.abs(unbalance[r] * correction[r]);
-      energy += w * Math.abs(state[r] * state[order + r]);
-    }
+    if (point.coupled > 0) error += w * correctBlock(point, work);
+    for (let r = point.coupled; r < order; r++) error += w * correctRow(point, r, work);
+    for (let r = 0; r < order; r++) energy += w * Math.abs(state[r] * state[order + r]);
   }
   work[Iteration.Error] = error;
   work[Iteration.Energy] = energy;
 }
 
-/** out = f forces. @inline */
-function deflect({ order: n, coupled }: BeamPoint, f: Reals, forces: Reals, out: Reals): void {
-  if (coupled === 2) {
-    out[0] = f[0] * forces[0] + f[1] * forces[1];
-    out[1] = f[1] * forces[0] + f[n + 1] * forces[1];
-  } else if (coupled === 3) {
-    out[0] = f[0] * forces[0] + f[1] * forces[1] + f[2] * forces[2];
-    out[1] = f[1] * forces[0] + f[n + 1] * forces[1] + f[n + 2] * forces[2];
-    out[2] = f[2] * forces[0] + f[n + 2] * forces[1] + f[2 * n + 2] * forces[2];
+/** Adds a section's coupled resultants to the sums: their flexibility, and the deformations that would balance q. @inline */
+function addBlock(point: BeamPoint, k: Reals, work: Reals): void {
+  const { order: n, coupled, state, shape, initialTangent: k0 } = point;
+  const f = roomOf(point, Room.Flexibility, work);
+  if (!invertBlock(k, n, coupled, k0, f)) invertLimpBlock(point, k, f);
+  const q = realsFrom(work, Work.Forces);
+  const reached = realsFrom(work, Iteration.Reached);
+  const unbalance = roomOf(point, Room.Unbalance, work);
+  const loads = roomOf(point, Room.LoadForces, work);
+  const w = shape[Shape.Weight];
+  const a = shape[Shape.First];
+  const b = shape[Shape.Second];
+  const P = q[0] + loads[0] - state[n];
+  const Mz = a * q[1] + b * q[2] + loads[1] - state[n + 1];
+  let strain = f[0] * P + f[1] * Mz;
+  let aboutZ = f[1] * P + f[n + 1] * Mz;
+  if (coupled === 3) {
+    const My = a * q[3] + b * q[4] + loads[2] - state[n + 2];
+    const aboutY = w * (state[2] + (f[2] * P + f[n + 2] * Mz + f[2 * n + 2] * My));
+    strain += f[2] * My;
+    aboutZ += f[n + 2] * My;
+    unbalance[2] = My;
+    reached[3] += a * aboutY;
+    reached[4] += b * aboutY;
   }
-  for (let r = coupled; r < n; r++) out[r] = f[r * (n + 1)] * forces[r];
+  aboutZ = w * (state[1] + aboutZ);
+  unbalance[0] = P;
+  unbalance[1] = Mz;
+  reached[0] += w * (state[0] + strain);
+  reached[1] += a * aboutZ;
+  reached[2] += b * aboutZ;
+  addBlockIntegral(point, f, realsFrom(work, Iteration.Flexibility));
 }
 
-/** Writes the upper triangle of the coupled block of f, and the rest of its diagonal. @inline */
-function invertSection({ order: n, coupled, initialTangent: k0 }: BeamPoint, k: Reals, f: Reals): void {
-  if (coupled > 0 && !invertBlock(k, n, coupled, k0, f)) {
-    for (let i = 0; i < coupled * n; i++) f[i] = k[i] + REMNANT * k0[i];
-    invertBlock(f, n, coupled, k0, f);
-  }
-  for (let at = coupled * (n + 1); at < n * n; at += n + 1) {
-    f[at] = 1 / (LIMP * Math.abs(k[at]) > Math.abs(k0[at]) ? k[at] : k[at] + REMNANT * k0[at]);
-  }
+/** The same for a resultant that is coupled to no other. @inline */
+function addRow(point: BeamPoint, r: int, k: Reals, work: Reals): void {
+  const { order: n, state, shape, initialTangent: k0 } = point;
+  const code = point.codes[r];
+  const place = placeOf(code);
+  const w = shape[Shape.Weight];
+  const a = firstEntry(shape, code);
+  const b = secondEntry(shape, code);
+  const at = r * (n + 1);
+  const f = 1 / (LIMP * Math.abs(k[at]) > Math.abs(k0[at]) ? k[at] : k[at] + REMNANT * k0[at]);
+  const force = a * work[Work.Forces + place] + b * work[Work.Forces + place + 1];
+  const unbalance = force + roomOf(point, Room.LoadForces, work)[r] - state[n + r];
+  const deformation = w * (state[r] + f * unbalance);
+  roomOf(point, Room.Flexibility, work)[at] = f;
+  roomOf(point, Room.Unbalance, work)[r] = unbalance;
+  work[Iteration.Reached + place] += a * deformation;
+  work[Iteration.Reached + place + 1] += b * deformation;
+  addSquare(realsFrom(work, Iteration.Flexibility), 7 * place, w * f, a, b);
 }
 
-/** Returns false if the block is limp. @inline */
+/** Writes the corrections of a section's coupled deformations after the step of q, and returns Σ |Δs Δe|. @inline */
+function correctBlock(point: BeamPoint, work: Reals): number {
+  const { order: n, shape } = point;
+  const f = roomOf(point, Room.Flexibility, work);
+  const unbalance = roomOf(point, Room.Unbalance, work);
+  const correction = roomOf(point, Room.Correction, work);
+  const dq = realsFrom(work, Iteration.Step);
+  const P = unbalance[0] + dq[0];
+  const Mz = unbalance[1] + shape[Shape.First] * dq[1] + shape[Shape.Second] * dq[2];
+  let strain = f[0] * P + f[1] * Mz;
+  let aboutZ = f[1] * P + f[n + 1] * Mz;
+  let error = 0;
+  if (point.coupled === 3) {
+    const My = unbalance[2] + shape[Shape.First] * dq[3] + shape[Shape.Second] * dq[4];
+    const aboutY = f[2] * P + f[n + 2] * Mz + f[2 * n + 2] * My;
+    strain += f[2] * My;
+    aboutZ += f[n + 2] * My;
+    correction[2] = aboutY;
+    error = Math.abs(My * aboutY);
+  }
+  correction[0] = strain;
+  correction[1] = aboutZ;
+  return error + Math.abs(P * strain) + Math.abs(Mz * aboutZ);
+}
+
+/** @inline */
+function correctRow(point: BeamPoint, r: int, work: Reals): number {
+  const code = point.codes[r];
+  const dq = realsFrom(work, Iteration.Step + placeOf(code));
+  const step = firstEntry(point.shape, code) * dq[0] + secondEntry(point.shape, code) * dq[1];
+  const unbalance = roomOf(point, Room.Unbalance, work)[r] + step;
+  const correction = roomOf(point, Room.Flexibility, work)[r * (point.order + 1)] * unbalance;
+  roomOf(point, Room.Correction, work)[r] = correction;
+  return Math.abs(unbalance * correction);
+}
+
+function invertLimpBlock({ order, coupled, initialTangent: k0 }: BeamPoint, k: Reals, f: Reals): void {
+  for (let i = 0; i < coupled * order; i++) f[i] = k[i] + REMNANT * k0[i];
+  invertBlock(f, order, coupled, k0, f);
+}
+
+/** Writes the upper triangle of the coupled block's inverse. Returns false if the block is limp. @inline */
 function invertBlock(k: Reals, n: int, coupled: int, k0: Reals, f: Reals): boolean {
   if (coupled === 2) {
     const axial = k[0];

@@ -34,13 +34,13 @@ export function fixedEndForces(numbers: Reals, L: number, size: int, q: Reals): 
   if (size === 6) q[5] = 0;
 }
 
-/** The axis of the loads that cause a resultant. */
+/** The axis of the loads that cause a resultant. @inline */
 function axisOf(code: Code): int {
   if (code === Code.P) return 0;
   return code === Code.Mz || code === Code.Vy ? 1 : 2;
 }
 
-/** A resultant at the fraction xi, from ∫ w dx and ∫ w ξ dx over the whole span and over the part before xi. */
+/** A resultant at the fraction xi, from ∫ w dx and ∫ w ξ dx over the whole span and over the part before xi. @inline */
 function resultantOf(
   code: Code,
   L: number,
@@ -57,7 +57,7 @@ function resultantOf(
   return axisOf(code) === 1 ? value : -value;
 }
 
-/** A resultant of the uniform loads. */
+/** A resultant of the uniform loads. @inline */
 export function uniformResultant(numbers: Reals, code: Code, L: number, xi: number): number {
   const total = numbers[Load.Uniform + axisOf(code)] * L;
   const reach = Math.min(xi, 1);

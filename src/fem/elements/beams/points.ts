@@ -36,20 +36,20 @@ export interface SectionedMember extends Member {
 }
 
 /** The first of the two basic quantities in a resultant's row. @inline */
-function placeOf(code: Code): int {
+export function placeOf(code: Code): int {
   if (code === Code.P) return 0;
   if (code === Code.T) return 4;
   return code === Code.Mz || code === Code.Vy ? 1 : 3;
 }
 
 /** @inline */
-function firstEntry(shape: Reals, code: Code): number {
+export function firstEntry(shape: Reals, code: Code): number {
   if (code === Code.T) return 0;
   return shape[code === Code.P ? Shape.Axial : code <= Code.My ? Shape.First : Shape.Shear];
 }
 
 /** @inline */
-function secondEntry(shape: Reals, code: Code): number {
+export function secondEntry(shape: Reals, code: Code): number {
   if (code === Code.P) return 0;
   return shape[code === Code.T ? Shape.Axial : code <= Code.My ? Shape.Second : Shape.Shear];
 }
@@ -91,28 +91,35 @@ export function addIntegral({ order, coupled, codes, shape }: BeamPoint, values:
 }
 
 /** Adds w Bᵀ m B to the upper triangle of a 6 × 6 sum, for a section's tangent or flexibility m. @inline */
-export function addMatrixIntegral({ order, coupled, codes, shape }: BeamPoint, m: Reals, sum: Reals): void {
-  const w = shape[Shape.Weight];
-  if (coupled > 0) {
-    const axial = shape[Shape.Axial];
-    const a = shape[Shape.First];
-    const b = shape[Shape.Second];
-    sum[0] += w * axial * axial * m[0];
-    sum[1] += w * axial * a * m[1];
-    sum[2] += w * axial * b * m[1];
-    addSquare(sum, 7, w * m[order + 1], a, b);
-    if (coupled > 2) {
-      sum[3] += w * axial * a * m[2];
-      sum[4] += w * axial * b * m[2];
-      addSquare(sum, 9, w * m[order + 2], a, b);
-      sum[15] += w * m[order + 2] * a * b;
-      addSquare(sum, 21, w * m[2 * order + 2], a, b);
-    }
-  }
+export function addMatrixIntegral(point: BeamPoint, m: Reals, sum: Reals): void {
+  const { order, coupled, codes, shape } = point;
+  if (coupled > 0) addBlockIntegral(point, m, sum);
   for (let r = coupled; r < order; r++) {
     const code = codes[r];
-    addSquare(sum, 7 * placeOf(code), w * m[r * (order + 1)], firstEntry(shape, code), secondEntry(shape, code));
+    const factor = shape[Shape.Weight] * m[r * (order + 1)];
+    addSquare(sum, 7 * placeOf(code), factor, firstEntry(shape, code), secondEntry(shape, code));
   }
+}
+
+/** The same for the coupled block of m alone. @inline */
+export function addBlockIntegral({ order, coupled, shape }: BeamPoint, m: Reals, sum: Reals): void {
+  const w = shape[Shape.Weight];
+  const axial = shape[Shape.Axial];
+  const a = shape[Shape.First];
+  const b = shape[Shape.Second];
+  const withZ = w * axial * m[1];
+  sum[0] += w * axial * axial * m[0];
+  sum[1] += withZ * a;
+  sum[2] += withZ * b;
+  addSquare(sum, 7, w * m[order + 1], a, b);
+  if (coupled === 2) return;
+  const withY = w * axial * m[2];
+  const across = w * m[order + 2];
+  sum[3] += withY * a;
+  sum[4] += withY * b;
+  addSquare(sum, 9, across, a, b);
+  sum[15] += across * a * b;
+  addSquare(sum, 21, w * m[2 * order + 2], a, b);
 }
 
 /** Adds the upper triangle of factor (a, b)ᵀ (a, b) to a 6 × 6 sum. @inline */
