@@ -23,7 +23,7 @@ export interface InterpreterOptions {
   readonly environment?: Readonly<Record<string, string | undefined>>;
   /** Makes warnings errors. */
   readonly strict?: boolean;
-  /** The count of threads for reliability analyses, the caller's included. They keep no program alive. */
+  /** The count of threads for large models and reliability analyses, the caller's included. They keep no program alive. */
   readonly workers?: number;
   /** Where `puts` and warnings go: into the result (the default), to this process's streams, or to a function. */
   readonly output?: 'capture' | 'inherit' | ((text: string, stream: 'stdout' | 'stderr') => void);
