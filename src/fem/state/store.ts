@@ -52,7 +52,7 @@ export class StateStore {
     let chunk = this.chunks.at(-1);
     if (!chunk || chunk.used + size > chunk.trial.length) chunk = this.addChunk(size);
     chunk.used += size;
-    chunk.inUse = undefined;
+    chunk.inUse = this.commitTask = undefined;
     this.size += size;
     return chunk.used - size;
   }
