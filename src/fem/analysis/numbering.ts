@@ -89,36 +89,38 @@ export class Numbering implements Terms {
     const dofCount = domain.motion.size;
 
     const equationOf = new Int32Array(dofCount).fill(-1);
-    const dofs: number[] = [];
+    const dofs = new Int32Array(dofCount);
+    let size = 0;
     for (const node of domain.nodes.all()) {
       for (let dof = node.offset; dof < node.offset + node.ndf; dof++) {
-        if (!given.has(dof) && !dependent.has(dof)) equationOf[dof] = dofs.push(dof) - 1;
+        if (!given.has(dof) && !dependent.has(dof)) dofs[(equationOf[dof] = size++)] = dof;
       }
     }
-    this.size = dofs.length;
-    this.dofs = new Int32Array(dofs);
+    this.size = size;
+    this.dofs = dofs.slice(0, size);
 
     const displaced = (dof: number): boolean => handler !== 'Plain' && domain.motion.u[dof] !== 0;
     const moving = [...given].filter(([dof, motion]) => domain.supports.find(dof) !== motion || displaced(dof));
     const driven = new Map(moving.map(([dof, motion]) => [dof, { given: motion, followers: new Map([[dof, 1]]) }]));
-    const [rows, equations, factors]: number[][] = [[], [], []];
+    let count = size;
+    for (const leaders of dependent.values())
+      for (const leader of leaders.keys()) count += Number(equationOf[leader] >= 0);
+    this.count = count;
+    [this.rows, this.equations, this.factors] = [arena.integers(count), arena.integers(count), arena.reals(count)];
+    let term = 0;
     const follow = (dof: number, leader: number, factor: number): void => {
       if (equationOf[leader] < 0) return void driven.get(leader)?.followers.set(dof, factor);
-      rows.push(dof);
-      equations.push(equationOf[leader]);
-      factors.push(factor);
+      this.rows[term] = dof;
+      this.equations[term] = equationOf[leader];
+      this.factors[term++] = factor;
     };
     this.start = new Int32Array(dofCount + 1);
     for (let dof = 0; dof < dofCount; dof++) {
       const leaders = dependent.get(dof);
       if (!leaders) follow(dof, dof, 1);
       else for (const [leader, factor] of leaders) follow(dof, leader, factor);
-      this.start[dof + 1] = equations.length;
+      this.start[dof + 1] = term;
     }
-    this.count = rows.length;
-    (this.rows = arena.integers(this.count)).set(rows);
-    (this.equations = arena.integers(this.count)).set(equations);
-    (this.factors = arena.reals(this.count)).set(factors);
     this.untied = dependent.size === 0;
     this.driven = [...driven.values()];
     this.led = new Set(this.driven.flatMap(({ followers }) => [...followers.keys()]));

@@ -6,7 +6,7 @@ import { commitAll, type Component, deriveAll, initialiseAll, type Site, walk } 
 import type { Element } from '../elements/element.js';
 import { ElementScratch } from '../elements/element-scratch.js';
 import type { Gauge } from '../gauges/gauge.js';
-import { Loading, type Pattern } from '../loads/pattern.js';
+import { Loading, LoadKind, type Pattern } from '../loads/pattern.js';
 import type { Recorder } from '../recorders/recorder.js';
 import { Clock } from '../state/clock.js';
 import { Deferral } from '../state/deferral.js';
@@ -264,16 +264,18 @@ export class Domain implements Site {
   applyLoads(): void {
     const { loading } = this;
     const patterns = this.patterns.all();
-    let isStale = this.summedLoads !== this.versions.loads;
+    let changed = this.summedLoads === this.versions.loads ? 0 : LoadKind.Nodal | LoadKind.OnElements;
     loading.clearGround();
     for (let p = 0; p < patterns.length; p++) {
       patterns[p].apply(this.clock.time, loading);
-      isStale ||= patterns[p].hasNewLoads;
+      changed |= patterns[p].changedLoads;
     }
-    if (!isStale) return;
+    if (changed === 0) return;
     loading.force.fill(0);
+    for (const pattern of patterns) pattern.addNodalLoads?.(loading.force);
+    if (!(changed & LoadKind.OnElements)) return;
     for (const element of this.loadedElements()) element.clearLoads();
-    for (const pattern of patterns) pattern.addLoads?.(loading.force);
+    for (const pattern of patterns) pattern.addElementLoads?.();
     this.summedLoads = this.versions.loads;
   }
 

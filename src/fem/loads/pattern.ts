@@ -40,6 +40,11 @@ export class Loading {
   }
 }
 
+export const enum LoadKind {
+  Nodal = 1,
+  OnElements = 2,
+}
+
 /** Loads or prescribed motions that vary together. Its state is its load factor. */
 export abstract class Pattern<C extends object = object> extends Component<C> {
   /** The factor at which `loadConst` holds it. A reset does not release it. */
@@ -66,12 +71,14 @@ export abstract class Pattern<C extends object = object> extends Component<C> {
   /** Takes its factor at a time, and writes the motions that it gives to the ground or to supports. */
   abstract apply(time: number, loading: Loading): void;
 
-  /** Adds its loads, at its present factor, to the nodal forces and to its elements. */
-  addLoads?(force: Float64Array): void;
+  /** These two add its loads at its present factor. */
+  addNodalLoads?(force: Float64Array): void;
 
-  /** Whether `addLoads` would add other loads than it last did, for the same constants. */
-  get hasNewLoads(): boolean {
-    return false;
+  addElementLoads?(): void;
+
+  /** The kinds of its loads whose factor has changed since they were last added, as bits. */
+  get changedLoads(): number {
+    return 0;
   }
 
   /** The degrees of freedom that it moves. */

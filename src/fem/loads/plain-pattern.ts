@@ -3,7 +3,7 @@ import type { Prescribed } from '../domain/constraints.js';
 import type { Domain } from '../domain/domain.js';
 import type { Node } from '../domain/node.js';
 import type { Element, ElementLoad } from '../elements/element.js';
-import { Pattern } from './pattern.js';
+import { LoadKind, Pattern } from './pattern.js';
 import { LinearSeries, type TimeSeries } from './time-series.js';
 
 /** A `steady` load or displacement acts in full whatever the pattern's factor. */
@@ -95,17 +95,21 @@ export class PlainPattern extends Pattern<{ scale: number }> {
     for (const { given, value, steady, origin } of this.displacements) given.u = origin + (steady ? 1 : factor) * value;
   }
 
-  override get hasNewLoads(): boolean {
-    return this.factor !== this.loadedAt;
+  override get changedLoads(): number {
+    if (this.factor === this.loadedAt) return 0;
+    return LoadKind.Nodal | (this.elementLoads.length > 0 ? LoadKind.OnElements : 0);
   }
 
-  override addLoads(force: Float64Array): void {
+  override addNodalLoads(force: Float64Array): void {
     const factor = (this.loadedAt = this.factor);
     for (const { node, values, steady } of this.nodalLoads) {
       const scale = steady ? 1 : factor;
       for (let d = 0; d < values.length; d++) force[node.offset + d] += scale * values[d];
     }
-    for (const load of this.elementLoads) load.element.addLoad(load, factor);
+  }
+
+  override addElementLoads(): void {
+    for (const load of this.elementLoads) load.element.addLoad(load, this.factor);
   }
 
   override prescribed(): Prescribed[] {
