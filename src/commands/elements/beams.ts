@@ -117,7 +117,7 @@ const dispBeamColumnNL = element('dispBeamColumnNL', {
 const forceBeamColumn = element('forceBeamColumn', {
   summary: 'A force-based beam, whose section forces satisfy equilibrium exactly. Lobatto points by default.',
   details:
-    'It iterates to a relative error of 1e-8 whatever the units, and subdivides by itself. ' +
+    "It iterates to a relative error of 1e-8, or as far as the step's test can see, and subdivides by itself. " +
     '-iter can raise the count of iterations, and gives an energy that is accepted when they stall.',
   aliases: ['nonlinearBeamColumn'],
   forms: formsOf('Lobatto', forceBeam),
