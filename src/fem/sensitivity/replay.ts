@@ -1,4 +1,4 @@
-import { addScaled, norm } from '../../numerics/vector.js';
+import { addScaled, distance as distanceBetween, dot, norm } from '../../numerics/vector.js';
 import type { Equations } from '../analysis/equations.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
@@ -16,6 +16,11 @@ const EXACT = 1e-6;
 const LAGGING = 2e-5;
 /** Corrections below this fraction of the displacements may be round-off, and end the iteration once they stall. */
 const NOISE = 1e-11;
+/** Corrections that shrink more slowly than this are extrapolated. At the next rate the matrix is formed anew. */
+const SLOW = 0.02;
+const STALLING = 0.5;
+/** How many iterations keep a matrix, after forming it anew has made no difference. */
+const PATIENCE = 8;
 const MOST_ITERATIONS = 100;
 
 /** The nodes' motion and the integrator's memory at one moment of a step. */
@@ -42,6 +47,7 @@ export class Replay {
   /** The residual that the model was left with. Variants are held to the same. */
   private readonly accepted: Float64Array;
   private readonly correction: Float64Array;
+  private readonly previous: Float64Array;
   readonly displacementNorm: number;
   readonly time: number;
   private readonly committedTime: number;
@@ -61,6 +67,7 @@ export class Replay {
     this.converged = this.iterated = this.finished = this.moment();
     this.accepted = new Float64Array(this.equations.size);
     this.correction = new Float64Array(this.equations.size);
+    this.previous = new Float64Array(this.equations.size);
     this.displacementNorm = norm(this.domain.motion.u);
     ({ time: this.time, committedTime: this.committedTime } = this.domain.clock);
   }
@@ -77,17 +84,17 @@ export class Replay {
     if (integrator.transient) this.startTransient(variant);
     else this.startStatic(variant);
     equations.update();
-    // Every variant is updated at least twice, which takes an element's own iteration down to round-off.
     if (!variant.parameter) {
+      // A second update, as variants have, takes an element's own iteration down to round-off.
       equations.update();
       integrator.residual(equations, this.accepted);
       return 0;
     }
 
-    for (let i = 0, last = Infinity; i < MOST_ITERATIONS; i++) {
+    for (let i = 0, last = Infinity, relaxation = 1, keptUntil = 0; i < MOST_ITERATIONS; i++) {
       let size = this.findCorrection();
       const distance = this.distance();
-      const stalled = size <= NOISE * this.displacementNorm && size > 0.5 * last;
+      const stalled = size <= NOISE * this.displacementNorm && size > STALLING * last;
       if (size === 0 && distance === 0) return 0;
       const relative = distance / (this.displacementNorm || distance || 1);
       if (i > 0 && (size <= TOLERANCE * distance || (i === 1 && size <= EXACT * distance) || stalled)) return relative;
@@ -96,11 +103,18 @@ export class Replay {
         return relative;
       }
       if (!Number.isFinite(size)) break;
-      if (size > 0.5 * last) {
-        // The model sits on a kink, and the variant is on its other side.
+      let isSlow = size > SLOW * last;
+      if (size > STALLING * last && i >= keptUntil) {
+        // The model may sit on a kink, with the variant on its other side. If not, a law's tangent is inexact.
+        const before = size;
         this.step.formMatrix('current');
         size = this.findCorrection();
+        isSlow = Math.abs(size - before) < 0.01 * before;
+        if (isSlow) keptUntil = i + PATIENCE;
       }
+      relaxation = isSlow ? this.aitken(relaxation) : 1;
+      this.previous.set(correction);
+      if (isSlow) for (let k = 0; k < correction.length; k++) correction[k] *= relaxation;
       integrator.correct(equations, correction);
       last = size;
     }
@@ -147,6 +161,13 @@ export class Replay {
     addScaled(correction, -1, this.accepted);
     equations.solve(correction);
     return norm(correction);
+  }
+
+  /** The factor on a correction that makes it a secant step, from the factor on the one before (Irons and Tuck). */
+  private aitken(relaxation: number): number {
+    const { correction, previous } = this;
+    const next = (relaxation * (dot(previous, previous) - dot(previous, correction))) / distanceBetween(correction, previous) ** 2;
+    return next > 0.01 && next < 100 ? next : 1;
   }
 
   /** A static variant makes the same increments as the model, from its own last state. */
