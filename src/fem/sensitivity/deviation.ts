@@ -108,6 +108,7 @@ export class Deviation {
     const before = { ...versions, revision: batches.revision };
     let dynamics: Dynamics | undefined;
     let copies: Int32Array[] | undefined;
+    let size: number;
     variant.shiftConstants();
     const reached = [...domain.invalidated];
     const movesLoads = versions.loads !== before.loads;
@@ -115,13 +116,13 @@ export class Deviation {
     const derived = reached.filter((element) => !livesInHeap(element, loaded));
     try {
       domain.rederive();
+      size = pool.size;
       if (allowed.patch && derived.length < reached.length && pool.size <= LARGEST_POOL)
         copies = pool.inHeap().map((part) => part.slice());
       if (versions.properties !== before.properties) (dynamics = new Dynamics(equations)).assemble();
     } finally {
       variant.restoreConstants();
     }
-    const { size } = pool;
     domain.rederive();
     const patch = copies && heap && pool.size === size ? new Patch(heap, pool.inHeap(), copies) : undefined;
     const differs = dynamics !== undefined && !isSameDynamics(dynamics, models);

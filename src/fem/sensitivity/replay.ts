@@ -166,7 +166,8 @@ export class Replay {
   /** The factor on a correction that makes it a secant step, from the factor on the one before (Irons and Tuck). */
   private aitken(relaxation: number): number {
     const { correction, previous } = this;
-    const next = (relaxation * (dot(previous, previous) - dot(previous, correction))) / distanceBetween(correction, previous) ** 2;
+    const next =
+      (relaxation * (dot(previous, previous) - dot(previous, correction))) / distanceBetween(correction, previous) ** 2;
     return next > 0.01 && next < 100 ? next : 1;
   }
 
