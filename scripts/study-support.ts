@@ -9,7 +9,7 @@ import { builtInCommands } from '../src/commands/catalogue.js';
 
 export const CASES = join(import.meta.dirname, '../test/conformance');
 
-export interface Outcome {
+export interface StudyEstimate {
   readonly pf: number;
   readonly cov: number;
   readonly evaluations: number;
@@ -20,7 +20,7 @@ export interface Benchmark {
   /** From the case's .expected file, which says where it comes from. */
   readonly pf: number;
   /** `command` is an analysis and its flags. */
-  run(command: string, seed: number): Outcome;
+  run(command: string, seed: number): StudyEstimate;
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'tsees-study-'));
@@ -54,7 +54,7 @@ export function median(values: readonly number[]): number {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-export function covers({ pf, cov }: Outcome, truth: number): boolean {
+export function covers({ pf, cov }: StudyEstimate, truth: number): boolean {
   return Math.abs(pf - truth) <= 1.96 * cov * pf;
 }
 

@@ -2,7 +2,7 @@
 //   npm run bench:features ?-- word ...?
 import { parseArgs } from 'node:util';
 import { generatedModel, oldReliabilityScript } from './generated.js';
-import { costOf, library, printHeading, printRow, type run, tsees, typical } from './run.js';
+import { costOf, library, printHeading, printCells, type run, tsees, typical } from './run.js';
 
 type Job = Parameters<typeof run>;
 
@@ -41,5 +41,5 @@ const { positionals } = parseArgs({ allowPositionals: true });
 printHeading('Feature: small; large', 'Small', 'Large');
 for (const [name, ...jobs] of features) {
   if (positionals.length === 0 || positionals.some((word) => name.includes(word)))
-    printRow(name, ...jobs.map((job) => costOf(typical(...job))));
+    printCells(name, ...jobs.map((job) => costOf(typical(...job))));
 }

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { mismatches } from '../../test/support/conformance.js';
-import { median, printHeading, printRow, run, type Run, tsees, workloads } from './run.js';
+import { median, printHeading, printCells, run, type TimedRun, tsees, workloads } from './run.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -15,7 +15,7 @@ const names = readdirSync(workloads)
   .flatMap((file) => /^(.*)\.expected$/.exec(file)?.[1] ?? [])
   .filter((name) => positionals.length === 0 || positionals.some((prefix) => name.startsWith(prefix)));
 
-function checked(program: string[], name: string): Run {
+function checked(program: string[], name: string): TimedRun {
   const result = run(program, `${name}.tcl`);
   const wrong = mismatches(join(workloads, `${name}.expected`), result.output);
   if (wrong.length > 0) throw new Error(`${program.join(' ')} is wrong on ${name}: ${wrong[0]}`);
@@ -30,7 +30,7 @@ for (const name of names) {
   }));
   const figure = (digits: number, of: (pair: (typeof pairs)[0]) => number) =>
     median(pairs.map(of)).toFixed(digits).replace('NaN', '');
-  printRow(
+  printCells(
     name,
     figure(2, ({ ours }) => ours.seconds),
     figure(2, ({ theirs }) => theirs),

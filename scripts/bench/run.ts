@@ -13,14 +13,14 @@ export const library = inProject('dist/index.js');
 /** GNU time gives the peak memory, where it is installed. */
 const GNU_TIME = '/usr/bin/time';
 
-export interface Run {
+export interface TimedRun {
   seconds: number;
   megabytes: number;
   output: string;
 }
 
 /** Runs a script in a scratch copy of the workloads. With `text`, that is the script. */
-export function run(program: string[], script: string, args: (string | number)[] = [], text?: string): Run {
+export function run(program: string[], script: string, args: (string | number)[] = [], text?: string): TimedRun {
   const scratch = mkdtempSync(join(tmpdir(), 'tsees-bench-'));
   const peak = join(scratch, 'peak');
   cpSync(workloads, scratch, { recursive: true });
@@ -41,11 +41,11 @@ export function run(program: string[], script: string, args: (string | number)[]
 }
 
 /** The median of three runs. */
-export function typical(...what: Parameters<typeof run>): Run {
+export function typical(...what: Parameters<typeof run>): TimedRun {
   return [0, 1, 2].map(() => run(...what)).sort((a, b) => a.seconds - b.seconds)[1];
 }
 
-export const costOf = ({ seconds, megabytes }: Run) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
+export const costOf = ({ seconds, megabytes }: TimedRun) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -53,6 +53,6 @@ export function printHeading(...columns: string[]) {
   console.log(`| ${columns.join(' | ')} |\n|${'---|'.repeat(columns.length)}`);
 }
 
-export function printRow(...cells: string[]) {
+export function printCells(...cells: string[]) {
   console.log(`| ${cells.join(' | ')} |`);
 }

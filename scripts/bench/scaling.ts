@@ -3,7 +3,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { generatedModel } from './generated.js';
-import { costOf, median, printHeading, printRow, run, tsees, typical } from './run.js';
+import { costOf, median, printHeading, printCells, run, tsees, typical } from './run.js';
 
 const { peer } = parseArgs({ options: { peer: { type: 'string' } } }).values;
 
@@ -14,7 +14,7 @@ for (const [what, script, small, large] of [
   ['storeys (10)', 'frame', [10, 1500], [100, 1500]],
 ] as const) {
   const [a, b] = [small, large].map((args) => typical(tsees, `scaling/${script}.tcl`, [...args]));
-  printRow(what, costOf(a), costOf(b), (b.seconds / a.seconds).toFixed(1));
+  printCells(what, costOf(a), costOf(b), (b.seconds / a.seconds).toFixed(1));
 }
 
 const starts = Array.from({ length: 11 }, () =>
@@ -22,13 +22,13 @@ const starts = Array.from({ length: 11 }, () =>
 );
 console.log();
 printHeading('Task', 'Cost');
-printRow(
+printCells(
   'start-up, over bare `node`',
   `${median(starts.map(([ours, bare]) => ours.seconds - bare.seconds)).toFixed(2)} s`,
 );
-printRow('loading a model of 200,000 commands', costOf(typical(tsees, 'generated.tcl', [], generatedModel(200_000))));
-printRow('a linear step with 100,352 equations', costOf(typical(tsees, 'scaling/plane.tcl')));
+printCells('loading a model of 200,000 commands', costOf(typical(tsees, 'generated.tcl', [], generatedModel(200_000))));
+printCells('a linear step with 100,352 equations', costOf(typical(tsees, 'scaling/plane.tcl')));
 if (peer) {
   const program = [resolve(process.env.INIT_CWD ?? '.', peer)];
-  printRow('the same in OpenSees, with UmfPack', costOf(typical(program, 'scaling/plane.tcl')));
+  printCells('the same in OpenSees, with UmfPack', costOf(typical(program, 'scaling/plane.tcl')));
 }

@@ -1,7 +1,7 @@
 import { demand, InputError } from '../base/errors.js';
-import { runForm as searchFor } from '../reliability/analyses/form.js';
-import { runSampling as sample, sampleAtDesignPoint } from '../reliability/analyses/sampling/probability.js';
-import type { Distribution as Complete } from '../reliability/distributions/index.js';
+import { solveForm as searchFor } from '../reliability/analyses/form.js';
+import { samplePf as sample, sampleAtDesignPoint } from '../reliability/analyses/sampling/probability.js';
+import type { Marginal as Complete } from '../reliability/distributions/index.js';
 import { limitStateOf } from '../reliability/limit-state.js';
 import type { Problem } from '../reliability/problem.js';
 import { standardCheck } from '../reliability/search/index.js';

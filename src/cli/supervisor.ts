@@ -6,7 +6,7 @@ import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import { writeAll } from '../base/descriptors.js';
 import { systemCode } from '../base/system-error.js';
 import { sharedCells, STACK_MB } from '../parallel/worker-thread.js';
-import { Exchange } from '../parallel/ranks.js';
+import { MessageRouter } from '../parallel/ranks.js';
 import type { Invocation } from './command-line.js';
 import { describeFault } from './faults.js';
 import { isTerminal } from './is-terminal.js';
@@ -59,7 +59,7 @@ const GRACE = 5000;
  * A signal sets the flags to its exit status. A second one ends a run that did not heed the first. Only Ctrl-C can
  * count on somebody to send a second, so the others repeat themselves.
  */
-function watchSignals(ranks: readonly RankThread[], input: Input, exchange: Exchange, rows: WaitingRows): void {
+function watchSignals(ranks: readonly RankThread[], input: Input, exchange: MessageRouter, rows: WaitingRows): void {
   let first = 0;
   const end = (signal: NodeJS.Signals): void => {
     rows.save();
@@ -102,7 +102,7 @@ export function supervise(invocation: Invocation): void {
       }),
   );
   const input: Input = atTerminal ? new Editor(ranks[0].reply) : new PipedInput(ranks[0].reply);
-  const exchange = new Exchange(count, (rank, reply) => ranks[rank].reply(reply));
+  const exchange = new MessageRouter(count, (rank, reply) => ranks[rank].reply(reply));
   watchSignals(ranks, input, exchange, rows);
 
   const finish = (index: number, status: number): void => {

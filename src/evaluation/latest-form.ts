@@ -1,12 +1,12 @@
 import { dot, norm, plusScaled, same } from '../numerics/vector.js';
 import {
-  type FormOptions,
+  type FormSettings,
   formOn,
-  type FormResult,
+  type FormOutcome,
   type FormSuccess,
   idleWarnings,
 } from '../reliability/analyses/form.js';
-import type { Analysis, Entry } from '../reliability/analyses/result.js';
+import type { Findings, Finding } from '../reliability/analyses/result.js';
 import { RecordingSurface, type SearchRecord, stillHolds } from '../reliability/search/recording-surface.js';
 import { Surface } from '../reliability/search/surface.js';
 import type { VariableDescription } from '../report/record.js';
@@ -16,12 +16,12 @@ import { setResult } from './result-arrays.js';
 
 /** The results of the latest FORM analysis, on which SORM, systems and the queries build. */
 export class LatestForm {
-  results: readonly FormResult[] = [];
+  results: readonly FormOutcome[] = [];
   variables: readonly VariableDescription[] = [];
   basis?: Basis;
 }
 
-export type Search = (surface: Surface, options: FormOptions) => FormResult;
+export type Search = (surface: Surface, options: FormSettings) => FormOutcome;
 
 /** What the results rest on. */
 interface Basis {
@@ -39,7 +39,7 @@ function objectsOf({ session, variables, toolbox }: Study): unknown[] {
 }
 
 /** Searches on each limit state in turn. */
-export function searchAll(study: Study, search: Search): Analysis<FormResult> {
+export function searchAll(study: Study, search: Search): Findings<FormOutcome> {
   const records: SearchRecord[] = [];
   const effective = new Set<number>();
   const { results } = study.each((tag) => {
@@ -65,7 +65,7 @@ const ARRAYS = {
 } as const;
 
 /** Makes these the results that Tcl's arrays and later commands see. Those of earlier runs go. */
-export function remember(study: Study, results: readonly FormResult[]): void {
+export function remember(study: Study, results: readonly FormOutcome[]): void {
   Object.assign(definitionsOf(study.session).part(LatestForm), { results, variables: study.describeVariables() });
   for (const tag of study.tags) {
     const found = results.find((entry): entry is FormSuccess => entry.tag === tag && entry.status === 'converged');
@@ -85,7 +85,7 @@ function lastStepCurvature({ history }: FormSuccess): number {
 }
 
 /** Leaves the model at the last design point. The run that this takes counts for that limit state's entry. */
-export function leaveAtLast<E extends Entry>(study: Study, form: readonly FormResult[], entries: readonly E[]): E[] {
+export function leaveAtLast<E extends Finding>(study: Study, form: readonly FormOutcome[], entries: readonly E[]): E[] {
   const last = form.findLast((entry): entry is FormSuccess => entry.status === 'converged');
   const runs = last ? study.evaluation.leaveAt(Float64Array.from(last.x), last.tag) : 0;
   return entries.map((entry) =>
@@ -97,7 +97,7 @@ export function leaveAtLast<E extends Entry>(study: Study, form: readonly FormRe
  * FORM's results for an analysis that builds on them: the latest, if they are of this problem, or else new ones by the
  * same kind of search. Their `evaluations` count what was spent here.
  */
-export function currentForm(study: Study): Analysis<FormResult> {
+export function currentForm(study: Study): Findings<FormOutcome> {
   const { results: latest, variables, basis } = definitionsOf(study.session).part(LatestForm);
   const surfaces = study.tags.map((tag) => new Surface(study.problem([tag]), 0));
   const objects = objectsOf(study);

@@ -1,6 +1,6 @@
 import { demand } from '../base/errors.js';
-import type { FormOptions } from '../reliability/analyses/form.js';
-import type { Analysis } from '../reliability/analyses/result.js';
+import type { FormSettings } from '../reliability/analyses/form.js';
+import type { Findings } from '../reliability/analyses/result.js';
 import type { ProblemFamily } from '../reliability/analyses/sweep.js';
 import type { LimitState } from '../reliability/limit-state.js';
 import type { Problem } from '../reliability/problem.js';
@@ -38,7 +38,7 @@ export class Study {
   readonly toolbox: Toolbox;
   readonly evaluation: Evaluation;
   readonly start: StartPoint;
-  readonly searchOptions: FormOptions & Pick<SearchTools, 'gradient'>;
+  readonly searchOptions: FormSettings & Pick<SearchTools, 'gradient'>;
   readonly seed: number;
   readonly batches: BatchRunner;
   private joint: Transformation | undefined;
@@ -86,7 +86,7 @@ export class Study {
   }
 
   /** Runs an analysis on each limit state alone, so that a search on one never depends on another. */
-  each<Result>(analyse: (tag: number) => Analysis<Result>): Analysis<Result> {
+  each<Result>(analyse: (tag: number) => Findings<Result>): Findings<Result> {
     demand(this.tags.length > 0, NO_FUNCTION);
     const parts = this.tags.map(analyse);
     return { results: parts.flatMap(({ results }) => results), warnings: parts.flatMap(({ warnings }) => warnings) };

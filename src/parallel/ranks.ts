@@ -31,7 +31,7 @@ function describe(wait: Wait): string {
 }
 
 /** Carries the ranks' messages. It sees all that wait, so it can tell those that would wait for ever. */
-export class Exchange {
+export class MessageRouter {
   private readonly boxes: Letter[][];
   private readonly waits = new Map<number, Wait>();
   private readonly ended = new Set<number>();

@@ -1,6 +1,6 @@
 import type { Compiler, Operand } from './compiler/compiler.js';
 import type { ScriptEnsemble } from './core/script-ensembles.js';
-import type { Code, Step } from './frame.js';
+import type { Code, Statement } from './frame.js';
 import type { Interp } from './interp.js';
 import type { Namespace } from './namespace.js';
 import type { Procedure } from './procedure.js';
@@ -8,7 +8,7 @@ import type { Span } from './source.js';
 import { toText, type Value } from './value.js';
 
 /** Compiles one use of a command, or gives undefined when too little of it is known before it runs. */
-export type Inliner<Result extends Step = Step> = (
+export type Inliner<Result extends Statement = Statement> = (
   args: readonly Operand[],
   compiler: Compiler,
   site: Span | undefined,

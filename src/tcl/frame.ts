@@ -1,17 +1,17 @@
 import type { Namespace } from './namespace.js';
-import type { Signal } from './signal.js';
+import type { ControlSignal } from './signal.js';
 import type { Span } from './source.js';
 import type { Value } from './value.js';
 import { Variable } from './variable.js';
 
 /** Compiled code that gives a value. */
-export type Code = (frame: Frame) => Value;
+export type Code = (frame: CallFrame) => Value;
 
 /** Compiled code that may instead give undefined, having left a signal in the frame. */
-export type Step = (frame: Frame) => Value | undefined;
+export type Statement = (frame: CallFrame) => Value | undefined;
 
 /** Numbers the variable names that the code of one proc, or of one namespace's own scripts, spells out. */
-export class Layout {
+export class SlotTable {
   readonly slots = new Map<string, number>();
   /** Code for scripts and expressions that came as bare strings, which have no place to keep it. */
   readonly recent = new Map<string, unknown>();
@@ -32,21 +32,21 @@ export class Layout {
 const NO_VALUES: readonly Value[] = [];
 
 /** The variables of one call of a proc, or of one script run in a namespace. */
-export class Frame {
+export class CallFrame {
   /** A proc's own variables, and a cache of all others, with links already followed. */
   readonly slots: (Variable | undefined)[];
   /** A proc's links, and its variables that have no slot. */
   private named: Map<string, Variable> | undefined = undefined;
   readonly level: number;
   /** Why the last step gave no value. */
-  signal: Signal | undefined = undefined;
+  signal: ControlSignal | undefined = undefined;
   /** The numbers for the holes of the unbraced expression that is being evaluated. */
   holes = NO_VALUES;
   hasTraces = false;
 
   constructor(
-    readonly layout: Layout,
-    readonly caller: Frame | undefined,
+    readonly layout: SlotTable,
+    readonly caller: CallFrame | undefined,
     /** The command that made the frame, for `info level`. */
     readonly name: Value = '',
     readonly args = NO_VALUES,

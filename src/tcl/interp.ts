@@ -9,11 +9,11 @@ import { runOnce } from './compiler/once.js';
 import { unknownCommand } from './core/unknown.js';
 import type { Ensemble } from './ensemble.js';
 import { asTclError, blame, formatLocation, leavingScript, TclError, TOO_DEEP } from './errors.js';
-import { Frame } from './frame.js';
+import { CallFrame } from './frame.js';
 import { MAX_DEPTH } from './limits.js';
 import { Namespace, prefixOf, tailOf } from './namespace.js';
 import { Reference, visibleVariables } from './reference.js';
-import { BREAK, CONTINUE, Signal } from './signal.js';
+import { BREAK, CONTINUE, ControlSignal } from './signal.js';
 import { Source, Span, type SourceLocation } from './source.js';
 import { plainScript, plainText, TYPESET_NOTICE } from './typeset.js';
 import { toList, toText, wordsOfPlainCommand, type Value } from './value.js';
@@ -27,7 +27,7 @@ export interface VariableHandle {
 }
 
 /** Hears of the effects that do not pass through the host, and may forbid one by throwing. */
-export interface Overseer {
+export interface EffectGuard {
   /** Takes a warning or a notice in place of the console. */
   hearRemark(line: string): void;
   beforeRandom(): void;
@@ -39,7 +39,7 @@ export interface Overseer {
 export class Interp {
   readonly root = new Namespace();
   readonly commands = new CommandTable();
-  readonly globalFrame = new Frame(this.root.layout, undefined);
+  readonly globalFrame = new CallFrame(this.root.layout, undefined);
   /** The frame whose variables scripts see now. */
   frame = this.globalFrame;
   /** How many procs and scripts are running, one within another. */
@@ -56,7 +56,7 @@ export class Interp {
   callCount = 0;
   /** The innermost running command that lies in a file. */
   site: Span | undefined = undefined;
-  overseer: Overseer | undefined = undefined;
+  effectGuard: EffectGuard | undefined = undefined;
   private readonly interrupt: Int32Array;
   private readonly parts = new Map<unknown, object>();
   private readonly reported = new Set<string>();
@@ -100,7 +100,7 @@ export class Interp {
     return this.contain(() => this.evaluateIn(this.globalFrame, script));
   }
 
-  evaluateIn(frame: Frame, script: Value): Value {
+  evaluateIn(frame: CallFrame, script: Value): Value {
     const outer = this.frame;
     this.descend();
     this.frame = frame;
@@ -131,7 +131,7 @@ export class Interp {
     try {
       return this.evaluateIn(this.frame, script);
     } catch (thrown) {
-      const code = thrown instanceof Signal ? thrown.visibleCode : undefined;
+      const code = thrown instanceof ControlSignal ? thrown.visibleCode : undefined;
       if (code !== BREAK && code !== CONTINUE) throw thrown;
       return code === BREAK ? null : undefined;
     }
@@ -147,7 +147,7 @@ export class Interp {
       try {
         return runOnce(this, script);
       } catch (thrown) {
-        if (thrown instanceof Signal) return thrown.leaveLevel();
+        if (thrown instanceof ControlSignal) return thrown.leaveLevel();
         const error = asTclError(thrown);
         error?.passScript(`file "${file}"`, script);
         if (this.site) error?.callers.push({ context: `in ${file}, sourced`, location: this.location() });
@@ -174,11 +174,11 @@ export class Interp {
       try {
         return run();
       } catch (thrown) {
-        if (thrown instanceof Signal) return thrown.leaveLevel();
+        if (thrown instanceof ControlSignal) return thrown.leaveLevel();
         throw thrown;
       }
     } catch (thrown) {
-      const error = thrown instanceof Signal ? thrown.toStrayError() : asTclError(thrown);
+      const error = thrown instanceof ControlSignal ? thrown.toStrayError() : asTclError(thrown);
       if (error) this.remember(error);
       throw error ?? thrown;
     }
@@ -233,7 +233,7 @@ export class Interp {
       try {
         return code(frame);
       } catch (thrown) {
-        throw thrown instanceof Signal ? thrown.toStrayError() : blame(thrown, undefined);
+        throw thrown instanceof ControlSignal ? thrown.toStrayError() : blame(thrown, undefined);
       } finally {
         this.frame = outer;
       }
@@ -314,7 +314,7 @@ export class Interp {
 
   /** Writes a warning or a notice that names its place, unless it has been written before. */
   remark(line: string): void {
-    if (this.overseer) return this.overseer.hearRemark(line);
+    if (this.effectGuard) return this.effectGuard.hearRemark(line);
     if (this.reported.has(line)) return;
     this.reported.add(line);
     this.host.writeError(line);

@@ -1,5 +1,5 @@
 import type { Command } from './command-table.js';
-import { Layout } from './frame.js';
+import { SlotTable } from './frame.js';
 import { matchGlob } from './glob-match.js';
 import type { Value } from './value.js';
 import { Variable } from './variable.js';
@@ -22,7 +22,7 @@ export class Namespace {
   readonly root: Namespace;
   readonly fullName: string;
   /** For scripts that run directly in this namespace. */
-  readonly layout: Layout = new Layout(this, false);
+  readonly layout: SlotTable = new SlotTable(this, false);
   /** The commands that `namespace ensemble` made for it, which go when it goes. */
   readonly ensembles: Command[] = [];
   exportPatterns: string[] = [];

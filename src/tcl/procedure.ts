@@ -1,10 +1,10 @@
 import { compileScript } from './compiler/compiler.js';
 import { asTclError, TclError, wrongArguments } from './errors.js';
-import { Frame, Layout, type Step } from './frame.js';
+import { CallFrame, SlotTable, type Statement } from './frame.js';
 import type { Interp } from './interp.js';
 import { quoteElement } from './list-syntax.js';
 import type { Namespace } from './namespace.js';
-import { BREAK, CONTINUE, Signal } from './signal.js';
+import { BREAK, CONTINUE, ControlSignal } from './signal.js';
 import { list, literalValue, originOf, toList, toText, type Value } from './value.js';
 import { Variable } from './variable.js';
 
@@ -29,9 +29,9 @@ export class Procedure {
   readonly parameters: readonly Parameter[];
   /** The count of parameters before a final `args`. */
   private readonly fixed: number;
-  private layout!: Layout;
+  private layout!: SlotTable;
   private slots!: number[];
-  private code: Step | undefined;
+  private code: Statement | undefined;
 
   constructor(
     private readonly interp: Interp,
@@ -50,7 +50,7 @@ export class Procedure {
   }
 
   moveTo(namespace: Namespace): void {
-    this.layout = new Layout(namespace, true);
+    this.layout = new SlotTable(namespace, true);
     this.slots = this.parameters.map(({ name }) => this.layout.slotOf(name));
     this.code = undefined;
   }
@@ -58,7 +58,7 @@ export class Procedure {
   /** `name` is the proc's name as it was called, or the lambda. */
   call(args: readonly Value[], name: Value): Value {
     let outcome = this.activate(args, name);
-    while (outcome instanceof Signal) {
+    while (outcome instanceof ControlSignal) {
       const next = outcome.successor;
       if (!next) return outcome.leaveLevel();
       const procedure = next.command?.origin.behaviour.procedure;
@@ -68,23 +68,23 @@ export class Procedure {
     return outcome;
   }
 
-  private activate(args: readonly Value[], name: Value): Value | Signal {
+  private activate(args: readonly Value[], name: Value): Value | ControlSignal {
     const { interp } = this;
     const code = (this.code ??= compileScript(interp, this.layout, this.body));
     const caller = interp.frame;
     const frame = this.isLambda
-      ? new Frame(this.layout, caller, 'apply', [name, ...args], interp.site)
-      : new Frame(this.layout, caller, name, args, interp.site);
+      ? new CallFrame(this.layout, caller, 'apply', [name, ...args], interp.site)
+      : new CallFrame(this.layout, caller, name, args, interp.site);
     this.bind(frame, args, name);
     interp.descend();
     interp.frame = frame;
-    let signal: Signal;
+    let signal: ControlSignal;
     try {
       const result = code(frame);
       if (result !== undefined) return result;
       signal = frame.signal!;
     } catch (thrown) {
-      if (!(thrown instanceof Signal)) throw this.leave(thrown, name);
+      if (!(thrown instanceof ControlSignal)) throw this.leave(thrown, name);
       signal = thrown;
     } finally {
       interp.frame = caller;
@@ -96,7 +96,7 @@ export class Procedure {
     return signal;
   }
 
-  private bind(frame: Frame, args: readonly Value[], name: Value): void {
+  private bind(frame: CallFrame, args: readonly Value[], name: Value): void {
     const { parameters, fixed, slots } = this;
     if (args.length > fixed && fixed === parameters.length) throw this.usage(name);
     // Backwards, so that the first of two parameters with one name wins.

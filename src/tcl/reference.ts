@@ -1,11 +1,11 @@
 import { closest } from '../base/suggest.js';
 import { TclError } from './errors.js';
-import type { Frame, Layout } from './frame.js';
+import type { CallFrame, SlotTable } from './frame.js';
 import { list, Text, type Value } from './value.js';
 import { Variable, type Operation } from './variable.js';
 
 /** The names of the variables that a frame sees without qualifiers. */
-export function visibleVariables(frame: Frame): string[] {
+export function visibleVariables(frame: CallFrame): string[] {
   const { namespace } = frame;
   const variables = frame.layout.isLocal
     ? frame.locals()
@@ -23,7 +23,7 @@ export class Reference {
   ) {}
 
   /** Reads `x` or `a(k)`. With a layout, the reference is quick but only for frames of that layout. */
-  static parse(text: string, layout?: Layout): Reference {
+  static parse(text: string, layout?: SlotTable): Reference {
     const open = text.endsWith(')') ? text.indexOf('(') : -1;
     const name = open < 0 ? text : text.slice(0, open);
     return new Reference(name, layout ? layout.slotOf(name) : -1, open < 0 ? undefined : text.slice(open + 1, -1));
@@ -34,19 +34,19 @@ export class Reference {
   }
 
   /** The variable, if it is known to have no traces. Its `value` tells whether it is a scalar that is set. */
-  private quick(frame: Frame): Variable | undefined {
+  private quick(frame: CallFrame): Variable | undefined {
     const variable = this.slot < 0 ? undefined : frame.slots[this.slot];
     if (this.key === undefined || variable === undefined) return variable;
     return variable.traces === undefined ? variable.elements?.get(this.key) : undefined;
   }
 
-  read(frame: Frame): Value {
+  read(frame: CallFrame): Value {
     const value = this.quick(frame)?.value;
     return value === undefined || typeof value === 'string' ? this.readSlowly(frame) : value;
   }
 
   /** A bare string is replaced by one that can remember its number or its elements. */
-  private readSlowly(frame: Frame): Value {
+  private readSlowly(frame: CallFrame): Value {
     const variable = this.findForReading(frame);
     const value = variable?.scalar;
     if (value === undefined) throw this.absence(frame, 'read');
@@ -54,25 +54,25 @@ export class Reference {
   }
 
   /** The value, or undefined where reading would fail. */
-  peek(frame: Frame): Value | undefined {
+  peek(frame: CallFrame): Value | undefined {
     return this.quick(frame)?.value ?? this.findForReading(frame)?.scalar;
   }
 
   /** Like `peek`, without telling the traces of scripts. */
-  peekUntraced(frame: Frame): Value | undefined {
+  peekUntraced(frame: CallFrame): Value | undefined {
     return this.quick(frame)?.value ?? this.findForReading(frame, 'peek')?.scalar;
   }
 
-  find(frame: Frame): Variable | undefined {
+  find(frame: CallFrame): Variable | undefined {
     const holder = frame.lookup(this.name, false, this.slot);
     return this.key === undefined ? holder : holder?.elements?.get(this.key);
   }
 
-  exists(frame: Frame): boolean {
+  exists(frame: CallFrame): boolean {
     return this.findForReading(frame)?.isDefined ?? false;
   }
 
-  private findForReading(frame: Frame, operation: Operation = 'read'): Variable | undefined {
+  private findForReading(frame: CallFrame, operation: Operation = 'read'): Variable | undefined {
     const holder = frame.lookup(this.name, false, this.slot);
     const variable = this.key === undefined ? holder : holder?.elements?.get(this.key);
     if (!holder?.traces && !variable?.traces) return variable;
@@ -80,12 +80,12 @@ export class Reference {
     return this.key === undefined ? holder : holder!.elements?.get(this.key);
   }
 
-  write(frame: Frame, value: Value): Value {
+  write(frame: CallFrame, value: Value): Value {
     const variable = this.quick(frame);
     return variable?.value === undefined ? this.writeSlowly(frame, value) : (variable.value = value);
   }
 
-  private writeSlowly(frame: Frame, value: Value): Value {
+  private writeSlowly(frame: CallFrame, value: Value): Value {
     const holder = this.holder(frame, 'set');
     const variable = this.within(holder, 'set');
     if (variable.elements) throw this.failure('set', 'variable is array', 'TCL WRITE VARNAME');
@@ -98,11 +98,11 @@ export class Reference {
   }
 
   /** The variable or element, made if need be. The verb is for the message when it cannot be. */
-  create(frame: Frame, verb: string): Variable {
+  create(frame: CallFrame, verb: string): Variable {
     return this.within(this.holder(frame, verb), verb);
   }
 
-  private holder(frame: Frame, verb: string): Variable {
+  private holder(frame: CallFrame, verb: string): Variable {
     const holder = frame.lookup(this.name, true, this.slot);
     if (!holder) throw this.failure(verb, "parent namespace doesn't exist");
     return holder;
@@ -118,7 +118,7 @@ export class Reference {
     return element;
   }
 
-  unset(frame: Frame, complain: boolean): void {
+  unset(frame: CallFrame, complain: boolean): void {
     const holder = frame.lookup(this.name, false, this.slot);
     const variable = this.key === undefined ? holder : holder?.elements?.get(this.key);
     const error = complain && !variable?.isDefined ? this.absence(frame, 'unset') : undefined;
@@ -148,7 +148,7 @@ export class Reference {
     return new TclError(`can't ${verb} "${this.text}": ${reason}`, code);
   }
 
-  private absence(frame: Frame, verb: string): TclError {
+  private absence(frame: CallFrame, verb: string): TclError {
     const holder = frame.lookup(this.name, false);
     if (!holder?.isDefined) return this.failure(verb, 'no such variable').withHint(this.adviser(frame));
     const code = `TCL ${verb.toUpperCase()} VARNAME`;
@@ -158,7 +158,7 @@ export class Reference {
       : this.failure(verb, "variable isn't array");
   }
 
-  private adviser(frame: Frame): () => string | undefined {
+  private adviser(frame: CallFrame): () => string | undefined {
     return () => {
       if (frame.isLocal(this.name) && frame.namespace.root.variables.get(this.name)?.isDefined) {
         return `there is a global of that name; a proc needs "global ${this.name}" to see it`;

@@ -14,7 +14,7 @@ export const CONTINUE = 4;
  * A `return`, `break` or `continue` on its way out. Compiled control flow hands it up without throwing, which is slow;
  * it is thrown only to cross a command that is not compiled.
  */
-export class Signal {
+export class ControlSignal {
   /** For `tailcall`: what replaces the proc that is being left. */
   successor: { command: Command | undefined; name: Value; args: readonly Value[] } | undefined = undefined;
 
@@ -38,7 +38,7 @@ export class Signal {
     if (this.level === 1 && this.code === OK) return this.value;
     throw this.level === 1 && this.code === ERROR
       ? this.toError()
-      : new Signal(this.code, this.value, this.level - 1, this.site, this.options);
+      : new ControlSignal(this.code, this.value, this.level - 1, this.site, this.options);
   }
 
   /** The error of a `return -code error`. */

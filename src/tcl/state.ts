@@ -3,7 +3,7 @@ import { defineAlias } from './core/aliases.js';
 import { link, namespaceVariable } from './core/links.js';
 import { defineProc } from './core/procs.js';
 import { defineEnsemble, ScriptEnsemble } from './core/script-ensembles.js';
-import { Frame, Layout } from './frame.js';
+import { CallFrame, SlotTable } from './frame.js';
 import type { Interp } from './interp.js';
 import { prefixOf, tailOf, type Namespace } from './namespace.js';
 import { floatOf, isInteger } from './numbers.js';
@@ -221,7 +221,7 @@ export function exportLocals(interp: Interp): Locals {
 /** Enters a frame like that of the proc, and stays there. */
 export function importLocals(interp: Interp, { namespace, values, links }: Locals): void {
   const { root, globalFrame } = interp;
-  const frame = (interp.frame = new Frame(new Layout(root.descend(namespace, true)!, true), globalFrame));
+  const frame = (interp.frame = new CallFrame(new SlotTable(root.descend(namespace, true)!, true), globalFrame));
   for (const [name, value] of values) Reference.parse(name).write(frame, fromPlain(value));
   for (const [name, target] of links) link(frame, name, Reference.parse(target).create(globalFrame, 'access'));
 }

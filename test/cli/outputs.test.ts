@@ -2,7 +2,7 @@ import { linkSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parseCommandLine } from '../../src/cli/command-line.js';
-import type { Run } from '../../src/cli/interpreter/outcome.js';
+import type { CliRun } from '../../src/cli/interpreter/outcome.js';
 import { checkOutputs } from '../../src/cli/interpreter/output-options.js';
 import { port } from '../../src/cli/interpreter/port.js';
 import { ResultFiles } from '../../src/cli/interpreter/result-files.js';
@@ -20,7 +20,7 @@ function prepared(words: string) {
   symlinkSync('part', path('link'));
   symlinkSync('new', path('dangling'));
   linkSync(path('r.json'), path('hard'));
-  const command = { session: made.session, invocation: parseCommandLine(words.split(' ')) } as Run;
+  const command = { session: made.session, invocation: parseCommandLine(words.split(' ')) } as CliRun;
   const { json, report, checkpoint } = command.invocation.options;
   return { ...made, command, check: () => checkOutputs(command, { json, report, checkpoint }) };
 }

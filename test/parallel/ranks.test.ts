@@ -1,7 +1,7 @@
 // The commands' meanings are those of OpenSeesMP's manual.
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { Exchange, type RankReply, type RankRequest } from '../../src/parallel/ranks.js';
+import { MessageRouter, type RankReply, type RankRequest } from '../../src/parallel/ranks.js';
 import { runCommand, scratchFolder, startCommand } from '../support/cli.js';
 import { runWith } from '../support/parallel.js';
 
@@ -81,7 +81,7 @@ test.each<[string, (RankRequest | 'end')[], string]>([
   ['any, when all have ended', [{ kind: 'receive', from: 'any' }, 'end'], 'all other ranks have ended'],
 ])('ranks do not wait for ever for %s', (_, acts, reason) => {
   const replies: RankReply[] = [];
-  const exchange = new Exchange(2, (rank, reply) => (replies[rank] = reply));
+  const exchange = new MessageRouter(2, (rank, reply) => (replies[rank] = reply));
   acts.forEach((act, rank) => (act === 'end' ? exchange.end(rank) : exchange.hear(rank, act)));
   expect(replies[0]).toEqual({ kind: 'stuck', reason });
 });

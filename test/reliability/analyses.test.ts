@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { normalCdf, normalPdf } from '../../src/numerics/special/normal.js';
-import { runForm } from '../../src/reliability/analyses/form.js';
+import { solveForm } from '../../src/reliability/analyses/form.js';
 import { runFosm } from '../../src/reliability/analyses/fosm.js';
 import { runOutCrossing } from '../../src/reliability/analyses/out-crossing.js';
 import { runParametric } from '../../src/reliability/analyses/parametric.js';
@@ -22,7 +22,7 @@ import {
 describe('SORM', () => {
   const sorm = (count: number, g: PlainFunction, curvatures?: tools.CurvatureFinder) => {
     const problem = problemOf(standardNormals(count), g);
-    return runSorm(problem, runForm(problem, { verify: false }).results, { curvatures });
+    return runSorm(problem, solveForm(problem, { verify: false }).results, { curvatures });
   };
   /** Curvatures of 0.4, −0.2 and 0.1 at β = 3, with principal axes that are not the variables'. */
   const paraboloid = ([a, b, c, d]: Float64Array) =>
@@ -55,7 +55,7 @@ describe('SORM', () => {
         [byMoments('uniform', 50, 50 / Math.sqrt(3)), byMoments('exponential', 20, 20)],
         ([a, b]) => a - b,
       );
-      const form = runForm(problem, { direction: tools.hlrf, stepSize: tools.fixedStep() }).results;
+      const form = solveForm(problem, { direction: tools.hlrf, stepSize: tools.fixedStep() }).results;
       expectNear(converged(runSorm(problem, form, { curvatures })).curvatures, [-0.04254], 3e-4);
     },
   );

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { bivariateNormalCdf } from '../../src/numerics/special/bivariate-normal.js';
 import { normalCdf, normalQuantile } from '../../src/numerics/special/normal.js';
 import { runDesignPoints } from '../../src/reliability/analyses/design-points.js';
-import { runForm } from '../../src/reliability/analyses/form.js';
+import { solveForm } from '../../src/reliability/analyses/form.js';
 import { distributionTypes } from '../../src/reliability/distributions/index.js';
 import type { PlainFunction } from '../../src/reliability/limit-state.js';
 import * as tools from '../../src/reliability/search/index.js';
@@ -46,7 +46,7 @@ describe.each(
 )('%s', (_, chosen) => {
   // The first example of the CalREL manual gives 1.772397, with fitted corrections of the correlations.
   test.each([1, 1e-12, 1e12, -1])('finds the same point when g is multiplied by %d', (factor) => {
-    expectNear(converged(runForm(calrel(factor), chosen)).beta, Math.sign(factor) * 1.7724, 1e-3);
+    expectNear(converged(solveForm(calrel(factor), chosen)).beta, Math.sign(factor) * 1.7724, 1e-3);
   });
 });
 
@@ -69,7 +69,7 @@ describe('surfaces with a known nearest point', () => {
     ['a plateau beyond the surface', 1, ([a]) => Math.max(-1, Math.exp(3) - Math.exp(a)), 3],
     ['β = 30', 2, ([a, b]) => 150 - 3 * a - 4 * b, 30],
   ])('%s', (_, count, g, beta) => {
-    const result = converged(runForm(inU(count, g)));
+    const result = converged(solveForm(inU(count, g)));
     expectNear(result.beta, beta, 1e-3);
     expect(result.warnings).toEqual([]);
   });
@@ -79,13 +79,13 @@ describe('surfaces with a known nearest point', () => {
     [2, ([a, b]) => Math.min(a - 3, b - 2), -Math.sqrt(13)],
     [3, ([a, b, c]) => Math.max(2 - a, 2 - b, 1.5 - c), Math.sqrt(10.25)],
   ])('a corner (%#)', (count, g, beta) => {
-    const result = converged(runForm(inU(count, g)));
+    const result = converged(solveForm(inU(count, g)));
     expectNear(result.beta, beta, 5e-4);
     expect(result).toMatchObject({ onKink: true, warnings: [expect.stringMatching(/kink/)] });
   });
 
   test('a step over a band of failure does not end on its far side', () => {
-    const result = converged(runForm(inU(1, ([a]) => (a < 1 ? 1.9 - 0.4 * a : Math.abs(a - 3.5) - 1))));
+    const result = converged(solveForm(inU(1, ([a]) => (a < 1 ? 1.9 - 0.4 * a : Math.abs(a - 3.5) - 1))));
     expectNear(result.beta, 2.5, 1e-3);
     expect(result.warnings).toEqual([expect.stringMatching(/more than once/)]);
   });
@@ -94,7 +94,7 @@ describe('surfaces with a known nearest point', () => {
     ([a, b]) => Number((3 - 0.6 * a - 0.8 * b).toFixed(2)),
     ([a, b]) => 3 - 0.6 * a - 0.8 * b + 1e-4 * Math.sin(9e3 * a + 7e3 * b),
   ])('noise is overcome and reported (%#)', (g) => {
-    const result = converged(runForm(inU(2, g), { convergence: tools.standardCheck({ e2: 0.01 }) }));
+    const result = converged(solveForm(inU(2, g), { convergence: tools.standardCheck({ e2: 0.01 }) }));
     expectNear(result.beta, 3, 0.01);
     expect(result.warnings).toEqual([expect.stringMatching(/noisy/)]);
   });
@@ -105,7 +105,7 @@ describe('surfaces with a known nearest point', () => {
       return Math.sqrt(1 - x) - 1e-3;
     };
     expectNear(
-      converged(runForm(problemOf([distributionTypes.uniform.fromParameters([0, 1])], g))).beta,
+      converged(solveForm(problemOf([distributionTypes.uniform.fromParameters([0, 1])], g))).beta,
       -normalQuantile(1e-6),
       1e-3,
     );
@@ -124,7 +124,7 @@ test.each<[string, PlainFunction, RegExp, object?]>([
     { direction: tools.hlrf, stepSize: tools.fixedStep() },
   ],
 ])('a search that ends as %s has no β', (status, g, message, options) => {
-  const [result] = runForm(inU(2, g), options).results;
+  const [result] = solveForm(inU(2, g), options).results;
   expect(result).toMatchObject({ status, message: expect.stringMatching(message) });
   expect(result).not.toHaveProperty('beta');
 });
@@ -132,7 +132,7 @@ test.each<[string, PlainFunction, RegExp, object?]>([
 test('every evaluation is counted, and the history runs from the start to the design point', () => {
   let calls = 0;
   const result = converged(
-    runForm(
+    solveForm(
       inU(2, ([a, b]) => (calls++, 3 - b + 0.1 * (a - 1) ** 2)),
       { start: tools.physicalStart([1, 2]) },
     ),
@@ -142,7 +142,7 @@ test('every evaluation is counted, and the history runs from the start to the de
 });
 
 test('only a variable that moves no function at all is reported', () => {
-  expect(runForm(problemOf(standardNormals(3), [([a]) => 2 - a, ([, , c]) => 2 - c])).warnings).toEqual([
+  expect(solveForm(problemOf(standardNormals(3), [([a]) => 2 - a, ([, , c]) => 2 - c])).warnings).toEqual([
     expect.stringMatching(/variable 2 has no effect/),
   ]);
 });
@@ -151,7 +151,7 @@ test("a limit state's own derivatives are used, and checked", () => {
   const problem = inU(2, ([a, b]) => 10 - 3 * a - 4 * b);
   const withSlopes = (...slopes: number[]) =>
     converged(
-      runForm(
+      solveForm(
         {
           ...problem,
           limitState: {
@@ -169,12 +169,12 @@ test("a limit state's own derivatives are used, and checked", () => {
 
 test('δ and η are the slopes of whole searches, correlations included', () => {
   const convergence = tools.standardCheck({ e1: 1e-9, e2: 1e-4 });
-  const { delta, eta } = converged(runForm(calrel(), { convergence, sensitivities: true }));
+  const { delta, eta } = converged(solveForm(calrel(), { convergence, sensitivities: true }));
   const slopes = (ofMean: number, ofStdv: number) =>
     calrelVariables.map(({ mean, stdv, withMoments }, i) => {
       const betaAt = (step: number) =>
         converged(
-          runForm(
+          solveForm(
             calrel(1, calrelVariables.with(i, withMoments(mean + step * ofMean * stdv, stdv * (1 + step * ofStdv)))),
             { convergence },
           ),
@@ -189,7 +189,7 @@ test('the sphere keeps trials near the origin, and grows', () => {
   const visited: number[] = [];
   const stepSize = tools.armijo({ sphere: { radius: 2, distance: 0.1, growth: 0.5 } });
   const result = converged(
-    runForm(
+    solveForm(
       inU(1, ([a]) => (visited.push(a), Math.exp(3) - Math.exp(a))),
       { stepSize },
     ),

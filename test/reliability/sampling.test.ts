@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { normalCdf } from '../../src/numerics/special/normal.js';
 import { runOrthogonalPlaneSampling } from '../../src/reliability/analyses/sampling/orthogonal-plane.js';
-import { runSampling, sampleAtDesignPoint } from '../../src/reliability/analyses/sampling/probability.js';
+import { samplePf, sampleAtDesignPoint } from '../../src/reliability/analyses/sampling/probability.js';
 import { runResponseStatistics } from '../../src/reliability/analyses/sampling/statistics.js';
 import type { Problem } from '../../src/reliability/problem.js';
 import { standardStart } from '../../src/reliability/search/index.js';
@@ -24,7 +24,7 @@ const responses = problemOf([byMoments('normal', 10, 3), byMoments('normal', -20
 test('the stated error is honest, whatever the centre and spread', () => {
   for (const options of [{}, { centre: standardStart([1.2, 1.6]) }, { centre: standardStart([1, 1]), stdv: 1.5 }]) {
     const errors = Array.from({ length: 40 }, (_, seed) => {
-      const { pf, cov } = converged(runSampling(plane(2), { ...options, seed, maxSamples: 3000, targetCov: 0 }));
+      const { pf, cov } = converged(samplePf(plane(2), { ...options, seed, maxSamples: 3000, targetCov: 0 }));
       return (pf - normalCdf(-2)) / (cov * pf);
     });
     // The root mean square of 40 standard normal numbers has a standard deviation of 0.11.
@@ -35,7 +35,7 @@ test('the stated error is honest, whatever the centre and spread', () => {
 test('it stops soon after the target, having evaluated only the samples that it used', () => {
   let calls = 0;
   const result = converged(
-    runSampling(
+    samplePf(
       problemOf(standardNormals(1), ([a]) => (calls++, 2 - a)),
       { maxSamples: 1e6, targetCov: 0.05 },
     ),
@@ -47,7 +47,7 @@ test('it stops soon after the target, having evaluated only the samples that it 
 });
 
 test.each([
-  [runSampling, plane(1.5), { maxSamples: 9000, centre: standardStart([0.5, 0.5]) }],
+  [samplePf, plane(1.5), { maxSamples: 9000, centre: standardStart([0.5, 0.5]) }],
   [runResponseStatistics, responses, { maxSamples: 9000, targetCov: 0.02 }],
 ] as const)('no digit depends on the batches, or on a stop and a resumption (%#)', (run, problem, options) => {
   const whole = run(problem, options);
@@ -64,7 +64,7 @@ test.each([
 
 test('samples without a value are counted apart, with the probability both ways', () => {
   const result = converged(
-    runSampling(
+    samplePf(
       problemOf(standardNormals(1), ([a]) => (a < -1 ? NaN : 1.5 - a)),
       { maxSamples: 20000, targetCov: 0 },
     ),
@@ -78,9 +78,9 @@ test('samples without a value are counted apart, with the probability both ways'
 });
 
 test('no failures, or no values, give no probability; a missed target gives a warning', () => {
-  expect(runSampling(plane(8)).results[0]).toMatchObject({ status: 'noFailures', samples: 1000 });
-  expect(runSampling(problemOf(standardNormals(1), () => NaN)).results[0].status).toBe('evaluationFailed');
-  expect(converged(runSampling(plane(2)))).toMatchObject({
+  expect(samplePf(plane(8)).results[0]).toMatchObject({ status: 'noFailures', samples: 1000 });
+  expect(samplePf(problemOf(standardNormals(1), () => NaN)).results[0].status).toBe('evaluationFailed');
+  expect(converged(samplePf(plane(2)))).toMatchObject({
     metTarget: false,
     warnings: [expect.stringMatching(/above the target/)],
   });

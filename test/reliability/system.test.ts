@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { normalCdf } from '../../src/numerics/special/normal.js';
-import { componentsOf, ipcm, mvn, pcm, scis, systemProbability } from '../../src/reliability/analyses/system/index.js';
+import { systemComponents, ipcm, mvn, pcm, scis, systemProbability } from '../../src/reliability/analyses/system/index.js';
 import { expectRelative } from '../support/reliability.js';
 
 const alike = (count: number, beta: number, rho: number) => {
@@ -66,7 +66,7 @@ test('survivals, repeats and contradictions in cut sets', () => {
 });
 
 test('more components than variables: the four sides of a square', () => {
-  const sides = componentsOf(
+  const sides = systemComponents(
     [
       [1, 0],
       [-1, 0],

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { Distribution } from '../../src/reliability/distributions/index.js';
+import type { Marginal } from '../../src/reliability/distributions/index.js';
 import { distributionTypes } from '../../src/reliability/distributions/index.js';
 import { limitStateOf, type PlainFunction } from '../../src/reliability/limit-state.js';
 import type { Problem } from '../../src/reliability/problem.js';
@@ -11,7 +11,7 @@ export const byMoments = (type: keyof typeof distributionTypes, mean: number, st
 export const standardNormals = (count: number) => Array.from({ length: count }, () => byMoments('normal', 0, 1));
 
 /** Variables are tagged from 1, and correlations are [tag, tag, ρ]. */
-export function jointOf(distributions: Distribution[], correlations: number[][] = []) {
+export function jointOf(distributions: Marginal[], correlations: number[][] = []) {
   return nataf(
     distributions.map((distribution, i) => ({ tag: i + 1, distribution })),
     correlations.map(([first, second, rho]) => ({ first: first - 1, second: second - 1, rho })),
@@ -19,7 +19,7 @@ export function jointOf(distributions: Distribution[], correlations: number[][] 
 }
 
 export function problemOf(
-  distributions: Distribution[],
+  distributions: Marginal[],
   g: PlainFunction | PlainFunction[],
   correlations: number[][] = [],
 ): Problem {

@@ -3,7 +3,7 @@ import { InputError } from '../errors.js';
 import { unitsIn } from './header.js';
 
 /** One component of a record. */
-export interface Channel {
+export interface RecordChannel {
   /** Such as `N-S` or `90 Deg`. */
   readonly title: string;
   readonly values: Float64Array;
@@ -83,7 +83,7 @@ const fieldWidth = (line: string, usual = 10): number => Number(/\(\s*\d+[FEIGD]
 const KIK_NET_SENSORS = ['NS1', 'EW1', 'UD1', 'NS2', 'EW2', 'UD2'];
 
 /** NIED's K-NET and KiK-net files hold the recorder's counts, which have an offset. */
-function kNet(lines: Lines): Channel[] {
+function kNet(lines: Lines): RecordChannel[] {
   const field = (pattern: RegExp, what: string): string[] => lines.demand(pattern, what, 0, 20).groups;
   const [rate] = field(/^Sampling Freq\S*\s+([\d.]+)/, 'the sampling frequency').map(Number);
   const [duration] = field(/^Duration Time\S*\s+([\d.]+)/, 'the duration').map(Number);
@@ -99,7 +99,7 @@ function kNet(lines: Lines): Channel[] {
 }
 
 /** The USGS's SMC: 11 lines of text, 48 integers, 50 reals, comments, and one series. */
-function smc(lines: Lines): Channel[] {
+function smc(lines: Lines): RecordChannel[] {
   const integers = lines.numbers(11, 48, 10);
   const reals = lines.numbers(integers.end, 50, 15);
   const [comments, count, rate] = [integers.values[15], integers.values[16], reals.values[1]];
@@ -124,7 +124,7 @@ const channelTitle = (lines: Lines, from: number, to: number): string =>
   lines.find(/^(?:Sta )?Chan\s*\S+?:\s*(\w+(?: deg)?)/i, from, to)?.groups[0] ?? '';
 
 /** CSMIP's volumes 1 and 2. Each channel has headers, accelerations, and in volume 2 velocities and displacements. */
-function csmip(lines: Lines): Channel[] {
+function csmip(lines: Lines): RecordChannel[] {
   const descriptor =
     /^\s*(\d+) (?:points of accel data equally spaced at\s*([\d.]+)|accelerogram points at\s*([\d.]+))/i;
   return sectionsOf(lines).map(([from, to]) => {
@@ -138,7 +138,7 @@ function csmip(lines: Lines): Channel[] {
 }
 
 /** COSMOS 1.20. Each section is one series of one channel, and its blocks describe themselves. */
-function cosmos(lines: Lines): Channel[] {
+function cosmos(lines: Lines): RecordChannel[] {
   const all = sectionsOf(lines).map(([from, to]) => {
     const header = lines.demand(/^\s*(\d+) Real-header values/i, 'its real values', from, to);
     const reals = lines.numbers(header.at + 1, Number(header.groups[0]), fieldWidth(lines.text[header.at], 13));
@@ -157,8 +157,8 @@ function cosmos(lines: Lines): Channel[] {
 }
 
 /** GeoNet's volumes 1 and 2. Each component has 26 lines of headers, which count the three series that follow. */
-function geoNet(lines: Lines): Channel[] {
-  const channels: Channel[] = [];
+function geoNet(lines: Lines): RecordChannel[] {
+  const channels: RecordChannel[] = [];
   for (let from = 0; lines.find(/\d/, from);) {
     const integers = lines.numbers(from + 16, 40, 8);
     const reals = lines.numbers(integers.end, 60, 8);
@@ -173,7 +173,7 @@ function geoNet(lines: Lines): Channel[] {
 }
 
 /** Each format with the first line by which it is known. */
-const FORMATS: readonly (readonly [RegExp, (lines: Lines) => Channel[]])[] = [
+const FORMATS: readonly (readonly [RegExp, (lines: Lines) => RecordChannel[]])[] = [
   [/^Origin Time\s+\d{4}\//, kNet],
   [/^\s*[0-4] (?:(?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|UNKNOWN)\s*$/i, smc],
   [/\(Format v0?1\.\d+ with\s+\d+ text lines\)/i, cosmos],
@@ -182,7 +182,7 @@ const FORMATS: readonly (readonly [RegExp, (lines: Lines) => Channel[]])[] = [
 ];
 
 /** The components of a file in one of these formats, or undefined if it is in none. */
-export function agencyChannels(text: readonly string[], name: string): Channel[] | undefined {
+export function agencyChannels(text: readonly string[], name: string): RecordChannel[] | undefined {
   const read = FORMATS.find(([firstLine]) => firstLine.test(text[0]))?.[1];
   // A plain series may keep an agency's title; only the true formats have text below their third line.
   if (!read || !text.slice(3, 12).some((line) => /[a-z]{3}/i.test(line))) return undefined;

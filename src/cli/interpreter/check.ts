@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import { checkScript } from '../../tooling/check/check.js';
 import type { Remark } from '../../tooling/walk.js';
 import { formatLocation } from '../../tcl/index.js';
-import type { Run } from './outcome.js';
+import type { CliRun } from './outcome.js';
 
 export function remarkLines(remarks: readonly Remark[], prefix = ''): string {
   return remarks.map(({ location, message }) => `${formatLocation(location)}: ${prefix}${message}\n`).join('');
@@ -13,7 +13,7 @@ export function counted(count: number, thing: string): string {
 }
 
 /** `tsees check`. */
-export function check({ session, invocation: { operands } }: Run): number {
+export function check({ session, invocation: { operands } }: CliRun): number {
   demand(operands.length > 0, 'name a script: tsees check model.tcl');
   const failed = operands.filter((file) => {
     const { fileCount, lacking, undecided } = checkScript(session, file);

@@ -6,8 +6,8 @@ import { closeChannels } from '../../tcl/library/index.js';
 import { PASSWORD_VARIABLE } from '../parallel-options.js';
 import type { Setup } from '../protocol.js';
 import { Console } from './console.js';
-import { equip, settleCheckpoint } from './equipment.js';
-import { conclude } from './outcome.js';
+import { attachResources, settleCheckpoint } from './resources.js';
+import { runAndReport } from './outcome.js';
 import { ResultFiles } from './result-files.js';
 import { tasks } from './tasks.js';
 import { builtInCommands } from '../../commands/catalogue.js';
@@ -38,19 +38,19 @@ export function interpret(setup: Setup): number {
 
   const run = { session, terminal, invocation };
   const results = new ResultFiles(run);
-  const ran = conclude(run, () => {
-    equip(run, setup.rank);
+  const ran = runAndReport(run, () => {
+    attachResources(run, setup.rank);
     results.begin();
     return invocation.subcommand === 'worker' ? undefined : tasks[invocation.subcommand](run);
   });
   // However the script ended, what it recorded is kept.
   Atomics.store(interrupt, 0, 0);
   const closed = [() => session.close(), () => closeChannels(session.interp), () => settleCheckpoint(run, ran)].map(
-    (close) => conclude(run, close),
+    (close) => runAndReport(run, close),
   );
   const { status, error } = [ran, ...closed].find(({ status }) => status !== 0) ?? {
     status: session.analysisFailed ? 2 : 0,
   };
-  const written = conclude(run, () => results.write(status, error));
+  const written = runAndReport(run, () => results.write(status, error));
   return status || written.status;
 }

@@ -8,13 +8,13 @@ import { signalStatus } from '../protocol.js';
 import type { Console } from './console.js';
 
 /** One run of the `tsees` command. */
-export interface Run {
+export interface CliRun {
   readonly session: Session;
   readonly terminal: Console;
   readonly invocation: Invocation;
 }
 
-export interface Outcome {
+export interface RunEnd {
   readonly end: 'done' | 'exit' | 'error' | 'interrupted';
   readonly status: number;
   /** What went wrong, as it was shown. */
@@ -22,7 +22,7 @@ export interface Outcome {
 }
 
 /** Runs an action, which may return an exit status, and tells the user whatever went wrong. */
-export function conclude({ session, terminal }: Run, action: () => number | void): Outcome {
+export function runAndReport({ session, terminal }: CliRun, action: () => number | void): RunEnd {
   try {
     return { end: 'done', status: action() ?? 0 };
   } catch (thrown) {

@@ -4,7 +4,7 @@ import { demand } from '../../base/errors.js';
 import { isReplaceable, isSameFile, isStream } from '../../base/output-files.js';
 import { CHECKPOINT_SIGNATURE } from '../../parallel/checkpoint-format.js';
 import { scriptOf } from '../parallel-options.js';
-import type { Run } from './outcome.js';
+import type { CliRun } from './outcome.js';
 
 /** How the files of every release begin, and what messages call them. */
 export const OUTPUTS = {
@@ -16,7 +16,7 @@ export const OUTPUTS = {
 export type OutputKind = keyof typeof OUTPUTS;
 
 /** Throws if an option would destroy a file that tsees did not write, or what another option writes. */
-export function checkOutputs({ session, invocation }: Run, names: Partial<Record<OutputKind, string>>): void {
+export function checkOutputs({ session, invocation }: CliRun, names: Partial<Record<OutputKind, string>>): void {
   const { files, directory } = session.host;
   const script = scriptOf(invocation);
   const outputs = (Object.entries(names) as [OutputKind, string | undefined][]).flatMap(([kind, name]) =>

@@ -6,7 +6,7 @@ import { checkPort } from '../../tooling/port/compare.js';
 import { type Ported, portScript } from '../../tooling/port/port.js';
 import { resolvePath } from '../../tcl/library/index.js';
 import { counted, remarkLines } from './check.js';
-import type { Run } from './outcome.js';
+import type { CliRun } from './outcome.js';
 
 function save({ interp, host: { files } }: Session, name: string, bytes: Uint8Array, { original }: Ported): void {
   const path = resolvePath(interp, name);
@@ -28,7 +28,7 @@ function save({ interp, host: { files } }: Session, name: string, bytes: Uint8Ar
 }
 
 /** `tsees port`. Only the script goes to standard output. */
-export function port({ session, invocation: { operands, options } }: Run): number {
+export function port({ session, invocation: { operands, options } }: CliRun): number {
   demand(operands.length === 1, 'name one script: tsees port old.tcl ?-o new.tcl? ?--check?');
   const { host } = session;
   const ported = portScript(session, operands[0]);

@@ -6,7 +6,7 @@ import { flushChannels } from '../../tcl/library/index.js';
 import { Span } from '../../tcl/source.js';
 import { Text } from '../../tcl/value.js';
 import { signalStatus } from '../protocol.js';
-import { conclude, type Outcome, type Run } from './outcome.js';
+import { runAndReport, type RunEnd, type CliRun } from './outcome.js';
 
 const PROMPT = 'tsees> ';
 const MORE = '   ... ';
@@ -14,7 +14,7 @@ const MORE = '   ... ';
 const LONGEST_RESULT = 4000;
 
 /** Reads lines until they make whole commands. At the end of input, what there is goes on to fail by itself. */
-function readCommand({ session, terminal }: Run): Value | undefined {
+function readCommand({ session, terminal }: CliRun): Value | undefined {
   const firstLine = terminal.lineNumber + 1;
   let text = '';
   for (;;) {
@@ -31,7 +31,7 @@ function readCommand({ session, terminal }: Run): Value | undefined {
   return terminal.atTerminal ? text : new Text(text, Span.of(text, 'stdin', firstLine));
 }
 
-function show({ terminal }: Run, result: Value): void {
+function show({ terminal }: CliRun, result: Value): void {
   const text = toText(result);
   if (text === '') return;
   const surplus = terminal.atTerminal ? text.length - LONGEST_RESULT : 0;
@@ -43,7 +43,7 @@ function show({ terminal }: Run, result: Value): void {
 }
 
 /** Runs a command. If it fails, the model is as it was; `exit` is no failure. */
-function execute(run: Run, script: Value): void {
+function execute(run: CliRun, script: Value): void {
   const { session, terminal, invocation } = run;
   const result = session.attempt(() => {
     try {
@@ -58,10 +58,10 @@ function execute(run: Run, script: Value): void {
 }
 
 /** Runs piped commands. An error does not stop those that follow, unless under `--strict`, but gives status 1. */
-function readPipe(run: Run, status: number): number {
+function readPipe(run: CliRun, status: number): number {
   for (let script = readCommand(run); script !== undefined; script = readCommand(run)) {
     const command = script;
-    const outcome = conclude(run, () => execute(run, command));
+    const outcome = runAndReport(run, () => execute(run, command));
     if (outcome.end === 'done') continue;
     if (outcome.end !== 'error' || run.session.interp.strict) return outcome.status || status;
     status = 1;
@@ -69,7 +69,7 @@ function readPipe(run: Run, status: number): number {
   return status;
 }
 
-function converse(run: Run): number {
+function converse(run: CliRun): number {
   const { session, terminal } = run;
   const { interrupt } = session.host;
   session.interp.setVariable('tcl_interactive', 1);
@@ -78,7 +78,7 @@ function converse(run: Run): number {
     const signal = Atomics.exchange(interrupt, 0, 0);
     if (signal !== 0 && signal !== signalStatus.SIGINT) return signal;
     // Whoever is at the prompt may be looking at the files.
-    conclude(run, () => {
+    runAndReport(run, () => {
       session.flush();
       flushChannels(session.interp);
     });
@@ -91,14 +91,14 @@ function converse(run: Run): number {
     }
     if (script === undefined) return 0;
     const command = script;
-    const { end, status } = conclude(run, () => execute(run, command));
+    const { end, status } = runAndReport(run, () => execute(run, command));
     if (end === 'exit') return status;
     terminal.freshLine();
   }
 }
 
 /** Reads and runs commands, perhaps after a script that ended as `earlier` says. Returns the exit status. */
-export function repl(run: Run, earlier?: Outcome): number {
+export function repl(run: CliRun, earlier?: RunEnd): number {
   const { terminal } = run;
   if (!terminal.atTerminal)
     return earlier?.end === 'interrupted' ? earlier.status : readPipe(run, earlier?.status ?? 0);

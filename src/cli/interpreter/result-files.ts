@@ -14,7 +14,7 @@ import type { Results, RunDescription } from '../../report/json/format.js';
 import { searchFor } from '../../tcl/library/paths/search.js';
 import { resolvePath, Workspace } from '../../tcl/library/paths/workspace.js';
 import { scriptOf } from '../parallel-options.js';
-import type { Run } from './outcome.js';
+import type { CliRun } from './outcome.js';
 
 const KINDS = ['json', 'report'] as const;
 
@@ -23,7 +23,7 @@ export class ResultFiles {
   private collector: ResultCollector | undefined;
   private started = 0;
 
-  constructor(private readonly run: Run) {}
+  constructor(private readonly run: CliRun) {}
 
   /** A file that cannot be written should stop the run now, and an old one must not outlive a run that is killed. */
   begin(): void {

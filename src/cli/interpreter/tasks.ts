@@ -2,11 +2,11 @@ import { list } from '../../tcl/index.js';
 import { sourceFile } from '../../tcl/library/index.js';
 import type { Subcommand } from '../command-line.js';
 import { check } from './check.js';
-import { conclude, type Run } from './outcome.js';
+import { runAndReport, type CliRun } from './outcome.js';
 import { port } from './port.js';
 import { repl } from './repl.js';
 
-function runScript(run: Run): number | void {
+function runScript(run: CliRun): number | void {
   const { interp } = run.session;
   const { operands, options } = run.invocation;
   const [name = '-', ...args] = operands;
@@ -22,11 +22,11 @@ function runScript(run: Run): number | void {
   };
   if (!options.interactive) return script();
   // Whether it fails, is interrupted or calls `exit`, what it built is there to be looked at.
-  return repl(run, conclude(run, script));
+  return repl(run, runAndReport(run, script));
 }
 
 /** What each subcommand does. A task may return an exit status. */
-export const tasks: Readonly<Record<Exclude<Subcommand, 'worker'>, (run: Run) => number | void>> = {
+export const tasks: Readonly<Record<Exclude<Subcommand, 'worker'>, (run: CliRun) => number | void>> = {
   run: runScript,
   check,
   port,

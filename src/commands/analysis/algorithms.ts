@@ -23,13 +23,13 @@ import {
   real,
   toggle,
 } from '../../session/declare/index.js';
-import { choose } from './settings.js';
+import { chooseSetting } from './settings.js';
 
 const algorithms = family<Algorithm>('algorithm', {
   summary: 'Chooses how a step is iterated to equilibrium.',
   replay: { stage: 'setting', key: 'algorithm' },
   tag: 'none',
-  install: (chosen, context) => choose(context, 'algorithm', chosen),
+  install: (chosen, context) => chooseSetting(context, 'algorithm', chosen),
 });
 
 /** Scripts keep their algorithm in a variable and its flags in place, and OpenSees ignores those that do not apply. */

@@ -6,7 +6,7 @@ import type { Domain } from '../../fem/domain/domain.js';
 import { flushChannels } from '../../tcl/library/index.js';
 import { choice, command, count, flag, int, optional, positive, real, toggle } from '../../session/declare/index.js';
 import type { Session } from '../../session/session.js';
-import { choose } from './settings.js';
+import { chooseSetting } from './settings.js';
 
 /** What OpenSees returns when a step does not converge. */
 const FAILED = -3;
@@ -55,8 +55,8 @@ const analysis = command('analysis', {
   ],
   run({ kind, levels, steps }, context) {
     demand(levels >= 0 && levels <= 50, '-numSubLevels must lie between 0 and 50');
-    choose(context, 'kind', kind === 'Static' || kind === 'Transient' ? kind : 'VariableTransient');
-    choose(context, 'subdivision', { levels, steps });
+    chooseSetting(context, 'kind', kind === 'Static' || kind === 'Transient' ? kind : 'VariableTransient');
+    chooseSetting(context, 'subdivision', { levels, steps });
   },
 });
 

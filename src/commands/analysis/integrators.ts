@@ -28,14 +28,14 @@ import {
 } from '../../session/declare/index.js';
 import { rayleighArgs, rayleighIn } from '../model/damping.js';
 import { dofOf } from '../../evaluation/problem/parameter-paths.js';
-import { choose } from './settings.js';
+import { chooseSetting } from './settings.js';
 import { toText } from '../../tcl/index.js';
 
 const integrator = family<Integrator>('integrator', {
   summary: 'Chooses what a step is.',
   replay: { stage: 'setting', key: ([type]) => `integrator ${toText(type)}` },
   tag: 'none',
-  install: (chosen, context) => choose(context, chosen.transient ? 'transientIntegrator' : 'staticIntegrator', chosen),
+  install: (chosen, context) => chooseSetting(context, chosen.transient ? 'transientIntegrator' : 'staticIntegrator', chosen),
 });
 
 const adaptive = [

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { findModes } from '../../fem/analysis/eigen.js';
 import { command, int, numbers, toggle } from '../../session/declare/index.js';
-import { choose } from './settings.js';
+import { chooseSetting } from './settings.js';
 
 /** Scripts give these with or without their dash. */
 function spellings(...names: string[]): string[] {
@@ -51,7 +51,7 @@ const eigen = command('eigen', {
     }
     domain.journal.set(domain, 'modes', modes);
     // OpenSees sets up a transient analysis here, and some scripts rely on it.
-    if (!settings.kind) choose(context, 'kind', 'Transient');
+    if (!settings.kind) chooseSetting(context, 'kind', 'Transient');
     return numbers(modes.map(({ eigenvalue }) => eigenvalue));
   },
 });

@@ -10,7 +10,7 @@ const COMMANDS: Partial<Record<keyof AnalysisSettings, string>> = {
   transientIntegrator: 'integrator',
 };
 
-export function choose<K extends keyof AnalysisSettings>(
+export function chooseSetting<K extends keyof AnalysisSettings>(
   { model, type }: Context,
   key: K,
   value: AnalysisSettings[K],

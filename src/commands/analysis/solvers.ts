@@ -1,13 +1,13 @@
 import type { Handler } from '../../fem/analysis/numbering.js';
 import { type Context, family, optional, positive, real, rest } from '../../session/declare/index.js';
 import { refuseJointModel } from '../ranks.js';
-import { choose } from './settings.js';
+import { chooseSetting } from './settings.js';
 
 const constraints = family<Handler>('constraints', {
   summary: 'Chooses how supports and ties are enforced.',
   replay: { stage: 'setting', key: 'constraints' },
   tag: 'none',
-  install: (handler, context) => choose(context, 'handler', handler),
+  install: (handler, context) => chooseSetting(context, 'handler', handler),
 });
 
 const handlers = [
@@ -52,7 +52,7 @@ const system = family<void>('system', {
   // The solver is a hint. Where it changes a result, the values at a checkpoint's first point show that.
   replay: { stage: 'setting', key: 'system', incidental: true },
   tag: 'none',
-  install: (_, context) => choose(context, 'diagonal', context.type === 'Diagonal'),
+  install: (_, context) => chooseSetting(context, 'diagonal', context.type === 'Diagonal'),
 });
 
 const numberer = family<void>('numberer', {

@@ -22,7 +22,7 @@ import {
   type TypeDeclaration,
 } from '../../session/declare/index.js';
 import type { Session } from '../../session/session.js';
-import { choose } from './settings.js';
+import { chooseSetting } from './settings.js';
 
 /** What OpenSees's print flags ask for. A model that is being rerun prints nothing, and never goes on unconverged. */
 function listenerOf(session: Session, print: number): TestListener {
@@ -59,7 +59,7 @@ const test = family<Choice>('test', {
   tag: 'none',
   install(chosen, context) {
     demand((chosen.tolerance ?? 1) > 0, 'the tolerance must be positive');
-    choose(context, 'test', new ConvergenceTest(chosen, listenerOf(context.session, chosen.print)));
+    chooseSetting(context, 'test', new ConvergenceTest(chosen, listenerOf(context.session, chosen.print)));
   },
 });
 

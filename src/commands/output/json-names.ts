@@ -80,6 +80,6 @@ export function className(family: string, type: string, ndm: number): string {
   return CLASSES[family]?.[type]?.replace('#', String(Math.max(ndm, 2))) ?? type;
 }
 
-export function keyOf(family: string, type: string, argument: string): string {
+export function jsonKey(family: string, type: string, argument: string): string {
   return KEYS[`${family} ${type}`]?.[argument] ?? KEYS[family]?.[argument] ?? argument;
 }

@@ -2,7 +2,7 @@ import type { Model } from '../../fem/model.js';
 import {
   type Data,
   elementEntry,
-  type Entry,
+  type JsonObject,
   materialEntries,
   nodeEntry,
   sectionEntries,
@@ -17,7 +17,7 @@ function inline(data: Data): string {
     .join(', ')}}`;
 }
 
-function group(name: string, lists: Record<string, Entry[]>): string {
+function group(name: string, lists: Record<string, JsonObject[]>): string {
   const written = Object.entries(lists).map(
     ([key, entries]) => `\t\t"${key}": [\n${entries.map((entry) => `\t\t\t${inline(entry)}`).join(',\n')}\n\t\t]`,
   );

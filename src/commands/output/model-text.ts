@@ -11,7 +11,7 @@ import { GivenArguments } from '../../session/declare/definitions.js';
 import {
   type Data,
   elementEntry,
-  type Entry,
+  type JsonObject,
   materialEntries,
   sectionEntries,
   transformationEntries,
@@ -126,7 +126,7 @@ export class ModelText {
     return Array.from(values).some((x) => x !== 0) ? this.numbers(values) : '';
   }
 
-  private properties({ name: _name, type: _type, fibers, ...rest }: Entry): string {
+  private properties({ name: _name, type: _type, fibers, ...rest }: JsonObject): string {
     const shown = (data: Data): string =>
       typeof data === 'number'
         ? this.numbers([data])
@@ -141,8 +141,8 @@ export class ModelText {
     return this.model.part(GivenArguments).find(family, tag)?.type ?? '';
   }
 
-  private library(title: string, family: string, entries: Entry[]): string {
-    const row = (entry: Entry): string[] => {
+  private library(title: string, family: string, entries: JsonObject[]): string {
+    const row = (entry: JsonObject): string[] => {
       const tag = Number(entry.name);
       return [String(tag), this.typeOf(family, tag), this.properties(entry)];
     };

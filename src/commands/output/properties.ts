@@ -10,10 +10,10 @@ import { toText, type Value } from '../../tcl/index.js';
 import type { Fields } from '../../session/declare/args.js';
 import { type TaggedArguments, GivenArguments } from '../../session/declare/definitions.js';
 import { sections } from '../sections/section.js';
-import { className, keyOf } from './json-names.js';
+import { className, jsonKey } from './json-names.js';
 
 export type Data = number | string | boolean | readonly Data[] | { readonly [key: string]: Data };
-export type Entry = Record<string, Data>;
+export type JsonObject = Record<string, Data>;
 
 /** The resultant that a spring's direction stands for. */
 const SPRING_DOFS = ['P', 'Vy', 'Vz', 'T', 'My', 'Mz'];
@@ -29,18 +29,18 @@ function dataOf(field: unknown): Data | undefined {
   return tagged ? String(field.tag) : typeof field === 'string' && !/\s/.test(field) ? field : undefined;
 }
 
-function entryOf(family: string, { type, fields, usage }: TaggedArguments): Entry {
-  const entry: Entry = {};
+function entryOf(family: string, { type, fields, usage }: TaggedArguments): JsonObject {
+  const entry: JsonObject = {};
   const words = usage.split(/\W+/);
   const place = (name: string): number => (words.includes(name) ? words.indexOf(name) : words.length);
   for (const [name, field] of Object.entries(fields).sort(([a], [b]) => place(a) - place(b))) {
     const data = dataOf(field);
-    if (data !== undefined) entry[keyOf(family, type, name)] = name.endsWith('Tag') ? String(data as number) : data;
+    if (data !== undefined) entry[jsonKey(family, type, name)] = name.endsWith('Tag') ? String(data as number) : data;
   }
   return entry;
 }
 
-function named(family: string, definition: TaggedArguments, ndm: number): Entry {
+function named(family: string, definition: TaggedArguments, ndm: number): JsonObject {
   return {
     name: String(definition.tag),
     type: className(family, definition.type, ndm),
@@ -48,7 +48,7 @@ function named(family: string, definition: TaggedArguments, ndm: number): Entry 
   };
 }
 
-export function materialEntries(model: Model, family: 'uniaxialMaterial' | 'nDMaterial'): Entry[] {
+export function materialEntries(model: Model, family: 'uniaxialMaterial' | 'nDMaterial'): JsonObject[] {
   return model
     .part(GivenArguments)
     .all(family)
@@ -62,7 +62,7 @@ export function materialEntries(model: Model, family: 'uniaxialMaterial' | 'nDMa
     });
 }
 
-export function sectionEntries(model: Model): Entry[] {
+export function sectionEntries(model: Model): JsonObject[] {
   return model
     .part(GivenArguments)
     .all('section')
@@ -86,13 +86,13 @@ export function sectionEntries(model: Model): Entry[] {
     });
 }
 
-export function transformationEntries(model: Model): Entry[] {
+export function transformationEntries(model: Model): JsonObject[] {
   return model
     .part(GivenArguments)
     .all('geomTransf')
     .map((definition) => {
       const { fields } = definition;
-      const vector = (key: string, name: (axis: string) => string): Entry => {
+      const vector = (key: string, name: (axis: string) => string): JsonObject => {
         const values = ['X', 'Y', 'Z'].map((axis) => fields[name(axis)]).filter((x) => typeof x === 'number');
         return values.some((x) => x !== 0) ? { [key]: values } : {};
       };
@@ -105,7 +105,7 @@ export function transformationEntries(model: Model): Entry[] {
     });
 }
 
-function integrationOf(model: Model, { type, fields }: TaggedArguments): Entry {
+function integrationOf(model: Model, { type, fields }: TaggedArguments): JsonObject {
   const tagged = model.part(GivenArguments).find('beamIntegration', Number(fields.integrationTag));
   if (tagged) return { ...entryOf('beamIntegration', tagged), type: tagged.type };
   const usual = type === 'beamWithHinges' ? 'HingeRadau' : type === 'dispBeamColumn' ? 'Legendre' : 'Lobatto';
@@ -113,7 +113,7 @@ function integrationOf(model: Model, { type, fields }: TaggedArguments): Entry {
   return { type: written === undefined ? usual : toText(written) };
 }
 
-function springsOf({ directions, x = [1, 0, 0], yp }: Fields, ndm: number): Entry {
+function springsOf({ directions, x = [1, 0, 0], yp }: Fields, ndm: number): JsonObject {
   const along = inSpace(x as number[]);
   const transMatrix = axesFrom(along, inSpace((yp as number[] | undefined) ?? [-along[1], along[0], 0])).map((axis) =>
     axis.map((c) => c + 0),
@@ -123,7 +123,7 @@ function springsOf({ directions, x = [1, 0, 0], yp }: Fields, ndm: number): Entr
 }
 
 /** With its constants as they are now, which parameters may have changed. */
-export function elementEntry(model: Model, element: Element): Entry {
+export function elementEntry(model: Model, element: Element): JsonObject {
   const { tag, type, ends: nodes } = element;
   const ndm = nodes[0].coordinates.length;
   const definition = model.part(GivenArguments).find('element', tag) ?? { tag, type, fields: {}, usage: '' };
@@ -156,6 +156,6 @@ export function elementEntry(model: Model, element: Element): Entry {
   };
 }
 
-export function nodeEntry({ tag, ndf, coordinates, mass }: Node): Entry {
+export function nodeEntry({ tag, ndf, coordinates, mass }: Node): JsonObject {
   return { name: tag, ndf, crd: coordinates, ...(mass.some((value) => value !== 0) && { mass }) };
 }

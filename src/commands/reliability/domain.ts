@@ -1,5 +1,5 @@
 import { formatG } from '../../base/printf.js';
-import { table } from '../../report/text/table.js';
+import { textTable } from '../../report/text/table.js';
 import { toText } from '../../tcl/index.js';
 import { command, int, optional } from '../../session/declare/index.js';
 import { PlaceholderParameter, VariableParameter } from '../../evaluation/problem/parameter-kinds.js';
@@ -46,7 +46,7 @@ const inputCheck = command('inputCheck', {
 /** A titled table, or nothing if it has no rows. `left` lists its columns of text. */
 function section(title: string, head: string[], rows: (string | number)[][], left: number[]): string[] {
   const cells = rows.map((row) => row.map((cell) => (typeof cell === 'number' ? formatG(cell, 9) : cell)));
-  return rows.length === 0 ? [] : [title, ...table([head, ...cells], left)];
+  return rows.length === 0 ? [] : [title, ...textTable([head, ...cells], left)];
 }
 
 const printReliability = command('printReliability', {

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { formatE } from '../../base/printf.js';
 import { normalCdf, normalPdf, normalQuantile } from '../../numerics/special/normal.js';
-import type { Distribution } from '../../reliability/distributions/index.js';
+import type { Marginal } from '../../reliability/distributions/index.js';
 import { double, list, type Value } from '../../tcl/index.js';
 import {
   command,
@@ -27,7 +27,7 @@ function probability(p: number): number {
   return p;
 }
 
-function distributionOf(tag: number, { session }: Context): Distribution {
+function distributionOf(tag: number, { session }: Context): Marginal {
   return definitionsOf(session).variables.get(tag).distribution;
 }
 
@@ -45,7 +45,7 @@ function functionQueries(
   suffix: string,
   what: string,
   argument: 'x' | 'p',
-  general: (distribution: Distribution, at: number) => number,
+  general: (distribution: Marginal, at: number) => number,
   standard: (at: number) => number,
 ): CommandDeclaration[] {
   const checked = (at: number): number => (argument === 'p' ? probability(at) : at);

@@ -4,7 +4,7 @@ import type { SavedChannel, SavedEffects, SavedInput } from '../../parallel/chec
 import type { FileUse } from '../../parallel/files.js';
 import { sha256 } from '../../parallel/hash.js';
 import { changedVariables, type Snapshot, takeSnapshot, toText } from '../../tcl/index.js';
-import type { Channel } from '../../tcl/library/channels/channel.js';
+import type { TclChannel } from '../../tcl/library/channels/channel.js';
 import { Channels } from '../../tcl/library/channels/registry.js';
 import { flushChannels } from '../../tcl/library/index.js';
 import { RandomState } from '../../tcl/math/functions.js';
@@ -40,7 +40,7 @@ export class EffectTracker implements UseObserver {
   private readonly files: FileTracker;
   private readonly snapshot: Snapshot;
   /** Where each channel stood. */
-  private readonly positions: Map<Channel, number>;
+  private readonly positions: Map<TclChannel, number>;
   private readonly random: number | undefined;
   private readonly others: Readonly<Record<string, () => string>>;
 
@@ -139,7 +139,7 @@ export class EffectTracker implements UseObserver {
   }
 
   /** The channels that are open on files, after flushing them. */
-  private channels(): [string, Channel][] {
+  private channels(): [string, TclChannel][] {
     const { interp } = this.session;
     flushChannels(interp);
     return [...interp.part(Channels).open].filter(([, { path, failure }]) => path !== undefined && !failure);

@@ -16,7 +16,7 @@ export interface Parts {
   readonly loaded: boolean;
 }
 
-export function partsOf(model: Model): Parts {
+export function modelParts(model: Model): Parts {
   const { patterns, elements, virgin } = model.domain;
   return { model, patterns: patterns.all(), elements: elements.all(), loaded: !virgin };
 }

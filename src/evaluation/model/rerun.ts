@@ -9,7 +9,7 @@ import type { Session } from '../../session/session.js';
 import type { Evaluator, LoadedScript } from '../problem/evaluator.js';
 import type { Inputs } from './inputs.js';
 import type { CarriedVariables } from './carried-variables.js';
-import { type Parts, partsOf, refuseLostVariables } from './lost-variables.js';
+import { type Parts, modelParts, refuseLostVariables } from './lost-variables.js';
 import { ScriptRecorders } from './recorders.js';
 import { DesignPointRun } from '../stages/design-point-run.js';
 import type { Scope } from './scope.js';
@@ -90,7 +90,7 @@ export class Rerun {
     this.tracker = new RunTracker(session, (declaration) => {
       this.stages?.hear(declaration);
       if (declaration.replay.stage === 'steps' || declaration.replay.stage === 'modes')
-        this.analysed ??= partsOf(session.model);
+        this.analysed ??= modelParts(session.model);
     });
   }
 
@@ -227,7 +227,7 @@ export class Rerun {
     const { session, inputs } = this;
     try {
       this.analysed = undefined;
-      const before = this.proven ? undefined : partsOf(session.model);
+      const before = this.proven ? undefined : modelParts(session.model);
       inputs.showParameters(false);
       x.forEach((value, i) => inputs.show(i, value));
       if (tracking || !this.proven) {

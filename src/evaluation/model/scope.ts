@@ -1,6 +1,6 @@
 import { double, type Interp, toList, toText, type Value } from '../../tcl/index.js';
 import { Reference } from '../../tcl/reference.js';
-import { Signal } from '../../tcl/signal.js';
+import { ControlSignal } from '../../tcl/signal.js';
 import type { Trace, Variable } from '../../tcl/variable.js';
 
 /** Sets a global variable, and its namesake in the proc that is running, as OpenSees's scripts expect. */
@@ -92,7 +92,7 @@ export class Scope {
     try {
       this.interp.evaluate(script);
     } catch (thrown) {
-      if (!(thrown instanceof Signal)) throw thrown;
+      if (!(thrown instanceof ControlSignal)) throw thrown;
       thrown.leaveLevel();
     }
   }

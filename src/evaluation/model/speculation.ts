@@ -174,7 +174,7 @@ export class Speculator {
     sandbox.held = printed;
     sandbox.opened = recorded;
     interp.commands.beforeChange = inTurn ? undefined : forbid('defines or removes a command');
-    interp.overseer = {
+    interp.effectGuard = {
       hearRemark: (line) => printed.push(['remark', line]),
       beforeRandom: forbid('draws on rand()'),
       beforeTrace: forbid('puts a trace on a variable'),
@@ -187,7 +187,7 @@ export class Speculator {
       if (workspace.directory !== directory) throw new SideEffectError('changes the current folder');
       return result;
     } finally {
-      sandbox.held = sandbox.opened = interp.overseer = interp.commands.beforeChange = undefined;
+      sandbox.held = sandbox.opened = interp.effectGuard = interp.commands.beforeChange = undefined;
       workspace.directory = directory;
       // These were opened for reading, from memory.
       for (const name of channels.open.keys())

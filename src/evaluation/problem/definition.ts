@@ -1,7 +1,7 @@
 import type { LimitStateToken } from '../../../grammar/limit-state-tokens.js';
 import type { Journal } from '../../fem/state/journal.js';
 import { Registry } from '../../fem/state/registry.js';
-import type { Distribution } from '../../reliability/distributions/index.js';
+import type { Marginal } from '../../reliability/distributions/index.js';
 import type { SourceLocation, Value } from '../../tcl/index.js';
 import type { Session } from '../../session/session.js';
 
@@ -9,7 +9,7 @@ import type { Session } from '../../session/session.js';
 export interface ProblemVariable {
   /** `rvReduction` changes it. */
   tag: number;
-  readonly distribution: Distribution;
+  readonly distribution: Marginal;
   readonly start?: number;
   readonly name?: string;
   /** Its latest value: the start, what `updateParameter` gave it, or the last design point. */

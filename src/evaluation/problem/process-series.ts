@@ -12,7 +12,7 @@ export function pulseTimeIn(label: string): number | undefined {
 }
 
 /** Filtered pulses. A pulse comes to be when a parameter's path first names its time, and has no height until then. */
-export class PulseSeries extends TimeSeries<{ mean: number; stdv: number }> {
+export class FilteredPulses extends TimeSeries<{ mean: number; stdv: number }> {
   private pulses: { time: number; height: number }[] = [];
   private history: DiscretizedProcess | undefined;
 

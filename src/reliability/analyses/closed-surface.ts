@@ -2,7 +2,7 @@ import { gammaTails } from '../../numerics/special/gamma.js';
 import { normalCdf } from '../../numerics/special/normal.js';
 import { scaled } from '../../numerics/vector.js';
 import type { Surface } from '../search/surface.js';
-import { type FormFailure, formOn, type FormOptions, type FormSuccess } from './form.js';
+import { type FormFailure, formOn, type FormSettings, type FormSuccess } from './form.js';
 
 export interface ClosedSurfaceBounds extends FormSuccess {
   /** Whether the surface is also met opposite the design point. */
@@ -18,7 +18,7 @@ export interface ClosedSurfaceBounds extends FormSuccess {
 const MARGIN = 1.01;
 
 /** Koduru's bounds for a convex surface around the origin: the inscribed sphere, and tangent planes at ±u*. */
-export function closedSurfaceBounds(surface: Surface, search: FormOptions = {}): ClosedSurfaceBounds | FormFailure {
+export function closedSurfaceBounds(surface: Surface, search: FormSettings = {}): ClosedSurfaceBounds | FormFailure {
   const form = formOn(surface, search);
   if (form.status !== 'converged') return form;
   const distance = Math.abs(form.beta);

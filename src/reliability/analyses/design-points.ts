@@ -10,14 +10,14 @@ import {
   searchEach,
   type DesignPoint,
   type FormFailure,
-  type FormOptions,
+  type FormSettings,
   type FormSuccess,
 } from './form.js';
-import type { Analysis } from './result.js';
-import { componentsOf } from './system/components.js';
+import type { Findings } from './result.js';
+import { systemComponents } from './system/components.js';
 import { systemProbability } from './system/system.js';
 
-export interface DesignPointsOptions extends FormOptions {
+export interface DesignPointsOptions extends FormSettings {
   /** More points from which to search, besides `start`. */
   readonly starts?: readonly StartPoint[];
   /** How many design points to look for. While fewer are known, it picks start points of its own. */
@@ -37,7 +37,7 @@ export interface DesignPointsSuccess extends FormSuccess {
 export function runDesignPoints(
   problem: Problem,
   options: DesignPointsOptions = {},
-): Analysis<DesignPointsSuccess | FormFailure> {
+): Findings<DesignPointsSuccess | FormFailure> {
   return searchEach(problem, options, (surface) => designPointsOn(surface, options));
 }
 
@@ -102,5 +102,5 @@ function scout(surface: Surface, nearest: DesignPoint | undefined, seed: number)
 
 /** When the origin fails, it is the safe half-spaces that unite. */
 function unionProbability(points: readonly FormSuccess[]): number {
-  return systemProbability(componentsOf(points), points[0].beta < 0 ? 'parallel' : 'series').pf;
+  return systemProbability(systemComponents(points), points[0].beta < 0 ? 'parallel' : 'series').pf;
 }

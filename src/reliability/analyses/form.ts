@@ -12,9 +12,9 @@ import { alphaOf, Surface, type Iterate } from '../search/surface.js';
 import { searchTools, type SearchTools } from '../search/tools.js';
 import { listTags, type Transformation } from '../transformation/transformation.js';
 import { momentSensitivities } from './moment-sensitivities.js';
-import type { Analysis, Entry } from './result.js';
+import type { Findings, Finding } from './result.js';
 
-export interface FormOptions extends Partial<SearchTools> {
+export interface FormSettings extends Partial<SearchTools> {
   readonly search?: DesignPointSearch;
   /** Whether to compute δ and η. */
   readonly sensitivities?: boolean;
@@ -36,7 +36,7 @@ export interface DesignPoint {
   readonly onKink: boolean;
 }
 
-interface Searched extends Entry {
+interface Searched extends Finding {
   /** The start, and each point after it. */
   readonly history: readonly SearchStep[];
 }
@@ -53,19 +53,19 @@ export interface FormFailure extends Searched {
   readonly message: string;
 }
 
-export type FormResult = FormSuccess | FormFailure;
+export type FormOutcome = FormSuccess | FormFailure;
 
 /** The first-order reliability method, for each limit-state function. */
-export function runForm(problem: Problem, options: FormOptions = {}): Analysis<FormResult> {
+export function solveForm(problem: Problem, options: FormSettings = {}): Findings<FormOutcome> {
   return searchEach(problem, options, (surface) => formOn(surface, options));
 }
 
 /** Runs a search on each function, and warns of the variables that moved none of them. */
-export function searchEach<Result extends Entry>(
+export function searchEach<Result extends Finding>(
   problem: Problem,
-  options: FormOptions,
+  options: FormSettings,
   search: (surface: Surface) => Result,
-): Analysis<Result> {
+): Findings<Result> {
   const surfaces = chosenFunctions(problem, options.functions).map((index) => new Surface(problem, index));
   const results = surfaces.map(search);
   const converged = results.every(({ status }) => status === 'converged');
@@ -74,7 +74,7 @@ export function searchEach<Result extends Entry>(
 }
 
 /** FORM for one function. */
-export function formOn(surface: Surface, options: FormOptions = {}): FormResult {
+export function formOn(surface: Surface, options: FormSettings = {}): FormOutcome {
   const { search = stepSearch } = options;
   const outcome = search(surface, searchTools(options));
   const { history, warnings } = outcome;

@@ -5,7 +5,7 @@ import { finiteDifference, secantGradient } from '../search/gradient/finite-diff
 import type { GradientEvaluator } from '../search/gradient/gradient-evaluator.js';
 import type { Transformation } from '../transformation/transformation.js';
 import { idleWarnings } from './form.js';
-import type { Analysis, Entry, Failed } from './result.js';
+import type { Findings, Finding, Failed } from './result.js';
 
 export interface FosmOptions {
   readonly gradient?: GradientEvaluator;
@@ -15,7 +15,7 @@ export interface FosmOptions {
   readonly groups?: readonly { readonly name: string; readonly members: readonly number[] }[];
 }
 
-export interface FosmSuccess extends Entry {
+export interface FosmSuccess extends Finding {
   readonly status: 'converged';
   /** g at the means. */
   readonly mean: number;
@@ -29,7 +29,7 @@ export interface FosmSuccess extends Entry {
   readonly groupShares: readonly { readonly name: string; readonly share: number }[];
 }
 
-export interface FosmAnalysis extends Analysis<FosmSuccess | Failed<'evaluationFailed'>> {
+export interface FosmAnalysis extends Findings<FosmSuccess | Failed<'evaluationFailed'>> {
   /** Between the functions; NaN for one that failed or does not vary. */
   readonly correlations: readonly (readonly number[])[];
 }

@@ -1,6 +1,6 @@
 import { bracketedRoot, type Sample } from '../../numerics/roots.js';
-import type { DesignPoint, FormOptions, FormSuccess } from './form.js';
-import type { Entry, Failed } from './result.js';
+import type { DesignPoint, FormSettings, FormSuccess } from './form.js';
+import type { Finding, Failed } from './result.js';
 import { type ProblemFamily, Sweep } from './sweep.js';
 
 export interface InverseFormOptions {
@@ -8,7 +8,7 @@ export interface InverseFormOptions {
   /** The design parameter's first value. */
   readonly start: number;
   readonly tolerance?: number;
-  readonly search?: FormOptions;
+  readonly search?: FormSettings;
 }
 
 interface Tried {
@@ -17,7 +17,7 @@ interface Tried {
 
 export type InverseFormResult = Tried &
   (
-    | (Entry & DesignPoint & { readonly status: 'converged'; readonly value: number })
+    | (Finding & DesignPoint & { readonly status: 'converged'; readonly value: number })
     | Failed<'unreachable' | 'searchFailed'>
   );
 

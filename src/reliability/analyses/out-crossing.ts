@@ -4,8 +4,8 @@ import { distance, dot, normalised } from '../../numerics/vector.js';
 import type { LimitState } from '../limit-state.js';
 import { chosenFunctions } from '../problem.js';
 import { demandCount, demandPositive } from '../settings.js';
-import type { FormOptions, FormSuccess } from './form.js';
-import type { Analysis } from './result.js';
+import type { FormSettings, FormSuccess } from './form.js';
+import type { Findings } from './result.js';
 import { problemAt, Sweep, type ProblemFamily, type Tabulated } from './sweep.js';
 
 /** A second search, on the limit state a moment later. */
@@ -24,7 +24,7 @@ export interface DelayedPulses {
   readonly pulses?: readonly number[];
 }
 
-export interface OutCrossingOptions extends FormOptions {
+export interface OutCrossingOptions extends FormSettings {
   /** The counts of time steps at which to compute: first, first + every, … up to last. */
   readonly first: number;
   readonly last: number;
@@ -66,7 +66,7 @@ export interface OutCrossingResult extends Tabulated<OutCrossingRow> {
 }
 
 /** Mean out-crossing rates by FORM. The family's limit states are those after a number of time steps. */
-export function runOutCrossing(family: ProblemFamily, options: OutCrossingOptions): Analysis<OutCrossingResult> {
+export function runOutCrossing(family: ProblemFamily, options: OutCrossingOptions): Findings<OutCrossingResult> {
   const { first, last, every, timeStep, littleDt = 0.01, method } = options;
   demandCount('the first step', first);
   demandCount('the last step', last, first);

@@ -2,11 +2,11 @@ import { demand } from '../../base/errors.js';
 import { normalPdf } from '../../numerics/special/normal.js';
 import { chosenFunctions } from '../problem.js';
 import { demandCount } from '../settings.js';
-import type { FormOptions } from './form.js';
-import type { Analysis } from './result.js';
+import type { FormSettings } from './form.js';
+import type { Findings } from './result.js';
 import { problemAt, Sweep, type ProblemFamily, type Tabulated } from './sweep.js';
 
-export interface ParametricOptions extends FormOptions {
+export interface ParametricOptions extends FormSettings {
   readonly from: number;
   readonly to: number;
   readonly intervals: number;
@@ -21,7 +21,7 @@ export type ParametricRow = { readonly value: number } & (
 const PARAMETER_STEP = 1e-4;
 
 /** FORM over a range of a parameter: a fragility curve, or a response's distribution. The density is |dpf/dθ|. */
-export function runParametric(family: ProblemFamily, options: ParametricOptions): Analysis<Tabulated<ParametricRow>> {
+export function runParametric(family: ProblemFamily, options: ParametricOptions): Findings<Tabulated<ParametricRow>> {
   const { from, to, intervals } = options;
   demandCount('the number of intervals', intervals);
   demand(from !== to && Number.isFinite(to - from), `the range must have two different ends, got ${from} and ${to}`);

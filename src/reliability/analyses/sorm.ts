@@ -7,8 +7,8 @@ import { fitAcrossKink, hasKinkNearby, pointFitting } from '../search/curvature/
 import { finiteDifference } from '../search/gradient/finite-difference.js';
 import type { GradientEvaluator } from '../search/gradient/gradient-evaluator.js';
 import { Surface } from '../search/surface.js';
-import { iterateOf, type FormResult, type FormSuccess } from './form.js';
-import type { Analysis, Entry, Failed } from './result.js';
+import { iterateOf, type FormOutcome, type FormSuccess } from './form.js';
+import type { Findings, Finding, Failed } from './result.js';
 
 export interface SormOptions {
   readonly curvatures?: CurvatureFinder;
@@ -22,7 +22,7 @@ export interface SecondOrder {
   readonly tvedt?: number;
 }
 
-export interface SormSuccess extends Entry, SecondOrder {
+export interface SormSuccess extends Finding, SecondOrder {
   readonly status: 'converged';
   /** Hohenbichler's probability, and the index that goes with it. */
   readonly pf: number;
@@ -36,9 +36,9 @@ export type SormResult = SormSuccess | Failed<'formFailed' | 'evaluationFailed' 
 /** The second-order correction of FORM's results. `evaluations` counts those made here. */
 export function runSorm(
   problem: Problem,
-  form: readonly FormResult[],
+  form: readonly FormOutcome[],
   options: SormOptions = {},
-): Analysis<SormResult> {
+): Findings<SormResult> {
   const results = form.map((result): SormResult => {
     const { tag } = result;
     if (result.status === 'converged') return sormOf(problem, result, options);

@@ -2,8 +2,8 @@ import type { LimitState } from '../limit-state.js';
 import type { Problem } from '../problem.js';
 import { standardStart } from '../search/start-point.js';
 import { Surface } from '../search/surface.js';
-import { formOn, type FormOptions, type FormResult, type FormSuccess } from './form.js';
-import type { Entry } from './result.js';
+import { formOn, type FormSettings, type FormOutcome, type FormSuccess } from './form.js';
+import type { Finding } from './result.js';
 
 /** A problem whose limit state depends on a number: a parameter, or a time. */
 export interface ProblemFamily extends Omit<Problem, 'limitState'> {
@@ -12,7 +12,7 @@ export interface ProblemFamily extends Omit<Problem, 'limitState'> {
 }
 
 /** A result that is a table. The rows that converged stand even when others did not. */
-export interface Tabulated<Row> extends Entry {
+export interface Tabulated<Row> extends Finding {
   readonly status: 'converged' | 'incomplete';
   /** Of the first row that failed. */
   readonly message?: string;
@@ -33,10 +33,10 @@ export class Sweep {
   constructor(
     private readonly family: ProblemFamily,
     private readonly index: number,
-    private readonly options: FormOptions,
+    private readonly options: FormSettings,
   ) {}
 
-  search(limitState: LimitState): FormResult {
+  search(limitState: LimitState): FormOutcome {
     const surface = new Surface({ ...this.family, limitState }, this.index);
     const warm = this.previous && formOn(surface, { ...this.options, start: standardStart(this.previous.u) });
     const result = warm?.status === 'converged' ? warm : formOn(surface, this.options);

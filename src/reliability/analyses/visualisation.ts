@@ -7,10 +7,10 @@ import { secant } from '../search/root/secant.js';
 import { Surface } from '../search/surface.js';
 import { searchTools, type SearchTools } from '../search/tools.js';
 import { demandCount } from '../settings.js';
-import type { Analysis, Entry } from './result.js';
+import type { Findings, Finding } from './result.js';
 
 /** Evenly spaced values, ends included, of the variable at a position. */
-export interface Axis {
+export interface GridAxis {
   readonly variable: number;
   readonly from: number;
   readonly to: number;
@@ -18,14 +18,14 @@ export interface Axis {
 }
 
 /** One or two axes through the start point; or straight segments between corners, each with its two ends. */
-export type Layout =
-  | { readonly axes: readonly [Axis, Axis?] }
+export type PlotGrid =
+  | { readonly axes: readonly [GridAxis, GridAxis?] }
   | { readonly corners: readonly (readonly number[])[]; readonly points: number };
 
 export interface VisualisationOptions extends Partial<SearchTools> {
   /** The space of the layout and the direction: physical, or standard normal. */
   readonly space: 'x' | 'u';
-  readonly layout: Layout;
+  readonly layout: PlotGrid;
   /** Asks, in place of g, for the signed distance along a direction to the surface g = 0. */
   readonly surface?: { readonly direction: readonly number[]; readonly rootFinder?: RootFinder };
   /** Asks for what a search would see at each point. It takes a gradient there. */
@@ -39,7 +39,7 @@ export interface Diagnostic {
   readonly criteria: readonly [number, number];
 }
 
-export interface VisualisationResult extends Entry {
+export interface VisualisationResult extends Finding {
   readonly status: 'converged' | 'evaluationFailed';
   readonly message?: string;
   /** A row for each point of the first axis, or for each segment. NaN where there is no value. */
@@ -49,7 +49,7 @@ export interface VisualisationResult extends Entry {
 }
 
 /** The limit-state functions, or their surfaces, on a grid or along a path, for plotting. */
-export function runVisualisation(problem: Problem, options: VisualisationOptions): Analysis<VisualisationResult> {
+export function runVisualisation(problem: Problem, options: VisualisationOptions): Findings<VisualisationResult> {
   const { transformation } = problem;
   const tools = searchTools(options);
   const toPhysical = (point: Float64Array): Float64Array =>
@@ -84,11 +84,11 @@ function fractions(points: number): number[] {
   return Array.from({ length: points }, (_, k) => k && k / (points - 1));
 }
 
-function gridOf(layout: Layout, base: Float64Array): Float64Array[][] {
+function gridOf(layout: PlotGrid, base: Float64Array): Float64Array[][] {
   if ('axes' in layout) {
     const [first, second] = layout.axes;
     demand(first.variable !== second?.variable, 'the two axes must be different random variables');
-    const along = ({ variable, from, to, points }: Axis, through: Float64Array): Float64Array[] =>
+    const along = ({ variable, from, to, points }: GridAxis, through: Float64Array): Float64Array[] =>
       fractions(points).map((t) => through.with(variable, from + t * (to - from)));
     return along(first, base).map((point) => (second ? along(second, point) : [point]));
   }

@@ -2,7 +2,7 @@ import { demand, InputError } from '../../base/errors.js';
 import { normalCdf, normalPdf, normalQuantile } from '../../numerics/special/normal.js';
 
 /** A continuous distribution. Every function is defined on the whole line, and accurate in its own small tail. */
-export interface Distribution {
+export interface Marginal {
   readonly type: string;
   /** The native parameters, in the order of the type's `parameterNames`. */
   readonly parameters: readonly number[];
@@ -27,45 +27,45 @@ export interface Distribution {
   /** dx/dz, the standard deviation of the equivalent normal variable at z. */
   slope(z: number): number;
   /** The same family with other moments. A shape that they do not determine is shifted and stretched. */
-  withMoments(mean: number, stdv: number): Distribution;
+  withMoments(mean: number, stdv: number): Marginal;
 }
 
 /**
  * What a new distribution must supply; the rest is derived. Its functions are called inside the support only.
  * Without `survival` and `upperQuantile` the upper tail is good to about z = 7.
  */
-export type Shape = Pick<Distribution, 'mean' | 'stdv' | 'pdf' | 'cdf' | 'quantile'> &
-  Partial<Omit<Distribution, 'type' | 'parameters'>>;
+export type MarginalShape = Pick<Marginal, 'mean' | 'stdv' | 'pdf' | 'cdf' | 'quantile'> &
+  Partial<Omit<Marginal, 'type' | 'parameters'>>;
 
 /** A family of distributions, as a script names it. */
 export interface DistributionType {
   readonly name: string;
   readonly summary: string;
   readonly parameterNames: readonly string[];
-  fromParameters(parameters: readonly number[]): Distribution;
+  fromParameters(parameters: readonly number[]): Marginal;
   /** Throws an InputError where moments do not determine the family. One of one parameter reads the mean only. */
-  fromMoments(mean: number, stdv: number): Distribution;
+  fromMoments(mean: number, stdv: number): Marginal;
 }
 
-export interface DistributionDefinition {
+export interface MarginalDefinition {
   readonly name: string;
   readonly summary: string;
   readonly parameterNames: readonly string[];
   /** The parameters that must be positive. */
   readonly positive?: readonly string[];
-  shape(parameters: readonly number[]): Shape;
+  shape(parameters: readonly number[]): MarginalShape;
   /** The parameters that give these moments, where scripts may define the family so. */
   matchMoments?(mean: number, stdv: number): readonly number[];
   /** The parameters after a change of moments, where that takes the present ones or `matchMoments` is missing. */
   changeMoments?(mean: number, stdv: number, parameters: readonly number[]): readonly number[];
 }
 
-export function defineDistribution(definition: DistributionDefinition): DistributionType {
+export function defineDistribution(definition: MarginalDefinition): DistributionType {
   const { name, summary, parameterNames, positive = [], matchMoments } = definition;
   const hasFreeStdv = parameterNames.length > 1;
   const changeMoments = definition.changeMoments ?? (hasFreeStdv ? matchMoments : undefined);
 
-  function fromParameters(parameters: readonly number[]): Distribution {
+  function fromParameters(parameters: readonly number[]): Marginal {
     demand(
       parameters.length === parameterNames.length,
       `${name} takes ${parameterNames.length} parameter${hasFreeStdv ? 's' : ''} (${parameterNames.join(' ')}), got ${parameters.length}`,
@@ -80,14 +80,14 @@ export function defineDistribution(definition: DistributionDefinition): Distribu
     });
     const withMoments =
       changeMoments &&
-      ((mean: number, stdv: number): Distribution => {
+      ((mean: number, stdv: number): Marginal => {
         checkMoments(mean, stdv);
         return fromParameters(changeMoments(mean, stdv, parameters));
       });
     return completeShape(name, [...parameters], { withMoments, ...definition.shape(parameters) });
   }
 
-  function fromMoments(mean: number, stdv: number): Distribution {
+  function fromMoments(mean: number, stdv: number): Marginal {
     if (!matchMoments) {
       throw new InputError(
         `${name} cannot be given by its mean and standard deviation; give its parameters (${parameterNames.join(' ')})`,
@@ -111,7 +111,7 @@ export function demandPositiveMean(name: string, mean: number): void {
 }
 
 /** Derives what a shape leaves out, and guards its functions against arguments outside the support. */
-export function completeShape(type: string, parameters: readonly number[], shape: Shape): Distribution {
+export function completeShape(type: string, parameters: readonly number[], shape: MarginalShape): Marginal {
   const { mean, stdv, lower = -Infinity, upper = Infinity } = shape;
   const above = shape.survival ?? ((x: number) => 1 - shape.cdf(x));
   const fromAbove = shape.upperQuantile ?? ((q: number) => shape.quantile(1 - q));
@@ -119,7 +119,7 @@ export function completeShape(type: string, parameters: readonly number[], shape
     if (p <= 0 || q <= 0) return p <= 0 ? lower : upper;
     return Math.min(upper, Math.max(lower, p <= q ? shape.quantile(p) : fromAbove(q)));
   };
-  const self: Distribution = {
+  const self: Marginal = {
     type,
     parameters,
     mean,
@@ -158,7 +158,7 @@ export function completeShape(type: string, parameters: readonly number[], shape
 }
 
 /** The shape of shift + scale·X. A negative scale mirrors X, so that the tails change places. */
-export function stretched(base: Distribution, shift: number, scale: number): Shape {
+export function stretched(base: Marginal, shift: number, scale: number): MarginalShape {
   const sign = Math.sign(scale);
   const to = (x: number): number => shift + scale * x;
   const from = (y: number): number => (y - shift) / scale;
@@ -182,6 +182,6 @@ export function stretched(base: Distribution, shift: number, scale: number): Sha
 }
 
 /** A length that is typical of a distribution: its standard deviation, or its width at the median if it has none. */
-export function spread(distribution: Distribution): number {
+export function spread(distribution: Marginal): number {
   return Number.isFinite(distribution.stdv) ? distribution.stdv : distribution.slope(0);
 }

@@ -2,10 +2,10 @@
 import { demand } from '../../base/errors.js';
 import { integrate } from '../../numerics/quadrature.js';
 import { rootBetween } from '../../numerics/roots.js';
-import { defineDistribution, type Shape } from './distribution.js';
+import { defineDistribution, type MarginalShape } from './distribution.js';
 
 /** A shape on a finite interval, with its moments by quadrature. */
-function bounded(lower: number, upper: number, shape: Pick<Shape, 'pdf' | 'cdf' | 'quantile'>): Shape {
+function bounded(lower: number, upper: number, shape: Pick<MarginalShape, 'pdf' | 'cdf' | 'quantile'>): MarginalShape {
   demand(upper > lower, `the upper bound must exceed the lower, got ${lower} and ${upper}`);
   const mean = integrate((x) => x * shape.pdf(x), lower, upper);
   return {

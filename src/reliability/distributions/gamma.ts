@@ -1,7 +1,7 @@
 import { gammaQuantile, gammaTails, logGamma } from '../../numerics/special/gamma.js';
-import { defineDistribution, demandPositiveMean, type Shape } from './distribution.js';
+import { defineDistribution, demandPositiveMean, type MarginalShape } from './distribution.js';
 
-function gammaShape(k: number, lambda: number): Shape {
+function gammaShape(k: number, lambda: number): MarginalShape {
   const logScale = logGamma(k);
   return {
     mean: k / lambda,

@@ -7,7 +7,7 @@ import { lognormal, normal } from './normal.js';
 import { pareto } from './pareto.js';
 import { exponential, rayleigh, shiftedExponential, shiftedRayleigh, type3SmallestValue, weibull } from './weibull.js';
 
-export { defineDistribution, type Distribution, type DistributionType } from './distribution.js';
+export { defineDistribution, type Marginal, type DistributionType } from './distribution.js';
 export { userDefined } from './user-defined.js';
 
 /** The built-in families, by name. An interpreter copies the table and adds its user's. */

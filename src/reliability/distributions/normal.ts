@@ -1,11 +1,11 @@
 import { demand } from '../../base/errors.js';
 import { normalCdf, normalPdf, normalQuantile } from '../../numerics/special/normal.js';
-import { defineDistribution, type Shape } from './distribution.js';
+import { defineDistribution, type MarginalShape } from './distribution.js';
 
-type Mapping = Required<Pick<Shape, 'fromNormal' | 'toNormal' | 'slope'>>;
+type Mapping = Required<Pick<MarginalShape, 'fromNormal' | 'toNormal' | 'slope'>>;
 
 /** The functions of a variable that is an explicit increasing function of a standard normal one. */
-function throughNormal(mapping: Mapping): Omit<Shape, 'mean' | 'stdv'> {
+function throughNormal(mapping: Mapping): Omit<MarginalShape, 'mean' | 'stdv'> {
   const { fromNormal, toNormal, slope } = mapping;
   return {
     ...mapping,

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { increasingRoot } from '../../numerics/roots.js';
 import { normalHazard } from '../../numerics/special/normal.js';
-import { completeShape, type Distribution, type Shape } from './distribution.js';
+import { completeShape, type Marginal, type MarginalShape } from './distribution.js';
 
 /** Of the tanh-sinh rule for the moments, which bears a quantile function that is singular at its ends. */
 const STEP = 1 / 32;
@@ -11,11 +11,11 @@ const NODES = 160;
 const LEAST_MASS = 1e-200;
 
 /** The distribution within the interval. `inverse` is given both p and 1 − p, so that neither is lost. */
-interface Conditional extends Required<Pick<Shape, 'pdf' | 'cdf' | 'survival'>> {
+interface Conditional extends Required<Pick<MarginalShape, 'pdf' | 'cdf' | 'survival'>> {
   inverse(p: number, q: number): number;
 }
 
-function byProbabilities(parent: Distribution, lower: number, upper: number): Conditional | undefined {
+function byProbabilities(parent: Marginal, lower: number, upper: number): Conditional | undefined {
   // Differences are taken in the tail in which they are small.
   const between = (a: number, b: number): number =>
     parent.cdf(a) > 0.5 ? parent.survival(a) - parent.survival(b) : parent.cdf(b) - parent.cdf(a);
@@ -32,7 +32,7 @@ function byProbabilities(parent: Distribution, lower: number, upper: number): Co
 }
 
 /** An interval far in a tail, through the parent's normal score z and the ratios Φ(−z)/Φ(−near), which do not underflow. */
-function byNormalScores(parent: Distribution, lower: number, upper: number): Conditional | undefined {
+function byNormalScores(parent: Marginal, lower: number, upper: number): Conditional | undefined {
   const side = parent.toNormal(lower) > 0 ? 1 : -1;
   const score = (x: number): number => side * parent.toNormal(x);
   const [near, far] = (side > 0 ? [lower, upper] : [upper, lower]).map(score);
@@ -64,7 +64,7 @@ function byNormalScores(parent: Distribution, lower: number, upper: number): Con
 }
 
 /** A distribution on condition that it lies between two bounds, either of which may be infinite. */
-export function truncated(parent: Distribution, from: number, to: number): Distribution {
+export function truncated(parent: Marginal, from: number, to: number): Marginal {
   const [lower, upper] = [Math.max(from, parent.lower), Math.min(to, parent.upper)];
   demand(from < to, `the lower bound ${from} must be below the upper bound ${to}`);
   const none = `the ${parent.type} distribution has no probability between ${from} and ${to}`;

@@ -1,11 +1,11 @@
 import { demand } from '../../base/errors.js';
-import { completeShape, type Distribution, type Shape } from './distribution.js';
+import { completeShape, type Marginal, type MarginalShape } from './distribution.js';
 
 /**
  * A piecewise-linear density through the points x₁ f₁ x₂ f₂ …. As in OpenSees, a constant is added to bring its area
  * to 1; the distribution's `parameters` are the points after that.
  */
-export function userDefined(points: readonly number[]): Distribution {
+export function userDefined(points: readonly number[]): Marginal {
   demand(
     points.length >= 4 && points.length % 2 === 0,
     'userdefined takes at least two pairs of a value and its density',
@@ -63,7 +63,7 @@ function integrate(xs: readonly number[], fs: readonly number[], weight: (x: num
   return sum;
 }
 
-function polygon(xs: readonly number[], fs: readonly number[]): Pick<Shape, 'pdf' | 'cdf' | 'quantile'> {
+function polygon(xs: readonly number[], fs: readonly number[]): Pick<MarginalShape, 'pdf' | 'cdf' | 'quantile'> {
   const areas = areasUpTo(xs, fs);
   const rise = (i: number): number => (fs[i + 1] - fs[i]) / (xs[i + 1] - xs[i]);
   return {

@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { rootBetween } from '../../numerics/roots.js';
 import { logGamma } from '../../numerics/special/gamma.js';
-import { defineDistribution, demandPositiveMean, type Shape } from './distribution.js';
+import { defineDistribution, demandPositiveMean, type MarginalShape } from './distribution.js';
 
 /** The mean and the coefficient of variation of Eᵖ, with E a unit exponential variable and p > −1/2. */
 export function powerMoments(p: number): { mean: number; cov: number } {
@@ -22,7 +22,7 @@ export function matchPowerMoments(name: string, mean: number, stdv: number, limi
 }
 
 /** F = 1 − exp(−((x − origin)/scale)ᵏ). The exponential distribution has k = 1, and Rayleigh's k = 2. */
-function weibullShape(origin: number, scale: number, k: number): Shape {
+function weibullShape(origin: number, scale: number, k: number): MarginalShape {
   const { mean, cov } = powerMoments(1 / k);
   const hazard = (x: number): number => ((x - origin) / scale) ** k;
   return {

@@ -1,13 +1,13 @@
 // The correlations within a discretised random field, and between fields on the same sites.
 import { distance } from '../../numerics/vector.js';
-import type { Distribution } from '../distributions/index.js';
+import type { Marginal } from '../distributions/index.js';
 import type { SiteCorrelation, FieldSite } from './correlation-model.js';
 import type { Expansion } from './expansion.js';
 import { NormalCorrelations } from '../transformation/normal-correlation.js';
 
 /** `V` stands for a random variable. */
 export interface RandomField<V> {
-  readonly distribution: Distribution;
+  readonly distribution: Marginal;
   readonly sites: readonly FieldSite[];
   readonly correlation: SiteCorrelation;
   /** Missing for the midpoint method, in which each site has its own variable. */
@@ -25,7 +25,7 @@ export interface FieldPartner<V> {
 }
 
 /** The correlation of the underlying normal values that gives two distributions the correlation ρ. */
-export function underlyingCorrelation(tag: number, first: Distribution, second: Distribution): (rho: number) => number {
+export function underlyingCorrelation(tag: number, first: Marginal, second: Marginal): (rho: number) => number {
   const solver = new NormalCorrelations();
   const [a, b] = [first, second].map((distribution) => ({ tag, distribution }));
   return (rho) => (rho === 0 ? 0 : solver.solve(a, b, rho));

@@ -4,7 +4,7 @@ import { Lineariser } from './lineariser.js';
 import { adkZhang } from './merit/adk-zhang.js';
 import { besideSaddle, leavePlateau, nearerCrossing, scatteredDirections, skippedCrossing } from './probing.js';
 import type { SearchState } from './search-state.js';
-import { MOST_RETREATS, type Line, type Step } from './step/step-size-rule.js';
+import { MOST_RETREATS, type SearchRay, type Step } from './step/step-size-rule.js';
 import { alphaOf, FARTHEST, type Iterate, type Surface, type Trial, valueAtOrigin } from './surface.js';
 import type { SearchTools } from './tools.js';
 
@@ -201,7 +201,7 @@ class StepSearch {
    * well beyond it, and a merit function refuses them, though each shows that the design point is nearer than was thought.
    * This goes on from the nearest such trial, with the gradient there.
    */
-  private overshoot({ state: { point } }: Line): Iterate | undefined {
+  private overshoot({ state: { point } }: SearchRay): Iterate | undefined {
     const side = valueAtOrigin(point);
     const reach = Math.min(
       this.nearestBeyond,
@@ -228,7 +228,7 @@ class StepSearch {
     return this.restart(next);
   }
 
-  private lineFrom(point: Iterate): Line {
+  private lineFrom(point: Iterate): SearchRay {
     const { surface, tools } = this;
     const state: SearchState = { point, earlier: this.earlier, scale: this.scale, surface };
     // The tools' own direction and merit function assume a smooth surface.
@@ -251,7 +251,7 @@ class StepSearch {
   }
 
   /** Takes a step, or a part of it if it ends where G is flat or the gradient fails. */
-  private arrive(line: Line, step: Step): Iterate | undefined {
+  private arrive(line: SearchRay, step: Step): Iterate | undefined {
     for (let retreat = 0, size = step.size; retreat <= MOST_RETREATS / 2; retreat++, size /= 2) {
       const trial = retreat === 0 ? step.trial : line.at(size);
       const next = trial && this.lineariser.at(trial);

@@ -1,11 +1,11 @@
 import type { Transformation } from '../transformation/transformation.js';
-import type { Distribution } from '../distributions/distribution.js';
+import type { Marginal } from '../distributions/distribution.js';
 
 /** Gives the point in standard normal space at which a search starts, or on which sampling is centred. */
 export type StartPoint = (transformation: Transformation) => Float64Array;
 
 /** The mean, or the median of a variable that has none. */
-function centreOf(distribution: Distribution): number {
+function centreOf(distribution: Marginal): number {
   return Number.isFinite(distribution.mean) ? distribution.mean : distribution.quantile(0.5);
 }
 

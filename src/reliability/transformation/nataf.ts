@@ -1,6 +1,6 @@
 import { demand, InputError } from '../../base/errors.js';
 import { dot, norm } from '../../numerics/vector.js';
-import type { Distribution } from '../distributions/distribution.js';
+import type { Marginal } from '../distributions/distribution.js';
 import { CorrelationFactor } from './correlation-factor.js';
 import { NormalCorrelations } from './normal-correlation.js';
 import type { Correlation, RandomVariable, Transformation, TransformationMethod } from './transformation.js';
@@ -77,7 +77,7 @@ class Nataf implements Transformation {
   }
 
   /** β² = zᵀR⁻¹z at the fixed x*, so dβ = w·dz − (β/2)·wᵀ·dR·w with w = L⁻ᵀα. */
-  betaChange(u: Float64Array, alpha: Float64Array): (index: number, changed: Distribution) => number {
+  betaChange(u: Float64Array, alpha: Float64Array): (index: number, changed: Marginal) => number {
     const { variables, correlations, normalCorrelations } = this;
     const [x, w, beta] = [this.toPhysical(u), this.dual(alpha), dot(alpha, u)];
     const solver = new NormalCorrelations();

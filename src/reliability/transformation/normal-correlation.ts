@@ -1,7 +1,7 @@
 import { demand, InputError } from '../../base/errors.js';
 import { rootBetween } from '../../numerics/roots.js';
 import { normalPdf } from '../../numerics/special/normal.js';
-import type { Distribution } from '../distributions/distribution.js';
+import type { Marginal } from '../distributions/distribution.js';
 import type { RandomVariable } from './transformation.js';
 
 const MOST_TERMS = 96;
@@ -14,7 +14,7 @@ const GRID_REACH = 22;
  * standardised maps x(z). So each variable is integrated once, and each pair costs only the root of a polynomial.
  */
 export class NormalCorrelations {
-  private readonly expansions = new Map<Distribution, Float64Array>();
+  private readonly expansions = new Map<Marginal, Float64Array>();
 
   /** `guess` is the solution for similar distributions, where there is one. */
   solve(first: RandomVariable, second: RandomVariable, rho: number, guess = rho): number {
@@ -73,7 +73,7 @@ function byNewton(a: Float64Array, b: Float64Array, rho: number, rho0: number): 
 }
 
 /** The closed forms for normal and lognormal variables. They hold for mirrored ones too, whose ζ is negative. */
-function exactSolution(a: Distribution, b: Distribution, rho: number): number | undefined {
+function exactSolution(a: Marginal, b: Marginal, rho: number): number | undefined {
   if (a.type === 'normal' && b.type === 'normal') return rho;
   if (b.type === 'lognormal' && a.type === 'normal') return exactSolution(b, a, rho);
   if (a.type !== 'lognormal') return undefined;
@@ -83,7 +83,7 @@ function exactSolution(a: Distribution, b: Distribution, rho: number): number | 
 }
 
 /** From the first order on, by the trapezoidal rule, which converges geometrically for such integrands. */
-function hermiteCoefficients({ mean, stdv, fromNormal }: Distribution): Float64Array {
+function hermiteCoefficients({ mean, stdv, fromNormal }: Marginal): Float64Array {
   const coefficients = new Float64Array(MOST_TERMS);
   const roots = Float64Array.from({ length: MOST_TERMS + 2 }, (_, k) => Math.sqrt(k));
   for (const sign of [1, -1]) {

@@ -1,8 +1,8 @@
-import type { Distribution } from '../distributions/distribution.js';
+import type { Marginal } from '../distributions/distribution.js';
 
 export interface RandomVariable {
   readonly tag: number;
-  readonly distribution: Distribution;
+  readonly distribution: Marginal;
   /** Where a search starts under `startPoint Given`; the mean when there is none. */
   readonly start?: number;
 }
@@ -28,7 +28,7 @@ export interface Transformation {
   /** γ: the unit vector that ranks the variables themselves, where α ranks their uncorrelated images. */
   importance(alpha: Float64Array): Float64Array;
   /** For a design point: the first-order change of β when one variable takes a slightly different distribution. */
-  betaChange(u: Float64Array, alpha: Float64Array): (index: number, changed: Distribution) => number;
+  betaChange(u: Float64Array, alpha: Float64Array): (index: number, changed: Marginal) => number;
   /** The same kind of transformation and the same correlations, for other marginal distributions. */
   withVariables(variables: readonly RandomVariable[]): Transformation;
 }

@@ -1,14 +1,14 @@
 // The pieces of which the page's sections are made.
 import { formatG } from '../../base/printf.js';
 import type { Chart } from './chart.js';
-import { embedded, type Markup, markup } from './markup.js';
+import { embeddedJson, type Markup, markup } from './markup.js';
 
 const MOST_ROWS = 500;
 
 export type Cell = Markup | string | number | undefined;
 
 /** A part of the page, with a line in its contents. */
-export interface Section {
+export interface PageSection {
   readonly title: string;
   readonly subtitle?: string;
   readonly body: Markup;
@@ -31,7 +31,7 @@ export function chart(spec: Chart): Markup {
     ? Math.max(220, 110 + 13 * (spec.overlay ? 2 : spec.series.length + 1) * spec.y.rows.length)
     : 300;
   return markup`<figure class="chart"><figcaption>${spec.title}${spec.note && markup`<small>${spec.note}</small>`}</figcaption>
-<div class="plot" role="img" aria-label="${spec.title}" style="height:${height}px"></div>${embedded(spec)}</figure>`;
+<div class="plot" role="img" aria-label="${spec.title}" style="height:${height}px"></div>${embeddedJson(spec)}</figure>`;
 }
 
 /** Charts and tables, side by side where there is room. */

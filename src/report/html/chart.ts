@@ -19,14 +19,14 @@ interface Named {
   readonly colour?: number;
 }
 
-export interface Curve extends Named {
+export interface LineTrace extends Named {
   /** `marked` is a line through its points, and `columns` are bars that touch. */
   readonly kind: 'line' | 'marked' | 'dashed' | 'points' | 'columns';
   readonly x: Numbers;
   readonly y: Numbers;
 }
 
-export interface Band extends Named {
+export interface BandTrace extends Named {
   readonly kind: 'band';
   readonly x: Numbers;
   readonly low: Numbers;
@@ -49,7 +49,7 @@ export interface Contours extends Named {
   readonly z: readonly Numbers[];
 }
 
-export type Series = Curve | Band | Bars | Contours;
+export type ChartSeries = LineTrace | BandTrace | Bars | Contours;
 
 export interface Chart {
   readonly title: string;
@@ -57,7 +57,7 @@ export interface Chart {
   readonly note?: string;
   readonly x: Axis;
   readonly y: Axis;
-  readonly series: readonly Series[];
+  readonly series: readonly ChartSeries[];
   /** Whether the bars of a row share one line. */
   readonly overlay?: boolean;
   /** Lines across the plot, at a value of x or of y. */

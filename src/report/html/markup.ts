@@ -22,7 +22,7 @@ export function trusted(source: string): Markup {
 }
 
 /** Data for the page's script. Without a `<`, nothing in it can end the element. What is not finite becomes null. */
-export function embedded(data: unknown): Markup {
+export function embeddedJson(data: unknown): Markup {
   const shortened = (_key: string, value: unknown): unknown =>
     typeof value === 'number' && !Number.isInteger(value) ? Number(value.toPrecision(9)) : value;
   const json = JSON.stringify(data, shortened).replaceAll('<', '\\u003c');

@@ -1,6 +1,6 @@
 import type { ControlledPath, Findings, Scene } from '../scene.js';
-import { chart, counted, grid, remark, type Section, table } from './blocks.js';
-import { embedded, type Markup, markup } from './markup.js';
+import { chart, counted, grid, remark, type PageSection, table } from './blocks.js';
+import { embeddedJson, type Markup, markup } from './markup.js';
 import { thinned } from './thinning.js';
 
 const MOST_PATHS = 6;
@@ -45,12 +45,12 @@ function describe({ nodes, elements, summary, dimensions }: Scene): string {
   return [`${dimensions}D`, counted(nodes.length, 'node'), ...kinds, ...steps].join(' · ');
 }
 
-export function modelSections({ scenes, results: { models } }: Findings): Section[] {
+export function modelSections({ scenes, results: { models } }: Findings): PageSection[] {
   return scenes.map((scene, i) => {
     const paths = scene.paths.filter(({ displacements }) => displacements.length > 2);
     const skipped = scene.number - i - 1;
     const body = markup`${skipped > 0 && remark(`The ${counted(skipped, 'model')} before this one: not drawn.`)}
-<div class="structure">${embedded({ ...scene, paths: [] })}</div>
+<div class="structure">${embeddedJson({ ...scene, paths: [] })}</div>
 ${grid([...paths.slice(0, MOST_PATHS).map((path) => pathChart(path, scene)), periods(scene)])}
 ${paths.length > MOST_PATHS && remark(`The first ${MOST_PATHS} of ${paths.length} runs under displacement control.`)}`;
     return { title: models.length > 1 ? `Model ${scene.number}` : 'Model', subtitle: describe(scene), body };

@@ -4,7 +4,7 @@ import type { FileSystem } from '../../base/host.js';
 import type { Results } from '../json/format.js';
 import type { Findings } from '../scene.js';
 import { analysisSections } from './analyses/index.js';
-import { alert, remark, type Section, shown, table } from './blocks.js';
+import { alert, remark, type PageSection, shown, table } from './blocks.js';
 import { type Markup, markup, trusted } from './markup.js';
 import { modelSections } from './models.js';
 import { recorderSections } from './recorders/index.js';
@@ -18,7 +18,7 @@ function verdictOf({ run: { status, error } }: Results): [kind: string, text: st
   return ['warning', status === 2 ? 'An analysis failed' : `Exit status ${status}`];
 }
 
-function runSection({ run, program }: Results): Section {
+function runSection({ run, program }: Results): PageSection {
   const rows = [
     ['Command', ['tsees', ...run.arguments].join(' ')],
     ['Program', `tsees ${program.version} on Node.js ${program.node}`],
@@ -29,7 +29,7 @@ function runSection({ run, program }: Results): Section {
   return { title: 'This run', body: table(['Item', 'Value'], rows) };
 }
 
-function sectionMarkup({ title, subtitle, body }: Section, i: number): Markup {
+function sectionMarkup({ title, subtitle, body }: PageSection, i: number): Markup {
   return markup`<section id="part-${i + 1}"><h2>${title}${subtitle && markup`<small>${subtitle}</small>`}</h2>${body}</section>\n`;
 }
 

@@ -1,6 +1,6 @@
 // The boxes of OpenSees's reliability reports. Scripts read them by their labels, so labels and columns are fixed.
 import { formatE, formatF, formatG } from '../../base/printf.js';
-import type { Entry } from '../../reliability/analyses/result.js';
+import type { Finding } from '../../reliability/analyses/result.js';
 
 const WIDTH = 71;
 /** A line's room, between its margins. */
@@ -45,7 +45,7 @@ export function wrapped(text: string): string[] {
 }
 
 /** What stands in a box in place of a result. */
-export function failureLines(entry: Entry, headline = 'No result!'): string[] {
+export function failureLines(entry: Finding, headline = 'No result!'): string[] {
   return [headline, ...wrapped('message' in entry ? String(entry.message) : entry.status)];
 }
 

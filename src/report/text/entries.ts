@@ -1,17 +1,17 @@
 // The common frame of the reports that OpenSees does not have: a box for each limit state.
 import { formatG } from '../../base/printf.js';
-import type { Analysis, Entry } from '../../reliability/analyses/result.js';
+import type { Findings, Finding } from '../../reliability/analyses/result.js';
 import type { AnalysisRecord, VariableDescription } from '../record.js';
 import { box, failureLines, field, wrapped } from './box.js';
-import { table } from './table.js';
+import { textTable } from './table.js';
 
 export type Converged<Result> = Extract<Result, { status: 'converged' }>;
 
 /** Makes a report from the lines of a converged entry. The title, the cost, failures and warnings are added. */
-export function entryReport<Result extends Entry>(
+export function entryReport<Result extends Finding>(
   title: string,
   linesOf: (entry: Converged<Result>, variables: readonly VariableDescription[]) => string[],
-): (record: AnalysisRecord<Analysis<Result>>) => string {
+): (record: AnalysisRecord<Findings<Result>>) => string {
   return ({ result, variables }) =>
     result.results
       .map((entry) =>
@@ -33,5 +33,5 @@ export function columns(
 ): string[] {
   const cell = (value: string | number | undefined): string =>
     typeof value === 'number' ? formatG(value, 5) : (value ?? '-');
-  return rows.length === 0 ? [] : ['', ...table([head, ...rows.map((row) => row.map(cell))], [0])];
+  return rows.length === 0 ? [] : ['', ...textTable([head, ...rows.map((row) => row.map(cell))], [0])];
 }

@@ -1,8 +1,8 @@
 // A FORM result for a person at a terminal.
 import { formatE, formatF, formatG } from '../../base/printf.js';
-import type { FormResult, FormSuccess } from '../../reliability/analyses/form.js';
+import type { FormOutcome, FormSuccess } from '../../reliability/analyses/form.js';
 import type { VariableDescription } from '../record.js';
-import { table } from './table.js';
+import { textTable } from './table.js';
 
 const BAR_LENGTH = 20;
 
@@ -29,12 +29,12 @@ function ranking({ gamma, x }: FormSuccess, variables: readonly VariableDescript
   });
   const rest = order.slice(most).reduce((sum, i) => sum + gamma[i] ** 2, 0);
   return [
-    ...table([['tag', 'variable', 'type', 'mean', 'design point', 'gamma', 'share', ''], ...rows], [1, 2, 7]),
+    ...textTable([['tag', 'variable', 'type', 'mean', 'design point', 'gamma', 'share', ''], ...rows], [1, 2, 7]),
     ...(order.length > most ? [`  The other ${order.length - most} share ${formatF(100 * rest, 1)}%.`] : []),
   ];
 }
 
-export function formTable(entry: FormResult, variables: readonly VariableDescription[], most: number): string {
+export function formTable(entry: FormOutcome, variables: readonly VariableDescription[], most: number): string {
   const title = `FORM, limit-state function ${entry.tag}`;
   if (entry.status !== 'converged') return `${title}\n  No result: ${entry.message}\n`;
   const summary = [
@@ -43,5 +43,5 @@ export function formTable(entry: FormResult, variables: readonly VariableDescrip
     ['search', `${entry.history.length - 1} steps, ${entry.evaluations} evaluations`],
   ];
   const heading = 'Most important variables (gamma > 0: a larger value brings failure nearer)';
-  return [title, ...table(summary, [0, 1]), '', heading, ...ranking(entry, variables, most), ''].join('\n');
+  return [title, ...textTable(summary, [0, 1]), '', heading, ...ranking(entry, variables, most), ''].join('\n');
 }

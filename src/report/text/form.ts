@@ -1,7 +1,7 @@
 import { formatE } from '../../base/printf.js';
 import type { DesignPointsSuccess } from '../../reliability/analyses/design-points.js';
-import type { DesignPoint, FormResult, FormSuccess } from '../../reliability/analyses/form.js';
-import type { Analysis } from '../../reliability/analyses/result.js';
+import type { DesignPoint, FormOutcome, FormSuccess } from '../../reliability/analyses/form.js';
+import type { Findings } from '../../reliability/analyses/result.js';
 import type { AnalysisRecord, VariableDescription } from '../record.js';
 import { box, failureLines, field, fixed, scientific } from './box.js';
 
@@ -34,7 +34,7 @@ function furtherPoints(
   ];
 }
 
-function formBox(entry: FormResult, variables: readonly VariableDescription[]): string {
+function formBox(entry: FormOutcome, variables: readonly VariableDescription[]): string {
   const head = [`FORM ANALYSIS RESULTS, LIMIT-STATE FUNCTION NUMBER ${entry.tag}`, ''];
   if (entry.status !== 'converged') return box([...head, ...failureLines(entry, 'No convergence!')]);
   return box([
@@ -52,6 +52,6 @@ function formBox(entry: FormResult, variables: readonly VariableDescription[]): 
   ]);
 }
 
-export function formReport({ result, variables }: AnalysisRecord<Analysis<FormResult>>): string {
+export function formReport({ result, variables }: AnalysisRecord<Findings<FormOutcome>>): string {
   return result.results.map((entry) => formBox(entry, variables)).join('');
 }

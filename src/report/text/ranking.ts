@@ -1,7 +1,7 @@
 import { formatF } from '../../base/printf.js';
 import type { HypercubeSuccess } from '../../reliability/analyses/ranking/latin-hypercube.js';
 import type { SobolSuccess } from '../../reliability/analyses/ranking/sobol.js';
-import type { Source } from '../../reliability/analyses/ranking/sources.js';
+import type { VariableGroup } from '../../reliability/analyses/ranking/sources.js';
 import type { TornadoSuccess } from '../../reliability/analyses/ranking/tornado.js';
 import type { RankingSuccess } from '../../reliability/analyses/ranking/variance-ranking.js';
 import type { VariableDescription } from '../record.js';
@@ -11,7 +11,7 @@ import { columns } from './entries.js';
 type Variables = readonly VariableDescription[];
 
 /** A variable that is a source of its own also shows the name that the script gave it. */
-function label({ name, members }: Source, variables: Variables): string {
+function label({ name, members }: VariableGroup, variables: Variables): string {
   const only = members.length === 1 ? variables[members[0]] : undefined;
   return only?.name && String(only.tag) === name ? `${name} ${only.name}` : name;
 }

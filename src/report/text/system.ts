@@ -1,9 +1,9 @@
 import { formatE } from '../../base/printf.js';
-import type { Entry, Failed } from '../../reliability/analyses/result.js';
+import type { Finding, Failed } from '../../reliability/analyses/result.js';
 import type { SystemResult } from '../../reliability/analyses/system/index.js';
 import { box, failureLines, field } from './box.js';
 
-interface Solved extends SystemResult, Omit<Entry, 'status'> {
+interface Solved extends SystemResult, Omit<Finding, 'status'> {
   readonly kind: 'allInSeries' | 'allInParallel' | 'cutsets';
   /** The oldest form of the command names none, and its report has only the bounds. */
   readonly method?: string;

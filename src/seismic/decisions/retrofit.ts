@@ -1,7 +1,7 @@
 // The choice among retrofits, after Matin. At most one earthquake comes within the building's life.
 import { demand } from '../../base/errors.js';
 import { eventFactor, spendingFactor } from '../loss/discounting.js';
-import { type Criterion, type SolvedNode, solveTree, type TreeNode } from './tree.js';
+import { type DecisionRule, type SolvedNode, solveTree, type TreeNode } from './tree.js';
 
 export interface RetrofitOption {
   readonly name: string;
@@ -63,14 +63,14 @@ function optionBranch(problem: RetrofitProblem, { name, pf, cost, time }: Retrof
   };
 }
 
-export function retrofitTree(problem: RetrofitProblem, criterion: Criterion): SolvedNode {
+export function retrofitTree(problem: RetrofitProblem, criterion: DecisionRule): SolvedNode {
   const options = [{ name: AS_BUILT, pf: problem.pf, cost: 0, time: 0 }, ...problem.options];
   const branches = options.map((option) => optionBranch(problem, option));
   return solveTree({ name: '', cost: 0, kind: 'decision', branches }, criterion);
 }
 
 /** Each option's total is linear in the damage cost, so the best one changes at the corners of their lower envelope. */
-export function breakEvens(problem: RetrofitProblem, criterion: Criterion): BreakEven[] {
+export function breakEvens(problem: RetrofitProblem, criterion: DecisionRule): BreakEven[] {
   const lines = retrofitTree({ ...problem, damageCost: 1 }, criterion).branches.map((branch) => ({
     name: branch.name,
     fixed: branch.cost,

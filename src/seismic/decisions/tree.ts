@@ -21,11 +21,11 @@ export interface SolvedNode extends TreeNode {
 }
 
 export const CRITERIA = ['expected', 'minimax', 'maximax'] as const;
-export type Criterion = (typeof CRITERIA)[number];
+export type DecisionRule = (typeof CRITERIA)[number];
 
 const SUM_TOLERANCE = 1e-6;
 
-function chanceValue({ name }: TreeNode, branches: readonly SolvedNode[], criterion: Criterion): number {
+function chanceValue({ name }: TreeNode, branches: readonly SolvedNode[], criterion: DecisionRule): number {
   const subject = name === '' ? 'the first chance node' : `chance node "${name}"`;
   const probabilities = branches.map(({ probability = 0 }) => probability);
   for (const p of probabilities) demand(p >= 0 && p <= 1, `${subject} has a probability of ${p}`);
@@ -40,7 +40,7 @@ function chanceValue({ name }: TreeNode, branches: readonly SolvedNode[], criter
 }
 
 /** Folds a tree back. Minimax takes chance to bring its worst, and maximax its best. */
-export function solveTree(node: TreeNode, criterion: Criterion): SolvedNode {
+export function solveTree(node: TreeNode, criterion: DecisionRule): SolvedNode {
   const branches = node.branches.map((branch) => solveTree(branch, criterion));
   const twice = branches.find(({ name }, i) => branches.findIndex((other) => other.name === name) < i);
   demand(twice === undefined, `two branches of one node are named "${twice?.name}"`);

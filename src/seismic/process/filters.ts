@@ -1,12 +1,12 @@
 import { demand } from '../../base/errors.js';
 
 /** The response at time t to a unit pulse at time 0. It is zero before the pulse. */
-export type Filter = (t: number) => number;
+export type PulseResponse = (t: number) => number;
 
 /** The coefficients of the sine and the cosine, from ω, ξ and the damped frequency. */
 type Coefficients = (omega: number, xi: number, damped: number) => readonly [number, number];
 
-function oscillator(coefficients: Coefficients): (period: number, damping: number) => Filter {
+function oscillator(coefficients: Coefficients): (period: number, damping: number) => PulseResponse {
   return (period, xi) => {
     demand(period > 0, `the period must be positive, got ${period}`);
     demand(xi >= 0 && xi < 1, `the damping ratio must be at least 0 and less than 1, got ${xi}`);

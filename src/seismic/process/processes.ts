@@ -1,11 +1,11 @@
 import { demand } from '../../base/errors.js';
 import type { RandomStream } from '../../numerics/random.js';
-import type { Filter } from './filters.js';
+import type { PulseResponse } from './filters.js';
 import type { Modulation } from './modulation.js';
 import type { Spectrum } from './spectra.js';
 
 export interface ModulatedFilter {
-  readonly filter: Filter;
+  readonly filter: PulseResponse;
   readonly modulation: Modulation;
 }
 

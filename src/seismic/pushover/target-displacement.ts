@@ -15,7 +15,7 @@ export interface Building {
 }
 
 /** What is known of the pushover. An elastic building has an infinite yield shear. */
-export interface Strength {
+export interface PushoverStrength {
   /** Ki/Ke */
   readonly stiffnessRatio: number;
   readonly yieldShear?: number;
@@ -36,7 +36,7 @@ export type CoefficientRule = (
   postYieldRatio: number,
 ) => Coefficients;
 
-export interface Target extends Coefficients {
+export interface TargetDisplacement extends Coefficients {
   readonly displacement: number;
   readonly effectivePeriod: number;
   readonly sa: number;
@@ -73,7 +73,7 @@ export function fema440(a: number, cm: number, degrades: boolean): CoefficientRu
   };
 }
 
-export function targetDisplacement(rule: CoefficientRule, building: Building, strength: Strength): Target {
+export function targetDisplacement(rule: CoefficientRule, building: Building, strength: PushoverStrength): TargetDisplacement {
   const { c0, weight, gravity } = building;
   const { yieldShear } = strength;
   const Te = building.period * Math.sqrt(strength.stiffnessRatio);
@@ -91,11 +91,11 @@ export function targetDisplacement(rule: CoefficientRule, building: Building, st
   return { displacement, effectivePeriod: Te, sa, c0, c1, c2, c3 };
 }
 
-const ELASTIC: Strength = { stiffnessRatio: 1, yieldShear: Infinity, postYieldRatio: 1 };
+const ELASTIC: PushoverStrength = { stiffnessRatio: 1, yieldShear: Infinity, postYieldRatio: 1 };
 
 /** The least displacement that is the target of the fit which ends there. There is no fit if it is still elastic. */
-export function targetOnCurve(rule: CoefficientRule, building: Building, curve: Curve): Target & { fit?: BilinearFit } {
-  const targetAt = (end: number): Target & { fit?: BilinearFit } => {
+export function targetOnCurve(rule: CoefficientRule, building: Building, curve: Curve): TargetDisplacement & { fit?: BilinearFit } {
+  const targetAt = (end: number): TargetDisplacement & { fit?: BilinearFit } => {
     const fit = bilinearFit(curve, end);
     const strength = fit ? { ...fit, stiffnessRatio: fit.initialStiffness / fit.effectiveStiffness } : ELASTIC;
     return { ...targetDisplacement(rule, building, strength), fit };

@@ -1,9 +1,9 @@
-import type { Layout } from '../frame.js';
+import type { SlotTable } from '../frame.js';
 import { Text, toText, type Value } from '../value.js';
 
 interface Entry {
   readonly kind: string;
-  readonly layout: Layout;
+  readonly layout: SlotTable;
   readonly epoch: number;
   readonly product: unknown;
 }
@@ -17,7 +17,7 @@ const LONGEST_RECENT = 4096;
  */
 export function cached<Product>(
   kind: string,
-  layout: Layout,
+  layout: SlotTable,
   value: Value,
   epoch: number,
   make: () => Product,

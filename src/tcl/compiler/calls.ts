@@ -1,5 +1,5 @@
 import type { Command } from '../command-table.js';
-import type { Code, Frame } from '../frame.js';
+import type { Code, CallFrame } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { checkListLength } from '../limits.js';
 import type { Namespace } from '../namespace.js';
@@ -7,13 +7,13 @@ import type { Span } from '../source.js';
 import { peekList, toText, type Value } from '../value.js';
 import type { Operand } from './compiler.js';
 
-export function evaluateAll(codes: readonly Code[], frame: Frame): Value[] {
+export function evaluateAll(codes: readonly Code[], frame: CallFrame): Value[] {
   const values = new Array<Value>(codes.length);
   for (let i = 0; i < codes.length; i++) values[i] = codes[i](frame);
   return values;
 }
 
-export function evaluator(codes: readonly Code[]): (frame: Frame) => Value[] {
+export function evaluator(codes: readonly Code[]): (frame: CallFrame) => Value[] {
   return (frame) => evaluateAll(codes, frame);
 }
 
@@ -22,7 +22,7 @@ export function compileCall(
   interp: Interp,
   namespace: Namespace,
   name: string,
-  evaluate: (frame: Frame) => readonly Value[],
+  evaluate: (frame: CallFrame) => readonly Value[],
   site: Span | undefined,
 ): Code {
   const table = interp.commands;

@@ -12,7 +12,7 @@ import {
 import { braceDepth } from '../../../grammar/escapes.js';
 import type { Behaviour } from '../command-table.js';
 import { blame, TclError } from '../errors.js';
-import type { Code, Frame, Layout, Step } from '../frame.js';
+import type { Code, CallFrame, SlotTable, Statement } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { MAX_DEPTH } from '../limits.js';
 import { Reference } from '../reference.js';
@@ -50,7 +50,7 @@ export function constants(operands: readonly Operand[]): Value[] | undefined {
 }
 
 /** Turns a step into code, throwing its signal. */
-export function valueOf(step: Step): Code {
+export function valueOf(step: Statement): Code {
   return (frame) => {
     const result = step(frame);
     if (result === undefined) throw frame.signal;
@@ -65,7 +65,7 @@ export function failing(message: string, code?: Value): Code {
   };
 }
 
-export function compileScript(interp: Interp, layout: Layout, script: Value, depth = 0): Step {
+export function compileScript(interp: Interp, layout: SlotTable, script: Value, depth = 0): Statement {
   return cached('script', layout, script, 0, () => {
     const { source, start, end } = originOf(script) ?? Span.of(toText(script));
     const { commands, fault } = parseScript(source.text, start, end);
@@ -77,7 +77,7 @@ export function compileScript(interp: Interp, layout: Layout, script: Value, dep
 export class Compiler {
   constructor(
     readonly interp: Interp,
-    readonly layout: Layout,
+    readonly layout: SlotTable,
     /** None for a command whose words are values already. */
     private readonly source?: Source,
     private readonly depth = 0,
@@ -96,7 +96,7 @@ export class Compiler {
   }
 
   /** Compiles a script that is an argument of the command being compiled. */
-  body(script: Value): Step {
+  body(script: Value): Statement {
     // Each level scans all that it holds, so a hopeless nest is best seen long before its bottom.
     const isHopeless = this.depth === UNUSUAL_DEPTH && braceDepth(toText(script)) > MAX_DEPTH;
     if (isHopeless || this.depth >= MAX_DEPTH)
@@ -105,7 +105,7 @@ export class Compiler {
   }
 
   /** A sequence of commands. It compiles itself anew when a command that it may have inlined is redefined. */
-  block(commands: readonly Command[], fault?: Fault): Step {
+  block(commands: readonly Command[], fault?: Fault): Statement {
     const table = this.interp.commands;
     const sites = commands.map((command) => this.span(command));
     const steps = commands.map((command, i) => this.command(command, sites[i]).step);
@@ -135,14 +135,14 @@ export class Compiler {
     };
   }
 
-  private recompile(sites: readonly Span[], steps: Step[]): void {
+  private recompile(sites: readonly Span[], steps: Statement[]): void {
     sites.forEach((site, i) => {
       steps[i] = this.command(parseScript(site.source.text, site.start, site.end).commands[0], site).step;
     });
   }
 
   /** `signals` tells whether the step can give undefined. */
-  command({ words }: Command, site: Span): { step: Step; signals: boolean } {
+  command({ words }: Command, site: Span): { step: Statement; signals: boolean } {
     const name = literalText(words[0]);
     const operands = words.map((word) => this.operand(word));
     if (name === undefined || words.some(({ expand }) => expand)) {
@@ -158,7 +158,7 @@ export class Compiler {
   }
 
   /** A command that is used wrongly is left to fail when it runs, after its words have been substituted. */
-  private inline(behaviour: Behaviour, args: readonly Operand[], site: Span): Step | undefined {
+  private inline(behaviour: Behaviour, args: readonly Operand[], site: Span): Statement | undefined {
     try {
       return (behaviour.inlineValue ?? behaviour.inlineControl)?.(args, this, site);
     } catch (thrown) {
@@ -213,7 +213,7 @@ export class Compiler {
   }
 
   /** Compiles a word that names a variable. The name of an array gets a slot even when the key is computed. */
-  reference(operand: Operand): (frame: Frame) => Reference {
+  reference(operand: Operand): (frame: CallFrame) => Reference {
     const fixed = this.fixedReference(operand);
     if (fixed) return () => fixed;
     const parts = operand.word!.parts;

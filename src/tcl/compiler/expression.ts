@@ -1,6 +1,6 @@
 import { parseExpression, type BinaryOperator, type Expression, type Part, type Word } from '../../../grammar/index.js';
 import { blame, TclError } from '../errors.js';
-import type { Code, Frame, Layout } from '../frame.js';
+import type { Code, CallFrame, SlotTable } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { add, BINARY, compare, divide, domainError, multiply, subtract, UNARY } from '../math/operators.js';
 import { Double, floatOf, formatDouble, isInteger } from '../numbers.js';
@@ -11,7 +11,7 @@ import { compileCall, evaluator } from './calls.js';
 import { Compiler, constant, failing } from './compiler.js';
 import { Formula } from './numeric/formula.js';
 
-export type Condition = (frame: Frame) => boolean;
+export type Predicate = (frame: CallFrame) => boolean;
 
 /** The commonest operators each have a closure of their own, into which the JIT compiler inlines the arithmetic. */
 const SPECIALISED: Partial<Record<BinaryOperator, (left: Code, right: Code) => Code>> = {
@@ -69,7 +69,7 @@ function call({ interp, layout: { namespace } }: Compiler, name: string, args: r
 }
 
 /** The code of an expression before its result is normalised, or the message of its syntax error. */
-function compileText(interp: Interp, layout: Layout, expression: Value): Code | string {
+function compileText(interp: Interp, layout: SlotTable, expression: Value): Code | string {
   if (typeof expression === 'number') return constant(expression);
   return cached('expression', layout, expression, interp.commands.inlineEpoch, () => {
     const { source, start, end } = originOf(expression) ?? Span.of(toText(expression));
@@ -80,24 +80,24 @@ function compileText(interp: Interp, layout: Layout, expression: Value): Code | 
     const formula = new Formula(tree, layout.namespace, ({ kind, parts }) =>
       kind === 'bare' ? scalarSlot(parts[0], layout) : undefined,
     );
-    return (frame: Frame) => formula.fromSlots(frame) ?? code(frame);
+    return (frame: CallFrame) => formula.fromSlots(frame) ?? code(frame);
   });
 }
 
 /** The slot of a part that reads a scalar. */
-export function scalarSlot(part: Part, layout: Layout): number | undefined {
+export function scalarSlot(part: Part, layout: SlotTable): number | undefined {
   return part.kind === 'variable' && !part.index && !part.name.endsWith(')') ? layout.slotOf(part.name) : undefined;
 }
 
 const SYNTAX_ERROR = 'TCL PARSE EXPR';
 
-function compileOrFail(interp: Interp, layout: Layout, expression: Value): Code {
+function compileOrFail(interp: Interp, layout: SlotTable, expression: Value): Code {
   const code = compileText(interp, layout, expression);
   return typeof code === 'string' ? failing(code, SYNTAX_ERROR) : code;
 }
 
 /** An expression's result: a number loses its spelling, and a double is printed as `tcl_precision` says. */
-export function normalise(value: Value, precision: number): Value {
+export function exprResult(value: Value, precision: number): Value {
   const number = typeof value === 'number' ? value : tryNumber(value);
   if (number === undefined) return value;
   if (number instanceof Double && Number.isNaN(number.value)) throw domainError();
@@ -105,18 +105,18 @@ export function normalise(value: Value, precision: number): Value {
 }
 
 /** Throws a syntax error at once. */
-export function checkExpression(interp: Interp, layout: Layout, expression: Value): void {
+export function checkExpression(interp: Interp, layout: SlotTable, expression: Value): void {
   const code = compileText(interp, layout, expression);
   if (typeof code === 'string') throw new TclError(code, SYNTAX_ERROR);
 }
 
 /** Compiles the argument of `expr`. Errors are laid at the site, if one is given. */
-export function compileExpression(interp: Interp, layout: Layout, expression: Value, site?: Span): Code {
+export function compileExpression(interp: Interp, layout: SlotTable, expression: Value, site?: Span): Code {
   const code = compileOrFail(interp, layout, expression);
   return (frame) => {
     try {
       const value = code(frame);
-      return typeof value === 'number' && interp.precision === 0 ? value : normalise(value, interp.precision);
+      return typeof value === 'number' && interp.precision === 0 ? value : exprResult(value, interp.precision);
     } catch (thrown) {
       throw blame(thrown, site);
     }
@@ -124,7 +124,7 @@ export function compileExpression(interp: Interp, layout: Layout, expression: Va
 }
 
 /** Compiles the test of an `if` or a loop. An error in it is reported on the test's own line. */
-export function compileCondition({ interp, layout }: Compiler, expression: Value): Condition {
+export function compileCondition({ interp, layout }: Compiler, expression: Value): Predicate {
   const code = compileOrFail(interp, layout, expression);
   const origin = originOf(expression);
   return (frame) => {

@@ -1,6 +1,6 @@
 import { literalText, parseInPieces, type Command, type Word } from '../../../grammar/index.js';
 import { blame } from '../errors.js';
-import type { Frame } from '../frame.js';
+import type { CallFrame } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { smallInteger } from '../numbers.js';
 import type { Span } from '../source.js';
@@ -18,7 +18,7 @@ class Runner {
 
   constructor(
     private readonly interp: Interp,
-    private readonly frame: Frame,
+    private readonly frame: CallFrame,
     { source }: Span,
   ) {
     this.compiler = new Compiler(interp, frame.layout, source);

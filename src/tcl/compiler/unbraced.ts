@@ -6,7 +6,7 @@ import type { Span } from '../source.js';
 import { toText, tryNumber, type Value } from '../value.js';
 import { evaluateAll } from './calls.js';
 import type { Compiler } from './compiler.js';
-import { compileExpression, compileTree, normalise, scalarSlot } from './expression.js';
+import { compileExpression, compileTree, exprResult, scalarSlot } from './expression.js';
 import { Formula } from './numeric/formula.js';
 import { holeOf, Template } from './template.js';
 
@@ -39,7 +39,7 @@ export function compileUnbraced(words: readonly Word[], compiler: Compiler, site
           template.fill((hole) => toText(values[hole])),
         )(frame);
       frame.holes = numbers;
-      return normalise(code(frame), interp.precision);
+      return exprResult(code(frame), interp.precision);
     } catch (thrown) {
       throw blame(thrown, site);
     }

@@ -1,9 +1,9 @@
 import { cached } from '../compiler/cache.js';
 import { constants, type Compiler } from '../compiler/compiler.js';
-import { compileCondition, type Condition } from '../compiler/expression.js';
+import { compileCondition, type Predicate } from '../compiler/expression.js';
 import { choose } from '../ensemble.js';
 import { TclError, wrongArguments } from '../errors.js';
-import type { Step } from '../frame.js';
+import type { Statement } from '../frame.js';
 import { matchGlob } from '../glob-match.js';
 import type { Interp } from '../interp.js';
 import { regexOf } from '../library/regex/cache.js';
@@ -16,7 +16,7 @@ const ifCommand = controlCommand((args, compiler) => {
   if (!words) return undefined;
   const clauses = clausesOf(words);
   const otherwise = clauses.length % 2 === 1 ? compiler.body(clauses.pop()!) : undefined;
-  const tests: Condition[] = clauses.filter((_, i) => i % 2 === 0).map((test) => compileCondition(compiler, test));
+  const tests: Predicate[] = clauses.filter((_, i) => i % 2 === 0).map((test) => compileCondition(compiler, test));
   const bodies = clauses.filter((_, i) => i % 2 === 1).map((body) => compiler.body(body));
   return (frame) => {
     for (let i = 0; i < tests.length; i++) if (tests[i](frame)) return bodies[i](frame);
@@ -34,7 +34,7 @@ interface SwitchOptions {
 interface Arm {
   /** None for a final `default`. */
   readonly pattern: string | undefined;
-  readonly body: Step;
+  readonly body: Statement;
 }
 
 const switchError = (message: string): TclError => new TclError(message, 'TCL OPERATION SWITCH');

@@ -5,7 +5,7 @@ import { compileExpression } from '../compiler/expression.js';
 import { compileUnbraced } from '../compiler/unbraced.js';
 import { checkCount, choose } from '../ensemble.js';
 import { asTclError, wrongArguments } from '../errors.js';
-import type { Code, Frame } from '../frame.js';
+import type { Code, CallFrame } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { BREAK, CONTINUE } from '../signal.js';
 import { Source } from '../source.js';
@@ -16,7 +16,7 @@ import { concat } from './lists.js';
 import { attempt } from './loops.js';
 
 /** Runs the script that words make together. The description names it in `errorInfo`. */
-export function evaluateWords(interp: Interp, frame: Frame, words: readonly Value[], description: string): Value {
+export function evaluateWords(interp: Interp, frame: CallFrame, words: readonly Value[], description: string): Value {
   const script = words.length === 1 ? words[0] : concat(words);
   try {
     return interp.evaluateIn(frame, script);
@@ -27,7 +27,7 @@ export function evaluateWords(interp: Interp, frame: Frame, words: readonly Valu
   }
 }
 
-function compileTemplate(interp: Interp, frame: Frame, text: string, substitutions: Substitutions): Code[] {
+function compileTemplate(interp: Interp, frame: CallFrame, text: string, substitutions: Substitutions): Code[] {
   const { parts, fault } = parseTemplate(text, substitutions);
   const compiler = new Compiler(interp, frame.layout, new Source(text));
   return [...parts.map((part) => compiler.part(part)), ...(fault ? [failing(fault.message)] : [])];

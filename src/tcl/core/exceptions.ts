@@ -2,24 +2,24 @@ import { evaluateAll } from '../compiler/calls.js';
 import { constant, constants, type Compiler } from '../compiler/compiler.js';
 import { checkCount, choose } from '../ensemble.js';
 import { asTclError, TclError } from '../errors.js';
-import type { Frame, Step } from '../frame.js';
+import type { CallFrame, Statement } from '../frame.js';
 import type { Interp } from '../interp.js';
 import { Reference } from '../reference.js';
-import { ERROR, OK, RETURN, Signal } from '../signal.js';
+import { ERROR, OK, RETURN, ControlSignal } from '../signal.js';
 import { originOf, dict, list, toDict, toList, toText, tryInt, type Value } from '../value.js';
 import { controlCommand, type Behaviours } from './inline.js';
 import { attempt } from './loops.js';
 
 /** How a script ended. A plain result is a signal too, with code OK at level 0. */
-type Outcome = Signal | TclError;
+type Outcome = ControlSignal | TclError;
 
-const codeOf = (outcome: Outcome): number => (outcome instanceof Signal ? outcome.visibleCode : ERROR);
-const resultOf = (outcome: Outcome): Value => (outcome instanceof Signal ? outcome.value : outcome.message);
+const codeOf = (outcome: Outcome): number => (outcome instanceof ControlSignal ? outcome.visibleCode : ERROR);
+const resultOf = (outcome: Outcome): Value => (outcome instanceof ControlSignal ? outcome.value : outcome.message);
 
-function capture(interp: Interp, step: Step, frame: Frame): Outcome {
+function capture(interp: Interp, step: Statement, frame: CallFrame): Outcome {
   try {
     const result = attempt(step, frame);
-    return result === undefined ? frame.signal! : new Signal(OK, result, 0);
+    return result === undefined ? frame.signal! : new ControlSignal(OK, result, 0);
   } catch (thrown) {
     const error = asTclError(thrown);
     if (!error) throw thrown;
@@ -29,7 +29,7 @@ function capture(interp: Interp, step: Step, frame: Frame): Outcome {
 }
 
 /** Ends a step as an outcome says. */
-function resume(outcome: Outcome, frame: Frame): Value | undefined {
+function resume(outcome: Outcome, frame: CallFrame): Value | undefined {
   if (outcome instanceof TclError) throw outcome;
   if (outcome.visibleCode === OK) return outcome.value;
   frame.signal = outcome;
@@ -39,7 +39,7 @@ function resume(outcome: Outcome, frame: Frame): Value | undefined {
 /** The dict of return options. */
 function optionsOf(outcome: Outcome, script: Value): Value {
   const options = new Map(outcome.options);
-  if (outcome instanceof Signal) {
+  if (outcome instanceof ControlSignal) {
     options.set('-code', outcome.code).set('-level', outcome.level);
     if (outcome.code === ERROR && !options.has('-errorcode')) options.set('-errorcode', 'NONE');
   } else {
@@ -96,7 +96,7 @@ function returnOutcome(words: readonly Value[]): Outcome {
   options.delete('-level');
 
   const value = words.length % 2 === 1 ? words[words.length - 1] : '';
-  const signal = new Signal(
+  const signal = new ControlSignal(
     code === RETURN ? OK : code,
     value,
     code === RETURN ? level + 1 : level,
@@ -148,7 +148,7 @@ function readClauses(words: readonly Value[]): { handlers: Handler[]; last?: Val
   return { handlers, last };
 }
 
-function compileTry([script, ...clauses]: readonly Value[], compiler: Compiler): Step {
+function compileTry([script, ...clauses]: readonly Value[], compiler: Compiler): Statement {
   const { interp } = compiler;
   const { handlers, last } = readClauses(clauses);
   const body = compiler.body(script);
@@ -158,12 +158,12 @@ function compileTry([script, ...clauses]: readonly Value[], compiler: Compiler):
     if (next instanceof TclError) next.options = new Map(next.options).set('-during', optionsOf(earlier, script));
     return next;
   };
-  const handle = (outcome: Outcome, frame: Frame): Outcome => {
+  const handle = (outcome: Outcome, frame: CallFrame): Outcome => {
     let at = handlers.findIndex(({ accepts }) => accepts(outcome));
     if (at < 0) return outcome;
     while (!bodies[at]) at++;
     const [resultVariable, optionsVariable] = handlers[at].variables;
-    const handler: Step = () => {
+    const handler: Statement = () => {
       resultVariable?.write(frame, resultOf(outcome));
       optionsVariable?.write(frame, optionsOf(outcome, script));
       return bodies[at]!(frame);
@@ -182,7 +182,7 @@ export const exceptionCommands: Behaviours = {
     const codes = args.map(({ code }) => code);
     if (codes.length > 1) return (frame) => resume(returnOutcome(evaluateAll(codes, frame)), frame);
     const [result = constant('')] = codes;
-    return (frame) => void (frame.signal = new Signal(OK, result(frame), 1));
+    return (frame) => void (frame.signal = new ControlSignal(OK, result(frame), 1));
   }),
 
   catch: controlCommand((args, compiler) => {

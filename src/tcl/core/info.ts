@@ -2,7 +2,7 @@ import { hostname, platform } from 'node:os';
 import type { Command } from '../command-table.js';
 import { checkCount, ensemble } from '../ensemble.js';
 import { TclError } from '../errors.js';
-import type { Frame } from '../frame.js';
+import type { CallFrame } from '../frame.js';
 import { matchGlob } from '../glob-match.js';
 import type { CommandFunction, Interp } from '../interp.js';
 import { prefixOf, tailOf, type Namespace } from '../namespace.js';
@@ -67,7 +67,7 @@ function commandFrame(args: readonly Value[], interp: Interp): Value {
   if (args.length === 0) return current.level + 1;
   const number = toInt(args[0]);
   const wanted = number > 0 ? number - 1 : current.level + number;
-  const frame: Frame | undefined = frameAtLevel(current, wanted);
+  const frame: CallFrame | undefined = frameAtLevel(current, wanted);
   if (!frame) throw badLevel(toText(args[0]));
   const site = frame === current ? interp.site : frameAtLevel(current, wanted + 1)!.site;
   const entries: [string, Value][] = [

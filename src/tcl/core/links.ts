@@ -1,6 +1,6 @@
 import { checkCount } from '../ensemble.js';
 import { TclError } from '../errors.js';
-import type { Frame } from '../frame.js';
+import type { CallFrame } from '../frame.js';
 import { tailOf, type Namespace } from '../namespace.js';
 import { Reference } from '../reference.js';
 import { list, toText, tryInt, type Value } from '../value.js';
@@ -11,14 +11,14 @@ export function badLevel(text: string): TclError {
   return new TclError(`bad level "${text}"`, list(['TCL', 'LOOKUP', 'LEVEL', text]));
 }
 
-export function frameAtLevel(from: Frame, level: number): Frame | undefined {
-  let frame: Frame | undefined = from;
+export function frameAtLevel(from: CallFrame, level: number): CallFrame | undefined {
+  let frame: CallFrame | undefined = from;
   while (frame && frame.level !== level) frame = frame.caller;
   return frame;
 }
 
 /** The frame that a word such as `2` or `#0` names; undefined when the word does not look like a level. */
-export function namedFrame(current: Frame, word: Value): Frame | undefined {
+export function namedFrame(current: CallFrame, word: Value): CallFrame | undefined {
   const steps = tryInt(word);
   let level = steps === undefined || steps < 0 ? undefined : current.level - steps;
   if (level === undefined) {
@@ -31,13 +31,13 @@ export function namedFrame(current: Frame, word: Value): Frame | undefined {
   return frame;
 }
 
-export function callingFrame({ caller }: Frame): Frame {
+export function callingFrame({ caller }: CallFrame): CallFrame {
   if (!caller) throw badLevel('1');
   return caller;
 }
 
 /** Makes a name in a frame stand for a variable. */
-export function link(frame: Frame, name: string, target: Variable): void {
+export function link(frame: CallFrame, name: string, target: Variable): void {
   if (Reference.parse(name).key !== undefined) {
     const reason = "can't create a scalar variable that looks like an array element";
     throw new TclError(`bad variable name "${name}": ${reason}`, 'TCL UPVAR LOCAL_ELEMENT');

@@ -5,25 +5,25 @@ import { Shortcut } from '../compiler/numeric/shortcut.js';
 import type { Turns } from '../compiler/numeric/turns.js';
 import { checkCount } from '../ensemble.js';
 import { TclError, wrongArguments } from '../errors.js';
-import type { Frame, Step } from '../frame.js';
-import { BREAK, CONTINUE, Signal } from '../signal.js';
+import type { CallFrame, Statement } from '../frame.js';
+import { BREAK, CONTINUE, ControlSignal } from '../signal.js';
 import { asList, list, toList, toText, type Value } from '../value.js';
 import { controlCommand, type Behaviours } from './inline.js';
 
 /** Runs a step. A signal that is thrown out of it is left in the frame, as compiled code would have left it. */
-export function attempt(step: Step, frame: Frame): Value | undefined {
+export function attempt(step: Statement, frame: CallFrame): Value | undefined {
   try {
     return step(frame);
   } catch (thrown) {
-    if (!(thrown instanceof Signal)) throw thrown;
+    if (!(thrown instanceof ControlSignal)) throw thrown;
     frame.signal = thrown;
     return undefined;
   }
 }
 
-const codeOf = (frame: Frame): number => frame.signal!.visibleCode;
+const codeOf = (frame: CallFrame): number => frame.signal!.visibleCode;
 
-function loop(compiler: Compiler, words: readonly [test: Value, body: Value, next?: Value]): Step {
+function loop(compiler: Compiler, words: readonly [test: Value, body: Value, next?: Value]): Statement {
   const { interp } = compiler;
   const test = compileCondition(compiler, words[0]);
   const body = compiler.body(words[1]);
@@ -91,7 +91,7 @@ function iteration(name: 'foreach' | 'lmap'): Behaviour {
 function jump(name: string, code: number): Behaviour {
   return controlCommand((args, _, site) => {
     checkCount(args, 0, 0, name);
-    const signal = new Signal(code, '', 0, site);
+    const signal = new ControlSignal(code, '', 0, site);
     return (frame) => void (frame.signal = signal);
   });
 }

@@ -1,7 +1,7 @@
 import type { Command } from '../command-table.js';
 import { checkCount, completions, ensemble } from '../ensemble.js';
 import { TclError, wrongArguments } from '../errors.js';
-import { Frame } from '../frame.js';
+import { CallFrame } from '../frame.js';
 import { matchGlob } from '../glob-match.js';
 import type { CommandFunction, Interp } from '../interp.js';
 import { prefixOf, tailOf, type Namespace } from '../namespace.js';
@@ -30,13 +30,13 @@ function evaluateWithin(
   args: readonly Value[],
   words: readonly Value[],
 ): Value {
-  const frame = new Frame(namespace.layout, interp.frame, 'namespace', [how, ...args], interp.site);
+  const frame = new CallFrame(namespace.layout, interp.frame, 'namespace', [how, ...args], interp.site);
   return evaluateWords(interp, frame, words, `in namespace ${how} "${namespace.fullName}" script`);
 }
 
 function deleteNamespace(interp: Interp, namespace: Namespace): void {
   const running = new Set<Namespace>();
-  for (let frame: Frame | undefined = interp.frame; frame; frame = frame.caller) running.add(frame.namespace);
+  for (let frame: CallFrame | undefined = interp.frame; frame; frame = frame.caller) running.add(frame.namespace);
   for (const doomed of [...namespace.walk()].reverse()) {
     doomed.parent?.children.delete(doomed.name);
     doomed.isDeleted = true;

@@ -4,7 +4,7 @@ import { TclError } from '../errors.js';
 import type { Interp } from '../interp.js';
 import { prefixOf, tailOf, type Namespace } from '../namespace.js';
 import { Procedure } from '../procedure.js';
-import { OK, Signal } from '../signal.js';
+import { OK, ControlSignal } from '../signal.js';
 import { list, locatedElements, toText, type Value } from '../value.js';
 import type { Behaviours } from './inline.js';
 
@@ -51,7 +51,7 @@ export const procCommands: Behaviours = {
     if (!frame.layout.isLocal) {
       throw new TclError('tailcall can only be called from a proc, lambda or method', 'TCL TAILCALL ILLEGAL');
     }
-    const signal = new Signal(OK, '', 1);
+    const signal = new ControlSignal(OK, '', 1);
     if (name !== undefined) signal.successor = { command: frame.namespace.findCommand(toText(name)), name, args };
     throw signal;
   },

@@ -35,7 +35,7 @@ function add(interp: Interp, [name, operationList, command]: readonly Value[], i
     }
   };
   const variable = Reference.parse(toText(name)).create(interp.frame, 'trace');
-  interp.overseer?.beforeTrace();
+  interp.effectGuard?.beforeTrace();
   variable.setTraces([{ operations, script, fire }, ...(variable.traces ?? [])]);
   interp.frame.hasTraces = true;
 }

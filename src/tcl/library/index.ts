@@ -1,6 +1,6 @@
 // Tcl's everyday commands, beyond those of the language itself.
 import type { Interp } from '../interp.js';
-import { binary } from './binary/command.js';
+import { binaryCommand } from './binary/command.js';
 import { channelCommands } from './channels/commands.js';
 import { flushChannels } from './channels/registry.js';
 import { clock } from './clock/command.js';
@@ -15,7 +15,7 @@ import { lsort } from './lists/lsort.js';
 import { processCommands } from './process.js';
 import { exec } from './exec.js';
 import { regexCommands } from './regex/commands.js';
-import type { CommandTable } from './table.js';
+import type { Builtins } from './table.js';
 import { format } from './text/format.js';
 import { scan } from './text/scan.js';
 import { string } from './text/string.js';
@@ -25,13 +25,13 @@ export { findPath, namesIn, readUserFile, resolveOutputPath } from './paths/sear
 export { sourceFile } from './files/source.js';
 export { onFileAccess, resolvePath } from './paths/workspace.js';
 
-const commands: CommandTable = {
+const commands: Builtins = {
   ...channelCommands,
   ...fileCommands,
   ...listEditing,
   ...processCommands,
   ...regexCommands,
-  binary,
+  binary: binaryCommand,
   clock,
   dict: dictCommand,
   encoding,

@@ -4,7 +4,7 @@ import { Exit, TclError } from '../errors.js';
 import { matchGlob } from '../glob-match.js';
 import type { Interp } from '../interp.js';
 import { double, list, toBoolean, toInt, toText, tryInt, type Value } from '../value.js';
-import { withUsage, type CommandTable } from './table.js';
+import { withUsage, type Builtins } from './table.js';
 import { compareTexts } from './text/characters.js';
 
 function after(args: readonly Value[], interp: Interp): Value {
@@ -45,7 +45,7 @@ function parray([array, pattern = '*']: readonly Value[], interp: Interp): Value
   return '';
 }
 
-export const processCommands: CommandTable = {
+export const processCommands: Builtins = {
   after: withUsage('after option ?arg ...?', 1, Infinity, after),
   exit: withUsage('exit ?returnCode?', 0, 1, ([status = 0]) => {
     throw new Exit(toInt(status));

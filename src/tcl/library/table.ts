@@ -2,7 +2,7 @@ import { checkCount } from '../ensemble.js';
 import type { CommandFunction } from '../interp.js';
 import type { Value } from '../value.js';
 
-export type CommandTable = Readonly<Record<string, CommandFunction>>;
+export type Builtins = Readonly<Record<string, CommandFunction>>;
 
 /** A command that takes between `least` and `most` arguments. The usage starts with its name. */
 export function withUsage(usage: string, least: number, most: number, run: CommandFunction): CommandFunction {

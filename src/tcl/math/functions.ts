@@ -138,12 +138,12 @@ function installRandom(interp: Interp): void {
   };
   interp.define('tcl::mathfunc::rand', (args) => {
     checkArity('rand', args, 0);
-    interp.overseer?.beforeRandom();
+    interp.effectGuard?.beforeRandom();
     return next();
   });
   interp.define('tcl::mathfunc::srand', (args) => {
     checkArity('srand', args, 1);
-    interp.overseer?.beforeRandom();
+    interp.effectGuard?.beforeRandom();
     random.state = seeded(toInteger(args[0]));
     return next();
   });

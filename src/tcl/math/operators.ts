@@ -123,7 +123,7 @@ const divideAny = arithmetic(
 );
 
 /** The size of a number that is at hand; NaN where there is text to read, or an integer that no double equals. */
-export function sizeOf(value: Value): number {
+export function magnitudeOf(value: Value): number {
   if (typeof value === 'number') return value;
   const number = value instanceof Text ? value.number : value;
   return typeof number === 'number' ? number : number instanceof Double ? number.value : NaN;
@@ -132,23 +132,23 @@ export function sizeOf(value: Value): number {
 // The quick paths rest on this: a sum or product with a fraction is a double, whatever its operands were.
 
 export function add(a: Value, b: Value): Numeric {
-  const x = sizeOf(a) + sizeOf(b);
+  const x = magnitudeOf(a) + magnitudeOf(b);
   return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : addAny(a, b);
 }
 
 export function subtract(a: Value, b: Value): Numeric {
-  const x = sizeOf(a) - sizeOf(b);
+  const x = magnitudeOf(a) - magnitudeOf(b);
   return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : subtractAny(a, b);
 }
 
 export function multiply(a: Value, b: Value): Numeric {
-  const x = sizeOf(a) * sizeOf(b);
+  const x = magnitudeOf(a) * magnitudeOf(b);
   return x > Math.floor(x) || (x !== 0 && (x | 0) === x && isSmall(a) && isSmall(b)) ? x : multiplyAny(a, b);
 }
 
 export function divide(a: Value, b: Value): Numeric {
-  const x = sizeOf(a);
-  const y = sizeOf(b);
+  const x = magnitudeOf(a);
+  const y = magnitudeOf(b);
   const quotient = x / y;
   const isFloating = x > Math.floor(x) || y > Math.floor(y) || a instanceof Double || b instanceof Double;
   return isFloating && quotient > Math.floor(quotient) ? quotient : divideAny(a, b);
@@ -199,7 +199,7 @@ function bitwise(operator: string, small: (m: number, n: number) => number, larg
 
 /** Negative, zero or positive; NaN when either is NaN. Values that are not both numbers compare as strings. */
 export function compare(a: Value, b: Value): number {
-  const gap = sizeOf(a) - sizeOf(b);
+  const gap = magnitudeOf(a) - magnitudeOf(b);
   return Number.isNaN(gap) ? compareAny(a, b) : gap;
 }
 

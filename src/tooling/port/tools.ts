@@ -72,7 +72,7 @@ export const parametricAnalysis: Rule = (call, draft) => {
 };
 
 /** In OpenSees 3.8 IPCM is the steadiest: MVN is seeded by the clock, and may stop after five samples. */
-export const runSystemAnalysis: Rule = (call, draft) => {
+export const portSystemAnalysis: Rule = (call, draft) => {
   const [, kind] = call.args;
   if (/^allIn|^cutsets$/.test(literalOf(kind) ?? ''))
     draft.of(call).insert(kind.start, draft.isForOpenSees ? 'IPCM ' : 'MVN ');
@@ -113,7 +113,7 @@ export const integrator: Rule = (call, draft) => {
 };
 
 /** Release 1.5 gives a node recorder's file and response first. */
-export const recorder: Rule = (call, draft) => {
+export const portRecorder: Rule = (call, draft) => {
   const args = meaningful(call.args);
   const [type, file, response] = args;
   if (literalOf(type) !== 'Node' || !response) return;

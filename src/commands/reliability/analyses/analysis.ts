@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import type { Analysis, Entry } from '../../../reliability/analyses/result.js';
+import type { Findings, Finding } from '../../../reliability/analyses/result.js';
 import type { AnalysisRecord } from '../../../report/record.js';
 import { dict, double, toText, type Value } from '../../../tcl/index.js';
 import {
@@ -20,10 +20,10 @@ import { Study, withStudy } from '../../../evaluation/study.js';
 /** Sampling that met no failure has little to say, but has not gone wrong. */
 const SOUND_STATUSES = new Set(['converged', 'noFailures']);
 
-type MayConverge<E> = E extends Entry ? ('converged' extends E['status'] ? E : never) : never;
-type Converged<R extends Analysis<Entry>> = MayConverge<R['results'][number]>;
+type MayConverge<E> = E extends Finding ? ('converged' extends E['status'] ? E : never) : never;
+type Converged<R extends Findings<Finding>> = MayConverge<R['results'][number]>;
 
-export interface AnalysisSpec<A extends readonly Arg[], R extends Analysis<Entry>> {
+export interface AnalysisSpec<A extends readonly Arg[], R extends Findings<Finding>> {
   readonly summary: string;
   readonly details?: string;
   readonly aliases?: readonly string[];
@@ -49,7 +49,7 @@ export function doubles<E extends object>(entry: E, ...names: (keyof E & string)
   );
 }
 
-function recordOf<R extends Analysis<Entry>>(
+function recordOf<R extends Findings<Finding>>(
   name: string,
   settings: object,
   study: Study,
@@ -70,7 +70,7 @@ function recordOf<R extends Analysis<Entry>>(
 }
 
 /** Says what went wrong and what is doubtful, and makes the dict. */
-function publish<A extends readonly Arg[], R extends Analysis<Entry>>(
+function publish<A extends readonly Arg[], R extends Findings<Finding>>(
   name: string,
   spec: AnalysisSpec<A, R>,
   record: AnalysisRecord<R>,
@@ -111,7 +111,7 @@ function callOf(
 }
 
 /** Declares a `run…Analysis` command: its report, its dict, its warnings, its status and its place in the log. */
-export function analysisCommand<const A extends readonly Arg[], R extends Analysis<Entry>>(
+export function analysisCommand<const A extends readonly Arg[], R extends Findings<Finding>>(
   name: string,
   spec: AnalysisSpec<A, R>,
 ): CommandDeclaration {

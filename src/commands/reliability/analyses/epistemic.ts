@@ -3,7 +3,7 @@ import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
 import { type MomentPriors, updateMoments } from '../../../reliability/analyses/epistemic/bayes.js';
 import { EPISTEMIC_METHODS, epistemicAnalysis } from '../../../reliability/analyses/epistemic/epistemic.js';
-import type { Distribution } from '../../../reliability/distributions/index.js';
+import type { Marginal } from '../../../reliability/distributions/index.js';
 import { entryReport } from '../../../report/text/entries.js';
 import { epistemicLines } from '../../../report/text/epistemic.js';
 import { dict, double, list, type Value } from '../../../tcl/index.js';
@@ -17,7 +17,7 @@ import { onEach, seeded, doubleDict } from './shared.js';
 interface UncertainMoment {
   readonly tag: number;
   /** Observations change it. */
-  distribution: Distribution;
+  distribution: Marginal;
   readonly moment: 'mean' | 'stdv';
   readonly variables: readonly ProblemVariable[];
 }
@@ -100,7 +100,7 @@ const observeVariable = command('observeVariable', {
     const posteriors = updateMoments(variable.distribution, priors, data);
     const others = evidence.updates.filter((one) => one.variable !== variable);
     session.journal.set(evidence, 'updates', [...others, { variable, priors, data, posteriors }]);
-    for (const one of uncertain) session.journal.set(one, 'distribution', posteriors[one.moment] as Distribution);
+    for (const one of uncertain) session.journal.set(one, 'distribution', posteriors[one.moment] as Marginal);
     return dict(
       uncertain.map(({ tag, distribution }) => [
         String(tag),

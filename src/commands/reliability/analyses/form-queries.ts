@@ -1,5 +1,5 @@
 import { demand, InputError } from '../../../base/errors.js';
-import type { FormResult, FormSuccess } from '../../../reliability/analyses/form.js';
+import type { FormOutcome, FormSuccess } from '../../../reliability/analyses/form.js';
 import { formTable } from '../../../report/text/form-table.js';
 import { double } from '../../../tcl/index.js';
 import { command, type CommandDeclaration, count, flag, int, optional } from '../../../session/declare/index.js';
@@ -7,7 +7,7 @@ import type { Session } from '../../../session/session.js';
 import { definitionsOf } from '../../../evaluation/problem/definition.js';
 import { LatestForm } from '../../../evaluation/latest-form.js';
 
-function latestResult(session: Session, tag: number): FormResult {
+function latestResult(session: Session, tag: number): FormOutcome {
   const found = definitionsOf(session)
     .part(LatestForm)
     .results.find((entry) => entry.tag === tag);

@@ -1,6 +1,6 @@
 import { formatG } from '../../../base/printf.js';
 import { threefry } from '../../../numerics/random.js';
-import type { Entry } from '../../../reliability/analyses/result.js';
+import type { Finding } from '../../../reliability/analyses/result.js';
 import { list, toText } from '../../../tcl/index.js';
 import { count, flag, int, optional, text } from '../../../session/declare/index.js';
 import { PointFailure } from '../../../evaluation/model/rerun.js';
@@ -8,7 +8,7 @@ import { writeTextFile } from '../../../session/text-files.js';
 import { ProcessDraws } from '../../../evaluation/problem/process-series.js';
 import { analysisCommand } from './analysis.js';
 
-interface Responses extends Entry {
+interface Responses extends Finding {
   readonly samples: number;
   readonly unconverged: number;
   readonly message?: string;

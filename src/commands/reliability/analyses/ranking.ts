@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import { runLatinHypercube } from '../../../reliability/analyses/ranking/latin-hypercube.js';
 import { runSobol } from '../../../reliability/analyses/ranking/sobol.js';
-import type { Records, Source } from '../../../reliability/analyses/ranking/sources.js';
+import type { Records, VariableGroup } from '../../../reliability/analyses/ranking/sources.js';
 import { runTornado } from '../../../reliability/analyses/ranking/tornado.js';
 import { runVarianceRanking } from '../../../reliability/analyses/ranking/variance-ranking.js';
 import { entryReport } from '../../../report/text/entries.js';
@@ -30,7 +30,7 @@ const tieFlag = repeated('ties', '-tie', text('name'), ints('variables'));
 const recordsFlag = flag('-records', text('variable'), text('list'));
 const RECORDS_DETAILS = '-records sets a Tcl variable to each item of a list in turn, for the evaluator to read. ';
 
-function sourcesOf(given: readonly { name: string; variables: number[] }[], study: Study): Source[] {
+function sourcesOf(given: readonly { name: string; variables: number[] }[], study: Study): VariableGroup[] {
   return given.map(({ name, variables }) => ({
     name,
     members: [...new Set(variables)].map((tag) => study.placeOf(tag)),
@@ -63,7 +63,7 @@ function withRecords<T>(
 }
 
 /** The variables of each element, or of each of its sections, by what they are bound to. One that reaches several is left out. */
-function partsOf(kind: 'members' | 'sections', study: Study, taken: readonly Source[]): Source[] {
+function partsOf(kind: 'members' | 'sections', study: Study, taken: readonly VariableGroup[]): VariableGroup[] {
   const parts = new Map<string, number[]>();
   const grouped = new Set(taken.flatMap(({ members }) => members));
   study.evaluation.inputs.links.forEach(({ bindings }, i) => {
@@ -78,7 +78,7 @@ function partsOf(kind: 'members' | 'sections', study: Study, taken: readonly Sou
   return [...parts].map(([name, members]) => ({ name, members }));
 }
 
-const namesOf = (sources: readonly Source[]): Value => list(sources.map(({ name }) => name));
+const namesOf = (sources: readonly VariableGroup[]): Value => list(sources.map(({ name }) => name));
 
 const runTornadoAnalysis = analysisCommand('runTornadoAnalysis', {
   summary: 'Ranks the variables by how far g swings when each alone moves from a low to a high percentile.',

@@ -11,7 +11,7 @@ import {
 import { type MultiPointResult, sampleAtDesignPoints } from '../../../reliability/analyses/rare/multi-point.js';
 import { SUBSET_DEFAULTS, subsetSimulation } from '../../../reliability/analyses/rare/subset.js';
 import { onRarerSide } from '../../../reliability/analyses/rare/survival.js';
-import type { Entry } from '../../../reliability/analyses/result.js';
+import type { Finding } from '../../../reliability/analyses/result.js';
 import { Surface } from '../../../reliability/search/surface.js';
 import { entryReport } from '../../../report/text/entries.js';
 import {
@@ -32,7 +32,7 @@ function estimateKeys(entry: Estimate): Record<string, Value> {
   return { ...doubles(entry, 'beta', 'pf', 'cov', 'pfIfUnconvergedSafe'), unconverged: entry.unconverged };
 }
 
-function lesserKeys({ status }: Entry): Record<string, Value> | undefined {
+function lesserKeys({ status }: Finding): Record<string, Value> | undefined {
   return status === 'noFailures' ? { pf: double(0) } : undefined;
 }
 

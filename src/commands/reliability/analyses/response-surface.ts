@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import type { Analysis } from '../../../reliability/analyses/result.js';
+import type { Findings } from '../../../reliability/analyses/result.js';
 import { type DesignName, designs } from '../../../reliability/analyses/surface/designs.js';
 import { analyseTable } from '../../../reliability/analyses/surface/on-fit.js';
 import { responseSurface, type SurfaceResult } from '../../../reliability/analyses/surface/response-surface.js';
@@ -35,7 +35,7 @@ export const runResponseSurfaceAnalysis = analysisCommand('runResponseSurfaceAna
     flag('-capacity', real('capacity')),
     toggle('-noCrossTerms'),
   ],
-  run(given, study): Analysis<SurfaceResult> {
+  run(given, study): Findings<SurfaceResult> {
     const options = { ...given, ...seeded(study), h: [given.intermediate, given.final] as const };
     const { table: file, result, capacity, noCrossTerms } = given;
     if (file === undefined) {

@@ -1,13 +1,13 @@
 import { demand } from '../../../base/errors.js';
 import type { FormFailure } from '../../../reliability/analyses/form.js';
-import type { Analysis } from '../../../reliability/analyses/result.js';
+import type { Findings } from '../../../reliability/analyses/result.js';
 import {
   type ProbabilityResult,
-  runSampling,
+  samplePf,
   sampleAtDesignPoint,
 } from '../../../reliability/analyses/sampling/probability.js';
 import { runOrthogonalPlaneSampling } from '../../../reliability/analyses/sampling/orthogonal-plane.js';
-import type { SamplingOptions } from '../../../reliability/analyses/sampling/sampler.js';
+import type { SamplerOptions } from '../../../reliability/analyses/sampling/sampler.js';
 import { runResponseStatistics, type StatisticsAnalysis } from '../../../reliability/analyses/sampling/statistics.js';
 import {
   orthogonalPlaneReport,
@@ -31,7 +31,7 @@ const samplingFlags = [
 function samplingOptions(
   { maxSamples, targetCov }: Parsed<typeof samplingFlags>,
   { seed, toolbox }: Study,
-): Pick<SamplingOptions, 'maxSamples' | 'targetCov' | 'seed' | 'generator'> {
+): Pick<SamplerOptions, 'maxSamples' | 'targetCov' | 'seed' | 'generator'> {
   return { maxSamples, targetCov, seed, generator: toolbox.generator };
 }
 
@@ -44,14 +44,14 @@ const args = [
 ] as const;
 
 type Given = Parsed<typeof args> & { file: string };
-type Probabilities = Analysis<ProbabilityResult | FormFailure>;
+type Probabilities = Findings<ProbabilityResult | FormFailure>;
 type Sampled =
   | (Probabilities & { readonly type: 'failureProbability' })
   | (StatisticsAnalysis & { readonly type: 'responseStatistics' | 'saveGvalues' });
 
 function estimateProbabilities(given: Given, study: Study): Probabilities {
   const options = { ...samplingOptions(given, study), stdv: given.stdv };
-  if (given.center !== 'designPoint') return runSampling(study.problem(), { ...options, centre: study.start });
+  if (given.center !== 'designPoint') return samplePf(study.problem(), { ...options, centre: study.start });
   return study.each((tag) => ({
     results: [sampleAtDesignPoint(study.problem([tag]), 0, study.searchOptions, options)],
     warnings: [],

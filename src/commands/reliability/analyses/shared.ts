@@ -1,11 +1,11 @@
 import type { Seeded } from '../../../reliability/analyses/rare/estimate.js';
-import type { Analysis } from '../../../reliability/analyses/result.js';
+import type { Findings } from '../../../reliability/analyses/result.js';
 import type { Problem } from '../../../reliability/problem.js';
 import { dict, double, type Value } from '../../../tcl/index.js';
 import type { Study } from '../../../evaluation/study.js';
 
 /** Runs a method on each limit state as a problem of its own. */
-export function onEach<Result>(study: Study, method: (problem: Problem) => Result): Analysis<Result> {
+export function onEach<Result>(study: Study, method: (problem: Problem) => Result): Findings<Result> {
   return study.each((tag) => ({ results: [method(study.problem([tag]))], warnings: [] }));
 }
 

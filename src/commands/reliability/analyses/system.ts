@@ -1,9 +1,9 @@
 import { demand } from '../../../base/errors.js';
 import { formatG } from '../../../base/printf.js';
-import type { Analysis } from '../../../reliability/analyses/result.js';
+import type { Findings } from '../../../reliability/analyses/result.js';
 import {
   type Components,
-  componentsOf,
+  systemComponents,
   ipcm,
   type MultinormalMethod,
   mvn,
@@ -62,7 +62,7 @@ function readComponents(betaFile: string, rhoFile: string, { session }: Study): 
   return { betas, correlations: betas.map((_, i) => rhos.slice(i * n, (i + 1) * n)) };
 }
 
-function analyse(given: Given, study: Study): Analysis<SystemEntry> {
+function analyse(given: Given, study: Study): Findings<SystemEntry> {
   const solve = (components: Components, tags: readonly number[], evaluations: number): SystemEntry => {
     const kind = kindOf(given, tags, study);
     const result = systemProbability(components, kind, methodOf(given, study.seed));
@@ -103,7 +103,7 @@ function analyse(given: Given, study: Study): Analysis<SystemEntry> {
   return {
     results: [
       solve(
-        componentsOf(points),
+        systemComponents(points),
         points.map(({ tag }) => tag),
         evaluations,
       ),

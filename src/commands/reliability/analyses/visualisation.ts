@@ -1,5 +1,5 @@
 import { demand } from '../../../base/errors.js';
-import { type Axis, type Layout, runVisualisation } from '../../../reliability/analyses/visualisation.js';
+import { type GridAxis, type PlotGrid, runVisualisation } from '../../../reliability/analyses/visualisation.js';
 import { diagnosticsReport, visualisationReport } from '../../../report/text/visualisation.js';
 import { list, tryInt } from '../../../tcl/index.js';
 import { choice, count, fixedReals, flag, numbers, type Parsed, text } from '../../../session/declare/index.js';
@@ -19,9 +19,9 @@ const args = [
 
 type Given = Parsed<typeof args>;
 
-function layoutOf({ axes, cornerFile, points }: Given, study: Study): Layout {
+function layoutOf({ axes, cornerFile, points }: Given, study: Study): PlotGrid {
   if (axes) {
-    const axis = ([tag, from, to, count]: number[]): Axis => ({
+    const axis = ([tag, from, to, count]: number[]): GridAxis => ({
       variable: study.placeOf(tag),
       from,
       to,

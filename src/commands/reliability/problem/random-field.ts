@@ -3,7 +3,7 @@ import { assign, type Binding } from '../../../fem/domain/parameter.js';
 import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
 import { dot } from '../../../numerics/vector.js';
-import { type Distribution, distributionTypes } from '../../../reliability/distributions/index.js';
+import { type Marginal, distributionTypes } from '../../../reliability/distributions/index.js';
 import {
   type CorrelationModel,
   type SiteCorrelation,
@@ -98,7 +98,7 @@ function modelOf({ exponential, gaussian, rho, across }: Given): CorrelationMode
 
 function discretise(
   given: Given,
-  distribution: Distribution,
+  distribution: Marginal,
   sites: readonly BoundSite[],
 ): Pick<Field, 'correlation' | 'expansion'> {
   const model = modelOf(given);
@@ -129,7 +129,7 @@ function discretise(
 /** A binding for each term of a series. Any of them gives every site its value anew. */
 function termBindings(
   tag: number,
-  distribution: Distribution,
+  distribution: Marginal,
   sites: readonly BoundSite[],
   { shapes }: Expansion,
 ): Binding[] {

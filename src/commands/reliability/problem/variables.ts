@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import { sourceDistributions } from '../../../reliability/distributions/earthquake-source.js';
 import {
-  type Distribution,
+  type Marginal,
   type DistributionType,
   distributionTypes,
   userDefined,
@@ -25,7 +25,7 @@ import { definitionsOf, type ProblemVariable } from '../../../evaluation/problem
 import { truncated } from '../../../reliability/distributions/truncated.js';
 
 export interface DeclaredVariable {
-  readonly distribution: Distribution;
+  readonly distribution: Marginal;
   readonly start?: number;
   readonly name?: string;
 }
@@ -59,7 +59,7 @@ function fromMoments(
   mean: number,
   stdv: number | undefined,
   { session }: Context,
-): Distribution {
+): Marginal {
   demand(stdv !== undefined || type.parameterNames.length === 1, 'missing -stdv');
   const distribution = type.fromMoments(mean, stdv ?? 0);
   if (stdv && type.parameterNames.length === 1 && Math.abs(distribution.stdv - stdv) > 1e-3 * stdv) {
@@ -70,7 +70,7 @@ function fromMoments(
 }
 
 /** The older dialects let two moments define type3SmallestValue too, though it has three parameters. */
-function fromOldMoments(type: DistributionType, mean: number, stdv: number, context: Context): Distribution {
+function fromOldMoments(type: DistributionType, mean: number, stdv: number, context: Context): Marginal {
   if (type !== distributionTypes.type3SmallestValue) return fromMoments(type, mean, stdv, context);
   context.session.monitor.notice(`${type.name}: taking its lower bound epsilon as 0`);
   return type.fromParameters([0, 1, 1]).withMoments(mean, stdv);

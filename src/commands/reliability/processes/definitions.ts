@@ -1,6 +1,6 @@
 import type { Journal } from '../../../fem/state/journal.js';
 import { Registry } from '../../../fem/state/registry.js';
-import { type Filter, filters } from '../../../seismic/process/filters.js';
+import { type PulseResponse, filters } from '../../../seismic/process/filters.js';
 import {
   constantModulation,
   gammaModulation,
@@ -27,7 +27,7 @@ interface Envelope {
 }
 
 class ProcessParts {
-  readonly filters: Registry<Filter>;
+  readonly filters: Registry<PulseResponse>;
   readonly envelopes: Registry<Envelope>;
   readonly spectra: Registry<Spectrum>;
 
@@ -42,7 +42,7 @@ export function processPartsOf(session: Session): ProcessParts {
   return definitionsOf(session).part(ProcessParts);
 }
 
-const filter = family<Filter>('filter', {
+const filter = family<PulseResponse>('filter', {
   summary: 'Defines the response to a unit pulse, for a DiscretizedRandomProcess.',
   replay: { kept: 'problem' },
   tag: 'before',

@@ -5,7 +5,7 @@ import { type PulseProcess, simulatedProcess } from '../../../seismic/process/pr
 import { type Context, count, flag, form, int, ints, positive, real } from '../../../session/declare/index.js';
 import { toolboxOf } from '../../../evaluation/problem/toolbox.js';
 import { processPartsOf } from './definitions.js';
-import { PULSE, PulseSeries, ProcessDraws, DrawnSeries } from '../../../evaluation/problem/process-series.js';
+import { PULSE, FilteredPulses, ProcessDraws, DrawnSeries } from '../../../evaluation/problem/process-series.js';
 
 function pulseSeries(
   { tags, ...process }: Omit<PulseProcess, 'components'> & { tags: number[] },
@@ -15,7 +15,7 @@ function pulseSeries(
   const components = tags
     .map((tag) => envelopes.get(tag))
     .map(({ filter, modulation }) => ({ filter: filters.get(filter), modulation }));
-  return new PulseSeries({ ...process, components });
+  return new FilteredPulses({ ...process, components });
 }
 
 export const discretizedProcessSpec = {

@@ -1,12 +1,12 @@
 import { demand, InputError } from '../../../base/errors.js';
 import { normalPdf } from '../../../numerics/special/normal.js';
-import type { Distribution } from '../../distributions/distribution.js';
+import type { Marginal } from '../../distributions/distribution.js';
 import { userDefined } from '../../distributions/user-defined.js';
 
 /** What is known of the two moments of an observed variable. One without a prior is the variable's own. */
 export interface MomentPriors {
-  readonly mean?: Distribution;
-  readonly stdv?: Distribution;
+  readonly mean?: Marginal;
+  readonly stdv?: Marginal;
 }
 
 /** The posterior is tabulated where its density is above e⁻²⁴ of its peak. */
@@ -19,7 +19,7 @@ const PASSES = 4;
  * The posterior of each uncertain moment, given independent observations of the variable: prior times likelihood on a
  * grid that closes in on the peak. Where both moments are uncertain, each posterior has the other integrated out.
  */
-export function updateMoments(variable: Distribution, priors: MomentPriors, data: readonly number[]): MomentPriors {
+export function updateMoments(variable: Marginal, priors: MomentPriors, data: readonly number[]): MomentPriors {
   demand(data.length > 0, 'there are no observations');
   const both = [priors.mean, priors.stdv];
   const size = priors.mean && priors.stdv ? 101 : 601;
@@ -68,7 +68,7 @@ function total(values: readonly number[]): number {
   return values.reduce((sum, value) => sum + value, 0);
 }
 
-function logLikelihood(variable: Distribution, mean: number, stdv: number, data: readonly number[]): number {
+function logLikelihood(variable: Marginal, mean: number, stdv: number, data: readonly number[]): number {
   try {
     const { pdf } = variable.withMoments(mean, stdv);
     const sum = data.reduce((logs, x) => logs + Math.log(pdf(x)), 0);
@@ -81,10 +81,10 @@ function logLikelihood(variable: Distribution, mean: number, stdv: number, data:
 
 /** From masses over the prior's z to a piecewise-linear density over θ. */
 function tabulate(
-  prior: Distribution,
+  prior: Marginal,
   { z, theta }: { z: number[]; theta: number[] },
   masses: readonly number[],
-): Distribution {
+): Marginal {
   const atEnd = z.some((value, k) => Math.abs(value) > REACH - 1e-9 && masses[k] > 1e-3 * Math.max(...masses));
   demand(!atEnd, `the observations contradict the prior: they put the moment ${REACH} or more standard deviations out`);
   const points: [number, number][] = [];

@@ -7,9 +7,9 @@ import type { Problem } from '../../problem.js';
 import { describeSample } from '../../../numerics/statistics.js';
 import { directGradient, standardCheck } from '../../search/index.js';
 import { demandCount } from '../../settings.js';
-import type { FormOptions } from '../form.js';
+import type { FormSettings } from '../form.js';
 import { FAMILY, normalPoint, type Seeded, streamOf } from '../rare/estimate.js';
-import type { Entry, Failed } from '../result.js';
+import type { Finding, Failed } from '../result.js';
 import { addToHistogram, emptyHistogram, type Histogram, trimmed } from '../sampling/histogram.js';
 import { Sweep } from '../sweep.js';
 import { type EpistemicVariable, type Inner, InnerForm } from './model.js';
@@ -24,7 +24,7 @@ export interface EpistemicOptions extends Seeded {
   readonly levels?: readonly number[];
   readonly maxSamples?: number;
   readonly targetCov?: number;
-  readonly search?: FormOptions;
+  readonly search?: FormSettings;
 }
 
 export interface CdfPoint {
@@ -37,7 +37,7 @@ export interface CdfPoint {
 }
 
 /** Lists per epistemic variable follow `epistemicTags`. */
-export interface EpistemicSuccess extends Entry {
+export interface EpistemicSuccess extends Finding {
   readonly status: 'converged';
   readonly method: NonNullable<EpistemicOptions['method']>;
   readonly epistemicTags: readonly number[];
@@ -74,7 +74,7 @@ export function epistemicAnalysis(
     'the levels must lie between 0 and 1',
   );
   const inner = new InnerForm(problem, index, epistemic, search);
-  const entry = (): Entry => ({
+  const entry = (): Finding => ({
     tag: problem.limitState.tags[index],
     status: '',
     evaluations: inner.evaluations,

@@ -1,12 +1,12 @@
 import { demand, InputError } from '../../../base/errors.js';
-import type { Distribution } from '../../distributions/distribution.js';
+import type { Marginal } from '../../distributions/distribution.js';
 import type { Failure } from '../../limit-state.js';
 import type { Problem } from '../../problem.js';
 import { standardStart } from '../../search/start-point.js';
 import { Surface } from '../../search/surface.js';
 import { nataf } from '../../transformation/nataf.js';
 import type { RandomVariable, Transformation } from '../../transformation/transformation.js';
-import { formOn, type FormOptions, type FormSuccess } from '../form.js';
+import { formOn, type FormSettings, type FormSuccess } from '../form.js';
 
 /** An uncertain mean or standard deviation that some random variables share. They are given by position. */
 export interface EpistemicVariable extends RandomVariable {
@@ -33,7 +33,7 @@ export function conditional(
   epistemic: readonly EpistemicVariable[],
   theta: ArrayLike<number>,
 ): Transformation | Failure {
-  const changed = new Map<number, Pick<Distribution, 'mean' | 'stdv'>>();
+  const changed = new Map<number, Pick<Marginal, 'mean' | 'stdv'>>();
   epistemic.forEach(({ moment, members }, k) => {
     for (const i of members) {
       const { mean, stdv } = changed.get(i) ?? base.variables[i].distribution;
@@ -74,7 +74,7 @@ export class InnerForm {
     readonly problem: Problem,
     readonly index: number,
     readonly epistemic: readonly EpistemicVariable[],
-    private readonly search: FormOptions,
+    private readonly search: FormSettings,
   ) {
     checkEpistemic(problem.transformation, epistemic);
     this.outer = nataf(epistemic);

@@ -22,7 +22,7 @@ import {
 } from '../rare/estimate.js';
 import { Mixture, roundKernel } from '../rare/mixture.js';
 import { descend } from '../rare/subset.js';
-import { runSampling } from '../sampling/probability.js';
+import { samplePf } from '../sampling/probability.js';
 import type { Milestone } from '../sampling/sampler.js';
 import { Kriging } from './kriging.js';
 
@@ -103,7 +103,7 @@ export function activeLearning(
     }
 
     const { seed, generator } = options;
-    const [sampled] = runSampling(surrogate, {
+    const [sampled] = samplePf(surrogate, {
       seed,
       generator,
       density,

@@ -7,7 +7,7 @@ import { describeSample, quantileOf, type SampleSummary } from '../../../numeric
 import { demandCount } from '../../settings.js';
 import { evaluateRows } from '../evaluate-rows.js';
 import { FAMILY, type Seeded, streamOf } from '../rare/estimate.js';
-import type { Analysis, Entry, Failed } from '../result.js';
+import type { Findings, Finding, Failed } from '../result.js';
 import { addToHistogram, emptyHistogram, type Histogram, trimmed } from '../sampling/histogram.js';
 
 /** Points in standard normal space, one in each of `count` equally likely slices of every axis (McKay et al., 1979). */
@@ -32,7 +32,7 @@ export interface HypercubeOptions extends Seeded {
   readonly percentiles?: readonly number[];
 }
 
-export interface HypercubeSuccess extends Entry, SampleSummary {
+export interface HypercubeSuccess extends Finding, SampleSummary {
   readonly status: 'converged';
   readonly percentiles: readonly { readonly probability: number; readonly value: number }[];
   /** The share of samples that fail or have no value. The statistics leave the latter out. */
@@ -51,7 +51,7 @@ const MOST_NUMBERS = 5e7;
 export function runLatinHypercube(
   problem: Problem,
   options: HypercubeOptions = {},
-): Analysis<HypercubeSuccess | Failed<'evaluationFailed'>> {
+): Findings<HypercubeSuccess | Failed<'evaluationFailed'>> {
   const {
     samples = 1000,
     replicates = Math.max(1, Math.min(10, Math.floor(samples / 20))),

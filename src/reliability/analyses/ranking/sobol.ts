@@ -4,16 +4,16 @@ import { describeSample } from '../../../numerics/statistics.js';
 import { demandCount } from '../../settings.js';
 import { evaluateRows } from '../evaluate-rows.js';
 import { FAMILY, normalPoint, type Seeded, streamOf } from '../rare/estimate.js';
-import type { Analysis, Entry, Failed } from '../result.js';
-import { completeSources, type Source } from './sources.js';
+import type { Findings, Finding, Failed } from '../result.js';
+import { completeSources, type VariableGroup } from './sources.js';
 
 export interface SobolOptions extends Seeded {
   /** Each base sample takes two more than there are sources. */
   readonly maxEvaluations?: number;
-  readonly groups?: readonly Source[];
+  readonly groups?: readonly VariableGroup[];
 }
 
-export interface SobolIndex extends Source {
+export interface SobolIndex extends VariableGroup {
   readonly first: number;
   readonly total: number;
   /** Their standard errors. */
@@ -21,7 +21,7 @@ export interface SobolIndex extends Source {
   readonly totalError: number;
 }
 
-export interface SobolSuccess extends Entry {
+export interface SobolSuccess extends Finding {
   readonly status: 'converged';
   readonly mean: number;
   readonly stdv: number;
@@ -36,7 +36,7 @@ const FEWEST_SAMPLES = 10;
 const MOST_VALUES = 5e7;
 
 /** First-order indices by Saltelli's (2010) estimator, and total ones by Jansen's (1999). */
-export function runSobol(problem: Problem, options: SobolOptions = {}): Analysis<SobolResult> {
+export function runSobol(problem: Problem, options: SobolOptions = {}): Findings<SobolResult> {
   const { transformation } = problem;
   const sources = completeSources(transformation, options.groups);
   const owner = new Map(sources.flatMap(({ members }, s) => members.map((i) => [i, s])));

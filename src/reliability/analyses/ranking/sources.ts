@@ -3,13 +3,13 @@ import type { Problem } from '../../problem.js';
 import type { Transformation } from '../../transformation/transformation.js';
 
 /** Variables that are ranked as one, by their positions. */
-export interface Source {
+export interface VariableGroup {
   readonly name: string;
   readonly members: readonly number[];
 }
 
 /** The named sources, and one more for each variable that is in none, named by its tag. */
-export function completeSources({ variables }: Transformation, named: readonly Source[] = []): Source[] {
+export function completeSources({ variables }: Transformation, named: readonly VariableGroup[] = []): VariableGroup[] {
   const owners = new Map<number, string>();
   for (const { name, members } of named) {
     for (const i of members) {

@@ -1,24 +1,24 @@
 import { demand } from '../../../base/errors.js';
 import { CountedLimitState, type Problem } from '../../problem.js';
-import { type Columns, evaluateRows } from '../evaluate-rows.js';
-import type { Analysis, Entry, Failed } from '../result.js';
-import { completeSources, indexAtPercentile, RECORDS, type Records, type Source } from './sources.js';
+import { type ValueColumns, evaluateRows } from '../evaluate-rows.js';
+import type { Findings, Finding, Failed } from '../result.js';
+import { completeSources, indexAtPercentile, RECORDS, type Records, type VariableGroup } from './sources.js';
 
 export interface TornadoOptions {
   readonly percentiles?: readonly [number, number];
   /** Variables that move to the same percentile together. */
-  readonly ties?: readonly Source[];
+  readonly ties?: readonly VariableGroup[];
   readonly records?: Records;
 }
 
 /** g with one source at its low and at its high percentile. */
-export interface Bar extends Source {
+export interface Bar extends VariableGroup {
   readonly low: number;
   readonly high: number;
   readonly swing: number;
 }
 
-export interface TornadoSuccess extends Entry {
+export interface TornadoSuccess extends Finding {
   readonly status: 'converged';
   readonly baseline: number;
   /** By falling swing. */
@@ -33,7 +33,7 @@ export type TornadoResult = TornadoSuccess | Failed<'evaluationFailed'>;
 export function runTornado(
   problem: Problem,
   { percentiles = [0.1, 0.9], ties, records }: TornadoOptions = {},
-): Analysis<TornadoResult> {
+): Findings<TornadoResult> {
   const [low, high] = percentiles;
   demand(
     low > 0 && low < high && high < 1,
@@ -52,7 +52,7 @@ export function runTornado(
   );
   const baselines = variants.map((variant) => evaluateRows(variant, 1, () => medians));
   // Functions whose median record is the same share its runs.
-  const swings = new Map<number, Columns>();
+  const swings = new Map<number, ValueColumns>();
 
   const results = problem.limitState.tags.map((tag, index) => {
     const failure = (message: string): Omit<Failed<'evaluationFailed'>, 'evaluations'> => ({
@@ -88,6 +88,6 @@ export function runTornado(
   return { results: results.map((result) => ({ ...result, evaluations })), warnings: [] };
 }
 
-function barOf(source: Source, low: number, high: number): Bar {
+function barOf(source: VariableGroup, low: number, high: number): Bar {
   return { ...source, low, high, swing: Math.abs(high - low) };
 }

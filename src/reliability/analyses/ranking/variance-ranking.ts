@@ -4,20 +4,20 @@ import type { Problem } from '../../problem.js';
 import { describeSample } from '../../../numerics/statistics.js';
 import type { Transformation } from '../../transformation/transformation.js';
 import { type FosmSuccess, runFosm } from '../fosm.js';
-import type { Analysis, Entry, Failed } from '../result.js';
-import { completeSources, indexAtPercentile, type Records, type Source } from './sources.js';
+import type { Findings, Finding, Failed } from '../result.js';
+import { completeSources, indexAtPercentile, type Records, type VariableGroup } from './sources.js';
 
 export interface RankingOptions {
   /** Sources whose variables keep the correlations that they have. */
-  readonly groups?: readonly Source[];
+  readonly groups?: readonly VariableGroup[];
   /** Sources whose variables are taken as perfectly correlated. */
-  readonly ties?: readonly Source[];
+  readonly ties?: readonly VariableGroup[];
   /** Of the central differences, in standard deviations. Several make a study of the step. */
   readonly steps?: readonly number[];
   readonly records?: Records;
 }
 
-export interface RankedSource extends Source {
+export interface RankedSource extends VariableGroup {
   /** Of g when this source alone is random, under the median record. */
   readonly stdv: number;
   /** Its variance over the sum of all sources' variances, averaged over the records. */
@@ -26,7 +26,7 @@ export interface RankedSource extends Source {
   readonly leads: number;
 }
 
-export interface RankingSuccess extends Entry {
+export interface RankingSuccess extends Finding {
   readonly status: 'converged';
   /** Under the median record. `stdv` holds the correlations between the sources too, but not the records' scatter. */
   readonly mean: number;
@@ -46,7 +46,7 @@ const AGREEMENT = 0.05;
 export function runVarianceRanking(
   problem: Problem,
   options: RankingOptions = {},
-): Analysis<RankingSuccess | Failed<'evaluationFailed'>> {
+): Findings<RankingSuccess | Failed<'evaluationFailed'>> {
   const { groups = [], ties = [], records } = options;
   const steps = [...new Set(options.steps ?? [0.1])].sort((a, b) => b - a);
   demand(steps.length > 0, 'there is no step');
@@ -112,7 +112,7 @@ export function runVarianceRanking(
 /** Each source's own variance, and the total with the covariances between them. The first `tied` sources are ties. */
 function variances(
   { variables, correlations }: Transformation,
-  sources: readonly Source[],
+  sources: readonly VariableGroup[],
   tied: number,
   gradient: readonly number[],
 ): { own: number[]; sumOfOwn: number; total: number } {

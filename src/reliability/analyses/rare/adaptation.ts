@@ -3,10 +3,10 @@ import { addScaled, distance, dot, perpendicular, plusScaled, scaled } from '../
 import { fails } from '../../limit-state.js';
 import type { Surface } from '../../search/surface.js';
 import { FAMILY, type Seeded, streamOf } from './estimate.js';
-import { axisOf, defended, type Kernel, kernelsAt, Mixture, roundKernel } from './mixture.js';
+import { radialAxis, defended, type Gaussian, kernelsAt, Mixture, roundKernel } from './mixture.js';
 
 /** What an exploration has found of the failure domain. */
-export interface Clues {
+export interface KnownFailures {
   /** Design points, and other points of the surface that are locally near the origin. */
   readonly centres: readonly Float64Array[];
   /** Points that are roughly distributed as the failures are, though not independent. */
@@ -36,21 +36,21 @@ export function roundSize(dimension: number): number {
 /** Samples and refits in rounds, until another round would cost more than it could save of the final run. */
 export function adapt(
   surface: Surface,
-  clues: Clues,
+  known: KnownFailures,
   options: Seeded & { targetCov: number; budget: number },
 ): Adapted {
   const size = roundSize(surface.dimension);
   const before = surface.evaluations;
-  const first = fitInRounds(surface, clues, firstKernels(clues), size, { ...options, family: FAMILY.adaptation });
+  const first = fitInRounds(surface, known, firstKernels(known), size, { ...options, family: FAMILY.adaptation });
   // A density that would need a very long run was most likely fitted to too few failures that carry weight.
   const budget = options.budget - (surface.evaluations - before);
   const longer = Math.min(10 * size, Math.floor(budget / 6));
   const again = first.unitVariance / options.targetCov ** 2 > 10 * longer && longer > 2 * size;
   const family = FAMILY.adaptation + MOST_ROUNDS;
-  const second = again ? fitInRounds(surface, clues, first.kernels, longer, { ...options, budget, family }) : undefined;
+  const second = again ? fitInRounds(surface, known, first.kernels, longer, { ...options, budget, family }) : undefined;
   const { kernels, unitVariance } = second ?? first;
   return {
-    density: withCentres(defended(kernels), clues.centres),
+    density: withCentres(defended(kernels), known.centres),
     unitVariance,
     rounds: first.rounds + (second?.rounds ?? 0),
   };
@@ -58,11 +58,11 @@ export function adapt(
 
 function fitInRounds(
   surface: Surface,
-  clues: Clues,
-  start: Kernel[],
+  known: KnownFailures,
+  start: Gaussian[],
   size: number,
   options: Seeded & { targetCov: number; budget: number; family: number },
-): { kernels: Kernel[]; unitVariance: number; rounds: number } {
+): { kernels: Gaussian[]; unitVariance: number; rounds: number } {
   const used: Mixture[] = [];
   const failed: Float64Array[] = [];
   let kernels = start;
@@ -78,8 +78,8 @@ function fitInRounds(
     const weights = failed.map((u) => used.length / used.reduce((sum, one) => sum + 1 / one.weight(u), 0));
     const before = Math.min(unitVariance, varianceOf(density, failed, weights, used.length * size));
     const tame = capped(weights);
-    kernels = refitted(withStrays(kernels, failed, weights), failed, tame, 1, clues.centres);
-    kernels = refitted(kernels, failed, tame, 1, clues.centres);
+    kernels = refitted(withStrays(kernels, failed, weights), failed, tame, 1, known.centres);
+    kernels = refitted(kernels, failed, tame, 1, known.centres);
     unitVariance = varianceOf(defended(kernels), failed, weights, used.length * size);
     const settled = effectiveCount(weights) > Math.max(50, 2 * surface.dimension);
     if (settled && (used.length > 1 ? before - unitVariance : unitVariance / 2) / options.targetCov ** 2 < 2 * size)
@@ -123,7 +123,7 @@ function capped(weights: readonly number[]): number[] {
   return weights.map((weight) => Math.min(weight, cap) / cap);
 }
 
-function firstKernels({ centres, failures }: Clues): Kernel[] {
+function firstKernels({ centres, failures }: KnownFailures): Gaussian[] {
   const atCentres = kernelsAt(centres);
   if (failures.length === 0) return atCentres;
   const equal = failures.map(() => 1);
@@ -142,7 +142,7 @@ function firstKernels({ centres, failures }: Clues): Kernel[] {
 }
 
 /** Adds a kernel at each failure that the present ones hardly reach, and that matters. */
-function withStrays(kernels: readonly Kernel[], failed: readonly Float64Array[], weights: readonly number[]): Kernel[] {
+function withStrays(kernels: readonly Gaussian[], failed: readonly Float64Array[], weights: readonly number[]): Gaussian[] {
   const all = [...kernels];
   const n = failed[0].length;
   const sum = total(weights);
@@ -158,12 +158,12 @@ function withStrays(kernels: readonly Kernel[], failed: readonly Float64Array[],
 
 /** One step of expectation–maximisation. Every kernel keeps a small share, in case its region was unlucky so far. */
 function refitted(
-  kernels: readonly Kernel[],
+  kernels: readonly Gaussian[],
   points: readonly Float64Array[],
   weights: readonly number[],
   redundancy: number,
   guides: readonly Float64Array[],
-): Kernel[] {
+): Gaussian[] {
   const mixture = new Mixture(kernels);
   const claims = points.map((u, j) => {
     const ratios = mixture.ratios(u);
@@ -184,20 +184,20 @@ function refitted(
  * the move is taken whole only along the nearest design point, and is shrunk elsewhere (James and Stein).
  */
 function fitted(
-  kernel: Kernel,
+  kernel: Gaussian,
   points: readonly Float64Array[],
   weights: readonly number[],
   redundancy: number,
   guides: readonly Float64Array[],
   inertia: number,
-): Kernel {
+): Gaussian {
   const n = kernel.centre.length;
   const sum = total(weights);
   const count = effectiveCount(weights) / redundancy;
   const trust = count / (count + inertia);
   const mean = new Float64Array(n);
   points.forEach((u, j) => addScaled(mean, weights[j] / sum, u));
-  const guide = axisOf(
+  const guide = radialAxis(
     guides.reduce((best, one) => (distance(one, mean) < distance(best, mean) ? one : best), guides[0] ?? kernel.centre),
   );
   const move = plusScaled(mean, -1, kernel.centre);
@@ -206,7 +206,7 @@ function fitted(
   const shrinkage = Math.min(1, noise / (dot(aside, aside) || 1));
   const centre = plusScaled(kernel.centre, trust, plusScaled(move, -shrinkage, aside));
 
-  const axis = axisOf(centre);
+  const axis = radialAxis(centre);
   let [along, across] = [0, 0];
   points.forEach((u, j) => {
     const d = plusScaled(u, -1, centre);

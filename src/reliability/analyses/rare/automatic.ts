@@ -1,6 +1,6 @@
 import type { Problem } from '../../problem.js';
 import { demandCount, demandPositive } from '../../settings.js';
-import { formOn, type FormOptions, type FormResult, type FormSuccess } from '../form.js';
+import { formOn, type FormSettings, type FormOutcome, type FormSuccess } from '../form.js';
 import { type Estimate, type NoEstimate, type Seeded, shortfall } from './estimate.js';
 import { Estimators, exceeds, LEAST_LEVEL, type Outcome, PILOT_SIZE } from './estimators.js';
 import { findRegions, isOverlooked, type Regions, withUnknownRegions } from './exploration.js';
@@ -12,14 +12,14 @@ export interface AutomaticOptions extends Seeded {
   readonly targetCov?: number;
   /** Shared out among the stages. A gradient that has begun is finished, so a cap below a few of those can be passed. */
   readonly maxEvaluations?: number;
-  readonly search?: FormOptions;
+  readonly search?: FormSettings;
 }
 
 interface Account {
   /** What was done, a sentence for each step. */
   readonly steps: readonly string[];
   /** The search from the start point. */
-  readonly form: FormResult;
+  readonly form: FormOutcome;
   readonly designPoints: readonly FormSuccess[];
 }
 
@@ -90,7 +90,7 @@ class Inquiry {
     );
   }
 
-  private estimate(form: FormResult): Outcome | NoEstimate {
+  private estimate(form: FormOutcome): Outcome | NoEstimate {
     const { estimators, options } = this;
     const { surface, steps } = estimators;
     const { result: pilot, failed, size } = this.pilot(form) ?? { failed: [], size: 0 };
@@ -112,7 +112,7 @@ class Inquiry {
     });
     estimators.regions = regions;
     steps.push(describeRegions(regions));
-    if (!rough && regions.centres.length === 0) return this.withoutClues(regions, size);
+    if (!rough && regions.centres.length === 0) return this.withoutRegions(regions, size);
 
     const misled =
       !rough || regions.jumps || isOverlooked(regions, failures, rough.pf) || estimators.hidesMore(regions, rough);
@@ -145,7 +145,7 @@ class Inquiry {
   }
 
   /** A short subset simulation. A small budget gets one level, to tell whether failure is common, or none. */
-  private pilot(form: FormResult): (ReturnType<typeof descend> & { size: number }) | undefined {
+  private pilot(form: FormOutcome): (ReturnType<typeof descend> & { size: number }) | undefined {
     const { estimators } = this;
     const expectedLevels = form.status === 'converged' ? Math.min(12, 2 - Math.log10(form.pf)) : 8;
     const affordable = Math.min(PILOT_SIZE, Math.floor(estimators.left / 4 / expectedLevels));
@@ -161,7 +161,7 @@ class Inquiry {
   }
 
   /** No place to sample is known. `tried` is the size of the pilot's levels, which met no failure. */
-  private withoutClues(regions: Regions, tried: number): Outcome | NoEstimate {
+  private withoutRegions(regions: Regions, tried: number): Outcome | NoEstimate {
     const { estimators } = this;
     const scaled = regions.met > 0 ? estimators.byScaledSubsets(regions) : undefined;
     const samplesPerLevel = Math.floor(estimators.left / 6);
@@ -183,7 +183,7 @@ class Inquiry {
 }
 
 /** What a search says of β, even if it was cut short. Infinite if it says nothing. */
-function suggestedBeta(form: FormResult): number {
+function suggestedBeta(form: FormOutcome): number {
   if (form.status === 'converged') return form.beta > 0 ? form.beta : Infinity;
   const [first, last] = [form.history.at(0), form.history.at(-1)];
   return first && last && first.g > 0 && Math.abs(last.g) < 0.1 * first.g ? last.distance : Infinity;

@@ -1,7 +1,7 @@
 import { threefry, type RandomGenerator, type RandomStream } from '../../../numerics/random.js';
 import { normalQuantile } from '../../../numerics/special/normal.js';
 import type { Surface } from '../../search/surface.js';
-import type { Entry, Failed } from '../result.js';
+import type { Finding, Failed } from '../result.js';
 
 export interface Seeded {
   readonly seed?: number;
@@ -34,7 +34,7 @@ export function normalPoint(stream: RandomStream, sample: number, dimension: num
 }
 
 /** A probability found by sampling. Points without a value count as failures in `pf`. */
-export interface Estimate extends Entry {
+export interface Estimate extends Finding {
   readonly status: 'converged';
   readonly pf: number;
   readonly beta: number;

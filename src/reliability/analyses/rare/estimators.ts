@@ -4,7 +4,7 @@ import { norm } from '../../../numerics/vector.js';
 import type { Problem } from '../../problem.js';
 import { Surface } from '../../search/surface.js';
 import { normalDensity, type SamplingDensity } from '../sampling/density.js';
-import { runSampling } from '../sampling/probability.js';
+import { samplePf } from '../sampling/probability.js';
 import type { Milestone } from '../sampling/sampler.js';
 import { adapt, roundSize } from './adaptation.js';
 import { type Estimate, FAMILY, type NoEstimate, type Seeded } from './estimate.js';
@@ -113,7 +113,7 @@ export class Estimators {
     targetCov = this.targetCov,
   ): Outcome | NoEstimate {
     const { seed, generator } = this.options;
-    const [result] = runSampling(this.problem, {
+    const [result] = samplePf(this.problem, {
       ...{ seed, generator, density, complement, family: FAMILY.estimate, functions: [this.index] },
       targetCov,
       maxSamples: Math.max(10, this.left),

@@ -7,7 +7,7 @@ import { noiseAlong } from '../../search/noise.js';
 import { scatteredDirections } from '../../search/probing.js';
 import { standardStart } from '../../search/start-point.js';
 import type { Surface } from '../../search/surface.js';
-import { formOn, type FormOptions, type FormResult, type FormSuccess } from '../form.js';
+import { formOn, type FormSettings, type FormOutcome, type FormSuccess } from '../form.js';
 import { nearestOnBoundary } from './boundary-search.js';
 import { FAMILY, normalPoint, type Seeded, streamOf } from './estimate.js';
 import { failingStretches } from './line-scan.js';
@@ -19,7 +19,7 @@ export interface Regions {
   readonly centres: readonly Float64Array[];
   /** Whether g jumps at the edge of a region, so that a method that follows g downhill may not find it. */
   readonly jumps: boolean;
-  /** False if the hunt had to stop with failures that it had not followed, or while it was still finding regions. */
+  /** False if the search had to stop with failures that it had not followed, or while it was still finding regions. */
   readonly complete: boolean;
   /** Of the failures that the surveys met, how many there were, and the share that no centre explains. */
   readonly met: number;
@@ -28,8 +28,8 @@ export interface Regions {
   readonly surveyed: boolean;
 }
 
-export interface HuntOptions extends Seeded {
-  readonly search?: FormOptions;
+export interface RegionSearchOptions extends Seeded {
+  readonly search?: FormSettings;
   /** The distance at which failure is thought to begin. */
   readonly beta: number;
   /** Failures that are known already. */
@@ -53,29 +53,29 @@ const NEGLIGIBLE = 14;
 const ENTRY_COST = 20;
 
 /** `first` is the search from the start point. */
-export function findRegions(surface: Surface, first: FormResult, options: HuntOptions): Regions {
+export function findRegions(surface: Surface, first: FormOutcome, options: RegionSearchOptions): Regions {
   const isNoisy = first.status !== 'converged' && isNoisyAtStart(surface, first);
-  const hunt = new Hunt(surface, isNoisy ? { ...options, search: throughNoise() } : options, isNoisy);
-  if (isNoisy) hunt.downhill(Float64Array.from(first.history[0].u), Infinity);
-  if (first.status === 'converged' && first.beta > 0) hunt.add(Float64Array.from(first.u), first);
+  const explorer = new RegionSearch(surface, isNoisy ? { ...options, search: throughNoise() } : options, isNoisy);
+  if (isNoisy) explorer.downhill(Float64Array.from(first.history[0].u), Infinity);
+  if (first.status === 'converged' && first.beta > 0) explorer.add(Float64Array.from(first.u), first);
   // A search that was cut short still says where to sample.
   const reached = first.status === 'converged' ? undefined : nearestFailure(first);
-  if (reached && norm(reached) > 0 && norm(reached) < options.beta + 2) hunt.add(reached);
-  hunt.follow([...(options.failures ?? []), ...hunt.survey()]);
-  let growing = hunt.distinct > FEW;
-  while (growing && hunt.canGoOn) growing = hunt.follow(hunt.survey());
-  return hunt.regions(!growing);
+  if (reached && norm(reached) > 0 && norm(reached) < options.beta + 2) explorer.add(reached);
+  explorer.follow([...(options.failures ?? []), ...explorer.survey()]);
+  let growing = explorer.distinct > FEW;
+  while (growing && explorer.canGoOn) growing = explorer.follow(explorer.survey());
+  return explorer.regions(!growing);
 }
 
 /** Kinks also spoil a gradient, and many can meet at the start point, so this looks a little way from it. */
-function isNoisyAtStart(surface: Surface, { history }: FormResult): boolean {
+function isNoisyAtStart(surface: Surface, { history }: FormOutcome): boolean {
   if (history.length === 0) return false;
   const [{ u, g }, [direction]] = [history[0], scatteredDirections(surface.dimension, 1)];
   return noiseAlong(surface, plusScaled(Float64Array.from(u), 0.3, direction), direction) > 1e-4 * Math.abs(g);
 }
 
 /** A search that finds a place to sample, though no design point, by secants that are longer than the noise. */
-function throughNoise(): FormOptions {
+function throughNoise(): FormSettings {
   return { gradient: secantGradient(0.7), convergence: standardCheck({ e1: 0.03, e2: 0.1 }) };
 }
 
@@ -98,7 +98,7 @@ interface Entrance {
   readonly jumps: boolean;
 }
 
-class Hunt {
+class RegionSearch {
   private readonly found: { readonly u: Float64Array; readonly form?: FormSuccess }[] = [];
   private readonly tried: Float64Array[] = [];
   private readonly met: Float64Array[] = [];
@@ -112,7 +112,7 @@ class Hunt {
 
   constructor(
     private readonly surface: Surface,
-    private readonly options: HuntOptions,
+    private readonly options: RegionSearchOptions,
     private readonly isNoisy: boolean,
   ) {
     this.limit = surface.evaluations + (options.budget ?? Infinity);
@@ -294,7 +294,7 @@ class Hunt {
 }
 
 /** The nearest point of a search's path that fails. If none does, the one that came closest, unless it is far off. */
-function nearestFailure({ history }: FormResult): Float64Array | undefined {
+function nearestFailure({ history }: FormOutcome): Float64Array | undefined {
   const scale = Math.max(...history.map(({ g }) => Math.abs(g)));
   const failed = history.filter(({ g }) => g <= 1e-3 * scale).sort((a, b) => a.distance - b.distance);
   const close = history.filter(({ g }) => g < 0.1 * scale).sort((a, b) => a.g - b.g);

@@ -5,7 +5,7 @@ import { normalised, perpendicular } from '../../../numerics/vector.js';
 import { largestBatch } from '../../problem.js';
 import type { Surface } from '../../search/surface.js';
 import { demandCount, demandNotNegative, demandPositive } from '../../settings.js';
-import { type FormFailure, formOn, type FormOptions } from '../form.js';
+import { type FormFailure, formOn, type FormSettings } from '../form.js';
 import type { Milestone } from '../sampling/sampler.js';
 import {
   type Estimate,
@@ -38,7 +38,7 @@ const FEWEST_EFFECTIVE = 30;
 /** Lines parallel to the direction of the design point (Koutsourelakis, Pradlwarter and Schuëller, 2004). */
 export function lineSampling(
   surface: Surface,
-  search: FormOptions = {},
+  search: FormSettings = {},
   options: LineOptions = {},
 ): LineResult | FormFailure {
   const step = stepOf(options);

@@ -7,25 +7,25 @@ import type { SamplingDensity } from '../sampling/density.js';
  * A normal density with one standard deviation along the line from the origin to its centre and another across it.
  * That is how a failure region looks from the origin, and two numbers can be learnt in any dimension.
  */
-export interface Kernel {
+export interface Gaussian {
   readonly share: number;
   readonly centre: Float64Array;
   readonly along: number;
   readonly across: number;
 }
 
-export function roundKernel(share: number, centre: Float64Array, stdv = 1): Kernel {
+export function roundKernel(share: number, centre: Float64Array, stdv = 1): Gaussian {
   return { share, centre, along: stdv, across: stdv };
 }
 
 /** The unit vector along which a kernel has its own deviation. */
-export function axisOf(centre: Float64Array): Float64Array {
+export function radialAxis(centre: Float64Array): Float64Array {
   const length = norm(centre);
   return centre.map((value, i) => (length > 0 ? value / length : Number(i === 0)));
 }
 
 /** Kernels at design points, shared mostly by their first-order probabilities and partly alike. */
-export function kernelsAt(centres: readonly Float64Array[]): Kernel[] {
+export function kernelsAt(centres: readonly Float64Array[]): Gaussian[] {
   const masses = centres.map((centre) => normalCdf(-Math.min(30, norm(centre))));
   const total = masses.reduce((sum, mass) => sum + mass, 0);
   return centres.map((centre, k) => roundKernel((0.8 * masses[k]) / total + 0.2 / centres.length, centre));
@@ -38,10 +38,10 @@ export class Mixture implements SamplingDensity {
   private readonly logScales: readonly number[];
   private readonly terms: Float64Array;
 
-  constructor(readonly kernels: readonly Kernel[]) {
+  constructor(readonly kernels: readonly Gaussian[]) {
     const total = kernels.reduce((sum, { share }) => sum + share, 0);
     this.shares = kernels.map(({ share }) => share / total);
-    this.axes = kernels.map(({ centre }) => axisOf(centre));
+    this.axes = kernels.map(({ centre }) => radialAxis(centre));
     this.logScales = kernels.map(
       ({ centre, along, across }, k) => Math.log(this.shares[k] / along) - (centre.length - 1) * Math.log(across),
     );
@@ -89,7 +89,7 @@ export class Mixture implements SamplingDensity {
 }
 
 /** A fitted kernel may be too narrow. A twin with at least unit spread bounds the weights, and so keeps the c.o.v. honest. */
-export function defended(kernels: readonly Kernel[]): Mixture {
+export function defended(kernels: readonly Gaussian[]): Mixture {
   return new Mixture(
     kernels.flatMap((kernel) => [
       { ...kernel, share: 0.7 * kernel.share },

@@ -1,7 +1,7 @@
 import type { Problem } from '../../problem.js';
 import { Surface } from '../../search/surface.js';
-import { type FormFailure, formOn, type FormOptions, type FormSuccess } from '../form.js';
-import { type ProbabilityOptions, type ProbabilityResult, runSampling } from '../sampling/probability.js';
+import { type FormFailure, formOn, type FormSettings, type FormSuccess } from '../form.js';
+import { type ProbabilityOptions, type ProbabilityResult, samplePf } from '../sampling/probability.js';
 import { findRegions, withUnknownRegions } from './exploration.js';
 import { kernelsAt, Mixture } from './mixture.js';
 
@@ -11,7 +11,7 @@ export type MultiPointResult = (ProbabilityResult & { readonly designPoints: rea
 export function sampleAtDesignPoints(
   problem: Problem,
   index: number,
-  search: FormOptions = {},
+  search: FormSettings = {},
   options: ProbabilityOptions = {},
 ): MultiPointResult {
   const surface = new Surface(problem, index);
@@ -25,7 +25,7 @@ export function sampleAtDesignPoints(
   const centres = regions?.centres ?? designPoints.map(({ u }) => Float64Array.from(u));
   if (centres.length === 0 && form.status !== 'converged') return { ...form, evaluations: surface.evaluations };
   const density = new Mixture(kernelsAt(centres.length > 0 ? centres : [new Float64Array(surface.dimension)]));
-  const [sampled] = runSampling(problem, { ...options, density, complement, functions: [index] }).results;
+  const [sampled] = samplePf(problem, { ...options, density, complement, functions: [index] }).results;
   const result = regions && sampled.status === 'converged' ? withUnknownRegions(sampled, regions) : sampled;
   return { ...result, designPoints, evaluations: surface.evaluations + result.evaluations };
 }

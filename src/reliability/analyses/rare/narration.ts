@@ -1,14 +1,14 @@
 // The words in which the automatic analysis accounts for itself.
 import { formatF, formatG } from '../../../base/printf.js';
 import { normalCdf } from '../../../numerics/special/normal.js';
-import type { FormResult } from '../form.js';
+import type { FormOutcome } from '../form.js';
 import type { Estimate } from './estimate.js';
 import type { Regions } from './exploration.js';
 
 /** FORM is trusted if its probability is this close, beyond the sampling error. */
 const FORM_TOLERANCE = 0.1;
 
-export function describeSearch(form: FormResult): string {
+export function describeSearch(form: FormOutcome): string {
   return form.status === 'converged'
     ? `FORM found a design point with beta = ${formatF(form.beta, 3)}, which suggests pf = ${formatG(form.pf, 3)}.`
     : `FORM found no design point: ${form.message}.`;
@@ -38,7 +38,7 @@ export function describeRegions({ designPoints, centres }: Regions): string {
 }
 
 export function verdictOnForm(
-  form: FormResult,
+  form: FormOutcome,
   estimate: Estimate,
   regions: number,
   isChecked: boolean,

@@ -2,7 +2,7 @@
 import { normalQuantile } from '../../../numerics/special/normal.js';
 import type { LimitState } from '../../limit-state.js';
 import type { Problem } from '../../problem.js';
-import type { FormOptions } from '../form.js';
+import type { FormSettings } from '../form.js';
 import type { Estimate, NoEstimate } from './estimate.js';
 
 /** From this probability of failure up, survival is estimated instead. */
@@ -25,7 +25,7 @@ export function survivalProblem(problem: Problem): Problem {
 }
 
 /** The script's derivatives are those of g itself, so the survival problem takes differences. */
-export function survivalSearch(search: FormOptions = {}): FormOptions {
+export function survivalSearch(search: FormSettings = {}): FormSettings {
   return { ...search, gradient: undefined };
 }
 

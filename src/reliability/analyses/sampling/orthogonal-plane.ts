@@ -4,22 +4,22 @@ import { chosenFunctions, type Problem } from '../../problem.js';
 import { crossingsOf, type LineTolerances, type RootLine } from '../../search/root/lockstep.js';
 import { Surface } from '../../search/surface.js';
 import { demandCount, demandPositive } from '../../settings.js';
-import { formOn, type FormOptions } from '../form.js';
-import type { Analysis, Entry, Failed } from '../result.js';
+import { formOn, type FormSettings } from '../form.js';
+import type { Findings, Finding, Failed } from '../result.js';
 import {
   describeShortfall,
   nextCheckAfter,
   samplingSettings,
   type Milestone,
-  type SamplingOptions,
+  type SamplerOptions,
 } from './sampler.js';
 
 export interface OrthogonalPlaneOptions extends Pick<
-  SamplingOptions,
+  SamplerOptions,
   'maxSamples' | 'targetCov' | 'seed' | 'family' | 'generator'
 > {
   /** Its start point is taken for the design point if it lies on the surface; otherwise a search starts there. */
-  readonly search?: FormOptions;
+  readonly search?: FormSettings;
   /** A root is found when |G| is below `valueTolerance` times ‖∇G‖, or the next step is below `stepTolerance`. */
   readonly valueTolerance?: number;
   readonly stepTolerance?: number;
@@ -29,7 +29,7 @@ export interface OrthogonalPlaneOptions extends Pick<
   readonly ahead?: { readonly problem: Problem; readonly littleDt: number };
 }
 
-export interface OrthogonalPlaneEstimate extends Entry {
+export interface OrthogonalPlaneEstimate extends Finding {
   readonly status: 'converged';
   readonly pf: number;
   readonly beta: number;
@@ -58,7 +58,7 @@ const FINER = 1e-3;
 export function runOrthogonalPlaneSampling(
   problem: Problem,
   options: OrthogonalPlaneOptions = {},
-): Analysis<OrthogonalPlaneResult> {
+): Findings<OrthogonalPlaneResult> {
   const { valueTolerance = 1e-5, stepTolerance = 1e-3, maxIterations = 20 } = options;
   demandPositive('the tolerance of the function', valueTolerance);
   demandPositive('the tolerance of the step', stepTolerance);
@@ -81,7 +81,7 @@ export function runOrthogonalPlaneSampling(
 
 type Plane = Omit<RootLine, 'base'>;
 
-function planeOf(surface: Surface, search: FormOptions): Plane | Failed<string> {
+function planeOf(surface: Surface, search: FormSettings): Plane | Failed<string> {
   const start = search.start?.(surface.transformation);
   if (start && norm(start) > 0.1) {
     const [unit, step] = [normalised(start), 0.01];

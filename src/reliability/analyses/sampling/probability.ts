@@ -2,9 +2,9 @@ import { normalQuantile } from '../../../numerics/special/normal.js';
 import { fails } from '../../limit-state.js';
 import { chosenFunctions, type Problem } from '../../problem.js';
 import { originStart, type StartPoint } from '../../search/start-point.js';
-import { formOn, type FormFailure, type FormOptions } from '../form.js';
+import { formOn, type FormFailure, type FormSettings } from '../form.js';
 import { Surface } from '../../search/surface.js';
-import type { Analysis, Entry, Failed } from '../result.js';
+import type { Findings, Finding, Failed } from '../result.js';
 import { normalDensity, type SamplingDensity } from './density.js';
 import { addToHistogram, emptyHistogram, trimmed, type Histogram } from './histogram.js';
 import {
@@ -14,11 +14,11 @@ import {
   sample,
   type Estimator,
   type Milestone,
-  type SamplingOptions,
+  type SamplerOptions,
 } from './sampler.js';
 import type { SamplingState } from '../../sampling-state.js';
 
-export interface ProbabilityOptions extends SamplingOptions<Tally[]> {
+export interface ProbabilityOptions extends SamplerOptions<Tally[]> {
   /** The centre of the samples; the origin, which is crude Monte Carlo, by default. */
   readonly centre?: StartPoint;
   /** The standard deviation of the samples around it. */
@@ -43,7 +43,7 @@ export interface Tally {
   history: Milestone[];
 }
 
-interface Sampled extends Entry {
+interface Sampled extends Finding {
   readonly samples: number;
   /** Of g as sampled, without weights. */
   readonly histogram: Readonly<Histogram>;
@@ -67,7 +67,7 @@ export interface ProbabilityEstimate extends Sampled {
 export type ProbabilityResult = ProbabilityEstimate | (Sampled & Failed<'noFailures' | 'evaluationFailed'>);
 
 /** The probability of failure by importance sampling or crude Monte Carlo. All functions share the samples. */
-export function runSampling(problem: Problem, options: ProbabilityOptions = {}): Analysis<ProbabilityResult> {
+export function samplePf(problem: Problem, options: ProbabilityOptions = {}): Findings<ProbabilityResult> {
   const { centre = originStart, stdv, complement = false } = options;
   const functions = chosenFunctions(problem, options.functions);
   const density = options.density ?? normalDensity(centre(problem.transformation), stdv);
@@ -85,13 +85,13 @@ export function runSampling(problem: Problem, options: ProbabilityOptions = {}):
 export function sampleAtDesignPoint(
   problem: Problem,
   index: number,
-  search: FormOptions = {},
+  search: FormSettings = {},
   options: ProbabilityOptions = {},
 ): ProbabilityResult | FormFailure {
   const form = formOn(new Surface(problem, index), search);
   if (form.status !== 'converged') return form;
   const density = normalDensity(Float64Array.from(form.u), options.stdv);
-  const [result] = runSampling(problem, { ...options, density, complement: form.beta < 0, functions: [index] }).results;
+  const [result] = samplePf(problem, { ...options, density, complement: form.beta < 0, functions: [index] }).results;
   return { ...result, evaluations: form.evaluations + result.evaluations };
 }
 

@@ -17,7 +17,7 @@ export interface SampleBatch {
   readonly values: Float64Array;
 }
 
-export interface SamplingOptions<Sums = unknown> {
+export interface SamplerOptions<Sums = unknown> {
   readonly maxSamples?: number;
   /** 0 takes all `maxSamples`. */
   readonly targetCov?: number;
@@ -55,7 +55,7 @@ export function sample<Sums>(
   problem: Problem,
   density: SamplingDensity,
   estimator: Estimator<Sums>,
-  options: SamplingOptions<Sums>,
+  options: SamplerOptions<Sums>,
 ): SamplingState<Sums> {
   const { maxSamples, targetCov, stream } = samplingSettings(options);
   const limitState = new CountedLimitState(problem);
@@ -106,7 +106,7 @@ export function sample<Sums>(
 }
 
 /** Checks the options that every sampler has, and fills in their defaults. */
-export function samplingSettings(options: SamplingOptions): {
+export function samplingSettings(options: SamplerOptions): {
   maxSamples: number;
   targetCov: number;
   stream: RandomStream;
@@ -165,7 +165,7 @@ export function describeMissing(missing: number, { samples, firstFailure }: Samp
 export function describeShortfall(
   cov: number,
   samples: number,
-  { targetCov = DEFAULT_TARGET }: SamplingOptions,
+  { targetCov = DEFAULT_TARGET }: SamplerOptions,
 ): string[] {
   if (targetCov === 0 || cov <= targetCov) return [];
   return [

@@ -1,5 +1,5 @@
 import { chosenFunctions, type Problem } from '../../problem.js';
-import type { Analysis, Entry, Failed } from '../result.js';
+import type { Findings, Finding, Failed } from '../result.js';
 import { normalDensity, type SamplingDensity } from './density.js';
 import { addToHistogram, emptyHistogram, trimmed, type Histogram } from './histogram.js';
 import {
@@ -9,10 +9,10 @@ import {
   sample,
   type Estimator,
   type Milestone,
-  type SamplingOptions,
+  type SamplerOptions,
 } from './sampler.js';
 
-export interface StatisticsOptions extends SamplingOptions<Moments> {
+export interface StatisticsOptions extends SamplerOptions<Moments> {
   /** A density whose weights are all 1, such as a stratified one. Crude Monte Carlo by default. */
   readonly density?: SamplingDensity;
 }
@@ -29,7 +29,7 @@ export interface Moments {
   histories: Milestone[][];
 }
 
-export interface ResponseStatistics extends Entry {
+export interface ResponseStatistics extends Finding {
   readonly status: 'converged';
   readonly samples: number;
   readonly mean: number;
@@ -44,7 +44,7 @@ export interface ResponseStatistics extends Entry {
   readonly history: readonly Milestone[];
 }
 
-export interface StatisticsAnalysis extends Analysis<ResponseStatistics | Failed<'evaluationFailed'>> {
+export interface StatisticsAnalysis extends Findings<ResponseStatistics | Failed<'evaluationFailed'>> {
   /** Between the functions; NaN for one that does not vary. */
   readonly correlations: readonly (readonly number[])[];
 }

@@ -10,13 +10,13 @@ import { gradientDifferenceHessian } from '../../search/hessian/finite-differenc
 import { standardStart, type StartPoint } from '../../search/start-point.js';
 import { Surface } from '../../search/surface.js';
 import { listTags, type Transformation } from '../../transformation/transformation.js';
-import { type DesignPoint, formOn, type FormResult, type FormSuccess, iterateOf } from '../form.js';
+import { type DesignPoint, formOn, type FormOutcome, type FormSuccess, iterateOf } from '../form.js';
 import type { Seeded } from '../rare/estimate.js';
-import type { Entry, Failed } from '../result.js';
+import type { Finding, Failed } from '../result.js';
 import { normalDensity } from '../sampling/density.js';
-import { runSampling } from '../sampling/probability.js';
+import { samplePf } from '../sampling/probability.js';
 import { runSorm } from '../sorm.js';
-import { type Fit, fitQuadratic, gradientOf, type Polynomial, quadraticTerms, valueOf } from './polynomial.js';
+import { type Fit, fitQuadratic, gradientOf, type Polynomial, quadraticTerms, polynomialAt } from './polynomial.js';
 
 export interface OnFitOptions extends Seeded {
   /** What gives `beta` and `pf`. */
@@ -25,7 +25,7 @@ export interface OnFitOptions extends Seeded {
   readonly maxSamples?: number;
 }
 
-export interface SurfaceSuccess extends Entry, DesignPoint {
+export interface SurfaceSuccess extends Finding, DesignPoint {
   readonly status: 'converged';
   readonly method: NonNullable<OnFitOptions['method']>;
   readonly formBeta: number;
@@ -40,7 +40,7 @@ export interface SurfaceSuccess extends Entry, DesignPoint {
 export type SurfaceFailure = Failed<'evaluationFailed' | 'noDesignPoint' | 'correctionFailed'>;
 
 function problemOf(polynomial: Polynomial, transformation: Transformation): Problem {
-  const plain = limitStateOf(transformation.variables.length, (x) => valueOf(polynomial, x));
+  const plain = limitStateOf(transformation.variables.length, (x) => polynomialAt(polynomial, x));
   return {
     transformation,
     limitState: { ...plain, gradient: (x) => ({ gradient: gradientOf(polynomial, x), evaluations: 0 }) },
@@ -48,7 +48,7 @@ function problemOf(polynomial: Polynomial, transformation: Transformation): Prob
 }
 
 /** It stays with the branch near the start: a quadratic has a second one, which means nothing. It leaves a saddle. */
-export function formOnFit(polynomial: Polynomial, transformation: Transformation, start?: Float64Array): FormResult {
+export function formOnFit(polynomial: Polynomial, transformation: Transformation, start?: Float64Array): FormOutcome {
   const surface = new Surface(problemOf(polynomial, transformation), 0);
   let form = searchOn(surface, start ? physicalStart(start) : meanStart);
   for (let round = 0; round < surface.dimension && form.status === 'converged'; round++) {
@@ -75,7 +75,7 @@ function flanksOf(surface: Surface, form: FormSuccess): Float64Array[] {
   return [0.5, -0.5].map((step) => axes.reduce((u, axis, i) => plusScaled(u, step * least.vector[i], axis), point.u));
 }
 
-function searchOn(surface: Surface, start: StartPoint): FormResult {
+function searchOn(surface: Surface, start: StartPoint): FormOutcome {
   const options = {
     start,
     gradient: directGradient,
@@ -88,7 +88,7 @@ function searchOn(surface: Surface, start: StartPoint): FormResult {
 }
 
 export function analyseFit(
-  entry: Entry,
+  entry: Finding,
   fit: Fit,
   transformation: Transformation,
   options: OnFitOptions,
@@ -128,7 +128,7 @@ function correct(problem: Problem, form: FormSuccess, options: OnFitOptions): Co
   if (options.method === 'SORM') return runSorm(problem, [form], { gradient: directGradient }).results[0];
   const { seed, generator, targetCov = 0.01, maxSamples = 200_000 } = options;
   const density = normalDensity(Float64Array.from(form.u));
-  return runSampling(problem, { seed, generator, targetCov, maxSamples, density, complement: form.beta < 0 })
+  return samplePf(problem, { seed, generator, targetCov, maxSamples, density, complement: form.beta < 0 })
     .results[0];
 }
 

@@ -50,7 +50,7 @@ function product(factors: readonly number[], z: readonly number[]): number {
   return factors.reduce((value, i) => value * z[i], 1);
 }
 
-export function valueOf(polynomial: Polynomial, x: Float64Array): number {
+export function polynomialAt(polynomial: Polynomial, x: Float64Array): number {
   const z = coded(polynomial, x);
   return polynomial.terms.reduce((sum, { factors, coefficient }) => sum + coefficient * product(factors, z), 0);
 }
@@ -89,7 +89,7 @@ export function fitQuadratic(
   const polynomial = { ...coding, terms: basis.map((factors, j) => ({ factors, coefficient: solution.get(j, 0) })) };
   const extreme = (pick: typeof Math.min): number[] =>
     coding.active.map((i) => points.reduce((best, x) => pick(best, x[i]), points[0][i]));
-  const residuals = points.map((x, k) => values[k] - valueOf(polynomial, x));
+  const residuals = points.map((x, k) => values[k] - polynomialAt(polynomial, x));
   return {
     ...polynomial,
     anova: analyseVariance(values, residuals, basis.length),

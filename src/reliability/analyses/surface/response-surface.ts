@@ -1,13 +1,13 @@
 // Huh's (1999) iterative response surfaces, with the centre moved as by Bucher and Bourgund (1990).
 import { demand } from '../../../base/errors.js';
 import { plusScaled } from '../../../numerics/vector.js';
-import { type Distribution, spread } from '../../distributions/distribution.js';
+import { type Marginal, spread } from '../../distributions/distribution.js';
 import { CountedLimitState, type Problem } from '../../problem.js';
 import { meanStart } from '../../search/start-point.js';
 import { demandCount, demandFraction, demandPositive } from '../../settings.js';
 import { evaluateRows } from '../evaluate-rows.js';
 import type { FormSuccess } from '../form.js';
-import type { Entry } from '../result.js';
+import type { Finding } from '../result.js';
 import { type DesignName, designs, SCHEMES } from './designs.js';
 import { analyseFit, formOnFit, type OnFitOptions, type SurfaceFailure, type SurfaceSuccess } from './on-fit.js';
 import { type Fit, fitQuadratic } from './polynomial.js';
@@ -72,13 +72,13 @@ export function responseSurface(problem: Problem, index: number, options: Surfac
   }
 }
 
-function within({ lower, upper }: Distribution, from: number, to: number): number {
+function within({ lower, upper }: Marginal, from: number, to: number): number {
   return Math.min(from + REACH * (upper - from), Math.max(from + REACH * (lower - from), to));
 }
 
 class SurfaceRun {
   private readonly limitState: CountedLimitState;
-  private readonly distributions: readonly Distribution[];
+  private readonly distributions: readonly Marginal[];
   private readonly means: Float64Array;
   private readonly warnings = new Set<string>();
   private readonly iterations: CentreStep[] = [];
@@ -96,7 +96,7 @@ class SurfaceRun {
     this.active = [...this.distributions.keys()];
   }
 
-  entry(): Entry {
+  entry(): Finding {
     const { tags, evaluations } = this.limitState;
     return { tag: tags[this.index], status: 'converged', evaluations, warnings: [...this.warnings] };
   }

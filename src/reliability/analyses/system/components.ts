@@ -9,7 +9,7 @@ export interface Components {
 }
 
 /** From design points: ρᵢⱼ = αᵢ·αⱼ. */
-export function componentsOf(
+export function systemComponents(
   points: readonly { readonly beta: number; readonly alpha: readonly number[] }[],
 ): Components {
   const alphas = points.map(({ alpha }) => Float64Array.from(alpha));

@@ -1,4 +1,4 @@
-export { componentsOf, type ComponentEvent, type Components } from './components.js';
+export { systemComponents, type ComponentEvent, type Components } from './components.js';
 export { ipcm, pcm } from './conditional-marginals.js';
 export type { MultinormalMethod } from './multinormal.js';
 export { mvn, scis } from './sequential-conditioning.js';

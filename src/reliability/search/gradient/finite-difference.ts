@@ -1,4 +1,4 @@
-import { spread, type Distribution } from '../../distributions/distribution.js';
+import { spread, type Marginal } from '../../distributions/distribution.js';
 import type { Failure } from '../../limit-state.js';
 import { failureAt, largestBatch } from '../../problem.js';
 import { demandPositive } from '../../settings.js';
@@ -24,7 +24,7 @@ interface Probe {
 interface Scheme {
   readonly central: boolean;
   readonly close: boolean;
-  stepOf(distribution: Distribution, x: number): number;
+  stepOf(distribution: Marginal, x: number): number;
 }
 
 /** Differences in physical space. All perturbed points go out together, and stay inside their variables' supports. */
@@ -59,7 +59,7 @@ export function secantGradient(step: number): GradientEvaluator {
 }
 
 /** The standard deviation, but less near a bound, where the variable moves little for a unit step in u. */
-function localScale(distribution: Distribution, x: number): number {
+function localScale(distribution: Marginal, x: number): number {
   const local = 10 * distribution.slope(distribution.toNormal(x));
   // Round-off would swamp a step much smaller than x itself.
   return Math.min(spread(distribution), local > 0 ? Math.max(local, 1e-6 * Math.abs(x)) : Infinity);

@@ -3,7 +3,7 @@ import { dot, norm, plusScaled } from '../../../numerics/vector.js';
 import { demandCount, demandNotNegative, demandPositive } from '../../settings.js';
 import type { SearchState } from '../search-state.js';
 import { FARTHEST, valueAtOrigin, type Trial } from '../surface.js';
-import { MOST_RETREATS, withinRadius, type Line, type Step, type StepSizeRule } from './step-size-rule.js';
+import { MOST_RETREATS, withinRadius, type SearchRay, type Step, type StepSizeRule } from './step-size-rule.js';
 
 /** Trials outside the radius are not evaluated. It grows when two successive points lie within `distance` of it. */
 export interface Sphere {
@@ -67,7 +67,7 @@ export function armijo(options: ArmijoOptions = {}): StepSizeRule {
  * A good step along a curved surface leaves it, and a merit function may refuse it for that alone (the Maratos effect).
  * This moves the trial back by what the tangent plane failed to predict, if that is small beside the step.
  */
-function correctedFor({ state, direction }: Line, trial: Trial, size: number): Trial | undefined {
+function correctedFor({ state, direction }: SearchRay, trial: Trial, size: number): Trial | undefined {
   const { u, g, gradient } = state.point;
   const multiplier = valueAtOrigin(state.point) / dot(gradient, gradient);
   const promised = size * dot(plusScaled(u, multiplier, gradient), direction);

@@ -3,7 +3,7 @@ import type { SearchState } from '../search-state.js';
 import type { Trial } from '../surface.js';
 
 /** The ray along which a step is chosen. A size is a multiple of `direction`. */
-export interface Line {
+export interface SearchRay {
   readonly state: SearchState;
   readonly direction: Float64Array;
   /** Evaluates the limit state. Undefined where it has no value, which calls for a shorter step. */
@@ -22,14 +22,14 @@ export interface Step {
 export interface StepSizeRule {
   readonly name: string;
   /** Undefined when the limit state had no value at any size tried. */
-  choose(line: Line): Step | undefined;
+  choose(line: SearchRay): Step | undefined;
 }
 
 /** How many times a step is shortened for want of a value before the search gives up. */
 export const MOST_RETREATS = 12;
 
 /** Shortens a step, without evaluating anything, until it ends within a radius of the origin or no farther out. */
-export function withinRadius({ state, direction }: Line, size: number, radius: number, base: number): number {
+export function withinRadius({ state, direction }: SearchRay, size: number, radius: number, base: number): number {
   const limit = Math.max(radius, norm(state.point.u));
   while (size > 1e-300 && norm(plusScaled(state.point.u, size, direction)) > limit) size *= base;
   return size;

@@ -1,11 +1,11 @@
 import type { Analysis, Entry, Results } from '../../json/format.js';
-import { alert, chart, figures, folded, grid, remark, type Section, table } from '../blocks.js';
+import { alert, chart, figures, folded, grid, remark, type PageSection, table } from '../blocks.js';
 import { Markup, markup } from '../markup.js';
 import { plainTables } from './plain.js';
 import { rankingViews } from './ranking.js';
 import { samplingViews } from './sampling.js';
 import { searchViews } from './searches.js';
-import { seismicViews, spectraCharts, type Spectrum } from './seismic.js';
+import { seismicViews, spectraCharts, type NamedSpectrum } from './seismic.js';
 import { sweepViews } from './sweeps.js';
 import { view, type View } from './view.js';
 
@@ -54,12 +54,12 @@ function isSpectrum({ results }: Analysis): boolean {
   return results[0]?.kind === 'responseSpectrum' || results[0]?.kind === 'designSpectrum';
 }
 
-function spectraSection(analyses: readonly Analysis[]): Section {
+function spectraSection(analyses: readonly Analysis[]): PageSection {
   const spectra = analyses.map(({ results: [entry], command }, i) => ({
     ...entry,
     name: entry.title ?? `${command} ${i + 1}`,
   }));
-  return { title: 'Spectra', body: grid(spectraCharts(spectra as unknown as Spectrum[]).map(chart)) };
+  return { title: 'Spectra', body: grid(spectraCharts(spectra as unknown as NamedSpectrum[]).map(chart)) };
 }
 
 function placeOf({ source }: Analysis): string | undefined {
@@ -84,7 +84,7 @@ ${warnings.map((warning) => alert('warning', warning))}
 ${items ? [grid(items), folded('All values', plainTables(values))] : plainTables(values)}</article>`;
 }
 
-function sectionOf(analysis: Analysis): Section {
+function sectionOf(analysis: Analysis): PageSection {
   const { command, results, warnings, overall, settings, tools, seed, variables } = analysis;
   const body = markup`${warnings.map((warning) => alert('warning', warning))}
 ${results.slice(0, MOST_ENTRIES).map((entry) => entryMarkup(entry, analysis))}
@@ -93,7 +93,7 @@ ${Object.keys(settings).length > 0 && folded('Settings and variables', plainTabl
   return { title: titleOf(analysis), subtitle: placeOf(analysis), body };
 }
 
-function overview(analyses: readonly Analysis[]): Section {
+function overview(analyses: readonly Analysis[]): PageSection {
   const keys = { beta: 'β', pf: 'pf', cov: 'C.o.v.', mean: 'Mean', stdv: 'Stdv', evaluations: 'Evaluations' };
   const entries = analyses.flatMap((analysis) => analysis.results.map((entry) => ({ analysis, entry })));
   const used = Object.entries(keys).filter(([key]) => entries.some(({ entry }) => numberAt(entry, key) !== undefined));
@@ -105,7 +105,7 @@ function overview(analyses: readonly Analysis[]): Section {
   return { title: 'Overview', body: table(head, rows) };
 }
 
-export function analysisSections({ analyses: all }: Results): Section[] {
+export function analysisSections({ analyses: all }: Results): PageSection[] {
   const [spectra, analyses] = [all.filter(isSpectrum), all.filter((analysis) => !isSpectrum(analysis))];
   const reliability = analyses.filter(({ results }) => !Object.hasOwn(seismicViews, String(results[0]?.kind)));
   const several = reliability.flatMap(({ results }) => results).length > 1;

@@ -2,7 +2,7 @@
 import type { EpistemicResult } from '../../../reliability/analyses/epistemic/epistemic.js';
 import type { FosmSuccess } from '../../../reliability/analyses/fosm.js';
 import type { SobolResult } from '../../../reliability/analyses/ranking/sobol.js';
-import type { Source } from '../../../reliability/analyses/ranking/sources.js';
+import type { VariableGroup } from '../../../reliability/analyses/ranking/sources.js';
 import type { TornadoResult } from '../../../reliability/analyses/ranking/tornado.js';
 import type { RankingSuccess } from '../../../reliability/analyses/ranking/variance-ranking.js';
 import type { Analysis } from '../../json/format.js';
@@ -13,7 +13,7 @@ const MOST_SWINGS = 25;
 const SHARES = ['Shares of the variance', 'Share'] as const;
 
 /** A source that is one variable goes by its tag, for which the variable's name is better. */
-function sourceNames(sources: readonly Source[], analysis: Analysis): string[] {
+function sourceNames(sources: readonly VariableGroup[], analysis: Analysis): string[] {
   const names = variableNames(analysis);
   return sources.map(({ name, members: [first, ...others] }) =>
     others.length === 0 && name === String(analysis.variables[first]?.tag) ? names[first] : name,

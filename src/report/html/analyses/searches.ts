@@ -1,6 +1,6 @@
 // FORM, and the analyses that are built on a design point.
 import type { DesignPointsSuccess } from '../../../reliability/analyses/design-points.js';
-import type { DesignPoint, FormResult, FormSuccess } from '../../../reliability/analyses/form.js';
+import type { DesignPoint, FormOutcome, FormSuccess } from '../../../reliability/analyses/form.js';
 import type { InverseFormResult } from '../../../reliability/analyses/inverse-form.js';
 import type { SormResult } from '../../../reliability/analyses/sorm.js';
 import type { SurfaceResult } from '../../../reliability/analyses/surface/response-surface.js';
@@ -16,7 +16,7 @@ export function importance({ gamma }: DesignPoint, analysis: Analysis): Chart {
   return ranking('Importance of the variables', label, variableNames(analysis), { values: gamma });
 }
 
-function searchHistory({ history }: FormResult): Item {
+function searchHistory({ history }: FormOutcome): Item {
   const x = [...history.keys()];
   const size = history.reduce((most, { g }) => Math.max(most, Math.abs(g)), 0) || 1;
   return (
@@ -56,7 +56,7 @@ export function designPointList(points: readonly DesignPoint[]): Item {
 }
 
 export const searchViews: Readonly<Record<string, View>> = {
-  runFORMAnalysis: view<FormResult | DesignPointsSuccess>('FORM', (entry, analysis) =>
+  runFORMAnalysis: view<FormOutcome | DesignPointsSuccess>('FORM', (entry, analysis) =>
     entry.status !== 'converged'
       ? [searchHistory(entry)]
       : [

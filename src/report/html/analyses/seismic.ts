@@ -3,7 +3,7 @@ import { normalCdf } from '../../../numerics/special/normal.js';
 import { evenlySpaced } from '../../../seismic/curve.js';
 import type { SeismicResults } from '../../seismic-results.js';
 import { figures, shown, table } from '../blocks.js';
-import type { Chart, Curve } from '../chart.js';
+import type { Chart, LineTrace } from '../chart.js';
 import { thinned } from '../thinning.js';
 import { decisionTree } from './decision-tree.js';
 import { type Item, view, type View } from './view.js';
@@ -13,7 +13,7 @@ const GREY = 7;
 
 function fragility({ intensities, runs, failures, fit, limit, demands }: SeismicResults['fragility']): Item[] {
   const x = evenlySpaced(0, 1.2 * Math.max(...intensities), 101);
-  const observed: Curve = {
+  const observed: LineTrace = {
     kind: 'points',
     name: 'share of runs',
     x: intensities,
@@ -46,7 +46,7 @@ function fragility({ intensities, runs, failures, fit, limit, demands }: Seismic
 }
 
 function pushover({ curve, fit, target }: SeismicResults['pushover']): Item[] {
-  const lines: Curve[] = fit
+  const lines: LineTrace[] = fit
     ? [
         {
           kind: 'dashed',
@@ -72,7 +72,7 @@ function pushover({ curve, fit, target }: SeismicResults['pushover']): Item[] {
 }
 
 function bending({ curvatures, moments, yield: first, peak, ultimate }: SeismicResults['momentCurvature']): Item[] {
-  const marks = Object.entries({ yield: first, peak, ultimate }).flatMap(([name, point]): Curve[] =>
+  const marks = Object.entries({ yield: first, peak, ultimate }).flatMap(([name, point]): LineTrace[] =>
     point ? [{ kind: 'points', name, x: [point.curvature], y: [point.moment] }] : [],
   );
   return [
@@ -91,13 +91,13 @@ function bending({ curvatures, moments, yield: first, peak, ultimate }: SeismicR
 function loss(curve: SeismicResults['loss']): Item[] {
   const { levels: x, annualRates, probabilities, discountedProbabilities, years, interest, sources } = curve;
   const all = Object.entries(sources);
-  const own = all.map(([name, { rate, exceedance }]): Curve => ({
+  const own = all.map(([name, { rate, exceedance }]): LineTrace => ({
     kind: 'dashed',
     name,
     x,
     y: exceedance.map((p) => p * rate),
   }));
-  const discounted: Curve[] = interest > 0 ? [{ kind: 'line', name: 'discounted', x, y: discountedProbabilities }] : [];
+  const discounted: LineTrace[] = interest > 0 ? [{ kind: 'line', name: 'discounted', x, y: discountedProbabilities }] : [];
   return [
     figures([
       ['Expected annual loss', curve.expectedAnnualLoss],
@@ -131,12 +131,12 @@ function decision({ criterion, tree, breakEven = [] }: SeismicResults['decision'
   ];
 }
 
-export type Spectrum = SeismicResults['designSpectrum'] & { readonly name: string; readonly sd?: readonly number[] };
+export type NamedSpectrum = SeismicResults['designSpectrum'] & { readonly name: string; readonly sd?: readonly number[] };
 
 /** Spectra are made to be compared, so all of a run's share their charts. Those of records have `sd`. */
-export function spectraCharts(spectra: readonly Spectrum[]): Chart[] {
+export function spectraCharts(spectra: readonly NamedSpectrum[]): Chart[] {
   const records = spectra.filter(({ sd }) => sd);
-  const chartOf = (title: string, some: readonly Spectrum[], key: 'sa' | 'sd'): Chart => ({
+  const chartOf = (title: string, some: readonly NamedSpectrum[], key: 'sa' | 'sd'): Chart => ({
     ...{ title, x: { label: 'Period', log: true }, y: { label: `Spectral ${title.toLowerCase()}` } },
     series: some.map((one) => ({
       ...{ kind: one.sd ? 'line' : 'dashed', ...thinned(one.periods, one[key]!) },

@@ -1,5 +1,5 @@
 import type * as PlotlyTypes from 'plotly.js';
-import type { Axis, Bars, Chart, Contours, Curve, Series } from '../chart.js';
+import type { Axis, Bars, Chart, Contours, LineTrace, ChartSeries } from '../chart.js';
 import { colour, FAINT, FONT, INK, MUTED } from './palette.js';
 
 declare const Plotly: typeof PlotlyTypes;
@@ -12,7 +12,7 @@ function literal(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
-function curveTrace({ kind, x, y }: Curve, color: string): Trace {
+function curveTrace({ kind, x, y }: LineTrace, color: string): Trace {
   if (kind === 'columns')
     return { type: 'bar', x, y, width: x[1] - x[0], marker: { color, line: { color: '#fff', width: 0.5 } } };
   const mode = kind === 'points' ? 'markers' : kind === 'marked' ? 'lines+markers' : 'lines';
@@ -72,7 +72,7 @@ function contourTraces({ x, y, z }: Contours): Trace[] {
   ];
 }
 
-function tracesOf(series: Series, color: string, chart: Chart): Trace[] {
+function tracesOf(series: ChartSeries, color: string, chart: Chart): Trace[] {
   if (series.kind === 'contours') return contourTraces(series);
   if (series.kind === 'bars') return [barTrace(series, color, chart)];
   if (series.kind !== 'band') return [curveTrace(series, color)];

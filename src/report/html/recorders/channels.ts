@@ -1,7 +1,7 @@
 import type { Recording } from '../../scene.js';
 
 /** One column of a history. */
-export interface Channel {
+export interface HistoryColumn {
   /** Such as `node 3`. */
   readonly subject: string;
   /** Such as `D1`. */
@@ -11,17 +11,17 @@ export interface Channel {
   readonly peak: number;
 }
 
-export interface History extends Recording {
+export interface RecordedHistory extends Recording {
   readonly length: number;
   readonly time?: Float64Array;
-  readonly channels: readonly Channel[];
+  readonly channels: readonly HistoryColumn[];
 }
 
 export function peakOf(values: Float64Array): number {
   return values.reduce((peak, value) => (Math.abs(value) > peak ? Math.abs(value) : peak), 0);
 }
 
-export function historyOf(recording: Recording, columns: readonly Float64Array[]): History {
+export function historyOf(recording: Recording, columns: readonly Float64Array[]): RecordedHistory {
   const channels = recording.columns.flatMap((name, i) => {
     const cut = name.lastIndexOf(' ');
     const values = columns[i];

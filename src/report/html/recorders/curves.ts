@@ -3,27 +3,27 @@ import type { Scene } from '../../scene.js';
 import type { Chart } from '../chart.js';
 import { reverses } from '../models.js';
 import { thinned } from '../thinning.js';
-import { type Channel, groupBy, type History, largest, quantityOf } from './channels.js';
+import { type HistoryColumn, groupBy, type RecordedHistory, largest, quantityOf } from './channels.js';
 
 /** A force's label, and that of the deformation on which it does work. */
 const CONJUGATES = new Map(
   Object.entries({ sigma11: 'eps11', P: 'eps', Mz: 'kappaZ', My: 'kappaY', Vy: 'gammaY', Vz: 'gammaZ', T: 'theta' }),
 );
 
-type Pair = readonly [deformation: Channel, force: Channel];
+type Pair = readonly [deformation: HistoryColumn, force: HistoryColumn];
 
-function inStep(a: History, b: History): boolean {
+function inStep(a: RecordedHistory, b: RecordedHistory): boolean {
   return (
     a.model === b.model && a.length === b.length && (!a.time || !b.time || a.time.every((t, i) => t === b.time![i]))
   );
 }
 
 /** The part of the element that a response is about, such as `section 2`. */
-function partOf({ response }: History): string {
+function partOf({ response }: RecordedHistory): string {
   return response.replace(/\s*\S+$/, '');
 }
 
-function pairsOf(deformations: History, forces: History): Pair[] {
+function pairsOf(deformations: RecordedHistory, forces: RecordedHistory): Pair[] {
   // A whole element's basic forces match its deformations one by one, whatever their labels.
   const basic =
     /^(basic|axial)Forces?$/.test(forces.response) &&
@@ -36,7 +36,7 @@ function pairsOf(deformations: History, forces: History): Pair[] {
   });
 }
 
-function loops(deformations: History, forces: History): Chart[] {
+function loops(deformations: RecordedHistory, forces: RecordedHistory): Chart[] {
   return groupBy(pairsOf(deformations, forces), ([, force]) => force.label).map(([label, pairs]) => {
     const { kept, note } = largest(pairs, ([deformation]) => deformation.peak);
     const kind = kept.some(([x]) => reverses(x.values)) ? 'Hysteresis' : 'Force and deformation';
@@ -51,13 +51,13 @@ function loops(deformations: History, forces: History): Chart[] {
 }
 
 /** Of the translations in some files, the one that goes furthest. */
-function leading(histories: readonly History[], dofs: readonly number[]): [History, Channel] | undefined {
-  const all = histories.flatMap((history) => history.channels.map((channel): [History, Channel] => [history, channel]));
+function leading(histories: readonly RecordedHistory[], dofs: readonly number[]): [RecordedHistory, HistoryColumn] | undefined {
+  const all = histories.flatMap((history) => history.channels.map((channel): [RecordedHistory, HistoryColumn] => [history, channel]));
   const moving = all.filter(([, { label, peak }]) => peak > 0 && dofs.some((dof) => label === `D${dof}`));
   return moving.sort(([, a], [, b]) => b.peak - a.peak)[0];
 }
 
-function against([history, x]: [History, Channel], label: string, y: Float64Array, note: string): Chart {
+function against([history, x]: [RecordedHistory, HistoryColumn], label: string, y: Float64Array, note: string): Chart {
   return {
     title: `${label.replace(/,.*/, '')} against displacement`,
     note,
@@ -69,7 +69,7 @@ function against([history, x]: [History, Channel], label: string, y: Float64Arra
 
 /** A value for each row of a history, from one for each step. Rows that `record` wrote before the first step get 0. */
 function byRow(
-  { length, time }: History,
+  { length, time }: RecordedHistory,
   times: readonly number[],
   values: readonly number[],
 ): Float64Array | undefined {
@@ -84,7 +84,7 @@ function byRow(
   return rows;
 }
 
-function baseForce(reactions: History, displacements: readonly History[], translations: readonly number[]): Chart[] {
+function baseForce(reactions: RecordedHistory, displacements: readonly RecordedHistory[], translations: readonly number[]): Chart[] {
   const dofs = translations.filter((dof) => reactions.channels.some(({ label }) => label === `R${dof}`));
   const found = leading(displacements, dofs);
   if (!found) return [];
@@ -102,11 +102,11 @@ function baseForce(reactions: History, displacements: readonly History[], transl
   return [against(found, `Base force, dof ${dof}`, force, note)];
 }
 
-export function curvesOf(histories: readonly History[], scenes: readonly Scene[]): Chart[] {
-  const recorded = (type: string, response: RegExp): History[] =>
+export function curvesOf(histories: readonly RecordedHistory[], scenes: readonly Scene[]): Chart[] {
+  const recorded = (type: string, response: RegExp): RecordedHistory[] =>
     histories.filter((history) => history.type === type && response.test(history.response) && history.length > 2);
-  const sceneOf = ({ model }: History): Scene | undefined => scenes.find(({ number }) => number === model);
-  const translations = (history: History): number[] => [1, 2, 3].slice(0, sceneOf(history)?.dimensions ?? 2);
+  const sceneOf = ({ model }: RecordedHistory): Scene | undefined => scenes.find(({ number }) => number === model);
+  const translations = (history: RecordedHistory): number[] => [1, 2, 3].slice(0, sceneOf(history)?.dimensions ?? 2);
   const displacements = recorded('Node', /^disp$/);
   const reactions = recorded('Node', /^reaction$/);
   const base = reactions.flatMap((history) =>

@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import type { FileSystem } from '../../../base/host.js';
 import type { Findings, Recording } from '../../scene.js';
-import { chart, grid, remark, type Section, table } from '../blocks.js';
+import { chart, grid, remark, type PageSection, table } from '../blocks.js';
 import type { Chart } from '../chart.js';
 import { type Markup, markup } from '../markup.js';
 import { thinned } from '../thinning.js';
-import { groupBy, type History, historyOf, largest, quantityOf } from './channels.js';
+import { groupBy, type RecordedHistory, historyOf, largest, quantityOf } from './channels.js';
 import { curvesOf } from './curves.js';
 import { readColumns } from './reading.js';
 
@@ -13,7 +13,7 @@ const MOST_FILES = 40;
 const MOST_CHARTS_OF_A_FILE = 6;
 
 /** Time, where it runs forward. Under displacement control it is a load factor, which may fall. */
-function abscissa({ time, length, transient }: History): { label: string; values: Float64Array; whole?: boolean } {
+function abscissa({ time, length, transient }: RecordedHistory): { label: string; values: Float64Array; whole?: boolean } {
   if (time?.every((t, i) => i === 0 || t >= time[i - 1]) && time[length - 1] > time[0]) {
     return { label: transient ? 'Time' : 'Pseudo-time, or load factor', values: time };
   }
@@ -21,7 +21,7 @@ function abscissa({ time, length, transient }: History): { label: string; values
 }
 
 /** A chart for each quantity, since their units differ. The two ends of an element share one. */
-function historyCharts(history: History, remarks: string[]): Chart[] {
+function historyCharts(history: RecordedHistory, remarks: string[]): Chart[] {
   const { values: x, ...axis } = abscissa(history);
   const groups = groupBy(history.channels, ({ label }) => label.replace(/_[12]$/, ''));
   const moving = groups.filter(([, channels]) => channels.some(({ peak }) => peak > 0));
@@ -82,9 +82,9 @@ function requestedChart(plot: Findings['plots'][number], { recordings }: Finding
   });
 }
 
-export function recorderSections(findings: Findings, files: FileSystem): Section[] {
+export function recorderSections(findings: Findings, files: FileSystem): PageSection[] {
   const { recordings, plots, scenes } = findings;
-  const histories: History[] = [];
+  const histories: RecordedHistory[] = [];
   const tables: Markup[] = [];
   const remarks = recordings.length > MOST_FILES ? [`The first ${MOST_FILES} of ${recordings.length} files.`] : [];
   for (const recording of recordings.slice(0, MOST_FILES)) {

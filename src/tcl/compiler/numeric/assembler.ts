@@ -9,7 +9,7 @@ import {
 import { TclList } from '../../collections.js';
 import { clausesOf } from '../../if-clauses.js';
 import { appended, withElement } from '../../list-edits.js';
-import type { Layout } from '../../frame.js';
+import type { SlotTable } from '../../frame.js';
 import { literalValue, toText, type Value } from '../../value.js';
 import { holeOf, Template } from '../template.js';
 import { Arithmetic, emitPure } from './arithmetic.js';
@@ -49,7 +49,7 @@ function joined(values: readonly Value[], count = values.length): string {
  * Turns a loop into a machine's operations, if all that it does is compute and assign. Methods for values give their
  * register. Texts of scripts and expressions are parsed anew, since a machine reports no errors and needs no places.
  */
-export class Assembler {
+export class CodeEmitter {
   readonly machine = new Machine();
   readonly variables: HeldVariables;
   /** The length of the longest list that the machine has changed. Going back to its old value takes a copy. */
@@ -57,7 +57,7 @@ export class Assembler {
   private readonly arithmetic: Arithmetic;
   private depth = 0;
 
-  constructor(private readonly layout: Layout) {
+  constructor(private readonly layout: SlotTable) {
     this.variables = new HeldVariables(this.machine, layout);
     this.arithmetic = new Arithmetic(this.machine, layout.namespace, (word) => this.parts(word.parts));
   }

@@ -1,5 +1,5 @@
 import type { Expression, Word } from '../../../../grammar/index.js';
-import type { Frame } from '../../frame.js';
+import type { CallFrame } from '../../frame.js';
 import type { Namespace } from '../../namespace.js';
 import type { Value } from '../../value.js';
 import { Arithmetic } from './arithmetic.js';
@@ -46,7 +46,7 @@ export class Formula {
   ) {}
 
   /** Evaluates with inputs that are slots. */
-  fromSlots({ slots }: Frame): Value | undefined {
+  fromSlots({ slots }: CallFrame): Value | undefined {
     const assembled = this.assembled ?? this.assemble();
     if (!assembled) return undefined;
     const { inputs, machine } = assembled;

@@ -1,8 +1,8 @@
 import { Interrupted } from '../../../base/errors.js';
 import { TclError } from '../../errors.js';
-import type { Frame } from '../../frame.js';
+import type { CallFrame } from '../../frame.js';
 import type { Compiler } from '../compiler.js';
-import { Assembler, Unsuited } from './assembler.js';
+import { CodeEmitter, Unsuited } from './assembler.js';
 import { End, rehearse, TURNS_PER_RUN } from './machine.js';
 
 /** A loop is assembled after it has taken this many turns, in all its runs together. */
@@ -13,7 +13,7 @@ const WORTHWHILE_TURNS = 50;
  * the variables are as they were before one of the loop's turns, and it goes on from there as it would have.
  */
 export class Shortcut<Made> {
-  private assembled: { readonly assembler: Assembler; readonly made: Made; readonly epoch: number } | undefined =
+  private assembled: { readonly assembler: CodeEmitter; readonly made: Made; readonly epoch: number } | undefined =
     undefined;
   /** Turns until the next try. */
   private wait = WORTHWHILE_TURNS;
@@ -21,7 +21,7 @@ export class Shortcut<Made> {
 
   constructor(
     private readonly compiler: Compiler,
-    private readonly assemble: (assembler: Assembler) => Made,
+    private readonly assemble: (assembler: CodeEmitter) => Made,
   ) {}
 
   /** To be asked before each turn. */
@@ -30,7 +30,7 @@ export class Shortcut<Made> {
   }
 
   /** Whether the loop has been run to its end. `prepare` is handed what `assemble` gave. */
-  finish(frame: Frame, prepare?: (made: Made) => void): boolean {
+  finish(frame: CallFrame, prepare?: (made: Made) => void): boolean {
     const { interp } = this.compiler;
     if (this.assembled?.epoch !== interp.commands.inlineEpoch) this.assembled = this.tryAssembling();
     if (!this.assembled) return this.postpone(Infinity);
@@ -61,7 +61,7 @@ export class Shortcut<Made> {
 
   private tryAssembling(): typeof this.assembled {
     const { interp, layout } = this.compiler;
-    const assembler = new Assembler(layout);
+    const assembler = new CodeEmitter(layout);
     try {
       const made = this.assemble(assembler);
       rehearse();

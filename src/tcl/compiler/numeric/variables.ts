@@ -1,4 +1,4 @@
-import type { Frame, Layout } from '../../frame.js';
+import type { CallFrame, SlotTable } from '../../frame.js';
 import { Reference } from '../../reference.js';
 import { Text, type Value } from '../../value.js';
 import { Variable } from '../../variable.js';
@@ -56,7 +56,7 @@ export class HeldVariables {
 
   constructor(
     private readonly machine: Machine,
-    private readonly layout: Layout,
+    private readonly layout: SlotTable,
   ) {}
 
   /** The register of a scalar. */
@@ -76,7 +76,7 @@ export class HeldVariables {
   }
 
   /** False if using the variables could run a script or fail, or if two names may mean one variable. */
-  read(frame: Frame): boolean {
+  read(frame: CallFrame): boolean {
     const seen: Variable[] = [];
     for (const { reference, register } of this.scalars) {
       const variable = frame.slots[reference.slot] ?? reference.find(frame);
@@ -93,7 +93,7 @@ export class HeldVariables {
     return true;
   }
 
-  write(frame: Frame): void {
+  write(frame: CallFrame): void {
     const { machine } = this;
     for (const { reference, register } of this.scalars)
       if (machine.isAssigned(register)) reference.write(frame, machine.valueOf(register)!);

@@ -30,7 +30,7 @@ function decoder(kind: 'base64' | 'hex', noun: string, foreign: RegExp): Command
   });
 }
 
-export const binary = ensemble('binary', {
+export const binaryCommand = ensemble('binary', {
   decode: ensemble('binary decode', {
     base64: decoder('base64', 'base64 character', /[^A-Za-z\d+/=]/g),
     hex: decoder('hex', 'hexadecimal digit', /[^\da-f]/gi),

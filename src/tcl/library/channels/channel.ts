@@ -3,7 +3,7 @@ import { utf8, type Encoding } from '../encodings.js';
 export type Translation = 'auto' | 'lf' | 'cr' | 'crlf';
 
 /** What Tcl's channel commands work on. A failure is an error of the host. */
-export abstract class Channel {
+export abstract class TclChannel {
   /** Whether the last read met the end. */
   eof = false;
   blocking = true;

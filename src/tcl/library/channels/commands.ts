@@ -4,7 +4,7 @@ import { matchGlob } from '../../glob-match.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
 import { systemFault, trying } from '../paths/workspace.js';
-import { withUsage, truth, type CommandTable } from '../table.js';
+import { withUsage, truth, type Builtins } from '../table.js';
 import { configure } from './configure.js';
 import { open } from './open.js';
 import { channelNamed, Channels } from './registry.js';
@@ -126,7 +126,7 @@ function truncate([id, length]: readonly Value[], interp: Interp): Value {
 
 const EVENT_DRIVEN = ['create', 'event', 'pending', 'pipe', 'pop', 'postevent', 'push'];
 
-function namedEach(table: Readonly<Record<string, Named>>, prefix = ''): CommandTable {
+function namedEach(table: Readonly<Record<string, Named>>, prefix = ''): Builtins {
   return Object.fromEntries(Object.entries(table).map(([name, make]) => [name, make(prefix + name)]));
 }
 
@@ -136,7 +136,7 @@ const unsupported: Named = (name) => () => {
 
 const shared = { close, eof, flush, gets, puts, read, seek, tell };
 
-export const channelCommands: CommandTable = {
+export const channelCommands: Builtins = {
   ...namedEach({ ...shared, fblocked: blocked, fconfigure: configure, fcopy: copy }),
   open,
   chan: ensemble('chan', {

@@ -4,20 +4,20 @@ import type { CommandFunction } from '../../interp.js';
 import { list, peekList, toBoolean, toInt, toText, type Value } from '../../value.js';
 import { binaryEncoding, encodingNamed } from '../encodings.js';
 import { truth } from '../table.js';
-import type { Channel, Translation } from './channel.js';
+import type { TclChannel, Translation } from './channel.js';
 import { channelNamed } from './registry.js';
 
 interface Option {
-  get(channel: Channel): Value;
-  set(channel: Channel, value: Value): void;
+  get(channel: TclChannel): Value;
+  set(channel: TclChannel, value: Value): void;
 }
 
 /** An option's values for input and for output, of which a channel shows those that it has. */
-function bothWays({ readable, writable }: Channel, [input, output]: readonly string[]): Value {
+function bothWays({ readable, writable }: TclChannel, [input, output]: readonly string[]): Value {
   return readable && writable ? list([input, output]) : readable ? input : output;
 }
 
-function translationOf(channel: Channel, word: string): Translation {
+function translationOf(channel: TclChannel, word: string): Translation {
   if (word === 'auto' || word === 'lf' || word === 'cr' || word === 'crlf') return word;
   if (word !== 'binary' && word !== 'platform') {
     throw new TclError('bad value for -translation: must be one of auto, binary, cr, lf, crlf, or platform');

@@ -1,11 +1,11 @@
 import type { Host } from '../../../base/host.js';
 import { systemError } from '../../../base/system-error.js';
-import { Channel } from './channel.js';
+import { TclChannel } from './channel.js';
 
 export type ConsoleName = 'stdin' | 'stdout' | 'stderr';
 
 /** A standard channel. The host does the buffering, so that these stay in order with warnings and reports. */
-export class ConsoleChannel extends Channel {
+export class ConsoleChannel extends TclChannel {
   /** What `read` has left of a line. */
   private rest = '';
 

@@ -3,7 +3,7 @@ import type { OpenFile } from '../../../base/host.js';
 import { systemError } from '../../../base/system-error.js';
 import { checkStringLength } from '../../limits.js';
 import { detectedEncoding } from '../encodings.js';
-import { Channel } from './channel.js';
+import { TclChannel } from './channel.js';
 
 export interface Access {
   readonly readable: boolean;
@@ -21,7 +21,7 @@ const SAMPLE = 1 << 22;
 const [LF, CR, CTRL_Z] = [10, 13, 26];
 
 /** A channel on a file. Unless a script sets the encoding, it is detected, and a byte-order mark is skipped. */
-export class FileChannel extends Channel {
+export class FileChannel extends TclChannel {
   /** Bytes that were read ahead, from the file position `start`; `at` is the next to be used. */
   private buffer: Buffer = Buffer.alloc(0);
   private start = 0;

@@ -8,7 +8,7 @@ import { findPath, resolveOutputPath, unreadable } from '../paths/search.js';
 import { announceAccess } from '../paths/workspace.js';
 import { openPipeline } from './pipe.js';
 import { withUsage } from '../table.js';
-import type { Channel } from './channel.js';
+import type { TclChannel } from './channel.js';
 import { FileChannel, type Access } from './file-channel.js';
 import { Channels } from './registry.js';
 
@@ -55,7 +55,7 @@ function openFile(interp: Interp, path: string, flags: ReadonlySet<string>, perm
 }
 
 /** Opens a file with POSIX's flags. */
-export function openChannel(interp: Interp, name: string, flags: ReadonlySet<string>, permissions?: number): Channel {
+export function openChannel(interp: Interp, name: string, flags: ReadonlySet<string>, permissions?: number): TclChannel {
   const access: Access = {
     readable: !flags.has('WRONLY'),
     writable: !flags.has('RDONLY'),

@@ -2,12 +2,12 @@ import type { OpenFile } from '../../../base/host.js';
 import { systemError } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
-import type { Channel } from './channel.js';
+import type { TclChannel } from './channel.js';
 import { FileChannel, type Access } from './file-channel.js';
 import { checkOutcome, preparePipeline, runPipeline } from './pipeline.js';
 
 /** `open |program`. One that is read from runs at once, and one that is written to runs when the channel closes. */
-export function openPipeline(interp: Interp, words: readonly string[], access: Access): Channel {
+export function openPipeline(interp: Interp, words: readonly string[], access: Access): TclChannel {
   if (access.readable && access.writable) {
     throw new TclError('a pipe can be opened for reading or for writing, but not for both', 'TCL UNSUPPORTED');
   }

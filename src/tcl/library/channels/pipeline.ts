@@ -19,7 +19,7 @@ export interface Pipeline {
   errors?: Sink;
 }
 
-export interface Outcome {
+export interface PipelineEnd {
   /** What was not redirected. */
   readonly output: Uint8Array;
   readonly errors: string;
@@ -107,7 +107,7 @@ function deliver(interp: Interp, sink: Sink | undefined, bytes: Uint8Array): Uin
   return new Uint8Array();
 }
 
-export function runPipeline(interp: Interp, pipeline: Pipeline): Outcome {
+export function runPipeline(interp: Interp, pipeline: Pipeline): PipelineEnd {
   const results: ProgramResult[] = [];
   for (const stage of pipeline.stages) {
     const program = programOf(interp, stage, results.at(-1)?.output ?? pipeline.input);
@@ -134,7 +134,7 @@ export function startPipeline(interp: Interp, { stages, input, output, errors }:
 }
 
 /** Throws Tcl's error if a program failed or wrote to standard error. The message starts with `output`. */
-export function checkOutcome({ errors, results }: Outcome, output: string): void {
+export function checkOutcome({ errors, results }: PipelineEnd, output: string): void {
   const failed = results.findLast(({ status }) => status !== 0);
   if (!failed && errors === '') return;
   const killed = typeof failed?.status === 'string';

@@ -3,14 +3,14 @@ import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
 import { systemFault, trying } from '../paths/workspace.js';
-import type { Channel } from './channel.js';
+import type { TclChannel } from './channel.js';
 import { ConsoleChannel } from './console-channel.js';
 
 const STANDARD = ['stdin', 'stdout', 'stderr'] as const;
 
 /** An interpreter's open channels. */
 export class Channels {
-  readonly open = new Map<string, Channel>();
+  readonly open = new Map<string, TclChannel>();
   /** Names that no new channel may take. */
   readonly reserved = new Set<string>();
 
@@ -19,7 +19,7 @@ export class Channels {
   }
 
   /** Names a channel. As in Tcl, it takes the place of a standard channel that has been closed. */
-  add(channel: Channel): string {
+  add(channel: TclChannel): string {
     let number = 3;
     while (this.open.has(`file${number}`) || this.reserved.has(`file${number}`)) number++;
     const name = STANDARD.find((standard) => !this.open.has(standard)) ?? `file${number}`;
@@ -28,9 +28,9 @@ export class Channels {
   }
 }
 
-export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' | 'writing'): Channel {
+export function channelNamed(interp: Interp, value: Value, purpose?: 'reading' | 'writing'): TclChannel {
   const name = toText(value);
-  interp.overseer?.beforeChannel(name);
+  interp.effectGuard?.beforeChannel(name);
   const channel = interp.part(Channels).open.get(name);
   if (!channel) throw new TclError(`can not find channel named "${name}"`, list(['TCL', 'LOOKUP', 'CHANNEL', name]));
   if (purpose && !(purpose === 'reading' ? channel.readable : channel.writable)) {

@@ -8,7 +8,7 @@ import type { CommandFunction, Interp } from '../../interp.js';
 import { toText, type Value } from '../../value.js';
 import { openChannel } from '../channels/open.js';
 import { Channels } from '../channels/registry.js';
-import { withUsage, type CommandTable } from '../table.js';
+import { withUsage, type Builtins } from '../table.js';
 import { joinNames } from './names.js';
 import { findPath, resolveOutputPath } from '../paths/search.js';
 import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
@@ -115,7 +115,7 @@ function temporaryFile([variable, template = '']: readonly Value[], interp: Inte
   return interp.part(Channels).add(channel);
 }
 
-export const changeSubcommands: CommandTable = {
+export const changeSubcommands: Builtins = {
   copy: transfer('copy'),
   delete: remove,
   link: withUsage('file link ?-linktype? linkname ?target?', 1, 3, link),

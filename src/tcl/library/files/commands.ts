@@ -2,7 +2,7 @@ import { systemError } from '../../../base/system-error.js';
 import { ensemble } from '../../ensemble.js';
 import { toText } from '../../value.js';
 import { channelNames } from '../channels/commands.js';
-import { withUsage, type CommandTable } from '../table.js';
+import { withUsage, type Builtins } from '../table.js';
 import { changeSubcommands } from './change.js';
 import { glob } from './glob.js';
 import { inspectionSubcommands } from './inspect.js';
@@ -11,7 +11,7 @@ import { findPath } from '../paths/search.js';
 import { source } from './source.js';
 import { systemFault, Workspace } from '../paths/workspace.js';
 
-export const fileCommands: CommandTable = {
+export const fileCommands: Builtins = {
   cd: withUsage('cd ?dirName?', 0, 1, ([name = '~'], interp) => {
     const { files } = interp.host;
     const { path } = findPath(interp, toText(name));

@@ -5,7 +5,7 @@ import { choose } from '../../ensemble.js';
 import { TclError } from '../../errors.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { list, toInt, toText, tryInt, type Value } from '../../value.js';
-import { withUsage, truth, type CommandTable } from '../table.js';
+import { withUsage, truth, type Builtins } from '../table.js';
 import { ofOneName } from './names.js';
 import { findPath, searchFor } from '../paths/search.js';
 import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
@@ -91,7 +91,7 @@ function attributes([name, ...words]: readonly Value[], interp: Interp): Value {
   return '';
 }
 
-export const inspectionSubcommands: CommandTable = {
+export const inspectionSubcommands: Builtins = {
   ...ofOneName({
     executable: permission('execute'),
     exists: (name, interp) => truth(probe(name, interp) !== undefined),

@@ -2,7 +2,7 @@
 import { basename, dirname, join, sep } from 'node:path';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
-import { withUsage, type CommandTable } from '../table.js';
+import { withUsage, type Builtins } from '../table.js';
 import { withSlashes } from '../paths/search.js';
 import { expandHome, resolvePath } from '../paths/workspace.js';
 
@@ -59,7 +59,7 @@ function partsOf(name: string, interp: Interp): string[] {
 }
 
 /** Subcommands of `file` that take one name. */
-export function ofOneName(table: Readonly<Record<string, (name: string, interp: Interp) => Value>>): CommandTable {
+export function ofOneName(table: Readonly<Record<string, (name: string, interp: Interp) => Value>>): Builtins {
   return Object.fromEntries(
     Object.entries(table).map(([key, run]) => [
       key,
@@ -68,7 +68,7 @@ export function ofOneName(table: Readonly<Record<string, (name: string, interp: 
   );
 }
 
-export const nameSubcommands: CommandTable = {
+export const nameSubcommands: Builtins = {
   ...ofOneName({
     dirname(name, interp) {
       const parts = partsOf(name, interp);

@@ -2,7 +2,7 @@ import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import { checkListLength } from '../../limits.js';
 import { list, peekList, toInt, toList, toText, type Value } from '../../value.js';
-import { withUsage, type CommandTable } from '../table.js';
+import { withUsage, type Builtins } from '../table.js';
 
 function splice(items: readonly Value[], start: number, end: number, inserted: readonly Value[]): Value {
   checkListLength(items.length + inserted.length);
@@ -27,7 +27,7 @@ function split(text: string, separators: string): string[] {
   return parts;
 }
 
-export const listEditing: CommandTable = {
+export const listEditing: Builtins = {
   join: withUsage('join list ?joinString?', 1, 2, ([value, separator = ' ']) =>
     peekList(value).map(toText).join(toText(separator)),
   ),

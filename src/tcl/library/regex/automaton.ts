@@ -1,6 +1,6 @@
 // Thompson's construction, run over all states at once: the time is linear in the text, whatever the pattern.
 import { characterClasses } from '../text/characters.js';
-import { regexFault, type Anchor, type CharacterTest, type Pattern } from './syntax.js';
+import { regexFault, type Anchor, type CharacterTest, type RegexNode } from './syntax.js';
 
 /** The text of a search. */
 export interface Subject {
@@ -72,13 +72,13 @@ export class Automaton {
 
   /** A backward automaton reads the text from right to left. */
   constructor(
-    pattern: Pattern,
+    pattern: RegexNode,
     private readonly backward = false,
   ) {
     this.entry = this.build(pattern, this.goal);
   }
 
-  private build(pattern: Pattern, next: State): State {
+  private build(pattern: RegexNode, next: State): State {
     if (++this.size > MOST_STATES) throw regexFault('ETOOBIG');
     switch (pattern.kind) {
       case 'character':
@@ -112,7 +112,7 @@ export class Automaton {
     }
   }
 
-  private loop(body: Pattern, next: State): State {
+  private loop(body: RegexNode, next: State): State {
     const fork = new State([next]);
     fork.next.push(this.build(body, fork));
     return fork;

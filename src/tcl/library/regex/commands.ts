@@ -3,7 +3,7 @@ import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import type { Interp } from '../../interp.js';
 import { list, toText, type Value } from '../../value.js';
-import type { CommandTable } from '../table.js';
+import type { Builtins } from '../table.js';
 import { regexOf } from './cache.js';
 import type { Regex, Spans } from './regex.js';
 
@@ -113,4 +113,4 @@ function regsub(args: readonly Value[], interp: Interp): Value {
   return count;
 }
 
-export const regexCommands: CommandTable = { regexp, regsub };
+export const regexCommands: Builtins = { regexp, regsub };

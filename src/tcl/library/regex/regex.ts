@@ -2,13 +2,13 @@
 // to right. JavaScript's RegExp does neither, and can backtrack for ever.
 import { lowerCase } from '../text/characters.js';
 import { Automaton, type Subject } from './automaton.js';
-import { parseRegex, type Pattern, type RegexFlags, type Repeat } from './syntax.js';
+import { parseRegex, type RegexNode, type RegexFlags, type Repeat } from './syntax.js';
 
 /** The start and end of the match and of each group; undefined for a group that took no part. */
 export type Spans = (readonly [number, number] | undefined)[];
 
 /** Whether a pattern would rather be long; undefined if it has no preference. */
-function prefersLong(pattern: Pattern): boolean | undefined {
+function prefersLong(pattern: RegexNode): boolean | undefined {
   switch (pattern.kind) {
     case 'choice':
       return true;
@@ -24,7 +24,7 @@ function prefersLong(pattern: Pattern): boolean | undefined {
 }
 
 /** The count of characters that a pattern takes, if that is fixed; otherwise NaN. */
-function widthOf(pattern: Pattern): number {
+function widthOf(pattern: RegexNode): number {
   switch (pattern.kind) {
     case 'character':
       return 1;
@@ -40,7 +40,7 @@ function widthOf(pattern: Pattern): number {
   }
 }
 
-function flatten(pattern: Pattern): Pattern[] {
+function flatten(pattern: RegexNode): RegexNode[] {
   if ('parts' in pattern) return [pattern, ...pattern.parts.flatMap(flatten)];
   return 'body' in pattern ? [pattern, ...flatten(pattern.body)] : [pattern];
 }
@@ -55,7 +55,7 @@ class Piece {
   private backwardAutomaton: Automaton | undefined;
   private inner: Piece[] | undefined;
 
-  constructor(readonly pattern: Pattern) {
+  constructor(readonly pattern: RegexNode) {
     const all = flatten(pattern);
     this.groups = all.flatMap((part) => (part.kind === 'group' ? [part.index] : []));
     this.refersBack = all.some((part) => part.kind === 'backReference');
@@ -77,7 +77,7 @@ class Piece {
   }
 }
 
-function partsOf(pattern: Pattern): readonly Pattern[] {
+function partsOf(pattern: RegexNode): readonly RegexNode[] {
   switch (pattern.kind) {
     case 'sequence':
       return pattern.parts.length === 1

@@ -17,19 +17,19 @@ export type CharacterTest = (character: string) => boolean;
 /** `^` and `$` are the ends of a line, `A` and `Z` those of the text; the other letters are those of Tcl's escapes. */
 export type Anchor = '^' | '$' | 'start' | 'A' | 'Z' | 'm' | 'M' | 'y' | 'Y';
 
-export type Pattern =
+export type RegexNode =
   | { readonly kind: 'character'; readonly test: CharacterTest }
   | { readonly kind: 'anchor'; readonly anchor: Anchor }
-  | { readonly kind: 'lookahead'; readonly body: Pattern; readonly negated: boolean }
-  | { readonly kind: 'sequence'; readonly parts: readonly Pattern[] }
-  | { readonly kind: 'choice'; readonly parts: readonly Pattern[] }
-  | { readonly kind: 'group'; readonly body: Pattern; readonly index: number }
+  | { readonly kind: 'lookahead'; readonly body: RegexNode; readonly negated: boolean }
+  | { readonly kind: 'sequence'; readonly parts: readonly RegexNode[] }
+  | { readonly kind: 'choice'; readonly parts: readonly RegexNode[] }
+  | { readonly kind: 'group'; readonly body: RegexNode; readonly index: number }
   | { readonly kind: 'backReference'; readonly index: number; readonly ignoreCase: boolean }
   | Repeat;
 
 export interface Repeat {
   readonly kind: 'repeat';
-  readonly body: Pattern;
+  readonly body: RegexNode;
   readonly least: number;
   readonly most: number;
   /** Undefined for `{n}`, which prefers what its body prefers. */
@@ -87,7 +87,7 @@ class Parser {
     private flags: RegexFlags,
   ) {}
 
-  parse(): Pattern {
+  parse(): RegexNode {
     const literal = this.take(/^\*\*\*[:=]/)?.[0] === '***=' || this.readOptions().includes('q');
     if (literal) return { kind: 'sequence', parts: this.source.slice(this.at).split('').map(this.literal, this) };
     const pattern = this.choice();
@@ -113,7 +113,7 @@ class Parser {
     this.take(this.flags.expanded ? /^(?:\s|#.*|\(\?#[^)]*\)?)+/ : /^(?:\(\?#[^)]*\)?)+/);
   }
 
-  private choice(): Pattern {
+  private choice(): RegexNode {
     if (++this.depth > MOST_NESTING) throw regexFault('ETOOBIG');
     const parts = [this.sequence()];
     while (this.take(/^\|/)) parts.push(this.sequence());
@@ -121,15 +121,15 @@ class Parser {
     return parts.length === 1 ? parts[0] : { kind: 'choice', parts };
   }
 
-  private sequence(): Pattern {
-    const parts: Pattern[] = [];
+  private sequence(): RegexNode {
+    const parts: RegexNode[] = [];
     for (this.skipComments(); !'|)'.includes(this.source.charAt(this.at)); this.skipComments()) {
       parts.push(this.constraint() ?? this.quantified(this.atom()));
     }
     return { kind: 'sequence', parts };
   }
 
-  private quantified(body: Pattern): Pattern {
+  private quantified(body: RegexNode): RegexNode {
     this.skipComments();
     const [, symbol, lazy] = this.take(/^([*+?])(\??)/) ?? [];
     if (symbol) {
@@ -150,7 +150,7 @@ class Parser {
     return { kind: 'repeat', body, least, most, greedy: comma ? close === '}' : undefined };
   }
 
-  private constraint(): Pattern | undefined {
+  private constraint(): RegexNode | undefined {
     const [, symbol, letter, edge, look] = this.take(/^(?:([$^])|\\([AZmMyY])|\[\[:([<>]):\]\]|\(\?([=!]))/) ?? [];
     if (symbol)
       return { kind: 'anchor', anchor: this.flags.lineAnchor ? (symbol as Anchor) : symbol === '^' ? 'start' : 'Z' };
@@ -163,13 +163,13 @@ class Parser {
     return { kind: 'lookahead', body, negated: look === '!' };
   }
 
-  private enclosed(): Pattern {
+  private enclosed(): RegexNode {
     const body = this.choice();
     if (!this.take(/^\)/)) throw regexFault('EPAREN');
     return body;
   }
 
-  private atom(): Pattern {
+  private atom(): RegexNode {
     if (this.take(/^(?:[*+?]|\{\d)/)) throw regexFault('BADRPT');
     if (this.take(/^\(\?:/)) return this.enclosed();
     const character = this.source[this.at++];
@@ -184,18 +184,18 @@ class Parser {
     return { kind: 'group', body, index };
   }
 
-  private literal(character: string): Pattern {
+  private literal(character: string): RegexNode {
     return this.set([(other) => other === character], false);
   }
 
-  private set(tests: readonly CharacterTest[], negated: boolean): Pattern {
+  private set(tests: readonly CharacterTest[], negated: boolean): RegexNode {
     const { ignoreCase, lineStop } = this.flags;
     const exact: CharacterTest = (c) => tests.some((test) => test(c));
     const has: CharacterTest = ignoreCase ? (c) => exact(c) || exact(lowerCase(c)) || exact(upperCase(c)) : exact;
     return { kind: 'character', test: negated ? (c) => !has(c) && !(lineStop && c === '\n') : has };
   }
 
-  private escape(): Pattern {
+  private escape(): RegexNode {
     const letter = this.take(/^[dsw]/i)?.[0];
     const shorthand = letter && SHORTHANDS.get(letter.toLowerCase());
     if (shorthand) return this.set([(c) => shorthand.test(c)], letter < 'a');
@@ -235,7 +235,7 @@ class Parser {
     return SHORTHANDS.get(this.take(/^[dsw]/)?.[0] ?? '') ?? this.escapedCharacter();
   }
 
-  private bracket(): Pattern {
+  private bracket(): RegexNode {
     const negated = this.take(/^\^/) !== undefined;
     const tests: CharacterTest[] = [];
     do {
@@ -251,7 +251,7 @@ class Parser {
   }
 }
 
-export function parseRegex(source: string, flags: RegexFlags): { pattern: Pattern; groups: number } {
+export function parseRegex(source: string, flags: RegexFlags): { pattern: RegexNode; groups: number } {
   const parser = new Parser(source, flags);
   return { pattern: parser.parse(), groups: parser.groups };
 }

@@ -1,4 +1,4 @@
-// What the command line lends a session: workers, a checkpoint, a progress line and a rank.
+// What the command line gives a session: workers, a checkpoint, a progress line and a rank.
 import { availableParallelism } from 'node:os';
 import { basename, resolve } from 'node:path';
 import { ExecutionResources } from '../../evaluation/resources.js';
@@ -6,11 +6,11 @@ import { Checkpoints } from '../../parallel/checkpoints.js';
 import { sha256 } from '../../parallel/hash.js';
 import { QueuePool } from '../../parallel/queue/queue-pool.js';
 import { queueAddress, scriptOf } from '../parallel-options.js';
-import type { Outcome, Run } from './outcome.js';
+import type { RunEnd, CliRun } from './outcome.js';
 import { checkOutputs } from './output-options.js';
 
 /** Runs of one script with other arguments, or as other ranks, may share a folder. */
-function checkpointName({ invocation }: Run, rank: number | undefined): string | undefined {
+function checkpointName({ invocation }: CliRun, rank: number | undefined): string | undefined {
   const { operands, options } = invocation;
   const script = scriptOf(invocation);
   const ofRank = rank === undefined ? '' : `.rank${rank}`;
@@ -20,7 +20,7 @@ function checkpointName({ invocation }: Run, rank: number | undefined): string |
   return `${basename(script)}${args}${ofRank}.checkpoint`;
 }
 
-export function equip(run: Run, index: number): void {
+export function attachResources(run: CliRun, index: number): void {
   const { session, terminal, invocation } = run;
   const resources = session.part(ExecutionResources);
   const count = Number(invocation.options.ranks ?? 1);
@@ -39,7 +39,7 @@ export function equip(run: Run, index: number): void {
 }
 
 /** Removes the checkpoint of a run that ended well, and tells of one that was interrupted. */
-export function settleCheckpoint({ session }: Run, { end, status }: Outcome): void {
+export function settleCheckpoint({ session }: CliRun, { end, status }: RunEnd): void {
   const { checkpoints } = session.part(ExecutionResources);
   checkpoints?.kept.close();
   if (status === 0) checkpoints?.finish();
