@@ -4,7 +4,7 @@ import * as t from './script-tokens.js';
 import { bareWord, Malformed, type Command, type Extent, type Part, type Word } from './syntax.js';
 
 /** How deep brackets, array indices and parentheses may nest. */
-export const MAX_NESTING = 1000;
+const MAX_NESTING = 1000;
 
 const [TAB, SPACE] = [9, 32];
 

@@ -53,7 +53,7 @@ export interface Script {
 export type UnaryOperator = '-' | '+' | '!' | '~';
 
 /** Binary operators, the loosest first. Only `**` groups to the right. */
-export const PRECEDENCE = [
+const PRECEDENCE = [
   ['||'],
   ['&&'],
   ['|'],

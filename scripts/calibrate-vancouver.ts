@@ -2,9 +2,9 @@
 // Usage: npx tsx scripts/calibrate-vancouver.ts [samples per source]
 import { threefry } from '../src/numerics/random.js';
 import { rootBetween } from '../src/numerics/roots.js';
+import { sum } from '../src/numerics/vector.js';
 import { distributionTypes } from '../src/reliability/distributions/index.js';
 import { nataf } from '../src/reliability/transformation/nataf.js';
-import { sum } from '../src/seismic/curve.js';
 import { stochasticMotion } from '../src/seismic/process/stochastic-motion.js';
 import {
   ENVELOPE_NAMES,

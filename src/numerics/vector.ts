@@ -4,6 +4,10 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+export function sum(values: readonly number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
 /** The Euclidean norm. */
 export function norm(a: Float64Array): number {
   return Math.sqrt(dot(a, a));

@@ -1,13 +1,10 @@
 import { demand } from '../base/errors.js';
+import { sum } from '../numerics/vector.js';
 
 /** Points joined by straight lines. */
 export interface Curve {
   readonly x: readonly number[];
   readonly y: readonly number[];
-}
-
-export function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 export function largestMagnitude(values: readonly number[]): number {

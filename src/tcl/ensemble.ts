@@ -25,7 +25,7 @@ export function choose<const Name extends string>(value: Value, names: readonly 
 }
 
 /** The subcommand that a word spells or abbreviates, among sorted names. */
-export function chooseSubcommand(word: string, names: readonly string[]): string {
+function chooseSubcommand(word: string, names: readonly string[]): string {
   const found = completions(word, names);
   if (found.length !== 1) throw unknownSubcommand(word, names);
   return found[0];

@@ -1,21 +1,6 @@
 export { createInterp } from './create.js';
-export { asTclError, Exit, formatError, formatLocation, TclError, wrongArguments } from './errors.js';
+export { asTclError, Exit, formatError, formatLocation, TclError } from './errors.js';
 export type { CommandFunction, Interp, VariableHandle } from './interp.js';
 export type { SourceLocation } from './source.js';
 export { changedVariables, exportState, importState, takeSnapshot, type ScriptState, type Snapshot } from './state.js';
-export {
-  dict,
-  double,
-  integer,
-  list,
-  toBoolean,
-  toDict,
-  toDouble,
-  toInt,
-  toList,
-  toText,
-  tryBoolean,
-  tryDouble,
-  tryInt,
-  type Value,
-} from './value.js';
+export { dict, double, list, toDict, toDouble, toInt, toList, toText, tryDouble, tryInt, type Value } from './value.js';

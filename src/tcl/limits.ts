@@ -2,8 +2,8 @@ import { TclError } from './errors.js';
 
 /** Nested calls of procs, `eval`, `source` and the like; Tcl's own default. */
 export const MAX_DEPTH = 1000;
-export const MAX_LIST_LENGTH = 20_000_000;
-export const MAX_STRING_LENGTH = 500_000_000;
+const MAX_LIST_LENGTH = 20_000_000;
+const MAX_STRING_LENGTH = 500_000_000;
 export const MAX_INTEGER_BITS = 1 << 22;
 
 export function checkListLength(length: number): void {

@@ -1,6 +1,13 @@
 import { expect, test } from 'vitest';
 import { normalCdf } from '../../src/numerics/special/normal.js';
-import { systemComponents, ipcm, mvn, pcm, scis, systemProbability } from '../../src/reliability/analyses/system/index.js';
+import {
+  systemComponents,
+  ipcm,
+  mvn,
+  pcm,
+  scis,
+  systemProbability,
+} from '../../src/reliability/analyses/system/index.js';
 import { expectRelative } from '../support/reliability.js';
 
 const alike = (count: number, beta: number, rho: number) => {

@@ -1,3 +1,4 @@
+import { counted } from '../../base/counted.js';
 import { demand } from '../../base/errors.js';
 import { checkScript } from '../../tooling/check/check.js';
 import type { Remark } from '../../tooling/walk.js';
@@ -6,10 +7,6 @@ import type { CliRun } from './outcome.js';
 
 export function remarkLines(remarks: readonly Remark[], prefix = ''): string {
   return remarks.map(({ location, message }) => `${formatLocation(location)}: ${prefix}${message}\n`).join('');
-}
-
-export function counted(count: number, thing: string): string {
-  return `${count} ${thing}${count === 1 ? '' : 's'}`;
 }
 
 /** `tsees check`. */

@@ -7,7 +7,7 @@ import { scriptOf } from '../parallel-options.js';
 import type { CliRun } from './outcome.js';
 
 /** How the files of every release begin, and what messages call them. */
-export const OUTPUTS = {
+const OUTPUTS = {
   json: { signature: /^\s*\{\s*"format"\s*:\s*"tsees-results"/, noun: 'results of tsees' },
   report: { signature: /^<!doctype \w+>[^]*? · tsees<\/title>/, noun: 'a report of tsees' },
   checkpoint: { signature: CHECKPOINT_SIGNATURE, noun: 'a checkpoint' },

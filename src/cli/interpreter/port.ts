@@ -1,3 +1,4 @@
+import { counted } from '../../base/counted.js';
 import { demand, InputError } from '../../base/errors.js';
 import { isReplaceable, isSameFile, isStream } from '../../base/output-files.js';
 import { systemReason } from '../../base/system-error.js';
@@ -5,7 +6,7 @@ import type { Session } from '../../session/session.js';
 import { checkPort } from '../../tooling/port/compare.js';
 import { type Ported, portScript } from '../../tooling/port/port.js';
 import { resolvePath } from '../../tcl/library/index.js';
-import { counted, remarkLines } from './check.js';
+import { remarkLines } from './check.js';
 import type { CliRun } from './outcome.js';
 
 function save({ interp, host: { files } }: Session, name: string, bytes: Uint8Array, { original }: Ported): void {

@@ -35,7 +35,8 @@ const integrator = family<Integrator>('integrator', {
   summary: 'Chooses what a step is.',
   replay: { stage: 'setting', key: ([type]) => `integrator ${toText(type)}` },
   tag: 'none',
-  install: (chosen, context) => chooseSetting(context, chosen.transient ? 'transientIntegrator' : 'staticIntegrator', chosen),
+  install: (chosen, context) =>
+    chooseSetting(context, chosen.transient ? 'transientIntegrator' : 'staticIntegrator', chosen),
 });
 
 const adaptive = [

@@ -32,7 +32,7 @@ import { noMore } from './arguments.js';
 
 export const integrations = new LibraryKind<rules.BeamIntegration>('beamIntegration');
 
-export const QUADRATURE_NAMES = Object.keys(QUADRATURES) as QuadratureName[];
+const QUADRATURE_NAMES = Object.keys(QUADRATURES) as QuadratureName[];
 
 const beamIntegration = family<rules.BeamIntegration>('beamIntegration', {
   summary: 'Defines where the sections of a beam lie. The same words, without the tag, may stand on the element.',

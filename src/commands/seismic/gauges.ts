@@ -9,9 +9,9 @@ import { type Channel, HysteresisGauge } from '../../fem/gauges/hysteresis.js';
 import { InteractionGauge } from '../../fem/gauges/interaction.js';
 import { PeakGauge } from '../../fem/gauges/peak.js';
 import { elementSignal } from '../../fem/gauges/signals.js';
+import { sum } from '../../numerics/vector.js';
 import { beamColumnTerms } from '../../seismic/damage/beam-column.js';
 import { weightedDamage } from '../../seismic/damage/indices.js';
-import { sum } from '../../seismic/curve.js';
 import {
   command,
   type Context,

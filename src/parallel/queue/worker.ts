@@ -1,5 +1,6 @@
 import { deserialize } from 'node:v8';
 import type { Worker } from 'bullmq';
+import { counted } from '../../base/counted.js';
 import { version } from '../../base/version.js';
 import type { PoolJob } from '../pool.js';
 import { sendWork, Counter, type WorkerThread, type WorkReply, sharedCells, startWorker } from '../worker-thread.js';
@@ -121,7 +122,7 @@ export class QueueWorker {
     consumer.on('error', (error) => worker.complain('cannot take or return points', error));
     consumer.on('failed', (_, error) => error instanceof Dropped || worker.complain('cannot evaluate points', error));
     await connection.startHeartbeat(threads, (presence) => worker.beat(presence));
-    log(`version ${version} is listening on ${address.shown} with ${threads} thread${threads === 1 ? '' : 's'}`);
+    log(`version ${version} is listening on ${address.shown} with ${counted(threads, 'thread')}`);
     return worker;
   }
 

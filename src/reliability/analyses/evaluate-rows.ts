@@ -10,7 +10,11 @@ export interface ValueColumns {
 }
 
 /** All functions at any number of points in physical space, which are made on demand and evaluated in batches. */
-export function evaluateRows(limitState: LimitState, count: number, pointAt: (k: number) => Float64Array): ValueColumns {
+export function evaluateRows(
+  limitState: LimitState,
+  count: number,
+  pointAt: (k: number) => Float64Array,
+): ValueColumns {
   const width = limitState.tags.length;
   const columns = limitState.tags.map(() => new Float64Array(count));
   const size = largestBatch(limitState.dimension);

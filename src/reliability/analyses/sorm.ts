@@ -100,7 +100,7 @@ function sormOf(problem: Problem, form: FormSuccess, options: SormOptions): Sorm
 }
 
 /** The formulas hold for the side of the surface away from the origin, which for β < 0 is the safe side. */
-export function secondOrder(beta: number, curvatures: readonly number[]): SecondOrder {
+function secondOrder(beta: number, curvatures: readonly number[]): SecondOrder {
   const sign = beta < 0 ? -1 : 1;
   const far = farSide(
     sign * beta,

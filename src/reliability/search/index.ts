@@ -25,4 +25,4 @@ export { givenStart, meanStart, originStart, physicalStart, standardStart, type 
 export { armijo } from './step/armijo.js';
 export { fixedStep } from './step/fixed.js';
 export type { StepSizeRule } from './step/step-size-rule.js';
-export { searchTools, type SearchTools } from './tools.js';
+export type { SearchTools } from './tools.js';

@@ -22,10 +22,6 @@ export function shown(value: number, digits = 4): string {
   return text.replace(/e\+?(-?)0*/, 'e$1').replaceAll('-', '−');
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function chart(spec: Chart): Markup {
   const height = spec.y.rows
     ? Math.max(220, 110 + 13 * (spec.overlay ? 2 : spec.series.length + 1) * spec.y.rows.length)

@@ -1,5 +1,6 @@
+import { counted } from '../../base/counted.js';
 import type { ControlledPath, Findings, Scene } from '../scene.js';
-import { chart, counted, grid, remark, type PageSection, table } from './blocks.js';
+import { chart, grid, remark, type PageSection, table } from './blocks.js';
 import { embeddedJson, type Markup, markup } from './markup.js';
 import { thinned } from './thinning.js';
 

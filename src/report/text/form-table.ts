@@ -7,7 +7,7 @@ import { textTable } from './table.js';
 const BAR_LENGTH = 20;
 
 /** Its name, or else what it is bound to. */
-export function variableLabel({ name, boundTo }: VariableDescription): string {
+function variableLabel({ name, boundTo }: VariableDescription): string {
   return name ?? (boundTo.length > 1 ? `${boundTo[0]} (and ${boundTo.length - 1} more)` : (boundTo[0] ?? ''));
 }
 

@@ -1,5 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
 
 interface HalfCycles {
   readonly primary: number;

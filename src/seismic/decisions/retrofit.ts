@@ -31,7 +31,7 @@ export interface BreakEven {
   readonly to: string;
 }
 
-export const AS_BUILT = 'none';
+const AS_BUILT = 'none';
 
 function optionBranch(problem: RetrofitProblem, { name, pf, cost, time }: RetrofitOption): TreeNode {
   const { damageCost, rate, interest, life } = problem;

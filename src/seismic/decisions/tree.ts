@@ -1,5 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
 
 /** A node, with the branch that leads to it. A gain is a negative cost. */
 export interface TreeNode {

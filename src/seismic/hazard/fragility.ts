@@ -1,6 +1,6 @@
 import { demand, InputError } from '../../base/errors.js';
 import { normalHazard } from '../../numerics/special/normal.js';
-import { sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
 
 export interface Lognormal {
   readonly median: number;

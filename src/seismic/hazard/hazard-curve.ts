@@ -1,7 +1,8 @@
 import { demand } from '../../base/errors.js';
 import { integrate } from '../../numerics/quadrature.js';
 import { normalCdf, normalHazard, normalPdf, normalQuantile } from '../../numerics/special/normal.js';
-import { type Curve, demandRising, fitLine, interpolate, sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
+import { type Curve, demandRising, fitLine, interpolate } from '../curve.js';
 import type { Lognormal } from './fragility.js';
 
 /** Annual rates at which intensities are exceeded, straight between the points on logarithmic axes. */

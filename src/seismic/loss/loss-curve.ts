@@ -1,5 +1,6 @@
 import { demand } from '../../base/errors.js';
-import { clamp, evenlySpaced, largestMagnitude, sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
+import { clamp, evenlySpaced, largestMagnitude } from '../curve.js';
 import { eventFactor, spendingFactor } from './discounting.js';
 
 export interface LossSource {

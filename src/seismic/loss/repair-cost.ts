@@ -1,13 +1,14 @@
 // Repair costs after Koduru. Each model error ε multiplies its quantity by 1 + ε, and never makes it negative.
 import { demand } from '../../base/errors.js';
-import { clamp, type Curve, interpolate, sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
+import { clamp, type Curve, interpolate } from '../curve.js';
 
 function withError(value: number, error: number): number {
   return value * Math.max(0, 1 + error);
 }
 
 /** The part of a member's replacement cost that a damage index costs. */
-export function repairRatio(damage: number): number {
+function repairRatio(damage: number): number {
   return (1 + Math.sin(Math.PI * (clamp(damage, 0, 1) - 0.5))) / 2;
 }
 

@@ -1,6 +1,6 @@
 // Koduru's ground motion: one train of pulses through several oscillators, each under its own envelope.
 import { demand } from '../../base/errors.js';
-import { sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
 import { bandPass } from '../records/fourier.js';
 import type { Accelerogram } from '../records/measures.js';
 import { filters } from './filters.js';

@@ -1,6 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { rootBetween } from '../../numerics/roots.js';
-import { type Curve, demandRising, interpolate, sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
+import { type Curve, demandRising, interpolate } from '../curve.js';
 
 export interface BilinearFit {
   readonly initialStiffness: number;

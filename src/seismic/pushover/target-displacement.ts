@@ -73,7 +73,11 @@ export function fema440(a: number, cm: number, degrades: boolean): CoefficientRu
   };
 }
 
-export function targetDisplacement(rule: CoefficientRule, building: Building, strength: PushoverStrength): TargetDisplacement {
+export function targetDisplacement(
+  rule: CoefficientRule,
+  building: Building,
+  strength: PushoverStrength,
+): TargetDisplacement {
   const { c0, weight, gravity } = building;
   const { yieldShear } = strength;
   const Te = building.period * Math.sqrt(strength.stiffnessRatio);
@@ -94,7 +98,11 @@ export function targetDisplacement(rule: CoefficientRule, building: Building, st
 const ELASTIC: PushoverStrength = { stiffnessRatio: 1, yieldShear: Infinity, postYieldRatio: 1 };
 
 /** The least displacement that is the target of the fit which ends there. There is no fit if it is still elastic. */
-export function targetOnCurve(rule: CoefficientRule, building: Building, curve: Curve): TargetDisplacement & { fit?: BilinearFit } {
+export function targetOnCurve(
+  rule: CoefficientRule,
+  building: Building,
+  curve: Curve,
+): TargetDisplacement & { fit?: BilinearFit } {
   const targetAt = (end: number): TargetDisplacement & { fit?: BilinearFit } => {
     const fit = bilinearFit(curve, end);
     const strength = fit ? { ...fit, stiffnessRatio: fit.initialStiffness / fit.effectiveStiffness } : ELASTIC;

@@ -1,4 +1,5 @@
-import { interpolate, largestMagnitude, runningIntegral, sum } from '../curve.js';
+import { sum } from '../../numerics/vector.js';
+import { interpolate, largestMagnitude, runningIntegral } from '../curve.js';
 
 /** Accelerations at equal intervals from time 0, in any units. */
 export interface Accelerogram {

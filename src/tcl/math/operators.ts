@@ -123,7 +123,7 @@ const divideAny = arithmetic(
 );
 
 /** The size of a number that is at hand; NaN where there is text to read, or an integer that no double equals. */
-export function magnitudeOf(value: Value): number {
+function magnitudeOf(value: Value): number {
   if (typeof value === 'number') return value;
   const number = value instanceof Text ? value.number : value;
   return typeof number === 'number' ? number : number instanceof Double ? number.value : NaN;

@@ -54,12 +54,7 @@ const startFlag = flag('-startPoint', real('start'));
 const nameFlag = flag('-name', text('name'));
 
 /** A family of one parameter takes it from the mean. */
-function fromMoments(
-  type: DistributionType,
-  mean: number,
-  stdv: number | undefined,
-  { session }: Context,
-): Marginal {
+function fromMoments(type: DistributionType, mean: number, stdv: number | undefined, { session }: Context): Marginal {
   demand(stdv !== undefined || type.parameterNames.length === 1, 'missing -stdv');
   const distribution = type.fromMoments(mean, stdv ?? 0);
   if (stdv && type.parameterNames.length === 1 && Math.abs(distribution.stdv - stdv) > 1e-3 * stdv) {

@@ -1,4 +1,5 @@
 import { demand } from '../../../base/errors.js';
+import { sum } from '../../../numerics/vector.js';
 import { type Aliases, Component, type Site } from '../../component.js';
 import type { SectionDefinition } from '../../sections/section.js';
 import { interpolatory, type Quadrature } from './quadrature.js';
@@ -68,10 +69,6 @@ export function midDistance(points: readonly number[]): Quadrature {
 
 function concatenated(...parts: Quadrature[]): Quadrature {
   return { points: parts.flatMap((part) => part.points), weights: parts.flatMap((part) => part.weights) };
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 /** Gauss's two points on what two hinges leave of the member. */

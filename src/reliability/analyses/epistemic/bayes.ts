@@ -1,5 +1,6 @@
 import { demand, InputError } from '../../../base/errors.js';
 import { normalPdf } from '../../../numerics/special/normal.js';
+import { sum } from '../../../numerics/vector.js';
 import type { Marginal } from '../../distributions/distribution.js';
 import { userDefined } from '../../distributions/user-defined.js';
 
@@ -38,8 +39,8 @@ export function updateMoments(variable: Marginal, priors: MomentPriors, data: re
     demand(peak > -Infinity, 'the observations are impossible under every value that the prior allows');
     const density = (i: number, j: number): number => Math.exp(logs[i][j] - peak);
     const marginals = [
-      means.z.map((_, i) => total(stdvs.widths.map((width, j) => width * density(i, j)))),
-      stdvs.z.map((_, j) => total(means.widths.map((width, i) => width * density(i, j)))),
+      means.z.map((_, i) => sum(stdvs.widths.map((width, j) => width * density(i, j)))),
+      stdvs.z.map((_, j) => sum(means.widths.map((width, i) => width * density(i, j)))),
     ];
     if (pass === PASSES) {
       const [mean, stdv] = both.map((prior, d) => prior && tabulate(prior, axes[d], marginals[d]));
@@ -62,10 +63,6 @@ function regrid(z: readonly number[], density: readonly number[], size: number):
     const k = cumulative.findIndex((value) => value > 0 && value >= level);
     return z[k - 1] + ((z[k] - z[k - 1]) * (level - cumulative[k - 1])) / (cumulative[k] - cumulative[k - 1]);
   });
-}
-
-function total(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
 }
 
 function logLikelihood(variable: Marginal, mean: number, stdv: number, data: readonly number[]): number {
@@ -92,6 +89,6 @@ function tabulate(
     const density = (masses[k] * prior.pdf(x)) / normalPdf(z[k]);
     if (Number.isFinite(density) && x > (points.at(-1)?.[0] ?? -Infinity)) points.push([x, density]);
   });
-  const area = total(points.slice(1).map(([x, f], k) => ((x - points[k][0]) * (f + points[k][1])) / 2));
+  const area = sum(points.slice(1).map(([x, f], k) => ((x - points[k][0]) * (f + points[k][1])) / 2));
   return userDefined(points.flatMap(([x, f]) => [x, f / area]));
 }

@@ -14,7 +14,7 @@ export interface EpistemicVariable extends RandomVariable {
   readonly members: readonly number[];
 }
 
-export function checkEpistemic({ variables }: Transformation, epistemic: readonly EpistemicVariable[]): void {
+function checkEpistemic({ variables }: Transformation, epistemic: readonly EpistemicVariable[]): void {
   demand(epistemic.length > 0, 'there is no epistemic variable; define one with epistemicVariable');
   const owners = new Map<string, number>();
   for (const { tag, moment, members, distribution } of epistemic) {

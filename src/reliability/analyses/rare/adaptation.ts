@@ -1,5 +1,5 @@
 // Fits a sampling density to the failure domain by the cross-entropy method, with a mixture of kernels.
-import { addScaled, distance, dot, perpendicular, plusScaled, scaled } from '../../../numerics/vector.js';
+import { addScaled, distance, dot, perpendicular, plusScaled, scaled, sum } from '../../../numerics/vector.js';
 import { fails } from '../../limit-state.js';
 import type { Surface } from '../../search/surface.js';
 import { FAMILY, type Seeded, streamOf } from './estimate.js';
@@ -75,7 +75,7 @@ function fitInRounds(
     used.push(density);
     if (failed.length === 0) continue;
     // All rounds count, as samples of the mean of their densities.
-    const weights = failed.map((u) => used.length / used.reduce((sum, one) => sum + 1 / one.weight(u), 0));
+    const weights = failed.map((u) => used.length / used.reduce((total, one) => total + 1 / one.weight(u), 0));
     const before = Math.min(unitVariance, varianceOf(density, failed, weights, used.length * size));
     const tame = capped(weights);
     kernels = refitted(withStrays(kernels, failed, weights), failed, tame, 1, known.centres);
@@ -91,7 +91,7 @@ function fitInRounds(
 /** Several regions share the trials, so each kernel is fitted to few. Those at the centres stay beside them, lest one be lost. */
 function withCentres(fitted: Mixture, centres: readonly Float64Array[]): Mixture {
   if (centres.length < 2) return fitted;
-  const scale = Math.min(2, centres.length / 10) * total(fitted.kernels.map(({ share }) => share));
+  const scale = Math.min(2, centres.length / 10) * sum(fitted.kernels.map(({ share }) => share));
   return new Mixture([
     ...fitted.kernels,
     ...kernelsAt(centres).map((kernel) => ({ ...kernel, share: scale * kernel.share })),
@@ -105,16 +105,12 @@ function varianceOf(
   weights: readonly number[],
   samples: number,
 ): number {
-  const pf = total(weights) / samples;
-  return total(failed.map((u, k) => weights[k] * density.weight(u))) / samples / pf ** 2 - 1;
-}
-
-function total(values: readonly number[]): number {
-  return values.reduce((sum, value) => sum + value, 0);
+  const pf = sum(weights) / samples;
+  return sum(failed.map((u, k) => weights[k] * density.weight(u))) / samples / pf ** 2 - 1;
 }
 
 function effectiveCount(weights: readonly number[]): number {
-  return total(weights) ** 2 / total(weights.map((weight) => weight * weight));
+  return sum(weights) ** 2 / sum(weights.map((weight) => weight * weight));
 }
 
 /** Cuts the few largest weights down, so that no single point drags a kernel to itself. */
@@ -142,12 +138,16 @@ function firstKernels({ centres, failures }: KnownFailures): Gaussian[] {
 }
 
 /** Adds a kernel at each failure that the present ones hardly reach, and that matters. */
-function withStrays(kernels: readonly Gaussian[], failed: readonly Float64Array[], weights: readonly number[]): Gaussian[] {
+function withStrays(
+  kernels: readonly Gaussian[],
+  failed: readonly Float64Array[],
+  weights: readonly number[],
+): Gaussian[] {
   const all = [...kernels];
   const n = failed[0].length;
-  const sum = total(weights);
+  const total = sum(weights);
   const heavy = failed
-    .map((u, k) => ({ u, share: weights[k] / sum }))
+    .map((u, k) => ({ u, share: weights[k] / total }))
     .filter(({ share }) => share > Math.max(0.03, 8 / failed.length));
   for (const { u, share } of n <= LOW_DIMENSION ? heavy : []) {
     if (all.length < MOST_KERNELS && all.every(({ centre }) => distance(centre, u) > Math.sqrt(n)))
@@ -167,13 +167,13 @@ function refitted(
   const mixture = new Mixture(kernels);
   const claims = points.map((u, j) => {
     const ratios = mixture.ratios(u);
-    return scaled(weights[j] / (ratios.reduce((sum, ratio) => sum + ratio, 0) || 1), ratios);
+    return scaled(weights[j] / (ratios.reduce((total, ratio) => total + ratio, 0) || 1), ratios);
   });
-  const sum = total(weights);
+  const total = sum(weights);
   return kernels.map((kernel, k) => {
     const own = claims.map((claim) => claim[k]);
-    const share = (0.9 * total(own)) / sum + 0.1 / kernels.length;
-    return total(own) > 1e-6 * sum
+    const share = (0.9 * sum(own)) / total + 0.1 / kernels.length;
+    return sum(own) > 1e-6 * total
       ? { ...fitted(kernel, points, own, redundancy, guides, INERTIA), share }
       : { ...kernel, share };
   });
@@ -192,11 +192,11 @@ function fitted(
   inertia: number,
 ): Gaussian {
   const n = kernel.centre.length;
-  const sum = total(weights);
+  const total = sum(weights);
   const count = effectiveCount(weights) / redundancy;
   const trust = count / (count + inertia);
   const mean = new Float64Array(n);
-  points.forEach((u, j) => addScaled(mean, weights[j] / sum, u));
+  points.forEach((u, j) => addScaled(mean, weights[j] / total, u));
   const guide = radialAxis(
     guides.reduce((best, one) => (distance(one, mean) < distance(best, mean) ? one : best), guides[0] ?? kernel.centre),
   );
@@ -211,8 +211,8 @@ function fitted(
   points.forEach((u, j) => {
     const d = plusScaled(u, -1, centre);
     const axial = dot(d, axis) ** 2;
-    along += (weights[j] / sum) * axial;
-    across += ((weights[j] / sum) * (dot(d, d) - axial)) / Math.max(1, n - 1);
+    along += (weights[j] / total) * axial;
+    across += ((weights[j] / total) * (dot(d, d) - axial)) / Math.max(1, n - 1);
   });
   // The best sampling density is a little wider than the failures themselves.
   const blend = (variance: number, earlier: number, widening: number, least: number): number =>

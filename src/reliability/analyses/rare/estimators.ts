@@ -1,4 +1,5 @@
 // The estimates among which the automatic analysis chooses. They share one budget, and each says what it did.
+import { counted } from '../../../base/counted.js';
 import { normalCdf, normalQuantile } from '../../../numerics/special/normal.js';
 import { norm } from '../../../numerics/vector.js';
 import type { Problem } from '../../problem.js';
@@ -96,7 +97,7 @@ export class Estimators {
       { ...this.options, targetCov, budget },
     );
     this.steps.push(
-      `The design points alone may not describe the failures, so a sampling density was fitted to them in ${rounds} round${rounds === 1 ? '' : 's'}.`,
+      `The design points alone may not describe the failures, so a sampling density was fitted to them in ${counted(rounds, 'round')}.`,
     );
     if (rough && rounds > 0 && unitVariance > rough.cov ** 2 * PILOT_SIZE * Math.max(1, -Math.log10(rough.pf))) {
       this.steps.push('It fits them too poorly to beat subset simulation.');

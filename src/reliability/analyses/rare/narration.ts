@@ -1,4 +1,5 @@
 // The words in which the automatic analysis accounts for itself.
+import { counted } from '../../../base/counted.js';
 import { formatF, formatG } from '../../../base/printf.js';
 import { normalCdf } from '../../../numerics/special/normal.js';
 import type { FormOutcome } from '../form.js';
@@ -28,12 +29,10 @@ export function describeRegions({ designPoints, centres }: Regions): string {
   const count = designPoints.length;
   const each = designPoints.map(({ beta }) => formatF(beta, 3));
   const betas = count > 6 ? `${each[0]} to ${each[count - 1]}` : each.join(', ');
-  const found = count === 0 ? 'no design point' : `${count} design point${count === 1 ? '' : 's'} (beta = ${betas})`;
+  const found = count === 0 ? 'no design point' : `${counted(count, 'design point')} (beta = ${betas})`;
   const others = centres.length - count;
   const rest =
-    others > 0
-      ? `, and ${others} place${others === 1 ? '' : 's'} on the surface where g jumps or no search converged`
-      : '';
+    others > 0 ? `, and ${counted(others, 'place')} on the surface where g jumps or no search converged` : '';
   return `A hunt for other failure regions ended with ${found}${rest}.`;
 }
 

@@ -6,13 +6,7 @@ import { Surface } from '../../search/surface.js';
 import { demandCount, demandPositive } from '../../settings.js';
 import { formOn, type FormSettings } from '../form.js';
 import type { Findings, Finding, Failed } from '../result.js';
-import {
-  describeShortfall,
-  nextCheckAfter,
-  samplingSettings,
-  type Milestone,
-  type SamplerOptions,
-} from './sampler.js';
+import { describeShortfall, nextCheckAfter, samplingSettings, type Milestone, type SamplerOptions } from './sampler.js';
 
 export interface OrthogonalPlaneOptions extends Pick<
   SamplerOptions,

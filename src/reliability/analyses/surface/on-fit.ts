@@ -128,8 +128,7 @@ function correct(problem: Problem, form: FormSuccess, options: OnFitOptions): Co
   if (options.method === 'SORM') return runSorm(problem, [form], { gradient: directGradient }).results[0];
   const { seed, generator, targetCov = 0.01, maxSamples = 200_000 } = options;
   const density = normalDensity(Float64Array.from(form.u));
-  return samplePf(problem, { seed, generator, targetCov, maxSamples, density, complement: form.beta < 0 })
-    .results[0];
+  return samplePf(problem, { seed, generator, targetCov, maxSamples, density, complement: form.beta < 0 }).results[0];
 }
 
 /** Fits a quadratic to rows that hold each variable's value and then g. */

@@ -97,7 +97,8 @@ function loss(curve: SeismicResults['loss']): Item[] {
     x,
     y: exceedance.map((p) => p * rate),
   }));
-  const discounted: LineTrace[] = interest > 0 ? [{ kind: 'line', name: 'discounted', x, y: discountedProbabilities }] : [];
+  const discounted: LineTrace[] =
+    interest > 0 ? [{ kind: 'line', name: 'discounted', x, y: discountedProbabilities }] : [];
   return [
     figures([
       ['Expected annual loss', curve.expectedAnnualLoss],
@@ -131,7 +132,10 @@ function decision({ criterion, tree, breakEven = [] }: SeismicResults['decision'
   ];
 }
 
-export type NamedSpectrum = SeismicResults['designSpectrum'] & { readonly name: string; readonly sd?: readonly number[] };
+export type NamedSpectrum = SeismicResults['designSpectrum'] & {
+  readonly name: string;
+  readonly sd?: readonly number[];
+};
 
 /** Spectra are made to be compared, so all of a run's share their charts. Those of records have `sd`. */
 export function spectraCharts(spectra: readonly NamedSpectrum[]): Chart[] {

@@ -51,8 +51,13 @@ function loops(deformations: RecordedHistory, forces: RecordedHistory): Chart[] 
 }
 
 /** Of the translations in some files, the one that goes furthest. */
-function leading(histories: readonly RecordedHistory[], dofs: readonly number[]): [RecordedHistory, HistoryColumn] | undefined {
-  const all = histories.flatMap((history) => history.channels.map((channel): [RecordedHistory, HistoryColumn] => [history, channel]));
+function leading(
+  histories: readonly RecordedHistory[],
+  dofs: readonly number[],
+): [RecordedHistory, HistoryColumn] | undefined {
+  const all = histories.flatMap((history) =>
+    history.channels.map((channel): [RecordedHistory, HistoryColumn] => [history, channel]),
+  );
   const moving = all.filter(([, { label, peak }]) => peak > 0 && dofs.some((dof) => label === `D${dof}`));
   return moving.sort(([, a], [, b]) => b.peak - a.peak)[0];
 }
@@ -84,7 +89,11 @@ function byRow(
   return rows;
 }
 
-function baseForce(reactions: RecordedHistory, displacements: readonly RecordedHistory[], translations: readonly number[]): Chart[] {
+function baseForce(
+  reactions: RecordedHistory,
+  displacements: readonly RecordedHistory[],
+  translations: readonly number[],
+): Chart[] {
   const dofs = translations.filter((dof) => reactions.channels.some(({ label }) => label === `R${dof}`));
   const found = leading(displacements, dofs);
   if (!found) return [];

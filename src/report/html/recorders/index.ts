@@ -13,7 +13,11 @@ const MOST_FILES = 40;
 const MOST_CHARTS_OF_A_FILE = 6;
 
 /** Time, where it runs forward. Under displacement control it is a load factor, which may fall. */
-function abscissa({ time, length, transient }: RecordedHistory): { label: string; values: Float64Array; whole?: boolean } {
+function abscissa({ time, length, transient }: RecordedHistory): {
+  label: string;
+  values: Float64Array;
+  whole?: boolean;
+} {
   if (time?.every((t, i) => i === 0 || t >= time[i - 1]) && time[length - 1] > time[0]) {
     return { label: transient ? 'Time' : 'Pseudo-time, or load factor', values: time };
   }

@@ -5,7 +5,7 @@ import { Variable } from '../../variable.js';
 import { type Machine, NONE } from './machine.js';
 
 /** An array. It is changed in place, with notes by which that can be undone. */
-export class HeldArray {
+class HeldArray {
   /** None while the array does not exist. */
   elements: Map<string, Variable> | undefined = undefined;
   private added: string[] = [];

@@ -55,7 +55,12 @@ function openFile(interp: Interp, path: string, flags: ReadonlySet<string>, perm
 }
 
 /** Opens a file with POSIX's flags. */
-export function openChannel(interp: Interp, name: string, flags: ReadonlySet<string>, permissions?: number): TclChannel {
+export function openChannel(
+  interp: Interp,
+  name: string,
+  flags: ReadonlySet<string>,
+  permissions?: number,
+): TclChannel {
   const access: Access = {
     readable: !flags.has('WRONLY'),
     writable: !flags.has('RDONLY'),

@@ -10,7 +10,7 @@ import { ofOneName } from './names.js';
 import { findPath, searchFor } from '../paths/search.js';
 import { announceAccess, resolvePath, systemFault, trying } from '../paths/workspace.js';
 
-export function statusOf(interp: Interp, name: string, ofLink = false): FileStatus & { path: string } {
+function statusOf(interp: Interp, name: string, ofLink = false): FileStatus & { path: string } {
   const { files } = interp.host;
   const exact = resolvePath(interp, name);
   const path = files.status(exact, true) ? exact : findPath(interp, name, false).path;
