@@ -1,4 +1,4 @@
-// The other end of the row buffers. It has a bundle of its own, which the command's main thread loads when rows wait.
+// Reads the recorders' row buffers. It has a bundle of its own, which the command's main thread loads when rows wait.
 import type { FileSystem } from '../base/host.js';
 import { nodeFiles } from '../base/node-files.js';
 import { systemCode, systemError } from '../base/system-error.js';

@@ -1,4 +1,4 @@
-// What a walk over scripts yields.
+// The commands and words that a walk over scripts finds.
 import { type Command, literalText, type Word } from '../../grammar/index.js';
 import type { SourceLocation } from '../tcl/index.js';
 import { startsComment } from '../session/declare/words.js';

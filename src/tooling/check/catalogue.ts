@@ -1,4 +1,4 @@
-// What the declarations say that tsees has.
+// The commands and types that tsees supports, from their declarations.
 import type { Arg, CommandDeclaration, CommandGroup, TypeDeclaration } from '../../session/declare/index.js';
 
 /** Some commands and types are declared only to say that they are missing, and what to use instead. */

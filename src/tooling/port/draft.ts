@@ -1,4 +1,4 @@
-// The ported script in the making: the edits to each file, and the notes.
+// The draft of a ported script: the edits to each file, and the notes.
 import { type Command, isComplete, type Word } from '../../../grammar/index.js';
 import { type Call, literalOf, locate, type ScriptText, spelling } from '../call.js';
 import type { Remark } from '../walk.js';

@@ -1,4 +1,4 @@
-// Looks for every failure region: by searches that start wherever a failure is met that no known design point explains.
+// Looks for every failure region. A new search starts at each failed point that no known design point explains.
 import { distance, dot, norm, plusScaled, scaled } from '../../../numerics/vector.js';
 import { fails } from '../../limit-state.js';
 import { standardCheck } from '../../search/convergence/criteria.js';

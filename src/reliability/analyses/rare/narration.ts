@@ -1,4 +1,4 @@
-// The words in which the automatic analysis accounts for itself.
+// The sentences in which the automatic analysis reports each of its steps.
 import { counted } from '../../../base/counted.js';
 import { formatF, formatG } from '../../../base/printf.js';
 import { normalCdf } from '../../../numerics/special/normal.js';
