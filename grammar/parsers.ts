@@ -3,7 +3,7 @@ import { Lexer, type IToken, type TokenType } from 'chevrotain';
 import { ExpressionParser, MARK } from './expression-parser.js';
 import { EXPRESSION_MODE } from './expression-tokens.js';
 import { SCRIPT_MODES, TEMPLATE_TEXTS, templateMode, type Substitutions } from './script-tokens.js';
-import { Malformed, type Command, type Expression, type Fault, type Part, type Script } from './syntax.js';
+import { Malformed, type CommandNode, type Expression, type Fault, type WordPart, type Script } from './syntax.js';
 
 // Chevrotain's checks and first-character tables are left out, since every run would pay for them at start-up.
 function lexerOf(modes: Record<string, TokenType[]>): Lexer {
@@ -49,7 +49,7 @@ function parse<Tree>(tokens: IToken[], start: number, end: number, rule: () => T
  * pass the extent of its text part. Offsets in the tree are always those of the whole text.
  */
 export function parseScript(text: string, start = 0, end = text.length): Script {
-  const commands: Command[] = [];
+  const commands: CommandNode[] = [];
   const { tokens } = lexer.tokenize(text.slice(start, end), 'script');
   const outcome = parse(tokens, start, end, () => parser.script(commands));
   if (!outcome) return { commands };
@@ -58,8 +58,8 @@ export function parseScript(text: string, start = 0, end = text.length): Script 
 }
 
 /** Parses the argument of `subst`, up to the first syntax error. */
-export function parseTemplate(text: string, substitutions: Substitutions): { parts: Part[]; fault?: Fault } {
-  const parts: Part[] = [];
+export function parseTemplate(text: string, substitutions: Substitutions): { parts: WordPart[]; fault?: Fault } {
+  const parts: WordPart[] = [];
   const { backslashes, commands, variables } = substitutions;
   const { tokens } = templateLexers[+backslashes + 2 * +commands + 4 * +variables]().tokenize(text, 'template');
   const outcome = parse(tokens, 0, text.length, () => parser.template(parts));

@@ -1,7 +1,7 @@
 import { EmbeddedActionsParser, EOF, type IToken, type TokenType } from 'chevrotain';
 import { decodeEscapes, joinContinuedLines } from './escapes.js';
 import * as t from './script-tokens.js';
-import { bareWord, Malformed, type Command, type Extent, type Part, type Word } from './syntax.js';
+import { bareWord, Malformed, type CommandNode, type Extent, type WordPart, type Word } from './syntax.js';
 
 /** How deep brackets, array indices and parentheses may nest. */
 const MAX_NESTING = 1000;
@@ -60,7 +60,7 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
   private readonly touches = (): boolean => t.endOf(this.LA(0)) === this.LA(1).startOffset;
 
   /** Adds commands to the array as it goes, so that those before a syntax error are not lost. */
-  readonly script = this.RULE('script', (commands: Command[]): void => {
+  readonly script = this.RULE('script', (commands: CommandNode[]): void => {
     this.MANY(() => {
       const command = this.SUBRULE(this.statement);
       if (command) this.ACTION(() => commands.push(command));
@@ -68,14 +68,14 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
   });
 
   /** The argument of `subst`; like `script`, it adds to an array. */
-  readonly template = this.RULE('template', (parts: Part[]): void => {
+  readonly template = this.RULE('template', (parts: WordPart[]): void => {
     this.MANY(() => {
       const part = this.SUBRULE(this.part);
       this.ACTION(() => parts.push(part));
     });
   });
 
-  private readonly statement = this.RULE('statement', (): Command | undefined => {
+  private readonly statement = this.RULE('statement', (): CommandNode | undefined => {
     const words: Word[] = [];
     const start = this.RECORDING_PHASE ? 0 : this.startOf(this.LA(1));
     if (this.depth === 0) this.commandStart = start;
@@ -153,33 +153,33 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
     };
   });
 
-  private readonly parts = this.RULE('parts', (): Part[] => {
-    const parts: Part[] = [];
+  private readonly parts = this.RULE('parts', (): WordPart[] => {
+    const parts: WordPart[] = [];
     this.MANY(() => append(parts, this.SUBRULE(this.part)));
     return parts;
   });
 
   private readonly partForms = [
-    { ALT: (): Part => this.text(this.CONSUME(t.Text)) },
-    { ALT: (): Part => this.SUBRULE(this.substitution) },
+    { ALT: (): WordPart => this.text(this.CONSUME(t.Text)) },
+    { ALT: (): WordPart => this.SUBRULE(this.substitution) },
   ];
 
-  private readonly part = this.RULE('part', (): Part => this.OR(this.partForms));
+  private readonly part = this.RULE('part', (): WordPart => this.OR(this.partForms));
 
-  private text(token: IToken): Part {
+  private text(token: IToken): WordPart {
     const text = token.tokenType === t.RawText ? token.image : decodeEscapes(token.image);
     return { kind: 'text', text, start: this.startOf(token), end: this.endOf(token) };
   }
 
   private readonly substitutionForms = [
-    { ALT: (): Part => this.variable(this.CONSUME(t.Variable)) },
-    { ALT: (): Part => this.SUBRULE(this.element) },
-    { ALT: (): Part => this.SUBRULE(this.bracketed) },
+    { ALT: (): WordPart => this.variable(this.CONSUME(t.Variable)) },
+    { ALT: (): WordPart => this.SUBRULE(this.element) },
+    { ALT: (): WordPart => this.SUBRULE(this.bracketed) },
   ];
 
-  protected readonly substitution = this.RULE('substitution', (): Part => this.OR(this.substitutionForms));
+  protected readonly substitution = this.RULE('substitution', (): WordPart => this.OR(this.substitutionForms));
 
-  private variable(token: IToken): Part {
+  private variable(token: IToken): WordPart {
     const { start, end } = this.extentOf(token);
     const isBraced = token.image[1] === '{';
     if (isBraced && !token.image.endsWith('}')) {
@@ -189,7 +189,7 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
     return { kind: 'variable', name, index: undefined, start, end };
   }
 
-  private readonly element = this.RULE('element', (): Part => {
+  private readonly element = this.RULE('element', (): WordPart => {
     const open = this.CONSUME(t.OpenIndex);
     this.enter(open);
     const index = this.SUBRULE(this.parts);
@@ -198,9 +198,9 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
     return { kind: 'variable', name: open.image.slice(1, -1), index, start: this.startOf(open), end };
   });
 
-  private readonly bracketed = this.RULE('bracketed', (): Part => {
+  private readonly bracketed = this.RULE('bracketed', (): WordPart => {
     const open = this.CONSUME(t.OpenBracket);
-    const commands: Command[] = [];
+    const commands: CommandNode[] = [];
     this.enter(open);
     this.SUBRULE(this.script, { ARGS: [commands] });
     this.leave();
@@ -214,7 +214,7 @@ export abstract class ScriptParser extends EmbeddedActionsParser {
 }
 
 /** Adds a part, joining text to text. */
-function append(parts: Part[], part: Part): void {
+function append(parts: WordPart[], part: WordPart): void {
   const last = parts.at(-1);
   if (last?.kind === 'text' && part.kind === 'text') {
     parts[parts.length - 1] = { kind: 'text', text: last.text + part.text, start: last.start, end: part.end };

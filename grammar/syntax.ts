@@ -14,26 +14,26 @@ export interface TextPart extends Extent {
 export interface VariablePart extends Extent {
   readonly kind: 'variable';
   readonly name: string;
-  readonly index: readonly Part[] | undefined;
+  readonly index: readonly WordPart[] | undefined;
 }
 
 /** `[commands]`, brackets included. */
 export interface ScriptPart extends Extent {
   readonly kind: 'script';
-  readonly commands: readonly Command[];
+  readonly commands: readonly CommandNode[];
 }
 
-export type Part = TextPart | VariablePart | ScriptPart;
+export type WordPart = TextPart | VariablePart | ScriptPart;
 
 /** A word, with its quotes or braces but without `{*}`. A braced word has one text part, which spans its inside. */
 export interface Word extends Extent {
   readonly kind: 'bare' | 'quoted' | 'braced';
   /** Whether `{*}` stands before it. */
   readonly expand: boolean;
-  readonly parts: readonly Part[];
+  readonly parts: readonly WordPart[];
 }
 
-export interface Command extends Extent {
+export interface CommandNode extends Extent {
   readonly words: readonly Word[];
 }
 
@@ -46,7 +46,7 @@ export interface Fault extends Extent {
 
 /** The commands up to the first syntax error, if there is one. */
 export interface Script {
-  readonly commands: readonly Command[];
+  readonly commands: readonly CommandNode[];
   readonly fault?: Fault;
 }
 
@@ -89,7 +89,7 @@ export type Expression = Extent &
 
 export const BOOLEAN_WORD = /^(?:(t|tr|tru|true|y|ye|yes|on)|f|fa|fal|fals|false|n|no|of|off)$/i;
 
-export function bareWord(parts: readonly Part[]): Word {
+export function bareWord(parts: readonly WordPart[]): Word {
   return { kind: 'bare', expand: false, parts, start: parts[0].start, end: parts[parts.length - 1].end };
 }
 

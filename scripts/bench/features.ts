@@ -2,9 +2,9 @@
 //   npm run bench:features ?-- word ...?
 import { parseArgs } from 'node:util';
 import { generatedModel, oldReliabilityScript } from './generated.js';
-import { costOf, library, printHeading, printCells, type run, tsees, typical } from './run.js';
+import { costOf, library, printHeading, printCells, type timedRun, tsees, typical } from './run.js';
 
-type Job = Parameters<typeof run>;
+type Job = Parameters<typeof timedRun>;
 
 const script = (name: string, ...args: (string | number)[]): Job => [tsees, `features/${name}.tcl`, args];
 const reported = (...args: number[]): Job => [[...tsees, '--report', 'run.html'], 'features/recorded.tcl', args];

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { mismatches } from '../../test/support/conformance.js';
-import { median, printHeading, printCells, run, type TimedRun, tsees, workloads } from './run.js';
+import { median, printHeading, printCells, timedRun, type TimedRun, tsees, workloads } from './run.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -16,7 +16,7 @@ const names = readdirSync(workloads)
   .filter((name) => positionals.length === 0 || positionals.some((prefix) => name.startsWith(prefix)));
 
 function checked(program: string[], name: string): TimedRun {
-  const result = run(program, `${name}.tcl`);
+  const result = timedRun(program, `${name}.tcl`);
   const wrong = mismatches(join(workloads, `${name}.expected`), result.output);
   if (wrong.length > 0) throw new Error(`${program.join(' ')} is wrong on ${name}: ${wrong[0]}`);
   return result;

@@ -20,7 +20,7 @@ export interface TimedRun {
 }
 
 /** Runs a script in a scratch copy of the workloads. With `text`, that is the script. */
-export function run(program: string[], script: string, args: (string | number)[] = [], text?: string): TimedRun {
+export function timedRun(program: string[], script: string, args: (string | number)[] = [], text?: string): TimedRun {
   const scratch = mkdtempSync(join(tmpdir(), 'tsees-bench-'));
   const peak = join(scratch, 'peak');
   cpSync(workloads, scratch, { recursive: true });
@@ -41,8 +41,8 @@ export function run(program: string[], script: string, args: (string | number)[]
 }
 
 /** The median of three runs. */
-export function typical(...what: Parameters<typeof run>): TimedRun {
-  return [0, 1, 2].map(() => run(...what)).sort((a, b) => a.seconds - b.seconds)[1];
+export function typical(...what: Parameters<typeof timedRun>): TimedRun {
+  return [0, 1, 2].map(() => timedRun(...what)).sort((a, b) => a.seconds - b.seconds)[1];
 }
 
 export const costOf = ({ seconds, megabytes }: TimedRun) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;

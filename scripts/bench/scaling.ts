@@ -3,7 +3,7 @@
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { generatedModel } from './generated.js';
-import { costOf, median, printHeading, printCells, run, tsees, typical } from './run.js';
+import { costOf, median, printHeading, printCells, timedRun, tsees, typical } from './run.js';
 
 const { peer } = parseArgs({ options: { peer: { type: 'string' } } }).values;
 
@@ -18,7 +18,7 @@ for (const [what, script, small, large] of [
 }
 
 const starts = Array.from({ length: 11 }, () =>
-  [tsees, [process.execPath]].map((program) => run(program, 'empty', [], '')),
+  [tsees, [process.execPath]].map((program) => timedRun(program, 'empty', [], '')),
 );
 console.log();
 printHeading('Task', 'Cost');

@@ -84,7 +84,7 @@ export interface Recording extends RecorderSummary {
 }
 
 /** All that the page is made of. */
-export interface Findings {
+export interface SceneResults {
   readonly results: Results;
   readonly scenes: readonly Scene[];
   readonly recordings: readonly Recording[];

@@ -32,7 +32,7 @@ export function curveOfPairs(numbers: readonly number[], pair: string): Curve {
 }
 
 /** The value of a curve whose x rises. It is level beyond its ends. */
-export function interpolate({ x, y }: Curve, at: number): number {
+export function curveAt({ x, y }: Curve, at: number): number {
   const i = x.findIndex((edge) => edge >= at);
   if (i <= 0) return y[i === 0 ? 0 : y.length - 1];
   return y[i - 1] + ((y[i] - y[i - 1]) * (at - x[i - 1])) / (x[i] - x[i - 1]);

@@ -1,6 +1,6 @@
 // Scripts that are pasted from a web page, a PDF or a word processor have typeset dashes and spaces where their author
 // typed a hyphen or a space.
-import { type Command, literalText, parseScript, type Part } from '../../grammar/index.js';
+import { type CommandNode, literalText, parseScript, type WordPart } from '../../grammar/index.js';
 
 const TYPESET = /[\xa0\u2002-\u200b\u202f\u3000\u2010-\u2015\u2212\uff0d]/;
 /** A space before `000` separates thousands. To part the number there would give a wrong value, so it stays. */
@@ -40,13 +40,13 @@ export function plainScript(text: string): { plain: string; first?: number } {
     plain[at] === '-' &&
     !(BEFORE_SIGN.test(plain.slice(Math.max(0, at - 2), at)) && /[\w.$[(-]/.test(plain[at + 1] ?? ''));
 
-  const visitParts = (parts: readonly Part[], holds: ((at: number) => boolean) | undefined): void => {
+  const visitParts = (parts: readonly WordPart[], holds: ((at: number) => boolean) | undefined): void => {
     for (const part of parts) {
       if (part.kind === 'script') part.commands.forEach((command) => visit(command, false));
       else keep(part.start, part.end, holds);
     }
   };
-  const visit = ({ words }: Command, isArithmetic: boolean): void => {
+  const visit = ({ words }: CommandNode, isArithmetic: boolean): void => {
     const name = literalText(words[0]) ?? '';
     words.forEach(({ kind, parts, start, end }, i) => {
       if (!isTypeset(text.slice(start, end))) return;

@@ -1,5 +1,5 @@
 // Which words of a command are scripts or expressions.
-import { type Command, type Expression, parseExpression, parseScript, type Word } from '../../grammar/index.js';
+import { type CommandNode, type Expression, parseExpression, parseScript, type Word } from '../../grammar/index.js';
 import { type Call, literalOf, meaningful, valueAfter } from './call.js';
 
 export interface Body {
@@ -125,7 +125,7 @@ function operands(expression: Expression): readonly Word[] {
 }
 
 /** The commands in the brackets of some parts of a word. */
-export function substitutedIn(parts: Word['parts']): Command[] {
+export function substitutedIn(parts: Word['parts']): CommandNode[] {
   return parts.flatMap((part) => {
     if (part.kind === 'text') return [];
     return part.kind === 'script' ? [...part.commands] : substitutedIn(part.index ?? []);
@@ -133,7 +133,7 @@ export function substitutedIn(parts: Word['parts']): Command[] {
 }
 
 /** The commands that a braced expression runs. */
-export function commandsOfExpression(text: string, word: Word): Command[] {
+export function commandsOfExpression(text: string, word: Word): CommandNode[] {
   if (word.kind !== 'braced' || !literalOf(word)?.includes('[')) return [];
   const expression = parseExpression(text, word.start + 1, word.end - 1);
   return expression.kind === 'fault' ? [] : operands(expression).flatMap(({ parts }) => substitutedIn(parts));

@@ -1,5 +1,5 @@
 // The commands and words that a walk over scripts finds.
-import { type Command, literalText, type Word } from '../../grammar/index.js';
+import { type CommandNode, literalText, type Word } from '../../grammar/index.js';
 import type { SourceLocation } from '../tcl/index.js';
 import { startsComment } from '../session/declare/words.js';
 
@@ -42,7 +42,7 @@ export interface Place {
 
 /** One occurrence of a command. A file that is sourced twice gives two calls for each of its commands. */
 export interface Call extends Place {
-  readonly command: Command;
+  readonly command: CommandNode;
   /** Without its namespace; empty if it is computed. */
   readonly name: string;
   /** The words after the name. In `eval name …`, one that may hold several has `expand`. */

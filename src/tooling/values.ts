@@ -1,6 +1,6 @@
 // The values that a word can have, as far as literal assignments tell.
 import { dirname } from 'node:path';
-import type { Part, VariablePart, Word } from '../../grammar/index.js';
+import type { WordPart, VariablePart, Word } from '../../grammar/index.js';
 import { quoteElement } from '../tcl/list-syntax.js';
 import { type ScriptAssignment, Assignments, elements } from './assignments.js';
 import { type Call, literalOf, tail } from './call.js';
@@ -87,7 +87,7 @@ export class Values {
     return joinedValues(pieces, '');
   }
 
-  private part(part: Part, call: Call): string[] {
+  private part(part: WordPart, call: Call): string[] {
     if (part.kind === 'text') return [part.text];
     if (part.kind === 'variable') return this.variable(part, call);
     return part.commands.length === 1 ? this.result(part.commands[0].words, call) : [UNKNOWN];

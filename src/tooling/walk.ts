@@ -1,5 +1,5 @@
 // Finds every command of a script and of the files that it sources, without running any.
-import { type Command, parseScript, type Word } from '../../grammar/index.js';
+import { type CommandNode, parseScript, type Word } from '../../grammar/index.js';
 import type { Interp, SourceLocation } from '../tcl/index.js';
 import { elements } from './assignments.js';
 import { bodiesOf, type Body, commandsOfExpression, evaluatorScript, substitutedIn } from './bodies.js';
@@ -91,7 +91,7 @@ export class Walk {
       this.syntaxErrors.push({ location: locate(script, fault.start), message: `syntax error: ${fault.message}` });
   }
 
-  private command(command: Command, place: Place): Call {
+  private command(command: CommandNode, place: Place): Call {
     this.interp.monitor.poll();
     const { script, block, procedure, via, dead, nested } = place;
     for (const { parts } of command.words)

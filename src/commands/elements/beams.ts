@@ -14,7 +14,7 @@ import { type Context, count, flag, form, type Form, int, literal, real, toggle 
 import { sections } from '../sections/section.js';
 import { ends, noMore } from './arguments.js';
 import { dampFlag } from '../model/damping.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 import {
   countedSections,
   hingeEnds,
@@ -45,7 +45,7 @@ export const massFlags = [
 
 export function beamPlace({ iNode, jNode, transfTag, cMass, damper }: BeamWords, context: Context): BeamPlace {
   const transformation = context.model.library(transformations).get(transfTag);
-  return Object.assign(placeOf(context, iNode, jNode), { transformation, consistentMass: cMass, damper });
+  return Object.assign(elementPlace(context, iNode, jNode), { transformation, consistentMass: cMass, damper });
 }
 
 const flags = [

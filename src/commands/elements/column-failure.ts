@@ -1,7 +1,7 @@
 import { ColumnFailure } from '../../fem/elements/links/column-failure.js';
 import { driftCapacity, MEAN_COEFFICIENTS } from '../../seismic/pushover/drift-capacity.js';
 import { flag, nodeTag, positive, real } from '../../session/declare/index.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 
 const { theta1, theta2, theta3, error, h } = MEAN_COEFFICIENTS;
 
@@ -42,5 +42,5 @@ export const columnFailure = element('columnFailure', {
   build:
     ({ columnNode, jointNode, farNode, ...constants }, context) =>
     () =>
-      new ColumnFailure(placeOf(context, columnNode, jointNode, farNode), constants, driftCapacity),
+      new ColumnFailure(elementPlace(context, columnNode, jointNode, farNode), constants, driftCapacity),
 });

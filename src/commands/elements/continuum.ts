@@ -47,7 +47,7 @@ import {
 } from '../../session/declare/index.js';
 import { dampFlag } from '../model/damping.js';
 import { elementLoad } from './element-loads.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 import { plateSections, sections } from '../sections/section.js';
 import { ndMaterials } from '../materials/nd.js';
 
@@ -88,7 +88,7 @@ type Described = Placed & { material: NdMaterial; space?: Space } & ContinuumCon
 type Lazy<F = Formulation> = () => F;
 
 function continuumPlace({ nodes, damper }: Placed, context: Context, space?: Space): ContinuumPlace {
-  return Object.assign(placeOf(context, ...nodes), { damper, space });
+  return Object.assign(elementPlace(context, ...nodes), { damper, space });
 }
 
 function builder(formulation: Lazy, usual: Space = SOLID): (args: Described, context: Context) => () => Element {

@@ -9,6 +9,6 @@ export const element = family<() => Element>('element', {
   install: (make, { domain }) => void domain.addElement(make),
 });
 
-export function placeOf({ domain, tag, type }: Context, ...nodes: Node[]): ElementPlace {
+export function elementPlace({ domain, tag, type }: Context, ...nodes: Node[]): ElementPlace {
   return { site: domain, tag, type, nodes };
 }

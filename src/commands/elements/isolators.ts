@@ -6,7 +6,7 @@ import { orientation } from '../../fem/elements/links/orientation.js';
 import { choice, count, fixedReals, flag, optional, real, reference } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { ends } from './arguments.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 
 const linkFlags = [
   flag('-orient', fixedReals('x', 3), optional(fixedReals('yp', 3))),
@@ -33,7 +33,8 @@ const yamamoto = element('YamamotoBiaxialHDR', {
     ...linkFlags,
   ],
   build({ iNode, jNode, DDo, DDi, Hr, cr, cs, ...words }, context) {
-    return () => new YamamotoHdr(placeOf(context, iNode, jNode), { DDo, DDi, Hr, cr, cs, ...linkConstants(words) });
+    return () =>
+      new YamamotoHdr(elementPlace(context, iNode, jNode), { DDo, DDi, Hr, cr, cs, ...linkConstants(words) });
   },
 });
 
@@ -53,7 +54,7 @@ const multipleShearSpring = element('multipleShearSpring', {
     demand(matTag !== undefined, 'missing -mat');
     demand(nSpring <= MOST_SPRINGS, `nSpring must be at most ${MOST_SPRINGS}`);
     return () =>
-      new MultipleShearSpring(placeOf(context, iNode, jNode), linkConstants(words), matTag, nSpring, limDisp);
+      new MultipleShearSpring(elementPlace(context, iNode, jNode), linkConstants(words), matTag, nSpring, limDisp);
   },
 });
 

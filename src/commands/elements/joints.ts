@@ -5,7 +5,7 @@ import { Joint2d, jointCentre } from '../../fem/elements/links/joint-2d.js';
 import { type Context, form, int, nodeTag } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { noMore } from './arguments.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 
 type JointWords = Record<`Nd${1 | 2 | 3 | 4}`, Node> &
   Record<'NdC' | 'MatC' | 'LrgDspTag', number> &
@@ -27,7 +27,7 @@ function joint(words: JointWords, context: Context): () => Element {
   const faces = [words.Nd1, words.Nd2, words.Nd3, words.Nd4];
   const centre = domain.addNode(words.NdC, jointCentre(faces), 4);
   return () => {
-    const made = new Joint2d(placeOf(context, ...faces, centre), laws);
+    const made = new Joint2d(elementPlace(context, ...faces, centre), laws);
     for (const tie of made.ties(LrgDspTag === 0 ? undefined : () => domain.motion.last.u)) domain.addTie(tie);
     return made;
   };

@@ -26,7 +26,7 @@ import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { doRayleigh, ends, onOff } from './arguments.js';
 import { dampFlag } from '../model/damping.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 
 const springFlags = [
   flag('-mat', references('materials', uniaxialMaterials)),
@@ -50,7 +50,7 @@ interface LinkWords {
 }
 
 function linkPlace(words: LinkWords, context: Context): LinkPlace {
-  return Object.assign(placeOf(context, words.iNode, words.jNode), { damped: words.doRayleigh !== 0 });
+  return Object.assign(elementPlace(context, words.iNode, words.jNode), { damped: words.doRayleigh !== 0 });
 }
 
 const zeroLength = element('zeroLength', {

@@ -8,7 +8,7 @@ import { type Context, flag, form, type Form, int, nodeTag, real, reference } fr
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { sections } from '../sections/section.js';
 import { doRayleigh, ends, noMore, onOff } from './arguments.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 import { warnOfNegativeSizes } from '../sections/negative-sizes.js';
 
 const flags = [
@@ -29,7 +29,7 @@ interface TrussWords {
 /** The forms with a material and with a section. */
 function formsOf(corotational: boolean): Form<() => Element>[] {
   const trussPlace = (words: TrussWords, context: Context): TrussPlace =>
-    Object.assign(placeOf(context, words.iNode, words.jNode), {
+    Object.assign(elementPlace(context, words.iNode, words.jNode), {
       corotational,
       consistentMass: words.cMass !== 0,
       damped: words.doRayleigh !== 0,
@@ -88,7 +88,7 @@ export const trussTypes = [
     ],
     build({ iNode, jNode, mGNode, nGNode, A, rho, matTag, ...words }, context) {
       warnOfNegativeSizes({ A }, context);
-      const place = placeOf(context, iNode, jNode, mGNode, nGNode);
+      const place = elementPlace(context, iNode, jNode, mGNode, nGNode);
       return () => new GaugedTruss(place, { A, rho }, matTag, words.doRayleigh !== 0);
     },
   }),

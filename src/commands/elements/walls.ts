@@ -3,7 +3,7 @@ import { Mvlem } from '../../fem/elements/links/mvlem.js';
 import { count, flag, real, reals, reference, references } from '../../session/declare/index.js';
 import { uniaxialMaterials } from '../materials/uniaxial.js';
 import { ends } from './arguments.js';
-import { element, placeOf } from './element.js';
+import { element, elementPlace } from './element.js';
 
 const mvlem = element('MVLEM', {
   summary: 'A wall of m vertical strips of concrete and steel, with a shear spring at the fraction c of its height.',
@@ -37,7 +37,7 @@ const mvlem = element('MVLEM', {
       concrete: matConcrete[i],
       steel: matSteel[i],
     }));
-    return () => new Mvlem(placeOf(context, iNode, jNode), { Dens, c }, strips, matShear);
+    return () => new Mvlem(elementPlace(context, iNode, jNode), { Dens, c }, strips, matShear);
   },
 });
 

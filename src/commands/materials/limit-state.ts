@@ -9,7 +9,7 @@ import {
   ThreePointCurve,
   type Watched,
 } from '../../fem/materials/uniaxial/limit-curves.js';
-import { LimitState } from '../../fem/materials/uniaxial/limit-state.js';
+import { LimitStateMaterial } from '../../fem/materials/uniaxial/limit-state.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import { family, form, int, optional, real, reference } from '../../session/declare/index.js';
@@ -133,10 +133,10 @@ export const limitState = uniaxial('LimitState', {
         ({ curveTag, curveType, degrade, ...constants }) =>
         (place) => {
           const limit = { curve: curveTag(place.site), axial: curveType === 1, degrade: degrade === 1 };
-          return new LimitState(place, constants, curveType === 0 ? undefined : limit);
+          return new LimitStateMaterial(place, constants, curveType === 0 ? undefined : limit);
         },
     }),
-    form({ args: [...threePoints, real('beta', 0)], build: law(LimitState) }),
-    form({ args: [...twoPoints, real('beta', 0)], build: law(LimitState) }),
+    form({ args: [...threePoints, real('beta', 0)], build: law(LimitStateMaterial) }),
+    form({ args: [...twoPoints, real('beta', 0)], build: law(LimitStateMaterial) }),
   ],
 });

@@ -20,7 +20,7 @@ import { PlateFromPlaneStress } from '../../fem/materials/nd/plate-from-plane-st
 import { PlateRebar } from '../../fem/materials/nd/plate-rebar.js';
 import { inSpace } from '../../fem/materials/nd/reduced.js';
 import { SimplifiedJ2 } from '../../fem/materials/nd/simplified-j2.js';
-import { Staging } from '../../fem/materials/nd/staged.js';
+import { MaterialStaging } from '../../fem/materials/nd/staged.js';
 import { LibraryKind } from '../../fem/model.js';
 import { scratchSite } from '../../fem/scratch-site.js';
 import { choice, family, optional, real, reals, reference, type TypeDeclaration } from '../../session/declare/index.js';
@@ -148,7 +148,7 @@ const pressureIndependMultiYield = nd('PressureIndependMultiYield', {
     const needed = noYieldSurf < 0 ? 2 * n : 0;
     demand(pairs.length === needed, `noYieldSurf ${noYieldSurf} takes ${needed} further numbers, not ${pairs.length}`);
     const curve = needed === 0 ? n : Array.from({ length: n }, (_, m) => [pairs[2 * m], pairs[2 * m + 1]] as const);
-    const staging = new Staging(tag);
+    const staging = new MaterialStaging(tag);
     const make = (place: NdPlace): NdLaw => new MultiYieldClay(place, constants, { staging, curve });
     return (place) => (place.space.free.length === 0 ? make(place) : inSpace(place, make));
   },
@@ -159,7 +159,7 @@ const fluidSolidPorous = nd('FluidSolidPorous', {
   details: 'Its stress is the effective one. pressure gives the excess, positive in tension, and its ratio.',
   args: [dimensions, reference('soil', ndMaterials), real('combinedBulkModul'), real('pa', 101)],
   build({ soil, ...constants }, { tag }) {
-    const staging = new Staging(tag);
+    const staging = new MaterialStaging(tag);
     return (place) => {
       const skeleton = place.space.free.length === 0 ? soil.make({ ...place, isInner: true }) : undefined;
       return skeleton && new FluidSolidPorous(place, constants, { staging, skeleton });

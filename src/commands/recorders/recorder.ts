@@ -1,6 +1,6 @@
 // What all recorders of numbers share: the family, the flags for output, and the file.
 import { demand, InputError } from '../../base/errors.js';
-import { type Layout, type LayoutChoice, layoutOf } from '../../fem/recorders/layouts.js';
+import { type RowLayout, type LayoutChoice, layoutOf } from '../../fem/recorders/layouts.js';
 import { FileOutlet, nowhere, type Outlet } from '../../fem/recorders/outlet.js';
 import type { Probe } from '../../fem/recorders/probe.js';
 import type { Recorder } from '../../fem/recorders/recorder.js';
@@ -62,7 +62,7 @@ const idle: Recorder = {
 
 export const ENVELOPE = 'three rows: minima, maxima and largest magnitudes. With -time, each value follows its time.';
 
-const FORMATS: Readonly<Record<string, Layout['format']>> = {
+const FORMATS: Readonly<Record<string, RowLayout['format']>> = {
   '-file': 'text',
   '-fileAdd': 'text',
   '-fileCSV': 'csv',

@@ -24,14 +24,14 @@ import { section } from './section.js';
 
 /** The regions of the fibre section whose body is running. */
 class OpenSection {
-  regions: shapes.Region[] | undefined = undefined;
+  regions: shapes.FiberRegion[] | undefined = undefined;
   count = 0;
 }
 
-function regionsOf(body: Value, { model, session }: Context): shapes.Region[] {
+function regionsOf(body: Value, { model, session }: Context): shapes.FiberRegion[] {
   const open = model.part(OpenSection);
   demand(open.regions === undefined, 'a fibre section cannot stand in the body of another');
-  const regions: shapes.Region[] = [];
+  const regions: shapes.FiberRegion[] = [];
   Object.assign(open, { regions, count: 0 });
   try {
     session.history.body(() => session.interp.evaluate(body));
@@ -41,7 +41,7 @@ function regionsOf(body: Value, { model, session }: Context): shapes.Region[] {
   return regions;
 }
 
-function addRegion(region: shapes.Region, { model, session }: Context): void {
+function addRegion(region: shapes.FiberRegion, { model, session }: Context): void {
   const open = model.part(OpenSection);
   demand(open.regions !== undefined, 'it must stand in the body of a "section Fiber"');
   const total = open.count + region.count;
@@ -135,7 +135,7 @@ const fiber = command('fiber', {
   run: ({ matTag, ...dimensions }, context) => addRegion(shapes.singleFiber(matTag, dimensions), context),
 });
 
-const patch = family<shapes.Region>('patch', {
+const patch = family<shapes.FiberRegion>('patch', {
   summary: 'Adds an area, cut into fibres, to the section being defined.',
   tag: 'none',
   install: addRegion,
@@ -186,7 +186,7 @@ const patches = [
   }),
 ];
 
-const layer = family<shapes.Region>('layer', {
+const layer = family<shapes.FiberRegion>('layer', {
   summary: 'Adds a row of bars to the section being defined.',
   tag: 'none',
   install: addRegion,

@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { recordColumn, type RecordFile } from '../../base/records/record-file.js';
-import { demandRising, evenlySpaced, interpolate } from '../../seismic/curve.js';
+import { demandRising, evenlySpaced, curveAt } from '../../seismic/curve.js';
 import { fourierSpectrum } from '../../seismic/records/fourier.js';
 import { type Accelerogram, recordMeasures } from '../../seismic/records/measures.js';
 import { responseSpectrum, scaleRecord } from '../../seismic/records/response-spectrum.js';
@@ -27,7 +27,7 @@ function timedRecord(file: RecordFile, wanted: number | undefined, { monitor }: 
   demand(span / wanted < 1e7, `-dt ${wanted} would give more than ten million values`);
   monitor.notice(`resampling ${file.name} at steps of ${wanted}`);
   const values = Array.from({ length: Math.floor(span / wanted + 1e-9) + 1 }, (_, i) =>
-    interpolate({ x, y }, x[0] + i * wanted),
+    curveAt({ x, y }, x[0] + i * wanted),
   );
   return { dt: wanted, values };
 }

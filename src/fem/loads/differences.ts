@@ -1,6 +1,6 @@
 import type { Clock } from '../state/clock.js';
 import { PathTimeSeries } from './path-series.js';
-import type { Samples, TimeSeries } from './time-series.js';
+import type { SeriesSamples, TimeSeries } from './time-series.js';
 
 /** Samples follow a smooth curve if their slopes change by less than this part of themselves, in the mean square. */
 const SMOOTH = 0.5;
@@ -9,7 +9,7 @@ const FEWEST_SAMPLES = 6;
 const SHORTEST = 1e-6;
 
 /** The samples of a series, if they are a record of a smooth curve and not the corners of a polygon. */
-function recordOf(series: TimeSeries): Samples | undefined {
+function recordOf(series: TimeSeries): SeriesSamples | undefined {
   const samples = series.samples?.();
   if (!samples || samples.times.length < FEWEST_SAMPLES) return undefined;
   const slopes = slopesOf(samples);
@@ -18,12 +18,12 @@ function recordOf(series: TimeSeries): Samples | undefined {
   return size < Infinity && changes <= SMOOTH * size ? samples : undefined;
 }
 
-function slopesOf({ times, values }: Samples): Float64Array {
+function slopesOf({ times, values }: SeriesSamples): Float64Array {
   return times.subarray(1).map((time, i) => (values[i + 1] - values[i]) / (time - times[i]));
 }
 
 /** A derivative of the parabola through each sample and its neighbours; at the ends, through the nearest three. */
-function differentiate(record: Samples, order: 1 | 2): TimeSeries {
+function differentiate(record: SeriesSamples, order: 1 | 2): TimeSeries {
   const { times } = record;
   const slopes = slopesOf(record);
   const values = times.map((time, i) => {

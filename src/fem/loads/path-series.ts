@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { scaled } from '../../numerics/vector.js';
 import { type Path, propertyTarget, type Target } from '../component.js';
-import { type Samples, TimeSeries } from './time-series.js';
+import { type SeriesSamples, TimeSeries } from './time-series.js';
 
 /** Straight lines between values; zero before them, and after them too unless it keeps the last. */
 abstract class TableSeries<C extends { factor: number }> extends TimeSeries<C> {
@@ -49,7 +49,7 @@ export class PathSeries extends TableSeries<{ factor: number; dt: number; startT
     return index + 1 < this.values.length ? this.between(index, position - index) : this.afterwards;
   }
 
-  override samples(): Samples {
+  override samples(): SeriesSamples {
     const { factor, dt, startTime } = this.constants;
     return { times: this.values.map((_, i) => startTime + i * dt), values: scaled(factor, this.values) };
   }
@@ -83,7 +83,7 @@ export class PathTimeSeries extends TableSeries<{ factor: number }> {
     this.values = values.subarray(0, this.times.length);
   }
 
-  override samples(): Samples {
+  override samples(): SeriesSamples {
     return { times: this.times, values: scaled(this.constants.factor, this.values) };
   }
 

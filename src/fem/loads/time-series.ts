@@ -1,6 +1,6 @@
 import { type Path, propertyTarget, type Target } from '../component.js';
 
-export interface Samples {
+export interface SeriesSamples {
   readonly times: Float64Array;
   readonly values: Float64Array;
 }
@@ -16,7 +16,7 @@ export abstract class TimeSeries<C extends object = object> {
   abstract at(time: number): number;
 
   /** The points between which it runs straight, if it is a table. */
-  samples?(): Samples;
+  samples?(): SeriesSamples;
 
   /** The time from which it is integrated. */
   get start(): number {

@@ -4,7 +4,7 @@ import { formatG } from '../../base/printf.js';
 import type { Probe, XmlTag } from './probe.js';
 import type { RecorderDescription } from './recorder.js';
 
-export interface Layout {
+export interface RowLayout {
   readonly format: RecorderDescription['format'];
   header(probes: readonly Probe[]): string;
   /** The most bytes that a row of so many values takes. */
@@ -16,7 +16,7 @@ export interface Layout {
 
 const [LINE_END, SPACE, COMMA] = [10, 32, 44];
 
-function delimited(format: 'text' | 'csv', digits: Digits): Layout {
+function delimited(format: 'text' | 'csv', digits: Digits): RowLayout {
   return {
     format,
     header: () => '',
@@ -40,7 +40,7 @@ const XML_OPENING = `<?xml version="1.0" encoding="UTF-8"?>
   xsi:noNamespaceSchemaLocation = "http://OpenSees.berkeley.edu/xml-schema/xmlns/OpenSees.xsd">
 `;
 
-function xml(digits: Digits, grouped: boolean): Layout {
+function xml(digits: Digits, grouped: boolean): RowLayout {
   const line = (depth: number, text: string): string => `${'    '.repeat(depth)}${text}\n`;
   const shown = (value: number | string): string =>
     typeof value === 'string'
@@ -81,7 +81,7 @@ function xml(digits: Digits, grouped: boolean): Layout {
 }
 
 /** The doubles as the machine holds them, and a line end after each row. */
-const binary: Layout = {
+const binary: RowLayout = {
   format: 'binary',
   header: () => '',
   room: (count) => 8 * count + 1,
@@ -94,7 +94,7 @@ const binary: Layout = {
 };
 
 /** The three rows of an envelope, from its numbers in one array. */
-export function summaryText(layout: Layout, values: Float64Array): string {
+export function summaryText(layout: RowLayout, values: Float64Array): string {
   const width = values.length / 3;
   const bytes = Buffer.allocUnsafe(3 * layout.room(width));
   let end = 0;
@@ -106,6 +106,6 @@ export function summaryText(layout: Layout, values: Float64Array): string {
 export type LayoutChoice = Parameters<typeof layoutOf>;
 
 /** `grouped` XML has one more element around everything, as OpenSees gives its drifts. */
-export function layoutOf(format: Layout['format'], digits: Digits, grouped: boolean): Layout {
+export function layoutOf(format: RowLayout['format'], digits: Digits, grouped: boolean): RowLayout {
   return format === 'binary' ? binary : format === 'xml' ? xml(digits, grouped) : delimited(format, digits);
 }

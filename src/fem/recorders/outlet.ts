@@ -1,14 +1,14 @@
 import { InputError } from '../../base/errors.js';
 import type { FileSystem } from '../../base/host.js';
 import { systemReason } from '../../base/system-error.js';
-import type { Layout, LayoutChoice } from './layouts.js';
+import type { RowLayout, LayoutChoice } from './layouts.js';
 import { extendFile, type FileEnd, type RowBuffer, RowBuffers } from './row-buffer.js';
 
 /** Where a recorder's output goes. Text holds one byte per character. */
 export interface Outlet {
   readonly path?: string;
   append(text: string): void;
-  appendRow(layout: Layout, values: Float64Array): void;
+  appendRow(layout: RowLayout, values: Float64Array): void;
   /** Shows an envelope's three rows as they stand, in case the next flush is long in coming. */
   summarise(rows: Float64Array): void;
   /** Puts all that was appended in place, and after it a tail that the next flush replaces. */
@@ -74,7 +74,7 @@ export class FileOutlet implements Outlet {
     if (!this.buffer?.append(text)) this.renew(text.length).append(text);
   }
 
-  appendRow(layout: Layout, values: Float64Array): void {
+  appendRow(layout: RowLayout, values: Float64Array): void {
     if (this.buffer?.appendRow(layout, values)) return;
     const room = layout.room(values.length);
     this.renew(Math.max(room, Math.min(ROWS_PER_WRITE * room, AMPLE_ROOM))).appendRow(layout, values);

@@ -1,7 +1,7 @@
 // Rows on their way to a file, in memory that a second thread can see. The interpreter's thread may be busy for minutes
 // in one factorisation, so the command's main thread writes whatever has been waiting.
 import type { FileSystem } from '../../base/host.js';
-import type { Layout } from './layouts.js';
+import type { RowLayout } from './layouts.js';
 
 /** What a file holds: `length` bytes for good, and after them perhaps a tail, which the next write replaces. */
 export interface FileEnd {
@@ -69,7 +69,7 @@ export class RowBuffer {
   }
 
   /** Returns false if there may be no room. */
-  appendRow(layout: Layout, values: Float64Array): boolean {
+  appendRow(layout: RowLayout, values: Float64Array): boolean {
     if (this.filled + layout.room(values.length) > this.limit) return false;
     this.filled = layout.row(values, this.bytes, this.filled);
     Atomics.store(this.cells, FILLED, this.filled);

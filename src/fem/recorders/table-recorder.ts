@@ -1,5 +1,5 @@
 import type { Domain } from '../domain/domain.js';
-import { type Layout, summaryText } from './layouts.js';
+import { type RowLayout, summaryText } from './layouts.js';
 import type { Outlet } from './outlet.js';
 import type { Probe } from './probe.js';
 import type { Recorder, RecorderDescription } from './recorder.js';
@@ -17,7 +17,7 @@ export interface RecorderPlan {
   readonly tolerance: number;
   /** Whether each row goes to disk at once. */
   readonly eager: boolean;
-  readonly layout: Layout;
+  readonly layout: RowLayout;
   readonly outlet: Outlet;
 }
 

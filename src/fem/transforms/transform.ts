@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import { addCongruent } from '../../numerics/linear/dense.js';
 import { Component, type Path, type Response, type Site } from '../component.js';
 import { cross, lengthOf, unit, type Vector3 } from '../elements/axes.js';
-import { chordOf, type Member } from '../elements/chord.js';
+import { chordOf, type ChordMember } from '../elements/chord.js';
 import { computed, numbered } from '../elements/responses.js';
 import { Turned } from './corotational-3d.js';
 import { Geometry, Kinematics } from './frame.js';
@@ -36,7 +36,7 @@ export class Transform extends Component<TransformConstants> {
 
   constructor(
     site: Site,
-    private readonly member: Member,
+    private readonly member: ChordMember,
     readonly definition: TransformDefinition,
   ) {
     super(site, definition.constants, stateSize(definition));

@@ -4,7 +4,7 @@ import { Lineariser } from './lineariser.js';
 import { adkZhang } from './merit/adk-zhang.js';
 import { besideSaddle, leavePlateau, nearerCrossing, scatteredDirections, skippedCrossing } from './probing.js';
 import type { SearchState } from './search-state.js';
-import { MOST_RETREATS, type SearchRay, type Step } from './step/step-size-rule.js';
+import { MOST_RETREATS, type SearchRay, type ChosenStep } from './step/step-size-rule.js';
 import { alphaOf, FARTHEST, type Iterate, type Surface, type Trial, valueAtOrigin } from './surface.js';
 import type { SearchTools } from './tools.js';
 
@@ -251,7 +251,7 @@ class StepSearch {
   }
 
   /** Takes a step, or a part of it if it ends where G is flat or the gradient fails. */
-  private arrive(line: SearchRay, step: Step): Iterate | undefined {
+  private arrive(line: SearchRay, step: ChosenStep): Iterate | undefined {
     for (let retreat = 0, size = step.size; retreat <= MOST_RETREATS / 2; retreat++, size /= 2) {
       const trial = retreat === 0 ? step.trial : line.at(size);
       const next = trial && this.lineariser.at(trial);

@@ -1,5 +1,5 @@
 import { counted } from '../../base/counted.js';
-import type { ControlledPath, Findings, Scene } from '../scene.js';
+import type { ControlledPath, SceneResults, Scene } from '../scene.js';
 import { chart, grid, remark, type PageSection, table } from './blocks.js';
 import { embeddedJson, type Markup, markup } from './markup.js';
 import { thinned } from './thinning.js';
@@ -46,7 +46,7 @@ function describe({ nodes, elements, summary, dimensions }: Scene): string {
   return [`${dimensions}D`, counted(nodes.length, 'node'), ...kinds, ...steps].join(' · ');
 }
 
-export function modelSections({ scenes, results: { models } }: Findings): PageSection[] {
+export function modelSections({ scenes, results: { models } }: SceneResults): PageSection[] {
   return scenes.map((scene, i) => {
     const paths = scene.paths.filter(({ displacements }) => displacements.length > 2);
     const skipped = scene.number - i - 1;

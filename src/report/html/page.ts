@@ -2,7 +2,7 @@
 import { basename, join } from 'node:path';
 import type { FileSystem } from '../../base/host.js';
 import type { Results } from '../json/format.js';
-import type { Findings } from '../scene.js';
+import type { SceneResults } from '../scene.js';
 import { analysisSections } from './analyses/index.js';
 import { alert, remark, type PageSection, shown, table } from './blocks.js';
 import { type Markup, markup, trusted } from './markup.js';
@@ -34,7 +34,7 @@ function sectionMarkup({ title, subtitle, body }: PageSection, i: number): Marku
 }
 
 /** `assets` is the folder of the page's script, its style and the plotting library. */
-export function renderPage(findings: Findings, files: FileSystem, assets: string): string {
+export function renderPage(findings: SceneResults, files: FileSystem, assets: string): string {
   const { results } = findings;
   const { run, program } = results;
   const asset = (name: string): Markup => trusted(new TextDecoder().decode(files.readFile(join(assets, name))));

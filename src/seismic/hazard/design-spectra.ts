@@ -1,5 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { type Curve, demandRising, evenlySpaced, interpolate } from '../curve.js';
+import { type Curve, demandRising, evenlySpaced, curveAt } from '../curve.js';
 
 /** Spectral accelerations, linear between the periods. */
 export interface TabulatedSpectrum {
@@ -16,7 +16,7 @@ export interface SpectrumShape {
 export function pointsShape(points: Curve): SpectrumShape {
   demandRising(points.x, 'periods');
   demand(points.x[0] >= 0 && points.y.every((sa) => sa >= 0), 'periods and spectral accelerations cannot be negative');
-  return { corners: points.x, at: (period) => interpolate(points, period) };
+  return { corners: points.x, at: (period) => curveAt(points, period) };
 }
 
 /**

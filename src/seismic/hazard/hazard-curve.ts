@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import { integrate } from '../../numerics/quadrature.js';
 import { normalCdf, normalHazard, normalPdf, normalQuantile } from '../../numerics/special/normal.js';
 import { sum } from '../../numerics/vector.js';
-import { type Curve, demandRising, fitLine, interpolate } from '../curve.js';
+import { type Curve, demandRising, fitLine, curveAt } from '../curve.js';
 import type { Lognormal } from './fragility.js';
 
 /** Annual rates at which intensities are exceeded, straight between the points on logarithmic axes. */
@@ -34,7 +34,7 @@ export class HazardCurve {
       intensity >= first && intensity <= last,
       `the intensity ${intensity} lies outside the hazard curve, which runs from ${first} to ${last}`,
     );
-    return Math.exp(interpolate(this.logs, Math.log(intensity)));
+    return Math.exp(curveAt(this.logs, Math.log(intensity)));
   }
 
   /** The intensity that Poisson events stay below for so many years with probability p. */
@@ -46,7 +46,7 @@ export class HazardCurve {
       rate <= highest * (1 + RATE_ROUNDING) && rate >= lowest * (1 - RATE_ROUNDING),
       `the percentile ${p} in ${years} years has an annual rate of ${rate.toPrecision(4)}, outside the curve's ${lowest} to ${highest}`,
     );
-    return Math.exp(interpolate({ x: this.logs.y.map((y) => -y), y: this.logs.x }, -Math.log(rate)));
+    return Math.exp(curveAt({ x: this.logs.y.map((y) => -y), y: this.logs.x }, -Math.log(rate)));
   }
 
   /** Fits the largest intensity in so many years, by least squares on lognormal probability paper. It takes two rates low enough. */

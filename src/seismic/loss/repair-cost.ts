@@ -1,7 +1,7 @@
 // Repair costs after Koduru. Each model error ε multiplies its quantity by 1 + ε, and never makes it negative.
 import { demand } from '../../base/errors.js';
 import { sum } from '../../numerics/vector.js';
-import { clamp, type Curve, interpolate } from '../curve.js';
+import { clamp, type Curve, curveAt } from '../curve.js';
 
 function withError(value: number, error: number): number {
   return value * Math.max(0, 1 + error);
@@ -71,7 +71,7 @@ export function nonstructuralLoss(
     ratios.y.every((ratio) => ratio >= 0 && ratio <= 1),
     'a damage ratio must lie between 0 and 1',
   );
-  const byStorey = demands.map((peak, i) => interpolate(ratios, Math.abs(peak)) * (quantities[i] ?? quantities[0]));
+  const byStorey = demands.map((peak, i) => curveAt(ratios, Math.abs(peak)) * (quantities[i] ?? quantities[0]));
   const damaged = withError(sum(byStorey), quantityError);
-  return withError(damaged * interpolate(unitCosts, damaged), costError);
+  return withError(damaged * curveAt(unitCosts, damaged), costError);
 }

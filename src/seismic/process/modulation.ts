@@ -1,5 +1,5 @@
 import { demand } from '../../base/errors.js';
-import { curveOfPairs, demandRising, interpolate } from '../curve.js';
+import { curveOfPairs, demandRising, curveAt } from '../curve.js';
 
 /** The envelope q(t) by which a filtered process is multiplied. */
 export type Modulation = (t: number) => number;
@@ -40,5 +40,5 @@ export function triangularModulation(amplitude: number, peak: number, end: numbe
 export function piecewiseModulation(numbers: readonly number[]): Modulation {
   const points = curveOfPairs(numbers, 'a time and an amplitude');
   demandRising(points.x, 'times');
-  return (t) => (t < points.x[0] || t > points.x[points.x.length - 1] ? 0 : interpolate(points, t));
+  return (t) => (t < points.x[0] || t > points.x[points.x.length - 1] ? 0 : curveAt(points, t));
 }

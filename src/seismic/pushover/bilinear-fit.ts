@@ -1,7 +1,7 @@
 import { demand } from '../../base/errors.js';
 import { rootBetween } from '../../numerics/roots.js';
 import { sum } from '../../numerics/vector.js';
-import { type Curve, demandRising, interpolate } from '../curve.js';
+import { type Curve, demandRising, curveAt } from '../curve.js';
 
 export interface BilinearFit {
   readonly initialStiffness: number;
@@ -41,7 +41,7 @@ function upTo(curve: Curve, end: number): Curve {
     end > 0 && count > 0,
     `the displacement ${end} lies outside the pushover, which ends at ${curve.x[curve.x.length - 1]}`,
   );
-  return { x: [...curve.x.slice(0, count), end], y: [...curve.y.slice(0, count), interpolate(curve, end)] };
+  return { x: [...curve.x.slice(0, count), end], y: [...curve.y.slice(0, count), curveAt(curve, end)] };
 }
 
 /**
@@ -54,7 +54,7 @@ export function bilinearFit(whole: Curve, end = whole.x[whole.x.length - 1]): Bi
   const area = sum(x.slice(1).map((u, i) => ((u - x[i]) * (y[i] + y[i + 1])) / 2));
   if (area <= ((1 + STRAIGHTNESS) * endShear * end) / 2) return undefined;
   const peak = y.reduce((most, shear) => Math.max(most, shear));
-  const yieldAt = (Vy: number): number => interpolate({ x: y, y: x }, 0.6 * Vy) / 0.6;
+  const yieldAt = (Vy: number): number => curveAt({ x: y, y: x }, 0.6 * Vy) / 0.6;
   const excess = (Vy: number): number => (Vy * end + endShear * (end - yieldAt(Vy))) / 2 - area;
   // The lowest root is wanted: a strongly hardening curve has another, where 0.6 Vy lies beyond its knee.
   const levels = [0, ...y.map((shear) => shear / 0.6).filter((Vy) => Vy > 0 && Vy < peak), peak].sort((a, b) => a - b);

@@ -1,7 +1,7 @@
 // The coefficient method: δt = C0·C1·C2·C3·Sa·g·(Te/2π)².
 import { demand, InputError } from '../../base/errors.js';
 import { bracketedRoot } from '../../numerics/roots.js';
-import { clamp, type Curve, interpolate } from '../curve.js';
+import { clamp, type Curve, curveAt } from '../curve.js';
 import { bilinearFit, type BilinearFit } from './bilinear-fit.js';
 
 export interface Building {
@@ -44,7 +44,7 @@ export interface TargetDisplacement extends Coefficients {
 }
 
 export function c0OfStoreys(storeys: number): number {
-  return interpolate({ x: [1, 2, 3, 5, 10], y: [1, 1.2, 1.3, 1.4, 1.5] }, storeys);
+  return curveAt({ x: [1, 2, 3, 5, 10], y: [1, 1.2, 1.3, 1.4, 1.5] }, storeys);
 }
 
 /** `T0` is where the spectrum's plateau ends. */

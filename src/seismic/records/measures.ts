@@ -1,5 +1,5 @@
 import { sum } from '../../numerics/vector.js';
-import { interpolate, largestMagnitude, runningIntegral } from '../curve.js';
+import { curveAt, largestMagnitude, runningIntegral } from '../curve.js';
 
 /** Accelerations at equal intervals from time 0, in any units. */
 export interface Accelerogram {
@@ -31,7 +31,7 @@ export function recordMeasures({ dt, values }: Accelerogram, gravity?: number): 
     pgv: largestMagnitude(velocities),
     pgd: largestMagnitude(runningIntegral(velocities, dt)),
     rms: Math.sqrt(sum(squares) / values.length),
-    significantDuration: interpolate(build, 0.95 * total) - interpolate(build, 0.05 * total),
+    significantDuration: curveAt(build, 0.95 * total) - curveAt(build, 0.05 * total),
     arias: gravity === undefined ? undefined : (Math.PI * total) / (2 * gravity),
   };
 }

@@ -1,6 +1,6 @@
 import { relative } from 'node:path';
 import type { ModelSummary, RecorderSummary } from '../../report/json/format.js';
-import type { Findings, Recording, Scene } from '../../report/scene.js';
+import type { SceneResults, Recording, Scene } from '../../report/scene.js';
 import { resolveOutputPath } from '../../tcl/library/index.js';
 import { DisplayRequests, type ViewRequest } from './display-requests.js';
 import { RecordedFiles } from '../recorded-files.js';
@@ -54,7 +54,7 @@ export class ResultCollector {
       }));
   }
 
-  plots(): Findings['plots'] {
+  plots(): SceneResults['plots'] {
     const { interp } = this.session;
     return this.session.part(DisplayRequests).plots.map(({ title, files, columns }) => ({
       ...{ title, columns },

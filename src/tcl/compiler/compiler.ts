@@ -1,10 +1,10 @@
 import {
   literalText,
   parseScript,
-  type Command,
+  type CommandNode,
   type Extent,
   type Fault,
-  type Part,
+  type WordPart,
   type TextPart,
   type VariablePart,
   type Word,
@@ -105,7 +105,7 @@ export class Compiler {
   }
 
   /** A sequence of commands. It compiles itself anew when a command that it may have inlined is redefined. */
-  block(commands: readonly Command[], fault?: Fault): Statement {
+  block(commands: readonly CommandNode[], fault?: Fault): Statement {
     const table = this.interp.commands;
     const sites = commands.map((command) => this.span(command));
     const steps = commands.map((command, i) => this.command(command, sites[i]).step);
@@ -142,7 +142,7 @@ export class Compiler {
   }
 
   /** `signals` tells whether the step can give undefined. */
-  command({ words }: Command, site: Span): { step: Statement; signals: boolean } {
+  command({ words }: CommandNode, site: Span): { step: Statement; signals: boolean } {
     const name = literalText(words[0]);
     const operands = words.map((word) => this.operand(word));
     if (name === undefined || words.some(({ expand }) => expand)) {
@@ -189,12 +189,12 @@ export class Compiler {
     };
   }
 
-  parts(parts: readonly Part[]): Code {
+  parts(parts: readonly WordPart[]): Code {
     const codes = parts.map((part) => this.part(part));
     return codes.length === 1 ? codes[0] : concatenation(codes);
   }
 
-  part(part: Part): Code {
+  part(part: WordPart): Code {
     if (part.kind === 'text') return constant(part.text);
     if (part.kind === 'variable') return this.variable(part);
     const [first] = part.commands;

@@ -1,4 +1,10 @@
-import { parseExpression, type BinaryOperator, type Expression, type Part, type Word } from '../../../grammar/index.js';
+import {
+  parseExpression,
+  type BinaryOperator,
+  type Expression,
+  type WordPart,
+  type Word,
+} from '../../../grammar/index.js';
 import { blame, TclError } from '../errors.js';
 import type { Code, CallFrame, SlotTable } from '../frame.js';
 import type { Interp } from '../interp.js';
@@ -85,7 +91,7 @@ function compileText(interp: Interp, layout: SlotTable, expression: Value): Code
 }
 
 /** The slot of a part that reads a scalar. */
-export function scalarSlot(part: Part, layout: SlotTable): number | undefined {
+export function scalarSlot(part: WordPart, layout: SlotTable): number | undefined {
   return part.kind === 'variable' && !part.index && !part.name.endsWith(')') ? layout.slotOf(part.name) : undefined;
 }
 

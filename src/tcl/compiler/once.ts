@@ -1,4 +1,4 @@
-import { literalText, parseInPieces, type Command, type Word } from '../../../grammar/index.js';
+import { literalText, parseInPieces, type CommandNode, type Word } from '../../../grammar/index.js';
 import { blame } from '../errors.js';
 import type { CallFrame } from '../frame.js';
 import type { Interp } from '../interp.js';
@@ -24,7 +24,7 @@ class Runner {
     this.compiler = new Compiler(interp, frame.layout, source);
   }
 
-  run(command: Command, site: Span): Value | undefined {
+  run(command: CommandNode, site: Span): Value | undefined {
     const { frame } = this;
     const { words } = command;
     const name = literalText(words[0]);

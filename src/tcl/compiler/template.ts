@@ -1,4 +1,10 @@
-import { parseExpression, type Expression, type Part, type VariablePart, type Word } from '../../../grammar/index.js';
+import {
+  parseExpression,
+  type Expression,
+  type WordPart,
+  type VariablePart,
+  type Word,
+} from '../../../grammar/index.js';
 import { concatTexts } from '../list-syntax.js';
 
 /** Text that would be substituted a second time, and operators to which the spelling of a number matters. */
@@ -6,7 +12,7 @@ const NEEDS_SECOND_PASS = /[$[{"\\]|eq|ne|(?<![a-z])(?:in|ni)/;
 
 /** The words of an unbraced `expr`, with numbered holes where their substitutions go. */
 export class Template {
-  readonly substitutions: Part[] = [];
+  readonly substitutions: WordPart[] = [];
   private readonly words: readonly (readonly (string | number)[])[];
 
   constructor(words: readonly Word[]) {

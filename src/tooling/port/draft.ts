@@ -1,5 +1,5 @@
 // The draft of a ported script: the edits to each file, and the notes.
-import { type Command, isComplete, type Word } from '../../../grammar/index.js';
+import { type CommandNode, isComplete, type Word } from '../../../grammar/index.js';
 import { type Call, literalOf, locate, type ScriptText, spelling } from '../call.js';
 import type { Remark } from '../walk.js';
 import { comment, Edits } from './edits.js';
@@ -127,7 +127,7 @@ export class Draft {
   /** The main file's text. A sourced file that has changed stands in for its `source`. */
   write(script = this.plan.walk.files.main): string {
     const edits = this.of({ script });
-    const done = new Set<Command>();
+    const done = new Set<CommandNode>();
     for (const [reader, [read]] of this.plan.walk.sourced) {
       if (reader.script !== script || !read || read === this.plan.walk.files.main) continue;
       if (!this.canWrite(read) || done.has(reader.command)) continue;
@@ -141,7 +141,7 @@ export class Draft {
     return edits.apply();
   }
 
-  private filesOf(command: Command): Set<ScriptText | undefined> {
+  private filesOf(command: CommandNode): Set<ScriptText | undefined> {
     return new Set([...this.plan.walk.sourced].flatMap(([call, read]) => (call.command === command ? read : [])));
   }
 

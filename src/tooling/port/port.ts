@@ -1,5 +1,5 @@
 // `tsees port`: a script of the 2003 or 2008 dialect, written in today's.
-import type { Command } from '../../../grammar/index.js';
+import type { CommandNode } from '../../../grammar/index.js';
 import { InputError } from '../../base/errors.js';
 import { formatLocation } from '../../tcl/index.js';
 import type { Session } from '../../session/session.js';
@@ -78,7 +78,7 @@ function translate(draft: Draft, byName: ReadonlyMap<string, Rule>): string {
   const { plan, isForOpenSees } = draft;
   const { walk } = plan;
   const original = walk.files.main;
-  const done = new Set<Command>();
+  const done = new Set<CommandNode>();
   for (const call of plan.calls) {
     if (done.has(call.command)) continue;
     done.add(call.command);

@@ -11,7 +11,7 @@ const CUBE_NODES: Coordinates = [
 const MOST_NODES = 2_000_000;
 
 /** A structured mesh. Nodes and cells run fastest along the first axis, and cells list their nodes' places. */
-export interface Mesh {
+export interface BlockMesh {
   readonly nodes: number[][];
   readonly cells: number[][];
 }
@@ -49,7 +49,7 @@ export function meshBlock(
   divisions: readonly number[],
   given: ReadonlyMap<number, readonly number[]>,
   nineNodes = false,
-): Mesh {
+): BlockMesh {
   const flat = divisions.length === 2;
   const [parents, corners] = flat ? [SQUARE_NODES, SQUARE_CORNERS] : [CUBE_NODES, CUBE_CORNERS];
   const stray = [...given.keys()].find((number) => !parents[number - 1]);

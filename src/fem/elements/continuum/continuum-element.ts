@@ -11,7 +11,7 @@ import { type Continuum, continuumKernel, ExtraJob, Loads } from './continuum-ke
 import { type Formulation, patternOf } from './formulation.js';
 import { deriveGeometry, type GeometryOwner } from './geometry.js';
 import { nodalResponse } from './nodal-values.js';
-import { paddedPoints, type Pattern, scratchSize } from './strain-matrix.js';
+import { paddedPoints, type StrainPattern, scratchSize } from './strain-matrix.js';
 
 /** Each type has some of these. */
 export interface ContinuumConstants {
@@ -44,7 +44,7 @@ export class ContinuumElement extends Element<ContinuumConstants> implements Geo
   private latest: Float64Array | undefined = undefined;
   /** The sum of the self-weight loads along each axis, if there are any. */
   private selfWeight: number[] | undefined = undefined;
-  private readonly B: Pattern;
+  private readonly B: StrainPattern;
   private readonly ownTask: KernelTask<Continuum>;
   private readonly workNeeded: number;
 

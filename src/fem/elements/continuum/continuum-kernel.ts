@@ -10,7 +10,7 @@ import {
   formStiffness,
   formStrains,
   paddedPoints,
-  type Pattern,
+  type StrainPattern,
   weighModuli,
   weighStresses,
 } from './strain-matrix.js';
@@ -36,7 +36,7 @@ export const enum Loads {
 export interface Continuum {
   readonly law: NdPoints;
   readonly isLinear: boolean;
-  readonly B: Pattern;
+  readonly B: StrainPattern;
   /** The count of the nodes' unknowns, and of each node's. Those of the element itself follow in B's columns. */
   readonly outer: int;
   readonly ndf: int;

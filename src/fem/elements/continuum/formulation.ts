@@ -1,10 +1,10 @@
 import type { Arena } from '../../../kernels/arena.js';
 import { PLANE_STRAIN, type Space } from '../../materials/nd/nd-law.js';
 import type { Coordinates } from './shapes.js';
-import { type Pattern, SPARE } from './strain-matrix.js';
+import { type StrainPattern, SPARE } from './strain-matrix.js';
 
 /** A slot of the geometry is added to B at this row and column. strain-matrix.ts describes the geometry. */
-export type Entry = readonly [row: number, column: number, slot: number];
+export type MatrixEntry = readonly [row: number, column: number, slot: number];
 
 /** All that sets one type of plane, solid or shell element apart from another. */
 export interface Description {
@@ -16,7 +16,7 @@ export interface Description {
   readonly N: Coordinates;
   /** The same where mass and body force are integrated, if not at those points. They then have the first point's density. */
   readonly massN?: Coordinates;
-  readonly entries: readonly Entry[];
+  readonly entries: readonly MatrixEntry[];
   /** Unknowns inside the element, which follow the nodes' in B's columns. */
   readonly internalCount?: number;
   readonly lumpedMass: boolean;
@@ -69,11 +69,11 @@ export function slotAt(slot: number, point: number, pointCount: number): number 
 /** The entries in the form that kernels take, once for each model. */
 export function patternOf(
   pool: Arena,
-  entries: readonly Entry[],
+  entries: readonly MatrixEntry[],
   pointCount: number,
   order: number,
   columns: number,
-): Pattern {
+): StrainPattern {
   return pool.shared(entries, () => {
     const sorted = (by: 0 | 1, count: number): Int32Array => {
       const lists = pool.integers(count + 1 + 2 * entries.length);
@@ -97,8 +97,8 @@ export function patternOf(
 export const AXES_OF_COMPONENT = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [2, 0]];
 
 /** The small strains of a displacement field of some functions in d dimensions. Slot `d * a + i` is function a's slope along i. */
-export function gradientEntries(functions: number, d: number, { components }: Space): Entry[] {
-  const entries: Entry[] = [];
+export function gradientEntries(functions: number, d: number, { components }: Space): MatrixEntry[] {
+  const entries: MatrixEntry[] = [];
   components.forEach((component, row) => {
     const [i, j] = AXES_OF_COMPONENT[component];
     for (let at = 0; at < functions * d && i < d && j < d; at += d) {
@@ -110,8 +110,12 @@ export function gradientEntries(functions: number, d: number, { components }: Sp
 }
 
 /** Entries with a slot each, wherever a B of this size may be other than zero. */
-export function entriesWhere(rows: number, columns: number, isUsed: (row: number, column: number) => boolean): Entry[] {
-  const entries: Entry[] = [];
+export function entriesWhere(
+  rows: number,
+  columns: number,
+  isUsed: (row: number, column: number) => boolean,
+): MatrixEntry[] {
+  const entries: MatrixEntry[] = [];
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++)
       if (isUsed(row, column)) entries.push([row, column, entries.length]);

@@ -1,6 +1,13 @@
 import { once } from '../../../base/once.js';
 import { PLANE_STRAIN, SOLID, type Space, THICK_PLANE } from '../../materials/nd/nd-law.js';
-import { type Description, type Entry, type Formulation, formulation, gradientEntries, slotAt } from './formulation.js';
+import {
+  type Description,
+  type MatrixEntry,
+  type Formulation,
+  formulation,
+  gradientEntries,
+  slotAt,
+} from './formulation.js';
 import { Mapped, slopeAlong } from './mapping.js';
 import * as shapes from './shapes.js';
 import { Samples } from './shapes.js';
@@ -44,7 +51,7 @@ function meanDilatationElement(samples: Samples, space: Space): Formulation {
   const plain = displacementElement(samples, space);
   const { count } = samples;
   const n = samples.nodes * samples.d;
-  const corrections = [0, 1, 2].flatMap((row) => Array.from({ length: n }, (_, k): Entry => [row, k, n + k]));
+  const corrections = [0, 1, 2].flatMap((row) => Array.from({ length: n }, (_, k): MatrixEntry => [row, k, n + k]));
   return formulation({
     ...plain,
     entries: [...plain.entries, ...corrections],

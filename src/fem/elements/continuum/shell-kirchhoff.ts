@@ -3,7 +3,7 @@
 // of the sides follow from the corners.
 import { once } from '../../../base/once.js';
 import { type int, type Reals, realsFrom } from '../../../kernels/subset.js';
-import { entriesWhere, type Entry, type Formulation, formulation } from './formulation.js';
+import { entriesWhere, type MatrixEntry, type Formulation, formulation } from './formulation.js';
 import { demandShape, Distortion, mapAt, Mapped, slopeAlong } from './mapping.js';
 import * as shapes from './shapes.js';
 import { Samples } from './shapes.js';
@@ -22,7 +22,7 @@ export interface KirchhoffSamples {
 export interface KirchhoffShell extends Formulation {
   readonly samples: KirchhoffSamples;
   /** Its entries and two more rows: the slopes of the normal, in the place of the shear strains that it lacks. */
-  readonly withSlopes: readonly Entry[];
+  readonly withSlopes: readonly MatrixEntry[];
 }
 
 /** Where `formKirchhoff` keeps what in its scratch. */

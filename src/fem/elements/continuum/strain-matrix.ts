@@ -18,7 +18,7 @@ import {
 } from '../../../kernels/subset.js';
 
 /** All elements of a type share it. */
-export interface Pattern {
+export interface StrainPattern {
   readonly pointCount: int;
   /** The size of B. */
   readonly order: int;
@@ -37,22 +37,22 @@ export interface Pattern {
 export const SPARE = 3;
 
 /** @inline */
-export function paddedPoints(B: Pattern): int {
+export function paddedPoints(B: StrainPattern): int {
   return (B.pointCount + 3) & ~3;
 }
 
 /** Rows of a stiffness are taken eight numbers at a time. */
-function paddedColumns(B: Pattern): int {
+function paddedColumns(B: StrainPattern): int {
   return (B.columns + 7) & ~7;
 }
 
 /** The scratch that any of the products needs. */
-export function scratchSize(B: Pattern): int {
+export function scratchSize(B: StrainPattern): int {
   return B.order * paddedColumns(B) * (B.pointCount + 1);
 }
 
 /** Writes strain i of point p at `i * paddedPoints + p`. */
-export function formStrains(B: Pattern, geometry: Reals, u: Reals, out: Reals): void {
+export function formStrains(B: StrainPattern, geometry: Reals, u: Reals, out: Reals): void {
   const { order, byRow } = B;
   const padded = paddedPoints(B);
   for (let p = 0; p < padded; p += 4) {
@@ -74,7 +74,7 @@ export function formStrains(B: Pattern, geometry: Reals, u: Reals, out: Reals): 
 
 /** Gathers the points' stresses, which lie `stride` apart, for `formForces`. Each is multiplied by its point's volume. */
 export function weighStresses(
-  B: Pattern,
+  B: StrainPattern,
   geometry: Reals,
   thickness: number,
   stresses: Reals,
@@ -91,7 +91,7 @@ export function weighStresses(
 }
 
 /** Writes the forces on the unknowns from `from` up to `to`, in their places. */
-export function formForces(B: Pattern, geometry: Reals, weighed: Reals, from: int, to: int, out: Reals): void {
+export function formForces(B: StrainPattern, geometry: Reals, weighed: Reals, from: int, to: int, out: Reals): void {
   const { byColumn } = B;
   const padded = paddedPoints(B);
   for (let column = from; column < to; column++) {
@@ -115,7 +115,7 @@ export function formForces(B: Pattern, geometry: Reals, weighed: Reals, from: in
  * before `from`, which is a multiple of eight, are left out. Returns whether it pays to use the symmetry of all D.
  */
 export function weighModuli(
-  B: Pattern,
+  B: StrainPattern,
   geometry: Reals,
   thickness: number,
   moduli: Reals,
@@ -162,7 +162,7 @@ export function weighModuli(
  * @unroll
  */
 function weighPlaneModuli(
-  B: Pattern,
+  B: StrainPattern,
   geometry: Reals,
   thickness: number,
   moduli: Reals,
@@ -211,7 +211,7 @@ export function combineRows(factors: Reals, count: int, weight: number, rows: Re
 
 /** Writes the rows and columns of Bᵀ D B from `from` on, in their places. It may spoil seven numbers after the matrix. */
 export function formStiffness(
-  B: Pattern,
+  B: StrainPattern,
   geometry: Reals,
   weighed: Reals,
   isSymmetric: boolean,

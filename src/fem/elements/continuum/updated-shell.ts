@@ -11,14 +11,14 @@ import { patternOf } from './formulation.js';
 import { Distortion } from './mapping.js';
 import { Local, Row, SHELL_POINTS } from './shell-frame.js';
 import { formKirchhoff, type KirchhoffSamples, type KirchhoffShell } from './shell-kirchhoff.js';
-import { formStiffness, formStrains, type Pattern, weighModuli } from './strain-matrix.js';
+import { formStiffness, formStrains, type StrainPattern, weighModuli } from './strain-matrix.js';
 
 interface Updated {
   /** Its `unknowns` are the trial state: the displacements, the forces and the tangent. */
   readonly shell: Continuum;
   readonly committed: Reals;
   readonly samples: KirchhoffSamples;
-  readonly withSlopes: Pattern;
+  readonly withSlopes: StrainPattern;
   /** The nodes' places when it was free of strain. */
   readonly coordinates: Reals;
   /** Where the work array has room for the moved geometry. */

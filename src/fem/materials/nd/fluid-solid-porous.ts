@@ -4,7 +4,7 @@ import type { Path, Response, Target } from '../../component.js';
 import { defineNdLaw, type Deriving, type NdState } from './define.js';
 import type { NdLaw } from './nd-law.js';
 import { innerTangent, type NdPoints, strainPoint, stressesOf } from './points.js';
-import type { Staging } from './staged.js';
+import type { MaterialStaging } from './staged.js';
 
 export interface PorousConstants {
   /** The fluid's bulk modulus over the porosity. */
@@ -15,7 +15,7 @@ export interface PorousConstants {
 
 interface Parts {
   readonly skeleton: NdLaw;
-  readonly staging: Staging;
+  readonly staging: MaterialStaging;
 }
 
 interface Constants {

@@ -15,13 +15,13 @@ import { type AskedPoint, defineNdLaw, type Deriving } from './define.js';
 import { dot } from './deviators.js';
 import { componentsOf, SOLID, THICK_PLANE } from './nd-law.js';
 import { SURFACE_SCRATCH } from './nested-surfaces.js';
-import type { Staging } from './staged.js';
+import type { MaterialStaging } from './staged.js';
 
 const MODULI = ['shearModulus', 'bulkModulus'] as const;
 type Moduli = Record<(typeof MODULI)[number], number>;
 
 interface Parts {
-  readonly staging: Staging;
+  readonly staging: MaterialStaging;
   readonly curve: ClayCurve;
   /**
    * Each point's elastic moduli from `updateMaterials`, or zeros. As in OpenSees they leave the surfaces alone, and follow

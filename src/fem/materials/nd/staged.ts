@@ -4,7 +4,7 @@ import type { Path, Site, Target } from '../../component.js';
 export const STAGE = 'updateMaterialStage';
 
 /** The stage of a soil whose behaviour a script switches. All points of one `nDMaterial` share it. */
-export class Staging implements Target {
+export class MaterialStaging implements Target {
   private stage = 0;
   private readonly shown = new Set<Float64Array>();
 

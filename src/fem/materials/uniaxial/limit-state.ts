@@ -114,7 +114,7 @@ function bentBackbone(
  * Elwood's spring for the shear or axial failure of a column: a pinched hysteretic law whose backbone is turned
  * downwards when the column reaches a limit curve. That is judged on converged states.
  */
-export class LimitState extends defineLaw('LimitState', {
+export class LimitStateMaterial extends defineLaw('LimitState', {
   derive: (given: PinchedConstants & { isAxial: boolean; degrades: boolean }) => ({
     ...derivePinched(given, true, given.degrades),
     isAxial: given.isAxial,

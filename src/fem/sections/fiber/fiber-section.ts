@@ -15,7 +15,7 @@ import { type Fiber, type Resultant, Section, type SectionDefinition } from '../
 import { FiberKernels } from './kernels.js';
 import { Answer } from './linear-answer.js';
 import { Grouping, Mesh } from './mesh.js';
-import type { Region } from './regions.js';
+import type { FiberRegion } from './regions.js';
 import { type FiberGroup, fiberKernel, type Fibers, pairGeometry } from './sums.js';
 
 /** Plane sections stay plane: a fibre's strain is ε − y κz + z κy, with y and z from the reference point. */
@@ -211,9 +211,9 @@ export abstract class FiberSection<C extends object = object> extends Section<C>
     return [kernels.mesh.fiberDimension(fiber, path[0])];
   }
 
-  private regionTargets(kind: Region['kind'], index: number, path: Path): Target[] {
+  private regionTargets(kind: FiberRegion['kind'], index: number, path: Path): Target[] {
     const { kernels } = this;
-    const find = (): Region | undefined => kernels.mesh.regions.filter((region) => region.kind === kind)[index];
+    const find = (): FiberRegion | undefined => kernels.mesh.regions.filter((region) => region.kind === kind)[index];
     const region = find();
     const names = region ? Mesh.dimensionsNamed(region, path) : [];
     if (names.length > 0) kernels.split(Grouping.ByMaterial);

@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import { type Path, propertyTarget, type Target } from '../../component.js';
 import type { UniaxialMaterial } from '../../materials/uniaxial/uniaxial.js';
-import type { Region } from './regions.js';
+import type { FiberRegion } from './regions.js';
 
 export const MOST_FIBERS = 200_000;
 
@@ -47,7 +47,7 @@ function sumMoments({ geometry, moments }: Group): void {
 /** Where the fibres of a section lie and which kernel's point serves each. Sections share one until it must change. */
 export class Mesh {
   readonly count: number;
-  readonly regions: readonly Region[];
+  readonly regions: readonly FiberRegion[];
   /** Per fibre: y, z and the area. */
   readonly fibers: Float64Array;
   readonly materials: UniaxialMaterial[] = [];
@@ -62,7 +62,7 @@ export class Mesh {
 
   /** `inherited` is the mesh that it refines, whose dimensions it goes on using. */
   constructor(
-    regions: readonly Region[],
+    regions: readonly FiberRegion[],
     readonly planar: boolean,
     private readonly centred: boolean,
     readonly grouping = Grouping.Merged,
@@ -112,7 +112,7 @@ export class Mesh {
   }
 
   /** The names in a region that a parameter's name stands for. */
-  static dimensionsNamed({ dimensions, aliases = {} }: Region, path: Path): string[] {
+  static dimensionsNamed({ dimensions, aliases = {} }: FiberRegion, path: Path): string[] {
     if (path.length !== 1) return [];
     const names = Object.hasOwn(aliases, path[0]) ? [aliases[path[0]]].flat() : path;
     return names.filter((name) => Object.hasOwn(dimensions, name));

@@ -8,7 +8,7 @@ export type AddFiber = (y: number, z: number, area: number, material: UniaxialMa
 
 export type Dimensions = Record<string, number>;
 
-export interface Region<D extends Dimensions = Dimensions> {
+export interface FiberRegion<D extends Dimensions = Dimensions> {
   /** Parameters count the regions of each kind from 1. A `shape` is a whole section. */
   readonly kind: 'fiber' | 'patch' | 'layer' | 'shape';
   readonly count: number;
@@ -21,7 +21,7 @@ type Named<N extends string> = Record<N, number>;
 
 const RADIAN = Math.PI / 180;
 
-export function singleFiber(material: UniaxialMaterial, dimensions: Named<'y' | 'z' | 'area'>): Region {
+export function singleFiber(material: UniaxialMaterial, dimensions: Named<'y' | 'z' | 'area'>): FiberRegion {
   return { kind: 'fiber', count: 1, dimensions, cut: ({ y, z, area }, add) => add(y, z, area, material) };
 }
 
@@ -31,7 +31,7 @@ export function rectPatch(
   ny: number,
   nz: number,
   dimensions: Named<`${'y' | 'z'}${'I' | 'J'}`>,
-): Region {
+): FiberRegion {
   const cut = ({ yI, zI, yJ, zJ }: Dimensions, add: AddFiber): void => {
     const dy = (yJ - yI) / ny;
     const dz = (zJ - zI) / nz;
@@ -48,7 +48,7 @@ export function quadPatch(
   nIJ: number,
   nJK: number,
   dimensions: Named<`${'y' | 'z'}${'I' | 'J' | 'K' | 'L'}`>,
-): Region {
+): FiberRegion {
   const cut = ({ yI, zI, yJ, zJ, yK, zK, yL, zL }: Dimensions, add: AddFiber): void => {
     // The bilinear map is p = pI + s a + t b + s t c, whose Jacobian is linear in s and t.
     const [ay, by, cy] = [(yJ - yI) / nIJ, (yL - yI) / nJK, (yI - yJ + yK - yL) / (nIJ * nJK)];
@@ -73,7 +73,7 @@ export function circPatch(
   around: number,
   across: number,
   dimensions: Named<'yCenter' | 'zCenter' | 'intRad' | 'extRad' | 'startAng' | 'endAng'>,
-): Region {
+): FiberRegion {
   const cut = ({ yCenter, zCenter, intRad, extRad, startAng, endAng }: Dimensions, add: AddFiber): void => {
     const half = (RADIAN * (endAng - startAng)) / (2 * around);
     const width = (extRad - intRad) / across;
@@ -96,7 +96,7 @@ export function straightLayer(
   material: UniaxialMaterial,
   count: number,
   dimensions: Named<'areaFiber' | `${'y' | 'z'}${'Start' | 'End'}`>,
-): Region {
+): FiberRegion {
   const cut = ({ areaFiber, yStart, zStart, yEnd, zEnd }: Dimensions, add: AddFiber): void => {
     for (let i = 0; i < count; i++) {
       const t = count === 1 ? 0.5 : i / (count - 1);
@@ -117,7 +117,7 @@ export function circLayer(
   material: UniaxialMaterial,
   count: number,
   dimensions: Named<'areaFiber' | 'yCenter' | 'zCenter' | 'radius' | 'startAng' | 'endAng'>,
-): Region {
+): FiberRegion {
   // A full circle stays one when a parameter moves its angles, so that the bars move smoothly.
   const full = dimensions.endAng - dimensions.startAng >= 360;
   const cut = ({ areaFiber, yCenter, zCenter, radius, startAng, endAng }: Dimensions, add: AddFiber): void => {
@@ -149,7 +149,7 @@ export function wideFlange(
   inWeb: number,
   inFlange: number,
   dimensions: Named<'d' | 'tw' | 'bf' | 'tf'>,
-): Region {
+): FiberRegion {
   const cut = ({ d, tw, bf, tf }: Dimensions, add: AddFiber): void => {
     demand(tw >= 0 && bf >= 0 && tf >= 0 && d >= 2 * tf, 'the dimensions must be positive, and d at least twice tf');
     const inner = d / 2 - tf;
@@ -174,7 +174,7 @@ export interface ConcreteMesh {
 export function concreteRectangle(
   mesh: ConcreteMesh,
   dimensions: Named<'d' | 'b' | 'cover' | 'Atop' | 'Abottom' | 'Aside'>,
-): Region {
+): FiberRegion {
   const { core, steel, inCore, inCover, bars } = mesh;
   const cut = ({ d, b, cover, Atop, Abottom, Aside }: Dimensions, add: AddFiber): void => {
     demand(cover >= 0 && Math.min(d, b) >= 2 * cover, 'the cover must lie between 0 and half of d and of b');

@@ -68,8 +68,8 @@ function regrid(z: readonly number[], density: readonly number[], size: number):
 function logLikelihood(variable: Marginal, mean: number, stdv: number, data: readonly number[]): number {
   try {
     const { pdf } = variable.withMoments(mean, stdv);
-    const sum = data.reduce((logs, x) => logs + Math.log(pdf(x)), 0);
-    return Number.isFinite(sum) ? sum : -Infinity;
+    const total = data.reduce((logs, x) => logs + Math.log(pdf(x)), 0);
+    return Number.isFinite(total) ? total : -Infinity;
   } catch (error) {
     if (error instanceof InputError) return -Infinity;
     throw error;

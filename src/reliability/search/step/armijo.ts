@@ -3,7 +3,7 @@ import { dot, norm, plusScaled } from '../../../numerics/vector.js';
 import { demandCount, demandNotNegative, demandPositive } from '../../settings.js';
 import type { SearchState } from '../search-state.js';
 import { FARTHEST, valueAtOrigin, type Trial } from '../surface.js';
-import { MOST_RETREATS, withinRadius, type SearchRay, type Step, type StepSizeRule } from './step-size-rule.js';
+import { MOST_RETREATS, withinRadius, type SearchRay, type ChosenStep, type StepSizeRule } from './step-size-rule.js';
 
 /** Trials outside the radius are not evaluated. It grows when two successive points lie within `distance` of it. */
 export interface Sphere {
@@ -48,7 +48,7 @@ export function armijo(options: ArmijoOptions = {}): StepSizeRule {
         LONGEST_STEP / norm(line.direction),
       );
       let size = withinRadius(line, first, Math.min(FARTHEST, radiusNow(sphere, line.state)), base);
-      let refused: Step | undefined;
+      let refused: ChosenStep | undefined;
       for (let reductions = 0, retreats = 0; reductions <= maxReductions && retreats <= MOST_RETREATS;) {
         const trial = line.at(size);
         if (trial && line.accepts(trial, size)) return { size, trial, merit: refused ? 'shortened' : 'passed' };

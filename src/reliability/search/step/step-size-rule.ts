@@ -12,7 +12,7 @@ export interface SearchRay {
   accepts(trial: Trial, size: number): boolean;
 }
 
-export interface Step {
+export interface ChosenStep {
   readonly size: number;
   readonly trial: Trial;
   /** Whether the merit check passed at once, after shortening, or never. */
@@ -22,7 +22,7 @@ export interface Step {
 export interface StepSizeRule {
   readonly name: string;
   /** Undefined when the limit state had no value at any size tried. */
-  choose(line: SearchRay): Step | undefined;
+  choose(line: SearchRay): ChosenStep | undefined;
 }
 
 /** How many times a step is shortened for want of a value before the search gives up. */

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { FileSystem } from '../../../base/host.js';
-import type { Findings, Recording } from '../../scene.js';
+import type { SceneResults, Recording } from '../../scene.js';
 import { chart, grid, remark, type PageSection, table } from '../blocks.js';
 import type { Chart } from '../chart.js';
 import { type Markup, markup } from '../markup.js';
@@ -57,7 +57,7 @@ function valueTable({ file, response, rows, columns: names }: Recording, columns
   return table([response, ...head], body, file);
 }
 
-function requestedChart(plot: Findings['plots'][number], { recordings }: Findings, files: FileSystem): Markup {
+function requestedChart(plot: SceneResults['plots'][number], { recordings }: SceneResults, files: FileSystem): Markup {
   const sources = [plot.paths[0], plot.paths.at(-1)!].map((path) => {
     const recording = recordings.find((one) => one.path === path);
     const columns = readColumns(files, path, recording?.format, recording?.columns.length);
@@ -86,7 +86,7 @@ function requestedChart(plot: Findings['plots'][number], { recordings }: Finding
   });
 }
 
-export function recorderSections(findings: Findings, files: FileSystem): PageSection[] {
+export function recorderSections(findings: SceneResults, files: FileSystem): PageSection[] {
   const { recordings, plots, scenes } = findings;
   const histories: RecordedHistory[] = [];
   const tables: Markup[] = [];

@@ -2,8 +2,8 @@ import {
   literalText,
   parseExpression,
   parseScript,
-  type Command,
-  type Part,
+  type CommandNode,
+  type WordPart,
   type Word,
 } from '../../../../grammar/index.js';
 import { TclList } from '../../collections.js';
@@ -104,13 +104,13 @@ export class CodeEmitter {
   }
 
   /** The name under which a command was built in, if it is compiled inline. */
-  private builtIn({ words }: Command): string | undefined {
+  private builtIn({ words }: CommandNode): string | undefined {
     const command = suited(this.layout.namespace.findCommand(suited(literalText(words[0]))));
     suited(!words.some(({ expand }) => expand));
     return (command.behaviour.inlineValue ?? command.behaviour.inlineControl) && command.birthName;
   }
 
-  private statement(command: Command, exits: Exits | undefined): void {
+  private statement(command: CommandNode, exits: Exits | undefined): void {
     const { machine } = this;
     const args = command.words.slice(1);
     const count = args.length;
@@ -204,12 +204,12 @@ export class CodeEmitter {
     return suited(arithmetic.result(suited(template.parse())));
   }
 
-  private parts(parts: readonly Part[]): number {
+  private parts(parts: readonly WordPart[]): number {
     const registers = parts.map((part) => this.part(part));
     return registers.length === 1 ? registers[0] : emitPure(this.machine, joined, registers);
   }
 
-  private part(part: Part): number {
+  private part(part: WordPart): number {
     if (part.kind === 'text') return this.machine.constant(literalValue(part.text));
     if (part.kind === 'variable')
       return (part.index ? this.element(part.name, part.index) : this.scalar(part.name)).get();
@@ -229,7 +229,7 @@ export class CodeEmitter {
     const first = suited(parts[0]?.kind === 'text' && parts[0]);
     const open = first.text.indexOf('(');
     if (open < 0) return this.scalar(suited(parts.length === 1 && first.text));
-    const key: Part[] = [{ ...first, text: first.text.slice(open + 1) }, ...parts.slice(1)];
+    const key: WordPart[] = [{ ...first, text: first.text.slice(open + 1) }, ...parts.slice(1)];
     const last = key.pop()!;
     key.push(suited(last.kind === 'text' && last.text.endsWith(')') && { ...last, text: last.text.slice(0, -1) }));
     return this.element(
@@ -243,7 +243,7 @@ export class CodeEmitter {
     return { get: () => register, set: (from) => void this.machine.emit(Op.Copy, suited(from), from, register) };
   }
 
-  private element(name: string, index: readonly Part[]): Place {
+  private element(name: string, index: readonly WordPart[]): Place {
     const { machine } = this;
     const array = suited(this.variables.array(name));
     const key = index.map((part) => this.part(part));
