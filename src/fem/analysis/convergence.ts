@@ -129,7 +129,7 @@ export class ConvergenceTest {
   /** Whether it asks of a solution only that it be near enough, however the iteration came there. */
   get judgesSolution(): boolean {
     const { tolerance, relativeTo, maxIterations } = this.criterion;
-    return tolerance !== undefined && !relativeTo && maxIterations > 2;
+    return tolerance !== undefined && !relativeTo && maxIterations > 2 && !this.listener.exhausted;
   }
 
   private get watchesCorrections(): boolean {
