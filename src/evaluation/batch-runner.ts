@@ -74,6 +74,7 @@ export class BatchRunner {
 
   close(): void {
     this.progress.close();
+    this.references.release();
     this.resumption?.close();
   }
 

@@ -59,6 +59,10 @@ export class ReferenceRuns {
     return { centre, prepare: (open) => (ready ??= this.prepare(limitState, centre.x, recorded, open)) };
   }
 
+  release(): void {
+    this.reference.release();
+  }
+
   private prepare(
     limitState: LimitState,
     centre: Float64Array,

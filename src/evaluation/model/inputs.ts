@@ -1,3 +1,4 @@
+import type { Domain } from '../../fem/domain/domain.js';
 import type { Binding, Parameter } from '../../fem/domain/parameter.js';
 import { double } from '../../tcl/index.js';
 import {
@@ -48,6 +49,9 @@ export class Inputs {
   private readonly setters: readonly (readonly ((x: number) => void)[])[];
   private shown: { readonly among: readonly Parameter[]; readonly parameters: readonly Parameter[] } | undefined;
   private restore: (() => void) | undefined;
+  /** The point last applied, and the domain with the version of its properties just after that. */
+  private readonly point: Float64Array;
+  private applied: { readonly domain: Domain; readonly properties: number } | undefined;
 
   constructor(
     private readonly session: Session,
@@ -75,6 +79,7 @@ export class Inputs {
       if (positioner.parameter) link?.parameters.push(positioner.parameter);
     }
     this.links = [...links.values()];
+    this.point = new Float64Array(this.links.length);
     this.known = new Set(parameters);
     const moved = new Set(this.links.flatMap((link) => link.parameters));
     this.others = parameters.filter((parameter) => !moved.has(parameter) && this.isVisible(parameter));
@@ -99,12 +104,22 @@ export class Inputs {
 
   /** Gives the model's constants and parameters their values. The domain must be reset or refreshed next. */
   apply(x: Float64Array): void {
+    const { point, applied } = this;
+    const { domain } = this.session.model;
+    const isAsLeft = applied?.domain === domain && applied.properties === domain.versions.properties;
+    this.applied = undefined;
     this.restore ??= this.remember();
     for (let i = 0; i < x.length; i++) {
       const { bindings } = this.links[i];
-      for (let b = 0; b < bindings.length; b++) move(bindings[b], x[i]);
-      this.hold(i, x[i]);
+      const stays = isAsLeft && x[i] === point[i];
+      for (let b = 0; b < bindings.length; b++) {
+        // An earlier variable may have set the same constant, and has then invalidated the element.
+        const { element } = bindings[b];
+        if (!stays || !element || domain.invalidated.has(element)) move(bindings[b], x[i]);
+      }
+      this.hold(i, (point[i] = x[i]));
     }
+    this.applied = { domain, properties: domain.versions.properties };
   }
 
   /** The label of a constant that does not have its variable's value, and that matters to the coming steps. */

@@ -11,6 +11,8 @@ export interface Binding {
   /** The object and the path, for messages. */
   readonly label: string;
   readonly targets: readonly Target[];
+  /** The element that has all the targets, if there is one. */
+  readonly element?: Element;
   /** Tells the domain what a new value has made stale. */
   changed(): void;
 }
@@ -80,7 +82,7 @@ function bind(owner: string, path: Path, targets: Target[], names: () => string[
 export function bindElement(domain: Domain, element: Element, path: Path): Binding {
   const owner = `element ${element.tag} (${element.type})`;
   const names = (): string[] => element.targetNames();
-  return bind(owner, path, element.targets(path), names, () => domain.invalidate(element));
+  return { ...bind(owner, path, element.targets(path), names, () => domain.invalidate(element)), element };
 }
 
 export function bindPattern(domain: Domain, pattern: Pattern, path: Path): Binding {

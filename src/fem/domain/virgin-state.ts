@@ -1,6 +1,7 @@
+import { Arena } from '../../kernels/arena.js';
 import { initialiseAll } from '../component.js';
 import type { Element } from '../elements/element.js';
-import { load, save } from '../state/snapshot.js';
+import { Copy } from '../state/packed-state.js';
 import type { Domain } from './domain.js';
 
 /** No copy is kept of a state with more numbers than this. */
@@ -10,7 +11,8 @@ const LARGEST = 1 << 20;
 export class VirginState {
   /** The elements whose constants have changed since the last time. */
   readonly altered = new Set<Element>();
-  private copy = new Float64Array(0);
+  private copy: Float64Array = new Float64Array(0);
+  private arena: Arena | undefined = undefined;
   /** The topology that the copy is of, or -1. */
   private version = -1;
 
@@ -22,9 +24,11 @@ export class VirginState {
     const { store, elements, versions } = domain;
     const repays = 2 * altered.size <= elements.size && store.size <= LARGEST;
     const copies = repays && this.version === versions.topology && this.copy.length === store.size;
-    if (copies) load(this.copy, store.blocks(), 'trial');
-    else store.clear();
-    store.commit();
+    if (copies) store.copy(Copy.ToBoth, this.copy);
+    else {
+      store.clear();
+      store.commit();
+    }
     for (const element of copies ? altered : elements.all()) {
       initialiseAll(element, !copies);
       domain.scratchFor(element).updateAtRest(element);
@@ -33,7 +37,10 @@ export class VirginState {
     altered.clear();
     this.version = repays ? versions.topology : -1;
     if (!repays) return;
-    if (this.copy.length !== store.size) this.copy = new Float64Array(store.size);
-    save(store.blocks(), 'trial', this.copy);
+    if (this.copy.length !== store.size) {
+      (this.arena ??= new Arena(domain.heap)).release();
+      this.copy = this.arena.reals(store.size);
+    }
+    store.copy(Copy.FromTrial, this.copy);
   }
 }

@@ -4,7 +4,7 @@ import { StepFailure } from '../analysis/failure.js';
 import type { Integrator } from '../analysis/integrators/integrator.js';
 import type { Step } from '../analysis/step.js';
 import type { Domain } from '../domain/domain.js';
-import { Copy } from './packed-state.js';
+import { Copy } from '../state/packed-state.js';
 import type { Variant } from './variant.js';
 import type { Variants } from './variants.js';
 

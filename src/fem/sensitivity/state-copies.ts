@@ -2,7 +2,7 @@ import { Arena } from '../../kernels/arena.js';
 import type { Domain } from '../domain/domain.js';
 import type { State } from '../state/store.js';
 import type { LinearisedSection } from './fibers/linearised-section.js';
-import { Layout, PackedState } from './packed-state.js';
+import { Layout, PackedState } from '../state/packed-state.js';
 
 export const NO_SECTIONS: readonly LinearisedSection[] = [];
 

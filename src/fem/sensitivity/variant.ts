@@ -4,7 +4,7 @@ import type { Binding, Parameter } from '../domain/parameter.js';
 import type { Element } from '../elements/element.js';
 import type { LinearisedSection } from './fibers/linearised-section.js';
 import type { Deviation } from './deviation.js';
-import type { PackedState } from './packed-state.js';
+import type { PackedState } from '../state/packed-state.js';
 import type { Twins } from './fibers/twins.js';
 
 /** Balances the truncation error of a forward difference against its round-off. */

@@ -13,7 +13,7 @@ import { LinearisedFibers } from './fibers/linearised-fibers.js';
 import { linearisableWithin, type LinearisedSection } from './fibers/linearised-section.js';
 import { LoadBasis } from './load-basis.js';
 import { adoptBirth, adoptLaunch, adoptMotion } from './outside-changes.js';
-import { Copy } from './packed-state.js';
+import { Copy } from '../state/packed-state.js';
 import type { Replay } from './replay.js';
 import { NO_SECTIONS, StateCopies } from './state-copies.js';
 import { Variant } from './variant.js';

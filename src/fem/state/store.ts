@@ -2,6 +2,7 @@ import { Arena } from '../../kernels/arena.js';
 import { copyTask } from '../../kernels/copy.js';
 import type { Heap } from '../../kernels/memory.js';
 import type { Task } from '../../kernels/subset.js';
+import { type Copy, Layout } from './packed-state.js';
 
 /** Numbers that change during an analysis: the values being tried, beside those last converged. */
 export interface State {
@@ -17,6 +18,13 @@ interface Chunk extends State {
   used: number;
 }
 
+/** The kernels that copy all of a store. */
+interface Copiers {
+  readonly commit: Task;
+  readonly revert: Task;
+  readonly layout: Layout;
+}
+
 const FIRST_CHUNK = 1 << 6;
 const LARGEST_CHUNK = 1 << 18;
 
@@ -30,8 +38,8 @@ export class StateStore {
   /** The count of numbers allocated. */
   size = 0;
   private readonly arena: Arena;
-  /** The task that commits, for as long as nothing is allocated or taken back. */
-  private commitTask: Task | undefined = undefined;
+  /** They hold for as long as nothing is allocated or taken back. */
+  private bound: Copiers | undefined = undefined;
   private readonly taskArena: Arena;
 
   constructor(heap?: Heap) {
@@ -52,7 +60,7 @@ export class StateStore {
     let chunk = this.chunks.at(-1);
     if (!chunk || chunk.used + size > chunk.trial.length) chunk = this.addChunk(size);
     chunk.used += size;
-    chunk.inUse = this.commitTask = undefined;
+    chunk.inUse = this.bound = undefined;
     this.size += size;
     return chunk.used - size;
   }
@@ -69,7 +77,7 @@ export class StateStore {
       chunk.used -= freed;
       chunk.trial.fill(0, chunk.used, chunk.used + freed);
       chunk.committed.fill(0, chunk.used, chunk.used + freed);
-      chunk.inUse = this.commitTask = undefined;
+      chunk.inUse = this.bound = undefined;
       this.size -= freed;
       this.taskArena.release();
       if (chunk.used === 0) this.arena.rewind(this.chunks.pop()!.mark);
@@ -82,14 +90,16 @@ export class StateStore {
   }
 
   commit(): void {
-    (this.commitTask ?? this.bindCommit()).run();
+    this.copiers.commit.run();
   }
 
   revert(): void {
-    for (const chunk of this.chunks) {
-      const { trial, committed } = usedPart(chunk);
-      trial.set(committed);
-    }
+    this.copiers.revert.run();
+  }
+
+  /** Copies between the store and a snapshot of its size, which should lie in the same heap. */
+  copy(job: Copy, snapshot: Float64Array): void {
+    this.copiers.layout.copy(job, snapshot);
   }
 
   /** Everything allocated, in the order of allocation. */
@@ -97,10 +107,16 @@ export class StateStore {
     return this.chunks.map(usedPart);
   }
 
-  private bindCommit(): Task {
-    this.taskArena.release();
-    const pairs = this.blocks().map(({ trial, committed }) => [trial, committed] as const);
-    return (this.commitTask = copyTask(this.taskArena, pairs));
+  private get copiers(): Copiers {
+    return (this.bound ??= this.bind());
+  }
+
+  private bind(): Copiers {
+    const [arena, blocks] = [this.taskArena, this.blocks()];
+    const copying = (from: keyof State, to: keyof State): Task =>
+      copyTask(arena, blocks.map((block) => [block[from], block[to]]));
+    arena.release();
+    return { commit: copying('trial', 'committed'), revert: copying('committed', 'trial'), layout: new Layout(arena, blocks) };
   }
 
   private addChunk(size: number): Chunk {

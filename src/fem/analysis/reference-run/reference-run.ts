@@ -1,4 +1,3 @@
-import { type Heap, MemorySupply } from '../../../kernels/memory.js';
 import type { LinearSolver, SparsePattern } from '../../../numerics/linear/sparse.js';
 import type { Element } from '../../elements/element.js';
 import type { Equations } from '../equations.js';
@@ -24,13 +23,13 @@ export class ReferenceStep {
   /** It holds the factors of the tangent. */
   readonly solver: LinearSolver;
 
-  constructor(equations: Equations, forceCount: number, heap: Heap | undefined) {
+  constructor(equations: Equations, forceCount: number) {
     this.position = new Float64Array(equations.size);
     this.loads = new Float64Array(equations.unbalanced.length);
     this.forces = new Float64Array(forceCount);
     this.residual = new Float64Array(equations.size);
     this.refinement = new Float64Array(equations.size);
-    this.solver = equations.solver.twin(heap);
+    this.solver = equations.solver.twin(equations.domain.heap);
   }
 }
 
@@ -45,8 +44,6 @@ export class ReferenceRun {
   resuming: readonly number[] = [];
   readonly states = new ReferenceStates();
   private places = new Map<Element, number>();
-  /** The solvers have a memory of their own, which is freed together with the reference run. */
-  private heap: Heap | undefined;
   private pattern: SparsePattern | undefined;
 
   /** Whether its vectors have the lengths that these equations need. */
@@ -69,11 +66,14 @@ export class ReferenceRun {
     const forceCount = this.starts[equations.elements.length];
     const bytes = STEP_OVERHEAD + equations.solver.twinBytes + 8 * (forceCount + 4 * equations.unbalanced.length);
     if ((this.length + 1) * bytes > MOST_MEMORY) return undefined;
-    return (this.steps[this.length++] ??= new ReferenceStep(
-      equations,
-      forceCount,
-      (this.heap ??= new MemorySupply().next()),
-    ));
+    return (this.steps[this.length++] ??= new ReferenceStep(equations, forceCount));
+  }
+
+  /** Forgets its steps, and gives back their memory in the model's heap. */
+  release(): void {
+    for (const { solver } of this.steps.splice(0)) solver.release();
+    this.states.release();
+    this.length = 0;
   }
 
   private adopt({ assembler, elements }: Equations): void {
@@ -82,6 +82,6 @@ export class ReferenceRun {
     this.resuming = elements.flatMap((element, e) => (element.resumesTrial ? [e] : []));
     this.places = new Map(elements.map((element, e) => [element, e]));
     this.pattern = assembler.pattern;
-    for (const { solver } of this.steps.splice(0)) solver.release();
+    this.release();
   }
 }

@@ -1,8 +1,9 @@
+import { Arena } from '../../../kernels/arena.js';
 import { same } from '../../../numerics/vector.js';
 import { revertAll } from '../../component.js';
 import type { Domain } from '../../domain/domain.js';
 import type { Element } from '../../elements/element.js';
-import { load, save } from '../../state/snapshot.js';
+import { Copy } from '../../state/packed-state.js';
 import type { Equations } from '../equations.js';
 
 /** The most numbers that all the steps' copies may hold. */
@@ -12,6 +13,7 @@ const ROOM = 1 << 22;
 interface ReferenceState {
   readonly motion: Float64Array;
   readonly state: Float64Array;
+  readonly arena: Arena;
   readonly end: Float64Array;
   time: number;
   dt: number;
@@ -39,6 +41,7 @@ export class ReferenceStates {
   /** A run begins. The reference run replaces all that is kept. */
   start(domain: Domain, records: boolean): void {
     const { topology, properties } = domain.versions;
+    if (records && domain !== this.recorded) this.release();
     if (records) [this.recorded, this.count] = [domain, 0];
     this.run = domain === this.recorded ? { domain, topology, properties } : undefined;
   }
@@ -50,12 +53,14 @@ export class ReferenceStates {
     if (!this.run) return;
     if (!this.fits(this.states[this.count], domain)) {
       const [first, end] = [motion.trial.slice(), motion.trial.slice()];
-      this.states[this.count] = { motion: first, end, state: new Float64Array(store.size), time: 0, dt: 0, loaded: 0 };
+      this.states[this.count]?.arena.release();
+      const arena = new Arena(domain.heap);
+      this.states[this.count] = { motion: first, end, state: arena.reals(store.size), arena, time: 0, dt: 0, loaded: 0 };
     }
     const kept = this.states[this.count++];
     kept.motion.set(motion.trial);
     [kept.time, kept.dt, kept.loaded] = [clock.time, clock.dt, domain.loadedElements().length];
-    save(store.blocks(), 'trial', kept.state);
+    store.copy(Copy.FromTrial, kept.state);
   }
 
   /** Notes the end of the step last noted. */
@@ -70,13 +75,18 @@ export class ReferenceStates {
       this.run = undefined;
       return false;
     }
-    load(this.states[step].state, domain.store.blocks(), 'trial');
+    domain.store.copy(Copy.ToTrial, this.states[step].state);
     // What is not an element has its state in the same store.
     for (const gauge of domain.gauges.all()) revertAll(gauge);
     domain.applyLoads();
     for (const e of differing) recompute(equations, elements[e]);
     for (const element of domain.loadedElements()) recompute(equations, element);
     return true;
+  }
+
+  release(): void {
+    for (const { arena } of this.states.splice(0)) arena.release();
+    this.count = 0;
   }
 
   private repeats(domain: Domain, step: number): boolean {

@@ -89,6 +89,7 @@ function hasValues(given: object, values: readonly unknown[]): boolean {
 export class KernelLaw<Given extends object, Constants, State extends PointState> extends Uniaxial<Given> {
   /** What `derive` gave. Laws of one material with equal constants share it. */
   protected derived!: Constants;
+  private derivedFrom: readonly unknown[] | undefined = undefined;
   private readonly points: KernelTask<Points<Constants>>;
 
   constructor(
@@ -109,13 +110,14 @@ export class KernelLaw<Given extends object, Constants, State extends PointState
   }
 
   override derive(): void {
+    if (this.derivedFrom && hasValues(this.constants, this.derivedFrom)) return;
     const { type, material, constants, trial, committed, count, stride } = this;
     let latest = type.latest.get(material);
     if (!latest || !hasValues(constants, latest.values)) {
       latest = { values: Object.values(constants), derived: type.definition.derive({ ...constants }) };
       type.latest.set(material, latest);
     }
-    if (this.derived === latest.derived) return;
+    this.derivedFrom = latest.values;
     this.derived = latest.derived;
     this.points.bind({ constants: this.derived, trial, committed, count, stride });
   }

@@ -9,7 +9,7 @@ import { Answer } from '../../sections/fiber/linear-answer.js';
 import { placeOf } from '../../state/snapshot.js';
 import type { State } from '../../state/store.js';
 import type { Shape } from '../elimination.js';
-import type { Range } from '../packed-state.js';
+import type { Range } from '../../state/packed-state.js';
 import type { Exchange, ProbedSection } from './kernels.js';
 import { type Part, type ProbedLaw, STRAIN_STEP } from './probes.js';
 

@@ -3,7 +3,7 @@ import { copyReals } from '../../kernels/copy.js';
 import { kernel } from '../../kernels/kernel.js';
 import { type int, type Reals, realsFrom } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
-import type { State } from '../state/store.js';
+import type { State } from './store.js';
 
 /** From `start` up to `end` in a snapshot of the store. */
 export interface Range {
@@ -54,7 +54,7 @@ const runsKernel = kernel('packed state', copyRuns);
 export class Layout {
   readonly runs: Run[] = [];
   readonly size: number = 0;
-  readonly task: KernelTask<Runs>;
+  private readonly task: KernelTask<Runs>;
 
   /** Its states are made in `arena` too. */
   constructor(
@@ -77,6 +77,11 @@ export class Layout {
     }
     this.task = new KernelTask(runsKernel, arena).bind(this);
   }
+
+  /** `values` holds its slots side by side. The copy is fast if they lie in the same heap. */
+  copy(job: Copy, values: Float64Array, isInHeap = this.arena.reaches(values)): boolean {
+    return isInHeap ? this.task.run(job, values) : copyRuns(this, job, values);
+  }
 }
 
 /** A copy of the slots of a Layout, side by side. */
@@ -86,12 +91,11 @@ export class PackedState {
 
   constructor(readonly layout: Layout) {
     this.values = layout.arena.reals(layout.size);
-    this.isInHeap = layout.arena.heap?.memory.holds(this.values.buffer) === true;
+    this.isInHeap = layout.arena.reaches(this.values);
   }
 
   copy(job: Copy): boolean {
-    const { layout, values } = this;
-    return this.isInHeap ? layout.task.run(job, values) : copyRuns(layout, job, values);
+    return this.layout.copy(job, this.values, this.isInHeap);
   }
 
   /** Takes its values from a snapshot of the whole store. */
