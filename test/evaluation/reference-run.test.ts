@@ -94,6 +94,21 @@ describe('runs that follow a reference run', () => {
     expect([followed, alone]).toEqual([option ? 220 : 110, 0]);
   });
 
+  test('give a constant that two variables set to the later one', () => {
+    const rival = 'randomVariable 12 normal -mean 6.5 -stdv 1; parameter 12 randomVariable 12 element 1 material fy';
+    const { slopes } = gradient(`${row()}; ${rival}`);
+    expect(relativeError(slopes, [0, ...ROW_SLOPES.slice(1), ROW_SLOPES[0]])).toBeLessThan(1e-9);
+  });
+
+  test('give their memory back when the analysis ends', () => {
+    const { session, run } = gradient(row());
+    const { memory } = session.model.domain.heap!;
+    run('runFOSMAnalysis fosm.out');
+    const { used } = memory;
+    run('runFOSMAnalysis fosm.out; runFOSMAnalysis fosm.out');
+    expect(memory.used).toBe(used);
+  });
+
   test.for<[string, Frame]>([
     ['displacement-based members', {}],
     ['force-based members', { member: 'forceBeamColumn' }],

@@ -114,9 +114,16 @@ export class StateStore {
   private bind(): Copiers {
     const [arena, blocks] = [this.taskArena, this.blocks()];
     const copying = (from: keyof State, to: keyof State): Task =>
-      copyTask(arena, blocks.map((block) => [block[from], block[to]]));
+      copyTask(
+        arena,
+        blocks.map((block) => [block[from], block[to]]),
+      );
     arena.release();
-    return { commit: copying('trial', 'committed'), revert: copying('committed', 'trial'), layout: new Layout(arena, blocks) };
+    return {
+      commit: copying('trial', 'committed'),
+      revert: copying('committed', 'trial'),
+      layout: new Layout(arena, blocks),
+    };
   }
 
   private addChunk(size: number): Chunk {

@@ -55,7 +55,15 @@ export class ReferenceStates {
       const [first, end] = [motion.trial.slice(), motion.trial.slice()];
       this.states[this.count]?.arena.release();
       const arena = new Arena(domain.heap);
-      this.states[this.count] = { motion: first, end, state: arena.reals(store.size), arena, time: 0, dt: 0, loaded: 0 };
+      this.states[this.count] = {
+        motion: first,
+        end,
+        state: arena.reals(store.size),
+        arena,
+        time: 0,
+        dt: 0,
+        loaded: 0,
+      };
     }
     const kept = this.states[this.count++];
     kept.motion.set(motion.trial);
