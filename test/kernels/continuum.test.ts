@@ -4,7 +4,7 @@ import { expect, test, vi } from 'vitest';
 import { ndMaterials } from '../../src/commands/materials/nd.js';
 import { NdLaw, NdMaterial } from '../../src/fem/materials/nd/nd-law.js';
 import { strainPoint, tangentOf } from '../../src/fem/materials/nd/points.js';
-import { inSpace } from '../../src/fem/materials/nd/reduced.js';
+import { lawInSpace } from '../../src/fem/materials/nd/reduced.js';
 import { writeIsotropic } from '../../src/fem/materials/nd/von-mises.js';
 import { MemorySupply } from '../../src/kernels/memory.js';
 import { beams } from '../fem/elements/specimens/beams.js';
@@ -114,7 +114,7 @@ test.for([...elementTypes.values()])('a law that is no kernel serves in $name', 
   const [got, expected] = [true, false].map((isHosted) => {
     // K and G above are those of these constants.
     const model = modelOf(`${geometry}; nDMaterial ElasticIsotropic ${isHosted ? 9 : 1} 3e6 0.25`);
-    const hosted = new NdMaterial(1, 'Hosted', (place) => inSpace(place, (solid) => new HostedLaw(solid)));
+    const hosted = new NdMaterial(1, 'Hosted', (place) => lawInSpace(place, (solid) => new HostedLaw(solid)));
     if (isHosted) model.session.model.library(ndMaterials).add(1, hosted);
     model.run(`section PlateFiber 1 1 0.1; ${lines.at(-1)}`);
     expect(model.element().task.isNative).toBe(!isHosted);

@@ -18,7 +18,7 @@ import {
 } from '../../fem/materials/nd/nd-law.js';
 import { PlateFromPlaneStress } from '../../fem/materials/nd/plate-from-plane-stress.js';
 import { PlateRebar } from '../../fem/materials/nd/plate-rebar.js';
-import { inSpace } from '../../fem/materials/nd/reduced.js';
+import { lawInSpace } from '../../fem/materials/nd/reduced.js';
 import { SimplifiedJ2 } from '../../fem/materials/nd/simplified-j2.js';
 import { MaterialStaging } from '../../fem/materials/nd/staged.js';
 import { LibraryKind } from '../../fem/model.js';
@@ -57,14 +57,14 @@ const elasticOrthotropic = nd('ElasticOrthotropic', {
     ...([real('Gxy'), real('Gyz'), real('Gzx')] as const),
     real('rho', 0),
   ],
-  build: (args) => (place) => inSpace(place, (solid) => new ElasticOrthotropic(solid, args)),
+  build: (args) => (place) => lawInSpace(place, (solid) => new ElasticOrthotropic(solid, args)),
 });
 
 const j2Plasticity = nd('J2Plasticity', {
   summary: 'Von Mises plasticity with saturating and linear isotropic hardening, and optional viscosity eta.',
   aliases: ['J2'],
   args: [real('K'), real('G'), real('sig0'), real('sigInf'), real('delta'), real('H'), real('eta', 0), real('rho', 0)],
-  build: (args) => (place) => inSpace(place, (solid) => new J2Plasticity(solid, args)),
+  build: (args) => (place) => lawInSpace(place, (solid) => new J2Plasticity(solid, args)),
 });
 
 const linearHardening = [real('G'), real('K'), real('sig0'), real('H_kin'), real('H_iso')] as const;
@@ -74,14 +74,14 @@ const simplifiedJ2 = nd('Simplified3DJ2', {
   details: 'In a solid, the responses strain and plasticStrainDev hold half the engineering shear strains.',
   aliases: ['3DJ2'],
   args: linearHardening,
-  build: (args) => (place) => inSpace(place, (solid) => new SimplifiedJ2(solid, args)),
+  build: (args) => (place) => lawInSpace(place, (solid) => new SimplifiedJ2(solid, args)),
 });
 
 const planeStressSimplifiedJ2 = nd('PlaneStressSimplifiedJ2', {
   summary: 'Simplified3DJ2 in plane stress. The response strain33 is the strain across the plane.',
   args: linearHardening,
   build: (args) => (place) =>
-    place.space === PLANE_STRESS ? inSpace(place, (solid) => new SimplifiedJ2(solid, args)) : undefined,
+    place.space === PLANE_STRESS ? lawInSpace(place, (solid) => new SimplifiedJ2(solid, args)) : undefined,
 });
 
 function wrapper(name: string, served: Space): TypeDeclaration<LawMaker> {
@@ -150,7 +150,7 @@ const pressureIndependMultiYield = nd('PressureIndependMultiYield', {
     const curve = needed === 0 ? n : Array.from({ length: n }, (_, m) => [pairs[2 * m], pairs[2 * m + 1]] as const);
     const staging = new MaterialStaging(tag);
     const make = (place: NdPlace): NdLaw => new MultiYieldClay(place, constants, { staging, curve });
-    return (place) => (place.space.free.length === 0 ? make(place) : inSpace(place, make));
+    return (place) => (place.space.free.length === 0 ? make(place) : lawInSpace(place, make));
   },
 });
 

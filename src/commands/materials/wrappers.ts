@@ -2,13 +2,13 @@ import { demand } from '../../base/errors.js';
 import { Fatigue } from '../../fem/materials/uniaxial/fatigue.js';
 import { MinMax } from '../../fem/materials/uniaxial/min-max.js';
 import { Multiplier } from '../../fem/materials/uniaxial/multiplier.js';
-import { numbered } from '../../fem/materials/uniaxial/numbered.js';
+import { numberedValues } from '../../fem/materials/uniaxial/numbered.js';
 import { Parallel } from '../../fem/materials/uniaxial/parallel.js';
 import { PathIndependent } from '../../fem/materials/uniaxial/path-independent.js';
 import { InitStrain, InitStress } from '../../fem/materials/uniaxial/prestrained.js';
 import { Series } from '../../fem/materials/uniaxial/series.js';
 import type { Placement, Uniaxial, UniaxialMaterial } from '../../fem/materials/uniaxial/uniaxial.js';
-import { Damper } from '../../fem/materials/uniaxial/damper.js';
+import { RateLaw } from '../../fem/materials/uniaxial/damper.js';
 import { flag, int, real, reals, reference, references } from '../../session/declare/index.js';
 import { uniaxial, uniaxialMaterials } from './uniaxial.js';
 
@@ -81,7 +81,7 @@ const parallel = uniaxial('Parallel', {
   build({ tags, factors = tags.map(() => 1) }) {
     demand(tags.length > 0, 'expected at least one material');
     demand(factors.length === tags.length, `expected ${tags.length} factors, got ${factors.length}`);
-    return (place) => new Parallel(place, numbered('factor', factors), tags);
+    return (place) => new Parallel(place, numberedValues('factor', factors), tags);
   },
 });
 
@@ -100,7 +100,7 @@ const damper = uniaxial('DamperMaterial', {
   summary: 'Another material, read as stress against strain rate.',
   aliases: ['Damper'],
   args: [other],
-  build: wrapping(Damper),
+  build: wrapping(RateLaw),
 });
 
 export const wrapperTypes = [

@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { ElasticMembranePlate } from '../../fem/sections/plates/elastic-membrane-plate.js';
-import { homogeneous, LayeredPlate, stacked } from '../../fem/sections/plates/layered-plate.js';
+import { homogeneous, LayeredPlate, layeringOf } from '../../fem/sections/plates/layered-plate.js';
 import { choice, count, optional, positive, real, reals, reference } from '../../session/declare/index.js';
 import { section } from './section.js';
 import { ndMaterials } from '../materials/nd.js';
@@ -31,7 +31,7 @@ const layeredShell = section('LayeredShell', {
       `${nLayers} layers need ${2 * nLayers} numbers, not ${layers.length}`,
     );
     demand(nLayers <= 1000, 'a section may have at most 1000 layers');
-    const layering = stacked(
+    const layering = layeringOf(
       Array.from({ length: nLayers }, (_, i) => ({
         material: model.library(ndMaterials).get(layers[uniform ? 0 : 2 * i]),
         thickness: uniform ? layers[1] / nLayers : layers[2 * i + 1],

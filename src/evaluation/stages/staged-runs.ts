@@ -1,6 +1,6 @@
 // Reruns without random variables, as a suite of records makes them.
 import { InputError } from '../../base/errors.js';
-import { copyOf, load } from '../../fem/state/snapshot.js';
+import { snapshotOf, load } from '../../fem/state/snapshot.js';
 import type { State } from '../../fem/state/store.js';
 import { asTclError } from '../../tcl/index.js';
 import type { CommandDeclaration } from '../../session/declare/index.js';
@@ -35,7 +35,7 @@ function runAfter<T>(session: Session, stages: Stages, action: () => T): T {
 function fromPresentState({ journal, model }: Session): AfterStages {
   const { domain, analysis } = model;
   const blocks = (): State[] => [...domain.store.blocks(), domain.motion];
-  const state = domain.virgin ? undefined : copyOf(blocks(), 'committed');
+  const state = domain.virgin ? undefined : snapshotOf(blocks(), 'committed');
   const { failure } = analysis;
   const goBack = (): void => {
     if (!state) return model.reset();

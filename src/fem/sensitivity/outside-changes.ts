@@ -4,7 +4,7 @@ import type { Domain } from '../domain/domain.js';
 import type { Element } from '../elements/element.js';
 import type { Gauge } from '../gauges/gauge.js';
 import type { Pattern } from '../loads/pattern.js';
-import { copyOf, load } from '../state/snapshot.js';
+import { snapshotOf, load } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 
 /** Gives the variants the model's motion wherever it was set. There may be more degrees of freedom now, or fewer. */
@@ -21,9 +21,9 @@ export function adoptMotion(variants: readonly Variant[], before: Float64Array, 
 /** What the store would gain if a gauge started from the present response. The store is left as it is. */
 export function startOf(gauge: Gauge, { store }: Domain): Float64Array {
   const blocks = store.blocks();
-  const [trial, committed] = [copyOf(blocks, 'trial'), copyOf(blocks, 'committed')];
+  const [trial, committed] = [snapshotOf(blocks, 'trial'), snapshotOf(blocks, 'committed')];
   initialiseAll(gauge);
-  const gain = copyOf(blocks, 'committed').map((value, i) => (value === committed[i] ? 0 : value - committed[i]));
+  const gain = snapshotOf(blocks, 'committed').map((value, i) => (value === committed[i] ? 0 : value - committed[i]));
   load(trial, blocks, 'trial');
   load(committed, blocks, 'committed');
   return gain;

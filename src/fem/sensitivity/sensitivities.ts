@@ -10,7 +10,7 @@ import type { Gauge } from '../gauges/gauge.js';
 import { mayChangeModes } from './modes.js';
 import { startOf } from './outside-changes.js';
 import { Replay } from './replay.js';
-import { copyOf, load } from '../state/snapshot.js';
+import { snapshotOf, load } from '../state/snapshot.js';
 import type { Variant } from './variant.js';
 import { lossOf, Variants } from './variants.js';
 
@@ -111,7 +111,7 @@ export class Sensitivities implements StepObserver {
     const baseline = variants.baselineState();
     const state = variants.stateOf(variant, baseline);
     const blocks = [...domain.store.blocks(), domain.motion];
-    const [trial, committed] = [copyOf(blocks, 'trial'), copyOf(blocks, 'committed')];
+    const [trial, committed] = [snapshotOf(blocks, 'trial'), snapshotOf(blocks, 'committed')];
     const moved = committed.slice();
     for (let i = 0; i < state.length; i++) moved[i] += state[i] - baseline[i];
     addScaled(moved.subarray(state.length), 1, variant.motion);

@@ -18,7 +18,7 @@ export function load(from: Float64Array, blocks: readonly State[], side: keyof S
   }
 }
 
-export function copyOf(blocks: readonly State[], side: keyof State): Float64Array {
+export function snapshotOf(blocks: readonly State[], side: keyof State): Float64Array {
   const copy = new Float64Array(blocks.reduce((sum, block) => sum + block[side].length, 0));
   save(blocks, side, copy);
   return copy;

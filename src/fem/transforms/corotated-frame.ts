@@ -2,7 +2,7 @@
 // turned onto it. It lies in a scratch array, and is valid from one `pose` to the next.
 import { type int, type Reals, realsFrom } from '../../kernels/subset.js';
 import { Geometry } from './frame.js';
-import { addCross, combine, dot, halfway, rotate } from './rotations.js';
+import { addCross, combine3, dot3, halfway, rotate } from './rotations.js';
 
 export const enum Pose {
   Stretch,
@@ -48,13 +48,13 @@ export function pose(frame: Reals, geometry: Reals, translation: Reals, rotation
     chord[d] = L * geometry[Geometry.X + d] + moved;
     growth += (2 * L * geometry[Geometry.X + d] + moved) * moved;
   }
-  const length = Math.sqrt(dot(chord, chord));
+  const length = Math.sqrt(dot3(chord, chord));
   frame[Pose.Length] = length;
   frame[Pose.Stretch] = growth / (length + L);
   for (let d = 0; d < 3; d++) chord[d] /= length;
   for (let k = 1; k < 3; k++) {
     const mean = vectorOf(frame, Pose.MeanAxes, k);
-    const lean = dot(mean, chord) / 2;
+    const lean = dot3(mean, chord) / 2;
     for (let d = 0; d < 3; d++) frame[Pose.Axes + 3 * k + d] = mean[d] - lean * (chord[d] + frame[Pose.MeanAxes + d]);
   }
   for (let end = 0; end < 2; end++) {
@@ -68,8 +68,8 @@ export function pose(frame: Reals, geometry: Reals, translation: Reals, rotation
 
 /** (r[a] · e[b] − r[b] · e[a]) / 2, for an end's triad r. @inline */
 function sineOf(frame: Reals, end: int, a: int, b: int): number {
-  const forward = dot(vectorOf(frame, Pose.Triads, 3 * end + a), vectorOf(frame, Pose.Axes, b));
-  return (forward - dot(vectorOf(frame, Pose.Triads, 3 * end + b), vectorOf(frame, Pose.Axes, a))) / 2;
+  const forward = dot3(vectorOf(frame, Pose.Triads, 3 * end + a), vectorOf(frame, Pose.Axes, b));
+  return (forward - dot3(vectorOf(frame, Pose.Triads, 3 * end + b), vectorOf(frame, Pose.Axes, a))) / 2;
 }
 
 /** Writes the nodal forces and moments that do the virtual work of the basic forces q. */
@@ -93,15 +93,15 @@ export function posedForces(frame: Reals, q: Reals, out: Reals): void {
   for (let k = 1; k < 3; k++) {
     const mean = vectorOf(frame, Pose.MeanAxes, k);
     const pull = vectorOf(frame, Pose.Pulls, k);
-    const lean = dot(mean, chord) / 2;
-    const share = (dot(chord, pull) + dot(meanChord, pull)) / 2;
-    combine(1, pull, -share, chord, scratch);
+    const lean = dot3(mean, chord) / 2;
+    const share = (dot3(chord, pull) + dot3(meanChord, pull)) / 2;
+    combine3(1, pull, -share, chord, scratch);
     addCross(0.5, mean, scratch, onMean, 0);
     addCross(-0.5 * lean, meanChord, pull, onMean, 0);
     for (let d = 0; d < 3; d++) onChord[d] -= share * mean[d] + lean * pull[d];
   }
   const length = frame[Pose.Length];
-  combine(1 / length, onChord, q[0] - dot(onChord, chord) / length, chord, scratch);
+  combine3(1 / length, onChord, q[0] - dot3(onChord, chord) / length, chord, scratch);
   for (let end = 0; end < 2; end++) {
     const sign: number = 2 * end - 1;
     for (let d = 0; d < 3; d++) {
@@ -123,6 +123,6 @@ function addMoment(frame: Reals, end: int, angle: int, moment: number, a: int, b
   const onSecond = vectorOf(frame, Pose.Pulls, b);
   addCross(m, first, vectorOf(frame, Pose.Axes, b), out, 6 * end + 3);
   addCross(-m, second, vectorOf(frame, Pose.Axes, a), out, 6 * end + 3);
-  combine(1, onSecond, m, first, onSecond);
-  combine(1, onFirst, -m, second, onFirst);
+  combine3(1, onSecond, m, first, onSecond);
+  combine3(1, onFirst, -m, second, onFirst);
 }

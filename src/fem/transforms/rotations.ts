@@ -2,12 +2,12 @@
 import type { int, Reals } from '../../kernels/subset.js';
 
 /** @inline */
-export function dot(a: Reals, b: Reals): number {
+export function dot3(a: Reals, b: Reals): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
 /** out = α a + β b. @inline */
-export function combine(alpha: number, a: Reals, beta: number, b: Reals, out: Reals): void {
+export function combine3(alpha: number, a: Reals, beta: number, b: Reals, out: Reals): void {
   out[0] = alpha * a[0] + beta * b[0];
   out[1] = alpha * a[1] + beta * b[1];
   out[2] = alpha * a[2] + beta * b[2];
@@ -45,7 +45,7 @@ export function halfway(p: Reals, q: Reals, out: Reals): void {
   const x = p[3] * q[0] - q[3] * p[0] + p[1] * q[2] - p[2] * q[1];
   const y = p[3] * q[1] - q[3] * p[1] + p[2] * q[0] - p[0] * q[2];
   const z = p[3] * q[2] - q[3] * p[2] + p[0] * q[1] - p[1] * q[0];
-  compose(x, y, z, 2 * (dot(p, q) + p[3] * q[3]), p, out);
+  compose(x, y, z, 2 * (dot3(p, q) + p[3] * q[3]), p, out);
 }
 
 /** Turns the vector v by q. */
@@ -60,7 +60,7 @@ export function rotate(q: Reals, v: Reals, out: Reals): void {
 
 /** Turns a row over spins, three numbers of `matrix` from `at`, into one over changes of the rotation vector θ. */
 export function toRotationVector(theta: Reals, matrix: Reals, at: int): void {
-  const squared = dot(theta, theta);
+  const squared = dot3(theta, theta);
   const angle = Math.sqrt(squared);
   const first = angle < 1e-3 ? 1 / 2 - squared / 24 : (1 - Math.cos(angle)) / squared;
   const second = angle < 1e-3 ? 1 / 6 - squared / 120 : (angle - Math.sin(angle)) / (squared * angle);

@@ -1,7 +1,7 @@
 // The Linear and PDelta transformations in space.
 import { type int, type Reals, realsFrom } from '../../kernels/subset.js';
 import { type Frame, Geometry, Kinematics, Work } from './frame.js';
-import { addCross, dot } from './rotations.js';
+import { addCross, dot3 } from './rotations.js';
 
 /** P-delta's drifts along y and z follow the basic deformations. */
 const DRIFTS = 6;
@@ -18,14 +18,14 @@ export function deformSpace({ kinematics, geometry, motion }: Frame, work: Reals
   for (let d = 0; d < 3; d++) moved[d] = work[6 + d] - work[d];
   addCross(-1, first, realsFrom(geometry, Geometry.Offsets), moved, 0);
   addCross(1, second, realsFrom(geometry, Geometry.Offsets + 3), moved, 0);
-  const alongY = dot(y, moved);
-  const alongZ = dot(z, moved);
-  motion[0] = dot(x, moved);
-  motion[1] = dot(z, first) - alongY / L;
-  motion[2] = dot(z, second) - alongY / L;
-  motion[3] = dot(y, first) + alongZ / L;
-  motion[4] = dot(y, second) + alongZ / L;
-  motion[5] = dot(x, second) - dot(x, first);
+  const alongY = dot3(y, moved);
+  const alongZ = dot3(z, moved);
+  motion[0] = dot3(x, moved);
+  motion[1] = dot3(z, first) - alongY / L;
+  motion[2] = dot3(z, second) - alongY / L;
+  motion[3] = dot3(y, first) + alongZ / L;
+  motion[4] = dot3(y, second) + alongZ / L;
+  motion[5] = dot3(x, second) - dot3(x, first);
   if (kinematics !== Kinematics.PDelta) return;
   motion[DRIFTS] = alongY;
   motion[DRIFTS + 1] = alongZ;

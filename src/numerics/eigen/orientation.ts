@@ -1,4 +1,4 @@
-import { rotate } from './tridiagonal.js';
+import { givens } from './tridiagonal.js';
 
 /** Eigenvalues this close, relatively, are one repeated root. */
 const REPEATED = 1e-11;
@@ -17,7 +17,7 @@ export function orient(values: readonly number[], vectors: readonly Float64Array
     const lead = leadingEquation(root, masses);
     for (const other of root.slice(1)) {
       const r = Math.hypot(vector[lead], other[lead]);
-      if (r > 0) rotate(vector, other, vector[lead] / r, -other[lead] / r);
+      if (r > 0) givens(vector, other, vector[lead] / r, -other[lead] / r);
     }
     if (vector[lead] < 0) for (let i = 0; i < vector.length; i++) vector[i] = 0 - vector[i];
   });

@@ -33,7 +33,7 @@ export function tridiagonalPairs(
 }
 
 /** (x, y) ← (c x − s y, s x + c y) */
-export function rotate<V extends Float64Array | number[]>(x: V, y: V, c: number, s: number): void {
+export function givens<V extends Float64Array | number[]>(x: V, y: V, c: number, s: number): void {
   for (let k = 0; k < x.length; k++) {
     const held = y[k];
     y[k] = s * x[k] + c * held;
@@ -60,6 +60,6 @@ function chaseBulge(d: number[], e: number[], tails: number[][], low: number, hi
       bulge = s * e[i - 1];
       e[i - 1] *= c;
     }
-    rotate(tails[i], tails[i + 1], c, s);
+    givens(tails[i], tails[i + 1], c, s);
   }
 }

@@ -3,7 +3,7 @@ import { kernel } from '../../kernels/kernel.js';
 import type { int, Ints } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
 import type { Graph } from './graph.js';
-import { dequeue, enqueue, isQueued, lengthOf, newQueue, type PriorityQueue, withdraw } from './priority-queue.js';
+import { dequeue, enqueue, isQueued, queueLength, newQueue, type PriorityQueue, withdraw } from './priority-queue.js';
 
 /** The kernel returns after so many pivots, since V8 swaps in its optimised code only between calls. */
 const PIVOTS_AT_ONCE = 200;
@@ -82,7 +82,7 @@ function eliminateSome(q: QuotientGraph): boolean {
   const { size } = q.graph;
   if (counts[Count.NextStage] === 0) copyGraph(q);
   for (let turn = 0; turn < PIVOTS_AT_ONCE && counts[Count.Ordered] < size; turn++) {
-    while (lengthOf(candidates) === 0) {
+    while (queueLength(candidates) === 0) {
       for (let v = 0; v < size; v++) if (q.stages[v] === counts[Count.NextStage] && q.weight[v] > 0) rank(q, v, 0);
       counts[Count.NextStage] += 1;
     }

@@ -15,7 +15,7 @@ export function newQueue(arena: Arena, capacity: number): PriorityQueue {
   return { items: arena.integers(capacity + 1), keys: arena.reals(capacity + 1), places: arena.integers(capacity) };
 }
 
-export function lengthOf({ items }: PriorityQueue): int {
+export function queueLength({ items }: PriorityQueue): int {
   return items[0];
 }
 

@@ -4,7 +4,7 @@ import { kernel } from '../../kernels/kernel.js';
 import { type int, type Ints, type Reals, toInt } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
 import type { Graph } from './graph.js';
-import { clearQueue, dequeue, enqueue, isQueued, keyOf, lengthOf, newQueue } from './priority-queue.js';
+import { clearQueue, dequeue, enqueue, isQueued, keyOf, queueLength, newQueue } from './priority-queue.js';
 import type { PriorityQueue } from './priority-queue.js';
 
 /** The side of a vertex that is on neither side 0 nor side 1. */
@@ -75,11 +75,11 @@ function pass(separation: Separation, to: int): boolean {
   const { size, start, neighbours } = separation.graph;
   const from = 1 - to;
   for (let v = 0; v < size; v++) if (side[v] === SEPARATOR) offer(separation, v, from);
-  const patience = PATIENCE + lengthOf(moves);
+  const patience = PATIENCE + queueLength(moves);
   const initial = costOf(totals);
   let best = initial;
   let count: int = 0;
-  for (let idle = 0; lengthOf(moves) > 0 && idle < patience; idle++) {
+  for (let idle = 0; queueLength(moves) > 0 && idle < patience; idle++) {
     const v = dequeue(moves);
     move(separation, v, to);
     moved[count++] = v;

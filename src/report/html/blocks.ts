@@ -5,7 +5,7 @@ import { embeddedJson, type Markup, markup } from './markup.js';
 
 const MOST_ROWS = 500;
 
-export type Cell = Markup | string | number | undefined;
+export type TableCell = Markup | string | number | undefined;
 
 /** A part of the page, with a line in its contents. */
 export interface PageSection {
@@ -36,9 +36,9 @@ export function grid(items: readonly (Markup | false | undefined)[]): Markup {
 }
 
 /** A column is set as numbers if any of its cells is one. */
-export function table(head: readonly string[], rows: readonly (readonly Cell[])[], caption?: string): Markup {
+export function table(head: readonly string[], rows: readonly (readonly TableCell[])[], caption?: string): Markup {
   const kinds = head.map((_, i) => (rows.some((row) => typeof row[i] === 'number') ? 'number' : 'text'));
-  const cell = (value: Cell, i: number): Markup =>
+  const cell = (value: TableCell, i: number): Markup =>
     markup`<td class="${kinds[i]}">${typeof value === 'number' ? shown(value, 5) : value}</td>`;
   return markup`<div class="table">${caption && markup`<h4>${caption}</h4>`}<div class="scroll"><table>
 <thead><tr>${head.map((name, i) => markup`<th class="${kinds[i]}">${name}</th>`)}</tr></thead>

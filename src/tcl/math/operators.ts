@@ -131,17 +131,17 @@ function magnitudeOf(value: Value): number {
 
 // The quick paths rest on this: a sum or product with a fraction is a double, whatever its operands were.
 
-export function add(a: Value, b: Value): Numeric {
+export function addValues(a: Value, b: Value): Numeric {
   const x = magnitudeOf(a) + magnitudeOf(b);
   return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : addAny(a, b);
 }
 
-export function subtract(a: Value, b: Value): Numeric {
+export function subtractValues(a: Value, b: Value): Numeric {
   const x = magnitudeOf(a) - magnitudeOf(b);
   return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : subtractAny(a, b);
 }
 
-export function multiply(a: Value, b: Value): Numeric {
+export function multiplyValues(a: Value, b: Value): Numeric {
   const x = magnitudeOf(a) * magnitudeOf(b);
   return x > Math.floor(x) || (x !== 0 && (x | 0) === x && isSmall(a) && isSmall(b)) ? x : multiplyAny(a, b);
 }
@@ -223,9 +223,9 @@ function contains(item: Value, items: Value): boolean {
 }
 
 export const BINARY: Readonly<Record<BinaryOperator, (a: Value, b: Value) => Numeric>> = {
-  '+': add,
-  '-': subtract,
-  '*': multiply,
+  '+': addValues,
+  '-': subtractValues,
+  '*': multiplyValues,
   '/': divide,
   '%': (a, b) => floorRemainder(whole(a, '%'), divisor(whole(b, '%'))),
   '**': power,
@@ -266,7 +266,7 @@ export const UNARY: Readonly<Record<UnaryOperator, (a: Value) => Numeric>> = {
     const n = numeric(a, '-');
     return typeof n === 'number' ? 0 - n : typeof n === 'bigint' ? -n : new Double(-n.value);
   },
-  '~': (a) => subtract(-1, whole(a, '~')),
+  '~': (a) => subtractValues(-1, whole(a, '~')),
   '!': (a) => {
     const truth = tryBoolean(a);
     if (truth === undefined) throw badOperand(a, '!');

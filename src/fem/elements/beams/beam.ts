@@ -9,7 +9,7 @@ import { Element, type ElementLoad, type ElementPlace, Job } from '../element.js
 import { computed, filled, matrixLabels } from '../responses.js';
 import { consistentMass, lumpedMass } from './beam-mass.js';
 import { Load, LocalLoad, MEMBER_LOAD_TYPES, uniformResultant } from './member-loads.js';
-import { BeamJob, type Member, reaction } from './member.js';
+import { BeamJob, type Member, spanReaction } from './member.js';
 
 export interface BeamConstants {
   /** Mass per length. */
@@ -184,7 +184,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
     if (numbers[Load.Any] === 0) return forces;
     for (let axis = 0; axis < this.ndm; axis++) {
       for (let end = 0; end < 2; end++)
-        forces[size * end + axis] += reaction(numbers, this.transform.length, end, axis);
+        forces[size * end + axis] += spanReaction(numbers, this.transform.length, end, axis);
     }
     return forces;
   }

@@ -11,7 +11,7 @@ import {
   clear,
   firstEntry,
   mirror,
-  placeOf,
+  firstBasicOf,
   secondEntry,
   type SectionedMember,
   Shape,
@@ -131,7 +131,7 @@ function addBlock(point: BeamPoint, k: Reals, work: Reals): void {
 function addRow(point: BeamPoint, r: int, k: Reals, work: Reals): void {
   const { order: n, state, shape, initialTangent: k0 } = point;
   const code = point.codes[r];
-  const place = placeOf(code);
+  const place = firstBasicOf(code);
   const w = shape[Shape.Weight];
   const a = firstEntry(shape, code);
   const b = secondEntry(shape, code);
@@ -175,7 +175,7 @@ function correctBlock(point: BeamPoint, work: Reals): number {
 /** @inline */
 function correctRow(point: BeamPoint, r: int, work: Reals): number {
   const code = point.codes[r];
-  const dq = realsFrom(work, Iteration.Step + placeOf(code));
+  const dq = realsFrom(work, Iteration.Step + firstBasicOf(code));
   const step = firstEntry(point.shape, code) * dq[0] + secondEntry(point.shape, code) * dq[1];
   const unbalance = roomOf(point, Room.Unbalance, work)[r] + step;
   const correction = roomOf(point, Room.Flexibility, work)[r * (point.order + 1)] * unbalance;

@@ -52,7 +52,7 @@ export function carryToNodes(member: Member, job: number, work: Reals): void {
 }
 
 /** The force along a local axis with which one end of the simple span holds the loads. End i takes all axial ones. */
-export function reaction(numbers: Reals, L: number, end: int, axis: int): number {
+export function spanReaction(numbers: Reals, L: number, end: int, axis: int): number {
   const atSecond = axis === 0 ? 0 : -loadMoment(numbers, L, axis, 1);
   return end === 1 ? atSecond : -loadMoment(numbers, L, axis, 0) - atSecond;
 }
@@ -61,9 +61,9 @@ function addReactions({ size, geometry, numbers }: Member, work: Reals): void {
   const L = geometry[Geometry.Length];
   const force = realsFrom(work, Work.Scratch);
   for (let end = 0; end < 2; end++) {
-    const x = reaction(numbers, L, end, 0);
-    const y = reaction(numbers, L, end, 1);
-    const z = size === 3 ? 0 : reaction(numbers, L, end, 2);
+    const x = spanReaction(numbers, L, end, 0);
+    const y = spanReaction(numbers, L, end, 1);
+    const z = size === 3 ? 0 : spanReaction(numbers, L, end, 2);
     const arm = realsFrom(geometry, Geometry.Offsets + 3 * end);
     const at = size * end;
     for (let d = 0; d < 3; d++) force[d] = toGlobal(geometry, d, x, y, z);

@@ -36,7 +36,7 @@ export interface SectionedMember extends Member {
 }
 
 /** The first of the two basic quantities in a resultant's row. @inline */
-export function placeOf(code: Code): int {
+export function firstBasicOf(code: Code): int {
   if (code === Code.P) return 0;
   if (code === Code.T) return 4;
   return code === Code.Mz || code === Code.Vy ? 1 : 3;
@@ -63,7 +63,7 @@ export function interpolate({ order, coupled, codes, shape }: BeamPoint, basic: 
   }
   for (let r = coupled; r < order; r++) {
     const code = codes[r];
-    const place = placeOf(code);
+    const place = firstBasicOf(code);
     out[r] = firstEntry(shape, code) * basic[place] + secondEntry(shape, code) * basic[place + 1];
   }
 }
@@ -84,7 +84,7 @@ export function addIntegral({ order, coupled, codes, shape }: BeamPoint, values:
   }
   for (let r = coupled; r < order; r++) {
     const code = codes[r];
-    const place = placeOf(code);
+    const place = firstBasicOf(code);
     basic[place] += w * firstEntry(shape, code) * values[r];
     basic[place + 1] += w * secondEntry(shape, code) * values[r];
   }
@@ -97,7 +97,7 @@ export function addMatrixIntegral(point: BeamPoint, m: Reals, sum: Reals): void 
   for (let r = coupled; r < order; r++) {
     const code = codes[r];
     const factor = shape[Shape.Weight] * m[r * (order + 1)];
-    addSquare(sum, 7 * placeOf(code), factor, firstEntry(shape, code), secondEntry(shape, code));
+    addSquare(sum, 7 * firstBasicOf(code), factor, firstEntry(shape, code), secondEntry(shape, code));
   }
 }
 

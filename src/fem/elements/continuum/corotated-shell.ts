@@ -3,12 +3,12 @@ import { kernel } from '../../../kernels/kernel.js';
 import { type int, type Reals, realsFrom, run, type Task } from '../../../kernels/subset.js';
 import { KernelTask } from '../../../kernels/task.js';
 import type { PlateSectionMaker } from '../../sections/plates/plate-section.js';
-import { addCross, compose, dot, spin, toRotationVector } from '../../transforms/rotations.js';
+import { addCross, compose, dot3, spin, toRotationVector } from '../../transforms/rotations.js';
 import { Job } from '../element.js';
 import { ContinuumElement, type ContinuumPlace } from './continuum-element.js';
 import { type Continuum, ExtraJob, subtractLoads } from './continuum-kernel.js';
 import type { Formulation } from './formulation.js';
-import { deriveRest, findPose, formSpins, Pose, Rest, turn, turnBack } from './polar-frame.js';
+import { deriveRest, findPose, formSpins, PolarPose, Rest, turn, turnBack } from './polar-frame.js';
 import { combineRows } from './strain-matrix.js';
 
 const DOFS = 24;
@@ -47,7 +47,7 @@ function stepRotation({ trial, committed, motionStart }: Corotated, node: int, o
 function update(e: Corotated, work: Reals, own: Reals): boolean {
   const { rest, trial, motionStart } = e;
   const vector = realsFrom(own, Own.Vector);
-  const frame = realsFrom(own, Pose.Quaternion);
+  const frame = realsFrom(own, PolarPose.Quaternion);
   copyReals(work, realsFrom(trial, motionStart), DOFS);
   if (!findPose(rest, work, own)) return false;
   for (let a = 0; a < 4; a++) {
@@ -55,11 +55,11 @@ function update(e: Corotated, work: Reals, own: Reals): boolean {
     stepRotation(e, a, vector);
     spin(vector[0], vector[1], vector[2], realsFrom(e.committed, at), realsFrom(trial, at));
     compose(-frame[0], -frame[1], -frame[2], frame[3], realsFrom(trial, at), vector);
-    const sine = Math.sqrt(dot(vector, vector));
+    const sine = Math.sqrt(dot3(vector, vector));
     const factor = sine === 0 ? 0 : (2 * Math.atan(sine / vector[3])) / sine;
     for (let d = 0; d < 3; d++) {
       work[6 * a + 3 + d] = factor * vector[d];
-      work[6 * a + d] = own[Pose.Arms + 3 * a + d];
+      work[6 * a + d] = own[PolarPose.Arms + 3 * a + d];
     }
     turnBack(own, realsFrom(work, 6 * a));
     for (let d = 0; d < 3; d++) work[6 * a + d] -= rest[Rest.Arms + 3 * a + d];
@@ -99,7 +99,7 @@ function tangent(e: Corotated, job: number, out: Reals, own: Reals): void {
       turn(own, entries, DOFS);
       if (column % 6 >= 3) continue;
       for (let d = 0; d < 3; d++) vector[d] = 0;
-      addCross(1, realsFrom(own, Pose.Spins + 3 * column), realsFrom(forces, row), vector, 0);
+      addCross(1, realsFrom(own, PolarPose.Spins + 3 * column), realsFrom(forces, row), vector, 0);
       for (let d = 0; d < 3; d++) entries[d * DOFS] += vector[d];
     }
   }
@@ -115,14 +115,14 @@ function formRates(e: Corotated, own: Reals): void {
   formSpins(e.rest, own);
   for (let a = 0; a < 4; a++) {
     const theta = realsFrom(e.trial, 6 * a + 3);
-    const squared = dot(theta, theta);
+    const squared = dot3(theta, theta);
     const half = Math.sqrt(squared) / 2;
     const second = half < 1e-3 ? 1 / 12 + squared / 720 : (1 - half / Math.tan(half)) / squared;
     for (let column = 0; column < DOFS; column++) {
-      const frameSpin = realsFrom(own, Pose.Spins + 3 * column);
+      const frameSpin = realsFrom(own, PolarPose.Spins + 3 * column);
       const rates = realsFrom(own, Own.Rates + 6 * a * DOFS + column);
       for (let d = 0; d < 3; d++) vector[d] = column % 6 !== d ? 0 : column === 6 * a + d ? 0.75 : -0.25;
-      addCross(1, realsFrom(own, Pose.Arms + 3 * a), frameSpin, vector, 0);
+      addCross(1, realsFrom(own, PolarPose.Arms + 3 * a), frameSpin, vector, 0);
       turnBack(own, vector);
       for (let d = 0; d < 3; d++) {
         rates[d * DOFS] = vector[d];

@@ -1,6 +1,6 @@
 // The rigid part of a four-node shell's motion, for kernels: the rotation in the polar decomposition at its centre.
 import { type int, type Reals, realsFrom } from '../../../kernels/subset.js';
-import { addCross, combine, dot } from '../../transforms/rotations.js';
+import { addCross, combine3, dot3 } from '../../transforms/rotations.js';
 import { quadCentre } from './isoparametric.js';
 import { slopeAlong } from './mapping.js';
 import type { Coordinates } from './shapes.js';
@@ -17,7 +17,7 @@ export const enum Rest {
 }
 
 /** The numbers of the frame at some displacements. */
-export const enum Pose {
+export const enum PolarPose {
   /** By rows, and as a quaternion. */
   Rotation = 0,
   Quaternion = 9,
@@ -42,8 +42,8 @@ export function deriveRest(coordinates: Coordinates, rest: Float64Array): void {
 
 /** Follows the displacements, of which each node has six. False if they collapse the element. */
 export function findPose(rest: Reals, u: Reals, pose: Reals): boolean {
-  const fibres = realsFrom(pose, Pose.Fibres);
-  const axes = realsFrom(pose, Pose.Axes);
+  const fibres = realsFrom(pose, PolarPose.Fibres);
+  const axes = realsFrom(pose, PolarPose.Axes);
   const normal = realsFrom(axes, 6);
   for (let d = 0; d < 3; d++) {
     const mean = (u[d] + u[6 + d] + u[12 + d] + u[18 + d]) / 4;
@@ -51,7 +51,7 @@ export function findPose(rest: Reals, u: Reals, pose: Reals): boolean {
     let across = 0;
     for (let a = 0; a < 4; a++) {
       const arm = rest[Rest.Arms + 3 * a + d] + (u[6 * a + d] - mean);
-      pose[Pose.Arms + 3 * a + d] = arm;
+      pose[PolarPose.Arms + 3 * a + d] = arm;
       along += rest[Rest.Gradients + 2 * a] * arm;
       across += rest[Rest.Gradients + 2 * a + 1] * arm;
     }
@@ -71,7 +71,7 @@ export function findPose(rest: Reals, u: Reals, pose: Reals): boolean {
     for (let j = 0; j < 3; j++)
       pose[3 * i + j] = axes[i] * rest[j] + axes[3 + i] * rest[3 + j] + normal[i] * rest[6 + j];
   }
-  toQuaternion(pose, realsFrom(pose, Pose.Quaternion));
+  toQuaternion(pose, realsFrom(pose, PolarPose.Quaternion));
   return true;
 }
 
@@ -100,22 +100,22 @@ export function turnBack(R: Reals, v: Reals): void {
 }
 
 export function formSpins(rest: Reals, pose: Reals): void {
-  const x = realsFrom(pose, Pose.Axes);
+  const x = realsFrom(pose, PolarPose.Axes);
   const y = realsFrom(x, 3);
   const z = realsFrom(x, 6);
   // The stretch tensor, which is symmetric.
-  const xx = dot(realsFrom(pose, Pose.Fibres), x);
-  const xy = dot(realsFrom(pose, Pose.Fibres), y);
-  const yy = dot(realsFrom(pose, Pose.Fibres + 3), y);
+  const xx = dot3(realsFrom(pose, PolarPose.Fibres), x);
+  const xy = dot3(realsFrom(pose, PolarPose.Fibres), y);
+  const yy = dot3(realsFrom(pose, PolarPose.Fibres + 3), y);
   const determinant = xx * yy - xy * xy;
   for (let a = 0; a < 4; a++) {
     const gx = rest[Rest.Gradients + 2 * a];
     const gy = rest[Rest.Gradients + 2 * a + 1];
     for (let d = 0; d < 3; d++) {
-      const out = realsFrom(pose, Pose.Spins + 3 * (6 * a + d));
+      const out = realsFrom(pose, PolarPose.Spins + 3 * (6 * a + d));
       const lift = z[d] / determinant;
-      combine(lift * (gy * xx - gx * xy), x, lift * (gy * xy - gx * yy), y, out);
-      combine(1, out, (gx * y[d] - gy * x[d]) / (xx + yy), z, out);
+      combine3(lift * (gy * xx - gx * xy), x, lift * (gy * xy - gx * yy), y, out);
+      combine3(1, out, (gx * y[d] - gy * x[d]) / (xx + yy), z, out);
       // The node's rotation about the same axis does not move the frame.
       for (let i = 9; i < 12; i++) out[i] = 0;
     }

@@ -9,7 +9,7 @@ export interface ShapeValues {
   readonly gradient: readonly (readonly number[])[];
 }
 
-export type Shape = (at: readonly number[]) => ShapeValues;
+export type ShapeFunctions = (at: readonly number[]) => ShapeValues;
 
 export interface QuadraturePoint {
   readonly at: readonly number[];
@@ -23,7 +23,7 @@ export const SQUARE_CORNERS = SQUARE_NODES.slice(0, 4);
 export const CUBE_CORNERS: Coordinates = [-1, 1].flatMap((z) => SQUARE_CORNERS.map((corner) => [...corner, z]));
 
 /** Products of one polynomial per axis. `along` gives its value and slope for a node at `node` on that axis. */
-function tensorProduct(nodes: Coordinates, along: (node: number, x: number) => [number, number]): Shape {
+function tensorProduct(nodes: Coordinates, along: (node: number, x: number) => [number, number]): ShapeFunctions {
   return (at) => {
     const factors = nodes.map((node) => node.map((position, axis) => along(position, at[axis])));
     return {
@@ -42,12 +42,12 @@ export const trilinear = tensorProduct(CUBE_CORNERS, linear);
 export const biquadratic = lagrangian(SQUARE_NODES);
 
 /** Quadratic functions for nodes at -1, 0 or 1 on each axis. */
-export function lagrangian(nodes: Coordinates): Shape {
+export function lagrangian(nodes: Coordinates): ShapeFunctions {
   return tensorProduct(nodes, quadratic);
 }
 
 /** The eight-node square: the nine-node one with its centre shared out among the others. */
-export const serendipity: Shape = (at) => {
+export const serendipity: ShapeFunctions = (at) => {
   const { N, gradient } = biquadratic(at);
   const share = (node: number): number => (node < 4 ? -0.25 : 0.5);
   return {
@@ -58,9 +58,9 @@ export const serendipity: Shape = (at) => {
 
 /** A place on a triangle is its first two area coordinates. */
 // prettier-ignore
-export const linearTriangle: Shape = ([a, b]) => ({ N: [a, b, 1 - a - b], gradient: [[1, 0], [0, 1], [-1, -1]] });
+export const linearTriangle: ShapeFunctions = ([a, b]) => ({ N: [a, b, 1 - a - b], gradient: [[1, 0], [0, 1], [-1, -1]] });
 
-export const quadraticTriangle: Shape = (at) => {
+export const quadraticTriangle: ShapeFunctions = (at) => {
   const { N: L, gradient: dL } = linearTriangle(at);
   const sides = [0, 1, 2].map((i) => [i, (i + 1) % 3]);
   return {
@@ -113,7 +113,7 @@ export class Samples {
   readonly gradients: Float64Array;
   private readonly mapping = new Float64Array(Mapped.Size);
 
-  constructor(shape: Shape, rule: readonly QuadraturePoint[]) {
+  constructor(shape: ShapeFunctions, rule: readonly QuadraturePoint[]) {
     this.places = rule.map(({ at }) => at);
     const values = this.places.map(shape);
     this.weights = Float64Array.from(rule, ({ weight }) => weight);

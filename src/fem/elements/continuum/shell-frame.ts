@@ -100,7 +100,7 @@ export function addPlaneStrains(
 }
 
 /** Makes some rows act on the nodes' global unknowns and not on their local ones, in place. */
-export function toGlobal(axes: Reals, B: Reals, rows: int, outer: int, columns: int): void {
+export function rowsToGlobal(axes: Reals, B: Reals, rows: int, outer: int, columns: int): void {
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < outer; column += 3) {
       const start = entryAt(row, column, columns, 0);

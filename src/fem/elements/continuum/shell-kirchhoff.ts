@@ -7,7 +7,7 @@ import { entriesWhere, type MatrixEntry, type Formulation, formulation } from '.
 import { demandShape, Distortion, mapAt, Mapped, slopeAlong } from './mapping.js';
 import * as shapes from './shapes.js';
 import { Samples } from './shapes.js';
-import { addPlaneStrains, entryAt, findAxes, Local, project, Row, SHELL_POINTS, toGlobal } from './shell-frame.js';
+import { addPlaneStrains, entryAt, findAxes, Local, project, Row, SHELL_POINTS, rowsToGlobal } from './shell-frame.js';
 
 /** The functions at the points, each after the other. */
 export interface KirchhoffSamples {
@@ -72,7 +72,7 @@ export function formKirchhoff(
       addSide(B, rows, corners, p, node, plane, fields);
     }
   }
-  toGlobal(scratch, B, rows, columns, columns);
+  rowsToGlobal(scratch, B, rows, columns, columns);
   return Distortion.None;
 }
 
@@ -116,8 +116,8 @@ function tilt(B: Reals, rows: int, columns: int, at: int, fields: Reals, node: i
 }
 
 function kirchhoffShell(
-  linear: shapes.Shape,
-  quadratic: shapes.Shape,
+  linear: shapes.ShapeFunctions,
+  quadratic: shapes.ShapeFunctions,
   rule: readonly shapes.QuadraturePoint[],
 ): KirchhoffShell {
   const [{ nodes: corners, N, weights, gradients }, field] = [linear, quadratic].map(

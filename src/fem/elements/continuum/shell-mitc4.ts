@@ -2,7 +2,7 @@ import { once } from '../../../base/once.js';
 import { entriesWhere, type Formulation, formulation, slotAt } from './formulation.js';
 import { quadCentre, quadSamples, writeGradients } from './isoparametric.js';
 import { demandShape, Distortion, Mapped } from './mapping.js';
-import { addPlaneStrains, entryAt, findAxes, Local, project, Row, SHELL_POINTS, toGlobal } from './shell-frame.js';
+import { addPlaneStrains, entryAt, findAxes, Local, project, Row, SHELL_POINTS, rowsToGlobal } from './shell-frame.js';
 
 const OUTER = 4 * Local.Count;
 /** A row after those of the strains: the rotation of the membrane less the drilling rotation. */
@@ -65,7 +65,7 @@ export class AssumedShear {
   /** Writes the element's geometry, with a penalty on the drilling strain for its stabilisation. */
   finish({ entries, stabilisationStart }: Formulation, penalty: number, out: Float64Array): void {
     const { B, quad, columns } = this;
-    toGlobal(this.axes, B, DRILLING_ROW + 1, OUTER, columns);
+    rowsToGlobal(this.axes, B, DRILLING_ROW + 1, OUTER, columns);
     for (let k = 0; k < entries.length; k++) {
       const from = entryAt(entries[k][0], entries[k][1], columns, 0);
       const to = slotAt(entries[k][2], 0, SHELL_POINTS);

@@ -1,7 +1,7 @@
 // Yang and Elgamal's soil for undrained loading: nested von Mises surfaces in shear, and elastic in volume.
 import { type int, type Ints, type Reals, realsFrom, toInt } from '../../../kernels/subset.js';
 import type { NdState } from './define.js';
-import { addScaled, dot } from './deviators.js';
+import { addScaled6, dot6 } from './deviators.js';
 import { adoptStress, outwards, strainSurfaces, type Surfaces, type SurfaceSizes } from './nested-surfaces.js';
 
 export interface Clay extends SurfaceSizes {
@@ -49,8 +49,8 @@ export function advanceClay(c: Clay, s: ClayState, strain: Reals, tangent: Reals
     increment[i + 3] *= Math.SQRT1_2;
   }
   // The virgin state stays open to a change of stage.
-  const isStill = s.placed === 0 && dilatation === 0 && dot(increment, increment) === 0;
-  const isVirgin = isStill && s.meanStress === 0 && dot(surfaces.deviator, surfaces.deviator) === 0;
+  const isStill = s.placed === 0 && dilatation === 0 && dot6(increment, increment) === 0;
+  const isVirgin = isStill && s.meanStress === 0 && dot6(surfaces.deviator, surfaces.deviator) === 0;
   const isPlastic = c.stage[0] === 1 && !isVirgin;
   if (isPlastic && !placeSurfaces(c, s)) return false;
   const factor = moduliFactor(c, s);
@@ -58,7 +58,7 @@ export function advanceClay(c: Clay, s: ClayState, strain: Reals, tangent: Reals
   const K = bulkModulus(c, factor);
   surfaces.stiffening = factor;
   if (isPlastic) strainSurfaces(c, surfaces, G, increment, scratch);
-  else addScaled(surfaces.deviator, 2 * G, increment);
+  else addScaled6(surfaces.deviator, 2 * G, increment);
   s.meanStress += K * dilatation;
   for (let i = 0; i < order; i++) s.stress[i] = stressAlong(s, components[i]);
   writeElastic(c, G, K, tangent);
@@ -121,7 +121,7 @@ function placeSurfaces(c: Clay, s: ClayState): boolean {
 /** As in OpenSees, by the continuum tangent. */
 function soften({ order, components, moduli }: Clay, surfaces: Surfaces, G: number, tangent: Reals, n: Reals): void {
   outwards(surfaces, n);
-  const loss = (4 * G * G) / ((2 * G + surfaces.stiffening * moduli[toInt(surfaces.yielding) - 1]) * dot(n, n));
+  const loss = (4 * G * G) / ((2 * G + surfaces.stiffening * moduli[toInt(surfaces.yielding) - 1]) * dot6(n, n));
   // No component comes before its place in the space, so none is overwritten before it is read.
   for (let a = 0; a < order; a++) n[a] = n[components[a]] * (components[a] < 3 ? 1 : Math.SQRT1_2);
   for (let a = 0; a < order; a++) for (let b = 0; b < order; b++) tangent[a * order + b] -= loss * (n[a] * n[b]);

@@ -2,7 +2,7 @@
 import { add, both, mul, pairAt, type Reals, setPair, sub, total } from '../../../kernels/subset.js';
 
 /** @inline */
-export function dot(a: Reals, b: Reals): number {
+export function dot6(a: Reals, b: Reals): number {
   const some = add(mul(pairAt(a, 0), pairAt(b, 0)), mul(pairAt(a, 2), pairAt(b, 2)));
   return total(add(some, mul(pairAt(a, 4), pairAt(b, 4))));
 }
@@ -16,7 +16,7 @@ export function squaredDistance(a: Reals, b: Reals): number {
 }
 
 /** @inline */
-export function distance(a: Reals, b: Reals): number {
+export function distance6(a: Reals, b: Reals): number {
   return Math.sqrt(squaredDistance(a, b));
 }
 
@@ -32,7 +32,7 @@ export function step(out: Reals, base: Reals, factor: number, to: Reals, from: R
 }
 
 /** @inline */
-export function addScaled(out: Reals, factor: number, a: Reals): void {
+export function addScaled6(out: Reals, factor: number, a: Reals): void {
   const scale = both(factor);
   setPair(out, 0, add(pairAt(out, 0), mul(scale, pairAt(a, 0))));
   setPair(out, 2, add(pairAt(out, 2), mul(scale, pairAt(a, 2))));
@@ -40,7 +40,7 @@ export function addScaled(out: Reals, factor: number, a: Reals): void {
 }
 
 /** @inline */
-export function subtract(out: Reals, a: Reals, b: Reals): void {
+export function subtract6(out: Reals, a: Reals, b: Reals): void {
   setPair(out, 0, sub(pairAt(a, 0), pairAt(b, 0)));
   setPair(out, 2, sub(pairAt(a, 2), pairAt(b, 2)));
   setPair(out, 4, sub(pairAt(a, 4), pairAt(b, 4)));
@@ -50,7 +50,7 @@ export function subtract(out: Reals, a: Reals, b: Reals): void {
  * out = α a + β b
  * @inline
  */
-export function combine(out: Reals, alpha: number, a: Reals, beta: number, b: Reals): void {
+export function combine6(out: Reals, alpha: number, a: Reals, beta: number, b: Reals): void {
   const x = both(alpha);
   const y = both(beta);
   setPair(out, 0, add(mul(x, pairAt(a, 0)), mul(y, pairAt(b, 0))));

@@ -12,7 +12,7 @@ import {
   writeElastic,
 } from './clay-law.js';
 import { type AskedPoint, defineNdLaw, type Deriving } from './define.js';
-import { dot } from './deviators.js';
+import { dot6 } from './deviators.js';
 import { componentsOf, SOLID, THICK_PLANE } from './nd-law.js';
 import { SURFACE_SCRATCH } from './nested-surfaces.js';
 import type { MaterialStaging } from './staged.js';
@@ -74,7 +74,7 @@ function initialTangent(c: Constants, out: Float64Array, { virgin, state }: Aske
 function mobilised(c: Clay, s: ClayState): number {
   if (c.stage[0] !== 1 || s.placed === 0) return 0;
   const { deviator } = s.surfaces;
-  return Math.sqrt(dot(deviator, deviator)) / (confinement(c, s.pressure) * c.radii[c.count - 1]);
+  return Math.sqrt(dot6(deviator, deviator)) / (confinement(c, s.pressure) * c.radii[c.count - 1]);
 }
 
 /** For each confining pressure, two columns: it and a zero, and then each surface's strain and secant modulus. */

@@ -1,6 +1,6 @@
 // Prevost's nested von Mises surfaces with Mróz's hardening, integrated as Gu, Conte, Elgamal and Yang describe.
 import { type Fixed, type int, type Reals, realsFrom, toInt } from '../../../kernels/subset.js';
-import { addScaled, combine, distance, dot, squaredDistance, step, subtract } from './deviators.js';
+import { addScaled6, combine6, distance6, dot6, squaredDistance, step, subtract6 } from './deviators.js';
 
 /** At the reference pressure. */
 export interface SurfaceSizes {
@@ -34,7 +34,7 @@ function centreOf(s: Surfaces, m: int): Reals {
 export function adoptStress(c: SurfaceSizes, s: Surfaces): void {
   const { deviator, centres, scale } = s;
   const last = c.count - 1;
-  let size = Math.sqrt(dot(deviator, deviator));
+  let size = Math.sqrt(dot6(deviator, deviator));
   let active: int = -1;
   for (let k = 0; k < 6 * c.count; k++) centres[k] = 0;
   while (active < last && size > scale * c.radii[active + 1]) active++;
@@ -42,19 +42,19 @@ export function adoptStress(c: SurfaceSizes, s: Surfaces): void {
     putOn(c, s, last);
     size = scale * c.radii[last];
   }
-  for (let m = 0; m <= active && m < last; m++) addScaled(centreOf(s, m), 1 - (scale * c.radii[m]) / size, deviator);
+  for (let m = 0; m <= active && m < last; m++) addScaled6(centreOf(s, m), 1 - (scale * c.radii[m]) / size, deviator);
   s.yielding = active + 1;
 }
 
 /** Follows an increment of deviatoric strain, in parts that cross about one surface each. */
 export function strainSurfaces(c: SurfaceSizes, s: Surfaces, G: number, increment: Reals, scratch: Reals): void {
   const { count, radii, moduli } = c;
-  const length = Math.sqrt(dot(increment, increment));
+  const length = Math.sqrt(dot6(increment, increment));
   if (length === 0) return;
   let active = toInt(s.yielding) - 1;
   if (active >= 0) {
     outwards(s, scratch);
-    if (dot(increment, scratch) < 0) {
+    if (dot6(increment, scratch) < 0) {
       dragInner(c, s, active);
       active = -1;
     }
@@ -62,7 +62,7 @@ export function strainSurfaces(c: SurfaceSizes, s: Surfaces, G: number, incremen
   const slope = active < 0 ? 2 * G : (2 * G * s.stiffening * moduli[active]) / (2 * G + s.stiffening * moduli[active]);
   const parts = Math.min(Math.floor((slope * length * count) / (s.scale * radii[count - 1])) + 1, count);
   for (let part = 0; part < parts; part++) {
-    addScaled(s.deviator, (2 * G) / parts, increment);
+    addScaled6(s.deviator, (2 * G) / parts, increment);
     if (active < 0 && !crosses(c, s, 0)) continue;
     active = Math.max(active, 0);
     relax(c, s, G, active, 1);
@@ -77,7 +77,7 @@ export function strainSurfaces(c: SurfaceSizes, s: Surfaces, G: number, incremen
 
 /** Writes the way from the centre of the largest surface that yields to the stress. */
 export function outwards(s: Surfaces, normal: Reals): void {
-  subtract(normal, s.deviator, centreOf(s, toInt(s.yielding) - 1));
+  subtract6(normal, s.deviator, centreOf(s, toInt(s.yielding) - 1));
 }
 
 /** @inline */
@@ -97,7 +97,7 @@ function dragInner({ radii }: SurfaceSizes, s: Surfaces, active: int): void {
 /** Takes off a share of the plastic correction for the active surface, but never so much as to end within it. */
 function relax(c: SurfaceSizes, s: Surfaces, G: number, active: int, share: number): void {
   const centre = centreOf(s, active);
-  const reach = distance(s.deviator, centre);
+  const reach = distance6(s.deviator, centre);
   const excess = reach - s.scale * c.radii[active];
   const correction = (share * excess * 2 * G) / (2 * G + s.stiffening * c.moduli[active]);
   if (active === c.count - 1 || correction > excess) putOn(c, s, active);
@@ -106,7 +106,7 @@ function relax(c: SurfaceSizes, s: Surfaces, G: number, active: int, share: numb
 
 function putOn(c: SurfaceSizes, s: Surfaces, m: int): void {
   const centre = centreOf(s, m);
-  step(s.deviator, centre, (s.scale * c.radii[m]) / distance(s.deviator, centre), s.deviator, centre);
+  step(s.deviator, centre, (s.scale * c.radii[m]) / distance6(s.deviator, centre), s.deviator, centre);
 }
 
 /** Moves the active surface until it passes through the stress, in the direction that keeps it within the next. */
@@ -115,19 +115,19 @@ function translate(c: SurfaceSizes, s: Surfaces, active: int, ray: Reals): void 
   const centre = centreOf(s, active);
   const radius = s.scale * c.radii[active];
   const outerRadius = s.scale * c.radii[active + 1];
-  subtract(ray, s.deviator, centre);
-  const squared = dot(ray, ray);
+  subtract6(ray, s.deviator, centre);
+  const squared = dot6(ray, ray);
   const surplus = squared - radius * radius;
   if (surplus <= 0) return;
   // The ray from the centre through the stress meets the next surface at this multiple of its length.
-  subtract(way, centre, centreOf(s, active + 1));
-  const along = dot(ray, way);
-  const room = outerRadius * outerRadius - dot(way, way);
+  subtract6(way, centre, centreOf(s, active + 1));
+  const along = dot6(ray, way);
+  const room = outerRadius * outerRadius - dot6(way, way);
   const meeting = (Math.sqrt(Math.max(along * along + squared * room, 0)) - along) / squared;
   const ratio = radius / outerRadius;
-  combine(way, meeting * (1 - ratio), ray, -ratio, way);
-  const towards = dot(way, ray);
-  const discriminant = towards * towards - dot(way, way) * surplus;
-  if (towards > 0 && discriminant >= 0) addScaled(centre, surplus / (towards + Math.sqrt(discriminant)), way);
-  else addScaled(centre, 1 - radius / Math.sqrt(squared), ray);
+  combine6(way, meeting * (1 - ratio), ray, -ratio, way);
+  const towards = dot6(way, ray);
+  const discriminant = towards * towards - dot6(way, way) * surplus;
+  if (towards > 0 && discriminant >= 0) addScaled6(centre, surplus / (towards + Math.sqrt(discriminant)), way);
+  else addScaled6(centre, 1 - radius / Math.sqrt(squared), ray);
 }

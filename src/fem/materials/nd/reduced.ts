@@ -135,7 +135,7 @@ class Reduced extends defineNdLaw<object, Constants, State, readonly [NdLaw]>('R
 }
 
 /** A three-dimensional law, as it acts in any space. */
-export function inSpace(place: NdPlace, makeSolid: (place: NdPlace) => NdLaw): NdLaw {
+export function lawInSpace(place: NdPlace, makeSolid: (place: NdPlace) => NdLaw): NdLaw {
   return place.space === SOLID
     ? makeSolid(place)
     : new Reduced(place, {}, [makeSolid({ ...place, space: SOLID, isInner: true })]);

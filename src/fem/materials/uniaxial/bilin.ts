@@ -18,7 +18,7 @@ import {
   type HingeConstants,
   type HingeState,
   isSpent,
-  lossOf,
+  hingeLoss,
   setBounded,
   sideOf,
   softenUnloading,
@@ -125,8 +125,8 @@ function load(c: Constants, s: State, sense: number, strain: number, elastic: nu
 function cross(c: Constants, s: State, sense: number, before: number): void {
   if (s.skipsCrossing === 1 || s.ended === 1) return;
   const spent = isSpent(s, c.strengthMode, 0);
-  const strength = !spent && isSpent(s, c.capMode, 0) ? 0 : lossOf(s, c.strengthMode, 0);
-  weaken(c, s, sense, strength, spent ? 0 : lossOf(s, c.capMode, 0));
+  const strength = !spent && isSpent(s, c.capMode, 0) ? 0 : hingeLoss(s, c.strengthMode, 0);
+  weaken(c, s, sense, strength, spent ? 0 : hingeLoss(s, c.capMode, 0));
   s.lastUnloading = s.unloading;
   const { residualRatio } = virginOf(c, sense);
   if (sideOf(s, sense).strength <= residualRatio) {

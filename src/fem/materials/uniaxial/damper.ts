@@ -2,7 +2,7 @@ import { Point } from './uniaxial.js';
 import { Wrapper } from './wrapper.js';
 
 /** Another law, read as stress against strain rate. */
-export class Damper extends Wrapper<object> {
+export class RateLaw extends Wrapper<object> {
   override initialise(): void {
     this.adopt();
     this.fill(Point.Tangent, 0);

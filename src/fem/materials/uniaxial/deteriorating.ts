@@ -3,7 +3,7 @@
 import { demand } from '../../../base/errors.js';
 import { first, type Pair } from '../../../kernels/subset.js';
 import { type CappedBackbone, FLAT, placeCap, springRatio } from './capped-backbone.js';
-import type { Mode } from './imk.js';
+import type { Decay } from './imk.js';
 import type { Numbered } from './numbered.js';
 import { isStill, type PointState, senseOf, setMirrored, setStress, workOf } from './point.js';
 
@@ -27,10 +27,10 @@ export interface HingeConstants {
   readonly nFactor: number;
   readonly positive: VirginSide;
   readonly negative: VirginSide;
-  readonly strengthMode: Mode;
-  readonly capMode: Mode;
-  readonly reloadingMode: Mode;
-  readonly unloadingMode: Mode;
+  readonly strengthMode: Decay;
+  readonly capMode: Decay;
+  readonly reloadingMode: Decay;
+  readonly unloadingMode: Decay;
 }
 
 interface Side {
@@ -152,7 +152,7 @@ export function backboneOf(c: HingeConstants, s: HingeState, sense: number, ofMe
 }
 
 /** Whether the work, less some `stored` energy, has used up a mode's capacity. */
-export function isSpent(s: HingeState, { capacity }: Mode, stored: number): boolean {
+export function isSpent(s: HingeState, { capacity }: Decay, stored: number): boolean {
   return capacity !== 0 && s.work - stored >= capacity;
 }
 
@@ -160,7 +160,7 @@ export function isSpent(s: HingeState, { capacity }: Mode, stored: number): bool
  * The share that a mode takes for the present excursion, leaving out `stored` energy. Summing by steps can leave an
  * elastic excursion with slightly negative work, so a fractional power is continued as an odd function.
  */
-export function lossOf(s: HingeState, mode: Mode, stored: number): number {
+export function hingeLoss(s: HingeState, mode: Decay, stored: number): number {
   const { capacity, exponent } = mode;
   if (capacity === 0) return 0;
   if (isSpent(s, mode, stored)) return 1;
@@ -174,7 +174,7 @@ export function storedEnergy(c: HingeConstants, s: HingeState): number {
 }
 
 export function softenUnloading(c: HingeConstants, s: HingeState): void {
-  s.memberUnloading *= 1 - lossOf(s, c.unloadingMode, storedEnergy(c, s));
+  s.memberUnloading *= 1 - hingeLoss(s, c.unloadingMode, storedEnergy(c, s));
   s.unloading = springRatio(s.memberUnloading, c.nFactor);
 }
 

@@ -4,16 +4,16 @@ import {
   deriveImk,
   type ImkConstants,
   type ImkState,
-  onBackbone,
+  onImkBackbone,
   onFallingLine,
   shareOf,
   sharesOf,
-  softenUnloading,
+  softenImk,
   startImk,
-  unloadingSlope,
+  imkUnloading,
   unloads,
-  virginOf,
-  weaken,
+  virginBackbone,
+  weakenImk,
 } from './imk.js';
 import { defineLaw } from './law.js';
 
@@ -29,16 +29,16 @@ interface State extends ImkState {
 function stressAfter(c: ImkConstants, s: State, strain: number, sense: number): number {
   if (s.onBound === 1 && unloads(s, sense)) {
     s.onBound = 0;
-    softenUnloading(c, s);
+    softenImk(c, s);
     if (s.spent === 1) s.unloading = 0.5;
   }
-  const elastic = s.stress + unloadingSlope(c, s) * (strain - s.strain);
+  const elastic = s.stress + imkUnloading(c, s) * (strain - s.strain);
   if (s.onBound === 0 && s.yielded === 1 && s.stress * elastic <= 0) {
-    weaken(c, s, sense, true);
+    weakenImk(c, s, sense, true);
     keepAboveResidual(c, s, sense);
   }
-  const { residual, ultimate } = virginOf(c, sense);
-  let bound = Math.max(residual, onBackbone(c, s, sense, sense * strain));
+  const { residual, ultimate } = virginBackbone(c, sense);
+  let bound = Math.max(residual, onImkBackbone(c, s, sense, sense * strain));
   if (s.fractured !== 0) bound = s.fractured === sense ? 0 : residual;
   if (sense * elastic > bound) s.onBound = s.yielded = 1;
   const stress = sense * Math.min(sense * elastic, bound);
@@ -54,14 +54,14 @@ function stressAfter(c: ImkConstants, s: State, strain: number, sense: number): 
 }
 
 function isAtResidual(c: ImkConstants, s: State, sense: number, strain: number, stress: number): boolean {
-  const { residual, softening } = virginOf(c, sense);
+  const { residual, softening } = virginBackbone(c, sense);
   if (sharesOf(s, sense).softening * softening !== 0) return onFallingLine(c, s, sense, sense * strain) <= residual;
   return Math.abs(sense * stress - residual) <= 1e-14 * residual;
 }
 
 /** Levels a backbone that has sunk below the residual strength, and turns one that reloading would meet below it. */
 function keepAboveResidual(c: ImkConstants, s: State, sense: number): void {
-  const virgin = virginOf(c, sense);
+  const virgin = virginBackbone(c, sense);
   const shares = sharesOf(s, sense);
   const margin = shares.capStress * virgin.capStress - virgin.residual;
   if (margin < 0) {
@@ -70,7 +70,7 @@ function keepAboveResidual(c: ImkConstants, s: State, sense: number): void {
     shares.capStress = shareOf(virgin.residual, virgin.capStress);
     return;
   }
-  const meeting = sense * s.strain + (virgin.residual - sense * s.stress) / unloadingSlope(c, s);
+  const meeting = sense * s.strain + (virgin.residual - sense * s.stress) / imkUnloading(c, s);
   const steepest = margin / (capStrain(c, s, sense) - meeting);
   if (steepest > 0 && steepest < shares.hardening * virgin.hardening) shares.hardening = steepest / virgin.hardening;
 }

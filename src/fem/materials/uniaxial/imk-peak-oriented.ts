@@ -5,14 +5,14 @@ import {
   deriveImk,
   type ImkConstants,
   type ImkState,
-  lossOf,
-  onBackbone,
-  softenUnloading,
+  imkLoss,
+  onImkBackbone,
+  softenImk,
   startImk,
-  unloadingSlope,
+  imkUnloading,
   unloads,
-  virginOf,
-  weaken,
+  virginBackbone,
+  weakenImk,
   yieldStress,
 } from './imk.js';
 import { defineLaw } from './law.js';
@@ -78,7 +78,7 @@ function setSense(s: State, sense: number): void {
 
 function stressAfter(c: Constants, s: State, strain: number, sense: number): number {
   if (s.leg > Leg.Unloading && unloads(s, sense)) startUnloading(c, s, -sense);
-  const elastic = s.leg === Leg.Virgin ? c.Ke * strain : s.stress + unloadingSlope(c, s) * (strain - s.strain);
+  const elastic = s.leg === Leg.Virgin ? c.Ke * strain : s.stress + imkUnloading(c, s) * (strain - s.strain);
   if (s.leg === Leg.Virgin) {
     s.sense = senseOf(strain);
     if (Math.abs(elastic) > yieldStress(c, s, strain)) s.leg = Leg.Backbone;
@@ -86,7 +86,7 @@ function stressAfter(c: Constants, s: State, strain: number, sense: number): num
     if (s.stress * elastic <= 0) startReloading(c, s, sense);
     else if (s.sense * strain > loadedSide(s).lastTurn.strain) passLastTurn(s);
   }
-  if (sense * strain >= virginOf(c, sense).ultimate) s.failed = 1;
+  if (sense * strain >= virginBackbone(c, sense).ultimate) s.failed = 1;
   return s.leg <= Leg.Unloading ? elastic : s.sense * onLegs(c, s, s.sense * strain);
 }
 
@@ -96,12 +96,12 @@ function startUnloading(c: Constants, s: State, loaded: number): void {
   const { lastTurn, peak } = loadedSide(s);
   setCorner(lastTurn, loaded * s.strain, loaded * s.stress);
   if (lastTurn.strain > peak.strain) setCorner(peak, lastTurn.strain, lastTurn.stress);
-  softenUnloading(c, s);
+  softenImk(c, s);
 }
 
 /** The stress changes sign, and the side ahead deteriorates. */
 function startReloading(c: Constants, s: State, sense: number): void {
-  const { D, residual } = virginOf(c, sense);
+  const { D, residual } = virginBackbone(c, sense);
   setSense(s, sense);
   const { lastTurn, peak } = loadedSide(s);
   if (peak.strain === 0) {
@@ -109,15 +109,18 @@ function startReloading(c: Constants, s: State, sense: number): void {
     setCorner(lastTurn, Fy / c.Ke, Fy);
     setCorner(peak, Fy / c.Ke, Fy);
   }
-  peak.strain *= 1 + D * lossOf(s, c.reloadingMode, 0);
-  weaken(c, s, sense, false);
+  peak.strain *= 1 + D * imkLoss(s, c.reloadingMode, 0);
+  weakenImk(c, s, sense, false);
   const elastic = c.Ke * peak.strain;
-  peak.stress = Math.max(residual, elastic < yieldStress(c, s, sense) ? elastic : onBackbone(c, s, sense, peak.strain));
+  peak.stress = Math.max(
+    residual,
+    elastic < yieldStress(c, s, sense) ? elastic : onImkBackbone(c, s, sense, peak.strain),
+  );
   if (peak.stress === 0) s.failed = 1;
 
-  const release = sense * (s.strain - s.stress / unloadingSlope(c, s));
+  const release = sense * (s.strain - s.stress / imkUnloading(c, s));
   if (!c.pinches) return headOn(s, release, 0);
-  const pinch = (1 - c.kappaD) * (peak.strain - peak.stress / unloadingSlope(c, s));
+  const pinch = (1 - c.kappaD) * (peak.strain - peak.stress / imkUnloading(c, s));
   const slope = (c.kappaF * peak.stress) / (peak.strain - release);
   setCorner(s.pinch, pinch, slope * (pinch - release));
   if (release < pinch) startLeg(s, Leg.ToPinch, slope);
@@ -159,8 +162,8 @@ function onLegs(c: Constants, s: State, strain: number): number {
     const end = s.leg === Leg.ToPinch ? pinch : s.leg === Leg.ToLastTurn ? lastTurn : peak;
     return end.stress + s.slope * (strain - end.strain);
   }
-  const { residual } = virginOf(c, sense);
-  const stress = onBackbone(c, s, sense, strain);
+  const { residual } = virginBackbone(c, sense);
+  const stress = onImkBackbone(c, s, sense, strain);
   if (!(stress < residual) || strain <= capStrain(c, s, sense)) return stress;
   if (residual <= 0) s.failed = 1;
   return residual;

@@ -28,7 +28,7 @@ export interface BackboneShares {
 }
 
 /** One kind of cyclic deterioration: its energy capacity, 0 for none, and its exponent. */
-export interface Mode {
+export interface Decay {
   readonly capacity: number;
   readonly exponent: number;
 }
@@ -37,10 +37,10 @@ export interface ImkConstants {
   readonly Ke: number;
   readonly positive: VirginBackbone;
   readonly negative: VirginBackbone;
-  readonly strengthMode: Mode;
-  readonly capMode: Mode;
-  readonly reloadingMode: Mode;
-  readonly unloadingMode: Mode;
+  readonly strengthMode: Decay;
+  readonly capMode: Decay;
+  readonly reloadingMode: Decay;
+  readonly unloadingMode: Decay;
 }
 
 export interface ImkState extends PointState {
@@ -98,7 +98,7 @@ export function advanceImk<C extends ImkConstants, S extends ImkState>(
   s.work += workOf(s, before, step);
 }
 
-export function virginOf(c: ImkConstants, sense: number): VirginBackbone {
+export function virginBackbone(c: ImkConstants, sense: number): VirginBackbone {
   return sense > 0 ? c.positive : c.negative;
 }
 
@@ -111,29 +111,29 @@ export function shareOf(value: number, virgin: number): number {
   return virgin === 0 ? 1 : value / virgin;
 }
 
-export function unloadingSlope(c: ImkConstants, s: ImkState): number {
+export function imkUnloading(c: ImkConstants, s: ImkState): number {
   return c.Ke * s.unloading;
 }
 
 export function yieldStress(c: ImkConstants, s: ImkState, sense: number): number {
-  return sharesOf(s, sense).Fy * virginOf(c, sense).Fy;
+  return sharesOf(s, sense).Fy * virginBackbone(c, sense).Fy;
 }
 
 export function capStrain(c: ImkConstants, s: ImkState, sense: number): number {
-  return sharesOf(s, sense).capStrain * virginOf(c, sense).capStrain;
+  return sharesOf(s, sense).capStrain * virginBackbone(c, sense).capStrain;
 }
 
 /** The hardening or the falling line, whichever holds at a mirrored strain. */
-export function onBackbone(c: ImkConstants, s: ImkState, sense: number, strain: number): number {
+export function onImkBackbone(c: ImkConstants, s: ImkState, sense: number, strain: number): number {
   const beyond = strain - capStrain(c, s, sense);
   if (!(beyond < 0)) return onFallingLine(c, s, sense, strain);
-  const virgin = virginOf(c, sense);
+  const virgin = virginBackbone(c, sense);
   const shares = sharesOf(s, sense);
   return shares.capStress * virgin.capStress + beyond * (shares.hardening * virgin.hardening);
 }
 
 export function onFallingLine(c: ImkConstants, s: ImkState, sense: number, strain: number): number {
-  const virgin = virginOf(c, sense);
+  const virgin = virginBackbone(c, sense);
   const shares = sharesOf(s, sense);
   return (
     shares.capStress * virgin.capStress + (strain - capStrain(c, s, sense)) * (shares.softening * virgin.softening)
@@ -146,7 +146,7 @@ export function unloads(s: PointState, sense: number): boolean {
 }
 
 /** The share that a mode takes for the present excursion, leaving out `stored` energy. More than all is failure. */
-export function lossOf(s: ImkState, { capacity, exponent }: Mode, stored: number): number {
+export function imkLoss(s: ImkState, { capacity, exponent }: Decay, stored: number): number {
   const dissipated = s.work - stored;
   const ratio = (dissipated - s.earlierWork) / (capacity - dissipated);
   const loss = capacity > 0 && ratio > 0 ? ratio ** exponent : 0;
@@ -154,19 +154,19 @@ export function lossOf(s: ImkState, { capacity, exponent }: Mode, stored: number
   return Math.min(loss, 1);
 }
 
-export function softenUnloading(c: ImkConstants, s: ImkState): void {
-  s.unloading *= 1 - lossOf(s, c.unloadingMode, (0.5 * (s.stress * s.stress)) / unloadingSlope(c, s));
+export function softenImk(c: ImkConstants, s: ImkState): void {
+  s.unloading *= 1 - imkLoss(s, c.unloadingMode, (0.5 * (s.stress * s.stress)) / imkUnloading(c, s));
 }
 
 /**
  * Ends an excursion: the yield stress, the hardening slope and the falling line of the side ahead all shrink. With
  * `flattens`, that line also turns level as the yield stress nears the residual strength.
  */
-export function weaken(c: ImkConstants, s: ImkState, sense: number, flattens: boolean): void {
-  const virgin = virginOf(c, sense);
+export function weakenImk(c: ImkConstants, s: ImkState, sense: number, flattens: boolean): void {
+  const virgin = virginBackbone(c, sense);
   const shares = sharesOf(s, sense);
-  const strength = 1 - virgin.D * lossOf(s, c.strengthMode, 0);
-  const falling = onFallingLine(c, s, sense, 0) * (1 - virgin.D * lossOf(s, c.capMode, 0));
+  const strength = 1 - virgin.D * imkLoss(s, c.strengthMode, 0);
+  const falling = onFallingLine(c, s, sense, 0) * (1 - virgin.D * imkLoss(s, c.capMode, 0));
   s.earlierWork = s.work;
   shares.Fy *= strength;
   shares.hardening *= strength;

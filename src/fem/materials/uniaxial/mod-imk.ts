@@ -9,7 +9,7 @@ import {
   type HingeConstants,
   type HingeState,
   isSpent,
-  lossOf,
+  hingeLoss,
   setBounded,
   sideOf,
   softenUnloading,
@@ -143,9 +143,9 @@ function cross(c: Constants, s: State, sense: number): void {
   const spentStrength = isSpent(s, c.strengthMode, 0);
   const spentReloading = !spentStrength && isSpent(s, c.reloadingMode, 0);
   const spent = spentStrength || spentReloading;
-  const strength = spentReloading ? 0 : lossOf(s, c.strengthMode, 0);
-  const reloading = spentStrength ? 0 : lossOf(s, c.reloadingMode, 0);
-  const cap = spent ? 0 : lossOf(s, c.capMode, 0);
+  const strength = spentReloading ? 0 : hingeLoss(s, c.strengthMode, 0);
+  const reloading = spentStrength ? 0 : hingeLoss(s, c.reloadingMode, 0);
+  const cap = spent ? 0 : hingeLoss(s, c.capMode, 0);
   if (c.pinches && !spent && Math.max(strength, cap, reloading) >= 1) s.failed = 1;
   weaken(c, s, sense, strength, cap);
   const side = sideOf(s, sense);

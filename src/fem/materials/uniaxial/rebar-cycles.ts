@@ -62,7 +62,7 @@ export function presentBranch(s: CyclicState): Branch {
   return s.branches[toInt(s.level)];
 }
 
-export function backboneOf(c: CyclicRules, s: CyclicState): Readonly<RebarBackbone> {
+export function rebarBackbone(c: CyclicRules, s: CyclicState): Readonly<RebarBackbone> {
   return s.plateau === 1 ? c.virgin : s.shortened;
 }
 
@@ -80,7 +80,7 @@ export function advanceCycles(c: CyclicRules, s: CyclicState, strain: number, se
   const branch = presentBranch(s);
   const ahead = sideOf(s, s.sense);
   const behind = sideOf(s, -s.sense);
-  const found = s.level > 0 ? onBranch(branch, e) : onBackbone(backboneOf(c, s), e - ahead.origin);
+  const found = s.level > 0 ? onBranch(branch, e) : onBackbone(rebarBackbone(c, s), e - ahead.origin);
   setCorner(s.natural, strain, s.sense * first(found));
   if (sense !== s.sense) return second(found);
   const span = s.level > 1 ? e - branch.start.strain : e + behind.extreme;
@@ -124,7 +124,7 @@ function reverse(c: CyclicRules, s: CyclicState, sense: number, strain: number):
 function leaveBackbone(c: CyclicRules, s: CyclicState, e: number, f: number, reach: number): void {
   const ahead = sideOf(s, s.sense);
   const behind = sideOf(s, -s.sense);
-  const { modulus, yieldStrain, hardeningStrain, hardeningStress } = backboneOf(c, s);
+  const { modulus, yieldStrain, hardeningStrain, hardeningStress } = rebarBackbone(c, s);
   behind.reach = reach;
   behind.extreme = Math.max(behind.extreme, -e);
   behind.turnStress = -f;
@@ -142,7 +142,7 @@ function leaveBackbone(c: CyclicRules, s: CyclicState, e: number, f: number, rea
   }
   const end = onBackboneAhead(c, s, target, target - e, f, 1);
   const share = (reach - yieldStrain) / (hardeningStrain - yieldStrain);
-  const slope = onPlateau ? 1 / ((1 - share) / modulus + share / backboneOf(c, s).hardeningSlope) : second(end);
+  const slope = onPlateau ? 1 / ((1 - share) / modulus + share / rebarBackbone(c, s).hardeningSlope) : second(end);
   startBranch(c, s, 1, ahead.origin + target, first(end), slope, onPlateau);
 }
 
@@ -178,7 +178,7 @@ function shiftFirstBranch(c: CyclicRules, s: CyclicState, shifted: Branch, turn:
 /** The backbone at `x`, once the plateau has shortened for the plastic strain of getting there from the stress `f`. */
 function onBackboneAhead(c: CyclicRules, s: CyclicState, x: number, travel: number, f: number, way: number): Pair {
   if (c.a1 !== 0) {
-    const backbone = backboneOf(c, s);
+    const backbone = rebarBackbone(c, s);
     const monotonic = Math.max(
       s.tension.reach - elasticStrain(backbone, s.tension.reach),
       s.compression.reach + elasticStrain(backbone, s.compression.reach),
@@ -186,7 +186,7 @@ function onBackboneAhead(c: CyclicRules, s: CyclicState, x: number, travel: numb
     const plastic = s.accumulated + way * (travel - elasticStrain(backbone, x) + f / backbone.modulus);
     setPlateau(c, s, Math.min(1, Math.max(c.limit, 1 - c.a1 * (plastic - monotonic))));
   }
-  return onBackbone(backboneOf(c, s), x);
+  return onBackbone(rebarBackbone(c, s), x);
 }
 
 function elasticStrain(backbone: Readonly<RebarBackbone>, strain: number): number {

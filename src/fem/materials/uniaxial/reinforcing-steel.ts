@@ -7,7 +7,7 @@ import { onBranch } from './rebar-branch.js';
 import { dhakalMaekawa, gomesAppleton } from './rebar-buckling.js';
 import {
   advanceCycles,
-  backboneOf,
+  rebarBackbone,
   type CyclicConstants,
   type CyclicRules,
   type CyclicState,
@@ -80,7 +80,7 @@ function advance(c: Constants, s: State, strain: number): void {
 
 /** The natural strain below which the bar is shortened. */
 function straightStrain(c: Constants, s: State): number {
-  const { strength, modulus } = backboneOf(c, s);
+  const { strength, modulus } = rebarBackbone(c, s);
   return s.tension.reach - strength / modulus;
 }
 
@@ -93,7 +93,7 @@ function noteStraightening(c: Constants, s: State): void {
 function buckled(c: Constants, s: State, natural: number, stress: number): number {
   const { lsr, r, gamma, alphaDM } = c;
   const { bentStress: bent, straightStress: straight } = s;
-  const backbone = backboneOf(c, s);
+  const backbone = rebarBackbone(c, s);
   const shortening = straightStrain(c, s) - natural;
   if (!c.bucklesAsDhakal) return gomesAppleton(stress, shortening, backbone.strength, lsr, r, gamma);
   if (shortening <= backbone.yieldStrain) return stress;

@@ -2,7 +2,7 @@ import { type Pair, pair } from '../../../kernels/subset.js';
 import { type Corner, senseOf, setCorner } from './point.js';
 
 /** What the rigid range becomes at a reversal. */
-export const enum Range {
+export const enum RigidRange {
   None,
   /** At least its first size, and at least so large that it reaches a quarter of the capacity on the other side. */
   Lateral,
@@ -22,7 +22,7 @@ export interface PlasticLaw {
   /** The slope within the rigid range, and half the first size of that range. */
   readonly rigidity: number;
   readonly rigid: number;
-  readonly range: Range;
+  readonly range: RigidRange;
 }
 
 export interface PlasticPart {
@@ -40,8 +40,8 @@ export function startPart({ rigid, rigidity }: PlasticLaw, part: PlasticPart): v
 
 /** The size of the rigid range after a reversal into a sense. */
 function rangeAfter(law: PlasticLaw, part: PlasticPart, sense: number): number {
-  if (law.range === Range.None) return 0;
-  if (law.range === Range.Lateral) return Math.max(2 * law.rigid, 0.25 - sense * part.force);
+  if (law.range === RigidRange.None) return 0;
+  if (law.range === RigidRange.Lateral) return Math.max(2 * law.rigid, 0.25 - sense * part.force);
   const spanned = sense > 0 ? part.high.stress - part.force : part.force - part.low.stress;
   return Math.min(0.7, Math.max(part.high.stress - part.low.stress, spanned));
 }

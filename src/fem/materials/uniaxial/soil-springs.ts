@@ -6,7 +6,7 @@ import type { Aliases } from '../../component.js';
 import { defineLaw } from './law.js';
 import { isStill, type PointState, setStress } from './point.js';
 import { solveRising } from './rising-root.js';
-import { onPlasticPart, type PlasticLaw, type PlasticPart, Range, startPart } from './soil-parts.js';
+import { onPlasticPart, type PlasticLaw, type PlasticPart, RigidRange, startPart } from './soil-parts.js';
 
 export interface SoilConstants {
   readonly kind: 'lateral' | 'shaft' | 'tip';
@@ -67,9 +67,9 @@ const CURVES = {
 };
 
 const KINDS = {
-  lateral: { gap: Gap.Walls, rigidity: 50, range: Range.Lateral, least: 1e-2, mostDrag: Infinity },
-  shaft: { gap: Gap.None, rigidity: Infinity, range: Range.None, least: 1e-4, mostDrag: 0 },
-  tip: { gap: Gap.Uplift, rigidity: 1e4, range: Range.Tip, least: 1e-4, mostDrag: 0.1 },
+  lateral: { gap: Gap.Walls, rigidity: 50, range: RigidRange.Lateral, least: 1e-2, mostDrag: Infinity },
+  shaft: { gap: Gap.None, rigidity: Infinity, range: RigidRange.None, least: 1e-4, mostDrag: 0 },
+  tip: { gap: Gap.Uplift, rigidity: 1e4, range: RigidRange.Tip, least: 1e-4, mostDrag: 0.1 },
 };
 
 function derive({ kind, soil, pult, y50, Cd = 0, c }: SoilConstants): Constants {
@@ -85,7 +85,7 @@ function derive({ kind, soil, pult, y50, Cd = 0, c }: SoilConstants): Constants 
     exponent: 1,
     rigidity: Infinity,
     rigid: 0,
-    range: Range.None,
+    range: RigidRange.None,
   };
   return { pult, y50, c, far, near, gap, drag, least };
 }

@@ -185,7 +185,7 @@ export function homogeneous(material: NdMaterial, h: number, lobatto: boolean): 
 }
 
 /** Layers from the bottom up, each evaluated at its middle, with no shear correction. */
-export function stacked(layers: readonly { material: NdMaterial; thickness: number }[]): Layering {
+export function layeringOf(layers: readonly { material: NdMaterial; thickness: number }[]): Layering {
   return {
     materials: layers.map(({ material }) => material),
     constants: Object.fromEntries(layers.map(({ thickness }, i) => [`t${i + 1}`, thickness])),

@@ -1,7 +1,7 @@
 import { demand } from '../../../base/errors.js';
 import { deriveAll, initialiseAll, type Site } from '../../component.js';
 import { scratchSite } from '../../scratch-site.js';
-import { copyOf, load } from '../../state/snapshot.js';
+import { snapshotOf, load } from '../../state/snapshot.js';
 import type { Fiber, Section, SectionDefinition } from '../section.js';
 import { fibersWithin } from './fiber-strains.js';
 
@@ -60,7 +60,7 @@ export class SectionSpecimen {
   /** Returns a function that brings back the state now committed. */
   bookmark(): () => void {
     const blocks = this.site.store.blocks();
-    const state = copyOf(blocks, 'committed');
+    const state = snapshotOf(blocks, 'committed');
     return () => load(state, blocks, 'committed');
   }
 }

@@ -3,7 +3,7 @@ import { kernel } from '../../../kernels/kernel.js';
 import { type int, type Reals, realsFrom, run, type Task, toInt } from '../../../kernels/subset.js';
 import { Answer, startAnswer } from '../../sections/fiber/linear-answer.js';
 import { addRow, eliminate, pivotOf } from '../elimination.js';
-import { NO_HISTORY, noteStates, probe, type ProbedLaw, type Room, STRAIN_STEP } from './probes.js';
+import { NO_HISTORY, noteStates, probe, type ProbedLaw, type LawScratch, STRAIN_STEP } from './probes.js';
 
 /** A twin's tangent that differs by more than this part is on the other side of a kink. */
 const TANGENT_JUMP = 1e-3;
@@ -29,7 +29,7 @@ export interface ProbedSection {
 
 export interface ProbedSections {
   readonly sections: readonly ProbedSection[];
-  readonly room: Room;
+  readonly room: LawScratch;
   readonly width: int;
 }
 
@@ -49,7 +49,7 @@ function findStrains({ m, moved }: Exchange, { levers, shape }: ProbedLaw, p: in
   for (let r = 0; r < m; r++) addRow(row, 0, levers[3 * p + r] / STRAIN_STEP, moved, r * width, width);
 }
 
-function addHistory(exchange: Exchange, points: ProbedLaw, room: Room, p: int, change: Reals, row: Reals): void {
+function addHistory(exchange: Exchange, points: ProbedLaw, room: LawScratch, p: int, change: Reals, row: Reals): void {
   const { shares } = room;
   const { width } = points.shape;
   const area = points.areas[p];
@@ -61,7 +61,7 @@ function addHistory(exchange: Exchange, points: ProbedLaw, room: Room, p: int, c
  * A variant's strain is its last one plus a step. The first part goes on with the first direction, and the second
  * starts a fresh one, which takes its place. What they differ by is history from now on.
  */
-function advancePoint(exchange: Exchange, points: ProbedLaw, room: Room, p: int): void {
+function advancePoint(exchange: Exchange, points: ProbedLaw, room: LawScratch, p: int): void {
   const { shape, levers, after, floors, ranks } = points;
   const { size, scales, rowStride } = shape;
   const next = realsFrom(room.next, p * (size + 1) * size);

@@ -7,7 +7,7 @@ import type { State } from '../../state/store.js';
 import type { Variant } from '../variant.js';
 import { enterKernel, type Exchanges, lineariseKernel, type ProbedSections, saveKernel } from './kernels.js';
 import { type HeldSection, LinearisedSection, partsOf } from './linearised-section.js';
-import type { Room } from './probes.js';
+import type { LawScratch } from './probes.js';
 import { type Original, Twins } from './twins.js';
 
 /** The fibre sections whose laws are run once for all variants, of which there is room for `width`. */
@@ -101,7 +101,7 @@ export class LinearisedFibers {
     this.twinSite.pool.release();
   }
 
-  private newRoom(): Room {
+  private newRoom(): LawScratch {
     const { arena } = this;
     let [points, slots, directions] = [0, 0, 0];
     for (const { count, shape } of this.sections.flatMap(({ probed }) => probed.laws)) {

@@ -41,7 +41,7 @@ export interface ProbedLaw {
 }
 
 /** Scratch, large enough for any law. */
-export interface Room {
+export interface LawScratch {
   /** Each point's state before the step. */
   readonly before: Reals;
   /** What became of the directions, laid out as they are. */
@@ -113,7 +113,7 @@ function differ(points: ProbedLaw, before: Reals, j: int, part: number, out: Rea
  * Writes what direction j has become after the step. A probe that lands on another branch of the law flips flags and
  * moves turning points, which is no derivative: a change that does not halve with the probe is left out.
  */
-export function probe(points: ProbedLaw, room: Room, j: int, out: Reals, outStride: int): void {
+export function probe(points: ProbedLaw, room: LawScratch, j: int, out: Reals, outStride: int): void {
   const { count, after, floors, ranks } = points;
   const { before, half, jumped } = room;
   const { size } = points.shape;

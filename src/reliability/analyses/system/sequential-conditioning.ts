@@ -4,7 +4,7 @@ import { normalCdf, normalHazard, normalQuantile } from '../../../numerics/speci
 import { demandCount, demandPositive } from '../../settings.js';
 import type { Orthant } from './components.js';
 import type { Budget, MultinormalMethod } from './multinormal.js';
-import { minimaxTilt, type Row } from './tilting.js';
+import { minimaxTilt, type Inequality } from './tilting.js';
 
 export interface IntegrationOptions {
   readonly maxSamples?: number;
@@ -70,7 +70,7 @@ function primes(count: number): number[] {
 
 /** Draws each variable from what the earlier ones leave it, and averages the product of those probabilities. `tilt` moves the means of the draws. */
 function average(
-  rows: readonly Row[],
+  rows: readonly Inequality[],
   budget: Budget,
   uniform: Uniform,
   tilt: Float64Array = new Float64Array(rows.length),
@@ -106,9 +106,9 @@ function average(
 const DEPENDENT = 1e-8;
 
 /** Cholesky's factorisation, taking next the variable that is least likely to meet its limit, which lowers the error. */
-function factorise({ limits, correlations }: Orthant): Row[] {
+function factorise({ limits, correlations }: Orthant): Inequality[] {
   let open = limits.map((limit, index) => ({ index, limit, weights: [] as number[], variance: 1, mean: 0 }));
-  const rows: Row[] = [];
+  const rows: Inequality[] = [];
   const room = ({ limit, mean, variance }: (typeof open)[number]): number =>
     variance > DEPENDENT ? (limit - mean) / Math.sqrt(variance) : Infinity;
   while (open.length > 0) {

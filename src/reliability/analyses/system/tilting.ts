@@ -3,7 +3,7 @@ import { normalHazard } from '../../../numerics/special/normal.js';
 import { addScaled, dot, norm } from '../../../numerics/vector.js';
 
 /** Σ weights[j]·y[j] + pivot·y[i] ≤ limit, for independent standard normal y. A pivot of 0 marks a dependent row. */
-export interface Row {
+export interface Inequality {
   readonly weights: number[];
   readonly limit: number;
   readonly pivot: number;
@@ -13,7 +13,7 @@ export interface Row {
  * The means of the y that make the largest weight of a draw least (Botev, 2017). With the rows scaled to L, which has a
  * unit diagonal, they are (I − Lᵀ)·h, where h = φ(t)/Φ(t) and t = limits + (L·Lᵀ − I)·h. Undefined if Newton's method fails.
  */
-export function minimaxTilt(rows: readonly Row[]): Float64Array | undefined {
+export function minimaxTilt(rows: readonly Inequality[]): Float64Array | undefined {
   const free = rows.filter(({ pivot }) => pivot > 0);
   const n = free.length;
   const lower = free.map(({ weights, pivot }, i) =>

@@ -1,5 +1,5 @@
 // Tables of any plain data, for the values that no plot shows and for results that have no view of their own.
-import { type Cell, shown, table } from '../blocks.js';
+import { type TableCell, shown, table } from '../blocks.js';
 import type { Markup } from '../markup.js';
 
 const MOST_ITEMS = 24;
@@ -22,7 +22,7 @@ function inWords(value: unknown, nested = false): string {
 function listTable(name: string, items: readonly Record<string, unknown>[]): Markup {
   const rows = items.slice(0, MOST_ROWS);
   const head = [...new Set(rows.flatMap(Object.keys))];
-  const cell = (value: unknown): Cell => (typeof value === 'number' ? value : inWords(value));
+  const cell = (value: unknown): TableCell => (typeof value === 'number' ? value : inWords(value));
   const caption = items.length > rows.length ? `${name}: the first ${rows.length} of ${items.length}` : name;
   return table(
     head,
@@ -33,7 +33,7 @@ function listTable(name: string, items: readonly Record<string, unknown>[]): Mar
 
 /** One table of names and values, and one more for each list of records. */
 export function plainTables(data: object, caption?: string): Markup[] {
-  const rows: Cell[][] = [];
+  const rows: TableCell[][] = [];
   const lists: Markup[] = [];
   const visit = (name: string, value: unknown): void => {
     if (isRecord(value)) for (const [key, member] of Object.entries(value)) visit(`${name} ${key}`.trim(), member);
