@@ -16,6 +16,9 @@ import { Editor } from './terminal/editor.js';
 import { PipedInput, type Input } from './terminal/input.js';
 import { WaitingRows } from './waiting-rows.js';
 
+/** While a large model is built, V8 would let it grow to 48 MB, and keep that through the analysis. */
+const YOUNG_GENERATION_MB = 12;
+
 /** The thread of one rank's interpreter. */
 class RankThread {
   readonly interrupt = sharedCells();
@@ -32,7 +35,7 @@ class RankThread {
     this.worker = new Worker(new URL('./thread.cjs', import.meta.url), {
       workerData: { ...setup, port: port2, bell, interrupt } satisfies Setup,
       transferList: [port2, setup.rows],
-      resourceLimits: { stackSizeMb: STACK_MB },
+      resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
       // It writes to the descriptors itself, and asks for input. With these, Node makes no streams for it.
       stdin: true,
       stdout: true,

@@ -73,7 +73,8 @@ const NO_CHILDREN: readonly Component[] = [];
  *   commit, revert, reset and sensitivities only copy those arrays. An update reads `committed` and writes `trial`.
  */
 export abstract class Component<C extends object = object> {
-  readonly constants: C;
+  /** If they are given frozen, it shares them with like components until a parameter asks for one. */
+  constants: C;
   /** The long arrays in which its state lies, and where. */
   private readonly stateBlock: State;
   private readonly stateStart: number;
@@ -85,7 +86,7 @@ export abstract class Component<C extends object = object> {
     constants: C,
     private readonly stateLength: number,
   ) {
-    this.constants = { ...constants };
+    this.constants = Object.isFrozen(constants) ? constants : { ...constants };
     this.stateStart = site.store.reserve(stateLength);
     this.stateBlock = stateLength === 0 ? site.store.nothing : site.store.latest;
   }
@@ -132,10 +133,16 @@ export abstract class Component<C extends object = object> {
 
   /** The numbers that a parameter's path reaches: this component's constant of that name, or else its children's. */
   targets(path: Path): Target[] {
-    const constants = this.constants as Record<string, number>;
     const own = this.constantsNamed(path);
-    if (own.length > 0) return own.map((name) => propertyTarget(constants, name, this));
-    return this.children().flatMap((child) => child.targets(path));
+    if (own.length === 0) return this.children().flatMap((child) => child.targets(path));
+    const constants = this.ownConstants() as Record<string, number>;
+    return own.map((name) => propertyTarget(constants, name, this));
+  }
+
+  /** Its constants, for changing. */
+  protected ownConstants(): C {
+    if (Object.isFrozen(this.constants)) this.constants = { ...this.constants };
+    return this.constants;
   }
 
   /** The names of its own constants that a path reaches. */

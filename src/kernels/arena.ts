@@ -40,7 +40,7 @@ export class Arena {
   }
 
   /** Whether its tasks can be lent this array. */
-  reaches(array: Float64Array): boolean {
+  reaches(array: Float64Array | Int32Array): boolean {
     return this.memory?.holds(array.buffer) ?? true;
   }
 

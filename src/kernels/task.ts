@@ -108,7 +108,8 @@ class RecordWriter {
       memory.ints[start / 4 + 1] = items.length;
     }
     memory.ints[start / 4] = items.length;
-    return items.every((item, i) => this.write(start + 8 + 8 * i, type, item));
+    for (let i = 0; i < items.length; i++) if (!this.write(start + 8 + 8 * i, type, items[i])) return false;
+    return true;
   }
 
   private setAddress(at: number, address: number): boolean {

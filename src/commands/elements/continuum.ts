@@ -88,7 +88,7 @@ type Described = Placed & { material: NdMaterial; space?: Space } & ContinuumCon
 type Lazy<F = Formulation> = () => F;
 
 function continuumPlace({ nodes, damper }: Placed, context: Context, space?: Space): ContinuumPlace {
-  return Object.assign(elementPlace(context, ...nodes), { damper, space });
+  return Object.assign(elementPlace(context), { nodes, damper, space });
 }
 
 function builder(formulation: Lazy, usual: Space = SOLID): (args: Described, context: Context) => () => Element {

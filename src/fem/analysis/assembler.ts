@@ -92,7 +92,7 @@ export class Assembler {
       firstSlot[b + 1] = firstSlot[b] + (t - firstTerm[b]) * (t - firstTerm[b]);
     }
     const cliques = { start: firstTerm, members };
-    this.pattern = patternOfCliques(numbering.size, cliques);
+    this.pattern = patternOfCliques(numbering.size, cliques, (length) => arena.integers(length));
     const isWeighted = numbering.moving || numbering.factors.some((factor) => factor !== 1);
     const factors = isWeighted ? arena.reals(most) : undefined;
     const slots = findSlots(this.pattern, cliques, arena.integers(firstSlot[count]));

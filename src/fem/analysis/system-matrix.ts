@@ -21,7 +21,8 @@ export class SystemMatrix {
   version = 0;
   /** The version at which it was made of the constant part and the current tangents alone. */
   private plainVersion = -1;
-  private readonly linearStiffness: Float64Array;
+  /** The stiffness of the linear elements. It is the matrix itself until a matrix is needed that has more in it. */
+  private linearStiffness: Float64Array;
   /** The linear stiffness, the mass and the constant damping, summed with the weights in `held`. */
   private constantPart: Float64Array | undefined = undefined;
   /** Each starts the matrix as one of these two. */
@@ -42,7 +43,7 @@ export class SystemMatrix {
     private readonly arena: Arena,
     private readonly equations: Equations,
   ) {
-    this.linearStiffness = equations.assembler.newValues();
+    this.linearStiffness = equations.matrix;
     this.scales = arena.workArray(equations.elements.length);
     this.tangentArena = new Arena(arena.heap);
   }
@@ -69,8 +70,14 @@ export class SystemMatrix {
     const initial = weights.stiffness * equations.formed.initial;
     const dynamics = damping === 0 && mass === 0 ? undefined : equations.dynamics;
     this.followBatches(dynamics?.sharesTangents === true);
-    if (this.versions.properties !== equations.domain.versions.properties) this.assembleLinearStiffness();
     const stiffness = current + initial;
+    if (this.linearStiffness === equations.matrix) {
+      if (stiffness === 1 && !dynamics && this.varyingElements.length === 0) return this.formLinear();
+      this.linearStiffness = equations.assembler.newValues();
+      this.linear = undefined;
+      this.invalidate();
+    }
+    if (this.versions.properties !== equations.domain.versions.properties) this.assembleLinearStiffness();
     const isAsHeld = held.stiffness === stiffness && held.damping === damping && held.mass === mass;
     if (!isAsHeld || held.current !== current) this.weigh(current, stiffness, damping, mass, dynamics);
     const usesTangents = current !== 0 || (damping !== 0 && dynamics!.dampsByCurrent);
@@ -95,6 +102,13 @@ export class SystemMatrix {
 
   release(): void {
     this.tangentArena.release();
+  }
+
+  private formLinear(): void {
+    const isCurrent = this.versions.properties === this.equations.domain.versions.properties;
+    if (isCurrent && this.plainVersion === this.version) return;
+    this.assembleLinearStiffness();
+    this.plainVersion = ++this.version;
   }
 
   private followBatches(keep: boolean): void {

@@ -53,7 +53,7 @@ export class ElasticSection extends Section<ElasticSectionConstants> {
 
   constructor(site: Site, definition: SectionDefinition, constants: ElasticSectionConstants) {
     const given = (): Resultant[] => ALL.filter((_, r) => !Number.isNaN(rigidities(constants)[r]));
-    super(site, definition, site.pool.shared(definition, given), constants);
+    super(site, definition, site.pool.shared(definition, given), Object.freeze(constants));
     this.task.bind({ state: this.trial, order: this.order, initialTangent: this.initialTangent });
   }
 

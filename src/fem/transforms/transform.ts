@@ -39,7 +39,7 @@ export class Transform extends Component<TransformConstants> {
     private readonly member: ChordMember,
     readonly definition: TransformDefinition,
   ) {
-    super(site, definition.constants, stateSize(definition));
+    super(site, Object.freeze(definition.constants), stateSize(definition));
   }
 
   /** The undeformed distance between the member's ends. */

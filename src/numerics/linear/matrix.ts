@@ -72,7 +72,7 @@ function runJob(matrix: Matrix, job: number, given: Reals): boolean {
 
 const matrixKernel = kernel('matrix', runJob);
 
-/** A solver's own copy of the matrix that it last factorised. */
+/** A solver's own copy of the matrix that it last factorised. It shares the pattern's columns, if they lie in its memory. */
 export class HeldMatrix implements Matrix {
   readonly size: number;
   readonly rowStart: Int32Array;
@@ -88,7 +88,7 @@ export class HeldMatrix implements Matrix {
     const { size, rowStart, columns } = pattern;
     this.size = size;
     this.rowStart = copyOf(arena, rowStart);
-    this.columns = copyOf(arena, columns);
+    this.columns = arena.reaches(columns) ? columns : copyOf(arena, columns);
     this.mirror = mirrorSlots(pattern, arena.integers(columns.length));
     this.diagonal = diagonalSlots(pattern, arena.integers(size));
     this.values = arena.reals(columns.length);

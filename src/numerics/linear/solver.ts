@@ -1,7 +1,7 @@
 import { Arena } from '../../kernels/arena.js';
 import type { Heap } from '../../kernels/memory.js';
 import type { Elimination, Plan } from './elimination.js';
-import { HeldMatrix } from './matrix.js';
+import { copyOf, HeldMatrix } from './matrix.js';
 import { PivotedLu } from './pivoted-lu.js';
 import { planElimination } from './plan.js';
 import { Probe } from './probe.js';
@@ -40,11 +40,13 @@ class Solver implements LinearSolver {
   }
 
   get twinBytes(): number {
-    return this.arena.size;
+    return this.arena.size + this.pattern.columns.byteLength;
   }
 
   twin(heap: Heap | undefined): LinearSolver {
-    return new Solver(this.pattern, this.plan, new Arena(heap));
+    // It may outlive the owner of the pattern.
+    const arena = new Arena(heap);
+    return new Solver({ ...this.pattern, columns: copyOf(arena, this.pattern.columns) }, this.plan, arena);
   }
 
   release(): void {

@@ -33,7 +33,7 @@ export interface Cliques {
 }
 
 /** The pattern in which the members of each clique are all coupled. */
-export function patternOfCliques(size: number, { start, members }: Cliques): SparsePattern {
+export function patternOfCliques(size: number, { start, members }: Cliques, newColumns = (count: number): Int32Array => new Int32Array(count)): SparsePattern {
   const cliqueCount = start.length - 1;
   const memberStart = new Int32Array(size + 1);
   for (let k = 0; k < start[cliqueCount]; k++) memberStart[members[k] + 1]++;
@@ -74,7 +74,9 @@ export function patternOfCliques(size: number, { start, members }: Cliques): Spa
     }
     rowStart[i + 1] = count;
   }
-  return { size, rowStart, columns: columns.slice(0, count) };
+  const kept = newColumns(count);
+  kept.set(columns.subarray(0, count));
+  return { size, rowStart, columns: kept };
 }
 
 /** The place of entry (row, column) among the values. The entry must be in the pattern. */

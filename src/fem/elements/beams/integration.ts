@@ -21,7 +21,7 @@ export class IntegrationRule extends Component<Constants> {
     site: Site,
     private readonly definition: BeamIntegration,
   ) {
-    super(site, definition.constants, 0);
+    super(site, Object.freeze(definition.constants), 0);
   }
 
   locate(L: number): Quadrature {

@@ -22,14 +22,16 @@ function advance({ order, trial, moduli, moduliStride }: LinearPoints, point: nu
 
 const linearKernel = kernel('linearLaw', advance);
 
+const NO_MODULI = new Float64Array(0);
+
 /** A law whose stresses are a constant matrix times its strains. */
 export abstract class LinearLaw<C extends object> extends NdLaw<C> {
   readonly task: KernelTask<LinearPoints>;
 
   constructor(place: NdPlace, constants: C) {
     const order = place.space.labels.length;
-    super(place, constants, { size: 2 * order, stressStart: order, tangent: 'constant' });
-    this.moduli = place.site.pool.reals(order * order);
+    super(place, Object.freeze(constants), { size: 2 * order, stressStart: order, tangent: 'constant' });
+    this.moduli = NO_MODULI;
     this.task = new KernelTask(linearKernel, place.site.pool);
   }
 
@@ -39,12 +41,15 @@ export abstract class LinearLaw<C extends object> extends NdLaw<C> {
   override derive(): void {
     const { variety } = this;
     const size = this.order ** 2;
-    if (this.moduli.length < variety * size) {
-      this.moduli = this.site.pool.reals(variety * size);
-      this.moduliStride = size;
-    }
-    for (let p = 0; p < variety; p++) {
-      this.writeModuli(this.constantsAt(p), p === 0 ? this.moduli : this.moduli.subarray(p * size));
+    // A parameter gives each point its own constants before it changes any, so those of several points never change.
+    if (variety < this.count) {
+      if (this.moduli === NO_MODULI) this.moduli = this.sharedModuli();
+    } else {
+      if (this.moduli.length < variety * size) this.moduli = this.site.pool.reals(variety * size);
+      if (variety > 1) this.moduliStride = size;
+      for (let p = 0; p < variety; p++) {
+        this.writeModuli(this.constantsAt(p), p === 0 ? this.moduli : this.moduli.subarray(p * size));
+      }
     }
     this.task.bind(this);
   }
@@ -55,5 +60,18 @@ export abstract class LinearLaw<C extends object> extends NdLaw<C> {
 
   override get linear(): boolean {
     return true;
+  }
+
+  /** One array for all laws of its type with equal constants. */
+  private sharedModuli(): Float64Array {
+    const { space, constants, order } = this;
+    const { pool, memo } = this.site;
+    const key = [space.free.length, ...space.components, ...(Object.values(constants) as number[])];
+    const values = memo.share(this.constructor, key, () => {
+      const moduli = new Float64Array(order * order);
+      this.writeModuli(constants, moduli);
+      return moduli;
+    });
+    return pool.shared(values, () => pool.copyOf(values));
   }
 }

@@ -153,8 +153,8 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
 
   /** Gives each point constants of its own, if it has none yet. */
   protected separate(): C[] {
-    const { constants, count } = this;
-    return (this.separateConstants ??= Array.from({ length: count }, (_, p) =>
+    const constants = this.ownConstants();
+    return (this.separateConstants ??= Array.from({ length: this.count }, (_, p) =>
       p === 0 ? constants : { ...constants },
     ));
   }
