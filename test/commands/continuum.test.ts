@@ -26,6 +26,14 @@ describe('updateMaterials', () => {
   });
 });
 
+test.each(['E', 'thickness'])('a parameter changes the %s of one of two like elements alone', (name) => {
+  const { numbers } = modelOf(`${SQUARE}${ELASTIC}${QUAD} element quad 2 1 2 3 4 1.0 PlaneStrain 1
+    parameter 1 element 2 ${name}; updateParameter 1 [expr {3 * [getParamValue 1]}]
+    pattern Plain 1 Linear { load 3 1 0 }; ${loadSteps(1)}`);
+  // Springs in parallel share the load as their stiffnesses.
+  expect(relativeError(numbers('list [eleForce 1 5] [eleForce 2 5]'), [0.25, 0.75])).toBeLessThan(1e-12);
+});
+
 test('a clay whose cohesion is lowered after it has yielded ends at the new strength', () => {
   const { numbers } = modelOf(`${SQUARE}${clay()}${QUAD}${PLASTIC}${sheared(0.15)}${loadSteps(10)}
     setParameter -val 6.0 -ele 1 cohesion; analyze 1`);

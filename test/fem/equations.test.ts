@@ -34,6 +34,16 @@ test('the matrix follows yielding, a reset and a parameter', () => {
   expect(stiffness('updateParameter 1 400')).toBeCloseTo(400, 9);
 });
 
+test('the matrix of a linear model follows a parameter, and comes back after one with mass', () => {
+  const { number } = after(`${SPRING.replace('Steel01 1 10 100 0.1', 'Elastic 1 100')}
+    algorithm Linear; parameter 1 element 1 E`);
+  const tip = (change: string) => number(`${change}; reset; analyze 1; nodeDisp 2 1`);
+  expect(tip('analyze 1')).toBeCloseTo(0.05, 12);
+  expect(tip('updateParameter 1 400')).toBeCloseTo(5 / 400, 12);
+  const steps = 'integrator Newmark 0.5 0.25; analysis Transient; analyze 1 0.1';
+  expect(tip(`wipeAnalysis; ${steps}; wipeAnalysis; algorithm Linear; analysis Static`)).toBeCloseTo(5 / 400, 12);
+});
+
 test('a matrix that is factorised once comes back after eigen has formed another', () => {
   const { number } = after(`${SPRING}; algorithm Linear -factorOnce; analyze 1`);
   // The first step leaves 15 − 10.5 unbalanced, and both are solved with the stiffness 100.

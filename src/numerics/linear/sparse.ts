@@ -33,7 +33,11 @@ export interface Cliques {
 }
 
 /** The pattern in which the members of each clique are all coupled. */
-export function patternOfCliques(size: number, { start, members }: Cliques, newColumns = (count: number): Int32Array => new Int32Array(count)): SparsePattern {
+export function patternOfCliques(
+  size: number,
+  { start, members }: Cliques,
+  newColumns = (count: number): Int32Array => new Int32Array(count),
+): SparsePattern {
   const cliqueCount = start.length - 1;
   const memberStart = new Int32Array(size + 1);
   for (let k = 0; k < start[cliqueCount]; k++) memberStart[members[k] + 1]++;
