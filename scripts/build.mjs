@@ -85,6 +85,9 @@ const bundles = await Promise.all([
   build({
     ...threads,
     entryPoints: { interpreter: 'src/cli/interpreter/main.ts' },
+    // src/cli/thread.ts runs it as a script. Wrapping it there would copy its megabytes at every start.
+    banner: { js: `(function (module, require, __filename) {${threads.banner.js}` },
+    footer: { js: '})' },
     minify: !process.argv.includes('--readable'),
   }),
   build({ ...modules, entryPoints: ['src/index.ts'] }),

@@ -17,8 +17,10 @@ interface JStat {
 
 export = {
   chardet: (): typeof import('chardet') => require('chardet'),
+  csv: (): typeof import('csv-parse/sync') => require('csv-parse/sync'),
   iconv: (): Iconv => require('iconv-lite').default,
   jStat: (): JStat => require('jstat'),
+  matrices: (): typeof import('ml-matrix') => require('ml-matrix'),
   spawn: (): typeof import('cross-spawn') => require('cross-spawn'),
   crypto: (): typeof import('node:crypto') => require('node:crypto'),
 };

@@ -1,6 +1,6 @@
 // A table of numbers, as a spreadsheet or a script saves it.
-import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from './errors.js';
+import onDemand from './on-demand.cjs';
 
 interface Row {
   readonly line: number;
@@ -42,6 +42,7 @@ function rowsOf(text: string, name: string): Row[] {
   const delimiter = [';', '\t', ','].find((mark) => last.includes(mark) && !(mark === '\t' && /\t\t|,\t/.test(last)));
   const cells = delimiter ? lines : lines.map((line) => line.trim().replace(/\s+/g, ' '));
   const rows: Row[] = [];
+  const { CsvError, parse } = onDemand.csv();
   try {
     parse(cells.join('\n'), {
       ...{ delimiter: delimiter ?? ' ', trim: true, relax_column_count: true, relax_quotes: true },

@@ -10,9 +10,8 @@ import type { Request, Setup } from './protocol.js';
 
 const filename = join(__dirname, 'interpreter.cjs');
 const cache = `${filename}.cache`;
-// The build leaves only ASCII in it. Read as Latin-1, it needs no decoding and stays outside the collector's heap.
-const source = [Buffer.from('(function (module, require, __filename) {'), readFileSync(filename), Buffer.from('\n})')];
-const script = new Script(Buffer.concat(source).toString('latin1'), {
+// The build makes it one function, all in ASCII. Read as Latin-1, it needs no decoding and stays outside the collector's heap.
+const script = new Script(readFileSync(filename, 'latin1'), {
   filename,
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });

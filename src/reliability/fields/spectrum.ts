@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition } from 'ml-matrix';
+import onDemand from '../../base/on-demand.cjs';
 
 export interface EigenPair {
   readonly value: number;
@@ -7,6 +7,7 @@ export interface EigenPair {
 
 /** Of a symmetric matrix, largest first. Each vector's sum, or else its first notable entry, is positive. */
 export function eigenPairs(matrix: readonly ArrayLike<number>[]): EigenPair[] {
+  const { EigenvalueDecomposition } = onDemand.matrices();
   const rows = matrix.map((row) => Array.from(row));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(rows, { assumeSymmetric: true });
   return realEigenvalues

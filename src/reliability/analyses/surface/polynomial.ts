@@ -1,4 +1,4 @@
-import { Matrix, QrDecomposition } from 'ml-matrix';
+import onDemand from '../../../base/on-demand.cjs';
 import { incompleteBeta } from '../../../numerics/special/beta.js';
 
 /** Which variables a polynomial uses, and how it codes them: (x − centre)/step. */
@@ -82,6 +82,7 @@ export function fitQuadratic(
   const basis = quadraticTerms(coding.active.length, crossTerms);
   if (points.length < basis.length) return undefined;
   const rows = points.map((x) => coded(coding, x)).map((z) => basis.map((factors) => product(factors, z)));
+  const { Matrix, QrDecomposition } = onDemand.matrices();
   const qr = new QrDecomposition(new Matrix(rows));
   const pivots = qr.upperTriangularMatrix.diag().map(Math.abs);
   if (!(Math.min(...pivots) > 1e-9 * Math.max(...pivots))) return undefined;

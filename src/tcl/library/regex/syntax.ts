@@ -1,4 +1,5 @@
 // Tcl's advanced regular expressions, as its re_syntax page defines them, parsed into a tree.
+import { once } from '../../../base/once.js';
 import { TclError } from '../../errors.js';
 import { list } from '../../value.js';
 import { characterClasses, lowerCase, upperCase } from '../text/characters.js';
@@ -57,9 +58,17 @@ export function regexFault(code: keyof typeof FAULTS): TclError {
   return new TclError(message, list(['REGEXP', `REG_${code}`, FAULTS[code]]));
 }
 
-const { wordchar, control, ...posixClasses } = characterClasses;
-const CLASSES = new Map(Object.entries({ ...posixClasses, cntrl: control, blank: /[ \t]/ }));
-const SHORTHANDS = new Map(Object.entries({ d: posixClasses.digit, s: posixClasses.space, w: wordchar }));
+const namedClasses = once(() => {
+  const { wordchar: _, control, ...posixClasses } = characterClasses;
+  return new Map(Object.entries({ ...posixClasses, cntrl: control, blank: /[ \t]/ }));
+});
+const SHORTHANDS = new Map(Object.entries({ d: 'digit', s: 'space', w: 'wordchar' } as const));
+
+function shorthandClass(letter: string): RegExp | undefined {
+  const name = SHORTHANDS.get(letter);
+  return name && characterClasses[name];
+}
+
 const ESCAPES = new Map(Object.entries({ a: 7, b: 8, B: 92, e: 27, f: 12, n: 10, r: 13, t: 9, v: 11 }));
 const OPTIONS: Readonly<Record<string, RegexFlags>> = {
   c: { ignoreCase: false },
@@ -197,7 +206,7 @@ class Parser {
 
   private escape(): RegexNode {
     const letter = this.take(/^[dsw]/i)?.[0];
-    const shorthand = letter && SHORTHANDS.get(letter.toLowerCase());
+    const shorthand = letter && shorthandClass(letter.toLowerCase());
     if (shorthand) return this.set([(c) => shorthand.test(c)], letter < 'a');
     const digits = /^[1-9]\d*/.exec(this.source.slice(this.at))?.[0];
     const index = Number(digits);
@@ -226,13 +235,13 @@ class Parser {
     const [, mark, name, close] = this.take(/^\[([:.=])([^]*?)(\1\]|$)/) ?? [];
     if (close === '') throw regexFault('EBRACK');
     if (mark) {
-      const member = mark === ':' ? CLASSES.get(name) : name.length === 1 ? name : undefined;
+      const member = mark === ':' ? namedClasses().get(name) : name.length === 1 ? name : undefined;
       if (member === undefined) throw regexFault(mark === ':' ? 'ECTYPE' : 'ECOLLATE');
       return member;
     }
     const character = this.source[this.at++];
     if (character !== '\\') return character;
-    return SHORTHANDS.get(this.take(/^[dsw]/)?.[0] ?? '') ?? this.escapedCharacter();
+    return shorthandClass(this.take(/^[dsw]/)?.[0] ?? '') ?? this.escapedCharacter();
   }
 
   private bracket(): RegexNode {
