@@ -137,7 +137,8 @@ export class Heap {
 
   run(task: number, x: number, work: number): boolean {
     const { memory } = this;
-    memory.hosts = this.hosts;
+    // Storing a young object in an old one costs a call to the garbage collector.
+    if (memory.hosts !== this.hosts) memory.hosts = this.hosts;
     return memory.run(task, x, work) !== 0;
   }
 
@@ -154,8 +155,11 @@ export class Heap {
   }
 }
 
-/** A memory that has handed out more than this serves no further model. */
-const SHARED_UP_TO = 1 << 22;
+/**
+ * A memory that has handed out more than this serves no further model. The first change of memory makes V8 compile the
+ * whole step again, and without its direct calls into WebAssembly, so it should come late.
+ */
+const SHARED_UP_TO = 1 << 25;
 
 /** V8 collects its garbage when ordinary buffers have grown by this much. */
 const COLLECTED_AFTER = 1 << 26;

@@ -47,6 +47,9 @@ const SLACK = 30;
 /** A residual that has stopped falling below this part of the forces at work is round-off. */
 const EXACT = 1e-8;
 
+/** An empty array that V8 already stores as doubles. If it had to change that, `push` and `pop` would stay slow. */
+const noDoubles = (): number[] => [0.5].slice(1);
+
 /** Decides when a step's iteration ends. */
 export class ConvergenceTest {
   private reference = 0;
@@ -59,7 +62,7 @@ export class ConvergenceTest {
     readonly criterion: Criterion,
     private readonly listener: TestListener = {},
     /** The measure after each iteration of the last step, before any division. */
-    readonly norms: number[] = [],
+    readonly norms = noDoubles(),
   ) {}
 
   /** The same test, which prints nothing and accepts no step that has not converged. */

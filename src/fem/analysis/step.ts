@@ -80,7 +80,8 @@ export class Step {
   /** Sets `correction` to the factorised matrix's solution for the residual. */
   solve(): void {
     const { correction, equations } = this;
-    correction.set(this.residual());
+    const residual = this.residual();
+    for (let i = 0; i < correction.length; i++) correction[i] = residual[i];
     this.firstResidual ||= norm(correction);
     equations.solve(correction);
     if (equations.singular) this.mechanismLoads.push(loadOnMechanism(equations, this.residual(), correction));

@@ -291,14 +291,15 @@ export class Domain implements Site {
 
   /** A step is about to iterate. */
   beginIterations(): void {
-    this.findParts();
+    if (this.settling.version !== this.versions.topology) this.findParts();
     this.deferral.begin();
   }
 
   /** Lets the laws that act on a converged state do so. */
   settle(): void {
-    this.findParts();
-    for (const part of this.settling.parts) part.settle?.();
+    if (this.settling.version !== this.versions.topology) this.findParts();
+    const { parts } = this.settling;
+    for (let p = 0; p < parts.length; p++) parts[p].settle?.();
     if (this.gauges.size > 0) for (const gauge of this.gauges.all()) gauge.settle();
   }
 
@@ -358,7 +359,8 @@ export class Domain implements Site {
   }
 
   record(): void {
-    for (const recorder of this.recorders.all()) if (!this.silent?.has(recorder)) recorder.record();
+    const recorders = this.recorders.all();
+    for (let r = 0; r < recorders.length; r++) if (!this.silent?.has(recorders[r])) recorders[r].record();
   }
 
   /** Starts an element from the present displacements. */
@@ -375,7 +377,6 @@ export class Domain implements Site {
 
   /** Finds the components that act when a step has converged. */
   private findParts(): void {
-    if (this.settling.version === this.versions.topology) return;
     const parts: Component[] = [];
     for (const element of this.elements.all())
       walk(element, (part) => (part.settle ?? part.catchUp) && parts.push(part));

@@ -27,7 +27,9 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
   apply(time: number, loading: Loading): void {
     const acceleration = this.adopt(this.factorAt(time));
     if (acceleration === 0) return;
-    const { dofs, shares } = this.findInfluence();
+    const { topology, properties } = this.domain.versions;
+    if (this.influence.topology !== topology || this.influence.properties !== properties) this.findInfluence();
+    const { dofs, shares } = this.influence;
     const { groundAcceleration } = loading;
     for (let i = 0; i < dofs.length; i++) groundAcceleration[dofs[i]] += shares[i] * acceleration;
     loading.shaking = true;
@@ -59,9 +61,8 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
     }
   }
 
-  private findInfluence(): typeof this.influence {
+  private findInfluence(): void {
     const { topology, properties } = this.domain.versions;
-    if (this.influence.topology === topology && this.influence.properties === properties) return this.influence;
     const dofs: number[] = [];
     const shares: number[] = [];
     for (const { coordinates, ndf, offset } of this.domain.nodes.all()) {
@@ -75,7 +76,7 @@ export class UniformExcitation extends Pattern<{ vel0: number }> {
       const direction = this.direction + 1;
       this.domain.monitor.warn(`load pattern ${this.tag} has no effect: nothing has mass in direction ${direction}`);
     }
-    return (this.influence = { topology, properties, dofs: Int32Array.from(dofs), shares: Float64Array.from(shares) });
+    this.influence = { topology, properties, dofs: Int32Array.from(dofs), shares: Float64Array.from(shares) };
   }
 
   private movesMass(dofs: readonly number[]): boolean {

@@ -70,7 +70,7 @@ abstract class TableRecorder implements Recorder {
       if (early) return;
       this.due = time + interval;
     }
-    if (eachRow) eachRow(() => this.read());
+    if (eachRow) eachRow(this.read.bind(this));
     else this.read();
     if (eager) this.flush();
   }
@@ -122,7 +122,8 @@ abstract class TableRecorder implements Recorder {
   }
 
   private read(): void {
-    const probes = this.start();
+    const probes = this.started && this.probes ? this.probes : this.start();
+    this.hasOwnRows = true;
     const { row, starts } = this;
     if (this.plan.withTime) row[0] = this.domain.clock.reading;
     for (let p = 0; p < probes.length; p++) probes[p].read(row, starts[p]);
@@ -138,7 +139,7 @@ abstract class TableRecorder implements Recorder {
       this.row = new Float64Array(end);
     }
     if (!this.started) outlet.append(layout.header(this.columns(this.probes)));
-    this.started = this.hasOwnRows = true;
+    this.started = true;
     return this.probes;
   }
 }

@@ -73,7 +73,12 @@ export class Registry<T> {
 
   /** In the order of their tags. */
   all(): readonly T[] {
-    return (this.ordered ??= this.tags().map((tag) => this.get(tag)));
+    return (this.ordered ??= this.sorted());
+  }
+
+  /** It stands apart because a method that holds a closure allocates on every call, and each step calls `all`. */
+  private sorted(): T[] {
+    return this.tags().map((tag) => this.get(tag));
   }
 
   private touch(): void {
