@@ -59,8 +59,9 @@ export function regexFault(code: keyof typeof FAULTS): TclError {
 }
 
 const namedClasses = once(() => {
-  const { wordchar: _, control, ...posixClasses } = characterClasses;
-  return new Map(Object.entries({ ...posixClasses, cntrl: control, blank: /[ \t]/ }));
+  const { control, ...others } = characterClasses;
+  const all = Object.entries({ ...others, cntrl: control, blank: /[ \t]/ });
+  return new Map(all.filter(([name]) => name !== 'wordchar'));
 });
 const SHORTHANDS = new Map(Object.entries({ d: 'digit', s: 'space', w: 'wordchar' } as const));
 
