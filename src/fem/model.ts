@@ -1,6 +1,6 @@
 import type { Monitor } from '../base/monitor.js';
 import type { Heap } from '../kernels/memory.js';
-import { Analysis } from './analysis/analysis.js';
+import { StructuralAnalysis } from './analysis/analysis.js';
 import { Domain } from './domain/domain.js';
 import type { Parameter } from './domain/parameter.js';
 import type { Journal } from './state/journal.js';
@@ -20,7 +20,7 @@ export class Model {
   ndm = 0;
   ndf = 0;
   readonly domain: Domain;
-  readonly analysis: Analysis;
+  readonly analysis: StructuralAnalysis;
   readonly parameters: Registry<Parameter>;
   private readonly libraries = new Map<LibraryKind<unknown>, Registry<unknown>>();
   private readonly parts = new Map<unknown, unknown>();
@@ -31,7 +31,7 @@ export class Model {
     heap: Heap | undefined,
   ) {
     this.domain = new Domain(journal, monitor, heap);
-    this.analysis = new Analysis(this.domain);
+    this.analysis = new StructuralAnalysis(this.domain);
     this.parameters = new Registry('parameter', journal);
   }
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { bivariateNormalCdf } from '../../src/numerics/special/bivariate-normal.js';
 import { normalCdf, normalQuantile } from '../../src/numerics/special/normal.js';
-import { runDesignPoints } from '../../src/reliability/analyses/design-points.js';
-import { solveForm } from '../../src/reliability/analyses/form.js';
+import { designPointsOn } from '../../src/reliability/analyses/design-points.js';
+import { searchEach, solveForm } from '../../src/reliability/analyses/form.js';
 import { distributionTypes } from '../../src/reliability/distributions/index.js';
 import type { PlainFunction } from '../../src/reliability/limit-state.js';
 import * as tools from '../../src/reliability/search/index.js';
@@ -16,6 +16,8 @@ import {
 } from '../support/reliability.js';
 
 const inU = (count: number, g: PlainFunction) => problemOf(standardNormals(count), g);
+const runDesignPoints = (problem: ReturnType<typeof inU>, options: Parameters<typeof designPointsOn>[1] = {}) =>
+  searchEach(problem, options, (surface) => designPointsOn(surface, options));
 
 const calrelVariables = [
   byMoments('lognormal', 500, 100),

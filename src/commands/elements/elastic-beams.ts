@@ -10,7 +10,7 @@ import {
 } from '../../fem/elements/beams/properties.js';
 import { TimoshenkoBeam } from '../../fem/elements/beams/timoshenko-beam.js';
 import type { Element } from '../../fem/elements/element.js';
-import { Kinematics } from '../../fem/transforms/frame.js';
+import { FrameTheory } from '../../fem/transforms/frame.js';
 import { TransformDefinition } from '../../fem/transforms/transform.js';
 import { type Context, flag, form, int, positive, real, toggle } from '../../session/declare/index.js';
 import { sections } from '../sections/section.js';
@@ -145,7 +145,7 @@ function timoshenko(words: BeamWords & Given & { geomNonlinear: boolean }, conte
     type,
     ndm,
     constants,
-    words.geomNonlinear ? Kinematics.PDelta : Kinematics.Linear,
+    words.geomNonlinear ? FrameTheory.PDelta : FrameTheory.Linear,
   );
   return () => {
     const properties = propertiesOf(words, context, true);

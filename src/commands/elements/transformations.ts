@@ -1,6 +1,6 @@
 import { demand } from '../../base/errors.js';
 import { LibraryKind } from '../../fem/model.js';
-import { Kinematics } from '../../fem/transforms/frame.js';
+import { FrameTheory } from '../../fem/transforms/frame.js';
 import { type TransformConstants, TransformDefinition } from '../../fem/transforms/transform.js';
 import { type Context, family, flag, form, type Form, real } from '../../session/declare/index.js';
 
@@ -15,7 +15,7 @@ const geomTransf = family<TransformDefinition>('geomTransf', {
   install: (definition, { model, tag }) => model.library(transformations).add(tag, definition),
 });
 
-function formsOf(kinematics: Kinematics): Form<TransformDefinition>[] {
+function formsOf(kinematics: FrameTheory): Form<TransformDefinition>[] {
   const define = (constants: TransformConstants, { tag, type, model }: Context): TransformDefinition =>
     new TransformDefinition(tag, type, model.ndm, constants, kinematics);
   return [
@@ -49,14 +49,14 @@ function formsOf(kinematics: Kinematics): Form<TransformDefinition>[] {
 }
 
 export const geomTransfCommand = geomTransf.command([
-  geomTransf('Linear', { summary: 'Small displacements.', forms: formsOf(Kinematics.Linear) }),
+  geomTransf('Linear', { summary: 'Small displacements.', forms: formsOf(FrameTheory.Linear) }),
   geomTransf('PDelta', {
     summary: "Small displacements, with the moment of the axial force about the ends' drift.",
     aliases: ['LinearWithPDelta'],
-    forms: formsOf(Kinematics.PDelta),
+    forms: formsOf(FrameTheory.PDelta),
   }),
   geomTransf('Corotational', {
     summary: 'Large displacements and rotations, with small strains.',
-    forms: formsOf(Kinematics.Corotational),
+    forms: formsOf(FrameTheory.Corotational),
   }),
 ]);

@@ -1,4 +1,4 @@
-import type { Analysis, AnalysisFailure } from '../../fem/analysis/analysis.js';
+import type { StructuralAnalysis, AnalysisFailure } from '../../fem/analysis/analysis.js';
 import type { Value } from '../../tcl/index.js';
 import { onFileAccess } from '../../tcl/library/index.js';
 import type { CommandDeclaration } from '../../session/declare/index.js';
@@ -10,8 +10,8 @@ export interface RunHooks {
   /** The model has its constants, and is at rest. */
   atRest(): void;
   /** Called around each command of the run, with the analysis that would take the next step. */
-  attach(analysis: Analysis): void;
-  detach(analysis: Analysis): void;
+  attach(analysis: StructuralAnalysis): void;
+  detach(analysis: StructuralAnalysis): void;
 }
 
 /** The tracker of the run in progress. */
@@ -40,7 +40,7 @@ export class RunTracker {
   /** Whether any run has analysed the model. */
   sawAnalysis = false;
   hooks: RunHooks | undefined;
-  private analysis: Analysis | undefined;
+  private analysis: StructuralAnalysis | undefined;
   private wantsSolutionsOnly = false;
   private abandoned: AnalysisFailure | undefined;
   /** The files of recorders that the run may have closed. */
@@ -105,7 +105,7 @@ export class RunTracker {
     if (path === undefined ? paths.length > 0 : paths.includes(path)) this.need('recorders');
   }
 
-  private follow(analysis: Analysis | undefined): void {
+  private follow(analysis: StructuralAnalysis | undefined): void {
     const before = this.analysis;
     if (before) {
       before.wantsSolutionsOnly = false;

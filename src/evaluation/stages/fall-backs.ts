@@ -5,7 +5,7 @@ import { Krylov } from '../../fem/analysis/algorithms/krylov.js';
 import { NewtonLineSearch } from '../../fem/analysis/algorithms/line-search.js';
 import { ModifiedNewton } from '../../fem/analysis/algorithms/modified-newton.js';
 import { StepMatrix } from '../../fem/analysis/algorithms/step-matrix.js';
-import type { Analysis, AnalysisFailure } from '../../fem/analysis/analysis.js';
+import type { StructuralAnalysis, AnalysisFailure } from '../../fem/analysis/analysis.js';
 import { ConvergenceTest } from '../../fem/analysis/convergence.js';
 import type { Model } from '../../fem/model.js';
 
@@ -26,7 +26,7 @@ const FALL_BACKS: readonly (readonly [make: () => Algorithm, iterations: number]
 /** A time step that none of them solves is halved, up to so many times. */
 const MOST_HALVINGS = 4;
 
-function solvesOtherwise(analysis: Analysis, dt: number): boolean {
+function solvesOtherwise(analysis: StructuralAnalysis, dt: number): boolean {
   const { settings } = analysis;
   const { criterion } = settings.test;
   try {
@@ -41,7 +41,7 @@ function solvesOtherwise(analysis: Analysis, dt: number): boolean {
 }
 
 /** Returns why the script's own algorithm failed, if nothing else succeeds. */
-function takeStep(analysis: Analysis, dt: number, halvings: number): string | undefined {
+function takeStep(analysis: StructuralAnalysis, dt: number, halvings: number): string | undefined {
   const cause = analysis.tryStep(dt);
   if (cause === undefined || analysis.settings.algorithm.ignoresTest) return cause;
   if (solvesOtherwise(analysis, dt)) return undefined;

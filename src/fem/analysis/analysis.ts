@@ -53,7 +53,7 @@ export interface AnalysisFailure {
 }
 
 /** Takes a domain through steps. */
-export class Analysis {
+export class StructuralAnalysis {
   settings = new AnalysisSettings();
   readonly observers: StepObserver[] = [];
   /** How the latest run failed, if it did. A reset clears it. */

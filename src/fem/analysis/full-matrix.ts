@@ -1,12 +1,12 @@
 import { demand } from '../../base/errors.js';
-import type { Analysis } from './analysis.js';
+import type { StructuralAnalysis } from './analysis.js';
 import { MatrixChoice } from './integrators/matrix-choice.js';
 import { addModalForces } from './modal-damping.js';
 
 const MOST_EQUATIONS = 5000;
 
 /** The matrix that an iteration would use now, by rows. */
-export function fullMatrix({ equations, integrator }: Analysis): Float64Array[] {
+export function fullMatrix({ equations, integrator }: StructuralAnalysis): Float64Array[] {
   const { size, domain, numbering, matrix, assembler } = equations;
   demand(
     size <= MOST_EQUATIONS,

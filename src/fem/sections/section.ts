@@ -9,7 +9,7 @@ export type Resultant = 'P' | 'Mz' | 'My' | 'Vy' | 'Vz' | 'T';
 export const RESULTANTS: readonly Resultant[] = ['P', 'Mz', 'My', 'Vy', 'Vz', 'T'];
 
 /** A resultant as kernels know it: its place in RESULTANTS. */
-export const enum Code {
+export const enum ResultantCode {
   P,
   Mz,
   My,

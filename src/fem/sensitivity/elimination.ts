@@ -7,7 +7,7 @@ const SHORTEST = 1e-8;
 const LONGEST = 2e-6;
 const USUAL = 1e-7;
 
-export interface Shape {
+export interface EliminationShape {
   /** The length of a direction. */
   readonly size: int;
   /** The length of a row, which is even, and the distance from one row to the next. */
@@ -29,7 +29,7 @@ export function addRow(to: Reals, start: int, factor: number, from: Reals, first
 }
 
 /** The slot in which a direction is largest beside its scale, or -1 if it is round-off in all. */
-export function pivotOf({ size, scales, noise }: Shape, directions: Reals, start: int): int {
+export function pivotOf({ size, scales, noise }: EliminationShape, directions: Reals, start: int): int {
   let pivot: int = -1;
   let largest = noise;
   for (let slot = 0; slot < size; slot++) {
@@ -45,7 +45,7 @@ export function pivotOf({ size, scales, noise }: Shape, directions: Reals, start
  * Gaussian elimination among `count` directions, with the opposite operations on their rows, so that every column's
  * change stays as it is. Directions that the earlier ones account for are dropped. Returns how many remain.
  */
-export function eliminate(shape: Shape, directions: Reals, rows: Reals, count: int): int {
+export function eliminate(shape: EliminationShape, directions: Reals, rows: Reals, count: int): int {
   const { size, width, rowStride, scales, noise, pivots } = shape;
   let kept: int = 0;
   for (let j = 0; j < count; j++) {

@@ -6,7 +6,7 @@ import { addScaled, dot } from '../../numerics/vector.js';
 import { StepFailure } from '../analysis/failure.js';
 import type { LoadFactor } from '../component.js';
 import type { Domain } from '../domain/domain.js';
-import { eliminate, type Shape } from './elimination.js';
+import { eliminate, type EliminationShape } from './elimination.js';
 import type { Replay } from './replay.js';
 import type { Variant } from './variant.js';
 
@@ -24,7 +24,7 @@ const NONLINEAR = 1e-3;
 const LEAST_SCALE = 1e-6;
 
 interface Basis {
-  readonly shape: Shape;
+  readonly shape: EliminationShape;
   readonly directions: Reals;
   readonly rows: Reals;
   readonly rank: Ints;

@@ -2,7 +2,7 @@ import { Arena } from '../../kernels/arena.js';
 import type { Domain } from '../domain/domain.js';
 import type { State } from '../state/store.js';
 import type { LinearisedSection } from './fibers/linearised-section.js';
-import { Layout, PackedState } from '../state/packed-state.js';
+import { PackedLayout, PackedState } from '../state/packed-state.js';
 
 export const NO_SECTIONS: readonly LinearisedSection[] = [];
 
@@ -15,7 +15,7 @@ export class StateCopies {
   /** The state of a variant without effect at the end of the latest step. */
   readonly idle: PackedState;
   private readonly arena: Arena;
-  private readonly layouts = new Map<readonly LinearisedSection[], Layout>();
+  private readonly layouts = new Map<readonly LinearisedSection[], PackedLayout>();
 
   constructor(
     private readonly domain: Domain,
@@ -40,7 +40,7 @@ export class StateCopies {
     if (!layouts.has(exposed)) {
       const own = new Set(exposed);
       const omitted = this.linearised.flatMap((section) => (own.has(section) ? [] : section.ranges(blocks)));
-      layouts.set(exposed, new Layout(arena, blocks, omitted));
+      layouts.set(exposed, new PackedLayout(arena, blocks, omitted));
     }
     return new PackedState(layouts.get(exposed)!);
   }

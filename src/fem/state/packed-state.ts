@@ -51,7 +51,7 @@ function copyRuns({ runs }: Runs, job: number, values: Reals): boolean {
 const runsKernel = kernel('packed state', copyRuns);
 
 /** The slots of the store that lie outside some ranges. */
-export class Layout {
+export class PackedLayout {
   readonly runs: Run[] = [];
   readonly size: number = 0;
   private readonly task: KernelTask<Runs>;
@@ -89,7 +89,7 @@ export class PackedState {
   readonly values: Float64Array;
   private readonly isInHeap: boolean;
 
-  constructor(readonly layout: Layout) {
+  constructor(readonly layout: PackedLayout) {
     this.values = layout.arena.reals(layout.size);
     this.isInHeap = layout.arena.reaches(this.values);
   }

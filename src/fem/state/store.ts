@@ -2,7 +2,7 @@ import { Arena } from '../../kernels/arena.js';
 import { copyTask } from '../../kernels/copy.js';
 import type { Heap } from '../../kernels/memory.js';
 import type { Task } from '../../kernels/subset.js';
-import { type Copy, Layout } from './packed-state.js';
+import { type Copy, PackedLayout } from './packed-state.js';
 
 /** Numbers that change during an analysis: the values being tried, beside those last converged. */
 export interface State {
@@ -22,7 +22,7 @@ interface Chunk extends State {
 interface Copiers {
   readonly commit: Task;
   readonly revert: Task;
-  readonly layout: Layout;
+  readonly layout: PackedLayout;
 }
 
 const FIRST_CHUNK = 1 << 6;
@@ -122,7 +122,7 @@ export class StateStore {
     return {
       commit: copying('trial', 'committed'),
       revert: copying('committed', 'trial'),
-      layout: new Layout(arena, blocks),
+      layout: new PackedLayout(arena, blocks),
     };
   }
 

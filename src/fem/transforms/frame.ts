@@ -1,7 +1,7 @@
 // What the kernels of a frame member share: the record of its transformation, and the array that they are lent.
 import type { int, Reals } from '../../kernels/subset.js';
 
-export const enum Kinematics {
+export const enum FrameTheory {
   /** Small displacements: compatibility and equilibrium are those of the undeformed member. */
   Linear,
   /**
@@ -25,7 +25,7 @@ export const enum Geometry {
 }
 
 export interface Frame {
-  readonly kinematics: Kinematics;
+  readonly kinematics: FrameTheory;
   /** The count of basic deformations: 3 in a plane, 6 in space. The member has twice as many degrees of freedom. */
   readonly size: int;
   readonly geometry: Reals;

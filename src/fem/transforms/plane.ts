@@ -1,6 +1,6 @@
 // The transformations in a plane. Offsets turn by small-rotation theory.
 import type { int, Reals } from '../../kernels/subset.js';
-import { type Frame, Geometry, Kinematics, Work } from './frame.js';
+import { type Frame, Geometry, FrameTheory, Work } from './frame.js';
 
 /** After the basic deformations: the present chord's direction and length, or else the drift of P-delta. */
 const enum Slot {
@@ -21,7 +21,7 @@ export function deformPlane({ kinematics, geometry, motion }: Frame, u: Reals): 
   const axial = c * dx + s * dy;
   const lateral = c * dy - s * dx;
   let angle = lateral / L;
-  if (kinematics === Kinematics.Corotational) {
+  if (kinematics === FrameTheory.Corotational) {
     const length = Math.sqrt((L + axial) * (L + axial) + lateral * lateral);
     if (!(length > 0)) return false;
     angle = Math.atan2(lateral, L + axial);
@@ -32,7 +32,7 @@ export function deformPlane({ kinematics, geometry, motion }: Frame, u: Reals): 
     motion[Slot.Sine] = (L * s + dy) / length;
     motion[Slot.Length] = length;
   } else motion[0] = axial;
-  if (kinematics === Kinematics.PDelta) motion[DRIFT] = lateral;
+  if (kinematics === FrameTheory.PDelta) motion[DRIFT] = lateral;
   motion[1] = u[2] - angle;
   motion[2] = u[5] - angle;
   return true;
@@ -49,24 +49,24 @@ function writeForces(g: Reals, x: number, y: number, Mi: number, Mj: number, out
 }
 
 export function planeForces({ kinematics, geometry, motion }: Frame, work: Reals): void {
-  const follows = kinematics === Kinematics.Corotational;
+  const follows = kinematics === FrameTheory.Corotational;
   const c = follows ? motion[Slot.Cosine] : geometry[Geometry.X];
   const s = follows ? motion[Slot.Sine] : geometry[Geometry.X + 1];
   const N = work[Work.Forces];
   const Mi = work[Work.Forces + 1];
   const Mj = work[Work.Forces + 2];
-  const overturning = kinematics === Kinematics.PDelta ? work[Work.Axial] * motion[DRIFT] : 0;
+  const overturning = kinematics === FrameTheory.PDelta ? work[Work.Axial] * motion[DRIFT] : 0;
   const V = (overturning - (Mi + Mj)) / (follows ? motion[Slot.Length] : geometry[Geometry.Length]);
   writeForces(geometry, c * N - s * V, s * N + c * V, Mi, Mj, work, 0, 1);
 }
 
 /** `kinematics` is the frame's own, or Linear for the undeformed member. */
-export function planeTangent({ geometry, motion }: Frame, kinematics: Kinematics, work: Reals): void {
-  const follows = kinematics === Kinematics.Corotational;
+export function planeTangent({ geometry, motion }: Frame, kinematics: FrameTheory, work: Reals): void {
+  const follows = kinematics === FrameTheory.Corotational;
   const c = follows ? motion[Slot.Cosine] : geometry[Geometry.X];
   const s = follows ? motion[Slot.Sine] : geometry[Geometry.X + 1];
   const perLength = 1 / (follows ? motion[Slot.Length] : geometry[Geometry.Length]);
-  const string = kinematics === Kinematics.Linear ? 0 : work[Work.Axial] * perLength;
+  const string = kinematics === FrameTheory.Linear ? 0 : work[Work.Axial] * perLength;
   const couple = follows ? (work[Work.Forces + 1] + work[Work.Forces + 2]) * perLength * perLength : 0;
   // How far each degree of freedom moves end j from end i, along the chord and across it.
   writeForces(geometry, c, s, 0, 0, work, Work.Scratch, 1);

@@ -1,6 +1,6 @@
 // The Linear and PDelta transformations in space.
 import { type int, type Reals, realsFrom } from '../../kernels/subset.js';
-import { type Frame, Geometry, Kinematics, Work } from './frame.js';
+import { type Frame, Geometry, FrameTheory, Work } from './frame.js';
 import { addCross, dot3 } from './rotations.js';
 
 /** P-delta's drifts along y and z follow the basic deformations. */
@@ -26,7 +26,7 @@ export function deformSpace({ kinematics, geometry, motion }: Frame, work: Reals
   motion[3] = dot3(y, first) + alongZ / L;
   motion[4] = dot3(y, second) + alongZ / L;
   motion[5] = dot3(x, second) - dot3(x, first);
-  if (kinematics !== Kinematics.PDelta) return;
+  if (kinematics !== FrameTheory.PDelta) return;
   motion[DRIFTS] = alongY;
   motion[DRIFTS + 1] = alongZ;
 }
@@ -72,18 +72,18 @@ function writeEnd(
 }
 
 export function spaceForces({ kinematics, geometry, motion }: Frame, work: Reals): void {
-  const leans = kinematics === Kinematics.PDelta;
+  const leans = kinematics === FrameTheory.PDelta;
   const aboutZ = leans ? work[Work.Axial] * motion[DRIFTS] : 0;
   const aboutY = leans ? work[Work.Axial] * motion[DRIFTS + 1] : 0;
   writeForces(geometry, realsFrom(work, Work.Forces), aboutZ, aboutY, work, 1);
 }
 
 /** `kinematics` is the frame's own, or Linear for the undeformed member. */
-export function spaceTangent({ geometry }: Frame, kinematics: Kinematics, work: Reals): void {
+export function spaceTangent({ geometry }: Frame, kinematics: FrameTheory, work: Reals): void {
   // A row of eight for each degree of freedom: the basic forces that it causes, and its couples about the drifts.
   const caused = realsFrom(work, Work.Scratch);
   const none = realsFrom(caused, 96);
-  const NL = kinematics === Kinematics.PDelta ? work[Work.Axial] * geometry[Geometry.Length] : 0;
+  const NL = kinematics === FrameTheory.PDelta ? work[Work.Axial] * geometry[Geometry.Length] : 0;
   for (let r = 0; r < 6; r++) {
     writeForces(geometry, realsFrom(work, Work.Stiffness + 6 * r), 0, 0, realsFrom(caused, r), 8);
     none[r] = 0;

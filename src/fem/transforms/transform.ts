@@ -5,7 +5,7 @@ import { cross, lengthOf, unit, type Vector3 } from '../elements/axes.js';
 import { chordOf, type ChordMember } from '../elements/chord.js';
 import { computed, numbered } from '../elements/responses.js';
 import { Turned } from './corotational-3d.js';
-import { Geometry, Kinematics } from './frame.js';
+import { Geometry, FrameTheory } from './frame.js';
 
 /** The rigid offsets from the nodes to the member's ends, and a vector in the local x-z plane, along global axes. */
 export type TransformConstants = Partial<Record<`d${'X' | 'Y' | 'Z'}${'i' | 'j'}` | `vecxz${'X' | 'Y' | 'Z'}`, number>>;
@@ -17,13 +17,13 @@ export class TransformDefinition {
     readonly type: string,
     readonly ndm: number,
     readonly constants: TransformConstants,
-    readonly kinematics: Kinematics,
+    readonly kinematics: FrameTheory,
   ) {}
 }
 
 function stateSize({ ndm, kinematics }: TransformDefinition): number {
-  if (kinematics === Kinematics.Corotational) return ndm === 2 ? 6 : Turned.Count;
-  return (ndm - 1) * (kinematics === Kinematics.PDelta ? 4 : 3);
+  if (kinematics === FrameTheory.Corotational) return ndm === 2 ? 6 : Turned.Count;
+  return (ndm - 1) * (kinematics === FrameTheory.PDelta ? 4 : 3);
 }
 
 /**
@@ -55,7 +55,7 @@ export class Transform extends Component<TransformConstants> {
 
   /** Whether the basic deformations are linear in u and equilibrium is that of the undeformed member. */
   get linear(): boolean {
-    return this.definition.kinematics === Kinematics.Linear;
+    return this.definition.kinematics === FrameTheory.Linear;
   }
 
   override derive(): void {

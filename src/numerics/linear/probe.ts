@@ -92,7 +92,7 @@ const probe = kernel('probe', runJob);
  * Judges factors by solving for a fixed irregular load. All is measured on B = S A S, whose rows and columns have
  * largest entries near 1, so that units and contrasts of stiffness do not matter. See docs/methods/solvers.md.
  */
-export class Probe {
+export class FactorCheck {
   /** The diagonal of S. */
   readonly scale: Float64Array;
   private readonly response: Float64Array;

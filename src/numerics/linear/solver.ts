@@ -4,7 +4,7 @@ import type { Elimination, Plan } from './elimination.js';
 import { copyOf, HeldMatrix } from './matrix.js';
 import { PivotedLu } from './pivoted-lu.js';
 import { planElimination } from './plan.js';
-import { Probe } from './probe.js';
+import { FactorCheck } from './probe.js';
 import { Refinement } from './refinement.js';
 import type { LinearSolver, SparsePattern } from './sparse.js';
 
@@ -20,7 +20,7 @@ export function createSolver(pattern: SparsePattern, heap: Heap | undefined): Li
 class Solver implements LinearSolver {
   private readonly matrix: HeldMatrix;
   private readonly elimination: Elimination;
-  private readonly probe: Probe;
+  private readonly probe: FactorCheck;
   private refinement: Refinement | undefined;
   private pivoted: PivotedLu | undefined;
 
@@ -36,7 +36,7 @@ class Solver implements LinearSolver {
   ) {
     this.matrix = new HeldMatrix(arena, pattern);
     this.elimination = plan.create(arena, this.matrix);
-    this.probe = new Probe(arena, this.matrix);
+    this.probe = new FactorCheck(arena, this.matrix);
   }
 
   get twinBytes(): number {

@@ -1,19 +1,9 @@
 import { distance, dot, norm, scaled } from '../../numerics/vector.js';
-import type { Problem } from '../problem.js';
 import { besideSaddle, scatteredDirections } from '../search/probing.js';
 import { givenStart, standardStart, type StartPoint } from '../search/start-point.js';
 import type { Surface, Trial } from '../search/surface.js';
 import { demandCount } from '../settings.js';
-import {
-  formOn,
-  iterateOf,
-  searchEach,
-  type DesignPoint,
-  type FormFailure,
-  type FormSettings,
-  type FormSuccess,
-} from './form.js';
-import type { Findings } from './result.js';
+import { formOn, iterateOf, type DesignPoint, type FormFailure, type FormSettings, type FormSuccess } from './form.js';
 import { systemComponents } from './system/components.js';
 import { systemProbability } from './system/system.js';
 
@@ -33,19 +23,12 @@ export interface DesignPointsSuccess extends FormSuccess {
   readonly systemPf: number;
 }
 
-/** FORM from several start points. */
-export function runDesignPoints(
-  problem: Problem,
-  options: DesignPointsOptions = {},
-): Findings<DesignPointsSuccess | FormFailure> {
-  return searchEach(problem, options, (surface) => designPointsOn(surface, options));
-}
-
 /** Points nearer to each other than this share of β are one design point. */
 const SAME_POINT = 0.1;
 /** Scouting ends after so many searches in a row that find nothing new. */
 const FRUITLESS_SEARCHES = 3;
 
+/** FORM from several start points. */
 export function designPointsOn(surface: Surface, options: DesignPointsOptions = {}): DesignPointsSuccess | FormFailure {
   const { start = givenStart, starts = [], count = 4, seed = 1 } = options;
   demandCount('the number of design points', count);

@@ -2,7 +2,7 @@ import { demand } from '../../../base/errors.js';
 import type { Task } from '../../../kernels/subset.js';
 import type { Aliases, Component, Path, Response } from '../../component.js';
 import type { Damper, DamperMaker } from '../../damping/damper.js';
-import type { Code } from '../../sections/section.js';
+import type { ResultantCode } from '../../sections/section.js';
 import { Work } from '../../transforms/frame.js';
 import { Transform, type TransformDefinition } from '../../transforms/transform.js';
 import { Element, type ElementLoad, type ElementPlace, Job } from '../element.js';
@@ -262,7 +262,7 @@ export abstract class Beam<C extends BeamConstants = BeamConstants> extends Elem
   }
 
   /** A resultant of the loads on the simple span, at the fraction xi of its length. */
-  protected loadResultant(code: Code, xi: number): number {
+  protected loadResultant(code: ResultantCode, xi: number): number {
     const L = this.transform.length;
     const uniform = uniformResultant(this.numbers, code, L, xi);
     return this.localLoads?.reduce((sum, load) => sum + load.resultant(code, L, xi), uniform) ?? uniform;

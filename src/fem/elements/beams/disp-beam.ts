@@ -2,7 +2,7 @@ import { kernel } from '../../../kernels/kernel.js';
 import { type int, type Reals, realsFrom, run } from '../../../kernels/subset.js';
 import { KernelTask } from '../../../kernels/task.js';
 import { solveInPlace } from '../../../numerics/linear/dense.js';
-import { Code } from '../../sections/section.js';
+import { ResultantCode } from '../../sections/section.js';
 import { Geometry, Work } from '../../transforms/frame.js';
 import type { BeamConstants, BeamLabels, BeamPlace } from './beam.js';
 import type { BeamIntegration } from './integration.js';
@@ -107,7 +107,7 @@ function formSlopes({ size, motion, geometry }: DispMember, point: BeamPoint, wo
 
 function weightedAxialForce({ order, codes, state, shape }: BeamPoint): number {
   let N = 0;
-  for (let r = 0; r < order; r++) if (codes[r] === Code.P) N += state[order + r];
+  for (let r = 0; r < order; r++) if (codes[r] === ResultantCode.P) N += state[order + r];
   return N * shape[Shape.Weight];
 }
 

@@ -1,6 +1,6 @@
 // The loads along a beam, and their statics on a simple span. Axes count from 0 for local x.
 import type { int, Reals } from '../../../kernels/subset.js';
-import { Code } from '../../sections/section.js';
+import { ResultantCode } from '../../sections/section.js';
 import type { ElementLoad } from '../element.js';
 
 export const MEMBER_LOAD_TYPES = ['beamUniform', 'beamPoint'];
@@ -35,14 +35,14 @@ export function fixedEndForces(numbers: Reals, L: number, size: int, q: Reals): 
 }
 
 /** The axis of the loads that cause a resultant. @inline */
-function axisOf(code: Code): int {
-  if (code === Code.P) return 0;
-  return code === Code.Mz || code === Code.Vy ? 1 : 2;
+function axisOf(code: ResultantCode): int {
+  if (code === ResultantCode.P) return 0;
+  return code === ResultantCode.Mz || code === ResultantCode.Vy ? 1 : 2;
 }
 
 /** A resultant at the fraction xi, from ∫ w dx and ∫ w ξ dx over the whole span and over the part before xi. @inline */
 function resultantOf(
-  code: Code,
+  code: ResultantCode,
   L: number,
   xi: number,
   total: number,
@@ -50,15 +50,15 @@ function resultantOf(
   before: number,
   momentBefore: number,
 ): number {
-  if (code === Code.T) return 0;
-  if (code === Code.P) return total - before;
+  if (code === ResultantCode.T) return 0;
+  if (code === ResultantCode.P) return total - before;
   const shear = before - (total - moment);
-  const value = code === Code.Vy || code === Code.Vz ? shear : L * (xi * shear - momentBefore);
+  const value = code === ResultantCode.Vy || code === ResultantCode.Vz ? shear : L * (xi * shear - momentBefore);
   return axisOf(code) === 1 ? value : -value;
 }
 
 /** A resultant of the uniform loads. @inline */
-export function uniformResultant(numbers: Reals, code: Code, L: number, xi: number): number {
+export function uniformResultant(numbers: Reals, code: ResultantCode, L: number, xi: number): number {
   const total = numbers[Load.Uniform + axisOf(code)] * L;
   const reach = Math.min(xi, 1);
   return resultantOf(code, L, xi, total, 0.5 * total, total * reach, 0.5 * total * reach * reach);
@@ -88,7 +88,7 @@ export class LocalLoad {
   }
 
   /** A point load just at xi lies beyond. */
-  resultant(code: Code, L: number, xi: number): number {
+  resultant(code: ResultantCode, L: number, xi: number): number {
     const whole = this.moments(axisOf(code), L, Infinity);
     const before = this.moments(axisOf(code), L, xi);
     return resultantOf(code, L, xi, whole[0], whole[1], before[0], before[1]);

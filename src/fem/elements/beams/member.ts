@@ -1,7 +1,7 @@
 // What the kernels of all beams do around their laws: carry the nodes' motion to the basic system, and forces back.
 import { type int, type Reals, realsFrom } from '../../../kernels/subset.js';
 import { corotatedForces, corotatedTangent, deformCorotated } from '../../transforms/corotational-3d.js';
-import { type Frame, Geometry, Kinematics, Work } from '../../transforms/frame.js';
+import { type Frame, Geometry, FrameTheory, Work } from '../../transforms/frame.js';
 import { deformPlane, planeForces, planeTangent } from '../../transforms/plane.js';
 import { deformSpace, spaceForces, spaceTangent, toGlobal } from '../../transforms/space.js';
 import { Load, loadMoment } from './member-loads.js';
@@ -30,7 +30,7 @@ export interface Member extends Frame {
 /** Writes the basic deformations. Returns false if the member has collapsed to a point. */
 export function deform(frame: Frame, work: Reals): boolean {
   if (frame.size === 3) return deformPlane(frame, work);
-  if (frame.kinematics === Kinematics.Corotational) return deformCorotated(frame, work);
+  if (frame.kinematics === FrameTheory.Corotational) return deformCorotated(frame, work);
   deformSpace(frame, work);
   return true;
 }
@@ -40,13 +40,13 @@ export function carryToNodes(member: Member, job: number, work: Reals): void {
   const { size } = member;
   if (job === BeamJob.Force || job === BeamJob.GivenForce) {
     if (size === 3) planeForces(member, work);
-    else if (member.kinematics === Kinematics.Corotational) corotatedForces(member, work);
+    else if (member.kinematics === FrameTheory.Corotational) corotatedForces(member, work);
     else spaceForces(member, work);
     if (job === BeamJob.Force && member.numbers[Load.Any] !== 0) addReactions(member, work);
   } else if (job !== BeamJob.Basic) {
-    const kinematics = job === BeamJob.InitialTangent ? Kinematics.Linear : member.kinematics;
+    const kinematics = job === BeamJob.InitialTangent ? FrameTheory.Linear : member.kinematics;
     if (size === 3) planeTangent(member, kinematics, work);
-    else if (kinematics === Kinematics.Corotational) corotatedTangent(member, work);
+    else if (kinematics === FrameTheory.Corotational) corotatedTangent(member, work);
     else spaceTangent(member, kinematics, work);
   }
 }

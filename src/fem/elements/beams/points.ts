@@ -2,7 +2,7 @@
 // forces to forces in a force-based beam, and from deformations to deformations in a displacement-based one. A row of B
 // has at most two entries, so it is never formed. Basic vectors have six numbers here, in a plane too.
 import { both, type int, type Ints, type Reals, setPair, type Task } from '../../../kernels/subset.js';
-import { Code } from '../../sections/section.js';
+import { ResultantCode } from '../../sections/section.js';
 import type { Member } from './member.js';
 
 export const enum Shape {
@@ -36,22 +36,22 @@ export interface SectionedMember extends Member {
 }
 
 /** The first of the two basic quantities in a resultant's row. @inline */
-export function firstBasicOf(code: Code): int {
-  if (code === Code.P) return 0;
-  if (code === Code.T) return 4;
-  return code === Code.Mz || code === Code.Vy ? 1 : 3;
+export function firstBasicOf(code: ResultantCode): int {
+  if (code === ResultantCode.P) return 0;
+  if (code === ResultantCode.T) return 4;
+  return code === ResultantCode.Mz || code === ResultantCode.Vy ? 1 : 3;
 }
 
 /** @inline */
-export function firstEntry(shape: Reals, code: Code): number {
-  if (code === Code.T) return 0;
-  return shape[code === Code.P ? Shape.Axial : code <= Code.My ? Shape.First : Shape.Shear];
+export function firstEntry(shape: Reals, code: ResultantCode): number {
+  if (code === ResultantCode.T) return 0;
+  return shape[code === ResultantCode.P ? Shape.Axial : code <= ResultantCode.My ? Shape.First : Shape.Shear];
 }
 
 /** @inline */
-export function secondEntry(shape: Reals, code: Code): number {
-  if (code === Code.P) return 0;
-  return shape[code === Code.T ? Shape.Axial : code <= Code.My ? Shape.Second : Shape.Shear];
+export function secondEntry(shape: Reals, code: ResultantCode): number {
+  if (code === ResultantCode.P) return 0;
+  return shape[code === ResultantCode.T ? Shape.Axial : code <= ResultantCode.My ? Shape.Second : Shape.Shear];
 }
 
 /** out = B basic. @inline */

@@ -1,7 +1,7 @@
 // The ways in which an elastic beam's rigidities are given.
 import { demand } from '../../../base/errors.js';
 import { type Aliases, Component, type Path, type Site, type Target } from '../../component.js';
-import { ElasticSection } from '../../sections/elastic.js';
+import { ElasticSection, type ElasticSectionConstants } from '../../sections/elastic.js';
 import type { Section, SectionDefinition } from '../../sections/section.js';
 import { soleSectionTargets } from '../sole-section.js';
 import { demandResultants } from './sectioned-beam.js';
@@ -66,14 +66,7 @@ export abstract class BeamProperties<C extends object = object> extends Componen
   }
 }
 
-export interface CrossSection {
-  A: number;
-  E: number;
-  Iz: number;
-  Iy?: number;
-  G?: number;
-  J?: number;
-}
+export type CrossSection = Omit<ElasticSectionConstants, 'alphaY' | 'alphaZ'>;
 
 export type PrismaticConstants = CrossSection & Releases & { Avy?: number; Avz?: number };
 

@@ -5,7 +5,7 @@ import { defineLaw } from './law.js';
 import { isStill, NEARLY_FLAT, type PointState, setStress } from './point.js';
 
 /** Compressive stresses and strains are negative. */
-export interface ConcretewBetaConstants {
+interface Envelope {
   /** The peak, and two points of the softening branch, in compression. */
   readonly fpc: number;
   readonly ec0: number;
@@ -21,6 +21,9 @@ export interface ConcretewBetaConstants {
   readonly etres: number;
   /** Unloading from compression follows the initial modulus at 0, and aims at the origin at 1. */
   readonly lambda: number;
+}
+
+export interface ConcretewBetaConstants extends Envelope {
   /** Cracks close at a stress of -alpha ft. */
   readonly alpha: number;
   /** Two points of β against the strain across. */
@@ -36,19 +39,7 @@ export interface ConcretewBetaConstants {
   readonly ecc?: number;
 }
 
-interface Constants {
-  readonly fpc: number;
-  readonly ec0: number;
-  readonly fcint: number;
-  readonly ecint: number;
-  readonly fcres: number;
-  readonly ecres: number;
-  readonly ft: number;
-  readonly ftint: number;
-  readonly etint: number;
-  readonly ftres: number;
-  readonly etres: number;
-  readonly lambda: number;
+interface Constants extends Envelope {
   readonly bint: number;
   readonly ebint: number;
   readonly bres: number;

@@ -8,7 +8,7 @@ import { FiberSection } from '../../sections/fiber/fiber-section.js';
 import { Answer } from '../../sections/fiber/linear-answer.js';
 import { placeOf } from '../../state/snapshot.js';
 import type { State } from '../../state/store.js';
-import type { Shape } from '../elimination.js';
+import type { EliminationShape } from '../elimination.js';
 import type { Range } from '../../state/packed-state.js';
 import type { Exchange, ProbedSection } from './kernels.js';
 import { type Part, type ProbedLaw, STRAIN_STEP } from './probes.js';
@@ -153,7 +153,7 @@ export class LinearisedSection {
       areas[p] = geometry[3 * p + 2];
     }
     const [scales, pivots] = [arena.reals(size), arena.integers(size)];
-    const shape: Shape = { size, width, rowStride: count * width, scales, noise: NOISE, pivots };
+    const shape: EliminationShape = { size, width, rowStride: count * width, scales, noise: NOISE, pivots };
     return {
       law: law.task,
       parts,

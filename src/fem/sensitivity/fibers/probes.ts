@@ -1,6 +1,6 @@
 // Linearises any uniaxial law by running it on slightly changed histories. docs/methods/sensitivities.md has the method.
 import { type int, type Ints, type Reals, run, type Task } from '../../../kernels/subset.js';
-import type { Shape } from '../elimination.js';
+import type { EliminationShape } from '../elimination.js';
 
 /** The change of strain by which a law is probed: 2⁻³³, or about 1e-7 of a yield strain. */
 export const STRAIN_STEP = 1.1641532182693481e-10;
@@ -22,7 +22,7 @@ export interface ProbedLaw {
   /** The law's own comes first, so a point's first slots are its strain, stress and tangent. */
   readonly parts: readonly Part[];
   readonly count: int;
-  readonly shape: Shape;
+  readonly shape: EliminationShape;
   /** Three for each point: its strain per unit of each deformation of the section. */
   readonly levers: Reals;
   readonly areas: Reals;

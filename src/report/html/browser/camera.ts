@@ -1,5 +1,5 @@
 import type { Scene, Triple } from '../../scene.js';
-import { axis, boundsOf, cross, dot, length, plus, times } from './geometry.js';
+import { axis, boundsOf, crossTriples, dotTriples, length, plus, times } from './geometry.js';
 
 /** Across, down, and towards the viewer. */
 export type Projection = (point: Triple) => Triple;
@@ -43,8 +43,8 @@ export class Camera {
     const normal = this.scene.views.at(-1)?.settings.vpn;
     if (!this.turns || normal?.length !== 3 || !normal.some(Boolean)) return;
     const eye: Triple = [normal[0], normal[1], normal[2]];
-    this.yaw = Math.atan2(dot(eye, this.east), dot(eye, cross(this.east, this.up)));
-    this.pitch = Math.asin(dot(eye, this.up) / length(eye));
+    this.yaw = Math.atan2(dotTriples(eye, this.east), dotTriples(eye, crossTriples(this.east, this.up)));
+    this.pitch = Math.asin(dotTriples(eye, this.up) / length(eye));
   }
 
   turn(across: number, down: number): void {
@@ -55,11 +55,11 @@ export class Camera {
   /** Projects directions, without scaling them. */
   get orientation(): Projection {
     const { yaw, pitch, up, east } = this;
-    const south = cross(east, up);
+    const south = crossTriples(east, up);
     const right = plus(times(Math.cos(yaw), east), -Math.sin(yaw), south);
-    const eye = plus(times(Math.cos(pitch), cross(right, up)), Math.sin(pitch), up);
-    const top = cross(eye, right);
-    return (point) => [dot(point, right), -dot(point, top), dot(point, eye)];
+    const eye = plus(times(Math.cos(pitch), crossTriples(right, up)), Math.sin(pitch), up);
+    const top = crossTriples(eye, right);
+    return (point) => [dotTriples(point, right), -dotTriples(point, top), dotTriples(point, eye)];
   }
 
   /** Projects onto a canvas, so that these points fit inside a margin. */

@@ -26,8 +26,8 @@ export const plus = (a: Triple, factor: number, b: Triple): Triple => [
   a[2] + factor * b[2],
 ];
 export const times = (factor: number, a: Triple): Triple => plus([0, 0, 0], factor, a);
-export const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-export const cross = (a: Triple, b: Triple): Triple => [
+export const dotTriples = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const crossTriples = (a: Triple, b: Triple): Triple => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
@@ -69,8 +69,8 @@ export function wireframeOf({ nodes, elements }: Scene, shape?: SceneShape, scal
     const chord = plus(nodes[j].at, -1, nodes[i].at);
     if (straight || length(chord) === 0) return [moved[i], moved[j]];
     const relative = plus(motion(j, 0), -1, motion(i, 0));
-    const sway = plus(relative, -dot(relative, chord) / dot(chord, chord), chord);
-    const [first, second] = ends.map((end) => plus(cross(motion(end, 1), chord), -1, sway));
+    const sway = plus(relative, -dotTriples(relative, chord) / dotTriples(chord, chord), chord);
+    const [first, second] = ends.map((end) => plus(crossTriples(motion(end, 1), chord), -1, sway));
     return Array.from({ length: BEAM_SEGMENTS + 1 }, (_, k) => {
       const s = k / BEAM_SEGMENTS;
       const onChord = plus(moved[i], s, plus(moved[j], -1, moved[i]));

@@ -1,6 +1,6 @@
 import type { Scene, SceneLoads, Triple } from '../../scene.js';
 import type { Camera, Projection } from './camera.js';
-import { axis, cross, length, plus, times, type Wireframe } from './geometry.js';
+import { axis, crossTriples, length, plus, times, type Wireframe } from './geometry.js';
 import { FAINT, FONT, INK, MUTED } from './palette.js';
 
 const MARGIN = 52;
@@ -42,7 +42,7 @@ export class Painter {
     const { project, size } = this;
     const depth = (face: readonly Triple[]): number => face.reduce((sum, point) => sum + point[2], 0) / face.length;
     for (const face of faces.map((corners) => corners.map(project)).sort((a, b) => depth(a) - depth(b))) {
-      const normal = cross(plus(face[2], -1, face[0]), plus(face[face.length - 1], -1, face[1]));
+      const normal = crossTriples(plus(face[2], -1, face[0]), plus(face[face.length - 1], -1, face[1]));
       const light = Math.abs(0.8 * normal[2] - 0.6 * normal[1]) / (length(normal) || 1);
       this.path([...face, face[0]], colour, 0.6 * size, `hsl(211 55% ${78 + 15 * light}% / 0.92)`);
     }
