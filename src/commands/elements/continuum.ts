@@ -45,6 +45,7 @@ import {
   type TypeDeclaration,
   usageOf,
 } from '../../session/declare/index.js';
+import { changedFields } from '../../session/declare/definitions.js';
 import { dampFlag } from '../model/damping.js';
 import { elementLoad } from './element-loads.js';
 import { element, elementPlace } from './element.js';
@@ -92,14 +93,17 @@ function continuumPlace({ nodes, damper }: Placed, context: Context, space?: Spa
 }
 
 function builder(formulation: Lazy, usual: Space = SOLID): (args: Described, context: Context) => () => Element {
-  return ({ nodes, damper, material, space = usual, ...constants }, context) =>
-    () =>
+  let latest: Readonly<ContinuumConstants> | undefined;
+  return ({ nodes, damper, material, space = usual, ...given }, context) => {
+    const constants = (latest = latest && changedFields(latest, given)?.length === 0 ? latest : Object.freeze(given));
+    return () =>
       new ContinuumElement(
         continuumPlace({ nodes, damper }, context, space),
         formulation(),
         (place) => material.create(place),
         constants,
       );
+  };
 }
 
 /** Numbers that are 0 if left out. OpenSees drops them all unless all are given, so giving only some gets a notice. */

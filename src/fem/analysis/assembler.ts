@@ -1,5 +1,6 @@
 import type { Arena } from '../../kernels/arena.js';
 import { type int, type Ints, type Reals } from '../../kernels/subset.js';
+import { copyOf } from '../../numerics/linear/matrix.js';
 import { type Cliques, patternOfCliques, slotOf, type SparsePattern } from '../../numerics/linear/sparse.js';
 import type { Node } from '../domain/node.js';
 import type { Element } from '../elements/element.js';
@@ -73,7 +74,9 @@ export class Assembler {
     const isPlain = arena.integers(count);
     let most = 0;
     for (let k = 0; k < dofs.length; k++) most += numbering.start[dofs[k] + 1] - numbering.start[dofs[k]];
-    const [terms, members, locals] = [new Int32Array(most), new Int32Array(most), arena.integers(most)];
+    const isWeighted = numbering.moving || numbering.factors.some((factor) => factor !== 1);
+    const terms = (this.terms = isWeighted ? new Int32Array(most) : undefined);
+    const [members, locals] = [new Int32Array(most), arena.integers(most)];
     for (let b = 0, t = 0; b < count; b++) {
       const element = b < elements.length ? elements[b] : undefined;
       let plain = !numbering.moving;
@@ -82,7 +85,7 @@ export class Assembler {
         const end = element?.actsOn(i) === false ? first : numbering.start[dofs[k] + 1];
         plain &&= end === first + 1 && numbering.factors[first] === 1;
         for (let s = first; s < end; s++, t++) {
-          terms[t] = s;
+          if (terms) terms[t] = s;
           locals[t] = i;
           members[t] = numbering.equations[s];
         }
@@ -92,12 +95,12 @@ export class Assembler {
       firstSlot[b + 1] = firstSlot[b] + (t - firstTerm[b]) * (t - firstTerm[b]);
     }
     const cliques = { start: firstTerm, members };
-    this.pattern = patternOfCliques(numbering.size, cliques, (length) => arena.integers(length));
-    const isWeighted = numbering.moving || numbering.factors.some((factor) => factor !== 1);
+    const slots = arena.integers(firstSlot[count]);
+    const pattern = patternOfCliques(numbering.size, cliques, slots);
+    this.pattern = { ...pattern, columns: copyOf(arena, pattern.columns) };
     const factors = isWeighted ? arena.reals(most) : undefined;
-    const slots = findSlots(this.pattern, cliques, arena.integers(firstSlot[count]));
+    findSlots(this.pattern, cliques, slots);
     this.map = { start, dofs, firstTerm, locals, factors, isPlain, firstSlot, slots };
-    this.terms = isWeighted ? terms : undefined;
     this.weigh();
   }
 
@@ -144,7 +147,7 @@ function listDofs(
   return { start, dofs: all };
 }
 
-function findSlots(pattern: SparsePattern, { start, members }: Cliques, slots: Int32Array): Int32Array {
+function findSlots(pattern: SparsePattern, { start, members }: Cliques, slots: Int32Array): void {
   const { rowStart, columns } = pattern;
   for (let b = 0, at = 0; b + 1 < start.length; b++) {
     const from = start[b];
@@ -163,5 +166,4 @@ function findSlots(pattern: SparsePattern, { start, members }: Cliques, slots: I
       }
     }
   }
-  return slots;
 }

@@ -29,44 +29,57 @@ export function layOutColumns(pattern: SparsePattern, order: Int32Array): Column
   const parent = new Int32Array(size).fill(-1);
   const reachedBy = new Int32Array(size);
   // Row i of L holds the tree's paths from its entries in A up to i.
-  const reached: number[] = [];
+  let reached = new Int32Array(slot.length + size);
+  let count = 0;
   const rowEnd = new Int32Array(size + 1);
   for (let i = 0, e = 0; i < size; i++) {
     reachedBy[i] = i;
+    if (count + i > reached.length) {
+      const larger = new Int32Array(2 * (count + i));
+      larger.set(reached);
+      reached = larger;
+    }
     for (let s = rowStart[order[i]]; s < rowStart[order[i] + 1]; s++) {
       let j = place[columns[s]];
-      if (j >= i) [slot[e], entryRow[e++]] = [s, j];
+      if (j >= i) {
+        slot[e] = s;
+        entryRow[e++] = j;
+      }
       for (; j < i && reachedBy[j] !== i; j = parent[j]) {
         reachedBy[j] = i;
-        reached.push(j);
+        reached[count++] = j;
         start[j + 1]++;
         if (parent[j] < 0) parent[j] = i;
       }
     }
     firstEntry[i + 1] = e;
-    rowEnd[i + 1] = reached.length;
+    rowEnd[i + 1] = count;
   }
   for (let j = 0; j < size; j++) start[j + 1] += start[j];
 
   const rows = new Int32Array(start[size]);
   const next = start.slice();
-  const [source, length, span]: number[][] = [[], [], []];
+  const [source, length, span] = [0, 0, 0].map(() => new Int32Array(rows.length));
+  let u = -1;
   for (let i = 0; i < size; i++) {
     for (let r = rowEnd[i]; r < rowEnd[i + 1]; r++) {
       const k = reached[r];
       const left = start[k + 1] - next[k];
-      const u = source.length - 1;
       rows[next[k]++] = i;
       const follows = u >= firstUpdate[i] && source[u] + span[u] === k && parent[k - 1] === k;
       if (follows && length[u] === left && span[u] < WIDEST_SPAN) span[u]++;
       else {
-        source.push(k);
-        length.push(left);
-        span.push(1);
+        source[++u] = k;
+        length[u] = left;
+        span[u] = 1;
       }
     }
-    firstUpdate[i + 1] = source.length;
+    firstUpdate[i + 1] = u + 1;
   }
-  const updates = { source: new Int32Array(source), length: new Int32Array(length), span: new Int32Array(span) };
+  const updates = {
+    source: source.subarray(0, u + 1),
+    length: length.subarray(0, u + 1),
+    span: span.subarray(0, u + 1),
+  };
   return { start, rows, firstEntry, slot, entryRow, firstUpdate, ...updates };
 }

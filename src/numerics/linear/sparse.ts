@@ -32,19 +32,19 @@ export interface Cliques {
   readonly members: Int32Array;
 }
 
-/** The pattern in which the members of each clique are all coupled. */
-export function patternOfCliques(
-  size: number,
-  { start, members }: Cliques,
-  newColumns = (count: number): Int32Array => new Int32Array(count),
-): SparsePattern {
+/**
+ * The pattern in which the members of each clique are all coupled. Its columns are the start of `room`, if that is given
+ * and is sure to hold them.
+ */
+export function patternOfCliques(size: number, { start, members }: Cliques, room?: Int32Array): SparsePattern {
   const cliqueCount = start.length - 1;
   const memberStart = new Int32Array(size + 1);
   for (let k = 0; k < start[cliqueCount]; k++) memberStart[members[k] + 1]++;
   for (let i = 0; i < size; i++) memberStart[i + 1] += memberStart[i];
   const next = memberStart.slice(0, size);
   const memberOf = new Int32Array(memberStart[size]);
-  let mostEntries = size;
+  let mostEntries = 0;
+  for (let i = 0; i < size; i++) if (memberStart[i + 1] === memberStart[i]) mostEntries++;
   for (let c = 0; c < cliqueCount; c++) {
     for (let k = start[c]; k < start[c + 1]; k++) memberOf[next[members[k]]++] = c;
     mostEntries += (start[c + 1] - start[c]) ** 2;
@@ -59,7 +59,7 @@ export function patternOfCliques(
 
   const rowStart = new Int32Array(size + 1);
   const lastRow = new Int32Array(size).fill(-1);
-  const columns = new Int32Array(mostEntries);
+  const columns = room && room.length >= mostEntries ? room : new Int32Array(mostEntries);
   let count = 0;
   for (let i = 0; i < size; i++) {
     if (repeatsLast(i)) {
@@ -78,9 +78,7 @@ export function patternOfCliques(
     }
     rowStart[i + 1] = count;
   }
-  const kept = newColumns(count);
-  kept.set(columns.subarray(0, count));
-  return { size, rowStart, columns: kept };
+  return { size, rowStart, columns: columns.subarray(0, count) };
 }
 
 /** The place of entry (row, column) among the values. The entry must be in the pattern. */
