@@ -128,7 +128,7 @@ export function toInteger(value: Value): number | bigint {
   return number;
 }
 
-export function toInt(value: Value): number {
+export function toSafeInt(value: Value): number {
   const n = toInteger(value);
   if (typeof n === 'number') return n;
   const message = 'integer value too large to represent';

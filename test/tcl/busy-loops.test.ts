@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
 import { Interrupted } from '../../src/base/errors.js';
 import { Shortcut } from '../../src/tcl/compiler/numeric/shortcut.js';
-import { toInt, createInterp } from '../../src/tcl/index.js';
+import { toSafeInt, createInterp } from '../../src/tcl/index.js';
 import { testHost } from '../support/host.js';
 import { agreesWithTclsh, lines } from '../support/tclsh.js';
 
@@ -128,7 +128,7 @@ it('stops at Ctrl-C, with the variables as far as they came', () => {
     return finish.apply(this, args);
   });
   expect(() => interp.evaluate('set i 0; set j 0; while 1 {incr i; incr j 2}')).toThrow(Interrupted);
-  const [i, j] = ['i', 'j'].map((name) => toInt(interp.readVariable(name)));
+  const [i, j] = ['i', 'j'].map((name) => toSafeInt(interp.readVariable(name)));
   expect(i).toBeGreaterThan(100);
   expect(j).toBe(2 * i);
 });

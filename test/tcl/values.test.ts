@@ -1,6 +1,17 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { dict, double, list, toDict, toDouble, toInt, toList, toText, tryDouble, tryInt } from '../../src/tcl/index.js';
+import {
+  dict,
+  double,
+  list,
+  toDict,
+  toDouble,
+  toSafeInt,
+  toList,
+  toText,
+  tryDouble,
+  tryInt,
+} from '../../src/tcl/index.js';
 import { literalValue } from '../../src/tcl/value.js';
 
 const seeded = { seed: 86, numRuns: 500 };
@@ -36,8 +47,8 @@ it('keeps the spelling of a literal', () => {
 
 it('gives no number for NaN, for text, or for a double where an integer is wanted', () => {
   expect(['NaN', 'abc', '', '1 2', '08'].map(tryDouble)).toEqual(new Array(5).fill(undefined));
-  expect(() => toInt(double(1))).toThrow('expected integer but got "1.0"');
-  expect(() => toInt('99999999999999999999')).toThrow('integer value too large to represent');
+  expect(() => toSafeInt(double(1))).toThrow('expected integer but got "1.0"');
+  expect(() => toSafeInt('99999999999999999999')).toThrow('integer value too large to represent');
 });
 
 // Each step edits the latest version, or now and then an earlier one. Plain copies are the model.

@@ -11,7 +11,7 @@ import {
 } from '../../seismic/hazard/design-spectra.js';
 import { fitFragility } from '../../seismic/hazard/fragility.js';
 import { HazardCurve } from '../../seismic/hazard/hazard-curve.js';
-import { toInt, toList, type Value } from '../../tcl/index.js';
+import { toSafeInt, toList, type Value } from '../../tcl/index.js';
 import { converted, family, flag, positive, real, reals, value } from '../../session/declare/index.js';
 import { calculation, listArg, listsIn, logResult, pure, reading, tclValue, titleFlag } from './declare.js';
 import { dampingFlag } from './records.js';
@@ -109,7 +109,7 @@ const hazard = calculation('hazardCurve', {
   },
 });
 
-const counts = (word: Value): number[] => reading('a count', () => toList(word).map((item) => toInt(item)));
+const counts = (word: Value): number[] => reading('a count', () => toList(word).map((item) => toSafeInt(item)));
 
 const fragility = calculation('fitFragility', {
   summary:

@@ -8,7 +8,7 @@ import type { CommandFunction, Interp } from '../interp.js';
 import { prefixOf, tailOf, type Namespace } from '../namespace.js';
 import type { Procedure } from '../procedure.js';
 import { Reference } from '../reference.js';
-import { dict, list, toInt, toText, type Value } from '../value.js';
+import { dict, list, toSafeInt, toText, type Value } from '../value.js';
 import type { Behaviours } from './inline.js';
 import { badLevel, frameAtLevel } from './links.js';
 import { PATCH_LEVEL, VERSION } from './predefined.js';
@@ -54,7 +54,7 @@ function fact(name: string, get: (interp: Interp) => Value): CommandFunction {
 function level(args: readonly Value[], { frame }: Interp): Value {
   checkCount(args, 0, 1, 'info level ?number?');
   if (args.length === 0) return frame.level;
-  const number = toInt(args[0]);
+  const number = toSafeInt(args[0]);
   const found = frameAtLevel(frame, number > 0 ? number : frame.level + number);
   if (!found?.caller) throw badLevel(toText(args[0]));
   return list([found.name, ...found.args]);
@@ -65,7 +65,7 @@ function commandFrame(args: readonly Value[], interp: Interp): Value {
   checkCount(args, 0, 1, 'info frame ?number?');
   const current = interp.frame;
   if (args.length === 0) return current.level + 1;
-  const number = toInt(args[0]);
+  const number = toSafeInt(args[0]);
   const wanted = number > 0 ? number - 1 : current.level + number;
   const frame: CallFrame | undefined = frameAtLevel(current, wanted);
   if (!frame) throw badLevel(toText(args[0]));

@@ -3,7 +3,7 @@ import { completions } from '../ensemble.js';
 import { Exit, TclError } from '../errors.js';
 import { matchGlob } from '../glob-match.js';
 import type { Interp } from '../interp.js';
-import { double, list, toBoolean, toInt, toText, tryInt, type Value } from '../value.js';
+import { double, list, toBoolean, toSafeInt, toText, tryInt, type Value } from '../value.js';
 import { withUsage, type Builtins } from './table.js';
 import { compareTexts } from './text/characters.js';
 
@@ -24,7 +24,7 @@ function after(args: readonly Value[], interp: Interp): Value {
 }
 
 function time([script, times = 1]: readonly Value[], interp: Interp): Value {
-  const count = toInt(times);
+  const count = toSafeInt(times);
   const start = interp.host.now();
   for (let i = 0; i < count; i++) interp.evaluate(script);
   const microseconds = Math.round((interp.host.now() - start) * 1000);
@@ -48,7 +48,7 @@ function parray([array, pattern = '*']: readonly Value[], interp: Interp): Value
 export const processCommands: Builtins = {
   after: withUsage('after option ?arg ...?', 1, Infinity, after),
   exit: withUsage('exit ?returnCode?', 0, 1, ([status = 0]) => {
-    throw new Exit(toInt(status));
+    throw new Exit(toSafeInt(status));
   }),
   parray: withUsage('parray a ?pattern?', 1, 2, parray),
   time: withUsage('time command ?count?', 1, 2, time),

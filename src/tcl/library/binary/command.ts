@@ -1,7 +1,7 @@
 import { choose, ensemble } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import type { CommandFunction } from '../../interp.js';
-import { toInt, toText, type Value } from '../../value.js';
+import { toSafeInt, toText, type Value } from '../../value.js';
 import { bytesOf, textOf } from '../encodings.js';
 import { withUsage } from '../table.js';
 import { binaryFormat, binaryScan } from './pack.js';
@@ -11,7 +11,7 @@ function encodeBase64(args: readonly Value[]): Value {
   let width = 0;
   let separator = '\n';
   for (let i = 0; i + 1 < args.length; i += 2) {
-    if (choose(args[i], ['-maxlen', '-wrapchar']) === '-maxlen') width = toInt(args[i + 1]);
+    if (choose(args[i], ['-maxlen', '-wrapchar']) === '-maxlen') width = toSafeInt(args[i + 1]);
     else separator = toText(args[i + 1]);
   }
   if (width < 0) throw new TclError('line length out of range', 'TCL BINARY ENCODE LINE_LENGTH');

@@ -2,7 +2,7 @@ import { choose, ensemble } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import { matchGlob } from '../../glob-match.js';
 import type { CommandFunction, Interp } from '../../interp.js';
-import { list, toInt, toText, tryInt, type Value } from '../../value.js';
+import { list, toSafeInt, toText, tryInt, type Value } from '../../value.js';
 import { systemFault, trying } from '../paths/workspace.js';
 import { withUsage, truth, type Builtins } from '../table.js';
 import { configure } from './configure.js';
@@ -70,7 +70,7 @@ const close: Named = (name) =>
 const seek: Named = (name) =>
   withUsage(`${name} channelId offset ?origin?`, 2, 3, ([id, offset, origin = 'start'], interp) => {
     const channel = channelNamed(interp, id);
-    const [count, from] = [toInt(offset), choose(origin, ['start', 'current', 'end'], 'origin')];
+    const [count, from] = [toSafeInt(offset), choose(origin, ['start', 'current', 'end'], 'origin')];
     trying(`error during seek on "${toText(id)}"`, () => channel.seek(count, from));
     return '';
   });
@@ -93,7 +93,7 @@ const copy: Named = (name) =>
     let size = -1;
     for (let i = 0; i < options.length; i += 2) {
       if (choose(options[i], ['-size', '-command']) === '-command') throw needsEventLoop(`${name} -command`);
-      size = toInt(options[i + 1]);
+      size = toSafeInt(options[i + 1]);
     }
     const text = trying(`error reading "${toText(from)}"`, () => input.read(size < 0 ? undefined : size));
     trying(`error writing "${toText(to)}"`, () => output.write(text));
@@ -118,7 +118,7 @@ export const channelNames: Named = (name) =>
 
 function truncate([id, length]: readonly Value[], interp: Interp): Value {
   const channel = channelNamed(interp, id, 'writing');
-  const size = length === undefined ? channel.tell() : toInt(length);
+  const size = length === undefined ? channel.tell() : toSafeInt(length);
   if (size < 0) throw new TclError('cannot truncate to negative length of file');
   trying(`error during truncate on "${toText(id)}"`, () => channel.truncate(size));
   return '';

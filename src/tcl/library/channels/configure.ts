@@ -1,7 +1,7 @@
 import { completions, listChoices } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import type { CommandFunction } from '../../interp.js';
-import { list, peekList, toBoolean, toInt, toText, type Value } from '../../value.js';
+import { list, peekList, toBoolean, toSafeInt, toText, type Value } from '../../value.js';
 import { binaryEncoding, encodingNamed } from '../encodings.js';
 import { truth } from '../table.js';
 import type { TclChannel, Translation } from './channel.js';
@@ -44,7 +44,7 @@ const OPTIONS: Readonly<Record<string, Option>> = {
   },
   '-buffersize': {
     get: (channel) => channel.bufferSize,
-    set: (channel, value) => (channel.bufferSize = Math.min(Math.max(toInt(value), 1), 1 << 20)),
+    set: (channel, value) => (channel.bufferSize = Math.min(Math.max(toSafeInt(value), 1), 1 << 20)),
   },
   '-encoding': {
     get: (channel) => channel.activeEncoding.name,

@@ -2,7 +2,7 @@ import type { OpenFile } from '../../../base/host.js';
 import { systemError } from '../../../base/system-error.js';
 import { TclError } from '../../errors.js';
 import type { Interp } from '../../interp.js';
-import { peekList, toInt, toText, type Value } from '../../value.js';
+import { peekList, toSafeInt, toText, type Value } from '../../value.js';
 import { binaryEncoding } from '../encodings.js';
 import { findPath, resolveOutputPath, unreadable } from '../paths/search.js';
 import { announceAccess } from '../paths/workspace.js';
@@ -98,7 +98,7 @@ export const open = withUsage(
       interp,
       toText(name),
       flags,
-      permissions === undefined ? undefined : toInt(permissions),
+      permissions === undefined ? undefined : toSafeInt(permissions),
     );
     if (flags.has('BINARY')) {
       channel.encoding = binaryEncoding;

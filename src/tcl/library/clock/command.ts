@@ -1,7 +1,7 @@
 import { choose, completions, ensemble, listChoices } from '../../ensemble.js';
 import { TclError, wrongArguments } from '../../errors.js';
 import type { CommandFunction, Interp } from '../../interp.js';
-import { list, toBoolean, toInt, toText, tryInt, type Value } from '../../value.js';
+import { list, toBoolean, toSafeInt, toText, tryInt, type Value } from '../../value.js';
 import { withUsage } from '../table.js';
 import { formatMoment } from './format.js';
 import { scanFormatted, scanFreely } from './scan.js';
@@ -59,9 +59,9 @@ function add([start, ...words]: readonly Value[], interp: Interp): Value {
     ),
     interp,
   );
-  let seconds = toInt(start);
+  let seconds = toSafeInt(start);
   for (let i = 0; i < steps.length; i += 2) {
-    seconds = advance(seconds, toInt(steps[i]), choose(steps[i + 1], UNITS, 'unit').slice(0, -1) as TimeUnit, zone);
+    seconds = advance(seconds, toSafeInt(steps[i]), choose(steps[i + 1], UNITS, 'unit').slice(0, -1) as TimeUnit, zone);
   }
   return seconds;
 }
@@ -74,13 +74,13 @@ export const clock = ensemble('clock', {
   format: withPairs(`clock format clockval ?-format string? ${ZONE_USAGE}`, ([seconds, ...words], interp) => {
     const options = readOptions(words, ['-format']);
     const template = options.has('-format') ? toText(options.get('-format')!) : undefined;
-    return formatMoment(momentAt(toInt(seconds), zoneOf(options, interp)), template);
+    return formatMoment(momentAt(toSafeInt(seconds), zoneOf(options, interp)), template);
   }),
   microseconds: withUsage('clock microseconds', 0, 0, (_, interp) => now(interp, 1000)),
   milliseconds: withUsage('clock milliseconds', 0, 0, (_, interp) => now(interp, 1)),
   scan: withPairs(`clock scan string ?-base seconds? ?-format string? ${ZONE_USAGE}`, ([text, ...words], interp) => {
     const options = readOptions(words, ['-base', '-format']);
-    const base = momentAt(toInt(options.get('-base') ?? now(interp, 0.001)), zoneOf(options, interp));
+    const base = momentAt(toSafeInt(options.get('-base') ?? now(interp, 0.001)), zoneOf(options, interp));
     const template = options.get('-format');
     return template === undefined
       ? scanFreely(toText(text), base)

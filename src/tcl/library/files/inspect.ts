@@ -4,7 +4,7 @@ import { systemError } from '../../../base/system-error.js';
 import { choose } from '../../ensemble.js';
 import { TclError } from '../../errors.js';
 import type { CommandFunction, Interp } from '../../interp.js';
-import { list, toInt, toText, tryInt, type Value } from '../../value.js';
+import { list, toSafeInt, toText, tryInt, type Value } from '../../value.js';
 import { withUsage, truth, type Builtins } from '../table.js';
 import { ofOneName } from './names.js';
 import { findPath, searchFor } from '../paths/search.js';
@@ -42,7 +42,7 @@ function timeOf(key: 'atime' | 'mtime'): CommandFunction {
   return withUsage(`file ${key} name ?time?`, 1, 2, ([name, time], interp) => {
     const status = statusOf(interp, toText(name));
     if (time === undefined) return status[key];
-    const [atime, mtime] = key === 'atime' ? [toInt(time), status.mtime] : [status.atime, toInt(time)];
+    const [atime, mtime] = key === 'atime' ? [toSafeInt(time), status.mtime] : [status.atime, toSafeInt(time)];
     const context = `could not set ${key === 'atime' ? 'access' : 'modification'} time for file "${toText(name)}"`;
     trying(context, () => interp.host.files.setTimes(status.path, atime, mtime));
     return time;

@@ -1,7 +1,7 @@
 import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import { checkListLength } from '../../limits.js';
-import { list, peekList, toInt, toList, toText, type Value } from '../../value.js';
+import { list, peekList, toSafeInt, toList, toText, type Value } from '../../value.js';
 import { withUsage, type Builtins } from '../table.js';
 
 function splice(items: readonly Value[], start: number, end: number, inserted: readonly Value[]): Value {
@@ -47,7 +47,7 @@ export const listEditing: Builtins = {
     return list(items.slice(first, Math.max(toIndex(to, items.length - 1) + 1, first)));
   }),
   lrepeat: withUsage('lrepeat count ?value ...?', 1, Infinity, ([times, ...items]) => {
-    const count = toInt(times);
+    const count = toSafeInt(times);
     if (count < 0) throw new TclError(`bad count "${count}": must be integer >= 0`, 'TCL OPERATION LREPEAT NEGARG');
     const length = count * items.length;
     checkListLength(length);

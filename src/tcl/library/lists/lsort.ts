@@ -2,7 +2,7 @@ import { choose } from '../../ensemble.js';
 import { TclError } from '../../errors.js';
 import { toIndex } from '../../indices.js';
 import type { Interp } from '../../interp.js';
-import { list, toInt, toList, toText, tryInt, type Value } from '../../value.js';
+import { list, toSafeInt, toList, toText, tryInt, type Value } from '../../value.js';
 import { withUsage } from '../table.js';
 import { indexPath, ordering, select, type Collation } from './ordering.js';
 
@@ -36,7 +36,7 @@ function readSettings(options: readonly Value[]): Settings {
       settings.direction = option === '-increasing' ? 1 : -1;
     else if (option === '-indices' || option === '-nocase' || option === '-unique') settings.flags.add(option);
     else if (option !== '-stride') settings.by = option;
-    else if ((settings.stride = toInt(argument('stride length'))) < 2) {
+    else if ((settings.stride = toSafeInt(argument('stride length'))) < 2) {
       throw fault('stride length must be at least 2', 'BADSTRIDE');
     }
   }

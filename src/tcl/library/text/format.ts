@@ -1,7 +1,7 @@
 import { formatE, formatF, formatG } from '../../../base/printf.js';
 import { TclError } from '../../errors.js';
 import { checkStringLength } from '../../limits.js';
-import { toDouble, toInt, toInteger, toText, type Value } from '../../value.js';
+import { toDouble, toSafeInt, toInteger, toText, type Value } from '../../value.js';
 import { withUsage } from '../table.js';
 
 interface Field {
@@ -73,7 +73,7 @@ function convert(value: Value, field: Field): string {
   const filler = flags.includes('0') ? '0' : ' ';
   if (letter === 's') return pad(toText(value).slice(0, precision), field, filler);
   if (letter !== 'c') throw new TclError(`bad field specifier "${letter}"`, 'TCL FORMAT BADTYPE');
-  const code = toInt(value);
+  const code = toSafeInt(value);
   return pad(String.fromCodePoint(code >= 0 && code <= 0x10ffff ? code : 0xfffd), field, filler);
 }
 
@@ -137,8 +137,8 @@ class Templates {
 
 function withArguments(specifier: Specifier, take: () => Value): Field {
   const { flags, size, letter } = specifier;
-  const width = specifier.takesWidth ? toInt(take()) : specifier.width;
-  const precision = specifier.takesPrecision ? Math.max(toInt(take()), 0) : specifier.precision;
+  const width = specifier.takesWidth ? toSafeInt(take()) : specifier.width;
+  const precision = specifier.takesPrecision ? Math.max(toSafeInt(take()), 0) : specifier.precision;
   return { flags: width < 0 ? `-${flags}` : flags, width: Math.abs(width), precision, size, letter };
 }
 

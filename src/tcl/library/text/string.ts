@@ -4,7 +4,7 @@ import { matchGlob } from '../../glob-match.js';
 import { toIndex } from '../../indices.js';
 import type { CommandFunction, Interp } from '../../interp.js';
 import { checkStringLength } from '../../limits.js';
-import { peekList, toInt, toText, type Value } from '../../value.js';
+import { peekList, toSafeInt, toText, type Value } from '../../value.js';
 import { withUsage, truth } from '../table.js';
 import { characterClasses, compareTexts, isSpace, lowerCase, upperCase } from './characters.js';
 import { stringIs } from './string-is.js';
@@ -33,7 +33,7 @@ function comparison(name: string, result: (order: number) => Value): CommandFunc
     for (let i = 0; i < options; i++) {
       if (isOption(args[i], '-nocase')) texts = texts.map(lowerCase);
       else if (!isOption(args[i], '-length')) throw badOption(args[i], '-nocase or -length');
-      else if (++i < options) length = toInt(args[i]);
+      else if (++i < options) length = toSafeInt(args[i]);
       else throw wrongArguments(usage);
     }
     if (length >= 0) texts = texts.map((text) => text.slice(0, length));
@@ -135,7 +135,7 @@ export const string = ensemble('string', {
   }),
   repeat: withUsage('string repeat string count', 2, 2, ([value, times]) => {
     const text = toText(value);
-    const count = Math.max(toInt(times), 0);
+    const count = Math.max(toSafeInt(times), 0);
     checkStringLength(text.length * count);
     return text.repeat(count);
   }),
