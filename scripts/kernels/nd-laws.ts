@@ -8,7 +8,7 @@ export const ND_POINTS_CLASS = `@unmanaged class NdLawPoints {
   moduliStart: i32; pad3: i32; moduliStride: i32; pad4: i32;
 }`;
 
-/** Places in the work array, as `LawWork` in src/fem/materials/nd/points.ts has them. */
+/** Places in the work array, as `NdWork` in src/fem/materials/nd/points.ts has them. */
 const [LENT_TANGENT, SCRATCH] = [8, 44];
 
 export function ndLawTask(

@@ -3,16 +3,5 @@ export { asTclError, Exit, formatError, formatLocation, TclError } from './error
 export type { CommandFunction, Interp, VariableHandle } from './interp.js';
 export type { SourceLocation } from './source.js';
 export { changedVariables, exportState, importState, takeSnapshot, type ScriptState, type Snapshot } from './state.js';
-export {
-  dict,
-  double,
-  list,
-  toDict,
-  toDouble,
-  toSafeInt,
-  toList,
-  toText,
-  tryDouble,
-  tryInt,
-  type Value,
-} from './value.js';
+export { dict, double, list, toDict, toDouble, toSafeInt, toList, toText, tryDouble, tryInt } from './value.js';
+export type { Value } from './value.js';

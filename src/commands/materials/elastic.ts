@@ -3,7 +3,7 @@ import { ElasticBilin } from '../../fem/materials/uniaxial/elastic-bilin.js';
 import { ElasticMultiLinear } from '../../fem/materials/uniaxial/elastic-multi-linear.js';
 import { Elastic } from '../../fem/materials/uniaxial/elastic.js';
 import { Ent } from '../../fem/materials/uniaxial/ent.js';
-import { numberedValues } from '../../fem/materials/uniaxial/numbered.js';
+import { indexed } from '../../fem/materials/uniaxial/numbered.js';
 import { flag, optional, real, reals } from '../../session/declare/index.js';
 import { law, named, uniaxial } from './uniaxial.js';
 
@@ -32,11 +32,7 @@ const elasticMultiLinear = uniaxial('ElasticMultiLinear', {
   args: [real('eta', 0), flag('-strain', reals('strains')), flag('-stress', reals('stresses'))],
   build({ eta, strains, stresses }) {
     demand(strains !== undefined && stresses !== undefined, 'both -strain and -stress are needed');
-    return law(ElasticMultiLinear)({
-      eta,
-      ...numberedValues('strain', strains),
-      ...numberedValues('stress', stresses),
-    });
+    return law(ElasticMultiLinear)({ eta, ...indexed('strain', strains), ...indexed('stress', stresses) });
   },
 });
 

@@ -2,7 +2,7 @@ import { demand } from '../../base/errors.js';
 import { Fatigue } from '../../fem/materials/uniaxial/fatigue.js';
 import { MinMax } from '../../fem/materials/uniaxial/min-max.js';
 import { Multiplier } from '../../fem/materials/uniaxial/multiplier.js';
-import { numberedValues } from '../../fem/materials/uniaxial/numbered.js';
+import { indexed } from '../../fem/materials/uniaxial/numbered.js';
 import { Parallel } from '../../fem/materials/uniaxial/parallel.js';
 import { PathIndependent } from '../../fem/materials/uniaxial/path-independent.js';
 import { InitStrain, InitStress } from '../../fem/materials/uniaxial/prestrained.js';
@@ -81,7 +81,7 @@ const parallel = uniaxial('Parallel', {
   build({ tags, factors = tags.map(() => 1) }) {
     demand(tags.length > 0, 'expected at least one material');
     demand(factors.length === tags.length, `expected ${tags.length} factors, got ${factors.length}`);
-    return (place) => new Parallel(place, numberedValues('factor', factors), tags);
+    return (place) => new Parallel(place, indexed('factor', factors), tags);
   },
 });
 

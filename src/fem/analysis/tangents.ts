@@ -3,8 +3,19 @@
 import type { Arena } from '../../kernels/arena.js';
 import { independentTasks } from '../../kernels/each.js';
 import { kernel } from '../../kernels/kernel.js';
-import { add, both, type int, type Ints, mul, pairAt } from '../../kernels/subset.js';
-import { type Reals, realsFrom, run, type Task, total } from '../../kernels/subset.js';
+import {
+  add,
+  both,
+  type int,
+  type Ints,
+  mul,
+  pairAt,
+  type Reals,
+  realsFrom,
+  run,
+  type Task,
+  total,
+} from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
 import { Job } from '../elements/element.js';
 import { type BlockDofs, scatter, type ScatterMap } from './assembler.js';

@@ -4,8 +4,16 @@ import { kernel } from '../../kernels/kernel.js';
 import { type int, type Ints, type Reals, toInt } from '../../kernels/subset.js';
 import { KernelTask } from '../../kernels/task.js';
 import type { Graph } from './graph.js';
-import { clearQueue, dequeue, enqueue, isQueued, keyOf, queueLength, newQueue } from './priority-queue.js';
-import type { PriorityQueue } from './priority-queue.js';
+import {
+  clearQueue,
+  dequeue,
+  enqueue,
+  isQueued,
+  keyOf,
+  queueLength,
+  newQueue,
+  type PriorityQueue,
+} from './priority-queue.js';
 
 /** The side of a vertex that is on neither side 0 nor side 1. */
 export const SEPARATOR = 2;

@@ -8,16 +8,7 @@ import {
 import { blame, TclError } from '../errors.js';
 import type { Code, CallFrame, SlotTable } from '../frame.js';
 import type { Interp } from '../interp.js';
-import {
-  addValues,
-  BINARY,
-  compare,
-  divide,
-  domainError,
-  multiplyValues,
-  subtractValues,
-  UNARY,
-} from '../math/operators.js';
+import { tclAdd, BINARY, compare, divide, domainError, tclMultiply, tclSubtract, UNARY } from '../math/operators.js';
 import { Double, floatOf, formatDouble, isInteger } from '../numbers.js';
 import { Span } from '../source.js';
 import { literalValue, originOf, spelt, toBoolean, toText, tryNumber, type Value } from '../value.js';
@@ -30,9 +21,9 @@ export type Predicate = (frame: CallFrame) => boolean;
 
 /** The commonest operators each have a closure of their own, into which the JIT compiler inlines the arithmetic. */
 const SPECIALISED: Partial<Record<BinaryOperator, (left: Code, right: Code) => Code>> = {
-  '+': (left, right) => (frame) => addValues(left(frame), right(frame)),
-  '-': (left, right) => (frame) => subtractValues(left(frame), right(frame)),
-  '*': (left, right) => (frame) => multiplyValues(left(frame), right(frame)),
+  '+': (left, right) => (frame) => tclAdd(left(frame), right(frame)),
+  '-': (left, right) => (frame) => tclSubtract(left(frame), right(frame)),
+  '*': (left, right) => (frame) => tclMultiply(left(frame), right(frame)),
   '/': (left, right) => (frame) => divide(left(frame), right(frame)),
   '<': (left, right) => (frame) => (compare(left(frame), right(frame)) < 0 ? 1 : 0),
   '>': (left, right) => (frame) => (compare(left(frame), right(frame)) > 0 ? 1 : 0),

@@ -3,7 +3,7 @@ import { constant } from '../compiler/compiler.js';
 import { checkCount } from '../ensemble.js';
 import { TclError } from '../errors.js';
 import { checkStringLength } from '../limits.js';
-import { addValues } from '../math/operators.js';
+import { tclAdd } from '../math/operators.js';
 import { Reference } from '../reference.js';
 import { toInteger, toText } from '../value.js';
 import { valueCommand, type Behaviours } from './inline.js';
@@ -30,7 +30,7 @@ const incr = valueCommand((args, compiler) => {
       reference.create(frame, 'read');
       value = 0;
     }
-    return reference.write(frame, addValues(toInteger(value), toInteger(step)));
+    return reference.write(frame, tclAdd(toInteger(value), toInteger(step)));
   };
 });
 

@@ -131,17 +131,17 @@ function magnitudeOf(value: Value): number {
 
 // The quick paths rest on this: a sum or product with a fraction is a double, whatever its operands were.
 
-export function addValues(a: Value, b: Value): Numeric {
+export function tclAdd(a: Value, b: Value): Numeric {
   const x = magnitudeOf(a) + magnitudeOf(b);
   return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : addAny(a, b);
 }
 
-export function subtractValues(a: Value, b: Value): Numeric {
+export function tclSubtract(a: Value, b: Value): Numeric {
   const x = magnitudeOf(a) - magnitudeOf(b);
   return x > Math.floor(x) || (isSmall(a) && isSmall(b)) ? x : subtractAny(a, b);
 }
 
-export function multiplyValues(a: Value, b: Value): Numeric {
+export function tclMultiply(a: Value, b: Value): Numeric {
   const x = magnitudeOf(a) * magnitudeOf(b);
   return x > Math.floor(x) || (x !== 0 && (x | 0) === x && isSmall(a) && isSmall(b)) ? x : multiplyAny(a, b);
 }
@@ -223,9 +223,9 @@ function contains(item: Value, items: Value): boolean {
 }
 
 export const BINARY: Readonly<Record<BinaryOperator, (a: Value, b: Value) => Numeric>> = {
-  '+': addValues,
-  '-': subtractValues,
-  '*': multiplyValues,
+  '+': tclAdd,
+  '-': tclSubtract,
+  '*': tclMultiply,
   '/': divide,
   '%': (a, b) => floorRemainder(whole(a, '%'), divisor(whole(b, '%'))),
   '**': power,
@@ -266,7 +266,7 @@ export const UNARY: Readonly<Record<UnaryOperator, (a: Value) => Numeric>> = {
     const n = numeric(a, '-');
     return typeof n === 'number' ? 0 - n : typeof n === 'bigint' ? -n : new Double(-n.value);
   },
-  '~': (a) => subtractValues(-1, whole(a, '~')),
+  '~': (a) => tclSubtract(-1, whole(a, '~')),
   '!': (a) => {
     const truth = tryBoolean(a);
     if (truth === undefined) throw badOperand(a, '!');

@@ -5,7 +5,7 @@ import type { Fixed, Reals } from '../../../kernels/subset.js';
 import { KernelTask } from '../../../kernels/task.js';
 import type { Aliases, Component } from '../../component.js';
 import { NdLaw, type NdPlace } from './nd-law.js';
-import { LawWork } from './points.js';
+import { NdWork } from './points.js';
 
 /** What every point's state starts with. A space of fewer components uses the first ones. */
 export interface NdState {
@@ -76,16 +76,9 @@ class NdLawType<Given, Constants, State, Parts> implements Kernel<Points<Constan
   readonly body = (points: Points<Constants>, point: number, work: Float64Array): boolean => {
     const { constants, trial, moduliStart, moduliStride } = points;
     const tangent =
-      moduliStride === 0 ? work.subarray(LawWork.LentTangent) : trial.subarray(moduliStart + point * moduliStride);
+      moduliStride === 0 ? work.subarray(NdWork.LentTangent) : trial.subarray(moduliStart + point * moduliStride);
     return this.state.lend(trial, point * points.stride, (s) =>
-      this.definition.advance(
-        constants[point] ?? constants[0],
-        s,
-        work,
-        tangent,
-        work.subarray(LawWork.Scratch),
-        point,
-      ),
+      this.definition.advance(constants[point] ?? constants[0], s, work, tangent, work.subarray(NdWork.Scratch), point),
     );
   };
 }

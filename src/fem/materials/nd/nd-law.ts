@@ -1,7 +1,7 @@
 import { InputError } from '../../../base/errors.js';
 import type { Task } from '../../../kernels/subset.js';
 import { Component, type Path, propertyTarget, type Response, type Site, type Target } from '../../component.js';
-import { type NdPoints, stressesOf, tangentOf, LawWork } from './points.js';
+import { type NdPoints, stressesOf, tangentOf, NdWork } from './points.js';
 
 /** The components of strain and stress in space are 11, 22, 33, 12, 23 and 31, with engineering shear strains. */
 const IN_SPACE = ['11', '22', '33', '12', '23', '13'];
@@ -108,7 +108,7 @@ export abstract class NdLaw<C extends object = object> extends Component<C> impl
   get workSize(): number {
     let most = 0;
     for (const child of this.children()) if (child instanceof NdLaw) most = Math.max(most, child.workSize);
-    return LawWork.Scratch + most;
+    return NdWork.Scratch + most;
   }
 
   constantsAt(point: number): C {

@@ -20,7 +20,7 @@ export interface NdPoints {
 }
 
 /** The parts of a law's work array, after the strains. scripts/kernels/nd-laws.ts has the same numbers. */
-export const enum LawWork {
+export const enum NdWork {
   LentTangent = 8,
   Scratch = 44,
 }
@@ -50,5 +50,5 @@ export function tangentOf(law: NdPoints, point: int): Reals {
  * @inline
  */
 export function innerTangent(law: NdPoints, point: int, work: Reals): Reals {
-  return law.lendsTangent ? realsFrom(work, LawWork.LentTangent) : tangentOf(law, point);
+  return law.lendsTangent ? realsFrom(work, NdWork.LentTangent) : tangentOf(law, point);
 }

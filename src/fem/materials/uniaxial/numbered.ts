@@ -3,7 +3,7 @@ import type { Path } from '../../component.js';
 /** Constants that came as lists, under names such as `strain1`, `strain2`. */
 export type Numbered = Record<string, number>;
 
-export function numberedValues(name: string, values: readonly number[]): Numbered {
+export function indexed(name: string, values: readonly number[]): Numbered {
   return Object.fromEntries(values.map((value, i) => [`${name}${i + 1}`, value]));
 }
 

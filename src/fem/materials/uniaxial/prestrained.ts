@@ -1,7 +1,14 @@
 import { demand } from '../../../base/errors.js';
 import { rootBetween } from '../../../numerics/roots.js';
-import { commitAll, type Component, deriveAll, initialiseAll } from '../../component.js';
-import type { Aliases, Path, Response } from '../../component.js';
+import {
+  commitAll,
+  type Component,
+  deriveAll,
+  initialiseAll,
+  type Aliases,
+  type Path,
+  type Response,
+} from '../../component.js';
 import { scratchSite } from '../../scratch-site.js';
 import { risingRoot } from './rising-root.js';
 import { Point, type Uniaxial } from './uniaxial.js';
