@@ -50,13 +50,16 @@ export class Session {
   readonly listeners: ((declaration: CommandDeclaration, values: readonly Value[]) => void)[] = [];
   readonly threads = new KernelThreads();
   private built: Model | undefined;
-  private readonly memories = new MemorySupply(this.threads);
+  private readonly memories: MemorySupply;
   private readonly parts = new Map<unknown, SessionPart>();
 
+  /** Sessions that follow each other share `memories`, which sees to it that their old models do not pile up. */
   constructor(
     host: Host,
     readonly catalogue: Catalogue,
+    memories?: MemorySupply,
   ) {
+    this.memories = memories ?? new MemorySupply(this.threads);
     this.sandbox = new SandboxedHost(this.log.watch(host));
     this.host = this.sandbox.host;
     this.interp = createInterp(this.host);

@@ -17,6 +17,7 @@ import { Inputs, Published } from '../model/inputs.js';
 import { describeError } from '../model/rerun.js';
 import { Scope } from '../model/scope.js';
 import { ScriptLimitState } from '../model/script-limit-state.js';
+import { MemorySupply } from '../../kernels/memory.js';
 import { Session } from '../../session/session.js';
 import { KEPT_POINT } from '../../session/recorded-command.js';
 import type { PlainStages, PlainCommand, ReplicaPlan, BatchSetting } from './plan.js';
@@ -80,11 +81,13 @@ export class ScriptReplica implements Replica<BatchSetting> {
     catalogue: Catalogue,
     disk: FileSystem | undefined,
     interrupt?: Int32Array,
+    memories?: MemorySupply,
   ) {
     const files = replicaFiles(() => this.known, disk);
     this.session = new Session(
       nodeHost({ files, programs: noPrograms, interrupt, writeOutput() {}, writeError() {} }),
       catalogue,
+      memories,
     );
     rebuilding(() => {
       this.rebuildModel();
@@ -198,9 +201,16 @@ export class ScriptReplica implements Replica<BatchSetting> {
 
 /** Makes the present thread a worker. */
 export function serve(setup: WorkerSetup, catalogue: Catalogue): void {
+  const memories = new MemorySupply();
   serveRequests(
     setup,
     (plan) =>
-      new ScriptReplica(plan as ReplicaPlan, catalogue, setup.confined ? undefined : nodeFiles, setup.interrupt),
+      new ScriptReplica(
+        plan as ReplicaPlan,
+        catalogue,
+        setup.confined ? undefined : nodeFiles,
+        setup.interrupt,
+        memories,
+      ),
   );
 }
