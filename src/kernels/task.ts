@@ -60,6 +60,8 @@ export class KernelTask<R> implements Task {
   }
 }
 
+type Layout = readonly (readonly [string, FieldType])[];
+
 /** Copies values into a heap, over an earlier copy where there is one. Its methods fail if an array lies elsewhere. */
 class RecordWriter {
   isNative = true;
@@ -74,7 +76,7 @@ class RecordWriter {
   }
 
   /** Writes a record, and its address at `at`. */
-  writeRecord(at: number, layout: readonly (readonly [string, FieldType])[], record: unknown): boolean {
+  writeRecord(at: number, layout: Layout, record: unknown): boolean {
     const { memory } = this.heap;
     const start = memory.ints[at / 4] >>> 0 || this.arena.address(8 * layout.length);
     if (!this.setAddress(at, start)) return false;
@@ -93,9 +95,22 @@ class RecordWriter {
       // An empty array still differs from none.
       return length === 0 ? this.setAddress(at, 8) : memory.holds(buffer) && this.setAddress(at, byteOffset);
     } else if (type === 'task') return this.setAddress(at, this.addressOf(value as Task));
+    else if ('record' in type && Object.isFrozen(value)) return this.writeShared(at, type.record, value);
     else if ('record' in type) return this.writeRecord(at, type.record, value);
     else return this.writeList(at, type.list, value as readonly unknown[]);
     return true;
+  }
+
+  /** A frozen record is copied once for the arena. */
+  private writeShared(at: number, layout: Layout, record: unknown): boolean {
+    const { arena, heap } = this;
+    const { address, isNative } = arena.shared(record, () => {
+      const [writer, cell] = [new RecordWriter(arena, heap), arena.address(4)];
+      const isWritten = cell !== 0 && writer.writeRecord(cell, layout, record);
+      return { address: isWritten ? heap.memory.ints[cell / 4] : 0, isNative: writer.isNative };
+    });
+    this.isNative &&= isNative;
+    return this.setAddress(at, address);
   }
 
   /** A list is its length and its capacity, and then its items. */

@@ -37,7 +37,6 @@ const POINT_WORDS = ['material', 'Material', 'integrPoint', 'section'];
 export class ContinuumElement extends Element<ContinuumConstants> implements GeometryOwner {
   /** At all its points. */
   readonly law: NdLaw;
-  geometry: Float64Array;
   shape: GeometryOwner['shape'] = undefined;
   /** As its kernel takes them, once it has had any. */
   private loads: Float64Array | undefined = undefined;
@@ -45,6 +44,9 @@ export class ContinuumElement extends Element<ContinuumConstants> implements Geo
   /** The sum of the self-weight loads along each axis, if there are any. */
   private selfWeight: number[] | undefined = undefined;
   private readonly B: StrainPattern;
+  private geometryView: Float64Array | undefined = undefined;
+  private geometryBuffer: ArrayBufferLike | undefined = undefined;
+  private geometryOffset = 0;
   private readonly ownTask: KernelTask<Continuum>;
   private readonly workNeeded: number;
 
@@ -71,11 +73,25 @@ export class ContinuumElement extends Element<ContinuumConstants> implements Geo
       law.order,
       this.dofs.length + internalCount,
     ));
-    this.geometry = this.trial;
     this.ownTask = new KernelTask(continuumKernel, site.pool);
     this.workNeeded =
       this.scratchStart + 2 * B.columns + Math.max(scratchSize(B), B.order * paddedPoints(B) + law.workSize);
     this.damper = place.damper && this.newDamper(place.damper);
+  }
+
+  /** It has one once it is derived. */
+  get geometry(): Float64Array {
+    return (this.geometryView ??= new Float64Array(this.geometryBuffer!, this.geometryOffset, this.formulation.size));
+  }
+
+  set geometry(values: Float64Array) {
+    this.geometryView = values;
+    ({ buffer: this.geometryBuffer, byteOffset: this.geometryOffset } = values);
+  }
+
+  override dropViews(): void {
+    super.dropViews();
+    this.geometryView = undefined;
   }
 
   override children(): readonly Component[] {

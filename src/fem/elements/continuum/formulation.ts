@@ -88,7 +88,14 @@ export function patternOf(
       return lists;
     };
     const isPlane = order === 3 && entries.join() === gradientEntries(columns / 2, 2, PLANE_STRAIN).join();
-    return { pointCount, order, columns, isPlane, byRow: sorted(0, order), byColumn: sorted(1, columns) };
+    return Object.freeze({
+      pointCount,
+      order,
+      columns,
+      isPlane,
+      byRow: sorted(0, order),
+      byColumn: sorted(1, columns),
+    });
   });
 }
 
