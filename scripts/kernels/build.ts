@@ -93,10 +93,15 @@ function generate(
   }
   for (const loop of scalar.fusedLoops) {
     const name = scalar.nameOf(loop);
-    const copies = fusing.map(({ kind, law }) => ({ kind, copy: law.fuse(loop, `${name}$${kind}`) }));
+    const copies = fusing.flatMap(({ kind, law }) =>
+      [0, 1].map((writes) => ({
+        kind: 2 * kind + writes,
+        copy: law.fuse(loop, `${name}$${kind}$${writes}`, writes === 1),
+      })),
+    );
     parts.push(
-      `function fused$${name}(points: ${scalar.types.print(loop.parameters[0].type!)}, out: Reals): bool {
-      switch (points.law.kind) { ${copies.map(({ kind, copy }) => `case ${kind}: ${copy}(points, out); return true;`).join('\n')} }
+      `function fused$${name}(points: ${scalar.types.print(loop.parameters[0].type!)}, out: Reals, writes: bool): bool {
+      switch (2 * points.law.kind + i32(writes)) { ${copies.map(({ kind, copy }) => `case ${kind}: ${copy}(points, out); return true;`).join('\n')} }
       return false;
     }`,
       ...copies.map(({ copy }) => `export { ${copy} };`),

@@ -73,13 +73,6 @@ export class LawVariants {
         }
       }`;
     }
-    const stores = state
-      .slice(1)
-      .map(([field], k) =>
-        ['trial + a$', 'trial + b$']
-          .map((at, lane) => `v128.store_lane<f64>(${at}, s$${field}, ${lane}, ${8 * k + 8});`)
-          .join(' '),
-      );
     return `${head}
       for (let i = 0; i < count; i += 2) {
         ${this.twoPoints(
@@ -88,13 +81,13 @@ export class LawVariants {
           'committed',
           inputs.map((at) => (at === 'rate' ? 'both(rate)' : twoAt('trial', at))),
         )}
-        ${stores.join('\n')}
+        ${this.stores('trial', 1)}
       }
     }`;
   }
 
   /** Defines a copy of a loop over points, with this law's arithmetic in place of `stressAt` and `tangentAt`. */
-  fuse(loop: TS.FunctionDeclaration, name: string): string {
+  fuse(loop: TS.FunctionDeclaration, name: string, writes: boolean): string {
     const { scalar } = this;
     const isCall = (node: TS.Node, callee: string): node is TS.CallExpression =>
       ts.isCallExpression(node) && node.expression.getText() === callee;
@@ -103,15 +96,24 @@ export class LawVariants {
       if (isCall(node, 'tangentAt')) return 's$tangent';
       if (ts.isForStatement(node) && contains(node, (one) => isCall(one, 'stressAt'))) {
         const before = `let points$ = changetype<Points>(${points}.law.record), committed$ = points$.committed;
-          let c$ = changetype<${this.constants}>(points$.constants), count$ = points$.count;`;
+          let c$ = changetype<${this.constants}>(points$.constants), count$ = points$.count, trial$ = points$.trial;`;
         return `${before} ${scalar.plainly(node)}`;
       }
       const [declaration] = ts.isVariableStatement(node) ? node.declarationList.declarations : [];
       if (!declaration?.initializer || !isCall(declaration.initializer, 'stressAt')) return undefined;
       const [, i, strain] = declaration.initializer.arguments.map((argument) => scalar.expression(argument));
       const stress = scalar.local(declaration.name as TS.Identifier);
-      return `${this.twoPoints(i, 'count$', 'committed$', [strain, 'both(0)'])}\nlet ${stress} = s$stress;`;
+      const advance = this.twoPoints(i, 'count$', 'committed$', ['strain$', 'both(0)']);
+      const stores = writes ? `s$strain = strain$; ${this.stores('trial$', 0)}` : '';
+      return `let strain$ = ${strain};\n${advance}\n${stores}\nlet ${stress} = s$stress;`;
     });
+  }
+
+  /** Writes the two points' local variables to a state, from one field on. */
+  private stores(array: string, firstField: number): string {
+    const store = ([field]: StateLayout[number], k: number): string[] =>
+      ['a$', 'b$'].map((at, lane) => `v128.store_lane<f64>(${array} + ${at}, s$${field}, ${lane}, ${8 * k});`);
+    return this.state.map(store).slice(firstField).flat().join('\n');
   }
 
   /** Advances point i and the next, or the last one twice, into local variables. */

@@ -83,9 +83,14 @@ export function tangentAt({ trial, stride, count }: LawPoints, i: int): Pair {
 }
 
 /**
- * Runs a copy of a loop in which the law's own arithmetic stands for `stressAt` and `tangentAt`, so that no state is
- * written. It returns false if the law has no such copy, as none has in TypeScript.
+ * Runs a copy of a loop in which the law's own arithmetic stands for `stressAt` and `tangentAt`. The law's trial state
+ * is written only if `_writes`. It returns false if the law has no such copy, as none has in TypeScript.
  */
-export function fused<P extends LawPoints>(_loop: (points: P, out: Reals) => void, _points: P, _out: Reals): boolean {
+export function fused<P extends LawPoints>(
+  _loop: (points: P, out: Reals) => void,
+  _points: P,
+  _out: Reals,
+  _writes: boolean,
+): boolean {
   return false;
 }

@@ -158,7 +158,7 @@ function updatePlane({ groups, state, round, laggedIn }: Fibers): void {
   for (let slot = 2; slot < 8; slot++) state[slot] = 0;
   laggedIn[0] = round[0];
   for (const group of groups) {
-    if (round[0] !== 0 && group.lags && fused(addPlaneSums, group, state)) continue;
+    if (group.lags && fused(addPlaneSums, group, state, round[0] === 0)) continue;
     updateGroup(group, state, 2);
     addPlaneSums(group, state);
   }
@@ -169,7 +169,7 @@ function updateSpace(fibers: Fibers): void {
   for (let slot = 4; slot < 13; slot++) state[slot] = 0;
   laggedIn[0] = round[0];
   for (const group of groups) {
-    if (round[0] !== 0 && group.lags && fused(addSpaceSums, group, state)) continue;
+    if (group.lags && fused(addSpaceSums, group, state, round[0] === 0)) continue;
     updateGroup(group, state, n);
     addSpaceSums(group, state);
   }
