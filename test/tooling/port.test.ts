@@ -223,3 +223,13 @@ test('the command writes a file, keeps line ends, compares, and spares the origi
   );
   expect(readdirSync(folder).sort()).toEqual(['new.tcl', 'old.tcl']);
 });
+
+test("a system analysis gets its method, and release 1.5's node recorder its flags", () => {
+  const { text } = port(`model basic -ndm 1; node 1 0
+    recorder Node node.out disp -node 1 -dof 1
+    randomVariable 1 normal 4 1
+    performanceFunction 1 "{x_1} - 2"
+    runSystemAnalysis system.out allInSeries`);
+  expect(text).toContain('runSystemAnalysis system.out IPCM allInSeries');
+  expect(text).toMatch(/recorder Node -file node.out -node 1 -dof 1 disp/);
+});

@@ -13,7 +13,20 @@ import { noteDefects, peerRules, replaceTool } from './peer-tools.js';
 import { PortPlan } from './plan.js';
 import { parameter, parameterPositioner, randomVariablePositioner, sensitivityQuery } from './positioners.js';
 import { supplyPrerequisites } from './prerequisites.js';
-import * as tools from './tools.js';
+import {
+  findCurvatures,
+  gradGEvaluator,
+  integrator,
+  invNormalCDF,
+  modulatingFunction,
+  parametricAnalysis,
+  portRecorder,
+  portSystemAnalysis,
+  removed,
+  renamed,
+  sensitivityAlgorithm,
+  startPoint,
+} from './tools.js';
 import { randomVariable, wipe } from './variables.js';
 
 export interface Ported {
@@ -28,11 +41,13 @@ export interface Ported {
 
 function rules(session: Session): ReadonlyMap<string, Rule> {
   const refuse: Rule = (call, draft) => draft.leave(call, `${call.name} is not supported`);
-  const { renamed, removed, parametricAnalysis, ...byName } = tools;
   return new Map<string, Rule>([
     ...session.catalogue.commands.filter((one) => !isSupported(one)).map(({ name }) => [name, refuse] as const),
     ...Object.entries({
-      ...byName,
+      ...{ sensitivityAlgorithm, findCurvatures, gradGEvaluator, startPoint },
+      ...{ invNormalCDF, modulatingFunction, integrator },
+      runSystemAnalysis: portSystemAnalysis,
+      recorder: portRecorder,
       ...{ randomVariable, randomVariablePositioner, parameterPositioner, parameter, wipe },
       ...{ gFunEvaluator, performanceFunction },
       addToParameter: parameter,
