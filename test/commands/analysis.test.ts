@@ -154,7 +154,7 @@ test.each([
 });
 
 describe('failures', () => {
-  const BEAM = `model basic -ndm 2; node 1 0 0; node 2 3 0.7; node 3 7 0.4; geomTransf Linear 1
+  const BEAM = `model basic -ndm 2; node 1 0 0; node 2 3 0.7; node 3 7 0.3; geomTransf Linear 1
     element elasticBeamColumn 1 1 2 0.013 2e8 1e-4 1; element elasticBeamColumn 2 2 3 0.017 2e8 1e-4 1
     fix 1 0 1 0; fix 3 0 1 0; analysis Static`;
 
